@@ -1,0 +1,101 @@
+/*
+ * A language is this table of functions and a row in languages.c. The view functions are those of
+ * setscope/view.h; they change nothing that a run can see, and cost what they show.
+ */
+#ifndef BASE_LANGUAGE_H
+#define BASE_LANGUAGE_H
+
+#include "base/machine.h"
+#include <setscope/tools.h>
+
+#include <gmp.h>
+
+typedef enum { NOT_A_NUMBER, A_NUMBER, TOO_LARGE_A_NUMBER } Numeric;
+
+typedef struct {
+    /* ---- Loading ---- */
+
+    const char *live_dialect; /* in which lines can be added to a program, or NULL */
+    bool joins_files;         /* a program may be several files */
+
+    /* How a file is to be decoded. NULL means SOURCE_TEXT. */
+    SourceKind (*source_kind)(const ss_file *file);
+
+    /* Parses the listing's sources, fills the listing, and sets `state` and `next`. */
+    bool (*load)(Machine *machine);
+
+    /* Also called after a `load` that failed, if it set `state`. */
+    void (*unload)(Machine *machine);
+
+    /* ---- Running ---- */
+
+    /*
+     * Runs at least one step, then on until machine_should_pause, and returns SS_PAUSED; or
+     * SS_FINISHED or SS_HALTED, with the step that ends the program. It is not called again then.
+     *
+     * A step that fails returns machine_failure, and leaves the state and `tape.at` as they were,
+     * so that it can be tried again. Given the same input, a step always does the same.
+     */
+    ss_status (*run)(Machine *machine);
+
+    /*
+     * A checkpoint: cheap whatever the state's size, by sharing. NULL if memory runs out. The
+     * caller looks after the Machine's own fields. `restore` cannot fail, nor use the copy up.
+     */
+    void *(*save)(Machine *machine);
+    void (*restore)(Machine *machine, const void *saved);
+    void (*discard)(Machine *machine, void *saved);
+
+    /* ---- Showing ---- */
+
+    /* SS_GLOSS, SS_AUTHORED or SS_CODE, on one line. The last two fall back on the gloss. */
+    void (*describe_instruction)(Machine *machine, size_t instruction, ss_form form, size_t width,
+                                 ss_text *text);
+
+    /* `node` arrives as a leaf in a run of its own. Any path may be asked for. */
+    bool (*node_at)(Machine *machine, const ss_path *path, ss_node *node);
+
+    /* These three get only paths that exist, of depth 1 or more. An empty label means "[index]". */
+    void (*describe_node)(Machine *machine, const ss_path *path, ss_part part, size_t width,
+                          ss_text *text);
+    void (*explain_node)(Machine *machine, const ss_path *path, uint64_t focus, size_t width,
+                         ss_text *text);
+    Numeric (*number_at)(Machine *machine, const ss_path *path, mpz_t number); /* for conditions */
+
+    ss_frame (*describe_frame)(Machine *machine, size_t level, size_t width, ss_text *text);
+
+    /* ---- The recorded step. These are called only while `record` is that of the last `run`. ----
+     */
+
+    void (*describe_touch)(Machine *machine, size_t index, ss_part part, size_t width,
+                           ss_text *text);
+    void (*explain_step)(Machine *machine, size_t focus, size_t width, ss_text *text);
+
+    /* Whether the step changed this node. Asked only if it wrote at, above or below the path. */
+    bool (*changed)(Machine *machine, const ss_path *path);
+
+    /* ---- Tools. Each may be NULL. ---- */
+
+    void (*check)(Machine *machine, const ss_sink *sink);
+    bool (*convert)(Machine *machine, const char *form, const ss_sink *sink);
+
+    /* Adds members, each after a comma, to the object of ss_write_state. */
+    bool (*write_state)(Machine *machine, Buffer *json);
+} Language;
+
+typedef struct {
+    const char *name;  /* for --lang */
+    const char *title; /* for people */
+    const char *extensions[3];
+    const Language *language;
+} Dialect;
+
+/* The rows of the language table, from 0 until NULL. The first is the default. */
+const Dialect *dialect_at(size_t index);
+
+/* Sets up a zeroed machine and decodes the files into its listing. Close it even on failure. */
+const Dialect *machine_open(Machine *machine, const ss_file *files, size_t count,
+                            const ss_options *options);
+void machine_close(Machine *machine);
+
+#endif

@@ -1,0 +1,191 @@
+#include "base/listing.h"
+
+#include "base/text.h"
+
+#include <stdio.h>
+#include <string.h>
+
+bool listing_add(Listing *listing, Span span, size_t indent, bool runs) {
+    const Source *source = &listing->sources.items[span.source];
+    if (!listing->entries.count || LIST_LAST(listing->entries).span.source != span.source)
+        listing->cursor = (Cursor){0, source->kind != SOURCE_BINARY, 1};
+    if (source->kind == SOURCE_BINARY)
+        listing->cursor.line++;
+    else
+        cursor_move(&listing->cursor, source, span.offset);
+    Entry entry = {span, (uint32_t)listing->cursor.line, (uint32_t)listing->cursor.column,
+                   (uint16_t)MIN(indent, UINT16_MAX), runs};
+    return LIST_PUSH(listing->memory, listing->entries, entry);
+}
+
+Slice listing_text(const Listing *listing, Span span) {
+    return (Slice){listing->sources.items[span.source].text + span.offset, span.size};
+}
+
+static Span trimmed(const Listing *listing, Span span) {
+    Slice whole = listing_text(listing, span);
+    Slice words = slice_trim(whole);
+    size_t from = span.offset + (size_t)(words.at - whole.at);
+    return span_of(span.source, from, from + words.size);
+}
+
+bool listing_directive(const Listing *listing, Span words, const char *key, Span *value) {
+    words = trimmed(listing, words);
+    Slice text = listing_text(listing, words);
+    size_t size = strlen(key);
+    if (text.size <= size || memcmp(text.at, key, size) != 0 || text.at[size] != ':')
+        return false;
+    *value =
+        trimmed(listing, span_of(words.source, words.offset + size + 1, words.offset + words.size));
+    return true;
+}
+
+/* The first file to give a title keeps it. */
+static bool take_directive(Listing *listing, Span words, const char *key, char *field,
+                           size_t size) {
+    Span value;
+    if (!listing_directive(listing, words, key, &value))
+        return false;
+    Slice text = listing_text(listing, value);
+    size_t kept = MIN(text.size, size - 1);
+    while (kept && kept < text.size && (text.at[kept] & 0xC0) == 0x80)
+        kept--;
+    if (!field[0])
+        snprintf(field, size, "%.*s", (int)kept, text.at);
+    return true;
+}
+
+static bool follows_instruction(const Listing *listing, Span words) {
+    if (!listing->entries.count)
+        return false;
+    Span last = LIST_LAST(listing->entries).span;
+    if (last.source != words.source)
+        return false;
+    const char *text = listing->sources.items[last.source].text;
+    size_t at = words.offset;
+    while (at > last.offset + last.size && text[at - 1] != '\n')
+        at--;
+    return at <= last.offset + last.size;
+}
+
+bool listing_add_comment(Listing *listing, Span words) {
+    Comment comment = {trimmed(listing, words), (uint32_t)listing->entries.count,
+                       follows_instruction(listing, words), false};
+    bool lesson = take_directive(listing, words, "lesson", listing->title, sizeof listing->title);
+    listing->lesson |= lesson;
+    comment.directive =
+        lesson || take_directive(listing, words, "title", listing->title, sizeof listing->title) ||
+        take_directive(listing, words, "about", listing->about, sizeof listing->about);
+    return LIST_PUSH(listing->memory, listing->comments, comment);
+}
+
+static bool same_line(const Entry *a, const Entry *b) {
+    return a->span.source == b->span.source && a->line == b->line && a->column != b->column;
+}
+
+ss_place listing_place(const Listing *listing, size_t instruction) {
+    const Entry *entry = &listing->entries.items[instruction];
+    bool shares = (instruction && same_line(entry, entry - 1)) ||
+                  (instruction + 1 < listing->entries.count && same_line(entry, entry + 1));
+    return (ss_place){listing->sources.items[entry->span.source].name,
+                      entry->line,
+                      entry->column,
+                      entry->indent,
+                      shares,
+                      entry->runs};
+}
+
+Where listing_where(const Listing *listing, size_t instruction) {
+    Where where;
+    ss_place place = listing_place(listing, instruction);
+    const char *slash = strrchr(place.file, '/');
+    const char *file = slash ? slash + 1 : place.file;
+    bool named =
+        listing->entries.items[instruction].span.source !=
+            LIST_LAST(listing->entries).span.source ||
+        listing->entries.items[instruction].span.source != listing->entries.items[0].span.source;
+    int size = named ? snprintf(where.string, sizeof where.string, "%.80s:%zu", file, place.line)
+                     : snprintf(where.string, sizeof where.string, "line %zu", place.line);
+    if (place.shares_line)
+        snprintf(where.string + size, sizeof where.string - (size_t)size, ":%zu", place.column);
+    return where;
+}
+
+static size_t first_comment_after(const Listing *listing, size_t instructions) {
+    size_t low = 0;
+    for (size_t high = listing->comments.count; low < high;) {
+        size_t middle = low + (high - low) / 2;
+        if (listing->comments.items[middle].before < instructions)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return low;
+}
+
+void listing_describe_comments(const Listing *listing, size_t instruction, bool trailing,
+                               size_t width, ss_text *text) {
+    enum { MOST_LINES = 200 };
+    size_t before = instruction + trailing;
+    size_t lines = 0;
+    for (size_t i = first_comment_after(listing, before); i < listing->comments.count; i++) {
+        const Comment *comment = &listing->comments.items[i];
+        if (comment->before != before || lines >= MOST_LINES || (trailing && !comment->trailing))
+            break;
+        if (comment->directive || comment->trailing != trailing || (!lines && !comment->span.size))
+            continue;
+        Slice rest = listing_text(listing, comment->span);
+        for (bool more = true; more && lines < MOST_LINES; lines++) {
+            const char *end = memchr(rest.at, '\n', rest.size);
+            size_t size = end ? (size_t)(end - rest.at) : rest.size;
+            if (lines)
+                ss_text_add(text, SS_PLAIN, trailing ? " " : "\n");
+            text_excerpt(text, SS_COMMENT, slice_trim((Slice){rest.at, size}), width);
+            more = end != NULL;
+            rest = (Slice){rest.at + size + more, rest.size - size - more};
+        }
+    }
+}
+
+static bool names_node(const Name *name, const uint64_t *at, size_t depth) {
+    return name->depth == depth && memcmp(name->at, at, depth * sizeof *at) == 0;
+}
+
+bool listing_add_name(Listing *listing, Name name) {
+    if (!LIST_RESERVE(listing->memory, listing->names, 1))
+        return false;
+    size_t kept = 0;
+    for (size_t i = 0; i < listing->names.count; i++) {
+        const Name *old = &listing->names.items[i];
+        if (strcmp(old->name, name.name) != 0 && !names_node(old, name.at, name.depth))
+            listing->names.items[kept++] = *old;
+    }
+    listing->names.items[kept] = name;
+    listing->names.count = kept + 1;
+    return true;
+}
+
+const Name *listing_find_name(const Listing *listing, Slice name) {
+    for (size_t i = 0; i < listing->names.count; i++) {
+        const Name *known = &listing->names.items[i];
+        if (strlen(known->name) == name.size && memcmp(known->name, name.at, name.size) == 0)
+            return known;
+    }
+    return NULL;
+}
+
+const char *listing_name_of(const Listing *listing, const uint64_t *at, size_t depth) {
+    for (size_t i = 0; i < listing->names.count; i++)
+        if (names_node(&listing->names.items[i], at, depth))
+            return listing->names.items[i].name;
+    return NULL;
+}
+
+void listing_free(Listing *listing) {
+    for (size_t i = 0; i < listing->sources.count; i++)
+        source_free(listing->memory, &listing->sources.items[i]);
+    LIST_FREE(listing->memory, listing->sources);
+    LIST_FREE(listing->memory, listing->entries);
+    LIST_FREE(listing->memory, listing->comments);
+    LIST_FREE(listing->memory, listing->names);
+}

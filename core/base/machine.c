@@ -1,0 +1,138 @@
+#include "base/machine.h"
+
+#include <string.h>
+
+#define SET_PROBLEM(problem, status, format)                  \
+    do {                                                      \
+        va_list arguments;                                    \
+        va_start(arguments, format);                          \
+        problem_set_list(problem, status, format, arguments); \
+        va_end(arguments);                                    \
+    } while (0)
+
+bool machine_error(Machine *machine, const char *format, ...) {
+    SET_PROBLEM(&machine->problem, SS_ERROR, format);
+    return false;
+}
+
+bool machine_error_at(Machine *machine, Span span, const char *format, ...) {
+    SET_PROBLEM(&machine->problem, SS_ERROR, format);
+    machine_blame(machine, span);
+    return false;
+}
+
+bool machine_bad_input(Machine *machine, const char *format, ...) {
+    SET_PROBLEM(&machine->problem, SS_ERROR, format);
+    machine->problem.bad_input = true;
+    return false;
+}
+
+void machine_blame(Machine *machine, Span span) {
+    problem_locate(&machine->problem, &machine->listing, span);
+}
+
+bool machine_limit(Machine *machine, const char *what, uint64_t limit) {
+    return problem_set(&machine->problem, SS_LIMIT, "the limit on %s (%s) was reached", what,
+                       ss_grouped(limit).digits);
+}
+
+ss_status machine_failure(Machine *machine) {
+    if (machine->problem.status == SS_PAUSED) {
+        size_t limit = machine->memory.limit;
+        bool whole = limit % (1 << 20) == 0;
+        problem_set(&machine->problem, SS_LIMIT, "the limit on memory (%s %s) was reached",
+                    ss_grouped(whole ? limit >> 20 : limit).digits, whole ? "MiB" : "bytes");
+        problem_hint(&machine->problem, "--max-memory raises it, if the system has more to give");
+    }
+    return machine->problem.status;
+}
+
+ss_problem *machine_warn(Machine *machine, unsigned kind, Span span, const char *format, ...) {
+    if (machine->warned >> kind & 1 || machine->warning_count == MAX_WARNINGS)
+        return NULL;
+    machine->warned |= 1U << kind;
+    ss_problem *warning = &machine->warnings[machine->warning_count++];
+    SET_PROBLEM(warning, SS_PAUSED, format);
+    problem_locate(warning, &machine->listing, span);
+    return warning;
+}
+
+bool machine_check_in(Machine *machine) {
+    /* Loading and viewing are not interrupted. */
+    if (!machine->effort_due)
+        return true;
+    machine->effort_due = machine->effort + EFFORT_SLICE;
+    machine->until = 0;
+    if (!machine->options.interrupted || !machine->options.interrupted(machine->options.user))
+        return true;
+    machine->problem.status = SS_INTERRUPTED;
+    return false;
+}
+
+bool machine_afford_bits(Machine *machine, uint64_t bits) {
+    /* Enough for the number, its decimal digits and GMP's scratch space. */
+    enum { BYTES_PER_BIT = 2 };
+    if (bits > MAX_VALUE_BITS)
+        return machine_limit(machine, "bits in a value", MAX_VALUE_BITS);
+    return memory_affords(&machine->memory, (size_t)bits * BYTES_PER_BIT) &&
+           machine_spend(machine, bits / 64);
+}
+
+/* Called when the input so far is not enough. */
+static bool reach_end(Machine *machine, const char *wanted) {
+    if (machine->tape.input_ended)
+        return machine->tape.at.saw_end = true;
+    machine->wanted = wanted;
+    machine->problem.status = SS_NEEDS_INPUT;
+    return false;
+}
+
+bool machine_read_byte(Machine *machine, int *byte) {
+    Slice unread = tape_unread(&machine->tape);
+    *byte = unread.size ? (unsigned char)unread.at[0] : END_OF_INPUT;
+    if (!unread.size)
+        return reach_end(machine, "text");
+    machine->tape.at.read++;
+    return true;
+}
+
+bool machine_read_line(Machine *machine, const char *wanted, Slice *line) {
+    Slice unread = tape_unread(&machine->tape);
+    const char *end = memchr(unread.at, '\n', MIN(unread.size, MAX_INPUT_LINE + 1));
+    if (!end && unread.size > MAX_INPUT_LINE)
+        return machine_limit(machine, "bytes in an input line", MAX_INPUT_LINE);
+    if (!end && !reach_end(machine, wanted))
+        return false;
+    *line = (Slice){unread.size ? unread.at : NULL, end ? (size_t)(end - unread.at) : unread.size};
+    machine->tape.last_line = machine->tape.at.read;
+    machine->tape.at.read += line->size + (end != NULL);
+    return true;
+}
+
+bool machine_read_rest(Machine *machine, const char *wanted, Slice *rest) {
+    *rest = tape_unread(&machine->tape);
+    if (rest->size > SS_MAX_SOURCE_SIZE)
+        return machine_limit(machine, "source size in bytes", SS_MAX_SOURCE_SIZE);
+    if (!reach_end(machine, wanted))
+        return false;
+    machine->tape.at.read += rest->size;
+    return true;
+}
+
+void machine_print(Machine *machine, const void *bytes, size_t size) {
+    machine_log(machine, (Event){.kind = EVENT_WRITTEN,
+                                 .port = PORT_TEXT,
+                                 .descriptor = NO_DESCRIPTOR,
+                                 .output = true,
+                                 .value = machine->tape.at.written,
+                                 .size = (uint32_t)MIN(size, UINT32_MAX)});
+    machine_write(machine, 1, bytes, size);
+}
+
+size_t machine_touch(Machine *machine, ss_access access, uint64_t root, uint64_t index) {
+    Record *record = &machine->record;
+    if (record->count == MAX_TOUCHES)
+        return SS_NONE;
+    record->touches[record->count] = (Touch){access, index == SS_UNSET ? 1 : 2, {root, index}};
+    return record->count++;
+}

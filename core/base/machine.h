@@ -1,0 +1,132 @@
+/* What the library gives a language to work with, and what the language keeps up to date. */
+#ifndef BASE_MACHINE_H
+#define BASE_MACHINE_H
+
+#include "base/bounds.h"
+#include "base/listing.h"
+#include "base/problem.h"
+#include "base/tape.h"
+#include "base/text.h"
+
+enum { MAX_TOUCHES = 256, TOUCH_DEPTH = 2, MAX_WARNINGS = 4 };
+
+typedef struct {
+    ss_access access;
+    size_t depth;
+    uint64_t at[TOUCH_DEPTH];
+} Touch;
+
+/* The part of a step's record that the debugger reads. The language keeps the values beside it. */
+typedef struct {
+    size_t instruction; /* SS_NONE when the last step was not recorded */
+    bool failed;
+    size_t count;
+    Touch touches[MAX_TOUCHES];
+} Record;
+
+typedef struct {
+    void *state; /* the language's own */
+
+    /* Kept by the language. They must be true whenever `load` or `run` returns. */
+    uint64_t steps; /* also true during a step: it counts the steps before that one */
+    size_t next;    /* the instruction that the next step belongs to; SS_NONE at the end */
+    size_t depth;   /* frames in the Calls pane, not counting the main program */
+    bool midway;    /* the next step continues `next`: no breakpoint fires, no run is counted */
+    size_t shown;   /* instructions that exist at this step: all, unless the run loads more */
+
+    /* Set by the caller of `run`. */
+    uint64_t until;       /* return when `steps` reaches this; machine_spend may lower it */
+    const uint8_t *stops; /* by instruction: return before running one that is marked */
+    size_t stop_count;
+    bool recording; /* fill `record`; such a run is always of one step */
+
+    uint64_t effort;
+    uint64_t effort_due; /* when to check in next; 0 outside `run` */
+    Memory memory;
+    ss_options options;
+    Listing listing;
+    const char *wanted;
+    Record record;
+    ss_problem problem; /* SS_PAUSED until something fails */
+    ss_problem warnings[MAX_WARNINGS];
+    size_t warning_count;
+    unsigned warned;
+    Tape tape;
+} Machine;
+
+/* Asked after each step, with the instruction that comes next. */
+static inline bool machine_should_pause(const Machine *machine, size_t next) {
+    return machine->steps >= machine->until || (next < machine->stop_count && machine->stops[next]);
+}
+
+/* ---- Failing. Functions that fail return false or NULL, and leave the cause in `problem`. ---- */
+
+/* An error in the program, at the instruction `next` unless machine_blame names a better place. */
+bool machine_error(Machine *machine, const char *format, ...) SS_PRINTF(2);
+bool machine_error_at(Machine *machine, Span span, const char *format, ...) SS_PRINTF(3);
+void machine_blame(Machine *machine, Span span);
+
+/* The message names the limit: "the limit on dispatch hops (10,000,000) was reached". */
+bool machine_limit(Machine *machine, const char *what, uint64_t limit);
+
+/* What `run` returns after a failure. One that left no cause was an allocation. */
+ss_status machine_failure(Machine *machine);
+
+/* Keeps the first warning of each `kind` (0 to 31). NULL for a repeat; else room for a hint. */
+ss_problem *machine_warn(Machine *machine, unsigned kind, Span span, const char *format, ...)
+    SS_PRINTF(4);
+
+/* ---- Long work ---- */
+
+/* About a millisecond of it. */
+enum { EFFORT_SLICE = 1 << 17 };
+
+bool machine_check_in(Machine *machine);
+
+/*
+ * Accounts for work beyond a plain step, in units of a few nanoseconds, such as an element visited.
+ * This spaces the checkpoints and keeps the host awake. False means abandon the step.
+ */
+static inline bool machine_spend(Machine *machine, uint64_t effort) {
+    machine->effort += effort;
+    return machine->effort < machine->effort_due || machine_check_in(machine);
+}
+
+/* Asked before GMP computes a number of this size, since GMP aborts where it cannot allocate. */
+bool machine_afford_bits(Machine *machine, uint64_t bits);
+
+/* ---- Input and output. A read that must wait fails, with SS_NEEDS_INPUT as its cause. ---- */
+
+enum { END_OF_INPUT = -1 };
+
+bool machine_read_byte(Machine *machine, int *byte);
+
+/* The line comes without its LF, and `line->at` is NULL at the end of the input. */
+bool machine_read_line(Machine *machine, const char *wanted, Slice *line);
+bool machine_read_rest(Machine *machine, const char *wanted, Slice *rest);
+
+/* An error in the line just read. */
+bool machine_bad_input(Machine *machine, const char *format, ...) SS_PRINTF(2);
+
+/* Output cannot be taken back, so a step writes only when nothing more can fail. */
+static inline void machine_write(Machine *machine, int stream, const void *bytes, size_t size) {
+    tape_write(&machine->tape, machine->steps + 1, stream, bytes, size);
+}
+
+/* Every read and write is logged, for the I/O pane and for breakpoints on I/O. */
+static inline void machine_log(Machine *machine, Event event) {
+    event.number = machine->tape.at.events++;
+    event.step = machine->steps + 1;
+    if (machine->tape.log)
+        machine->tape.log[event.number % TAPE_LOG] = event;
+}
+
+/* Writes text to standard output, and logs it. */
+void machine_print(Machine *machine, const void *bytes, size_t size);
+
+/* ---- Recording ---- */
+
+/* Notes an access to a root, or with `index` other than SS_UNSET to its child. SS_NONE if full. */
+size_t machine_touch(Machine *machine, ss_access access, uint64_t root, uint64_t index);
+
+#endif

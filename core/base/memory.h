@@ -1,0 +1,55 @@
+/* The one door for allocation: everything a session holds is counted against its limit. */
+#ifndef BASE_MEMORY_H
+#define BASE_MEMORY_H
+
+#include <stdbool.h>
+#include <stddef.h>
+
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+#define MIN(a, b) ((a) < (b) ? (a) : (b))
+#define MAX(a, b) ((a) > (b) ? (a) : (b))
+
+typedef struct {
+    size_t used, limit;
+} Memory;
+
+/* These give NULL past the limit, or when the system refuses. */
+void *memory_alloc(Memory *memory, size_t size);
+void *memory_zeroed(Memory *memory, size_t count, size_t size);
+void *memory_resize(Memory *memory, void *block, size_t size);
+char *memory_string(Memory *memory, const char *bytes, size_t size);
+void memory_free(Memory *memory, void *block);
+
+/* Whether `size` more bytes would fit: asked before work that GMP allocates for. */
+bool memory_affords(const Memory *memory, size_t size);
+
+/* A growing array; {0} is an empty one. The macros evaluate `list` more than once. */
+#define LIST(type)                                            \
+    struct {                                                  \
+        type *items; /* NOLINT(bugprone-macro-parentheses) */ \
+        size_t count, capacity;                               \
+    }
+
+/* Makes room for `extra` more items. False leaves the list as it was. */
+#define LIST_RESERVE(memory, list, extra)                                       \
+    ((extra) <= (list).capacity - (list).count ||                               \
+     list_grow(memory, &(list).items, &(list).capacity, (list).count + (extra), \
+               sizeof((list).items[0]) /* NOLINT(bugprone-sizeof-expression) */))
+#define LIST_PUSH(memory, list, item) \
+    (LIST_RESERVE(memory, list, 1) && ((list).items[(list).count++] = (item), true))
+#define LIST_LAST(list) ((list).items[(list).count - 1])
+#define LIST_FREE(memory, list) \
+    (memory_free(memory, (list).items), (list).items = NULL, (list).count = (list).capacity = 0)
+
+bool list_grow(Memory *memory, void *items_address, size_t *capacity, size_t needed, size_t size);
+
+typedef LIST(char) Buffer;
+bool buffer_add(Memory *memory, Buffer *buffer, const void *bytes, size_t size);
+
+/* Borrowed bytes. */
+typedef struct {
+    const char *at;
+    size_t size;
+} Slice;
+
+#endif

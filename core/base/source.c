@@ -1,0 +1,225 @@
+#include "base/source.h"
+
+#include "base/text.h"
+
+#include <iconv.h>
+#include <string.h>
+#include <strings.h>
+
+static bool starts_with(Slice bytes, const char *prefix, size_t size) {
+    return bytes.size >= size && memcmp(bytes.at, prefix, size) == 0;
+}
+
+static bool converter_failed(iconv_t converter) {
+    return (intptr_t)converter == -1;
+}
+
+/* Without a mark, UTF-16 gives itself away by a zero in the same half of most characters. */
+static const char *wide_encoding(Slice bytes) {
+    if (starts_with(bytes, "\xFF\xFE\0\0", 4))
+        return "UTF-32LE";
+    if (starts_with(bytes, "\0\0\xFE\xFF", 4))
+        return "UTF-32BE";
+    if (starts_with(bytes, "\xFF\xFE", 2))
+        return "UTF-16LE";
+    if (starts_with(bytes, "\xFE\xFF", 2))
+        return "UTF-16BE";
+    size_t sample = MIN(bytes.size, 4096);
+    size_t zeros[2] = {0, 0};
+    for (size_t i = 0; i < sample; i++)
+        zeros[i % 2] += !bytes.at[i];
+    for (size_t half = 0; half < 2 && bytes.size % 2 == 0; half++)
+        if (zeros[half] * 4 > sample && zeros[!half] * 8 < zeros[half])
+            return half ? "UTF-16LE" : "UTF-16BE";
+    return NULL;
+}
+
+static bool decode_wide(Memory *memory, Slice bytes, const char *encoding, Buffer *text,
+                        const char **fault) {
+    size_t room = bytes.size * 2;
+    if (!LIST_RESERVE(memory, *text, room))
+        return false;
+    iconv_t converter = iconv_open("UTF-8", encoding);
+    if (converter_failed(converter)) {
+        *fault = "this system cannot decode UTF-16 or UTF-32; save the file as UTF-8";
+        return false;
+    }
+    char *in = (char *)bytes.at;
+    char *out = text->items;
+    bool whole = iconv(converter, &in, &bytes.size, &out, &room) != (size_t)-1;
+    iconv_close(converter);
+    text->count = (size_t)(out - text->items);
+    if (!whole)
+        *fault = "the file starts as UTF-16 or UTF-32 text, but is damaged or cut short";
+    return whole;
+}
+
+/* Windows-1252 differs from Latin-1 only in 0x80 to 0x9F. */
+static size_t decode_stray(char byte, SourceKind kind, char utf8[4]) {
+    unsigned char code = (unsigned char)byte;
+    if (kind == SOURCE_TEXT && code < 0xA0) {
+        iconv_t converter = iconv_open("UTF-8", "WINDOWS-1252");
+        char *in = &byte;
+        char *out = utf8;
+        size_t left = 1;
+        size_t room = 4;
+        if (!converter_failed(converter)) {
+            iconv(converter, &in, &left, &out, &room);
+            iconv_close(converter);
+        }
+        if (!left)
+            return 4 - room;
+    }
+    return utf8_encode(code, utf8);
+}
+
+static size_t valid_prefix(Slice bytes) {
+    size_t at = 0;
+    while (at < bytes.size) {
+        uint32_t character;
+        size_t size =
+            bytes.at[at] & 0x80 ? ss_utf8_decode(bytes.at + at, bytes.size - at, &character) : 1;
+        if (!size)
+            break;
+        at += size;
+    }
+    return at;
+}
+
+static bool decode_narrow(Memory *memory, Slice bytes, SourceKind kind, Buffer *text) {
+    struct {
+        char utf8[4];
+        size_t size;
+    } strays[128] = {0};
+    for (;;) {
+        size_t valid = valid_prefix(bytes);
+        if (!LIST_RESERVE(memory, *text, valid + 1) || !buffer_add(memory, text, bytes.at, valid))
+            return false;
+        if (valid == bytes.size)
+            return true;
+        size_t index = bytes.at[valid] & 0x7F;
+        if (!strays[index].size)
+            strays[index].size = decode_stray(bytes.at[valid], kind, strays[index].utf8);
+        if (!buffer_add(memory, text, strays[index].utf8, strays[index].size))
+            return false;
+        bytes = (Slice){bytes.at + valid + 1, bytes.size - valid - 1};
+    }
+}
+
+static void unify_line_ends(Source *source) {
+    char *text = source->text;
+    if (!memchr(text, '\r', source->size))
+        return;
+    bool lone_returns_end_lines = source->kind == SOURCE_TEXT && !memchr(text, '\n', source->size);
+    size_t size = 0;
+    for (size_t i = 0; i < source->size; i++) {
+        if (text[i] == '\r' && lone_returns_end_lines)
+            text[size++] = '\n';
+        else if (text[i] != '\r' || text[i + 1] != '\n')
+            text[size++] = text[i];
+    }
+    text[size] = '\0';
+    source->size = size;
+}
+
+static void drop_mark_and_shebang(Source *source) {
+    if (strncmp(source->text, "\xEF\xBB\xBF", 3) == 0) {
+        source->size -= 3;
+        memmove(source->text, source->text + 3, source->size + 1);
+    }
+    /* "#!/" alone is also code in 15 and 35, so a path must follow. */
+    const char *text = source->text;
+    if (strncmp(text, "#!/", 3) == 0 &&
+        (source->kind == SOURCE_TEXT || ((text[3] | 0x20) >= 'a' && (text[3] | 0x20) <= 'z'))) {
+        size_t line = strcspn(text, "\r\n");
+        source->start = MIN(line + 1, source->size);
+    }
+}
+
+bool source_decode(Memory *memory, Source *source, const ss_file *file, const char **fault) {
+    Slice bytes = {file->bytes, file->size};
+    Buffer text = {0};
+    const char *wide = wide_encoding(bytes);
+    bool decoded;
+    if (source->kind == SOURCE_BINARY)
+        decoded = buffer_add(memory, &text, bytes.at, bytes.size);
+    else if (wide)
+        decoded = decode_wide(memory, bytes, wide, &text, fault);
+    else
+        decoded = decode_narrow(memory, bytes, source->kind, &text);
+    decoded = decoded && LIST_PUSH(memory, text, '\0');
+    source->text = text.items;
+    source->name = memory_string(memory, file->name, strlen(file->name));
+    if (!decoded || !source->name)
+        return false;
+    source->size = text.count - 1;
+    if (source->kind != SOURCE_BINARY) {
+        unify_line_ends(source);
+        drop_mark_and_shebang(source);
+    }
+    return true;
+}
+
+void source_free(Memory *memory, Source *source) {
+    memory_free(memory, source->name);
+    memory_free(memory, source->text);
+}
+
+bool has_extension(const char *name, const char *extension) {
+    const char *dot = strrchr(name, '.');
+    return dot && strcasecmp(dot, extension) == 0;
+}
+
+static uint32_t character_at(const char *text, size_t available, size_t *size) {
+    uint32_t character = 0;
+    *size = ss_utf8_decode(text, available, &character);
+    return character;
+}
+
+/* What Python splits words at, and the invisible marks that pasting and joining files leave. */
+static bool is_blank(uint32_t c) {
+    return (c >= '\t' && c <= '\r') || (c >= 0x1C && c <= ' ') || c == 0x85 || c == 0xA0 ||
+           c == 0x1680 || (c >= 0x2000 && c <= 0x200B) || c == 0x2028 || c == 0x2029 ||
+           c == 0x202F || c == 0x205F || c == 0x3000 || c == 0xFEFF;
+}
+
+size_t blank_size(const char *text) {
+    size_t size;
+    return is_blank(character_at(text, 4, &size)) ? size : 0;
+}
+
+size_t apostrophe_size(const char *text) {
+    size_t size;
+    uint32_t c = character_at(text, 4, &size);
+    return c == '\'' || c == U'’' || c == U'‘' || c == U'ʼ' || c == U'′' ? size : 0;
+}
+
+Slice slice_trim(Slice slice) {
+    size_t size;
+    while (is_blank(character_at(slice.at, slice.size, &size)))
+        slice = (Slice){slice.at + size, slice.size - size};
+    while (slice.size) {
+        size_t last = slice.size - 1;
+        while (last && slice.size - last < 4 && (slice.at[last] & 0xC0) == 0x80)
+            last--;
+        if (!is_blank(character_at(slice.at + last, slice.size - last, &size)) ||
+            last + size != slice.size)
+            break;
+        slice.size = last;
+    }
+    return slice;
+}
+
+void cursor_move(Cursor *cursor, const Source *source, size_t offset) {
+    if (offset < cursor->offset)
+        *cursor = (Cursor){0, 1, 1};
+    const char *at = source->text + cursor->offset;
+    const char *end = source->text + offset;
+    for (const char *next; (next = memchr(at, '\n', (size_t)(end - at))); at = next + 1) {
+        cursor->line++;
+        cursor->column = 1;
+    }
+    for (; at < end; at++)
+        cursor->column += (*at & 0xC0) != 0x80;
+    cursor->offset = offset;
+}

@@ -1,0 +1,82 @@
+/*
+ * A run's input and output. Everything here is a function of the position, so going back is
+ * restoring `Tape.at`; a step that fails does the same to undo its reads.
+ */
+#ifndef BASE_TAPE_H
+#define BASE_TAPE_H
+
+#include "base/memory.h"
+#include "base/timeline.h"
+#include <setscope/session.h>
+
+typedef struct {
+    uint64_t read, written, events;
+    bool saw_end; /* the program has been told that the input is over */
+} TapePosition;
+
+typedef enum { PORT_INT, PORT_BYTE, PORT_CODE, PORT_TEXT } Port;
+
+typedef enum {
+    EVENT_NUMBER,  /* `value` is the number; on PORT_BYTE it is shown as a character too */
+    EVENT_WRITTEN, /* `size` bytes of the output, from position `value` */
+    EVENT_READ,    /* `size` bytes of the input, from position `value` */
+    EVENT_BULK,    /* `size` bytes that were not kept */
+    EVENT_NOTHING  /* a read that found the end */
+} EventKind;
+
+enum { NO_DESCRIPTOR = -1 };
+
+typedef struct {
+    uint64_t number, step; /* filled in by machine_log */
+    uint64_t value;
+    uint32_t size;
+    uint8_t kind, port;
+    int8_t descriptor;
+    bool output;
+} Event;
+
+enum { TAPE_PENDING = 16384, TAPE_LOG = 8192 };
+
+typedef struct {
+    TapePosition at;
+    Memory *memory;
+    const ss_options *options;
+
+    Buffer input; /* from position `input_start`: only history needs what was read */
+    uint64_t input_start;
+    uint64_t last_line; /* where the latest line read began */
+    bool input_ended;
+
+    uint64_t delivered; /* output before this position has been passed on, and is not again */
+    char pending[TAPE_PENDING];
+    size_t pending_size;
+    int pending_stream;
+
+    /* With the `log` option. Both are caches that replay fills again. */
+    Event *log; /* event n is at n % TAPE_LOG, unless another has taken its place */
+    Buffer output;
+    uint64_t output_start;
+    Timeline timeline;
+} Tape;
+
+bool tape_open(Tape *tape, Memory *memory, const ss_options *options);
+void tape_close(Tape *tape);
+
+bool tape_give(Tape *tape, const void *bytes, size_t size);
+
+/* Drops the input from this position on, and the output and events after the present. */
+void tape_forget(Tape *tape, uint64_t position);
+
+static inline Slice tape_unread(const Tape *tape) {
+    size_t used = (size_t)(tape->at.read - tape->input_start);
+    return (Slice){tape->input.items + used, tape->input.count - used};
+}
+
+/* Cannot fail. Stream 1 is standard output, and 2 standard error. */
+void tape_write(Tape *tape, uint64_t step, int stream, const void *bytes, size_t size);
+void tape_flush(Tape *tape);
+
+/* As much of an EVENT_WRITTEN or EVENT_READ as is still held. */
+Slice tape_event_bytes(const Tape *tape, const Event *event);
+
+#endif

@@ -1,0 +1,43 @@
+/* Text helpers for the library's own use, beside the public ones. */
+#ifndef BASE_TEXT_H
+#define BASE_TEXT_H
+
+#include "base/memory.h"
+#include <setscope/text.h>
+
+/* An empty text that spells symbols as `like` does: for measuring a piece before placing it. */
+static inline ss_text text_like(const ss_text *like) {
+    return (ss_text){.ascii = like->ascii};
+}
+
+static inline const char *plural(uint64_t count) {
+    return count == 1 ? "" : "s";
+}
+
+/* Appends `piece`, styles and all. */
+void text_append(ss_text *text, const ss_text *piece);
+void text_repeat(ss_text *text, ss_style style, const char *string, size_t times);
+
+/* Appends foreign bytes on one line, cut with "…" if they pass `width`. Tabs become spaces. */
+void text_excerpt(ss_text *text, ss_style style, Slice bytes, size_t width);
+
+/* Gives a new style to everything added since the text had this length. */
+void text_restyle(ss_text *text, size_t from, ss_style style);
+
+/* Takes back everything added since the text had this length. */
+void text_truncate(ss_text *text, size_t length);
+
+/* Appends a sentence broken to fit `width`, and ends the line. */
+void text_paragraph(ss_text *text, ss_style style, size_t width, const char *format, ...)
+    SS_PRINTF(4);
+
+/* Foreign bytes, escaped and cut short, for use in a format: quoted(word).string. */
+typedef struct {
+    char string[256];
+} Quoted;
+Quoted quoted(Slice bytes);
+
+/* Returns the size, from 1 to 4. */
+size_t utf8_encode(uint32_t character, char bytes[4]);
+
+#endif

@@ -1,0 +1,27 @@
+#include "base/timeline.h"
+
+#include <stddef.h>
+#include <string.h>
+
+void timeline_mark(Timeline *timeline, uint64_t step, unsigned mark) {
+    uint8_t *marks = timeline->marks;
+    for (; step >> timeline->shift >= TIMELINE_BUCKETS; timeline->shift++) {
+        for (size_t i = 0; i < TIMELINE_BUCKETS / 2; i++)
+            marks[i] = marks[2 * i] | marks[2 * i + 1];
+        memset(marks + TIMELINE_BUCKETS / 2, 0, TIMELINE_BUCKETS / 2);
+    }
+    marks[step >> timeline->shift] |= (uint8_t)mark;
+}
+
+unsigned timeline_marks(const Timeline *timeline, uint64_t from, uint64_t to) {
+    unsigned marks = 0;
+    for (uint64_t i = from >> timeline->shift; i <= to >> timeline->shift && i < TIMELINE_BUCKETS;
+         i++)
+        marks |= timeline->marks[i];
+    return marks;
+}
+
+void timeline_clear_after(Timeline *timeline, uint64_t step) {
+    for (uint64_t i = (step >> timeline->shift) + 1; i < TIMELINE_BUCKETS; i++)
+        timeline->marks[i] = 0;
+}

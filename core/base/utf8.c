@@ -1,0 +1,41 @@
+#include "base/text.h"
+
+#include <wchar.h>
+
+size_t ss_utf8_decode(const char *bytes, size_t size, uint32_t *character) {
+    static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
+    if (!size)
+        return 0;
+    uint32_t c = (unsigned char)bytes[0];
+    if (c < 0x80) {
+        *character = c;
+        return 1;
+    }
+    size_t needed = c >= 0xF0 ? 4 : c >= 0xE0 ? 3 : 2;
+    if (c < 0xC0 || c > 0xF4 || size < needed)
+        return 0;
+    c &= 0x7FU >> needed;
+    for (size_t i = 1; i < needed; i++) {
+        if ((bytes[i] & 0xC0) != 0x80)
+            return 0;
+        c = c << 6 | (uint32_t)(bytes[i] & 0x3F);
+    }
+    if (c < least[needed] || c > 0x10FFFF || (c >= 0xD800 && c < 0xE000))
+        return 0;
+    *character = c;
+    return needed;
+}
+
+size_t utf8_encode(uint32_t character, char bytes[4]) {
+    static const unsigned char lead[] = {0, 0, 0xC0, 0xE0, 0xF0};
+    size_t size = character < 0x80 ? 1 : character < 0x800 ? 2 : character < 0x10000 ? 3 : 4;
+    for (size_t i = size - 1; i > 0; i--, character >>= 6)
+        bytes[i] = (char)(0x80 | (character & 0x3F));
+    bytes[0] = (char)(lead[size] | character);
+    return size;
+}
+
+size_t ss_character_width(uint32_t character) {
+    int width = character < 0x80 ? 1 : wcwidth((wchar_t)character);
+    return width < 0 ? 1 : (size_t)width;
+}

@@ -1,0 +1,7 @@
+file(GLOB fuzz_targets CONFIGURE_DEPENDS fuzz_*.c)
+foreach(source ${fuzz_targets})
+  get_filename_component(name ${source} NAME_WE)
+  add_executable(${name} ${source} exercise.c)
+  target_link_libraries(${name} front_end)
+  target_link_options(${name} PRIVATE -fsanitize=fuzzer)
+endforeach()
