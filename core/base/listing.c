@@ -100,10 +100,7 @@ Where listing_where(const Listing *listing, size_t instruction) {
     ss_place place = listing_place(listing, instruction);
     const char *slash = strrchr(place.file, '/');
     const char *file = slash ? slash + 1 : place.file;
-    bool named =
-        listing->entries.items[instruction].span.source !=
-            LIST_LAST(listing->entries).span.source ||
-        listing->entries.items[instruction].span.source != listing->entries.items[0].span.source;
+    bool named = listing->files > 1 || listing->entries.items[instruction].span.source > 0;
     int size = named ? snprintf(where.string, sizeof where.string, "%.80s:%zu", file, place.line)
                      : snprintf(where.string, sizeof where.string, "line %zu", place.line);
     if (place.shares_line)

@@ -31,6 +31,7 @@ typedef struct {
 typedef struct {
     Memory *memory;
     LIST(Source) sources;
+    size_t files; /* the sources that the host gave; any after them were loaded by the run */
     LIST(Entry) entries;
     LIST(Comment) comments;
     LIST(Name) names;

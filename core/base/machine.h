@@ -48,6 +48,7 @@ typedef struct {
     const char *wanted;
     Record record;
     ss_problem problem; /* SS_PAUSED until something fails */
+    bool out_of_memory; /* the problem is the memory limit, which giving up history may cure */
     ss_problem warnings[MAX_WARNINGS];
     size_t warning_count;
     unsigned warned;

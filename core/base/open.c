@@ -78,6 +78,7 @@ const Dialect *machine_open(Machine *machine, const ss_file *files, size_t count
             return NULL;
         }
     }
+    machine->listing.files = count;
     return first;
 }
 

@@ -83,6 +83,19 @@ void problem_locate(ss_problem *problem, const Listing *listing, Span span) {
     problem->column = cursor.column;
 }
 
+void problem_warn(const ss_sink *sink, const Listing *listing, Span span, const char *hint,
+                  const char *format, ...) {
+    ss_problem warning;
+    va_list arguments;
+    va_start(arguments, format);
+    problem_set_list(&warning, SS_PAUSED, format, arguments);
+    va_end(arguments);
+    problem_locate(&warning, listing, span);
+    problem_hint(&warning, "%s", hint ? hint : "");
+    if (sink->warn)
+        sink->warn(sink->user, &warning);
+}
+
 static void describe_excerpt(const ss_problem *problem, ss_text *text) {
     const char *excerpt = problem->excerpt;
     ss_text_add(text, SS_PLAIN, "  ");

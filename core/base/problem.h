@@ -3,6 +3,7 @@
 #define BASE_PROBLEM_H
 
 #include "base/listing.h"
+#include <setscope/tools.h>
 
 #include <stdarg.h>
 
@@ -13,5 +14,9 @@ void problem_set_list(ss_problem *problem, ss_status status, const char *format,
 
 void problem_locate(ss_problem *problem, const Listing *listing, Span span);
 void problem_hint(ss_problem *problem, const char *format, ...) SS_PRINTF(2);
+
+/* Sends a warning from a language's `check`. `hint` may be NULL. */
+void problem_warn(const ss_sink *sink, const Listing *listing, Span span, const char *hint,
+                  const char *format, ...) SS_PRINTF(5);
 
 #endif

@@ -46,6 +46,8 @@ SS_API unsigned ss_marks(const ss_session *session, uint64_t from, uint64_t to);
 
 /* Turns on the tally of how often each instruction has run. It catches up through ss_work. */
 SS_API void ss_keep_counts(ss_session *session, bool keep);
+
+/* SS_UNSET while the tally is off, as it also is after its catching up is cancelled. */
 SS_API uint64_t ss_run_count(const ss_session *session, size_t instruction);
 
 /* ---- Recorded input ---- */

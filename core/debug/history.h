@@ -1,0 +1,48 @@
+/* History is replay: checkpoints, dense near the present, and a deterministic machine between. */
+#ifndef DEBUG_HISTORY_H
+#define DEBUG_HISTORY_H
+
+#include "base/machine.h"
+
+typedef struct {
+    void *saved;
+    uint64_t steps;
+    TapePosition tape;
+    size_t next, depth, shown;
+    bool midway;
+} Checkpoint;
+
+typedef struct {
+    LIST(Checkpoint) points; /* by step; the first is step 0 */
+    size_t behind;           /* the last of them at or before the present */
+    uint64_t labour;         /* all work done so far, in plain steps */
+    uint64_t unsaved;        /* the part of it since that checkpoint */
+    size_t thin_at;          /* the memory use at which to thin them next */
+    uint64_t furthest;
+} History;
+
+/* The labour between checkpoints, and in one call of ss_work. */
+enum { LABOUR_SLICE = 1 << 15 };
+
+enum { RUN_RECORDED = 1, RUN_TO_BREAKPOINT = 2 };
+
+bool history_open(ss_session *session);
+void history_close(ss_session *session);
+
+/* Runs toward step `until`, for one slice at most. The program must not have ended. */
+ss_status history_advance(ss_session *session, uint64_t until, unsigned how);
+
+/* Puts the machine at the nearest known step that is not after `step`. */
+void history_rewind(ss_session *session, uint64_t step);
+
+/* The step of the last checkpoint at or before `step`. */
+uint64_t history_base(const ss_session *session, uint64_t step);
+
+/* Gives up some checkpoints to free memory. False if there are none to give. */
+bool history_relieve(ss_session *session);
+void history_forget_future(ss_session *session);
+
+/* Replays the stretch that logged this event, then comes back. */
+void history_recover_event(ss_session *session, uint64_t event);
+
+#endif

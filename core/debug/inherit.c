@@ -1,0 +1,79 @@
+/* Carrying the user's work over to an edited program. */
+#include "debug/session.h"
+
+#include <string.h>
+
+static bool same_text(const Listing *old, size_t old_index, const Listing *new, size_t new_index) {
+    Slice a = listing_text(old, old->entries.items[old_index].span);
+    Slice b = listing_text(new, new->entries.items[new_index].span);
+    return a.size == b.size && memcmp(a.at, b.at, a.size) == 0;
+}
+
+static size_t count_in_files(const ss_session *session) {
+    const Listing *listing = &session->machine.listing;
+    size_t count = listing->entries.count;
+    while (count && listing->entries.items[count - 1].span.source >= listing->files)
+        count--;
+    return count;
+}
+
+static size_t apart(size_t a, size_t b) {
+    return a > b ? a - b : b - a;
+}
+
+/*
+ * An instruction before or after the edited stretch keeps its place. One inside it goes to the
+ * nearest with the same text, or failing that to whatever now stands where it stood.
+ */
+static size_t follow(const ss_session *earlier, size_t index, const ss_session *session) {
+    const Listing *old = &earlier->machine.listing;
+    const Listing *new = &session->machine.listing;
+    size_t old_end = count_in_files(earlier);
+    size_t new_end = new->entries.count;
+    if (index >= old_end || !new_end)
+        return SS_NONE;
+    size_t start = 0;
+    while (start < old_end && start < new_end && same_text(old, start, new, start))
+        start++;
+    while (old_end > start && new_end > start && same_text(old, old_end - 1, new, new_end - 1))
+        old_end--, new_end--;
+    if (index < start || index >= old_end)
+        return index < start ? index : index - old_end + new_end;
+    size_t best = SS_NONE;
+    for (size_t i = start; i < new_end; i++)
+        if (same_text(old, index, new, i) &&
+            (best == SS_NONE || apart(i, index) < apart(best, index)))
+            best = i;
+    if (best == SS_NONE)
+        best = MIN(MIN(index, new_end > start ? new_end - 1 : start), new->entries.count - 1);
+    while (best && !new->entries.items[best].runs)
+        best--;
+    return best;
+}
+
+bool ss_inherit(ss_session *session, ss_session *earlier) {
+    const Tape *tape = &earlier->machine.tape;
+    if (!tape_give(&session->machine.tape, tape->input.items, tape->input.count))
+        return false;
+    session->machine.tape.input_ended = tape->input_ended;
+    session->tally.kept = earlier->tally.kept && session->machine.options.history;
+
+    const Listing *listing = &earlier->machine.listing;
+    for (size_t i = 0; i < listing->names.count; i++)
+        if (listing->names.items[i].given &&
+            !listing_add_name(&session->machine.listing, listing->names.items[i]))
+            return false;
+
+    session->stops.issued = earlier->stops.issued;
+    for (size_t i = 0; i < earlier->stops.list.count; i++) {
+        const Stop *old = &earlier->stops.list.items[i];
+        Stop stop = *old;
+        if (stop.kind == STOP_INSTRUCTION &&
+            (stop.instruction = follow(earlier, old->instruction, session)) == SS_NONE)
+            continue;
+        mpz_init_set(stop.condition.number, old->condition.number);
+        if (!stops_add(session, &stop))
+            return false;
+    }
+    return true;
+}

@@ -1,0 +1,344 @@
+#include "debug/session.h"
+
+#include <stdio.h>
+
+void motion_end(ss_session *session, ss_status state) {
+    session->motion.phase = IDLE;
+    session->state = state;
+}
+
+static bool completed(ss_status status) {
+    return status == SS_PAUSED || status == SS_FINISHED || status == SS_HALTED;
+}
+
+/* A replay can only fail on the memory limit, or be interrupted and go on later. */
+static ss_status replay(ss_session *session, uint64_t until, unsigned how) {
+    ss_status status = history_advance(session, until, how);
+    if (!completed(status) && status != SS_INTERRUPTED) {
+        tally_reset(session);
+        motion_end(session, status);
+    }
+    return status;
+}
+
+/* ---- Arriving ---- */
+
+static bool has_record_of(const ss_session *session, uint64_t step) {
+    const Machine *machine = &session->machine;
+    return machine->steps == step && machine->record.instruction != SS_NONE &&
+           !machine->record.failed;
+}
+
+static void head_for(ss_session *session, uint64_t target, ss_status outcome) {
+    Motion *motion = &session->motion;
+    Tally *tally = &session->tally;
+    motion->target = target;
+    motion->outcome = outcome;
+    motion->phase = tally->kept && tally->step != target ? COUNTING : ARRIVING;
+    if (motion->phase == COUNTING) {
+        motion->from = MIN(tally->step, target);
+        tally->end = MAX(tally->step, target);
+        history_rewind(session, motion->from);
+    } else if (session->machine.options.history && !has_record_of(session, target)) {
+        history_rewind(session, target ? target - 1 : 0);
+    }
+}
+
+static void conclude(ss_session *session) {
+    ss_status outcome = session->motion.outcome;
+    if (outcome == SS_NEEDS_INPUT) {
+        session->motion.phase = GOING;
+        session->state = outcome;
+    } else if (outcome == SS_ERROR || outcome == SS_LIMIT) {
+        /* The failure changed nothing, so it can be done again to record it. */
+        outcome = history_advance(session, UINT64_MAX, RUN_RECORDED);
+        if (outcome != SS_INTERRUPTED)
+            motion_end(session, outcome);
+    } else {
+        motion_end(session, session->ending);
+    }
+}
+
+static ss_status arrive(ss_session *session) {
+    Machine *machine = &session->machine;
+    Motion *motion = &session->motion;
+    if (machine->steps + 1 < motion->target)
+        return replay(session, motion->target - 1, 0);
+    ss_status status = SS_PAUSED;
+    if (machine->steps < motion->target) {
+        uint64_t events = machine->tape.at.events;
+        status = replay(session, motion->target, RUN_RECORDED);
+        if (!completed(status))
+            return status;
+        if (motion->heeds_stops && motion->outcome == SS_PAUSED)
+            stops_hit(session, events, true);
+    }
+    conclude(session);
+    return status;
+}
+
+/* ---- Counting ---- */
+
+void tally_reset(ss_session *session) {
+    session->tally.counts.count = 0;
+    session->tally.step = 0;
+}
+
+static bool tally_cover(ss_session *session, size_t instruction) {
+    Tally *tally = &session->tally;
+    while (tally->counts.count <= instruction)
+        if (!LIST_PUSH(&session->machine.memory, tally->counts, 0))
+            return false;
+    return true;
+}
+
+static ss_status count(ss_session *session) {
+    Machine *machine = &session->machine;
+    Motion *motion = &session->motion;
+    Tally *tally = &session->tally;
+    if (machine->steps < motion->from)
+        return replay(session, motion->from, 0);
+    size_t instruction = machine->next;
+    bool begins = !machine->midway;
+    ss_status status = replay(session, machine->steps + 1, 0);
+    if (!completed(status))
+        return status;
+    tally->kept = tally_cover(session, instruction);
+    if (tally->kept && begins)
+        tally->counts.items[instruction] += tally->step < motion->target ? 1 : UINT64_MAX;
+    if (machine->steps == tally->end || !tally->kept) {
+        tally->step = motion->target;
+        head_for(session, motion->target, motion->outcome);
+    }
+    return status;
+}
+
+/* ---- Going and searching ---- */
+
+static unsigned way_to_scan(const ss_session *session) {
+    const Motion *motion = &session->motion;
+    bool watching = motion->seeks_write || (motion->heeds_stops && session->stops.watching);
+    bool final = motion->phase == GOING && session->machine.steps + 1 == motion->last;
+    return (watching || final ? RUN_RECORDED : 0U) | (motion->heeds_stops ? RUN_TO_BREAKPOINT : 0U);
+}
+
+/* Runs toward `end`, but not past a step of interest. */
+static ss_status scan(ss_session *session, uint64_t end, bool *found) {
+    Machine *machine = &session->machine;
+    const Motion *motion = &session->motion;
+    bool stepwise = motion->depth_under || (motion->heeds_stops && session->stops.on_io);
+    uint64_t events = machine->tape.at.events;
+    ss_status status =
+        history_advance(session, stepwise ? machine->steps + 1 : end, way_to_scan(session));
+    *found = completed(status) &&
+             ((motion->heeds_stops && stops_hit(session, events, motion->phase == GOING)) ||
+              machine->depth < motion->depth_under ||
+              (motion->seeks_write && session_wrote(session, &motion->path)));
+    return status;
+}
+
+static ss_status go(ss_session *session) {
+    Machine *machine = &session->machine;
+    if (session->ending != SS_PAUSED) {
+        head_for(session, machine->steps, SS_PAUSED);
+        return session->ending;
+    }
+    bool found;
+    ss_status status = scan(session, session->motion.last, &found);
+    /* Any other limit was slow to reach, or leaves no room to replay in. */
+    if (status == SS_LIMIT && machine->steps < machine->options.max_steps)
+        motion_end(session, status);
+    else if (!completed(status) && status != SS_INTERRUPTED)
+        head_for(session, machine->steps, status);
+    else if (found || machine->steps == session->motion.last)
+        head_for(session, machine->steps, SS_PAUSED);
+    return status;
+}
+
+static void search_up_to(ss_session *session, uint64_t step) {
+    Motion *motion = &session->motion;
+    if (step) {
+        motion->phase = SEARCHING;
+        motion->to = step;
+        motion->from = history_base(session, step - 1);
+        motion->target = SS_UNSET;
+        history_rewind(session, motion->from);
+    } else if (motion->seeks_write) {
+        snprintf(session->arrival, sizeof session->arrival, "no earlier step wrote it");
+        head_for(session, motion->origin, SS_PAUSED);
+    } else {
+        head_for(session, 0, SS_PAUSED);
+        if (session->motion.phase == ARRIVING)
+            stops_hit(session, 0, true);
+    }
+}
+
+static ss_status search(ss_session *session) {
+    Motion *motion = &session->motion;
+    bool found;
+    ss_status status = scan(session, motion->to, &found);
+    if (!completed(status)) {
+        if (status != SS_INTERRUPTED)
+            motion_end(session, status);
+        return status;
+    }
+    if (found)
+        motion->target = session->machine.steps;
+    if (session->machine.steps < motion->to)
+        return status;
+    if (motion->target == SS_UNSET)
+        search_up_to(session, motion->from);
+    else
+        head_for(session, motion->target, SS_PAUSED);
+    return status;
+}
+
+/* ---- The public side ---- */
+
+static Motion *begin(ss_session *session) {
+    Motion *motion = &session->motion;
+    if (motion->phase == COUNTING)
+        tally_reset(session);
+    motion->phase = GOING;
+    motion->origin = session->machine.steps;
+    motion->last = UINT64_MAX;
+    motion->depth_under = 0;
+    motion->heeds_stops = motion->seeks_write = motion->cancelled = false;
+    session->arrival[0] = '\0';
+    session->state = SS_RUNNING;
+    return motion;
+}
+
+void ss_move(ss_session *session, ss_motion kind, bool backwards) {
+    if (backwards && !session->machine.options.history)
+        return;
+    Motion *motion = begin(session);
+    motion->heeds_stops = true;
+    if (kind == SS_OVER || kind == SS_OUT)
+        motion->depth_under = session->machine.depth + (kind == SS_OVER);
+    uint64_t previous = motion->origin ? motion->origin - 1 : 0;
+    if (backwards && kind == SS_INTO)
+        head_for(session, previous, SS_PAUSED);
+    else if (backwards && !motion->depth_under && !session->stops.list.count)
+        head_for(session, 0, SS_PAUSED);
+    else if (backwards)
+        search_up_to(session, previous);
+    else if (kind == SS_INTO)
+        motion->last = motion->origin + 1;
+}
+
+void ss_seek(ss_session *session, uint64_t step) {
+    bool history = session->machine.options.history;
+    if (!history && step < session->machine.steps)
+        return;
+    Motion *motion = begin(session);
+    if (step <= session->history.furthest) {
+        head_for(session, step, SS_PAUSED);
+        return;
+    }
+    motion->last = step;
+    if (history)
+        history_rewind(session, step);
+}
+
+void ss_seek_write(ss_session *session, const ss_path *path) {
+    if (!session->machine.options.history)
+        return;
+    Motion *motion = &session->motion;
+    bool again = motion->seeks_write && motion->path.depth == path->depth &&
+                 ss_path_within(path, &motion->path);
+    begin(session);
+    motion->seeks_write = true;
+    motion->path = *path;
+    search_up_to(session, motion->origin - (again && motion->origin));
+}
+
+ss_status ss_work(ss_session *session) {
+    static ss_status (*const work[])(ss_session *) = {
+        [GOING] = go, [SEARCHING] = search, [COUNTING] = count, [ARRIVING] = arrive};
+    if (session->motion.phase == IDLE)
+        return session->state;
+    session->state = SS_RUNNING;
+    uint64_t end = session->history.labour + LABOUR_SLICE;
+    ss_status status;
+    do
+        status = work[session->motion.phase](session);
+    while (session->state == SS_RUNNING && status != SS_INTERRUPTED &&
+           session->history.labour < end);
+    tape_flush(&session->machine.tape);
+    return status == SS_INTERRUPTED ? status : session->state;
+}
+
+void ss_cancel(ss_session *session) {
+    Motion *motion = &session->motion;
+    if (motion->phase == IDLE)
+        return;
+    if (motion->phase == COUNTING) {
+        tally_reset(session);
+        session->tally.kept = false;
+    }
+    if (motion->cancelled) {
+        motion_end(session, session->ending);
+        return;
+    }
+    bool went_forward =
+        motion->phase == GOING || (motion->phase != SEARCHING && motion->target > motion->origin);
+    uint64_t step = motion->phase == GOING ? session->machine.steps
+                    : went_forward         ? motion->target
+                                           : motion->origin;
+    motion->cancelled = true;
+    motion->heeds_stops = motion->seeks_write = false;
+    session->state = SS_RUNNING;
+    head_for(session, step, SS_PAUSED);
+}
+
+double ss_progress(const ss_session *session) {
+    const Motion *motion = &session->motion;
+    double now = (double)session->machine.steps;
+    switch (motion->phase) {
+    case SEARCHING:
+        return ((double)(motion->origin - motion->to) + now - (double)motion->from) /
+               (double)motion->origin;
+    case COUNTING:
+        return MAX(0, now - (double)motion->from) / (double)(session->tally.end - motion->from);
+    case ARRIVING:
+        return now / ((double)motion->target + 1);
+    default:
+        return -1;
+    }
+}
+
+const char *ss_arrival(const ss_session *session) {
+    return session->arrival;
+}
+
+uint64_t ss_furthest_step(const ss_session *session) {
+    return session->history.furthest;
+}
+
+unsigned ss_marks(const ss_session *session, uint64_t from, uint64_t to) {
+    return timeline_marks(&session->machine.tape.timeline, from, to);
+}
+
+void ss_keep_counts(ss_session *session, bool keep) {
+    Motion *motion = &session->motion;
+    ss_status state = session->state;
+    bool was_counting = motion->phase == COUNTING;
+    if (!session->machine.options.history || keep == session->tally.kept)
+        return;
+    tally_reset(session);
+    session->tally.kept = keep;
+    if (was_counting) {
+        head_for(session, motion->target, motion->outcome);
+    } else if (keep && motion->phase == IDLE) {
+        begin(session);
+        head_for(session, session->machine.steps, state == SS_ERROR ? state : SS_PAUSED);
+    }
+}
+
+uint64_t ss_run_count(const ss_session *session, size_t instruction) {
+    const Tally *tally = &session->tally;
+    if (!tally->kept)
+        return SS_UNSET;
+    return instruction < tally->counts.count ? tally->counts.items[instruction] : 0;
+}

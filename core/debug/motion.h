@@ -1,0 +1,43 @@
+/* A motion in progress, and the tally of runs, which follows each motion. */
+#ifndef DEBUG_MOTION_H
+#define DEBUG_MOTION_H
+
+#include "base/memory.h"
+#include <setscope/debug.h>
+
+typedef enum {
+    IDLE,
+    GOING,     /* forward, until a step of interest */
+    SEARCHING, /* backward for one, by replaying ever earlier stretches */
+    COUNTING,  /* replaying the steps between the tally and the target */
+    ARRIVING   /* at the target, with its step recorded */
+} Phase;
+
+typedef struct {
+    Phase phase;
+    uint64_t origin;
+
+    /* What is of interest. */
+    uint64_t last;      /* going ends here at the latest */
+    size_t depth_under; /* a stack shallower than this; 0 for no such wish */
+    bool heeds_stops;
+    bool seeks_write; /* to `path` */
+    ss_path path;
+
+    uint64_t from, to; /* the stretch being searched is (from, to] */
+    uint64_t target;   /* while searching, the latest find, or SS_UNSET */
+    ss_status outcome; /* the state to be in on arrival */
+    bool cancelled;
+} Motion;
+
+typedef struct {
+    LIST(uint64_t) counts;
+    uint64_t step; /* the counts are of the steps up to this one */
+    uint64_t end;  /* while counting, where the replay ends */
+    bool kept;
+} Tally;
+
+void motion_end(ss_session *session, ss_status state);
+void tally_reset(ss_session *session);
+
+#endif

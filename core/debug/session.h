@@ -1,0 +1,32 @@
+/* The inside of a session. Everything in this folder knows a language only through its table. */
+#ifndef DEBUG_SESSION_H
+#define DEBUG_SESSION_H
+
+#include "base/language.h"
+#include "debug/history.h"
+#include "debug/motion.h"
+#include "debug/stops.h"
+
+struct ss_session {
+    Machine machine;
+    const Dialect *dialect;
+    const Language *language;
+
+    ss_status state;
+    ss_status ending; /* SS_FINISHED or SS_HALTED if the present step ended the program */
+    History history;
+    Motion motion;
+    Tally tally;
+    Stops stops;
+    char arrival[256];
+    char refusal[256]; /* the reason that a function of debug.h last returned */
+};
+
+const char *session_refuse(ss_session *session, const char *format, ...) SS_PRINTF(2);
+
+/* Whether the recorded step wrote at, above or below the path. */
+bool session_wrote(const ss_session *session, const ss_path *path);
+
+bool session_parse_path(ss_session *session, Slice words, ss_path *path);
+
+#endif

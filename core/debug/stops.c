@@ -1,0 +1,203 @@
+#include "debug/session.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static void refresh(Stops *stops) {
+    stops->on_io = stops->watching = false;
+    stops->marks.count = 0;
+    for (size_t i = 0; i < stops->list.count; i++) {
+        const Stop *stop = &stops->list.items[i];
+        stops->on_io |= stop->kind == STOP_IO;
+        stops->watching |= stop->kind == STOP_WATCH;
+        if (stop->kind != STOP_INSTRUCTION)
+            continue;
+        while (stops->marks.count <= stop->instruction)
+            stops->marks.items[stops->marks.count++] = 0;
+        stops->marks.items[stop->instruction] = 1;
+    }
+}
+
+static bool same_place(const Stop *a, const Stop *b) {
+    return a->kind == b->kind && a->instruction == b->instruction &&
+           a->path.depth == b->path.depth && ss_path_within(&a->path, &b->path) &&
+           strcmp(a->condition.words, b->condition.words) == 0;
+}
+
+bool stops_add(ss_session *session, Stop *stop) {
+    Stops *stops = &session->stops;
+    Memory *memory = &session->machine.memory;
+    bool known = false;
+    for (size_t i = 0; i < stops->list.count; i++)
+        known |= same_place(stop, &stops->list.items[i]);
+    size_t marks = stop->kind == STOP_INSTRUCTION ? stop->instruction + 1 : 0;
+    if (known || !LIST_RESERVE(memory, stops->marks, marks) ||
+        !LIST_PUSH(memory, stops->list, *stop)) {
+        condition_free(&stop->condition);
+        return known;
+    }
+    if (!stop->number)
+        LIST_LAST(stops->list).number = ++stops->issued;
+    refresh(stops);
+    return true;
+}
+
+static const char *add(ss_session *session, Stop stop, const char *condition) {
+    const char *refusal = condition_parse(session, condition, &stop.condition);
+    return refusal ? refusal : stops_add(session, &stop) ? NULL : "there is no memory left for it";
+}
+
+const char *ss_break_at(ss_session *session, size_t instruction, const char *condition) {
+    const Listing *listing = &session->machine.listing;
+    if (instruction >= listing->entries.count || !listing->entries.items[instruction].runs)
+        return "that row is never a step";
+    return add(session, (Stop){.kind = STOP_INSTRUCTION, .instruction = instruction}, condition);
+}
+
+const char *ss_watch(ss_session *session, const ss_path *path) {
+    if (!path->depth)
+        return "there is nothing to watch";
+    return add(session, (Stop){.kind = STOP_WATCH, .instruction = SS_NONE, .path = *path}, NULL);
+}
+
+/* Takes ":123" or a lone "123" off the end. */
+static bool take_number(Slice *words, size_t *number) {
+    size_t start = words->size;
+    while (start && words->at[start - 1] >= '0' && words->at[start - 1] <= '9')
+        start--;
+    if (start == words->size || (start && words->at[start - 1] != ':'))
+        return false;
+    *number = (size_t)strtoull(words->at + start, NULL, 10);
+    words->size = start ? start - 1 : 0;
+    return true;
+}
+
+static bool is_file(const char *path, Slice name) {
+    size_t size = strlen(path);
+    return size >= name.size && memcmp(path + size - name.size, name.at, name.size) == 0 &&
+           (size == name.size || path[size - name.size - 1] == '/');
+}
+
+/* The first instruction at or after the place. Libraries come first, so the last file is the
+ * default. */
+static size_t find_instruction(const ss_session *session, Slice file, size_t line, size_t column) {
+    const Listing *listing = &session->machine.listing;
+    for (size_t i = 0; i < listing->entries.count; i++) {
+        const Entry *entry = &listing->entries.items[i];
+        bool in_file = file.size ? is_file(listing->sources.items[entry->span.source].name, file)
+                                 : entry->span.source + 1 == listing->files;
+        if (in_file && entry->runs &&
+            (entry->line > line || (entry->line == line && entry->column >= column)))
+            return i;
+    }
+    return SS_NONE;
+}
+
+const char *ss_break(ss_session *session, const char *where) {
+    const char *keyword = strstr(where, " if ");
+    const char *condition = keyword ? keyword + 4 : NULL;
+    Slice place = slice_trim((Slice){where, keyword ? (size_t)(keyword - where) : strlen(where)});
+    if (place.size == 2 && memcmp(place.at, "io", 2) == 0)
+        return add(session, (Stop){.kind = STOP_IO, .instruction = SS_NONE}, condition);
+    Slice file = place;
+    size_t line, column = 0;
+    if (!take_number(&file, &line))
+        return "a breakpoint is LINE, FILE:LINE or io, and may go on: if U[4] == 100";
+    size_t earlier;
+    if (take_number(&file, &earlier)) {
+        column = line;
+        line = earlier;
+    }
+    size_t instruction = find_instruction(session, file, line, column);
+    if (instruction == SS_NONE)
+        return session_refuse(session, "there is no instruction at or after %s%s",
+                              file.size ? "" : "line ", quoted(place).string);
+    return ss_break_at(session, instruction, condition);
+}
+
+static void describe(ss_session *session, const Stop *stop, ss_text *text) {
+    if (stop->kind == STOP_WATCH) {
+        ss_text_format(text, SS_PLAIN, "watch %u on ", stop->number);
+        ss_describe_path(session, &stop->path, text);
+    } else if (stop->kind == STOP_IO) {
+        ss_text_format(text, SS_PLAIN, "breakpoint %u on any I/O", stop->number);
+    } else {
+        ss_text_format(text, SS_PLAIN, "breakpoint %u at %s", stop->number,
+                       listing_where(&session->machine.listing, stop->instruction).string);
+    }
+    if (stop->condition.words[0])
+        ss_text_format(text, SS_PLAIN, " if %s", stop->condition.words);
+}
+
+bool ss_stop_at(ss_session *session, size_t index, ss_stop *result, ss_text *text) {
+    if (index >= session->stops.list.count)
+        return false;
+    const Stop *stop = &session->stops.list.items[index];
+    *result = (ss_stop){stop->number, stop->instruction, stop->condition.words[0] != '\0',
+                        stop->kind == STOP_WATCH, stop->path};
+    if (text)
+        describe(session, stop, text);
+    return true;
+}
+
+bool ss_remove_stop(ss_session *session, unsigned number) {
+    Stops *stops = &session->stops;
+    for (size_t i = 0; i < stops->list.count; i++) {
+        Stop *stop = &stops->list.items[i];
+        if (stop->number != number)
+            continue;
+        condition_free(&stop->condition);
+        memmove(stop, stop + 1, (--stops->list.count - i) * sizeof *stop);
+        refresh(stops);
+        return true;
+    }
+    return false;
+}
+
+bool session_wrote(const ss_session *session, const ss_path *path) {
+    const Record *record = &session->machine.record;
+    for (size_t i = 0; record->instruction != SS_NONE && i < record->count; i++) {
+        const Touch *touch = &record->touches[i];
+        size_t shared = MIN(touch->depth, path->depth);
+        if (touch->access == SS_WRITE &&
+            memcmp(touch->at, path->at, shared * sizeof *path->at) == 0)
+            return true;
+    }
+    return false;
+}
+
+static bool fires(ss_session *session, const Stop *stop, uint64_t events) {
+    Machine *machine = &session->machine;
+    if (stop->kind == STOP_WATCH)
+        return session_wrote(session, &stop->path) &&
+               session->language->changed(machine, &stop->path);
+    bool here = stop->kind == STOP_IO ? machine->tape.at.events != events
+                                      : stop->instruction == machine->next && !machine->midway;
+    return here && condition_holds(session, &stop->condition);
+}
+
+bool stops_hit(ss_session *session, uint64_t events, bool announce) {
+    for (size_t i = 0; i < session->stops.list.count; i++) {
+        const Stop *stop = &session->stops.list.items[i];
+        if (!fires(session, stop, events))
+            continue;
+        timeline_mark(&session->machine.tape.timeline, session->machine.steps, SS_MARK_HIT);
+        if (announce) {
+            ss_text text = {0};
+            describe(session, stop, &text);
+            snprintf(session->arrival, sizeof session->arrival, "%s", ss_text_string(&text));
+            ss_text_free(&text);
+        }
+        return true;
+    }
+    return false;
+}
+
+void stops_close(ss_session *session) {
+    Stops *stops = &session->stops;
+    for (size_t i = 0; i < stops->list.count; i++)
+        condition_free(&stops->list.items[i].condition);
+    LIST_FREE(&session->machine.memory, stops->list);
+    LIST_FREE(&session->machine.memory, stops->marks);
+}

@@ -1,0 +1,34 @@
+/* Breakpoints and watches. */
+#ifndef DEBUG_STOPS_H
+#define DEBUG_STOPS_H
+
+#include "base/memory.h"
+#include "debug/condition.h"
+
+typedef enum { STOP_INSTRUCTION, STOP_IO, STOP_WATCH } StopKind;
+
+typedef struct {
+    unsigned number;
+    StopKind kind;
+    size_t instruction;
+    ss_path path;
+    Condition condition;
+} Stop;
+
+typedef struct {
+    LIST(Stop) list;
+    unsigned issued;
+    /* Worked out from the list, for the run loop. */
+    LIST(uint8_t) marks;
+    bool on_io, watching;
+} Stops;
+
+/* Takes over the stop's condition, even when it fails for want of memory. */
+bool stops_add(ss_session *session, Stop *stop);
+
+/* Whether the step just run ends a motion. `events` is the event count before it. */
+bool stops_hit(ss_session *session, uint64_t events, bool announce);
+
+void stops_close(ss_session *session);
+
+#endif

@@ -1,0 +1,107 @@
+/* setscope/view.h: checks what is asked for, and passes it on to the language. */
+#include "debug/session.h"
+
+ss_program ss_program_of(const ss_session *session) {
+    const Listing *listing = &session->machine.listing;
+    return (ss_program){.language = session->dialect->title,
+                        .title = listing->title,
+                        .about = listing->about,
+                        .live = session->language->live_dialect,
+                        .lesson = listing->lesson,
+                        .has_calls = listing->has_calls,
+                        .files = listing->files,
+                        .instructions = session->machine.shown};
+}
+
+ss_place ss_place_of(const ss_session *session, size_t instruction) {
+    if (instruction >= session->machine.listing.entries.count)
+        return (ss_place){.file = ""};
+    return listing_place(&session->machine.listing, instruction);
+}
+
+void ss_describe_instruction(ss_session *session, size_t instruction, ss_form form, size_t width,
+                             ss_text *text) {
+    Machine *machine = &session->machine;
+    if (instruction > machine->shown)
+        return;
+    if (form == SS_REMARK || form == SS_PREAMBLE)
+        listing_describe_comments(&machine->listing, instruction, form == SS_REMARK, width, text);
+    else if (instruction < machine->shown)
+        session->language->describe_instruction(machine, instruction, form, width, text);
+}
+
+size_t ss_next_instruction(const ss_session *session) {
+    return session->ending == SS_PAUSED ? session->machine.next : SS_NONE;
+}
+
+bool ss_node_at(ss_session *session, const ss_path *path, ss_node *node) {
+    uint64_t index = path->depth ? path->at[path->depth - 1] : 0;
+    *node = (ss_node){.run_start = index, .run_end = index + 1, .instruction = SS_NONE};
+    return session->language->node_at(&session->machine, path, node);
+}
+
+static bool exists(ss_session *session, const ss_path *path) {
+    ss_node node;
+    return path->depth && ss_node_at(session, path, &node);
+}
+
+void ss_describe_node(ss_session *session, const ss_path *path, ss_part part, size_t width,
+                      ss_text *text) {
+    size_t before = text->length;
+    if (exists(session, path))
+        session->language->describe_node(&session->machine, path, part, width, text);
+    if (part == SS_LABEL && path->depth && text->length == before)
+        ss_text_format(text, SS_ADDRESS, "[%llu]", (unsigned long long)path->at[path->depth - 1]);
+}
+
+void ss_explain_node(ss_session *session, const ss_path *path, uint64_t focus, size_t width,
+                     ss_text *text) {
+    ss_node node;
+    if (path->depth && ss_node_at(session, path, &node))
+        session->language->explain_node(&session->machine, path,
+                                        node.walkable && focus < node.children ? focus : SS_UNSET,
+                                        width, text);
+}
+
+size_t ss_last_instruction(const ss_session *session) {
+    return session->machine.record.instruction;
+}
+
+static size_t touch_count(const ss_session *session) {
+    const Record *record = &session->machine.record;
+    return record->instruction == SS_NONE ? 0 : record->count;
+}
+
+bool ss_touch_at(const ss_session *session, size_t index, ss_access *access, ss_path *path) {
+    if (index >= touch_count(session))
+        return false;
+    const Touch *touch = &session->machine.record.touches[index];
+    *access = touch->access;
+    for (path->depth = 0; path->depth < touch->depth; path->depth++)
+        path->at[path->depth] = touch->at[path->depth];
+    return true;
+}
+
+void ss_describe_touch(ss_session *session, size_t index, ss_part part, size_t width,
+                       ss_text *text) {
+    if (index < touch_count(session) && (part == SS_SUMMARY || part == SS_NUMBER))
+        session->language->describe_touch(&session->machine, index, part, width, text);
+}
+
+void ss_explain_step(ss_session *session, size_t focus, size_t width, ss_text *text) {
+    if (ss_last_instruction(session) != SS_NONE)
+        session->language->explain_step(
+            &session->machine, focus < touch_count(session) ? focus : SS_NONE, width, text);
+}
+
+size_t ss_depth(const ss_session *session) {
+    return session->machine.depth;
+}
+
+ss_frame ss_describe_frame(ss_session *session, size_t level, size_t width, ss_text *text) {
+    if (level > session->machine.depth)
+        return (ss_frame){SS_NONE, 1};
+    ss_frame frame = session->language->describe_frame(&session->machine, level, width, text);
+    frame.alike = MAX(frame.alike, 1);
+    return frame;
+}
