@@ -1,4 +1,5 @@
-/* What the unit tests share. Everything here works through the public interface, in any language. */
+/* What the unit tests share. Everything here works through the public interface, in any language.
+ */
 #ifndef TESTS_SUPPORT_H
 #define TESTS_SUPPORT_H
 
@@ -47,7 +48,11 @@ const char *node_explanation(ss_session *session, const char *path, uint64_t foc
 const char *step_explanation(ss_session *session);
 const char *instruction_text(ss_session *session, size_t instruction, ss_form form);
 
-/* Fails each allocation of a run in turn. Each must end in SS_LIMIT or the right result, unleaked. */
+/* What ss_check warns of, as lines of "LINE:COLUMN: message". */
+const char *warnings_of(Case test);
+
+/* Fails each allocation of a run in turn. Each must end in SS_LIMIT or the right result, unleaked.
+ */
 void assert_survives_allocation_failures(Case test);
 
 /* On a random walk over the first `steps`, all that the views show depends on the step alone. */

@@ -1,0 +1,12 @@
+# Writes the files NAMES, under FOLDER, into OUTPUT as the C table that bundled.h declares.
+set(arrays "")
+set(rows "")
+set(index 0)
+foreach(name ${NAMES})
+  file(READ ${FOLDER}/${name} hex HEX)
+  string(REGEX REPLACE "(..)" "0x\\1," bytes "${hex}")
+  string(APPEND arrays "static const unsigned char file${index}[] = {${bytes}0};\n")
+  string(APPEND rows "    {\"${name}\", file${index}, sizeof file${index} - 1, NULL},\n")
+  math(EXPR index "${index} + 1")
+endforeach()
+file(WRITE ${OUTPUT} "#include \"bundled.h\"\n${arrays}const ss_file bundled_files[] = {\n${rows}    {0}};\n")

@@ -1,0 +1,79 @@
+#include "cli/commands.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+bool read_program(const Options *options, Files *files, int *status) {
+    ss_problem problem;
+    for (size_t i = 0; i < MAX(options->operands.count, 1); i++) {
+        const char *path = options->operands.count ? options->operands.items[i] : "-";
+        if (!files_read(files, path, options->language, &problem)) {
+            files_free(files);
+            *status = console_report(&problem);
+            return false;
+        }
+    }
+    return true;
+}
+
+ss_session *open_program(const Options *options, const ss_options *session_options, int *status) {
+    Files files = {0};
+    if (!read_program(options, &files, status))
+        return NULL;
+    ss_problem problem;
+    ss_session *session = ss_open(files.items, files.count, session_options, &problem);
+    files_free(&files);
+    if (!session)
+        *status = console_report(&problem);
+    return session;
+}
+
+int open_input(const Options *options, int *status) {
+    if (!options->input || strcmp(options->input, "-") == 0)
+        return STDIN_FILENO;
+    int input = open(options->input, O_RDONLY);
+    struct stat kind;
+    if (input >= 0 && fstat(input, &kind) == 0 && S_ISDIR(kind.st_mode)) {
+        close(input);
+        input = -1;
+        errno = EISDIR;
+    }
+    if (input < 0) {
+        ss_problem problem;
+        file_problem(&problem, options->input, "read");
+        *status = console_report(&problem);
+    }
+    return input;
+}
+
+bool feed(ss_session *session, int input, int *status) {
+    char chunk[1 << 16];
+    ssize_t size;
+    while ((size = read(input, chunk, sizeof chunk)) < 0 && (errno == EINTR || errno == EAGAIN))
+        poll(&(struct pollfd){input, POLLIN, 0}, 1, -1);
+    if (size > 0) {
+        ss_give_input(session, chunk, (size_t)size);
+    } else if (size == 0 || errno == EBADF) {
+        ss_end_input(session);
+    } else {
+        ss_problem problem;
+        file_problem(&problem, "", "read the input");
+        *status = console_report(&problem);
+        return false;
+    }
+    return true;
+}
+
+int deliver(const char *path, const Bytes *result) {
+    ss_problem problem;
+    if (!path || strcmp(path, "-") == 0)
+        console_write(STDOUT_FILENO, result->at, result->size);
+    else if (!write_atomically(path, result->at, result->size, &problem))
+        return console_report(&problem);
+    return EXIT_SUCCESS;
+}

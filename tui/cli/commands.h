@@ -1,0 +1,31 @@
+/* The commands, one to a file, and what they share. Each returns the exit status. */
+#ifndef CLI_COMMANDS_H
+#define CLI_COMMANDS_H
+
+#include "cli/console.h"
+#include "cli/options.h"
+#include "files.h"
+
+int command_view(const Options *options);
+int command_run(const Options *options);
+int command_trace(const Options *options);
+int command_explain(const Options *options);
+int command_convert(const Options *options);
+int command_check(const Options *options);
+int command_snapshot(const Options *options);
+
+/* These report their own failures, and then set `status`. With no operands, standard input is read.
+ */
+bool read_program(const Options *options, Files *files, int *status);
+ss_session *open_program(const Options *options, const ss_options *session_options, int *status);
+
+/* The descriptor to take the program's input from, or -1. */
+int open_input(const Options *options, int *status);
+
+/* Waits for more input and gives it to the session. False if it cannot be read. */
+bool feed(ss_session *session, int input, int *status);
+
+/* Sends a result to `path`, or to standard output if that is NULL or "-". */
+int deliver(const char *path, const Bytes *result);
+
+#endif

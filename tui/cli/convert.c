@@ -1,0 +1,31 @@
+/* setscope convert: between S₅'s text, its binary form and the readable notation. */
+#include "cli/commands.h"
+
+#include <string.h>
+#include <unistd.h>
+
+int command_convert(const Options *options) {
+    const char *dot = options->output ? strrchr(base_name(options->output), '.') : NULL;
+    const char *asked = options->form ? options->form : dot ? dot + 1 : "";
+    const char *form = form_named(asked);
+    if (!form && options->form)
+        return usage_error("convert", "there is no form \"%s\"; --to takes s5, s5b or s5a", asked);
+    if (!form)
+        return usage_error("convert", "say what to convert to: --to s5, s5b or s5a");
+    if (strcmp(form, "s5b") == 0 && !options->output && isatty(STDOUT_FILENO))
+        return usage_error("convert",
+                           "s5b is binary and would garble the terminal; use -o PATH or a pipe");
+
+    int status;
+    ss_session *session = open_program(options, &options->session, &status);
+    if (!session)
+        return status;
+    Bytes result = {0};
+    ss_problem problem;
+    bool done =
+        ss_convert(session, form, &(ss_sink){&result, bytes_collect, console_warn}, &problem);
+    status = done ? deliver(options->output, &result) : console_report(&problem);
+    bytes_free(&result);
+    ss_close(session);
+    return status;
+}

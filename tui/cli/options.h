@@ -1,0 +1,56 @@
+/* The command line: one table of flags drives parsing, help and suggestions. */
+#ifndef CLI_OPTIONS_H
+#define CLI_OPTIONS_H
+
+#include "common.h"
+
+/* Sets of commands, for saying which take a flag. */
+enum {
+    FOR_VIEW = 1,
+    FOR_RUN = 2,
+    FOR_TRACE = 4,
+    FOR_EXPLAIN = 8,
+    FOR_CONVERT = 16,
+    FOR_CHECK = 32,
+    FOR_SNAPSHOT = 64
+};
+
+typedef struct {
+    const char **items;
+    size_t count;
+} Strings;
+
+typedef struct {
+    Strings operands;
+    ss_options session;
+    const char *language, *input, *output;
+    bool help, version, ascii;
+
+    const char *state_json, *compile_target; /* run */
+    bool pretty, compile, repl;
+    uint64_t from, to; /* trace */
+    bool json;
+    const char *form; /* convert */
+    uint64_t step;    /* the screen */
+    int columns, rows;
+    Strings breakpoints, watches;
+    const char *keys;
+    bool no_mouse, live;
+} Options;
+
+typedef struct {
+    const char *name; /* NULL for the visualizer, which needs none */
+    unsigned set;
+    const char *operands, *summary, *example;
+    int (*perform)(const Options *options);
+} Command;
+
+/* Reports wrong usage itself. */
+bool options_parse(const Command *command, int count, char **arguments, Options *options);
+void options_free(Options *options);
+void options_describe(const Command *command, ss_text *text);
+
+/* Prints the complaint and where to find help, and returns EXIT_USAGE. */
+int usage_error(const char *command, const char *format, ...) SS_PRINTF(2);
+
+#endif

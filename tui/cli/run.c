@@ -1,0 +1,115 @@
+/* setscope run, which stands in for the S₅ reference interpreter. */
+#include "cli/commands.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+static size_t stem_size(const char *path) {
+    const char *dot = strrchr(base_name(path), '.');
+    return dot && form_named(dot + 1) ? (size_t)(dot - path) : strlen(path);
+}
+
+static Bytes with_extension(const char *path, const char *extension) {
+    Bytes result = {0};
+    bytes_add(&result, path, stem_size(path));
+    bytes_add(&result, extension, strlen(extension));
+    return result;
+}
+
+/* As in the reference, the word after -c names the target, and is the first source too if it
+ * exists. */
+static bool read_compiled(const Options *options, Files *files, ss_problem *problem) {
+    const char *named = options->compile_target;
+    bool read = true;
+    if (named) {
+        Bytes guess = with_extension(named, ".s5");
+        bool guessed = access(named, F_OK) != 0 && !named[stem_size(named)];
+        const char *source = guessed ? guess.at : named;
+        if (access(source, F_OK) == 0 ||
+            (!options->operands.count && !guessed && strcmp(source, guess.at) == 0))
+            read = files_read(files, source, options->language, problem);
+        bytes_free(&guess);
+    }
+    for (size_t i = 0; read && i < options->operands.count; i++)
+        read = files_read(files, options->operands.items[i], options->language, problem);
+    return read && (files->count || files_read(files, "-", options->language, problem));
+}
+
+static int compile(const Options *options) {
+    Files files = {0};
+    Bytes binary = {0};
+    Bytes target =
+        with_extension(options->compile_target ? options->compile_target : "out", ".s5b");
+    ss_sink sink = {&binary, bytes_collect, console_warn};
+    ss_problem problem;
+    bool compiled = read_compiled(options, &files, &problem) &&
+                    ss_compile(files.items, files.count, &sink, &problem);
+    int status = compiled ? deliver(target.at, &binary) : console_report(&problem);
+    files_free(&files);
+    bytes_free(&binary);
+    bytes_free(&target);
+    return status;
+}
+
+static int print_pretty(ss_session *session) {
+    Bytes text = {0};
+    ss_problem problem;
+    bool done = ss_convert(session, "pretty", &(ss_sink){&text, bytes_collect, NULL}, &problem);
+    int status = done ? deliver(NULL, &text) : console_report(&problem);
+    bytes_free(&text);
+    return status;
+}
+
+static int save_state(ss_session *session, const char *path) {
+    Bytes json = {0};
+    ss_problem problem;
+    bool done = ss_write_state(session, &(ss_sink){&json, bytes_collect, NULL}, &problem);
+    int status = done ? deliver(path, &json) : console_report(&problem);
+    bytes_free(&json);
+    return status;
+}
+
+static void pass_on(void *user, int stream, const void *bytes, size_t size) {
+    const bool *repl = user;
+    if (!console_is_broken())
+        console_write(*repl ? STDOUT_FILENO : stream, bytes, size);
+}
+
+static int execute(ss_session *session, const Options *options, bool repl) {
+    int status = EXIT_SUCCESS;
+    int input = open_input(options, &status);
+    if (input < 0)
+        return status;
+    ss_move(session, SS_CONTINUE, false);
+    ss_status state;
+    do
+        state = ss_work(session);
+    while (!console_is_broken() &&
+           (state == SS_RUNNING || (state == SS_NEEDS_INPUT && feed(session, input, &status))));
+
+    int outcome = console_report_run(session);
+    int saving = options->state_json ? save_state(session, options->state_json) : EXIT_SUCCESS;
+    if (repl && (state == SS_FINISHED || state == SS_HALTED)) {
+        const char *word = state == SS_HALTED ? "halted\n" : "finished\n";
+        console_write(STDOUT_FILENO, word, strlen(word));
+    }
+    return outcome ? outcome : saving ? saving : status;
+}
+
+int command_run(const Options *options) {
+    if (options->compile)
+        return compile(options);
+    bool repl = options->repl || (!options->operands.count && isatty(STDIN_FILENO));
+    if (repl)
+        console_report_on_stdout();
+    ss_options session_options = options->session;
+    session_options.user = &repl;
+    session_options.output = pass_on;
+    int status;
+    ss_session *session = open_program(options, &session_options, &status);
+    if (session)
+        status = options->pretty ? print_pretty(session) : execute(session, options, repl);
+    ss_close(session);
+    return status;
+}

@@ -1,0 +1,102 @@
+#include "cli/commands.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+static const Command commands[] = {
+    {NULL, FOR_VIEW, "[FILE...]",
+     "Watch a program run, forwards and backwards; with no file, pick a lesson.",
+     "setscope --break 7 program.s5", command_view},
+    {"run", FOR_RUN, "[FILE...]", "Run a program with no screen.",
+     "echo 5 | setscope run -b 64 library.s5 program.s5", command_run},
+    {"trace", FOR_TRACE, "FILE...", "Print what each step reads, writes and outputs.",
+     "setscope trace --json --from 100 --to 200 program.s5", command_trace},
+    {"explain", FOR_EXPLAIN, "NUMBER|SET|TOKENS",
+     "Show how a number, a set or an instruction is encoded.",
+     "setscope explain 42\n  setscope explain '{{},{{}}}'\n  setscope explain \"Set sets Set's "
+     "sets Set's sets set set's'\"",
+     command_explain},
+    {"convert", FOR_CONVERT, "FILE...", "Translate between S5 text, binary and readable notation.",
+     "setscope convert --to s5 -o program.s5 program.s5a", command_convert},
+    {"check", FOR_CHECK, "FILE...", "Report errors and likely mistakes without running.",
+     "setscope check program.s5", command_check},
+    {"snapshot", FOR_SNAPSHOT, "FILE...",
+     "Write the screen at a step as text, or as SVG with -o X.svg.",
+     "setscope snapshot --step 7 --size 80x24 -o slide.svg program.s5", command_snapshot},
+};
+
+static int print_help(const Command *command) {
+    ss_text text = console_text();
+    ss_text_format(&text, SS_PLAIN, "Usage: setscope %s%s[FLAG...] %s\n",
+                   command->name ? command->name : "", command->name ? " " : "", command->operands);
+    if (!command->name)
+        ss_text_add(&text, SS_PLAIN, "       setscope COMMAND [FLAG...] ...\n");
+    ss_text_format(&text, SS_PLAIN, "\n%s\n", command->summary);
+    for (size_t i = 1; !command->name && i < COUNT_OF(commands); i++) {
+        ss_text_add(&text, SS_PLAIN, i == 1 ? "\nCommands, each with its own --help:\n" : "");
+        ss_text_format(&text, SS_STRONG, "  %-10s", commands[i].name);
+        ss_text_format(&text, SS_PLAIN, "%s\n", commands[i].summary);
+    }
+    ss_text_add(&text, SS_PLAIN, "\nFlags:\n");
+    options_describe(command, &text);
+    ss_text_format(&text, SS_PLAIN, "\nExample:\n  %s\n", command->example);
+    console_print(STDOUT_FILENO, &text);
+    return EXIT_SUCCESS;
+}
+
+static int print_version(void) {
+    ss_text text = console_text();
+    ss_text_format(&text, SS_PLAIN, "setscope %s\n", ss_version());
+    console_print(STDOUT_FILENO, &text);
+    return EXIT_SUCCESS;
+}
+
+static const Command *find_command(const char *word) {
+    for (size_t i = 1; i < COUNT_OF(commands); i++)
+        if (strcmp(word, commands[i].name) == 0)
+            return &commands[i];
+    return &commands[0];
+}
+
+/* A first word that is no file may be a slip for a command. */
+static const char *intended_command(const char *word) {
+    const char *names[COUNT_OF(commands) - 1];
+    for (size_t i = 1; i < COUNT_OF(commands); i++)
+        names[i - 1] = commands[i].name;
+    return strpbrk(word, "./-") || access(word, F_OK) == 0
+               ? NULL
+               : ss_suggest(word, names, COUNT_OF(names));
+}
+
+static int dispatch(int count, char **arguments) {
+    const char *word = count > 1 ? arguments[1] : "";
+    if (strcmp(word, "help") == 0 && access(word, F_OK) != 0)
+        return print_help(find_command(count > 2 ? arguments[2] : ""));
+    const Command *command = find_command(word);
+    if (!command->name && *word && intended_command(word))
+        return usage_error(NULL, "there is no command or file \"%s\"; did you mean %s?", word,
+                           intended_command(word));
+
+    int skipped = command->name != NULL;
+    Options options;
+    int status = EXIT_USAGE;
+    if (options_parse(command, count - skipped, arguments + skipped, &options)) {
+        if (options.ascii)
+            console_force_ascii();
+        bool needs_files = command->set & (FOR_TRACE | FOR_CONVERT | FOR_CHECK | FOR_SNAPSHOT);
+        if (options.help || options.version)
+            status = options.help ? print_help(command) : print_version();
+        else if (needs_files && !options.operands.count)
+            usage_error(command->name, "%s needs a file, or - for standard input", command->name);
+        else
+            status = command->perform(&options);
+    }
+    options_free(&options);
+    return status;
+}
+
+int main(int count, char **arguments) {
+    console_start();
+    return console_finish(dispatch(count, arguments));
+}
