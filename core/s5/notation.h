@@ -11,6 +11,9 @@ bool s5_read_notation(Machine *machine, Program *program, size_t source);
 bool s5_describe_authored(const Machine *machine, const Program *program, size_t instruction,
                           size_t width, ss_text *text);
 
+/* How many instructions come from the host's files; any after them were loaded by the run. */
+size_t s5_own_instructions(const Listing *listing);
+
 /* These two are as in setscope/tools.h, and cover the host's files, not code loaded by the run. */
 void s5_check(Machine *machine, const Program *program, const ss_sink *sink);
 bool s5_convert(Machine *machine, const Program *program, const char *form, const ss_sink *sink);

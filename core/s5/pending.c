@@ -15,8 +15,3 @@ bool s5_describe_authored(const Machine *machine, const Program *program, size_t
 void s5_check(Machine *machine, const Program *program, const ss_sink *sink) {
     (void)machine, (void)program, (void)sink;
 }
-
-bool s5_convert(Machine *machine, const Program *program, const char *form, const ss_sink *sink) {
-    (void)program, (void)sink;
-    return machine_error(machine, "%s is not built yet", form);
-}

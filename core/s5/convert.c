@@ -1,0 +1,103 @@
+/* A program in its other forms. */
+#include "base/language.h"
+#include "s5/notation.h"
+
+#include <string.h>
+
+size_t s5_own_instructions(const Listing *listing) {
+    size_t count = listing->entries.count;
+    while (count && listing->entries.items[count - 1].span.source >= listing->files)
+        count--;
+    return count;
+}
+
+static bool add_written(Memory *memory, const Program *program, size_t first, size_t end,
+                        Codes *codes) {
+    if (!LIST_RESERVE(memory, *codes, end - first))
+        return false;
+    for (size_t i = first; i < end; i++)
+        codes->items[codes->count++] = program->tokens.items[i].code;
+    return true;
+}
+
+static bool write_binary(Memory *memory, const Program *program, size_t tokens, Buffer *out) {
+    Codes codes = {0};
+    bool done = add_written(memory, program, 0, tokens, &codes) && s5_encode(memory, &codes, out);
+    LIST_FREE(memory, codes);
+    return done;
+}
+
+static bool write_line(Memory *memory, const Codes *codes, bool indented, Buffer *out) {
+    bool done = !indented || buffer_add(memory, out, "  ", 2);
+    for (size_t i = 0; done && i < codes->count; i++) {
+        const char *word = s5_words[codes->items[i]];
+        done = buffer_add(memory, out, word, strlen(word)) &&
+               buffer_add(memory, out, i + 1 < codes->count ? " " : "\n", 1);
+    }
+    return done;
+}
+
+static bool write_words(Machine *machine, const Program *program, bool respell, Buffer *out) {
+    Memory *memory = &machine->memory;
+    size_t count = s5_own_instructions(&machine->listing);
+    Codes codes = {0};
+    bool done = count || !respell || buffer_add(memory, out, "\n", 1);
+    for (size_t i = 0; done && i < count; i++) {
+        const Instruction *instruction = &program->instructions.items[i];
+        codes.count = 0;
+        done = (respell ? s5_spell(memory, program, instruction, &codes)
+                        : add_written(memory, program, instruction->first_token,
+                                      instruction->end_token, &codes)) &&
+               write_line(memory, &codes, instruction->owner != RETURN, out);
+    }
+    LIST_FREE(memory, codes);
+    return done;
+}
+
+static bool write_form(Machine *machine, const Program *program, const char *form, Buffer *out) {
+    size_t count = s5_own_instructions(&machine->listing);
+    if (strcmp(form, "pretty") == 0 || strcmp(form, "s5") == 0)
+        return write_words(machine, program, form[0] == 'p', out);
+    if (strcmp(form, "s5b") == 0)
+        return write_binary(&machine->memory, program,
+                            count ? program->instructions.items[count - 1].end_token : 0, out);
+    return machine_error(machine, "there is no form \"%s\"; the forms are s5, s5b and s5a", form);
+}
+
+/* The sink hears nothing unless all went well. */
+static bool deliver(Memory *memory, bool done, Buffer *out, const ss_sink *sink) {
+    if (done && out->count && sink->write)
+        sink->write(sink->user, out->items, out->count);
+    LIST_FREE(memory, *out);
+    return done;
+}
+
+bool s5_convert(Machine *machine, const Program *program, const char *form, const ss_sink *sink) {
+    Buffer out = {0};
+    return deliver(&machine->memory, write_form(machine, program, form, &out), &out, sink);
+}
+
+static bool compile(Machine *machine, const Dialect *dialect, Program *program, Buffer *out) {
+    if (dialect->language != dialect_at(0)->language)
+        return machine_error(machine, "a program in %s has no binary form; only S₅ compiles",
+                             dialect->title);
+    for (size_t source = 0; source < machine->listing.files; source++)
+        if (!s5_read_source(machine, program, source))
+            return false;
+    return write_binary(&machine->memory, program, program->tokens.count, out);
+}
+
+bool ss_compile(const ss_file *files, size_t count, const ss_sink *sink, ss_problem *problem) {
+    Machine machine = {0};
+    Program program = {.buffer = SS_UNSET};
+    Buffer out = {0};
+    const Dialect *dialect = machine_open(&machine, files, count, NULL);
+    bool done = dialect && compile(&machine, dialect, &program, &out);
+    if (!deliver(&machine.memory, done, &out, sink)) {
+        machine_failure(&machine);
+        *problem = machine.problem;
+    }
+    s5_free_program(&machine.memory, &program);
+    machine_close(&machine);
+    return done;
+}
