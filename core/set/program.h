@@ -1,0 +1,127 @@
+/* What the files of this folder share: a parsed Set program and its state. */
+#ifndef SET_PROGRAM_H
+#define SET_PROGRAM_H
+
+#include "base/integer.h"
+
+/*
+ * Every operand and target is a slot, so that reading one takes no decision: a to z, A to Z, the
+ * two signs, and then the program's constants. An operand "?" is a constant, its own line's number.
+ */
+typedef uint32_t Slot;
+enum { SET_LETTERS = 26, SET_VARIABLES = 52, SLOT_LINE = 52, SLOT_PORT, SLOT_FIRST_CONSTANT };
+
+typedef enum { TEST_NONE, TEST_EQUAL, TEST_DIFFERENT } Test;
+typedef enum { COMBINE_NONE, COMBINE_ADD, COMBINE_SUBTRACT } Combiner;
+
+/* "[LEFT=RIGHT] set target (FIRST+SECOND)", in the order of reading. */
+enum { LEFT, RIGHT, FIRST, SECOND, OPERANDS };
+
+#define SET_COMPUTED UINT32_MAX
+
+typedef struct {
+    Slot operands[OPERANDS];
+    uint32_t line;        /* as the program counts them */
+    uint32_t destination; /* the statement that a jump goes to, or SET_COMPUTED */
+    uint8_t test, combiner, target;
+    uint8_t line_operands; /* a bit for each operand that was written "?" */
+    bool reads_input;
+} Statement;
+
+/* The values of the recorded step. */
+typedef struct {
+    Integer operands[OPERANDS], value, old;
+    size_t operands_read; /* those before this one, as far as the statement has them */
+    bool ended[OPERANDS]; /* "!" met the end of the input */
+    bool held;
+    Integer touched[OPERANDS + 1]; /* borrowed from the fields above */
+} SetStep;
+
+typedef struct {
+    LIST(Statement) statements;
+    LIST(uint32_t) statement_from; /* by line - 1: the first statement on that line or after it */
+    LIST(Integer) slots;
+    size_t hidden_lines; /* 1 after a "#!/" line, which the file counts and the program does not */
+    uint64_t variables_read, variables_set; /* anywhere in the program, a bit for each */
+    uint8_t roots[SET_VARIABLES + 1];       /* the tree's slots: "?", those in use, the others */
+    uint8_t root_of[SET_VARIABLES + 1];
+    SetStep step;
+} SetProgram;
+
+static inline bool set_has_operand(const Statement *statement, size_t operand) {
+    return operand < FIRST ? statement->test : operand == FIRST || statement->combiner;
+}
+
+static inline bool set_is_line(const Statement *statement, size_t operand) {
+    return statement->line_operands >> operand & 1;
+}
+
+static inline bool set_is_constant(const Statement *statement, size_t operand) {
+    return statement->operands[operand] >= SLOT_FIRST_CONSTANT;
+}
+
+static inline bool set_value_is_constant(const Statement *statement) {
+    return set_is_constant(statement, FIRST) &&
+           (!statement->combiner || set_is_constant(statement, SECOND));
+}
+
+static inline bool set_is_digit(char c) {
+    return c >= '0' && c <= '9';
+}
+
+static inline bool set_is_letter(char c) {
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
+}
+
+/* How a slot that is not a constant is written. */
+static inline char set_name(Slot slot) {
+    return "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ?!"[slot];
+}
+
+static inline intptr_t set_initial_value(Slot variable) {
+    return variable < SET_LETTERS ? 0 : set_name(variable);
+}
+
+/* parse.c */
+bool set_parse(Machine *machine, SetProgram *program);
+
+/* run.c */
+ss_status set_run(Machine *machine);
+void set_forget_step(Machine *machine);
+bool set_constant_value(Machine *machine, const Statement *statement, Integer *value);
+
+/* The statement that runs after this is stored in "?"; one past the last if the program ends. */
+size_t set_destination(const SetProgram *program, Integer line);
+
+/* gloss.c */
+void set_describe_instruction(Machine *machine, size_t instruction, ss_form form, size_t width,
+                              ss_text *text);
+
+/* The condition, from LEFT, or the value, from FIRST; and the sign in the middle of it. */
+void set_describe_part(const SetProgram *program, const Statement *statement, size_t operand,
+                       size_t width, ss_text *text);
+const char *set_sign(const Statement *statement, size_t operand);
+
+/* Appends the byte as a quoted character. */
+void set_describe_byte(uint32_t byte, ss_text *text);
+
+/* tree.c */
+void set_order_roots(SetProgram *program);
+bool set_node_at(Machine *machine, const ss_path *path, ss_node *node);
+void set_describe_node(Machine *machine, const ss_path *path, ss_part part, size_t width,
+                       ss_text *text);
+void set_explain_node(Machine *machine, const ss_path *path, uint64_t focus, size_t width,
+                      ss_text *text);
+Numeric set_number_at(Machine *machine, const ss_path *path, mpz_t number);
+ss_frame set_describe_frame(Machine *machine, size_t level, size_t width, ss_text *text);
+bool set_write_state(Machine *machine, Buffer *json);
+
+/* explain.c */
+void set_describe_touch(Machine *machine, size_t index, ss_part part, size_t width, ss_text *text);
+void set_explain_step(Machine *machine, size_t focus, size_t width, ss_text *text);
+bool set_changed(Machine *machine, const ss_path *path);
+
+/* check.c */
+void set_check(Machine *machine, const ss_sink *sink);
+
+#endif
