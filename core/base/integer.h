@@ -99,20 +99,29 @@ static inline bool integer_equal(Integer a, Integer b) {
     return a.doubled == b.doubled || ((a.doubled & b.doubled & 1) && integer_equal_big(a, b));
 }
 
-static inline bool integer_add(Machine *machine, Integer a, Integer b, Integer *result) {
+/* The slow way has a result of its own, so that the caller's can stay in a register. */
+static inline bool integer_add_signed(Machine *machine, Integer a, Integer b, bool subtract,
+                                      Integer *result) {
     intptr_t sum;
-    if ((a.doubled | b.doubled) & 1 || __builtin_add_overflow(a.doubled, b.doubled, &sum))
-        return integer_add_big(machine, a, b, false, result);
+    bool overflow = subtract ? __builtin_sub_overflow(a.doubled, b.doubled, &sum)
+                             : __builtin_add_overflow(a.doubled, b.doubled, &sum);
+    if (__builtin_expect(overflow || (a.doubled | b.doubled) & 1, false)) {
+        Integer big;
+        if (!integer_add_big(machine, a, b, subtract, &big))
+            return false;
+        *result = big;
+        return true;
+    }
     result->doubled = sum;
     return true;
 }
 
+static inline bool integer_add(Machine *machine, Integer a, Integer b, Integer *result) {
+    return integer_add_signed(machine, a, b, false, result);
+}
+
 static inline bool integer_subtract(Machine *machine, Integer a, Integer b, Integer *result) {
-    intptr_t difference;
-    if ((a.doubled | b.doubled) & 1 || __builtin_sub_overflow(a.doubled, b.doubled, &difference))
-        return integer_add_big(machine, a, b, true, result);
-    result->doubled = difference;
-    return true;
+    return integer_add_signed(machine, a, b, true, result);
 }
 
 bool integer_multiply(Machine *machine, Integer a, Integer b, Integer *result);

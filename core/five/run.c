@@ -17,11 +17,12 @@ static bool cube(Machine *machine, Integer value, Integer *result) {
     return done;
 }
 
-INLINED bool compute(Machine *machine, FiveProgram *program, const Cell *cell, Integer *value) {
+INLINED bool compute(Machine *machine, FiveProgram *program, Op op, Integer *value) {
     Integer accumulator = program->state.accumulator;
-    switch (cell->op) {
+    uint32_t pc = program->state.pc;
+    switch (op) {
     case OP_NUMBER:
-        return integer_parse(machine, five_code(program, program->state.pc, cell->end), value);
+        return integer_parse(machine, five_code(program, pc, program->cells[pc].end), value);
     case OP_SHIFT_LEFT:
         return integer_multiply(machine, accumulator, integer_of(10), value);
     case OP_SHIFT_RIGHT:
@@ -70,7 +71,8 @@ INLINED bool settle(Machine *machine, FiveProgram *program, Op op, bool dequeued
     if (state->rule_on || op == OP_RULE) {
         Integer ruled = integer_of(0);
         bool done = apply_rule(machine, op, dequeued, value, &ruled);
-        integer_move(memory, &value, ruled);
+        integer_drop(memory, value);
+        value = ruled;
         if (!done)
             return false;
     }
@@ -89,25 +91,23 @@ static bool fail_to_dequeue(Machine *machine) {
     return false;
 }
 
-INLINED bool set_accumulator(Machine *machine, FiveProgram *program, const Cell *cell,
-                             FiveStep *step) {
+INLINED bool set_accumulator(Machine *machine, FiveProgram *program, Op op, FiveStep *step) {
     const FiveState *state = &program->state;
-    bool negative =
-        cell->op == OP_NOT || (cell->op == OP_DECREMENT && integer_is_zero(state->accumulator));
-    Integer value;
+    bool negative = op == OP_NOT || (op == OP_DECREMENT && integer_is_zero(state->accumulator));
     if (negative && !state->queue.count)
         return fail_to_dequeue(machine);
     if (negative)
-        value = integer_hold(five_queue_at(&state->queue, 0));
-    else if (!compute(machine, program, cell, &value))
-        return false;
-    return settle(machine, program, cell->op, negative, value, step);
+        return settle(machine, program, op, true, integer_hold(five_queue_at(&state->queue, 0)),
+                      step);
+    Integer value;
+    return compute(machine, program, op, &value) &&
+           settle(machine, program, op, false, value, step);
 }
 
 /* A line that was read goes back if the step then fails. */
-static bool read_accumulator(Machine *machine, const Cell *cell, FiveStep *step) {
+static bool read_accumulator(Machine *machine, FiveStep *step) {
     TapePosition before = machine->tape.at;
-    if (set_accumulator(machine, machine->state, cell, step))
+    if (set_accumulator(machine, machine->state, OP_READ, step))
         return true;
     machine->tape.at = before;
     return false;
@@ -192,26 +192,18 @@ INLINED bool perform(Machine *machine, FiveProgram *program, const Cell *cell, u
     case OP_PRINT_CHARACTER:
         return five_print_character(machine, state->accumulator);
     case OP_READ:
-        return read_accumulator(machine, cell, step);
+        return read_accumulator(machine, step);
+    /* Loops count with these two, so they are spared a second dispatch. */
+    case OP_INCREMENT:
+        return set_accumulator(machine, program, OP_INCREMENT, step);
+    case OP_DECREMENT:
+        return set_accumulator(machine, program, OP_DECREMENT, step);
     default:
-        return set_accumulator(machine, program, cell, step);
+        return set_accumulator(machine, program, cell->op, step);
     }
 }
 
 /* ---- Steps. `step` is NULL in the fast loop, where inlining removes all that records. ---- */
-
-INLINED bool advance(Machine *machine, FiveProgram *program, const Cell *cell, FiveStep *step) {
-    FiveState *state = &program->state;
-    uint32_t next = cell->end;
-    if (!perform(machine, program, cell, &next, step))
-        return false;
-    if (step)
-        step->next = next;
-    state->pc = state->rule_on ? (uint32_t)five_rule_word(next) : next;
-    state->rule_on = program->dialect != IN_35 || cell->op == OP_RULE;
-    machine->steps++;
-    return true;
-}
 
 /* The counter may stand inside a row, so an error is placed at its very position. */
 static ss_status fail(Machine *machine, const FiveProgram *program) {
@@ -221,23 +213,55 @@ static ss_status fail(Machine *machine, const FiveProgram *program) {
     return status;
 }
 
-INLINED ss_status run(Machine *machine, FiveProgram *program, FiveStep *step) {
-    const Cell *cell = &program->cells[program->state.pc];
-    bool midway;
-    do {
-        if (!advance(machine, program, cell, step))
-            return fail(machine, program);
-        if (program->state.pc >= program->length) {
-            machine->next = SS_NONE;
-            machine->midway = false;
-            return SS_FINISHED;
-        }
-        const Cell *previous = cell;
-        cell = &program->cells[program->state.pc];
-        machine->next = cell->row;
-        machine->midway = midway = cell->row == previous->row && cell > previous;
-    } while (!step && !machine_should_pause(machine, midway ? SS_NONE : cell->row));
-    return SS_PAUSED;
+/* Moving on within a row continues it. */
+static bool continues(const Cell *from, const Cell *to) {
+    return to > from && to->row == from->row;
+}
+
+static ss_status arrive(Machine *machine, const FiveProgram *program, const Cell *from) {
+    bool finished = program->state.pc >= program->length;
+    const Cell *cell = finished ? NULL : &program->cells[program->state.pc];
+    machine->next = cell ? cell->row : SS_NONE;
+    machine->midway = cell && continues(from, cell);
+    return finished ? SS_FINISHED : SS_PAUSED;
+}
+
+/* Returns the new counter, or NOWHERE if the step fails. */
+INLINED uint32_t advance(Machine *machine, FiveProgram *program, const Cell *cell, FiveStep *step) {
+    FiveState *state = &program->state;
+    uint32_t next = cell->end;
+    if (!perform(machine, program, cell, &next, step))
+        return NOWHERE;
+    if (step)
+        step->next = next;
+    if (state->rule_on) {
+        next = (uint32_t)five_rule_word(next);
+        state->rule_on = program->dialect != IN_35;
+    }
+    if (cell->op == OP_RULE)
+        state->rule_on = true;
+    machine->steps++;
+    return state->pc = next;
+}
+
+INLINED ss_status run(Machine *machine, FiveProgram *program, bool has_stops, FiveStep *step) {
+    const Cell *cells = program->cells;
+    const uint32_t length = program->length;
+    const Cell *cell = &cells[program->state.pc];
+    const Cell *last = NULL;
+    uint32_t pc;
+    while ((pc = advance(machine, program, cell, step)) < length) {
+        last = cell;
+        cell = &cells[pc];
+        size_t entered = has_stops && !continues(last, cell) ? cell->row : SS_NONE;
+        if (step || machine_should_pause(machine, entered))
+            return arrive(machine, program, last);
+    }
+    if (pc != NOWHERE)
+        return arrive(machine, program, cell);
+    if (last)
+        arrive(machine, program, last);
+    return fail(machine, program);
 }
 
 static ss_status run_recorded(Machine *machine, FiveProgram *program) {
@@ -245,7 +269,7 @@ static ss_status run_recorded(Machine *machine, FiveProgram *program) {
     step->pc = program->state.pc;
     step->rule_on = program->state.rule_on;
     step->before = integer_hold(program->state.accumulator);
-    ss_status status = run(machine, program, step);
+    ss_status status = run(machine, program, false, step);
     step->done = status == SS_PAUSED || status == SS_FINISHED;
     if (step->done)
         five_note_touches(machine);
@@ -262,8 +286,13 @@ void five_forget_step(Machine *machine) {
 ss_status five_run(Machine *machine) {
     FiveProgram *program = machine->state;
     five_forget_step(machine);
-    ss_status status =
-        machine->recording ? run_recorded(machine, program) : run(machine, program, NULL);
+    ss_status status;
+    if (machine->recording)
+        status = run_recorded(machine, program);
+    else if (machine->stop_count)
+        status = run(machine, program, true, NULL);
+    else
+        status = run(machine, program, false, NULL);
     machine->depth = program->state.stack.count;
     return status;
 }

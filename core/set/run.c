@@ -1,7 +1,14 @@
-/* The semantics. `step` is NULL in the fast loop, where inlining removes all that records. */
+/* The semantics. Inlining strips the fast loop of all that reads input or records. */
 #include "set/program.h"
 
 #define INLINED static inline __attribute__((always_inline))
+
+typedef struct {
+    Machine *machine;
+    Integer *slots;
+    bool may_read;
+    SetStep *step; /* NULL unless recording */
+} Runner;
 
 size_t set_destination(const SetProgram *program, Integer line) {
     if (integer_is_negative(line) || integer_is_zero(line))
@@ -40,53 +47,52 @@ static void record_operand(Machine *machine, const Statement *statement, size_t 
 }
 
 /* The value is borrowed. */
-INLINED bool read_operand(Machine *machine, const Integer *slots, const Statement *statement,
-                          size_t operand, Integer *value, SetStep *step) {
-    *value = slots[statement->operands[operand]];
-    if (__builtin_expect(statement->operands[operand] == SLOT_PORT, false)) {
+INLINED bool read_operand(Runner runner, const Statement *statement, size_t operand,
+                          Integer *value) {
+    *value = runner.slots[statement->operands[operand]];
+    if (runner.may_read && statement->operands[operand] == SLOT_PORT) {
         int byte;
-        if (!machine_read_byte(machine, &byte))
+        if (!machine_read_byte(runner.machine, &byte))
             return false;
-        log_byte(machine, byte, false);
+        log_byte(runner.machine, byte, false);
         *value = integer_of(MAX(byte, 0));
-        if (step)
-            step->ended[operand] = byte == END_OF_INPUT;
+        if (runner.step)
+            runner.step->ended[operand] = byte == END_OF_INPUT;
     }
-    if (step)
-        record_operand(machine, statement, operand, *value, step);
+    if (runner.step)
+        record_operand(runner.machine, statement, operand, *value, runner.step);
     return true;
 }
 
-INLINED bool test_condition(Machine *machine, const Integer *slots, const Statement *statement,
-                            bool *held, SetStep *step) {
+INLINED bool test_condition(Runner runner, const Statement *statement, bool *held) {
     Integer left;
     Integer right;
-    if (!read_operand(machine, slots, statement, LEFT, &left, step) ||
-        !read_operand(machine, slots, statement, RIGHT, &right, step))
+    if (!read_operand(runner, statement, LEFT, &left) ||
+        !read_operand(runner, statement, RIGHT, &right))
         return false;
     *held = integer_equal(left, right) == (statement->test == TEST_EQUAL);
     return true;
 }
 
-INLINED bool evaluate(Machine *machine, const Integer *slots, const Statement *statement,
-                      Integer *value, SetStep *step) {
+INLINED bool evaluate(Runner runner, const Statement *statement, Integer *value) {
     Integer first;
     Integer second;
-    if (!read_operand(machine, slots, statement, FIRST, &first, step))
+    if (!read_operand(runner, statement, FIRST, &first))
         return false;
     if (statement->combiner == COMBINE_NONE) {
         *value = integer_hold(first);
         return true;
     }
-    if (!read_operand(machine, slots, statement, SECOND, &second, step))
+    if (!read_operand(runner, statement, SECOND, &second))
         return false;
-    return statement->combiner == COMBINE_ADD ? integer_add(machine, first, second, value)
-                                              : integer_subtract(machine, first, second, value);
+    return statement->combiner == COMBINE_ADD
+               ? integer_add(runner.machine, first, second, value)
+               : integer_subtract(runner.machine, first, second, value);
 }
 
 bool set_constant_value(Machine *machine, const Statement *statement, Integer *value) {
     const SetProgram *program = machine->state;
-    return evaluate(machine, program->slots.items, statement, value, NULL);
+    return evaluate((Runner){machine, program->slots.items, false, NULL}, statement, value);
 }
 
 static void record_store(Machine *machine, const Statement *statement, Integer value,
@@ -100,64 +106,67 @@ static void record_store(Machine *machine, const Statement *statement, Integer v
 }
 
 /* Runs a statement. `next` arrives as the one that follows it. */
-INLINED bool execute(Machine *machine, Integer *slots, const Statement *statement, size_t *next,
-                     SetStep *step) {
+INLINED bool execute(Runner runner, const Statement *statement, size_t *next) {
     bool held = true;
-    if (statement->test && !test_condition(machine, slots, statement, &held, step))
+    if (statement->test && !test_condition(runner, statement, &held))
         return false;
     if (!held)
         return true;
-    if (!step && statement->destination != SET_COMPUTED) {
+    if (!runner.step && statement->destination != SET_COMPUTED) {
         *next = statement->destination;
         return true;
     }
     Integer value;
-    if (!evaluate(machine, slots, statement, &value, step))
+    if (!evaluate(runner, statement, &value))
         return false;
-    if (step)
-        record_store(machine, statement, value, step);
+    if (runner.step)
+        record_store(runner.machine, statement, value, runner.step);
     if (statement->target < SET_VARIABLES) {
-        integer_move(&machine->memory, &slots[statement->target], value);
+        integer_move(&runner.machine->memory, &runner.slots[statement->target], value);
         return true;
     }
     if (statement->target == SLOT_LINE)
-        *next = set_destination(machine->state, value);
+        *next = set_destination(runner.machine->state, value);
     else
-        write_byte(machine, value);
-    integer_drop(&machine->memory, value);
+        write_byte(runner.machine, value);
+    integer_drop(&runner.machine->memory, value);
     return true;
 }
 
-/* A statement may read up to four bytes, and gives them all back if it cannot finish. */
-static bool execute_carefully(Machine *machine, size_t at, size_t *next, SetStep *step) {
+/*
+ * Returns the next statement, or SS_NONE on failure. One statement may read up to four bytes, and
+ * gives them all back if it cannot finish.
+ */
+static size_t execute_with_input(Machine *machine, size_t at, SetStep *step) {
     SetProgram *program = machine->state;
+    Runner runner = {machine, program->slots.items, true, step};
     TapePosition before = machine->tape.at;
-    *next = at + 1;
-    if (execute(machine, program->slots.items, &program->statements.items[at], next, step))
-        return true;
+    size_t next = at + 1;
+    if (execute(runner, &program->statements.items[at], &next))
+        return next;
     machine->tape.at = before;
-    return false;
+    return SS_NONE;
 }
 
-INLINED ss_status run(Machine *machine, SetStep *step) {
+INLINED ss_status run(Machine *machine, bool has_stops, SetStep *step) {
     const SetProgram *program = machine->state;
     const Statement *statements = program->statements.items;
     const size_t count = program->statements.count;
-    Integer *slots = program->slots.items;
+    const Runner fast = {machine, program->slots.items, false, NULL};
     uint64_t steps = machine->steps;
     size_t at = machine->next;
     do {
         size_t next = at + 1;
-        size_t careful_next;
-        bool careful = step || statements[at].reads_input;
-        if (careful ? !execute_carefully(machine, at, &careful_next, step)
-                    : !execute(machine, slots, &statements[at], &next, NULL)) {
+        bool done = step || statements[at].reads_input
+                        ? (next = execute_with_input(machine, at, step)) != SS_NONE
+                        : execute(fast, &statements[at], &next);
+        if (!done) {
             machine->next = at;
             return machine_failure(machine);
         }
-        at = careful ? careful_next : next;
+        at = next;
         machine->steps = ++steps;
-    } while (at < count && !step && !machine_should_pause(machine, at));
+    } while (at < count && !step && !machine_should_pause(machine, has_stops ? at : SS_NONE));
     machine->next = at < count ? at : SS_NONE;
     return at < count ? SS_PAUSED : SS_FINISHED;
 }
@@ -174,5 +183,7 @@ void set_forget_step(Machine *machine) {
 ss_status set_run(Machine *machine) {
     SetProgram *program = machine->state;
     set_forget_step(machine);
-    return machine->recording ? run(machine, &program->step) : run(machine, NULL);
+    if (machine->recording)
+        return run(machine, false, &program->step);
+    return machine->stop_count ? run(machine, true, NULL) : run(machine, false, NULL);
 }
