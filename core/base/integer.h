@@ -25,7 +25,7 @@ typedef union {
 #define INTEGER_SMALL_MIN (INTPTR_MIN / 2)
 
 static inline bool integer_is_small(Integer integer) {
-    return !(integer.doubled & 1);
+    return __builtin_expect(!(integer.doubled & 1), true);
 }
 
 static inline Integer integer_of(intptr_t small) {
@@ -103,16 +103,16 @@ static inline bool integer_equal(Integer a, Integer b) {
 static inline bool integer_add_signed(Machine *machine, Integer a, Integer b, bool subtract,
                                       Integer *result) {
     intptr_t sum;
-    bool overflow = subtract ? __builtin_sub_overflow(a.doubled, b.doubled, &sum)
-                             : __builtin_add_overflow(a.doubled, b.doubled, &sum);
-    if (__builtin_expect(overflow || (a.doubled | b.doubled) & 1, false)) {
-        Integer big;
-        if (!integer_add_big(machine, a, b, subtract, &big))
-            return false;
-        *result = big;
+    if (integer_is_small((Integer){a.doubled | b.doubled}) &&
+        !(subtract ? __builtin_sub_overflow(a.doubled, b.doubled, &sum)
+                   : __builtin_add_overflow(a.doubled, b.doubled, &sum))) {
+        result->doubled = sum;
         return true;
     }
-    result->doubled = sum;
+    Integer big;
+    if (!integer_add_big(machine, a, b, subtract, &big))
+        return false;
+    *result = big;
     return true;
 }
 

@@ -69,9 +69,21 @@ static void describe_leap(const FiveProgram *program, uint32_t position, ss_text
         ss_text_format(text, SS_CAUTION, " ↓%u", (unsigned)five_rule_word(next));
 }
 
+static int margin_of(const FiveProgram *program) {
+    return snprintf(NULL, 0, "%u", (unsigned)LIST_LAST(program->rows).start);
+}
+
+/* Stands for a number or a string just after part of it has run as an item of its own. */
+static void describe_inner_item(const FiveProgram *program, uint32_t position, size_t width,
+                                ss_text *text) {
+    int margin = margin_of(program);
+    ss_text_format(text, SS_CAUTION, "%*u ▸ ", margin, (unsigned)position);
+    five_describe_item(program, position, room_after((size_t)margin + 3, width), text);
+}
+
 /* "12 ✗ acc ← acc + 1": the position, whether it can run, and what it does. */
 static void describe_row(const FiveProgram *program, const Row *row, size_t width, ss_text *text) {
-    int margin = snprintf(NULL, 0, "%u", (unsigned)LIST_LAST(program->rows).start);
+    int margin = margin_of(program);
     bool blank = program->cells[row->start].op == OP_NOTHING;
     bool dead = row->entrance == NOWHERE;
     bool entered_inside = !dead && !blank && row->entrance != row->start;
@@ -94,9 +106,12 @@ void five_describe_instruction(Machine *machine, size_t instruction, ss_form for
     const FiveProgram *program = machine->state;
     const Row *row = &program->rows.items[instruction];
     Op op = program->cells[row->start].op;
+    uint32_t ran = program->step.pc;
     if (form == SS_CODE)
         text_excerpt(text, row->entrance == NOWHERE ? SS_FAINT : five_commands[op].style,
                      five_code(program, row->start, row->end), width);
+    else if (program->step.done && op != OP_NOTHING && ran > row->start && ran < row->end)
+        describe_inner_item(program, ran, width, text);
     else
         describe_row(program, row, width, text);
 }

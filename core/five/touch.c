@@ -46,13 +46,16 @@ void five_describe_touch(Machine *machine, size_t index, ss_part part, size_t wi
                          ss_text *text) {
     const FiveProgram *program = machine->state;
     const Touch *touch = &machine->record.touches[index];
-    if (touch->access == SS_READ)
+    uint64_t root = touch->at[0];
+    if (touch->access == SS_READ) {
         integer_describe(text, SS_LITERAL, program->step.before, width);
-    else if (touch->depth == 2 || touch->at[0] < ROOT_QUEUE)
-        integer_describe(text, SS_LITERAL, five_entry(&program->state, touch->at[0], touch->at[1]),
-                         width);
-    else if (part == SS_SUMMARY)
-        five_describe_entries(&program->state, touch->at[0], width, text);
+    } else if (part == SS_SUMMARY && five_describe_rewriting(program, root, width, text)) {
+        return;
+    } else if (touch->depth == 2 || root < ROOT_QUEUE) {
+        integer_describe(text, SS_LITERAL, five_entry(&program->state, root, touch->at[1]), width);
+    } else if (part == SS_SUMMARY) {
+        five_describe_entries(&program->state, root, width, text);
+    }
 }
 
 /* Whether a dequeue or a rotation left another value at this index. */

@@ -76,18 +76,25 @@ void five_describe_entries(const FiveState *state, uint64_t root, size_t width, 
     ss_text_free(&rest);
 }
 
+bool five_describe_rewriting(const FiveProgram *program, uint64_t root, size_t width,
+                             ss_text *text) {
+    if (root == ROOT_PC ? !five_rewrote_pc(program)
+                        : root != ROOT_ACCUMULATOR || !five_rewrote_accumulator(program))
+        return false;
+    Integer unruled =
+        root == ROOT_PC ? integer_of((intptr_t)program->step.next) : program->step.unruled;
+    five_describe_digits(unruled, unruled, width / 2, text);
+    ss_text_add(text, SS_CAUTION, " by the rule");
+    return true;
+}
+
 static void summarise(const FiveProgram *program, const ss_path *path, size_t width,
                       ss_text *text) {
     const FiveState *state = &program->state;
     uint64_t root = path->at[0];
-    if (root == ROOT_ACCUMULATOR && five_rewrote_accumulator(program)) {
-        ss_text_add(text, SS_CAUTION, "1 = 5 on ");
-        five_describe_digits(program->step.unruled, program->step.unruled, width / 2, text);
-    } else if (root == ROOT_PC && five_rewrote_pc(program)) {
-        Integer next = integer_of((intptr_t)program->step.next);
-        ss_text_add(text, SS_CAUTION, "1 = 5 on ");
-        five_describe_digits(next, next, width, text);
-    } else if (root < ROOT_QUEUE) {
+    if (five_describe_rewriting(program, root, width, text))
+        return;
+    if (root < ROOT_QUEUE) {
         ss_text_add(text, SS_FAINT, root == ROOT_PC ? "program counter" : "accumulator");
     } else if (path->depth == 1) {
         five_describe_entries(state, root, width, text);

@@ -63,7 +63,7 @@ static void check_statement(Checker *checker, const Statement *statement) {
     if (statement->test && outcome != SOMETIMES)
         WARN(checker, NULL, "this condition %s holds", outcome == ALWAYS ? "always" : "never");
     check_variables(checker, statement);
-    if (statement->destination == checker->at && !statement->reads_input && outcome != NEVER)
+    if (statement->destination == statement && !statement->reads_input && outcome != NEVER)
         WARN(checker, "blank lines and comments count as lines",
              "this jumps to itself, and so would loop for ever");
     Integer value;
@@ -81,10 +81,10 @@ static bool follow(const SetProgram *program, size_t at, bool *reached, uint32_t
         const Statement *statement = &program->statements.items[at];
         Outcome jumping = statement->target == SLOT_LINE ? outcome_of(program, statement) : NEVER;
         reached[at] = true;
-        if (jumping != NEVER && statement->destination == SET_COMPUTED)
+        if (jumping != NEVER && !statement->destination)
             return false;
         if (jumping != NEVER)
-            jumps[(*jump_count)++] = statement->destination;
+            jumps[(*jump_count)++] = (uint32_t)(statement->destination - program->statements.items);
         if (jumping == ALWAYS)
             break;
     }

@@ -125,16 +125,11 @@ void set_explain_step(Machine *machine, size_t focus, size_t width, ss_text *tex
     const Statement *statement = &program->statements.items[machine->record.instruction];
     ss_text prose = text_like(text);
     Account account = {program, statement, &program->step, width / 4, &prose};
-    if (machine->record.failed) {
-        set_describe_instruction(machine, machine->record.instruction, SS_GLOSS, width, &prose);
-        ss_text_add(&prose, SS_BAD, " could not be done\n");
-    } else {
-        if (statement->test)
-            explain_condition(&account);
-        if (program->step.held)
-            explain_store(&account);
-        explain_input(&account);
-    }
+    if (statement->test)
+        explain_condition(&account);
+    if (program->step.held)
+        explain_store(&account);
+    explain_input(&account);
     ss_text_wrap(text, &prose, width);
     ss_text_add(text, SS_PLAIN, text->column ? "\n" : "");
     ss_text_free(&prose);

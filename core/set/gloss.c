@@ -38,17 +38,17 @@ void set_describe_part(const SetProgram *program, const Statement *statement, si
 
 static void describe_jump(const SetProgram *program, const Statement *statement, size_t width,
                           ss_text *text) {
-    if (statement->destination == program->statements.count) {
+    if (statement->destination == program->statements.items + program->statements.count) {
         ss_text_add(text, SS_KEYWORD, "stop");
         return;
     }
-    if (statement->destination == SET_COMPUTED) {
+    if (!statement->destination) {
         ss_text_add(text, SS_KEYWORD, "go to ");
         set_describe_part(program, statement, FIRST, width, text);
         return;
     }
     /* The number that the pane's margin has, which is past any blank lines and comments. */
-    uint32_t line = program->statements.items[statement->destination].line;
+    uint32_t line = statement->destination->line;
     ss_text_add(text, SS_KEYWORD, "go to ");
     ss_text_format(text, SS_DISPATCH, "%zu %s", line + program->hidden_lines,
                    line > statement->line ? "↓" : "↑");

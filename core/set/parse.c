@@ -210,8 +210,7 @@ static bool parse_end(Parser *parser) {
 static bool parse_statement(Parser *parser) {
     Machine *machine = parser->machine;
     Span span = span_of(0, parser->at, parser->end);
-    parser->statement = (Statement){.line = (uint32_t)parser->program->statement_from.count,
-                                    .destination = SET_COMPUTED};
+    parser->statement = (Statement){.line = (uint32_t)parser->program->statement_from.count};
     return (!accept(parser, '[') || parse_condition(parser)) && parse_keyword(parser) &&
            parse_gap(parser, "a space after \"set\"") && parse_target(parser) &&
            parse_gap(parser, "a space before the value") && parse_value(parser) &&

@@ -17,12 +17,10 @@ typedef enum { COMBINE_NONE, COMBINE_ADD, COMBINE_SUBTRACT } Combiner;
 /* "[LEFT=RIGHT] set target (FIRST+SECOND)", in the order of reading. */
 enum { LEFT, RIGHT, FIRST, SECOND, OPERANDS };
 
-#define SET_COMPUTED UINT32_MAX
-
-typedef struct {
+typedef struct Statement {
+    const struct Statement *destination; /* of a jump to a constant; may be one past the last */
     Slot operands[OPERANDS];
-    uint32_t line;        /* as the program counts them */
-    uint32_t destination; /* the statement that a jump goes to, or SET_COMPUTED */
+    uint32_t line; /* as the program counts them */
     uint8_t test, combiner, target;
     uint8_t line_operands; /* a bit for each operand that was written "?" */
     bool reads_input;

@@ -74,25 +74,26 @@ INLINED bool test_condition(Runner runner, const Statement *statement, bool *hel
     return true;
 }
 
-INLINED bool evaluate(Runner runner, const Statement *statement, Integer *value) {
+INLINED bool evaluate(Runner runner, const Statement *statement, Combiner combiner,
+                      Integer *value) {
     Integer first;
     Integer second;
     if (!read_operand(runner, statement, FIRST, &first))
         return false;
-    if (statement->combiner == COMBINE_NONE) {
+    if (combiner == COMBINE_NONE) {
         *value = integer_hold(first);
         return true;
     }
     if (!read_operand(runner, statement, SECOND, &second))
         return false;
-    return statement->combiner == COMBINE_ADD
-               ? integer_add(runner.machine, first, second, value)
-               : integer_subtract(runner.machine, first, second, value);
+    return combiner == COMBINE_ADD ? integer_add(runner.machine, first, second, value)
+                                   : integer_subtract(runner.machine, first, second, value);
 }
 
 bool set_constant_value(Machine *machine, const Statement *statement, Integer *value) {
     const SetProgram *program = machine->state;
-    return evaluate((Runner){machine, program->slots.items, false, NULL}, statement, value);
+    return evaluate((Runner){machine, program->slots.items, false, NULL}, statement,
+                    statement->combiner, value);
 }
 
 static void record_store(Machine *machine, const Statement *statement, Integer value,
@@ -105,70 +106,84 @@ static void record_store(Machine *machine, const Statement *statement, Integer v
         touch(machine, SS_WRITE, statement->target, value);
 }
 
-/* Runs a statement. `next` arrives as the one that follows it. */
-INLINED bool execute(Runner runner, const Statement *statement, size_t *next) {
-    bool held = true;
-    if (statement->test && !test_condition(runner, statement, &held))
-        return false;
-    if (!held)
-        return true;
-    if (!runner.step && statement->destination != SET_COMPUTED) {
-        *next = statement->destination;
-        return true;
-    }
+INLINED bool assign(Runner runner, const Statement *statement, Combiner combiner) {
     Integer value;
-    if (!evaluate(runner, statement, &value))
+    if (!evaluate(runner, statement, combiner, &value))
         return false;
     if (runner.step)
         record_store(runner.machine, statement, value, runner.step);
-    if (statement->target < SET_VARIABLES) {
-        integer_move(&runner.machine->memory, &runner.slots[statement->target], value);
-        return true;
-    }
-    if (statement->target == SLOT_LINE)
-        *next = set_destination(runner.machine->state, value);
-    else
-        write_byte(runner.machine, value);
-    integer_drop(&runner.machine->memory, value);
+    integer_move(&runner.machine->memory, &runner.slots[statement->target], value);
     return true;
 }
 
-/*
- * Returns the next statement, or SS_NONE on failure. One statement may read up to four bytes, and
- * gives them all back if it cannot finish.
- */
-static size_t execute_with_input(Machine *machine, size_t at, SetStep *step) {
+/* Stores in "?" or "!". Like those below, it returns the next statement, or NULL on failure. */
+INLINED const Statement *store_in_sign(Runner runner, const Statement *statement) {
+    const SetProgram *program = runner.machine->state;
+    const Statement *next = statement + 1;
+    Integer value;
+    if (!evaluate(runner, statement, statement->combiner, &value))
+        return NULL;
+    if (runner.step)
+        record_store(runner.machine, statement, value, runner.step);
+    if (statement->target == SLOT_LINE)
+        next = program->statements.items + set_destination(program, value);
+    else
+        write_byte(runner.machine, value);
+    integer_drop(&runner.machine->memory, value);
+    return next;
+}
+
+INLINED const Statement *execute(Runner runner, const Statement *statement) {
+    bool held = true;
+    if (statement->test && !test_condition(runner, statement, &held))
+        return NULL;
+    if (!held)
+        return statement + 1;
+    if (statement->target >= SET_VARIABLES)
+        return statement->destination && !runner.step ? statement->destination
+                                                      : store_in_sign(runner, statement);
+    bool assigned;
+    if (statement->combiner == COMBINE_ADD)
+        assigned = assign(runner, statement, COMBINE_ADD);
+    else if (statement->combiner == COMBINE_SUBTRACT)
+        assigned = assign(runner, statement, COMBINE_SUBTRACT);
+    else
+        assigned = assign(runner, statement, COMBINE_NONE);
+    return assigned ? statement + 1 : NULL;
+}
+
+/* One statement may read up to four bytes, and gives them all back if it cannot finish. */
+static const Statement *execute_with_input(Machine *machine, const Statement *statement,
+                                           SetStep *step) {
     SetProgram *program = machine->state;
-    Runner runner = {machine, program->slots.items, true, step};
     TapePosition before = machine->tape.at;
-    size_t next = at + 1;
-    if (execute(runner, &program->statements.items[at], &next))
-        return next;
-    machine->tape.at = before;
-    return SS_NONE;
+    const Statement *next = execute((Runner){machine, program->slots.items, true, step}, statement);
+    if (!next)
+        machine->tape.at = before;
+    return next;
 }
 
 INLINED ss_status run(Machine *machine, bool has_stops, SetStep *step) {
     const SetProgram *program = machine->state;
-    const Statement *statements = program->statements.items;
-    const size_t count = program->statements.count;
+    const Statement *first = program->statements.items;
+    const Statement *end = first + program->statements.count;
+    const Statement *at = first + machine->next;
     const Runner fast = {machine, program->slots.items, false, NULL};
     uint64_t steps = machine->steps;
-    size_t at = machine->next;
     do {
-        size_t next = at + 1;
-        bool done = step || statements[at].reads_input
-                        ? (next = execute_with_input(machine, at, step)) != SS_NONE
-                        : execute(fast, &statements[at], &next);
-        if (!done) {
-            machine->next = at;
+        const Statement *next = __builtin_expect(step || at->reads_input, false)
+                                    ? execute_with_input(machine, at, step)
+                                    : execute(fast, at);
+        if (!next) {
+            machine->next = (size_t)(at - first);
             return machine_failure(machine);
         }
         at = next;
         machine->steps = ++steps;
-    } while (at < count && !step && !machine_should_pause(machine, has_stops ? at : SS_NONE));
-    machine->next = at < count ? at : SS_NONE;
-    return at < count ? SS_PAUSED : SS_FINISHED;
+    } while (at < end && !step &&
+             !machine_should_pause(machine, has_stops ? (size_t)(at - first) : SS_NONE));
+    machine->next = at < end ? (size_t)(at - first) : SS_NONE;
+    return at < end ? SS_PAUSED : SS_FINISHED;
 }
 
 void set_forget_step(Machine *machine) {

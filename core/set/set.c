@@ -19,7 +19,7 @@ static bool resolve_jumps(Machine *machine, SetProgram *program) {
         Integer line;
         if (!set_constant_value(machine, statement, &line))
             return false;
-        statement->destination = (uint32_t)set_destination(program, line);
+        statement->destination = program->statements.items + set_destination(program, line);
         integer_drop(&machine->memory, line);
     }
     return true;

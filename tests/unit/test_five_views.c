@@ -27,6 +27,7 @@ static void rows_show_positions_and_what_can_run(void **state) {
     assert_int_equal(ss_next_instruction(session), 3);
     seek(session, 2);
     assert_contains(step_explanation(session), "at 5 (mid-number): acc ← 23");
+    assert_string_equal(instruction_text(session, 3, SS_GLOSS), "5 ▸ acc ← 23");
     ss_close(session);
 }
 
