@@ -4,8 +4,28 @@ find_package(Iconv REQUIRED)
 
 # Found by pattern, so that a new language is one folder and one row in languages.c.
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS *.c)
-add_library(core STATIC ${core_sources})
-set_target_properties(core PROPERTIES C_VISIBILITY_PRESET hidden POSITION_INDEPENDENT_CODE ON)
-target_include_directories(core PUBLIC include PRIVATE . ${GMP_INCLUDE_DIR})
-target_compile_definitions(core PRIVATE SETSCOPE_VERSION="${PROJECT_VERSION}")
-target_link_libraries(core PRIVATE ${GMP_LIBRARY} Iconv::Iconv m)
+add_library(core_objects OBJECT ${core_sources})
+set_target_properties(core_objects PROPERTIES C_VISIBILITY_PRESET hidden
+                                              POSITION_INDEPENDENT_CODE ON)
+target_include_directories(core_objects PRIVATE include . ${GMP_INCLUDE_DIR})
+target_compile_definitions(core_objects PRIVATE SETSCOPE_VERSION="${PROJECT_VERSION}")
+target_link_libraries(core_objects PRIVATE ${GMP_LIBRARY} Iconv::Iconv m)
+
+# The program and the tests link this one, so that setscope is a single file that runs anywhere.
+add_library(core STATIC)
+target_include_directories(core PUBLIC include)
+target_link_libraries(core PRIVATE core_objects)
+
+# Before 1.0 each minor version may change the interface.
+add_library(core_shared SHARED)
+set_target_properties(core_shared PROPERTIES OUTPUT_NAME setscope VERSION ${PROJECT_VERSION}
+                      SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+target_link_libraries(core_shared PRIVATE core_objects)
+
+# Relative, so that the file is right wherever `cmake --install --prefix` or a package puts it.
+file(RELATIVE_PATH include_from_lib ${CMAKE_INSTALL_FULL_LIBDIR} ${CMAKE_INSTALL_FULL_INCLUDEDIR})
+configure_file(setscope.pc.in setscope.pc @ONLY)
+
+install(TARGETS core_shared)
+install(DIRECTORY include/setscope TYPE INCLUDE)
+install(FILES ${CMAKE_CURRENT_BINARY_DIR}/setscope.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)

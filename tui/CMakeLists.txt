@@ -24,3 +24,8 @@ target_link_libraries(front_end PUBLIC core PRIVATE ${CURSES_LIBRARIES})
 add_executable(setscope main.c)
 target_link_libraries(setscope front_end)
 set_target_properties(setscope PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+install(TARGETS setscope)
+install(FILES completion/setscope.bash RENAME setscope
+        DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
+install(FILES completion/_setscope DESTINATION ${CMAKE_INSTALL_DATADIR}/zsh/site-functions)
