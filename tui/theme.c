@@ -3,20 +3,20 @@
 #include <stdlib.h>
 
 static const Look looks[SS_STYLE_COUNT] = {
-    [SS_PLAIN] = {NO_COLOUR},
-    [SS_FAINT] = {NO_COLOUR, .dim = true},
-    [SS_STRONG] = {NO_COLOUR, .bold = true},
-    [SS_KEYWORD] = {BLUE, .bold = true},
-    [SS_OPERATOR] = {MAGENTA, .bold = true},
-    [SS_ADDRESS] = {CYAN},
-    [SS_LITERAL] = {GREEN},
-    [SS_PORT] = {YELLOW},
-    [SS_DISPATCH] = {RED},
-    [SS_COMMENT] = {NO_COLOUR, .dim = true},
-    [SS_GOOD] = {GREEN, .bold = true},
-    [SS_CAUTION] = {YELLOW, .bold = true},
-    [SS_BAD] = {RED, .bold = true},
-    [SS_FOCUS] = {YELLOW, .reverse = true},
+    [SS_PLAIN] = {.colour = NO_COLOUR},
+    [SS_FAINT] = {.colour = NO_COLOUR, .dim = true},
+    [SS_STRONG] = {.colour = NO_COLOUR, .bold = true},
+    [SS_KEYWORD] = {.colour = BLUE, .bold = true},
+    [SS_OPERATOR] = {.colour = MAGENTA, .bold = true},
+    [SS_ADDRESS] = {.colour = CYAN},
+    [SS_LITERAL] = {.colour = GREEN},
+    [SS_PORT] = {.colour = YELLOW},
+    [SS_DISPATCH] = {.colour = RED},
+    [SS_COMMENT] = {.colour = NO_COLOUR, .dim = true},
+    [SS_GOOD] = {.colour = GREEN, .bold = true},
+    [SS_CAUTION] = {.colour = YELLOW, .bold = true},
+    [SS_BAD] = {.colour = RED, .bold = true},
+    [SS_FOCUS] = {.colour = YELLOW, .reverse = true},
 };
 
 Look theme_look(ss_style style, bool colour) {

@@ -268,6 +268,10 @@ bool s5_parse_one(Machine *machine, Program *program, size_t first, bool in_body
     *instruction = (Instruction){.next = RETURN, .entry = RETURN, .first_token = (uint32_t)first};
     bool parsed = parse_row(&parser, in_body, instruction);
     instruction->end_token = (uint32_t)parser.at;
+    instruction->reads_code = instruction->a.base == AT_CODE || instruction->b.base == AT_CODE ||
+                              instruction->d.base == AT_CODE;
+    instruction->reads_port = s5_is_port(&instruction->a) || s5_is_port(&instruction->b) ||
+                              (s5_is_port(&instruction->d) && instruction->d.wraps);
     return parsed;
 }
 

@@ -76,6 +76,7 @@ typedef struct {
     uint8_t op;
     bool copies;   /* a ∩ a, with no port in it */
     bool extended; /* B's integer stops before a byte or code port, as only we can read it */
+    bool reads_port, reads_code;
     uint32_t next;
     Address a, b, d;
     uint32_t first_token, end_token;

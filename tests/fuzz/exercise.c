@@ -18,7 +18,7 @@ static void describe_problem(void *user, const ss_problem *problem) {
 }
 
 static void look_at_tree(ss_session *session, size_t width, ss_text *text) {
-    for (uint64_t root = 0; root < 3; root++) {
+    for (uint64_t root = 0; root < 6; root++) {
         ss_path path = {1, {root}};
         ss_node node;
         while (path.depth < 5 && ss_node_at(session, &path, &node)) {

@@ -1,0 +1,42 @@
+/* The call stack in words. */
+#include "s5/view/view.h"
+
+static const Frame *frame_at(const S5 *s5, size_t level) {
+    return stack_at(&s5->world.frames, s5->world.frames.count - 1 - level, sizeof(Frame));
+}
+
+static void describe_way_in(const S5 *s5, const Frame *frame, size_t width, ss_text *text) {
+    const Listing *listing = &s5->machine->listing;
+    const Instruction *entry = &s5->program.instructions.items[frame->entry];
+    const Address *target = entry->op != OP_CALL && frame->runs_b ? &entry->b : &entry->a;
+    s5_gloss_address(&s5->program, listing, target, width, text);
+    if (entry->op == OP_CALL && s5_hops(&s5->program, target, target->wraps) &&
+        frame->slot != UINT32_MAX) {
+        ss_text_add(text, SS_DISPATCH, "→");
+        s5_describe_touched(s5, &(Touch){SS_HOP, 2, {ROOT_U, frame->slot}}, SS_ADDRESS, text);
+    }
+}
+
+ss_frame s5_describe_frame(Machine *machine, size_t level, size_t width, ss_text *text) {
+    enum { ROOMY = 44 };
+    const S5 *s5 = machine->state;
+    const Instruction *instructions = s5->program.instructions.items;
+    size_t at = level ? frame_at(s5, level - 1)->site : machine->next;
+    if (level == machine->depth) {
+        ss_text_add(text, SS_KEYWORD, "main");
+        if (at != SS_NONE && width < 100)
+            ss_text_format(text, SS_FAINT, ", %s", listing_where(&machine->listing, at).string);
+        return (ss_frame){at, 1};
+    }
+    const Frame *frame = frame_at(s5, level);
+    describe_way_in(s5, frame, width, text);
+    if (frame->loops)
+        ss_text_format(text, SS_LITERAL, " ↻%s", ss_grouped(frame->loops).digits);
+    const Set *subroutine = table_find(&s5->subroutines, instructions[at].owner + 1);
+    ss_text_add(text, SS_PLAIN, " ");
+    s5_describe_set(s5, subroutine ? *subroutine : EMPTY_SET, width, text);
+    if (width >= ROOMY)
+        ss_text_format(text, SS_FAINT, ", called from %s",
+                       listing_where(&machine->listing, frame->site).string);
+    return (ss_frame){at, level && frame->site == at ? frame->alike + 1U : 1};
+}
