@@ -26,6 +26,10 @@ Look theme_look(ss_style style, bool colour) {
     return look;
 }
 
+Look theme_cell_look(ss_style style, bool selected, bool colour) {
+    return selected ? (Look){.colour = NO_COLOUR, .reverse = true} : theme_look(style, colour);
+}
+
 bool theme_allows_colour(void) {
     const char *refusal = getenv("NO_COLOR");
     return !refusal || !*refusal;

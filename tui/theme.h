@@ -9,10 +9,13 @@ typedef enum { NO_COLOUR = -1, BLACK, RED, GREEN, YELLOW, BLUE, MAGENTA, CYAN, W
 
 typedef struct {
     Colour colour;
-    bool bold, dim, reverse, underline;
+    bool bold, dim, reverse;
 } Look;
 
 Look theme_look(ss_style style, bool colour);
+
+/* The same for a cell of the screen, which may be under a cursor. */
+Look theme_cell_look(ss_style style, bool selected, bool colour);
 
 /* False when the user has set NO_COLOR. */
 bool theme_allows_colour(void);

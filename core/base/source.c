@@ -70,7 +70,7 @@ static size_t decode_stray(char byte, SourceKind kind, char utf8[4]) {
         if (!left)
             return 4 - room;
     }
-    return utf8_encode(code, utf8);
+    return ss_utf8_encode(code, utf8);
 }
 
 static size_t valid_prefix(Slice bytes) {

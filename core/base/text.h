@@ -37,7 +37,4 @@ typedef struct {
 } Quoted;
 Quoted quoted(Slice bytes);
 
-/* Returns the size, from 1 to 4. */
-size_t utf8_encode(uint32_t character, char bytes[4]);
-
 #endif

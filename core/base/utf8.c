@@ -26,7 +26,7 @@ size_t ss_utf8_decode(const char *bytes, size_t size, uint32_t *character) {
     return needed;
 }
 
-size_t utf8_encode(uint32_t character, char bytes[4]) {
+size_t ss_utf8_encode(uint32_t character, char bytes[4]) {
     static const unsigned char lead[] = {0, 0, 0xC0, 0xE0, 0xF0};
     size_t size = character < 0x80 ? 1 : character < 0x800 ? 2 : character < 0x10000 ? 3 : 4;
     for (size_t i = size - 1; i > 0; i--, character >>= 6)

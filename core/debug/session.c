@@ -106,16 +106,19 @@ static void forget_from(ss_session *session, uint64_t position) {
     history_forget_future(session);
     if (session->tally.step > machine->steps)
         tally_reset(session);
-    ss_seek(session, machine->steps);
 }
 
 void ss_forget_input(ss_session *session) {
     forget_from(session, session->machine.tape.at.read);
+    ss_seek(session, session->machine.steps);
 }
 
 void ss_retract_input(ss_session *session) {
-    if (session->state == SS_ERROR && session->machine.problem.bad_input)
-        forget_from(session, session->machine.tape.last_line);
+    if (session->state != SS_ERROR || !session->machine.problem.bad_input)
+        return;
+    forget_from(session, session->machine.tape.last_line);
+    session->motion.phase = GOING;
+    session->state = SS_RUNNING;
 }
 
 const char *session_refuse(ss_session *session, const char *format, ...) {

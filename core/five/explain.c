@@ -93,7 +93,7 @@ static void explain_print(const FiveStep *step, Op op, size_t width, ss_text *te
     char bytes[4];
     ss_text_add(text, SS_LITERAL, ", '");
     ss_text_quote(text, SS_LITERAL, bytes,
-                  utf8_encode((uint32_t)integer_small(step->before), bytes));
+                  ss_utf8_encode((uint32_t)integer_small(step->before), bytes));
     ss_text_add(text, SS_LITERAL, "'");
 }
 

@@ -81,6 +81,6 @@ bool five_print_character(Machine *machine, Integer value) {
         return machine_error(machine, "the accumulator, %u, is a surrogate and not a character",
                              (unsigned)character);
     char bytes[4];
-    machine_print(machine, bytes, utf8_encode(character, bytes));
+    machine_print(machine, bytes, ss_utf8_encode(character, bytes));
     return true;
 }

@@ -19,6 +19,10 @@ int command_snapshot(const Options *options);
 bool read_program(const Options *options, Files *files, int *status);
 ss_session *open_program(const Options *options, const ss_options *session_options, int *status);
 
+/* Opens the program in the visualizer as the flags ask, and returns the exit status so far. */
+struct App;
+int prepare_app(struct App *app, const Options *options, const char *command);
+
 /* The descriptor to take the program's input from, or -1. */
 int open_input(const Options *options, int *status);
 

@@ -55,7 +55,7 @@ SS_API uint64_t ss_run_count(const ss_session *session, size_t instruction);
 /* Forgets the input not yet read at this step, and with it the rest of the run. */
 SS_API void ss_forget_input(ss_session *session);
 
-/* After a failure with `bad_input`, takes back the line at fault so that another can be given. */
+/* After a failure with `bad_input`, takes back the line at fault and resumes the motion. */
 SS_API void ss_retract_input(ss_session *session);
 
 /* ---- Breakpoints and watches. Those that return a string give NULL, or the reason why not. ----

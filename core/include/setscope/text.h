@@ -71,6 +71,9 @@ SS_API ss_count ss_grouped(uint64_t count);
 /* Decodes one character and returns its size in bytes, or 0 if it is not valid UTF-8. */
 SS_API size_t ss_utf8_decode(const char *bytes, size_t size, uint32_t *character);
 
+/* Encodes one character and returns its size, from 1 to 4. */
+SS_API size_t ss_utf8_encode(uint32_t character, char bytes[4]);
+
 /* How many columns a character takes: 0, 1 or 2. */
 SS_API size_t ss_character_width(uint32_t character);
 

@@ -1,0 +1,177 @@
+/* The list of lessons and examples. */
+#include "app/app.h"
+#include "bundled.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+enum { HEADER_ROWS = 3, TITLE_WIDTH = 30 };
+
+static void add_example(Menu *menu, const ss_file *file) {
+    ss_problem problem;
+    ss_session *session = ss_open(file, 1, NULL, &problem);
+    if (!session)
+        return;
+    ss_program program = ss_program_of(session);
+    bool in_course = strncmp(file->name, "lessons/", strlen("lessons/")) == 0;
+    menu->items = resize(menu->items, menu->count + 1, sizeof *menu->items);
+    menu->items[menu->count++] =
+        (Example){file, duplicate(*program.title ? program.title : base_name(file->name)),
+                  duplicate(program.about), in_course ? "Lessons" : program.language};
+    ss_close(session);
+}
+
+/* The lessons, then S₅, then the other languages. */
+static void list_examples(Menu *menu) {
+    static const char *const folders[] = {"lessons/", "s5/", ""};
+    for (size_t folder = 0; folder < COUNT_OF(folders); folder++) {
+        for (const ss_file *file = bundled_files; file->name; file++) {
+            size_t first = 0;
+            while (strncmp(file->name, folders[first], strlen(folders[first])) != 0)
+                first++;
+            if (first == folder)
+                add_example(menu, file);
+        }
+    }
+}
+
+static size_t current_example(App *app) {
+    const Files *files = &app->document.files;
+    if (!app->menu.count)
+        list_examples(&app->menu);
+    for (size_t i = 0; files->count == 1 && i < app->menu.count; i++)
+        if (strcmp(files->items->name, app->menu.items[i].file->name) == 0)
+            return i;
+    return SS_NONE;
+}
+
+void menu_open(App *app) {
+    size_t current = current_example(app);
+    if (app->session)
+        app_pause(app);
+    app->menu.cursor = current == SS_NONE ? 0 : current;
+    app->menu.open = true;
+}
+
+static void open_example(App *app, size_t index) {
+    const ss_file *file = app->menu.items[index].file;
+    Files files = {0};
+    ss_problem problem;
+    files_add(&files, file->name, file->bytes, file->size, NULL);
+    if (document_open(app, &files, &problem))
+        app->menu.open = false;
+    else
+        app_say_problem(app, &problem);
+}
+
+static bool same_folder(const Example *a, const Example *b) {
+    return strncmp(a->file->name, b->file->name, strcspn(a->file->name, "/") + 1) == 0;
+}
+
+void menu_turn(App *app, bool forward) {
+    size_t current = current_example(app);
+    size_t next = forward ? current + 1 : current - 1;
+    if (current != SS_NONE && next < app->menu.count &&
+        same_folder(&app->menu.items[next], &app->menu.items[current]))
+        open_example(app, next);
+    else
+        menu_open(app);
+}
+
+/* Each folder has a heading, with a blank line above all but the first. */
+static size_t line_of(const Menu *menu, size_t index) {
+    size_t line = index + 1;
+    for (size_t i = 1; i <= index; i++)
+        line += same_folder(&menu->items[i], &menu->items[i - 1]) ? 0 : 2;
+    return line;
+}
+
+static int list_height(const App *app) {
+    return MAX(app->canvas.height - HEADER_ROWS - 1, 1);
+}
+
+static void start_live(App *app) {
+    ss_problem problem;
+    if (!document_open(app, &(Files){0}, &problem)) {
+        app_say_problem(app, &problem);
+        return;
+    }
+    app->menu.open = false;
+    live_open(app);
+}
+
+void menu_press(App *app, Key key) {
+    Menu *menu = &app->menu;
+    Action action = key.code == KEY_WHEEL_UP     ? DO_UP
+                    : key.code == KEY_WHEEL_DOWN ? DO_DOWN
+                                                 : action_of_key(key.code);
+    for (size_t i = 0; key.code == KEY_CLICK && key.y >= HEADER_ROWS && i < menu->count; i++) {
+        if (line_of(menu, i) == menu->top + (size_t)(key.y - HEADER_ROWS)) {
+            menu->cursor = i;
+            action = DO_CHOOSE;
+        }
+    }
+    if (action == DO_QUIT || action == DO_INTERRUPT)
+        app->quit = true;
+    else if (action == DO_ESCAPE || action == DO_LIST)
+        menu->open = !app->session;
+    else if (action == DO_LIVE)
+        start_live(app);
+    else if ((action == DO_CHOOSE || action == DO_RIGHT || action == DO_PLAY) && menu->count)
+        open_example(app, menu->cursor);
+    else
+        menu->cursor = (size_t)cursor_after(action, menu->cursor, menu->count, list_height(app));
+}
+
+/* A folder may hold several dialects of one language. */
+static void describe_group(const Menu *menu, size_t first, ss_text *text) {
+    ss_text_add(text, SS_KEYWORD, menu->items[first].group);
+    for (size_t i = first + 1; i < menu->count && same_folder(&menu->items[i], &menu->items[first]);
+         i++) {
+        bool named = false;
+        for (size_t before = first; before < i; before++)
+            named |= strcmp(menu->items[before].group, menu->items[i].group) == 0;
+        if (!named)
+            ss_text_format(text, SS_KEYWORD, ", %s", menu->items[i].group);
+    }
+}
+
+void menu_draw(App *app) {
+    Menu *menu = &app->menu;
+    Canvas *canvas = &app->canvas;
+    ss_text text = canvas_text(canvas);
+    ss_text_add(&text, SS_STRONG, "setscope");
+    ss_text_add(&text, SS_PLAIN, "  Watch a program made of sets run, forwards and backwards.\n");
+    ss_text_add(&text, SS_FAINT,
+                "New to S₅? Start with the first lesson. For your own program: setscope FILE");
+    canvas_print(canvas, (Rect){1, 0, canvas->width - 1, 2}, &text);
+    if (!menu->count)
+        return;
+    for (size_t i = 0; i < menu->count; i++) {
+        if (!i || !same_folder(&menu->items[i], &menu->items[i - 1])) {
+            ss_text_add(&text, SS_PLAIN, i ? "\n" : "");
+            describe_group(menu, i, &text);
+            ss_text_add(&text, SS_PLAIN, "\n");
+        }
+        ss_text_add(&text, SS_GOOD, i == menu->cursor ? "▶ " : "  ");
+        ss_text_format(&text, SS_PLAIN, "%s ", menu->items[i].title);
+        ss_text_pad(&text, TITLE_WIDTH);
+        ss_text_format(&text, i == menu->cursor ? SS_PLAIN : SS_FAINT, "%s\n",
+                       menu->items[i].about);
+    }
+    size_t line = line_of(menu, menu->cursor);
+    size_t lines = line_of(menu, menu->count - 1) + 1;
+    menu->top = (size_t)top_for(MIN(menu->top, line - 1), line, lines, list_height(app));
+    canvas_draw(canvas, (Rect){1, HEADER_ROWS, canvas->width - 1, list_height(app)}, &text,
+                (int)menu->top, 0);
+    canvas_select(canvas, (Rect){3, HEADER_ROWS + (int)(line - menu->top), TITLE_WIDTH - 3, 1});
+    ss_text_free(&text);
+}
+
+void menu_free(Menu *menu) {
+    for (size_t i = 0; i < menu->count; i++) {
+        free(menu->items[i].title);
+        free(menu->items[i].about);
+    }
+    free(menu->items);
+}

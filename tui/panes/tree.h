@@ -1,0 +1,53 @@
+/* The state as rows that fold. A row is found from its neighbour, so size never matters. */
+#ifndef PANES_TREE_H
+#define PANES_TREE_H
+
+#include "common.h"
+
+typedef struct {
+    ss_path *items;
+    size_t count, capacity;
+} Paths;
+
+typedef struct {
+    ss_session *session;
+    Paths toggled;  /* nodes that the user has folded or unfolded */
+    Paths unfolded; /* runs shown element by element, as pairs of first and last */
+    Paths pinned;   /* nodes that get a row to themselves just now */
+    ss_path walked; /* held open while its working is walked; depth 0 for none */
+    ss_path cursor, top;
+    bool moved; /* the user has placed the cursor; else it follows the last write */
+} Tree;
+
+/* One node, or a run of `count` that are the same. */
+typedef struct {
+    ss_path path;
+    ss_node node;
+    uint64_t count;
+    bool open;
+} Row;
+
+void paths_add(Paths *paths, const ss_path *path);
+bool same_path(const ss_path *a, const ss_path *b);
+
+/* The row that shows this path, or else the nearest to it. False if the tree is empty. */
+bool tree_find(const Tree *tree, const ss_path *path, Row *row);
+bool tree_last(const Tree *tree, Row *row);
+
+/* False, with the row unchanged, at either end. */
+bool tree_next(const Tree *tree, Row *row);
+bool tree_previous(const Tree *tree, Row *row);
+
+/* Whether the row stands for the path, or hides it. */
+bool row_covers(const Row *row, const ss_path *path);
+
+/* Moves `top` as little as brings the path's row onto a page of this height. */
+void tree_scroll_to(Tree *tree, const ss_path *path, int height);
+
+/* Each returns whether it changed anything. */
+bool tree_unfold(Tree *tree, const Row *row);
+bool tree_fold(Tree *tree, const Row *row);
+
+void tree_free(Tree *tree);
+
+#endif

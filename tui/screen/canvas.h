@@ -1,0 +1,66 @@
+/* The screen as a grid of cells. Panes draw here; the terminal and snapshots only copy it. */
+#ifndef SCREEN_CANVAS_H
+#define SCREEN_CANVAS_H
+
+#include "common.h"
+
+typedef struct {
+    int x, y, width, height;
+} Rect;
+
+typedef struct {
+    uint32_t character; /* 0 in the second column of a wide one */
+    uint32_t accent;    /* a combining character, or 0 */
+    uint8_t style;
+    bool selected;
+} Cell;
+
+typedef struct {
+    int width, height;
+    Cell *cells;
+    bool ascii;
+    int cursor_x, cursor_y; /* where typing goes; x is -1 when there is none */
+} Canvas;
+
+void canvas_resize(Canvas *canvas, int width, int height);
+void canvas_free(Canvas *canvas);
+
+static inline Cell *canvas_cell(const Canvas *canvas, int x, int y) {
+    return &canvas->cells[(size_t)y * (size_t)canvas->width + (size_t)x];
+}
+
+static inline ss_text canvas_text(const Canvas *canvas) {
+    return (ss_text){.ascii = canvas->ascii};
+}
+
+static inline Rect rect_row(Rect rect, int row) {
+    return (Rect){rect.x, rect.y + row, rect.width, row >= 0 && row < rect.height};
+}
+
+static inline Rect rect_from(Rect rect, int column) {
+    return (Rect){rect.x + column, rect.y, rect.width - column, rect.height};
+}
+
+static inline bool rect_holds(Rect rect, int x, int y) {
+    return x >= rect.x && x < rect.x + rect.width && y >= rect.y && y < rect.y + rect.height;
+}
+
+/* Everything below is clipped to the rectangle and to the canvas. */
+void canvas_clear(Canvas *canvas, Rect rect);
+
+/* Draws from line `top` and column `left` of the text. A line that is cut ends in "…". */
+void canvas_draw(Canvas *canvas, Rect rect, const ss_text *text, int top, int left);
+
+/* Draws the text from its start, and empties it. */
+void canvas_print(Canvas *canvas, Rect rect, ss_text *text);
+void canvas_put(Canvas *canvas, Rect rect, ss_style style, const char *string);
+
+void canvas_select(Canvas *canvas, Rect rect);
+void canvas_highlight(Canvas *canvas, Rect rect, const char *words);
+
+/* Appends a cell's characters as UTF-8. */
+void cell_spell(const Cell *cell, Bytes *bytes);
+
+int text_lines(const ss_text *text);
+
+#endif
