@@ -32,9 +32,12 @@ ss_frame s5_describe_frame(Machine *machine, size_t level, size_t width, ss_text
     describe_way_in(s5, frame, width, text);
     if (frame->loops)
         ss_text_format(text, SS_LITERAL, " ↻%s", ss_grouped(frame->loops).digits);
-    const Set *subroutine = table_find(&s5->subroutines, instructions[at].owner + 1);
-    ss_text_add(text, SS_PLAIN, " ");
-    s5_describe_set(s5, subroutine ? *subroutine : EMPTY_SET, width, text);
+    uint32_t head = instructions[at].owner;
+    if (instructions[head].op == OP_LOADED)
+        ss_text_format(text, SS_PLAIN, " %s", listing_place(&machine->listing, head).file);
+    else
+        ss_text_format(text, SS_PLAIN, width >= ROOMY ? ": sub at %s" : " %s",
+                       listing_where(&machine->listing, head).string);
     if (width >= ROOMY)
         ss_text_format(text, SS_FAINT, ", called from %s",
                        listing_where(&machine->listing, frame->site).string);

@@ -55,22 +55,24 @@ static void add_worth(Set set, ss_text *text) {
     s5_describe_value(set, set_length(set), 12, text);
 }
 
-static bool add_on_one_line(const Listed sets[3], Op op, bool copied, size_t width, ss_text *text) {
+/* "A ∪ B = result", on one line or two. Adds nothing if that would leave anything out. */
+static bool add_equation(const Listed sets[3], Op op, size_t width, ss_text *text) {
     static const char *const signs[] = {" ∪ ", " ∩ ", " ∖ "};
     size_t start = text->length;
-    bool whole = true;
-    if (!copied) {
-        whole = add_elements(sets[OPERAND_A], width, text);
-        ss_text_add(text, SS_OPERATOR, signs[op]);
-        whole &= add_elements(sets[OPERAND_B], width, text);
-        ss_text_add(text, SS_PLAIN, " = ");
-    }
-    whole &= add_elements(sets[OPERAND_D], width - MIN(width, copied ? 20 : 0), text);
-    add_worth(sets[OPERAND_D].set, text);
-    if (copied || (whole && text->column <= width))
-        return true;
-    text_truncate(text, start);
-    return false;
+    ss_text result = text_like(text);
+    bool whole = add_elements(sets[OPERAND_A], width, text);
+    ss_text_add(text, SS_OPERATOR, signs[op]);
+    whole &= add_elements(sets[OPERAND_B], width, text) && text->column <= width;
+    ss_text_add(&result, SS_PLAIN, "= ");
+    whole &= add_elements(sets[OPERAND_D], width, &result);
+    add_worth(sets[OPERAND_D].set, &result);
+    whole &= result.column <= width;
+    ss_text_add(text, SS_PLAIN, text->column + 1 + result.column <= width ? " " : "\n");
+    text_append(text, &result);
+    ss_text_free(&result);
+    if (!whole)
+        text_truncate(text, start);
+    return whole;
 }
 
 void s5_explain_operation(const S5 *s5, Op op, size_t width, ss_text *text) {
@@ -83,12 +85,15 @@ void s5_explain_operation(const S5 *s5, Op op, size_t width, ss_text *text) {
         {operands[OPERAND_D], NO_SET, op == OP_UNION ? set_length(operands[OPERAND_A]) : SS_UNSET},
     };
     bool copied = s5->program.instructions.items[s5->machine->record.instruction].copies;
-    bool on_one_line = add_on_one_line(sets, op, copied, width, text);
-    for (size_t i = 0; !on_one_line && i < COUNT_OF(sets); i++) {
-        ss_text_format(text, SS_FAINT, "%s%s", i ? "\n" : "", names[i]);
+    if (!copied && add_equation(sets, op, width, text)) {
+        ss_text_add(text, SS_PLAIN, "\n");
+        return;
+    }
+    for (size_t i = copied ? OPERAND_D : OPERAND_A; i < COUNT_OF(sets); i++) {
+        ss_text_add(text, SS_FAINT, copied ? "" : names[i]);
         if (!add_elements(sets[i], width - MIN(width, MARGIN), text))
             ss_text_format(text, SS_FAINT, " (%s)", ss_grouped(set_length(sets[i].set)).digits);
         add_worth(sets[i].set, text);
+        ss_text_add(text, SS_PLAIN, "\n");
     }
-    ss_text_add(text, SS_PLAIN, "\n");
 }
