@@ -2,6 +2,7 @@
 #include "base/language.h"
 #include "s5/notation.h"
 
+#include <stdio.h>
 #include <string.h>
 
 size_t s5_own_instructions(const Listing *listing) {
@@ -58,6 +59,8 @@ static bool write_form(Machine *machine, const Program *program, const char *for
     size_t count = s5_own_instructions(&machine->listing);
     if (strcmp(form, "pretty") == 0 || strcmp(form, "s5") == 0)
         return write_words(machine, program, form[0] == 'p', out);
+    if (strcmp(form, "s5a") == 0)
+        return s5_write_notation(machine, program, out);
     if (strcmp(form, "s5b") == 0)
         return write_binary(&machine->memory, program,
                             count ? program->instructions.items[count - 1].end_token : 0, out);
@@ -72,9 +75,35 @@ static bool deliver(Memory *memory, bool done, Buffer *out, const ss_sink *sink)
     return done;
 }
 
+/* The reference interpreter has no comments, so plain S₅ cannot carry the size. */
+static void warn_of_buffer(const Listing *listing, uint64_t size, const ss_sink *sink) {
+    for (size_t i = 0; size && size != SS_UNSET && i < listing->comments.count; i++) {
+        const Comment *comment = &listing->comments.items[i];
+        Span value;
+        if (!comment->directive || !listing_directive(listing, comment->span, "buffer", &value))
+            continue;
+        char hint[64];
+        snprintf(hint, sizeof hint, "run the result with -b %llu", (unsigned long long)size);
+        problem_warn(sink, listing, comment->span, hint,
+                     "plain S₅ has no comments, so the buffer size is left out");
+        return;
+    }
+}
+
+static void warn_of_losses(const Listing *listing, const Program *program, const char *form,
+                           const ss_sink *sink) {
+    if (strcmp(form, "s5a") != 0)
+        warn_of_buffer(listing, program->buffer, sink);
+    for (size_t i = 0, count = s5_own_instructions(listing); i < count; i++)
+        s5_check_portable(listing, program, i, sink);
+}
+
 bool s5_convert(Machine *machine, const Program *program, const char *form, const ss_sink *sink) {
     Buffer out = {0};
-    return deliver(&machine->memory, write_form(machine, program, form, &out), &out, sink);
+    bool done = write_form(machine, program, form, &out);
+    if (done && strcmp(form, "pretty") != 0)
+        warn_of_losses(&machine->listing, program, form, sink);
+    return deliver(&machine->memory, done, &out, sink);
 }
 
 static bool compile(Machine *machine, const Dialect *dialect, Program *program, Buffer *out) {

@@ -1,0 +1,135 @@
+/*
+ * Statements that stand for several instructions. They all work in C, as it is the only set besides
+ * U whose elements have addresses: once C begins with ∅, C[0] is an ∅ to build the rest from.
+ */
+#include "s5/notation.h"
+#include "s5/notation/reader.h"
+
+#include <string.h>
+
+static const Address whole_u = {.base = AT_U};
+static const Address whole_c = {.base = AT_C};
+
+static Address first_of_c(uint32_t wraps) {
+    return (Address){.base = AT_C_SLOT, .wraps = wraps};
+}
+
+static bool operate(Reader *reader, Address d, Address a, Op op, Address b) {
+    return s5_emit(reader, &(Instruction){.op = (uint8_t)op, .a = a, .b = b, .d = d});
+}
+
+static bool copy(Reader *reader, Address d, Address a) {
+    return operate(reader, d, a, OP_INTERSECTION, a);
+}
+
+static bool empty(Reader *reader, Address d) {
+    return operate(reader, d, whole_u, OP_DIFFERENCE, whole_u);
+}
+
+static bool start_with_one(Reader *reader) {
+    return empty(reader, whole_c) && copy(reader, whole_c, (Address){.base = AT_C, .wraps = 1});
+}
+
+static bool append(Reader *reader, uint32_t depth) {
+    return operate(reader, whole_c, whole_c, OP_UNION, first_of_c(depth + 1));
+}
+
+static bool build(Reader *reader, Constant constant) {
+    if (!constant.count)
+        return empty(reader, whole_c);
+    const uint32_t *depths = reader->depths.items + constant.first;
+    bool built = start_with_one(reader);
+    for (size_t i = 1; built && i < constant.count; i++)
+        built = append(reader, depths[i]);
+    return built && (!depths[0] || copy(reader, first_of_c(0), first_of_c(depths[0])));
+}
+
+static void spoil_c(Reader *reader, bool spoiled) {
+    reader->spoiled[reader->in_body] = spoiled ? reader->statement : (Span){0};
+}
+
+static bool refuse_spoiled(Reader *reader, Span spoiler) {
+    Machine *machine = reader->machine;
+    machine_error_at(machine, reader->statement, "this reads C, which \"%s\" has overwritten",
+                     quoted(listing_text(&machine->listing, spoiler)).string);
+    problem_hint(&machine->problem,
+                 "constants, print and grow do their work in C; keep your value in a slot of U");
+    return false;
+}
+
+bool s5_emit_plain(Reader *reader, const Instruction *instruction) {
+    Span spoiler = reader->spoiled[reader->in_body];
+    if (spoiler.size && s5_reads_c(&reader->draft, instruction))
+        return refuse_spoiled(reader, spoiler);
+    if (s5_replaces_c(&reader->draft, instruction) || s5_runs_code(instruction) ||
+        instruction->op == OP_END)
+        spoil_c(reader, false);
+    return s5_emit(reader, instruction);
+}
+
+static bool same_constant(const Reader *reader, Constant a, Constant b) {
+    const uint32_t *depths = reader->depths.items;
+    return a.count == b.count &&
+           (!a.count || memcmp(depths + a.first, depths + b.first, a.count * sizeof *depths) == 0);
+}
+
+/* Whether C is free to hold the constant until the operation is done. */
+static bool allow_constant(Reader *reader, const Instruction *instruction, const Operand *constant,
+                           const Operand *other) {
+    if (other->is_constant && !same_constant(reader, constant->constant, other->constant))
+        return s5_refuse(reader, other->span,
+                         "a statement can have only one constant, as it is built in C",
+                         "put one of them in a slot first");
+    if ((other->is_constant || !s5_is_in_c(&other->address)) &&
+        (!s5_is_in_c(&instruction->d) || s5_replaces_c(&reader->draft, instruction)))
+        return true;
+    return s5_refuse(reader, constant->span,
+                     "this constant would be built in C, which the statement also uses",
+                     constant->constant.count
+                         ? "put the constant in a slot beforehand, or work in a slot of U"
+                         : "write an empty slot for ∅, as in C | {U[0]}; U[0] starts out empty");
+}
+
+bool s5_expand_assignment(Reader *reader, Op op, const Operand *d, const Operand *a,
+                          const Operand *b) {
+    bool bare = !b && a->is_constant && !a->address.wraps && !a->address.suffix_count;
+    b = b ? b : a;
+    Instruction last = {.op = (uint8_t)op, .a = a->address, .b = b->address, .d = d->address};
+    if (bare && !a->constant.count)
+        last = (Instruction){.op = OP_DIFFERENCE, .a = whole_u, .b = whole_u, .d = d->address};
+    if ((bare && !a->constant.count) || (!a->is_constant && !b->is_constant))
+        return s5_emit_plain(reader, &last);
+
+    const Operand *constant = a->is_constant ? a : b;
+    bool into_c = s5_replaces_c(&reader->draft, &last);
+    spoil_c(reader, !into_c && !s5_runs_code(&last));
+    return allow_constant(reader, &last, constant, constant == a ? b : a) &&
+           build(reader, constant->constant) && ((bare && into_c) || s5_emit(reader, &last));
+}
+
+bool s5_expand_print(Reader *reader) {
+    Operand port = {.address = {.base = AT_BYTE, .index = SS_UNSET}};
+    Operand character = {.address = whole_c, .is_constant = true};
+    mpz_t number;
+    mpz_init(number);
+    bool done = true;
+    for (size_t i = 0; done && i < reader->bytes.count; i++) {
+        reader->depths.count = 0;
+        mpz_set_ui(number, (unsigned char)reader->bytes.items[i]);
+        done = s5_constant_of(reader, number, &character.constant) &&
+               s5_expand_assignment(reader, OP_INTERSECTION, &port, &character, NULL);
+    }
+    mpz_clear(number);
+    return done;
+}
+
+bool s5_expand_grow(Reader *reader, const mpz_t slots) {
+    if (!mpz_sgn(slots))
+        return true;
+    bool done = start_with_one(reader);
+    for (size_t bit = mpz_sizeinbase(slots, 2) - 1; done && bit--;)
+        done = operate(reader, whole_c, whole_c, OP_UNION, whole_c) &&
+               (!mpz_tstbit(slots, bit) || append(reader, 0));
+    spoil_c(reader, true);
+    return done && operate(reader, whole_u, whole_u, OP_UNION, whole_c);
+}
