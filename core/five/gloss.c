@@ -69,28 +69,33 @@ static void describe_leap(const FiveProgram *program, uint32_t position, ss_text
         ss_text_format(text, SS_CAUTION, " ↓%u", (unsigned)five_rule_word(next));
 }
 
-static int margin_of(const FiveProgram *program) {
-    return snprintf(NULL, 0, "%u", (unsigned)LIST_LAST(program->rows).start);
+/* "@12 ✗ ", aligned in every row. The "@" tells it from the line number beside it. */
+static size_t describe_margin(const FiveProgram *program, uint32_t position, ss_style style,
+                              const char *mark, size_t width, ss_text *text) {
+    size_t start = text->column;
+    int digits = snprintf(NULL, 0, "%u", (unsigned)LIST_LAST(program->rows).start);
+    ss_text_format(text, style, "@%-*u %s ", digits, (unsigned)position, mark);
+    return room_after(text->column - start, width);
 }
 
 /* Stands for a number or a string just after part of it has run as an item of its own. */
 static void describe_inner_item(const FiveProgram *program, uint32_t position, size_t width,
                                 ss_text *text) {
-    int margin = margin_of(program);
-    ss_text_format(text, SS_CAUTION, "%*u ▸ ", margin, (unsigned)position);
-    five_describe_item(program, position, room_after((size_t)margin + 3, width), text);
+    size_t room = describe_margin(program, position, SS_CAUTION, "▸", width, text);
+    five_describe_item(program, position, room, text);
 }
 
-/* "12 ✗ acc ← acc + 1": the position, whether it can run, and what it does. */
+/* "@12 ✗ acc ← acc + 1": the position, whether it can run, and what it does. */
 static void describe_row(const FiveProgram *program, const Row *row, size_t width, ss_text *text) {
-    int margin = margin_of(program);
+
     bool blank = program->cells[row->start].op == OP_NOTHING;
     bool dead = row->entrance == NOWHERE;
     bool entered_inside = !dead && !blank && row->entrance != row->start;
-    ss_text_format(text, dead ? SS_FAINT : SS_ADDRESS, "%*u", margin, (unsigned)row->start);
-    ss_text_add(text, dead ? SS_BAD : SS_CAUTION, dead ? " ✗ " : entered_inside ? " ▸ " : "   ");
+    const char *mark = dead ? "✗" : entered_inside ? "▸" : " ";
+    size_t room =
+        describe_margin(program, row->start, dead ? SS_BAD : SS_ADDRESS, mark, width, text);
     size_t start = text->length;
-    five_describe_item(program, row->start, room_after((size_t)margin + 3, width), text);
+    five_describe_item(program, row->start, room, text);
     if (blank && row->end > row->start + 1)
         ss_text_format(text, SS_FAINT, " ×%u", (unsigned)(row->end - row->start));
     if (dead)

@@ -17,8 +17,9 @@ static uint64_t go_on(ss_session *session) {
 
 static void rows_show_positions_and_what_can_run(void **state) {
     (void)state;
-    static const char *const glosses[] = {"0   acc ← acc + 1 ↓5", "1 ✗ print acc", "2 ✗ nothing ×2",
-                                          "4 ▸ acc ← 123 from 5", "7   print \"hi\""};
+    static const char *const glosses[] = {"@0   acc ← acc + 1 ↓5", "@1 ✗ print acc",
+                                          "@2 ✗ nothing ×2", "@4 ▸ acc ← 123 from 5",
+                                          "@7   print \"hi\""};
     ss_session *session = open_in("15", "+#_ 123`hi`");
     assert_int_equal(ss_program_of(session).instructions, COUNT_OF(glosses));
     for (size_t i = 0; i < COUNT_OF(glosses); i++)
@@ -27,7 +28,7 @@ static void rows_show_positions_and_what_can_run(void **state) {
     assert_int_equal(ss_next_instruction(session), 3);
     seek(session, 2);
     assert_contains(step_explanation(session), "at 5 (mid-number): acc ← 23");
-    assert_string_equal(instruction_text(session, 3, SS_GLOSS), "5 ▸ acc ← 23");
+    assert_string_equal(instruction_text(session, 3, SS_GLOSS), "@5 ▸ acc ← 23");
     ss_close(session);
 }
 
