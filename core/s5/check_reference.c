@@ -3,8 +3,8 @@
 
 #include <string.h>
 
-/* Its parser recurses once for each, and Python allows 1,000 frames. */
-enum { MOST_WRAPS_IN_REFERENCE = 990 };
+/* It takes two frames to resolve each, and Python allows 1,000 frames. */
+enum { MOST_WRAPS_IN_REFERENCE = 490 };
 
 static const char convert_hint[] = "setscope convert --to s5 writes a copy that it can read";
 

@@ -62,6 +62,9 @@ static void expansions_are_as_documented(void **state) {
         {"U[1] = int | ∅", "C = U - U; U[1] = int | C"},
         {"U[1] = U[1] | {∅}", "C = U - U; U[1] = U[1] | {C}"},
         {"C = {{∅}, ∅}", "C = U - U; C = {C}; C = C | {C[0]}; C[0] = {C[0]}"},
+        {"C = C | {∅}", "C = {C} | {C}; C[1] = U - U; C = C[0] | {C[1]}"},
+        {"C = 1 - {C}", "C = {C} | {C}; C[1] = U - U; C = C | {C[1]}; C[2] = C[2] | {C[1]}\n"
+                        "C = C[2] - {C[0]}"},
         {"grow 3", "C = U - U; C = {C}; C = C | C; C = C | {C[0]}; U = U | C"},
         {"grow 0; print \"\"", ""}};
     for (size_t i = 0; i < COUNT_OF(rows); i++)
@@ -121,7 +124,9 @@ static void errors_name_the_place_and_a_way_round(void **state) {
         {"call *int", 1, 6, "descriptor", "*C"},
         {"call *{int}", 1, 6, "descriptor", "*C"},
         {"C = {int}", 1, 5, "read this port twice", "{int} | ∅"},
-        {"C = C | {∅}", 1, 9, "built in C", "U[0]"},
+        {"int = C | {∅}", 1, 11, "built in C", "empty slot"},
+        {"C = C[0] | 1", 1, 12, "built in C", "slot"},
+        {"int = 1; C = C | 1", 1, 10, "has overwritten", "slot"},
         {"C[0] = 5", 1, 8, "built in C", "slot"},
         {"U = 1 | 2", 1, 9, "only one constant", "slot"},
         {"C = 5; print \"n\"\nint = C", 2, 1, "\"print \"n\"\" has overwritten", "slot of U"},
@@ -138,7 +143,7 @@ static void errors_name_the_place_and_a_way_round(void **state) {
         {"C = U[C]", 1, 7, "plain number", "*x"},
         {"C = U[0][0]", 1, 9, "only U and C", "C[0]"},
         {"C = {U", 1, 7, "expected \"}\"", ""},
-        {"name count = U[1]; cuont = U", 1, 20, "did you mean \"count\"", "name cuont"},
+        {"name count = U[1]; cuont = U", 1, 20, "did you mean \"count\"", "name cuont = U[2]"},
         {"name end = U[1]", 1, 6, "own words", ""},
         {"print \"a", 1, 7, "not closed", "\\n"},
         {"print \"a\\q\"", 1, 9, "unknown escape", "\\x41"},
@@ -170,6 +175,8 @@ static void only_an_open_subroutine_is_unfinished(void **state) {
 static void c_is_usable_again_once_written(void **state) {
     (void)state;
     assert_prints(NOTATION("C = 5; U[0] = ∅; int = C"), "5\n");
+    assert_prints(NOTATION("C = 5; C = C | {{∅}}; C = C | 2; C = C - 1; C = 1 | C; int = C"),
+                  "16\n");
     assert_prints(NOTATION("int = 2; C = U; int = C"), "2\n1\n");
     assert_prints(NOTATION("C = 5; sub U[0]; int = 2; end; int = C"), "5\n");
     assert_prints(NOTATION("sub U[0]; C = 7; end; int = 2; call U[0]; int = C"), "2\n7\n");

@@ -2,6 +2,7 @@
 #include "s5/notation/reader.h"
 
 #include <string.h>
+#include <strings.h>
 
 bool s5_refuse(Reader *reader, Span span, const char *message, const char *hint) {
     machine_error_at(reader->machine, span, "%s", message);
@@ -60,6 +61,13 @@ static const char *nearest_word(Machine *machine, const char *typed) {
     return nearest;
 }
 
+static unsigned long long first_unnamed_slot(const Listing *listing) {
+    uint64_t path[] = {ROOT_U, 1};
+    while (listing_name_of(listing, path, 2))
+        path[1]++;
+    return path[1];
+}
+
 bool s5_unknown_name(Reader *reader) {
     Machine *machine = reader->machine;
     Quoted word = quoted(s5_lexeme(&reader->scanner));
@@ -72,8 +80,8 @@ bool s5_unknown_name(Reader *reader) {
         machine_error_at(machine, span, "unknown name \"%s\"", word.string);
     if (strcmp(word.string, "while") == 0 || strcmp(word.string, "for") == 0)
         problem_hint(&machine->problem, "a loop is a subroutine that ends with a call to itself");
-    else if (s5_is_name(word.string))
-        problem_hint(&machine->problem, "a slot gets its name before it is used: name %s = U[1]",
-                     word.string);
+    else if (s5_is_name(word.string) && (!nearest || strcasecmp(nearest, word.string) != 0))
+        problem_hint(&machine->problem, "declare it first: name %s = U[%llu]; grow adds slots to U",
+                     word.string, first_unnamed_slot(&machine->listing));
     return false;
 }

@@ -9,9 +9,10 @@
 
 static const Address whole_u = {.base = AT_U};
 static const Address whole_c = {.base = AT_C};
+static const Address wrapped_c = {.base = AT_C, .wraps = 1};
 
-static Address first_of_c(uint32_t wraps) {
-    return (Address){.base = AT_C_SLOT, .wraps = wraps};
+static Address slot_of_c(Integer index, uint32_t wraps) {
+    return (Address){.base = AT_C_SLOT, .index = index, .wraps = wraps};
 }
 
 static bool operate(Reader *reader, Address d, Address a, Op op, Address b) {
@@ -27,11 +28,11 @@ static bool empty(Reader *reader, Address d) {
 }
 
 static bool start_with_one(Reader *reader) {
-    return empty(reader, whole_c) && copy(reader, whole_c, (Address){.base = AT_C, .wraps = 1});
+    return empty(reader, whole_c) && copy(reader, whole_c, wrapped_c);
 }
 
 static bool append(Reader *reader, uint32_t depth) {
-    return operate(reader, whole_c, whole_c, OP_UNION, first_of_c(depth + 1));
+    return operate(reader, whole_c, whole_c, OP_UNION, slot_of_c(0, depth + 1));
 }
 
 static bool build(Reader *reader, Constant constant) {
@@ -41,15 +42,31 @@ static bool build(Reader *reader, Constant constant) {
     bool built = start_with_one(reader);
     for (size_t i = 1; built && i < constant.count; i++)
         built = append(reader, depths[i]);
-    return built && (!depths[0] || copy(reader, first_of_c(0), first_of_c(depths[0])));
+    return built && (!depths[0] || copy(reader, slot_of_c(0, 0), slot_of_c(0, depths[0])));
+}
+
+/* For "C = C | 1": C becomes {C, ∅, the constant}, and the operands move to those slots. */
+static bool build_beside_c(Reader *reader, Constant constant, Address *of_constant, Address *of_c) {
+    of_constant->base = of_c->base = AT_C_SLOT;
+    of_constant->index = constant.count ? 2 : 1;
+    bool built = operate(reader, whole_c, wrapped_c, OP_UNION, wrapped_c) &&
+                 empty(reader, slot_of_c(1, 0)) &&
+                 (!constant.count || operate(reader, whole_c, whole_c, OP_UNION, slot_of_c(1, 1)));
+    for (size_t i = 0; built && i < constant.count; i++)
+        built = operate(reader, slot_of_c(2, 0), slot_of_c(2, 0), OP_UNION,
+                        slot_of_c(1, reader->depths.items[constant.first + i] + 1));
+    return built;
 }
 
 static void spoil_c(Reader *reader, bool spoiled) {
     reader->spoiled[reader->in_body] = spoiled ? reader->statement : (Span){0};
 }
 
-static bool refuse_spoiled(Reader *reader, Span spoiler) {
+static bool allow_reading_c(Reader *reader) {
     Machine *machine = reader->machine;
+    Span spoiler = reader->spoiled[reader->in_body];
+    if (!spoiler.size)
+        return true;
     machine_error_at(machine, reader->statement, "this reads C, which \"%s\" has overwritten",
                      quoted(listing_text(&machine->listing, spoiler)).string);
     problem_hint(&machine->problem,
@@ -58,9 +75,8 @@ static bool refuse_spoiled(Reader *reader, Span spoiler) {
 }
 
 bool s5_emit_plain(Reader *reader, const Instruction *instruction) {
-    Span spoiler = reader->spoiled[reader->in_body];
-    if (spoiler.size && s5_reads_c(&reader->draft, instruction))
-        return refuse_spoiled(reader, spoiler);
+    if (s5_reads_c(&reader->draft, instruction) && !allow_reading_c(reader))
+        return false;
     if (s5_replaces_c(&reader->draft, instruction) || s5_runs_code(instruction) ||
         instruction->op == OP_END)
         spoil_c(reader, false);
@@ -85,9 +101,23 @@ static bool allow_constant(Reader *reader, const Instruction *instruction, const
         return true;
     return s5_refuse(reader, constant->span,
                      "this constant would be built in C, which the statement also uses",
-                     constant->constant.count
-                         ? "put the constant in a slot beforehand, or work in a slot of U"
-                         : "write an empty slot for ∅, as in C | {U[0]}; U[0] starts out empty");
+                     "put the constant in a slot of U beforehand; for ∅, any empty slot will do");
+}
+
+/* `last` is the operation with C for the constant. A `bare` constant is only to be copied. */
+static bool expand_constant(Reader *reader, Instruction last, const Operand *a, const Operand *b,
+                            bool bare) {
+    const Operand *constant = a->is_constant ? a : b;
+    const Operand *other = a->is_constant ? b : a;
+    bool into_c = s5_replaces_c(&reader->draft, &last);
+    if (into_c && !other->is_constant && other->address.base == AT_C)
+        return allow_reading_c(reader) &&
+               build_beside_c(reader, constant->constant, constant == a ? &last.a : &last.b,
+                              constant == a ? &last.b : &last.a) &&
+               s5_emit(reader, &last);
+    spoil_c(reader, !into_c && !s5_runs_code(&last));
+    return allow_constant(reader, &last, constant, other) && build(reader, constant->constant) &&
+           ((bare && into_c) || s5_emit(reader, &last));
 }
 
 bool s5_expand_assignment(Reader *reader, Op op, const Operand *d, const Operand *a,
@@ -99,12 +129,7 @@ bool s5_expand_assignment(Reader *reader, Op op, const Operand *d, const Operand
         last = (Instruction){.op = OP_DIFFERENCE, .a = whole_u, .b = whole_u, .d = d->address};
     if ((bare && !a->constant.count) || (!a->is_constant && !b->is_constant))
         return s5_emit_plain(reader, &last);
-
-    const Operand *constant = a->is_constant ? a : b;
-    bool into_c = s5_replaces_c(&reader->draft, &last);
-    spoil_c(reader, !into_c && !s5_runs_code(&last));
-    return allow_constant(reader, &last, constant, constant == a ? b : a) &&
-           build(reader, constant->constant) && ((bare && into_c) || s5_emit(reader, &last));
+    return expand_constant(reader, last, a, b, bare);
 }
 
 bool s5_expand_print(Reader *reader) {
