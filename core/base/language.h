@@ -21,6 +21,9 @@ typedef struct {
     /* How a file is to be decoded. NULL means SOURCE_TEXT. */
     SourceKind (*source_kind)(const ss_file *file);
 
+    /* Whether a word is free to be a name. NULL means that any is. */
+    bool (*allows_name)(Slice word);
+
     /* Parses the listing's sources, fills the listing, and sets `state` and `next`. */
     bool (*load)(Machine *machine);
 

@@ -51,18 +51,21 @@ static size_t follow(const ss_session *earlier, size_t index, const ss_session *
     return best;
 }
 
-bool ss_inherit(ss_session *session, ss_session *earlier) {
-    const Tape *tape = &earlier->machine.tape;
-    if (!tape_give(&session->machine.tape, tape->input.items, tape->input.count))
-        return false;
-    session->machine.tape.input_ended = tape->input_ended;
-    session->tally.kept = earlier->tally.kept && session->machine.options.history;
-
+bool inherit_names(ss_session *session, const ss_session *earlier) {
     const Listing *listing = &earlier->machine.listing;
     for (size_t i = 0; i < listing->names.count; i++)
         if (listing->names.items[i].given &&
             !listing_add_name(&session->machine.listing, listing->names.items[i]))
             return false;
+    return true;
+}
+
+bool inherit_work(ss_session *session, const ss_session *earlier) {
+    const Tape *tape = &earlier->machine.tape;
+    if (!tape_give(&session->machine.tape, tape->input.items, tape->input.count))
+        return false;
+    session->machine.tape.input_ended = tape->input_ended;
+    session->tally.kept = earlier->tally.kept && session->machine.options.history;
 
     session->stops.issued = earlier->stops.issued;
     for (size_t i = 0; i < earlier->stops.list.count; i++) {

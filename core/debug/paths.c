@@ -81,7 +81,9 @@ const char *ss_give_name(ss_session *session, const char *string, const ss_path 
     if (!path->depth || path->depth > NAME_DEPTH)
         return "only a root or one of its own elements can have a name";
     ss_path root;
-    if (find_root(session, (Slice){string, size}, &root))
+    Slice word = {string, size};
+    if (find_root(session, word, &root) ||
+        (session->language->allows_name && !session->language->allows_name(word)))
         return session_refuse(session, "%s already means something", string);
     Name name = {.depth = path->depth, .given = true};
     memcpy(name.name, string, size);

@@ -3,34 +3,47 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-static bool load(ss_session *session, const ss_file *files, size_t count,
-                 const ss_options *options) {
+static bool load(ss_session *session, const ss_file *files, size_t count, const ss_options *options,
+                 const ss_session *earlier) {
     Machine *machine = &session->machine;
     session->dialect = machine_open(machine, files, count, options);
     if (!session->dialect)
         return false;
     session->language = session->dialect->language;
-    if (!session->language->load(machine))
+    /* Given names come before the source, which may use them, and again after, to have the last
+     * word. */
+    if ((earlier && !inherit_names(session, earlier)) || !session->language->load(machine) ||
+        (earlier && (!inherit_names(session, earlier) || !inherit_work(session, earlier))))
         return false;
     machine->shown = machine->listing.entries.count;
     session->state = session->ending = machine->next == SS_NONE ? SS_FINISHED : SS_PAUSED;
     return history_open(session);
 }
 
-ss_session *ss_open(const ss_file *files, size_t count, const ss_options *options,
-                    ss_problem *problem) {
+static ss_session *open_session(const ss_file *files, size_t count, const ss_options *options,
+                                const ss_session *earlier, ss_problem *problem) {
     ss_session *session = malloc(sizeof *session);
     if (!session) {
         problem_set(problem, SS_LIMIT, "the system has no memory to give");
         return NULL;
     }
     *session = (ss_session){.state = SS_PAUSED};
-    if (load(session, files, count, options))
+    if (load(session, files, count, options, earlier))
         return session;
     machine_failure(&session->machine);
     *problem = session->machine.problem;
     ss_close(session);
     return NULL;
+}
+
+ss_session *ss_open(const ss_file *files, size_t count, const ss_options *options,
+                    ss_problem *problem) {
+    return open_session(files, count, options, NULL, problem);
+}
+
+ss_session *ss_reopen(const ss_session *earlier, const ss_file *files, size_t count,
+                      ss_problem *problem) {
+    return open_session(files, count, &earlier->machine.options, earlier, problem);
 }
 
 void ss_close(ss_session *session) {

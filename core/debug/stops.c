@@ -79,19 +79,22 @@ static bool is_file(const char *path, Slice name) {
            (size == name.size || path[size - name.size - 1] == '/');
 }
 
-/* The first instruction at or after the place. Libraries come first, so the last file is the
- * default. */
+/* The first instruction at or after the place. With no file named, the last that has one: libraries
+ * come first. */
 static size_t find_instruction(const ss_session *session, Slice file, size_t line, size_t column) {
     const Listing *listing = &session->machine.listing;
+    size_t found = SS_NONE;
     for (size_t i = 0; i < listing->entries.count; i++) {
         const Entry *entry = &listing->entries.items[i];
-        bool in_file = file.size ? is_file(listing->sources.items[entry->span.source].name, file)
-                                 : entry->span.source + 1 == listing->files;
-        if (in_file && entry->runs &&
+        uint32_t source = entry->span.source;
+        bool in_file = file.size ? is_file(listing->sources.items[source].name, file)
+                                 : source < listing->files;
+        bool later_file = found == SS_NONE || listing->entries.items[found].span.source < source;
+        if (in_file && later_file && entry->runs &&
             (entry->line > line || (entry->line == line && entry->column >= column)))
-            return i;
+            found = i;
     }
-    return SS_NONE;
+    return found;
 }
 
 const char *ss_break(ss_session *session, const char *where) {

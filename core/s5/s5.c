@@ -2,6 +2,7 @@
 #include "s5/s5.h"
 
 #include "s5/notation.h"
+#include "s5/notation/scanner.h"
 #include "s5/view/view.h"
 
 static bool load(Machine *machine) {
@@ -109,6 +110,7 @@ const Language s5_language = {
     .live_dialect = "s5a",
     .joins_files = true,
     .source_kind = s5_source_kind,
+    .allows_name = s5_is_name,
     .load = load,
     .unload = unload,
     .run = s5_run,

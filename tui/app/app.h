@@ -17,6 +17,7 @@ typedef struct {
     Bytes unclosed; /* the lines of one that is not whole yet */
     bool on_trial;  /* the last one is taken back if it fails to run */
     bool unsaved;
+    bool renamed; /* names have been given that are in no file */
     char *saved_as;
 } Document;
 

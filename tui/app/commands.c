@@ -101,9 +101,9 @@ static void give_name(App *app, const char *words) {
     ss_path path;
     /* Either order will do. */
     if (*node && strchr(name, '[') && ss_parse_path(app->session, name, &path))
-        app_accepted(app, ss_give_name(app->session, node, &path));
+        app->document.renamed |= app_accepted(app, ss_give_name(app->session, node, &path));
     else if (find_node(app, node, &path))
-        app_accepted(app, ss_give_name(app->session, name, &path));
+        app->document.renamed |= app_accepted(app, ss_give_name(app->session, name, &path));
 }
 
 static void forget(App *app, const char *words) {

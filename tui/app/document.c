@@ -66,15 +66,9 @@ bool document_rebuild(App *app, const Files *files, ss_problem *problem) {
     for (size_t i = 0; i < files->count; i++)
         all[i] = files->items[i];
     all[files->count] = (ss_file){"<live>", typed.at, typed.size, ss_program_of(app->session).live};
-    ss_session *session = ss_open(all, files->count + (typed.size > 0), &app->options, problem);
+    ss_session *session = ss_reopen(app->session, all, files->count + (typed.size > 0), problem);
     free(all);
     bytes_free(&typed);
-    if (session && !ss_inherit(session, app->session)) {
-        *problem = (ss_problem){.status = SS_LIMIT,
-                                .message = "the limit on memory leaves no room for the input"};
-        ss_close(session);
-        return false;
-    }
     if (session)
         replace_session(app, session);
     return session;

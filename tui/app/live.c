@@ -125,7 +125,7 @@ static bool is_plain_notation(const ss_file *file, const char *live) {
 static bool spell_program(App *app, const char *form, Bytes *text, ss_problem *problem) {
     const Files *files = &app->document.files;
     const char *live = ss_program_of(app->session).live;
-    if (!live || strcmp(form, live) != 0 || files->count > 1 ||
+    if (!live || strcmp(form, live) != 0 || files->count > 1 || app->document.renamed ||
         (files->count && !is_plain_notation(files->items, live)))
         return ss_convert(app->session, form, &(ss_sink){text, bytes_collect, NULL}, problem);
     if (files->count)

@@ -84,9 +84,10 @@ SS_API bool ss_stop_at(ss_session *session, size_t index, ss_stop *stop, ss_text
 SS_API bool ss_remove_stop(ss_session *session, unsigned number);
 
 /*
- * Copies the input, names, breakpoints and watches of an earlier version of the program into a
- * session just opened. Breakpoints follow their instructions. False if memory does not allow it.
+ * As ss_open, for a new version of an open program. It takes that session's options, input, names,
+ * breakpoints and watches, and leaves it as it was. Breakpoints follow their instructions.
  */
-SS_API bool ss_inherit(ss_session *session, ss_session *earlier);
+SS_API ss_session *ss_reopen(const ss_session *earlier, const ss_file *files, size_t count,
+                             ss_problem *problem);
 
 #endif

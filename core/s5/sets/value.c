@@ -2,6 +2,7 @@
 #include "base/number.h"
 #include "s5/sets/node.h"
 
+#include <float.h>
 #include <math.h>
 #include <string.h>
 
@@ -83,6 +84,15 @@ uint64_t set_doublings(Set set, uint64_t count) {
     return doublings;
 }
 
+/* Rounds down, so that a number just under a power of two does not seem to have a bit more. */
+static double add_scaled(double sum, uint64_t value, int scale) {
+    unsigned excess =
+        value >> DBL_MANT_DIG ? 64 - DBL_MANT_DIG - (unsigned)__builtin_clzll(value) : 0;
+    double term = ldexp((double)(value >> excess << excess), scale);
+    double total = sum + term;
+    return total - MAX(sum, term) > MIN(sum, term) ? nextafter(total, 0) : total;
+}
+
 Estimate set_estimate(Set set, uint64_t count) {
     /* No set is long enough for what follows this many digits to matter. */
     enum { ENOUGH_DIGITS = 128 };
@@ -95,7 +105,7 @@ Estimate set_estimate(Set set, uint64_t count) {
         if (!estimate.value)
             estimate.exponent -= piece.doublings;
         digits += shift;
-        estimate.mantissa += ldexp((double)piece.value, -(int)MIN(digits, 1000));
+        estimate.mantissa = add_scaled(estimate.mantissa, piece.value, -(int)MIN(digits, 1000));
         bool overflows = shift >= 64 || estimate.value > (HUGE_VALUE - piece.value) >> shift;
         estimate.value = overflows ? HUGE_VALUE : (estimate.value << shift) + piece.value;
     }

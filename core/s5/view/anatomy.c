@@ -96,7 +96,7 @@ static void add_group(Diagram *diagram, size_t first, size_t end, ss_text *label
     text_append(&diagram->rows[TOKENS], &tokens);
     ss_text_pad(&diagram->rows[BRACKETS], start);
     add_bracket(&diagram->rows[BRACKETS], label, width);
-    add_working(diagram, first, end, start, start + tokens.column - 3);
+    add_working(diagram, first, end, start, start + tokens.column - 2);
     ss_text_free(&tokens);
     ss_text_free(label);
 }
