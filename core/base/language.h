@@ -22,7 +22,7 @@ typedef struct {
     SourceKind (*source_kind)(const ss_file *file);
 
     /* Whether a word is free to be a name. NULL means that any is. */
-    bool (*allows_name)(Slice word);
+    bool (*allows_name)(const char *word);
 
     /* Parses the listing's sources, fills the listing, and sets `state` and `next`. */
     bool (*load)(Machine *machine);

@@ -76,6 +76,17 @@ static inline Slice tape_unread(const Tape *tape) {
 void tape_write(Tape *tape, uint64_t step, int stream, const void *bytes, size_t size);
 void tape_flush(Tape *tape);
 
+/* The same for one byte of standard output, inline where it only joins the ones before it. */
+static inline void tape_write_byte(Tape *tape, uint64_t step, char byte) {
+    if (tape->log || !tape->pending_size || tape->pending_size == TAPE_PENDING ||
+        tape->pending_stream != 1) {
+        tape_write(tape, step, 1, &byte, 1);
+        return;
+    }
+    tape->pending[tape->pending_size++] = byte;
+    tape->delivered = ++tape->at.written;
+}
+
 /* As much of an EVENT_WRITTEN or EVENT_READ as is still held. */
 Slice tape_event_bytes(const Tape *tape, const Event *event);
 

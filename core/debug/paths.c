@@ -83,7 +83,7 @@ const char *ss_give_name(ss_session *session, const char *string, const ss_path 
     ss_path root;
     Slice word = {string, size};
     if (find_root(session, word, &root) ||
-        (session->language->allows_name && !session->language->allows_name(word)))
+        (session->language->allows_name && !session->language->allows_name(string)))
         return session_refuse(session, "%s already means something", string);
     Name name = {.depth = path->depth, .given = true};
     memcpy(name.name, string, size);

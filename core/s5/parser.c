@@ -132,12 +132,20 @@ static bool parse_base(Parser *parser, Address *address) {
 }
 
 static Shape shape_of(const Program *program, const Address *address) {
-    if (s5_is_port(address))
-        return address->wraps ? SHAPE_OTHER : SHAPE_PORT;
-    if (address->base != AT_U_SLOT || address->wraps > 1 || s5_hops(program, address, 0) ||
-        s5_hops(program, address, 1))
+    enum { FEW_HOPS = 16 };
+    Integer hops = s5_hops(program, address, 0);
+    bool slot = address->base == AT_U_SLOT;
+    if (address->wraps > 1 || s5_hops(program, address, 1))
         return SHAPE_OTHER;
-    return address->wraps ? SHAPE_WRAPPED_SLOT : SHAPE_SLOT;
+    if (hops)
+        return slot && !address->wraps && hops <= FEW_HOPS ? SHAPE_POINTER : SHAPE_OTHER;
+    if (address->wraps)
+        return slot ? SHAPE_WRAPPED_SLOT : address->base == AT_C ? SHAPE_WRAPPED_C : SHAPE_OTHER;
+    if (address->base == AT_INT && address->index == 0)
+        return SHAPE_ROUND_TRIP;
+    if (address->base == AT_BYTE && address->index == SS_UNSET)
+        return SHAPE_BYTE;
+    return slot ? SHAPE_SLOT : address->base == AT_C ? SHAPE_C : SHAPE_OTHER;
 }
 
 /* address = (base | Sets sets' address) [sets' integer] */

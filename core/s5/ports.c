@@ -10,6 +10,16 @@ static Span span_of_address(const S5 *s5, const Address *address) {
     return s5_span(&s5->program, address->first_token, address->end_token);
 }
 
+static Event number_event(const Address *port, bool output, uint64_t number) {
+    return (Event){
+        .value = number,
+        .kind = EVENT_NUMBER,
+        .port = (uint8_t)(port->base - AT_INT),
+        .output = output,
+        .descriptor =
+            (int8_t)(port->index == SS_UNSET ? NO_DESCRIPTOR : (int)MIN(port->index, DESCRIPTORS))};
+}
+
 /* Bytes that were read, and where from. */
 typedef struct {
     Slice bytes;   /* `at` is NULL if there were none */
@@ -124,7 +134,7 @@ static Set parse_number(S5 *s5, const Address *port, Reading reading, Event *eve
         return EMPTY_SET;
     }
     if (value != HUGE_VALUE) {
-        *event = s5_number_event(port, false, value);
+        *event = number_event(port, false, value);
         return set_from_value(&s5->store, value);
     }
     mpz_t number;
@@ -139,13 +149,13 @@ Set s5_read_port(S5 *s5, const Address *port) {
     if (!take(s5, port, &reading))
         return NO_SET;
     Slice bytes = reading.bytes;
-    Event event = s5_number_event(port, false, 0);
+    Event event = number_event(port, false, 0);
     Set set = EMPTY_SET;
     if (!bytes.at) {
         event.kind = EVENT_NOTHING;
     } else if (port->base == AT_BYTE) {
         event.value = (unsigned char)bytes.at[0];
-        set = event.value ? set_from_value(&s5->store, event.value) : SET_ZERO;
+        set = s5_set_of_byte(s5, (unsigned char)bytes.at[0]);
     } else {
         event.kind = reading.is_input && port->base == AT_INT ? EVENT_READ : EVENT_BULK;
         event.value = s5->machine->tape.last_line;
@@ -173,7 +183,7 @@ static bool send(S5 *s5, const Address *port, Slice bytes, Event event) {
 
 static bool send_word(S5 *s5, const Address *port, uint64_t value) {
     char bytes[LONGEST_LINE];
-    Event event = s5_number_event(port, true, value);
+    Event event = number_event(port, true, value);
     if (port->base == AT_INT)
         return send(s5, port, s5_spell_line(value, bytes), event);
     size_t size = 0;
@@ -224,7 +234,7 @@ static bool encode(S5 *s5, Base port, Set value, Buffer *bytes) {
 bool s5_write_port(S5 *s5, const Address *port, Set value) {
     uint64_t word = set_value(&s5->store, value);
     bool small = word != HUGE_VALUE && port->base != AT_CODE;
-    Event event = s5_number_event(port, true, word);
+    Event event = number_event(port, true, word);
     if (port->index >= DESCRIPTORS && port->index != SS_UNSET) {
         event.kind = small ? EVENT_NUMBER : EVENT_NOTHING;
         machine_log(s5->machine, event);

@@ -1,55 +1,10 @@
 /* The run loop. Single steps and long runs both go through it. */
+#include "s5/shortcuts.h"
 #include "s5/view/view.h"
-
-#define HOT static inline __attribute__((always_inline))
-#define LIKELY(condition) __builtin_expect(!!(condition), 1)
 
 /* In place of the instruction to run next. */
 #define FAILED (RETURN - 1)
 #define NOT_A_STEP (RETURN - 2) /* loaded code has been entered; its first step is at `next` */
-
-/* ---- The short roads: U's first slots, and a number's round trip through descriptor 0 ---- */
-
-HOT bool is_round_trip(const Address *address) {
-    return address->shape == SHAPE_PORT && address->base == AT_INT && address->index == 0;
-}
-
-HOT Set read_operand(S5 *s5, const Address *address, Operand operand) {
-    Unread *unread = &s5->world.descriptors[0].unread;
-    if (LIKELY(address->shape == SHAPE_SLOT && address->index < s5->readable))
-        return set_retain(s5->slots[address->index]);
-    if (address->shape == SHAPE_WRAPPED_SLOT && address->index < s5->readable &&
-        set_is_bits(s5->slots[address->index]))
-        return bits_wrap(s5->slots[address->index]);
-    if (is_round_trip(address) && unread->number != NO_NUMBER) {
-        uint64_t number = unread->number;
-        unread->number = NO_NUMBER;
-        machine_log(s5->machine, (Event){.value = number, .kind = EVENT_NUMBER, .port = PORT_INT});
-        return set_from_value(&s5->store, number);
-    }
-    s5->trace.operand = operand;
-    return s5_read(s5, address);
-}
-
-HOT bool write_result(S5 *s5, const Address *address, Set value) {
-    Descriptor *descriptor = &s5->world.descriptors[0];
-    if (LIKELY(address->shape == SHAPE_SLOT && address->index < s5->writable &&
-               set_is_inline(value))) {
-        set_assign(&s5->store, &s5->slots[address->index], value);
-        return true;
-    }
-    if (is_round_trip(address) && set_is_inline(value) && descriptor->size >= LONGEST_LINE &&
-        descriptor->unread.number == NO_NUMBER &&
-        descriptor->unread.start == descriptor->unread.end) {
-        uint64_t number = set_value(&s5->store, value);
-        descriptor->unread.number = number;
-        machine_log(
-            s5->machine,
-            (Event){.value = number, .kind = EVENT_NUMBER, .port = PORT_INT, .output = true});
-        return true;
-    }
-    return s5_write(s5, address, value);
-}
 
 HOT void trace_operand(S5 *s5, Operand operand, Set value, bool recording) {
     if (recording)
@@ -108,7 +63,7 @@ static uint32_t refuse_call(S5 *s5, const Address *target, Set found) {
 HOT uint32_t call(S5 *s5, const Instruction *instruction, uint32_t at, bool recording) {
     Store *store = &s5->store;
     if (instruction->b.base != AT_NOTHING) {
-        Set condition = read_operand(s5, &instruction->b, OPERAND_B);
+        Set condition = read_operand(s5, &instruction->b, OPERAND_B, recording);
         if (!condition)
             return FAILED;
         trace_operand(s5, OPERAND_B, condition, recording);
@@ -118,7 +73,7 @@ HOT uint32_t call(S5 *s5, const Instruction *instruction, uint32_t at, bool reco
         if (!holds)
             return instruction->next;
     }
-    Set target = read_operand(s5, &instruction->a, OPERAND_A);
+    Set target = read_operand(s5, &instruction->a, OPERAND_A, recording);
     if (!target)
         return FAILED;
     trace_operand(s5, OPERAND_A, target, recording);
@@ -146,7 +101,7 @@ HOT bool apply(S5 *s5, const Instruction *instruction, Set a, Set b, bool record
                      ? set_union(&s5->store, a, b)
                      : set_sift(&s5->store, a, b, instruction->op == OP_INTERSECTION);
     trace_operand(s5, OPERAND_D, result, recording);
-    return result && write_result(s5, &instruction->d, result);
+    return result && write_result(s5, &instruction->d, result, recording);
 }
 
 static bool has_code_to_run(const S5 *s5, Set operand) {
@@ -225,11 +180,12 @@ static uint32_t operate_on_nodes(S5 *s5, const Instruction *instruction, uint32_
 HOT uint32_t operate(S5 *s5, const Instruction *instruction, uint32_t at, bool recording) {
     if (!LIKELY(s5->world.stage == OPERANDS_UNREAD))
         return resume(s5, instruction, at, recording);
-    Set a = read_operand(s5, &instruction->a, OPERAND_A);
+    Set a = read_operand(s5, &instruction->a, OPERAND_A, recording);
     if (!a)
         return FAILED;
     trace_operand(s5, OPERAND_A, a, recording);
-    Set b = instruction->copies ? set_retain(a) : read_operand(s5, &instruction->b, OPERAND_B);
+    Set b = instruction->copies ? set_retain(a)
+                                : read_operand(s5, &instruction->b, OPERAND_B, recording);
     if (!b) {
         set_release(&s5->store, a);
         return FAILED;

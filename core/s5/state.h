@@ -87,14 +87,9 @@ void s5_clear_trace(S5 *s5);
 Set s5_read_port(S5 *s5, const Address *address);
 bool s5_write_port(S5 *s5, const Address *address, Set value);
 
-static inline Event s5_number_event(const Address *port, bool output, uint64_t number) {
-    return (Event){
-        .value = number,
-        .kind = EVENT_NUMBER,
-        .port = (uint8_t)(port->base - AT_INT),
-        .output = output,
-        .descriptor =
-            (int8_t)(port->index == SS_UNSET ? NO_DESCRIPTOR : (int)MIN(port->index, DESCRIPTORS))};
+/* Byte 0 is not ∅, which would be the end of the input. */
+static inline Set s5_set_of_byte(S5 *s5, unsigned char byte) {
+    return byte ? set_from_value(&s5->store, byte) : SET_ZERO;
 }
 
 /* ---- code.c ---- */

@@ -44,7 +44,16 @@ typedef enum {
 } Base;
 
 /* Common forms of address, which the machine takes by a shorter road. */
-typedef enum { SHAPE_OTHER, SHAPE_SLOT, SHAPE_WRAPPED_SLOT, SHAPE_PORT } Shape;
+typedef enum {
+    SHAPE_OTHER,
+    SHAPE_SLOT,         /* U[n] */
+    SHAPE_WRAPPED_SLOT, /* {U[n]} */
+    SHAPE_POINTER,      /* *U[n], with a few stars */
+    SHAPE_C,
+    SHAPE_WRAPPED_C,
+    SHAPE_ROUND_TRIP, /* int@0 */
+    SHAPE_BYTE
+} Shape;
 
 /*
  * A base inside any number of wraps. Layer 0 is the base and layer n the nth wrap out. Suffixes go
