@@ -3,6 +3,8 @@ if(SETSCOPE_FUZZ)
   return()
 endif()
 
+add_subdirectory(bench)
+
 function(leave_out tests package)
   if(SETSCOPE_TESTS STREQUAL REQUIRED)
     message(FATAL_ERROR "${tests} need ${package}, which was not found")

@@ -1,6 +1,7 @@
 #include "debug/session.h"
 
 #include <stdio.h>
+#include <string.h>
 
 void motion_end(ss_session *session, ss_status state) {
     session->motion.phase = IDLE;
@@ -122,6 +123,19 @@ static unsigned way_to_scan(const ss_session *session) {
     return (watching || final ? RUN_RECORDED : 0U) | (motion->heeds_stops ? RUN_TO_BREAKPOINT : 0U);
 }
 
+/* One statement may stand for several instructions, which all have its place. */
+static bool is_within_statement(const Machine *machine) {
+    if (machine->next == SS_NONE || !machine->next)
+        return false;
+    const Entry *entry = &machine->listing.entries.items[machine->next];
+    return entry[-1].runs && memcmp(&entry->span, &entry[-1].span, sizeof entry->span) == 0;
+}
+
+static bool is_shallow_enough(const ss_session *session) {
+    return session->machine.depth < session->motion.depth_under &&
+           !is_within_statement(&session->machine);
+}
+
 /* Runs toward `end`, but not past a step of interest. */
 static ss_status scan(ss_session *session, uint64_t end, bool *found) {
     Machine *machine = &session->machine;
@@ -132,7 +146,7 @@ static ss_status scan(ss_session *session, uint64_t end, bool *found) {
         history_advance(session, stepwise ? machine->steps + 1 : end, way_to_scan(session));
     *found = completed(status) &&
              ((motion->heeds_stops && stops_hit(session, events, motion->phase == GOING)) ||
-              machine->depth < motion->depth_under ||
+              is_shallow_enough(session) ||
               (motion->seeks_write && session_wrote(session, &motion->path)));
     return status;
 }

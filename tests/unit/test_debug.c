@@ -93,6 +93,15 @@ static void over_and_out_treat_a_tail_call_as_a_loop(void **state) {
     ss_close(session);
 }
 
+static void over_takes_a_whole_statement(void **state) {
+    (void)state;
+    ss_session *session = open_case(S5A("U = U | U\nprint \"Hi\"\nU = U | U"));
+    assert_int_equal(move(session, SS_OVER, false), 1);
+    assert_int_equal(move(session, SS_OVER, false), ss_program_of(session).instructions - 1);
+    assert_int_equal(move(session, SS_OVER, true), 1);
+    ss_close(session);
+}
+
 /* Visits the steps going forward, and then the same going back. */
 static void assert_stops_at(ss_session *session, const uint64_t *steps, size_t count) {
     seek(session, 0);
@@ -300,6 +309,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_state_at_a_step_is_the_same_however_reached),
         cmocka_unit_test(over_and_out_treat_a_tail_call_as_a_loop),
+        cmocka_unit_test(over_takes_a_whole_statement),
         cmocka_unit_test(breakpoints_and_watches_work_both_ways),
         cmocka_unit_test(bad_breakpoints_are_refused_with_a_reason),
         cmocka_unit_test(the_last_write_may_be_direct_dispatched_or_to_a_parent),

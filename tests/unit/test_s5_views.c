@@ -25,7 +25,7 @@ static void the_working_shows_each_element_and_its_digit(void **state) {
     (void)state;
     Case five = S5A("C = int | U[0]", .input = "5");
     assert_value(five, SS_UNSET,
-                 "∅   {∅}  {∅}  ∅\n+1  ×2   ×2   +1\n1   2    4    5\n5 = 0b101 = 0x5\ncanonical");
+                 "∅   {∅}  {∅}  ∅\n+1  ×2   ×2   +1\n1   2    4    5\n5 = 0b101 = 0x5, canonical");
     assert_value(five, 3,
                  "1   0    └──  1 \n[3] is empty: +1, in binary 100 → 101. It sets the 1s digit.");
     assert_value(S5A("C = int | U[0]", .input = "1024"), SS_UNSET, "∅   {∅}×10\n+1  ×1024");

@@ -196,6 +196,7 @@ void app_perform(App *app, Action action) {
         break;
     case DO_SOURCE_VIEW:
         app->source.view = (app->source.view + 1) % SOURCE_VIEWS;
+        app->source.gloss_width = 0;
         break;
     case DO_OUTPUT_VIEW:
         app->io.as_text = !app->io.as_text;

@@ -41,7 +41,7 @@ void draw_top_line(App *app) {
     ss_text status = canvas_text(canvas), name = status;
     describe_state(app, &status);
     if (ss_depth(app->session) && line.width >= 70 && ss_progress(app->session) < 0)
-        ss_text_format(&status, SS_FAINT, "  depth %zu", ss_depth(app->session));
+        ss_text_format(&status, SS_FAINT, "  call depth %zu", ss_depth(app->session));
     if (line.width >= 60)
         ss_text_format(&status, SS_FAINT, "  %g/s", app_steps_per_second(app));
 
@@ -127,17 +127,18 @@ static void describe_hints(const App *app, size_t width, ss_text *text) {
         add_hint(DO_QUIT, "quit", width, text);
         return;
     }
+    bool over = ss_next_instruction(app->session) == SS_NONE;
     if (!app->overlay_title) {
-        bool over = ss_next_instruction(app->session) == SS_NONE;
         add_hint(over ? DO_RESTART : DO_STEP, over ? "restart" : "step", room, text);
         add_hint(DO_STEP_BACK, "back", room, text);
         if (over && app->narrating)
-            add_hint(DO_NEXT_EXAMPLE, "next lesson", room, text);
+            add_hint(DO_NEXT_EXAMPLE, "more lessons", room, text);
         if (app->playing || app->moving || (app->focus == PANE_SOURCE && !over))
             add_hint(DO_PLAY, app->playing || app->moving ? "pause" : "play", room, text);
     }
     for (size_t i = 0; i < COUNT_OF(pane->hints); i++)
-        add_hint(pane->hints[i].action, pane->hints[i].words, room, text);
+        if (!over || pane->hints[i].action > DO_CONTINUE)
+            add_hint(pane->hints[i].action, pane->hints[i].words, room, text);
     if (app->overlay_title)
         return;
     add_hint(DO_NEXT_PANE, "pane", width - MIN(width, 12), text);

@@ -66,7 +66,7 @@ static void place_in_bands(App *app, Rect box, int right) {
     int bottom = clamp(rows * 2 / 7, 3, 10);
     /* A low pane grows while it is being explored, at the cost of the other. */
     if (app->focus == PANE_VALUE || app->focus == PANE_STEP) {
-        int lent = MIN(FOCUS_ROWS, (app->focus == PANE_VALUE ? step : bottom) - 2);
+        int lent = MIN(FOCUS_ROWS, app->focus == PANE_VALUE ? step - 2 : bottom - 3);
         bottom += app->focus == PANE_VALUE ? lent : -lent;
         step += app->focus == PANE_VALUE ? -lent : lent;
     }

@@ -35,13 +35,17 @@ static void list_examples(Menu *menu) {
     }
 }
 
+/* An example opened by its path counts too. */
 static size_t current_example(App *app) {
     const Files *files = &app->document.files;
     if (!app->menu.count)
         list_examples(&app->menu);
-    for (size_t i = 0; files->count == 1 && i < app->menu.count; i++)
-        if (strcmp(files->items->name, app->menu.items[i].file->name) == 0)
+    for (size_t i = 0; files->count == 1 && i < app->menu.count; i++) {
+        const ss_file *file = app->menu.items[i].file;
+        if (files->items->size == file->size &&
+            memcmp(files->items->bytes, file->bytes, file->size) == 0)
             return i;
+    }
     return SS_NONE;
 }
 

@@ -2,6 +2,7 @@
 #include "app/app.h"
 
 #include <stdio.h>
+#include <string.h>
 
 enum { ROOMY = 36, LONGEST_CHARACTER = 4 };
 
@@ -111,8 +112,9 @@ static bool draw_last_line(App *app, Rect line) {
     ss_output(app->session, &size);
     if (!size)
         return false;
-    canvas_put(&app->canvas, line, SS_GOOD, "▸");
-    draw_output(app, rect_from(line, 2), SS_NONE);
+    const char *label = line.width >= ROOMY ? "output:" : "text:";
+    canvas_put(&app->canvas, line, SS_FAINT, label);
+    draw_output(app, rect_from(line, (int)strlen(label) + 1), SS_NONE);
     return true;
 }
 
@@ -122,7 +124,7 @@ static void draw(App *app, Rect area, ss_text *title) {
         snprintf(label, sizeof label, "%s? ", ss_input_wanted(app->session));
         editor_draw(&app->entry, label, &app->canvas, rect_row(area, area.height - 1));
         area.height--;
-    } else if (!app->io.as_text && area.height >= 3 && area.width > 2) {
+    } else if (!app->io.as_text && area.height >= 3 && area.width > 8) {
         area.height -= draw_last_line(app, rect_row(area, area.height - 1));
     }
     if (app->io.as_text) {

@@ -1,7 +1,7 @@
 /* The Sets pane: the tree, with marks on what the last step read and wrote. */
 #include "app/app.h"
 
-enum { GUTTER = 3, DEEPEST_INDENT = 8 };
+enum { GUTTER = 3, WIDE_INDENTS = 3, DEEPEST_INDENT = 8 };
 
 /* The last write; in a step that wrote nothing, the first read. */
 static void follow_step(App *app) {
@@ -76,8 +76,8 @@ static void describe_marks(const App *app, const Row *row, ss_text *text) {
 }
 
 static int indent_of(const Row *row) {
-    return GUTTER + (int)MIN(row->path.depth - 1, DEEPEST_INDENT) * (row->path.depth > 4 ? 1 : 2) +
-           (row->path.depth > 4 ? 3 : 0);
+    size_t level = row->path.depth - 1;
+    return GUTTER + (int)(MIN(level, DEEPEST_INDENT) + MIN(level, WIDE_INDENTS));
 }
 
 static void describe_label(App *app, const Row *row, size_t width, ss_text *text) {
@@ -90,7 +90,7 @@ static void describe_label(App *app, const Row *row, size_t width, ss_text *text
         ss_text_format(text, SS_ADDRESS, "[%llu‥]", first);
     const char *name = ss_name_of(app->session, &row->path);
     if (name)
-        ss_text_format(text, SS_STRONG, " %s", name);
+        ss_text_format(text, SS_STRONG, " %s:", name);
 }
 
 static void describe_worth(App *app, const Row *row, size_t width, ss_text *text) {
@@ -103,6 +103,8 @@ static void describe_worth(App *app, const Row *row, size_t width, ss_text *text
     ss_describe_node(app->session, &row->path, SS_NUMBER, width, text);
     if (text->column == 2)
         ss_text_clear(text);
+    else if (row->count > 1 && row->node.children)
+        ss_text_add(text, SS_FAINT, " each");
 }
 
 static void draw_row(App *app, const Row *row, Rect line) {

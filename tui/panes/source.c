@@ -207,26 +207,34 @@ static void draw_comment(App *app, SourceRow row, Widths widths, Rect line) {
     ss_text_free(&text);
 }
 
+static void measure_gutter(App *app, size_t instruction, Widths *widths) {
+    uint64_t runs = ss_run_count(app->session, instruction);
+    int number_width = MAX((int)strlen(number_of(app, instruction).string), 2);
+    app->source.number_width = MAX(app->source.number_width, number_width);
+    widths->counts =
+        runs == SS_UNSET ? 0 : MAX(widths->counts, (int)strlen(ss_grouped(runs).digits) + 2);
+}
+
+/* The code lines up after the longest gloss that leaves it some room. */
 static Widths measure(App *app, Rect area) {
+    enum { LEAST_CODE = 8, WIDEST_GLOSS = 56 };
     SourceState *source = &app->source;
     Widths widths = {0};
     size_t end = MIN(source->top.instruction + (size_t)area.height, instruction_count(app));
+    for (size_t i = source->top.instruction; i < end; i++)
+        measure_gutter(app, i, &widths);
+    int room = MAX(area.width - MARKS_WIDTH - source->number_width - widths.counts - 1, LEAST_CODE);
+    size_t widest = (size_t)MIN(room - LEAST_CODE, WIDEST_GLOSS);
     ss_text text = canvas_text(&app->canvas);
     for (size_t i = source->top.instruction; i < end; i++, ss_text_clear(&text)) {
-        uint64_t runs = ss_run_count(app->session, i);
-        source->number_width =
-            MAX(source->number_width, MAX((int)strlen(number_of(app, i).string), 2));
-        widths.counts =
-            runs == SS_UNSET ? 0 : MAX(widths.counts, (int)strlen(ss_grouped(runs).digits) + 2);
-        describe_meaning(app, i, (size_t)area.width, &text);
+        describe_meaning(app, i, (size_t)room, &text);
         describe_remark(app, i, &text);
-        if (text.column <= (size_t)area.width * 6 / 10)
+        if (text.column <= widest)
             source->gloss_width = MAX(source->gloss_width, text.column);
     }
     ss_text_free(&text);
-    widths.gloss = MIN(source->gloss_width, (size_t)area.width * 6 / 10);
-    widths.text = (size_t)MAX(
-        area.width - MARKS_WIDTH - source->number_width - widths.counts - 1 + source->left, 1);
+    widths.gloss = MIN(source->gloss_width, widest);
+    widths.text = (size_t)room + (size_t)source->left;
     return widths;
 }
 

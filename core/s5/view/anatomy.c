@@ -23,7 +23,10 @@ const char *s5_meaning(const Instruction *instruction) {
     };
     if (instruction->op == OP_CALL && instruction->b.base != AT_NOTHING)
         return "runs a subroutine, unless the condition is ∅";
-    return instruction->copies ? "a copy: A ∩ A keeps all of A" : meanings[instruction->op];
+    if (instruction->copies)
+        return s5_is_port(&instruction->d) && !instruction->d.wraps ? "writes it to a port"
+                                                                    : "a copy";
+    return meanings[instruction->op];
 }
 
 static void flush(Diagram *diagram) {
@@ -77,6 +80,15 @@ static void add_working(Diagram *diagram, size_t first, size_t end, size_t colum
             column++;
         column++;
     }
+}
+
+/* Begins a new block if these tokens would not all fit on this one. */
+static void make_room(Diagram *diagram, size_t first, size_t end) {
+    ss_text tokens = text_like(diagram->text);
+    s5_describe_tokens(&diagram->s5->program, first, end, diagram->width, &tokens);
+    if (diagram->rows[BRACKETS].column + 1 + tokens.column > diagram->width)
+        flush(diagram);
+    ss_text_free(&tokens);
 }
 
 /* Empties the label. */
@@ -146,6 +158,7 @@ void s5_take_apart(const S5 *s5, const Instruction *instruction, size_t width, s
     if (operates) {
         add_address(&diagram, &instruction->a, "A: ");
         add_address(&diagram, &instruction->b, "B: ");
+        make_room(&diagram, instruction->b.end_token, instruction->end_token);
         add_words(&diagram, instruction->b.end_token, instruction->d.first_token, SS_PLAIN, "to");
     } else {
         if (instruction->op == OP_CALL && instruction->b.base != AT_NOTHING)

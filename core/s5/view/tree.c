@@ -49,6 +49,12 @@ bool s5_node_at(Machine *machine, const ss_path *path, ss_node *node) {
     return true;
 }
 
+/* U's elements are slots, and so are any of C's that are more than a number needs. */
+static bool is_term(Set set, const ss_path *path) {
+    return path->depth > 2 ||
+           (path->depth == 2 && path->at[0] == ROOT_C && (set == EMPTY_SET || set == SET_ONE));
+}
+
 void s5_describe_node(Machine *machine, const ss_path *path, ss_part part, size_t width,
                       ss_text *text) {
     const S5 *s5 = machine->state;
@@ -67,7 +73,7 @@ void s5_describe_node(Machine *machine, const ss_path *path, ss_part part, size_
         s5_describe_set(s5, set, width, text);
     else if (part == SS_NUMBER)
         s5_describe_value(set, set_length(set), width, text);
-    else if (path->depth > 2)
+    else if (is_term(set, path))
         s5_describe_effect(set, 1, set_length(set) ? SS_OPERATOR : SS_ADDRESS, text);
 }
 

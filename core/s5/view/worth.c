@@ -2,6 +2,8 @@
 #include "base/number.h"
 #include "s5/view/view.h"
 
+#include <string.h>
+
 enum { SHOWN_BITS = 4096 };
 
 static void add_binary(Set set, uint64_t count, ss_text *text) {
@@ -49,10 +51,11 @@ static void describe_bases(Set set, size_t width, ss_text *text) {
         number_describe_bases(text, value, width);
         mpz_clear(value);
     }
+    ss_text size = text_like(text);
     if (estimate.bits > 64)
-        text_paragraph(text, SS_FAINT, width, " (%s bits)", ss_grouped(estimate.bits).digits);
-    else
-        ss_text_add(text, SS_PLAIN, "\n");
+        ss_text_format(&size, SS_FAINT, " (%s bits)", ss_grouped(estimate.bits).digits);
+    ss_text_wrap(text, &size, width);
+    ss_text_free(&size);
 }
 
 /* Another set with the same value, as the surest proof that value is not identity. */
@@ -61,19 +64,34 @@ static void describe_twin(S5 *s5, Set set, size_t width, ss_text *text) {
     uint64_t value = set_value(&s5->store, set);
     Set twin = value < 1 << 30 ? set_from_value(&s5->store, value) : NO_SET;
     ss_text prose = text_like(text);
-    ss_text_add(&prose, SS_CAUTION, "not canonical");
     if (twin) {
-        ss_text_format(&prose, SS_PLAIN, ": %llu is also ", (unsigned long long)value);
+        ss_text_format(&prose, SS_PLAIN, "%llu is also ", (unsigned long long)value);
         s5_describe_set(s5, twin, LITERAL_WIDTH, &prose);
         ss_text_add(&prose, SS_PLAIN,
                     ", its canonical form. The two have one value, but are not equal.");
     } else {
         ss_text_add(&prose, SS_PLAIN,
-                    ": the set that a read gives for this value is not equal to it.");
+                    "The set that a read gives for this value is not equal to it.");
     }
     ss_text_wrap(text, &prose, width);
     ss_text_add(text, SS_PLAIN, "\n");
     ss_text_free(&prose);
+}
+
+/* The verdict shares the value's line where it fits, as the pane may have no row to spare. */
+static void describe_verdict(S5 *s5, Set set, size_t width, ss_text *text) {
+    bool canonical = set_is_canonical(set);
+    const char *verdict = canonical ? "canonical" : "not canonical";
+    if (set_length(set) && !set_value(&s5->store, set))
+        ss_text_add(text, SS_CAUTION, "0, yet true: it is not empty");
+    else
+        describe_bases(set, width, text);
+    ss_text_add(text, SS_FAINT, text->column + 2 + strlen(verdict) <= width ? ", " : "\n");
+    ss_text_format(text, canonical ? SS_FAINT : SS_CAUTION, "%s\n", verdict);
+    if (!set_length(set))
+        text_paragraph(text, SS_FAINT, width, "As a condition it is false.");
+    if (!canonical)
+        describe_twin(s5, set, width, text);
 }
 
 void s5_explain_set(S5 *s5, Set set, WorkingStyle style, size_t width, ss_text *text) {
@@ -94,14 +112,10 @@ void s5_explain_set(S5 *s5, Set set, WorkingStyle style, size_t width, ss_text *
     if (style.focus != SS_UNSET)
         explain_element(set, style.focus, width, text);
     ss_text_add(text, SS_PLAIN, style.in_full ? "\n" : "");
-    describe_bases(set, width, text);
-    if (style.as_tokens)
-        return;
-    if (length && !set_value(&s5->store, set))
-        text_paragraph(text, SS_CAUTION, width, "0, yet true: it is not empty.");
-    if (set_is_canonical(set))
-        text_paragraph(text, SS_FAINT, width, "canonical%s",
-                       length ? "" : "; false as a condition");
-    else
-        describe_twin(s5, set, width, text);
+    if (style.as_tokens) {
+        describe_bases(set, width, text);
+        ss_text_add(text, SS_PLAIN, "\n");
+    } else {
+        describe_verdict(s5, set, width, text);
+    }
 }

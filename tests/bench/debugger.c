@@ -1,0 +1,101 @@
+/* The visualizer itself, driven by keys at 140×45, with everything but the terminal. */
+#include "measure.h"
+
+#include "app/app.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+#define FRAME 0.04
+
+static App app;
+
+static void open_workload(const char *workload, uint64_t n) {
+    Job job = job_of(workload, n);
+    Files files = {0};
+    ss_problem problem;
+    ss_options options = ss_default_options();
+    options.buffers[0] = 64;
+    app_start(&app, &options, false, 140, 45);
+    if (!files_read(&files, job.file, NULL, &problem) || !document_open(&app, &files, &problem))
+        exit(EXIT_FAILURE);
+    ss_give_input(app.session, job.input.at, job.input.size);
+    app_draw(&app);
+}
+
+/* The seconds from the first key until the screen shows the result of the last. */
+static double press(const char *keys) {
+    double start = now();
+    for (; *keys; keys++)
+        app_press(&app, (Key){.code = (uint32_t)*keys});
+    do {
+        app_work(&app, FRAME);
+        app_draw(&app);
+    } while (app.moving);
+    return now() - start;
+}
+
+static double continue_to_end(const char *workload, uint64_t n) {
+    open_workload(workload, n);
+    double seconds = press("c");
+    if (ss_state(app.session) != SS_FINISHED)
+        exit(EXIT_FAILURE);
+    return seconds;
+}
+
+static void time_travel(const char *workload, uint64_t n) {
+    enum { RUNS = 5, JUMPS = 100 };
+    double plain = measure(job_of(workload, n), RUNS).seconds;
+    double recording = continue_to_end(workload, n);
+    for (int run = 1; run < RUNS; run++) {
+        app_free(&app);
+        double seconds = continue_to_end(workload, n);
+        recording = MIN(recording, seconds);
+    }
+    printf("  %s at %s\n    continue %.3f s, run %.3f s, ratio %.2f", workload,
+           ss_grouped(n).digits, recording, plain, recording / plain);
+    judge(recording <= 1.5 * plain, "1.5");
+
+    double back = 0, jump = 0;
+    uint64_t end = ss_steps(app.session);
+    for (uint64_t i = 1; i <= JUMPS; i++) {
+        char keys[40];
+        double seconds = press("S");
+        back = MAX(back, seconds);
+        snprintf(keys, sizeof keys, ":goto %llu\n",
+                 (unsigned long long)(i * 0x9E3779B97F4A7C15U % end));
+        seconds = press(keys);
+        jump = MAX(jump, seconds);
+    }
+    printf("    slowest of %d steps back %.1f ms", JUMPS, back * 1e3);
+    judge(back < 0.016, "16 ms");
+    printf("    slowest of %d jumps %.1f ms", JUMPS, jump * 1e3);
+    judge(jump < 0.1, "100 ms");
+}
+
+/* Opens the big slot, walks its working, and pages through all of U. */
+static void browse(const char *workload, uint64_t n) {
+    continue_to_end(workload, n);
+    double slowest = press(":show U[6]\n");
+    for (const char *keys = "lllllllllllllllllllljjjjG\6\2\2\2kkkhhhg\tllllhhhhhhhh"; *keys;
+         keys++) {
+        double seconds = press((char[]){*keys, '\0'});
+        slowest = MAX(slowest, seconds);
+    }
+    printf("  slowest frame on %-7s at %9s: %.2f ms", workload, ss_grouped(n).digits,
+           slowest * 1e3);
+    judge(slowest < 0.005, "5 ms");
+}
+
+void bench_debugger(void) {
+    puts("The visualizer");
+    double mebibytes = in_child(time_travel, "count", 10000000);
+    printf("    peak memory %.1f MiB", mebibytes);
+    judge(mebibytes < 64, "64 MiB");
+    printf("    peak memory %.1f MiB\n", in_child(time_travel, "array", 1000000));
+    in_child(browse, "double", 60);
+    in_child(browse, "tower", 1000);
+    in_child(browse, "array", 1000000);
+    in_child(browse, "bignum", 1000000);
+    in_child(browse, "nest", 1000000);
+}
