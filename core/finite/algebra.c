@@ -183,7 +183,17 @@ static Set combine(Store *store, Set a, Set b, unsigned kept) {
     return merge_with(store, a, kept);
 }
 
+/* Counting, which programs do more than anything else, adds a run to the number where it begins. */
+static bool continues(const Store *store, Set run, Set number) {
+    return pieces_in(store, run) == 1 && tree_of(store, run).piece.first == number &&
+           finite_is_number(store, number);
+}
+
 Set finite_union(Store *store, Set a, Set b) {
+    if (continues(store, a, b))
+        return tree_of(store, a).piece.end;
+    if (continues(store, b, a))
+        return tree_of(store, b).piece.end;
     bool swap = pieces_in(store, a) < pieces_in(store, b);
     return combine(store, swap ? b : a, swap ? a : b, ONLY_FIRST | ONLY_SECOND | IN_BOTH);
 }

@@ -5,7 +5,7 @@
  * A unit of fuel pays for this much of the store's effort. Ordinary work stays well within it; it
  * is here so that fuel bounds the time even where one operator handles enormous sets.
  */
-enum { EFFORT_PER_FUEL = 36, EFFORT_PER_MOVE = 4, FREE_EFFORT = 1 << 16 };
+enum { EFFORT_PER_FUEL = 32, EFFORT_PER_MOVE = 4, FREE_EFFORT = 1 << 16 };
 
 /* A routine whose questions are all answered at once still yields after this many. */
 enum { REPLIES_IN_A_STEP = 16 };
