@@ -30,10 +30,13 @@ static Slice name_of(Hsl *hsl, Set value) {
 }
 
 static bool recognise(Store *store, const void *opaque, Set value, Form *form) {
-    static const Brackets operators[VALUE_KINDS] = {
-        [UNION] = {"(", "|", ")"},      [INTERSECTION] = {"(", "&", ")"},
-        [DIFFERENCE] = {"(", "!", ")"}, [IMAGE] = {"(", "\\", ")"},
-        [ORBIT] = {"(", "%", ")"},
+    /* The second of each is for the value that is being spelt out, which needs no parentheses. */
+    static const Brackets operators[VALUE_KINDS][2] = {
+        [UNION] = {{"(", "|", ")"}, {"", "|", ""}},
+        [INTERSECTION] = {{"(", "&", ")"}, {"", "&", ""}},
+        [DIFFERENCE] = {{"(", "!", ")"}, {"", "!", ""}},
+        [IMAGE] = {{"(", "\\", ")"}, {"", "\\", ""}},
+        [ORBIT] = {{"(", "%", ")"}, {"", "%", ""}},
     };
     const Context *context = opaque;
     const Program *program = &context->hsl->program;
@@ -49,7 +52,9 @@ static bool recognise(Store *store, const void *opaque, Set value, Form *form) {
     if (atom.tag == FUNCTION)
         form->name = hsl_text(program, program->exprs.items[atom.first].extent);
     else
-        *form = (Form){.brackets = &operators[atom.tag], .left = atom.first, .right = atom.second};
+        *form = (Form){.brackets = &operators[atom.tag][value == context->unnamed],
+                       .left = atom.first,
+                       .right = atom.second};
     return true;
 }
 

@@ -36,7 +36,7 @@ static void say_bindings(Hsl *hsl, Set arguments, Set previous, size_t first, si
     }
 }
 
-static void explain_question(Hsl *hsl, const Question *question, size_t width, ss_text *text) {
+static void explain_question(Hsl *hsl, const Roots *roots, size_t width, ss_text *text) {
     static const char *const meanings[] = {
         [TASK_RUN] = "The program is evaluated in rounds, each wider than the last.",
         [TASK_EVALUATE] = "What answers does this have?",
@@ -55,19 +55,22 @@ static void explain_question(Hsl *hsl, const Question *question, size_t width, s
         ss_text_add(text, SS_PLAIN, "No question is open.\n");
         return;
     }
-    hsl_describe_question(hsl, question, width, text);
+    hsl_describe_question(hsl, &roots->question, width, text);
     ss_text_add(text, SS_PLAIN, "\n");
-    text_paragraph(text, SS_PLAIN, width, "%s", meanings[question->task]);
+    text_paragraph(text, SS_PLAIN, width, "%s", meanings[roots->question.task]);
+    if (roots->question.task == TASK_EVALUATE)
+        say_bindings(hsl, roots->arguments, roots->previous, 0, width, text);
 }
 
 static void explain_root(Hsl *hsl, Set root, size_t width, ss_text *text) {
     Roots roots = hsl_roots(hsl);
     if (root == ROOT_ANSWERS) {
-        text_paragraph(text, SS_PLAIN, width, "%s",
-                       roots.answers ? "The program's answers so far:" : "No answer so far.");
+        text_paragraph(text, SS_PLAIN, width, "%s %s%s",
+                       roots.answers ? "The answers" : "No answer",
+                       hsl_top(&hsl->search) ? "so far" : "found", roots.answers ? ":" : ".");
         say_each(hsl, roots.answers, width, text);
     } else if (root == ROOT_QUESTION) {
-        explain_question(hsl, &roots.question, width, text);
+        explain_question(hsl, &roots, width, text);
     } else if (root == ROOT_ARGUMENTS) {
         say_bindings(hsl, roots.arguments, roots.previous, 0, width, text);
         text_paragraph(text, SS_FAINT, width, "%s",

@@ -85,7 +85,8 @@ static bool step(Hsl *hsl) {
     if (!hsl->run.exhausted)
         machine_touch(hsl->machine, SS_WRITE, ROOT_QUESTION, SS_UNSET);
     for (size_t i = 0; i < COUNT_OF(roots); i++)
-        if (hsl_root_differs(&hsl->before, &after, roots[i]))
+        if (hsl_root_differs(&hsl->before, &after, roots[i]) ||
+            (roots[i] == ROOT_ANSWERS && !hsl_top(&hsl->search)))
             machine_touch(hsl->machine, SS_WRITE, roots[i], SS_UNSET);
     return true;
 }

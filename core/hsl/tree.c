@@ -213,13 +213,15 @@ static void summarise(Hsl *hsl, const ss_path *path, size_t width, ss_text *text
     } else if (is_root(&item, ROOT_QUESTION)) {
         if (hsl_top(&hsl->search))
             hsl_describe_question(hsl, &roots.question, width, text);
+        else
+            ss_text_add(text, SS_FAINT, "none");
     } else if (item.kind == ITEM_REST) {
         ss_text_add(text, SS_CAUTION,
                     hsl_page_of(hsl, &roots, &item).complete ? "… more" : "… unfinished");
     } else {
         Page page = hsl_page_of(hsl, &roots, &item);
-        hsl_describe_each(hsl, page.values, page.complete ? "no answer" : "none so far", width,
-                          text);
+        bool over = item.kind == ITEM_ROOT ? !hsl_top(&hsl->search) : page.complete;
+        hsl_describe_each(hsl, page.values, over ? "none" : "none so far", width, text);
     }
 }
 

@@ -85,6 +85,7 @@ static void a_lazy_set_opens_a_page_at_a_time(void **state) {
     (void)state;
     ss_session *session = open_case(hsl("n={#|[#]}%0; few=[1.2]%1; two=[0.5;0.6]/0; x=x;"));
     assert_string_equal(node_text(session, "definitions[0]", SS_LABEL), "n");
+    assert_string_equal(node_text(session, "definitions[0]", SS_SUMMARY), "{#|[#]}%0");
     assert_string_equal(node_text(session, "definitions[0]", SS_ROLE), "lazy");
     assert_string_equal(node_text(session, "definitions[0][7]", SS_NUMBER), "8");
     assert_string_equal(node_text(session, "definitions[0][8]", SS_SUMMARY), "… unfinished");
