@@ -45,12 +45,17 @@ void s5_describe_set(const S5 *s5, Set set, size_t width, ss_text *text) {
                            listing_where(&s5->machine->listing, head).string);
         }
     } else if (!s5_describe_literal(set, MAX(width, 4), SS_PLAIN, text)) {
-        ss_count grouped = ss_grouped(length);
+        size_t start = text->column;
         if (length < 1000000 || width >= 34)
-            ss_text_add(text, SS_PLAIN, grouped.digits);
+            ss_text_add(text, SS_PLAIN, ss_grouped(length).digits);
         else
             number_describe_roughly(text, SS_PLAIN, (double)length, 0);
+        size_t before = text->length;
         ss_text_format(text, SS_PLAIN, " element%s", plural(length));
+        if (text->column - start > width && length > 1) {
+            text_truncate(text, before);
+            ss_text_add(text, SS_PLAIN, " long");
+        }
     }
 }
 

@@ -98,6 +98,7 @@ void s5_explain_set(S5 *s5, Set set, WorkingStyle style, size_t width, ss_text *
     uint64_t length = set_length(set);
     if (set_is_subroutine(set)) {
         describe_bases(set, width, text);
+        ss_text_add(text, SS_PLAIN, "\n");
         text_paragraph(
             text, SS_PLAIN, width,
             "A subroutine is worth its length: each instruction counts as a ∅, and it has %s. "
