@@ -84,6 +84,7 @@ const Result *shell(const char *format, ...) {
     pid_t child = fork();
     assert_true(child >= 0);
     if (!child) {
+        setsid(); /* away from the terminal of whoever runs the tests */
         dup2(open("/dev/null", O_RDONLY | O_CLOEXEC), STDIN_FILENO);
         dup2(open(".out", O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0600), STDOUT_FILENO);
         dup2(open(".err", O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0600), STDERR_FILENO);

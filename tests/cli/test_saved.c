@@ -1,0 +1,164 @@
+/* However a file was saved, every command makes the same of it, in every language. */
+#include "programs.h"
+#include "shell.h"
+
+#include <ctype.h>
+#include <iconv.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+typedef struct {
+    const char *extension, *text, *output;
+    bool positional; /* blanks and line ends are code, so a change of them is another program */
+    bool converts;
+} Sample;
+
+static const Sample samples[] = {
+    {"s5", "-- café\n" DOUBLE_U PRINT_2, "4\n", .converts = true},
+    {"s5a", "-- café\nU = U | U\nC = 'A'\nbyte = C\n", "A", .converts = true},
+    {"toi", "0 1 «\n<2 3> d\n", "<0 1 <2 3>>", .converts = false},
+    {"set", "set a H > café\nset ! a\n[a=72] set ! I\n", "HI", .converts = false},
+    {"hsl", "== café\ntwice = {#.#};\ntwice / 1 | [7]\n", "[(0.0);7]\n", .converts = false},
+    {"5", "7    ²«\n", "", .positional = true},
+    {"15", "7    ²«#\n", "490", .positional = true},
+    {"35", "(café)7²\n«#`é`\n", "490é", .positional = true},
+};
+
+typedef struct {
+    const char *way;
+    const char *before;    /* put in front of the text */
+    const char *old, *new; /* replaced throughout */
+    const char *encoding;
+    bool unended, moves_code;
+} Saving;
+
+#define MARK "\uFEFF"
+
+static const Saving savings[] = {
+    {"with a byte-order mark", .before = MARK},
+    {"as UTF-16LE", .encoding = "UTF-16LE"},
+    {"as UTF-16BE", .encoding = "UTF-16BE"},
+    {"as UTF-16BE with a mark", MARK, .encoding = "UTF-16BE"},
+    {"by PowerShell", MARK, "\n", "\r\n", .encoding = "UTF-16LE"},
+    {"as Latin-1", .encoding = "ISO-8859-1"},
+    {"as Windows-1252, with curly apostrophes", .old = "'", "’", .encoding = "WINDOWS-1252"},
+    {"with CRLF", .old = "\n", "\r\n"},
+    {"with CR", .old = "\n", "\r", .moves_code = true},
+    {"with leading blanks", .before = " \t ", .moves_code = true},
+    {"with leading blank lines", .before = "\n\r\n", .moves_code = true},
+    {"with no last newline", .unended = true},
+    {"with curly apostrophes", .old = "'", "’"},
+    {"with no-break spaces", .old = " ", "\u00A0", .moves_code = true},
+    {"as a script", .before = "#!/usr/bin/env -S setscope run\n"},
+};
+
+static void encode(const char *path, char *text, const char *encoding) {
+    char bytes[2048];
+    char *end = bytes;
+    size_t left = strlen(text);
+    size_t room = sizeof bytes;
+    iconv_t converter = iconv_open(encoding, "UTF-8");
+    assert_int_equal(iconv(converter, &text, &left, &end, &room), 0);
+    iconv_close(converter);
+    write_bytes(path, bytes, sizeof bytes - room);
+}
+
+static void save(const char *path, const char *clean, const Saving *saving) {
+    char text[1024];
+    char *end = stpcpy(text, saving->before ? saving->before : "");
+    for (; *clean; clean++) {
+        const char same[] = {*clean, '\0'};
+        end = stpcpy(end, saving->old && *clean == *saving->old ? saving->new : same);
+    }
+    end[-saving->unended] = '\0';
+    encode(path, text, saving->encoding ? saving->encoding : "UTF-8");
+}
+
+/* What each command makes of the file, less the places, which a line put in front may move. */
+static char *treatment(const Sample *sample, const char *path) {
+    const Result *result =
+        shell("f='%s'; setscope run \"$f\"; echo \" run $?\";"
+              "setscope check \"$f\" 2>said; echo check $? $(grep -c warning: said);"
+              "setscope trace --json \"$f\" | sed 's/\"file\".*\"gloss\"//';"
+              "setscope snapshot --step 2 \"$f\" | grep -o -m 1 'step [0-9]*';"
+              "if %s; then setscope convert --to s5b \"$f\" | od -An -tx1; fi",
+              path, sample->converts ? "true" : "false");
+    assert_string_equal(result->err, "");
+    return strdup(result->out);
+}
+
+static void assert_treated_as(const char *clean, const Sample *sample, const char *path,
+                              const char *way) {
+    char *found = treatment(sample, path);
+    if (strcmp(found, clean) != 0)
+        fail_msg(".%s saved %s gives:\n%s\nand not:\n%s", sample->extension, way, found, clean);
+    free(found);
+}
+
+static void assert_any_saving_will_do(const Sample *sample) {
+    char path[64];
+    snprintf(path, sizeof path, "program.%s", sample->extension);
+    write_text(path, sample->text);
+    char *clean = treatment(sample, path);
+    char start[64];
+    snprintf(start, sizeof start, "%s run 0\ncheck 0", sample->output);
+    assert_contains(clean, start);
+    assert_contains(clean, "{\"step\":2,");
+    assert_contains(clean, "\nstep 2\n");
+
+    for (const Saving *saving = savings; saving < savings + LENGTH(savings); saving++) {
+        if (sample->positional && (saving->moves_code || saving->unended))
+            continue;
+        save(path, sample->text, saving);
+        assert_treated_as(clean, sample, path, saving->way);
+    }
+    snprintf(path, sizeof path, "my café.%s", sample->extension);
+    for (char *at = strchr(path, '.'); *at; at++)
+        *at = (char)toupper(*at);
+    write_text(path, sample->text);
+    assert_treated_as(clean, sample, path, path);
+    free(clean);
+}
+
+static void every_language_takes_every_way_of_saving(void **state) {
+    (void)state;
+    for (size_t i = 0; i < LENGTH(samples); i++)
+        assert_any_saving_will_do(&samples[i]);
+}
+
+static void every_language_has_a_sample(void **state) {
+    (void)state;
+    for (size_t i = 0; ss_language_name(i); i++) {
+        size_t found = 0;
+        for (size_t j = 0; j < LENGTH(samples); j++)
+            found += strcmp(samples[j].extension, ss_language_name(i)) == 0;
+        assert_int_equal(found, 1);
+    }
+}
+
+static void compile_and_pretty_take_every_way_of_saving(void **state) {
+    (void)state;
+    for (size_t i = 0; i < LENGTH(savings); i++) {
+        save("saved", samples[0].text, &savings[i]);
+        assert_output("setscope run -p <saved", DOUBLE_U PRINT_2);
+        assert_output("setscope run -c saved && setscope run saved.s5b", "4\n");
+    }
+}
+
+static void a_script_runs_by_its_first_line(void **state) {
+    (void)state;
+    write_text("body", PRINT_2);
+    assert_output("{ echo \"#!$(command -v setscope) run\"; cat body; } >two; chmod +x two; ./two",
+                  "2\n");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        SHELL_TEST(every_language_takes_every_way_of_saving),
+        cmocka_unit_test(every_language_has_a_sample),
+        SHELL_TEST(compile_and_pretty_take_every_way_of_saving),
+        SHELL_TEST(a_script_runs_by_its_first_line),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
