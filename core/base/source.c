@@ -147,7 +147,7 @@ bool source_decode(Memory *memory, Source *source, const ss_file *file, const ch
         decoded = decode_wide(memory, bytes, wide, &text, fault);
     else
         decoded = decode_narrow(memory, bytes, source->kind, &text);
-    decoded = decoded && LIST_PUSH(memory, text, '\0');
+    decoded = decoded && buffer_add(memory, &text, "", 1);
     source->text = text.items;
     source->name = memory_string(memory, file->name, strlen(file->name));
     if (!decoded || !source->name)

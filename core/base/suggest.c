@@ -32,7 +32,7 @@ static size_t distance(const char *a, size_t a_size, const char *b, size_t b_siz
 
 const char *ss_suggest(const char *typed, const char *const *words, size_t count) {
     size_t size = strlen(typed);
-    size_t least = LETTER_SLIP * (size > 4 ? 3 : 2);
+    size_t least = (size_t)LETTER_SLIP * (size > 4 ? 3 : 2);
     const char *nearest = NULL;
     for (size_t i = 0; i < count && size <= LONGEST_WORD; i++) {
         size_t word_size = strlen(words[i]);

@@ -84,8 +84,8 @@ void s5_clear_trace(S5 *s5);
 
 /* ---- ports.c. `value` is borrowed. ---- */
 
-Set s5_read_port(S5 *s5, const Address *address);
-bool s5_write_port(S5 *s5, const Address *address, Set value);
+Set s5_read_port(S5 *s5, const Address *port);
+bool s5_write_port(S5 *s5, const Address *port, Set value);
 
 /* Byte 0 is not ∅, which would be the end of the input. */
 static inline Set s5_set_of_byte(S5 *s5, unsigned char byte) {

@@ -43,8 +43,8 @@ ss_status settle(ss_session *session);
 ss_status seek(ss_session *session, uint64_t step);
 
 /* These give plain text, which lasts until the next call of any of them. */
-const char *node_text(ss_session *session, const char *path, ss_part part);
-const char *node_explanation(ss_session *session, const char *path, uint64_t focus);
+const char *node_text(ss_session *session, const char *words, ss_part part);
+const char *node_explanation(ss_session *session, const char *words, uint64_t focus);
 const char *step_explanation(ss_session *session);
 const char *instruction_text(ss_session *session, size_t instruction, ss_form form);
 

@@ -12,8 +12,8 @@
 static void text_never_holds_a_control_sequence(void **state) {
     (void)state;
     ss_text text = {0};
-    ss_text_quote(&text, SS_PLAIN, BYTES("\33[2J\n\0\xFF\xC2\x9B\xE2\x80\xAE\xC0\xAFé"));
-    assert_string_equal(text.bytes, "\\x1b[2J\\n\\x00\\xff\\u009b\\u202e\\xc0\\xafé");
+    ss_text_quote(&text, SS_PLAIN, BYTES("\33[2J\n\0\xFF\xC2\x9B\xE2\x80\x8F\xC0\xAFé"));
+    assert_string_equal(text.bytes, "\\x1b[2J\\n\\x00\\xff\\u009b\\u200f\\xc0\\xafé");
     ss_text_free(&text);
 }
 

@@ -281,7 +281,7 @@ static void a_hash_never_proves_equality(void **state) {
 
 /* Builds one sequence from its pieces in a random order of joins, so that the trees differ. */
 static Set joined_at_random(const Set *pieces, size_t count, uint64_t *seed) {
-    Set parts[16];
+    Set parts[16] = {0};
     for (size_t i = 0; i < count; i++)
         parts[i] = set_retain(pieces[i]);
     for (; count > 1; count--) {

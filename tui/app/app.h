@@ -162,7 +162,7 @@ void live_open(App *app);
 void live_enter(App *app, const char *line);
 void live_judge(App *app);
 bool live_undo(App *app);
-void live_save(App *app, const char *path, bool overwrite);
+void live_save(App *app, const char *asked, bool overwrite);
 
 /* The typed lines as one text. */
 void live_text(const Document *document, Bytes *text);

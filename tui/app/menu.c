@@ -7,32 +7,29 @@
 
 enum { HEADER_ROWS = 3, TITLE_WIDTH = 30 };
 
+static bool is_in(const ss_file *file, const char *folder) {
+    return strncmp(file->name, folder, strlen(folder)) == 0;
+}
+
 static void add_example(Menu *menu, const ss_file *file) {
     ss_problem problem;
     ss_session *session = ss_open(file, 1, NULL, &problem);
     if (!session)
         return;
     ss_program program = ss_program_of(session);
-    bool in_course = strncmp(file->name, "lessons/", strlen("lessons/")) == 0;
     menu->items = resize(menu->items, menu->count + 1, sizeof *menu->items);
     menu->items[menu->count++] =
         (Example){file, duplicate(*program.title ? program.title : base_name(file->name)),
-                  duplicate(program.about), in_course ? "Lessons" : program.language};
+                  duplicate(program.about), is_in(file, "lessons/") ? "Lessons" : program.language};
     ss_close(session);
 }
 
 /* The lessons, then S₅, then the other languages. */
 static void list_examples(Menu *menu) {
-    static const char *const folders[] = {"lessons/", "s5/", ""};
-    for (size_t folder = 0; folder < COUNT_OF(folders); folder++) {
-        for (const ss_file *file = bundled_files; file->name; file++) {
-            size_t first = 0;
-            while (strncmp(file->name, folders[first], strlen(folders[first])) != 0)
-                first++;
-            if (first == folder)
+    for (int rank = 0; rank < 3; rank++)
+        for (const ss_file *file = bundled_files; file->name; file++)
+            if (rank == (is_in(file, "lessons/") ? 0 : is_in(file, "s5/") ? 1 : 2))
                 add_example(menu, file);
-        }
-    }
 }
 
 /* An example opened by its path counts too. */

@@ -95,8 +95,7 @@ static bool enter(const Tree *tree, Row *row, uint64_t index) {
 }
 
 static bool start_above_roots(const Tree *tree, Row *row) {
-    row->path.depth = 0;
-    row->open = true;
+    *row = (Row){.open = true};
     return ss_node_at(tree->session, &row->path, &row->node) && row->node.children;
 }
 
@@ -114,9 +113,10 @@ static void go_to_last_descendant(const Tree *tree, Row *row) {
 }
 
 bool tree_last(const Tree *tree, Row *row) {
-    if (start_above_roots(tree, row))
-        go_to_last_descendant(tree, row);
-    return row->path.depth;
+    if (!start_above_roots(tree, row))
+        return false;
+    go_to_last_descendant(tree, row);
+    return true;
 }
 
 bool tree_next(const Tree *tree, Row *row) {

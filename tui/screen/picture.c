@@ -17,7 +17,7 @@ void picture_as_text(const Canvas *canvas, Bytes *text) {
 }
 
 #define CELL_WIDTH 9.03 /* that of the usual monospaced fonts at this size */
-enum { FONT_SIZE = 15, CELL_HEIGHT = 18, BASELINE = 14, MARGIN = 12 };
+enum { FONT_SIZE = 15, CELL_HEIGHT = 17, BASELINE = 13, MARGIN = 12 };
 
 static const char background[] = "#1b1e24";
 

@@ -28,7 +28,7 @@ static void pass(Walk *walk, size_t elements) {
 
 /* UNDECIDED if the moves run out; the walk can then go on. */
 static Equality walk_together(Store *store, Walk *a, Walk *b, size_t moves) {
-    for (; a->count && moves && machine_spend(store->machine, LEAF_SIZE / 2); moves--) {
+    for (; a->count && b->count && moves && machine_spend(store->machine, LEAF_SIZE / 2); moves--) {
         const Node *x = top(a);
         const Node *y = top(b);
         if (x == y && a->seen == b->seen) {

@@ -61,8 +61,8 @@ static bool gather_flat(Filter *filter, Set set, Keys *keys) {
     return machine_spend(machine, 4 * length);
 }
 
-static bool gather(Filter *filter,
-                   Set set) { /* NOLINT(misc-no-recursion): at most MAX_HEIGHT deep */
+/* NOLINTNEXTLINE(misc-no-recursion): at most MAX_HEIGHT deep */
+static bool gather(Filter *filter, Set set) {
     if (is_flat(set))
         return gather_flat(filter, set, &filter->of_b);
     const Node *node = set_node(set);
@@ -86,7 +86,8 @@ static Set sift_flat(Filter *filter, Set set) {
     return count == length ? set_retain(set) : set_of(filter->store, kept, count);
 }
 
-static Set sift(Filter *filter, Set set) { /* NOLINT(misc-no-recursion): at most MAX_HEIGHT deep */
+/* NOLINTNEXTLINE(misc-no-recursion): at most MAX_HEIGHT deep */
+static Set sift(Filter *filter, Set set) {
     if (is_flat(set))
         return sift_flat(filter, set);
     Store *store = filter->store;

@@ -58,8 +58,8 @@ static bool overtops(const Node *tall, const Node *low) {
     return tall->height > (low->height ? low->height + 1 : 0);
 }
 
-static Node *concatenate(Store *store, Node *a,
-                         Node *b) { /* NOLINT(misc-no-recursion): at most MAX_HEIGHT deep */
+/* NOLINTNEXTLINE(misc-no-recursion): at most MAX_HEIGHT deep */
+static Node *concatenate(Store *store, Node *a, Node *b) {
     if (overtops(a, b))
         return rebalance(store, 1, concatenate(store, node_right(a), b), node_retain(node_left(a)));
     if (overtops(b, a))

@@ -88,7 +88,8 @@ static uint64_t value_after(uint64_t value, const Node *next) {
     return value ? (value << next->doublings) + next->value : next->value;
 }
 
-void node_sum(Node *node) { /* NOLINT(misc-no-recursion): at most MAX_HEIGHT deep */
+/* NOLINTNEXTLINE(misc-no-recursion): at most MAX_HEIGHT deep */
+void node_sum(Node *node) {
     if (node->flags & SUMMED)
         return;
     if (!node->height) {
