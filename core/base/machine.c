@@ -39,7 +39,7 @@ bool machine_limit(Machine *machine, const char *what, uint64_t limit) {
 ss_status machine_failure(Machine *machine) {
     if (machine->problem.status == SS_PAUSED) {
         machine->out_of_memory = true;
-        size_t limit = machine->memory.limit;
+        size_t limit = machine->options.max_memory;
         bool whole = limit % (1 << 20) == 0;
         problem_set(&machine->problem, SS_LIMIT, "the limit on memory (%s %s) was reached",
                     ss_grouped(whole ? limit >> 20 : limit).digits, whole ? "MiB" : "bytes");

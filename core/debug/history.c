@@ -3,7 +3,13 @@
 #include <string.h>
 
 #define HISTORY_BUDGET ((size_t)256 << 20)
-enum { MAX_CHECKPOINTS = 16384, EFFORT_PER_STEP = 4, CALL_LABOUR = 3, RECORD_LABOUR = 12 };
+enum {
+    MAX_CHECKPOINTS = 16384,
+    REPLAY_RESERVE = 32,
+    EFFORT_PER_STEP = 4,
+    CALL_LABOUR = 3,
+    RECORD_LABOUR = 12
+};
 
 static bool take(ss_session *session, Checkpoint *point) {
     Machine *machine = &session->machine;
@@ -158,7 +164,11 @@ static ss_status run_once(ss_session *session, uint64_t until, unsigned how) {
     machine->record.instruction = machine->recording ? machine->next : SS_NONE;
     machine->record.count = 0;
     machine->effort_due = machine->effort + EFFORT_SLICE;
+    /* New ground leaves some memory unused, since replaying it may take a little more. */
+    bool new_ground = machine->options.history && machine->steps >= session->history.furthest;
+    machine->memory.limit -= new_ground ? machine->memory.limit / REPLAY_RESERVE : 0;
     ss_status status = session->language->run(machine);
+    machine->memory.limit = machine->options.max_memory;
     machine->effort_due = 0;
     machine->record.failed = status == SS_ERROR;
     if (status == SS_NEEDS_INPUT || status == SS_LIMIT || status == SS_INTERRUPTED)
@@ -190,6 +200,8 @@ ss_status history_advance(ss_session *session, uint64_t until, unsigned how) {
         uint64_t effort = machine->effort;
         uint64_t slice_end =
             MIN(steps + LABOUR_SLICE - history->unsaved, next_checkpoint_step(history));
+        if (steps < history->furthest)
+            slice_end = MIN(slice_end, history->furthest);
         status = run_once(session, MIN(until, slice_end), how);
         uint64_t labour = machine->steps - steps + (machine->effort - effort) / EFFORT_PER_STEP;
         history->labour += labour + (how & RUN_RECORDED ? RECORD_LABOUR : CALL_LABOUR);

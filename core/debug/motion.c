@@ -35,6 +35,8 @@ static void head_for(ss_session *session, uint64_t target, ss_status outcome) {
     Tally *tally = &session->tally;
     motion->target = target;
     motion->outcome = outcome;
+    if (tally->step > target && target < tally->step - target)
+        tally_reset(session);
     motion->phase = tally->kept && tally->step != target ? COUNTING : ARRIVING;
     if (motion->phase == COUNTING) {
         motion->from = MIN(tally->step, target);
@@ -85,12 +87,17 @@ void tally_reset(ss_session *session) {
     session->tally.step = 0;
 }
 
-static bool tally_cover(ss_session *session, size_t instruction) {
+/* The instruction that the next step begins, or SS_NONE if it only goes on with one. */
+static size_t instruction_to_count(const Machine *machine) {
+    return machine->midway ? SS_NONE : machine->next;
+}
+
+static void tally_add(ss_session *session, size_t instruction, bool backwards) {
     Tally *tally = &session->tally;
-    while (tally->counts.count <= instruction)
-        if (!LIST_PUSH(&session->machine.memory, tally->counts, 0))
-            return false;
-    return true;
+    while (instruction != SS_NONE && tally->kept && tally->counts.count <= instruction)
+        tally->kept = LIST_PUSH(&session->machine.memory, tally->counts, 0);
+    if (instruction != SS_NONE && tally->kept)
+        tally->counts.items[instruction] += backwards ? UINT64_MAX : 1;
 }
 
 static ss_status count(ss_session *session) {
@@ -99,14 +106,11 @@ static ss_status count(ss_session *session) {
     Tally *tally = &session->tally;
     if (machine->steps < motion->from)
         return replay(session, motion->from, 0);
-    size_t instruction = machine->next;
-    bool begins = !machine->midway;
+    size_t instruction = instruction_to_count(machine);
     ss_status status = replay(session, machine->steps + 1, 0);
     if (!completed(status))
         return status;
-    tally->kept = tally_cover(session, instruction);
-    if (tally->kept && begins)
-        tally->counts.items[instruction] += tally->step < motion->target ? 1 : UINT64_MAX;
+    tally_add(session, instruction, motion->target < tally->step);
     if (machine->steps == tally->end || !tally->kept) {
         tally->step = motion->target;
         head_for(session, motion->target, motion->outcome);
@@ -140,10 +144,18 @@ static bool is_shallow_enough(const ss_session *session) {
 static ss_status scan(ss_session *session, uint64_t end, bool *found) {
     Machine *machine = &session->machine;
     const Motion *motion = &session->motion;
-    bool stepwise = motion->depth_under || (motion->heeds_stops && session->stops.on_io);
+    bool counting =
+        motion->phase == GOING && session->tally.kept && session->tally.step == machine->steps;
+    size_t instruction = instruction_to_count(machine);
+    bool stepwise =
+        counting || motion->depth_under || (motion->heeds_stops && session->stops.on_io);
     uint64_t events = machine->tape.at.events;
     ss_status status =
         history_advance(session, stepwise ? machine->steps + 1 : end, way_to_scan(session));
+    if (counting && completed(status)) {
+        tally_add(session, instruction, false);
+        session->tally.step++;
+    }
     *found = completed(status) &&
              ((motion->heeds_stops && stops_hit(session, events, motion->phase == GOING)) ||
               is_shallow_enough(session) ||
@@ -290,6 +302,10 @@ void ss_cancel(ss_session *session) {
     if (motion->phase == COUNTING) {
         tally_reset(session);
         session->tally.kept = false;
+        snprintf(session->arrival, sizeof session->arrival,
+                 "counting was cancelled, so the counts are off");
+        head_for(session, motion->target, motion->outcome);
+        return;
     }
     if (motion->cancelled) {
         motion_end(session, session->ending);
@@ -346,7 +362,8 @@ void ss_keep_counts(ss_session *session, bool keep) {
         head_for(session, motion->target, motion->outcome);
     } else if (keep && motion->phase == IDLE) {
         begin(session);
-        head_for(session, session->machine.steps, state == SS_ERROR ? state : SS_PAUSED);
+        head_for(session, session->machine.steps,
+                 state == SS_ERROR || state == SS_LIMIT ? state : SS_PAUSED);
     }
 }
 

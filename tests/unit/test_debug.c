@@ -191,6 +191,19 @@ static void counts_follow_the_present_step(void **state) {
     ss_close(session);
 }
 
+static void cancelling_the_count_still_arrives(void **state) {
+    (void)state;
+    ss_session *session = open_case(S5A(PRINTING_LOOP, .input = "20000"));
+    seek(session, 90000);
+    ss_keep_counts(session, true);
+    assert_int_equal(ss_work(session), SS_RUNNING);
+    ss_cancel(session);
+    assert_int_equal(settle(session), SS_PAUSED);
+    assert_int_equal(ss_steps(session), 90000);
+    assert_int_equal(ss_run_count(session, 8), SS_UNSET);
+    ss_close(session);
+}
+
 static void count_bytes(void *user, int stream, const void *bytes, size_t size) {
     (void)stream, (void)bytes;
     *(size_t *)user += size;
@@ -315,6 +328,7 @@ int main(void) {
         cmocka_unit_test(the_last_write_may_be_direct_dispatched_or_to_a_parent),
         cmocka_unit_test(counts_follow_the_present_step),
         cmocka_unit_test(going_back_takes_back_the_log_and_replay_emits_nothing),
+        cmocka_unit_test(cancelling_the_count_still_arrives),
         cmocka_unit_test(old_events_are_found_again),
         cmocka_unit_test(input_can_be_forgotten_or_retracted),
         cmocka_unit_test(a_search_shows_progress_and_cancels_to_where_it_began),

@@ -101,8 +101,10 @@ static void memory_counts_frames_sets_and_history(void **state) {
     assert_int_equal(ss_run(session), SS_LIMIT);
     assert_string_equal(node_text(session, "U[3]", SS_NUMBER), "100000");
     uint64_t reached = ss_steps(session);
-    assert_int_equal(seek(session, reached - 100), SS_PAUSED);
-    assert_int_equal(ss_steps(session), reached - 100);
+    for (uint64_t step = reached; step > reached - 3; step--) {
+        assert_int_equal(seek(session, step), SS_PAUSED);
+        assert_int_equal(ss_steps(session), step);
+    }
     ss_close(session);
 }
 

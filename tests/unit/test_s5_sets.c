@@ -345,6 +345,17 @@ static void operations_on_huge_sets_cost_their_nodes(void **state) {
     set_release(&store, others);
 }
 
+static void equal_lists_of_subroutines_come_to_share(void **state) {
+    (void)state;
+    Set subroutine = set_subroutine(&store, 1, 2);
+    Set piece = joined(set_wrap(&store, subroutine), SET_ONE);
+    Set a = set_intern(&store, repeated(set_retain(piece), 100));
+    Set b = set_intern(&store, repeated(piece, 100));
+    assert_int_equal(a, b);
+    set_release(&store, joined(a, b));
+    set_release(&store, subroutine);
+}
+
 static void deep_nesting_needs_no_stack(void **state) {
     (void)state;
     Set a = EMPTY_SET, b = set_subroutine(&store, 1, 0);
@@ -377,6 +388,7 @@ int main(void) {
         TEST(a_hash_never_proves_equality),
         TEST(recompression_agrees_with_looking),
         TEST(operations_on_huge_sets_cost_their_nodes),
+        TEST(equal_lists_of_subroutines_come_to_share),
         TEST(deep_nesting_needs_no_stack),
         TEST(every_width_of_number_is_canonical),
     };

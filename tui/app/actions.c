@@ -119,7 +119,7 @@ static void open_prompt(App *app, Prompt prompt, const char *start) {
 static bool would_lose_lines(App *app, Action action) {
     bool leaves = action == DO_QUIT || action == DO_LIST || action == DO_NEXT_EXAMPLE ||
                   action == DO_PREVIOUS_EXAMPLE;
-    if (!leaves || !app->document.unsaved)
+    if (!leaves || !app->document.unsaved || app->confirmed)
         return false;
     app->confirming = action;
     app_say(app, SS_CAUTION,

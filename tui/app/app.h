@@ -17,8 +17,8 @@ typedef struct {
     Bytes unclosed; /* the lines of one that is not whole yet */
     bool on_trial;  /* the last one is taken back if it fails to run */
     bool unsaved;
-    bool renamed; /* names have been given that are in no file */
-    char *saved_as;
+    Bytes names; /* statements for the names given in the screen */
+    Files saved; /* what was last saved, if anything */
 } Document;
 
 typedef struct {
@@ -72,8 +72,9 @@ struct App {
 
     Prompt prompt;
     Editor editors[PROMPT_COUNT];
-    Editor entry;              /* the program's input */
-    Action confirming;         /* waits for a yes, as it would lose typed lines */
+    Editor entry;      /* the program's input */
+    Action confirming; /* waits for a yes, as it would lose typed lines */
+    bool confirmed;
     ss_text message;           /* until the next key */
     const char *overlay_title; /* NULL when there is none */
     ss_text overlay;           /* empty for the help */
@@ -156,13 +157,19 @@ bool document_notice_change(App *app);
 bool document_rebuild(App *app, const Files *files, ss_problem *problem);
 void document_free(Document *document);
 
+/* ---- save.c ---- */
+
+/* An empty path means the usual one. */
+void document_save(App *app, const char *asked, bool overwrite);
+
 /* ---- live.c ---- */
+
+#define LIVE_FILE "<live>"
 
 void live_open(App *app);
 void live_enter(App *app, const char *line);
 void live_judge(App *app);
 bool live_undo(App *app);
-void live_save(App *app, const char *asked, bool overwrite);
 
 /* The typed lines as one text. */
 void live_text(const Document *document, Bytes *text);

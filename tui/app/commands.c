@@ -93,6 +93,17 @@ static void delete_stop(App *app, const char *words) {
     }
 }
 
+static void name_node(App *app, const char *name, const ss_path *path) {
+    if (!app_accepted(app, ss_give_name(app->session, name, path)) || path->depth == 1)
+        return;
+    ss_text statement = {0};
+    ss_text_format(&statement, SS_PLAIN, "name %s = ", name);
+    ss_describe_path(app->session, path, &statement);
+    ss_text_add(&statement, SS_PLAIN, "\n");
+    bytes_add(&app->document.names, statement.bytes, statement.length);
+    ss_text_free(&statement);
+}
+
 static void give_name(App *app, const char *words) {
     char name[64];
     size_t size = strcspn(words, " =");
@@ -101,9 +112,9 @@ static void give_name(App *app, const char *words) {
     ss_path path;
     /* Either order will do. */
     if (*node && strchr(name, '[') && ss_parse_path(app->session, name, &path))
-        app->document.renamed |= app_accepted(app, ss_give_name(app->session, node, &path));
+        name_node(app, node, &path);
     else if (find_node(app, node, &path))
-        app->document.renamed |= app_accepted(app, ss_give_name(app->session, name, &path));
+        name_node(app, name, &path);
 }
 
 static void forget(App *app, const char *words) {
@@ -116,11 +127,11 @@ static void forget(App *app, const char *words) {
 }
 
 static void save(App *app, const char *words) {
-    live_save(app, words, false);
+    document_save(app, words, false);
 }
 
 static void save_over(App *app, const char *words) {
-    live_save(app, words, true);
+    document_save(app, words, true);
 }
 
 static void quit_at_once(App *app, const char *words) {

@@ -31,7 +31,8 @@ void document_free(Document *document) {
     files_free(&document->files);
     bytes_free(&document->typed);
     bytes_free(&document->unclosed);
-    free(document->saved_as);
+    bytes_free(&document->names);
+    files_free(&document->saved);
     *document = (Document){0};
 }
 
@@ -65,7 +66,8 @@ bool document_rebuild(App *app, const Files *files, ss_problem *problem) {
     ss_file *all = resize(NULL, files->count + 1, sizeof *all);
     for (size_t i = 0; i < files->count; i++)
         all[i] = files->items[i];
-    all[files->count] = (ss_file){"<live>", typed.at, typed.size, ss_program_of(app->session).live};
+    all[files->count] =
+        (ss_file){LIVE_FILE, typed.at, typed.size, ss_program_of(app->session).live};
     ss_session *session = ss_reopen(app->session, all, files->count + (typed.size > 0), problem);
     free(all);
     bytes_free(&typed);

@@ -41,8 +41,9 @@ static void answer(App *app, Key key) {
     Action action = app->confirming;
     app->confirming = DO_NOTHING;
     if (key.code == 'y' || key.code == 'Y') {
-        app->document.unsaved = false;
+        app->confirmed = true;
         app_perform(app, action);
+        app->confirmed = false;
     }
 }
 

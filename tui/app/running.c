@@ -59,16 +59,20 @@ static void ask_again(App *app) {
     ss_retract_input(app->session);
 }
 
+static void tell_warning(App *app) {
+    const ss_problem *warning = ss_warning(app->session, app->warnings_seen);
+    if (warning) {
+        app->warnings_seen++;
+        app_say_problem(app, warning);
+    }
+}
+
 static void tell_arrival(App *app) {
     ss_session *session = app->session;
     const char *reason = ss_arrival(session);
     if (*reason)
         app_say(app, SS_CAUTION, "%s", reason);
-    const ss_problem *warning = ss_warning(session, app->warnings_seen);
-    if (warning) {
-        app->warnings_seen++;
-        app_say_problem(app, warning);
-    }
+    tell_warning(app);
     bool at_end = app->playing > 0 ? ss_state(session) != SS_PAUSED : !ss_steps(session);
     if (*reason || at_end)
         app->playing = 0;
@@ -93,7 +97,9 @@ void app_move(App *app, ss_motion motion, bool backwards) {
 /* False if the host cut a long step short, to see to the keys. */
 static bool work_on_motion(App *app) {
     ss_status status = ss_work(app->session);
-    if (status != SS_RUNNING && status != SS_NEEDS_INPUT && status != SS_INTERRUPTED)
+    if (status == SS_NEEDS_INPUT)
+        tell_warning(app);
+    else if (status != SS_RUNNING && status != SS_INTERRUPTED)
         finish_motion(app);
     return status != SS_INTERRUPTED;
 }

@@ -52,6 +52,9 @@ int open_input(const Options *options, int *status) {
 }
 
 bool feed(ss_session *session, int input, int *status) {
+    /* Someone at a terminal may need the warning to know why the program is asking. */
+    if (isatty(input) && isatty(STDERR_FILENO))
+        console_report_warnings(session);
     char chunk[1 << 16];
     ssize_t size;
     while ((size = read(input, chunk, sizeof chunk)) < 0 && (errno == EINTR || errno == EAGAIN))

@@ -16,7 +16,8 @@
 static struct {
     bool ascii;
     int report_stream;
-    int failure; /* the errno of the first write that failed */
+    int failure;     /* the errno of the first write that failed */
+    size_t warnings; /* printed so far */
 } console = {.report_stream = STDERR_FILENO};
 
 void console_start(void) {
@@ -131,6 +132,11 @@ static void describe_context(ss_session *session, ss_text *text) {
     describe_frame(session, depth, text);
 }
 
+void console_report_warnings(const ss_session *session) {
+    while (ss_warning(session, console.warnings))
+        console_report(ss_warning(session, console.warnings++));
+}
+
 int console_report_run(ss_session *session) {
     int status = EXIT_SUCCESS;
     if (ss_state(session) == SS_ERROR || ss_state(session) == SS_LIMIT) {
@@ -139,8 +145,7 @@ int console_report_run(ss_session *session) {
         describe_context(session, &text);
         console_print(console.report_stream, &text);
     }
-    for (size_t i = 0; ss_warning(session, i); i++)
-        console_report(ss_warning(session, i));
+    console_report_warnings(session);
     return status;
 }
 

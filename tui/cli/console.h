@@ -28,6 +28,9 @@ int console_report(const ss_problem *problem);
 /* An ss_sink's warn hook. */
 void console_warn(void *user, const ss_problem *warning);
 
+/* Prints those of the run's warnings that have not been printed yet. */
+void console_report_warnings(const ss_session *session);
+
 /* Prints the run's failure with its call stack, then its warnings. Returns the exit status. */
 int console_report_run(ss_session *session);
 

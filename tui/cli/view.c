@@ -66,27 +66,36 @@ static void take_keys(Viewer *viewer) {
     }
 }
 
-static void wait_for_something(Viewer *viewer) {
+static bool is_starved(const App *app) {
+    return app->session && ss_state(app->session) == SS_NEEDS_INPUT;
+}
+
+/* A key also ends the wait. */
+static void feed_when_ready(Viewer *viewer, double seconds) {
     App *app = &viewer->app;
-    bool starved = app->session && ss_state(app->session) == SS_NEEDS_INPUT;
-    double wake = now() + (app_is_busy(app) ? 0 : DISK_CHECK);
-    if (app->playing && !starved)
-        wake = MIN(wake, app->next_beat);
-    if (viewer->stale)
-        wake = MIN(wake, viewer->drawn_at + FRAME);
-    if (terminal_wait(starved ? app->input : -1, wake - now())) {
+    if (terminal_wait(is_starved(app) ? app->input : -1, seconds)) {
         viewer->work_began = now();
         app_read_input(app);
         viewer->stale = true;
     }
 }
 
+static void wait_for_something(Viewer *viewer) {
+    App *app = &viewer->app;
+    double wake = now() + (app_is_busy(app) ? 0 : DISK_CHECK);
+    if (app->playing && !is_starved(app))
+        wake = MIN(wake, app->next_beat);
+    if (viewer->stale)
+        wake = MIN(wake, viewer->drawn_at + FRAME);
+    feed_when_ready(viewer, wake - now());
+}
+
 static void run_loop(Viewer *viewer) {
     App *app = &viewer->app;
     for (viewer->stale = true; !app->quit; take_keys(viewer)) {
-        bool starved = app->session && ss_state(app->session) == SS_NEEDS_INPUT;
-        if (!starved)
+        if (!is_starved(app))
             work(viewer, WORK_BETWEEN_KEYS);
+        feed_when_ready(viewer, 0);
         viewer->stale |= document_notice_change(app);
         bool settled =
             !app->playing && (!app->moving || app_wants_typing(app)) && !app_is_busy(app);

@@ -125,7 +125,9 @@ void terminal_use_mouse(bool use) {
         return;
     tty.mouse = use;
     mouseinterval(0);
-    mousemask(use ? BUTTON1_PRESSED | BUTTON1_RELEASED | BUTTON4_PRESSED | BUTTON5_PRESSED : 0,
+    mousemask(use ? BUTTON1_PRESSED | BUTTON1_RELEASED | BUTTON1_CLICKED | BUTTON4_PRESSED |
+                        BUTTON5_PRESSED
+                  : 0,
               NULL);
 }
 
@@ -151,7 +153,13 @@ void terminal_show(const Canvas *canvas) {
     curs_set(canvas->cursor_x >= 0);
     if (canvas->cursor_x >= 0)
         move(canvas->cursor_y, canvas->cursor_x);
+    /* ncurses ignores Ctrl-Z while it draws; blocked, the signal waits instead. */
+    sigset_t suspend;
+    sigemptyset(&suspend);
+    sigaddset(&suspend, SIGTSTP);
+    sigprocmask(SIG_BLOCK, &suspend, NULL);
     refresh();
+    sigprocmask(SIG_UNBLOCK, &suspend, NULL);
 }
 
 bool terminal_wait(int other, double seconds) {
@@ -171,10 +179,10 @@ static Key read_mouse(void) {
     MEVENT event;
     if (getmouse(&event) != OK)
         return (Key){.code = KEY_UNKNOWN};
-    uint32_t code = event.bstate & BUTTON1_PRESSED   ? KEY_CLICK
-                    : event.bstate & BUTTON4_PRESSED ? KEY_WHEEL_UP
-                    : event.bstate & BUTTON5_PRESSED ? KEY_WHEEL_DOWN
-                                                     : KEY_UNKNOWN;
+    uint32_t code = event.bstate & (BUTTON1_PRESSED | BUTTON1_CLICKED) ? KEY_CLICK
+                    : event.bstate & BUTTON4_PRESSED                   ? KEY_WHEEL_UP
+                    : event.bstate & BUTTON5_PRESSED                   ? KEY_WHEEL_DOWN
+                                                                       : KEY_UNKNOWN;
     return (Key){code, event.x, event.y};
 }
 
@@ -193,6 +201,20 @@ static uint32_t read_character(int lead) {
     }
     timeout(0);
     return character;
+}
+
+/* A sequence that terminfo does not know must not arrive as Esc and a few commands. */
+static uint32_t read_after_escape(void) {
+    int next = getch();
+    if (next != '[' && next != 'O') {
+        if (next != ERR)
+            ungetch(next);
+        return KEY_ESCAPE;
+    }
+    do
+        next = getch();
+    while (next >= ' ' && next < '@');
+    return KEY_UNKNOWN;
 }
 
 Key terminal_read(void) {
@@ -226,6 +248,8 @@ Key terminal_read(void) {
     if (code == ERR)
         return (Key){.code = tty.empty_wakings > WAKINGS_WHEN_GONE ? KEY_HUNG_UP : KEY_NONE};
     tty.empty_wakings = 0;
+    if (code == KEY_ESCAPE)
+        return (Key){.code = read_after_escape()};
     if (code == CONTROL('L'))
         clearok(curscr, TRUE);
     for (size_t i = 0; i < COUNT_OF(translations); i++)

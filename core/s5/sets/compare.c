@@ -27,7 +27,7 @@ static void pass(Walk *walk, size_t elements) {
 }
 
 /* UNDECIDED if the moves run out; the walk can then go on. */
-static Equality walk_together(Store *store, Walk *a, Walk *b, size_t moves) {
+static Equality walk_together(Store *store, Walk *a, Walk *b, size_t moves, bool *identical) {
     for (; a->count && b->count && moves && machine_spend(store->machine, LEAF_SIZE / 2); moves--) {
         const Node *x = top(a);
         const Node *y = top(b);
@@ -38,9 +38,12 @@ static Equality walk_together(Store *store, Walk *a, Walk *b, size_t moves) {
             descend(x->height && (!y->height || x->length >= y->length) ? a : b);
         } else {
             size_t run = (size_t)MIN(x->length - a->seen, y->length - b->seen);
-            for (size_t i = 0; i < run; i++)
-                if (set_key(x->items[a->seen + i]) != set_key(y->items[b->seen + i]))
+            for (size_t i = 0; i < run; i++) {
+                Set ours = x->items[a->seen + i], theirs = y->items[b->seen + i];
+                if (ours != theirs && set_key(ours) != set_key(theirs))
                     return UNEQUAL;
+                *identical &= ours == theirs;
+            }
             pass(a, run);
             pass(b, run);
         }
@@ -62,15 +65,16 @@ static bool was_interrupted(const Store *store) {
     return store->machine->effort_due && store->machine->problem.status == SS_INTERRUPTED;
 }
 
-Equality nodes_equal(Store *store, Node *a, Node *b) {
+Equality nodes_equal(Store *store, Node *a, Node *b, bool *identical) {
     enum { FIRST_MOVES = 1024, MOVES_PER_NODE = 8 };
+    *identical = !a->repeated || !b->repeated || a->repeated == b->repeated;
     if (a->repeated && b->repeated)
         return set_key(a->repeated) == set_key(b->repeated) ? EQUAL : UNEQUAL;
     Walk left, right;
     left.nodes[0] = a, right.nodes[0] = b;
     left.count = right.count = 1;
     left.seen = right.seen = 0;
-    Equality equality = walk_together(store, &left, &right, FIRST_MOVES);
+    Equality equality = walk_together(store, &left, &right, FIRST_MOVES, identical);
     if (equality != UNDECIDED || was_interrupted(store))
         return equality;
 
@@ -79,7 +83,8 @@ Equality nodes_equal(Store *store, Node *a, Node *b) {
     Table seen = {0};
     Nodes nodes = {0};
     if (gather(memory, a, &seen, &nodes) && gather(memory, b, &seen, &nodes)) {
-        equality = walk_together(store, &left, &right, nodes.count * MOVES_PER_NODE);
+        equality = walk_together(store, &left, &right, nodes.count * MOVES_PER_NODE, identical);
+        *identical &= equality == EQUAL;
         if (equality == UNDECIDED && !was_interrupted(store))
             equality = nodes_equal_compressed(store, &nodes, a, b);
     }

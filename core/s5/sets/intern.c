@@ -74,7 +74,7 @@ static Set inline_key(const Node *node) {
     return inline_form(keys, (size_t)node->length);
 }
 
-static bool find_key(Store *store, Node *node) {
+static bool find_key(Store *store, Node *node, bool *identical) {
     node_sum(node);
     if ((node->key = inline_key(node)))
         return true;
@@ -83,7 +83,7 @@ static bool find_key(Store *store, Node *node) {
     for (Node *other = *bucket_of(store, node); other; other = other->chain) {
         if (other->hash != node->hash || other->length != node->length)
             continue;
-        Equality equality = nodes_equal(store, node, other);
+        Equality equality = nodes_equal(store, node, other, identical);
         if (equality == EQUAL)
             node->key = node_set(node_retain(other));
         if (equality != UNEQUAL)
@@ -97,15 +97,17 @@ static bool find_key(Store *store, Node *node) {
 
 Set set_intern_node(Store *store, Set set) {
     Node *node = set_node(set);
-    if (!node->key && !find_key(store, node)) {
+    bool identical = false;
+    if (!node->key && !find_key(store, node, &identical)) {
         set_release(store, set);
         return NO_SET;
     }
     /* Sets built apart share from here on, so what is made of them next compares quickly too. */
     Set key = node->key;
-    if (node->flags & HAS_BODIES || (!set_is_inline(key) && set_node(key)->flags & HAS_BODIES))
-        return set;
-    set_assign(store, &set, set_retain(key));
+    bool bodies =
+        node->flags & HAS_BODIES || (!set_is_inline(key) && set_node(key)->flags & HAS_BODIES);
+    if (identical || !bodies)
+        set_assign(store, &set, set_retain(key));
     return set;
 }
 

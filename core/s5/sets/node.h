@@ -41,8 +41,8 @@ void node_touch(Store *store, Node *node);
 /* Takes a node that is its own key out of the store's table. */
 void store_unlist(Store *store, Node *node);
 
-/* Whether two summed trees of one length have the same keys in the same order. */
-Equality nodes_equal(Store *store, Node *a, Node *b);
+/* Whether two summed trees of one length have the same keys; `identical` if the same words, too. */
+Equality nodes_equal(Store *store, Node *a, Node *b, bool *identical);
 
 /* The distinct nodes of some trees, each after its children. */
 typedef LIST(Node *) Nodes;

@@ -1,0 +1,129 @@
+/* Saving the program with what was typed. Without "!" it writes over nothing that it has not seen.
+ */
+#include "app/app.h"
+
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+static const char *form_of(const char *path) {
+    const char *dot = strrchr(base_name(path), '.');
+    return dot ? form_named(dot + 1) : NULL;
+}
+
+/* The program's one file, if typed lines can simply be added to its end. */
+static const ss_file *appendable_file(const App *app) {
+    const Files *files = &app->document.files;
+    const char *live = ss_program_of(app->session).live;
+    if (!live || files->count != 1)
+        return NULL;
+    const ss_file *file = files->items;
+    const char *form = file->language ? file->language : form_of(file->name);
+    bool narrow = !memchr(file->bytes, '\0', file->size);
+    bool ends_lines_alike =
+        memchr(file->bytes, '\n', file->size) || !memchr(file->bytes, '\r', file->size);
+    return form && strcmp(form, live) == 0 && narrow && ends_lines_alike ? file : NULL;
+}
+
+typedef struct {
+    Bytes text;
+    ss_problem warning; /* the first, if its message is not empty */
+} Spelling;
+
+static void keep_text(void *user, const void *bytes, size_t size) {
+    bytes_add(&((Spelling *)user)->text, bytes, size);
+}
+
+static void keep_warning(void *user, const ss_problem *warning) {
+    Spelling *spelling = user;
+    if (!spelling->warning.message[0])
+        spelling->warning = *warning;
+}
+
+/* Notation is saved just as it was written, constants and all. */
+static bool spell(App *app, const char *form, Spelling *spelling, ss_problem *problem) {
+    const Document *document = &app->document;
+    const ss_file *file = appendable_file(app);
+    const char *live = ss_program_of(app->session).live;
+    Bytes *text = &spelling->text;
+    if (!live || strcmp(form, live) != 0 || (document->files.count && !file))
+        return ss_convert(app->session, form, &(ss_sink){spelling, keep_text, keep_warning},
+                          problem);
+    if (file)
+        bytes_add(text, file->bytes, file->size);
+    bytes_add(text, "\n", text->size && text->at[text->size - 1] != '\n');
+    bytes_add(text, document->names.at, document->names.size);
+    live_text(document, text);
+    return true;
+}
+
+static bool is_same_file(const char *a, const char *b) {
+    struct stat first, second;
+    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
+           first.st_ino == second.st_ino;
+}
+
+/* Whether the path is this file, still holding what it held. */
+static bool is_unchanged(const char *path, const ss_file *known) {
+    Files disk = {0};
+    ss_problem problem;
+    bool unchanged = known && is_same_file(path, known->name) &&
+                     files_read(&disk, path, NULL, &problem) && disk.items->size == known->size &&
+                     memcmp(disk.items->bytes, known->bytes, known->size) == 0;
+    files_free(&disk);
+    return unchanged;
+}
+
+/* A file of the program now holds all of it. */
+static void adopt(App *app, const char *path) {
+    Document *document = &app->document;
+    uint64_t step = ss_steps(app->session);
+    files_free(&document->files);
+    files_add(&document->files, path, "", 0, NULL);
+    document->typed.size = document->names.size = 0;
+    document_reload(app);
+    app_seek(app, step);
+}
+
+static void write_program(App *app, const char *path) {
+    Document *document = &app->document;
+    bool is_source = false;
+    for (size_t i = 0; i < document->files.count; i++)
+        is_source |= is_same_file(path, document->files.items[i].name);
+    Spelling spelling = {0};
+    ss_problem problem;
+    if (spell(app, form_of(path), &spelling, &problem) &&
+        write_atomically(path, spelling.text.at, spelling.text.size, &problem)) {
+        if (is_source)
+            adopt(app, path);
+        document->unsaved = false;
+        files_free(&document->saved);
+        files_add(&document->saved, path, spelling.text.at, spelling.text.size, NULL);
+        app_say(app, SS_GOOD, "saved %s", path);
+        if (spelling.warning.message[0])
+            ss_text_format(&app->message, SS_CAUTION, ", but %s (%s)", spelling.warning.message,
+                           spelling.warning.hint);
+    } else {
+        app_say_problem(app, &problem);
+    }
+    bytes_free(&spelling.text);
+}
+
+void document_save(App *app, const char *asked, bool overwrite) {
+    const ss_file *own = appendable_file(app);
+    const ss_file *saved = app->document.saved.items;
+    const ss_file *usual = saved ? saved : own && access(own->name, F_OK) == 0 ? own : NULL;
+    char *path = duplicate(*asked || !usual ? asked : usual->name);
+    if (!form_of(path))
+        app_say(app, SS_BAD, "save needs a file name that ends in .s5a, .s5 or .s5b");
+    else if (app->document.unclosed.size)
+        app_say(app, SS_BAD, "finish the lines being typed first, or undo them");
+    else if (overwrite || access(path, F_OK) != 0 || is_unchanged(path, own) ||
+             is_unchanged(path, saved))
+        write_program(app, path);
+    else
+        app_say(app, SS_BAD, "%s %s; :save! writes over it", path,
+                usual && is_same_file(path, usual->name) ? "has changed on disk" : "exists");
+    free(path);
+}
