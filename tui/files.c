@@ -34,22 +34,13 @@ void files_add(Files *files, const char *name, const void *bytes, size_t size,
     take(files, name, copy, language);
 }
 
-static bool matches_up_to_extension(const char *name, const char *wanted) {
-    size_t size = strlen(wanted);
-    return strncmp(name, wanted, size) == 0 && (!name[size] || name[size] == '.');
-}
-
-/* A bare "cat" is S₅'s, though other languages have one too. */
 static const ss_file *find_bundled(const char *wanted) {
-    const ss_file *found = NULL;
-    for (const ss_file *file = bundled_files; file->name; file++) {
-        if (matches_up_to_extension(file->name, wanted))
+    size_t size = strlen(wanted);
+    for (const ss_file *file = bundled_files; file->name; file++)
+        if (strncmp(file->name, wanted, size) == 0 &&
+            (!file->name[size] || file->name[size] == '.'))
             return file;
-        bool bare = !strchr(wanted, '.') && matches_up_to_extension(base_name(file->name), wanted);
-        if (bare && (!found || strncmp(file->name, "s5/", 3) == 0))
-            found = file;
-    }
-    return found;
+    return NULL;
 }
 
 /* Stops just past the limit on source size, so that an endless file still gets its message. */

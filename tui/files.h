@@ -10,10 +10,7 @@ typedef struct {
     size_t count;
 } Files;
 
-/*
- * Adds a file. "-" is standard input, and a path that does not exist may name a bundled example,
- * with or without its folder and extension.
- */
+/* Adds a file. "-" is standard input, and a missing one may be a bundled example: "s5/hello". */
 bool files_read(Files *files, const char *path, const char *language, ss_problem *problem);
 void files_add(Files *files, const char *name, const void *bytes, size_t size,
                const char *language);

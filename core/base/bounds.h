@@ -9,7 +9,7 @@
 #define DEFAULT_FUEL 1000000
 #define MAX_INPUT_LINE ((size_t)4 << 20)
 
-/* GMP cannot be interrupted, and takes about half a second to print a number of this size. */
+/* GMP cannot be interrupted, so this keeps the printing of a number under a second. */
 #define MAX_VALUE_BITS ((uint64_t)1 << 24)
 
 #endif

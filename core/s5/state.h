@@ -14,7 +14,8 @@ typedef struct {
     uint32_t site;       /* the instruction that made it: a call, or an operation on loaded code */
     uint32_t entry;      /* the same, or the latest tail call to reuse it */
     uint32_t slot;       /* the slot of U that `entry` found its subroutine in, if it hopped */
-    unsigned alike : 31; /* how many frames straight below were made at the same site */
+    unsigned period : 3; /* the frame this far below was made at the same site; 0 for none */
+    unsigned alike : 28; /* for how many frames in a row, from this one down, that holds */
     unsigned runs_b : 1; /* it runs operand B, not A */
     uint64_t loops;      /* tail calls so far */
 } Frame;

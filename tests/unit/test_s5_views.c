@@ -101,6 +101,14 @@ static void recursion_folds_and_loops_are_counted(void **state) {
     assert_int_equal(ss_depth(session), 1000);
     assert_int_equal(ss_describe_frame(session, 1, 80, &text).alike, 998);
     ss_close(session);
+    session = open_case(
+        S5A(SLOTS "sub U[2]; call U[3]; C = U; end; sub U[3]; call U[2]; C = U; end; call U[2]"));
+    seek(session, 1008);
+    assert_int_equal(ss_depth(session), 1000);
+    assert_int_equal(ss_describe_frame(session, 2, 80, &text).alike, 1);
+    assert_int_equal(ss_describe_frame(session, 3, 80, &text).alike, 996);
+    assert_contains(ss_text_string(&text), "as the 2 above");
+    ss_close(session);
     session = open_case(S5A("sub\ncall\nend\ncall"));
     seek(session, 1002);
     ss_describe_frame(session, 0, 80, &text);

@@ -16,6 +16,7 @@ typedef struct {
     Bytes typed;    /* whole statements, each ended by a NUL */
     Bytes unclosed; /* the lines of one that is not whole yet */
     bool on_trial;  /* the last one is taken back if it fails to run */
+    bool undone;    /* one has just been, and the program is running again without it */
     bool unsaved;
     Bytes names; /* statements for the names given in the screen */
     Files saved; /* what was last saved, if anything */

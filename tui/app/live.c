@@ -85,6 +85,7 @@ bool live_undo(App *app) {
         return false;
     }
     document->unsaved = document->typed.size > 0;
+    document->undone = app->moving;
     return true;
 }
 
@@ -109,6 +110,12 @@ static void take_back(App *app) {
 }
 
 void live_judge(App *app) {
+    /* What an undone line read is not an answer to the next one. */
+    if (app->document.undone && app->input < 0 && ss_state(app->session) == SS_FINISHED) {
+        ss_forget_input(app->session);
+        app->moving = true;
+    }
+    app->document.undone = false;
     if (!app->document.on_trial)
         return;
     app->document.on_trial = false;

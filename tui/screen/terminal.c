@@ -12,6 +12,11 @@
 #include <termios.h>
 #include <unistd.h>
 
+/* Older versions of ncurses cannot report the wheel turning down. */
+#ifndef BUTTON5_PRESSED
+#define BUTTON5_PRESSED 0
+#endif
+
 static struct {
     SCREEN *screen;
     FILE *file;

@@ -112,7 +112,7 @@ SS_API void ss_explain_step(ss_session *session, size_t focus, size_t width, ss_
 
 typedef struct {
     size_t instruction; /* where the frame is now */
-    size_t alike;       /* this frame and the next alike - 1 differ only in depth */
+    size_t alike;       /* how many frames, from this one on, its description stands for */
 } ss_frame;
 
 SS_API size_t ss_depth(const ss_session *session);

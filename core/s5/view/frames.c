@@ -29,6 +29,13 @@ ss_frame s5_describe_frame(Machine *machine, size_t level, size_t width, ss_text
         return (ss_frame){at, 1};
     }
     const Frame *frame = frame_at(s5, level);
+    /* Calls that go round a cycle are shown for one turn, and the rest as one row. */
+    const Frame *turn =
+        frame->period > 1 && level > frame->period ? frame_at(s5, level - frame->period - 1) : NULL;
+    if (turn && turn->period == frame->period && turn->alike == frame->alike + frame->period + 1U) {
+        ss_text_format(text, SS_FAINT, "as the %u above", (unsigned)frame->period);
+        return (ss_frame){at, frame->alike + frame->period + 0U};
+    }
     describe_way_in(s5, frame, width, text);
     if (frame->loops)
         ss_text_format(text, SS_LITERAL, " ↻%s", ss_grouped(frame->loops).digits);
@@ -41,5 +48,5 @@ ss_frame s5_describe_frame(Machine *machine, size_t level, size_t width, ss_text
     if (width >= ROOMY)
         ss_text_format(text, SS_FAINT, ", called from %s",
                        listing_where(&machine->listing, frame->site).string);
-    return (ss_frame){at, level && frame->site == at ? frame->alike + 1U : 1};
+    return (ss_frame){at, level && frame->site == at && frame->period == 1 ? frame->alike + 1U : 1};
 }
