@@ -1,0 +1,11 @@
+find_path(VTERM_INCLUDE_DIR vterm.h)
+find_library(VTERM_LIBRARY vterm)
+if(NOT VTERM_INCLUDE_DIR OR NOT VTERM_LIBRARY)
+  leave_out("The screen tests" libvterm)
+  return()
+endif()
+
+add_library(screen_support STATIC terminal.c user.c)
+target_include_directories(screen_support SYSTEM PRIVATE ${VTERM_INCLUDE_DIR})
+target_link_libraries(screen_support PUBLIC shell_support PRIVATE ${VTERM_LIBRARY})
+add_program_tests(screen_support)
