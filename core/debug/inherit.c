@@ -51,7 +51,7 @@ static size_t follow(const ss_session *earlier, size_t index, const ss_session *
     return best;
 }
 
-bool inherit_names(ss_session *session, const ss_session *earlier) {
+static bool inherit_names(ss_session *session, const ss_session *earlier) {
     const Listing *listing = &earlier->machine.listing;
     for (size_t i = 0; i < listing->names.count; i++)
         if (listing->names.items[i].given &&
@@ -60,9 +60,10 @@ bool inherit_names(ss_session *session, const ss_session *earlier) {
     return true;
 }
 
-bool inherit_work(ss_session *session, const ss_session *earlier) {
+bool session_inherit(ss_session *session, const ss_session *earlier) {
     const Tape *tape = &earlier->machine.tape;
-    if (!tape_give(&session->machine.tape, tape->input.items, tape->input.count))
+    if (!inherit_names(session, earlier) ||
+        !tape_give(&session->machine.tape, tape->input.items, tape->input.count))
         return false;
     session->machine.tape.input_ended = tape->input_ended;
     session->tally.kept = earlier->tally.kept && session->machine.options.history;

@@ -10,10 +10,7 @@ static bool load(ss_session *session, const ss_file *files, size_t count, const 
     if (!session->dialect)
         return false;
     session->language = session->dialect->language;
-    /* Given names come before the source, which may use them, and again after, to have the last
-     * word. */
-    if ((earlier && !inherit_names(session, earlier)) || !session->language->load(machine) ||
-        (earlier && (!inherit_names(session, earlier) || !inherit_work(session, earlier))))
+    if (!session->language->load(machine) || (earlier && !session_inherit(session, earlier)))
         return false;
     machine->shown = machine->listing.entries.count;
     session->state = session->ending = machine->next == SS_NONE ? SS_FINISHED : SS_PAUSED;

@@ -29,8 +29,7 @@ bool session_wrote(const ss_session *session, const ss_path *path);
 
 bool session_parse_path(ss_session *session, Slice words, ss_path *path);
 
-/* From an earlier version of the program: its given names, and its input and stops. */
-bool inherit_names(ss_session *session, const ss_session *earlier);
-bool inherit_work(ss_session *session, const ss_session *earlier);
+/* Copies an earlier version's given names, input, breakpoints and watches. */
+bool session_inherit(ss_session *session, const ss_session *earlier);
 
 #endif

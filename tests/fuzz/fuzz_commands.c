@@ -24,7 +24,9 @@ static void press(App *app, uint32_t code, uint8_t place) {
     app_press(app, (Key){code, place % app->canvas.width, place / 3 % app->canvas.height});
     for (int slices = 0; slices < 4 && (app_is_busy(app) || app->moving); slices++)
         app_work(app, 0);
-    app_draw(app);
+    /* Drawing is most of the cost, and keys typed ahead skip it too. */
+    if (code == '\n' || (place && place % 8 == 0))
+        app_draw(app);
 }
 
 static bool is_overlong(void *user) {
@@ -62,6 +64,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
                   data[i + 1]);
         }
     }
+    app_draw(&app);
     app_free(&app);
     return 0;
 }

@@ -179,7 +179,9 @@ static void describe_everything(ss_session *session, ss_text *text) {
     }
     size_t size;
     const char *output = ss_output(session, &size);
-    ss_text_quote(text, SS_PLAIN, output + (size > 200 ? size - 200 : 0), size > 200 ? 200 : size);
+    if (size)
+        ss_text_quote(text, SS_PLAIN, output + (size > 200 ? size - 200 : 0),
+                      size > 200 ? 200 : size);
     for (size_t level = 0; level <= ss_depth(session) && level < 8; level++)
         ss_describe_frame(session, level, 60, text);
     ss_explain_step(session, SS_NONE, 100, text);

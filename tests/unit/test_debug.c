@@ -306,7 +306,7 @@ static void breakpoints_follow_their_instructions_through_an_edit(void **state) 
     ss_path slot = path_of(old, "U[1]");
     assert_null(ss_break(old, "3 if len(C) > 1"));
     assert_null(ss_give_name(old, "spare", &slot));
-    const char *source = "C = U\nC = U\nU = U | U\nC = int | U\nint = C\nint = spare";
+    const char *source = "C = U\nC = U\nU = U | U\nC = int | U\nint = C\nint = U[1]";
     ss_problem problem;
     ss_session *new =
         ss_reopen(old, &(ss_file){"new.s5a", source, strlen(source), NULL}, 1, &problem);

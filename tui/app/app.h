@@ -18,7 +18,7 @@ typedef struct {
     bool on_trial;  /* the last one is taken back if it fails to run */
     bool undone;    /* one has just been, and the program is running again without it */
     bool unsaved;
-    Bytes names; /* statements for the names given in the screen */
+    Bytes names; /* statements for the names given since the last of those */
     Files saved; /* what was last saved, if anything */
 } Document;
 

@@ -52,6 +52,7 @@ void draw_top_line(App *app) {
     if (files->count > 1)
         ss_text_format(&name, SS_PLAIN, " +%zu", files->count - 1);
     ss_text_add(&name, SS_CAUTION, app->document.unsaved ? " (unsaved)" : "");
+    ss_text_add(&name, SS_CAUTION, app->document.changed_on_disk ? " (changed)" : "");
     add_name(ss_program_of(app->session).title, SS_PLAIN, &name);
     int split = MAX(line.width - (int)status.column - 1, 0);
     canvas_print(canvas, (Rect){0, 0, split - 2, 1}, &name);

@@ -112,5 +112,6 @@ bool document_notice_change(App *app) {
     Document *document = &app->document;
     if (document->changed_on_disk || stamp_of(&document->files) == document->stamp)
         return false;
+    ss_text_clear(&app->message);
     return document->changed_on_disk = true;
 }

@@ -1,5 +1,4 @@
-/* The live prompt. Typed lines are one more file, so adding or undoing one is a reload and a run.
- */
+/* The live prompt. Typed lines are one more file, so each change is a reload and a run. */
 #include "app/app.h"
 
 #include <stdlib.h>
@@ -37,6 +36,12 @@ static size_t last_statement(const Bytes *typed) {
 
 static void add_statement(App *app, const char *line) {
     Document *document = &app->document;
+    /* Names given since the last line take effect here, after the lines that used the old ones. */
+    if (document->names.size) {
+        bytes_add(&document->typed, document->names.at, document->names.size - 1);
+        bytes_add(&document->typed, "", 1);
+        document->names.size = 0;
+    }
     size_t before = document->typed.size;
     bytes_add(&document->typed, document->unclosed.at, document->unclosed.size);
     bytes_add(&document->typed, line, strlen(line) + 1);

@@ -12,13 +12,13 @@ static const char *form_of(const char *path) {
     return dot ? form_named(dot + 1) : NULL;
 }
 
-/* The program's one file, if typed lines can simply be added to its end. */
+/* The program's last file, if typed lines can simply be added to its end. */
 static const ss_file *appendable_file(const App *app) {
     const Files *files = &app->document.files;
     const char *live = ss_program_of(app->session).live;
-    if (!live || files->count != 1)
+    if (!live || !files->count)
         return NULL;
-    const ss_file *file = files->items;
+    const ss_file *file = &files->items[files->count - 1];
     const char *form = file->language ? file->language : form_of(file->name);
     bool narrow = !memchr(file->bytes, '\0', file->size);
     bool ends_lines_alike =
@@ -41,23 +41,6 @@ static void keep_warning(void *user, const ss_problem *warning) {
         spelling->warning = *warning;
 }
 
-/* Notation is saved just as it was written, constants and all. */
-static bool spell(App *app, const char *form, Spelling *spelling, ss_problem *problem) {
-    const Document *document = &app->document;
-    const ss_file *file = appendable_file(app);
-    const char *live = ss_program_of(app->session).live;
-    Bytes *text = &spelling->text;
-    if (!live || strcmp(form, live) != 0 || (document->files.count && !file))
-        return ss_convert(app->session, form, &(ss_sink){spelling, keep_text, keep_warning},
-                          problem);
-    if (file)
-        bytes_add(text, file->bytes, file->size);
-    bytes_add(text, "\n", text->size && text->at[text->size - 1] != '\n');
-    bytes_add(text, document->names.at, document->names.size);
-    live_text(document, text);
-    return true;
-}
-
 static bool is_same_file(const char *a, const char *b) {
     struct stat first, second;
     return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
@@ -75,12 +58,45 @@ static bool is_unchanged(const char *path, const ss_file *known) {
     return unchanged;
 }
 
-/* A file of the program now holds all of it. */
-static void adopt(App *app, const char *path) {
+/*
+ * Gives the program as it will be once saved: the new file, after any that it does not take in.
+ * Notation is saved just as it was written, constants and all.
+ */
+static bool spell(App *app, const char *path, Spelling *spelling, Files *result,
+                  ss_problem *problem) {
+    const Document *document = &app->document;
+    const Files *files = &document->files;
+    const ss_file *last = appendable_file(app);
+    const char *live = ss_program_of(app->session).live;
+    bool appends =
+        live && strcmp(form_of(path), live) == 0 &&
+        (!files->count || (last && (files->count == 1 || is_same_file(path, last->name))));
+    Bytes *text = &spelling->text;
+    if (appends) {
+        for (const ss_file *file = files->items; last && file < last; file++)
+            files_add(result, file->name, file->bytes, file->size, file->language);
+        if (last)
+            bytes_add(text, last->bytes, last->size);
+        bytes_add(text, "\n", text->size && text->at[text->size - 1] != '\n');
+        live_text(document, text);
+        bytes_add(text, document->names.at, document->names.size);
+    } else if (!ss_convert(app->session, form_of(path),
+                           &(ss_sink){spelling, keep_text, keep_warning}, problem)) {
+        return false;
+    }
+    files_add(result, path, text->at, text->size, NULL);
+    ss_session *proof = ss_open(result->items, result->count, NULL, problem);
+    ss_close(proof);
+    return proof;
+}
+
+/* The typed lines are now in the program's own files. Takes those over. */
+static void adopt(App *app, Files *files) {
     Document *document = &app->document;
     uint64_t step = ss_steps(app->session);
     files_free(&document->files);
-    files_add(&document->files, path, "", 0, NULL);
+    document->files = *files;
+    *files = (Files){0};
     document->typed.size = document->names.size = 0;
     document_reload(app);
     app_seek(app, step);
@@ -92,11 +108,12 @@ static void write_program(App *app, const char *path) {
     for (size_t i = 0; i < document->files.count; i++)
         is_source |= is_same_file(path, document->files.items[i].name);
     Spelling spelling = {0};
+    Files result = {0};
     ss_problem problem;
-    if (spell(app, form_of(path), &spelling, &problem) &&
+    if (spell(app, path, &spelling, &result, &problem) &&
         write_atomically(path, spelling.text.at, spelling.text.size, &problem)) {
         if (is_source)
-            adopt(app, path);
+            adopt(app, &result);
         document->unsaved = false;
         files_free(&document->saved);
         files_add(&document->saved, path, spelling.text.at, spelling.text.size, NULL);
@@ -105,8 +122,9 @@ static void write_program(App *app, const char *path) {
             ss_text_format(&app->message, SS_CAUTION, ", but %s (%s)", spelling.warning.message,
                            spelling.warning.hint);
     } else {
-        app_say_problem(app, &problem);
+        app_say(app, SS_BAD, "not saved: %s", problem.message);
     }
+    files_free(&result);
     bytes_free(&spelling.text);
 }
 

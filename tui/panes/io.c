@@ -103,7 +103,8 @@ static void draw_output(App *app, Rect area, size_t end) {
     app->has_more[PANE_IO] |= at < size;
     ss_text_free(&text);
     if (!size)
-        canvas_put(&app->canvas, area, SS_FAINT, "no output yet");
+        canvas_put(&app->canvas, area, SS_FAINT,
+                   !output ? "only the log goes back this far" : "no output yet");
 }
 
 /* Under the log, the output's last line: a byte at a time, the log alone does not spell it. */

@@ -8,7 +8,7 @@ static void follow_step(App *app) {
     Tree *tree = &app->tree;
     ss_access access;
     ss_path path;
-    if (!ss_steps(app->session))
+    if (!ss_steps(app->session) || ss_last_instruction(app->session) != SS_NONE)
         tree->cursor = (ss_path){.depth = 1};
     for (size_t i = 0; ss_touch_at(app->session, i, &access, &path); i++)
         if (access == SS_WRITE || !i)

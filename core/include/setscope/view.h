@@ -135,7 +135,10 @@ SS_API uint64_t ss_event_count(const ss_session *session);
 SS_API bool ss_describe_event(ss_session *session, uint64_t index, ss_event *event, size_t width,
                               ss_text *text);
 
-/* The latest output, raw, up to a few MiB. Valid until the session next works. */
+/*
+ * The latest output, raw, up to a few MiB; valid until the session next works. NULL, with a size of
+ * 0, if the output before this step is no longer held.
+ */
 SS_API const char *ss_output(const ss_session *session, size_t *size);
 
 #endif
