@@ -82,31 +82,13 @@ static ss_status arrive(ss_session *session) {
 
 /* ---- Counting ---- */
 
-void tally_reset(ss_session *session) {
-    session->tally.counts.count = 0;
-    session->tally.step = 0;
-}
-
-/* The instruction that the next step begins, or SS_NONE if it only goes on with one. */
-static size_t instruction_to_count(const Machine *machine) {
-    return machine->midway ? SS_NONE : machine->next;
-}
-
-static void tally_add(ss_session *session, size_t instruction, bool backwards) {
-    Tally *tally = &session->tally;
-    while (instruction != SS_NONE && tally->kept && tally->counts.count <= instruction)
-        tally->kept = LIST_PUSH(&session->machine.memory, tally->counts, 0);
-    if (instruction != SS_NONE && tally->kept)
-        tally->counts.items[instruction] += backwards ? UINT64_MAX : 1;
-}
-
 static ss_status count(ss_session *session) {
     Machine *machine = &session->machine;
     Motion *motion = &session->motion;
     Tally *tally = &session->tally;
     if (machine->steps < motion->from)
         return replay(session, motion->from, 0);
-    size_t instruction = instruction_to_count(machine);
+    size_t instruction = tally_subject(machine);
     ss_status status = replay(session, machine->steps + 1, 0);
     if (!completed(status))
         return status;
@@ -146,7 +128,7 @@ static ss_status scan(ss_session *session, uint64_t end, bool *found) {
     const Motion *motion = &session->motion;
     bool counting =
         motion->phase == GOING && session->tally.kept && session->tally.step == machine->steps;
-    size_t instruction = instruction_to_count(machine);
+    size_t instruction = tally_subject(machine);
     bool stepwise =
         counting || motion->depth_under || (motion->heeds_stops && session->stops.on_io);
     uint64_t events = machine->tape.at.events;
@@ -365,11 +347,4 @@ void ss_keep_counts(ss_session *session, bool keep) {
         head_for(session, session->machine.steps,
                  state == SS_ERROR || state == SS_LIMIT ? state : SS_PAUSED);
     }
-}
-
-uint64_t ss_run_count(const ss_session *session, size_t instruction) {
-    const Tally *tally = &session->tally;
-    if (!tally->kept)
-        return SS_UNSET;
-    return instruction < tally->counts.count ? tally->counts.items[instruction] : 0;
 }

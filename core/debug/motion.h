@@ -1,8 +1,7 @@
-/* A motion in progress, and the tally of runs, which follows each motion. */
+/* A motion in progress. */
 #ifndef DEBUG_MOTION_H
 #define DEBUG_MOTION_H
 
-#include "base/memory.h"
 #include <setscope/debug.h>
 
 typedef enum {
@@ -30,14 +29,6 @@ typedef struct {
     bool cancelled;
 } Motion;
 
-typedef struct {
-    LIST(uint64_t) counts;
-    uint64_t step; /* the counts are of the steps up to this one */
-    uint64_t end;  /* while counting, where the replay ends */
-    bool kept;
-} Tally;
-
 void motion_end(ss_session *session, ss_status state);
-void tally_reset(ss_session *session);
 
 #endif

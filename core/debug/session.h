@@ -6,6 +6,7 @@
 #include "debug/history.h"
 #include "debug/motion.h"
 #include "debug/stops.h"
+#include "debug/tally.h"
 
 struct ss_session {
     Machine machine;

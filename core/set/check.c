@@ -24,7 +24,7 @@ static Outcome outcome_of(const SetProgram *program, const Statement *statement)
     if (!statement->test)
         return ALWAYS;
     bool same = left == right && left != SLOT_PORT;
-    if (!same && !(set_is_constant(statement, LEFT) && set_is_constant(statement, RIGHT)))
+    if (!same && !(setlang_is_constant(statement, LEFT) && setlang_is_constant(statement, RIGHT)))
         return SOMETIMES;
     bool equal = integer_equal(program->slots.items[left], program->slots.items[right]);
     return equal == (statement->test == TEST_EQUAL) ? ALWAYS : NEVER;
@@ -33,12 +33,13 @@ static Outcome outcome_of(const SetProgram *program, const Statement *statement)
 static void check_variables(Checker *checker, const Statement *statement) {
     for (size_t operand = 0; operand < OPERANDS; operand++) {
         Slot slot = statement->operands[operand];
-        if (!set_has_operand(statement, operand) || slot >= SET_LETTERS ||
+        if (!setlang_has_operand(statement, operand) || slot >= SET_LETTERS ||
             (checker->program->variables_set | checker->reported) >> slot & 1)
             continue;
         checker->reported |= (uint64_t)1 << slot;
         WARN(checker, "only the capitals start as their own character codes",
-             "%c is never set, so it is always 0 and not %d", set_name(slot), set_name(slot));
+             "%c is never set, so it is always 0 and not %d", setlang_name(slot),
+             setlang_name(slot));
     }
 }
 
@@ -67,8 +68,8 @@ static void check_statement(Checker *checker, const Statement *statement) {
         WARN(checker, "blank lines and comments count as lines",
              "this jumps to itself, and so would loop for ever");
     Integer value;
-    if (set_value_is_constant(statement) &&
-        set_constant_value(checker->machine, statement, &value)) {
+    if (setlang_value_is_constant(statement) &&
+        setlang_constant_value(checker->machine, statement, &value)) {
         check_constant(checker, statement, value);
         integer_drop(&checker->machine->memory, value);
     }
@@ -106,7 +107,7 @@ static bool *find_reached(Memory *memory, const SetProgram *program) {
     return known ? reached : NULL;
 }
 
-void set_check(Machine *machine, const ss_sink *sink) {
+void setlang_check(Machine *machine, const ss_sink *sink) {
     const SetProgram *program = machine->state;
     Checker checker = {machine, program, sink, 0, 0};
     bool *reached = find_reached(&machine->memory, program);

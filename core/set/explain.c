@@ -13,8 +13,8 @@ typedef struct {
 /* Whether the part that starts at this operand says more with its values put in. */
 static bool has_unknowns(const Statement *statement, size_t first) {
     for (size_t operand = first; operand < first + 2; operand++)
-        if (set_has_operand(statement, operand) &&
-            (!set_is_constant(statement, operand) || set_is_line(statement, operand)))
+        if (setlang_has_operand(statement, operand) &&
+            (!setlang_is_constant(statement, operand) || setlang_is_line(statement, operand)))
             return true;
     return false;
 }
@@ -28,7 +28,7 @@ static void explain_condition(const Account *account) {
     ss_text *text = account->text;
     ss_style verdict = step->held ? SS_GOOD : SS_CAUTION;
     ss_text_add(text, verdict, step->held ? "✓ " : "✗ ");
-    set_describe_part(account->program, account->statement, LEFT, account->number_width, text);
+    setlang_describe_part(account->program, account->statement, LEFT, account->number_width, text);
     ss_text_add(text, verdict, step->held ? " holds" : " does not hold");
     if (has_unknowns(account->statement, LEFT)) {
         bool equal = integer_equal(step->operands[LEFT], step->operands[RIGHT]);
@@ -44,11 +44,11 @@ static void explain_condition(const Account *account) {
 static void explain_value(const Account *account) {
     const Statement *statement = account->statement;
     ss_text *text = account->text;
-    set_describe_part(account->program, statement, FIRST, account->number_width, text);
+    setlang_describe_part(account->program, statement, FIRST, account->number_width, text);
     if (statement->combiner && has_unknowns(statement, FIRST)) {
         ss_text_add(text, SS_FAINT, " = ");
         describe_number(account, SS_LITERAL, account->step->operands[FIRST]);
-        ss_text_add(text, SS_OPERATOR, set_sign(statement, FIRST));
+        ss_text_add(text, SS_OPERATOR, setlang_sign(statement, FIRST));
         describe_number(account, SS_LITERAL, account->step->operands[SECOND]);
     }
     if (statement->combiner || has_unknowns(statement, FIRST)) {
@@ -60,7 +60,7 @@ static void explain_value(const Account *account) {
 static void explain_jump(const Account *account) {
     const SetProgram *program = account->program;
     Integer target = account->step->value;
-    size_t destination = set_destination(program, target);
+    size_t destination = setlang_destination(program, target);
     ss_text *text = account->text;
     if (destination == program->statements.count) {
         ss_text_add(text, SS_DISPATCH, ": no statement is left, so the program ends");
@@ -81,7 +81,7 @@ static void explain_jump(const Account *account) {
 static void explain_print(const Account *account) {
     uint32_t byte = integer_remainder(account->step->value, 256);
     ss_text_add(account->text, SS_PORT, ": prints ");
-    set_describe_byte(byte, account->text);
+    setlang_describe_byte(byte, account->text);
     if (!integer_equal(account->step->value, integer_of((intptr_t)byte)))
         ss_text_format(account->text, SS_FAINT, ", which is %u, the value modulo 256",
                        (unsigned)byte);
@@ -90,7 +90,7 @@ static void explain_print(const Account *account) {
 static void explain_store(const Account *account) {
     Slot target = account->statement->target;
     ss_text_format(account->text, target == SLOT_PORT ? SS_PORT : SS_ADDRESS, "%c",
-                   set_name(target));
+                   setlang_name(target));
     ss_text_add(account->text, SS_OPERATOR, " ← ");
     explain_value(account);
     if (target == SLOT_LINE) {
@@ -114,12 +114,12 @@ static void explain_input(const Account *account) {
         if (step->ended[operand])
             ss_text_add(account->text, SS_CAUTION, "the end of the input, which gives 0");
         else
-            set_describe_byte((uint32_t)integer_small(step->operands[operand]), account->text);
+            setlang_describe_byte((uint32_t)integer_small(step->operands[operand]), account->text);
         lead = ", then ";
     }
 }
 
-void set_explain_step(Machine *machine, size_t focus, size_t width, ss_text *text) {
+void setlang_explain_step(Machine *machine, size_t focus, size_t width, ss_text *text) {
     (void)focus;
     const SetProgram *program = machine->state;
     const Statement *statement = &program->statements.items[machine->record.instruction];
@@ -135,13 +135,14 @@ void set_explain_step(Machine *machine, size_t focus, size_t width, ss_text *tex
     ss_text_free(&prose);
 }
 
-void set_describe_touch(Machine *machine, size_t index, ss_part part, size_t width, ss_text *text) {
+void setlang_describe_touch(Machine *machine, size_t index, ss_part part, size_t width,
+                            ss_text *text) {
     const SetProgram *program = machine->state;
     if (part == SS_SUMMARY || part == SS_NUMBER)
         integer_describe(text, SS_LITERAL, program->step.touched[index], width);
 }
 
-bool set_changed(Machine *machine, const ss_path *path) {
+bool setlang_changed(Machine *machine, const ss_path *path) {
     const SetProgram *program = machine->state;
     if (path->depth != 1)
         return false;

@@ -47,7 +47,7 @@ static bool accept(Parser *parser, char sign) {
 /* The word, number or character that comes next. */
 static Span next_token(const Parser *parser) {
     uint32_t character;
-    size_t size = MAX(run_of(parser, set_is_letter), run_of(parser, set_is_digit));
+    size_t size = MAX(run_of(parser, setlang_is_letter), run_of(parser, setlang_is_digit));
     if (!size)
         size = ss_utf8_decode(parser->text + parser->at, parser->end - parser->at, &character);
     return span_of(0, parser->at, parser->at + size);
@@ -87,7 +87,7 @@ static bool parse_number(Parser *parser, Slot *slot) {
 }
 
 static bool parse_negative_number(Parser *parser, Slot *slot) {
-    if (!set_is_digit(peek(parser, 0)))
+    if (!setlang_is_digit(peek(parser, 0)))
         return expected(parser, "a digit straight after \"-\"", "to negate x, write (0-x)");
     Integer negated;
     if (!parse_number(parser, slot) ||
@@ -100,10 +100,10 @@ static bool parse_negative_number(Parser *parser, Slot *slot) {
 
 /* A letter, "?" or "!". */
 static bool parse_name(Parser *parser, const char *what, const char *hint, Slot *slot) {
-    if (run_of(parser, set_is_letter) > 1)
+    if (run_of(parser, setlang_is_letter) > 1)
         return expected(parser, what, "a variable's name is one letter");
     for (*slot = 0; *slot < SLOT_FIRST_CONSTANT; ++*slot) {
-        if (set_name(*slot) == peek(parser, 0)) {
+        if (setlang_name(*slot) == peek(parser, 0)) {
             parser->at++;
             return true;
         }
@@ -125,7 +125,7 @@ static bool parse_operand(Parser *parser, size_t operand) {
     Statement *statement = &parser->statement;
     Slot *slot = &statement->operands[operand];
     skip_blanks(parser);
-    if (set_is_digit(peek(parser, 0)))
+    if (setlang_is_digit(peek(parser, 0)))
         return parse_number(parser, slot);
     if (!parse_name(parser, "a variable, a number, \"?\" or \"!\"", operand_hint(peek(parser, 0)),
                     slot))
@@ -174,7 +174,7 @@ static bool parse_value(Parser *parser) {
 
 static bool parse_keyword(Parser *parser) {
     skip_blanks(parser);
-    if (run_of(parser, set_is_letter) == 3 &&
+    if (run_of(parser, setlang_is_letter) == 3 &&
         strncasecmp(parser->text + parser->at, "set", 3) == 0) {
         parser->at += 3;
         return true;
@@ -232,7 +232,7 @@ static bool parse_line(Parser *parser, size_t from, size_t to) {
            (!mark || listing_add_comment(&parser->machine->listing, span_of(0, cut + 1, to)));
 }
 
-bool set_parse(Machine *machine, SetProgram *program) {
+bool setlang_parse(Machine *machine, SetProgram *program) {
     const Source *source = &machine->listing.sources.items[0];
     Parser parser = {.machine = machine, .program = program, .text = source->text};
     program->hidden_lines = source->start > 0;

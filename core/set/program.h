@@ -46,80 +46,81 @@ typedef struct {
     SetStep step;
 } SetProgram;
 
-static inline bool set_has_operand(const Statement *statement, size_t operand) {
+static inline bool setlang_has_operand(const Statement *statement, size_t operand) {
     return operand < FIRST ? statement->test : operand == FIRST || statement->combiner;
 }
 
-static inline bool set_is_line(const Statement *statement, size_t operand) {
+static inline bool setlang_is_line(const Statement *statement, size_t operand) {
     return statement->line_operands >> operand & 1;
 }
 
-static inline bool set_is_constant(const Statement *statement, size_t operand) {
+static inline bool setlang_is_constant(const Statement *statement, size_t operand) {
     return statement->operands[operand] >= SLOT_FIRST_CONSTANT;
 }
 
-static inline bool set_value_is_constant(const Statement *statement) {
-    return set_is_constant(statement, FIRST) &&
-           (!statement->combiner || set_is_constant(statement, SECOND));
+static inline bool setlang_value_is_constant(const Statement *statement) {
+    return setlang_is_constant(statement, FIRST) &&
+           (!statement->combiner || setlang_is_constant(statement, SECOND));
 }
 
-static inline bool set_is_digit(char c) {
+static inline bool setlang_is_digit(char c) {
     return c >= '0' && c <= '9';
 }
 
-static inline bool set_is_letter(char c) {
+static inline bool setlang_is_letter(char c) {
     return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
 }
 
 /* How a slot that is not a constant is written. */
-static inline char set_name(Slot slot) {
+static inline char setlang_name(Slot slot) {
     return "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ?!"[slot];
 }
 
-static inline intptr_t set_initial_value(Slot variable) {
-    return variable < SET_LETTERS ? 0 : set_name(variable);
+static inline intptr_t setlang_initial_value(Slot variable) {
+    return variable < SET_LETTERS ? 0 : setlang_name(variable);
 }
 
 /* parse.c */
-bool set_parse(Machine *machine, SetProgram *program);
+bool setlang_parse(Machine *machine, SetProgram *program);
 
 /* run.c */
-ss_status set_run(Machine *machine);
-void set_forget_step(Machine *machine);
-bool set_constant_value(Machine *machine, const Statement *statement, Integer *value);
+ss_status setlang_run(Machine *machine);
+void setlang_forget_step(Machine *machine);
+bool setlang_constant_value(Machine *machine, const Statement *statement, Integer *value);
 
 /* The statement that runs after this is stored in "?"; one past the last if the program ends. */
-size_t set_destination(const SetProgram *program, Integer line);
+size_t setlang_destination(const SetProgram *program, Integer line);
 
 /* gloss.c */
-void set_describe_instruction(Machine *machine, size_t instruction, ss_form form, size_t width,
-                              ss_text *text);
+void setlang_describe_instruction(Machine *machine, size_t instruction, ss_form form, size_t width,
+                                  ss_text *text);
 
 /* The condition, from LEFT, or the value, from FIRST; and the sign in the middle of it. */
-void set_describe_part(const SetProgram *program, const Statement *statement, size_t operand,
-                       size_t width, ss_text *text);
-const char *set_sign(const Statement *statement, size_t operand);
+void setlang_describe_part(const SetProgram *program, const Statement *statement, size_t operand,
+                           size_t width, ss_text *text);
+const char *setlang_sign(const Statement *statement, size_t operand);
 
 /* Appends the byte as a quoted character. */
-void set_describe_byte(uint32_t byte, ss_text *text);
+void setlang_describe_byte(uint32_t byte, ss_text *text);
 
 /* tree.c */
-void set_order_roots(SetProgram *program);
-bool set_node_at(Machine *machine, const ss_path *path, ss_node *node);
-void set_describe_node(Machine *machine, const ss_path *path, ss_part part, size_t width,
-                       ss_text *text);
-void set_explain_node(Machine *machine, const ss_path *path, uint64_t focus, size_t width,
-                      ss_text *text);
-Numeric set_number_at(Machine *machine, const ss_path *path, mpz_t number);
-ss_frame set_describe_frame(Machine *machine, size_t level, size_t width, ss_text *text);
-bool set_write_state(Machine *machine, Buffer *json);
+void setlang_order_roots(SetProgram *program);
+bool setlang_node_at(Machine *machine, const ss_path *path, ss_node *node);
+void setlang_describe_node(Machine *machine, const ss_path *path, ss_part part, size_t width,
+                           ss_text *text);
+void setlang_explain_node(Machine *machine, const ss_path *path, uint64_t focus, size_t width,
+                          ss_text *text);
+Numeric setlang_number_at(Machine *machine, const ss_path *path, mpz_t number);
+ss_frame setlang_describe_frame(Machine *machine, size_t level, size_t width, ss_text *text);
+bool setlang_write_state(Machine *machine, Buffer *json);
 
 /* explain.c */
-void set_describe_touch(Machine *machine, size_t index, ss_part part, size_t width, ss_text *text);
-void set_explain_step(Machine *machine, size_t focus, size_t width, ss_text *text);
-bool set_changed(Machine *machine, const ss_path *path);
+void setlang_describe_touch(Machine *machine, size_t index, ss_part part, size_t width,
+                            ss_text *text);
+void setlang_explain_step(Machine *machine, size_t focus, size_t width, ss_text *text);
+bool setlang_changed(Machine *machine, const ss_path *path);
 
 /* check.c */
-void set_check(Machine *machine, const ss_sink *sink);
+void setlang_check(Machine *machine, const ss_sink *sink);
 
 #endif

@@ -10,7 +10,7 @@ typedef struct {
     SetStep *step; /* NULL unless recording */
 } Runner;
 
-size_t set_destination(const SetProgram *program, Integer line) {
+size_t setlang_destination(const SetProgram *program, Integer line) {
     if (integer_is_negative(line) || integer_is_zero(line))
         return 0;
     if (!integer_is_small(line) || (size_t)integer_small(line) > program->statement_from.count)
@@ -41,7 +41,7 @@ static void record_operand(Machine *machine, const Statement *statement, size_t 
                            Integer value, SetStep *step) {
     step->operands[operand] = integer_hold(value);
     step->operands_read = operand + 1;
-    Slot slot = set_is_line(statement, operand) ? SLOT_LINE : statement->operands[operand];
+    Slot slot = setlang_is_line(statement, operand) ? SLOT_LINE : statement->operands[operand];
     if (slot <= SLOT_LINE)
         touch(machine, SS_READ, slot, value);
 }
@@ -90,7 +90,7 @@ INLINED bool evaluate(Runner runner, const Statement *statement, Combiner combin
                                    : integer_subtract(runner.machine, first, second, value);
 }
 
-bool set_constant_value(Machine *machine, const Statement *statement, Integer *value) {
+bool setlang_constant_value(Machine *machine, const Statement *statement, Integer *value) {
     const SetProgram *program = machine->state;
     return evaluate((Runner){machine, program->slots.items, false, NULL}, statement,
                     statement->combiner, value);
@@ -126,7 +126,7 @@ INLINED const Statement *store_in_sign(Runner runner, const Statement *statement
     if (runner.step)
         record_store(runner.machine, statement, value, runner.step);
     if (statement->target == SLOT_LINE)
-        next = program->statements.items + set_destination(program, value);
+        next = program->statements.items + setlang_destination(program, value);
     else
         write_byte(runner.machine, value);
     integer_drop(&runner.machine->memory, value);
@@ -186,7 +186,7 @@ INLINED ss_status run(Machine *machine, bool has_stops, SetStep *step) {
     return at < end ? SS_PAUSED : SS_FINISHED;
 }
 
-void set_forget_step(Machine *machine) {
+void setlang_forget_step(Machine *machine) {
     SetStep *step = &((SetProgram *)machine->state)->step;
     for (size_t i = 0; i < OPERANDS; i++)
         integer_drop(&machine->memory, step->operands[i]);
@@ -195,9 +195,9 @@ void set_forget_step(Machine *machine) {
     *step = (SetStep){0};
 }
 
-ss_status set_run(Machine *machine) {
+ss_status setlang_run(Machine *machine) {
     SetProgram *program = machine->state;
-    set_forget_step(machine);
+    setlang_forget_step(machine);
     if (machine->recording)
         return run(machine, false, &program->step);
     return machine->stop_count ? run(machine, true, NULL) : run(machine, false, NULL);

@@ -4,7 +4,7 @@
 
 static bool add_variables(Machine *machine, SetProgram *program) {
     for (Slot slot = 0; slot < SLOT_FIRST_CONSTANT; slot++) {
-        Integer value = integer_of(slot < SET_VARIABLES ? set_initial_value(slot) : 0);
+        Integer value = integer_of(slot < SET_VARIABLES ? setlang_initial_value(slot) : 0);
         if (!LIST_PUSH(&machine->memory, program->slots, value))
             return false;
     }
@@ -14,12 +14,12 @@ static bool add_variables(Machine *machine, SetProgram *program) {
 static bool resolve_jumps(Machine *machine, SetProgram *program) {
     for (size_t i = 0; i < program->statements.count; i++) {
         Statement *statement = &program->statements.items[i];
-        if (statement->target != SLOT_LINE || !set_value_is_constant(statement))
+        if (statement->target != SLOT_LINE || !setlang_value_is_constant(statement))
             continue;
         Integer line;
-        if (!set_constant_value(machine, statement, &line))
+        if (!setlang_constant_value(machine, statement, &line))
             return false;
-        statement->destination = program->statements.items + set_destination(program, line);
+        statement->destination = program->statements.items + setlang_destination(program, line);
         integer_drop(&machine->memory, line);
     }
     return true;
@@ -27,10 +27,10 @@ static bool resolve_jumps(Machine *machine, SetProgram *program) {
 
 static bool load(Machine *machine) {
     SetProgram *program = machine->state = memory_zeroed(&machine->memory, 1, sizeof *program);
-    if (!program || !add_variables(machine, program) || !set_parse(machine, program) ||
+    if (!program || !add_variables(machine, program) || !setlang_parse(machine, program) ||
         !resolve_jumps(machine, program))
         return false;
-    set_order_roots(program);
+    setlang_order_roots(program);
     machine->shown = program->statements.count;
     machine->next = machine->shown ? 0 : SS_NONE;
     return true;
@@ -43,7 +43,7 @@ static void drop_all(Memory *memory, const Integer *values, size_t count) {
 
 static void unload(Machine *machine) {
     SetProgram *program = machine->state;
-    set_forget_step(machine);
+    setlang_forget_step(machine);
     drop_all(&machine->memory, program->slots.items, program->slots.count);
     LIST_FREE(&machine->memory, program->slots);
     LIST_FREE(&machine->memory, program->statements);
@@ -62,7 +62,7 @@ static void *save(Machine *machine) {
 static void restore(Machine *machine, const void *saved) {
     SetProgram *program = machine->state;
     const Integer *variables = saved;
-    set_forget_step(machine);
+    setlang_forget_step(machine);
     for (size_t i = 0; i < SET_VARIABLES; i++)
         integer_move(&machine->memory, &program->slots.items[i], integer_hold(variables[i]));
 }
@@ -75,19 +75,19 @@ static void discard(Machine *machine, void *saved) {
 const Language set_language = {
     .load = load,
     .unload = unload,
-    .run = set_run,
+    .run = setlang_run,
     .save = save,
     .restore = restore,
     .discard = discard,
-    .describe_instruction = set_describe_instruction,
-    .node_at = set_node_at,
-    .describe_node = set_describe_node,
-    .explain_node = set_explain_node,
-    .number_at = set_number_at,
-    .describe_frame = set_describe_frame,
-    .describe_touch = set_describe_touch,
-    .explain_step = set_explain_step,
-    .changed = set_changed,
-    .check = set_check,
-    .write_state = set_write_state,
+    .describe_instruction = setlang_describe_instruction,
+    .node_at = setlang_node_at,
+    .describe_node = setlang_describe_node,
+    .explain_node = setlang_explain_node,
+    .number_at = setlang_number_at,
+    .describe_frame = setlang_describe_frame,
+    .describe_touch = setlang_describe_touch,
+    .explain_step = setlang_explain_step,
+    .changed = setlang_changed,
+    .check = setlang_check,
+    .write_state = setlang_write_state,
 };

@@ -13,7 +13,7 @@ static void add_root(SetProgram *program, Slot slot, uint8_t *count) {
     program->roots[(*count)++] = (uint8_t)slot;
 }
 
-void set_order_roots(SetProgram *program) {
+void setlang_order_roots(SetProgram *program) {
     uint8_t count = 0;
     add_root(program, SLOT_LINE, &count);
     for (Slot variable = 0; variable < SET_VARIABLES; variable++)
@@ -38,7 +38,7 @@ static Slot slot_at(const Machine *machine, const ss_path *path) {
     return ((const SetProgram *)machine->state)->roots[path->at[0]];
 }
 
-bool set_node_at(Machine *machine, const ss_path *path, ss_node *node) {
+bool setlang_node_at(Machine *machine, const ss_path *path, ss_node *node) {
     if (!path->depth) {
         node->children = SET_VARIABLES + 1;
         return true;
@@ -57,15 +57,15 @@ static void summarise(const Machine *machine, Slot slot, ss_text *text) {
     else if (!in_use(machine->state, slot))
         ss_text_add(text, SS_FAINT, "unused");
     else if (integer_is_small(value) && integer_small(value) >= ' ' && integer_small(value) <= '~')
-        set_describe_byte((uint32_t)integer_small(value), text);
+        setlang_describe_byte((uint32_t)integer_small(value), text);
 }
 
-void set_describe_node(Machine *machine, const ss_path *path, ss_part part, size_t width,
-                       ss_text *text) {
+void setlang_describe_node(Machine *machine, const ss_path *path, ss_part part, size_t width,
+                           ss_text *text) {
     Slot slot = slot_at(machine, path);
     bool idle = slot != SLOT_LINE && !in_use(machine->state, slot);
     if (part == SS_LABEL)
-        ss_text_format(text, idle ? SS_FAINT : SS_ADDRESS, "%c", set_name(slot));
+        ss_text_format(text, idle ? SS_FAINT : SS_ADDRESS, "%c", setlang_name(slot));
     else if (part == SS_SUMMARY)
         summarise(machine, slot, text);
     else if (part == SS_NUMBER)
@@ -88,7 +88,7 @@ static void explain_counter(const Machine *machine, size_t width, ss_text *text)
 
 static bool reads(const Statement *statement, Slot variable) {
     for (size_t operand = 0; operand < OPERANDS; operand++)
-        if (set_has_operand(statement, operand) && statement->operands[operand] == variable)
+        if (setlang_has_operand(statement, operand) && statement->operands[operand] == variable)
             return true;
     return false;
 }
@@ -119,8 +119,8 @@ static void list_lines(const SetProgram *program, Slot variable, bool setting, s
     ss_text_add(text, SS_PLAIN, "\n");
 }
 
-void set_explain_node(Machine *machine, const ss_path *path, uint64_t focus, size_t width,
-                      ss_text *text) {
+void setlang_explain_node(Machine *machine, const ss_path *path, uint64_t focus, size_t width,
+                          ss_text *text) {
     (void)focus;
     Slot slot = slot_at(machine, path);
     if (slot == SLOT_LINE) {
@@ -131,23 +131,23 @@ void set_explain_node(Machine *machine, const ss_path *path, uint64_t focus, siz
     ss_text_add(text, SS_PLAIN, "\n");
     list_lines(machine->state, slot, true, width, text);
     list_lines(machine->state, slot, false, width, text);
-    ss_text_format(text, SS_FAINT, "starts at %d\n", (int)set_initial_value(slot));
+    ss_text_format(text, SS_FAINT, "starts at %d\n", (int)setlang_initial_value(slot));
 }
 
-Numeric set_number_at(Machine *machine, const ss_path *path, mpz_t number) {
+Numeric setlang_number_at(Machine *machine, const ss_path *path, mpz_t number) {
     return integer_export(value_of(machine, slot_at(machine, path)), number);
 }
 
-ss_frame set_describe_frame(Machine *machine, size_t level, size_t width, ss_text *text) {
+ss_frame setlang_describe_frame(Machine *machine, size_t level, size_t width, ss_text *text) {
     (void)level, (void)width;
     ss_text_add(text, SS_PLAIN, "main");
     return (ss_frame){machine->next, 1};
 }
 
-bool set_write_state(Machine *machine, Buffer *json) {
+bool setlang_write_state(Machine *machine, Buffer *json) {
     for (Slot slot = 0; slot <= SLOT_LINE; slot++) {
         char key[8];
-        snprintf(key, sizeof key, ", \"%c\": ", set_name(slot));
+        snprintf(key, sizeof key, ", \"%c\": ", setlang_name(slot));
         if (!buffer_add(&machine->memory, json, key, strlen(key)) ||
             !integer_print(machine, value_of(machine, slot), json))
             return false;

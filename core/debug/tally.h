@@ -1,0 +1,22 @@
+/* How often each instruction has run. Motions bring it to the step that they end at. */
+#ifndef DEBUG_TALLY_H
+#define DEBUG_TALLY_H
+
+#include "base/machine.h"
+
+typedef struct {
+    LIST(uint64_t) counts;
+    uint64_t step; /* the counts are of the steps up to this one */
+    uint64_t end;  /* while counting, where the replay ends */
+    bool kept;
+} Tally;
+
+void tally_reset(ss_session *session);
+
+/* The instruction that the next step begins, or SS_NONE if it only goes on with one. */
+size_t tally_subject(const Machine *machine);
+
+/* Turns the tally off if memory runs out. */
+void tally_add(ss_session *session, size_t instruction, bool backwards);
+
+#endif
