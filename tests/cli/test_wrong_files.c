@@ -18,6 +18,7 @@ static void assert_all_refuse(const char *path, const char *words) {
 static void a_missing_file_or_a_folder_is_named(void **state) {
     (void)state;
     assert_all_refuse("absent.s5", "absent.s5: error: cannot read: No such file");
+    assert_all_refuse("hello", "hello: error: cannot read"); /* though s5/hello is built in */
     assert_output("mkdir lib.s5", "");
     assert_all_refuse("lib.s5", "lib.s5: error: cannot read: it is a folder");
 }

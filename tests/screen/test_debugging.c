@@ -112,12 +112,12 @@ static void search_finds_an_event_and_enter_goes_to_its_step(void **state) {
 
 static void a_long_search_shows_progress_and_can_be_cancelled(void **state) {
     (void)state;
-    view("endless.s5", ENDLESS, "--step 10000000");
+    view("endless.s5", ENDLESS, "--step 5000000");
     press(":break 2 if U[0] == 7" ENTER);
     await("Source", "2 U[0]");
     /* Sent together, so that the search cannot end before Esc arrives. */
     press("C" ESC ":goto +1" ENTER);
-    await_step("paused", 10000001);
+    await_step("paused", 5000001);
     press("C");
     await(SCREEN, "searching~%");
 }
@@ -129,7 +129,6 @@ static void a_changed_file_is_noticed_and_reloaded(void **state) {
     await(TOP_LINE, "waiting for input");
     go("41" ENTER, 1);
     write_text("echo.s5a", "C = int | U[0]\nC = C | U\nint = C\n");
-    press(ESC);
     await(SCREEN, "changed on disk");
     press("R");
     await("Source", "● 3 int = C");

@@ -38,12 +38,25 @@ static void an_endless_pipe_outlives_a_pause(void **state) {
     await_step_beyond(1000);
     press(CTRL_C);
     await(TOP_LINE, "paused");
+    await_whole_frame();
+    long paused_at = await_step_beyond(0);
     /* Far enough to empty the pipe: it would give 0 had Ctrl-C ended its writer. */
-    press(":goto +200000" ENTER ":break io" ENTER);
-    await(SCREEN, "breakpoint");
+    go(":goto +200000" ENTER, paused_at + 200000);
+    await_whole_frame();
     await("I/O", "out int 7");
     press("q");
     await_clean_exit(0);
+}
+
+static void input_that_is_ready_is_not_waited_for(void **state) {
+    (void)state;
+    write_text("cat.s5", FOREVER(ECHO_BYTE));
+    launch("exec setscope cat.s5 </dev/zero", "quit");
+    press("c");
+    for (long step = 0, frames = 0; frames < 10; frames++) {
+        step = await_step_beyond(step);
+        assert_lacks(text_of(TOP_LINE), "waiting");
+    }
 }
 
 static void the_program_itself_can_come_from_a_pipe(void **state) {
@@ -202,6 +215,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         SCREEN_TEST(a_slow_pipe_is_the_programs_input),
         SCREEN_TEST(an_endless_pipe_outlives_a_pause),
+        SCREEN_TEST(input_that_is_ready_is_not_waited_for),
         SCREEN_TEST(the_program_itself_can_come_from_a_pipe),
         SCREEN_TEST(ctrl_c_pauses_a_run_and_then_quits),
         SCREEN_TEST(ctrl_z_gives_the_terminal_back_until_fg),

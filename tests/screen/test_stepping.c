@@ -187,6 +187,25 @@ static void going_back_takes_back_the_descriptor_buffers(void **state) {
     }
 }
 
+static void a_missing_buffer_is_pointed_out_at_the_prompt(void **state) {
+    (void)state;
+    view("trip.s5", UNION(INT AT_0, U, U) UNION(INT, INT AT_0, NOTHING), "");
+    ask("c", 1);
+    await(SCREEN, "-b 64");
+    launch("exec setscope run trip.s5", "-b 64");
+}
+
+static void a_run_that_filled_its_memory_can_step_back(void **state) {
+    (void)state;
+    view("ordinals.s5a", "U = U | U; sub; U[1] = U[1] | {U[1]}; call; end; call\n",
+         "--max-memory 8M");
+    press("c");
+    await(SCREEN, "--max-memory");
+    await_whole_frame();
+    long last = await_step_beyond(0);
+    go("S", last - 1);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SCREEN_TEST(a_program_opens_paused_with_all_four_panes),
@@ -202,6 +221,8 @@ int main(void) {
         SCREEN_TEST(a_bad_entry_can_be_typed_again),
         SCREEN_TEST(going_back_takes_back_the_log_and_keeps_the_input),
         SCREEN_TEST(going_back_takes_back_the_descriptor_buffers),
+        SCREEN_TEST(a_missing_buffer_is_pointed_out_at_the_prompt),
+        SCREEN_TEST(a_run_that_filled_its_memory_can_step_back),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -162,6 +162,17 @@ static void without_colour_nothing_is_lost(void **state) {
     }
 }
 
+static void an_unknown_escape_sequence_is_not_taken_for_keys(void **state) {
+    (void)state;
+    view_with("TERM=screen", "");
+    press("\33[1;5C"
+          "\33[<0;9;9M"
+          "\33O5D"
+          "\33[200~");
+    go("S", 6);
+    await(TOP_LINE, "dispatch.s5a");
+}
+
 static void a_terminal_that_cannot_draw_gets_one_line(void **state) {
     (void)state;
     static const char *const commands[] = {"TERM=dumb setscope two.s5", "TERM= setscope two.s5",
@@ -218,6 +229,7 @@ int main(void) {
         SCREEN_TEST(without_utf_8_the_screen_is_ascii),
         SCREEN_TEST(colours_suit_any_background),
         SCREEN_TEST(without_colour_nothing_is_lost),
+        SCREEN_TEST(an_unknown_escape_sequence_is_not_taken_for_keys),
         SCREEN_TEST(a_terminal_that_cannot_draw_gets_one_line),
         SCREEN_TEST(a_huge_set_costs_only_what_shows),
         SCREEN_TEST(a_huge_number_is_abbreviated),
