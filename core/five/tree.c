@@ -84,7 +84,7 @@ bool five_describe_rewriting(const FiveProgram *program, uint64_t root, size_t w
     Integer unruled =
         root == ROOT_PC ? integer_of((intptr_t)program->step.next) : program->step.unruled;
     five_describe_digits(unruled, unruled, width / 2, text);
-    ss_text_add(text, SS_CAUTION, " by the rule");
+    ss_text_add(text, SS_CAUTION, ", rewritten");
     return true;
 }
 

@@ -115,6 +115,15 @@ static const char *operator_mark(ExprKind kind) {
     return kind == EXPR_IMAGE ? "\\" : kind == EXPR_DIFFERENCE ? "!" : "&";
 }
 
+/* A set is built a member at a time, so its first members are an expression with no "]" yet. */
+static void describe_source(Slice source, size_t width, ss_text *text) {
+    size_t open = 0;
+    for (size_t i = 0; i < source.size; i++)
+        open = source.at[i] == '[' ? open + 1 : source.at[i] == ']' ? open - 1 : open;
+    text_excerpt(text, SS_PLAIN, source, width);
+    ss_text_add(text, SS_FAINT, !open ? "" : source.size > 1 ? ";…]" : "…]");
+}
+
 void hsl_describe_question(Hsl *hsl, const Question *question, size_t width, ss_text *text) {
     const Expr *expr = &hsl->program.exprs.items[question->expr];
     Set set = question->set, value = question->value;
@@ -123,7 +132,7 @@ void hsl_describe_question(Hsl *hsl, const Question *question, size_t width, ss_
     case TASK_RUN:
     case TASK_EVALUATE:
     case TASK_EXPAND:
-        text_excerpt(text, SS_PLAIN, hsl_text(&hsl->program, expr->extent), width);
+        describe_source(hsl_text(&hsl->program, expr->extent), width, text);
         break;
     case TASK_OPERATE:
         describe_two(hsl, set, operator_mark(expr->kind), value, width, text);

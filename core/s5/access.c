@@ -208,6 +208,6 @@ bool s5_select(S5 *s5, const Instruction *instruction) {
         return false;
     Set element = set_at(cache, index);
     s5->trace.operand = OPERAND_A;
-    note(s5, SS_READ, ROOT_C, index, element);
+    note(s5, SS_READ, ROOT_C, SS_UNSET, cache);
     return s5_write(s5, &instruction->d, set_retain(element));
 }

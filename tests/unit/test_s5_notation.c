@@ -225,7 +225,7 @@ static void the_source_shows_the_authors_statement(void **state) {
     assert_string_equal(instruction_text(session, 0, SS_AUTHORED), "n = 1");
     assert_string_equal(instruction_text(session, 0, SS_REMARK), "one");
     assert_string_equal(instruction_text(session, 0, SS_GLOSS), "C ← U ∖ U");
-    assert_string_equal(instruction_text(session, 2, SS_AUTHORED), "· n ← C");
+    assert_string_equal(instruction_text(session, 2, SS_AUTHORED), "│ n ← C");
     assert_string_equal(instruction_text(session, 3, SS_AUTHORED), "call");
 
     ss_text text = {0};

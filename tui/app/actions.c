@@ -119,6 +119,9 @@ static void open_prompt(App *app, Prompt prompt, const char *start) {
 static bool would_lose_lines(App *app, Action action) {
     bool leaves = action == DO_QUIT || action == DO_LIST || action == DO_NEXT_EXAMPLE ||
                   action == DO_PREVIOUS_EXAMPLE;
+    /* What was typed in a lesson was an exercise, which the next lesson may replace. */
+    if (action == DO_NEXT_EXAMPLE && ss_program_of(app->session).lesson)
+        return false;
     if (!leaves || !app->document.unsaved || app->confirmed)
         return false;
     app->confirming = action;

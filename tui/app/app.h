@@ -33,6 +33,7 @@ typedef struct {
     const ss_file *file;
     char *title, *about;
     const char *group;
+    bool lesson;
 } Example;
 
 typedef struct {

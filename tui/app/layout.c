@@ -78,7 +78,9 @@ static void place_in_bands(App *app, Rect box, int right) {
     if ((ss_depth(app->session) || app->focus == PANE_CALLS) && !app_wants_typing(app) &&
         app->focus != PANE_IO)
         app->calls_seen = true;
-    if (app->calls_seen && !app_wants_typing(app) && app->focus != PANE_IO)
+    bool over = ss_next_instruction(app->session) == SS_NONE && app->focus != PANE_CALLS &&
+                !ss_depth(app->session);
+    if (app->calls_seen && !over && !app_wants_typing(app) && app->focus != PANE_IO)
         place(app, PANE_CALLS, cut_right(&low, (low.width - 3) / 2));
     place(app, PANE_IO, low);
 }

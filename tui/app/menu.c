@@ -5,10 +5,16 @@
 #include <stdlib.h>
 #include <string.h>
 
+#define COURSE "lessons/"
+
 enum { HEADER_ROWS = 3, TITLE_WIDTH = 30 };
 
 static bool is_in(const ss_file *file, const char *folder) {
     return strncmp(file->name, folder, strlen(folder)) == 0;
+}
+
+static bool same_folder(const Example *a, const Example *b) {
+    return strncmp(a->file->name, b->file->name, strcspn(a->file->name, "/") + 1) == 0;
 }
 
 static void add_example(Menu *menu, const ss_file *file) {
@@ -18,9 +24,16 @@ static void add_example(Menu *menu, const ss_file *file) {
         return;
     ss_program program = ss_program_of(session);
     menu->items = resize(menu->items, menu->count + 1, sizeof *menu->items);
-    menu->items[menu->count++] =
-        (Example){file, duplicate(*program.title ? program.title : base_name(file->name)),
-                  duplicate(program.about), is_in(file, "lessons/") ? "Lessons" : program.language};
+    /* A lesson goes before the other examples in its folder. */
+    size_t at = menu->count++;
+    Example example = {file, duplicate(*program.title ? program.title : base_name(file->name)),
+                       duplicate(program.about), is_in(file, COURSE) ? "Lessons" : program.language,
+                       program.lesson};
+    for (; at && program.lesson && !menu->items[at - 1].lesson &&
+           same_folder(&menu->items[at - 1], &example);
+         at--)
+        menu->items[at] = menu->items[at - 1];
+    menu->items[at] = example;
     ss_close(session);
 }
 
@@ -28,7 +41,7 @@ static void add_example(Menu *menu, const ss_file *file) {
 static void list_examples(Menu *menu) {
     for (int rank = 0; rank < 3; rank++)
         for (const ss_file *file = bundled_files; file->name; file++)
-            if (rank == (is_in(file, "lessons/") ? 0 : is_in(file, "s5/") ? 1 : 2))
+            if (rank == (is_in(file, COURSE) ? 0 : is_in(file, "s5/") ? 1 : 2))
                 add_example(menu, file);
 }
 
@@ -65,18 +78,19 @@ static void open_example(App *app, size_t index) {
         app_say_problem(app, &problem);
 }
 
-static bool same_folder(const Example *a, const Example *b) {
-    return strncmp(a->file->name, b->file->name, strcspn(a->file->name, "/") + 1) == 0;
-}
-
+/* Only the course has an order. From anywhere else, this leads to its start. */
 void menu_turn(App *app, bool forward) {
+    Menu *menu = &app->menu;
     size_t current = current_example(app);
     size_t next = forward ? current + 1 : current - 1;
-    if (current != SS_NONE && next < app->menu.count &&
-        same_folder(&app->menu.items[next], &app->menu.items[current]))
+    bool in_course =
+        current != SS_NONE && is_in(menu->items[current].file, COURSE) && next < menu->count;
+    if (in_course && is_in(menu->items[next].file, COURSE)) {
         open_example(app, next);
-    else
+    } else {
         menu_open(app);
+        menu->cursor = in_course ? next : 0;
+    }
 }
 
 /* Each folder has a heading, with a blank line above all but the first. */
@@ -157,6 +171,8 @@ void menu_draw(App *app) {
         ss_text_add(&text, SS_GOOD, i == menu->cursor ? "▶ " : "  ");
         ss_text_format(&text, SS_PLAIN, "%s ", menu->items[i].title);
         ss_text_pad(&text, TITLE_WIDTH);
+        bool marked = menu->items[i].lesson && !is_in(menu->items[i].file, COURSE);
+        ss_text_add(&text, SS_PORT, marked ? "Lesson: " : "");
         ss_text_format(&text, i == menu->cursor ? SS_PLAIN : SS_FAINT, "%s\n",
                        menu->items[i].about);
     }
@@ -165,6 +181,8 @@ void menu_draw(App *app) {
     menu->top = (size_t)top_for(MIN(menu->top, line - 1), line, lines, list_height(app));
     canvas_draw(canvas, (Rect){1, HEADER_ROWS, canvas->width - 1, list_height(app)}, &text,
                 (int)menu->top, 0);
+    if (menu->top + (size_t)list_height(app) < lines)
+        canvas_put(canvas, (Rect){0, canvas->height - 2, 1, 1}, SS_PLAIN, "↓");
     canvas_select(canvas, (Rect){3, HEADER_ROWS + (int)(line - menu->top), TITLE_WIDTH - 3, 1});
     ss_text_free(&text);
 }

@@ -48,6 +48,10 @@ static void warn_if_short(const App *app, uint64_t step) {
 int command_snapshot(const Options *options) {
     const char *dot = options->output ? strrchr(options->output, '.') : NULL;
     bool svg = dot && strcasecmp(dot, ".svg") == 0;
+    static const char *const other_pictures[] = {".png", ".jpg", ".jpeg", ".gif", ".pdf"};
+    for (size_t i = 0; dot && i < COUNT_OF(other_pictures); i++)
+        if (strcasecmp(dot, other_pictures[i]) == 0)
+            return usage_error("snapshot", "it writes text or .svg, not %s", dot);
     /* A picture is UTF-8 whatever the locale, which is needed only to know characters' widths. */
     if (svg && console_text().ascii)
         setlocale(LC_CTYPE, "C.UTF-8");

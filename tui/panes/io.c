@@ -4,7 +4,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { ROOMY = 36, LONGEST_CHARACTER = 4 };
+enum { ROOMY = 36, LONGEST_CHARACTER = 4, LONGEST_LINE = 1000 };
 
 static int digits_in(uint64_t number) {
     return snprintf(NULL, 0, "%llu", (unsigned long long)number);
@@ -107,15 +107,43 @@ static void draw_output(App *app, Rect area, size_t end) {
                    !output ? "only the log goes back this far" : "no output yet");
 }
 
-/* Under the log, the output's last line: a byte at a time, the log alone does not spell it. */
-static bool draw_last_line(App *app, Rect line) {
+/* As many of the last lines as fit; or the start of a long finished one, or the end of an open one.
+ */
+static size_t tail_start(const char *output, size_t size, size_t width) {
+    size_t end = size - (output[size - 1] == '\n');
+    size_t start = end;
+    for (size_t at = end, used = 0; used <= width; used += output[--at] == '\n' ? 3 : 1) {
+        if (!at || output[at - 1] == '\n')
+            start = at;
+        if (!at)
+            break;
+    }
+    if (start < end)
+        return start;
+    size_t floor = end - MIN(end, end < size ? LONGEST_LINE : width);
+    while (start > floor && output[start - 1] != '\n')
+        start--;
+    return start;
+}
+
+/* Under the log, the latest output on one line: a byte at a time, the log alone does not spell it.
+ */
+static bool draw_tail(App *app, Rect line) {
+    static const char label[] = "text: ";
     size_t size;
-    ss_output(app->session, &size);
+    const char *output = ss_output(app->session, &size);
     if (!size)
         return false;
-    const char *label = line.width >= ROOMY ? "output:" : "text:";
-    canvas_put(&app->canvas, line, SS_FAINT, label);
-    draw_output(app, rect_from(line, (int)strlen(label) + 1), SS_NONE);
+    ss_text text = canvas_text(&app->canvas);
+    ss_text_add(&text, SS_FAINT, label);
+    for (size_t at = tail_start(output, size, (size_t)line.width - strlen(label)); at < size;) {
+        const char *newline = memchr(output + at, '\n', size - at);
+        size_t end = newline ? (size_t)(newline - output) : size;
+        ss_text_quote(&text, SS_PLAIN, output + at, end - at);
+        at = end + 1;
+        ss_text_add(&text, SS_FAINT, at < size ? " · " : "");
+    }
+    canvas_print(&app->canvas, line, &text);
     return true;
 }
 
@@ -126,7 +154,7 @@ static void draw(App *app, Rect area, ss_text *title) {
         editor_draw(&app->entry, label, &app->canvas, rect_row(area, area.height - 1));
         area.height--;
     } else if (!app->io.as_text && area.height >= 3 && area.width > 8) {
-        area.height -= draw_last_line(app, rect_row(area, area.height - 1));
+        area.height -= draw_tail(app, rect_row(area, area.height - 1));
     }
     if (app->io.as_text) {
         ss_text_add(title, SS_PLAIN, " as text");

@@ -96,8 +96,11 @@ static void scroll_to_cursor(App *app, int height) {
     size_t last = ss_last_instruction(app->session);
     if (!app->source.moved && last != SS_NONE && last < instruction_count(app))
         scroll_to(app, (SourceRow){last, 0}, height);
-    if (height > 2 && next_row(app, &below))
-        scroll_to(app, below, height);
+    /* Narration speaks of what is coming, so then that gets the room. */
+    for (int rows = app->narrating && !app->source.moved ? height - 2 : height > 2;
+         rows > 0 && next_row(app, &below);)
+        rows--;
+    scroll_to(app, below, height);
     if (height > 2 && previous_row(app, &above))
         scroll_to(app, above, height);
     scroll_to(app, cursor, height);

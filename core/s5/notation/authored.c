@@ -68,7 +68,7 @@ bool s5_describe_authored(const Machine *machine, const Program *program, size_t
         return true;
     }
     size_t start = text->length;
-    ss_text_add(text, SS_FAINT, "· ");
+    ss_text_add(text, SS_FAINT, "│ ");
     s5_gloss(program, listing, &program->instructions.items[instruction], width, text);
     text_restyle(text, start, SS_FAINT);
     return true;

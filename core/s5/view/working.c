@@ -5,6 +5,7 @@ enum {
     SHORTEST_FOLD = 4,
     ELEMENT_WIDTH = 7,
     TOTAL_WIDTH = 9,
+    LABEL_WIDTH = 12,
     MOST_COLUMNS = 200,
     MOST_BLOCKS = 40
 };
@@ -121,6 +122,8 @@ static void flush(Working *working, ss_text *text) {
                line->styles[line->length - 1] != SS_FOCUS)
             text_truncate(line, line->length - 1);
         text_append(text, line);
+        if (row == DIGITS && line->length && working->style.in_full)
+            ss_text_add(text, SS_FAINT, "   in binary");
         ss_text_add(text, SS_PLAIN, row < row_count(working) ? "\n" : "");
         ss_text_free(line);
     }
@@ -182,7 +185,7 @@ void s5_describe_working(Set set, WorkingStyle style, size_t width, ss_text *tex
     for (size_t row = 0; row < ROWS; row++)
         working.rows[row] = text_like(text);
     uint64_t length = set_length(set);
-    width = MIN(width, (size_t)MOST_COLUMNS);
+    width = MIN(width, (size_t)MOST_COLUMNS) - (style.in_full ? MIN(width, LABEL_WIDTH) : 0);
     if (!style.in_full && fill_from(&working, 0, width).end < length)
         working.gap = 1;
 
