@@ -5,7 +5,7 @@
 #include "shell.h"
 
 #define SCREEN_TEST(test) cmocka_unit_test_setup_teardown(test, enter_scratch, leave_terminal)
-int leave_terminal(void **state);
+int leave_terminal(void **unused);
 
 enum { MOST_COLUMNS = 200, MOST_ROWS = 60, DEFAULT_COLOUR = -1 };
 
