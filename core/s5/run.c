@@ -17,51 +17,50 @@ static const Instruction *head_of(const S5 *s5, Set subroutine) {
     return &s5->program.instructions.items[set_node(subroutine)->body];
 }
 
-static const Frame *frame_below(const Stack *frames, size_t distance) {
+HOT const Frame *frame_below(const Stack *frames, size_t distance) {
     return stack_at(frames, frames->count - distance, sizeof(Frame));
 }
 
+typedef struct {
+    unsigned period, alike;
+} Recursion;
+
 /* Recursion is noticed as it happens, so that showing it folded costs nothing. */
-static void notice_recursion(const Stack *frames, Frame *frame) {
-    enum { LONGEST_PERIOD = 4, MOST_ALIKE = (1 << 28) - 1 };
-    const Frame *top = frame_below(frames, 1);
-    if (top->period && frame_below(frames, top->period)->site == frame->site) {
-        frame->period = top->period;
-        frame->alike = (top->alike + 1U) & MOST_ALIKE;
-        return;
-    }
-    for (unsigned period = 1; period <= MIN(frames->count, LONGEST_PERIOD) && !frame->period;
-         period++) {
-        frame->alike = frame_below(frames, period)->site == frame->site;
-        frame->period = frame->alike ? period & 7 : 0;
-    }
+HOT Recursion notice_recursion(const Stack *frames, uint32_t site) {
+    enum { LONGEST_PERIOD = 4 };
+    const Frame *top = frames->count ? frame_below(frames, 1) : NULL;
+    if (top && top->period && frame_below(frames, top->period)->site == site)
+        return (Recursion){(unsigned)top->period, top->alike + 1U};
+    for (unsigned period = 1; period <= MIN(frames->count, LONGEST_PERIOD); period++)
+        if (frame_below(frames, period)->site == site)
+            return (Recursion){period, 1};
+    return (Recursion){0, 0};
 }
 
-static bool push_frame(S5 *s5, uint32_t site, bool runs_b) {
-    Stack *frames = &s5->world.frames;
-    Frame frame = {.site = site,
-                   .entry = site,
-                   .slot = (uint32_t)MIN(s5->last_slot, UINT32_MAX),
-                   .runs_b = runs_b};
-    if (frames->count)
-        notice_recursion(frames, &frame);
-    Frame *place = stack_push(&s5->machine->memory, frames, sizeof frame);
-    if (place)
-        *place = frame;
-    return place;
+HOT bool push_frame(S5 *s5, uint32_t site, bool runs_b) {
+    Recursion recursion = notice_recursion(&s5->world.frames, site);
+    Frame *frame = stack_push(&s5->machine->memory, &s5->world.frames, sizeof *frame);
+    if (frame)
+        *frame = (Frame){.site = site,
+                         .entry = site,
+                         .slot = (uint32_t)MIN(s5->last_slot, UINT32_MAX),
+                         .alike = recursion.alike,
+                         .period = recursion.period & 7,
+                         .runs_b = runs_b};
+    return frame;
 }
 
 /* Leaves the bodies that are over. Returning is not a step, and cannot fail. */
-static uint32_t leave_bodies(S5 *s5) {
+HOT uint32_t leave_bodies(S5 *s5) {
     Stack *frames = &s5->world.frames;
     uint32_t next = RETURN;
     while (next == RETURN && frames->count) {
-        Frame frame = *frame_below(frames, 1);
-        const Instruction *site = &s5->program.instructions.items[frame.site];
-        stack_pop(&s5->machine->memory, frames);
-        next = site->op == OP_CALL ? site->next : frame.site;
+        const Frame *frame = frame_below(frames, 1);
+        const Instruction *site = &s5->program.instructions.items[frame->site];
+        next = site->op == OP_CALL ? site->next : frame->site;
         if (site->op != OP_CALL)
-            s5->world.stage = frame.runs_b ? RAN_B : RAN_A;
+            s5->world.stage = frame->runs_b ? RAN_B : RAN_A;
+        stack_pop(&s5->machine->memory, frames);
     }
     return next;
 }

@@ -7,7 +7,6 @@
 
 #include "s5/state.h"
 
-#define HOT static inline __attribute__((always_inline))
 #define LIKELY(condition) __builtin_expect(!!(condition), 1)
 
 /* The slot that a pointer leads to, if the whole chain is in the window; else one outside it. */

@@ -14,10 +14,10 @@ typedef struct {
     uint32_t site;       /* the instruction that made it: a call, or an operation on loaded code */
     uint32_t entry;      /* the same, or the latest tail call to reuse it */
     uint32_t slot;       /* the slot of U that `entry` found its subroutine in, if it hopped */
-    unsigned period : 3; /* the frame this far below was made at the same site; 0 for none */
-    unsigned alike : 28; /* for how many frames in a row, from this one down, that holds */
-    unsigned runs_b : 1; /* it runs operand B, not A */
-    uint64_t loops;      /* tail calls so far */
+    uint32_t alike;      /* for how many frames in a row, from this one down, `period` holds */
+    uint64_t loops : 56; /* tail calls so far */
+    uint64_t period : 7; /* the frame this far below was made at the same site; 0 for none */
+    uint64_t runs_b : 1; /* it runs operand B, not A */
 } Frame;
 
 /* How far an operation has got with running its loaded operands. */

@@ -8,7 +8,7 @@
 #include <string.h>
 #include <unistd.h>
 
-enum { RUNS = 7, PEER_N = 4000, OUR_N = 1000000 };
+enum { RUNS = 11, PEER_N = 4000, OUR_N = 1000000 };
 
 /* Its start-up, as the time of the smallest run, is taken off. */
 static double peer_seconds(const char *const *peer, const char *workload, uint64_t n, int runs) {
@@ -52,7 +52,7 @@ static void bench_speed(const char *const *peer) {
 
 static void bench_growth(const char *workload, uint64_t n) {
     Cost small = measure(job_of(workload, n), RUNS);
-    Cost large = measure(job_of(workload, 10 * n), 3);
+    Cost large = measure(job_of(workload, 10 * n), RUNS);
     printf("  %-9s %10s: %.3f s   ten times: %.3f s %6.1f MiB   growth %4.1f", workload,
            ss_grouped(n).digits, small.seconds, large.seconds, large.mebibytes,
            large.seconds / small.seconds);

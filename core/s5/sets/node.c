@@ -49,7 +49,7 @@ void node_free(Store *store, Node *node) {
     }
 }
 
-void node_touch(Store *store, Node *node) {
+void node_forget(Store *store, Node *node) {
     if (node->key == node_set(node))
         store_unlist(store, node);
     set_assign(store, &node->key, NO_SET);

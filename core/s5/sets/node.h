@@ -35,8 +35,13 @@ Set inline_form(const Set *elements, size_t count);
 
 void node_sum(Node *node);
 
+void node_forget(Store *store, Node *node);
+
 /* Forgets all that was worked out about a node that is about to change. */
-void node_touch(Store *store, Node *node);
+static inline void node_touch(Store *store, Node *node) {
+    if (node->flags)
+        node_forget(store, node);
+}
 
 /* Takes a node that is its own key out of the store's table. */
 void store_unlist(Store *store, Node *node);

@@ -17,6 +17,9 @@
 
 #include <gmp.h>
 
+/* For what the run loop must not have to call. */
+#define HOT static inline __attribute__((always_inline))
+
 typedef uint64_t Set;
 
 /* A word of bits is a 1, a bit for each element (1 for ∅, 0 for {∅}), and the tag 01. */
@@ -107,7 +110,7 @@ static inline Set bits_of(uint64_t elements, unsigned length) {
 
 /* ---- Ownership. Both accept NO_SET. ---- */
 
-static inline Set set_retain(Set set) {
+HOT Set set_retain(Set set) {
     if (!set_is_inline(set) && set)
         set_node(set)->holders++;
     return set;
@@ -205,7 +208,7 @@ Equality set_equal(Store *store, Set a, Set b);
 uint64_t set_value_of_node(Set set);
 
 /* Saturates at HUGE_VALUE. */
-static inline uint64_t set_value(const Store *store, Set set) {
+HOT uint64_t set_value(const Store *store, Set set) {
     if (!set_is_bits(set))
         return set_is_inline(set) ? 0 : set_value_of_node(set);
     uint64_t value = 0;
