@@ -95,6 +95,11 @@ const char *form_named(const char *word) {
     return NULL;
 }
 
+const char *form_of(const char *path) {
+    const char *dot = strrchr(base_name(path), '.');
+    return dot ? form_named(dot + 1) : NULL;
+}
+
 bool write_all(int descriptor, const void *bytes, size_t size) {
     for (const char *at = bytes; size;) {
         ssize_t written = write(descriptor, at, size);

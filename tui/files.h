@@ -19,6 +19,9 @@ void files_free(Files *files);
 /* "s5", "s5b" or "s5a" for that word in any case; else NULL. */
 const char *form_named(const char *word);
 
+/* The same for a path's extension. */
+const char *form_of(const char *path);
+
 /* Replaces the file in one move, or leaves it as it was. */
 bool write_atomically(const char *path, const void *bytes, size_t size, ss_problem *problem);
 

@@ -75,12 +75,11 @@ static void place_in_bands(App *app, Rect box, int right) {
     place(app, PANE_SETS, cut_right(&box, right));
     place(app, PANE_SOURCE, box);
     place(app, PANE_VALUE, cut_right(&low, right));
-    if ((ss_depth(app->session) || app->focus == PANE_CALLS) && !app_wants_typing(app) &&
-        app->focus != PANE_IO)
-        app->calls_seen = true;
-    bool over = ss_next_instruction(app->session) == SS_NONE && app->focus != PANE_CALLS &&
-                !ss_depth(app->session);
-    if (app->calls_seen && !over && !app_wants_typing(app) && app->focus != PANE_IO)
+    bool io_needs_room = app_wants_typing(app) || app->focus == PANE_IO;
+    bool calls_wanted = ss_depth(app->session) || app->focus == PANE_CALLS;
+    bool over = ss_next_instruction(app->session) == SS_NONE;
+    app->calls_seen |= calls_wanted && !io_needs_room;
+    if (!io_needs_room && (calls_wanted || (app->calls_seen && !over)))
         place(app, PANE_CALLS, cut_right(&low, (low.width - 3) / 2));
     place(app, PANE_IO, low);
 }

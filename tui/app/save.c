@@ -1,16 +1,10 @@
-/* Saving the program with what was typed. Without "!" it writes over nothing that it has not seen.
- */
+/* Saving the program with what was typed. Only "!" writes over what it has not seen. */
 #include "app/app.h"
 
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
-
-static const char *form_of(const char *path) {
-    const char *dot = strrchr(base_name(path), '.');
-    return dot ? form_named(dot + 1) : NULL;
-}
 
 /* The program's last file, if typed lines can simply be added to its end. */
 static const ss_file *appendable_file(const App *app) {

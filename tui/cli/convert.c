@@ -5,11 +5,12 @@
 #include <unistd.h>
 
 int command_convert(const Options *options) {
-    const char *dot = options->output ? strrchr(base_name(options->output), '.') : NULL;
-    const char *asked = options->form ? options->form : dot ? dot + 1 : "";
-    const char *form = form_named(asked);
+    const char *form = options->form     ? form_named(options->form)
+                       : options->output ? form_of(options->output)
+                                         : NULL;
     if (!form && options->form)
-        return usage_error("convert", "there is no form \"%s\"; --to takes s5, s5b or s5a", asked);
+        return usage_error("convert", "there is no form \"%s\"; --to takes s5, s5b or s5a",
+                           options->form);
     if (!form)
         return usage_error("convert", "say what to convert to: --to s5, s5b or s5a");
     if (strcmp(form, "s5b") == 0 && !options->output && isatty(STDOUT_FILENO))

@@ -6,8 +6,8 @@
 #include <unistd.h>
 
 static size_t stem_size(const char *path) {
-    const char *dot = strrchr(base_name(path), '.');
-    return dot && form_named(dot + 1) ? (size_t)(dot - path) : strlen(path);
+    const char *form = form_of(path);
+    return strlen(path) - (form ? strlen(form) + 1 : 0);
 }
 
 static Bytes with_extension(const char *path, const char *extension) {

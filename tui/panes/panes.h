@@ -83,9 +83,6 @@ void scroll_text(App *app, PaneId pane, Action action);
 void source_show(App *app, size_t instruction);
 size_t source_cursor(App *app);
 
-/* The node that Value explains, and the child that it dwells on, or SS_UNSET. */
-uint64_t value_subject(App *app, ss_path *subject);
-
 /* Brings the tree up to date with the step and the walks. Needed before any use of it. */
 void sets_refresh(App *app);
 

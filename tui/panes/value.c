@@ -15,7 +15,8 @@ static bool is_term(App *app, const ss_path *path) {
     return has_role && ss_node_at(app->session, &parent, &row.node) && row.node.walkable;
 }
 
-uint64_t value_subject(App *app, ss_path *subject) {
+/* The node to explain, and the child to dwell on, or SS_UNSET. */
+static uint64_t value_subject(App *app, ss_path *subject) {
     *subject = app->tree.cursor;
     if (app->walked_element != SS_UNSET || !app->tree.moved || !is_term(app, subject))
         return app->walked_element;

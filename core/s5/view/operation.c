@@ -1,7 +1,7 @@
 /* An operation's two sets and its result, element by element. */
 #include "s5/view/view.h"
 
-enum { ELEMENT_WIDTH = 14, SHORTEST_FOLD = 4 };
+enum { ELEMENT_WIDTH = 14 };
 
 typedef struct {
     Set set;

@@ -5,6 +5,9 @@
 #include "base/language.h"
 #include "s5/state.h"
 
+/* A run of equal elements is written as one, with a count, from this length on. */
+enum { SHORTEST_FOLD = 4 };
+
 /* ---- literal.c ---- */
 
 /* Writes the set out in full. If that would pass `width`, adds nothing and returns false. */

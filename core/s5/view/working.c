@@ -1,14 +1,7 @@
 /* The table that works out a set's value: a column for each element, or for each long run. */
 #include "s5/view/view.h"
 
-enum {
-    SHORTEST_FOLD = 4,
-    ELEMENT_WIDTH = 7,
-    TOTAL_WIDTH = 9,
-    LABEL_WIDTH = 12,
-    MOST_COLUMNS = 200,
-    MOST_BLOCKS = 40
-};
+enum { ELEMENT_WIDTH = 7, TOTAL_WIDTH = 9, LABEL_WIDTH = 12, MOST_COLUMNS = 200, MOST_BLOCKS = 40 };
 enum { ELEMENTS, EFFECTS, TOTALS, DIGITS, ROWS };
 
 typedef struct {
