@@ -2,7 +2,7 @@ find_path(GMP_INCLUDE_DIR gmp.h REQUIRED)
 find_library(GMP_LIBRARY gmp REQUIRED)
 find_package(Iconv REQUIRED)
 
-# Found by pattern, so that a new language is one folder and one row in languages.c.
+# Found by pattern, so that a new language is one folder and one row in languages/table.c.
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS *.c)
 add_library(core_objects OBJECT ${core_sources})
 set_target_properties(core_objects PROPERTIES C_VISIBILITY_PRESET hidden

@@ -1,6 +1,6 @@
 /*
- * A language is this table of functions and a row in languages.c. The view functions are those of
- * setscope/view.h; they change nothing that a run can see, and cost what they show.
+ * A language is this table of functions and a row in languages/table.c. The view functions are
+ * those of setscope/view.h; they change nothing that a run can see, and cost what they show.
  */
 #ifndef BASE_LANGUAGE_H
 #define BASE_LANGUAGE_H
@@ -81,24 +81,10 @@ typedef struct {
 
     void (*check)(Machine *machine, const ss_sink *sink);
     bool (*convert)(Machine *machine, const char *form, const ss_sink *sink);
+    bool (*compile)(Machine *machine, const ss_sink *sink); /* in place of `load` */
 
     /* Adds members, each after a comma, to the object of ss_write_state. */
     bool (*write_state)(Machine *machine, Buffer *json);
 } Language;
-
-typedef struct {
-    const char *name;  /* for --lang */
-    const char *title; /* for people */
-    const char *extensions[3];
-    const Language *language;
-} Dialect;
-
-/* The rows of the language table, from 0 until NULL. The first is the default. */
-const Dialect *dialect_at(size_t index);
-
-/* Sets up a zeroed machine and decodes the files into its listing. Close it even on failure. */
-const Dialect *machine_open(Machine *machine, const ss_file *files, size_t count,
-                            const ss_options *options);
-void machine_close(Machine *machine);
 
 #endif

@@ -18,6 +18,13 @@ bool listing_add(Listing *listing, Span span, size_t indent, bool runs) {
     return LIST_PUSH(listing->memory, listing->entries, entry);
 }
 
+size_t listing_own_instructions(const Listing *listing) {
+    size_t count = listing->entries.count;
+    while (count && listing->entries.items[count - 1].span.source >= listing->files)
+        count--;
+    return count;
+}
+
 Slice listing_text(const Listing *listing, Span span) {
     return (Slice){listing->sources.items[span.source].text + span.offset, span.size};
 }

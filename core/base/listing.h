@@ -53,6 +53,9 @@ bool listing_add_comment(Listing *listing, Span words);
 /* Whether the comment reads "key: value". */
 bool listing_directive(const Listing *listing, Span words, const char *key, Span *value);
 
+/* How many instructions come from the host's files; any after them were loaded by the run. */
+size_t listing_own_instructions(const Listing *listing);
+
 Slice listing_text(const Listing *listing, Span span);
 ss_place listing_place(const Listing *listing, size_t instruction);
 

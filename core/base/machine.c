@@ -1,6 +1,40 @@
 #include "base/machine.h"
 
+#include <assert.h>
 #include <string.h>
+
+ss_options ss_default_options(void) {
+    return (ss_options){.max_steps = SS_UNSET,
+                        .max_memory = DEFAULT_MAX_MEMORY,
+                        .buffers = {SS_UNSET, SS_UNSET, SS_UNSET},
+                        .fuel = DEFAULT_FUEL};
+}
+
+bool machine_open(Machine *machine, const ss_options *options) {
+    machine->options = options ? *options : ss_default_options();
+    machine->options.log |= machine->options.history;
+    machine->memory.limit = machine->options.max_memory;
+    machine->listing.memory = &machine->memory;
+    machine->next = machine->record.instruction = SS_NONE;
+    return tape_open(&machine->tape, &machine->memory, &machine->options);
+}
+
+void machine_close(Machine *machine) {
+    listing_free(&machine->listing);
+    tape_close(&machine->tape);
+    assert(machine->memory.used == 0);
+}
+
+bool machine_add_source(Machine *machine, const ss_file *file, const char *dialect,
+                        SourceKind kind) {
+    Source source = {.dialect = dialect, .kind = kind};
+    const char *fault = NULL;
+    if (source_decode(&machine->memory, &source, file, &fault) &&
+        LIST_PUSH(&machine->memory, machine->listing.sources, source))
+        return true;
+    source_free(&machine->memory, &source);
+    return fault && machine_error(machine, "%s", fault);
+}
 
 #define SET_PROBLEM(problem, status, format)                  \
     do {                                                      \

@@ -55,6 +55,14 @@ typedef struct {
     Tape tape;
 } Machine;
 
+/* Sets up a zeroed machine, which must be closed even if this fails. `options` may be NULL. */
+bool machine_open(Machine *machine, const ss_options *options);
+void machine_close(Machine *machine);
+
+/* Decodes a file, and adds it to the listing's sources. */
+bool machine_add_source(Machine *machine, const ss_file *file, const char *dialect,
+                        SourceKind kind);
+
 /* Asked after each step, with the instruction that comes next. */
 static inline bool machine_should_pause(const Machine *machine, size_t next) {
     return machine->steps >= machine->until || (next < machine->stop_count && machine->stops[next]);

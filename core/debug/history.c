@@ -1,5 +1,6 @@
 #include "debug/session.h"
 
+#include <assert.h>
 #include <string.h>
 
 #define HISTORY_BUDGET ((size_t)256 << 20)
@@ -7,8 +8,8 @@ enum {
     MAX_CHECKPOINTS = 16384,
     REPLAY_RESERVE = 32,
     EFFORT_PER_STEP = 4,
-    CALL_LABOUR = 3,
-    RECORD_LABOUR = 12
+    CALL_COST = 3,
+    RECORD_COST = 12
 };
 
 static bool take(ss_session *session, Checkpoint *point) {
@@ -62,8 +63,12 @@ static void plan_thinning(ss_session *session) {
     session->history.thin_at = memory->used + MIN(HISTORY_BUDGET, memory->limit / 4) / 2;
 }
 
-/* Leaves gaps of `spacing` steps, narrowing toward the present in proportion to the distance. */
-static size_t space_out(ss_session *session, uint64_t spacing, uint64_t nearness, bool pretend) {
+/*
+ * Keeps checkpoints `spacing` steps apart, and returns how many that is. With a `nearness`, a gap
+ * is also at most the distance from the present divided by it, so that going back n steps replays
+ * no more than about n. With `pretend` it only counts.
+ */
+static size_t keep_spaced(ss_session *session, uint64_t spacing, uint64_t nearness, bool pretend) {
     History *history = &session->history;
     Checkpoint *points = history->points.items;
     uint64_t now = session->machine.steps;
@@ -87,19 +92,20 @@ static size_t space_out(ss_session *session, uint64_t spacing, uint64_t nearness
     return kept;
 }
 
+/* Finds the closest spacing that leaves half. Nearness is given up if it alone would keep more. */
 static void halve(ss_session *session) {
     History *history = &session->history;
     size_t wanted = (history->points.count + 1) / 2;
     uint64_t last = LIST_LAST(history->points).steps;
-    uint64_t nearness = space_out(session, last + 1, 2, true) <= wanted ? 2 : 0;
+    uint64_t nearness = keep_spaced(session, last + 1, 2, true) <= wanted ? 2 : 0;
     uint64_t spacing = 2;
-    while (space_out(session, spacing, nearness, true) > wanted)
+    while (keep_spaced(session, spacing, nearness, true) > wanted)
         spacing += spacing / 2;
-    space_out(session, spacing, nearness, false);
+    keep_spaced(session, spacing, nearness, false);
     plan_thinning(session);
 }
 
-bool history_relieve(ss_session *session) {
+bool history_thin(ss_session *session) {
     if (session->history.points.count <= 1)
         return false;
     halve(session);
@@ -111,7 +117,7 @@ static bool add_checkpoint(ss_session *session) {
     History *history = &session->history;
     Memory *memory = &session->machine.memory;
     if (history->points.count >= MAX_CHECKPOINTS || memory->used > history->thin_at)
-        history_relieve(session);
+        history_thin(session);
     Checkpoint point;
     if (!LIST_RESERVE(memory, history->points, 1) || !take(session, &point))
         return false;
@@ -176,15 +182,17 @@ static ss_status run_once(ss_session *session, uint64_t until, unsigned how) {
     return status;
 }
 
-static void account(ss_session *session, uint64_t labour, ss_status status) {
+static void account(ss_session *session, uint64_t cost, ss_status status) {
     History *history = &session->history;
     uint64_t now = session->machine.steps;
+    assert(now <= next_checkpoint_step(history));
+    assert(!history->points.count || history->points.items[history->behind].steps <= now);
     history->furthest = MAX(history->furthest, now);
-    history->unsaved += labour;
+    history->unsaved += cost;
     if (now == next_checkpoint_step(history)) {
         history->behind++;
         history->unsaved = 0;
-    } else if (history->unsaved >= LABOUR_SLICE) {
+    } else if (history->unsaved >= CHECKPOINT_COST) {
         history->unsaved = 0;
         if (status == SS_PAUSED && session->machine.options.history)
             add_checkpoint(session);
@@ -199,14 +207,14 @@ ss_status history_advance(ss_session *session, uint64_t until, unsigned how) {
         uint64_t steps = machine->steps;
         uint64_t effort = machine->effort;
         uint64_t slice_end =
-            MIN(steps + LABOUR_SLICE - history->unsaved, next_checkpoint_step(history));
+            MIN(steps + CHECKPOINT_COST - history->unsaved, next_checkpoint_step(history));
         if (steps < history->furthest)
             slice_end = MIN(slice_end, history->furthest);
         status = run_once(session, MIN(until, slice_end), how);
-        uint64_t labour = machine->steps - steps + (machine->effort - effort) / EFFORT_PER_STEP;
-        history->labour += labour + (how & RUN_RECORDED ? RECORD_LABOUR : CALL_LABOUR);
-        account(session, labour, status);
-    } while (machine->out_of_memory && history_relieve(session));
+        uint64_t cost = machine->steps - steps + (machine->effort - effort) / EFFORT_PER_STEP;
+        history->cost += cost + (how & RUN_RECORDED ? RECORD_COST : CALL_COST);
+        account(session, cost, status);
+    } while (machine->out_of_memory && history_thin(session));
 
     if (status == SS_FINISHED || status == SS_HALTED)
         session->ending = status;
@@ -258,7 +266,7 @@ static void replay_event(ss_session *session, uint64_t event, uint64_t limit) {
     while (status == SS_PAUSED && machine->steps < limit &&
            machine->tape.at.events <= event + TAPE_LOG / 4) {
         if (machine->tape.at.events > event)
-            limit = MIN(limit, machine->steps + LABOUR_SLICE);
+            limit = MIN(limit, machine->steps + CHECKPOINT_COST);
         status = history_advance(session, MIN(limit, machine->steps + STRIDE), 0);
     }
 }

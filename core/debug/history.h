@@ -1,4 +1,14 @@
-/* History is replay: checkpoints, dense near the present, and a deterministic machine between. */
+/*
+ * History is replay. The machine is deterministic given its input, so any step can be reached by
+ * restoring the checkpoint before it and running forward.
+ *
+ * Checkpoints are spaced by cost, not by steps: a plain step costs 1, and heavy ones more, so
+ * replaying from one to the next takes about the same time everywhere. When there are too many, or
+ * they hold too much memory, about half are dropped, sparing those near the present.
+ *
+ * Invariants: the checkpoints are in order of step; the first is step 0 and is never dropped; and
+ * points[behind] is the last one at or before the machine's step.
+ */
 #ifndef DEBUG_HISTORY_H
 #define DEBUG_HISTORY_H
 
@@ -15,14 +25,14 @@ typedef struct {
 typedef struct {
     LIST(Checkpoint) points; /* by step; the first is step 0 */
     size_t behind;           /* the last of them at or before the present */
-    uint64_t labour;         /* all work done so far, in plain steps */
+    uint64_t cost;           /* all work done so far, in plain steps */
     uint64_t unsaved;        /* the part of it since that checkpoint */
     size_t thin_at;          /* the memory use at which to thin them next */
     uint64_t furthest;
 } History;
 
-/* The labour between checkpoints, and in one call of ss_work. */
-enum { LABOUR_SLICE = 1 << 15 };
+/* The cost between checkpoints, and in one call of ss_work. */
+enum { CHECKPOINT_COST = 1 << 15 };
 
 enum { RUN_RECORDED = 1, RUN_TO_BREAKPOINT = 2 };
 
@@ -39,7 +49,7 @@ void history_rewind(ss_session *session, uint64_t step);
 uint64_t history_base(const ss_session *session, uint64_t step);
 
 /* Gives up some checkpoints to free memory. False if there are none to give. */
-bool history_relieve(ss_session *session);
+bool history_thin(ss_session *session);
 void history_forget_future(ss_session *session);
 
 /* Replays the stretch that logged this event, then comes back. */

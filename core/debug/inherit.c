@@ -9,14 +9,6 @@ static bool same_text(const Listing *old, size_t old_index, const Listing *new, 
     return a.size == b.size && memcmp(a.at, b.at, a.size) == 0;
 }
 
-static size_t count_in_files(const ss_session *session) {
-    const Listing *listing = &session->machine.listing;
-    size_t count = listing->entries.count;
-    while (count && listing->entries.items[count - 1].span.source >= listing->files)
-        count--;
-    return count;
-}
-
 static size_t apart(size_t a, size_t b) {
     return a > b ? a - b : b - a;
 }
@@ -28,7 +20,7 @@ static size_t apart(size_t a, size_t b) {
 static size_t follow(const ss_session *earlier, size_t index, const ss_session *session) {
     const Listing *old = &earlier->machine.listing;
     const Listing *new = &session->machine.listing;
-    size_t old_end = count_in_files(earlier);
+    size_t old_end = listing_own_instructions(old);
     size_t new_end = new->entries.count;
     if (index >= old_end || !new_end)
         return SS_NONE;

@@ -30,7 +30,12 @@ static bool has_record_of(const ss_session *session, uint64_t step) {
            !machine->record.failed;
 }
 
-static void head_for(ss_session *session, uint64_t target, ss_status outcome) {
+/*
+ * Every motion ends through this. Steps are run unrecorded for speed, so once the target is known
+ * the machine goes back a little and runs up to it again, recording. If run counts are kept, they
+ * are first brought from the tally's step to the target, by replaying the steps between.
+ */
+static void seek_to(ss_session *session, uint64_t target, ss_status outcome) {
     Motion *motion = &session->motion;
     Tally *tally = &session->tally;
     motion->target = target;
@@ -95,14 +100,14 @@ static ss_status count(ss_session *session) {
     tally_add(session, instruction, motion->target < tally->step);
     if (machine->steps == tally->end || !tally->kept) {
         tally->step = motion->target;
-        head_for(session, motion->target, motion->outcome);
+        seek_to(session, motion->target, motion->outcome);
     }
     return status;
 }
 
 /* ---- Going and searching ---- */
 
-static unsigned way_to_scan(const ss_session *session) {
+static unsigned scan_flags(const ss_session *session) {
     const Motion *motion = &session->motion;
     bool watching = motion->seeks_write || (motion->heeds_stops && session->stops.watching);
     bool final = motion->phase == GOING && session->machine.steps + 1 == motion->last;
@@ -133,7 +138,7 @@ static ss_status scan(ss_session *session, uint64_t end, bool *found) {
         counting || motion->depth_under || (motion->heeds_stops && session->stops.on_io);
     uint64_t events = machine->tape.at.events;
     ss_status status =
-        history_advance(session, stepwise ? machine->steps + 1 : end, way_to_scan(session));
+        history_advance(session, stepwise ? machine->steps + 1 : end, scan_flags(session));
     if (counting && completed(status)) {
         tally_add(session, instruction, false);
         session->tally.step++;
@@ -148,7 +153,7 @@ static ss_status scan(ss_session *session, uint64_t end, bool *found) {
 static ss_status go(ss_session *session) {
     Machine *machine = &session->machine;
     if (session->ending != SS_PAUSED) {
-        head_for(session, machine->steps, SS_PAUSED);
+        seek_to(session, machine->steps, SS_PAUSED);
         return session->ending;
     }
     bool found;
@@ -157,9 +162,9 @@ static ss_status go(ss_session *session) {
     if (status == SS_LIMIT && machine->steps < machine->options.max_steps)
         motion_end(session, status);
     else if (!completed(status) && status != SS_INTERRUPTED)
-        head_for(session, machine->steps, status);
+        seek_to(session, machine->steps, status);
     else if (found || machine->steps == session->motion.last)
-        head_for(session, machine->steps, SS_PAUSED);
+        seek_to(session, machine->steps, SS_PAUSED);
     return status;
 }
 
@@ -173,9 +178,9 @@ static void search_up_to(ss_session *session, uint64_t step) {
         history_rewind(session, motion->from);
     } else if (motion->seeks_write) {
         snprintf(session->arrival, sizeof session->arrival, "no earlier step wrote it");
-        head_for(session, motion->origin, SS_PAUSED);
+        seek_to(session, motion->origin, SS_PAUSED);
     } else {
-        head_for(session, 0, SS_PAUSED);
+        seek_to(session, 0, SS_PAUSED);
         if (session->motion.phase == ARRIVING)
             stops_hit(session, 0, true);
     }
@@ -197,7 +202,7 @@ static ss_status search(ss_session *session) {
     if (motion->target == SS_UNSET)
         search_up_to(session, motion->from);
     else
-        head_for(session, motion->target, SS_PAUSED);
+        seek_to(session, motion->target, SS_PAUSED);
     return status;
 }
 
@@ -226,9 +231,9 @@ void ss_move(ss_session *session, ss_motion kind, bool backwards) {
         motion->depth_under = session->machine.depth + (kind == SS_OVER);
     uint64_t previous = motion->origin ? motion->origin - 1 : 0;
     if (backwards && kind == SS_INTO)
-        head_for(session, previous, SS_PAUSED);
+        seek_to(session, previous, SS_PAUSED);
     else if (backwards && !motion->depth_under && !session->stops.list.count)
-        head_for(session, 0, SS_PAUSED);
+        seek_to(session, 0, SS_PAUSED);
     else if (backwards)
         search_up_to(session, previous);
     else if (kind == SS_INTO)
@@ -241,7 +246,7 @@ void ss_seek(ss_session *session, uint64_t step) {
         return;
     Motion *motion = begin(session);
     if (step <= session->history.furthest) {
-        head_for(session, step, SS_PAUSED);
+        seek_to(session, step, SS_PAUSED);
         return;
     }
     motion->last = step;
@@ -267,12 +272,11 @@ ss_status ss_work(ss_session *session) {
     if (session->motion.phase == IDLE)
         return session->state;
     session->state = SS_RUNNING;
-    uint64_t end = session->history.labour + LABOUR_SLICE;
+    uint64_t end = session->history.cost + CHECKPOINT_COST;
     ss_status status;
     do
         status = work[session->motion.phase](session);
-    while (session->state == SS_RUNNING && status != SS_INTERRUPTED &&
-           session->history.labour < end);
+    while (session->state == SS_RUNNING && status != SS_INTERRUPTED && session->history.cost < end);
     tape_flush(&session->machine.tape);
     return status == SS_INTERRUPTED ? status : session->state;
 }
@@ -286,7 +290,7 @@ void ss_cancel(ss_session *session) {
         session->tally.kept = false;
         snprintf(session->arrival, sizeof session->arrival,
                  "counting was cancelled, so the counts are off");
-        head_for(session, motion->target, motion->outcome);
+        seek_to(session, motion->target, motion->outcome);
         return;
     }
     if (motion->cancelled) {
@@ -301,7 +305,7 @@ void ss_cancel(ss_session *session) {
     motion->cancelled = true;
     motion->heeds_stops = motion->seeks_write = false;
     session->state = SS_RUNNING;
-    head_for(session, step, SS_PAUSED);
+    seek_to(session, step, SS_PAUSED);
 }
 
 double ss_progress(const ss_session *session) {
@@ -341,10 +345,10 @@ void ss_keep_counts(ss_session *session, bool keep) {
     tally_reset(session);
     session->tally.kept = keep;
     if (was_counting) {
-        head_for(session, motion->target, motion->outcome);
+        seek_to(session, motion->target, motion->outcome);
     } else if (keep && motion->phase == IDLE) {
         begin(session);
-        head_for(session, session->machine.steps,
-                 state == SS_ERROR || state == SS_LIMIT ? state : SS_PAUSED);
+        seek_to(session, session->machine.steps,
+                state == SS_ERROR || state == SS_LIMIT ? state : SS_PAUSED);
     }
 }

@@ -1,12 +1,18 @@
 #include "debug/session.h"
 
+#include "debug/files.h"
+
 #include <stdio.h>
 #include <stdlib.h>
+
+const char *ss_version(void) {
+    return SETSCOPE_VERSION;
+}
 
 static bool load(ss_session *session, const ss_file *files, size_t count, const ss_options *options,
                  const ss_session *earlier) {
     Machine *machine = &session->machine;
-    session->dialect = machine_open(machine, files, count, options);
+    session->dialect = machine_open(machine, options) ? add_files(machine, files, count) : NULL;
     if (!session->dialect)
         return false;
     session->language = session->dialect->language;
@@ -92,7 +98,7 @@ const ss_problem *ss_warning(const ss_session *session, size_t index) {
 bool ss_give_input(ss_session *session, const void *bytes, size_t size) {
     Machine *machine = &session->machine;
     while (!machine->tape.input_ended && !tape_give(&machine->tape, bytes, size)) {
-        if (history_relieve(session))
+        if (history_thin(session))
             continue;
         machine->problem.status = SS_PAUSED;
         motion_end(session, machine_failure(machine));

@@ -2,11 +2,11 @@
 #ifndef DEBUG_SESSION_H
 #define DEBUG_SESSION_H
 
-#include "base/language.h"
 #include "debug/history.h"
 #include "debug/motion.h"
 #include "debug/stops.h"
 #include "debug/tally.h"
+#include "languages/table.h"
 
 struct ss_session {
     Machine machine;

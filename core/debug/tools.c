@@ -1,4 +1,5 @@
 /* The parts of setscope/tools.h that go through the language table. */
+#include "debug/files.h"
 #include "debug/session.h"
 
 #include <stdio.h>
@@ -26,6 +27,22 @@ bool ss_convert(ss_session *session, const char *form, const ss_sink *sink, ss_p
     ss_problem of_run = machine->problem;
     machine->problem.status = SS_PAUSED;
     return report(machine, session->language->convert(machine, form, sink), &of_run, problem);
+}
+
+bool ss_compile(const ss_file *files, size_t count, const ss_sink *sink, ss_problem *problem) {
+    Machine machine = {0};
+    const Dialect *dialect =
+        machine_open(&machine, NULL) ? add_files(&machine, files, count) : NULL;
+    if (dialect && !dialect->language->compile)
+        machine_error(&machine, "a program in %s has no binary form; only S₅ compiles",
+                      dialect->title);
+    bool done = dialect && dialect->language->compile && dialect->language->compile(&machine, sink);
+    if (!done) {
+        machine_failure(&machine);
+        *problem = machine.problem;
+    }
+    machine_close(&machine);
+    return done;
 }
 
 bool ss_write_state(ss_session *session, const ss_sink *sink, ss_problem *problem) {

@@ -293,7 +293,7 @@ static void history_gives_way_to_the_run_when_memory_is_short(void **state) {
             "U[7] = U[7] | {U[4]}; U[7] = U[7] | U[1]; U[7] = U[7] | {U[4]}; U[8] = U[7] - U[1]"),
         .input = "3000", .options = &options));
     assert_int_equal(ss_run(session), SS_FINISHED);
-    assert_true(session->history.points.count < session->history.labour / LABOUR_SLICE / 2);
+    assert_true(session->history.points.count < session->history.cost / CHECKPOINT_COST / 2);
     assert_true(session->history.points.count > 2);
     assert_int_equal(seek(session, 9 + 8 * 1234), SS_PAUSED);
     assert_string_equal(node_text(session, "U[4]", SS_NUMBER), "1234");

@@ -1,7 +1,7 @@
 /* The store against a model: the set with Ackermann code n has a member for each bit of n. */
 #include "support.h"
 
-#include "finite/spell.h"
+#include "languages/finite/spell.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -219,7 +219,7 @@ static void collecting_keeps_what_is_held(void **state) {
     assert_false(collect_all(store, live));
 
     size_t used = fixture->machine.memory.used;
-    finite_let_go(store, held);
+    finite_release(store, held);
     assert_true(collect_all(store, live));
     assert_true(finite_compare(store, tower(store, 4, HEIGHT), live) > 0);
     assert_true(fixture->machine.memory.used <= used);

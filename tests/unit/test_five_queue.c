@@ -1,6 +1,6 @@
 #include "support.h"
 
-#include "five/queue.h"
+#include "languages/five/queue.h"
 
 enum { RING = 2048 };
 

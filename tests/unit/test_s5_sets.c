@@ -2,7 +2,7 @@
 #include "support.h"
 
 #include "base/language.h"
-#include "s5/sets/node.h"
+#include "languages/s5/sets/node.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -13,7 +13,7 @@ static Store store;
 static int set_up(void **state) {
     (void)state;
     machine = (Machine){0};
-    machine_open(&machine, NULL, 0, NULL);
+    machine_open(&machine, NULL);
     store_open(&store, &machine);
     return 0;
 }

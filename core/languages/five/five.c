@@ -1,0 +1,91 @@
+#include "languages/five/five.h"
+
+#include "languages/five/check.h"
+#include "languages/five/explain.h"
+#include "languages/five/gloss.h"
+#include "languages/five/load.h"
+#include "languages/five/program.h"
+#include "languages/five/queue.h"
+#include "languages/five/reach.h"
+#include "languages/five/run.h"
+#include "languages/five/touch.h"
+#include "languages/five/tree.h"
+#include "languages/five/value.h"
+
+static SourceKind source_kind(const ss_file *file) {
+    (void)file;
+    return SOURCE_VERBATIM;
+}
+
+static bool load(Machine *machine) {
+    FiveProgram *program = machine->state = memory_zeroed(&machine->memory, 1, sizeof *program);
+    if (!program || !five_load(machine, program) || !five_find_reach(&machine->memory, program))
+        return false;
+    program->state.rule_on = program->dialect != IN_35;
+    machine->shown = program->rows.count;
+    machine->next = machine->shown ? 0 : SS_NONE;
+    return true;
+}
+
+static FiveState share_state(FiveState *state) {
+    return (FiveState){integer_hold(state->accumulator), five_queue_share(&state->queue),
+                       stack_share(&state->stack), state->pc, state->rule_on};
+}
+
+static void free_state(Memory *memory, FiveState *state) {
+    integer_drop(memory, state->accumulator);
+    five_queue_free(memory, &state->queue);
+    stack_free(memory, &state->stack);
+}
+
+static void unload(Machine *machine) {
+    FiveProgram *program = machine->state;
+    five_forget_step(machine);
+    free_state(&machine->memory, &program->state);
+    LIST_FREE(&machine->memory, program->code);
+    LIST_FREE(&machine->memory, program->rows);
+    memory_free(&machine->memory, program->cells);
+    memory_free(&machine->memory, program);
+}
+
+static void *save(Machine *machine) {
+    FiveProgram *program = machine->state;
+    FiveState *saved = memory_alloc(&machine->memory, sizeof *saved);
+    if (saved)
+        *saved = share_state(&program->state);
+    return saved;
+}
+
+static void restore(Machine *machine, const void *saved) {
+    FiveProgram *program = machine->state;
+    FiveState wanted = *(const FiveState *)saved;
+    five_forget_step(machine);
+    free_state(&machine->memory, &program->state);
+    program->state = share_state(&wanted);
+}
+
+static void discard(Machine *machine, void *saved) {
+    free_state(&machine->memory, saved);
+    memory_free(&machine->memory, saved);
+}
+
+const Language five_language = {
+    .source_kind = source_kind,
+    .load = load,
+    .unload = unload,
+    .run = five_run,
+    .save = save,
+    .restore = restore,
+    .discard = discard,
+    .describe_instruction = five_describe_instruction,
+    .node_at = five_node_at,
+    .describe_node = five_describe_node,
+    .explain_node = five_explain_node,
+    .number_at = five_number_at,
+    .describe_frame = five_describe_frame,
+    .describe_touch = five_describe_touch,
+    .explain_step = five_explain_step,
+    .changed = five_changed,
+    .check = five_check,
+    .write_state = five_write_state,
+};

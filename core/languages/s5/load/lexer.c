@@ -1,0 +1,71 @@
+#include "languages/s5/load/lexer.h"
+
+#include "languages/s5/notation/directives.h"
+#include "languages/s5/notation/statements.h"
+#include "languages/s5/syntax/binary.h"
+#include "languages/s5/syntax/tokens.h"
+
+#include <stdio.h>
+#include <string.h>
+
+/* What a file that is not S₅ at all may be. */
+static const char *guess_language(const char *text) {
+    if (strstr(text, "Set ") || strstr(text, "Sets' "))
+        return NULL;
+    if (strncmp(text, "set ", 4) == 0 || strstr(text, "\nset "))
+        return "this looks like the language Set: name the file .set, or give --lang set";
+    if (strstr(text, "U = ") || strstr(text, "U ← "))
+        return "this looks like the readable notation: name the file .s5a, or give --lang s5a";
+    return "this does not look like S₅; for another language, use its extension or give --lang";
+}
+
+static bool unknown_word(Machine *machine, size_t source, size_t at) {
+    const Source *file = &machine->listing.sources.items[source];
+    size_t end = at + 1;
+    while (end < file->size && !s5_ends_word(file->text + end))
+        end++;
+    Quoted word = quoted((Slice){file->text + at, end - at});
+    const char *language = guess_language(file->text + file->start);
+    const char *nearest = ss_suggest(word.string, s5_words, T_END);
+    if (nearest && (!language || strlen(word.string) > 2))
+        machine_error_at(machine, span_of(source, at, end),
+                         "unknown word \"%s\"; did you mean \"%s\"?", word.string, nearest);
+    else
+        machine_error_at(machine, span_of(source, at, end), "unknown word \"%s\"", word.string);
+    if (language || !nearest)
+        problem_hint(&machine->problem, "%s",
+                     language ? language
+                              : "the words are Set, set, Sets, sets, Set's, Sets', sets' and "
+                                "set's'; -- starts a comment");
+    return false;
+}
+
+static bool read_text(Machine *machine, Program *program, size_t source) {
+    const Source *file = &machine->listing.sources.items[source];
+    for (size_t at = file->start, size; at < file->size; at += size) {
+        const char *text = file->text + at;
+        Code code = s5_word_at(text, &size);
+        if (code != T_END) {
+            if (!s5_add_token(machine, program, code, span_of(source, at, at + size)))
+                return false;
+            size += text[size] == ' ';
+        } else if (s5_starts_comment(text)) {
+            const char *end = memchr(text, '\n', file->size - at);
+            size = end ? (size_t)(end - text) : file->size - at;
+            if (!s5_add_comment(machine, program, span_of(source, at + 2, at + size)))
+                return false;
+        } else if (!(size = blank_size(text))) {
+            return unknown_word(machine, source, at);
+        }
+    }
+    return true;
+}
+
+bool s5_read_source(Machine *machine, Program *program, size_t source) {
+    const Source *file = &machine->listing.sources.items[source];
+    if (file->kind == SOURCE_BINARY)
+        return s5_read_binary(machine, program, source);
+    if (strcmp(file->dialect, "s5a") == 0)
+        return s5_read_notation(machine, program, source);
+    return read_text(machine, program, source);
+}

@@ -1,0 +1,197 @@
+#include "languages/s5/machine/access.h"
+
+#include "languages/s5/machine/ports.h"
+#include "languages/s5/syntax/parser.h"
+
+enum { RECORDED_HOPS = 60 };
+
+void s5_open_window(S5 *s5) {
+    bool writable;
+    s5->slots = set_first_slots(s5->world.roots[ROOT_U], &s5->readable, &writable);
+    if (s5->machine->recording)
+        s5->readable = 0;
+    s5->writable = writable ? s5->readable : 0;
+}
+
+bool s5_blame(S5 *s5, const Address *address) {
+    if (address->first_token < address->end_token)
+        machine_blame(s5->machine, s5_span(&s5->program, address->first_token, address->end_token));
+    return false;
+}
+
+void s5_clear_trace(S5 *s5) {
+    Trace *trace = &s5->trace;
+    while (trace->count)
+        set_release(&s5->store, trace->touches[--trace->count].value);
+    for (size_t i = 0; i < COUNT_OF(trace->operands); i++)
+        set_assign(&s5->store, &trace->operands[i], NO_SET);
+    set_assign(&s5->store, &trace->overwritten, NO_SET);
+    set_assign(&s5->store, &trace->fault.culprit, NO_SET);
+    trace->fault.kind = NO_FAULT;
+    trace->entered = RETURN;
+}
+
+/* The last place is kept for the write. */
+static void note(S5 *s5, ss_access access, uint64_t root, uint64_t index, Set value) {
+    Trace *trace = &s5->trace;
+    if (!s5->machine->recording || (access != SS_WRITE && trace->count + 1 >= MAX_TOUCHES))
+        return;
+    machine_touch(s5->machine, access, root, index);
+    trace->touches[trace->count].value = set_retain(value);
+    trace->touches[trace->count].operand = trace->operand;
+    trace->touches[trace->count++].hop = access == SS_READ ? 0 : trace->hops;
+}
+
+static bool is_defined(S5 *s5, size_t root, const Address *address) {
+    if (s5->world.roots[root])
+        return true;
+    machine_error(s5->machine, "C is undefined: nothing has been written to it yet");
+    return s5_blame(s5, address);
+}
+
+bool s5_fail(S5 *s5, Fault fault) {
+    set_release(&s5->store, s5->trace.fault.culprit);
+    set_retain(fault.culprit);
+    s5->trace.fault = fault;
+    machine_error(s5->machine, "the instruction failed");
+    return s5_blame(s5, &fault.address);
+}
+
+static size_t root_of(const Address *address) {
+    return address->base == AT_U || address->base == AT_U_SLOT ? ROOT_U : ROOT_C;
+}
+
+static bool is_slot(const Address *address) {
+    return address->base == AT_U_SLOT || address->base == AT_C_SLOT;
+}
+
+static bool slot_exists(S5 *s5, const Address *address) {
+    size_t root = root_of(address);
+    return is_defined(s5, root, address) &&
+           (address->index < set_length(s5->world.roots[root]) ||
+            s5_fail(s5, (Fault){OUT_OF_BOUNDS, *address, root, NO_SET}));
+}
+
+static Set read_base(S5 *s5, const Address *address) {
+    if (s5_is_port(address))
+        return s5_read_port(s5, address);
+    size_t root = root_of(address);
+    Set value = s5->world.roots[root];
+    if (is_slot(address) ? !slot_exists(s5, address) : !is_defined(s5, root, address))
+        return NO_SET;
+    if (is_slot(address))
+        value = set_at(value, address->index);
+    else if (root == ROOT_U)
+        s5->writable = 0;
+    note(s5, SS_READ, root, is_slot(address) ? address->index : SS_UNSET, value);
+    return set_retain(value);
+}
+
+/* Leaves the slot that `pointer` points to in `last_slot`. */
+static bool aim(S5 *s5, const Address *address, Set pointer) {
+    Trace *trace = &s5->trace;
+    if (trace->hops++ == MAX_HOPS) {
+        machine_limit(s5->machine, "dispatch hops", MAX_HOPS);
+        return s5_blame(s5, address);
+    }
+    s5->last_slot = set_value(&s5->store, pointer);
+    if (s5->last_slot < s5->readable || s5->last_slot < set_length(s5->world.roots[ROOT_U]))
+        return machine_spend(s5->machine, 4);
+    return s5_fail(s5, (Fault){HOP_OUT_OF_BOUNDS, *address, ROOT_U, pointer});
+}
+
+/* Takes over `value`. */
+static Set follow(S5 *s5, const Address *address, Set value, Integer hops) {
+    for (; hops && value; hops--) {
+        Set found = NO_SET;
+        if (aim(s5, address, value)) {
+            uint64_t slot = s5->last_slot;
+            found = slot < s5->readable ? s5->slots[slot] : set_at(s5->world.roots[ROOT_U], slot);
+            if (s5->trace.hops <= RECORDED_HOPS || hops == 1)
+                note(s5, SS_HOP, ROOT_U, slot, found);
+        }
+        set_assign(&s5->store, &value, set_retain(found));
+    }
+    return value;
+}
+
+/* Stops `short_by` hops before the end. */
+static Set resolve(S5 *s5, const Address *address, Integer short_by) {
+    s5->trace.hops = 0;
+    Set value = read_base(s5, address);
+    for (size_t layer = 0; value && layer <= address->wraps; layer++) {
+        if (layer)
+            set_assign(&s5->store, &value, set_wrap(&s5->store, value));
+        Integer hops = s5_hops(&s5->program, address, layer);
+        value = follow(s5, address, value, layer == address->wraps ? hops - short_by : hops);
+    }
+    return value;
+}
+
+Set s5_read(S5 *s5, const Address *address) {
+    return resolve(s5, address, 0);
+}
+
+/* Takes over `value`. An `index` of SS_UNSET means the whole root. */
+static bool store_at(S5 *s5, size_t root, uint64_t index, Set value) {
+    Store *store = &s5->store;
+    Set *place = &s5->world.roots[root];
+    bool recording = s5->machine->recording;
+    if (recording)
+        set_assign(store, &s5->trace.overwritten,
+                   set_retain(index == SS_UNSET ? *place : set_at(*place, index)));
+    bool stored = true;
+    if (index == SS_UNSET)
+        set_assign(store, place, value);
+    else
+        stored = set_put(store, place, index, value);
+    if (root == ROOT_U)
+        s5_open_window(s5);
+    if (stored && recording)
+        note(s5, SS_WRITE, root, index, index == SS_UNSET ? *place : set_at(*place, index));
+    return stored;
+}
+
+bool s5_write(S5 *s5, const Address *address, Set value) {
+    bool written = false;
+    s5->trace.operand = OPERAND_D;
+    s5->trace.hops = 0;
+    if (s5_hops(&s5->program, address, address->wraps)) {
+        Set pointer = resolve(s5, address, 1);
+        bool aimed = pointer && aim(s5, address, pointer);
+        set_release(&s5->store, pointer);
+        if (aimed)
+            return store_at(s5, ROOT_U, s5->last_slot, value);
+    } else if (address->wraps) {
+        machine_error(s5->machine,
+                      "cannot write to a wrap: it makes a new set, and is not a place");
+        s5_blame(s5, address);
+    } else if (s5_is_port(address)) {
+        written = s5_write_port(s5, address, value);
+    } else if (!is_slot(address) || slot_exists(s5, address)) {
+        return store_at(s5, root_of(address), is_slot(address) ? address->index : SS_UNSET, value);
+    }
+    set_release(&s5->store, value);
+    return written;
+}
+
+bool s5_select(S5 *s5, const Instruction *instruction) {
+    const Address *address = &instruction->b;
+    if (!is_defined(s5, ROOT_C, &instruction->a))
+        return false;
+    s5->trace.operand = OPERAND_B;
+    Set pointer = address->base == AT_NUMBER ? NO_SET : s5_read(s5, address);
+    if (!pointer && address->base != AT_NUMBER)
+        return false;
+    uint64_t index = pointer ? set_value(&s5->store, pointer) : address->index;
+    Set cache = s5->world.roots[ROOT_C];
+    bool exists = index < set_length(cache) ||
+                  s5_fail(s5, (Fault){SELECT_OUT_OF_BOUNDS, *address, ROOT_C, pointer});
+    set_release(&s5->store, pointer);
+    if (!exists)
+        return false;
+    Set element = set_at(cache, index);
+    s5->trace.operand = OPERAND_A;
+    note(s5, SS_READ, ROOT_C, SS_UNSET, cache);
+    return s5_write(s5, &instruction->d, set_retain(element));
+}

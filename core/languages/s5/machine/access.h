@@ -1,0 +1,21 @@
+/* Reading and writing through any address, with its wraps and hops. */
+#ifndef S5_MACHINE_ACCESS_H
+#define S5_MACHINE_ACCESS_H
+
+#include "languages/s5/machine/state.h"
+
+/* Addresses, the long way. Results are owned, and `value` is taken over. */
+Set s5_read(S5 *s5, const Address *address);
+bool s5_write(S5 *s5, const Address *address, Set value);
+bool s5_select(S5 *s5, const Instruction *instruction);
+void s5_open_window(S5 *s5);
+
+/* Points the failure at an address, or at the instruction if the address was left out. */
+bool s5_blame(S5 *s5, const Address *address);
+
+/* Borrows the culprit, and returns false. */
+bool s5_fail(S5 *s5, Fault fault);
+
+void s5_clear_trace(S5 *s5);
+
+#endif

@@ -1,0 +1,16 @@
+/* The int, byte and code ports, on the real streams and on descriptor buffers. */
+#ifndef S5_MACHINE_PORTS_H
+#define S5_MACHINE_PORTS_H
+
+#include "languages/s5/machine/state.h"
+
+/* `value` is borrowed. */
+Set s5_read_port(S5 *s5, const Address *port);
+bool s5_write_port(S5 *s5, const Address *port, Set value);
+
+/* Byte 0 is not ∅, which would be the end of the input. */
+static inline Set s5_set_of_byte(S5 *s5, unsigned char byte) {
+    return byte ? set_from_value(&s5->store, byte) : SET_ZERO;
+}
+
+#endif

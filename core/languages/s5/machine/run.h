@@ -1,0 +1,9 @@
+/* The run loop. Single steps and long runs both go through it. */
+#ifndef S5_MACHINE_RUN_H
+#define S5_MACHINE_RUN_H
+
+#include "languages/s5/machine/state.h"
+
+ss_status s5_run(Machine *machine);
+
+#endif

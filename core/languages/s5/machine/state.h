@@ -1,0 +1,78 @@
+/* The S₅ machine. */
+#ifndef S5_STATE_H
+#define S5_STATE_H
+
+#include "base/stack.h"
+#include "base/table.h"
+#include "languages/s5/machine/descriptor.h"
+#include "languages/s5/sets/set.h"
+#include "languages/s5/syntax/program.h"
+
+enum { MAX_HOPS = 10000000, DESCRIPTORS = 3 };
+
+typedef struct {
+    uint32_t site;       /* the instruction that made it: a call, or an operation on loaded code */
+    uint32_t entry;      /* the same, or the latest tail call to reuse it */
+    uint32_t slot;       /* the slot of U that `entry` found its subroutine in, if it hopped */
+    uint32_t alike;      /* for how many frames in a row, from this one down, `period` holds */
+    uint64_t loops : 56; /* tail calls so far */
+    uint64_t period : 7; /* the frame this far below was made at the same site; 0 for none */
+    uint64_t runs_b : 1; /* it runs operand B, not A */
+} Frame;
+
+/* How far an operation has got with running its loaded operands. */
+typedef enum { OPERANDS_UNREAD, RAN_A, RAN_B } Stage;
+
+/* All that a checkpoint holds. */
+typedef struct {
+    Set roots[2]; /* U, and C or NO_SET */
+    Stack frames;
+    Set waiting; /* the operands of operations that wait on loaded code: {A, B, earlier ones} or ∅
+                  */
+    Stage stage; /* of the instruction that is next */
+    Descriptor descriptors[DESCRIPTORS];
+} World;
+
+typedef enum { OPERAND_A, OPERAND_B, OPERAND_D } Operand;
+
+/* An error whose message shows a set. The machine notes the facts, and a view words them. */
+typedef struct {
+    enum { NO_FAULT, NOT_CALLABLE, OUT_OF_BOUNDS, SELECT_OUT_OF_BOUNDS, HOP_OUT_OF_BOUNDS } kind;
+    Address address;
+    size_t root;
+    Set culprit; /* what was called, or the pointer; NO_SET where the index is the address's own */
+} Fault;
+
+/* What a recorded step saw, beside the machine's touches. NO_SET for what it did not get to. */
+typedef struct {
+    Set operands[3]; /* A, B, and the result */
+    Set overwritten;
+    struct {
+        Set value;
+        Operand operand;
+        uint64_t hop; /* from 1; 0 for the read that begins a chain */
+    } touches[MAX_TOUCHES];
+    size_t count;
+    Operand operand;  /* the one being worked on */
+    uint64_t hops;    /* that it has taken */
+    Fault fault;      /* kept whether or not the step is recorded */
+    uint32_t entered; /* an operation that began to run loaded code in this step, or RETURN */
+} Trace;
+
+typedef struct {
+    Machine *machine;
+    World world;
+
+    /* A window on U's first slots. Closing it sends every access the long way, which records. */
+    Set *slots;
+    size_t readable, writable;
+    uint64_t last_slot; /* of the latest hop */
+
+    Program program;
+    Table subroutines; /* by the head of their bodies, plus 1 */
+    Table loaded;      /* heads of loaded bodies, by a hash of their bytes */
+    Store store;
+    Trace trace;
+} S5;
+
+#endif

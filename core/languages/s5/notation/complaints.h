@@ -1,0 +1,12 @@
+/* Syntax errors, with hints for the habits that people bring from other languages. */
+#ifndef S5_NOTATION_COMPLAINTS_H
+#define S5_NOTATION_COMPLAINTS_H
+
+#include "languages/s5/notation/reader.h"
+
+/* Each of these fails. */
+bool s5_refuse(Reader *reader, Span span, const char *message, const char *hint);
+bool s5_expected(Reader *reader, const char *what);
+bool s5_unknown_name(Reader *reader);
+
+#endif

@@ -1,0 +1,119 @@
+#include "languages/s5/notation/literals.h"
+
+#include "base/number.h"
+#include "languages/s5/notation/complaints.h"
+#include "languages/s5/notation/scanner.h"
+
+#include <ctype.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Returns how many bytes the escape takes, its backslash included, or 0 if it is none. */
+static size_t read_escape(Slice rest, char *byte) {
+    static const char letters[] = "ntre0\\'\"";
+    static const char meanings[] = "\n\t\r\033\0\\'\"";
+    const char *letter = rest.at[1] ? strchr(letters, rest.at[1]) : NULL;
+    if (letter) {
+        *byte = meanings[letter - letters];
+        return 2;
+    }
+    if (apostrophe_size(rest.at + 1)) {
+        *byte = '\'';
+        return 1 + apostrophe_size(rest.at + 1);
+    }
+    if (rest.size < 4 || rest.at[1] != 'x' || !isxdigit((unsigned char)rest.at[2]) ||
+        !isxdigit((unsigned char)rest.at[3]))
+        return 0;
+    *byte = (char)strtoul((char[]){rest.at[2], rest.at[3], '\0'}, NULL, 16);
+    return 4;
+}
+
+bool s5_read_text(Reader *reader) {
+    Scanner *scanner = &reader->scanner;
+    Slice text = scanner->inside;
+    reader->bytes.count = 0;
+    for (size_t at = 0, size; at < text.size; at += size) {
+        char byte = text.at[at];
+        size = byte == '\\' ? read_escape((Slice){text.at + at, text.size - at}, &byte) : 1;
+        size_t offset = (size_t)(text.at + at - scanner->file->text);
+        if (!size)
+            return s5_refuse(reader, span_of(scanner->source, offset, offset + 1), "unknown escape",
+                             "the escapes are \\n \\t \\r \\e \\0 \\\\ \\' \\\" and \\x41");
+        if (!LIST_PUSH(&reader->machine->memory, reader->bytes, byte))
+            return false;
+    }
+    s5_advance(scanner);
+    return true;
+}
+
+static bool read_character(Reader *reader, mpz_t number) {
+    Span span = s5_lexeme_span(&reader->scanner);
+    if (!s5_read_text(reader))
+        return false;
+    if (reader->bytes.count != 1)
+        return s5_refuse(reader, span, "a character constant is exactly one byte",
+                         "for longer text, or a character outside ASCII, use print \"text\"");
+    mpz_set_ui(number, (unsigned char)reader->bytes.items[0]);
+    return true;
+}
+
+static bool read_digits(Reader *reader, mpz_t number) {
+    Machine *machine = reader->machine;
+    Slice word = s5_lexeme(&reader->scanner);
+    int mark = word.size > 2 && word.at[0] == '0' ? tolower((unsigned char)word.at[1]) : 0;
+    int base = mark == 'x' ? 16 : mark == 'b' ? 2 : 10;
+    size_t prefix = base == 10 ? 0 : 2;
+    reader->bytes.count = 0;
+    if (!machine_afford_bits(machine, (uint64_t)word.size * (base == 2 ? 1 : 4)) ||
+        !buffer_add(&machine->memory, &reader->bytes, word.at + prefix, word.size - prefix) ||
+        !LIST_PUSH(&machine->memory, reader->bytes, '\0'))
+        return false;
+    if (mpz_set_str(number, reader->bytes.items, base) != 0)
+        return s5_expected(reader, "a number such as 42, 0x2a or 0b101010");
+    s5_advance(&reader->scanner);
+    return true;
+}
+
+bool s5_read_number(Reader *reader, mpz_t number) {
+    if (reader->scanner.kind == L_QUOTED)
+        return read_character(reader, number);
+    return reader->scanner.kind == L_NUMBER ? read_digits(reader, number)
+                                            : s5_expected(reader, "a number");
+}
+
+static bool keep_integer(Reader *reader, const mpz_t number, Integer *integer) {
+    Memory *memory = &reader->machine->memory;
+    if (number_to_word(number, integer) && *integer < BIG_INTEGER)
+        return true;
+    char *digits = LIST_RESERVE(memory, reader->draft.bigs, 1)
+                       ? memory_alloc(memory, mpz_sizeinbase(number, 2) + 2)
+                       : NULL;
+    if (!digits)
+        return false;
+    *integer = BIG_INTEGER + reader->draft.bigs.count;
+    reader->draft.bigs.items[reader->draft.bigs.count++] = mpz_get_str(digits, 2, number);
+    return true;
+}
+
+bool s5_read_integer(Reader *reader, Integer *integer) {
+    mpz_t number;
+    mpz_init(number);
+    bool read = s5_read_number(reader, number) && keep_integer(reader, number, integer);
+    mpz_clear(number);
+    return read;
+}
+
+bool s5_constant_of(Reader *reader, const mpz_t number, Constant *constant) {
+    size_t bits = mpz_sgn(number) ? mpz_sizeinbase(number, 2) : 0;
+    if (!LIST_RESERVE(&reader->machine->memory, reader->depths, 2 * bits))
+        return false;
+    constant->first = reader->depths.count;
+    for (size_t bit = bits; bit--;) {
+        if (bit + 1 < bits)
+            reader->depths.items[reader->depths.count++] = 1;
+        if (mpz_tstbit(number, bit))
+            reader->depths.items[reader->depths.count++] = 0;
+    }
+    constant->count = reader->depths.count - constant->first;
+    return true;
+}

@@ -1,0 +1,58 @@
+/* What the files of this folder share about nodes. */
+#ifndef S5_NODE_H
+#define S5_NODE_H
+
+#include "languages/s5/sets/set.h"
+
+static inline Node *node_left(const Node *node) {
+    return set_node(node->items[0]);
+}
+
+static inline Node *node_right(const Node *node) {
+    return set_node(node->items[1]);
+}
+
+static inline Node *node_retain(Node *node) {
+    node->holders++;
+    return node;
+}
+
+static inline void node_release(Store *store, Node *node) {
+    set_release(store, node_set(node));
+}
+
+/* An empty leaf. */
+Node *node_new(Store *store, size_t capacity);
+
+/* Adds to a leaf with room, retaining the elements. */
+void leaf_append(Node *leaf, const Set *elements, size_t count);
+
+/* A plain set of at most LEAF_SIZE elements as an array: its own, or `scratch`. */
+const Set *set_elements(Set set, Set scratch[LEAF_SIZE]);
+
+/* The word for these elements, if they are few and simple enough; else NO_SET. */
+Set inline_form(const Set *elements, size_t count);
+
+void node_sum(Node *node);
+
+void node_forget(Store *store, Node *node);
+
+/* Forgets all that was worked out about a node that is about to change. */
+static inline void node_touch(Store *store, Node *node) {
+    if (node->flags)
+        node_forget(store, node);
+}
+
+/* Takes a node that is its own key out of the store's table. */
+void store_unlist(Store *store, Node *node);
+
+/* Whether two summed trees of one length have the same keys; `identical` if the same words, too. */
+Equality nodes_equal(Store *store, Node *a, Node *b, bool *identical);
+
+/* The distinct nodes of some trees, each after its children. */
+typedef LIST(Node *) Nodes;
+
+/* The same for trees whose sharing hides far more elements than could be walked. */
+Equality nodes_equal_compressed(Store *store, const Nodes *nodes, const Node *a, const Node *b);
+
+#endif

@@ -1,0 +1,204 @@
+/* Sets as sequences: reading elements and runs, making small sets, and changing sets in place. */
+#include "languages/s5/sets/node.h"
+
+Set set_at(Set set, uint64_t index) {
+    set = set_plain(set);
+    if (set_is_bits(set))
+        return set >> (TAG_BITS + bits_length(set) - 1 - index) & 1 ? EMPTY_SET : SET_ONE;
+    if (set_is_inline(set))
+        return set ^ TAG_WRAPPED;
+    const Node *node = set_node(set);
+    while (node->height) {
+        uint64_t split = node_left(node)->length;
+        bool right = index >= split;
+        index -= right ? split : 0;
+        node = set_node(node->items[right]);
+    }
+    return node->items[index];
+}
+
+const Set *set_elements(Set set, Set scratch[LEAF_SIZE]) {
+    if (!set_is_inline(set) && !set_node(set)->height)
+        return set_node(set)->items;
+    for (uint64_t i = 0, length = set_length(set); i < length; i++)
+        scratch[i] = set_at(set, i);
+    return scratch;
+}
+
+/* How many of `element` there are in a row at `from`, going one way. */
+/* NOLINTNEXTLINE(misc-no-recursion): at most MAX_HEIGHT deep */
+static uint64_t count_alike(const Node *node, uint64_t from, Set element, bool leftward) {
+    uint64_t available = leftward ? from + 1 : node->length - from;
+    if (node->repeated)
+        return node->repeated == element ? available : 0;
+    uint64_t count = 0;
+    if (!node->height) {
+        while (count < available && node->items[leftward ? from - count : from + count] == element)
+            count++;
+        return count;
+    }
+    uint64_t split = node_left(node)->length;
+    bool right = from >= split;
+    const Node *other = set_node(node->items[!right]);
+    count =
+        count_alike(set_node(node->items[right]), right ? from - split : from, element, leftward);
+    if (right == leftward && count == available - other->length)
+        count += count_alike(other, leftward ? split - 1 : 0, element, leftward);
+    return count;
+}
+
+void set_find_run(Set set, uint64_t index, uint64_t *start, uint64_t *end) {
+    set = set_plain(set);
+    Set element = set_at(set, index);
+    if (set_is_inline(set)) {
+        for (*start = index; *start && set_at(set, *start - 1) == element;)
+            --*start;
+        for (*end = index + 1; *end < set_length(set) && set_at(set, *end) == element;)
+            ++*end;
+        return;
+    }
+    node_sum(set_node(set));
+    *start = index + 1 - count_alike(set_node(set), index, element, true);
+    *end = index + count_alike(set_node(set), index, element, false);
+}
+
+Set inline_form(const Set *elements, size_t count) {
+    if (count == 1 && set_is_bits(elements[0]))
+        return bits_wrap(elements[0]);
+    if (count > INLINE_LENGTH)
+        return NO_SET;
+    uint64_t bits = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (elements[i] != EMPTY_SET && elements[i] != SET_ONE)
+            return NO_SET;
+        bits = bits << 1 | (elements[i] == EMPTY_SET);
+    }
+    return bits_of(bits, (unsigned)count);
+}
+
+static Node *leaf_of(Store *store, const Set *elements, size_t count) {
+    Node *leaf = node_new(store, count);
+    if (leaf)
+        leaf_append(leaf, elements, count);
+    return leaf;
+}
+
+Set set_of(Store *store, const Set *elements, size_t count) {
+    Set word = inline_form(elements, count);
+    return word ? word : node_set(leaf_of(store, elements, count));
+}
+
+Set set_wrap(Store *store, Set set) {
+    Set element = set_intern(store, set_retain(set));
+    Set wrapped = element ? set_of(store, &element, 1) : NO_SET;
+    set_release(store, element);
+    return wrapped;
+}
+
+Set set_subroutine(Store *store, uint32_t body, uint64_t length) {
+    Set plain = EMPTY_SET;
+    for (uint64_t left = length; left && plain;) {
+        unsigned piece = (unsigned)MIN(left, INLINE_LENGTH);
+        set_assign(store, &plain,
+                   set_union(store, plain, bits_of(((uint64_t)1 << piece) - 1, piece)));
+        left -= piece;
+    }
+    plain = set_intern(store, plain);
+    Node *node = plain ? node_new(store, 1) : NULL;
+    if (!node) {
+        set_release(store, plain);
+        return NO_SET;
+    }
+    node->length = length;
+    node->flags = SUBROUTINE | HAS_BODIES;
+    node->body = body;
+    node->key = set_retain(set_key(plain));
+    node->items[0] = plain;
+    return node_set(node);
+}
+
+/* Makes `place` hold a node that nothing else does. What it holds stays the same. */
+static Node *unshare(Store *store, Set *place) {
+    Node *node = set_node(*place);
+    if (node->holders == 1) {
+        node_touch(store, node);
+        return node;
+    }
+    Node *copy = node_new(store, node->height ? 2 : node->capacity);
+    if (!copy)
+        return NULL;
+    leaf_append(copy, node->items, node->height ? 2 : (size_t)node->length);
+    copy->length = node->length;
+    copy->height = node->height;
+    set_assign(store, place, node_set(copy));
+    return copy;
+}
+
+static Set *writable_slot(Store *store, Set *place, uint64_t index) {
+    for (Node *node; (node = unshare(store, place));) {
+        if (!node->height)
+            return &node->items[index];
+        uint64_t split = node_left(node)->length;
+        place = &node->items[index >= split];
+        index -= index >= split ? split : 0;
+    }
+    return NULL;
+}
+
+bool set_put(Store *store, Set *set, uint64_t index, Set element) {
+    element = set_intern(store, element);
+    Set plain = set_plain(*set);
+    Set scratch[LEAF_SIZE];
+    /* A subroutine must stay one if the write fails, so other forms are changed on the side. */
+    bool aside = plain != *set || set_is_inline(plain);
+    Set tree =
+        !aside ? NO_SET
+        : set_is_inline(plain)
+            ? node_set(leaf_of(store, set_elements(plain, scratch), (size_t)set_length(plain)))
+            : set_retain(plain);
+    Set *slot =
+        element && (tree || !aside) ? writable_slot(store, aside ? &tree : set, index) : NULL;
+    if (!slot) {
+        set_release(store, element);
+        set_release(store, tree);
+        return false;
+    }
+    set_assign(store, slot, element);
+    if (aside)
+        set_assign(store, set, tree);
+    return true;
+}
+
+bool set_try_append(Store *store, Set set, Set tail) {
+    if (set_is_inline(set) || set_is_subroutine(set))
+        return false;
+    uint64_t extra = set_length(tail);
+    Node *leaf = set_node(set);
+    while (leaf->holders == 1 && leaf->height)
+        leaf = node_right(leaf);
+    if (leaf->holders > 1 || extra > leaf->capacity - leaf->length ||
+        extra > MAX_SET_LENGTH - set_length(set))
+        return false;
+    for (Node *node = set_node(set); node != leaf; node = node_right(node)) {
+        node_touch(store, node);
+        node->length += extra;
+    }
+    node_touch(store, leaf);
+    Set scratch[LEAF_SIZE];
+    leaf_append(leaf, set_elements(set_plain(tail), scratch), (size_t)extra);
+    return true;
+}
+
+Set *set_first_slots(Set set, size_t *count, bool *writable) {
+    *count = 0;
+    *writable = true;
+    if (set_is_inline(set) || set_is_subroutine(set))
+        return NULL;
+    for (Node *node = set_node(set);; node = node_left(node)) {
+        *writable &= node->holders == 1 && !node->flags;
+        if (!node->height) {
+            *count = (size_t)node->length;
+            return node->items;
+        }
+    }
+}

@@ -1,0 +1,27 @@
+#include "languages/s5/syntax/effects.h"
+
+bool s5_is_in_c(const Address *address) {
+    return address->base == AT_C || address->base == AT_C_SLOT;
+}
+
+bool s5_is_direct(const Program *program, const Address *address) {
+    return !address->wraps && !s5_hops(program, address, 0);
+}
+
+bool s5_replaces_c(const Program *program, const Instruction *instruction) {
+    const Address *d = &instruction->d;
+    return (d->base == AT_C && s5_is_direct(program, d)) ||
+           (instruction->op == OP_DEFINE && d->base == AT_NOTHING);
+}
+
+bool s5_reads_c(const Program *program, const Instruction *instruction) {
+    return instruction->op == OP_SELECT ||
+           (instruction->op == OP_CALL && instruction->a.base == AT_NOTHING) ||
+           s5_is_in_c(&instruction->a) || s5_is_in_c(&instruction->b) ||
+           (s5_is_in_c(&instruction->d) && !s5_replaces_c(program, instruction));
+}
+
+bool s5_runs_code(const Instruction *instruction) {
+    return instruction->op == OP_CALL || instruction->a.base == AT_CODE ||
+           instruction->b.base == AT_CODE;
+}

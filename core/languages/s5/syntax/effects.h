@@ -1,0 +1,15 @@
+/* What an instruction does with C, as far as its text tells. */
+#ifndef S5_SYNTAX_EFFECTS_H
+#define S5_SYNTAX_EFFECTS_H
+
+#include "languages/s5/syntax/program.h"
+
+bool s5_is_in_c(const Address *address);
+bool s5_is_direct(const Program *program, const Address *address); /* no wrap and no hop */
+bool s5_reads_c(const Program *program, const Instruction *instruction);
+bool s5_replaces_c(const Program *program, const Instruction *instruction);
+
+/* Whether it calls or reads the `code` port, and so may do anything at all. */
+bool s5_runs_code(const Instruction *instruction);
+
+#endif

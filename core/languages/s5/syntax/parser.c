@@ -1,0 +1,366 @@
+#include "languages/s5/syntax/parser.h"
+
+#include <string.h>
+
+typedef struct {
+    Machine *machine;
+    Program *program;
+    size_t at;
+    bool bounded;  /* inside operand B, where a `set` may be the separator */
+    bool extended; /* see Instruction */
+} Parser;
+
+static Code peek(const Parser *parser, size_t ahead) {
+    size_t at = parser->at + ahead;
+    return at < parser->program->tokens.count ? parser->program->tokens.items[at].code : T_END;
+}
+
+static bool accept(Parser *parser, Code code, Role role) {
+    if (peek(parser, 0) != code)
+        return false;
+    parser->program->tokens.items[parser->at++].role = (uint8_t)role;
+    return true;
+}
+
+static bool expected(Parser *parser, const char *what) {
+    const Program *program = parser->program;
+    Machine *machine = parser->machine;
+    Code found = peek(parser, 0);
+    if (found != T_END)
+        return machine_error_at(machine, program->tokens.items[parser->at].span,
+                                "expected %s, but found \"%s\"", what, s5_words[found]);
+    machine_error_at(machine, LIST_LAST(program->tokens).span,
+                     "expected %s, but the program ends after \"%s\"", what,
+                     s5_words[LIST_LAST(program->tokens).code]);
+    machine->problem.unfinished = true;
+    return false;
+}
+
+static bool port_at(const Parser *parser, size_t ahead) {
+    size_t prefix = 0;
+    while (prefix < 2 && peek(parser, ahead + prefix) == T_sets)
+        prefix++;
+    return peek(parser, ahead + prefix) == T_set_S_Q;
+}
+
+static bool address_at(const Parser *parser, size_t ahead) {
+    return peek(parser, ahead) == T_Set_S || peek(parser, ahead) == T_Sets ||
+           port_at(parser, ahead);
+}
+
+static bool at_digit(Parser *parser) {
+    Code code = peek(parser, 0);
+    if (code != T_set || !parser->bounded || !address_at(parser, 1))
+        return code == T_set || code == T_sets;
+    parser->extended |= peek(parser, 1) == T_sets;
+    return false;
+}
+
+static bool keep_big(Parser *parser, size_t first, Integer *integer) {
+    Memory *memory = &parser->machine->memory;
+    Program *program = parser->program;
+    char *digits = LIST_RESERVE(memory, program->bigs, 1)
+                       ? memory_alloc(memory, parser->at - first + 2)
+                       : NULL;
+    if (!digits)
+        return false;
+    /* There is a digit for every token, so a carry always finds a 0 to stop at. */
+    size_t size = parser->at - first + 1;
+    memset(digits, '0', size);
+    digits[size] = '\0';
+    size_t units = size - 1;
+    for (size_t i = parser->at; i-- > first;) {
+        if (program->tokens.items[i].code == T_sets) {
+            units--;
+            continue;
+        }
+        size_t place = units;
+        while (digits[place] == '1')
+            digits[place--] = '0';
+        digits[place] = '1';
+    }
+    size_t zeros = strspn(digits, "0");
+    memmove(digits, digits + zeros, size - zeros + 1);
+    *integer = BIG_INTEGER + program->bigs.count;
+    program->bigs.items[program->bigs.count++] = digits;
+    return true;
+}
+
+/* integer = {set | sets} */
+static bool parse_integer(Parser *parser, Role role, Integer *integer) {
+    size_t first = parser->at;
+    Integer value = 0;
+    while (at_digit(parser)) {
+        bool doubles = peek(parser, 0) == T_sets;
+        accept(parser, peek(parser, 0), role);
+        value = value >= BIG_INTEGER ? value : doubles ? value * 2 : value + 1;
+    }
+    *integer = value;
+    return value < BIG_INTEGER || keep_big(parser, first, integer);
+}
+
+/* port = [sets [sets]] set's' */
+static bool parse_port(Parser *parser, Address *address) {
+    address->base = AT_INT;
+    address->index = SS_UNSET;
+    while (address->base < AT_CODE && accept(parser, T_sets, ROLE_PORT))
+        address->base++;
+    return accept(parser, T_set_S_Q, ROLE_PORT) ||
+           expected(parser, address->base == AT_INT ? "an address (Set's, Sets or a port)"
+                                                    : "\"set's'\" to finish a port");
+}
+
+/* base = Set's (sets | set) | Sets (sets | set) sets' integer | port */
+static bool parse_base(Parser *parser, Address *address) {
+    bool whole = accept(parser, T_Set_S, ROLE_ADDRESS);
+    if (!whole && !accept(parser, T_Sets, ROLE_ADDRESS))
+        return parse_port(parser, address);
+    if (accept(parser, T_sets, ROLE_ADDRESS))
+        address->base = whole ? AT_U : AT_U_SLOT;
+    else if (accept(parser, T_set, ROLE_ADDRESS))
+        address->base = whole ? AT_C : AT_C_SLOT;
+    else
+        return expected(
+            parser, whole ? "\"sets\" (U) or \"set\" (C)"
+                          : "\"sets\" (a slot of U), \"set\" (a slot of C) or \"sets'\" (a wrap)");
+    if (whole)
+        return true;
+    return accept(parser, T_sets_Q, ROLE_ADDRESS)
+               ? parse_integer(parser, ROLE_INDEX, &address->index)
+               : expected(parser, "\"sets'\" before the index");
+}
+
+static Shape shape_of(const Program *program, const Address *address) {
+    enum { FEW_HOPS = 16 };
+    Integer hops = s5_hops(program, address, 0);
+    bool slot = address->base == AT_U_SLOT;
+    if (address->wraps > 1 || s5_hops(program, address, 1))
+        return SHAPE_OTHER;
+    if (hops)
+        return slot && !address->wraps && hops <= FEW_HOPS ? SHAPE_POINTER : SHAPE_OTHER;
+    if (address->wraps)
+        return slot ? SHAPE_WRAPPED_SLOT : address->base == AT_C ? SHAPE_WRAPPED_C : SHAPE_OTHER;
+    if (address->base == AT_INT && address->index == 0)
+        return SHAPE_ROUND_TRIP;
+    if (address->base == AT_BYTE && address->index == SS_UNSET)
+        return SHAPE_BYTE;
+    return slot ? SHAPE_SLOT : address->base == AT_C ? SHAPE_C : SHAPE_OTHER;
+}
+
+/* address = (base | Sets sets' address) [sets' integer] */
+static bool parse_address(Parser *parser, Address *address) {
+    Program *program = parser->program;
+    address->first_token = (uint32_t)parser->at;
+    for (; peek(parser, 0) == T_Sets && peek(parser, 1) == T_sets_Q; address->wraps++) {
+        if (address->wraps == MAX_WRAPS) {
+            machine_limit(parser->machine, "nesting of wraps", MAX_WRAPS);
+            machine_blame(parser->machine, program->tokens.items[parser->at].span);
+            return false;
+        }
+        accept(parser, T_Sets, ROLE_ADDRESS);
+        accept(parser, T_sets_Q, ROLE_ADDRESS);
+    }
+    if (!parse_base(parser, address))
+        return false;
+    address->first_suffix = (uint32_t)program->suffixes.count;
+    for (; address->suffix_count <= address->wraps; address->suffix_count++) {
+        bool descriptor = !address->suffix_count && s5_is_port(address);
+        Role role = descriptor ? ROLE_PORT : ROLE_SUFFIX;
+        Integer suffix;
+        if (!accept(parser, T_sets_Q, role))
+            break;
+        if (!parse_integer(parser, role, &suffix) ||
+            !LIST_PUSH(&parser->machine->memory, program->suffixes, suffix))
+            return false;
+        if (descriptor)
+            address->index = suffix;
+    }
+    address->end_token = (uint32_t)parser->at;
+    address->shape = (uint8_t)shape_of(program, address);
+    return true;
+}
+
+static bool parse_optional_address(Parser *parser, Address *address) {
+    return (!address_at(parser, 0) && peek(parser, 0) != T_sets) || parse_address(parser, address);
+}
+
+static bool same_address(const Program *program, const Address *a, const Address *b) {
+    bool same = a->base == b->base && a->index == b->index && a->wraps == b->wraps;
+    for (size_t layer = 0; same && layer <= a->wraps; layer++)
+        same = s5_suffix(program, a, layer) == s5_suffix(program, b, layer);
+    return same;
+}
+
+/* operation = address address set address */
+static bool parse_operation(Parser *parser, Op op, Instruction *instruction) {
+    instruction->op = (uint8_t)op;
+    if (!parse_address(parser, &instruction->a))
+        return false;
+    parser->bounded = true;
+    if (!parse_address(parser, &instruction->b))
+        return false;
+    parser->bounded = false;
+    instruction->extended = parser->extended;
+    instruction->copies = op == OP_INTERSECTION && !s5_is_port(&instruction->a) &&
+                          same_address(parser->program, &instruction->a, &instruction->b);
+    if (!accept(parser, T_set, ROLE_SEPARATOR))
+        return expected(parser, "\"set\" and then the destination");
+    return parse_address(parser, &instruction->d);
+}
+
+/* select = set sets' (address | integer) */
+static bool parse_select(Parser *parser, Instruction *instruction) {
+    Address *index = &instruction->b;
+    instruction->op = OP_SELECT;
+    if (!accept(parser, T_set, ROLE_KEYWORD))
+        return expected(parser, "\"set\", as a select is \"Set Sets set sets'\"");
+    if (!accept(parser, T_sets_Q, ROLE_KEYWORD))
+        return expected(parser, "\"sets'\", as a select is \"Set Sets set sets'\"");
+    if (address_at(parser, 0))
+        return parse_address(parser, index);
+    *index = (Address){.base = AT_NUMBER, .first_token = (uint32_t)parser->at};
+    bool parsed = parse_integer(parser, ROLE_INDEX, &index->index);
+    index->end_token = (uint32_t)parser->at;
+    return parsed;
+}
+
+/* call = [set address] [address] */
+static bool parse_call(Parser *parser, Instruction *instruction) {
+    instruction->op = OP_CALL;
+    if (accept(parser, T_set, ROLE_KEYWORD) && !parse_address(parser, &instruction->b))
+        return false;
+    return parse_optional_address(parser, &instruction->a);
+}
+
+/* instruction = Set ((sets | Set's | set) operation | Sets select | Sets' call) */
+static bool parse_after_start(Parser *parser, Instruction *instruction) {
+    if (accept(parser, T_sets, ROLE_OPERATOR))
+        return parse_operation(parser, OP_UNION, instruction);
+    if (accept(parser, T_Set_S, ROLE_OPERATOR))
+        return parse_operation(parser, OP_INTERSECTION, instruction);
+    if (accept(parser, T_set, ROLE_OPERATOR))
+        return parse_operation(parser, OP_DIFFERENCE, instruction);
+    if (accept(parser, T_Sets, ROLE_KEYWORD))
+        return parse_select(parser, instruction);
+    if (accept(parser, T_Sets_Q, ROLE_KEYWORD))
+        return parse_call(parser, instruction);
+    return expected(parser,
+                    "an operation: sets (∪), Set's (∩), set (∖), Sets (select) or Sets' (call)");
+}
+
+/* definition = Sets' Sets' [address] {instruction} Sets' */
+static bool parse_row(Parser *parser, bool in_body, Instruction *instruction) {
+    if (accept(parser, T_Set, ROLE_START))
+        return parse_after_start(parser, instruction);
+    if (!accept(parser, T_Sets_Q, ROLE_KEYWORD))
+        return expected(
+            parser,
+            in_body ? "\"Set\" to begin an instruction, or \"Sets'\" to end the subroutine"
+                    : "\"Set\" to begin an instruction, or \"Sets' Sets'\" to begin a subroutine");
+    instruction->op = in_body ? OP_END : OP_DEFINE;
+    if (in_body)
+        return true;
+    if (accept(parser, T_Sets_Q, ROLE_KEYWORD))
+        return parse_optional_address(parser, &instruction->d);
+    expected(parser, "a second \"Sets'\" to begin a subroutine");
+    problem_hint(
+        &parser->machine->problem,
+        "a lone \"Sets'\" ends a subroutine, and none is open here; definitions do not nest");
+    return false;
+}
+
+bool s5_parse_one(Machine *machine, Program *program, size_t first, bool in_body,
+                  Instruction *instruction) {
+    Parser parser = {machine, program, first, false, false};
+    *instruction = (Instruction){.next = RETURN, .entry = RETURN, .first_token = (uint32_t)first};
+    bool parsed = parse_row(&parser, in_body, instruction);
+    instruction->end_token = (uint32_t)parser.at;
+    instruction->reads_code = instruction->a.base == AT_CODE || instruction->b.base == AT_CODE ||
+                              instruction->d.base == AT_CODE;
+    instruction->reads_port = s5_is_port(&instruction->a) || s5_is_port(&instruction->b) ||
+                              (s5_is_port(&instruction->d) && instruction->d.wraps);
+    return parsed;
+}
+
+Span s5_span(const Program *program, size_t first_token, size_t end_token) {
+    Span first = program->tokens.items[first_token].span;
+    while (program->tokens.items[end_token - 1].span.source != first.source)
+        end_token--;
+    Span last = program->tokens.items[end_token - 1].span;
+    return span_of(first.source, first.offset,
+                   MAX(last.offset + last.size, first.offset + first.size));
+}
+
+bool s5_add_instruction(Machine *machine, Program *program, const Instruction *instruction,
+                        Span span) {
+    size_t indent = 0;
+    for (uint32_t owner = instruction->owner; owner != RETURN;
+         owner = program->instructions.items[owner].owner)
+        indent++;
+    machine->listing.has_calls |= instruction->op == OP_CALL;
+    return LIST_PUSH(&machine->memory, program->instructions, *instruction) &&
+           listing_add(&machine->listing, span, indent, instruction->op < OP_LOADED);
+}
+
+static bool list_comments(Machine *machine, const Program *program, size_t *listed, size_t token) {
+    for (; *listed < program->comments.count && program->comments.items[*listed].token <= token;
+         ++*listed) {
+        const PendingComment *comment = &program->comments.items[*listed];
+        if (!listing_add_comment(&machine->listing, comment->words))
+            return false;
+        LIST_LAST(machine->listing.comments).directive |= comment->directive;
+    }
+    return true;
+}
+
+/* A run of instructions that follow one another: the program, or a body. */
+typedef struct {
+    uint32_t head, last;
+} Block;
+
+static void link(Program *program, Block *block, uint32_t index) {
+    Instruction *instructions = program->instructions.items;
+    if (block->last != RETURN)
+        instructions[block->last].next = index;
+    else if (block->head != RETURN)
+        instructions[block->head].entry = index;
+    if (block->head != RETURN)
+        instructions[block->head].length++;
+    block->last = index;
+}
+
+bool s5_parse(Machine *machine, Program *program, size_t first, uint32_t owner) {
+    Block blocks[2] = {{owner, RETURN}};
+    bool in_body = false;
+    size_t listed = 0;
+    for (size_t at = first; at < program->tokens.count || in_body;) {
+        Instruction instruction;
+        uint32_t index = (uint32_t)program->instructions.count;
+        if (!list_comments(machine, program, &listed, at) ||
+            !s5_parse_one(machine, program, at, in_body, &instruction))
+            return false;
+        in_body &= instruction.op != OP_END;
+        instruction.owner = blocks[in_body].head;
+        if (!s5_add_instruction(machine, program, &instruction,
+                                s5_span(program, at, instruction.end_token)))
+            return false;
+        if (instruction.op != OP_END)
+            link(program, &blocks[in_body], index);
+        if (instruction.op == OP_DEFINE)
+            blocks[in_body = true] = (Block){index, RETURN};
+        at = instruction.end_token;
+    }
+    bool whole = list_comments(machine, program, &listed, SIZE_MAX);
+    program->comments.count = 0;
+    return whole;
+}
+
+void s5_free_program(Memory *memory, Program *program) {
+    for (size_t i = 0; i < program->bigs.count; i++)
+        memory_free(memory, program->bigs.items[i]);
+    LIST_FREE(memory, program->bigs);
+    LIST_FREE(memory, program->tokens);
+    LIST_FREE(memory, program->instructions);
+    LIST_FREE(memory, program->suffixes);
+    LIST_FREE(memory, program->comments);
+}

@@ -1,0 +1,22 @@
+/* Tokens to instructions. The grammar is above each function; [x] is optional, and {x} repeats. */
+#ifndef S5_SYNTAX_PARSER_H
+#define S5_SYNTAX_PARSER_H
+
+#include "languages/s5/syntax/program.h"
+
+/* Parses the tokens from `first` on into instructions, and lists them. `owner` is as in each. */
+bool s5_parse(Machine *machine, Program *program, size_t first, uint32_t owner);
+
+/* Parses one instruction, or the head or end of a definition, without keeping it. */
+bool s5_parse_one(Machine *machine, Program *program, size_t first, bool in_body,
+                  Instruction *instruction);
+
+bool s5_add_instruction(Machine *machine, Program *program, const Instruction *instruction,
+                        Span span);
+
+/* From the first of these tokens to the last, or to the last that is in the same file. */
+Span s5_span(const Program *program, size_t first_token, size_t end_token);
+
+void s5_free_program(Memory *memory, Program *program);
+
+#endif

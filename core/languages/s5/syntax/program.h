@@ -1,0 +1,128 @@
+/* An S₅ program: its tokens, and the instructions that they spell. */
+#ifndef S5_SYNTAX_H
+#define S5_SYNTAX_H
+
+#include "base/machine.h"
+
+/* In the order of their binary codes. Capitals follow the word's; _S is 's, and _Q a closing '. */
+typedef enum { T_Set, T_set, T_sets, T_Set_S, T_sets_Q, T_Sets, T_Sets_Q, T_set_S_Q, T_END } Code;
+extern const char *const s5_words[T_END];
+
+/* What a token does where it stands. The parser fills these in. */
+typedef enum {
+    ROLE_START,
+    ROLE_KEYWORD,
+    ROLE_OPERATOR,
+    ROLE_ADDRESS,
+    ROLE_INDEX, /* a digit of an index */
+    ROLE_PORT,
+    ROLE_SUFFIX, /* the mark or a digit of a dispatch depth */
+    ROLE_SEPARATOR
+} Role;
+
+typedef struct {
+    Span span; /* its word; in notation, the statement that it came from */
+    uint8_t code, role;
+} Token;
+
+typedef LIST(uint8_t) Codes;
+
+/* Values from BIG_INTEGER up stand for `Program.bigs[value - BIG_INTEGER]`, and index no set. */
+typedef uint64_t Integer;
+#define BIG_INTEGER ((Integer)1 << 63)
+
+typedef enum {
+    AT_NOTHING, /* left out: C for a target, and no condition at all */
+    AT_NUMBER,  /* the integer of a select */
+    AT_U,
+    AT_C,
+    AT_U_SLOT,
+    AT_C_SLOT,
+    AT_INT,
+    AT_BYTE,
+    AT_CODE
+} Base;
+
+/* Common forms of address, which the machine takes by a shorter road. */
+typedef enum {
+    SHAPE_OTHER,
+    SHAPE_SLOT,         /* U[n] */
+    SHAPE_WRAPPED_SLOT, /* {U[n]} */
+    SHAPE_POINTER,      /* *U[n], with a few stars */
+    SHAPE_C,
+    SHAPE_WRAPPED_C,
+    SHAPE_ROUND_TRIP, /* int@0 */
+    SHAPE_BYTE
+} Shape;
+
+/*
+ * A base inside any number of wraps. Layer 0 is the base and layer n the nth wrap out. Suffixes go
+ * to the innermost layer that has none, so the first `suffix_count` layers have one.
+ */
+typedef struct {
+    Integer index; /* of a slot or a number; for a port, its descriptor, or SS_UNSET for none */
+    uint32_t wraps, suffix_count, first_suffix;
+    uint32_t first_token, end_token;
+    uint8_t base, shape;
+} Address;
+
+typedef enum {
+    OP_UNION,        /* d ← a ∪ b */
+    OP_INTERSECTION, /* d ← a ∩ b */
+    OP_DIFFERENCE,   /* d ← a ∖ b */
+    OP_SELECT,       /* C ← C[b] */
+    OP_CALL,         /* call a if b */
+    OP_DEFINE,       /* d ← the body that follows */
+    OP_LOADED,       /* heads a body read from the code port; never run */
+    OP_END           /* closes a body; never run */
+} Op;
+
+#define RETURN UINT32_MAX /* in place of an instruction's number: the body or program is over */
+
+enum { MAX_WRAPS = 100000 };
+
+typedef struct {
+    uint8_t op;
+    bool copies;   /* a ∩ a, with no port in it */
+    bool extended; /* B's integer stops before a byte or code port, as only we can read it */
+    bool reads_port, reads_code;
+    uint32_t next;
+    Address a, b, d;
+    uint32_t first_token, end_token;
+    uint32_t entry, length; /* of a body: its first instruction or RETURN, and how many it has */
+    uint32_t owner;         /* the head of the body that it is in, or RETURN in the main program */
+} Instruction;
+
+typedef struct {
+    Span words;
+    size_t token; /* how many tokens come before it */
+    bool directive;
+} PendingComment;
+
+typedef struct {
+    LIST(Token) tokens;
+    LIST(Instruction) instructions; /* in source order, and numbered as the listing's are */
+    LIST(Integer) suffixes;
+    LIST(char *) bigs;             /* binary digits */
+    LIST(PendingComment) comments; /* the parser lists them between the instructions */
+    uint64_t buffer;               /* from a "buffer:" comment, or SS_UNSET */
+} Program;
+
+/* The roots of the state's tree. */
+enum { ROOT_U, ROOT_C };
+
+static inline bool s5_is_port(const Address *address) {
+    return address->base >= AT_INT;
+}
+
+static inline Integer s5_suffix(const Program *program, const Address *address, size_t layer) {
+    return layer < address->suffix_count ? program->suffixes.items[address->first_suffix + layer]
+                                         : 0;
+}
+
+/* A suffix on a port itself is a descriptor, not a number of hops. */
+static inline Integer s5_hops(const Program *program, const Address *address, size_t layer) {
+    return !layer && s5_is_port(address) ? 0 : s5_suffix(program, address, layer);
+}
+
+#endif

@@ -1,0 +1,43 @@
+#include "languages/s5/syntax/tokens.h"
+
+const char *const s5_words[T_END] = {"Set",   "set",  "sets",  "Set's",
+                                     "sets'", "Sets", "Sets'", "set's'"};
+
+bool s5_starts_comment(const char *text) {
+    return text[0] == '-' && text[1] == '-';
+}
+
+bool s5_ends_word(const char *text) {
+    return *text == ' ' || *text == '\n' || !*text || s5_starts_comment(text) || blank_size(text);
+}
+
+static bool skip_apostrophe(const char **text) {
+    size_t size = **text == '\'' ? 1 : **text & 0x80 ? apostrophe_size(*text) : 0;
+    *text += size;
+    return size;
+}
+
+Code s5_word_at(const char *text, size_t *size) {
+    bool capital = text[0] == 'S';
+    if ((!capital && text[0] != 's') || text[1] != 'e' || text[2] != 't')
+        return T_END;
+    const char *at = text + 3;
+    Code code = capital ? T_Set : T_set;
+    if (*at == 's') {
+        at++;
+        bool closed = skip_apostrophe(&at);
+        code = capital ? (closed ? T_Sets_Q : T_Sets) : (closed ? T_sets_Q : T_sets);
+    } else if (skip_apostrophe(&at)) {
+        if (*at++ != 's' || (!capital && !skip_apostrophe(&at)))
+            return T_END;
+        code = capital ? T_Set_S : T_set_S_Q;
+    }
+    *size = (size_t)(at - text);
+    return s5_ends_word(at) ? code : T_END;
+}
+
+bool s5_add_token(Machine *machine, Program *program, Code code, Span span) {
+    if (program->tokens.count == INT32_MAX)
+        return machine_limit(machine, "tokens", INT32_MAX);
+    return LIST_PUSH(&machine->memory, program->tokens, ((Token){span, (uint8_t)code, 0}));
+}

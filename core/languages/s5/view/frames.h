@@ -1,0 +1,9 @@
+/* The call stack in words. */
+#ifndef S5_VIEW_FRAMES_H
+#define S5_VIEW_FRAMES_H
+
+#include "languages/s5/machine/state.h"
+
+ss_frame s5_describe_frame(Machine *machine, size_t level, size_t width, ss_text *text);
+
+#endif

@@ -1,0 +1,89 @@
+#include "languages/s5/view/literal.h"
+
+#include "base/number.h"
+
+bool s5_describe_literal(Set set, size_t width, ss_style style, ss_text *text) {
+    enum { MOST_DEPTH = 64 };
+    struct {
+        Set set;
+        uint64_t done;
+    } open[MOST_DEPTH];
+    size_t depth = 0;
+    size_t start = text->length;
+    size_t column = text->column;
+    while (depth < MOST_DEPTH && (set_length(set) <= width / 2 || set_is_subroutine(set))) {
+        if (set_is_subroutine(set) || !set_length(set)) {
+            ss_text_add(text, style, set_is_subroutine(set) ? "sub" : "∅");
+        } else {
+            open[depth].set = set;
+            open[depth++].done = 0;
+            ss_text_add(text, style, "{");
+        }
+        for (; depth && open[depth - 1].done == set_length(open[depth - 1].set); depth--)
+            ss_text_add(text, style, "}");
+        if (text->column - column > width)
+            break;
+        if (!depth)
+            return true;
+        ss_text_add(text, style, open[depth - 1].done ? ", " : "");
+        set = set_at(open[depth - 1].set, open[depth - 1].done++);
+    }
+    text_truncate(text, start);
+    return false;
+}
+
+void s5_describe_set(const S5 *s5, Set set, size_t width, ss_text *text) {
+    uint64_t length = set_length(set);
+    if (set_is_subroutine(set)) {
+        uint32_t head = set_node(set)->body;
+        if (s5->program.instructions.items[head].op == OP_LOADED) {
+            ss_text_add(text, SS_KEYWORD, "loaded");
+            ss_text_format(text, SS_PLAIN, " %s", listing_place(&s5->machine->listing, head).file);
+        } else {
+            ss_text_add(text, SS_KEYWORD, "sub");
+            ss_text_format(text, SS_PLAIN, ", %s",
+                           listing_where(&s5->machine->listing, head).string);
+        }
+    } else if (!s5_describe_literal(set, MAX(width, 4), SS_PLAIN, text)) {
+        size_t start = text->column;
+        if (length < 1000000 || width >= 34)
+            ss_text_add(text, SS_PLAIN, ss_grouped(length).digits);
+        else
+            number_describe_roughly(text, SS_PLAIN, (double)length, 0);
+        size_t before = text->length;
+        ss_text_format(text, SS_PLAIN, " element%s", plural(length));
+        if (text->column - start > width && length > 1) {
+            text_truncate(text, before);
+            ss_text_add(text, SS_PLAIN, " long");
+        }
+    }
+}
+
+void s5_describe_value(Set set, uint64_t count, size_t width, ss_text *text) {
+    Estimate estimate = set_estimate(set, count);
+    if (estimate.bits > 64 && estimate.bits / 4 > MIN(width, 4096)) {
+        number_describe_roughly(text, SS_LITERAL, estimate.mantissa, estimate.exponent);
+        return;
+    }
+    mpz_t value;
+    mpz_init(value);
+    set_big_value(set, count, value);
+    number_describe(text, SS_LITERAL, value, width);
+    mpz_clear(value);
+}
+
+void s5_describe_effect(Set element, uint64_t count, ss_style style, ss_text *text) {
+    if (!set_length(element))
+        ss_text_format(text, style, "+%llu", (unsigned long long)count);
+    else if (count <= 16)
+        ss_text_format(text, style, "×%u", 1U << count);
+    else
+        ss_text_format(text, style, "×2^%llu", (unsigned long long)count);
+}
+
+void s5_describe_touched(const S5 *s5, const Touch *touch, ss_style style, ss_text *text) {
+    const char *name = listing_name_of(&s5->machine->listing, touch->at, touch->depth);
+    ss_text_add(text, style, name ? name : touch->at[0] == ROOT_U ? "U" : "C");
+    if (!name && touch->depth > 1)
+        ss_text_format(text, style, "[%llu]", (unsigned long long)touch->at[1]);
+}

@@ -1,0 +1,197 @@
+#include "languages/s5/view/step.h"
+
+#include "languages/s5/syntax/gloss.h"
+#include "languages/s5/view/anatomy.h"
+#include "languages/s5/view/literal.h"
+#include "languages/s5/view/operation.h"
+
+enum { VALUE_WIDTH = 14 };
+
+typedef struct {
+    const S5 *s5;
+    const Record *record;
+    const Instruction *instruction;
+    size_t focus, width;
+    ss_text *text;
+} StepText;
+
+void s5_describe_touch(Machine *machine, size_t index, ss_part part, size_t width, ss_text *text) {
+    const S5 *s5 = machine->state;
+    Set value = s5->trace.touches[index].value;
+    if (part == SS_NUMBER)
+        s5_describe_value(value, set_length(value), width, text);
+    else
+        s5_describe_set(s5, value, width, text);
+}
+
+static void add_value(const StepText *step, Set value, ss_text *text) {
+    if (set_is_subroutine(value))
+        s5_describe_set(step->s5, value, VALUE_WIDTH, text);
+    else
+        s5_describe_value(value, set_length(value), VALUE_WIDTH, text);
+}
+
+/* A long chain breaks between its links. Empties the link. */
+static void add_link(const StepText *step, ss_text *link, bool first) {
+    ss_text *text = step->text;
+    if (!first && text->column + link->column + 6 > step->width)
+        ss_text_add(text, SS_PLAIN, "\n");
+    ss_text_add(text, SS_DISPATCH, first ? "" : "  →  ");
+    text_append(text, link);
+    ss_text_clear(link);
+}
+
+static void describe_link(const StepText *step, size_t index, ss_text *link) {
+    const Touch *touch = &step->record->touches[index];
+    s5_describe_touched(step->s5, touch, SS_ADDRESS, link);
+    if (touch->depth > 1 && listing_name_of(&step->s5->machine->listing, touch->at, 2))
+        ss_text_format(link, SS_FAINT, " (%c[%llu])", "UC"[touch->at[0]],
+                       (unsigned long long)touch -> at[1]);
+    ss_text_add(link, SS_PLAIN, touch->access == SS_WRITE ? " ← " : " = ");
+    add_value(step, step->s5->trace.touches[index].value, link);
+    if (index == step->focus)
+        text_restyle(link, 0, SS_FOCUS);
+}
+
+static bool strays_in(const StepText *step, Operand operand) {
+    return step->s5->trace.fault.kind == HOP_OUT_OF_BOUNDS && step->s5->trace.operand == operand;
+}
+
+static bool has_chain(const StepText *step, Operand operand) {
+    const Trace *trace = &step->s5->trace;
+    for (size_t i = 0; i < trace->count; i++)
+        if (trace->touches[i].operand == operand && trace->touches[i].hop)
+            return true;
+    return strays_in(step, operand);
+}
+
+static void tell_chain(const StepText *step, Operand operand, const char *role) {
+    const Trace *trace = &step->s5->trace;
+    if (!has_chain(step, operand))
+        return;
+    ss_text link = text_like(step->text);
+    ss_text_add(step->text, SS_FAINT, role);
+    bool first = true;
+    uint64_t previous = 0;
+    for (size_t i = 0; i < trace->count; i++) {
+        if (trace->touches[i].operand != operand)
+            continue;
+        if (trace->touches[i].hop > previous + 1) {
+            ss_text_format(&link, SS_FAINT, "… %s more",
+                           ss_grouped(trace->touches[i].hop - previous - 1).digits);
+            add_link(step, &link, first);
+        }
+        describe_link(step, i, &link);
+        add_link(step, &link, first);
+        previous = trace->touches[i].hop;
+        first = false;
+    }
+    if (strays_in(step, operand)) {
+        ss_text_add(&link, SS_BAD, "U[");
+        s5_describe_value(trace->fault.culprit, set_length(trace->fault.culprit), VALUE_WIDTH,
+                          &link);
+        ss_text_format(&link, SS_BAD, "] ✗ hop %llu leaves U", (unsigned long long)trace->hops);
+        add_link(step, &link, first);
+    }
+    ss_text_add(step->text, SS_PLAIN, "\n");
+    ss_text_free(&link);
+}
+
+static void tell_focus(const StepText *step) {
+    const Trace *trace = &step->s5->trace;
+    const Touch *touch = &step->record->touches[step->focus];
+    uint64_t hop = trace->touches[step->focus].hop;
+    ss_text *text = step->text;
+    if (hop)
+        ss_text_format(text, SS_PLAIN, "hop %llu: the value %llu is an index into U, so it %s ",
+                       (unsigned long long)hop, (unsigned long long)touch->at[1],
+                       touch->access == SS_WRITE ? "writes" : "reads");
+    else
+        ss_text_add(text, SS_PLAIN, touch->access == SS_WRITE ? "it writes " : "it reads ");
+    describe_link(step, step->focus, text);
+    ss_text_add(text, SS_PLAIN, "\n");
+}
+
+static void tell_call(const StepText *step) {
+    const Instruction *call = step->instruction;
+    const S5 *s5 = step->s5;
+    Set condition = s5->trace.operands[OPERAND_B];
+    Set target = s5->trace.operands[OPERAND_A];
+    ss_text prose = text_like(step->text);
+    bool skipped = condition && !set_length(condition);
+    if (condition) {
+        ss_text_add(&prose, skipped ? SS_CAUTION : SS_GOOD, skipped ? "skipped: " : "taken: ");
+        s5_gloss_address(&s5->program, &s5->machine->listing, &call->b, 30, &prose);
+        ss_text_add(&prose, SS_PLAIN, skipped ? " is empty (∅), which is false" : " is not empty");
+        if (!skipped && !set_value(&s5->store, condition))
+            ss_text_add(&prose, SS_PLAIN, " (though worth 0)");
+    }
+    if (!skipped) {
+        bool loops = call->next == RETURN && call->owner != RETURN;
+        ss_text_add(&prose, SS_PLAIN, condition ? "; " : "");
+        ss_text_add(&prose, SS_PLAIN,
+                    !set_length(target) ? "nothing to run in "
+                    : loops             ? "a tail call: loops to "
+                                        : "enters ");
+        s5_describe_set(s5, target, 30, &prose);
+    }
+    ss_text_wrap(step->text, &prose, step->width);
+    ss_text_add(step->text, SS_PLAIN, "\n");
+    ss_text_free(&prose);
+}
+
+static void tell_stored(const StepText *step) {
+    const Trace *trace = &step->s5->trace;
+    const Touch *touch = trace->count ? &step->record->touches[trace->count - 1] : NULL;
+    if (!touch || touch->access != SS_WRITE)
+        return;
+    s5_describe_touched(step->s5, touch, SS_ADDRESS, step->text);
+    ss_text_add(step->text, SS_PLAIN, " is now ");
+    s5_describe_set(step->s5, trace->touches[trace->count - 1].value, step->width / 2, step->text);
+    ss_text_add(step->text, SS_PLAIN, "\n");
+}
+
+static void tell_outcome(const StepText *step) {
+    const S5 *s5 = step->s5;
+    Op op = step->instruction->op;
+    if (op <= OP_DIFFERENCE)
+        s5_explain_operation(s5, op, step->width, step->text);
+    else if (op == OP_CALL)
+        tell_call(step);
+    else
+        tell_stored(step);
+    if (!set_length(s5->world.roots[ROOT_U]))
+        text_paragraph(step->text, SS_CAUTION, step->width, "U is empty, so the program halts.");
+    if (s5->trace.entered != RETURN)
+        text_paragraph(step->text, SS_PLAIN, step->width,
+                       "This code is an operand at %s. It was loaded, so it runs first.",
+                       listing_where(&s5->machine->listing, s5->trace.entered).string);
+}
+
+void s5_explain_step(Machine *machine, size_t focus, size_t width, ss_text *text) {
+    const S5 *s5 = machine->state;
+    const Instruction *instruction = &s5->program.instructions.items[machine->record.instruction];
+    StepText step = {s5, &machine->record, instruction, focus, width, text};
+    s5_gloss(&s5->program, &machine->listing, instruction, width, text);
+    size_t headline = text->length;
+    ss_text_format(text, SS_FAINT, "    %s", s5_meaning(instruction));
+    if (text->column > width)
+        text_truncate(text, headline);
+    ss_text_add(text, SS_PLAIN, "\n");
+
+    bool operates = instruction->op <= OP_DIFFERENCE && !instruction->copies;
+    if (instruction->op == OP_CALL)
+        tell_chain(&step, OPERAND_B, "if ");
+    tell_chain(&step, OPERAND_A, operates ? "A: " : "");
+    if (instruction->op != OP_CALL)
+        tell_chain(&step, OPERAND_B, operates ? "B: " : "");
+    tell_chain(&step, OPERAND_D, "to ");
+    if (focus != SS_NONE)
+        tell_focus(&step);
+    /* A plain call's chain already ends on what it enters. */
+    bool told = instruction->op == OP_CALL && instruction->b.base == AT_NOTHING &&
+                has_chain(&step, OPERAND_A);
+    if (!machine->record.failed && !told)
+        tell_outcome(&step);
+    s5_take_apart(s5, instruction, width, text);
+}

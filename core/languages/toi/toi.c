@@ -1,0 +1,77 @@
+#include "languages/toi/toi.h"
+
+#include "languages/toi/gloss.h"
+#include "languages/toi/parse.h"
+#include "languages/toi/program.h"
+#include "languages/toi/run.h"
+#include "languages/toi/tree.h"
+
+static State share_state(const State *state) {
+    return (State){state->set, stack_share(&state->loops), stack_share(&state->printing)};
+}
+
+static void free_state(Memory *memory, State *state) {
+    stack_free(memory, &state->loops);
+    stack_free(memory, &state->printing);
+}
+
+static bool load(Machine *machine) {
+    Toi *toi = memory_zeroed(&machine->memory, 1, sizeof *toi);
+    if (!toi)
+        return false;
+    machine->state = toi;
+    toi->machine = toi->store.machine = machine;
+    if (!toi_parse(toi))
+        return false;
+    machine->shown = toi->code.count;
+    machine->next = toi->code.count ? 0 : SS_NONE;
+    return true;
+}
+
+static void unload(Machine *machine) {
+    Toi *toi = machine->state;
+    free_state(&machine->memory, &toi->state);
+    finite_close(&toi->store);
+    LIST_FREE(&machine->memory, toi->code);
+    LIST_FREE(&machine->memory, toi->slips);
+    LIST_FREE(&machine->memory, toi->output);
+    memory_free(&machine->memory, toi);
+}
+
+static void *save(Machine *machine) {
+    Toi *toi = machine->state;
+    State *saved = finite_hold(&toi->store, &toi->state, sizeof *saved);
+    if (saved)
+        *saved = share_state(&toi->state);
+    return saved;
+}
+
+static void restore(Machine *machine, const void *saved) {
+    Toi *toi = machine->state;
+    free_state(&machine->memory, &toi->state);
+    toi->state = share_state(saved);
+}
+
+static void discard(Machine *machine, void *saved) {
+    free_state(&machine->memory, saved);
+    finite_release(&toi_of(machine)->store, saved);
+}
+
+const Language toi_language = {
+    .load = load,
+    .unload = unload,
+    .run = toi_run,
+    .save = save,
+    .restore = restore,
+    .discard = discard,
+    .describe_instruction = toi_describe_instruction,
+    .node_at = toi_node_at,
+    .describe_node = toi_describe_node,
+    .explain_node = toi_explain_node,
+    .number_at = toi_number_at,
+    .describe_frame = toi_describe_frame,
+    .describe_touch = toi_describe_touch,
+    .explain_step = toi_explain_step,
+    .changed = toi_changed,
+    .check = toi_check,
+};
