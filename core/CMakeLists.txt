@@ -1,5 +1,7 @@
 find_path(GMP_INCLUDE_DIR gmp.h REQUIRED)
 find_library(GMP_LIBRARY gmp REQUIRED)
+find_path(UTF8PROC_INCLUDE_DIR utf8proc.h REQUIRED)
+find_library(UTF8PROC_LIBRARY utf8proc REQUIRED)
 find_package(Iconv REQUIRED)
 
 # Found by pattern, so that a new language is one folder and one row in languages/table.c.
@@ -7,19 +9,20 @@ file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS *.c)
 add_library(core_objects OBJECT ${core_sources})
 set_target_properties(core_objects PROPERTIES C_VISIBILITY_PRESET hidden
                                               POSITION_INDEPENDENT_CODE ON)
-target_include_directories(core_objects PRIVATE include . ${GMP_INCLUDE_DIR})
+target_include_directories(core_objects PRIVATE include . ${GMP_INCLUDE_DIR}
+                           ${UTF8PROC_INCLUDE_DIR})
 target_compile_definitions(core_objects PRIVATE SETSCOPE_VERSION="${PROJECT_VERSION}")
-target_link_libraries(core_objects PRIVATE ${GMP_LIBRARY} Iconv::Iconv m)
+target_link_libraries(core_objects PRIVATE ${GMP_LIBRARY} ${UTF8PROC_LIBRARY} Iconv::Iconv m)
 
 # The program and the tests link this one, so that setscope is a single file that runs anywhere.
 add_library(core STATIC)
 target_include_directories(core PUBLIC include)
 target_link_libraries(core PRIVATE core_objects)
 
-# Before 1.0 each minor version may change the interface.
+# The soname never changes: see "Compatibility" in docs/library.md.
 add_library(core_shared SHARED)
 set_target_properties(core_shared PROPERTIES OUTPUT_NAME setscope VERSION ${PROJECT_VERSION}
-                      SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
+                      SOVERSION 0.1)
 target_link_libraries(core_shared PRIVATE core_objects)
 
 # Relative, so that the file is right wherever `cmake --install --prefix` or a package puts it.

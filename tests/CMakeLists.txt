@@ -35,6 +35,8 @@ if(NOT CMOCKA_INCLUDE_DIR OR NOT CMOCKA_LIBRARY)
 endif()
 
 add_subdirectory(unit)
+add_subdirectory(front)
+add_subdirectory(released)
 add_subdirectory(cli)
 add_subdirectory(install)
 add_subdirectory(screen)

@@ -17,9 +17,9 @@ add_custom_command(
 file(GLOB_RECURSE front_end_sources CONFIGURE_DEPENDS *.c)
 list(REMOVE_ITEM front_end_sources ${CMAKE_CURRENT_SOURCE_DIR}/main.c)
 add_library(front_end STATIC ${front_end_sources} bundled_files.c)
-target_include_directories(front_end PUBLIC . SYSTEM PRIVATE ${CURSES_INCLUDE_DIRS})
+target_include_directories(front_end PUBLIC . SYSTEM PRIVATE ${CURSES_INCLUDE_DIRS} ${GMP_INCLUDE_DIR})
 target_compile_definitions(front_end PRIVATE NCURSES_WIDECHAR=1)
-target_link_libraries(front_end PUBLIC core PRIVATE ${CURSES_LIBRARIES})
+target_link_libraries(front_end PUBLIC core PRIVATE ${CURSES_LIBRARIES} ${GMP_LIBRARY})
 
 add_executable(setscope main.c)
 target_link_libraries(setscope front_end)

@@ -82,8 +82,7 @@ static int dispatch(int count, char **arguments) {
     Options options;
     int status = EXIT_USAGE;
     if (options_parse(command, count - skipped, arguments + skipped, &options)) {
-        if (options.ascii)
-            console_force_ascii();
+        console_set_look(options.theme, options.ascii);
         bool needs_files = command->set & (FOR_TRACE | FOR_CONVERT | FOR_CHECK | FOR_SNAPSHOT);
         if (options.help || options.version)
             status = options.help ? print_help(command) : print_version();

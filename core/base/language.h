@@ -5,6 +5,7 @@
 #ifndef BASE_LANGUAGE_H
 #define BASE_LANGUAGE_H
 
+#include "base/formula.h"
 #include "base/machine.h"
 #include <setscope/tools.h>
 
@@ -16,6 +17,7 @@ typedef struct {
     /* ---- Loading ---- */
 
     const char *live_dialect; /* in which lines can be added to a program, or NULL */
+    const char *comment_mark; /* with a blank after it; NULL if it has none */
     bool joins_files;         /* a program may be several files */
 
     /* How a file is to be decoded. NULL means SOURCE_TEXT. */
@@ -30,6 +32,14 @@ typedef struct {
     /* Also called after a `load` that failed, if it set `state`. */
     void (*unload)(Machine *machine);
 
+    /*
+     * For keeping a run when the program is edited; both may be NULL. The first gives how many
+     * leading instructions the two programs share, ending in the main program. The second swaps
+     * their programs, but not their listings; `running` has run none but those.
+     */
+    size_t (*shared_start)(const Machine *running, const Machine *fresh);
+    void (*exchange_programs)(Machine *running, Machine *fresh, size_t shared);
+
     /* ---- Running ---- */
 
     /*
@@ -40,6 +50,9 @@ typedef struct {
      * so that it can be tried again. Given the same input, a step always does the same.
      */
     ss_status (*run)(Machine *machine);
+
+    /* The instruction that the next step will run. NULL if that is always `next`. */
+    size_t (*upcoming)(Machine *machine);
 
     /*
      * A checkpoint: cheap whatever the state's size, by sharing. NULL if memory runs out. The
@@ -55,6 +68,11 @@ typedef struct {
     void (*describe_instruction)(Machine *machine, size_t instruction, ss_form form, size_t width,
                                  ss_text *text);
 
+    /* NULL in a language that has no phrases, and so none of the forms after SS_PREAMBLE. */
+    ss_phrase (*phrase_of)(Machine *machine, size_t instruction);
+
+    bool has_pictures; /* else SS_SUMMARY stands in for SS_PICTURE, and there is no SS_LEGEND */
+
     /* `node` arrives as a leaf in a run of its own. Any path may be asked for. */
     bool (*node_at)(Machine *machine, const ss_path *path, ss_node *node);
 
@@ -66,6 +84,15 @@ typedef struct {
     Numeric (*number_at)(Machine *machine, const ss_path *path, mpz_t number); /* for conditions */
 
     ss_frame (*describe_frame)(Machine *machine, size_t level, size_t width, ss_text *text);
+
+    /* ---- Formulas. All three are NULL where an expression is only a path or a number. ---- */
+
+    bool (*parse_formula)(Machine *machine, Formula *formula, ss_text *refusal);
+    Numeric (*evaluate)(Machine *machine, const Formula *formula, bool of_length, bool exactly,
+                        mpz_t number);
+
+    /* The text is empty. False leaves in it the reason why the formula has no value. */
+    bool (*describe_formula)(Machine *machine, const Formula *formula, size_t width, ss_text *text);
 
     /* ---- The recorded step. These are called only while `record` is that of the last `run`. ----
      */
@@ -81,10 +108,11 @@ typedef struct {
 
     void (*check)(Machine *machine, const ss_sink *sink);
     bool (*convert)(Machine *machine, const char *form, const ss_sink *sink);
+    const char *(*form_name)(size_t index);
     bool (*compile)(Machine *machine, const ss_sink *sink); /* in place of `load` */
 
     /* Adds members, each after a comma, to the object of ss_write_state. */
-    bool (*write_state)(Machine *machine, Buffer *json);
+    bool (*write_state)(Machine *machine, uint64_t depth, Buffer *json);
 } Language;
 
 #endif

@@ -5,6 +5,22 @@
 #include <stdio.h>
 #include <string.h>
 
+bool listing_report(Listing *listing, double done) {
+    enum { CALLS_PER_REPORT = 1024 };
+    static const double least = 0.001, most = 0.999;
+    LoadProgress *progress = &listing->progress;
+    if (!progress->monitor || !progress->monitor->report || ++progress->calls % CALLS_PER_REPORT)
+        return true;
+    progress->done = MIN(MAX(MAX(progress->done, done), least), most);
+    progress->cancelled = !progress->monitor->report(progress->monitor->user, progress->done);
+    return !progress->cancelled;
+}
+
+double listing_fraction(const Listing *listing, Span span) {
+    double within = span.offset / ((double)listing->sources.items[span.source].size + 1);
+    return (span.source + within) / (double)listing->sources.count;
+}
+
 bool listing_add(Listing *listing, Span span, size_t indent, bool runs) {
     const Source *source = &listing->sources.items[span.source];
     if (!listing->entries.count || LIST_LAST(listing->entries).span.source != span.source)
@@ -15,7 +31,8 @@ bool listing_add(Listing *listing, Span span, size_t indent, bool runs) {
         cursor_move(&listing->cursor, source, span.offset);
     Entry entry = {span, (uint32_t)listing->cursor.line, (uint32_t)listing->cursor.column,
                    (uint16_t)MIN(indent, UINT16_MAX), runs};
-    return LIST_PUSH(listing->memory, listing->entries, entry);
+    return LIST_PUSH(listing->memory, listing->entries, entry) &&
+           listing_report(listing, listing_fraction(listing, span));
 }
 
 size_t listing_own_instructions(const Listing *listing) {
@@ -151,38 +168,14 @@ void listing_describe_comments(const Listing *listing, size_t instruction, bool 
     }
 }
 
-static bool names_node(const Name *name, const uint64_t *at, size_t depth) {
-    return name->depth == depth && memcmp(name->at, at, depth * sizeof *at) == 0;
-}
-
-bool listing_add_name(Listing *listing, Name name) {
-    if (!LIST_RESERVE(listing->memory, listing->names, 1))
-        return false;
-    size_t kept = 0;
-    for (size_t i = 0; i < listing->names.count; i++) {
-        const Name *old = &listing->names.items[i];
-        if (strcmp(old->name, name.name) != 0 && !names_node(old, name.at, name.depth))
-            listing->names.items[kept++] = *old;
-    }
-    listing->names.items[kept] = name;
-    listing->names.count = kept + 1;
-    return true;
-}
-
-const Name *listing_find_name(const Listing *listing, Slice name) {
-    for (size_t i = 0; i < listing->names.count; i++) {
-        const Name *known = &listing->names.items[i];
-        if (strlen(known->name) == name.size && memcmp(known->name, name.at, name.size) == 0)
-            return known;
-    }
-    return NULL;
-}
-
-const char *listing_name_of(const Listing *listing, const uint64_t *at, size_t depth) {
-    for (size_t i = 0; i < listing->names.count; i++)
-        if (names_node(&listing->names.items[i], at, depth))
-            return listing->names.items[i].name;
-    return NULL;
+bool listing_has_comment(const Listing *listing, size_t instruction, bool trailing) {
+    size_t before = instruction + trailing;
+    for (size_t i = first_comment_after(listing, before);
+         i < listing->comments.count && listing->comments.items[i].before == before; i++)
+        if (!listing->comments.items[i].directive &&
+            listing->comments.items[i].trailing == trailing)
+            return true;
+    return false;
 }
 
 void listing_free(Listing *listing) {
@@ -191,5 +184,5 @@ void listing_free(Listing *listing) {
     LIST_FREE(listing->memory, listing->sources);
     LIST_FREE(listing->memory, listing->entries);
     LIST_FREE(listing->memory, listing->comments);
-    LIST_FREE(listing->memory, listing->names);
+    names_free(listing->memory, &listing->names);
 }

@@ -2,8 +2,9 @@
 #ifndef BASE_LISTING_H
 #define BASE_LISTING_H
 
+#include "base/names.h"
 #include "base/source.h"
-#include <setscope/view.h>
+#include <setscope/debug.h>
 
 typedef struct {
     Span span;
@@ -19,22 +20,22 @@ typedef struct {
     bool directive;  /* "key: value" for setscope, and so not shown */
 } Comment;
 
-enum { NAME_SIZE = 40, NAME_DEPTH = 2 };
-
+/* How far the load has got. */
 typedef struct {
-    char name[NAME_SIZE];
-    size_t depth;
-    uint64_t at[NAME_DEPTH];
-    bool given; /* by the user while debugging, not by the source */
-} Name;
+    const ss_monitor *monitor; /* may be NULL */
+    double done;
+    unsigned calls;
+    bool cancelled;
+} LoadProgress;
 
 typedef struct {
     Memory *memory;
+    LoadProgress progress;
     LIST(Source) sources;
     size_t files; /* the sources that the host gave; any after them were loaded by the run */
     LIST(Entry) entries;
     LIST(Comment) comments;
-    LIST(Name) names;
+    Names names;
     char title[128], about[256];
     bool lesson;
     bool has_calls; /* set by the language, if its Calls pane will have something to show */
@@ -46,6 +47,20 @@ typedef struct {
  * `runs` is false for a row that is never a step, such as the end of a block.
  */
 bool listing_add(Listing *listing, Span span, size_t indent, bool runs);
+
+/*
+ * Reports that the load is this far along, from 0 to 1; false if it has been cancelled. Adding an
+ * instruction does so too, for a loader that goes through its source just once.
+ */
+bool listing_report(Listing *listing, double done);
+
+/* The same, but it only takes note, for the next report. */
+static inline void listing_advance(Listing *listing, double done) {
+    listing->progress.done = MAX(listing->progress.done, done);
+}
+
+/* How far through all the files a span begins, from 0 to 1. */
+double listing_fraction(const Listing *listing, Span span);
 
 /* Takes "title:", "lesson:" and "about:" as directives. A comment may span lines. */
 bool listing_add_comment(Listing *listing, Span words);
@@ -69,10 +84,8 @@ Where listing_where(const Listing *listing, size_t instruction);
 void listing_describe_comments(const Listing *listing, size_t instruction, bool trailing,
                                size_t width, ss_text *text);
 
-/* Replaces any earlier use of the name, and any earlier name of the node. */
-bool listing_add_name(Listing *listing, Name name);
-const Name *listing_find_name(const Listing *listing, Slice name);
-const char *listing_name_of(const Listing *listing, const uint64_t *at, size_t depth);
+/* Whether the instruction has a remark after it, or else comment lines above it. */
+bool listing_has_comment(const Listing *listing, size_t instruction, bool trailing);
 
 void listing_free(Listing *listing);
 

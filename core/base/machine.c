@@ -1,6 +1,5 @@
 #include "base/machine.h"
 
-#include <assert.h>
 #include <string.h>
 
 ss_options ss_default_options(void) {
@@ -22,7 +21,6 @@ bool machine_open(Machine *machine, const ss_options *options) {
 void machine_close(Machine *machine) {
     listing_free(&machine->listing);
     tape_close(&machine->tape);
-    assert(machine->memory.used == 0);
 }
 
 bool machine_add_source(Machine *machine, const ss_file *file, const char *dialect,
@@ -77,7 +75,10 @@ ss_status machine_failure(Machine *machine) {
         bool whole = limit % (1 << 20) == 0;
         problem_set(&machine->problem, SS_LIMIT, "the limit on memory (%s %s) was reached",
                     ss_grouped(whole ? limit >> 20 : limit).digits, whole ? "MiB" : "bytes");
-        problem_hint(&machine->problem, "--max-memory raises it, if the system has more to give");
+        problem_hint(&machine->problem, "the max_memory option raises it");
+        if (machine->memory.refused)
+            problem_set(&machine->problem, SS_LIMIT, "the system has no more memory to give");
+        machine->memory.refused = false;
     }
     return machine->problem.status;
 }
@@ -90,6 +91,21 @@ ss_problem *machine_warn(Machine *machine, unsigned kind, Span span, const char 
     SET_PROBLEM(warning, SS_PAUSED, format);
     problem_locate(warning, &machine->listing, span);
     return warning;
+}
+
+void machine_warn_of_encoding(Machine *machine, Span span) {
+    enum { WARNED_OF_ENCODING = 31 };
+    const Source *source = &machine->listing.sources.items[span.source];
+    for (size_t at = span.offset; source->assumed && at < span.offset + span.size; at++) {
+        if (!(source->text[at] & 0x80))
+            continue;
+        ss_problem *warning = machine_warn(
+            machine, WARNED_OF_ENCODING, span_of(span.source, at, at + 2),
+            "the file is not UTF-8, so this character was read as %s", source->assumed);
+        if (warning)
+            problem_hint(warning, "if it was saved in another code page, save it as UTF-8");
+        return;
+    }
 }
 
 bool machine_check_in(Machine *machine) {
@@ -109,7 +125,8 @@ bool machine_afford_bits(Machine *machine, uint64_t bits) {
     enum { BYTES_PER_BIT = 2 };
     if (bits > MAX_VALUE_BITS)
         return machine_limit(machine, "bits in a value", MAX_VALUE_BITS);
-    return memory_affords(&machine->memory, (size_t)bits * BYTES_PER_BIT) &&
+    size_t size = (size_t)bits * BYTES_PER_BIT;
+    return memory_affords(&machine->memory, size) && memory_probe(&machine->memory, size) &&
            machine_spend(machine, bits / 64);
 }
 
@@ -127,7 +144,7 @@ bool machine_read_byte(Machine *machine, int *byte) {
     *byte = unread.size ? (unsigned char)unread.at[0] : END_OF_INPUT;
     if (!unread.size)
         return reach_end(machine, "text");
-    machine->tape.at.read++;
+    tape_read(&machine->tape, machine->steps + 1, 1);
     return true;
 }
 
@@ -140,7 +157,7 @@ bool machine_read_line(Machine *machine, const char *wanted, Slice *line) {
         return false;
     *line = (Slice){unread.size ? unread.at : NULL, end ? (size_t)(end - unread.at) : unread.size};
     machine->tape.last_line = machine->tape.at.read;
-    machine->tape.at.read += line->size + (end != NULL);
+    tape_read(&machine->tape, machine->steps + 1, line->size + (end != NULL));
     return true;
 }
 
@@ -150,7 +167,7 @@ bool machine_read_rest(Machine *machine, const char *wanted, Slice *rest) {
         return machine_limit(machine, "source size in bytes", SS_MAX_SOURCE_SIZE);
     if (!reach_end(machine, wanted))
         return false;
-    machine->tape.at.read += rest->size;
+    tape_read(&machine->tape, machine->steps + 1, rest->size);
     return true;
 }
 

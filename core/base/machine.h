@@ -30,7 +30,7 @@ typedef struct {
     /* Kept by the language. They must be true whenever `load` or `run` returns. */
     uint64_t steps; /* also true during a step: it counts the steps before that one */
     size_t next;    /* the instruction that the next step belongs to; SS_NONE at the end */
-    size_t depth;   /* frames in the Calls pane, not counting the main program */
+    size_t depth;   /* frames on the call stack, not counting the main program */
     bool midway;    /* the next step continues `next`: no breakpoint fires, no run is counted */
     size_t shown;   /* instructions that exist at this step: all, unless the run loads more */
 
@@ -81,9 +81,12 @@ bool machine_limit(Machine *machine, const char *what, uint64_t limit);
 /* What `run` returns after a failure. One that left no cause was an allocation. */
 ss_status machine_failure(Machine *machine);
 
-/* Keeps the first warning of each `kind` (0 to 31). NULL for a repeat; else room for a hint. */
+/* Keeps the first warning of each `kind` (0 to 30). NULL for a repeat; else room for a hint. */
 ss_problem *machine_warn(Machine *machine, unsigned kind, Span span, const char *format, ...)
     SS_PRINTF(4);
+
+/* For a span whose characters are data: warns if they rest on a guess at the file's encoding. */
+void machine_warn_of_encoding(Machine *machine, Span span);
 
 /* ---- Long work ---- */
 

@@ -16,17 +16,32 @@ bool memory_affords(const Memory *memory, size_t size) {
     return memory->used <= memory->limit && size <= memory->limit - memory->used;
 }
 
+bool memory_probe(Memory *memory, size_t size) {
+    enum { LARGE = 1 << 18 };
+    if (size < LARGE)
+        return true;
+    /* Volatile, or the compiler may assume that it succeeds. */
+    void *volatile block = malloc(size);
+    memory->refused = !block;
+    free(block);
+    return !memory->refused;
+}
+
 void *memory_resize(Memory *memory, void *block, size_t size) {
     if (size > SIZE_MAX / 2)
         return NULL;
     Header *header = block ? (Header *)block - 1 : NULL;
     size_t old_cost = header ? header->cost : 0;
     size_t cost = size + sizeof(Header) + MALLOC_OVERHEAD;
-    if (cost > old_cost && !memory_affords(memory, cost - old_cost))
+    if (cost > old_cost && !memory_affords(memory, cost - old_cost)) {
+        memory->refused = false;
         return NULL;
+    }
     header = header ? realloc(header, sizeof(Header) + size) : malloc(sizeof(Header) + size);
-    if (!header)
+    if (!header) {
+        memory->refused = true;
         return NULL;
+    }
     header->cost = cost;
     memory->used += cost - old_cost;
     return header + 1;

@@ -11,6 +11,7 @@
 
 typedef struct {
     size_t used, limit;
+    bool refused; /* the last failure was the system's doing, and not the limit's */
 } Memory;
 
 /* These give NULL past the limit, or when the system refuses. */
@@ -22,6 +23,9 @@ void memory_free(Memory *memory, void *block);
 
 /* Whether `size` more bytes would fit: asked before work that GMP allocates for. */
 bool memory_affords(const Memory *memory, size_t size);
+
+/* Whether the system would give a large block just now. A small one is taken on trust. */
+bool memory_probe(Memory *memory, size_t size);
 
 /* A growing array; {0} is an empty one. The macros evaluate `list` more than once. */
 #define LIST(type)                                            \

@@ -154,6 +154,8 @@ bool source_decode(Memory *memory, Source *source, const ss_file *file, const ch
         return false;
     source->size = text.count - 1;
     if (source->kind != SOURCE_BINARY) {
+        if (!wide && source->size != bytes.size)
+            source->assumed = source->kind == SOURCE_TEXT ? "Windows-1252" : "Latin-1";
         source->recoded =
             wide || source->size != bytes.size || starts_with(bytes, "\xEF\xBB\xBF", 3);
         unify_line_ends(source);

@@ -15,8 +15,9 @@ typedef struct {
     char *name;
     const char *dialect; /* its row's name in the language table */
     SourceKind kind;
-    bool recoded; /* it was not saved as plain UTF-8 */
-    char *text;   /* valid UTF-8 with no byte-order mark, unless binary; a NUL follows it */
+    bool recoded;        /* it was not saved as plain UTF-8 */
+    const char *assumed; /* the encoding that it was guessed to be in, or NULL */
+    char *text;          /* valid UTF-8 with no byte-order mark, unless binary; a NUL follows it */
     size_t size;
     size_t start; /* where the program begins: past a "#!/" line */
 } Source;

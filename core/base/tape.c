@@ -13,12 +13,14 @@ bool tape_open(Tape *tape, Memory *memory, const ss_options *options) {
     if (!options->log)
         return true;
     tape->log = memory_zeroed(memory, TAPE_LOG, sizeof *tape->log);
-    return tape->log &&
+    tape->lines = memory_zeroed(memory, TRANSCRIPT_LINES, sizeof *tape->lines);
+    return tape->log && tape->lines &&
            LIST_RESERVE(memory, tape->output, MIN(OUTPUT_KEPT, memory->limit / 16 + 2));
 }
 
 void tape_close(Tape *tape) {
     memory_free(tape->memory, tape->log);
+    memory_free(tape->memory, tape->lines);
     LIST_FREE(tape->memory, tape->input);
     LIST_FREE(tape->memory, tape->output);
 }
@@ -43,6 +45,9 @@ void tape_forget(Tape *tape, uint64_t position) {
     for (size_t i = 0; tape->log && i < TAPE_LOG; i++)
         if (tape->log[i].number >= tape->at.events)
             tape->log[i].step = 0;
+    for (size_t i = 0; tape->lines && i < TRANSCRIPT_LINES; i++)
+        if (tape->lines[i].number >= tape->at.transcript.lines)
+            tape->lines[i].step = 0;
 }
 
 void tape_flush(Tape *tape) {
@@ -95,6 +100,9 @@ void tape_write(Tape *tape, uint64_t step, int stream, const void *bytes, size_t
         keep(tape, bytes, size);
         timeline_mark(&tape->timeline, step, SS_MARK_OUTPUT);
     }
+    if (tape->options->log)
+        transcript_add(tape->lines, &tape->at.transcript,
+                       (Line){0, step, tape->at.read, tape->at.written, stream}, bytes, size);
     tape->at.written += size;
     if (tape->at.written > tape->delivered) {
         tape->delivered = tape->at.written;
@@ -103,11 +111,11 @@ void tape_write(Tape *tape, uint64_t step, int stream, const void *bytes, size_t
     }
 }
 
-Slice tape_event_bytes(const Tape *tape, const Event *event) {
-    const Buffer *held = event->kind == EVENT_READ ? &tape->input : &tape->output;
-    uint64_t start = event->kind == EVENT_READ ? tape->input_start : tape->output_start;
-    if (event->value < start || event->value - start >= held->count)
+Slice tape_bytes(const Tape *tape, bool output, uint64_t position, uint64_t size) {
+    const Buffer *held = output ? &tape->output : &tape->input;
+    uint64_t start = output ? tape->output_start : tape->input_start;
+    if (position < start || position - start >= held->count)
         return (Slice){"", 0};
-    size_t offset = (size_t)(event->value - start);
-    return (Slice){held->items + offset, MIN(event->size, held->count - offset)};
+    size_t offset = (size_t)(position - start);
+    return (Slice){held->items + offset, (size_t)MIN(size, held->count - offset)};
 }

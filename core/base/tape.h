@@ -7,11 +7,13 @@
 
 #include "base/memory.h"
 #include "base/timeline.h"
+#include "base/transcript.h"
 #include <setscope/session.h>
 
 typedef struct {
     uint64_t read, written, events;
-    bool saw_end; /* the program has been told that the input is over */
+    TranscriptPosition transcript; /* with the `log` option */
+    bool saw_end;                  /* the program has been told that the input is over */
 } TapePosition;
 
 typedef enum { PORT_INT, PORT_BYTE, PORT_CODE, PORT_TEXT } Port;
@@ -52,8 +54,9 @@ typedef struct {
     size_t pending_size;
     int pending_stream;
 
-    /* With the `log` option. Both are caches that replay fills again. */
+    /* With the `log` option. These are caches that replay fills again. */
     Event *log; /* event n is at n % TAPE_LOG, unless another has taken its place */
+    Line *lines;
     Buffer output;
     uint64_t output_start;
     Timeline timeline;
@@ -72,13 +75,22 @@ static inline Slice tape_unread(const Tape *tape) {
     return (Slice){tape->input.items + used, tape->input.count - used};
 }
 
+/* Takes this many of the unread bytes. */
+static inline void tape_read(Tape *tape, uint64_t step, size_t size) {
+    if (tape->options->log && size)
+        transcript_add(tape->lines, &tape->at.transcript,
+                       (Line){.step = step, .read = tape->at.read, .written = tape->at.written},
+                       tape_unread(tape).at, size);
+    tape->at.read += size;
+}
+
 /* Cannot fail. Stream 1 is standard output, and 2 standard error. */
 void tape_write(Tape *tape, uint64_t step, int stream, const void *bytes, size_t size);
 void tape_flush(Tape *tape);
 
 /* The same for one byte of standard output, inline where it only joins the ones before it. */
 static inline void tape_write_byte(Tape *tape, uint64_t step, char byte) {
-    if (tape->log || !tape->pending_size || tape->pending_size == TAPE_PENDING ||
+    if (tape->options->log || !tape->pending_size || tape->pending_size == TAPE_PENDING ||
         tape->pending_stream != 1) {
         tape_write(tape, step, 1, &byte, 1);
         return;
@@ -87,7 +99,7 @@ static inline void tape_write_byte(Tape *tape, uint64_t step, char byte) {
     tape->delivered = ++tape->at.written;
 }
 
-/* As much of an EVENT_WRITTEN or EVENT_READ as is still held. */
-Slice tape_event_bytes(const Tape *tape, const Event *event);
+/* As much of this stretch of the output, or else of the input, as is still held. */
+Slice tape_bytes(const Tape *tape, bool output, uint64_t position, uint64_t size);
 
 #endif

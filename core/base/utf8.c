@@ -1,6 +1,6 @@
 #include "base/text.h"
 
-#include <wchar.h>
+#include <utf8proc.h>
 
 size_t ss_utf8_decode(const char *bytes, size_t size, uint32_t *character) {
     static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
@@ -36,6 +36,15 @@ size_t ss_utf8_encode(uint32_t character, char bytes[4]) {
 }
 
 size_t ss_character_width(uint32_t character) {
-    int width = character < 0x80 ? 1 : wcwidth((wchar_t)character);
-    return width < 0 ? 1 : (size_t)width;
+    if (character < 0x300 || character > 0x10FFFF)
+        return 1;
+    /* Terminals give a spacing mark its column, and join a Hangul syllable's later letters to it.
+     */
+    const utf8proc_property_t *property = utf8proc_get_property((utf8proc_int32_t)character);
+    if (property->category == UTF8PROC_CATEGORY_MC)
+        return MAX((size_t)property->charwidth, 1);
+    if (property->boundclass == UTF8PROC_BOUNDCLASS_V ||
+        property->boundclass == UTF8PROC_BOUNDCLASS_T)
+        return 0;
+    return property->charwidth;
 }

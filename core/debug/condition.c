@@ -1,4 +1,5 @@
-#include "base/number.h"
+#include "debug/condition.h"
+
 #include "debug/session.h"
 
 #include <stdio.h>
@@ -14,75 +15,119 @@ static const struct {
     {"<", LESS},   {">", GREATER},         {"=", EQUAL},
 };
 
-static bool parse_number(const char *words, mpz_t number) {
-    Slice text = slice_trim((Slice){words, strlen(words)});
-    if (text.size == 3 && text.at[0] == '\'' && text.at[2] == '\'') {
-        mpz_set_ui(number, (unsigned char)text.at[1]);
-        return true;
+/* The first comparison that is not a quoted character, and its row. NULL if there is none. */
+static const char *find_comparison(const char *words, size_t *row) {
+    for (const char *at = words; *at; at++) {
+        if (at[0] == '\'' && at[1] && at[2] == '\'')
+            at += 2;
+        for (*row = 0; *row < COUNT_OF(comparisons); ++*row)
+            if (strncmp(at, comparisons[*row].spelling, strlen(comparisons[*row].spelling)) == 0)
+                return at;
     }
-    size_t sign = text.size && text.at[0] == '-';
-    bool prefixed = text.size > sign + 2 && text.at[sign] == '0' && strchr("xb", text.at[sign + 1]);
-    return text.size && !memchr(text.at, ' ', text.size) &&
-           mpz_set_str(number, text.at, prefixed ? 0 : 10) == 0;
-}
-
-const char *condition_parse(ss_session *session, const char *words, Condition *condition) {
-    *condition = (Condition){.accepts = 0};
-    if (!words) {
-        mpz_init(condition->number);
-        return NULL;
-    }
-    if (strlen(words) >= sizeof condition->words)
-        return "the condition is too long";
-    const char *sign = words + strcspn(words, "=!<>");
-    size_t i = 0;
-    while (i < COUNT_OF(comparisons) &&
-           strncmp(sign, comparisons[i].spelling, strlen(comparisons[i].spelling)) != 0)
-        i++;
-    if (i == COUNT_OF(comparisons))
-        return "a condition compares with ==, !=, <, <=, > or >=, as in U[4] == 100";
-    condition->accepts = comparisons[i].accepts;
-
-    Slice subject = slice_trim((Slice){words, (size_t)(sign - words)});
-    condition->of_length = subject.size > 5 && memcmp(subject.at, "len(", 4) == 0 &&
-                           subject.at[subject.size - 1] == ')';
-    if (condition->of_length)
-        subject = (Slice){subject.at + 4, subject.size - 5};
-    if (!session_parse_path(session, subject, &condition->path))
-        return session_refuse(session, "\"%s\" is nothing in the Sets pane",
-                              quoted(subject).string);
-
-    const char *right = sign + strlen(comparisons[i].spelling);
-    mpz_init(condition->number);
-    if (!parse_number(right, condition->number)) {
-        mpz_clear(condition->number);
-        return session_refuse(session, "expected a number after %s", comparisons[i].spelling);
-    }
-    Slice whole = slice_trim((Slice){words, strlen(words)});
-    snprintf(condition->words, sizeof condition->words, "%.*s", (int)whole.size, whole.at);
     return NULL;
 }
 
+const char *condition_parse(ss_session *session, const char *words, Condition *condition) {
+    condition->words[0] = '\0';
+    if (!words)
+        return NULL;
+    if (strlen(words) >= sizeof condition->words)
+        return "the condition is too long";
+    size_t row;
+    const char *sign = find_comparison(words, &row);
+    if (!sign)
+        return "a condition compares with ==, !=, <, <=, > or >=";
+    const char *spelling = comparisons[row].spelling;
+    Slice left = {words, (size_t)(sign - words)};
+    Slice right = {sign + strlen(spelling), strlen(sign + strlen(spelling))};
+    if (!slice_trim(left).size || !slice_trim(right).size)
+        return session_refuse(session, "expected a number or a node on each side of %s", spelling);
+    const char *refusal = expression_parse(session, left, &condition->sides[0]);
+    if (!refusal && (refusal = expression_parse(session, right, &condition->sides[1])))
+        expression_free(&condition->sides[0]);
+    if (refusal)
+        return refusal;
+    Slice whole = slice_trim((Slice){words, strlen(words)});
+    snprintf(condition->words, sizeof condition->words, "%.*s", (int)whole.size, whole.at);
+    condition->accepts = comparisons[row].accepts;
+    return NULL;
+}
+
+void condition_copy(Condition *copy, const Condition *condition) {
+    *copy = *condition;
+    for (size_t i = 0; condition->words[0] && i < 2; i++)
+        expression_copy(&copy->sides[i], &condition->sides[i]);
+}
+
 void condition_free(Condition *condition) {
-    mpz_clear(condition->number);
+    for (size_t i = 0; condition->words[0] && i < 2; i++)
+        expression_free(&condition->sides[i]);
+}
+
+/* LESS, EQUAL or GREATER; 0 if there is no telling. */
+static unsigned compare(ss_session *session, const Condition *condition, mpz_t left, mpz_t right) {
+    for (int exactly = 0; exactly < 2; exactly++) {
+        Numeric a = expression_value(session, &condition->sides[0], exactly, left);
+        Numeric b = expression_value(session, &condition->sides[1], exactly, right);
+        if (a == NOT_A_NUMBER || b == NOT_A_NUMBER)
+            return 0;
+        if (a != b)
+            return a == A_NUMBER ? LESS : GREATER;
+        if (a == TOO_LARGE_A_NUMBER)
+            continue;
+        int order = mpz_cmp(left, right);
+        if (!order)
+            return EQUAL;
+        return order < 0 ? LESS : GREATER;
+    }
+    return 0;
 }
 
 bool condition_holds(ss_session *session, const Condition *condition) {
     if (!condition->words[0])
         return true;
-    ss_node node;
-    if (!ss_node_at(session, &condition->path, &node))
-        return false;
-    mpz_t found;
-    mpz_init(found);
-    Numeric kind = A_NUMBER;
-    if (condition->of_length)
-        number_from_word(found, node.children);
-    else
-        kind = session->language->number_at(&session->machine, &condition->path, found);
-    int order = kind == TOO_LARGE_A_NUMBER ? 1 : mpz_cmp(found, condition->number);
-    mpz_clear(found);
-    return kind != NOT_A_NUMBER && condition->accepts & (order < 0 ? LESS
-                                                         : order   ? GREATER
-                                                                   : EQUAL);
+    mpz_t left, right;
+    mpz_inits(left, right, NULL);
+    unsigned order = compare(session, condition, left, right);
+    mpz_clears(left, right, NULL);
+    return condition->accepts & order;
+}
+
+/* Each side is shown, so that a false answer explains itself. */
+static const char *describe_condition(ss_session *session, const Condition *condition, size_t width,
+                                      ss_text *text) {
+    ss_text sides = text_like(text);
+    const char *refusal = NULL;
+    for (size_t i = 0; i < 2 && !refusal; i++) {
+        if (condition->sides[i].kind == EXPRESSION_NUMBER)
+            continue;
+        ss_text_add(&sides, SS_PLAIN, sides.length ? ";  " : ":  ");
+        refusal = expression_describe(session, &condition->sides[i], width / 2, &sides);
+    }
+    if (!refusal) {
+        bool holds = condition_holds(session, condition);
+        ss_text_add(text, holds ? SS_GOOD : SS_CAUTION, holds ? "true" : "false");
+        text_append(text, &sides);
+    }
+    ss_text_free(&sides);
+    return refusal;
+}
+
+const char *ss_evaluate(ss_session *session, const char *words, size_t width, ss_text *text) {
+    size_t row;
+    Condition condition;
+    const char *refusal;
+    if (find_comparison(words, &row)) {
+        if ((refusal = condition_parse(session, words, &condition)))
+            return refusal;
+        refusal = describe_condition(session, &condition, width, text);
+        condition_free(&condition);
+    } else {
+        Expression *expression = &condition.sides[0];
+        if ((refusal = expression_parse(session, (Slice){words, strlen(words)}, expression)))
+            return refusal;
+        refusal = expression_describe(session, expression, width, text);
+        expression_free(expression);
+    }
+    return refusal;
 }

@@ -1,6 +1,8 @@
 /* The I/O log, as the views show it. */
 #include "debug/session.h"
 
+#include <string.h>
+
 uint64_t ss_event_count(const ss_session *session) {
     return session->machine.tape.at.events;
 }
@@ -21,7 +23,8 @@ static void describe_number(const Event *event, ss_text *text) {
 }
 
 static void describe_bytes(const Tape *tape, const Event *event, size_t width, ss_text *text) {
-    Slice bytes = event->kind == EVENT_BULK ? (Slice){"", 0} : tape_event_bytes(tape, event);
+    Slice bytes = tape_bytes(tape, event->kind == EVENT_WRITTEN, event->value,
+                             event->kind == EVENT_BULK ? 0 : event->size);
     if (event->size && !bytes.size) {
         ss_text_format(text, SS_FAINT, "%s byte%s", ss_grouped(event->size).digits,
                        plural(event->size));
@@ -41,7 +44,7 @@ bool ss_describe_event(ss_session *session, uint64_t index, ss_event *result, si
     if (!tape->log || index >= tape->at.events)
         return false;
     if (!is_held(tape, index))
-        history_recover_event(session, index);
+        history_recover(session, LOG_EVENTS, index);
     if (!is_held(tape, index))
         return false;
     const Event *event = &tape->log[index % TAPE_LOG];
@@ -52,6 +55,63 @@ bool ss_describe_event(ss_session *session, uint64_t index, ss_event *result, si
         ss_text_add(text, SS_FAINT, event->descriptor > 0 ? "nothing" : "end of input");
     else
         describe_bytes(tape, event, width, text);
+    return true;
+}
+
+uint64_t ss_line_count(const ss_session *session) {
+    return session->machine.tape.at.transcript.lines;
+}
+
+/* The bytes of a line, which may run on into later ones. False if they are not held. */
+static bool find_line(const Tape *tape, uint64_t index, Slice *bytes) {
+    const Line *line = transcript_line(tape->lines, index);
+    if (!line)
+        return false;
+    const Line *next =
+        index + 1 < tape->at.transcript.lines ? transcript_line(tape->lines, index + 1) : NULL;
+    if (line->stream)
+        *bytes = tape_bytes(tape, true, line->written,
+                            (next ? next->written : tape->at.written) - line->written);
+    else
+        *bytes = tape_bytes(tape, false, line->read, tape->at.read - line->read);
+    return bytes->size;
+}
+
+static void describe_line(Slice bytes, bool growing, size_t width, ss_text *text) {
+    enum { LONGEST_CHARACTER = 4 };
+    /* Of a long line that is still being written, the end is the news. */
+    if (growing && bytes.size > width && width > LONGEST_CHARACTER) {
+        size_t skipped = bytes.size - width + LONGEST_CHARACTER;
+        while (skipped < bytes.size && (bytes.at[skipped] & 0xC0) == 0x80)
+            skipped++;
+        bytes = (Slice){bytes.at + skipped, bytes.size - skipped};
+        ss_text_add(text, SS_FAINT, "…");
+    }
+    bytes.size = MIN(bytes.size, (MIN(width, SS_MAX_SOURCE_SIZE) + 1) * LONGEST_CHARACTER);
+    const char *newline = memchr(bytes.at, '\n', bytes.size);
+    if (newline)
+        bytes.size = (size_t)(newline - bytes.at) - (newline > bytes.at && newline[-1] == '\r');
+    text_excerpt(text, SS_PLAIN, bytes, width);
+}
+
+bool ss_describe_line(ss_session *session, uint64_t index, ss_line *result, size_t width,
+                      ss_text *text) {
+    const Tape *tape = &session->machine.tape;
+    Slice bytes = {"", 0};
+    if (!tape->lines || index >= tape->at.transcript.lines)
+        return false;
+    if (!transcript_line(tape->lines, index))
+        history_recover(session, LOG_LINES, index);
+    const Line *line = transcript_line(tape->lines, index);
+    if (!line)
+        return false;
+    *result = (ss_line){line->step, line->stream};
+    bool growing =
+        line->stream && tape->at.transcript.writing && index + 1 == tape->at.transcript.lines;
+    if (find_line(tape, index, &bytes))
+        describe_line(bytes, growing, width, text);
+    else
+        ss_text_add(text, SS_FAINT, "…");
     return true;
 }
 

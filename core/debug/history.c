@@ -159,7 +159,7 @@ static ss_status run_once(ss_session *session, uint64_t until, unsigned how) {
     machine->out_of_memory = false;
     if (machine->steps >= machine->options.max_steps) {
         machine_limit(machine, "steps", machine->options.max_steps);
-        problem_hint(&machine->problem, "--max-steps raises it");
+        problem_hint(&machine->problem, "the max_steps option raises it");
         return SS_LIMIT;
     }
     machine->recording = how & RUN_RECORDED;
@@ -216,6 +216,8 @@ ss_status history_advance(ss_session *session, uint64_t until, unsigned how) {
         account(session, cost, status);
     } while (machine->out_of_memory && history_thin(session));
 
+    if (how & RUN_RECORDED && machine->record.instruction != SS_NONE && !machine->record.failed)
+        recent_note(&session->recent, machine);
     if (status == SS_FINISHED || status == SS_HALTED)
         session->ending = status;
     if ((status == SS_ERROR || status == SS_LIMIT) && !machine->problem.line &&
@@ -228,12 +230,21 @@ uint64_t history_base(const ss_session *session, uint64_t step) {
     return session->history.points.items[index_before(&session->history, step)].steps;
 }
 
+uint64_t history_earlier_base(const ss_session *session, uint64_t step) {
+    size_t index = index_before(&session->history, step);
+    return session->history.points.items[index - (index > 0)].steps;
+}
+
+void history_restore(ss_session *session, size_t index) {
+    session->history.behind = index;
+    restore(session, &session->history.points.items[index]);
+}
+
 void history_rewind(ss_session *session, uint64_t step) {
     History *history = &session->history;
     if (session->machine.steps <= step && step < next_checkpoint_step(history))
         return;
-    history->behind = index_before(history, step);
-    restore(session, &history->points.items[history->behind]);
+    history_restore(session, index_before(history, step));
 }
 
 static bool replay_to(ss_session *session, uint64_t step) {
@@ -251,27 +262,29 @@ static bool record_again(ss_session *session, uint64_t step, bool failed) {
     return session->machine.record.instruction != SS_NONE;
 }
 
-/* Goes a little past the event, as its neighbours will be wanted next; not so far as to evict it.
+static uint64_t entries_at(const TapePosition *position, Log log) {
+    return log == LOG_EVENTS ? position->events : position->transcript.lines;
+}
+
+/* Goes a little past the entry, as its neighbours will be wanted next; not so far as to evict it.
  */
-static void replay_event(ss_session *session, uint64_t event, uint64_t limit) {
-    enum { STRIDE = TAPE_LOG / 16 };
+static void replay_entry(ss_session *session, Log log, uint64_t entry, uint64_t limit) {
+    enum { NEIGHBOURS = TRANSCRIPT_LINES / 4, STRIDE = NEIGHBOURS / 4 };
     Machine *machine = &session->machine;
     History *history = &session->history;
-    size_t from = history->behind;
-    while (history->points.items[from].tape.events > event)
-        from--;
-    history->behind = from;
-    restore(session, &history->points.items[from]);
+    while (entries_at(&history->points.items[history->behind].tape, log) > entry)
+        history->behind--;
+    restore(session, &history->points.items[history->behind]);
     ss_status status = SS_PAUSED;
     while (status == SS_PAUSED && machine->steps < limit &&
-           machine->tape.at.events <= event + TAPE_LOG / 4) {
-        if (machine->tape.at.events > event)
+           entries_at(&machine->tape.at, log) <= entry + NEIGHBOURS) {
+        if (entries_at(&machine->tape.at, log) > entry)
             limit = MIN(limit, machine->steps + CHECKPOINT_COST);
         status = history_advance(session, MIN(limit, machine->steps + STRIDE), 0);
     }
 }
 
-void history_recover_event(ss_session *session, uint64_t event) {
+void history_recover(ss_session *session, Log log, uint64_t entry) {
     Machine *machine = &session->machine;
     Checkpoint present;
     if (!machine->options.history || machine->out_of_memory || !take(session, &present))
@@ -280,16 +293,19 @@ void history_recover_event(ss_session *session, uint64_t event) {
     ss_status ending = session->ending;
     bool recorded = machine->record.instruction != SS_NONE;
     bool failed = machine->record.failed;
-    replay_event(session, event, present.steps);
+    replay_entry(session, log, entry, present.steps);
 
     /* The way back logs events too, which must not take this one's place. */
-    Event *log = machine->tape.log;
+    Event *events = machine->tape.log;
+    Line *lines = machine->tape.lines;
     machine->tape.log = NULL;
+    machine->tape.lines = NULL;
     if (!recorded || !record_again(session, present.steps, failed)) {
         restore(session, &present);
         session->history.behind = index_before(&session->history, present.steps);
     }
-    machine->tape.log = log;
+    machine->tape.log = events;
+    machine->tape.lines = lines;
     discard(session, &present);
     machine->problem = problem;
     machine->out_of_memory = false;

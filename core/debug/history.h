@@ -45,14 +45,22 @@ ss_status history_advance(ss_session *session, uint64_t until, unsigned how);
 /* Puts the machine at the nearest known step that is not after `step`. */
 void history_rewind(ss_session *session, uint64_t step);
 
+/* Puts the machine at this checkpoint. */
+void history_restore(ss_session *session, size_t index);
+
 /* The step of the last checkpoint at or before `step`. */
 uint64_t history_base(const ss_session *session, uint64_t step);
+
+/* The step of the checkpoint before that one, if there is one. */
+uint64_t history_earlier_base(const ss_session *session, uint64_t step);
 
 /* Gives up some checkpoints to free memory. False if there are none to give. */
 bool history_thin(ss_session *session);
 void history_forget_future(ss_session *session);
 
-/* Replays the stretch that logged this event, then comes back. */
-void history_recover_event(ss_session *session, uint64_t event);
+typedef enum { LOG_EVENTS, LOG_LINES } Log;
+
+/* Replays the stretch that logged this event or line, then comes back. */
+void history_recover(ss_session *session, Log log, uint64_t entry);
 
 #endif

@@ -47,7 +47,8 @@ static bool inherit_names(ss_session *session, const ss_session *earlier) {
     const Listing *listing = &earlier->machine.listing;
     for (size_t i = 0; i < listing->names.count; i++)
         if (listing->names.items[i].given &&
-            !listing_add_name(&session->machine.listing, listing->names.items[i]))
+            !names_add(session->machine.listing.memory, &session->machine.listing.names,
+                       listing->names.items[i]))
             return false;
     return true;
 }
@@ -67,7 +68,7 @@ bool session_inherit(ss_session *session, const ss_session *earlier) {
         if (stop.kind == STOP_INSTRUCTION &&
             (stop.instruction = follow(earlier, old->instruction, session)) == SS_NONE)
             continue;
-        mpz_init_set(stop.condition.number, old->condition.number);
+        condition_copy(&stop.condition, &old->condition);
         if (!stops_add(session, &stop))
             return false;
     }

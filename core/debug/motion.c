@@ -47,9 +47,18 @@ static void seek_to(ss_session *session, uint64_t target, ss_status outcome) {
         motion->from = MIN(tally->step, target);
         tally->end = MAX(tally->step, target);
         history_rewind(session, motion->from);
-    } else if (session->machine.options.history && !has_record_of(session, target)) {
-        history_rewind(session, target ? target - 1 : 0);
+        return;
     }
+    motion->from = target ? target - 1 : 0;
+    if (!session->machine.options.history)
+        return;
+    /* The steps just before are recorded too, for what they used; but not at any price. */
+    uint64_t floor = history_earlier_base(session, motion->from);
+    uint64_t gap = recent_first_gap(&session->recent, floor, target);
+    if (gap < target)
+        motion->from = gap - 1;
+    if (gap < target || !has_record_of(session, target))
+        history_rewind(session, motion->from);
 }
 
 static void conclude(ss_session *session) {
@@ -70,8 +79,10 @@ static void conclude(ss_session *session) {
 static ss_status arrive(ss_session *session) {
     Machine *machine = &session->machine;
     Motion *motion = &session->motion;
+    if (machine->steps < motion->from)
+        return replay(session, motion->from, 0);
     if (machine->steps + 1 < motion->target)
-        return replay(session, motion->target - 1, 0);
+        return replay(session, motion->target - 1, RUN_RECORDED);
     ss_status status = SS_PAUSED;
     if (machine->steps < motion->target) {
         uint64_t events = machine->tape.at.events;
@@ -135,7 +146,7 @@ static ss_status scan(ss_session *session, uint64_t end, bool *found) {
         motion->phase == GOING && session->tally.kept && session->tally.step == machine->steps;
     size_t instruction = tally_subject(machine);
     bool stepwise =
-        counting || motion->depth_under || (motion->heeds_stops && session->stops.on_io);
+        counting || motion->depth_under || (motion->heeds_stops && session->stops.stepwise);
     uint64_t events = machine->tape.at.events;
     ss_status status =
         history_advance(session, stepwise ? machine->steps + 1 : end, scan_flags(session));

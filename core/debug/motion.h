@@ -23,7 +23,7 @@ typedef struct {
     bool seeks_write; /* to `path` */
     ss_path path;
 
-    uint64_t from, to; /* the stretch being searched is (from, to] */
+    uint64_t from, to; /* the stretch being searched is (from, to]; others replay up to `from` */
     uint64_t target;   /* while searching, the latest find, or SS_UNSET */
     ss_status outcome; /* the state to be in on arrival */
     bool cancelled;

@@ -49,7 +49,7 @@ bool session_parse_path(ss_session *session, Slice words, ss_path *path) {
     const char *at = memchr(words.at, '[', words.size);
     at = at ? at : end;
     Slice head = {words.at, (size_t)(at - words.at)};
-    const Name *name = listing_find_name(&session->machine.listing, head);
+    const Name *name = names_find(&session->machine.listing.names, head);
     if (name)
         path_of_name(name, path);
     else if (!find_root(session, head, path))
@@ -79,7 +79,7 @@ const char *ss_give_name(ss_session *session, const char *string, const ss_path 
                               "a name is up to %d letters, digits and _, and starts with no digit",
                               NAME_SIZE - 1);
     if (!path->depth || path->depth > NAME_DEPTH)
-        return "only a root or one of its own elements can have a name";
+        return session_refuse(session, "a name can reach %d levels into the state", NAME_DEPTH);
     ss_path root;
     Slice word = {string, size};
     if (find_root(session, word, &root) ||
@@ -88,12 +88,13 @@ const char *ss_give_name(ss_session *session, const char *string, const ss_path 
     Name name = {.depth = path->depth, .given = true};
     memcpy(name.name, string, size);
     memcpy(name.at, path->at, path->depth * sizeof *path->at);
-    return listing_add_name(&session->machine.listing, name) ? NULL
-                                                             : "there is no memory left for it";
+    return names_add(session->machine.listing.memory, &session->machine.listing.names, name)
+               ? NULL
+               : "there is no memory left for it";
 }
 
 const char *ss_name_of(const ss_session *session, const ss_path *path) {
-    return listing_name_of(&session->machine.listing, path->at, path->depth);
+    return name_of_node(&session->machine.listing.names, path->at, path->depth);
 }
 
 const char *ss_name_at(const ss_session *session, size_t index, ss_path *path) {

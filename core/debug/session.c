@@ -1,7 +1,9 @@
 #include "debug/session.h"
 
 #include "debug/files.h"
+#include "debug/revise.h"
 
+#include <assert.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -20,46 +22,87 @@ static bool load(ss_session *session, const ss_file *files, size_t count, const 
         return false;
     machine->shown = machine->listing.entries.count;
     session->state = session->ending = machine->next == SS_NONE ? SS_FINISHED : SS_PAUSED;
+    if (machine->options.history && !(session->recent.steps = memory_zeroed(
+                                          &machine->memory, RECENT_STEPS, sizeof(RecentStep))))
+        return false;
     return history_open(session);
 }
 
+static void report(const ss_monitor *monitor, double done) {
+    if (monitor && monitor->report)
+        monitor->report(monitor->user, done);
+}
+
 static ss_session *open_session(const ss_file *files, size_t count, const ss_options *options,
-                                const ss_session *earlier, ss_problem *problem) {
+                                const ss_session *earlier, const ss_monitor *monitor,
+                                ss_problem *problem) {
     ss_session *session = malloc(sizeof *session);
     if (!session) {
         problem_set(problem, SS_LIMIT, "the system has no memory to give");
         return NULL;
     }
     *session = (ss_session){.state = SS_PAUSED};
-    if (load(session, files, count, options, earlier))
+    Machine *machine = &session->machine;
+    machine->listing.progress.monitor = monitor;
+    report(monitor, 0);
+    bool loaded =
+        load(session, files, count, earlier ? &earlier->machine.options : options, earlier);
+    report(monitor, 1);
+    machine->listing.progress.monitor = NULL;
+    if (loaded)
         return session;
-    machine_failure(&session->machine);
-    *problem = session->machine.problem;
+    if (machine->listing.progress.cancelled)
+        problem_set(&machine->problem, SS_INTERRUPTED, "the load was cancelled");
+    machine_failure(machine);
+    *problem = machine->problem;
     ss_close(session);
     return NULL;
 }
 
 ss_session *ss_open(const ss_file *files, size_t count, const ss_options *options,
                     ss_problem *problem) {
-    return open_session(files, count, options, NULL, problem);
+    return open_session(files, count, options, NULL, NULL, problem);
 }
 
 ss_session *ss_reopen(const ss_session *earlier, const ss_file *files, size_t count,
                       ss_problem *problem) {
-    return open_session(files, count, &earlier->machine.options, earlier, problem);
+    return open_session(files, count, NULL, earlier, NULL, problem);
 }
 
-void ss_close(ss_session *session) {
-    if (!session)
-        return;
+/* Returns what its budget still counts as used. */
+static size_t free_session(ss_session *session) {
     Machine *machine = &session->machine;
     history_close(session);
     stops_close(session);
     LIST_FREE(&machine->memory, session->tally.counts);
+    memory_free(&machine->memory, session->recent.steps);
     if (machine->state)
         session->language->unload(machine);
     machine_close(machine);
+    size_t used = machine->memory.used;
     free(session);
+    return used;
+}
+
+ss_session *ss_load(ss_session *earlier, const ss_file *files, size_t count,
+                    const ss_options *options, const ss_monitor *monitor, ss_problem *problem) {
+    ss_session *fresh = open_session(files, count, options, earlier, monitor, problem);
+    if (!fresh || !earlier)
+        return fresh;
+    if (!session_revise(earlier, fresh)) {
+        ss_close(earlier);
+        return fresh;
+    }
+    /* They have traded blocks, so their budgets are pooled before one of them is freed. */
+    fresh->machine.memory.used += earlier->machine.memory.used;
+    earlier->machine.memory.used = free_session(fresh);
+    return earlier;
+}
+
+void ss_close(ss_session *session) {
+    size_t leaked = session ? free_session(session) : 0;
+    assert(!leaked);
+    (void)leaked;
 }
 
 static ss_status finish_motion(ss_session *session, ss_motion motion) {
@@ -115,24 +158,25 @@ const char *ss_input_wanted(const ss_session *session) {
     return session->state == SS_NEEDS_INPUT ? session->machine.wanted : "";
 }
 
-static void forget_from(ss_session *session, uint64_t position) {
+void session_forget_future(ss_session *session, uint64_t position) {
     Machine *machine = &session->machine;
     tape_forget(&machine->tape, position);
     timeline_clear_after(&machine->tape.timeline, machine->steps);
     history_forget_future(session);
+    recent_forget_after(&session->recent, machine->steps);
     if (session->tally.step > machine->steps)
         tally_reset(session);
 }
 
 void ss_forget_input(ss_session *session) {
-    forget_from(session, session->machine.tape.at.read);
+    session_forget_future(session, session->machine.tape.at.read);
     ss_seek(session, session->machine.steps);
 }
 
 void ss_retract_input(ss_session *session) {
     if (session->state != SS_ERROR || !session->machine.problem.bad_input)
         return;
-    forget_from(session, session->machine.tape.last_line);
+    session_forget_future(session, session->machine.tape.last_line);
     session->motion.phase = GOING;
     session->state = SS_RUNNING;
 }

@@ -4,6 +4,7 @@
 
 #include "debug/history.h"
 #include "debug/motion.h"
+#include "debug/recent.h"
 #include "debug/stops.h"
 #include "debug/tally.h"
 #include "languages/table.h"
@@ -17,6 +18,7 @@ struct ss_session {
     ss_status ending; /* SS_FINISHED or SS_HALTED if the present step ended the program */
     History history;
     Motion motion;
+    Recent recent;
     Tally tally;
     Stops stops;
     char arrival[256];
@@ -29,6 +31,9 @@ const char *session_refuse(ss_session *session, const char *format, ...) SS_PRIN
 bool session_wrote(const ss_session *session, const ss_path *path);
 
 bool session_parse_path(ss_session *session, Slice words, ss_path *path);
+
+/* Drops the input from this position on, and all that is known of the run after this step. */
+void session_forget_future(ss_session *session, uint64_t position);
 
 /* Copies an earlier version's given names, input, breakpoints and watches. */
 bool session_inherit(ss_session *session, const ss_session *earlier);

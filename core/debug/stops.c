@@ -4,15 +4,22 @@
 #include <stdlib.h>
 #include <string.h>
 
-static void refresh(Stops *stops) {
-    stops->on_io = stops->watching = false;
+static bool begins_loaded_code(const Listing *listing, size_t instruction) {
+    const Entry *entry = &listing->entries.items[instruction];
+    return entry->span.source >= listing->files && !entry[-1].runs;
+}
+
+static void refresh(ss_session *session) {
+    Stops *stops = &session->stops;
+    stops->stepwise = stops->watching = false;
     stops->marks.count = 0;
     for (size_t i = 0; i < stops->list.count; i++) {
         const Stop *stop = &stops->list.items[i];
-        stops->on_io |= stop->kind == STOP_IO;
+        stops->stepwise |= stop->kind == STOP_IO;
         stops->watching |= stop->kind == STOP_WATCH;
         if (stop->kind != STOP_INSTRUCTION)
             continue;
+        stops->stepwise |= begins_loaded_code(&session->machine.listing, stop->instruction);
         while (stops->marks.count <= stop->instruction)
             stops->marks.items[stops->marks.count++] = 0;
         stops->marks.items[stop->instruction] = 1;
@@ -28,9 +35,11 @@ static bool same_place(const Stop *a, const Stop *b) {
 bool stops_add(ss_session *session, Stop *stop) {
     Stops *stops = &session->stops;
     Memory *memory = &session->machine.memory;
-    bool known = false;
-    for (size_t i = 0; i < stops->list.count; i++)
-        known |= same_place(stop, &stops->list.items[i]);
+    stops->latest = 0;
+    while (stops->latest < stops->list.count &&
+           !same_place(stop, &stops->list.items[stops->latest]))
+        stops->latest++;
+    bool known = stops->latest < stops->list.count;
     size_t marks = stop->kind == STOP_INSTRUCTION ? stop->instruction + 1 : 0;
     if (known || !LIST_RESERVE(memory, stops->marks, marks) ||
         !LIST_PUSH(memory, stops->list, *stop)) {
@@ -39,7 +48,7 @@ bool stops_add(ss_session *session, Stop *stop) {
     }
     if (!stop->number)
         LIST_LAST(stops->list).number = ++stops->issued;
-    refresh(stops);
+    refresh(session);
     return true;
 }
 
@@ -73,6 +82,10 @@ static bool take_number(Slice *words, size_t *number) {
     return true;
 }
 
+static bool is_io(Slice place) {
+    return place.size == 2 && memcmp(place.at, "io", 2) == 0;
+}
+
 static bool is_file(const char *path, Slice name) {
     size_t size = strlen(path);
     return size >= name.size && memcmp(path + size - name.size, name.at, name.size) == 0 &&
@@ -97,16 +110,28 @@ static size_t find_instruction(const ss_session *session, Slice file, size_t lin
     return found;
 }
 
+/* A file's name may have " if " in it too, so a condition begins at the first that follows a place.
+ */
+static const char *find_keyword(const char *where) {
+    for (const char *at = where; (at = strstr(at, " if ")); at++) {
+        Slice place = slice_trim((Slice){where, (size_t)(at - where)});
+        size_t line;
+        if (is_io(place) || take_number(&place, &line))
+            return at;
+    }
+    return NULL;
+}
+
 const char *ss_break(ss_session *session, const char *where) {
-    const char *keyword = strstr(where, " if ");
+    const char *keyword = find_keyword(where);
     const char *condition = keyword ? keyword + 4 : NULL;
     Slice place = slice_trim((Slice){where, keyword ? (size_t)(keyword - where) : strlen(where)});
-    if (place.size == 2 && memcmp(place.at, "io", 2) == 0)
+    if (is_io(place))
         return add(session, (Stop){.kind = STOP_IO, .instruction = SS_NONE}, condition);
     Slice file = place;
     size_t line, column = 0;
     if (!take_number(&file, &line))
-        return "a breakpoint is LINE, FILE:LINE or io, and may go on: if U[4] == 100";
+        return "a breakpoint is LINE, FILE:LINE or io, and may go on: if CONDITION";
     size_t earlier;
     if (take_number(&file, &earlier)) {
         column = line;
@@ -122,7 +147,11 @@ const char *ss_break(ss_session *session, const char *where) {
 static void describe(ss_session *session, const Stop *stop, ss_text *text) {
     if (stop->kind == STOP_WATCH) {
         ss_text_format(text, SS_PLAIN, "watch %u on ", stop->number);
-        ss_describe_path(session, &stop->path, text);
+        const char *name = ss_name_of(session, &stop->path);
+        if (name)
+            ss_text_add(text, SS_ADDRESS, name);
+        else
+            ss_describe_path(session, &stop->path, text);
     } else if (stop->kind == STOP_IO) {
         ss_text_format(text, SS_PLAIN, "breakpoint %u on any I/O", stop->number);
     } else {
@@ -144,6 +173,10 @@ bool ss_stop_at(ss_session *session, size_t index, ss_stop *result, ss_text *tex
     return true;
 }
 
+size_t ss_latest_stop(const ss_session *session) {
+    return session->stops.latest;
+}
+
 bool ss_remove_stop(ss_session *session, unsigned number) {
     Stops *stops = &session->stops;
     for (size_t i = 0; i < stops->list.count; i++) {
@@ -152,7 +185,7 @@ bool ss_remove_stop(ss_session *session, unsigned number) {
             continue;
         condition_free(&stop->condition);
         memmove(stop, stop + 1, (--stops->list.count - i) * sizeof *stop);
-        refresh(stops);
+        refresh(session);
         return true;
     }
     return false;
@@ -170,13 +203,21 @@ bool session_wrote(const ss_session *session, const ss_path *path) {
     return false;
 }
 
+static bool is_next(ss_session *session, size_t instruction) {
+    Machine *machine = &session->machine;
+    if (instruction == machine->next)
+        return !machine->midway;
+    return session->language->upcoming && begins_loaded_code(&machine->listing, instruction) &&
+           session->language->upcoming(machine) == instruction;
+}
+
 static bool fires(ss_session *session, const Stop *stop, uint64_t events) {
     Machine *machine = &session->machine;
     if (stop->kind == STOP_WATCH)
         return session_wrote(session, &stop->path) &&
                session->language->changed(machine, &stop->path);
     bool here = stop->kind == STOP_IO ? machine->tape.at.events != events
-                                      : stop->instruction == machine->next && !machine->midway;
+                                      : is_next(session, stop->instruction);
     return here && condition_holds(session, &stop->condition);
 }
 

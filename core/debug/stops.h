@@ -18,9 +18,11 @@ typedef struct {
 typedef struct {
     LIST(Stop) list;
     unsigned issued;
+    size_t latest; /* the index of the one last set */
     /* Worked out from the list, for the run loop. */
     LIST(uint8_t) marks;
-    bool on_io, watching;
+    bool stepwise; /* one can fire where no mark is: after I/O, or on entering loaded code */
+    bool watching;
 } Stops;
 
 /* Takes over the stop's condition, even when it fails for want of memory. */

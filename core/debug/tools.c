@@ -45,7 +45,16 @@ bool ss_compile(const ss_file *files, size_t count, const ss_sink *sink, ss_prob
     return done;
 }
 
+const char *ss_conversion_name(size_t index) {
+    return dialect_at(0)->language->form_name(index);
+}
+
 bool ss_write_state(ss_session *session, const ss_sink *sink, ss_problem *problem) {
+    return ss_write_state_within(session, SS_UNSET, sink, problem);
+}
+
+bool ss_write_state_within(ss_session *session, uint64_t depth, const ss_sink *sink,
+                           ss_problem *problem) {
     static const char *const names[] = {
         [SS_PAUSED] = "paused",     [SS_RUNNING] = "paused", [SS_NEEDS_INPUT] = "paused",
         [SS_FINISHED] = "finished", [SS_HALTED] = "halted",  [SS_ERROR] = "error",
@@ -61,10 +70,10 @@ bool ss_write_state(ss_session *session, const ss_sink *sink, ss_problem *proble
     size_t limit = machine->memory.limit;
     machine->memory.limit = SIZE_MAX;
     Buffer json = {0};
-    bool done =
-        buffer_add(&machine->memory, &json, head, (size_t)size) &&
-        (!session->language->write_state || session->language->write_state(machine, &json)) &&
-        buffer_add(&machine->memory, &json, "}\n", 2);
+    bool done = buffer_add(&machine->memory, &json, head, (size_t)size) &&
+                (!session->language->write_state ||
+                 session->language->write_state(machine, depth, &json)) &&
+                buffer_add(&machine->memory, &json, "}\n", 2);
     if (done && sink->write)
         sink->write(sink->user, json.items, json.count);
     LIST_FREE(&machine->memory, json);

@@ -13,6 +13,10 @@ ss_program ss_program_of(const ss_session *session) {
                         .instructions = session->machine.shown};
 }
 
+const char *ss_comment_mark(const ss_session *session) {
+    return session->language->comment_mark ? session->language->comment_mark : "";
+}
+
 ss_place ss_place_of(const ss_session *session, size_t instruction) {
     if (instruction >= session->machine.listing.entries.count)
         return (ss_place){.file = ""};
@@ -26,8 +30,16 @@ void ss_describe_instruction(ss_session *session, size_t instruction, ss_form fo
         return;
     if (form == SS_REMARK || form == SS_PREAMBLE)
         listing_describe_comments(&machine->listing, instruction, form == SS_REMARK, width, text);
-    else if (instruction < machine->shown)
-        session->language->describe_instruction(machine, instruction, form, width, text);
+    else if (instruction < machine->shown && (form <= SS_PHRASE || session->language->phrase_of))
+        session->language->describe_instruction(
+            machine, instruction,
+            form == SS_PHRASE && !session->language->phrase_of ? SS_AUTHORED : form, width, text);
+}
+
+ss_phrase ss_phrase_of(ss_session *session, size_t instruction) {
+    if (instruction >= session->machine.shown || !session->language->phrase_of)
+        return (ss_phrase){instruction, 1, false};
+    return session->language->phrase_of(&session->machine, instruction);
 }
 
 size_t ss_next_instruction(const ss_session *session) {
@@ -45,11 +57,17 @@ static bool exists(ss_session *session, const ss_path *path) {
     return path->depth && ss_node_at(session, path, &node);
 }
 
+static ss_part part_for(const ss_session *session, ss_part part) {
+    return part == SS_PICTURE && !session->language->has_pictures ? SS_SUMMARY : part;
+}
+
 void ss_describe_node(ss_session *session, const ss_path *path, ss_part part, size_t width,
                       ss_text *text) {
     size_t before = text->length;
-    if (exists(session, path))
-        session->language->describe_node(&session->machine, path, part, width, text);
+    bool known = part != SS_FORMER && (part != SS_LEGEND || session->language->has_pictures);
+    if (known && exists(session, path))
+        session->language->describe_node(&session->machine, path, part_for(session, part), width,
+                                         text);
     if (part == SS_LABEL && path->depth && text->length == before)
         ss_text_format(text, SS_ADDRESS, "[%llu]", (unsigned long long)path->at[path->depth - 1]);
 }
@@ -72,19 +90,35 @@ static size_t touch_count(const ss_session *session) {
     return record->instruction == SS_NONE ? 0 : record->count;
 }
 
+static void path_of(const Touch *touch, ss_path *path) {
+    for (path->depth = 0; path->depth < touch->depth; path->depth++)
+        path->at[path->depth] = touch->at[path->depth];
+}
+
 bool ss_touch_at(const ss_session *session, size_t index, ss_access *access, ss_path *path) {
     if (index >= touch_count(session))
         return false;
     const Touch *touch = &session->machine.record.touches[index];
     *access = touch->access;
-    for (path->depth = 0; path->depth < touch->depth; path->depth++)
-        path->at[path->depth] = touch->at[path->depth];
+    path_of(touch, path);
     return true;
+}
+
+bool ss_recent_at(ss_session *session, size_t index, ss_path *path) {
+    const Touch *node = recent_node(&session->recent, session->machine.steps, index);
+    if (node)
+        path_of(node, path);
+    return node;
 }
 
 void ss_describe_touch(ss_session *session, size_t index, ss_part part, size_t width,
                        ss_text *text) {
-    if (index < touch_count(session) && (part == SS_SUMMARY || part == SS_NUMBER))
+    if (index >= touch_count(session))
+        return;
+    part = part_for(session, part);
+    bool written = session->machine.record.touches[index].access == SS_WRITE;
+    if (part == SS_SUMMARY || part == SS_NUMBER || part == SS_PICTURE ||
+        (part == SS_FORMER && written))
         session->language->describe_touch(&session->machine, index, part, width, text);
 }
 

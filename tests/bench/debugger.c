@@ -1,7 +1,8 @@
 /* The visualizer itself, driven by keys at 140×45, with everything but the terminal. */
 #include "measure.h"
 
-#include "app/app.h"
+#include "app/frame.h"
+#include "app/input.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -17,9 +18,9 @@ static void open_workload(const char *workload, uint64_t n) {
     ss_options options = ss_default_options();
     options.buffers[0] = 64;
     app_start(&app, &options, false, 140, 45);
-    if (!files_read(&files, job.file, NULL, &problem) || !document_open(&app, &files, &problem))
+    if (!files_read(&files, job.file, NULL, &problem) || !app_open(&app, &files, &problem))
         exit(EXIT_FAILURE);
-    ss_give_input(app.session, job.input.at, job.input.size);
+    ss_give_input(app.player.session, job.input.at, job.input.size);
     app_draw(&app);
 }
 
@@ -31,14 +32,14 @@ static double press(const char *keys) {
     do {
         app_work(&app, FRAME);
         app_draw(&app);
-    } while (app.moving);
+    } while (app.player.moving);
     return now() - start;
 }
 
 static double continue_to_end(const char *workload, uint64_t n) {
     open_workload(workload, n);
     double seconds = press("c");
-    if (ss_state(app.session) != SS_FINISHED)
+    if (ss_state(app.player.session) != SS_FINISHED)
         exit(EXIT_FAILURE);
     return seconds;
 }
@@ -57,7 +58,7 @@ static void time_travel(const char *workload, uint64_t n) {
     judge(recording <= 1.5 * plain, "1.5");
 
     double back = 0, jump = 0;
-    uint64_t end = ss_steps(app.session);
+    uint64_t end = ss_steps(app.player.session);
     for (uint64_t i = 1; i <= JUMPS; i++) {
         char keys[40];
         double seconds = press("S");
@@ -73,18 +74,47 @@ static void time_travel(const char *workload, uint64_t n) {
     judge(jump < 0.1, "100 ms");
 }
 
-/* Opens the big slot, walks its working, and pages through all of U. */
-static void browse(const char *workload, uint64_t n) {
-    continue_to_end(workload, n);
-    double slowest = press(":show U[6]\n");
-    for (const char *keys = "lllllllllllllllllllljjjjG\6\2\2\2kkkhhhg\tllllhhhhhhhh"; *keys;
-         keys++) {
+static void report_slowest(const char *keys) {
+    double slowest = 0;
+    for (; *keys; keys++) {
         double seconds = press((char[]){*keys, '\0'});
         slowest = MAX(slowest, seconds);
     }
-    printf("  slowest frame on %-7s at %9s: %.2f ms", workload, ss_grouped(n).digits,
-           slowest * 1e3);
+    printf(" %.2f ms", slowest * 1e3);
     judge(slowest < 0.005, "5 ms");
+}
+
+/* Opens the big slot, walks its working, and pages through all of U. */
+static void browse(const char *workload, uint64_t n) {
+    continue_to_end(workload, n);
+    press(":show U[6]\n");
+    printf("  slowest frame on %-7s at %9s:", workload, ss_grouped(n).digits);
+    report_slowest("alllllllllllllllllllljjjjG\6\2\2\2kkkhhhga\tllllhhhhhhhh");
+}
+
+/* A program of n instructions in the style of real ones: tables, names, constants and calls. */
+static void browse_long_program(const char *unused, uint64_t n) {
+    (void)unused;
+    Bytes source = {0};
+    bytes_format(&source, "grow 5000\n");
+    for (uint64_t i = 0; i < n / 18; i++)
+        bytes_format(
+            &source,
+            "name v%llu = U[%llu]\nsub; C = 21; U[%llu] = C | U[1]; end; U[2] = U[2] | {C}\n"
+            "C = U[2]; select %llu; call\nU[1] = U[0]; U[1] = U[0]; U[1] = U[0]\n",
+            (unsigned long long)i, (unsigned long long)(i % 4990 + 10),
+            (unsigned long long)(i % 4990 + 10), (unsigned long long)i);
+    Files files = {0};
+    ss_problem problem;
+    ss_options options = ss_default_options();
+    files_add(&files, "long.s5a", source.at, source.size, NULL);
+    app_start(&app, &options, false, 140, 45);
+    if (!app_open(&app, &files, &problem))
+        exit(EXIT_FAILURE);
+    press(":goto 60000\n");
+    printf("  slowest frame on a program of %s instructions:",
+           ss_grouped(ss_program_of(app.player.session).instructions).digits);
+    report_slowest("ssssssssssssssssssssjjjjG\2\2\nkkkg\6\6\tjjjjaG\2\2ga");
 }
 
 void bench_debugger(void) {
@@ -98,4 +128,5 @@ void bench_debugger(void) {
     in_child(browse, "array", 1000000);
     in_child(browse, "bignum", 1000000);
     in_child(browse, "nest", 1000000);
+    in_child(browse_long_program, "", 100000);
 }

@@ -1,6 +1,7 @@
 #include "measure.h"
 
-#include "files.h"
+#include "base/files.h"
+#include "base/write.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 #ifndef BENCH_MEASURE_H
 #define BENCH_MEASURE_H
 
-#include "common.h"
+#include "base/common.h"
 
 typedef struct {
     double seconds; /* the best of the runs, by the wall clock */

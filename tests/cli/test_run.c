@@ -2,6 +2,8 @@
 #include "programs.h"
 #include "shell.h"
 
+#include <signal.h>
+
 #include <string.h>
 #include <unistd.h>
 
@@ -138,12 +140,18 @@ static void a_runtime_error_shows_the_instruction_and_the_calls(void **state) {
     assert_complains("setscope run --ascii bad.s5", 1, "C = U[4] | U");
 }
 
-static void warnings_follow_the_programs_own_standard_error(void **state) {
+static void a_warning_comes_when_it_arises(void **state) {
     (void)state;
     write_text("lost.s5", UNION(INT AT_0, U, U) UNION(C, INT AT_0, U) UNION(INT AT_2, U, U));
     const Result *result = assert_complains("setscope run lost.s5", 0, "warning: ");
     assert_memory_equal(result->err, "2\nlost.s5:", 10);
-    assert_contains(result->err, "-b");
+    assert_contains(result->err, "takes standard input instead");
+    assert_contains(result->err, "-b 64");
+    write_text("endless.s5", UNION(INT AT_1, U, U) UNION(C, INT AT_1, U) FOREVER(""));
+    Dialogue dialogue = begin_dialogue("exec setscope run endless.s5 2>&1");
+    await_output(&dialogue, "this read finds nothing");
+    kill(dialogue.child, SIGTERM);
+    assert_int_equal(end_dialogue(&dialogue), 128 + SIGTERM);
 }
 
 static void assert_state(const char *program, const char *flags, int status, const char *json) {
@@ -172,6 +180,43 @@ static void a_huge_state_is_summarised(void **state) {
     assert_true(result->out_size < 10000);
 }
 
+static void the_state_can_be_summarised_from_a_depth(void **state) {
+    (void)state;
+    write_text("deep.s5a", "C = {{{{U[0]}}}}\n");
+    assert_output("setscope run --state-j - --state-depth 2 deep.s5a | cut -d, -f3-",
+                  " \"U\": [[]], \"C\": [[{\"summarised\": true, \"length\": 1}]]}\n");
+    assert_output("setscope run --state - deep.s5a | cut -d, -f4-", " \"C\": [[[[[]]]]]}\n");
+}
+
+/* The sanitizers reserve far more address space than this leaves. */
+static void a_number_that_the_system_has_no_room_for_is_a_limit(void **state) {
+    (void)state;
+    write_text("echo.s5", ECHO_INT);
+    if (shell("ulimit -v 24000; setscope --version")->status)
+        skip();
+    assert_complains("head -c 4000000 /dev/zero | tr '\\0' 7 >input; ulimit -v 24000; "
+                     "setscope run echo.s5 <input",
+                     3, "memory");
+}
+
+static void a_trace_as_json_does_not_depend_on_the_locale(void **state) {
+    (void)state;
+    assert_output(
+        "printf '`%s`' \"$(seq 3000 | sed 's/.*/集/' | tr -d '\\n')\" >wide.35; "
+        "LANG=C setscope trace --json wide.35 >c; setscope trace --json wide.35 | cmp - c",
+        "");
+}
+
+static void a_guessed_encoding_is_named_where_characters_are_data(void **state) {
+    (void)state;
+    write_text("code.35", "`\xE0`");
+    write_text("text.s5a", "print \"\xE0\"");
+    write_text("comment.35", "(\xE0)");
+    assert_complains("setscope run code.35", 0, "read as Latin-1");
+    assert_complains("setscope check text.s5a", 0, "read as Windows-1252");
+    assert_output("setscope run comment.35", "");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(a_program_comes_from_files_or_standard_input),
@@ -185,9 +230,13 @@ int main(void) {
         SHELL_TEST(a_syntax_error_shows_its_place_and_runs_nothing),
         SHELL_TEST(an_unknown_word_gets_a_suggestion),
         SHELL_TEST(a_runtime_error_shows_the_instruction_and_the_calls),
-        SHELL_TEST(warnings_follow_the_programs_own_standard_error),
+        SHELL_TEST(a_warning_comes_when_it_arises),
         SHELL_TEST(the_final_state_is_written_however_the_run_ends),
         SHELL_TEST(a_huge_state_is_summarised),
+        SHELL_TEST(the_state_can_be_summarised_from_a_depth),
+        SHELL_TEST(a_number_that_the_system_has_no_room_for_is_a_limit),
+        SHELL_TEST(a_trace_as_json_does_not_depend_on_the_locale),
+        SHELL_TEST(a_guessed_encoding_is_named_where_characters_are_data),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

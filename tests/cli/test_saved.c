@@ -78,11 +78,12 @@ static void save(const char *path, const char *clean, const Saving *saving) {
 /* What each command makes of the file, less the places, which a line put in front may move. */
 static char *treatment(const Sample *sample, const char *path) {
     const Result *result =
-        shell("f='%s'; setscope run \"$f\"; echo \" run $?\";"
-              "setscope check \"$f\" 2>said; echo check $? $(grep -c warning: said);"
+        shell("f='%s'; { setscope run \"$f\"; echo \" run $?\";"
+              "setscope check \"$f\" 2>said; echo check $? $(grep warning: said | grep -vc UTF-8,);"
               "setscope trace --json \"$f\" | sed 's/\"file\".*\"gloss\"//';"
               "setscope snapshot --step 2 \"$f\" | grep -o -m 1 'step [0-9]*';"
-              "if %s; then setscope convert --to s5b \"$f\" | od -An -tx1; fi",
+              "if %s; then setscope convert --to s5b \"$f\" | od -An -tx1; fi; } 2>errors;"
+              "sed '/is not UTF-8, so/,+3d' errors >&2",
               path, sample->converts ? "true" : "false");
     assert_string_equal(result->err, "");
     return strdup(result->out);

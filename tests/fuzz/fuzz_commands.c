@@ -1,7 +1,8 @@
 /* The visualizer under any keys at any size, and so its commands, conditions and prompts. */
 #include "exercise.h"
 
-#include "app/app.h"
+#include "app/frame.h"
+#include "app/input.h"
 
 #include <string.h>
 
@@ -12,17 +13,21 @@ static const char program[] =
 /* Whole words, which chance would take too long to spell. */
 static const char *const phrases[] = {
     ":break ", ":watch ", ":goto ", ":delete ", ":name ", ":show ", ":who ",       ":forget\n",
-    ":list\n", " if ",    "len(",   "U[2]",     " == ",   "io",     "iC = U\n\33", "sub\n"};
+    ":print ", " if ",    "len(",   "U[2]",     " == ",   "io",     "iC = U\n\33", "sub\n"};
 
 static void press(App *app, uint32_t code, uint8_t place) {
     /* No file is written: a line that could be a save is never entered. */
-    const char *line = editor_line(&app->editors[app->prompt]);
+    const char *line = editor_line(app_editor(app));
     line += strspn(line, " \t:");
     if (code == '\n' &&
         (strncmp(line, "save", 4) == 0 || (line[0] == 'w' && line[1] != 'a' && line[1] != 'h')))
         code = CONTROL('U');
-    app_press(app, (Key){code, place % app->canvas.width, place / 3 % app->canvas.height});
-    for (int slices = 0; slices < 4 && (app_is_busy(app) || app->moving); slices++)
+    app_press(app, (Key){.code = code,
+                         .x = place % app->canvas.width,
+                         .y = place / 3 % app->canvas.height,
+                         .text = "U = U\n7\n",
+                         .size = 8});
+    for (int slices = 0; slices < 4 && app_is_busy(app); slices++)
         app_work(app, 0);
     /* Drawing is most of the cost, and keys typed ahead skip it too. */
     if (code == '\n' || (place && place % 8 == 0))
@@ -47,7 +52,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     Files files = {0};
     ss_problem problem;
     files_add(&files, "<fuzz>", program, strlen(program), "s5a");
-    document_open(&app, &files, &problem);
+    app_open(&app, &files, &problem);
     app_draw(&app);
     for (size_t i = 0; i + 1 < MIN(size, MOST_KEYS) && !app.quit; i++) {
         unsigned byte = data[i];

@@ -1,7 +1,7 @@
 /* S₅ runs under limits. Any bytes spell a valid program, so the effort goes into the machine. */
 #include "exercise.h"
 
-#include "common.h"
+#include "base/common.h"
 
 #include <string.h>
 

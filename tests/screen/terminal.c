@@ -66,8 +66,8 @@ static Cell read_cell(int row, int column) {
                  found.attrs.underline};
     if (found.chars[0] == UINT32_MAX)
         cell.text[0] = '\0';
-    else if (found.chars[0])
-        wcrtomb(cell.text, (wchar_t)found.chars[0], &(mbstate_t){0});
+    for (size_t i = 0, size = 0; i < 3 && found.chars[i] && found.chars[0] != UINT32_MAX; i++)
+        size += wcrtomb(cell.text + size, (wchar_t)found.chars[i], &(mbstate_t){0});
     return cell;
 }
 

@@ -106,7 +106,7 @@ static void search_finds_an_event_and_enter_goes_to_its_step(void **state) {
     view("echo.s5", FOREVER(ECHO_INT), "--input input --step 1000");
     focus("I/O");
     press("/1007" ENTER);
-    await("I/O", "int 1007");
+    await("I/O", "in 1007");
     go(ENTER, 15);
 }
 
@@ -133,7 +133,7 @@ static void a_changed_file_is_noticed_and_reloaded(void **state) {
     press("R");
     await("Source", "● 3 int = C");
     press(":goto end" ENTER);
-    await("I/O", "out int 42");
+    await("I/O", "out 42");
 
     write_text("echo.s5a", "C = = U\n");
     await(SCREEN, "changed on disk");
@@ -158,12 +158,9 @@ static void the_timeline_marks_output_and_hits_and_can_be_clicked(void **state) 
     await(SCREEN, "0 ━~!~●~o~o~─ 19");
 }
 
-/* A notch at a time, since ncurses keeps only the last of reports that arrive together. */
 static void turn_wheel(int button, Spot spot) {
-    for (int notch = 0; notch < 4; notch++) {
+    for (int notch = 0; notch < 4; notch++)
         use_mouse(button, spot.column, spot.row);
-        await_whole_frame();
-    }
 }
 
 static void the_mouse_focuses_folds_scrolls_and_sets_breakpoints(void **state) {
@@ -172,7 +169,7 @@ static void the_mouse_focuses_folds_scrolls_and_sets_breakpoints(void **state) {
     click(find("▾ U"));
     await("Sets", "▸ U");
     await(SCREEN, "w watch");
-    Spot line = find("4 U[3]");
+    Spot line = find("4  U[3]");
     click(line);
     await("Source", "● 4 ");
     turn_wheel(5, line);
@@ -195,6 +192,37 @@ static void the_mouse_can_be_turned_off(void **state) {
     assert_true(terminal->mouse_reported);
 }
 
+static void answers_name_the_stop_and_the_slot_that_were_meant(void **state) {
+    (void)state;
+    view("count.s5a", "name count = U[1]\n" COUNT_TO_3, "--step 12");
+    press(":break 8" ENTER ":break 12" ENTER ":break 8" ENTER);
+    await(SCREEN, "breakpoint 1 at line 8");
+    press(":watch count" ENTER);
+    await(SCREEN, "watch 3 on count");
+    press(":who U[1]" ENTER);
+    await(SCREEN, "that wrote count");
+}
+
+static void a_breakpoint_on_loaded_code_fires_before_its_first_step(void **state) {
+    (void)state;
+    assert_output("echo 'int = U; int = U | U' | setscope convert --lang s5a -o two.s5b -", "");
+    view("load.s5a", "C = {code} | U[0]\nU = U | U\nU[1] = C[0] | C[0]\n",
+         "--input two.s5b --step 1");
+    press(":break <code 1>:2" ENTER);
+    await(SCREEN, "breakpoint 1 at <code 1>:2");
+    go("c", 2);
+    go("c", 4);
+    press("c");
+    await_step("finished", 7);
+    go("C", 4);
+}
+
+static void a_files_name_may_have_if_in_it(void **state) {
+    (void)state;
+    view("what if not.s5a", COUNT_TO_3, "--break 'what if not.s5a:7 if U[1] > 1'");
+    go("c", 11);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SCREEN_TEST(a_breakpoint_stops_both_ways_and_survives_a_restart),
@@ -211,6 +239,9 @@ int main(void) {
         SCREEN_TEST(the_timeline_marks_output_and_hits_and_can_be_clicked),
         SCREEN_TEST(the_mouse_focuses_folds_scrolls_and_sets_breakpoints),
         SCREEN_TEST(the_mouse_can_be_turned_off),
+        SCREEN_TEST(answers_name_the_stop_and_the_slot_that_were_meant),
+        SCREEN_TEST(a_breakpoint_on_loaded_code_fires_before_its_first_step),
+        SCREEN_TEST(a_files_name_may_have_if_in_it),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

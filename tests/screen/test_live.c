@@ -9,18 +9,24 @@ static void enter_live(const char *line, long step) {
     await_step("finished", step);
 }
 
+static void leave_live(void) {
+    await(SCREEN, "live>");
+    press(ESC);
+    await(SCREEN, "? help");
+}
+
 static void the_live_prompt_builds_a_program_from_nothing(void **state) {
     (void)state;
     launch("exec setscope --live", "live>");
     enter_live("U = U | U", 1);
     enter_live("Set sets " U " " U " set " U, 2);
-    await("Sets", "U~= 4");
+    await("Sets", "U~ 4");
     enter_live("undo", 1);
-    await("Sets", "U~= 2");
+    await("Sets", "U~ 2");
     press("sub" ENTER "int = U" ENTER);
     enter_live("end", 2);
     enter_live("call", 4);
-    await("I/O", "out int 2");
+    await("I/O", "out 2");
     press(":save mine.s5a" ENTER);
     await(SCREEN, "saved mine.s5a");
     press(":quit" ENTER);
@@ -35,7 +41,7 @@ static void a_slip_is_left_to_mend(void **state) {
     await(SCREEN, "expected");
     await(SCREEN, "live> int = U |");
     enter_live(" U", 2);
-    await("I/O", "out int 4");
+    await("I/O", "out 4");
     press("C = U[9]" ENTER);
     await(SCREEN, "out of bounds");
     await(SCREEN, "live> C = U[9]");
@@ -46,7 +52,8 @@ static void quitting_with_unsaved_lines_asks_first(void **state) {
     (void)state;
     launch("exec setscope --live", "live>");
     enter_live("U = U | U", 1);
-    press(ESC "q");
+    leave_live();
+    press("q");
     await(SCREEN, "unsaved~(y/n)");
     press("n");
     await_gone(SCREEN, "(y/n)");
@@ -61,7 +68,8 @@ static void a_look_at_the_list_leaves_the_lines_unsaved(void **state) {
     (void)state;
     launch("exec setscope --live", "live>");
     enter_live("U = U | U", 1);
-    press(ESC "L");
+    leave_live();
+    press("L");
     await(SCREEN, "(y/n)");
     press("y");
     await(SCREEN, "Lessons");
@@ -85,7 +93,7 @@ static void a_failed_block_comes_back_at_its_last_line(void **state) {
     await(SCREEN, "out of bounds");
     await(SCREEN, "> end; call U[9]");
     enter_live(CTRL_U "end; call", 3);
-    await("I/O", "out int 1");
+    await("I/O", "out 1");
 }
 
 static void undo_takes_back_the_input_too(void **state) {
@@ -159,6 +167,30 @@ static void saving_as_plain_s5_says_what_is_lost(void **state) {
     await(SCREEN, "-b 64");
 }
 
+static void the_prompt_says_that_a_paused_program_will_run_on(void **state) {
+    (void)state;
+    view("count.s5a", COUNT_TO_3, "--step 8");
+    press("i");
+    await(SCREEN, "first runs to its");
+    await(SCREEN, ":print");
+}
+
+static void turning_to_the_next_lesson_asks_first(void **state) {
+    (void)state;
+    launch("exec setscope lessons/1-u-and-c", "quit");
+    press("iC = U" ENTER);
+    await(TOP_LINE, "finished");
+    leave_live();
+    press("]");
+    await(SCREEN, "unsaved~(y/n)");
+}
+
+static void saving_another_language_gets_one_true_message(void **state) {
+    (void)state;
+    view("a.toi", "7 d", "");
+    save(":save x.toi", "Toi cannot be changed here");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SCREEN_TEST(the_live_prompt_builds_a_program_from_nothing),
@@ -173,6 +205,9 @@ int main(void) {
         SCREEN_TEST(saving_spares_edits_that_did_not_load),
         SCREEN_TEST(saving_spares_other_files_and_later_edits),
         SCREEN_TEST(saving_as_plain_s5_says_what_is_lost),
+        SCREEN_TEST(the_prompt_says_that_a_paused_program_will_run_on),
+        SCREEN_TEST(turning_to_the_next_lesson_asks_first),
+        SCREEN_TEST(saving_another_language_gets_one_true_message),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

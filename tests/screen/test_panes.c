@@ -94,7 +94,7 @@ static void sets_marks_reads_and_writes_and_folds_runs(void **state) {
     await("Sets", "[0‥7]~∅ × 8");
     go("s", 4);
     await("Sets", "r [0]");
-    await("Sets", "w ▸ [2]~= 3");
+    await("Sets", "w [2]~0 → 3");
     await("Value", "Value of U[2]");
 }
 
@@ -226,13 +226,16 @@ static void loaded_code_is_shown_like_any_other(void **state) {
     view("load.s5a", "C = {code} | U[0]\ncall C[0]\n", "--input two.s5b --step 2");
     await("Source", "▶~int ← U ∪ U");
     press("s");
-    await("I/O", "out int 2");
+    await("I/O", "out 2");
 }
 
 static void io_switches_between_the_log_and_the_text(void **state) {
     (void)state;
     view("hello.s5a", "print \"Hi you\"\n", "");
     press("c");
+    await("I/O", "out Hi you");
+    focus("I/O");
+    press("a");
     await("I/O", "out byte~'u'");
     press("o");
     await_gone("I/O", "byte");

@@ -22,7 +22,7 @@ static void a_slow_pipe_is_the_programs_input(void **state) {
     press("z");
     say(pipe, "1\n");
     await_step("waiting for input", 1);
-    await("I/O", "out int 41");
+    await("I/O", "out 41");
     close(pipe);
     await_step("finished", 3);
     press("q");
@@ -43,7 +43,7 @@ static void an_endless_pipe_outlives_a_pause(void **state) {
     /* Far enough to empty the pipe: it would give 0 had Ctrl-C ended its writer. */
     go(":goto +200000" ENTER, paused_at + 200000);
     await_whole_frame();
-    await("I/O", "out int 7");
+    await("I/O", "out 7");
     press("q");
     await_clean_exit(0);
 }
@@ -63,7 +63,7 @@ static void the_program_itself_can_come_from_a_pipe(void **state) {
     (void)state;
     launch("echo 'int = U | U' | setscope --lang s5a -", "quit");
     press("s");
-    await("I/O", "out int 2");
+    await("I/O", "out 2");
 }
 
 static void ctrl_c_pauses_a_run_and_then_quits(void **state) {
@@ -102,7 +102,8 @@ static void ctrl_z_gives_the_terminal_back_until_fg(void **state) {
 
 static void a_fatal_signal_or_a_crash_restores_the_terminal(void **state) {
     (void)state;
-    static const int signals[] = {SIGTERM, SIGHUP, SIGQUIT, SIGABRT, SIGSEGV, SIGBUS};
+    static const int signals[] = {SIGTERM, SIGHUP,  SIGQUIT, SIGABRT, SIGSEGV,
+                                  SIGBUS,  SIGUSR1, SIGALRM, SIGXCPU, SIGPROF};
     write_text("two.s5", PRINT_2);
     for (size_t i = 0; i < LENGTH(signals); i++) {
         launch("ulimit -c 0; exec setscope two.s5", "quit");
@@ -124,11 +125,6 @@ static void it_ends_when_the_terminal_goes_though_sighup_is_ignored(void **state
         terminal_hang_up();
         assert_in_range(await_exit(), 0, 1);
     }
-}
-
-static void listen_for(int milliseconds) {
-    for (long long end = milliseconds_now() + milliseconds; milliseconds_now() < end;)
-        assert_true(terminal_listen(10));
 }
 
 static long long processor_milliseconds(void) {
@@ -211,6 +207,27 @@ static void convert_keeps_binary_off_the_terminal(void **state) {
     await_clean_exit(2);
 }
 
+static void a_suspended_screen_can_be_killed(void **state) {
+    (void)state;
+    write_text("two.s5", PRINT_2);
+    launch("exec bash -mc 'setscope two.s5; pid=$(jobs -p); kill %1; "
+           "while kill -0 $pid; do sleep 0.05; done 2>/dev/null; echo all gone; read -r line'",
+           "quit");
+    press(CTRL_Z);
+    await(SCREEN, "all gone");
+    assert_terminal_is_restored();
+}
+
+static void a_slow_load_shows_progress_and_can_be_cancelled(void **state) {
+    (void)state;
+    assert_output("{ printf 'C = 0x'; head -c 400000 /dev/zero | tr '\\0' f; } >slow.s5a", "");
+    launch("exec setscope slow.s5a", "loading…~%");
+    press(ESC);
+    await(SCREEN, "cancelled");
+    await_clean_exit(1);
+    launch("exec setscope run slow.s5a", "loading...~%");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SCREEN_TEST(a_slow_pipe_is_the_programs_input),
@@ -227,6 +244,8 @@ int main(void) {
         SCREEN_TEST(a_number_too_large_for_memory_is_refused),
         SCREEN_TEST(a_program_typed_at_run_ends_with_its_status),
         SCREEN_TEST(convert_keeps_binary_off_the_terminal),
+        SCREEN_TEST(a_suspended_screen_can_be_killed),
+        SCREEN_TEST(a_slow_load_shows_progress_and_can_be_cancelled),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

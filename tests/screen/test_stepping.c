@@ -96,7 +96,7 @@ static void a_halted_run_can_go_back(void **state) {
     press("c");
     await_step("halted", 2);
     go("S", 1);
-    await("Sets", "U~= 2");
+    await("Sets", "U~ 2");
 }
 
 static void an_error_stops_on_its_instruction_with_the_state_still_there(void **state) {
@@ -136,10 +136,10 @@ static void a_read_opens_a_prompt(void **state) {
     press("49\1771");
     await("I/O", "number~41");
     ask(ENTER, 1);
-    await("I/O", "1 out int 41");
+    await("I/O", "out 41");
     press(CTRL_D);
     await_step("finished", 3);
-    await("I/O", "3 out int 0");
+    await("I/O", "out 0");
 }
 
 static void a_bad_entry_can_be_typed_again(void **state) {
@@ -151,7 +151,7 @@ static void a_bad_entry_can_be_typed_again(void **state) {
     await_step("waiting for input", 0);
     press(CTRL_U "35" ENTER);
     await_step("finished", 1);
-    await("I/O", "out int 35");
+    await("I/O", "out 35");
 }
 
 static void going_back_takes_back_the_log_and_keeps_the_input(void **state) {
@@ -159,25 +159,27 @@ static void going_back_takes_back_the_log_and_keeps_the_input(void **state) {
     view("echo.s5", DOUBLE_U ECHO_INT, "");
     ask("c", 1);
     press("41" ENTER);
-    await("I/O", "out int 41");
+    await("I/O", "out 41");
     go("r", 0);
     await_gone("I/O", "41");
     press("c");
     await_step("finished", 2);
-    await("I/O", "out int 41");
+    await("I/O", "out 41");
 
     go("S", 1);
     press(":forget" ENTER);
     await(SCREEN, "forgotten");
     ask("c", 1);
     press("77" ENTER);
-    await("I/O", "out int 77");
+    await("I/O", "out 77");
     await_gone("I/O", "41");
 }
 
 static void going_back_takes_back_the_descriptor_buffers(void **state) {
     (void)state;
     view("trip.s5", UNION(INT AT_0, U, U) UNION(INT, INT AT_0, NOTHING), "-b 64");
+    focus("I/O");
+    press("a");
     for (int turn = 0; turn < 2; turn++) {
         press("c");
         await_step("finished", 2);

@@ -22,7 +22,8 @@ static bool is_coloured(const Cell *cell) {
 
 /* Black and white each vanish on one kind of background. */
 static bool assumes_a_background(const Cell *cell) {
-    return cell->background != DEFAULT_COLOUR || cell->foreground == 0 || cell->foreground >= 7;
+    return cell->background != DEFAULT_COLOUR || cell->foreground == 0 ||
+           (cell->foreground >= 7 && cell->foreground <= 16);
 }
 
 static void a_resize_redraws_with_no_key_pressed(void **state) {
@@ -30,7 +31,7 @@ static void a_resize_redraws_with_no_key_pressed(void **state) {
     view("count.s5a", COUNT_TO_3, "--step 8");
     terminal_resize(140, 45);
     await("Source", "12 C = U & U");
-    await("I/O", "step 8");
+    await("I/O", "out 1");
     terminal_resize(40, 12);
     await(TOP_LINE, "paused step 8");
     await("Source", "▶ 8");
@@ -128,8 +129,11 @@ static void view_with(const char *environment, const char *flags) {
 
 static void without_utf_8_the_screen_is_ascii(void **state) {
     (void)state;
-    static const char *const ways[][2] = {
-        {"LANG=C", ""}, {"LC_ALL=POSIX", ""}, {"LANG=xx_XX.UTF-8", ""}, {"", "--ascii"}};
+    static const char *const ways[][2] = {{"LANG=C", ""},
+                                          {"LC_ALL=POSIX", ""},
+                                          {"LANG=xx_XX.UTF-8", ""},
+                                          {"", "--ascii"},
+                                          {"TERM=linux", ""}};
     for (size_t i = 0; i < LENGTH(ways); i++) {
         view_with(ways[i][0], ways[i][1]);
         await(SCREEN, "[2]~{{}, {{}}, {}}");
@@ -167,8 +171,7 @@ static void an_unknown_escape_sequence_is_not_taken_for_keys(void **state) {
     view_with("TERM=screen", "");
     press("\33[1;5C"
           "\33[<0;9;9M"
-          "\33O5D"
-          "\33[200~");
+          "\33O5D");
     go("S", 6);
     await(TOP_LINE, "dispatch.s5a");
 }
@@ -176,7 +179,6 @@ static void an_unknown_escape_sequence_is_not_taken_for_keys(void **state) {
 static void a_terminal_that_cannot_draw_gets_one_line(void **state) {
     (void)state;
     static const char *const commands[] = {"TERM=dumb setscope two.s5", "TERM= setscope two.s5",
-                                           "TERM=no-such-kind setscope two.s5",
                                            "env -u TERM setscope"};
     write_text("two.s5", PRINT_2);
     for (size_t i = 0; i < LENGTH(commands); i++) {
@@ -194,10 +196,10 @@ static void a_huge_set_costs_only_what_shows(void **state) {
     (void)state;
     view("huge.s5a", "U = U | {U}\nsub; U = U | U; call; end; call\n", "--step 103");
     focus("Sets");
-    press("Gk");
+    press("aGk");
     await("Sets", "[2251799813685247]");
     press("g");
-    await("Sets", "U~2.25e15");
+    await("Sets", "U~2,251,799,");
 }
 
 static void a_huge_number_is_abbreviated(void **state) {
@@ -212,11 +214,49 @@ static void a_long_log_scrolls_from_end_to_end(void **state) {
     assert_output("seq 100000 >input", "");
     view("echo.s5", FOREVER(ECHO_INT), "--input input --step 200002");
     focus("I/O");
-    await("I/O", "out int 100000");
+    await("I/O", "out 100000");
     press("g");
-    await("I/O", "3 in int 1 ");
+    await("I/O", "in 1 ");
     press("G");
-    await("I/O", "out int 100000");
+    await("I/O", "out 100000");
+}
+
+static void an_unknown_kind_of_terminal_is_taken_for_a_common_one(void **state) {
+    (void)state;
+    view_with("TERM=no-such-kind", "");
+    go("S", 6);
+}
+
+static void the_terminals_own_size_beats_the_environments(void **state) {
+    (void)state;
+    view_with("LINES=40 COLUMNS=120", "");
+    assert_borders_are_straight();
+    await(SCREEN, "I/O~Value");
+}
+
+static void every_mark_on_a_letter_is_kept(void **state) {
+    (void)state;
+    view("marks.s5a", "print \"ที่นี่ か\u3099\"\n", "");
+    press("c");
+    await("I/O", "out ที่นี่ か\u3099");
+    assert_borders_are_straight();
+}
+
+static int colour_of_a_port(const char *environment, const char *flags) {
+    view_with(environment, flags);
+    return cell_at(find("int |"))->foreground;
+}
+
+static void the_theme_is_chosen_or_asked_of_the_terminal(void **state) {
+    (void)state;
+    int light = colour_of_a_port("", "--theme light"), dark = colour_of_a_port("", "--theme dark");
+    assert_int_not_equal(light, dark);
+    assert_int_equal(colour_of_a_port("", "--theme mono"), DEFAULT_COLOUR);
+    assert_int_equal(colour_of_a_port("COLORFGBG='0;15'", ""), light);
+    assert_int_not_equal(colour_of_a_port("", ""), light);
+    press("\33]11;rgb:ffff/ffff/ffff\a");
+    await_whole_frame();
+    assert_int_equal(cell_at(find("int |"))->foreground, light);
 }
 
 int main(void) {
@@ -234,6 +274,10 @@ int main(void) {
         SCREEN_TEST(a_huge_set_costs_only_what_shows),
         SCREEN_TEST(a_huge_number_is_abbreviated),
         SCREEN_TEST(a_long_log_scrolls_from_end_to_end),
+        SCREEN_TEST(an_unknown_kind_of_terminal_is_taken_for_a_common_one),
+        SCREEN_TEST(the_terminals_own_size_beats_the_environments),
+        SCREEN_TEST(every_mark_on_a_letter_is_kept),
+        SCREEN_TEST(the_theme_is_chosen_or_asked_of_the_terminal),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -201,6 +201,15 @@ void view(const char *name, const char *program, const char *flags) {
         await_step("step", strtol(step + strlen("--step "), NULL, 10));
 }
 
+void view_primes(const char *flags) {
+    char all[256];
+    char *program = read_file(PRIMES, NULL);
+    write_text("input", "200\n");
+    snprintf(all, sizeof all, "-b 64 --input input %s", flags);
+    view("primes.s5", program, all);
+    free(program);
+}
+
 void assert_terminal_is_restored(void) {
     assert_false(terminal->alternate);
     assert_true(terminal->cursor_visible);
@@ -214,4 +223,9 @@ void await_clean_exit(int status) {
         fputs(text_in(whole_screen(), false), stderr);
     assert_int_equal(found, status);
     assert_terminal_is_restored();
+}
+
+void listen_for(int milliseconds) {
+    for (long long end = milliseconds_now() + milliseconds; milliseconds_now() < end;)
+        assert_true(terminal_listen(10));
 }

@@ -22,6 +22,10 @@
 #define PAGE_UP "\33[5~"
 #define PAGE_DOWN "\33[6~"
 
+#define PASTE(text) "\33[200~" text "\33[201~"
+
+#define PRIMES SOURCE_FOLDER "/tests/bench/workloads/primes.s5"
+
 /* Where to look: one of these, or a pane's title. */
 #define SCREEN "the screen"
 #define TOP_LINE "the top line"
@@ -46,6 +50,9 @@
 /* Saves the program under this name, and opens it at 80×24. Waits for it, and for any --step. */
 void view(const char *name, const char *program, const char *flags);
 
+/* The same for the sieve, which is written as real programs are, finding the primes under 200. */
+void view_primes(const char *flags);
+
 /* Runs a shell command at 80×24, and waits for the words. */
 void launch(const char *command, const char *words);
 
@@ -63,6 +70,8 @@ void go(const char *keys, long step);
 
 /* Waits until no row is half drawn, for a test that looks at many at once. */
 void await_whole_frame(void);
+
+void listen_for(int milliseconds);
 
 /* Presses Tab until the pane has the focus. */
 void focus(const char *pane);

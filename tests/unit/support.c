@@ -154,7 +154,7 @@ static void describe_tree(ss_session *session, ss_text *text) {
             continue;
         }
         ss_text_format(text, SS_PLAIN, "\n%llu ", (unsigned long long)node.children);
-        for (ss_part part = SS_LABEL; part <= SS_ROLE; part++)
+        for (ss_part part = SS_LABEL; part <= SS_LEGEND; part++)
             ss_describe_node(session, &path, part, 60, text);
         if (path.depth == 1)
             ss_explain_node(session, &path, SS_UNSET, 60, text);
@@ -176,6 +176,13 @@ static void describe_everything(ss_session *session, ss_text *text) {
         if (ss_describe_event(session, i, &event, 60, text))
             ss_text_format(text, SS_PLAIN, " at %llu %s\n", (unsigned long long)event.step,
                            event.port);
+    }
+    uint64_t lines = ss_line_count(session);
+    for (uint64_t i = lines > 5 ? lines - 5 : 0; i < lines; i++) {
+        ss_line line;
+        if (ss_describe_line(session, i, &line, 60, text))
+            ss_text_format(text, SS_PLAIN, " from %llu on %d\n", (unsigned long long)line.step,
+                           line.stream);
     }
     size_t size;
     const char *output = ss_output(session, &size);

@@ -149,8 +149,8 @@ static void bad_breakpoints_are_refused_with_a_reason(void **state) {
                                            {"5 if U[4]", "compares"},
                                            {"5 if X == 1", "\"X\""},
                                            {"5 if U[4] == ", "number"},
-                                           {"5 if U[4] == 1 2", "number"},
-                                           {"5 if U[ == 1", "\"U[\""}};
+                                           {"5 if U[4] == 1 2", "found \"2\""},
+                                           {"5 if U[ == 1", "number"}};
     ss_session *session = open_case(S5A(PRINTING_LOOP));
     for (size_t i = 0; i < COUNT_OF(cases); i++)
         assert_contains(ss_break(session, cases[i][0]), cases[i][1]);

@@ -37,7 +37,7 @@ static void surprises_are_pointed_out(void **state) {
     (void)state;
     assert_value(S5A("C = U | U"), SS_UNSET, "2 is also {∅, {∅}}, its canonical form");
     assert_value(S5A("C = {U}"), SS_UNSET, "0, yet true");
-    assert_value(S5A("sub; call; call; end"), SS_UNSET, "worth its length");
+    assert_value(S5A("sub; call; call; end"), SS_UNSET, "equals any other of its length");
 }
 
 static void huge_sets_are_abbreviated(void **state) {
@@ -71,7 +71,7 @@ static void a_chain_is_told_hop_by_hop(void **state) {
     (void)state;
     ss_session *session = open_case(S5A(CHAIN "call **U[2]", .input = "3\n5\n"));
     seek(session, 10);
-    assert_contains(step_explanation(session), "U[2] = 3  →  U[3] = 5  →  U[5] = sub, line 5");
+    assert_contains(step_explanation(session), "U[2] = 3  →  U[3] = 5  →  U[5] = sub U[5]");
     static const uint64_t slots[] = {2, 3, 5};
     ss_access access;
     ss_path path;
@@ -82,7 +82,7 @@ static void a_chain_is_told_hop_by_hop(void **state) {
     }
     ss_text text = {0};
     ss_describe_frame(session, 0, 80, &text);
-    assert_string_equal(ss_text_string(&text), "**U[2]→U[5]: sub at line 5, called from line 8");
+    assert_string_equal(ss_text_string(&text), "U[5] by **U[2], called from line 8");
     ss_text_free(&text);
     ss_close(session);
 

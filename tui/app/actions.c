@@ -1,165 +1,224 @@
-/* What each action does. */
-#include "app/app.h"
+#include "app/actions.h"
+
+#include "app/message.h"
+#include "base/advice.h"
+
+/* ---- Running ---- */
 
 static bool can_go(App *app, bool backwards) {
-    ss_status state = ss_state(app->session);
-    if (backwards ? ss_steps(app->session) || app_has_failed(app)
-                  : state != SS_FINISHED && state != SS_HALTED)
+    ss_session *session = app->player.session;
+    ss_status state = ss_state(session);
+    if (backwards && !ss_steps(session) && !has_failed(session))
+        say(&app->message, SS_PLAIN, "this is the start");
+    else if (!backwards && (state == SS_FINISHED || state == SS_HALTED))
+        say(&app->message, SS_PLAIN, "the program is over: S steps back, and r restarts");
+    else
         return true;
-    app_say(app, SS_PLAIN,
-            backwards ? "this is the start" : "the program is over: S steps back, and r restarts");
     return false;
 }
 
-static void go(App *app, Action action) {
+static void move(App *app, Action action) {
     bool backwards = action >= DO_STEP_BACK;
     app_pause(app);
     if (can_go(app, backwards))
-        app_move(app, (ss_motion)(action - (backwards ? DO_STEP_BACK : DO_STEP)), backwards);
+        player_move(&app->player, (ss_motion)(action - (backwards ? DO_STEP_BACK : DO_STEP)),
+                    backwards);
 }
 
-static void play(App *app, int direction) {
-    bool turning = app->playing > 0 && direction < 0;
-    if ((!app_pause(app) || turning) && can_go(app, direction < 0))
-        app_play(app, direction);
+static void play(App *app, Action action) {
+    bool backwards = action == DO_PLAY_BACK;
+    bool turning = app->player.playing > 0 && backwards;
+    if ((!app_pause(app) || turning) && can_go(app, backwards))
+        player_play(&app->player, backwards ? -1 : 1);
 }
 
-static void let_go(App *app) {
+static void escape(App *app) {
     if (app_pause(app))
         return;
-    app->tree.moved = app->source.moved = app->zoomed = false;
-    app->walked_element = app->io.cursor = SS_UNSET;
-    app->walked_touch = app->io.text_end = SS_NONE;
-    app->search.pane = PANE_COUNT;
+    Desk *desk = &app->desk;
+    selection_release(&desk->selection);
+    desk->selection.node_chosen = desk->zoomed = false;
+    desk->searched = NULL;
+    desk_tell_all(desk, DO_ESCAPE);
 }
 
-/* In Sets, a subroutine's instruction will do as well as one in Source. */
-static size_t chosen_instruction(App *app) {
-    ss_node node;
-    if (app->focus == PANE_SETS && ss_node_at(app->session, &app->tree.cursor, &node) &&
-        !node.children && node.instruction != SS_NONE)
-        return node.instruction;
-    return source_cursor(app);
-}
+/* ---- Asking ---- */
 
-/* Removes the breakpoints on the instruction, or the watch on the path. False if there were none.
+/* Unless Source has the focus, a subroutine's instruction in the tree will do as well as one there.
  */
+static size_t chosen_instruction(App *app) {
+    const Selection *selection = &app->desk.selection;
+    ss_node node;
+    if (desk_focused_pane(&app->desk)->selects_nodes &&
+        ss_node_at(app->player.session, &selection->node, &node) && !node.children &&
+        node.instruction != SS_NONE)
+        return node.instruction;
+    return selection->instruction;
+}
+
+/* Removes the watch on the path, or with none the instruction's breakpoints. False if there were
+ * none. */
 static bool remove_stops(App *app, size_t instruction, const ss_path *path) {
+    ss_session *session = app->player.session;
     bool removed = false;
     ss_stop stop;
-    for (size_t i = 0; ss_stop_at(app->session, i, &stop, NULL);) {
+    for (size_t i = 0; ss_stop_at(session, i, &stop, NULL);) {
         if (path ? stop.watch && same_path(&stop.path, path) : stop.instruction == instruction)
-            removed |= ss_remove_stop(app->session, stop.number);
+            removed |= ss_remove_stop(session, stop.number);
         else
             i++;
     }
     if (removed)
-        app_say(app, SS_PLAIN, "%s removed", path ? "watch" : "breakpoint");
+        say(&app->message, SS_PLAIN, "%s removed", path ? "watch" : "breakpoint");
     return removed;
 }
 
 void app_announce_stop(App *app, const char *refusal) {
     ss_stop stop;
-    for (size_t i = 0; app_accepted(app, refusal) && ss_stop_at(app->session, i, &stop, NULL);
-         i++) {
-        ss_text_clear(&app->message);
-        ss_stop_at(app->session, i, &stop, &app->message);
-    }
+    ss_text_clear(&app->message);
+    if (accepted(&app->message, refusal))
+        ss_stop_at(app->player.session, ss_latest_stop(app->player.session), &stop, &app->message);
 }
 
 static void toggle_breakpoint(App *app) {
     size_t instruction = chosen_instruction(app);
     if (!remove_stops(app, instruction, NULL))
-        app_announce_stop(app, ss_break_at(app->session, instruction, NULL));
+        app_announce_stop(app, ss_break_at(app->player.session, instruction, NULL));
 }
 
 static void toggle_watch(App *app) {
-    if (!remove_stops(app, SS_NONE, &app->tree.cursor))
-        app_announce_stop(app, ss_watch(app->session, &app->tree.cursor));
+    const ss_path *node = &app->desk.selection.node;
+    if (!remove_stops(app, SS_NONE, node))
+        app_announce_stop(app, ss_watch(app->player.session, node));
 }
 
 void app_go_to_last_write(App *app, const ss_path *path) {
     app_pause(app);
-    app->tree.cursor = *path;
-    app->tree.moved = true;
-    ss_seek_write(app->session, path);
-    app_set_off(app);
-    ss_text_add(&app->message, SS_PLAIN, "the step that wrote ");
-    ss_describe_path(app->session, path, &app->message);
+    select_node(&app->desk.selection, path);
+    ss_seek_write(app->player.session, path);
+    player_began_motion(&app->player);
+    say(&app->message, SS_PLAIN, "the step that wrote ");
+    describe_by_name(app->player.session, path, &app->message);
     ss_text_add(&app->message, SS_PLAIN, "; W again finds the write before it");
 }
 
 static void show_definition(App *app) {
+    Selection *selection = &app->desk.selection;
     ss_node node;
-    if (ss_node_at(app->session, &app->tree.cursor, &node) && node.instruction != SS_NONE)
-        source_show(app, node.instruction);
+    if (ss_node_at(app->player.session, &selection->node, &node) && node.instruction != SS_NONE)
+        select_instruction(selection, node.instruction);
     else
-        app_say(app, SS_PLAIN,
-                "this node is not defined in the source; W finds the step that wrote it");
+        say(&app->message, SS_PLAIN,
+            "this node is not defined in the source; W finds the step that wrote it");
 }
 
 static void toggle_counts(App *app) {
-    ss_keep_counts(app->session, ss_run_count(app->session, 0) == SS_UNSET);
-    app->moving |= ss_state(app->session) == SS_RUNNING;
+    ss_session *session = app->player.session;
+    ss_keep_counts(session, ss_run_count(session, 0) == SS_UNSET);
+    app->player.moving |= ss_state(session) == SS_RUNNING;
 }
 
-static void turn_focus(App *app, PaneId by) {
-    do
-        app->focus = (app->focus + by) % PANE_COUNT;
-    while (!pane_is_offered(app, app->focus));
-    if (app->focus != PANE_VALUE && app->focus != PANE_SETS)
-        app->walked_element = SS_UNSET;
+void app_tell_search(App *app, SearchOutcome outcome) {
+    if (outcome == SEARCH_NOT_FOUND)
+        say(&app->message, SS_CAUTION, "not found: %s", app->search.words);
+    if (outcome == SEARCH_IMPOSSIBLE)
+        say(&app->message, SS_PLAIN, "there is nothing to search in this view");
+}
+
+void app_search(App *app, bool backwards) {
+    if (!app->search.words[0]) {
+        say(&app->message, SS_PLAIN, "nothing to search for yet: press /");
+        return;
+    }
+    app_pause(app);
+    app_update_desk(app);
+    app_tell_search(app, search_begin(&app->search, &app->desk, backwards));
 }
 
 static void open_prompt(App *app, Prompt prompt, const char *start) {
-    app->prompt = prompt;
-    editor_set(&app->editors[prompt], start);
+    app->prompts.open = prompt;
+    editor_set(app_editor(app), start);
 }
 
-static bool would_lose_lines(App *app, Action action) {
-    bool leaves = action == DO_QUIT || action == DO_LIST || action == DO_NEXT_EXAMPLE ||
-                  action == DO_PREVIOUS_EXAMPLE;
-    /* What was typed in a lesson was an exercise, which the next lesson may replace. */
-    if (action == DO_NEXT_EXAMPLE && ss_program_of(app->session).lesson)
-        return false;
-    if (!leaves || !app->document.unsaved || app->confirmed)
-        return false;
-    app->confirming = action;
-    app_say(app, SS_CAUTION,
-            "The lines you typed are unsaved (:save FILE keeps them). %s anyway? (y/n)",
-            action == DO_QUIT ? "Quit" : "Leave");
-    return true;
-}
+/* ---- Programs ---- */
 
-void app_perform(App *app, Action action) {
-    if (action == DO_INTERRUPT)
-        action = app_pause(app) ? DO_NOTHING : DO_QUIT;
-    if (would_lose_lines(app, action))
+static void open_live(App *app) {
+    ss_session *session = app->player.session;
+    ss_program program = ss_program_of(session);
+    if (!program.live) {
+        say(&app->message, SS_PLAIN, "there is no live prompt for %s", program.language);
         return;
+    }
+    app->prompts.open = PROMPT_LIVE;
+}
+
+static void reload(App *app) {
+    ss_problem problem;
+    if (document_reload(&app->document, &app->player, &problem)) {
+        say(&app->message, SS_GOOD, "reloaded, with the same breakpoints and input");
+        return;
+    }
+    page_open(&app->page, "Not reloaded");
+    problem = with_advice(&problem);
+    ss_describe_problem(&problem, &app->page.text);
+    ss_text_add(&app->page.text, SS_FAINT, "\nThe earlier version is still open, as you left it.");
+}
+
+void app_open_example(App *app, const ss_file *file) {
+    Files files = {0};
+    ss_problem problem;
+    if (file)
+        files_add(&files, file->name, file->bytes, file->size, NULL);
+    if (!app_open(app, &files, &problem))
+        say_problem(&app->message, &problem);
+}
+
+static void turn_example(App *app, bool forward) {
+    app_pause(app);
+    const ss_file *file = menu_turn(&app->menu, &app->document.files, forward);
+    if (file)
+        app_open_example(app, file);
+}
+
+static void toggle_mouse(App *app) {
+    app->mouse = !app->mouse;
+    say(&app->message, SS_PLAIN,
+        app->mouse ? "mouse on" : "mouse off: the terminal can select text");
+}
+
+/* ---- Dispatch ---- */
+
+/* A pane may ask only for what needs no other pane. */
+void app_grant(App *app, Request request) {
+    if (request.kind == REQUEST_SAY) {
+        say(&app->message, SS_PLAIN, "%s", request.words);
+    } else if (request.kind == REQUEST_SEEK) {
+        app_pause(app);
+        player_seek(&app->player, request.step);
+    } else if (request.kind == REQUEST_BREAKPOINT) {
+        toggle_breakpoint(app);
+    }
+}
+
+void app_perform_confirmed(App *app, Action action) {
+    if (action >= DO_STEP && action <= DO_CONTINUE_BACK) {
+        move(app, action);
+        return;
+    }
     switch (action) {
-    case DO_STEP:
-    case DO_OVER:
-    case DO_OUT:
-    case DO_CONTINUE:
-    case DO_STEP_BACK:
-    case DO_OVER_BACK:
-    case DO_OUT_BACK:
-    case DO_CONTINUE_BACK:
-        go(app, action);
-        break;
     case DO_PLAY:
     case DO_PLAY_BACK:
-        play(app, action == DO_PLAY ? 1 : -1);
+        play(app, action);
         break;
     case DO_FASTER:
     case DO_SLOWER:
-        app_change_speed(app, action == DO_FASTER);
+        player_change_speed(&app->player, action == DO_FASTER);
         break;
     case DO_RESTART:
-        app_seek(app, 0);
+        player_seek(&app->player, 0);
         break;
     case DO_ESCAPE:
-        let_go(app);
+        escape(app);
         break;
     case DO_BREAK:
         toggle_breakpoint(app);
@@ -171,41 +230,23 @@ void app_perform(App *app, Action action) {
         toggle_watch(app);
         break;
     case DO_LAST_WRITE:
-        app_go_to_last_write(app, &app->tree.cursor);
+        app_go_to_last_write(app, &app->desk.selection.node);
         break;
     case DO_COUNTS:
         toggle_counts(app);
         break;
     case DO_NEXT_PANE:
     case DO_PREVIOUS_PANE:
-        turn_focus(app, action == DO_NEXT_PANE ? 1 : PANE_COUNT - 1);
+        desk_turn_focus(&app->desk, action == DO_NEXT_PANE);
         break;
     case DO_ZOOM:
-        app->zoomed = !app->zoomed;
-        break;
-    case DO_UP:
-    case DO_DOWN:
-    case DO_LEFT:
-    case DO_RIGHT:
-    case DO_PAGE_UP:
-    case DO_PAGE_DOWN:
-    case DO_TOP:
-    case DO_BOTTOM:
-    case DO_CHOOSE:
-        pane_of(app->focus)->act(app, action);
+        app->desk.zoomed = !app->desk.zoomed;
         break;
     case DO_DEFINITION:
         show_definition(app);
         break;
-    case DO_SOURCE_VIEW:
-        app->source.view = (app->source.view + 1) % SOURCE_VIEWS;
-        app->source.gloss_width = 0;
-        break;
-    case DO_OUTPUT_VIEW:
-        app->io.as_text = !app->io.as_text;
-        break;
     case DO_NARRATION:
-        app->narrating = !app->narrating;
+        app->desk.narrating = !app->desk.narrating;
         break;
     case DO_SEARCH:
     case DO_COMMAND:
@@ -213,36 +254,50 @@ void app_perform(App *app, Action action) {
         break;
     case DO_FIND_NEXT:
     case DO_FIND_PREVIOUS:
-        search_begin(app, action == DO_FIND_PREVIOUS);
+        app_search(app, action == DO_FIND_PREVIOUS);
         break;
     case DO_LIVE:
-        live_open(app);
+        open_live(app);
         break;
     case DO_UNDO:
-        live_undo(app);
+        live_undo(&app->live, &app->document, &app->player);
         break;
     case DO_RELOAD:
-        document_reload(app);
+        reload(app);
         break;
     case DO_MOUSE:
-        app->mouse = !app->mouse;
-        app_say(app, SS_PLAIN, app->mouse ? "mouse on" : "mouse off: the terminal can select text");
+        toggle_mouse(app);
         break;
     case DO_LIST:
-        menu_open(app);
+        app_pause(app);
+        menu_open(&app->menu, &app->document.files);
         break;
     case DO_NEXT_EXAMPLE:
     case DO_PREVIOUS_EXAMPLE:
-        menu_turn(app, action == DO_NEXT_EXAMPLE);
+        turn_example(app, action == DO_NEXT_EXAMPLE);
         break;
     case DO_HELP:
-        app_open_overlay(app, "Help");
+        page_open(&app->page, "Help");
         break;
     case DO_QUIT:
         app->quit = true;
         break;
-    case DO_NOTHING:
-    case DO_INTERRUPT:
-        break;
+    default:
+        app_grant(app, desk_act(&app->desk, action));
     }
+}
+
+void app_perform(App *app, Action action) {
+    if (action == DO_INTERRUPT)
+        action = app_pause(app) ? DO_NOTHING : DO_QUIT;
+    bool leaves = action == DO_QUIT || action == DO_LIST || action == DO_NEXT_EXAMPLE ||
+                  action == DO_PREVIOUS_EXAMPLE;
+    if (!leaves || !app->document.unsaved) {
+        app_perform_confirmed(app, action);
+        return;
+    }
+    app->confirming = action;
+    say(&app->message, SS_CAUTION,
+        "The lines you typed are unsaved (:save FILE keeps them). %s anyway? (y/n)",
+        action == DO_QUIT ? "Quit" : "Leave");
 }

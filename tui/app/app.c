@@ -1,75 +1,81 @@
 #include "app/app.h"
 
-#include <stdarg.h>
-#include <stdio.h>
-#include <string.h>
-
-enum { FIRST_SPEED = 2 };
-
 void app_start(App *app, const ss_options *options, bool ascii, int width, int height) {
-    *app = (App){.options = *options,
-                 .input = -1,
-                 .speed = FIRST_SPEED,
-                 .canvas.ascii = ascii,
+    *app = (App){.loader.options = *options,
+                 .document.loader = &app->loader,
+                 .player = player_new(&app->message),
+                 .desk.ascii = ascii,
+                 .page.text.ascii = ascii,
                  .message.ascii = ascii,
-                 .overlay.ascii = ascii};
-    app->options.history = true;
+                 .canvas.ascii = ascii};
+    app->loader.options.history = true;
+    app->entry.editor.killed = app->live.editor.killed = app->prompts.command.killed =
+        app->prompts.search.killed = &app->prompts.killed;
     canvas_resize(&app->canvas, width, height);
-    app_reset_views(app);
-}
-
-void app_reset_views(App *app) {
-    tree_free(&app->tree);
-    app->tree.cursor.depth = 1;
-    app->source = (SourceState){.view = app->source.view};
-    app->io = (IoState){.cursor = SS_UNSET, .text_end = SS_NONE};
-    app->calls = (CallsState){0};
-    app->search = (Search){.pane = PANE_COUNT};
-    app->walked_element = SS_UNSET;
-    app->walked_touch = SS_NONE;
-    app->focus = PANE_SOURCE;
-    app->zoomed = app->calls_seen = false;
+    desk_reset(&app->desk);
 }
 
 void app_free(App *app) {
-    ss_close(app->session);
+    ss_close(app->player.session);
     document_free(&app->document);
-    canvas_free(&app->canvas);
-    tree_free(&app->tree);
+    entry_free(&app->entry);
+    live_free(&app->live);
+    desk_free(&app->desk);
     menu_free(&app->menu);
-    for (size_t i = 0; i < COUNT_OF(app->editors); i++)
-        editor_free(&app->editors[i]);
-    editor_free(&app->entry);
+    editor_free(&app->prompts.command);
+    editor_free(&app->prompts.search);
+    bytes_free(&app->prompts.killed);
+    ss_text_free(&app->page.text);
     ss_text_free(&app->message);
-    ss_text_free(&app->overlay);
+    canvas_free(&app->canvas);
 }
 
-void app_say(App *app, ss_style style, const char *format, ...) {
-    char words[1200];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(words, sizeof words, format, arguments);
-    va_end(arguments);
-    ss_text_clear(&app->message);
-    ss_text_quote(&app->message, style, words, strlen(words));
+bool app_open(App *app, Files *files, ss_problem *problem) {
+    if (!document_open(&app->document, &app->player, files, problem))
+        return false;
+    desk_reset(&app->desk);
+    app->desk.narrating = ss_program_of(app->player.session).lesson;
+    app->search = (Search){0};
+    app->menu.open = false;
+    app_update_desk(app);
+    return true;
 }
 
-bool app_accepted(App *app, const char *refusal) {
-    if (refusal)
-        app_say(app, SS_BAD, "%s", refusal);
-    return !refusal;
+void app_update_desk(App *app) {
+    Desk *desk = &app->desk;
+    desk->session = app->player.session;
+    if (!desk->session)
+        return;
+    desk->entry = player_wants_typing(&app->player) ? &app->entry.editor : NULL;
+    if (app->motions_seen != app->player.motions) {
+        app->motions_seen = app->player.motions;
+        app->search.left = 0;
+        selection_release(&desk->selection);
+        desk_tell_all(desk, DO_FOLLOW);
+    }
+    selection_follow(&desk->selection, desk->session);
 }
 
-void app_say_problem(App *app, const ss_problem *problem) {
-    bool warning = problem->status == SS_PAUSED;
-    app_say(app, warning ? SS_CAUTION : SS_BAD, "%s%s", warning ? "warning: " : "",
-            problem->message);
-    if (problem->hint[0])
-        ss_text_format(&app->message, SS_PLAIN, " (%s)", problem->hint);
+Editor *app_editor(App *app) {
+    if (app->prompts.open == PROMPT_LIVE)
+        return &app->live.editor;
+    return app->prompts.open == PROMPT_SEARCH ? &app->prompts.search : &app->prompts.command;
 }
 
-void app_open_overlay(App *app, const char *title) {
-    app->overlay_title = title;
-    app->scroll[PANE_OVERLAY] = 0;
-    ss_text_clear(&app->overlay);
+bool app_pause(App *app) {
+    bool was_searching = app->search.left;
+    app->search.left = 0;
+    app->live.on_trial = app->live.undone = false;
+    app->entry.typed_at = 0;
+    return player_pause(&app->player) || was_searching;
+}
+
+bool app_is_busy(const App *app) {
+    const Player *player = &app->player;
+    if (player_wants_typing(player))
+        return app->entry.ahead.size && !app->entry.held;
+    bool lines_wait = app->prompts.open == PROMPT_LIVE && app->live.waiting.size &&
+                      !app->live.held && !app->confirming && !app->page.title;
+    return player->session && !player_is_starved(player) &&
+           (player->moving || app->search.left || lines_wait);
 }

@@ -1,6 +1,6 @@
-/* The top line, the timeline, and the bottom line of hints, messages and prompts. */
-#include "app/app.h"
+#include "app/bars.h"
 
+#include <stdio.h>
 #include <string.h>
 
 static void describe_state(const App *app, ss_text *text) {
@@ -16,9 +16,11 @@ static void describe_state(const App *app, ss_text *text) {
         [SS_ERROR] = {"error", SS_BAD},
         [SS_LIMIT] = {"error (limit)", SS_BAD},
     };
-    ss_status state = ss_state(app->session);
-    if (app->playing && state != SS_NEEDS_INPUT)
-        ss_text_add(text, SS_GOOD, app->playing > 0 ? "playing" : "playing back");
+    ss_status state = ss_state(app->player.session);
+    if (state == SS_NEEDS_INPUT && !player_is_starved(&app->player))
+        state = SS_RUNNING;
+    if (app->player.playing && state != SS_NEEDS_INPUT)
+        ss_text_add(text, SS_GOOD, app->player.playing > 0 ? "playing" : "playing back");
     else
         ss_text_add(text, states[state].style, states[state].word);
     ss_text_format(text, SS_PLAIN, "  step %llu", (unsigned long long)app->shown_step);
@@ -40,10 +42,10 @@ void draw_top_line(App *app) {
     canvas_clear(canvas, line);
     ss_text status = canvas_text(canvas), name = status;
     describe_state(app, &status);
-    if (ss_depth(app->session) && line.width >= 70 && ss_progress(app->session) < 0)
-        ss_text_format(&status, SS_FAINT, "  call depth %zu", ss_depth(app->session));
+    if (ss_depth(app->player.session) && line.width >= 70 && ss_progress(app->player.session) < 0)
+        ss_text_format(&status, SS_FAINT, "  call depth %zu", ss_depth(app->player.session));
     if (line.width >= 60)
-        ss_text_format(&status, SS_FAINT, "  %g/s", app_steps_per_second(app));
+        ss_text_format(&status, SS_FAINT, "  %g/s", player_speed(&app->player));
 
     const Files *files = &app->document.files;
     ss_text_add(&name, SS_FAINT, " setscope");
@@ -53,60 +55,10 @@ void draw_top_line(App *app) {
         ss_text_format(&name, SS_PLAIN, " +%zu", files->count - 1);
     ss_text_add(&name, SS_CAUTION, app->document.unsaved ? " (unsaved)" : "");
     ss_text_add(&name, SS_CAUTION, app->document.changed_on_disk ? " (changed)" : "");
-    add_name(ss_program_of(app->session).title, SS_PLAIN, &name);
+    add_name(ss_program_of(app->player.session).title, SS_PLAIN, &name);
     int split = MAX(line.width - (int)status.column - 1, 0);
     canvas_print(canvas, (Rect){0, 0, split - 2, 1}, &name);
     canvas_print(canvas, rect_from(line, split), &status);
-}
-
-uint64_t timeline_step(const App *app, int x) {
-    double fraction = (double)(x - app->timeline.x) / MAX(app->timeline.width - 1, 1);
-    return (uint64_t)(fraction * (double)ss_furthest_step(app->session) + 0.5);
-}
-
-static int column_of(const App *app, uint64_t step) {
-    uint64_t furthest = ss_furthest_step(app->session);
-    return furthest ? (int)((double)step / (double)furthest * (app->timeline.width - 1) + 0.5) : 0;
-}
-
-/* The first step that falls in this column or a later one. */
-static uint64_t first_step_from(const App *app, int column) {
-    uint64_t step = timeline_step(app, app->timeline.x + MAX(column - 1, 0));
-    for (uint64_t beyond = ss_furthest_step(app->session) + 1; step < beyond;) {
-        uint64_t middle = step + (beyond - step) / 2;
-        if (column_of(app, middle) < column)
-            step = middle + 1;
-        else
-            beyond = middle;
-    }
-    return step;
-}
-
-/* It lies along the bottom border: ● is now, o marks output, and ! a breakpoint or watch that
- * fired. */
-void draw_timeline(App *app) {
-    Canvas *canvas = &app->canvas;
-    ss_count end = ss_grouped(ss_furthest_step(app->session));
-    Rect line = {1, canvas->height - 2, canvas->width - 2, 1};
-    app->timeline = (Rect){line.x + 3, line.y, MAX(line.width - 5 - (int)strlen(end.digits), 1), 1};
-    int present = column_of(app, ss_steps(app->session));
-    ss_text text = canvas_text(canvas);
-    ss_text_add(&text, SS_FAINT, " 0 ");
-    for (int column = 0; column < app->timeline.width; column++) {
-        uint64_t from = first_step_from(app, column);
-        uint64_t beyond = first_step_from(app, column + 1);
-        unsigned marks = from < beyond ? ss_marks(app->session, from, beyond - 1) : 0;
-        if (column == present)
-            ss_text_add(&text, SS_GOOD, "●");
-        else if (marks)
-            ss_text_add(&text, marks & SS_MARK_HIT ? SS_BAD : SS_PORT,
-                        marks & SS_MARK_HIT ? "!" : "o");
-        else
-            ss_text_add(&text, column < present ? SS_ADDRESS : SS_FAINT,
-                        column < present ? "━" : "─");
-    }
-    ss_text_format(&text, SS_FAINT, " %s ", end.digits);
-    canvas_print(canvas, line, &text);
 }
 
 static void add_hint(Action action, const char *words, size_t room, ss_text *text) {
@@ -116,46 +68,62 @@ static void add_hint(Action action, const char *words, size_t room, ss_text *tex
     ss_text_format(text, SS_FAINT, " %s  ", words);
 }
 
+static void describe_menu_hints(size_t width, ss_text *text) {
+    add_hint(DO_CHOOSE, "open", width, text);
+    add_hint(DO_DOWN, "down", width, text);
+    add_hint(DO_UP, "up", width, text);
+    add_hint(DO_LIVE, "type a new program", width, text);
+    add_hint(DO_QUIT, "quit", width, text);
+}
+
+static void describe_page_hints(size_t width, ss_text *text) {
+    add_hint(DO_DOWN, "down", width, text);
+    add_hint(DO_UP, "up", width, text);
+    add_hint(DO_ESCAPE, "close", width, text);
+}
+
 static void describe_hints(const App *app, size_t width, ss_text *text) {
     enum { LAST_HINTS_WIDTH = 21 };
     size_t room = width - MIN(width, LAST_HINTS_WIDTH);
-    const Pane *pane = pane_of(app->overlay_title ? PANE_OVERLAY : app->focus);
-    if (app->menu.open) {
-        add_hint(DO_CHOOSE, "open", width, text);
-        add_hint(DO_DOWN, "down", width, text);
-        add_hint(DO_UP, "up", width, text);
-        add_hint(DO_LIVE, "type a new program", width, text);
-        add_hint(DO_QUIT, "quit", width, text);
-        return;
-    }
-    bool over = ss_next_instruction(app->session) == SS_NONE;
-    if (!app->overlay_title) {
-        add_hint(over ? DO_RESTART : DO_STEP, over ? "restart" : "step", room, text);
-        add_hint(DO_STEP_BACK, "back", room, text);
-        if (over && app->narrating)
-            add_hint(DO_NEXT_EXAMPLE, "more lessons", room, text);
-        if (app->playing || app->moving || (app->focus == PANE_SOURCE && !over))
-            add_hint(DO_PLAY, app->playing || app->moving ? "pause" : "play", room, text);
-    }
+    const Pane *pane = desk_focused_pane(&app->desk);
+    bool over = ss_next_instruction(app->player.session) == SS_NONE;
+    bool going = app->player.playing || app->player.moving;
+    add_hint(over ? DO_RESTART : DO_STEP, over ? "restart" : "step", room, text);
+    add_hint(DO_STEP_BACK, "back", room, text);
+    if (over && app->desk.narrating)
+        add_hint(DO_NEXT_EXAMPLE, "more lessons", room, text);
+    if (going || (!app->desk.focus && !over))
+        add_hint(DO_PLAY, going ? "pause" : "play", room, text);
     for (size_t i = 0; i < COUNT_OF(pane->hints); i++)
         if (!over || pane->hints[i].action > DO_CONTINUE)
             add_hint(pane->hints[i].action, pane->hints[i].words, room, text);
-    if (app->overlay_title)
-        return;
     add_hint(DO_NEXT_PANE, "pane", width - MIN(width, 12), text);
     add_hint(DO_HELP, "help", width + 4, text);
     add_hint(DO_QUIT, "quit", width + 6, text);
 }
 
+static void describe_input_ahead(const App *app, ss_text *text) {
+    enum { MOST_SHOWN = 24 };
+    const Bytes *ahead = &app->entry.ahead;
+    size_t size = MIN(ahead->size, MOST_SHOWN);
+    while (size < ahead->size && size && (ahead->at[size] & 0xC0) == 0x80)
+        size--;
+    ss_text_add(text, SS_FAINT, "Input waits for a read: ");
+    ss_text_quote(text, SS_PLAIN, ahead->at, size);
+    ss_text_add(text, SS_FAINT, size < ahead->size ? "…  " : "  ");
+    add_hint(DO_ESCAPE, app->player.moving || app->player.playing ? "pause" : "set it aside",
+             SIZE_MAX, text);
+}
+
 /* What matters more than the hints just now, if anything. */
 static void describe_news(const App *app, ss_text *text) {
     const Search *search = &app->search;
-    double progress =
-        search->left ? 1 - (double)search->left / (double)search->total : ss_progress(app->session);
+    double progress = search->left ? 1 - (double)search->left / (double)search->total
+                                   : ss_progress(app->player.session);
     if (progress >= 0) {
         ss_text_format(text, SS_CAUTION, "searching… %d%%  ", (int)(progress * 100));
         add_hint(DO_ESCAPE, "cancel", SIZE_MAX, text);
-    } else if (app_wants_typing(app)) {
+    } else if (player_wants_typing(&app->player)) {
         ss_text_add(text, SS_FAINT, "Type the input.  ");
         add_hint(DO_CHOOSE, "send", SIZE_MAX, text);
         ss_text_add(text, SS_STRONG, "Ctrl-D");
@@ -164,29 +132,48 @@ static void describe_news(const App *app, ss_text *text) {
     } else if (app->document.changed_on_disk) {
         ss_text_add(text, SS_CAUTION, "The file changed on disk.  ");
         add_hint(DO_RELOAD, "reload", SIZE_MAX, text);
+    } else if (app->entry.ahead.size) {
+        describe_input_ahead(app, text);
     }
 }
 
+/* What the user should know before entering a line at the live prompt. */
+static void describe_live_notes(const App *app, ss_text *text) {
+    size_t waiting = app->live.held ? live_lines_waiting(&app->live) : 0;
+    if (waiting)
+        ss_text_format(text, SS_CAUTION, "%s%zu more line%s after this one; Ctrl-C drops %s.",
+                       text->length ? "\n" : "", waiting, waiting == 1 ? " waits" : "s wait",
+                       waiting == 1 ? "it" : "them");
+    if (!text->length && !app->player.moving && ss_state(app->player.session) == SS_PAUSED)
+        ss_text_add(text, SS_CAUTION,
+                    "A line typed here joins the program's end, so the program first runs to its "
+                    "end. To see a value at this step, use :print.");
+}
+
 /* A long message grows upward, over the panes. */
-static void draw_message(App *app, int bottom) {
+static void draw_message(App *app, bool live, int bottom) {
     enum { MOST_ROWS = 4 };
     Canvas *canvas = &app->canvas;
-    ss_text text = canvas_text(canvas);
-    ss_text_wrap(&text, &app->message, (size_t)MAX(canvas->width - 2, 1));
+    ss_text prose = canvas_text(canvas), text = prose;
+    append_text(&prose, &app->message);
+    if (live)
+        describe_live_notes(app, &prose);
+    ss_text_wrap(&text, &prose, (size_t)MAX(canvas->width - 2, 1));
     int rows = MIN(text_lines(&text), MOST_ROWS);
     Rect area = {0, bottom - rows + 1, canvas->width, rows};
     canvas_clear(canvas, area);
     canvas_print(canvas, rect_from(area, 1), &text);
+    ss_text_free(&prose);
 }
 
 static void draw_prompt(App *app, Rect line) {
-    const char *label = app->prompt == PROMPT_COMMAND  ? ":"
-                        : app->prompt == PROMPT_SEARCH ? "/"
-                        : app->document.unclosed.size  ? " ...> "
-                                                       : " live> ";
-    const Editor *editor = &app->editors[app->prompt];
-    editor_draw(editor, label, &app->canvas, line);
-    if (app->prompt == PROMPT_LIVE && !*editor_line(editor))
+    static const char *const labels[] = {
+        [PROMPT_COMMAND] = ":", [PROMPT_SEARCH] = "/", [PROMPT_LIVE] = " live> "};
+    bool live = app->prompts.open == PROMPT_LIVE;
+    const Editor *editor = app_editor(app);
+    editor_draw(editor, live && app->document.unclosed.size ? " ...> " : labels[app->prompts.open],
+                &app->canvas, line);
+    if (live && !*editor_line(editor))
         canvas_put(&app->canvas, rect_from(line, 9), SS_FAINT,
                    "an instruction such as U = U | U, or undo, or :save FILE; Esc leaves");
 }
@@ -194,18 +181,23 @@ static void draw_prompt(App *app, Rect line) {
 void draw_bottom_line(App *app) {
     Canvas *canvas = &app->canvas;
     Rect line = {0, canvas->height - 1, canvas->width, 1};
-    canvas_clear(canvas, line);
-    bool prompting = app->prompt && !app->confirming && !app->overlay_title &&
-                     !(app->prompt == PROMPT_LIVE && app_wants_typing(app));
-    bool replaying = !app->menu.open && ss_progress(app->session) >= 0;
+    size_t width = (size_t)line.width - 1;
+    bool live = app->prompts.open == PROMPT_LIVE;
+    bool prompting = app->prompts.open && !app->confirming && !app->page.title &&
+                     !(live && player_wants_typing(&app->player));
     ss_text text = canvas_text(canvas);
-    if (!app->menu.open)
+    if (app->menu.open)
+        describe_menu_hints(width, &text);
+    else
         describe_news(app, &text);
+    if (!text.length && app->page.title)
+        describe_page_hints(width, &text);
     if (!text.length)
-        describe_hints(app, (size_t)line.width - 1, &text);
+        describe_hints(app, width, &text);
+    canvas_clear(canvas, line);
     canvas_print(canvas, rect_from(line, 1), &text);
     if (prompting)
         draw_prompt(app, line);
-    if (app->message.length && !replaying)
-        draw_message(app, line.y - prompting);
+    if (app->menu.open || ss_progress(app->player.session) < 0)
+        draw_message(app, live && prompting, line.y - prompting);
 }

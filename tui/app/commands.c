@@ -1,5 +1,8 @@
-/* The commands typed after ":". */
-#include "app/app.h"
+#include "app/commands.h"
+
+#include "app/actions.h"
+#include "app/message.h"
+#include "app/save.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -7,38 +10,39 @@
 
 static void go_to(App *app, const char *words) {
     uint64_t step = UINT64_MAX;
-    uint64_t present = ss_steps(app->session);
+    uint64_t present = ss_steps(app->player.session);
     bool relative = *words == '+' || *words == '-';
     if (strcmp(words, "end") != 0 && !parse_count(words + relative, &step)) {
-        app_say(app, SS_BAD, "goto takes a step number, +N, -N or end, not \"%s\"", words);
+        say(&app->message, SS_BAD, "goto takes a step number, +N, -N or end, not \"%s\"", words);
         return;
     }
     app_pause(app);
-    app_seek(app, !relative       ? step
-                  : *words == '+' ? present + MIN(step, UINT64_MAX - present)
-                                  : present - MIN(step, present));
+    if (relative)
+        step = *words == '+' ? present + MIN(step, UINT64_MAX - present)
+                             : present - MIN(step, present);
+    player_seek(&app->player, step);
 }
 
 static void set_breakpoint(App *app, const char *words) {
     bool here = !*words || strncmp(words, "if ", 3) == 0;
-    app_announce_stop(
-        app, here ? ss_break_at(app->session, source_cursor(app), *words ? words + 3 : NULL)
-                  : ss_break(app->session, words));
+    app_announce_stop(app, here ? ss_break_at(app->player.session, app->desk.selection.instruction,
+                                              *words ? words + 3 : NULL)
+                                : ss_break(app->player.session, words));
 }
 
 /* With no words, the node at the tree's cursor. */
 static bool find_node(App *app, const char *words, ss_path *path) {
-    *path = app->tree.cursor;
-    if (!*words || ss_parse_path(app->session, words, path))
+    *path = app->desk.selection.node;
+    if (!*words || ss_parse_path(app->player.session, words, path))
         return true;
-    app_say(app, SS_BAD, "\"%s\" is nothing in the Sets pane", words);
+    say(&app->message, SS_BAD, "the state has no \"%s\"", words);
     return false;
 }
 
 static void watch(App *app, const char *words) {
     ss_path path;
     if (find_node(app, words, &path))
-        app_announce_stop(app, ss_watch(app->session, &path));
+        app_announce_stop(app, ss_watch(app->player.session, &path));
 }
 
 static void last_write(App *app, const char *words) {
@@ -51,54 +55,56 @@ static void show(App *app, const char *words) {
     ss_path path;
     if (!find_node(app, words, &path))
         return;
-    app->tree.cursor = path;
-    app->tree.moved = true;
-    app->focus = PANE_SETS;
-    app->walked_element = SS_UNSET;
-    for (size_t depth = app->tree.cursor.depth, level = 1; level < depth; level++) {
-        Row row;
-        path.depth = level;
-        paths_add(&app->tree.pinned, &path);
-        if (tree_find(&app->tree, &path, &row))
-            tree_unfold(&app->tree, &row);
-    }
+    select_node(&app->desk.selection, &path);
+    desk_act(&app->desk, DO_REVEAL);
+}
+
+static void print(App *app, const char *words) {
+    ss_text node = {0};
+    if (!*words)
+        ss_describe_path(app->player.session, &app->desk.selection.node, &node);
+    ss_text_clear(&app->message);
+    accepted(&app->message, ss_evaluate(app->player.session, *words ? words : ss_text_string(&node),
+                                        (size_t)MAX(app->canvas.width - 2, 1), &app->message));
+    ss_text_free(&node);
 }
 
 static void list_stops(App *app, const char *words) {
     (void)words;
-    app_open_overlay(app, "Breakpoints and watches");
+    page_open(&app->page, "Breakpoints and watches");
     ss_stop stop;
-    for (size_t i = 0; ss_stop_at(app->session, i, &stop, &app->overlay); i++) {
-        ss_text_add(&app->overlay, SS_PLAIN, "    ");
-        ss_describe_instruction(app->session, stop.instruction, SS_GLOSS, 60, &app->overlay);
-        ss_text_add(&app->overlay, SS_PLAIN, "\n");
+    for (size_t i = 0; ss_stop_at(app->player.session, i, &stop, &app->page.text); i++) {
+        ss_text_add(&app->page.text, SS_PLAIN, "    ");
+        ss_describe_instruction(app->player.session, stop.instruction, SS_GLOSS, 60,
+                                &app->page.text);
+        ss_text_add(&app->page.text, SS_PLAIN, "\n");
     }
-    ss_text_add(&app->overlay, SS_FAINT,
-                app->overlay.length ? "\n:delete N removes one, and :delete all every one."
-                                    : "There are none. b sets a breakpoint, and w a watch.");
+    ss_text_add(&app->page.text, SS_FAINT,
+                app->page.text.length ? "\n:delete N removes one, and :delete all every one."
+                                      : "There are none. b sets a breakpoint, and w a watch.");
 }
 
 static void delete_stop(App *app, const char *words) {
     uint64_t number;
     ss_stop stop;
     if (strcmp(words, "all") == 0) {
-        while (ss_stop_at(app->session, 0, &stop, NULL))
-            ss_remove_stop(app->session, stop.number);
-        app_say(app, SS_PLAIN, "all breakpoints and watches removed");
+        while (ss_stop_at(app->player.session, 0, &stop, NULL))
+            ss_remove_stop(app->player.session, stop.number);
+        say(&app->message, SS_PLAIN, "all breakpoints and watches removed");
     } else if (parse_count(words, &number) && number <= UINT32_MAX &&
-               ss_remove_stop(app->session, (unsigned)number)) {
-        app_say(app, SS_PLAIN, "number %s removed", words);
+               ss_remove_stop(app->player.session, (unsigned)number)) {
+        say(&app->message, SS_PLAIN, "number %s removed", words);
     } else {
-        app_say(app, SS_BAD, "delete takes \"all\", or a number from :list");
+        say(&app->message, SS_BAD, "delete takes \"all\", or a number from :list");
     }
 }
 
 static void name_node(App *app, const char *name, const ss_path *path) {
-    if (!app_accepted(app, ss_give_name(app->session, name, path)) || path->depth == 1)
+    if (!accepted(&app->message, ss_give_name(app->player.session, name, path)) || path->depth == 1)
         return;
     ss_text statement = {0};
     ss_text_format(&statement, SS_PLAIN, "name %s = ", name);
-    ss_describe_path(app->session, path, &statement);
+    ss_describe_path(app->player.session, path, &statement);
     ss_text_add(&statement, SS_PLAIN, "\n");
     bytes_add(&app->document.names, statement.bytes, statement.length);
     ss_text_free(&statement);
@@ -111,7 +117,7 @@ static void give_name(App *app, const char *words) {
     const char *node = words + size + strspn(words + size, " =");
     ss_path path;
     /* Either order will do. */
-    if (*node && strchr(name, '[') && ss_parse_path(app->session, name, &path))
+    if (*node && strchr(name, '[') && ss_parse_path(app->player.session, name, &path))
         name_node(app, node, &path);
     else if (find_node(app, node, &path))
         name_node(app, name, &path);
@@ -120,18 +126,18 @@ static void give_name(App *app, const char *words) {
 static void forget(App *app, const char *words) {
     (void)words;
     app_pause(app);
-    ss_forget_input(app->session);
-    app->input = -1;
-    app_set_off(app);
-    app_say(app, SS_PLAIN, "the input from here on is forgotten; the next read will ask");
+    ss_forget_input(app->player.session);
+    app->player.input = -1;
+    player_began_motion(&app->player);
+    say(&app->message, SS_PLAIN, "the input from here on is forgotten; the next read will ask");
 }
 
 static void save(App *app, const char *words) {
-    document_save(app, words, false);
+    document_save(&app->document, &app->player, words, false);
 }
 
 static void save_over(App *app, const char *words) {
-    document_save(app, words, true);
+    document_save(&app->document, &app->player, words, true);
 }
 
 static void quit_at_once(App *app, const char *words) {
@@ -145,14 +151,16 @@ static const struct {
     Action action; /* for one that a key also does */
 } commands[] = {
     {"goto", "g", "N", "go to step N; also +N, -N, end, or just :N", go_to, DO_NOTHING},
-    {"break", "b", "[WHERE] [if TEST]", "LINE, FILE:LINE or io; U[4] == 100, len(C) > 8",
+    {"break", "b", "[WHERE] [if TEST]", "LINE, FILE:LINE or io; U[4] == 100, C < U[2]",
      set_breakpoint, DO_NOTHING},
     {"watch", NULL, "[NODE]", "stop when a node, such as U[4], changes", watch, DO_NOTHING},
     {"list", "breakpoints", "", "list the breakpoints and watches", list_stops, DO_NOTHING},
     {"delete", "d", "N|all", "remove a breakpoint or watch", delete_stop, DO_NOTHING},
+    {"print", "p", "[EXPRESSION]", "its value now: U[4], **U[2], {C} & U, len(C)", print,
+     DO_NOTHING},
     {"who", NULL, "[NODE]", "go back to the step that wrote a node", last_write, DO_NOTHING},
     {"show", NULL, "NODE", "put the cursor of Sets on a node", show, DO_NOTHING},
-    {"name", NULL, "NAME [NODE]", "label a slot in the tree and the gloss", give_name, DO_NOTHING},
+    {"name", NULL, "NAME [NODE]", "name a slot, or a subroutine: U[12][2]", give_name, DO_NOTHING},
     {"forget", NULL, "", "forget the input from this step on", forget, DO_NOTHING},
     {"save", "w", "[FILE]", "save the program with the lines typed live", save, DO_NOTHING},
     {"save!", "w!", "FILE", "the same, over a file that exists", save_over, DO_NOTHING},
@@ -164,6 +172,28 @@ static const struct {
     {"quit", "q", "", "quit", NULL, DO_QUIT},
     {"quit!", "q!", "", "quit, even with unsaved lines", quit_at_once, DO_NOTHING},
 };
+
+const char *command_name(size_t index) {
+    return index < COUNT_OF(commands) ? commands[index].name : NULL;
+}
+
+static bool is_called(const char *known, const char *name, size_t size) {
+    return known && strlen(known) == size && memcmp(known, name, size) == 0;
+}
+
+/* COUNT_OF(commands) if there is none. */
+static size_t find_command(const char *name, size_t size) {
+    size_t i = 0;
+    while (i < COUNT_OF(commands) && !is_called(commands[i].name, name, size) &&
+           !is_called(commands[i].other_name, name, size))
+        i++;
+    return i;
+}
+
+bool command_takes_file(const char *name, size_t size) {
+    size_t i = find_command(name, size);
+    return i < COUNT_OF(commands) && strstr(commands[i].operands, "FILE");
+}
 
 void describe_commands(ss_text *text) {
     ss_text_add(text, SS_KEYWORD, "\nCommands\n");
@@ -181,23 +211,18 @@ static void refuse(App *app, const char *word) {
         names[i] = commands[i].name;
     const char *nearest = ss_suggest(word, names, COUNT_OF(names));
     if (nearest)
-        app_say(app, SS_BAD, "unknown command \"%s\"; did you mean :%s?", word, nearest);
+        say(&app->message, SS_BAD, "unknown command \"%s\"; did you mean :%s?", word, nearest);
     else
-        app_say(app, SS_BAD, "unknown command \"%s\"; ? lists them", word);
+        say(&app->message, SS_BAD, "unknown command \"%s\"; ? lists them", word);
 }
 
 static void perform(App *app, const char *word, const char *operands) {
-    for (size_t i = 0; i < COUNT_OF(commands); i++) {
-        if (strcmp(word, commands[i].name) != 0 &&
-            (!commands[i].other_name || strcmp(word, commands[i].other_name) != 0))
-            continue;
-        if (commands[i].perform)
-            commands[i].perform(app, operands);
-        else
-            app_perform(app, commands[i].action);
-        return;
-    }
-    if (strchr("+-0123456789", *word))
+    size_t i = find_command(word, strlen(word));
+    if (i < COUNT_OF(commands) && commands[i].perform)
+        commands[i].perform(app, operands);
+    else if (i < COUNT_OF(commands))
+        app_perform(app, commands[i].action);
+    else if (strchr("+-0123456789", *word))
         go_to(app, word);
     else
         refuse(app, word);

@@ -1,5 +1,4 @@
-/* The program behind the screen: opening it, noticing edits, and loading it again. */
-#include "app/app.h"
+#include "app/document.h"
 
 #include <stdlib.h>
 #include <sys/stat.h>
@@ -33,47 +32,53 @@ void document_free(Document *document) {
     bytes_free(&document->unclosed);
     bytes_free(&document->names);
     files_free(&document->saved);
-    *document = (Document){0};
+    *document = (Document){.loader = document->loader};
 }
 
-static void replace_session(App *app, ss_session *session) {
-    ss_close(app->session);
-    app->session = app->tree.session = session;
-    app->playing = 0;
-    app->warnings_seen = 0;
-    app->source.top = (SourceRow){0, INT16_MIN};
-    app_set_off(app);
-    app->moving = false;
-}
-
-bool document_open(App *app, Files *files, ss_problem *problem) {
-    ss_session *session = ss_open(files->items, files->count, &app->options, problem);
+bool document_open(Document *document, Player *player, Files *files, ss_problem *problem) {
+    const Loader *loader = document->loader;
+    ss_session *session =
+        ss_load(NULL, files->items, files->count, &loader->options, &loader->monitor, problem);
     if (!session) {
         files_free(files);
         return false;
     }
-    document_free(&app->document);
-    app->document = (Document){.files = *files, .stamp = stamp_of(files)};
-    app_reset_views(app);
-    replace_session(app, session);
-    app->narrating = ss_program_of(session).lesson;
+    document_free(document);
+    document->files = *files;
+    document->stamp = stamp_of(files);
+    ss_close(player->session);
+    player_adopt(player, session);
     return true;
 }
 
-bool document_rebuild(App *app, const Files *files, ss_problem *problem) {
+void document_typed_text(const Document *document, Bytes *text) {
+    size_t start = text->size;
+    bytes_add(text, document->typed.at, document->typed.size);
+    for (size_t i = start; i < text->size; i++)
+        if (!text->at[i])
+            text->at[i] = '\n';
+}
+
+static bool load_again(Document *document, Player *player, const Files *files,
+                       ss_problem *problem) {
     Bytes typed = {0};
-    live_text(&app->document, &typed);
+    document_typed_text(document, &typed);
     ss_file *all = resize(NULL, files->count + 1, sizeof *all);
     for (size_t i = 0; i < files->count; i++)
         all[i] = files->items[i];
     all[files->count] =
-        (ss_file){LIVE_FILE, typed.at, typed.size, ss_program_of(app->session).live};
-    ss_session *session = ss_reopen(app->session, all, files->count + (typed.size > 0), problem);
+        (ss_file){LIVE_FILE, typed.at, typed.size, ss_program_of(player->session).live};
+    ss_session *session = ss_load(player->session, all, files->count + (typed.size > 0), NULL,
+                                  &document->loader->monitor, problem);
     free(all);
     bytes_free(&typed);
     if (session)
-        replace_session(app, session);
+        player_adopt(player, session);
     return session;
+}
+
+bool document_rebuild(Document *document, Player *player, ss_problem *problem) {
+    return load_again(document, player, &document->files, problem);
 }
 
 static bool read_again(const Files *files, Files *fresh, ss_problem *problem) {
@@ -90,28 +95,23 @@ static bool read_again(const Files *files, Files *fresh, ss_problem *problem) {
     return true;
 }
 
-void document_reload(App *app) {
-    Document *document = &app->document;
+bool document_reload(Document *document, Player *player, ss_problem *problem) {
     Files fresh = {0};
-    ss_problem problem;
     document->stamp = stamp_of(&document->files);
     document->changed_on_disk = false;
-    if (read_again(&document->files, &fresh, &problem) && document_rebuild(app, &fresh, &problem)) {
-        files_free(&document->files);
-        document->files = fresh;
-        app_say(app, SS_GOOD, "reloaded, with the same breakpoints and input");
-        return;
+    if (!read_again(&document->files, &fresh, problem) ||
+        !load_again(document, player, &fresh, problem)) {
+        files_free(&fresh);
+        return false;
     }
-    files_free(&fresh);
-    app_open_overlay(app, "Not reloaded");
-    ss_describe_problem(&problem, &app->overlay);
-    ss_text_add(&app->overlay, SS_FAINT, "\nThe earlier version is still open, as you left it.");
+    files_free(&document->files);
+    document->files = fresh;
+    player_seek(player, 0);
+    return true;
 }
 
-bool document_notice_change(App *app) {
-    Document *document = &app->document;
+bool document_notice_change(Document *document) {
     if (document->changed_on_disk || stamp_of(&document->files) == document->stamp)
         return false;
-    ss_text_clear(&app->message);
     return document->changed_on_disk = true;
 }

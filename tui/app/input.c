@@ -1,131 +1,283 @@
-/* Sending each key to whatever is listening: a question, an overlay, a prompt, or the panes. */
-#include "app/app.h"
+#include "app/input.h"
+
+#include "app/actions.h"
+#include "app/commands.h"
+#include "app/completion.h"
+#include "app/message.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-static bool is_mouse(Key key) {
-    return key.code == KEY_CLICK || key.code == KEY_WHEEL_UP || key.code == KEY_WHEEL_DOWN;
-}
-
-static bool is_way_out(Key key) {
-    return key.code == KEY_ESCAPE || key.code == CONTROL('C');
-}
-
-static void use_mouse(App *app, Key key) {
-    enum { WHEEL_ROWS = 3 };
-    if (key.code == KEY_CLICK && rect_holds(app->timeline, key.x, key.y)) {
-        app_pause(app);
-        app_seek(app, timeline_step(app, key.x));
-        return;
-    }
-    for (PaneId id = 0; id < PANE_COUNT; id++) {
-        Rect area = app->areas[id];
-        if (!area.height ||
-            !rect_holds((Rect){area.x - 1, area.y - 1, area.width + 2, area.height + 1}, key.x,
-                        key.y))
-            continue;
-        const Pane *pane = pane_of(id);
-        for (int i = 0; key.code != KEY_CLICK && i < WHEEL_ROWS; i++)
-            pane->act(app, key.code == KEY_WHEEL_UP ? DO_UP : DO_DOWN);
-        if (key.code == KEY_CLICK && id != PANE_OVERLAY)
-            app->focus = id;
-        if (key.code == KEY_CLICK && pane->click && key.y >= area.y)
-            pane->click(app, key.x - area.x, key.y - area.y);
-        return;
-    }
+static bool is_enter(Key key) {
+    return key.code == '\n' && !key.alt;
 }
 
 static void answer(App *app, Key key) {
     Action action = app->confirming;
     app->confirming = DO_NOTHING;
-    if (key.code == 'y' || key.code == 'Y') {
-        app->confirmed = true;
-        app_perform(app, action);
-        app->confirmed = false;
-    }
+    if (!key.alt && (key.code == 'y' || key.code == 'Y'))
+        app_perform_confirmed(app, action);
 }
 
-static void press_in_overlay(App *app, Key key) {
-    Action action = key.code == ' ' ? DO_PAGE_DOWN : action_of_key(key.code);
-    if (action >= DO_UP && action <= DO_BOTTOM) {
-        overlay_pane.act(app, action);
+static void press_in_menu(App *app, Key key) {
+    Action action = action_of_key(key);
+    const ss_file *chosen = menu_press(&app->menu, key, app->canvas.height);
+    if (action == DO_QUIT || action == DO_INTERRUPT)
+        app->quit = true;
+    else if (action == DO_ESCAPE || action == DO_LIST)
+        app->menu.open = !app->player.session;
+    else if (chosen || action == DO_LIVE)
+        app_open_example(app, chosen);
+    if (action == DO_LIVE && !app->menu.open)
+        app_perform(app, DO_LIVE);
+}
+
+static void press_on_page(App *app, Key key) {
+    enum { WHEEL_ROWS = 3 };
+    for (int i = 0; key_is_mouse(key) && key.code != KEY_CLICK && i < WHEEL_ROWS; i++)
+        page_scroll(&app->page, key.code == KEY_WHEEL_UP ? DO_UP : DO_DOWN);
+    Action action = key.code == ' ' ? DO_PAGE_DOWN : action_of_key(key);
+    if (key_is_mouse(key) || page_scroll(&app->page, action))
         return;
-    }
-    app->overlay_title = NULL;
+    app->page.title = NULL;
     /* Any other key closes it, and those that do not just mean "close" also act. */
-    if (action != DO_QUIT && action != DO_HELP && action != DO_CHOOSE && !is_way_out(key))
+    if (action != DO_QUIT && action != DO_HELP && action != DO_CHOOSE && !key_is_way_out(key))
         app_perform(app, action);
 }
 
-/* As on a terminal, Enter sends the line with its newline, and Ctrl-D sends it without. */
-static void press_in_entry(App *app, Key key) {
-    if (is_way_out(key)) {
-        app_pause(app);
-    } else if (key.code == '\n' || key.code == CONTROL('D')) {
-        char *line = editor_take(&app->entry);
-        size_t size = strlen(line);
-        line[size] = '\n';
-        if (size && key.code != '\n')
-            ss_give_input(app->session, line, size);
-        app_give_input(app, line, key.code == '\n' ? size + 1 : 0);
-        free(line);
-    } else {
-        editor_key(&app->entry, key.code);
-    }
+/* ---- Prompts ---- */
+
+static bool is_command(const char *line) {
+    line += strspn(line, " \t");
+    return *line == ':' || strcmp(line, "undo") == 0;
 }
 
-static void submit(App *app, Prompt prompt, const char *line) {
-    if (prompt == PROMPT_LIVE) {
-        live_enter(app, line);
-    } else if (prompt == PROMPT_COMMAND) {
-        app_command(app, line);
-    } else {
+/* Frees the line. */
+static void submit(App *app, Prompt prompt, char *line) {
+    const char *words = line + strspn(line, " \t");
+    if (prompt == PROMPT_SEARCH) {
         if (*line)
             snprintf(app->search.words, sizeof app->search.words, "%s", line);
-        app->search.pane = app->focus == PANE_IO ? PANE_IO : PANE_SOURCE;
-        search_begin(app, false);
+        app->desk.searched = NULL;
+        app_search(app, false);
+    } else if (prompt == PROMPT_COMMAND || is_command(line)) {
+        app_command(app, words);
+    } else if (*words) {
+        live_add(&app->live, &app->document, &app->player, line);
     }
+    free(line);
+}
+
+/* Lines take turns, so one that comes while another is running, or has just failed, waits. */
+static bool waits_its_turn(App *app, Key key) {
+    Live *live = &app->live;
+    char bytes[4];
+    if (!key_is_printable(key) && !is_enter(key))
+        return false;
+    bool behind = live->held ? key.time && key.time == live->entered_at
+                             : live->waiting.size || (is_enter(key) && live->on_trial &&
+                                                      !is_command(editor_line(&live->editor)));
+    if (!behind)
+        return false;
+    if (!live->held && !live->waiting.size) {
+        bytes_add(&live->waiting, live->editor.line.at, live->editor.line.size);
+        editor_set(&live->editor, "");
+    }
+    bytes_add(&live->waiting, bytes, ss_utf8_encode(key.code, bytes));
+    return true;
+}
+
+static void close_prompt(App *app, Key key) {
+    if (app->prompts.open == PROMPT_LIVE) {
+        app_pause(app);
+        if (key.code == CONTROL('C'))
+            app->live.waiting.size = 0;
+    }
+    app->prompts.open = PROMPT_NONE;
 }
 
 static void press_in_prompt(App *app, Key key) {
-    Prompt prompt = app->prompt;
-    Editor *editor = &app->editors[prompt];
-    bool empty = !*editor_line(editor);
-    if (is_way_out(key) ||
-        (empty && key.code == (prompt == PROMPT_LIVE ? CONTROL('D') : KEY_RUB_OUT))) {
-        app->prompt = PROMPT_NONE;
-        if (prompt == PROMPT_LIVE)
-            app_pause(app);
-    } else if (key.code == '\n') {
-        char *line = editor_take(editor);
-        app->prompt = prompt == PROMPT_LIVE ? prompt : PROMPT_NONE;
-        submit(app, prompt, line);
-        free(line);
+    Prompt prompt = app->prompts.open;
+    Editor *editor = app_editor(app);
+    const char *line = editor_line(editor);
+    bool live = prompt == PROMPT_LIVE;
+    bool completes = key.code == '\t' && !key.in_rush && prompt != PROMPT_SEARCH &&
+                     (!live || strspn(line, " \t") < editor->cursor);
+    if (live && waits_its_turn(app, key))
+        return;
+    if (key_is_way_out(key) ||
+        (!*line && !key.alt && key.code == (live ? CONTROL('D') : KEY_RUB_OUT))) {
+        close_prompt(app, key);
+    } else if (is_enter(key)) {
+        app->prompts.open = live ? prompt : PROMPT_NONE;
+        app->live.held &= !live;
+        app->live.entered_at = key.time;
+        submit(app, prompt, editor_take(editor));
+    } else if (completes) {
+        complete(editor, app->player.session, !live || is_command(line), &app->message);
     } else {
-        editor_key(editor, key.code);
+        editor_press(editor, key);
+    }
+}
+
+static bool is_typing_input(const App *app) {
+    return player_wants_typing(&app->player) &&
+           (app->prompts.open == PROMPT_NONE || app->prompts.open == PROMPT_LIVE);
+}
+
+/* ---- Pastes, which are text wherever they land ---- */
+
+static void paste_live(Live *live, Key paste) {
+    bool one_line = !memchr(paste.text, '\n', paste.size);
+    if (one_line && (live->held || !live->waiting.size)) {
+        editor_insert(&live->editor, paste.text, paste.size);
+        return;
+    }
+    bytes_insert(&live->waiting, live->held ? 0 : live->waiting.size, paste.text, paste.size);
+    live->held = false;
+}
+
+/* A command is one line, and is not run until Enter, so line ends become blanks. */
+static void paste_on_one_line(Editor *editor, Key paste) {
+    while (paste.size && paste.text[paste.size - 1] == '\n')
+        paste.size--;
+    size_t start = editor->cursor;
+    editor_insert(editor, paste.text, paste.size);
+    for (size_t i = start; i < editor->cursor; i++)
+        if (editor->line.at[i] == '\n')
+            editor->line.at[i] = ' ';
+}
+
+static void keep_for_yanking(App *app, Key paste) {
+    Editor flat = {0};
+    paste_on_one_line(&flat, paste);
+    bytes_set(&app->prompts.killed, flat.line.at, flat.line.size);
+    editor_free(&flat);
+}
+
+static void paste(App *app, Key key) {
+    bool asking = is_typing_input(app);
+    bool for_program = app->player.session && !app->menu.open && app->player.input < 0 &&
+                       ss_next_instruction(app->player.session) != SS_NONE;
+    app->confirming = DO_NOTHING;
+    if (!asking && app->prompts.open == PROMPT_LIVE) {
+        paste_live(&app->live, key);
+    } else if (!asking && app->prompts.open) {
+        paste_on_one_line(app_editor(app), key);
+    } else if (for_program) {
+        entry_paste(&app->entry, key);
+    } else {
+        keep_for_yanking(app, key);
+        say(&app->message, SS_PLAIN, "Nothing is asking for text. Ctrl-Y pastes it at any prompt.");
+    }
+}
+
+/* ---- Keys ---- */
+
+static void press_in_panes(App *app, Key key) {
+    Action action = action_of_key(key);
+    if (key.code == KEY_ESCAPE && !app->player.moving && !app->player.playing &&
+        app->entry.ahead.size) {
+        keep_for_yanking(app, (Key){.text = app->entry.ahead.at, .size = app->entry.ahead.size});
+        app->entry.ahead.size = 0;
+        say(&app->message, SS_PLAIN,
+            "The waiting input is set aside. Ctrl-Y pastes it at any prompt.");
+    } else if (action) {
+        app_perform(app, action);
+    } else if (key_is_printable(key) && key.code >= 0x80) {
+        char bytes[4];
+        say(&app->message, SS_CAUTION,
+            "\"%.*s\" is no key here: they are Latin letters, so check the "
+            "keyboard layout",
+            (int)ss_utf8_encode(key.code, bytes), bytes);
     }
 }
 
 void app_press(App *app, Key key) {
-    if (key.code == KEY_UNKNOWN || (is_mouse(key) && !app->mouse))
+    if (key.code == KEY_UNKNOWN || (key_is_mouse(key) && !app->mouse))
         return;
-    ss_text_clear(&app->message);
-    if (app->session)
-        sets_refresh(app);
-    if (app->confirming)
+    /* Keys that arrived together cannot be an answer to what the first of them brought up. */
+    bool same_rush =
+        key.time && (key.time == app->live.entered_at || key.time == app->entry.typed_at);
+    if (!same_rush || !(app->live.held || app->entry.held))
+        ss_text_clear(&app->message);
+    app_update_desk(app);
+    if (key.code == KEY_PASTE)
+        paste(app, key);
+    else if (app->confirming)
         answer(app, key);
     else if (app->menu.open)
-        menu_press(app, key);
-    else if (is_mouse(key))
-        use_mouse(app, key);
-    else if (app->overlay_title)
-        press_in_overlay(app, key);
-    else if (app_wants_typing(app) && (!app->prompt || app->prompt == PROMPT_LIVE))
-        press_in_entry(app, key);
-    else if (app->prompt)
+        press_in_menu(app, key);
+    else if (app->page.title)
+        press_on_page(app, key);
+    else if (key_is_mouse(key))
+        app_grant(app, desk_use_mouse(&app->desk, key));
+    else if (is_typing_input(app) && key_is_way_out(key))
+        app_pause(app);
+    else if (is_typing_input(app))
+        entry_press(&app->entry, &app->player, key);
+    else if (app->prompts.open)
         press_in_prompt(app, key);
+    else if (entry_takes_ahead(&app->entry, &app->player, key))
+        entry_type_ahead(&app->entry, key);
     else
-        app_perform(app, action_of_key(key.code));
+        press_in_panes(app, key);
+}
+
+/* ---- Work ---- */
+
+static bool work_on_motion(App *app) {
+    if (player_is_starved(&app->player) && !entry_feed(&app->entry, &app->player))
+        return false;
+    Work work = player_work(&app->player);
+    if (work == WORK_BAD_INPUT)
+        entry_ask_again(&app->entry);
+    if (work == WORK_ARRIVED)
+        live_check_result(&app->live, &app->document, &app->player);
+    return work != WORK_INTERRUPTED;
+}
+
+/* A pasted line is program text, so one that looks like a command is only offered. */
+static bool enter_waiting_line(App *app) {
+    bool ready = app->prompts.open == PROMPT_LIVE && !app->confirming && !app->page.title;
+    char *line = ready ? live_take_waiting(&app->live) : NULL;
+    if (line && line[strspn(line, " \t")] == ':') {
+        editor_set(&app->live.editor, line);
+        app->live.held = true;
+        free(line);
+    } else if (line) {
+        submit(app, PROMPT_LIVE, line);
+    }
+    return line;
+}
+
+/* False if there is nothing more to do just now. */
+static bool work_once(App *app) {
+    Key key;
+    if (entry_take_command(&app->entry, &app->player, &key)) {
+        app_press(app, key);
+        return true;
+    }
+    if (app->player.moving)
+        return work_on_motion(app);
+    if (app->search.left) {
+        app_tell_search(app, search_work(&app->search, &app->desk));
+        return true;
+    }
+    if (!player_take_beat(&app->player))
+        return enter_waiting_line(app);
+    player_move(&app->player, SS_INTO, app->player.playing < 0);
+    return true;
+}
+
+bool app_work(App *app, double seconds) {
+    double deadline = now() + seconds;
+    bool worked = app_is_busy(app);
+    while (app->player.session && !app->quit && work_once(app)) {
+        worked = true;
+        if (now() >= deadline)
+            break;
+    }
+    return worked;
 }

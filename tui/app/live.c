@@ -1,29 +1,14 @@
-/* The live prompt. Typed lines are one more file, so each change is a reload and a run. */
-#include "app/app.h"
+#include "app/live.h"
+
+#include "app/message.h"
 
 #include <stdlib.h>
 #include <string.h>
 
-void live_text(const Document *document, Bytes *text) {
-    size_t start = text->size;
-    bytes_add(text, document->typed.at, document->typed.size);
-    for (size_t i = start; i < text->size; i++)
-        if (!text->at[i])
-            text->at[i] = '\n';
-}
-
-void live_open(App *app) {
-    ss_program program = ss_program_of(app->session);
-    if (program.live)
-        app->prompt = PROMPT_LIVE;
-    else
-        app_say(app, SS_PLAIN, "there is no live prompt for %s", program.language);
-}
-
-static bool run_again(App *app, ss_problem *problem) {
-    if (!document_rebuild(app, &app->document.files, problem))
+static bool run_again(Document *document, Player *player, ss_problem *problem) {
+    if (!document_rebuild(document, player, problem))
         return false;
-    app_seek(app, UINT64_MAX);
+    player_seek(player, UINT64_MAX);
     return true;
 }
 
@@ -34,8 +19,14 @@ static size_t last_statement(const Bytes *typed) {
     return start;
 }
 
-static void add_statement(App *app, const char *line) {
-    Document *document = &app->document;
+/* Anything typed since goes ahead of what waits, so that the line has the editor to itself. */
+static void offer_to_mend(Live *live, const char *line) {
+    bytes_add(&live->waiting, live->editor.line.at, live->editor.line.size);
+    editor_set(&live->editor, line);
+    live->held = true;
+}
+
+void live_add(Live *live, Document *document, Player *player, const char *line) {
     /* Names given since the last line take effect here, after the lines that used the old ones. */
     if (document->names.size) {
         bytes_add(&document->typed, document->names.at, document->names.size - 1);
@@ -46,95 +37,105 @@ static void add_statement(App *app, const char *line) {
     bytes_add(&document->typed, document->unclosed.at, document->unclosed.size);
     bytes_add(&document->typed, line, strlen(line) + 1);
     ss_problem problem;
-    if (run_again(app, &problem)) {
+    if (run_again(document, player, &problem)) {
         document->unclosed.size = 0;
-        document->on_trial = document->unsaved = true;
+        live->on_trial = document->unsaved = true;
         return;
     }
     document->typed.size = before;
     if (problem.unfinished) {
-        bytes_add(&document->unclosed, line, strlen(line));
-        bytes_add(&document->unclosed, "\n", 1);
+        bytes_format(&document->unclosed, "%s\n", line);
         document->unsaved = true;
-        app_say(app, SS_PLAIN, "to be continued: %s", problem.message);
+        say(player->message, SS_PLAIN, "to be continued: %s", problem.message);
     } else {
-        app_say_problem(app, &problem);
-        editor_set(&app->editors[PROMPT_LIVE], line);
+        say_problem(player->message, &problem);
+        offer_to_mend(live, line);
     }
 }
 
-void live_enter(App *app, const char *line) {
-    const char *words = line + strspn(line, " \t");
-    if (*words == ':' || strcmp(words, "undo") == 0)
-        app_command(app, words);
-    else if (*words)
-        add_statement(app, line);
-}
-
-bool live_undo(App *app) {
-    Document *document = &app->document;
+void live_undo(Live *live, Document *document, Player *player) {
     ss_problem problem;
     if (document->unclosed.size) {
         document->unclosed.size = 0;
-        app_say(app, SS_PLAIN, "the unfinished lines are undone");
+        say(player->message, SS_PLAIN, "the unfinished lines are undone");
     } else if (document->typed.size) {
         size_t size = document->typed.size;
         document->typed.size = last_statement(&document->typed);
-        app_say(app, SS_PLAIN, "undone: %s", document->typed.at + document->typed.size);
-        if (!run_again(app, &problem)) {
+        say(player->message, SS_PLAIN, "undone: %s", document->typed.at + document->typed.size);
+        if (!run_again(document, player, &problem)) {
             document->typed.size = size;
-            app_say_problem(app, &problem);
+            say_problem(player->message, &problem);
         }
     } else {
-        app_say(app, SS_PLAIN, "nothing has been typed to undo");
-        return false;
+        say(player->message, SS_PLAIN, "nothing has been typed to undo");
+        return;
     }
     document->unsaved = document->typed.size > 0;
-    document->undone = app->moving;
-    return true;
+    live->undone = player->moving;
 }
 
-static bool failed_in_typed_lines(App *app) {
+static bool failed_in_typed_lines(ss_session *session) {
     ss_text unused = {0};
-    ss_frame outermost = ss_describe_frame(app->session, ss_depth(app->session), 0, &unused);
+    ss_frame outermost = ss_describe_frame(session, ss_depth(session), 0, &unused);
     ss_text_free(&unused);
-    return strcmp(ss_place_of(app->session, outermost.instruction).file, LIVE_FILE) == 0;
+    return strcmp(ss_place_of(session, outermost.instruction).file, LIVE_FILE) == 0;
 }
 
 /* Its last line goes back to the editor, and any before that wait to be continued. */
-static void take_back(App *app) {
-    Document *document = &app->document;
+static void take_back(Live *live, Document *document, Player *player) {
     char *statement = duplicate(document->typed.at + last_statement(&document->typed));
     const char *newline = strrchr(statement, '\n');
     const char *line = newline ? newline + 1 : statement;
-    live_undo(app);
+    live_undo(live, document, player);
     bytes_add(&document->unclosed, statement, (size_t)(line - statement));
     document->unsaved |= line > statement;
-    editor_set(&app->editors[PROMPT_LIVE], line);
+    offer_to_mend(live, line);
     free(statement);
 }
 
-void live_judge(App *app) {
+void live_check_result(Live *live, Document *document, Player *player) {
+    ss_status state = ss_state(player->session);
+    bool on_trial = live->on_trial;
     /* What an undone line read is not an answer to the next one. */
-    if (app->document.undone && app->input < 0 && ss_state(app->session) == SS_FINISHED) {
-        ss_forget_input(app->session);
-        app->moving = true;
+    if (live->undone && player->input < 0 && state == SS_FINISHED) {
+        ss_forget_input(player->session);
+        player->moving = true;
     }
-    app->document.undone = false;
-    if (!app->document.on_trial)
+    live->undone = live->on_trial = false;
+    if (on_trial && state == SS_HALTED)
+        say(player->message, SS_CAUTION,
+            "the program has halted, so later lines will not run; undo takes one back");
+    if (!on_trial || (state != SS_ERROR && state != SS_LIMIT))
         return;
-    app->document.on_trial = false;
-    if (ss_state(app->session) == SS_HALTED)
-        app_say(app, SS_CAUTION,
-                "the program has halted, so later lines will not run; undo takes one back");
-    if (!app_has_failed(app))
-        return;
-    ss_problem failure = *ss_failure(app->session);
-    bool at_fault = failed_in_typed_lines(app);
-    take_back(app);
+    ss_problem failure = *ss_failure(player->session);
+    bool at_fault = failed_in_typed_lines(player->session);
+    take_back(live, document, player);
     if (at_fault)
-        app_say_problem(app, &failure);
+        say_problem(player->message, &failure);
     else
-        app_say(app, SS_BAD, "the program fails at line %zu, before it gets to yours",
-                failure.line);
+        say(player->message, SS_BAD, "the program fails at line %zu, before it gets to yours",
+            failure.line);
+}
+
+char *live_take_waiting(Live *live) {
+    Bytes *waiting = &live->waiting;
+    if (live->held || !waiting->size)
+        return NULL;
+    size_t size = strcspn(waiting->at, "\n");
+    bool whole = size < waiting->size;
+    editor_insert(&live->editor, waiting->at, size);
+    bytes_remove(waiting, 0, size + whole);
+    return whole ? editor_take(&live->editor) : NULL;
+}
+
+size_t live_lines_waiting(const Live *live) {
+    size_t lines = 0;
+    for (size_t at = 0; at < live->waiting.size; at += strcspn(live->waiting.at + at, "\n") + 1)
+        lines++;
+    return lines;
+}
+
+void live_free(Live *live) {
+    editor_free(&live->editor);
+    bytes_free(&live->waiting);
 }

@@ -1,6 +1,7 @@
-/* The list of lessons and examples. */
-#include "app/app.h"
-#include "bundled.h"
+#include "app/menu.h"
+
+#include "base/bundled.h"
+#include "panes/scrolling.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -46,12 +47,11 @@ static void list_examples(Menu *menu) {
 }
 
 /* An example opened by its path counts too. */
-static size_t current_example(App *app) {
-    const Files *files = &app->document.files;
-    if (!app->menu.count)
-        list_examples(&app->menu);
-    for (size_t i = 0; files->count == 1 && i < app->menu.count; i++) {
-        const ss_file *file = app->menu.items[i].file;
+static size_t find_example(Menu *menu, const Files *files) {
+    if (!menu->count)
+        list_examples(menu);
+    for (size_t i = 0; files->count == 1 && i < menu->count; i++) {
+        const ss_file *file = menu->items[i].file;
         if (files->items->size == file->size &&
             memcmp(files->items->bytes, file->bytes, file->size) == 0)
             return i;
@@ -59,38 +59,23 @@ static size_t current_example(App *app) {
     return SS_NONE;
 }
 
-void menu_open(App *app) {
-    size_t current = current_example(app);
-    if (app->session)
-        app_pause(app);
-    app->menu.cursor = current == SS_NONE ? 0 : current;
-    app->menu.open = true;
-}
-
-static void open_example(App *app, size_t index) {
-    const ss_file *file = app->menu.items[index].file;
-    Files files = {0};
-    ss_problem problem;
-    files_add(&files, file->name, file->bytes, file->size, NULL);
-    if (document_open(app, &files, &problem))
-        app->menu.open = false;
-    else
-        app_say_problem(app, &problem);
+void menu_open(Menu *menu, const Files *current) {
+    size_t index = find_example(menu, current);
+    menu->cursor = index == SS_NONE ? 0 : index;
+    menu->open = true;
 }
 
 /* Only the course has an order. From anywhere else, this leads to its start. */
-void menu_turn(App *app, bool forward) {
-    Menu *menu = &app->menu;
-    size_t current = current_example(app);
-    size_t next = forward ? current + 1 : current - 1;
+const ss_file *menu_turn(Menu *menu, const Files *current, bool forward) {
+    size_t index = find_example(menu, current);
+    size_t next = forward ? index + 1 : index - 1;
     bool in_course =
-        current != SS_NONE && is_in(menu->items[current].file, COURSE) && next < menu->count;
-    if (in_course && is_in(menu->items[next].file, COURSE)) {
-        open_example(app, next);
-    } else {
-        menu_open(app);
-        menu->cursor = in_course ? next : 0;
-    }
+        index != SS_NONE && is_in(menu->items[index].file, COURSE) && next < menu->count;
+    if (in_course && is_in(menu->items[next].file, COURSE))
+        return menu->items[next].file;
+    menu->cursor = in_course ? next : 0;
+    menu->open = true;
+    return NULL;
 }
 
 /* Each folder has a heading, with a blank line above all but the first. */
@@ -101,41 +86,24 @@ static size_t line_of(const Menu *menu, size_t index) {
     return line;
 }
 
-static int list_height(const App *app) {
-    return MAX(app->canvas.height - HEADER_ROWS - 1, 1);
+static int list_height(int screen_height) {
+    return MAX(screen_height - HEADER_ROWS - 1, 1);
 }
 
-static void start_live(App *app) {
-    ss_problem problem;
-    if (!document_open(app, &(Files){0}, &problem)) {
-        app_say_problem(app, &problem);
-        return;
-    }
-    app->menu.open = false;
-    live_open(app);
-}
-
-void menu_press(App *app, Key key) {
-    Menu *menu = &app->menu;
-    Action action = key.code == KEY_WHEEL_UP     ? DO_UP
-                    : key.code == KEY_WHEEL_DOWN ? DO_DOWN
-                                                 : action_of_key(key.code);
+const ss_file *menu_press(Menu *menu, Key key, int screen_height) {
+    Action action = action_of_key(key);
+    if (key.code == KEY_WHEEL_UP || key.code == KEY_WHEEL_DOWN)
+        action = key.code == KEY_WHEEL_UP ? DO_UP : DO_DOWN;
     for (size_t i = 0; key.code == KEY_CLICK && key.y >= HEADER_ROWS && i < menu->count; i++) {
         if (line_of(menu, i) == menu->top + (size_t)(key.y - HEADER_ROWS)) {
             menu->cursor = i;
             action = DO_CHOOSE;
         }
     }
-    if (action == DO_QUIT || action == DO_INTERRUPT)
-        app->quit = true;
-    else if (action == DO_ESCAPE || action == DO_LIST)
-        menu->open = !app->session;
-    else if (action == DO_LIVE)
-        start_live(app);
-    else if ((action == DO_CHOOSE || action == DO_RIGHT || action == DO_PLAY) && menu->count)
-        open_example(app, menu->cursor);
-    else
-        menu->cursor = (size_t)cursor_after(action, menu->cursor, menu->count, list_height(app));
+    menu->cursor =
+        (size_t)cursor_after(action, menu->cursor, menu->count, list_height(screen_height));
+    bool chooses = action == DO_CHOOSE || action == DO_RIGHT || action == DO_PLAY;
+    return chooses && menu->count ? menu->items[menu->cursor].file : NULL;
 }
 
 /* A folder may hold several dialects of one language. */
@@ -151,9 +119,7 @@ static void describe_group(const Menu *menu, size_t first, ss_text *text) {
     }
 }
 
-void menu_draw(App *app) {
-    Menu *menu = &app->menu;
-    Canvas *canvas = &app->canvas;
+void menu_draw(Menu *menu, Canvas *canvas) {
     ss_text text = canvas_text(canvas);
     ss_text_add(&text, SS_STRONG, "setscope");
     ss_text_add(&text, SS_PLAIN, "  Watch a program made of sets run, forwards and backwards.\n");
@@ -178,10 +144,10 @@ void menu_draw(App *app) {
     }
     size_t line = line_of(menu, menu->cursor);
     size_t lines = line_of(menu, menu->count - 1) + 1;
-    menu->top = (size_t)top_for(MIN(menu->top, line - 1), line, lines, list_height(app));
-    canvas_draw(canvas, (Rect){1, HEADER_ROWS, canvas->width - 1, list_height(app)}, &text,
-                (int)menu->top, 0);
-    if (menu->top + (size_t)list_height(app) < lines)
+    menu->top = (size_t)top_for(MIN(menu->top, line - 1), line, lines, list_height(canvas->height));
+    canvas_draw(canvas, (Rect){1, HEADER_ROWS, canvas->width - 1, list_height(canvas->height)},
+                &text, (int)menu->top, 0);
+    if (menu->top + (size_t)list_height(canvas->height) < lines)
         canvas_put(canvas, (Rect){0, canvas->height - 2, 1, 1}, SS_PLAIN, "↓");
     canvas_select(canvas, (Rect){3, HEADER_ROWS + (int)(line - menu->top), TITLE_WIDTH - 3, 1});
     ss_text_free(&text);

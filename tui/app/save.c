@@ -1,5 +1,8 @@
-/* Saving the program with what was typed. Only "!" writes over what it has not seen. */
-#include "app/app.h"
+#include "app/save.h"
+
+#include "app/message.h"
+#include "base/advice.h"
+#include "base/write.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -7,9 +10,9 @@
 #include <unistd.h>
 
 /* The program's last file, if typed lines can simply be added to its end. */
-static const ss_file *appendable_file(const App *app) {
-    const Files *files = &app->document.files;
-    const char *live = ss_program_of(app->session).live;
+static const ss_file *appendable_file(const Document *document, const Player *player) {
+    const Files *files = &document->files;
+    const char *live = ss_program_of(player->session).live;
     if (!live || !files->count)
         return NULL;
     const ss_file *file = &files->items[files->count - 1];
@@ -32,7 +35,7 @@ static void keep_text(void *user, const void *bytes, size_t size) {
 static void keep_warning(void *user, const ss_problem *warning) {
     Spelling *spelling = user;
     if (!spelling->warning.message[0])
-        spelling->warning = *warning;
+        spelling->warning = with_advice(warning);
 }
 
 static bool is_same_file(const char *a, const char *b) {
@@ -56,12 +59,11 @@ static bool is_unchanged(const char *path, const ss_file *known) {
  * Gives the program as it will be once saved: the new file, after any that it does not take in.
  * Notation is saved just as it was written, constants and all.
  */
-static bool spell(App *app, const char *path, Spelling *spelling, Files *result,
-                  ss_problem *problem) {
-    const Document *document = &app->document;
+static bool spell(Document *document, Player *player, const char *path, Spelling *spelling,
+                  Files *result, ss_problem *problem) {
     const Files *files = &document->files;
-    const ss_file *last = appendable_file(app);
-    const char *live = ss_program_of(app->session).live;
+    const ss_file *last = appendable_file(document, player);
+    const char *live = ss_program_of(player->session).live;
     bool appends =
         live && strcmp(form_of(path), live) == 0 &&
         (!files->count || (last && (files->count == 1 || is_same_file(path, last->name))));
@@ -72,9 +74,9 @@ static bool spell(App *app, const char *path, Spelling *spelling, Files *result,
         if (last)
             bytes_add(text, last->bytes, last->size);
         bytes_add(text, "\n", text->size && text->at[text->size - 1] != '\n');
-        live_text(document, text);
+        document_typed_text(document, text);
         bytes_add(text, document->names.at, document->names.size);
-    } else if (!ss_convert(app->session, form_of(path),
+    } else if (!ss_convert(player->session, form_of(path),
                            &(ss_sink){spelling, keep_text, keep_warning}, problem)) {
         return false;
     }
@@ -85,57 +87,62 @@ static bool spell(App *app, const char *path, Spelling *spelling, Files *result,
 }
 
 /* The typed lines are now in the program's own files. Takes those over. */
-static void adopt(App *app, Files *files) {
-    Document *document = &app->document;
-    uint64_t step = ss_steps(app->session);
+static void adopt(Document *document, Player *player, Files *files) {
+    uint64_t step = ss_steps(player->session);
     files_free(&document->files);
     document->files = *files;
     *files = (Files){0};
     document->typed.size = document->names.size = 0;
-    document_reload(app);
-    app_seek(app, step);
+    ss_problem problem;
+    if (document_reload(document, player, &problem))
+        player_seek(player, step);
 }
 
-static void write_program(App *app, const char *path) {
-    Document *document = &app->document;
+static void write_program(Document *document, Player *player, const char *path) {
     bool is_source = false;
     for (size_t i = 0; i < document->files.count; i++)
         is_source |= is_same_file(path, document->files.items[i].name);
     Spelling spelling = {0};
     Files result = {0};
     ss_problem problem;
-    if (spell(app, path, &spelling, &result, &problem) &&
-        write_atomically(path, spelling.text.at, spelling.text.size, &problem)) {
+    if (spell(document, player, path, &spelling, &result, &problem) &&
+        write_file(path, spelling.text.at, spelling.text.size, &problem)) {
         if (is_source)
-            adopt(app, &result);
+            adopt(document, player, &result);
         document->unsaved = false;
         files_free(&document->saved);
         files_add(&document->saved, path, spelling.text.at, spelling.text.size, NULL);
-        app_say(app, SS_GOOD, "saved %s", path);
+        say(player->message, SS_GOOD, "saved %s", path);
         if (spelling.warning.message[0])
-            ss_text_format(&app->message, SS_CAUTION, ", but %s (%s)", spelling.warning.message,
+            ss_text_format(player->message, SS_CAUTION, ", but %s (%s)", spelling.warning.message,
                            spelling.warning.hint);
     } else {
-        app_say(app, SS_BAD, "not saved: %s", problem.message);
+        say(player->message, SS_BAD, "not saved: %s", problem.message);
     }
     files_free(&result);
     bytes_free(&spelling.text);
 }
 
-void document_save(App *app, const char *asked, bool overwrite) {
-    const ss_file *own = appendable_file(app);
-    const ss_file *saved = app->document.saved.items;
+void document_save(Document *document, Player *player, const char *asked, bool overwrite) {
+    const ss_file *own = appendable_file(document, player);
+    const ss_file *saved = document->saved.items;
     const ss_file *usual = saved ? saved : own && access(own->name, F_OK) == 0 ? own : NULL;
-    char *path = duplicate(*asked || !usual ? asked : usual->name);
-    if (!form_of(path))
-        app_say(app, SS_BAD, "save needs a file name that ends in .s5a, .s5 or .s5b");
-    else if (app->document.unclosed.size)
-        app_say(app, SS_BAD, "finish the lines being typed first, or undo them");
+    char *path = expand_home(*asked || !usual ? asked : usual->name);
+    ss_program program = ss_program_of(player->session);
+    if (!program.live)
+        say(player->message, SS_BAD,
+            "a program in %s cannot be changed here, so there is nothing to save",
+            program.language);
+    else if (!form_of(path))
+        say(player->message, SS_BAD, "save needs a file name that ends in %s",
+            list_forms(".").string);
+    else if (document->unclosed.size)
+        say(player->message, SS_BAD, "finish the lines being typed first, or undo them");
     else if (overwrite || access(path, F_OK) != 0 || is_unchanged(path, own) ||
              is_unchanged(path, saved))
-        write_program(app, path);
+        write_program(document, player, path);
     else
-        app_say(app, SS_BAD, "%s %s; :save! writes over it", path,
-                usual && is_same_file(path, usual->name) ? "has changed on disk" : "exists");
+        say(player->message, SS_BAD, "%s %s; :save! writes over it", path,
+            usual && is_same_file(path, usual->name) ? "has changed on disk" : "exists");
     free(path);
 }

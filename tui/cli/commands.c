@@ -1,5 +1,7 @@
 #include "cli/commands.h"
 
+#include "base/write.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
@@ -26,10 +28,14 @@ ss_session *open_program(const Options *options, const ss_options *session_optio
     if (!read_program(options, &files, status))
         return NULL;
     ss_problem problem;
-    ss_session *session = ss_open(files.items, files.count, session_options, &problem);
+    ss_monitor monitor = console_monitor();
+    ss_session *session =
+        ss_load(NULL, files.items, files.count, session_options, &monitor, &problem);
     files_free(&files);
     if (!session)
         *status = console_report(&problem);
+    else
+        console_report_warnings(session);
     return session;
 }
 
@@ -52,8 +58,9 @@ int open_input(const Options *options, int *status) {
 }
 
 bool feed(ss_session *session, int input, int *status) {
-    /* Someone at a terminal may need the warning to know why the program is asking. */
-    if (isatty(input) && isatty(STDERR_FILENO))
+    /* A warning may be why the program is asking, so it comes before any real wait. */
+    enum { BRIEF_WAIT_MS = 200 };
+    if (poll(&(struct pollfd){input, POLLIN, 0}, 1, BRIEF_WAIT_MS) == 0)
         console_report_warnings(session);
     char chunk[1 << 16];
     ssize_t size;
@@ -76,7 +83,7 @@ int deliver(const char *path, const Bytes *result) {
     ss_problem problem;
     if (!path || strcmp(path, "-") == 0)
         console_write(STDOUT_FILENO, result->at, result->size);
-    else if (!write_atomically(path, result->at, result->size, &problem))
+    else if (!write_file(path, result->at, result->size, &problem))
         return console_report(&problem);
     return EXIT_SUCCESS;
 }

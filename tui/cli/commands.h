@@ -2,9 +2,9 @@
 #ifndef CLI_COMMANDS_H
 #define CLI_COMMANDS_H
 
+#include "base/files.h"
 #include "cli/console.h"
 #include "cli/options.h"
-#include "files.h"
 
 int command_view(const Options *options);
 int command_run(const Options *options);
@@ -18,10 +18,6 @@ int command_snapshot(const Options *options);
  */
 bool read_program(const Options *options, Files *files, int *status);
 ss_session *open_program(const Options *options, const ss_options *session_options, int *status);
-
-/* Opens the program in the visualizer as the flags ask, and returns the exit status so far. */
-struct App;
-int prepare_app(struct App *app, const Options *options, const char *command);
 
 /* The descriptor to take the program's input from, or -1. */
 int open_input(const Options *options, int *status);

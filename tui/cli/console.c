@@ -1,9 +1,12 @@
 #include "cli/console.h"
 
-#include "files.h"
-#include "theme.h"
+#include "base/advice.h"
+#include "base/files.h"
+#include "base/write.h"
 
 #include <errno.h>
+#include <fcntl.h>
+#include <gmp.h>
 #include <langinfo.h>
 #include <locale.h>
 #include <signal.h>
@@ -14,21 +17,72 @@
 #include <unistd.h>
 
 static struct {
-    bool ascii;
+    bool ascii, input_was_closed, shows_progress;
+    Theme theme;
+    double progress_due;
     int report_stream;
     int failure;     /* the errno of the first write that failed */
     size_t warnings; /* printed so far */
 } console = {.report_stream = STDERR_FILENO};
 
+/* GMP cannot be told that memory has run out. Left to itself, it would abort. */
+static void *allocate_for_gmp(size_t size) {
+    return resize(NULL, size, 1);
+}
+
+static void *resize_for_gmp(void *block, size_t old_size, size_t size) {
+    (void)old_size;
+    return resize(block, size, 1);
+}
+
+static bool term_starts(const char *prefix) {
+    const char *term = getenv("TERM");
+    return term && strncmp(term, prefix, strlen(prefix)) == 0;
+}
+
 void console_start(void) {
+    mp_set_memory_functions(allocate_for_gmp, resize_for_gmp, NULL);
+    /* Otherwise the next file to be opened would become standard input. */
+    console.input_was_closed = fcntl(STDIN_FILENO, F_GETFD) < 0 && open("/dev/null", O_RDONLY) >= 0;
+    console.theme = theme_of_environment();
     console.ascii = !setlocale(LC_CTYPE, "") || strcmp(nl_langinfo(CODESET), "UTF-8") != 0;
     /* Both are then ordinary failed writes. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
 }
 
-void console_force_ascii(void) {
-    console.ascii = true;
+/* The Linux console takes UTF-8, but its font lacks the signs for sets. */
+bool console_screen_is_ascii(void) {
+    return console.ascii || term_starts("linux");
+}
+
+void console_set_look(Theme theme, bool ascii) {
+    console.theme = theme;
+    console.ascii |= ascii || (console_screen_is_ascii() && isatty(STDOUT_FILENO));
+}
+
+bool console_input_was_closed(void) {
+    return console.input_was_closed;
+}
+
+static bool show_progress(void *user, double done) {
+    static const double interval = 0.1;
+    (void)user;
+    if (done == 0)
+        console.progress_due = now() + SLOW_LOAD;
+    if (done == 1 ? !console.shows_progress : now() < console.progress_due)
+        return true;
+    console.shows_progress = done < 1;
+    console.progress_due = now() + interval;
+    if (done < 1)
+        fprintf(stderr, "\rloading... %d%%", (int)(done * 100));
+    else
+        fprintf(stderr, "\r%20s\r", "");
+    return true;
+}
+
+ss_monitor console_monitor(void) {
+    return (ss_monitor){NULL, isatty(STDERR_FILENO) ? show_progress : NULL};
 }
 
 void console_report_on_stdout(void) {
@@ -51,19 +105,22 @@ void console_write(int stream, const void *bytes, size_t size) {
 
 static bool takes_colour(int stream) {
     const char *term = getenv("TERM");
-    return theme_allows_colour() && term && strcmp(term, "dumb") != 0 && isatty(stream);
+    return console.theme != THEME_MONO && term && !term_starts("dumb") && isatty(stream);
 }
 
 static void paint(const ss_text *text, Bytes *painted) {
+    const char *term = getenv("TERM");
+    bool rich = (term && strstr(term, "256color")) || getenv("COLORTERM");
     for (size_t at = 0, end; at < text->length; at = end) {
         for (end = at; end < text->length && text->styles[end] == text->styles[at];)
             end++;
-        Look look = theme_look(text->styles[at], true);
-        char code[32];
-        int size = snprintf(code, sizeof code, "\33[%s%s%s3%dm", look.bold ? "1;" : "",
-                            look.dim ? "2;" : "", look.reverse ? "7;" : "",
-                            look.colour == NO_COLOUR ? 9 : look.colour);
-        bytes_add(painted, code, (size_t)size);
+        Look look = theme_look(console.theme, rich ? 256 : 8, text->styles[at], false);
+        bytes_format(painted, "\33[%s%s%s", look.bold ? "1;" : "", look.dim ? "2;" : "",
+                     look.reverse ? "7;" : "");
+        if (look.colour == NO_COLOUR)
+            bytes_format(painted, "39m");
+        else
+            bytes_format(painted, rich ? "38;5;%dm" : "3%dm", look.colour);
         bytes_add(painted, text->bytes + at, end - at);
         bytes_add(painted, "\33[m", 3);
     }
@@ -87,7 +144,8 @@ bool console_is_broken(void) {
 
 int console_report(const ss_problem *problem) {
     ss_text text = console_text();
-    ss_describe_problem(problem, &text);
+    ss_problem advised = with_advice(problem);
+    ss_describe_problem(&advised, &text);
     console_print(console.report_stream, &text);
     return problem->status == SS_LIMIT ? EXIT_LIMIT : EXIT_FAILURE;
 }

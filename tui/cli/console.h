@@ -2,15 +2,28 @@
 #ifndef CLI_CONSOLE_H
 #define CLI_CONSOLE_H
 
-#include "common.h"
+#include "base/common.h"
+#include "screen/theme.h"
+
+/* In seconds. A load that takes longer shows its progress. */
+#define SLOW_LOAD 0.3
 
 /* Reads the locale. Called before anything is printed. */
 void console_start(void);
-void console_force_ascii(void);
+void console_set_look(Theme theme, bool ascii);
 void console_report_on_stdout(void);
 
 /* An empty text, in ASCII unless the terminal can show more. */
 ss_text console_text(void);
+
+/* The same for the visualizer, which is always on a terminal. */
+bool console_screen_is_ascii(void);
+
+/* If so, it now reads as empty. */
+bool console_input_was_closed(void);
+
+/* Shows a slow load's progress, if standard error is a terminal. */
+ss_monitor console_monitor(void);
 
 /* The terminal's width, or 100 where there is none. */
 size_t console_width(void);

@@ -9,10 +9,10 @@ int command_convert(const Options *options) {
                        : options->output ? form_of(options->output)
                                          : NULL;
     if (!form && options->form)
-        return usage_error("convert", "there is no form \"%s\"; --to takes s5, s5b or s5a",
-                           options->form);
+        return usage_error("convert", "there is no form \"%s\"; --to takes %s", options->form,
+                           list_forms("").string);
     if (!form)
-        return usage_error("convert", "say what to convert to: --to s5, s5b or s5a");
+        return usage_error("convert", "say what to convert to: --to %s", list_forms("").string);
     if (strcmp(form, "s5b") == 0 && !options->output && isatty(STDOUT_FILENO))
         return usage_error("convert",
                            "s5b is binary and would garble the terminal; use -o PATH or a pipe");

@@ -23,6 +23,7 @@ typedef enum {
     FLAG_LIVE,
     FLAG_NO_MOUSE,
     FLAG_STATE_JSON,
+    FLAG_STATE_DEPTH,
     FLAG_PRETTY,
     FLAG_COMPILE,
     FLAG_REPL,
@@ -36,6 +37,7 @@ typedef enum {
     FLAG_MAX_MEMORY,
     FLAG_FUEL,
     FLAG_ASCII,
+    FLAG_THEME,
     FLAG_HELP,
     FLAG_VERSION,
     FLAG_COUNT
@@ -71,6 +73,8 @@ static const struct {
                    "open at the live prompt; with no file, on a new program"},
     [FLAG_NO_MOUSE] = {"no-mouse", NULL, NULL, FOR_VIEW, "leave the mouse to the terminal"},
     [FLAG_STATE_JSON] = {"state-json", NULL, "PATH", FOR_RUN, "write the final state as JSON"},
+    [FLAG_STATE_DEPTH] = {"state-depth", NULL, "N", FOR_RUN,
+                          "there, summarise sets nested more than N deep"},
     [FLAG_PRETTY] = {"pretty", "p", NULL, FOR_RUN, "print the S5 program neatly; do not run it"},
     [FLAG_COMPILE] = {"compile", "c", "[FILE]", FOR_RUN, "write FILE.s5b (or out.s5b); do not run"},
     [FLAG_REPL] = {"repl", NULL, NULL, FOR_RUN, "diagnostics on standard output, then the status"},
@@ -87,6 +91,7 @@ static const struct {
                          "allow SIZE bytes, as in 512M (2G)"},
     [FLAG_FUEL] = {"fuel", NULL, "N", FOR_RUNNERS, "Hyper Set Language's search steps (1000000)"},
     [FLAG_ASCII] = {"ascii", NULL, NULL, FOR_ALL, "use no characters beyond ASCII"},
+    [FLAG_THEME] = {"theme", NULL, "NAME", FOR_ALL, "colours for light, dark or mono"},
     [FLAG_HELP] = {"help", "h", NULL, FOR_ALL, "show this help"},
     [FLAG_VERSION] = {"version", NULL, NULL, FOR_ALL, "show the version"},
 };
@@ -177,6 +182,10 @@ static bool take_flag(Flag flag, const char *value, Options *options, uint64_t *
         return options->no_mouse = true;
     case FLAG_STATE_JSON:
         return (options->state_json = value);
+    case FLAG_STATE_DEPTH:
+        return parse_count(value, &options->state_depth);
+    case FLAG_THEME:
+        return options->has_theme = theme_named(value, &options->theme);
     case FLAG_PRETTY:
         return options->pretty = true;
     case FLAG_COMPILE:
@@ -231,9 +240,9 @@ typedef struct {
 } Grammar;
 
 static int arity(Flag flag) {
-    return !flags[flag].value     ? no_argument
-           : flag == FLAG_COMPILE ? optional_argument
-                                  : required_argument;
+    if (!flags[flag].value)
+        return no_argument;
+    return flag == FLAG_COMPILE ? optional_argument : required_argument;
 }
 
 static void build_grammar(const Command *command, Grammar *grammar) {
@@ -249,6 +258,29 @@ static void build_grammar(const Command *command, Grammar *grammar) {
             shorts += sprintf(shorts, "%s%.*s", flags[flag].brief, arity(flag), "::");
     }
     *longs = (struct option){0};
+}
+
+static bool is_newer(const struct option *option) {
+    Flag flag = (Flag)(option->val - FIRST_FLAG_CODE);
+    return flag == FLAG_STATE_DEPTH || flag == FLAG_THEME;
+}
+
+/*
+ * A long flag may be cut short. So that a newer flag does not make a script's abbreviation
+ * ambiguous, it is left out wherever an older one would do.
+ */
+static int next_flag(const Grammar *grammar, int count, char **arguments) {
+    const char *word =
+        optind < count && strncmp(arguments[optind], "--", 2) == 0 ? arguments[optind] + 2 : "";
+    size_t size = strcspn(word, "=");
+    bool has_older = false;
+    for (const struct option *known = grammar->longs; known->name; known++)
+        has_older |= size && !is_newer(known) && strncmp(known->name, word, size) == 0;
+    struct option longs[FLAG_COUNT + 1] = {{0}}, *kept = longs;
+    for (const struct option *known = grammar->longs; known->name; known++)
+        if (!has_older || !is_newer(known))
+            *kept++ = *known;
+    return getopt_long(count, arguments, grammar->shorts, longs, NULL);
 }
 
 static Flag flag_of_code(int code) {
@@ -273,14 +305,17 @@ static const char *value_as_reference(Flag *flag, bool brief, int count, char **
 }
 
 bool options_parse(const Command *command, int count, char **arguments, Options *options) {
-    *options = (Options){
-        .session = ss_default_options(), .from = 1, .to = UINT64_MAX, .columns = 100, .rows = 30};
+    *options = (Options){.session = ss_default_options(),
+                         .from = 1,
+                         .to = UINT64_MAX,
+                         .columns = 100,
+                         .rows = 30,
+                         .state_depth = SS_UNSET,
+                         .theme = theme_of_environment()};
     uint64_t every_buffer = SS_UNSET;
     Grammar grammar;
     build_grammar(command, &grammar);
-    for (int at = optind, code;
-         (code = getopt_long(count, arguments, grammar.shorts, grammar.longs, NULL)) != -1;
-         at = optind) {
+    for (int at = optind, code; (code = next_flag(&grammar, count, arguments)) != -1; at = optind) {
         if (code == 1) {
             strings_add(&options->operands, optarg);
             continue;

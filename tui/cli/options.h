@@ -2,7 +2,8 @@
 #ifndef CLI_OPTIONS_H
 #define CLI_OPTIONS_H
 
-#include "common.h"
+#include "base/common.h"
+#include "screen/theme.h"
 
 /* Sets of commands, for saying which take a flag. */
 enum {
@@ -25,8 +26,11 @@ typedef struct {
     ss_options session;
     const char *language, *input, *output;
     bool help, version, ascii;
+    Theme theme; /* the environment's, unless a flag gives one */
+    bool has_theme;
 
     const char *state_json, *compile_target; /* run */
+    uint64_t state_depth;
     bool pretty, compile, repl;
     uint64_t from, to; /* trace */
     bool json;

@@ -5,6 +5,8 @@
 #include <string.h>
 #include <unistd.h>
 
+enum { SHORT_RUN = 10000 }; /* steps, which take far less than a millisecond */
+
 static size_t stem_size(const char *path) {
     const char *form = form_of(path);
     return strlen(path) - (form ? strlen(form) + 1 : 0);
@@ -61,11 +63,12 @@ static int print_pretty(ss_session *session) {
     return status;
 }
 
-static int save_state(ss_session *session, const char *path) {
+static int save_state(ss_session *session, const Options *options) {
     Bytes json = {0};
     ss_problem problem;
-    bool done = ss_write_state(session, &(ss_sink){&json, bytes_collect, NULL}, &problem);
-    int status = done ? deliver(path, &json) : console_report(&problem);
+    bool done = ss_write_state_within(session, options->state_depth,
+                                      &(ss_sink){&json, bytes_collect, NULL}, &problem);
+    int status = done ? deliver(options->state_json, &json) : console_report(&problem);
     bytes_free(&json);
     return status;
 }
@@ -83,13 +86,16 @@ static int execute(ss_session *session, const Options *options, bool repl) {
         return status;
     ss_move(session, SS_CONTINUE, false);
     ss_status state;
-    do
+    do {
         state = ss_work(session);
-    while (!console_is_broken() &&
-           (state == SS_RUNNING || (state == SS_NEEDS_INPUT && feed(session, input, &status))));
+        /* A script may expect a short run's own standard error first, and whole. */
+        if (state == SS_RUNNING || ss_steps(session) > SHORT_RUN || isatty(STDERR_FILENO))
+            console_report_warnings(session);
+    } while (!console_is_broken() &&
+             (state == SS_RUNNING || (state == SS_NEEDS_INPUT && feed(session, input, &status))));
 
     int outcome = console_report_run(session);
-    int saving = options->state_json ? save_state(session, options->state_json) : EXIT_SUCCESS;
+    int saving = options->state_json ? save_state(session, options) : EXIT_SUCCESS;
     if (repl && (state == SS_FINISHED || state == SS_HALTED)) {
         const char *word = state == SS_HALTED ? "halted\n" : "finished\n";
         console_write(STDOUT_FILENO, word, strlen(word));

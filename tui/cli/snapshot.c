@@ -1,20 +1,20 @@
 /* setscope snapshot: the real screen, with no terminal. */
-#include "app/app.h"
+#include "app/frame.h"
+#include "app/input.h"
 #include "cli/commands.h"
-#include "screen/picture.h"
+#include "cli/prepare.h"
+#include "pictures/format.h"
 
-#include <locale.h>
 #include <poll.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 static void settle(App *app) {
-    while (app_is_busy(app) || (app->moving && !app_wants_typing(app))) {
-        if (ss_state(app->session) == SS_NEEDS_INPUT) {
-            poll(&(struct pollfd){app->input, POLLIN, 0}, 1, -1);
-            app_read_input(app);
+    Player *player = &app->player;
+    while (app_is_busy(app) || (player->moving && !player_wants_typing(player))) {
+        if (!app_is_busy(app)) {
+            poll(&(struct pollfd){player->input, POLLIN, 0}, 1, -1);
+            player_read_input(player);
         }
         app_work(app, 1);
     }
@@ -35,36 +35,39 @@ static void press_keys(App *app, const char *keys) {
     }
 }
 
-static void warn_if_short(const App *app, uint64_t step) {
+static void warn_if_short(const Player *player, uint64_t step) {
     ss_problem warning = {.status = SS_PAUSED};
     snprintf(warning.message, sizeof warning.message,
              "the run %s at step %llu, so that is shown and not step %llu",
-             app_wants_typing(app) ? "needs input (see --input)" : "ends",
-             (unsigned long long)ss_steps(app->session), (unsigned long long)step);
-    if (ss_steps(app->session) < step)
+             player_wants_typing(player) ? "needs input (see --input)" : "ends",
+             (unsigned long long)ss_steps(player->session), (unsigned long long)step);
+    if (ss_steps(player->session) < step)
         console_report(&warning);
 }
 
+static int refuse_format(const char *path) {
+    ss_text formats = {0};
+    describe_picture_formats(&formats);
+    int status = usage_error("snapshot", "it writes %s, not %s", formats.bytes, strrchr(path, '.'));
+    ss_text_free(&formats);
+    return status;
+}
+
 int command_snapshot(const Options *options) {
-    const char *dot = options->output ? strrchr(options->output, '.') : NULL;
-    bool svg = dot && strcasecmp(dot, ".svg") == 0;
-    static const char *const other_pictures[] = {".png", ".jpg", ".jpeg", ".gif", ".pdf"};
-    for (size_t i = 0; dot && i < COUNT_OF(other_pictures); i++)
-        if (strcasecmp(dot, other_pictures[i]) == 0)
-            return usage_error("snapshot", "it writes text or .svg, not %s", dot);
-    /* A picture is UTF-8 whatever the locale, which is needed only to know characters' widths. */
-    if (svg && console_text().ascii)
-        setlocale(LC_CTYPE, "C.UTF-8");
+    const PictureFormat *format = picture_format_for(options->output);
+    if (!format)
+        return refuse_format(options->output);
     static App app;
-    app_start(&app, &options->session, svg ? options->ascii : console_text().ascii,
+    app_start(&app, &options->session, format->own_encoding ? options->ascii : console_text().ascii,
               options->columns, options->rows);
+    app.loader.monitor = console_monitor();
     int status = prepare_app(&app, options, "snapshot");
     if (!status) {
         settle(&app);
-        warn_if_short(&app, options->step);
+        warn_if_short(&app.player, options->step);
         press_keys(&app, options->keys ? options->keys : "");
         Bytes picture = {0};
-        (svg ? picture_as_svg : picture_as_text)(&app.canvas, &picture);
+        format->write(&app.canvas, options->has_theme ? options->theme : THEME_DARK, &picture);
         status = deliver(options->output, &picture);
         bytes_free(&picture);
     }

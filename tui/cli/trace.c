@@ -22,7 +22,7 @@ static void describe_touch(Tracer *tracer, size_t index, const ss_path *path) {
     ss_describe_path(tracer->session, path, text);
     ss_text_add(text, SS_FAINT, ": ");
     size_t start = text->length;
-    ss_describe_touch(tracer->session, index, SS_SUMMARY, TEXT_WIDTH, text);
+    ss_describe_touch(tracer->session, index, SS_PICTURE, TEXT_WIDTH, text);
     ss_text_clear(&tracer->scratch);
     ss_describe_touch(tracer->session, index, SS_NUMBER, TEXT_WIDTH, &tracer->scratch);
     const char *number = ss_text_string(&tracer->scratch);
@@ -39,6 +39,10 @@ static void print_text(Tracer *tracer, uint64_t step, size_t instruction) {
     ss_text_quote(text, SS_FAINT, base_name(place.file), strlen(base_name(place.file)));
     ss_text_format(text, SS_FAINT, ":%zu:%zu  ", place.line, place.column);
     ss_describe_instruction(session, instruction, SS_GLOSS, 200, text);
+    ss_text_clear(&tracer->scratch);
+    ss_describe_instruction(session, instruction, SS_ENCLOSING_NAME, TEXT_WIDTH, &tracer->scratch);
+    if (tracer->scratch.length)
+        ss_text_format(text, SS_FAINT, "    in %s", tracer->scratch.bytes);
     ss_access access;
     ss_path path;
     for (size_t i = 0; ss_touch_at(session, i, &access, &path); i++) {
@@ -144,6 +148,7 @@ static void flush(Tracer *tracer) {
     console_print(STDOUT_FILENO, &tracer->text);
     console_write(STDOUT_FILENO, tracer->bytes.at, tracer->bytes.size);
     tracer->bytes.size = 0;
+    console_report_warnings(tracer->session);
 }
 
 static bool reach(Tracer *tracer, uint64_t step, int input, int *status) {

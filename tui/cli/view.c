@@ -1,11 +1,13 @@
 /* setscope FILE...: the visualizer on a real terminal, and its one loop. */
-#include "app/app.h"
+#include "app/frame.h"
+#include "app/input.h"
 #include "cli/commands.h"
-#include "screen/terminal.h"
+#include "cli/prepare.h"
+#include "terminal/terminal.h"
 
 #include <stdio.h>
 #include <stdlib.h>
-#include <unistd.h>
+#include <string.h>
 
 /* In seconds. */
 #define FRAME 0.04
@@ -15,9 +17,12 @@
 
 typedef struct {
     App app;
-    double work_began, drawn_at;
+    Theme theme;
+    double work_began, drawn_at, load_began;
     bool stale;         /* the screen is behind the state */
     bool shows_running; /* it already says that work is going on */
+    bool in_loop;
+    Bytes deferred; /* keys that were pressed during a load */
 } Viewer;
 
 /* A long step is given up, to be tried again, when a key waits or the screen still says "paused".
@@ -27,64 +32,127 @@ static bool should_interrupt(void *user) {
     return now() - viewer->work_began > SLOW_STEP && (!viewer->shows_running || terminal_has_key());
 }
 
+static void fit_canvas(Canvas *canvas) {
+    int width, height;
+    terminal_size(&width, &height);
+    if (width != canvas->width || height != canvas->height)
+        canvas_resize(canvas, width, height);
+}
+
+/* ---- A slow load ---- */
+
+static void show_loading(Viewer *viewer, double done) {
+    Canvas *canvas = &viewer->app.canvas;
+    fit_canvas(canvas);
+    Rect line = {0, canvas->height - 1, canvas->width, 1};
+    ss_text text = canvas_text(canvas);
+    ss_text_format(&text, SS_CAUTION, " loading… %d%%  ", (int)(done * 100));
+    ss_text_add(&text, SS_STRONG, "Esc");
+    ss_text_add(&text, SS_FAINT, " cancel");
+    canvas_clear(canvas, line);
+    canvas_print(canvas, line, &text);
+    canvas->cursor_x = -1;
+    terminal_show(canvas);
+    viewer->drawn_at = now();
+}
+
+/* Other keys keep until the load is over. */
+static bool is_cancelled(Viewer *viewer) {
+    Key key;
+    for (Reading reading; (reading = terminal_read(&key)) != READ_NOTHING;) {
+        if (reading == READ_HANG_UP || (reading == READ_KEY && key_is_way_out(key)))
+            return true;
+        if (reading != READ_KEY)
+            continue;
+        key.text = key.text ? duplicate(key.text) : NULL;
+        bytes_add(&viewer->deferred, &key, sizeof key);
+    }
+    return false;
+}
+
+/* The first load comes before the screen is up, and an error in it is for the shell to keep. */
+static bool watch_load(void *user, double done) {
+    Viewer *viewer = user;
+    if (done == 0)
+        viewer->load_began = now();
+    if (done == 1 && !viewer->in_loop)
+        terminal_close();
+    if (done == 1 || now() - viewer->load_began < SLOW_LOAD || now() - viewer->drawn_at < FRAME)
+        return true;
+    if (!terminal_is_open() && terminal_open(viewer->theme ? viewer->theme : THEME_MONO))
+        return true;
+    show_loading(viewer, done);
+    return !is_cancelled(viewer);
+}
+
+/* ---- The loop ---- */
+
 static void work(Viewer *viewer, double seconds) {
     App *app = &viewer->app;
-    viewer->stale |= app->moving || app_is_busy(app) || (app->playing && app->next_beat <= now());
     viewer->work_began = now();
-    app_work(app, seconds);
+    viewer->stale |= app_work(app, seconds);
 }
 
 static void show(Viewer *viewer) {
     App *app = &viewer->app;
-    int width, height;
-    terminal_size(&width, &height);
-    if (width != app->canvas.width || height != app->canvas.height)
-        canvas_resize(&app->canvas, width, height);
+    fit_canvas(&app->canvas);
     viewer->work_began = now();
     app_draw(app);
     terminal_use_mouse(app->mouse);
     terminal_show(&app->canvas);
     viewer->stale = false;
-    viewer->shows_running = app_is_busy(app) || app->playing;
+    viewer->shows_running = app_is_busy(app) || app->player.playing;
     viewer->drawn_at = now();
 }
 
 /* A key's motion gets a moment to finish, so that keys typed ahead each see the state they expect.
  */
-static void take_keys(Viewer *viewer) {
-    App *app = &viewer->app;
-    for (Key key; !app->quit && (key = terminal_read()).code != KEY_NONE;) {
-        bool was_busy = app_is_busy(app);
-        viewer->stale = true;
-        viewer->work_began = now();
-        if (key.code == KEY_HUNG_UP)
-            app->quit = true;
-        else if (key.code != KEY_RESIZED)
-            app_press(app, key);
-        if (!was_busy)
-            work(viewer, SLOW_STEP);
-    }
+static void press(Viewer *viewer, Key key) {
+    bool was_busy = app_is_busy(&viewer->app);
+    viewer->work_began = now();
+    app_press(&viewer->app, key);
+    if (!was_busy)
+        work(viewer, SLOW_STEP);
 }
 
-static bool is_starved(const App *app) {
-    return app->session && ss_state(app->session) == SS_NEEDS_INPUT;
+static bool take_deferred(Viewer *viewer, Key *key) {
+    if (!viewer->deferred.size)
+        return false;
+    memcpy(key, viewer->deferred.at, sizeof *key);
+    bytes_remove(&viewer->deferred, 0, sizeof *key);
+    return true;
+}
+
+static void take_keys(Viewer *viewer) {
+    App *app = &viewer->app;
+    for (Key key; !app->quit; viewer->stale = true) {
+        if (take_deferred(viewer, &key)) {
+            press(viewer, key);
+            free((char *)key.text);
+            continue;
+        }
+        Reading reading = terminal_read(&key);
+        if (reading == READ_NOTHING)
+            return;
+        if (reading == READ_KEY)
+            press(viewer, key);
+        app->quit |= reading == READ_HANG_UP;
+    }
 }
 
 /* A key also ends the wait. */
 static void feed_when_ready(Viewer *viewer, double seconds) {
-    App *app = &viewer->app;
-    if (terminal_wait(is_starved(app) ? app->input : -1, seconds)) {
-        viewer->work_began = now();
-        app_read_input(app);
-        viewer->stale = true;
-    }
+    Player *player = &viewer->app.player;
+    if (terminal_wait(player_is_starved(player) && !app_is_busy(&viewer->app) ? player->input : -1,
+                      seconds))
+        player_read_input(player);
 }
 
 static void wait_for_something(Viewer *viewer) {
     App *app = &viewer->app;
     double wake = now() + (app_is_busy(app) ? 0 : DISK_CHECK);
-    if (app->playing && !is_starved(app))
-        wake = MIN(wake, app->next_beat);
+    if (app->player.playing && !player_is_starved(&app->player))
+        wake = MIN(wake, app->player.next_beat);
     if (viewer->stale)
         wake = MIN(wake, viewer->drawn_at + FRAME);
     feed_when_ready(viewer, wake - now());
@@ -92,57 +160,22 @@ static void wait_for_something(Viewer *viewer) {
 
 static void run_loop(Viewer *viewer) {
     App *app = &viewer->app;
-    for (viewer->stale = true; !app->quit; take_keys(viewer)) {
-        if (!is_starved(app))
-            work(viewer, WORK_BETWEEN_KEYS);
+    viewer->stale = viewer->in_loop = true;
+    while (!app->quit) {
+        work(viewer, WORK_BETWEEN_KEYS);
         feed_when_ready(viewer, 0);
-        viewer->stale |= document_notice_change(app);
-        bool settled =
-            !app->playing && (!app->moving || app_wants_typing(app)) && !app_is_busy(app);
+        if (document_notice_change(&app->document)) {
+            ss_text_clear(&app->message);
+            viewer->stale = true;
+        }
+        bool settled = !app->player.playing && !app_is_busy(app) &&
+                       (!app->player.moving || player_wants_typing(&app->player));
         if (viewer->stale && (settled || now() - viewer->drawn_at >= FRAME))
             show(viewer);
-        wait_for_something(viewer);
+        if (!app->quit && !viewer->deferred.size)
+            wait_for_something(viewer);
+        take_keys(viewer);
     }
-}
-
-static int set_stops(App *app, const Options *options, const char *command) {
-    for (size_t i = 0; i < options->breakpoints.count; i++) {
-        const char *refusal = ss_break(app->session, options->breakpoints.items[i]);
-        if (refusal)
-            return usage_error(command, "--break %s: %s", options->breakpoints.items[i], refusal);
-    }
-    for (size_t i = 0; i < options->watches.count; i++) {
-        ss_path path;
-        const char *node = options->watches.items[i];
-        const char *refusal = ss_parse_path(app->session, node, &path)
-                                  ? ss_watch(app->session, &path)
-                                  : "the state has no such node";
-        if (refusal)
-            return usage_error(command, "--watch %s: %s", node, refusal);
-    }
-    return EXIT_SUCCESS;
-}
-
-int prepare_app(App *app, const Options *options, const char *command) {
-    int status = EXIT_SUCCESS;
-    if ((options->input || !isatty(STDIN_FILENO)) &&
-        (app->input = open_input(options, &status)) < 0)
-        return status;
-    if (!options->operands.count && !options->live) {
-        menu_open(app);
-        return status;
-    }
-    Files files = {0};
-    ss_problem problem;
-    if (options->operands.count && !read_program(options, &files, &status))
-        return status;
-    if (!document_open(app, &files, &problem))
-        return console_report(&problem);
-    if (options->live)
-        live_open(app);
-    if (options->step)
-        app_seek(app, options->step);
-    return set_stops(app, options, command);
 }
 
 int command_view(const Options *options) {
@@ -150,10 +183,12 @@ int command_view(const Options *options) {
     ss_options session_options = options->session;
     session_options.user = &viewer;
     session_options.interrupted = should_interrupt;
-    app_start(&viewer.app, &session_options, console_text().ascii, 1, 1);
+    app_start(&viewer.app, &session_options, console_screen_is_ascii(), 1, 1);
+    viewer.app.loader.monitor = (ss_monitor){&viewer, watch_load};
     viewer.app.mouse = !options->no_mouse;
+    viewer.theme = options->theme;
     int status = prepare_app(&viewer.app, options, NULL);
-    const char *refusal = status ? NULL : terminal_open();
+    const char *refusal = status ? NULL : terminal_open(viewer.theme);
     if (refusal) {
         ss_problem problem = {.status = SS_ERROR};
         snprintf(problem.message, sizeof problem.message, "%s; setscope run needs none", refusal);
@@ -162,6 +197,9 @@ int command_view(const Options *options) {
         run_loop(&viewer);
         terminal_close();
     }
+    for (Key key; take_deferred(&viewer, &key);)
+        free((char *)key.text);
+    bytes_free(&viewer.deferred);
     app_free(&viewer.app);
     return status;
 }

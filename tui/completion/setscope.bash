@@ -2,12 +2,12 @@
 # Bash completion for setscope.
 
 _setscope_flags() {
-    local all='--ascii --help --version'
+    local all='--ascii --theme --help --version'
     local load="$all --lang --bufsize --bufsize_0 --bufsize_1 --bufsize_2 --max-memory"
     local run="$load --input --max-steps --fuel"
     local screen="$run --step --break --watch"
     case $1 in
-    run) echo "$run --state-json --pretty --compile --repl" ;;
+    run) echo "$run --state-json --state-depth --pretty --compile --repl" ;;
     trace) echo "$run --json --from --to" ;;
     explain) echo "$all" ;;
     convert) echo "$load --to --output" ;;
@@ -25,8 +25,9 @@ _setscope() {
     case $flag in
     --lang) words='s5 s5a toi set 5 15 35 hsl' ;;
     --to) [[ $command == convert ]] && words='s5 s5b s5a' ;;
+    --theme) words='light dark mono' ;;
     --size) words='80x24 100x30 140x45' ;;
-    --step | --keys | --from | --break | --watch | --max-* | --fuel | --bufsize* | -b | -b[012]) ;;
+    --step | --state-depth | --keys | --from | --break | --watch | --max-* | --fuel | --bufsize* | -b | -b[012]) ;;
     *)
         if [[ $word == -* ]]; then
             words=$(_setscope_flags "$command")

@@ -1,7 +1,12 @@
 /* The Calls pane: the stack, innermost first, with recursion folded. */
-#include "app/app.h"
+#include "panes/scrolling.h"
 
 enum { MOST_ROWS = 500 };
+
+typedef struct {
+    size_t cursor, top; /* rows */
+    bool seen;          /* it comes with the first call and then stays, so as not to flicker */
+} Calls;
 
 typedef struct {
     size_t levels[MOST_ROWS];
@@ -9,73 +14,102 @@ typedef struct {
     size_t left_out; /* frames between the last two rows */
 } Rows;
 
-static void list_rows(App *app, size_t most, Rows *rows) {
-    size_t depth = ss_depth(app->session);
-    size_t level = 0;
+static ss_frame frame_at(ss_session *session, size_t level) {
     ss_text unused = {0};
-    for (rows->count = 0; level < depth && rows->count + 1 < most; ss_text_clear(&unused)) {
-        rows->levels[rows->count++] = level;
-        level += ss_describe_frame(app->session, level, 0, &unused).alike;
-    }
-    rows->left_out = depth - MIN(level, depth);
-    rows->levels[rows->count++] = depth;
+    ss_frame frame = ss_describe_frame(session, level, 0, &unused);
     ss_text_free(&unused);
-}
-
-static void draw_row(App *app, const Rows *rows, size_t row, Rect line) {
-    size_t level = rows->levels[row];
-    size_t alike = row + 1 < rows->count ? rows->levels[row + 1] - level -
-                                               (row + 2 == rows->count ? rows->left_out : 0)
-                                         : 1;
-    ss_text text = canvas_text(&app->canvas);
-    ss_text_add(&text, SS_GOOD, row ? "  " : "▶ ");
-    if (alike > 1)
-        ss_text_format(&text, SS_LITERAL, "%s× ", ss_grouped(alike).digits);
-    if (row + 1 == rows->count && rows->left_out)
-        ss_text_format(&text, SS_FAINT, "⋮ %s more, ", ss_grouped(rows->left_out).digits);
-    ss_describe_frame(app->session, level,
-                      (size_t)line.width - MIN((size_t)line.width, text.column), &text);
-    line.width = MIN(line.width, (int)text.column);
-    canvas_print(&app->canvas, line, &text);
-    if (app->focus == PANE_CALLS && row == app->calls.cursor)
-        canvas_select(&app->canvas, rect_from(line, 2));
+    return frame;
 }
 
 /* Unless it is being explored, it shows only what fits, and always the main program. */
-static size_t row_limit(const App *app) {
-    return app->focus == PANE_CALLS ? MOST_ROWS
-                                    : (size_t)MIN(MAX(app->areas[PANE_CALLS].height, 2), MOST_ROWS);
+static void list_rows(const Context *context, Rows *rows) {
+    size_t most = context->focused ? MOST_ROWS : (size_t)clamp(context->area.height, 2, MOST_ROWS);
+    size_t depth = ss_depth(context->session);
+    size_t level = 0;
+    for (rows->count = 0; level < depth && rows->count + 1 < most;) {
+        rows->levels[rows->count++] = level;
+        level += frame_at(context->session, level).alike;
+    }
+    rows->left_out = depth - MIN(level, depth);
+    rows->levels[rows->count++] = depth;
 }
 
-static void draw(App *app, Rect area, ss_text *title) {
-    (void)title;
-    CallsState *calls = &app->calls;
+static size_t frames_in_row(const Rows *rows, size_t row) {
+    if (row + 1 == rows->count)
+        return 1;
+    size_t frames = rows->levels[row + 1] - rows->levels[row];
+    return row + 2 == rows->count ? frames - rows->left_out : frames;
+}
+
+static void draw_row(const Calls *calls, const Context *context, Canvas *canvas, const Rows *rows,
+                     size_t row) {
+    Rect line = rect_row(context->area, (int)(row - calls->top));
+    ss_text text = context_text(context);
+    ss_text_add(&text, SS_GOOD, row ? "  " : "▶ ");
+    if (frames_in_row(rows, row) > 1)
+        ss_text_format(&text, SS_LITERAL, "%s× ", ss_grouped(frames_in_row(rows, row)).digits);
+    if (row + 1 == rows->count && rows->left_out)
+        ss_text_format(&text, SS_FAINT, "⋮ %s more, ", ss_grouped(rows->left_out).digits);
+    ss_describe_frame(context->session, rows->levels[row], room_in(&text, context_width(context)),
+                      &text);
+    line.width = MIN(line.width, (int)text.column);
+    canvas_print(canvas, line, &text);
+    if (context->focused && row == calls->cursor)
+        canvas_select(canvas, rect_from(line, 2));
+}
+
+static void draw(void *state, const Context *context, Surface *surface) {
+    Calls *calls = state;
+    size_t height = (size_t)context->area.height;
     Rows rows;
-    list_rows(app, row_limit(app), &rows);
-    calls->cursor = app->focus == PANE_CALLS ? MIN(calls->cursor, rows.count - 1) : 0;
-    calls->top = (size_t)top_for(calls->top, calls->cursor, rows.count, area.height);
-    for (int y = 0; y < area.height && calls->top + (size_t)y < rows.count; y++)
-        draw_row(app, &rows, calls->top + (size_t)y, rect_row(area, y));
-    app->has_more[PANE_CALLS] = calls->top + (size_t)area.height < rows.count;
+    list_rows(context, &rows);
+    calls->cursor = context->focused ? MIN(calls->cursor, rows.count - 1) : 0;
+    calls->top = (size_t)top_for(calls->top, calls->cursor, rows.count, context->area.height);
+    for (size_t row = calls->top; row < MIN(calls->top + height, rows.count); row++)
+        draw_row(calls, context, surface->canvas, &rows, row);
+    surface->has_more = calls->top + height < rows.count;
 }
 
-static void act(App *app, Action action) {
+static bool takes_focus(void *state, const Context *context) {
+    (void)state;
+    return ss_program_of(context->session).has_calls || ss_depth(context->session);
+}
+
+static int rows_wanted(void *state, const Context *context) {
+    Calls *calls = state;
+    size_t depth = ss_depth(context->session);
+    bool under_way = ss_steps(context->session) && ss_next_instruction(context->session) != SS_NONE;
+    calls->seen = depth || (calls->seen && under_way);
+    return calls->seen ? (int)MIN(depth + 1, MOST_ROWS) : 0;
+}
+
+static Request act(void *state, const Context *context, Action action) {
+    Calls *calls = state;
+    if (action == DO_FOLLOW)
+        calls->cursor = 0;
+    if (!action_moves_cursor(action))
+        return IGNORED;
     Rows rows;
-    list_rows(app, row_limit(app), &rows);
-    app->calls.cursor =
-        (size_t)cursor_after(action, app->calls.cursor, rows.count, app->areas[PANE_CALLS].height);
-    ss_text unused = {0};
-    source_show(
-        app,
-        ss_describe_frame(app->session, rows.levels[app->calls.cursor], 0, &unused).instruction);
-    ss_text_free(&unused);
+    list_rows(context, &rows);
+    calls->cursor = (size_t)cursor_after(action, calls->cursor, rows.count, context->area.height);
+    select_instruction(context->selection,
+                       frame_at(context->session, rows.levels[calls->cursor]).instruction);
+    return DONE;
 }
 
-static void click(App *app, int column, int row) {
+static Request click(void *state, const Context *context, int column, int row) {
+    Calls *calls = state;
     (void)column;
-    app->calls.cursor = app->calls.top + (size_t)row;
-    act(app, DO_CHOOSE);
+    calls->cursor = calls->top + (size_t)row;
+    return act(state, context, DO_CHOOSE);
 }
 
-const Pane calls_pane = {
-    draw, act, click, "Calls", {{DO_DOWN, "caller"}, {DO_OUT, "step out"}, {DO_ZOOM, "zoom"}}};
+const Pane calls_pane = {.name = "Calls",
+                         .state_size = sizeof(Calls),
+                         .has_gutter = true,
+                         .hints = {{DO_DOWN, "caller"}, {DO_OUT, "step out"}, {DO_ZOOM, "zoom"}},
+                         .takes_focus = takes_focus,
+                         .rows_wanted = rows_wanted,
+                         .draw = draw,
+                         .act = act,
+                         .click = click};

@@ -1,65 +1,103 @@
-/* The Sets pane: the tree, with marks on what the last step read and wrote. */
-#include "app/app.h"
+/* The Sets pane: the state as a tree, with marks on what the last step read and wrote. */
+#include "panes/digest.h"
+#include "panes/scrolling.h"
+#include "panes/tree.h"
 
-enum { GUTTER = 3, WIDE_INDENTS = 3, DEEPEST_INDENT = 8 };
+enum { GUTTER = 3, WIDE_INDENTS = 3, DEEPEST_INDENT = 8, USUAL_HEIGHT = 20 };
 
-/* The last write; in a step that wrote nothing, the first read. */
-static void follow_step(App *app) {
-    Tree *tree = &app->tree;
-    ss_access access;
-    ss_path path;
-    if (!ss_steps(app->session) || ss_last_instruction(app->session) != SS_NONE)
-        tree->cursor = (ss_path){.depth = 1};
-    for (size_t i = 0; ss_touch_at(app->session, i, &access, &path); i++)
-        if (access == SS_WRITE || !i)
-            tree->cursor = path;
-    if (app->walked_touch != SS_NONE)
-        ss_touch_at(app->session, app->walked_touch, &access, &tree->cursor);
+typedef struct {
+    Tree tree;
+    bool shows_all; /* even where it does not fit */
+} Sets;
+
+/* One drawing of the pane. */
+typedef struct {
+    const Tree *tree;
+    const Context *context;
+    Surface *surface;
+    size_t label_end; /* the column where the slots' pictures start */
+} Page;
+
+static void pin(Tree *tree, const ss_path *path) {
+    if (path->depth > 2)
+        paths_add(&tree->pinned_deep, path);
+    if (path->depth > 1)
+        slots_add(&tree->pinned, slot_of(path));
 }
 
-void sets_refresh(App *app) {
-    Tree *tree = &app->tree;
-    tree->session = app->session;
-    if (!tree->moved)
-        follow_step(app);
-    tree->pinned.count = 0;
+static void pin_nodes(Tree *tree, const Selection *selection) {
     ss_access access;
     ss_path path;
     ss_stop stop;
-    for (size_t i = 0; ss_touch_at(app->session, i, &access, &path); i++)
-        paths_add(&tree->pinned, &path);
-    for (size_t i = 0; ss_name_at(app->session, i, &path); i++)
-        paths_add(&tree->pinned, &path);
-    for (size_t i = 0; ss_stop_at(app->session, i, &stop, NULL); i++)
+    tree->pinned.count = tree->pinned_deep.count = tree->walked.depth = 0;
+    for (size_t i = 0; ss_name_at(tree->session, i, &path); i++)
+        pin(tree, &path);
+    for (size_t i = 0; ss_touch_at(tree->session, i, &access, &path); i++)
+        pin(tree, &path);
+    for (size_t i = 0; ss_stop_at(tree->session, i, &stop, NULL); i++)
         if (stop.watch)
-            paths_add(&tree->pinned, &stop.path);
-    tree->walked.depth = 0;
-    if (app->walked_element != SS_UNSET && tree->cursor.depth < SS_PATH_DEPTH) {
-        path = tree->walked = tree->cursor;
-        path.at[path.depth++] = app->walked_element;
-        paths_add(&tree->pinned, &path);
+            pin(tree, &stop.path);
+    if (selection->element != SS_UNSET && selection->node.depth < SS_PATH_DEPTH) {
+        path = tree->walked = selection->node;
+        path.at[path.depth++] = selection->element;
+        pin(tree, &path);
     }
 }
 
-/* The node under attention, which is a child of the cursor's while its working is walked. */
-static const ss_path *attended(const App *app) {
-    const Tree *tree = &app->tree;
-    return tree->walked.depth ? &tree->pinned.items[tree->pinned.count - 1] : &tree->cursor;
+/* How many rows there are, up to `most`. What the user has unfolded does not count. */
+static int count_rows(const Tree *tree, int most) {
+    Tree plain = {.session = tree->session, .pinned = tree->pinned};
+    Row row;
+    int rows = tree_find(&plain, &(ss_path){0}, &row);
+    while (rows && rows < most && tree_next(&plain, &row))
+        rows++;
+    return rows;
 }
 
-/* r for read, w for written, and →2 for the second hop of a chain. */
-static void describe_marks(const App *app, const Row *row, ss_text *text) {
+static void attach(Tree *tree, const Context *context) {
+    tree->session = context->session;
+    tree->cursor = context->selection->node_chosen ? &context->selection->node : NULL;
+    pin_nodes(tree, context->selection);
+}
+
+/* Brings the tree up to date with the step and the selection. Needed before any use of it. */
+static Tree *refresh(Sets *sets, const Context *context) {
+    Tree *tree = &sets->tree;
+    int height = context->area.height ? context->area.height : USUAL_HEIGHT;
+    attach(tree, context);
+    tree->brief = !sets->shows_all && count_rows(tree, height + 1) > height;
+    if (tree->brief)
+        choose_digest(context->session, context->selection, (size_t)height, &tree->digest);
+    Row row;
+    context->selection->node_open = tree_find(tree, &context->selection->node, &row) && row.open;
+    return tree;
+}
+
+/* The node under attention, which is a child of the selected one while its working is walked. */
+static ss_path attended(const Selection *selection) {
+    ss_path path = selection->node;
+    if (selection->element != SS_UNSET && path.depth < SS_PATH_DEPTH)
+        path.at[path.depth++] = selection->element;
+    return path;
+}
+
+/* ---- Drawing ---- */
+
+/* r for read, w for written, and →2 for the second hop of a chain. Gives the write, or SS_NONE. */
+static size_t describe_marks(ss_session *session, const Row *row, ss_text *text) {
     bool read = false, written = false;
-    size_t hop = 0, hops = 0;
+    size_t hop = 0, hops = 0, write = SS_NONE;
     ss_access access;
     ss_path path;
-    for (size_t i = 0; ss_touch_at(app->session, i, &access, &path); i++) {
+    for (size_t i = 0; ss_touch_at(session, i, &access, &path); i++) {
         hops = access == SS_HOP ? hops + 1 : 0;
         if (!row_covers(row, &path))
             continue;
         read |= access == SS_READ;
         written |= access == SS_WRITE;
         hop = hop ? hop : hops;
+        if (access == SS_WRITE && same_path(&path, &row->path))
+            write = i;
     }
     if (hop && !written)
         ss_text_format(text, SS_DISPATCH, hop < 10 ? "%s%zu" : "%s+", text->ascii ? ">" : "→", hop);
@@ -67,160 +105,274 @@ static void describe_marks(const App *app, const Row *row, ss_text *text) {
         ss_text_add(text, SS_ADDRESS, read || hop ? "r" : " ");
     ss_text_add(text, SS_CAUTION, written ? "w" : "");
     ss_stop stop;
-    for (size_t i = 0; text->column < GUTTER && ss_stop_at(app->session, i, &stop, NULL); i++) {
+    for (size_t i = 0; text->column < GUTTER && ss_stop_at(session, i, &stop, NULL); i++) {
         if (stop.watch && same_path(&stop.path, &row->path)) {
             ss_text_pad(text, GUTTER - 1);
             ss_text_add(text, SS_BAD, "◆");
         }
     }
+    return write;
 }
 
+/* The column of its arrow. */
 static int indent_of(const Row *row) {
     size_t level = row->path.depth - 1;
-    return GUTTER + (int)(MIN(level, DEEPEST_INDENT) + MIN(level, WIDE_INDENTS));
+    return GUTTER - 1 + (int)(MIN(level, DEEPEST_INDENT) + MIN(level - (level > 0), WIDE_INDENTS));
 }
 
-static void describe_label(App *app, const Row *row, size_t width, ss_text *text) {
+static void describe_label(ss_session *session, const Row *row, size_t width, ss_text *text) {
     unsigned long long first = row->path.at[row->path.depth - 1];
     if (row->count == 1)
-        ss_describe_node(app->session, &row->path, SS_LABEL, width, text);
+        ss_describe_node(session, &row->path, SS_LABEL, width, text);
     else if (first + row->count < 100000 || width > 60)
         ss_text_format(text, SS_ADDRESS, "[%llu‥%llu]", first, first + row->count - 1);
     else
         ss_text_format(text, SS_ADDRESS, "[%llu‥]", first);
-    const char *name = ss_name_of(app->session, &row->path);
+    const char *name = ss_name_of(session, &row->path);
     if (name)
-        ss_text_format(text, SS_STRONG, " %s:", name);
+        ss_text_format(text, SS_STRONG, " %s", name);
 }
 
-static void describe_worth(App *app, const Row *row, size_t width, ss_text *text) {
-    ss_describe_node(app->session, &row->path, SS_ROLE, width, text);
+/* Only an open row, a run, or the row at the cursor has one: on every row it would be noise. */
+static const char *arrow_of(const Row *row, bool at_cursor) {
+    if (row->open)
+        return "▾ ";
+    return row->count > 1 || (row->node.children && (at_cursor || row->path.depth == 1)) ? "▸ "
+                                                                                         : "  ";
+}
+
+/* A subroutine's value is only its length, and that of all memory at once says nothing. */
+static bool has_telling_number(const Row *row) {
+    enum { MOST_SLOTS = 16 };
+    bool is_subroutine = row->node.instruction != SS_NONE && row->node.children;
+    return !is_subroutine && !(row->node.open && row->node.children > MOST_SLOTS &&
+                               row->node.walkable && row->filtered);
+}
+
+/* What it does for its parent; else its number, after the one that the step replaced. */
+static void describe_number(ss_session *session, const Row *row, size_t write, size_t width,
+                            ss_text *text) {
+    ss_text number = {.ascii = text->ascii};
+    ss_describe_node(session, &row->path, SS_ROLE, width, &number);
+    bool has_role = number.length;
+    if (!has_role && has_telling_number(row))
+        ss_describe_node(session, &row->path, SS_NUMBER, width, &number);
+    if (has_telling_number(row) || !row->node.open)
+        ss_describe_touch(session, write, SS_FORMER, width, text);
     if (text->length) {
-        ss_text_add(text, SS_FAINT, row->count > 1 ? " each" : "");
-        return;
+        ss_text former = *text;
+        *text = (ss_text){.ascii = former.ascii};
+        ss_text_format(text, SS_FAINT, number.length && !has_role ? "%s → " : "was %s ",
+                       ss_text_string(&former));
+        ss_text_free(&former);
     }
-    ss_text_add(text, SS_FAINT, "= ");
-    ss_describe_node(app->session, &row->path, SS_NUMBER, width, text);
-    if (text->column == 2)
-        ss_text_clear(text);
-    else if (row->count > 1 && row->node.children)
+    append_text(text, &number);
+    if (number.length && row->count > 1 && (has_role || row->node.children))
         ss_text_add(text, SS_FAINT, " each");
+    ss_text_free(&number);
 }
 
-static void draw_row(App *app, const Row *row, Rect line) {
-    Canvas *canvas = &app->canvas;
-    size_t width = (size_t)line.width;
-    ss_text text = canvas_text(canvas), worth = text, times = text;
-    describe_marks(app, row, &text);
-    ss_text_pad(&text, (size_t)indent_of(row) - 1);
-    ss_text_add(&text, SS_FAINT,
-                row->open                              ? "▾ "
-                : row->node.children || row->count > 1 ? "▸ "
-                                                       : "  ");
-    Rect label = rect_from(line, (int)text.column);
-    describe_label(app, row, width, &text);
-    label.width = MIN(label.width, line.x + (int)text.column - label.x);
-    ss_text_add(&text, SS_PLAIN, " ");
-    ss_text_pad(&text, (size_t)(label.x - line.x) + (row->path.depth > 1 && width > 40 ? 6 : 2));
-
-    describe_worth(app, row, MAX(width / 4, 9), &worth);
+static void describe_content(const Page *page, const Row *row, size_t width, ss_text *text) {
+    ss_session *session = page->context->session;
+    ss_text times = context_text(page->context);
     if (row->count > 1)
         ss_text_format(&times, SS_FAINT, row->count < 1000000 || width > 70 ? " × %.0f" : " × %.3g",
                        (double)row->count);
-    size_t taken = text.column + times.column + (worth.column ? worth.column + 1 : 0);
-    ss_describe_node(app->session, &row->path, SS_SUMMARY, width - MIN(width, taken), &text);
-    ss_text_add(&text, SS_FAINT, ss_text_string(&times));
-    Rect right = rect_from(line, MAX(line.width - (int)worth.column, line.width / 2));
-    canvas_print(canvas, (Rect){line.x, line.y, right.x - line.x - (worth.column > 0), 1}, &text);
-    canvas_print(canvas, right, &worth);
+    size_t room = room_in(text, width - MIN(width, times.column));
+    ss_describe_node(session, &row->path, SS_PICTURE, room, text);
+    if (!page->surface->footer.length)
+        ss_describe_node(session, &row->path, SS_LEGEND, room, &page->surface->footer);
+    append_text(text, &times);
     ss_text_free(&times);
-    bool shown = app->focus == PANE_SETS || app->tree.moved || app->tree.walked.depth ||
-                 app->walked_touch != SS_NONE;
-    if (shown && row_covers(row, attended(app)))
+}
+
+static void draw_row(const Page *page, const Row *row, Rect line) {
+    const Context *context = page->context;
+    const Selection *selection = context->selection;
+    Canvas *canvas = page->surface->canvas;
+    size_t width = (size_t)MAX(--line.width, 1);
+    ss_path attention = attended(selection);
+    bool at_cursor = row_covers(row, &attention) &&
+                     (context->focused || selection->node_chosen ||
+                      selection->element != SS_UNSET || selection->touch != SS_NONE);
+    ss_text text = context_text(context), number = text;
+    size_t write = describe_marks(context->session, row, &text);
+    ss_text_pad(&text, (size_t)indent_of(row));
+    ss_text_add(&text, SS_FAINT, arrow_of(row, at_cursor));
+    Rect label = rect_from(line, (int)text.column);
+    describe_label(context->session, row, width, &text);
+    label.width = MIN(label.width, line.x + (int)text.column - label.x);
+    ss_text_add(&text, SS_PLAIN, " ");
+    ss_text_pad(&text, row->path.depth <= 2 ? page->label_end : 0);
+
+    describe_number(context->session, row, write, MAX(width / 5, 9), &number);
+    size_t taken = number.column ? number.column + 1 : 0;
+    describe_content(page, row, width - MIN(width, taken), &text);
+    Rect right = rect_from(line, MAX(line.width - (int)number.column, line.width / 3));
+    canvas_print(canvas, (Rect){line.x, line.y, right.x - line.x - (taken > 0), 1}, &text);
+    canvas_print(canvas, right, &number);
+    if (at_cursor)
         canvas_select(canvas, label);
 }
 
-static void scroll_to_attention(App *app, int height) {
+/* The pictures line up after the longest label that leaves them room. */
+static size_t measure_labels(const Tree *tree, const Context *context) {
+    size_t end = 0;
+    Row row;
+    bool more = tree_find(tree, &tree->top, &row);
+    for (int y = 0; y < context->area.height && more; y++, more = tree_next(tree, &row)) {
+        ss_text label = context_text(context);
+        describe_label(context->session, &row, context_width(context), &label);
+        size_t own = (size_t)indent_of(&row) + label.column + 3;
+        if (row.path.depth <= 2 && own <= context_width(context) / 2)
+            end = MAX(end, own);
+        ss_text_free(&label);
+    }
+    return tree->brief && end > GUTTER + 4 ? MAX(end, GUTTER + 8) : end;
+}
+
+static void scroll_to_attention(Tree *tree, const Context *context, int height) {
     enum { MOST_FOLLOWED = 6 };
-    Tree *tree = &app->tree;
     ss_access access;
     ss_path path;
-    if (!tree->moved && !tree->walked.depth) {
+    if (!tree->cursor && !tree->walked.depth) {
         tree->top.depth = 0;
-        for (size_t i = 0; i < MOST_FOLLOWED && ss_touch_at(app->session, i, &access, &path); i++)
+        for (size_t i = 0; i < MOST_FOLLOWED && ss_touch_at(tree->session, i, &access, &path); i++)
             tree_scroll_to(tree, &path, height);
     }
-    tree_scroll_to(tree, attended(app), height);
+    path = attended(context->selection);
+    tree_scroll_to(tree, &path, height);
 }
 
-static void draw(App *app, Rect area, ss_text *title) {
-    (void)title;
-    scroll_to_attention(app, area.height);
+/* The last of a few roots keeps the bottom row while the page is somewhere above it. */
+static bool find_stranded_root(const Tree *tree, int height, Row *root) {
+    ss_node top;
+    ss_node_at(tree->session, &(ss_path){0}, &top);
     Row row;
-    bool more = tree_find(&app->tree, &app->tree.top, &row);
-    for (int y = 0; y < area.height && more; y++) {
-        draw_row(app, &row, rect_row(area, y));
-        more = tree_next(&app->tree, &row);
-    }
-    app->has_more[PANE_SETS] = more;
-}
-
-static void place_cursor(App *app, const Row *row) {
-    app->tree.cursor = row->path;
-    app->tree.moved = true;
-    app->walked_element = SS_UNSET;
-    app->walked_touch = SS_NONE;
-    app->scroll[PANE_VALUE] = 0;
-}
-
-static void choose(App *app, const Row *row) {
-    if (!tree_unfold(&app->tree, row) && !tree_fold(&app->tree, row) &&
-        row->node.instruction != SS_NONE)
-        source_show(app, row->node.instruction);
-}
-
-static void act(App *app, Action action) {
-    Tree *tree = &app->tree;
-    Row row;
-    if (!tree_find(tree, &tree->cursor, &row))
-        return;
-    int page = action == DO_PAGE_UP || action == DO_PAGE_DOWN
-                   ? MAX(app->areas[PANE_SETS].height - 1, 1)
-                   : 1;
-    while ((action == DO_UP || action == DO_PAGE_UP) && page-- && tree_previous(tree, &row))
+    if (height < 3 || top.children > FEW_ROOTS || !tree_find(tree, &tree->top, &row))
+        return false;
+    while (--height && tree_next(tree, &row))
         continue;
-    while ((action == DO_DOWN || action == DO_PAGE_DOWN) && page-- && tree_next(tree, &row))
+    return row.path.at[0] + 1 < top.children &&
+           tree_find(tree, &(ss_path){1, {top.children - 1}}, root);
+}
+
+static void draw(void *state, const Context *context, Surface *surface) {
+    Sets *sets = state;
+    Tree *tree = refresh(sets, context);
+    int height = context->area.height;
+    Row row, stranded;
+    scroll_to_attention(tree, context, height);
+    bool has_stranded = find_stranded_root(tree, height, &stranded);
+    if (has_stranded)
+        scroll_to_attention(tree, context, --height);
+    Page page = {tree, context, surface, measure_labels(tree, context)};
+    surface->has_more = tree_find(tree, &tree->top, &row);
+    for (int y = 0; y < height && surface->has_more; y++) {
+        draw_row(&page, &row, rect_row(context->area, y));
+        surface->has_more = tree_next(tree, &row);
+    }
+    if (has_stranded)
+        draw_row(&page, &stranded, rect_row(context->area, height));
+    if (tree->brief || (sets->shows_all && count_rows(tree, height + 1) > height)) {
+        ss_text_add(&surface->title, SS_FAINT, tree->brief ? " in use; " : ", all; ");
+        describe_key(DO_SHOW_ALL, &surface->title);
+        ss_text_add(&surface->title, SS_FAINT, tree->brief ? " shows all" : " shows those in use");
+    }
+}
+
+static int rows_wanted(void *state, const Context *context) {
+    enum { MORE_THAN_ANY_SCREEN = 100 };
+    Tree *tree = &((Sets *)state)->tree;
+    attach(tree, context);
+    bool explored = tree->toggled.count || tree->unfolded.count || tree->walked.depth;
+    int rows = explored ? MORE_THAN_ANY_SCREEN : count_rows(tree, MORE_THAN_ANY_SCREEN);
+    return rows < MORE_THAN_ANY_SCREEN ? MAX(rows, 1) : INT16_MAX;
+}
+
+/* ---- Keys and the mouse ---- */
+
+static void choose(Tree *tree, Selection *selection, const Row *row) {
+    if (!tree_unfold(tree, row) && !tree_fold(tree, row, &selection->node))
+        select_instruction(selection, row->node.instruction);
+}
+
+/* Unfolds whatever hides the selected node. */
+static void reveal(Tree *tree, const Selection *selection) {
+    ss_path path = selection->node;
+    for (path.depth = 1; path.depth < selection->node.depth; path.depth++) {
+        Row row;
+        if (tree_find(tree, &path, &row) && !row.open)
+            tree_toggle(tree, &path);
+    }
+}
+
+static void use_cursor(Tree *tree, const Context *context, Action action) {
+    Selection *selection = context->selection;
+    Row row;
+    if (!tree_find(tree, &selection->node, &row))
+        return;
+    int rows = rows_moved(action, context->area.height);
+    while (action_goes_up(action) && rows-- && tree_previous(tree, &row))
+        continue;
+    while (action_goes_down(action) && rows-- && tree_next(tree, &row))
         continue;
     if (action == DO_TOP)
-        tree_find(tree, &(ss_path){.depth = 1}, &row);
+        tree_find(tree, &(ss_path){0}, &row);
     if (action == DO_BOTTOM)
         tree_last(tree, &row);
     if (action == DO_RIGHT && !tree_unfold(tree, &row) && row.open)
         tree_next(tree, &row);
-    place_cursor(app, &row);
-    if (action == DO_LEFT && !tree_fold(tree, &row) && row.path.depth > 1)
-        tree->cursor.depth--;
+    select_node(selection, &row.path);
+    if (action == DO_LEFT && !tree_fold(tree, &row, &selection->node) && row.path.depth > 1)
+        selection->node.depth--;
     if (action == DO_CHOOSE)
-        choose(app, &row);
+        choose(tree, selection, &row);
+}
+
+static Request act(void *state, const Context *context, Action action) {
+    Sets *sets = state;
+    if (action == DO_SHOW_ALL)
+        sets->shows_all = !sets->shows_all;
+    else if (action == DO_REVEAL)
+        reveal(refresh(sets, context), context->selection);
+    else if (action_moves_cursor(action))
+        use_cursor(refresh(sets, context), context, action);
+    else
+        return IGNORED;
+    refresh(sets, context);
+    return DONE;
 }
 
 /* A click on the arrow folds, and so does a second click on the row. */
-static void click(App *app, int column, int y) {
-    Tree *tree = &app->tree;
+static Request click(void *state, const Context *context, int column, int y) {
+    Tree *tree = refresh(state, context);
     Row row;
-    bool found = tree_find(tree, &tree->top, &row);
-    while (found && y--)
-        found = tree_next(tree, &row);
+    bool found = y + 1 == context->area.height && find_stranded_root(tree, y + 1, &row);
     if (!found)
-        return;
-    bool again = tree->moved && same_path(&tree->cursor, &row.path);
-    place_cursor(app, &row);
-    if (again || column <= indent_of(&row))
-        choose(app, &row);
+        for (found = tree_find(tree, &tree->top, &row); found && y--;)
+            found = tree_next(tree, &row);
+    if (!found)
+        return DONE;
+    bool again = tree->cursor && same_path(tree->cursor, &row.path);
+    select_node(context->selection, &row.path);
+    if (again || column <= indent_of(&row) + 1)
+        choose(tree, context->selection, &row);
+    return DONE;
 }
 
-const Pane sets_pane = {draw,
-                        act,
-                        click,
-                        "Sets",
-                        {{DO_CHOOSE, "fold"}, {DO_WATCH, "watch"}, {DO_LAST_WRITE, "last write"}}};
+static void free_sets(void *state) {
+    tree_free(&((Sets *)state)->tree);
+}
+
+const Pane sets_pane = {
+    .name = "Sets",
+    .state_size = sizeof(Sets),
+    .has_gutter = true,
+    .selects_nodes = true,
+    .hints = {{DO_CHOOSE, "fold"}, {DO_WATCH, "watch"}, {DO_LAST_WRITE, "last write"}},
+    .rows_wanted = rows_wanted,
+    .draw = draw,
+    .act = act,
+    .click = click,
+    .free = free_sets};

@@ -1,304 +1,526 @@
-/* The Source pane: one instruction a row, under its comments. */
-#include "app/app.h"
+/* The Source pane: a row for each instruction or phrase, under its comments. */
+#include "panes/listing.h"
+#include "panes/matching.h"
+#include "panes/scrolling.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
-enum { MARKS_WIDTH = 2, SIDEWAYS = 8, ANY_WIDTH = 400 };
+enum { MARKS_WIDTH = 2, FOLD_WIDTH = 2, SIDEWAYS = 8, ANY_WIDTH = 400, DEEPEST_INDENT = 8 };
 
-static size_t instruction_count(const App *app) {
-    return ss_program_of(app->session).instructions;
+typedef enum { SHOW_BOTH, SHOW_CODE, SHOW_GLOSS, SHOW_KINDS } Showing;
+
+typedef struct {
+    Listing listing;
+    ListingRow top;
+    bool placed;     /* `top` has been set */
+    bool on_heading; /* the cursor is on an open phrase's row, not on its first instruction's */
+    int left;
+    Showing showing;
+    /* These only grow, so that the text does not jump about. */
+    int number_width;
+    size_t gloss_width;
+} Source;
+
+/* One drawing of the pane. */
+typedef struct {
+    Source *source;
+    const Listing *listing;
+    const Context *context;
+    Canvas *canvas;
+    int counts_width; /* 0 when they are off */
+    size_t gloss_width, text_width;
+    int code_balance;     /* rows whose code fits, less those whose code does not */
+    char remark_lead[16]; /* two blanks, and the language's comment mark */
+} Page;
+
+static const Listing *listing_of(Source *source, const Context *context) {
+    source->listing.session = context->session;
+    source->listing.has_phrases = source->showing != SHOW_CODE;
+    source->listing.has_comments = source->showing != SHOW_CODE && !context->narrating;
+    return &source->listing;
 }
 
-void source_show(App *app, size_t instruction) {
-    if (instruction == SS_NONE)
-        return;
-    app->source.cursor = instruction;
-    app->source.moved = true;
+static size_t instruction_count(const Context *context) {
+    return ss_program_of(context->session).instructions;
 }
 
-size_t source_cursor(App *app) {
-    SourceState *source = &app->source;
-    size_t next = ss_next_instruction(app->session);
-    size_t last = ss_last_instruction(app->session);
-    if (!source->moved && (next != SS_NONE || last != SS_NONE))
-        source->cursor = next != SS_NONE ? next : last;
-    return source->cursor = MIN(source->cursor, MAX(instruction_count(app), 1) - 1);
+static ListingRow cursor_row(const Source *source, const Context *context) {
+    ListingRow row = listing_row_of(&source->listing, context->selection->instruction);
+    row.line &= !(source->on_heading && context->selection->instruction_chosen);
+    return row;
 }
 
-/* The file's name where a new one begins, and the comments unless they are being narrated. */
-static int describe_preamble(App *app, size_t instruction, ss_text *text) {
-    const char *file = ss_place_of(app->session, instruction).file;
-    bool begins = instruction ? file != ss_place_of(app->session, instruction - 1).file
-                              : ss_program_of(app->session).files > 1;
-    if (begins && instruction < instruction_count(app)) {
-        ss_text_add(text, SS_FAINT, "── ");
-        ss_text_quote(text, SS_STRONG, base_name(file), strlen(base_name(file)));
-        ss_text_add(text, SS_PLAIN, "\n");
+/* The instructions that a row stands for just now: none, if they have rows of their own. */
+static ss_phrase covered_by(const Listing *listing, ListingRow row) {
+    if (!listing_is_heading(listing, row))
+        return (ss_phrase){row.instruction, 1, false};
+    ss_phrase phrase = listing_phrase(listing, row.instruction);
+    phrase.count = listing_is_open(listing, phrase) ? 0 : phrase.count;
+    return phrase;
+}
+
+static bool covers(ss_phrase phrase, size_t instruction) {
+    return instruction - phrase.first < phrase.count;
+}
+
+/* ---- Scrolling ---- */
+
+static void scroll_to(Source *source, ListingRow target, int height) {
+    source->top = listing_scroll(&source->listing, source->top, target, height);
+}
+
+/* The head of the body that the cursor is in is worth seeing, if it is near. */
+static void scroll_to_head(Source *source, const Context *context, ListingRow row) {
+    size_t indent = ss_place_of(context->session, row.instruction).indent;
+    for (int rows = context->area.height; indent && rows--;) {
+        if (!listing_previous(&source->listing, &row))
+            return;
+        if (!row.line && ss_place_of(context->session, row.instruction).indent < indent) {
+            scroll_to(source, row, context->area.height);
+            return;
+        }
     }
-    if (!app->narrating && app->source.view != SHOW_CODE)
-        ss_describe_instruction(app->session, instruction, SS_PREAMBLE, ANY_WIDTH, text);
-    return text_lines(text);
 }
 
-static int preamble_lines(App *app, size_t instruction) {
-    ss_text text = {0};
-    int lines = describe_preamble(app, instruction, &text);
-    ss_text_free(&text);
-    return lines;
-}
-
-/* The comments after the last instruction hang above one that does not exist. */
-static bool next_row(App *app, SourceRow *row) {
-    SourceRow next = row->line < 0 ? (SourceRow){row->instruction, row->line + 1}
-                                   : (SourceRow){row->instruction + 1,
-                                                 -preamble_lines(app, row->instruction + 1)};
-    if (next.instruction + (next.line == 0) > instruction_count(app))
-        return false;
-    *row = next;
-    return true;
-}
-
-static bool previous_row(App *app, SourceRow *row) {
-    if (row->line > -preamble_lines(app, row->instruction))
-        row->line--;
-    else if (row->instruction)
-        *row = (SourceRow){row->instruction - 1, 0};
-    else
-        return false;
-    return true;
-}
-
-static bool is_before(SourceRow a, SourceRow b) {
-    return a.instruction < b.instruction || (a.instruction == b.instruction && a.line < b.line);
-}
-
-static void scroll_to(App *app, SourceRow target, int height) {
-    SourceRow top = app->source.top;
-    top.line = MAX(top.line, -preamble_lines(app, top.instruction));
-    top = is_before(target, top) ? target : top;
-    SourceRow bottom = top;
-    int shown = 1;
-    while (shown < height && next_row(app, &bottom))
-        shown++;
-    if (is_before(bottom, target)) {
-        top = target;
-        shown = 1;
-    }
-    while (shown++ < height && previous_row(app, &top))
-        continue;
-    app->source.top = top;
+static bool is_on_page(const Source *source, ListingRow wanted, int height) {
+    ListingRow row = listing_scroll(&source->listing, source->top, wanted, height);
+    return row.instruction == source->top.instruction && row.line == source->top.line;
 }
 
 /* Keeps a row of context on each side of the cursor, and the last instruction where it can. */
-static void scroll_to_cursor(App *app, int height) {
-    SourceRow cursor = {source_cursor(app), 0}, above = cursor, below = cursor;
-    size_t last = ss_last_instruction(app->session);
-    if (!app->source.moved && last != SS_NONE && last < instruction_count(app))
-        scroll_to(app, (SourceRow){last, 0}, height);
-    /* Narration speaks of what is coming, so then that gets the room. */
-    for (int rows = app->narrating && !app->source.moved ? height - 2 : height > 2;
-         rows > 0 && next_row(app, &below);)
-        rows--;
-    scroll_to(app, below, height);
-    if (height > 2 && previous_row(app, &above))
-        scroll_to(app, above, height);
-    scroll_to(app, cursor, height);
+static void scroll_to_cursor(Source *source, const Context *context) {
+    const Listing *listing = &source->listing;
+    int height = context->area.height;
+    bool following = !context->selection->instruction_chosen;
+    ListingRow cursor = cursor_row(source, context), above = cursor, below = cursor;
+    if (!source->placed)
+        source->top = (ListingRow){0, INT16_MIN};
+    source->placed = true;
+    /* After a jump, and in a lesson, what is coming gets the room. */
+    bool jumped = following && !is_on_page(source, cursor, height);
+    int ahead = following && (context->narrating || jumped) ? height - 2 : height > 2;
+    while (ahead-- > 0 && listing_next(listing, &below))
+        continue;
+    size_t last = ss_last_instruction(context->session);
+    if (following && !jumped && last < instruction_count(context))
+        scroll_to(source, listing_row_of(listing, last), height);
+    scroll_to(source, below, height);
+    if (jumped && !context->narrating) {
+        scroll_to_head(source, context, cursor);
+        below = cursor;
+        listing_next(listing, &below);
+        scroll_to(source, below, height);
+    }
+    if (height > 2 && listing_previous(listing, &above))
+        scroll_to(source, above, height);
+    scroll_to(source, cursor, height);
 }
+
+/* ---- Drawing ---- */
 
 typedef struct {
     char string[48];
 } Number;
 
-/* Blank for the later instructions that one statement stands for. */
-static Number number_of(const App *app, size_t instruction) {
+/* Blank for the instructions that one statement stands for. */
+static Number number_of(const Listing *listing, ListingRow row) {
     Number number = {""};
-    ss_place place = ss_place_of(app->session, instruction);
-    ss_place before = ss_place_of(app->session, instruction - 1);
+    ss_place place = ss_place_of(listing->session, row.instruction);
+    ss_place before = ss_place_of(listing->session, row.instruction - 1);
     bool same_line = before.file == place.file && before.line == place.line;
-    if (!same_line || before.column != place.column)
-        snprintf(number.string, sizeof number.string, same_line ? ":%zu" : "%zu",
-                 same_line ? place.column : place.line);
+    if (row.line && listing_phrase(listing, row.instruction).statement)
+        return number;
+    if (!same_line)
+        snprintf(number.string, sizeof number.string, "%zu", place.line);
+    else if (before.column != place.column)
+        snprintf(number.string, sizeof number.string, ":%zu", place.column);
     return number;
 }
 
-static void describe_marks(App *app, size_t instruction, ss_text *text) {
-    const char *breakpoint = " ";
+static bool find_breakpoint(ss_session *session, ss_phrase covered, ss_stop *stop) {
+    for (size_t i = 0; ss_stop_at(session, i, stop, NULL); i++)
+        if (covers(covered, stop->instruction))
+            return true;
+    return false;
+}
+
+static void describe_marks(ss_session *session, ss_phrase covered, ss_text *text) {
     ss_stop stop;
-    for (size_t i = 0; ss_stop_at(app->session, i, &stop, NULL); i++)
-        if (stop.instruction == instruction)
-            breakpoint = stop.conditional ? "◆" : "●";
-    ss_text_add(text, SS_BAD, breakpoint);
-    if (instruction == ss_next_instruction(app->session))
-        ss_text_add(text, app_has_failed(app) ? SS_BAD : SS_GOOD, app_has_failed(app) ? "✗" : "▶");
+    if (find_breakpoint(session, covered, &stop))
+        ss_text_add(text, SS_BAD, stop.conditional ? "◆" : "●");
+    ss_text_pad(text, 1);
+    if (!covers(covered, ss_next_instruction(session)))
+        ss_text_add(text, SS_STRONG, covers(covered, ss_last_instruction(session)) ? "·" : " ");
+    else if (has_failed(session))
+        ss_text_add(text, SS_BAD, "✗");
     else
-        ss_text_add(text, SS_STRONG, instruction == ss_last_instruction(app->session) ? "·" : " ");
+        ss_text_add(text, SS_GOOD, "▶");
 }
 
-typedef struct {
-    int counts; /* 0 when they are off */
-    size_t gloss, text;
-} Widths;
-
-static void describe_meaning(App *app, size_t instruction, size_t width, ss_text *text) {
-    SourceView view = app->source.view;
-    ss_text_pad(text, 2 * MIN(ss_place_of(app->session, instruction).indent, 8));
-    ss_describe_instruction(app->session, instruction,
-                            view == SHOW_BOTH   ? SS_AUTHORED
-                            : view == SHOW_CODE ? SS_CODE
-                                                : SS_GLOSS,
-                            width - MIN(width, text->column), text);
+static int indent_of(const ss_session *session, size_t instruction) {
+    return 2 * (int)MIN(ss_place_of(session, instruction).indent, DEEPEST_INDENT);
 }
 
-static void describe_remark(App *app, size_t instruction, ss_text *text) {
-    ss_text remark = {.ascii = text->ascii};
-    ss_describe_instruction(app->session, instruction, SS_REMARK, ANY_WIDTH, &remark);
-    if (remark.length)
-        ss_text_format(text, SS_COMMENT, "  -- %s", remark.bytes);
-    ss_text_free(&remark);
+static ss_form form_for(const Page *page, ListingRow row) {
+    if (listing_is_heading(page->listing, row))
+        return SS_PHRASE;
+    if (page->source->showing == SHOW_CODE)
+        return SS_CODE;
+    bool expanded = listing_phrase(page->listing, row.instruction).statement;
+    return page->source->showing == SHOW_GLOSS || expanded ? SS_GLOSS : SS_AUTHORED;
 }
 
-/* The code is left out where it would only repeat the gloss. */
-static void describe_code(App *app, size_t instruction, Widths widths, size_t gloss_end,
-                          ss_text *text) {
-    ss_text code = {.ascii = text->ascii};
-    ss_describe_instruction(app->session, instruction, SS_CODE, widths.text, &code);
-    bool repeats = !code.length ||
-                   (code.length <= gloss_end &&
-                    memcmp(code.bytes, text->bytes + gloss_end - code.length, code.length) == 0);
+static void add_if_any(const Page *page, size_t instruction, ss_form form, const char *lead,
+                       ss_text *text) {
+    ss_text words = context_text(page->context);
+    ss_describe_instruction(page->context->session, instruction, form, ANY_WIDTH, &words);
+    if (words.length) {
+        ss_text_add(text, SS_COMMENT, lead);
+        append_text(text, &words);
+    }
+    ss_text_free(&words);
+}
+
+/* Returns where its own words end, before any name or remark. */
+static size_t describe_row(const Page *page, ListingRow row, ss_text *text) {
+    ss_session *session = page->context->session;
+    ss_phrase phrase = listing_phrase(page->listing, row.instruction);
+    bool heading = listing_is_heading(page->listing, row);
+    ss_text_pad(text, (size_t)indent_of(session, row.instruction));
+    if (heading)
+        ss_text_add(text, SS_FAINT, listing_is_open(page->listing, phrase) ? "▾ " : "▸ ");
+    else
+        ss_text_add(text, SS_FAINT, phrase.count > 1 ? "  │ " : "  ");
+    ss_describe_instruction(session, row.instruction, form_for(page, row),
+                            room_in(text, page->text_width), text);
+    size_t end = text->length;
+    if (page->source->showing != SHOW_CODE)
+        add_if_any(page, row.instruction, SS_DEFINED_NAME, " ", text);
+    if (!row.line)
+        add_if_any(page, row.instruction, SS_REMARK, page->remark_lead, text);
+    return end;
+}
+
+typedef enum { CODE_NEEDLESS, CODE_FITS, CODE_TOO_LONG } CodeFit;
+
+/* Code is shown whole or not at all, and not where it would only repeat the gloss. */
+static CodeFit add_code(const Page *page, ListingRow row, size_t gloss_end, ss_text *text) {
+    if (page->source->showing != SHOW_BOTH || listing_is_heading(page->listing, row))
+        return CODE_NEEDLESS;
+    size_t column = MAX(text->column, page->gloss_width) + 2;
+    ss_text code = context_text(page->context);
+    ss_describe_instruction(page->context->session, row.instruction, SS_CODE, page->text_width,
+                            &code);
+    CodeFit fit = column + code.column <= page->text_width ? CODE_FITS : CODE_TOO_LONG;
+    if (!code.length ||
+        (code.length <= gloss_end &&
+         memcmp(code.bytes, text->bytes + gloss_end - code.length, code.length) == 0))
+        fit = CODE_NEEDLESS;
+    if (fit == CODE_FITS) {
+        ss_text_pad(text, column);
+        append_text(text, &code);
+    }
     ss_text_free(&code);
-    size_t column = MAX(text->column, widths.gloss) + 2;
-    if (repeats || column + 4 > widths.text)
-        return;
-    ss_text_pad(text, column);
-    ss_describe_instruction(app->session, instruction, SS_CODE, widths.text - column, text);
+    return fit;
 }
 
-static void draw_instruction(App *app, size_t instruction, Widths widths, Rect line) {
-    SourceState *source = &app->source;
-    ss_text text = canvas_text(&app->canvas);
-    describe_marks(app, instruction, &text);
-    ss_text_format(&text, SS_FAINT, "%*s", source->number_width,
-                   number_of(app, instruction).string);
-    uint64_t runs = ss_run_count(app->session, instruction);
-    if (widths.counts && runs)
-        ss_text_format(&text, SS_CAUTION, " %*s×", widths.counts - 2, ss_grouped(runs).digits);
-    canvas_print(&app->canvas, line, &text);
-    if (instruction == source->cursor && (source->moved || app->focus == PANE_SOURCE))
-        canvas_select(&app->canvas, (Rect){line.x + MARKS_WIDTH, line.y, source->number_width, 1});
+static int gutter_width(const Page *page) {
+    return MARKS_WIDTH + page->source->number_width + page->counts_width;
+}
 
-    describe_meaning(app, instruction, widths.text, &text);
-    size_t gloss_end = text.length;
-    describe_remark(app, instruction, &text);
-    if (source->view == SHOW_BOTH)
-        describe_code(app, instruction, widths, gloss_end, &text);
-    canvas_draw(&app->canvas,
-                rect_from(line, MARKS_WIDTH + source->number_width + widths.counts + 1), &text, 0,
-                source->left);
+static void draw_gutter(const Page *page, ListingRow row, Rect line) {
+    const Context *context = page->context;
+    int number_width = page->source->number_width;
+    ss_text text = context_text(context);
+    describe_marks(context->session, covered_by(page->listing, row), &text);
+    ss_text_format(&text, SS_FAINT, "%*s", number_width, number_of(page->listing, row).string);
+    uint64_t runs = ss_run_count(context->session, row.instruction);
+    if (page->counts_width && runs)
+        ss_text_format(&text, SS_CAUTION, " %*s×", page->counts_width - 2, ss_grouped(runs).digits);
+    canvas_print(page->canvas, line, &text);
+    ListingRow cursor = cursor_row(page->source, context);
+    if (row.instruction == cursor.instruction && row.line == cursor.line &&
+        (context->selection->instruction_chosen || context->focused))
+        canvas_select(page->canvas, (Rect){line.x + MARKS_WIDTH, line.y, number_width, 1});
+}
+
+/* A folded row that the run is inside says how many of its instructions have run. */
+static void describe_progress(const Page *page, ListingRow row, ss_text *text) {
+    ss_phrase covered = covered_by(page->listing, row);
+    size_t next = ss_next_instruction(page->context->session);
+    if (covers(covered, next) && next != covered.first)
+        ss_text_format(text, SS_GOOD, "  %zu/%zu", next - covered.first, covered.count);
+}
+
+static void draw_instruction(const Page *page, ListingRow row, Rect line) {
+    draw_gutter(page, row, line);
+    line = rect_from(line, gutter_width(page));
+    ss_text text = context_text(page->context), progress = text;
+    size_t gloss_end = describe_row(page, row, &text);
+    if (page->code_balance > 0)
+        add_code(page, row, gloss_end, &text);
+    describe_progress(page, row, &progress);
+    int width = clamp((int)text.column - page->source->left, 0, line.width - (int)progress.column);
+    canvas_draw(page->canvas, (Rect){line.x, line.y, width, 1}, &text, 0, page->source->left);
+    canvas_print(page->canvas, rect_from(line, width), &progress);
     ss_text_free(&text);
 }
 
-static void draw_comment(App *app, SourceRow row, Widths widths, Rect line) {
-    ss_text text = canvas_text(&app->canvas);
-    int lines = describe_preamble(app, row.instruction, &text);
-    int indent = 2 * (int)MIN(ss_place_of(app->session, row.instruction).indent, 8);
-    line = rect_from(line, MARKS_WIDTH + app->source.number_width + widths.counts + 1 + indent);
+static void draw_comment(const Page *page, ListingRow row, Rect line) {
+    ss_text text = context_text(page->context);
+    int lines = listing_preamble(page->listing, row.instruction, &text);
+    line = rect_from(line, gutter_width(page) + FOLD_WIDTH +
+                               indent_of(page->context->session, row.instruction));
     bool is_file_name = lines + row.line == 0 && text.length && text.styles[0] == SS_FAINT;
-    canvas_put(&app->canvas, line, SS_COMMENT, is_file_name ? "" : "--");
-    canvas_draw(&app->canvas, rect_from(line, is_file_name ? 0 : 3), &text, lines + row.line,
-                app->source.left);
+    if (!is_file_name) {
+        const char *mark = ss_comment_mark(page->context->session);
+        canvas_put(page->canvas, line, SS_COMMENT, mark);
+        line = rect_from(line, (int)strlen(mark));
+    }
+    canvas_draw(page->canvas, line, &text, lines + row.line, page->source->left);
     ss_text_free(&text);
 }
 
-static void measure_gutter(App *app, size_t instruction, Widths *widths) {
-    uint64_t runs = ss_run_count(app->session, instruction);
-    int number_width = MAX((int)strlen(number_of(app, instruction).string), 2);
-    app->source.number_width = MAX(app->source.number_width, number_width);
-    widths->counts =
-        runs == SS_UNSET ? 0 : MAX(widths->counts, (int)strlen(ss_grouped(runs).digits) + 2);
+static void measure_gutter(Page *page, ListingRow row) {
+    uint64_t runs = ss_run_count(page->context->session, row.instruction);
+    int number_width = MAX((int)strlen(number_of(page->listing, row).string), 2);
+    page->source->number_width = MAX(page->source->number_width, number_width);
+    if (runs != SS_UNSET)
+        page->counts_width = MAX(page->counts_width, (int)strlen(ss_grouped(runs).digits) + 2);
 }
 
 /* The code lines up after the longest gloss that leaves it some room. */
-static Widths measure(App *app, Rect area) {
-    enum { LEAST_CODE = 8, WIDEST_GLOSS = 56 };
-    SourceState *source = &app->source;
-    Widths widths = {0};
-    size_t end = MIN(source->top.instruction + (size_t)area.height, instruction_count(app));
-    for (size_t i = source->top.instruction; i < end; i++)
-        measure_gutter(app, i, &widths);
-    int room = MAX(area.width - MARKS_WIDTH - source->number_width - widths.counts - 1, LEAST_CODE);
-    size_t widest = (size_t)MIN(room - LEAST_CODE, WIDEST_GLOSS);
-    ss_text text = canvas_text(&app->canvas);
-    for (size_t i = source->top.instruction; i < end; i++, ss_text_clear(&text)) {
-        describe_meaning(app, i, (size_t)room, &text);
-        describe_remark(app, i, &text);
-        if (text.column <= widest)
-            source->gloss_width = MAX(source->gloss_width, text.column);
-    }
+static void measure_gloss(Page *page, ListingRow row) {
+    enum { WIDEST_GLOSS = 56, LEAST_CODE = 8 };
+    size_t widest = MIN(page->text_width - MIN(page->text_width, LEAST_CODE), WIDEST_GLOSS);
+    ss_text text = context_text(page->context);
+    describe_row(page, row, &text);
+    if (text.column <= widest)
+        page->source->gloss_width = MAX(page->source->gloss_width, text.column);
+    page->gloss_width = MIN(page->source->gloss_width, widest);
     ss_text_free(&text);
-    widths.gloss = MIN(source->gloss_width, widest);
-    widths.text = (size_t)room + (size_t)source->left;
-    return widths;
 }
 
-static void draw(App *app, Rect area, ss_text *title) {
-    SourceState *source = &app->source;
-    if (!instruction_count(app)) {
-        canvas_put(&app->canvas, rect_from(area, 1), SS_FAINT,
-                   ss_program_of(app->session).live ? "An empty program: i adds to it."
-                                                    : "An empty program.");
-        return;
+/* A column of code that is mostly gaps would be only clutter. */
+static void measure_code(Page *page, ListingRow row) {
+    ss_text text = context_text(page->context);
+    CodeFit fit = add_code(page, row, describe_row(page, row, &text), &text);
+    page->code_balance += (fit == CODE_FITS) - (fit == CODE_TOO_LONG);
+    ss_text_free(&text);
+}
+
+static void measure_rows(Page *page, void (*measure)(Page *page, ListingRow row)) {
+    ListingRow row = page->source->top;
+    bool more = true;
+    for (int y = 0; y < page->context->area.height && more; y++) {
+        if (row.line >= 0)
+            measure(page, row);
+        more = listing_next(page->listing, &row);
     }
-    scroll_to_cursor(app, area.height);
-    if (ss_program_of(app->session).files > 1) {
-        const char *file = base_name(ss_place_of(app->session, source->cursor).file);
+}
+
+static void describe_title(const Context *context, ss_text *title) {
+    size_t cursor = context->selection->instruction;
+    ss_text name = context_text(context);
+    ss_describe_instruction(context->session, cursor, SS_ENCLOSING_NAME, ANY_WIDTH, &name);
+    if (name.length) {
         ss_text_add(title, SS_PLAIN, " in ");
+        append_text(title, &name);
+    }
+    if (ss_program_of(context->session).files > 1) {
+        const char *file = base_name(ss_place_of(context->session, cursor).file);
+        ss_text_add(title, SS_PLAIN, name.length ? ", " : " in ");
         ss_text_quote(title, SS_PLAIN, file, strlen(file));
     }
-    Widths widths = measure(app, area);
-    SourceRow row = source->top;
-    bool more = true;
-    for (int y = 0; y < area.height && more; y++, more = next_row(app, &row)) {
-        if (row.line < 0)
-            draw_comment(app, row, widths, rect_row(area, y));
-        else
-            draw_instruction(app, row.instruction, widths, rect_row(area, y));
-    }
-    app->has_more[PANE_SOURCE] = more;
-    if (app->search.pane == PANE_SOURCE)
-        canvas_highlight(&app->canvas, rect_from(area, MARKS_WIDTH + source->number_width),
-                         app->search.words);
+    ss_text_free(&name);
 }
 
-static void act(App *app, Action action) {
-    SourceState *source = &app->source;
-    size_t cursor = source_cursor(app);
-    if (action == DO_LEFT || action == DO_RIGHT)
-        source->left = MAX(source->left + (action == DO_LEFT ? -SIDEWAYS : SIDEWAYS), 0);
-    source_show(app, (size_t)cursor_after(action, cursor, instruction_count(app),
-                                          app->areas[PANE_SOURCE].height));
-    /* At either end, the view goes on through the comments there. */
-    if (source->cursor == cursor && action == DO_UP)
-        previous_row(app, &source->top);
-    if (source->cursor == cursor && action == DO_DOWN)
-        next_row(app, &source->top);
-}
-
-static void click(App *app, int column, int y) {
-    SourceRow row = app->source.top;
-    bool found = instruction_count(app) > 0;
-    while (found && y--)
-        found = next_row(app, &row);
-    if (!found || row.line < 0)
+static void draw(void *state, const Context *context, Surface *surface) {
+    Source *source = state;
+    Rect area = context->area;
+    if (!instruction_count(context)) {
+        canvas_put(surface->canvas, rect_from(area, 1), SS_FAINT,
+                   ss_program_of(context->session).live ? "An empty program: i adds to it."
+                                                        : "An empty program.");
         return;
-    source_show(app, row.instruction);
-    if (column < MARKS_WIDTH + app->source.number_width)
-        app_perform(app, DO_BREAK);
+    }
+    Page page = {source, listing_of(source, context), context, surface->canvas, 0, 0, 0, 0, ""};
+    snprintf(page.remark_lead, sizeof page.remark_lead, "  %s", ss_comment_mark(context->session));
+    scroll_to_cursor(source, context);
+    describe_title(context, &surface->title);
+    measure_gutter(&page, listing_row_of(page.listing, instruction_count(context) - 1));
+    measure_rows(&page, measure_gutter);
+    page.text_width = (size_t)MAX(area.width - gutter_width(&page), 1) + (size_t)source->left;
+    measure_rows(&page, measure_gloss);
+    measure_rows(&page, measure_code);
+    ListingRow row = source->top;
+    surface->has_more = true;
+    for (int y = 0; y < area.height && surface->has_more; y++) {
+        (row.line < 0 ? draw_comment : draw_instruction)(&page, row, rect_row(area, y));
+        surface->has_more = listing_next(page.listing, &row);
+    }
+    if (context->sought)
+        canvas_highlight(surface->canvas, rect_from(area, gutter_width(&page)), context->sought);
 }
 
-const Pane source_pane = {
-    draw,
-    act,
-    click,
-    "Source",
-    {{DO_CONTINUE, "continue"}, {DO_BREAK, "break"}, {DO_OVER, "over"}, {DO_SOURCE_VIEW, "view"}}};
+static int rows_wanted(void *state, const Context *context) {
+    enum { MORE_THAN_ANY_SCREEN = 120 };
+    if (!instruction_count(context))
+        return 1;
+    const Listing *listing = listing_of(state, context);
+    ListingRow first = {0, 0}, last = first;
+    int rows = 1;
+    while (listing_previous(listing, &first))
+        rows++;
+    while (rows < MORE_THAN_ANY_SCREEN && listing_next(listing, &last))
+        rows++;
+    return rows < MORE_THAN_ANY_SCREEN ? rows : INT16_MAX;
+}
+
+/* ---- Keys and the mouse ---- */
+
+/* On a folded row that shows a breakpoint, that is the instruction meant. */
+static void place_cursor(Source *source, const Context *context, ListingRow row) {
+    ss_stop stop;
+    bool marked = find_breakpoint(context->session, covered_by(&source->listing, row), &stop);
+    select_instruction(context->selection, marked ? stop.instruction : row.instruction);
+    source->on_heading = listing_is_heading(&source->listing, row);
+}
+
+static void move_cursor(Source *source, const Context *context, Action action) {
+    const Listing *listing = &source->listing;
+    bool (*advance)(const Listing *, ListingRow *) =
+        action_goes_up(action) ? listing_previous : listing_next;
+    ListingRow cursor = cursor_row(source, context), row = cursor;
+    int wanted = rows_moved(action, context->area.height), moved = 0;
+    while (moved < wanted && advance(listing, &row)) {
+        if (row.line >= 0) {
+            cursor = row;
+            moved++;
+        }
+    }
+    place_cursor(source, context, cursor);
+    /* At either end, the view goes on through the comments there. */
+    if (!moved && source->placed)
+        advance(listing, &source->top);
+}
+
+static bool set_open(Source *source, const Context *context, bool open) {
+    ss_phrase phrase = listing_phrase(&source->listing, context->selection->instruction);
+    if (phrase.count == 1 || listing_is_open(&source->listing, phrase) == open)
+        return false;
+    listing_set_open(&source->listing, phrase, open);
+    place_cursor(source, context, (ListingRow){phrase.first, 0});
+    return true;
+}
+
+static void use_cursor(Source *source, const Context *context, Action action) {
+    const Listing *listing = &source->listing;
+    select_instruction(context->selection, context->selection->instruction);
+    if (action == DO_TOP)
+        place_cursor(source, context, (ListingRow){0, 0});
+    else if (action == DO_BOTTOM)
+        place_cursor(source, context, listing_row_of(listing, instruction_count(context) - 1));
+    else if (!action_walks(action))
+        move_cursor(source, context, action);
+    else if (action == DO_CHOOSE && !set_open(source, context, true))
+        set_open(source, context, false);
+    else if (action == DO_RIGHT && !set_open(source, context, true))
+        source->left += SIDEWAYS;
+    else if (action == DO_LEFT && (source->left || !set_open(source, context, false)))
+        source->left = MAX(source->left - SIDEWAYS, 0);
+}
+
+static Request act(void *state, const Context *context, Action action) {
+    Source *source = state;
+    listing_of(source, context);
+    if (action == DO_SOURCE_VIEW) {
+        source->showing = (source->showing + 1) % SHOW_KINDS;
+        source->gloss_width = 0;
+        return DONE;
+    }
+    if (!action_moves_cursor(action))
+        return IGNORED;
+    if (instruction_count(context))
+        use_cursor(source, context, action);
+    return DONE;
+}
+
+/* A click on the number sets a breakpoint, and one on the arrow folds, as does a second click. */
+static Request click(void *state, const Context *context, int column, int y) {
+    Source *source = state;
+    const Listing *listing = listing_of(source, context);
+    ListingRow row = source->top, cursor = cursor_row(source, context);
+    bool found = instruction_count(context) > 0;
+    while (found && y--)
+        found = listing_next(listing, &row);
+    if (!found || row.line < 0)
+        return DONE;
+    bool again = context->selection->instruction_chosen && cursor.instruction == row.instruction;
+    place_cursor(source, context, row);
+    column -= MARKS_WIDTH + source->number_width;
+    if (column < 0)
+        return (Request){.kind = REQUEST_BREAKPOINT};
+    if (source->on_heading &&
+        (again || column < indent_of(context->session, row.instruction) + FOLD_WIDTH))
+        use_cursor(source, context, DO_CHOOSE);
+    return DONE;
+}
+
+/* ---- Searching ---- */
+
+static uint64_t search_range(void *state, const Context *context, uint64_t *cursor) {
+    (void)state;
+    *cursor = context->selection->instruction;
+    return instruction_count(context);
+}
+
+static bool form_holds(const Context *context, size_t instruction, ss_form form, bool ascii) {
+    enum { WHOLE_WIDTH = 2000 };
+    ss_text text = {.ascii = ascii};
+    ss_describe_instruction(context->session, instruction, form, WHOLE_WIDTH, &text);
+    return text_holds(&text, context->sought);
+}
+
+/* Glosses are tried in ASCII, since that is what a keyboard types. */
+static bool search_at(void *state, const Context *context, uint64_t place) {
+    Source *source = state;
+    size_t instruction = (size_t)place;
+    ss_phrase phrase = listing_phrase(listing_of(source, context), instruction);
+    bool in_heading =
+        phrase.first == instruction && (form_holds(context, instruction, SS_PHRASE, true) ||
+                                        form_holds(context, instruction, SS_DEFINED_NAME, true) ||
+                                        form_holds(context, instruction, SS_REMARK, false) ||
+                                        form_holds(context, instruction, SS_PREAMBLE, false));
+    bool found = in_heading;
+    for (ss_form form = SS_GLOSS; form <= SS_CODE && !found; form++)
+        found = form_holds(context, instruction, form, form == SS_GLOSS);
+    if (!found)
+        return false;
+    if (!in_heading && phrase.count > 1)
+        listing_set_open(&source->listing, phrase, true);
+    select_instruction(context->selection, instruction);
+    source->on_heading = in_heading;
+    return true;
+}
+
+static void free_source(void *state) {
+    free(((Source *)state)->listing.opened);
+}
+
+const Pane source_pane = {.name = "Source",
+                          .state_size = sizeof(Source),
+                          .has_gutter = true,
+                          .hints = {{DO_CONTINUE, "continue"},
+                                    {DO_BREAK, "break"},
+                                    {DO_CHOOSE, "unfold"},
+                                    {DO_OVER, "over"}},
+                          .rows_wanted = rows_wanted,
+                          .draw = draw,
+                          .act = act,
+                          .click = click,
+                          .search_range = search_range,
+                          .search_at = search_at,
+                          .free = free_source};

@@ -1,7 +1,12 @@
 /* The Last step pane: what just happened, or what went wrong. */
-#include "app/app.h"
+#include "base/advice.h"
+#include "panes/scrolling.h"
 
 #include <string.h>
+
+typedef struct {
+    int top;
+} Step;
 
 static void add_wrapped(ss_style style, const char *lead, const char *words, size_t width,
                         ss_text *text) {
@@ -15,56 +20,71 @@ static void add_wrapped(ss_style style, const char *lead, const char *words, siz
     ss_text_free(&prose);
 }
 
-static void describe_start(App *app, size_t width, ss_text *text) {
-    size_t next = ss_next_instruction(app->session);
+static void describe_start(ss_session *session, size_t width, ss_text *text) {
+    size_t next = ss_next_instruction(session);
     ss_text_add(text, SS_FAINT, "Nothing has run yet.");
     if (next == SS_NONE)
         return;
     ss_text_add(text, SS_FAINT, " Press ");
     describe_key(DO_STEP, text);
-    ss_text_add(text, SS_FAINT, " to run  ");
-    ss_describe_instruction(app->session, next, SS_GLOSS, width - MIN(width, text->column), text);
+    bool expands = ss_phrase_of(session, next).statement;
+    ss_text_add(text, SS_FAINT, expands ? " to begin  " : " to run  ");
+    ss_describe_instruction(session, next, expands ? SS_PHRASE : SS_GLOSS, room_in(text, width),
+                            text);
 }
 
-static void draw(App *app, Rect area, ss_text *title) {
-    size_t width = (size_t)area.width;
-    ss_text text = canvas_text(&app->canvas);
-    const ss_problem *failure = ss_failure(app->session);
-    bool failed = app_has_failed(app);
-    if (failed) {
-        ss_text_add(title, SS_BAD, " failed");
-        add_wrapped(SS_BAD, "", failure->message, width, &text);
-        add_wrapped(SS_PLAIN, "hint: ", failure->hint, width, &text);
+static ss_text compose(const Context *context) {
+    size_t width = context_width(context);
+    ss_text text = context_text(context);
+    if (has_failed(context->session)) {
+        ss_problem failure = with_advice(ss_failure(context->session));
+        add_wrapped(SS_BAD, "", failure.message, width, &text);
+        add_wrapped(SS_PLAIN, "hint: ", failure.hint, width, &text);
+    } else if (!ss_steps(context->session)) {
+        describe_start(context->session, width, &text);
     }
-    if (!failed && !ss_steps(app->session))
-        describe_start(app, width, &text);
-    ss_explain_step(app->session, app->walked_touch, width, &text);
-    draw_scrolled(app, PANE_STEP, area, &text);
+    ss_explain_step(context->session, context->selection->touch, width, &text);
+    return text;
 }
 
-static void walk(App *app, bool forward) {
+static int rows_wanted(void *state, const Context *context) {
+    (void)state;
+    ss_text text = compose(context);
+    int lines = count_lines(&text);
+    return MAX(lines, 1);
+}
+
+static void draw(void *state, const Context *context, Surface *surface) {
+    ss_text text = compose(context);
+    ss_text_add(&surface->title, SS_BAD, has_failed(context->session) ? " failed" : "");
+    draw_scrolled(surface, context->area, &((Step *)state)->top, &text);
+}
+
+static void walk(const Context *context, bool forward) {
+    Selection *selection = context->selection;
     size_t count = 0;
     ss_access access;
     ss_path path;
-    while (ss_touch_at(app->session, count, &access, &path))
+    while (ss_touch_at(context->session, count, &access, &path))
         count++;
-    size_t at = app->walked_touch;
-    size_t next = at == SS_NONE ? (forward ? 0 : count - 1) : forward ? at + 1 : at - 1;
-    app->walked_touch = next < count ? next : SS_NONE;
-    app->walked_element = SS_UNSET;
-    app->tree.moved = false;
-    app->scroll[PANE_STEP] = 0;
+    selection->touch =
+        (size_t)walk_on(selection->touch == SS_NONE ? SS_UNSET : selection->touch, count, forward);
+    selection->element = SS_UNSET;
+    selection->node_chosen = false;
 }
 
-static void act(App *app, Action action) {
-    if (action == DO_LEFT || action == DO_RIGHT || action == DO_CHOOSE)
-        walk(app, action != DO_LEFT);
-    else
-        scroll_text(app, PANE_STEP, action);
+static Request act(void *state, const Context *context, Action action) {
+    Step *step = state;
+    if (!action_walks(action))
+        return scroll_text(action, context->area.height, &step->top);
+    walk(context, action != DO_LEFT);
+    step->top = 0;
+    return DONE;
 }
 
-const Pane step_pane = {draw,
-                        act,
-                        NULL,
-                        "Last step",
-                        {{DO_RIGHT, "next hop"}, {DO_LEFT, "previous"}, {DO_ZOOM, "zoom"}}};
+const Pane step_pane = {.name = "Last step",
+                        .state_size = sizeof(Step),
+                        .hints = {{DO_RIGHT, "next hop"}, {DO_LEFT, "previous"}, {DO_ZOOM, "zoom"}},
+                        .rows_wanted = rows_wanted,
+                        .draw = draw,
+                        .act = act};

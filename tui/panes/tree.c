@@ -17,10 +17,6 @@ static void paths_remove(Paths *paths, size_t index, size_t count) {
             (paths->count - index) * sizeof(ss_path));
 }
 
-bool same_path(const ss_path *a, const ss_path *b) {
-    return a->depth == b->depth && ss_path_within(a, b);
-}
-
 static size_t paths_find(const Paths *paths, const ss_path *path) {
     for (size_t i = 0; i < paths->count; i++)
         if (same_path(&paths->items[i], path))
@@ -60,18 +56,65 @@ static void set_each_apart(Row *row, const Paths *paths) {
     }
 }
 
+static const Slots *shown_slots(const Tree *tree) {
+    return tree->brief ? &tree->digest : &tree->pinned;
+}
+
+/* Whether only some of this root's children have rows. What the user unfolds is shown whole. */
+static bool is_filtered(const Tree *tree, uint64_t root) {
+    ss_path path = {1, {root}};
+    ss_node node;
+    if (!ss_node_at(tree->session, &path, &node) || paths_find(&tree->toggled, &path) != SS_NONE ||
+        same_path(&tree->walked, &path))
+        return false;
+    return node.open ? tree->brief : slots_next_child(shown_slots(tree), root, 0) < node.children;
+}
+
+static void set_slots_apart(const Tree *tree, Row *row) {
+    if (row->path.depth != 2)
+        return;
+    uint64_t root = row->path.at[0], index = row->path.at[1];
+    uint64_t before = slots_previous_child(&tree->pinned, root, index);
+    uint64_t after = is_filtered(tree, root) ? index : slots_next_child(&tree->pinned, root, index);
+    set_apart(row, before, before);
+    set_apart(row, after, after);
+}
+
+static uint64_t nearest_root(const Tree *tree, uint64_t root, bool forward) {
+    const Slots *digest = &tree->digest;
+    for (size_t i = 0; i < digest->count; i++) {
+        uint64_t shown = digest->items[forward ? i : digest->count - 1 - i].root;
+        if (forward ? shown >= root : shown <= root)
+            return shown;
+    }
+    return SS_UNSET;
+}
+
+/* Moves the path to the nearest sibling that has a row, in one direction. False if there is none.
+ */
+static bool skip_hidden(const Tree *tree, ss_path *path, bool forward) {
+    uint64_t *index = &path->at[path->depth - 1];
+    if (path->depth == 1 && tree->brief)
+        *index = nearest_root(tree, *index, forward);
+    else if (path->depth == 2 && is_filtered(tree, path->at[0]))
+        *index = (forward ? slots_next_child : slots_previous_child)(shown_slots(tree), path->at[0],
+                                                                     *index);
+    return *index != SS_UNSET;
+}
+
 /* Fills in the row from its path, which becomes that of its run's first node. */
 static bool load(const Tree *tree, Row *row) {
     if (!ss_node_at(tree->session, &row->path, &row->node))
         return false;
-    set_each_apart(row, &tree->pinned);
+    set_slots_apart(tree, row);
+    set_each_apart(row, &tree->pinned_deep);
     set_each_apart(row, &tree->toggled);
     for (size_t i = 0; i < tree->unfolded.count; i += 2)
         if (tree->unfolded.items[i].depth == row->path.depth)
             set_apart(row, sibling_index(&row->path, &tree->unfolded.items[i]),
                       index_of(&tree->unfolded.items[i + 1]));
     /* The cursor keeps its node: a run may begin there, but not swallow it. */
-    uint64_t cursor = tree->moved ? sibling_index(&row->path, &tree->cursor) : SS_UNSET;
+    uint64_t cursor = tree->cursor ? sibling_index(&row->path, tree->cursor) : SS_UNSET;
     if (cursor > index_of(&row->path))
         row->node.run_end = MIN(row->node.run_end, cursor);
     else
@@ -81,14 +124,21 @@ static bool load(const Tree *tree, Row *row) {
     row->count = row->node.run_end - row->node.run_start;
     bool wanted = row->node.open != (paths_find(&tree->toggled, &row->path) != SS_NONE) ||
                   ss_path_within(&tree->walked, &row->path);
-    row->open = wanted && row->count == 1 && row->node.children && row->path.depth < SS_PATH_DEPTH;
+    row->filtered = row->path.depth == 1 && is_filtered(tree, row->path.at[0]);
+    row->open = (wanted || row->filtered) && row->count == 1 && row->node.children &&
+                row->path.depth < SS_PATH_DEPTH;
     return true;
 }
 
 static bool enter(const Tree *tree, Row *row, uint64_t index) {
     Row child = {.path = row->path};
     child.path.at[child.path.depth++] = MIN(index, row->node.children - 1);
-    if (!row->open || !load(tree, &child))
+    Row later = child;
+    if (!row->open)
+        return false;
+    if (!skip_hidden(tree, &child.path, false) && skip_hidden(tree, &later.path, true))
+        child = later;
+    if (!load(tree, &child))
         return false;
     *row = child;
     return true;
@@ -125,7 +175,7 @@ bool tree_next(const Tree *tree, Row *row) {
     Row next = {.path = row->path};
     for (uint64_t count = row->count; next.path.depth; next.path.depth--, count = 1) {
         next.path.at[next.path.depth - 1] += count;
-        if (load(tree, &next)) {
+        if (skip_hidden(tree, &next.path, true) && load(tree, &next)) {
             *row = next;
             return true;
         }
@@ -135,11 +185,9 @@ bool tree_next(const Tree *tree, Row *row) {
 
 bool tree_previous(const Tree *tree, Row *row) {
     Row previous = {.path = row->path};
-    bool has_sibling = index_of(&row->path) > 0;
-    if (has_sibling)
-        previous.path.at[previous.path.depth - 1]--;
-    else
-        previous.path.depth--;
+    bool has_sibling =
+        previous.path.at[previous.path.depth - 1]-- && skip_hidden(tree, &previous.path, false);
+    previous.path.depth -= !has_sibling;
     if (!previous.path.depth || !load(tree, &previous))
         return false;
     if (has_sibling)
@@ -179,7 +227,7 @@ void tree_scroll_to(Tree *tree, const ss_path *path, int height) {
     tree->top = top.path;
 }
 
-static void toggle(Tree *tree, const ss_path *path) {
+void tree_toggle(Tree *tree, const ss_path *path) {
     size_t index = paths_find(&tree->toggled, path);
     if (index == SS_NONE)
         paths_add(&tree->toggled, path);
@@ -195,15 +243,16 @@ bool tree_unfold(Tree *tree, const Row *row) {
         paths_add(&tree->unfolded, &last);
         return true;
     }
-    if (row->open || !row->node.children || row->path.depth == SS_PATH_DEPTH)
+    if ((row->open && (!row->filtered || row->node.open)) || !row->node.children ||
+        row->path.depth == SS_PATH_DEPTH)
         return false;
-    toggle(tree, &row->path);
+    tree_toggle(tree, &row->path);
     return true;
 }
 
-bool tree_fold(Tree *tree, const Row *row) {
-    if (row->open) {
-        toggle(tree, &row->path);
+bool tree_fold(Tree *tree, const Row *row, ss_path *cursor) {
+    if (row->open && (!row->filtered || row->node.open)) {
+        tree_toggle(tree, &row->path);
         return true;
     }
     for (size_t i = 0; i < tree->unfolded.count; i += 2) {
@@ -211,7 +260,7 @@ bool tree_fold(Tree *tree, const Row *row) {
         if (first->depth == row->path.depth &&
             sibling_index(&row->path, first) <= index_of(&row->path) &&
             index_of(&row->path) <= index_of(first + 1)) {
-            tree->cursor = *first;
+            *cursor = *first;
             paths_remove(&tree->unfolded, i, 2);
             return true;
         }
@@ -222,6 +271,8 @@ bool tree_fold(Tree *tree, const Row *row) {
 void tree_free(Tree *tree) {
     free(tree->toggled.items);
     free(tree->unfolded.items);
-    free(tree->pinned.items);
+    free(tree->pinned_deep.items);
+    slots_free(&tree->pinned);
+    slots_free(&tree->digest);
     *tree = (Tree){0};
 }

@@ -2,7 +2,7 @@
 #ifndef PANES_TREE_H
 #define PANES_TREE_H
 
-#include "common.h"
+#include "panes/slots.h"
 
 typedef struct {
     ss_path *items;
@@ -11,12 +11,15 @@ typedef struct {
 
 typedef struct {
     ss_session *session;
-    Paths toggled;  /* nodes that the user has folded or unfolded */
-    Paths unfolded; /* runs shown element by element, as pairs of first and last */
-    Paths pinned;   /* nodes that get a row to themselves just now */
-    ss_path walked; /* held open while its working is walked; depth 0 for none */
-    ss_path cursor, top;
-    bool moved; /* the user has placed the cursor; else it follows the last write */
+    Paths toggled;         /* nodes that the user has folded or unfolded */
+    Paths unfolded;        /* runs shown element by element, as pairs of first and last */
+    Slots pinned;          /* these get a row to themselves just now, even under a folded root */
+    Paths pinned_deep;     /* the same, further down, where their parents are open */
+    ss_path walked;        /* held open while its working is walked; depth 0 for none */
+    const ss_path *cursor; /* if the user has placed it; else NULL */
+    ss_path top;
+    bool brief; /* of the roots and their children, only the digest has rows */
+    Slots digest;
 } Tree;
 
 /* One node, or a run of `count` that are the same. */
@@ -25,10 +28,10 @@ typedef struct {
     ss_node node;
     uint64_t count;
     bool open;
+    bool filtered; /* it is open, but shows only some of its children */
 } Row;
 
 void paths_add(Paths *paths, const ss_path *path);
-bool same_path(const ss_path *a, const ss_path *b);
 
 /* The row that shows this path, or else the nearest to it. False if the tree is empty. */
 bool tree_find(const Tree *tree, const ss_path *path, Row *row);
@@ -46,7 +49,10 @@ void tree_scroll_to(Tree *tree, const ss_path *path, int height);
 
 /* Each returns whether it changed anything. */
 bool tree_unfold(Tree *tree, const Row *row);
-bool tree_fold(Tree *tree, const Row *row);
+bool tree_fold(Tree *tree, const Row *row, ss_path *cursor);
+
+/* Folds or unfolds one node, even if it is in a run. */
+void tree_toggle(Tree *tree, const ss_path *path);
 
 void tree_free(Tree *tree);
 

@@ -1,72 +1,83 @@
-/* The Value pane: why the node at the tree's cursor is what it is. */
-#include "app/app.h"
+/* The Value pane: why the selected node is what it is. */
+#include "panes/scrolling.h"
+
+typedef struct {
+    int top;
+    ss_path subject; /* that `top` is for */
+} Value;
 
 /* A folded element that plays a part in its parent's value is best explained there. */
-static bool is_term(App *app, const ss_path *path) {
-    Row row;
-    if (path->depth < 2 || !tree_find(&app->tree, path, &row) || row.open)
+static bool is_term(const Context *context) {
+    ss_path path = context->selection->node;
+    if (path.depth < 2 || context->selection->node_open)
         return false;
     ss_text role = {0};
-    ss_describe_node(app->session, path, SS_ROLE, 20, &role);
+    ss_describe_node(context->session, &path, SS_ROLE, 20, &role);
     bool has_role = role.length;
     ss_text_free(&role);
-    ss_path parent = *path;
-    parent.depth--;
-    return has_role && ss_node_at(app->session, &parent, &row.node) && row.node.walkable;
+    ss_node parent;
+    path.depth--;
+    return has_role && ss_node_at(context->session, &path, &parent) && parent.walkable;
 }
 
 /* The node to explain, and the child to dwell on, or SS_UNSET. */
-static uint64_t value_subject(App *app, ss_path *subject) {
-    *subject = app->tree.cursor;
-    if (app->walked_element != SS_UNSET || !app->tree.moved || !is_term(app, subject))
-        return app->walked_element;
+static uint64_t find_subject(const Context *context, ss_path *subject) {
+    const Selection *selection = context->selection;
+    *subject = selection->node;
+    if (selection->element != SS_UNSET || !selection->node_chosen || !is_term(context))
+        return selection->element;
     return subject->at[--subject->depth];
 }
 
-static void draw(App *app, Rect area, ss_text *title) {
-    ss_path subject;
+static ss_text compose(const Context *context, ss_path *subject) {
+    ss_text text = context_text(context);
     ss_node node;
-    uint64_t focus = value_subject(app, &subject);
-    const char *name = ss_name_of(app->session, &subject);
-    ss_text_add(title, SS_PLAIN, " of ");
-    if (name)
-        ss_text_add(title, SS_ADDRESS, name);
-    else
-        ss_describe_path(app->session, &subject, title);
-    ss_text text = canvas_text(&app->canvas);
-    if (ss_node_at(app->session, &subject, &node))
-        ss_explain_node(app->session, &subject, focus, (size_t)area.width, &text);
+    uint64_t focus = find_subject(context, subject);
+    if (ss_node_at(context->session, subject, &node))
+        ss_explain_node(context->session, subject, focus, context_width(context), &text);
     else
         ss_text_add(&text, SS_FAINT, "It does not exist at this step.");
-    draw_scrolled(app, PANE_VALUE, area, &text);
+    return text;
 }
 
-static void walk(App *app, bool forward) {
+static int rows_wanted(void *state, const Context *context) {
+    (void)state;
+    ss_path subject;
+    ss_text text = compose(context, &subject);
+    int lines = count_lines(&text);
+    return MAX(lines, 1);
+}
+
+static void draw(void *state, const Context *context, Surface *surface) {
+    Value *value = state;
+    ss_path subject;
+    ss_text text = compose(context, &subject);
+    if (!same_path(&subject, &value->subject))
+        *value = (Value){.subject = subject};
+    ss_text_add(&surface->title, SS_PLAIN, " of ");
+    describe_by_name(context->session, &subject, &surface->title);
+    draw_scrolled(surface, context->area, &value->top, &text);
+}
+
+static Request act(void *state, const Context *context, Action action) {
+    Value *value = state;
+    if (!action_walks(action))
+        return scroll_text(action, context->area.height, &value->top);
     ss_path subject;
     ss_node node;
-    uint64_t focus = value_subject(app, &subject);
-    if (!ss_node_at(app->session, &subject, &node) || !node.walkable || !node.children) {
-        app_say(app, SS_PLAIN, "there is no working here to walk through");
-        return;
-    }
-    /* Past either end it lets go, so the next press comes in from the other. */
-    uint64_t next = focus == SS_UNSET ? (forward ? 0 : node.children - 1)
-                    : forward         ? focus + 1
-                                      : focus - 1;
-    app->tree.cursor = subject;
-    app->walked_element = next < node.children ? next : SS_UNSET;
-    app->scroll[PANE_VALUE] = 0;
+    uint64_t focus = find_subject(context, &subject);
+    if (!ss_node_at(context->session, &subject, &node) || !node.walkable || !node.children)
+        return (Request){REQUEST_SAY, .words = "there is no working here to walk through"};
+    context->selection->node = subject;
+    context->selection->element = walk_on(focus, node.children, action != DO_LEFT);
+    value->top = 0;
+    return DONE;
 }
 
-static void act(App *app, Action action) {
-    if (action == DO_LEFT || action == DO_RIGHT || action == DO_CHOOSE)
-        walk(app, action != DO_LEFT);
-    else
-        scroll_text(app, PANE_VALUE, action);
-}
-
-const Pane value_pane = {draw,
-                         act,
-                         NULL,
-                         "Value",
-                         {{DO_RIGHT, "next element"}, {DO_LEFT, "previous"}, {DO_ZOOM, "zoom"}}};
+const Pane value_pane = {
+    .name = "Value",
+    .state_size = sizeof(Value),
+    .hints = {{DO_RIGHT, "next element"}, {DO_LEFT, "previous"}, {DO_ZOOM, "zoom"}},
+    .rows_wanted = rows_wanted,
+    .draw = draw,
+    .act = act};

@@ -29,7 +29,7 @@ static void set_cell(Canvas *canvas, int x, int y, uint32_t character, ss_style 
         cell[-1].character = ' ';
     if (x + 1 < canvas->width && !cell[1].character)
         cell[1].character = ' ';
-    *cell = (Cell){character, 0, (uint8_t)style, false};
+    *cell = (Cell){.character = character, .style = (uint8_t)style};
 }
 
 void canvas_clear(Canvas *canvas, Rect rect) {
@@ -40,6 +40,17 @@ void canvas_clear(Canvas *canvas, Rect rect) {
                 *canvas_cell(canvas, x, y) = (Cell){.character = ' '};
             else
                 set_cell(canvas, x, y, ' ', SS_PLAIN);
+        }
+    }
+}
+
+static void add_mark(Canvas *canvas, int x, int y, uint32_t mark) {
+    Cell *cell = canvas_cell(canvas, x, y);
+    cell -= !cell->character && x > 0;
+    for (size_t i = 0; i < MOST_MARKS; i++) {
+        if (!cell->marks[i]) {
+            cell->marks[i] = mark;
+            return;
         }
     }
 }
@@ -59,7 +70,7 @@ static void draw_line(Canvas *canvas, Rect row, const ss_text *text, size_t at, 
             return;
         }
         if (!width && column > 0)
-            canvas_cell(canvas, row.x + column - 1, row.y)->accent = character;
+            add_mark(canvas, row.x + column - 1, row.y, character);
         for (int half = 0; half < width && column >= 0; half++)
             set_cell(canvas, row.x + column + half, row.y, half ? 0 : character, style);
         column += width;
@@ -125,8 +136,8 @@ void cell_spell(const Cell *cell, Bytes *bytes) {
     char utf8[4];
     if (cell->character)
         bytes_add(bytes, utf8, ss_utf8_encode(cell->character, utf8));
-    if (cell->accent)
-        bytes_add(bytes, utf8, ss_utf8_encode(cell->accent, utf8));
+    for (size_t i = 0; i < MOST_MARKS && cell->marks[i]; i++)
+        bytes_add(bytes, utf8, ss_utf8_encode(cell->marks[i], utf8));
 }
 
 int text_lines(const ss_text *text) {

@@ -2,15 +2,17 @@
 #ifndef SCREEN_CANVAS_H
 #define SCREEN_CANVAS_H
 
-#include "common.h"
+#include "base/common.h"
 
 typedef struct {
     int x, y, width, height;
 } Rect;
 
+enum { MOST_MARKS = 4 }; /* as many as ncurses keeps */
+
 typedef struct {
-    uint32_t character; /* 0 in the second column of a wide one */
-    uint32_t accent;    /* a combining character, or 0 */
+    uint32_t character;         /* 0 in the second column of a wide one */
+    uint32_t marks[MOST_MARKS]; /* combining characters, up to the first 0 */
     uint8_t style;
     bool selected;
 } Cell;

@@ -47,7 +47,7 @@ static void check_idle_character(Checker *checker, uint32_t character) {
     Op foreign = five_op_of(character, IN_35);
     if (foreign != OP_NOTHING && !checker->foreign[foreign]) {
         checker->foreign[foreign] = true;
-        WARN(checker, "the file's extension, or --lang, chooses the dialect",
+        WARN(checker, "the file's extension, or the language option, chooses the dialect",
              "%c does nothing in %s; it is a command of %s", (char)character,
              dialect == IN_5 ? "5" : "15", foreign == OP_RULE ? "35" : "15 and 35");
     } else if (character == '(' && !checker->parenthesis) {

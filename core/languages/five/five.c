@@ -21,6 +21,8 @@ static bool load(Machine *machine) {
     FiveProgram *program = machine->state = memory_zeroed(&machine->memory, 1, sizeof *program);
     if (!program || !five_load(machine, program) || !five_find_reach(&machine->memory, program))
         return false;
+    for (uint32_t at = 0; machine->listing.sources.items->assumed && at < program->length; at++)
+        machine_warn_of_encoding(machine, five_span(program, at, at + 1));
     program->state.rule_on = program->dialect != IN_35;
     machine->shown = program->rows.count;
     machine->next = machine->shown ? 0 : SS_NONE;
@@ -70,6 +72,7 @@ static void discard(Machine *machine, void *saved) {
 }
 
 const Language five_language = {
+    .comment_mark = "( ",
     .source_kind = source_kind,
     .load = load,
     .unload = unload,

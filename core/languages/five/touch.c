@@ -49,7 +49,11 @@ void five_describe_touch(Machine *machine, size_t index, ss_part part, size_t wi
     const FiveProgram *program = machine->state;
     const Touch *touch = &machine->record.touches[index];
     uint64_t root = touch->at[0];
-    if (touch->access == SS_READ) {
+    if (part == SS_FORMER) {
+        Integer old = root == ROOT_PC ? integer_of(program->step.pc) : program->step.before;
+        if (root < ROOT_QUEUE)
+            integer_describe(text, SS_LITERAL, old, width);
+    } else if (touch->access == SS_READ) {
         integer_describe(text, SS_LITERAL, program->step.before, width);
     } else if (part == SS_SUMMARY && five_describe_rewriting(program, root, width, text)) {
         return;

@@ -153,7 +153,8 @@ static bool write_root(Machine *machine, uint64_t root, Buffer *json) {
     return written && add_string(machine, json, "]");
 }
 
-bool five_write_state(Machine *machine, Buffer *json) {
+bool five_write_state(Machine *machine, uint64_t depth, Buffer *json) {
+    (void)depth;
     for (uint64_t root = 0; root < ROOTS; root++) {
         char key[16];
         snprintf(key, sizeof key, ", \"%s\": ", root_names[root]);

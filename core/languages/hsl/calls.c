@@ -118,7 +118,7 @@ void hsl_explain_step(Machine *machine, size_t focus, size_t width, ss_text *tex
     if (hsl->run.exhausted) {
         text_paragraph(text, SS_CAUTION, width,
                        "Undecided: the fuel ran out. Any answers printed are true, and there may "
-                       "be others. --fuel sets a higher limit.");
+                       "be others. More fuel would search further.");
     } else {
         hsl_describe_move(hsl, width, text);
         ss_text_add(text, SS_PLAIN, "\n");

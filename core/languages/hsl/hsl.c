@@ -147,6 +147,7 @@ static void discard(Machine *machine, void *saved) {
 }
 
 const Language hsl_language = {
+    .comment_mark = "== ",
     .load = load,
     .unload = unload,
     .run = run,

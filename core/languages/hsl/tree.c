@@ -253,7 +253,12 @@ void hsl_describe_touch(Machine *machine, size_t index, ss_part part, size_t wid
     Hsl *hsl = hsl_of(machine);
     ss_path path = {1, {machine->record.touches[index].at[0]}};
     Set arguments = hsl_roots(hsl).arguments;
-    if (part == SS_SUMMARY && path.at[0] == ROOT_QUESTION) {
+    if (part == SS_FORMER) {
+        if (path.at[0] == ROOT_ANSWERS || path.at[0] == ROOT_FOUND)
+            hsl_describe_each(hsl,
+                              path.at[0] == ROOT_FOUND ? hsl->before.found : hsl->before.answers,
+                              "none", width, text);
+    } else if (part == SS_SUMMARY && path.at[0] == ROOT_QUESTION) {
         hsl_describe_move(hsl, width, text);
     } else if (part == SS_SUMMARY && path.at[0] == ROOT_ARGUMENTS && arguments) {
         ss_text_add(text, SS_DISPATCH, "# ");

@@ -139,8 +139,12 @@ void setlang_explain_step(Machine *machine, size_t focus, size_t width, ss_text 
 void setlang_describe_touch(Machine *machine, size_t index, ss_part part, size_t width,
                             ss_text *text) {
     const SetProgram *program = machine->state;
-    if (part == SS_SUMMARY || part == SS_NUMBER)
-        integer_describe(text, SS_LITERAL, program->step.touched[index], width);
+    bool jumped = program->roots[machine->record.touches[index].at[0]] == SLOT_LINE;
+    Integer value = program->step.touched[index];
+    if (part == SS_FORMER)
+        value = jumped ? integer_of(program->statements.items[machine->record.instruction].line)
+                       : program->step.old;
+    integer_describe(text, SS_LITERAL, value, width);
 }
 
 bool setlang_changed(Machine *machine, const ss_path *path) {

@@ -79,6 +79,7 @@ static void discard(Machine *machine, void *saved) {
 }
 
 const Language set_language = {
+    .comment_mark = "> ",
     .load = load,
     .unload = unload,
     .run = setlang_run,

@@ -145,7 +145,8 @@ ss_frame setlang_describe_frame(Machine *machine, size_t level, size_t width, ss
     return (ss_frame){machine->next, 1};
 }
 
-bool setlang_write_state(Machine *machine, Buffer *json) {
+bool setlang_write_state(Machine *machine, uint64_t depth, Buffer *json) {
+    (void)depth;
     for (Slot slot = 0; slot <= SLOT_LINE; slot++) {
         char key[8];
         snprintf(key, sizeof key, ", \"%c\": ", setlang_name(slot));

@@ -104,8 +104,11 @@ Numeric toi_number_at(Machine *machine, const ss_path *path, mpz_t number) {
 
 void toi_describe_touch(Machine *machine, size_t index, ss_part part, size_t width, ss_text *text) {
     Toi *toi = toi_of(machine);
-    describe_part(toi, toi_roots(toi).sets[machine->record.touches[index].at[0]], part, width,
-                  text);
+    uint64_t root = machine->record.touches[index].at[0];
+    if (part != SS_FORMER)
+        describe_part(toi, toi_roots(toi).sets[root], part, width, text);
+    else if (root < toi->before.count)
+        toi_describe_set(toi, toi->before.sets[root], width, text);
 }
 
 bool toi_changed(Machine *machine, const ss_path *path) {

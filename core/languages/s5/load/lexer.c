@@ -13,10 +13,13 @@ static const char *guess_language(const char *text) {
     if (strstr(text, "Set ") || strstr(text, "Sets' "))
         return NULL;
     if (strncmp(text, "set ", 4) == 0 || strstr(text, "\nset "))
-        return "this looks like the language Set: name the file .set, or give --lang set";
+        return "this looks like the language Set: name the file .set, or give a language option of "
+               "set";
     if (strstr(text, "U = ") || strstr(text, "U ← "))
-        return "this looks like the readable notation: name the file .s5a, or give --lang s5a";
-    return "this does not look like S₅; for another language, use its extension or give --lang";
+        return "this looks like the readable notation: name the file .s5a, or give a language "
+               "option of s5a";
+    return "this does not look like S₅; for another language, use its extension or give the "
+           "language option";
 }
 
 static bool unknown_word(Machine *machine, size_t source, size_t at) {

@@ -1,5 +1,6 @@
 #include "languages/s5/load/load.h"
 
+#include "languages/s5/analysis/phrases.h"
 #include "languages/s5/load/lexer.h"
 #include "languages/s5/machine/access.h"
 #include "languages/s5/machine/checkpoint.h"
@@ -27,12 +28,16 @@ bool s5_load(Machine *machine) {
         s5->world.descriptors[i] =
             (Descriptor){.unread.number = NO_NUMBER, .size = size == SS_UNSET ? 0 : size};
     }
+    /* A session with history is going to be shown, and its first frame should not be slow. */
+    if (machine->options.history)
+        s5_analyse(s5);
     machine->next = program->instructions.count ? 0 : SS_NONE;
     return true;
 }
 
 void s5_unload(Machine *machine) {
     S5 *s5 = machine->state;
+    s5_free_analysis(s5);
     s5_clear_trace(s5);
     s5_free_world(s5, &s5->world);
     for (size_t i = 0; i < s5->subroutines.capacity; i++)

@@ -9,7 +9,7 @@
 
 Set s5_subroutine(S5 *s5, uint32_t head) {
     const Set *known = table_find(&s5->subroutines, head + 1);
-    if (known)
+    if (known && *known)
         return *known;
     Set subroutine = set_subroutine(&s5->store, head, s5->program.instructions.items[head].length);
     if (!subroutine || table_put(&s5->machine->memory, &s5->subroutines, head + 1, subroutine))
@@ -87,11 +87,24 @@ static bool was_loaded_from(const S5 *s5, uint64_t head, Slice bytes) {
     return source->size == bytes.size && memcmp(source->text, bytes.at, bytes.size) == 0;
 }
 
-Set s5_load_code(S5 *s5, Slice bytes) {
-    uint64_t key = hash_bytes(bytes) | 1;
+/* Gives the key that the bytes have in the table, or would have. */
+static const uint64_t *find_code(const S5 *s5, Slice bytes, uint64_t *key) {
     const uint64_t *known;
-    while ((known = table_find(&s5->loaded, key)) && !was_loaded_from(s5, *known, bytes))
-        key += 2;
+    *key = hash_bytes(bytes) | 1;
+    while ((known = table_find(&s5->loaded, *key)) && !was_loaded_from(s5, *known, bytes))
+        *key += 2;
+    return known;
+}
+
+Set s5_known_code(S5 *s5, Slice bytes) {
+    uint64_t key;
+    const uint64_t *known = find_code(s5, bytes, &key);
+    return known ? s5_subroutine(s5, (uint32_t)*known) : NO_SET;
+}
+
+Set s5_load_code(S5 *s5, Slice bytes) {
+    uint64_t key;
+    const uint64_t *known = find_code(s5, bytes, &key);
     uint32_t head = (uint32_t)(known ? *known : s5->program.instructions.count);
     if (known ? !machine_spend(s5->machine, bytes.size) : !parse_code(s5, bytes, key))
         return NO_SET;

@@ -31,22 +31,30 @@ typedef struct {
     bool is_input; /* from real input, not from a buffer */
 } Reading;
 
-static void warn_of_loss(S5 *s5, const Address *port, const Descriptor *descriptor) {
-    unsigned number = (unsigned)port->index;
+/* `finds_nothing` in the buffer, that is; descriptor 0 then falls back on the real input. */
+static void warn_of_loss(S5 *s5, const Address *port, const Descriptor *descriptor,
+                         bool finds_nothing) {
+    const char *outcome = "misses bytes";
+    if (finds_nothing)
+        outcome = port->index ? "finds nothing" : "takes standard input instead";
     Span span = span_of_address(s5, port);
-    ss_problem *warning = descriptor->size
-                              ? machine_warn(s5->machine, WARNED_OF_LOSS, span,
-                                             "this read misses bytes that were written to "
-                                             "descriptor %u: its buffer keeps only %llu",
-                                             number, (unsigned long long)descriptor->size)
-                              : machine_warn(s5->machine, WARNED_OF_LOSS, span,
-                                             "this read finds nothing: what was written to "
-                                             "descriptor %u was dropped, as it has no buffer",
-                                             number);
+    ss_problem *warning;
+    if (descriptor->size)
+        warning =
+            machine_warn(s5->machine, WARNED_OF_LOSS, span,
+                         "this read %s: what was written to descriptor %u was cut, as its "
+                         "buffer keeps only %llu",
+                         outcome, (unsigned)port->index, (unsigned long long)descriptor->size);
+    else
+        warning = machine_warn(s5->machine, WARNED_OF_LOSS, span,
+                               "this read %s: what was written to descriptor %u was dropped, as it "
+                               "has no buffer",
+                               outcome, (unsigned)port->index);
     if (warning)
         problem_hint(warning, "%s",
-                     descriptor->size ? "give -b a larger size"
-                                      : "run with -b 64, or add the comment \"-- buffer: 64\"");
+                     descriptor->size
+                         ? "give the buffers option a larger size"
+                         : "run with a buffers option of 64, or add the comment \"-- buffer: 64\"");
 }
 
 static bool take_buffered(S5 *s5, const Address *port, Slice *taken) {
@@ -55,12 +63,11 @@ static bool take_buffered(S5 *s5, const Address *port, Slice *taken) {
     if (!s5_descriptor_peek(&s5->machine->memory, descriptor, &held))
         return false;
     const char *newline = port->base == AT_INT ? memchr(held.at, '\n', held.size) : NULL;
-    size_t size = port->base == AT_CODE   ? held.size
-                  : port->base == AT_BYTE ? held.size > 0
-                  : newline               ? (size_t)(newline - held.at) + 1
-                                          : 0;
+    size_t size = port->base == AT_BYTE ? held.size > 0 : held.size;
+    if (port->base == AT_INT)
+        size = newline ? (size_t)(newline - held.at) + 1 : 0;
     if (descriptor->loss == LOST_PART_OF_LAST_WRITE || (descriptor->loss && !size))
-        warn_of_loss(s5, port, descriptor);
+        warn_of_loss(s5, port, descriptor, !size);
     descriptor->unread.start += size;
     *taken = (Slice){size ? held.at : NULL, size};
     return true;
@@ -88,6 +95,7 @@ static bool take(S5 *s5, const Address *port, Reading *reading) {
     *reading = (Reading){0};
     if (port->index < DESCRIPTORS && !take_buffered(s5, port, &reading->bytes))
         return false;
+    s5->trace.read_back = reading->bytes.at;
     reading->is_input = !reading->bytes.at && (port->index == 0 || port->index == SS_UNSET);
     return !reading->is_input || take_input(s5->machine, port->base, &reading->bytes);
 }

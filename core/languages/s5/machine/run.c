@@ -45,7 +45,6 @@ HOT bool push_frame(S5 *s5, uint32_t site, bool runs_b) {
     if (frame)
         *frame = (Frame){.site = site,
                          .entry = site,
-                         .slot = (uint32_t)MIN(s5->last_slot, UINT32_MAX),
                          .alike = recursion.alike,
                          .period = recursion.period & 7,
                          .runs_b = runs_b};
@@ -102,7 +101,6 @@ HOT uint32_t call(S5 *s5, const Instruction *instruction, uint32_t at, bool reco
     if (!frame)
         return FAILED;
     frame->entry = at;
-    frame->slot = (uint32_t)MIN(s5->last_slot, UINT32_MAX);
     frame->loops++;
     return entry;
 }
@@ -115,11 +113,6 @@ HOT bool apply(S5 *s5, const Instruction *instruction, Set a, Set b, bool record
                      : set_sift(&s5->store, a, b, instruction->op == OP_INTERSECTION);
     trace_operand(s5, OPERAND_D, result, recording);
     return result && write_result(s5, &instruction->d, result, recording);
-}
-
-static bool has_code_to_run(const S5 *s5, Set operand) {
-    return set_is_subroutine(operand) && head_of(s5, operand)->op == OP_LOADED &&
-           set_length(operand);
 }
 
 static uint32_t enter_operand(S5 *s5, uint32_t site, Set operand, bool is_b) {
@@ -145,7 +138,7 @@ static uint32_t suspend_operation(S5 *s5, uint32_t site, Set a, Set b) {
         items[0] && items[1] ? set_intern(store, set_of(store, items, COUNT_OF(items))) : NO_SET;
     set_release(store, items[0]);
     set_release(store, items[1]);
-    bool runs_b = !has_code_to_run(s5, a);
+    bool runs_b = !s5_has_code_to_run(s5, a);
     uint32_t next = waiting ? enter_operand(s5, site, runs_b ? b : a, runs_b) : FAILED;
     if (next == FAILED)
         set_release(store, waiting);
@@ -160,7 +153,7 @@ static uint32_t resume_operation(S5 *s5, const Instruction *instruction, uint32_
     World *world = &s5->world;
     Set a = set_at(world->waiting, 0);
     Set b = set_at(world->waiting, 1);
-    if (world->stage == RAN_A && has_code_to_run(s5, b))
+    if (world->stage == RAN_A && s5_has_code_to_run(s5, b))
         return enter_operand(s5, at, b, true);
     trace_operand(s5, OPERAND_A, a, recording);
     trace_operand(s5, OPERAND_B, b, recording);
@@ -190,7 +183,7 @@ static bool grow_in_place(S5 *s5, const Instruction *instruction, Set a, Set b) 
 static uint32_t operate_on_nodes(S5 *s5, const Instruction *instruction, uint32_t at, Set a, Set b,
                                  bool recording) {
     uint32_t next = instruction->next;
-    if (has_code_to_run(s5, a) || has_code_to_run(s5, b))
+    if (s5_has_code_to_run(s5, a) || s5_has_code_to_run(s5, b))
         next = suspend_operation(s5, at, a, b);
     else if (!grow_in_place(s5, instruction, a, b) && !apply(s5, instruction, a, b, recording))
         next = FAILED;

@@ -63,7 +63,7 @@ HOT Set read_operand(S5 *s5, const Address *address, Operand operand, bool recor
     case SHAPE_BYTE:
         if (tape_unread(tape).size) {
             unsigned char byte = (unsigned char)*tape_unread(tape).at;
-            tape->at.read++;
+            tape_read(tape, s5->machine->steps + 1, 1);
             log_number(s5, PORT_BYTE, NO_DESCRIPTOR, false, byte);
             return s5_set_of_byte(s5, byte);
         }

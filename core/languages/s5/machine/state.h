@@ -13,7 +13,6 @@ enum { MAX_HOPS = 10000000, DESCRIPTORS = 3 };
 typedef struct {
     uint32_t site;       /* the instruction that made it: a call, or an operation on loaded code */
     uint32_t entry;      /* the same, or the latest tail call to reuse it */
-    uint32_t slot;       /* the slot of U that `entry` found its subroutine in, if it hopped */
     uint32_t alike;      /* for how many frames in a row, from this one down, `period` holds */
     uint64_t loops : 56; /* tail calls so far */
     uint64_t period : 7; /* the frame this far below was made at the same site; 0 for none */
@@ -55,6 +54,7 @@ typedef struct {
     size_t count;
     Operand operand;  /* the one being worked on */
     uint64_t hops;    /* that it has taken */
+    bool read_back;   /* its last read of a port took from a buffer */
     Fault fault;      /* kept whether or not the step is recorded */
     uint32_t entered; /* an operation that began to run loaded code in this step, or RETURN */
 } Trace;
@@ -73,6 +73,7 @@ typedef struct {
     Table loaded;      /* heads of loaded bodies, by a hash of their bytes */
     Store store;
     Trace trace;
+    struct Analysis *analysis; /* made when a view first wants it */
 } S5;
 
 #endif

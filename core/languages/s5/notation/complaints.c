@@ -64,7 +64,7 @@ static const char *nearest_word(Machine *machine, const char *typed) {
 
 static unsigned long long first_unnamed_slot(const Listing *listing) {
     uint64_t path[] = {ROOT_U, 1};
-    while (listing_name_of(listing, path, 2))
+    while (name_of_node(&listing->names, path, 2))
         path[1]++;
     return path[1];
 }

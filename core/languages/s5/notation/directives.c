@@ -20,7 +20,8 @@ static bool read_names(Listing *listing, Span words, bool declare) {
     Scanner scanner = s5_scanner(listing, words.source, words.offset);
     do {
         Name name;
-        if (s5_scan_declaration(&scanner, &name) || (declare && !listing_add_name(listing, name)))
+        if (s5_scan_declaration(&scanner, &name) ||
+            (declare && !names_add(listing->memory, &listing->names, name)))
             return false;
     } while (s5_accept(&scanner, L_COMMA));
     return scanner.passed == words.offset + words.size;

@@ -40,8 +40,14 @@ static bool build(Reader *reader, Constant constant) {
         return empty(reader, whole_c);
     const uint32_t *depths = reader->depths.items + constant.first;
     bool built = start_with_one(reader);
-    for (size_t i = 1; built && i < constant.count; i++)
+    Listing *listing = &reader->machine->listing;
+    Span span = reader->statement;
+    for (size_t i = 1; built && i < constant.count; i++) {
+        span.offset = reader->statement.offset + (uint32_t)(span.size * i / constant.count);
+        if (constant.count > span.size)
+            listing_advance(listing, READING_SHARE * listing_fraction(listing, span));
         built = append(reader, depths[i]);
+    }
     return built && (!depths[0] || copy(reader, slot_of_c(0, 0), slot_of_c(0, depths[0])));
 }
 

@@ -5,36 +5,15 @@
 #include "languages/s5/notation/scanner.h"
 
 #include <ctype.h>
-#include <stdlib.h>
-#include <string.h>
-
-/* Returns how many bytes the escape takes, its backslash included, or 0 if it is none. */
-static size_t read_escape(Slice rest, char *byte) {
-    static const char letters[] = "ntre0\\'\"";
-    static const char meanings[] = "\n\t\r\033\0\\'\"";
-    const char *letter = rest.at[1] ? strchr(letters, rest.at[1]) : NULL;
-    if (letter) {
-        *byte = meanings[letter - letters];
-        return 2;
-    }
-    if (apostrophe_size(rest.at + 1)) {
-        *byte = '\'';
-        return 1 + apostrophe_size(rest.at + 1);
-    }
-    if (rest.size < 4 || rest.at[1] != 'x' || !isxdigit((unsigned char)rest.at[2]) ||
-        !isxdigit((unsigned char)rest.at[3]))
-        return 0;
-    *byte = (char)strtoul((char[]){rest.at[2], rest.at[3], '\0'}, NULL, 16);
-    return 4;
-}
 
 bool s5_read_text(Reader *reader) {
     Scanner *scanner = &reader->scanner;
     Slice text = scanner->inside;
     reader->bytes.count = 0;
+    machine_warn_of_encoding(reader->machine, s5_lexeme_span(scanner));
     for (size_t at = 0, size; at < text.size; at += size) {
-        char byte = text.at[at];
-        size = byte == '\\' ? read_escape((Slice){text.at + at, text.size - at}, &byte) : 1;
+        char byte;
+        size = s5_unescape((Slice){text.at + at, text.size - at}, &byte);
         size_t offset = (size_t)(text.at + at - scanner->file->text);
         if (!size)
             return s5_refuse(reader, span_of(scanner->source, offset, offset + 1), "unknown escape",

@@ -45,9 +45,13 @@ static bool read_port(Reader *reader, Address *address) {
 }
 
 static bool read_name(Reader *reader, Address *address) {
-    const Name *name = listing_find_name(&reader->machine->listing, s5_lexeme(&reader->scanner));
+    const Name *name = names_find(&reader->machine->listing.names, s5_lexeme(&reader->scanner));
     if (!name)
         return s5_unknown_name(reader);
+    if (name->depth > 2)
+        return s5_refuse(reader, s5_lexeme_span(&reader->scanner),
+                         "this names something inside a slot, which has no address",
+                         "copy the slot to C, and then select or use C[0], C[1] and so on");
     address->base = name->at[0] == ROOT_U ? AT_U_SLOT : AT_C_SLOT;
     address->index = name->at[1];
     s5_advance(&reader->scanner);

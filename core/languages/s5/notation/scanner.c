@@ -2,6 +2,7 @@
 
 #include "languages/s5/syntax/tokens.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -138,6 +139,28 @@ void s5_advance(Scanner *scanner) {
     }
 }
 
+size_t s5_unescape(Slice rest, char *byte) {
+    static const char letters[] = "ntre0\\'\"";
+    static const char meanings[] = "\n\t\r\033\0\\'\"";
+    *byte = *rest.at;
+    if (*byte != '\\')
+        return 1;
+    const char *letter = rest.at[1] ? strchr(letters, rest.at[1]) : NULL;
+    if (letter) {
+        *byte = meanings[letter - letters];
+        return 2;
+    }
+    if (apostrophe_size(rest.at + 1)) {
+        *byte = '\'';
+        return 1 + apostrophe_size(rest.at + 1);
+    }
+    if (rest.size < 4 || rest.at[1] != 'x' || !isxdigit((unsigned char)rest.at[2]) ||
+        !isxdigit((unsigned char)rest.at[3]))
+        return 0;
+    *byte = (char)strtoul((char[]){rest.at[2], rest.at[3], '\0'}, NULL, 16);
+    return 4;
+}
+
 Scanner s5_scanner(const Listing *listing, size_t source, size_t at) {
     Scanner scanner = {.file = &listing->sources.items[source], .source = source, .to = at};
     s5_advance(&scanner);
@@ -161,7 +184,7 @@ static bool scan_index(Scanner *scanner, uint64_t *index) {
 
 const char *s5_scan_declaration(Scanner *scanner, Name *name) {
     Slice word = s5_lexeme(scanner);
-    *name = (Name){.depth = 2};
+    *name = (Name){.depth = 1};
     if (word.size >= NAME_SIZE)
         return "a name of at most 39 bytes";
     memcpy(name->name, word.at, word.size);
@@ -173,9 +196,13 @@ const char *s5_scan_declaration(Scanner *scanner, Name *name) {
     name->at[0] = scanner->kind == L_U ? ROOT_U : ROOT_C;
     if (!s5_accept(scanner, L_U) && !s5_accept(scanner, L_C))
         return "a slot, such as U[4]";
-    if (!s5_accept(scanner, L_OPEN_BRACKET))
+    if (scanner->kind != L_OPEN_BRACKET)
         return "\"[\", as only a slot can be named";
-    if (!scan_index(scanner, &name->at[1]))
-        return "the slot's index, in decimal and below 2^63";
-    return s5_accept(scanner, L_CLOSE_BRACKET) ? NULL : "\"]\"";
+    while (name->depth < NAME_DEPTH && s5_accept(scanner, L_OPEN_BRACKET)) {
+        if (!scan_index(scanner, &name->at[name->depth++]))
+            return "the slot's index, in decimal and below 2^63";
+        if (!s5_accept(scanner, L_CLOSE_BRACKET))
+            return "\"]\"";
+    }
+    return NULL;
 }

@@ -112,7 +112,7 @@ static bool read_names(Reader *reader) {
         const char *wanted = s5_scan_declaration(&reader->scanner, &name);
         if (wanted)
             return s5_expected(reader, wanted);
-        if (!listing_add_name(&reader->machine->listing, name))
+        if (!names_add(reader->machine->listing.memory, &reader->machine->listing.names, name))
             return false;
     } while (s5_accept(&reader->scanner, L_COMMA));
     return finish(reader);
@@ -189,12 +189,12 @@ typedef struct {
     size_t first_token; /* of its last statement in notation; else SS_NONE */
     size_t silent_from; /* its start, if its statements emitted nothing; else SS_NONE */
     bool emitted;
-} Line;
+} LineSoFar;
 
-static const Line fresh_line = {SS_NONE, SS_NONE, false};
+static const LineSoFar fresh_line = {SS_NONE, SS_NONE, false};
 
 /* A remark goes with the row that shows its statement; one on a declaration takes that along. */
-static bool read_comment(Reader *reader, Line line, size_t from, size_t to) {
+static bool read_comment(Reader *reader, LineSoFar line, size_t from, size_t to) {
     if (!s5_add_comment(reader->machine, reader->program,
                         span_of(reader->scanner.source, from, to)))
         return false;
@@ -206,21 +206,21 @@ static bool read_comment(Reader *reader, Line line, size_t from, size_t to) {
     return true;
 }
 
-static bool read_on_line(Reader *reader, Line *line) {
+static bool read_on_line(Reader *reader, LineSoFar *line) {
     size_t first = reader->program->tokens.count;
     bool raw = reader->scanner.kind == L_TOKEN;
     line->silent_from = MIN(line->silent_from, reader->scanner.from);
     if (!read_statement(reader))
         return false;
     if (reader->program->tokens.count > first)
-        *line = (Line){raw ? SS_NONE : first, SS_NONE, true};
+        *line = (LineSoFar){raw ? SS_NONE : first, SS_NONE, true};
     return true;
 }
 
 static bool read_lines(Reader *reader) {
     Scanner *scanner = &reader->scanner;
     const Source *file = scanner->file;
-    Line line = fresh_line;
+    LineSoFar line = fresh_line;
     while (scanner->from < file->size) {
         if (!at_end(reader)) {
             if (!read_on_line(reader, &line))

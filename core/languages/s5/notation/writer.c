@@ -62,7 +62,7 @@ static void put_base(Writer *writer, const Address *address) {
         if (address->suffix_count)
             put_integer(writer, address->index);
     } else {
-        const char *name = listing_name_of(&writer->machine->listing, path, 2);
+        const char *name = name_of_node(&writer->machine->listing.names, path, 2);
         if (name && s5_is_name(name))
             put(writer, name);
         else
@@ -138,12 +138,20 @@ static void put_names(Writer *writer) {
     const Listing *listing = &writer->machine->listing;
     for (size_t i = 0; i < listing->names.count; i++) {
         const Name *name = &listing->names.items[i];
-        if (name->depth != 2 || name->at[1] >= BIG_INTEGER || !s5_is_name(name->name))
+        bool spellable = name->depth > 1 && s5_is_name(name->name);
+        for (size_t level = 1; level < name->depth; level++)
+            spellable &= name->at[level] < BIG_INTEGER;
+        if (!spellable)
             continue;
         put(writer, "name ");
         put(writer, name->name);
         put(writer, " = ");
         put_slot(writer, name->at[0], name->at[1]);
+        for (size_t level = 2; level < name->depth; level++) {
+            put(writer, "[");
+            put_integer(writer, name->at[level]);
+            put(writer, "]");
+        }
         put(writer, "\n");
     }
 }

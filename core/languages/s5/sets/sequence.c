@@ -202,3 +202,24 @@ Set *set_first_slots(Set set, size_t *count, bool *writable) {
         }
     }
 }
+
+/* NOLINTNEXTLINE(misc-no-recursion): at most MAX_HEIGHT deep */
+uint64_t set_next_with_bodies(Set set, uint64_t index) {
+    uint64_t length = set_length(set);
+    if (set_is_inline(set) || set_is_subroutine(set) || index >= length)
+        return length;
+    Node *node = set_node(set);
+    node_sum(node);
+    if (!(node->flags & HAS_BODIES))
+        return length;
+    if (node->height) {
+        uint64_t left = node_left(node)->length;
+        uint64_t found = set_next_with_bodies(node->items[0], index);
+        return found < left ? found
+                            : left + set_next_with_bodies(node->items[1], index - MIN(index, left));
+    }
+    while (index < length && (set_is_inline(node->items[index]) ||
+                              !(set_node(node->items[index])->flags & HAS_BODIES)))
+        index++;
+    return index;
+}

@@ -156,6 +156,9 @@ Set set_at(Set set, uint64_t index);
 /* The bounds [start, end) of the run of identical elements around `index`. */
 void set_find_run(Set set, uint64_t index, uint64_t *start, uint64_t *end);
 
+/* The first element from `index` on that is or holds a subroutine; the length if there is none. */
+uint64_t set_next_with_bodies(Set set, uint64_t index);
+
 /* ---- Building ---- */
 
 /* Takes over `set`, and gives it back, or one that can stand in for it, fit to be an element. */

@@ -25,3 +25,10 @@ bool s5_runs_code(const Instruction *instruction) {
     return instruction->op == OP_CALL || instruction->a.base == AT_CODE ||
            instruction->b.base == AT_CODE;
 }
+
+bool s5_same_address(const Program *program, const Address *a, const Address *b) {
+    bool same = a->base == b->base && a->index == b->index && a->wraps == b->wraps;
+    for (size_t layer = 0; same && layer <= a->wraps; layer++)
+        same = s5_suffix(program, a, layer) == s5_suffix(program, b, layer);
+    return same;
+}

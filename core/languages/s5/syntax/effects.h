@@ -1,4 +1,4 @@
-/* What an instruction does with C, as far as its text tells. */
+/* What an instruction reads and writes, as far as its text tells. */
 #ifndef S5_SYNTAX_EFFECTS_H
 #define S5_SYNTAX_EFFECTS_H
 
@@ -6,6 +6,7 @@
 
 bool s5_is_in_c(const Address *address);
 bool s5_is_direct(const Program *program, const Address *address); /* no wrap and no hop */
+bool s5_same_address(const Program *program, const Address *a, const Address *b);
 bool s5_reads_c(const Program *program, const Instruction *instruction);
 bool s5_replaces_c(const Program *program, const Instruction *instruction);
 

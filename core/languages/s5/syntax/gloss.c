@@ -46,7 +46,7 @@ static void gloss_base(const Program *program, const Listing *listing, const Add
     static const char *const words[] = {"C", "", "U", "C", "U", "C", "int", "byte", "code"};
     bool slot = address->base == AT_U_SLOT || address->base == AT_C_SLOT;
     uint64_t path[] = {address->base == AT_U_SLOT ? ROOT_U : ROOT_C, address->index};
-    const char *name = slot && listing ? listing_name_of(listing, path, 2) : NULL;
+    const char *name = slot && listing ? name_of_node(&listing->names, path, 2) : NULL;
     ss_text_add(text, s5_is_port(address) ? SS_PORT : SS_ADDRESS,
                 name ? name : words[address->base]);
     if (s5_is_port(address) && address->suffix_count) {
@@ -76,22 +76,30 @@ void s5_gloss_address(const Program *program, const Listing *listing, const Addr
     text_repeat(text, SS_ADDRESS, "}", address->wraps);
 }
 
-void s5_gloss(const Program *program, const Listing *listing, const Instruction *instruction,
-              size_t width, ss_text *text) {
+static const char *word_for(const Instruction *instruction) {
     static const char *const words[] = {" ∪ ",  " ∩ ", " ∖ ",         "select",
                                         "call", "sub", "loaded code", "end"};
-    const char *word = words[instruction->op];
+    return words[instruction->op];
+}
+
+void s5_gloss_operands(const Program *program, const Listing *listing,
+                       const Instruction *instruction, size_t width, ss_text *text) {
+    s5_gloss_address(program, listing, &instruction->a, width, text);
+    if (instruction->copies)
+        return;
+    ss_text_add(text, SS_OPERATOR, word_for(instruction));
+    s5_gloss_address(program, listing, &instruction->b, width, text);
+}
+
+void s5_gloss(const Program *program, const Listing *listing, const Instruction *instruction,
+              size_t width, ss_text *text) {
     if (instruction->op <= OP_DIFFERENCE) {
         s5_gloss_address(program, listing, &instruction->d, width, text);
         ss_text_add(text, SS_PLAIN, " ← ");
-        s5_gloss_address(program, listing, &instruction->a, width, text);
-        if (!instruction->copies) {
-            ss_text_add(text, SS_OPERATOR, word);
-            s5_gloss_address(program, listing, &instruction->b, width, text);
-        }
+        s5_gloss_operands(program, listing, instruction, width, text);
         return;
     }
-    ss_text_add(text, SS_KEYWORD, word);
+    ss_text_add(text, SS_KEYWORD, word_for(instruction));
     const Address *object = instruction->op == OP_SELECT ? &instruction->b
                             : instruction->op == OP_CALL ? &instruction->a
                                                          : &instruction->d;

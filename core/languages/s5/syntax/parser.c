@@ -1,5 +1,7 @@
 #include "languages/s5/syntax/parser.h"
 
+#include "languages/s5/syntax/effects.h"
+
 #include <string.h>
 
 typedef struct {
@@ -184,13 +186,6 @@ static bool parse_optional_address(Parser *parser, Address *address) {
     return (!address_at(parser, 0) && peek(parser, 0) != T_sets) || parse_address(parser, address);
 }
 
-static bool same_address(const Program *program, const Address *a, const Address *b) {
-    bool same = a->base == b->base && a->index == b->index && a->wraps == b->wraps;
-    for (size_t layer = 0; same && layer <= a->wraps; layer++)
-        same = s5_suffix(program, a, layer) == s5_suffix(program, b, layer);
-    return same;
-}
-
 /* operation = address address set address */
 static bool parse_operation(Parser *parser, Op op, Instruction *instruction) {
     instruction->op = (uint8_t)op;
@@ -202,7 +197,7 @@ static bool parse_operation(Parser *parser, Op op, Instruction *instruction) {
     parser->bounded = false;
     instruction->extended = parser->extended;
     instruction->copies = op == OP_INTERSECTION && !s5_is_port(&instruction->a) &&
-                          same_address(parser->program, &instruction->a, &instruction->b);
+                          s5_same_address(parser->program, &instruction->a, &instruction->b);
     if (!accept(parser, T_set, ROLE_SEPARATOR))
         return expected(parser, "\"set\" and then the destination");
     return parse_address(parser, &instruction->d);
@@ -336,6 +331,8 @@ bool s5_parse(Machine *machine, Program *program, size_t first, uint32_t owner) 
     for (size_t at = first; at < program->tokens.count || in_body;) {
         Instruction instruction;
         uint32_t index = (uint32_t)program->instructions.count;
+        listing_advance(&machine->listing, READING_SHARE + (1 - READING_SHARE) * (double)at /
+                                                               (double)(program->tokens.count + 1));
         if (!list_comments(machine, program, &listed, at) ||
             !s5_parse_one(machine, program, at, in_body, &instruction))
             return false;

@@ -108,6 +108,9 @@ typedef struct {
     uint64_t buffer;               /* from a "buffer:" comment, or SS_UNSET */
 } Program;
 
+/* Reading the tokens takes about this much of a load, and parsing them the rest. */
+#define READING_SHARE 0.6
+
 /* The roots of the state's tree. */
 enum { ROOT_U, ROOT_C };
 

@@ -39,5 +39,17 @@ Code s5_word_at(const char *text, size_t *size) {
 bool s5_add_token(Machine *machine, Program *program, Code code, Span span) {
     if (program->tokens.count == INT32_MAX)
         return machine_limit(machine, "tokens", INT32_MAX);
+    Listing *listing = &machine->listing;
+    if (program->tokens.count % 32 == 0 &&
+        !listing_report(listing, READING_SHARE * listing_fraction(listing, span)))
+        return false;
     return LIST_PUSH(&machine->memory, program->tokens, ((Token){span, (uint8_t)code, 0}));
+}
+
+bool s5_copy_codes(Memory *memory, const Program *program, size_t first, size_t end, Codes *codes) {
+    if (!LIST_RESERVE(memory, *codes, end - first))
+        return false;
+    for (size_t i = first; i < end; i++)
+        codes->items[codes->count++] = program->tokens.items[i].code;
+    return true;
 }

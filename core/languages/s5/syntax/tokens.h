@@ -11,4 +11,7 @@ bool s5_ends_word(const char *text);
 
 bool s5_add_token(Machine *machine, Program *program, Code code, Span span);
 
+/* Appends the codes of the tokens [first, end), as they were written. */
+bool s5_copy_codes(Memory *memory, const Program *program, size_t first, size_t end, Codes *codes);
+
 #endif

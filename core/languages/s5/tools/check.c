@@ -65,7 +65,7 @@ static void check_descriptor(Checker *checker, const Address *port, bool reads) 
                !has_buffer(checker, port->index)) {
         checker->warned[port->index] = true;
         problem_warn(checker->sink, checker->listing, place_of(checker, port),
-                     "add the comment \"-- buffer: 64\", or run with -b 64",
+                     "add the comment \"-- buffer: 64\", or run with a buffers option of 64",
                      "descriptor %d has no buffer, so what is written to it cannot be read back",
                      (int)port->index);
     }

@@ -9,6 +9,7 @@ enum { MOST_SETS = 4000000, MOST_DEPTH = 500, MOST_SLOTS = 4096 };
 typedef struct {
     Memory *memory;
     Buffer *json;
+    uint64_t deepest; /* that the caller wants written out */
     bool failed;
 } Writer;
 
@@ -22,8 +23,13 @@ static void put_length(Writer *writer, const char *before, Set set) {
     put(writer, text);
 }
 
-/* Writes nothing if the set holds more than `allowance` sets in all. */
-static bool put_whole(Writer *writer, Set set, uint64_t allowance) {
+static void put_summary(Writer *writer, Set set) {
+    put_length(writer, "{\"summarised\": true, \"length\": ", set);
+}
+
+/* Writes nothing if the set, which is `level` inside its root, holds more than `allowance` in all.
+ */
+static bool put_whole(Writer *writer, Set set, size_t level, uint64_t allowance) {
     struct {
         Set set;
         uint64_t done;
@@ -33,6 +39,8 @@ static bool put_whole(Writer *writer, Set set, uint64_t allowance) {
     for (;;) {
         if (set_is_subroutine(set)) {
             put_length(writer, "{\"subroutine\": ", set);
+        } else if (level + depth >= writer->deepest && set_length(set)) {
+            put_summary(writer, set);
         } else if (depth == MOST_DEPTH || set_length(set) > allowance) {
             writer->json->count = start;
             return false;
@@ -51,13 +59,9 @@ static bool put_whole(Writer *writer, Set set, uint64_t allowance) {
     }
 }
 
-static void put_summary(Writer *writer, Set set) {
-    put_length(writer, "{\"summarised\": true, \"length\": ", set);
-}
-
 /* One huge slot does not hide the others. */
 static void put_root(Writer *writer, Set root) {
-    if (put_whole(writer, root, MOST_SETS))
+    if (put_whole(writer, root, 0, MOST_SETS))
         return;
     uint64_t length = set_length(root);
     if (length > MOST_SLOTS) {
@@ -66,15 +70,15 @@ static void put_root(Writer *writer, Set root) {
     }
     for (uint64_t i = 0; i < length; i++) {
         put(writer, i ? ", " : "[");
-        if (!put_whole(writer, set_at(root, i), MOST_SETS / length))
+        if (!put_whole(writer, set_at(root, i), 1, MOST_SETS / length))
             put_summary(writer, set_at(root, i));
     }
     put(writer, "]");
 }
 
-bool s5_write_state(Machine *machine, Buffer *json) {
+bool s5_write_state(Machine *machine, uint64_t depth, Buffer *json) {
     const Set *roots = ((const S5 *)machine->state)->world.roots;
-    Writer writer = {&machine->memory, json, false};
+    Writer writer = {&machine->memory, json, depth, false};
     put(&writer, ", \"U\": ");
     put_root(&writer, roots[ROOT_U]);
     put(&writer, roots[ROOT_C] ? ", \"C\": " : ", \"C\": null");

@@ -4,6 +4,6 @@
 
 #include "languages/s5/machine/state.h"
 
-bool s5_write_state(Machine *machine, Buffer *json);
+bool s5_write_state(Machine *machine, uint64_t depth, Buffer *json);
 
 #endif

@@ -24,10 +24,11 @@ const char *s5_meaning(const Instruction *instruction) {
     };
     if (instruction->op == OP_CALL && instruction->b.base != AT_NOTHING)
         return "runs a subroutine, unless the condition is ∅";
+    if (instruction->copies && s5_is_port(&instruction->d) && !instruction->d.wraps)
+        return "writes it to a port";
     if (instruction->copies)
-        return s5_is_port(&instruction->d) && !instruction->d.wraps   ? "writes it to a port"
-               : instruction->a.wraps && !instruction->a.suffix_count ? "wraps it in a new set"
-                                                                      : "a copy";
+        return instruction->a.wraps && !instruction->a.suffix_count ? "wraps it in a new set"
+                                                                    : "a copy";
     return meanings[instruction->op];
 }
 

@@ -2,6 +2,7 @@
 
 #include "languages/s5/syntax/gloss.h"
 #include "languages/s5/view/literal.h"
+#include "languages/s5/view/picture.h"
 
 #include <stdio.h>
 
@@ -11,7 +12,7 @@ static void describe_call(S5 *s5, const Fault *fault, ss_text *text) {
     Set found = fault->culprit;
     s5_gloss_address(&s5->program, &s5->machine->listing, &fault->address, 60, text);
     ss_text_add(text, SS_PLAIN, " is not a subroutine: it holds ");
-    s5_describe_set(s5, found, SET_WIDTH, text);
+    s5_describe_picture(s5, found, SET_WIDTH, text);
     if (set_length(found) && set_length(found) == set_value(&s5->store, found))
         problem_hint(&s5->machine->problem, "the result of ∪, ∩ or ∖ is a plain set, so even a "
                                             "copy of a subroutine cannot be called");

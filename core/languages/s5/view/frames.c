@@ -2,26 +2,24 @@
 
 #include "languages/s5/syntax/gloss.h"
 #include "languages/s5/view/literal.h"
+#include "languages/s5/view/names.h"
 
 static const Frame *frame_at(const S5 *s5, size_t level) {
     return stack_at(&s5->world.frames, s5->world.frames.count - 1 - level, sizeof(Frame));
 }
 
+/* A call by pointer also says which pointer. */
 static void describe_way_in(const S5 *s5, const Frame *frame, size_t width, ss_text *text) {
-    const Listing *listing = &s5->machine->listing;
     const Instruction *entry = &s5->program.instructions.items[frame->entry];
-    const Address *target = entry->op != OP_CALL && frame->runs_b ? &entry->b : &entry->a;
-    s5_gloss_address(&s5->program, listing, target, width, text);
-    if (entry->op == OP_CALL && s5_hops(&s5->program, target, target->wraps) &&
-        frame->slot != UINT32_MAX) {
-        ss_text_add(text, SS_DISPATCH, "→");
-        s5_describe_touched(s5, &(Touch){SS_HOP, 2, {ROOT_U, frame->slot}}, SS_ADDRESS, text);
-    }
+    if (entry->op != OP_CALL || !s5_hops(&s5->program, &entry->a, entry->a.wraps))
+        return;
+    ss_text_add(text, SS_FAINT, " by ");
+    s5_gloss_address(&s5->program, &s5->machine->listing, &entry->a, width, text);
 }
 
 ss_frame s5_describe_frame(Machine *machine, size_t level, size_t width, ss_text *text) {
-    enum { ROOMY = 44 };
-    const S5 *s5 = machine->state;
+    enum { ROOMY = 30 };
+    S5 *s5 = machine->state;
     const Instruction *instructions = s5->program.instructions.items;
     size_t at = level ? frame_at(s5, level - 1)->site : machine->next;
     if (level == machine->depth) {
@@ -38,17 +36,22 @@ ss_frame s5_describe_frame(Machine *machine, size_t level, size_t width, ss_text
         ss_text_format(text, SS_FAINT, "as the %u above", (unsigned)frame->period);
         return (ss_frame){at, frame->alike + frame->period + 0U};
     }
-    describe_way_in(s5, frame, width, text);
+    size_t limit = text->column + width;
+    uint32_t head = instructions[at].owner;
+    if (width >= ROOMY || instructions[head].op == OP_LOADED)
+        s5_name_subroutine(s5, head, text);
+    else if (!s5_describe_home(s5, head, text))
+        ss_text_add(text, SS_PLAIN, listing_where(&machine->listing, head).string);
     if (frame->loops)
         ss_text_format(text, SS_LITERAL, " ↻%s", ss_grouped(frame->loops).digits);
-    uint32_t head = instructions[at].owner;
-    if (instructions[head].op == OP_LOADED)
-        ss_text_format(text, SS_PLAIN, " %s", listing_place(&machine->listing, head).file);
-    else
-        ss_text_format(text, SS_PLAIN, width >= ROOMY ? ": sub at %s" : " %s",
-                       listing_where(&machine->listing, head).string);
-    if (width >= ROOMY)
-        ss_text_format(text, SS_FAINT, ", called from %s",
-                       listing_where(&machine->listing, frame->site).string);
+    size_t named = text->length;
+    describe_way_in(s5, frame, width, text);
+    if (text->column > limit)
+        text_truncate(text, named);
+    named = text->length;
+    ss_text_format(text, SS_FAINT, ", called from %s",
+                   listing_where(&machine->listing, frame->site).string);
+    if (text->column > limit)
+        text_truncate(text, named);
     return (ss_frame){at, level && frame->site == at && frame->period == 1 ? frame->alike + 1U : 1};
 }

@@ -80,10 +80,3 @@ void s5_describe_effect(Set element, uint64_t count, ss_style style, ss_text *te
     else
         ss_text_format(text, style, "×2^%llu", (unsigned long long)count);
 }
-
-void s5_describe_touched(const S5 *s5, const Touch *touch, ss_style style, ss_text *text) {
-    const char *name = listing_name_of(&s5->machine->listing, touch->at, touch->depth);
-    ss_text_add(text, style, name ? name : touch->at[0] == ROOT_U ? "U" : "C");
-    if (!name && touch->depth > 1)
-        ss_text_format(text, style, "[%llu]", (unsigned long long)touch->at[1]);
-}

@@ -19,7 +19,4 @@ void s5_describe_value(Set set, uint64_t count, size_t width, ss_text *text);
 /* What `count` of this element do to a running total: "+1", "×4". */
 void s5_describe_effect(Set element, uint64_t count, ss_style style, ss_text *text);
 
-/* "U[3]", or its name. */
-void s5_describe_touched(const S5 *s5, const Touch *touch, ss_style style, ss_text *text);
-
 #endif

@@ -4,7 +4,10 @@
 
 #include "languages/s5/machine/state.h"
 
-/* A, B and the result of the recorded operation, with what was kept and dropped. */
-void s5_explain_operation(const S5 *s5, Op op, size_t width, ss_text *text);
+/* Whether the recorded operation asks if two sets are equal, as {A} ∩ {B} and {A} ∖ {B} do. */
+bool s5_is_comparison(const S5 *s5, const Instruction *instruction);
+
+/* The recorded operation, with what was kept and dropped. */
+void s5_explain_operation(S5 *s5, const Instruction *instruction, size_t width, ss_text *text);
 
 #endif

@@ -1,32 +1,51 @@
 #include "languages/s5/view/step.h"
 
+#include "languages/s5/syntax/effects.h"
 #include "languages/s5/syntax/gloss.h"
 #include "languages/s5/view/anatomy.h"
 #include "languages/s5/view/literal.h"
+#include "languages/s5/view/names.h"
 #include "languages/s5/view/operation.h"
+#include "languages/s5/view/picture.h"
+#include "languages/s5/view/source.h"
 
 enum { VALUE_WIDTH = 14 };
 
 typedef struct {
-    const S5 *s5;
+    S5 *s5;
     const Record *record;
     const Instruction *instruction;
     size_t focus, width;
     ss_text *text;
 } StepText;
 
+/* Then "0 → 0" would hide the change. */
+static bool only_form_changed(const S5 *s5, Set before, Set after) {
+    uint64_t value = set_value(&s5->store, before);
+    return value != HUGE_VALUE && value == set_value(&s5->store, after) &&
+           set_length(before) != set_length(after);
+}
+
 void s5_describe_touch(Machine *machine, size_t index, ss_part part, size_t width, ss_text *text) {
-    const S5 *s5 = machine->state;
-    Set value = s5->trace.touches[index].value;
-    if (part == SS_NUMBER)
+    S5 *s5 = machine->state;
+    Set value = part == SS_FORMER ? s5->trace.overwritten : s5->trace.touches[index].value;
+    if (!value)
+        return;
+    if (part == SS_FORMER && set_is_subroutine(value))
+        ss_text_add(text, SS_KEYWORD, "sub");
+    else if (part == SS_FORMER && only_form_changed(s5, value, s5->trace.touches[index].value))
+        s5_describe_strip(value, width, text);
+    else if (part == SS_NUMBER || part == SS_FORMER)
         s5_describe_value(value, set_length(value), width, text);
+    else if (part == SS_PICTURE)
+        s5_describe_picture(s5, value, width, text);
     else
         s5_describe_set(s5, value, width, text);
 }
 
 static void add_value(const StepText *step, Set value, ss_text *text) {
     if (set_is_subroutine(value))
-        s5_describe_set(step->s5, value, VALUE_WIDTH, text);
+        s5_describe_picture(step->s5, value, VALUE_WIDTH, text);
     else
         s5_describe_value(value, set_length(value), VALUE_WIDTH, text);
 }
@@ -43,8 +62,8 @@ static void add_link(const StepText *step, ss_text *link, bool first) {
 
 static void describe_link(const StepText *step, size_t index, ss_text *link) {
     const Touch *touch = &step->record->touches[index];
-    s5_describe_touched(step->s5, touch, SS_ADDRESS, link);
-    if (touch->depth > 1 && listing_name_of(&step->s5->machine->listing, touch->at, 2))
+    s5_describe_place(step->s5, touch->at, touch->depth, SS_ADDRESS, link);
+    if (touch->depth > 1 && name_of_node(&step->s5->machine->listing.names, touch->at, 2))
         ss_text_format(link, SS_FAINT, " (%c[%llu])", "UC"[touch->at[0]],
                        (unsigned long long)touch -> at[1]);
     ss_text_add(link, SS_PLAIN, touch->access == SS_WRITE ? " ← " : " = ");
@@ -114,7 +133,7 @@ static void tell_focus(const StepText *step) {
 
 static void tell_call(const StepText *step) {
     const Instruction *call = step->instruction;
-    const S5 *s5 = step->s5;
+    S5 *s5 = step->s5;
     Set condition = s5->trace.operands[OPERAND_B];
     Set target = s5->trace.operands[OPERAND_A];
     ss_text prose = text_like(step->text);
@@ -129,11 +148,11 @@ static void tell_call(const StepText *step) {
     if (!skipped) {
         bool loops = call->next == RETURN && call->owner != RETURN;
         ss_text_add(&prose, SS_PLAIN, condition ? "; " : "");
-        ss_text_add(&prose, SS_PLAIN,
-                    !set_length(target) ? "nothing to run in "
-                    : loops             ? "a tail call: loops to "
-                                        : "enters ");
-        s5_describe_set(s5, target, 30, &prose);
+        if (!set_length(target))
+            ss_text_add(&prose, SS_PLAIN, "nothing to run in ");
+        else
+            ss_text_add(&prose, SS_PLAIN, loops ? "a tail call: goes on to " : "enters ");
+        s5_describe_picture(s5, target, 30, &prose);
     }
     ss_text_wrap(step->text, &prose, step->width);
     ss_text_add(step->text, SS_PLAIN, "\n");
@@ -145,17 +164,18 @@ static void tell_stored(const StepText *step) {
     const Touch *touch = trace->count ? &step->record->touches[trace->count - 1] : NULL;
     if (!touch || touch->access != SS_WRITE)
         return;
-    s5_describe_touched(step->s5, touch, SS_ADDRESS, step->text);
+    s5_describe_place(step->s5, touch->at, touch->depth, SS_ADDRESS, step->text);
     ss_text_add(step->text, SS_PLAIN, " is now ");
-    s5_describe_set(step->s5, trace->touches[trace->count - 1].value, step->width / 2, step->text);
+    s5_describe_picture(step->s5, trace->touches[trace->count - 1].value, step->width / 2,
+                        step->text);
     ss_text_add(step->text, SS_PLAIN, "\n");
 }
 
 static void tell_outcome(const StepText *step) {
-    const S5 *s5 = step->s5;
+    S5 *s5 = step->s5;
     Op op = step->instruction->op;
     if (op <= OP_DIFFERENCE)
-        s5_explain_operation(s5, op, step->width, step->text);
+        s5_explain_operation(s5, step->instruction, step->width, step->text);
     else if (op == OP_CALL)
         tell_call(step);
     else
@@ -168,16 +188,56 @@ static void tell_outcome(const StepText *step) {
                        listing_where(&s5->machine->listing, s5->trace.entered).string);
 }
 
-void s5_explain_step(Machine *machine, size_t focus, size_t width, ss_text *text) {
-    const S5 *s5 = machine->state;
-    const Instruction *instruction = &s5->program.instructions.items[machine->record.instruction];
-    StepText step = {s5, &machine->record, instruction, focus, width, text};
-    s5_gloss(&s5->program, &machine->listing, instruction, width, text);
+/* What an operation came to this time, where that says more than its kind. NULL if not. */
+static const char *gist_of(const StepText *step) {
+    const Instruction *instruction = step->instruction;
+    const Address *a = &instruction->a, *d = &instruction->d;
+    const Set *operands = step->s5->trace.operands;
+    if (instruction->op > OP_DIFFERENCE || step->record->failed)
+        return NULL;
+    if (s5_is_comparison(step->s5, instruction))
+        return instruction->op == OP_INTERSECTION ? "asks: are they equal?"
+                                                  : "asks: do they differ?";
+    if (d->base == AT_INT && d->index == 0 && !d->wraps)
+        return "writes its value to buffer 0, to be read back";
+    if (instruction->op == OP_DIFFERENCE && !s5_is_port(a) &&
+        s5_same_address(&step->s5->program, a, &instruction->b))
+        return "makes ∅: a set less itself";
+    if (instruction->op == OP_INTERSECTION || set_length(operands[OPERAND_B]))
+        return NULL;
+    if (a->base == AT_INT && !a->wraps)
+        return step->s5->trace.read_back ? "reads back the number written, now canonical"
+                                         : "reads a number";
+    if (s5_is_port(a))
+        return a->base == AT_BYTE ? "reads a byte" : NULL;
+    return s5_is_port(d) ? "writes it to a port" : "a copy, as nothing is added or taken away";
+}
+
+/* An instruction that the author did not write says which statement it is for. */
+static void tell_headline(const StepText *step) {
+    S5 *s5 = step->s5;
+    ss_text *text = step->text;
+    size_t index = step->record->instruction;
+    ss_phrase phrase = s5_phrase_of(s5->machine, index);
+    if (phrase.statement) {
+        s5_describe_instruction(s5->machine, index, SS_PHRASE, step->width / 2, text);
+        ss_text_format(text, SS_FAINT, ", step %s", ss_grouped(index - phrase.first + 1).digits);
+        ss_text_format(text, SS_FAINT, " of %s:  ", ss_grouped(phrase.count).digits);
+    }
+    s5_gloss(&s5->program, &s5->machine->listing, step->instruction, step->width, text);
     size_t headline = text->length;
-    ss_text_format(text, SS_FAINT, "    %s", s5_meaning(instruction));
-    if (text->column > width)
+    const char *gist = gist_of(step);
+    ss_text_format(text, SS_FAINT, "    %s", gist ? gist : s5_meaning(step->instruction));
+    if (text->column > step->width)
         text_truncate(text, headline);
     ss_text_add(text, SS_PLAIN, "\n");
+}
+
+void s5_explain_step(Machine *machine, size_t focus, size_t width, ss_text *text) {
+    S5 *s5 = machine->state;
+    const Instruction *instruction = &s5->program.instructions.items[machine->record.instruction];
+    StepText step = {s5, &machine->record, instruction, focus, width, text};
+    tell_headline(&step);
 
     bool operates = instruction->op <= OP_DIFFERENCE && !instruction->copies;
     if (instruction->op == OP_CALL)

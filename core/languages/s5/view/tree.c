@@ -1,7 +1,10 @@
 #include "languages/s5/view/tree.h"
 
+#include "languages/s5/analysis/homes.h"
 #include "languages/s5/syntax/gloss.h"
 #include "languages/s5/view/literal.h"
+#include "languages/s5/view/picture.h"
+#include "languages/s5/view/query.h"
 #include "languages/s5/view/value.h"
 
 /* Goes down from `set` along path->at[from] to path->at[to - 1]. NO_SET if it is not there. */
@@ -11,14 +14,9 @@ static Set descend(Set set, const ss_path *path, size_t from, size_t to) {
     return set;
 }
 
-static Set find(const S5 *s5, const ss_path *path, size_t depth) {
-    return depth && path->at[0] <= ROOT_C ? descend(s5->world.roots[path->at[0]], path, 1, depth)
-                                          : NO_SET;
-}
-
 /* The instruction that the node stands for, if its parent is a subroutine. */
 static size_t instruction_at(const S5 *s5, const ss_path *path) {
-    Set parent = find(s5, path, path->depth - 1);
+    Set parent = s5_set_at(s5, path->at, path->depth - 1);
     if (!parent || !set_is_subroutine(parent))
         return SS_NONE;
     const Instruction *instructions = s5->program.instructions.items;
@@ -39,14 +37,14 @@ bool s5_node_at(Machine *machine, const ss_path *path, ss_node *node) {
         node->children = 2;
         return true;
     }
-    Set set = find(s5, path, path->depth);
-    node->open = path->depth == 1;
+    Set set = s5_set_at(s5, path->at, path->depth);
+    node->open = path->depth == 1 && path->at[0] == ROOT_U;
     if (!set)
         return path->depth == 1 && path->at[0] == ROOT_C;
     node->children = set_length(set);
     node->walkable = !set_is_subroutine(set);
     node->instruction = set_is_subroutine(set) ? set_node(set)->body : instruction_at(s5, path);
-    Set parent = find(s5, path, path->depth - 1);
+    Set parent = s5_set_at(s5, path->at, path->depth - 1);
     if (parent && !set_is_subroutine(parent))
         set_find_run(parent, path->at[path->depth - 1], &node->run_start, &node->run_end);
     return true;
@@ -54,36 +52,69 @@ bool s5_node_at(Machine *machine, const ss_path *path, ss_node *node) {
 
 /* U's elements are slots, and so are any of C's that are more than a number needs. */
 static bool is_term(Set set, const ss_path *path) {
+    if (set_is_subroutine(set))
+        return false;
     return path->depth > 2 ||
            (path->depth == 2 && path->at[0] == ROOT_C && (set == EMPTY_SET || set == SET_ONE));
 }
 
-void s5_describe_node(Machine *machine, const ss_path *path, ss_part part, size_t width,
-                      ss_text *text) {
-    const S5 *s5 = machine->state;
-    Set set = find(s5, path, path->depth);
-    size_t instruction = set ? instruction_at(s5, path) : SS_NONE;
-    if (part == SS_LABEL)
-        ss_text_add(text, SS_ADDRESS, path->depth > 1 ? "" : path->at[0] == ROOT_U ? "U" : "C");
-    else if (!set)
-        ss_text_add(text, SS_FAINT, part == SS_SUMMARY ? "undefined" : "");
-    else if (instruction != SS_NONE && part == SS_SUMMARY)
-        s5_gloss(&s5->program, &machine->listing, &s5->program.instructions.items[instruction],
-                 width, text);
-    else if (instruction != SS_NONE)
-        return;
-    else if (part == SS_SUMMARY)
+/* Braces are kept for as long as they help: a number's say nothing that its strip does not. */
+static bool describe_picture(S5 *s5, Set set, const ss_path *path, size_t width, ss_text *text) {
+    enum { WIDEST_BRACED_NUMBER = 16 };
+    size_t braced = MIN(width, WIDEST_BRACED_NUMBER);
+    if (path->depth == 1 && path->at[0] == ROOT_U) {
+        if (set_length(set) > 4 || !s5_describe_literal(set, width, SS_PLAIN, text))
+            ss_text_format(text, SS_PLAIN, "%s slot%s", ss_grouped(set_length(set)).digits,
+                           plural(set_length(set)));
+        return false;
+    }
+    if (set_is_subroutine(set) || !s5_is_numeral(set))
+        return s5_describe_picture(s5, set, width, text);
+    if (s5_describe_literal(set, MAX(braced, 4), SS_PLAIN, text))
+        return false;
+    s5_describe_strip(set, width, text);
+    return true;
+}
+
+static void describe_set(S5 *s5, Set set, const ss_path *path, ss_part part, size_t width,
+                         ss_text *text) {
+    ss_text unused = text_like(text);
+    if (part == SS_SUMMARY)
         s5_describe_set(s5, set, width, text);
+    else if (part == SS_PICTURE)
+        describe_picture(s5, set, path, width, text);
+    else if (part == SS_LEGEND && describe_picture(s5, set, path, width, &unused))
+        ss_text_add(text, SS_FAINT, STRIP_LEGEND);
     else if (part == SS_NUMBER)
         s5_describe_value(set, set_length(set), width, text);
-    else if (is_term(set, path))
+    else if (part == SS_ROLE && is_term(set, path))
         s5_describe_effect(set, 1, set_length(set) ? SS_OPERATOR : SS_ADDRESS, text);
+    ss_text_free(&unused);
+}
+
+void s5_describe_node(Machine *machine, const ss_path *path, ss_part part, size_t width,
+                      ss_text *text) {
+    S5 *s5 = machine->state;
+    Set set = s5_set_at(s5, path->at, path->depth);
+    size_t instruction = set ? instruction_at(s5, path) : SS_NONE;
+    bool content = part == SS_SUMMARY || part == SS_PICTURE;
+    if (part == SS_LABEL) {
+        if (path->depth == 1)
+            ss_text_add(text, SS_ADDRESS, path->at[0] == ROOT_U ? "U" : "C");
+    } else if (!set) {
+        ss_text_add(text, SS_FAINT, content ? "undefined" : "");
+    } else if (instruction == SS_NONE) {
+        describe_set(s5, set, path, part, width, text);
+    } else if (content) {
+        s5_gloss(&s5->program, &machine->listing, &s5->program.instructions.items[instruction],
+                 width, text);
+    }
 }
 
 void s5_explain_node(Machine *machine, const ss_path *path, uint64_t focus, size_t width,
                      ss_text *text) {
     S5 *s5 = machine->state;
-    Set set = find(s5, path, path->depth);
+    Set set = s5_set_at(s5, path->at, path->depth);
     size_t instruction = set ? instruction_at(s5, path) : SS_NONE;
     if (!set)
         text_paragraph(text, SS_PLAIN, width,
@@ -97,18 +128,8 @@ void s5_explain_node(Machine *machine, const ss_path *path, uint64_t focus, size
 }
 
 Numeric s5_number_at(Machine *machine, const ss_path *path, mpz_t number) {
-    enum { LARGEST_COMPARED_BITS = 4096 };
-    Set set = find(machine->state, path, path->depth);
-    if (!set)
-        return NOT_A_NUMBER;
-    uint64_t value = set_value(&((const S5 *)machine->state)->store, set);
-    if (value <= UINT32_MAX)
-        mpz_set_ui(number, (unsigned long)value);
-    else if (set_estimate(set, set_length(set)).bits > LARGEST_COMPARED_BITS)
-        return TOO_LARGE_A_NUMBER;
-    else
-        set_big_value(set, set_length(set), number);
-    return A_NUMBER;
+    Set set = s5_set_at(machine->state, path->at, path->depth);
+    return set ? s5_number_of(machine->state, set, false, number) : NOT_A_NUMBER;
 }
 
 bool s5_changed(Machine *machine, const ss_path *path) {

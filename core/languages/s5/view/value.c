@@ -3,6 +3,8 @@
 #include "base/number.h"
 #include "languages/s5/view/evaluation.h"
 #include "languages/s5/view/literal.h"
+#include "languages/s5/view/names.h"
+#include "languages/s5/view/picture.h"
 
 #include <string.h>
 
@@ -68,7 +70,7 @@ static void describe_twin(S5 *s5, Set set, size_t width, ss_text *text) {
     ss_text prose = text_like(text);
     if (twin) {
         ss_text_format(&prose, SS_PLAIN, "%llu is also ", (unsigned long long)value);
-        s5_describe_set(s5, twin, LITERAL_WIDTH, &prose);
+        s5_describe_picture(s5, twin, LITERAL_WIDTH, &prose);
         ss_text_add(&prose, SS_PLAIN,
                     ", its canonical form. The two have one value, but are not equal.");
     } else {
@@ -96,16 +98,36 @@ static void describe_verdict(S5 *s5, Set set, size_t width, ss_text *text) {
         describe_twin(s5, set, width, text);
 }
 
+/* What it is worth is beside the point. */
+static void describe_table(S5 *s5, Set table, size_t width, ss_text *text) {
+    enum { MOST_LISTED = 12 };
+    uint64_t length = set_length(table);
+    ss_text prose = text_like(text);
+    ss_text_format(&prose, SS_PLAIN, "A table of %s subroutine%s: ", ss_grouped(length).digits,
+                   plural(length));
+    for (uint64_t i = 0; i < MIN(length, MOST_LISTED); i++) {
+        ss_text_add(&prose, SS_PLAIN, i ? ", " : "");
+        s5_name_subroutine(s5, set_node(set_at(table, i))->body, &prose);
+    }
+    ss_text_add(&prose, SS_PLAIN, length > MOST_LISTED ? ", …\n" : ".\n");
+    ss_text_wrap(text, &prose, width);
+    ss_text_free(&prose);
+}
+
 void s5_explain_set(S5 *s5, Set set, WorkingStyle style, size_t width, ss_text *text) {
     uint64_t length = set_length(set);
     if (set_is_subroutine(set)) {
-        describe_bases(set, width, text);
+        s5_describe_picture(s5, set, width, text);
+        ss_text_add(text, SS_FAINT, ", worth ");
+        s5_describe_value(set, length, width, text);
         ss_text_add(text, SS_PLAIN, "\n");
         text_paragraph(
             text, SS_PLAIN, width,
-            "A subroutine is worth its length: each instruction counts as a ∅, and it has %s. "
-            "It equals any other of that length.",
-            ss_grouped(length).digits);
+            "Each of its instructions counts as a ∅, so it equals any other of its length.");
+        return;
+    }
+    if (s5_is_table(set) && style.focus == SS_UNSET) {
+        describe_table(s5, set, width, text);
         return;
     }
     if (length)

@@ -1,0 +1,59 @@
+#include "debug/revise.h"
+
+#include "debug/session.h"
+
+static size_t main_position(ss_session *session) {
+    ss_text unused = {0};
+    size_t position = ss_describe_frame(session, ss_depth(session), 0, &unused).instruction;
+    ss_text_free(&unused);
+    return position;
+}
+
+/* The main program only ever goes forward, so a run that is still in the shared part has run no
+ * more. */
+static void rewind_into(ss_session *session, size_t shared) {
+    History *history = &session->history;
+    size_t index = history->points.count;
+    do
+        history_restore(session, --index);
+    while (index && main_position(session) >= shared);
+}
+
+static void exchange(ss_session *running, ss_session *fresh) {
+    Machine *old = &running->machine, *new = &fresh->machine;
+    Listing listing = old->listing;
+    old->listing = new->listing;
+    new->listing = listing;
+    old->listing.memory = &old->memory;
+    new->listing.memory = &new->memory;
+    Stops stops = running->stops;
+    running->stops = fresh->stops;
+    fresh->stops = stops;
+    running->dialect = fresh->dialect;
+    for (size_t i = 0; i < new->warning_count; i++)
+        old->warnings[i] = new->warnings[i];
+    old->warning_count = new->warning_count;
+    old->warned = new->warned;
+    old->shown = new->shown;
+    for (size_t i = 0; i < running->history.points.count; i++)
+        running->history.points.items[i].shown = new->shown;
+}
+
+bool session_revise(ss_session *running, ss_session *fresh) {
+    const Language *language = running->language;
+    Machine *machine = &running->machine;
+    if (language != fresh->language || !language->shared_start || !machine->options.history)
+        return false;
+    size_t shared = language->shared_start(machine, &fresh->machine);
+    if (!shared)
+        return false;
+    rewind_into(running, shared);
+    bool input_ended = machine->tape.input_ended;
+    session_forget_future(running, machine->tape.input_start + machine->tape.input.count);
+    machine->tape.input_ended = input_ended;
+    language->exchange_programs(machine, &fresh->machine, shared);
+    exchange(running, fresh);
+    motion_end(running, SS_PAUSED);
+    running->arrival[0] = '\0';
+    return true;
+}

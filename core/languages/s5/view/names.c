@@ -1,0 +1,83 @@
+#include "languages/s5/view/names.h"
+
+#include "languages/s5/analysis/forecast.h"
+#include "languages/s5/analysis/homes.h"
+#include "languages/s5/analysis/phrases.h"
+
+#include <string.h>
+
+/* A frame of the screen may name a hundred subroutines, so a search for one must be short. */
+enum { MOST_VISITS = 1024, MOST_GIVEN = 256 };
+
+void s5_describe_place(const S5 *s5, const uint64_t *at, size_t depth, ss_style style,
+                       ss_text *text) {
+    const char *name = NULL;
+    size_t named = depth;
+    while (named && !(name = name_of_node(&s5->machine->listing.names, at, named)))
+        named--;
+    if (!name)
+        name = at[0] == ROOT_U ? "U" : "C";
+    ss_text_add(text, style, name);
+    for (size_t i = MAX(named, 1); i < depth; i++)
+        ss_text_format(text, style, "[%llu]", (unsigned long long)at[i]);
+}
+
+static bool is_body(Set set, uint32_t head) {
+    return set && set_is_subroutine(set) && set_node(set)->body == head;
+}
+
+/* The latest names come first, as those are the ones that the user has given. C is too fleeting. */
+static bool find_named(const S5 *s5, uint32_t head, Home *home) {
+    const Names *names = &s5->machine->listing.names;
+    for (size_t i = names->count; i-- && names->count - i <= MOST_GIVEN;) {
+        const Name *name = &names->items[i];
+        if (name->depth < 2 || !is_body(s5_set_at(s5, name->at, name->depth), head))
+            continue;
+        home->depth = name->depth;
+        memcpy(home->at, name->at, sizeof home->at);
+        return true;
+    }
+    return false;
+}
+
+static bool find_in_root(const S5 *s5, uint64_t root, uint32_t head, Home *home) {
+    HomeWalk walk = s5_walk_homes(root, s5->world.roots[root], MOST_VISITS);
+    for (Set subroutine; (subroutine = s5_next_home(&walk));) {
+        *home = walk.home;
+        if (is_body(subroutine, head))
+            return true;
+    }
+    return false;
+}
+
+static bool find_home(S5 *s5, uint32_t head, Home *home) {
+    const Analysis *analysis = s5_analyse(s5);
+    const Home *expected = analysis ? s5_expected_home(&analysis->forecast, head) : NULL;
+    Set tenant = expected ? s5_set_at(s5, expected->at, expected->depth) : NO_SET;
+    bool there = is_body(tenant, head);
+    if (find_named(s5, head, home) || (!there && find_in_root(s5, ROOT_U, head, home)))
+        return true;
+    if (expected && (there || !tenant || !set_is_subroutine(tenant))) {
+        *home = *expected;
+        return true;
+    }
+    return find_in_root(s5, ROOT_C, head, home);
+}
+
+bool s5_describe_home(S5 *s5, uint32_t head, ss_text *text) {
+    Home home;
+    if (!find_home(s5, head, &home))
+        return false;
+    s5_describe_place(s5, home.at, home.depth, SS_ADDRESS, text);
+    return true;
+}
+
+void s5_name_subroutine(S5 *s5, uint32_t head, ss_text *text) {
+    const Listing *listing = &s5->machine->listing;
+    if (s5_describe_home(s5, head, text))
+        return;
+    if (s5->program.instructions.items[head].op == OP_LOADED)
+        ss_text_add(text, SS_PLAIN, listing_place(listing, head).file);
+    else
+        ss_text_format(text, SS_PLAIN, "sub at %s", listing_where(listing, head).string);
+}

@@ -1,0 +1,93 @@
+/*
+ * Moving through a run, either way. A motion is begun by one call and carried out by ss_work, about
+ * a millisecond at a time, so the host stays in charge. Going back needs the `history` option.
+ */
+#ifndef SETSCOPE_DEBUG_H
+#define SETSCOPE_DEBUG_H
+
+#include "view.h"
+
+typedef enum {
+    SS_INTO,    /* one step */
+    SS_OVER,    /* until the stack is no deeper than now; a tail call is the loop's next turn */
+    SS_OUT,     /* until the stack is shallower than now */
+    SS_CONTINUE /* until the run ends */
+} ss_motion;
+
+/* Every motion also ends at a breakpoint or a watch. */
+SS_API void ss_move(ss_session *session, ss_motion motion, bool backwards);
+
+/* Goes to a step, past any breakpoints, or as near as the run gets. */
+SS_API void ss_seek(ss_session *session, uint64_t step);
+
+/* Goes back to the step that last wrote the node; asked again, to the write before that. */
+SS_API void ss_seek_write(ss_session *session, const ss_path *path);
+
+/* Works on the motion. Call it again while it returns SS_RUNNING. */
+SS_API ss_status ss_work(ss_session *session);
+
+/* Ends a forward motion where it is. A search goes back to where it began, which takes ss_work. */
+SS_API void ss_cancel(ss_session *session);
+
+/* From 0 to 1 while a search or replay has the state somewhere not worth showing; else below 0. */
+SS_API double ss_progress(const ss_session *session);
+
+/* Why the last motion ended where it did, such as "breakpoint 2"; empty if that is plain. */
+SS_API const char *ss_arrival(const ss_session *session);
+
+/* ---- The timeline ---- */
+
+SS_API uint64_t ss_furthest_step(const ss_session *session);
+
+enum { SS_MARK_OUTPUT = 1, SS_MARK_HIT = 2 };
+
+/* What was seen in steps [from, to], to within a thousandth of the run. */
+SS_API unsigned ss_marks(const ss_session *session, uint64_t from, uint64_t to);
+
+/* Turns on the tally of how often each instruction has run. It catches up through ss_work. */
+SS_API void ss_keep_counts(ss_session *session, bool keep);
+
+/* SS_UNSET while the tally is off, as it also is after its catching up is cancelled. */
+SS_API uint64_t ss_run_count(const ss_session *session, size_t instruction);
+
+/* ---- Recorded input ---- */
+
+/* Forgets the input not yet read at this step, and with it the rest of the run. */
+SS_API void ss_forget_input(ss_session *session);
+
+/* After a failure with `bad_input`, takes back the line at fault and resumes the motion. */
+SS_API void ss_retract_input(ss_session *session);
+
+/* ---- Breakpoints and watches. Those that return a string give NULL, or the reason why not. ----
+ */
+
+/*
+ * `where` is "LINE", "LINE:COLUMN", "FILE:LINE[:COLUMN]" or "io", and may go on "if CONDITION".
+ * A condition compares a node or a length with a number: "U[4] == 100", "len(C) > 8".
+ */
+SS_API const char *ss_break(ss_session *session, const char *where);
+
+/* `condition` may be NULL. */
+SS_API const char *ss_break_at(ss_session *session, size_t instruction, const char *condition);
+SS_API const char *ss_watch(ss_session *session, const ss_path *path);
+
+typedef struct {
+    unsigned number;    /* stays the same while it exists */
+    size_t instruction; /* SS_NONE unless it is on an instruction */
+    bool conditional;
+    bool watch;
+    ss_path path; /* of a watch */
+} ss_stop;
+
+/* Breakpoints and watches, from 0 until false. `text` may be NULL. */
+SS_API bool ss_stop_at(ss_session *session, size_t index, ss_stop *stop, ss_text *text);
+SS_API bool ss_remove_stop(ss_session *session, unsigned number);
+
+/*
+ * As ss_open, for a new version of an open program. It takes that session's options, input, names,
+ * breakpoints and watches, and leaves it as it was. Breakpoints follow their instructions.
+ */
+SS_API ss_session *ss_reopen(const ss_session *earlier, const ss_file *files, size_t count,
+                             ss_problem *problem);
+
+#endif

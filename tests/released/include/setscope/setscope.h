@@ -1,0 +1,11 @@
+/* All of the setscope library. session.h is the place to start reading. */
+#ifndef SETSCOPE_H
+#define SETSCOPE_H
+
+#include "debug.h"
+#include "session.h"
+#include "text.h"
+#include "tools.h"
+#include "view.h"
+
+#endif

@@ -1,0 +1,34 @@
+/* Checking, translating and explaining programs without running them, and saving a run's state. */
+#ifndef SETSCOPE_TOOLS_H
+#define SETSCOPE_TOOLS_H
+
+#include "session.h"
+
+/* Where a tool sends its results. Either hook may be NULL. */
+typedef struct {
+    void *user;
+    void (*write)(void *user, const void *bytes, size_t size);
+    void (*warn)(void *user, const ss_problem *warning);
+} ss_sink;
+
+/* Warns of likely mistakes. */
+SS_API void ss_check(ss_session *session, const ss_sink *sink);
+
+/*
+ * Writes an S₅ program as "s5", "s5b" or "s5a", or as "pretty": the reference interpreter's
+ * --pretty, which is "s5" with integers respelled and no comments.
+ */
+SS_API bool ss_convert(ss_session *session, const char *form, const ss_sink *sink,
+                       ss_problem *problem);
+
+/* Writes the tokens of S₅ files as "s5b" without parsing them, so part of a program will do. */
+SS_API bool ss_compile(const ss_file *files, size_t count, const ss_sink *sink,
+                       ss_problem *problem);
+
+/* Writes the status and steps as one JSON object, with U and C for S₅. */
+SS_API bool ss_write_state(ss_session *session, const ss_sink *sink, ss_problem *problem);
+
+/* Explains an S₅ number, set literal, integer or instruction. */
+SS_API bool ss_explain(const char *subject, size_t width, ss_text *text, ss_problem *problem);
+
+#endif

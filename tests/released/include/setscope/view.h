@@ -1,0 +1,144 @@
+/*
+ * Looking at a session, in any language. Each call costs what it shows, never the size of the
+ * state. Descriptions are appended to the caller's text, and aim to fit in `width` columns.
+ */
+#ifndef SETSCOPE_VIEW_H
+#define SETSCOPE_VIEW_H
+
+#include "session.h"
+
+/* ---- The program: a list of instructions, numbered from 0 ---- */
+
+typedef struct {
+    const char *language; /* for people: "S₅" */
+    const char *title;    /* from a "title:" or "lesson:" comment, or empty */
+    const char *about;    /* from an "about:" comment, or empty */
+    const char *live;     /* the ss_file.language in which lines can be added to it, or NULL */
+    bool lesson;          /* its comments are meant as narration */
+    bool has_calls;
+    size_t files;
+    size_t instructions; /* grows when the program loads code */
+} ss_program;
+SS_API ss_program ss_program_of(const ss_session *session);
+
+typedef struct {
+    const char *file;
+    size_t line, column;
+    size_t indent;
+    bool shares_line; /* the line alone does not tell it from its neighbours */
+    bool runs;        /* false for a row that only closes a block */
+} ss_place;
+SS_API ss_place ss_place_of(const ss_session *session, size_t instruction);
+
+typedef enum {
+    SS_GLOSS,    /* what it means, in readable notation */
+    SS_AUTHORED, /* the author's own readable text where there is any, else the gloss */
+    SS_CODE,     /* the language's own spelling */
+    SS_REMARK,   /* the comment that follows it on its line */
+    SS_PREAMBLE  /* the comment lines above it; one past the last instruction has the rest */
+} ss_form;
+SS_API void ss_describe_instruction(ss_session *session, size_t instruction, ss_form form,
+                                    size_t width, ss_text *text);
+
+/* The instruction that runs next, or that failed; SS_NONE at the end. */
+SS_API size_t ss_next_instruction(const ss_session *session);
+
+/* ---- The state: a tree ---- */
+
+#define SS_PATH_DEPTH 128
+
+/* A node, by its index under each ancestor. Depth 0 is the unseen parent of the roots. */
+typedef struct {
+    size_t depth;
+    uint64_t at[SS_PATH_DEPTH];
+} ss_path;
+
+typedef struct {
+    uint64_t children;
+    uint64_t run_start, run_end; /* the siblings [start, end) are all the same as this one */
+    size_t instruction;          /* the source that it stands for, or SS_NONE */
+    bool open;                   /* best shown unfolded at first */
+    bool walkable;               /* ss_explain_node can focus on each child */
+} ss_node;
+
+/* False if there is no such node just now. */
+SS_API bool ss_node_at(ss_session *session, const ss_path *path, ss_node *node);
+
+typedef enum {
+    SS_LABEL,   /* "U", "[3]" */
+    SS_SUMMARY, /* "{∅, {∅}}", "8 elements" */
+    SS_NUMBER,  /* "2", or nothing if it is not a number */
+    SS_ROLE     /* what it does for its parent, "×2", where that says more than its number */
+} ss_part;
+SS_API void ss_describe_node(ss_session *session, const ss_path *path, ss_part part, size_t width,
+                             ss_text *text);
+
+/* Several lines on why the node is what it is, dwelling on child `focus` unless SS_UNSET. */
+SS_API void ss_explain_node(ss_session *session, const ss_path *path, uint64_t focus, size_t width,
+                            ss_text *text);
+
+/* Paths as people write them: "U[4][0]", or a name such as "counter". */
+SS_API void ss_describe_path(ss_session *session, const ss_path *path, ss_text *text);
+SS_API bool ss_parse_path(ss_session *session, const char *string, ss_path *path);
+
+/* Whether `inner` is `outer` or lies under it. */
+SS_API bool ss_path_within(const ss_path *inner, const ss_path *outer);
+
+/* Names a root or a child of one. Returns NULL, or the reason why not. */
+SS_API const char *ss_give_name(ss_session *session, const char *name, const ss_path *path);
+SS_API const char *ss_name_of(const ss_session *session, const ss_path *path);
+
+/* The names, from 0 until NULL. */
+SS_API const char *ss_name_at(const ss_session *session, size_t index, ss_path *path);
+
+/* ---- The last step, or the failed one. There is none at step 0 or during a motion. ---- */
+
+SS_API size_t ss_last_instruction(const ss_session *session);
+
+typedef enum { SS_READ, SS_HOP, SS_WRITE } ss_access;
+
+/* The nodes that it touched, in order, from 0 until false. */
+SS_API bool ss_touch_at(const ss_session *session, size_t index, ss_access *access, ss_path *path);
+
+/* The SS_SUMMARY or SS_NUMBER of what was read or written there. */
+SS_API void ss_describe_touch(ss_session *session, size_t index, ss_part part, size_t width,
+                              ss_text *text);
+
+/* Several lines on what it did, the most telling first, dwelling on touch `focus` unless SS_NONE.
+ */
+SS_API void ss_explain_step(ss_session *session, size_t focus, size_t width, ss_text *text);
+
+/* ---- The call stack ---- */
+
+typedef struct {
+    size_t instruction; /* where the frame is now */
+    size_t alike;       /* how many frames, from this one on, its description stands for */
+} ss_frame;
+
+SS_API size_t ss_depth(const ss_session *session);
+
+/* Level 0 is the innermost frame, and level ss_depth the main program. */
+SS_API ss_frame ss_describe_frame(ss_session *session, size_t level, size_t width, ss_text *text);
+
+/* ---- Input and output up to the present step. These need the `log` option. ---- */
+
+typedef struct {
+    uint64_t step;
+    bool output;
+    const char *port; /* "int", "byte", "code" or "text" */
+    int descriptor;   /* -1 for none, 3 for any above 2 */
+} ss_event;
+
+SS_API uint64_t ss_event_count(const ss_session *session);
+
+/* Appends what was read or written. An old event is found again by replay; false if that fails. */
+SS_API bool ss_describe_event(ss_session *session, uint64_t index, ss_event *event, size_t width,
+                              ss_text *text);
+
+/*
+ * The latest output, raw, up to a few MiB; valid until the session next works. NULL, with a size of
+ * 0, if the output before this step is no longer held.
+ */
+SS_API const char *ss_output(const ss_session *session, size_t *size);
+
+#endif

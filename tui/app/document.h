@@ -1,0 +1,46 @@
+/* The program behind the screen: its files, the lines typed after them, and loading it again. */
+#ifndef APP_DOCUMENT_H
+#define APP_DOCUMENT_H
+
+#include "app/player.h"
+#include "base/files.h"
+
+#define LIVE_FILE "<live>"
+
+/* What outlasts any one program. */
+typedef struct {
+    ss_options options;
+    ss_monitor monitor; /* its hook may be NULL */
+} Loader;
+
+typedef struct {
+    const Loader *loader;
+    Files files;
+    uint64_t stamp; /* of the files on disk, when they were read */
+    bool changed_on_disk;
+    Bytes typed;    /* whole statements, each ended by a NUL */
+    Bytes unclosed; /* the lines of one that is not whole yet */
+    Bytes names;    /* statements for the names given since the last of those */
+    bool unsaved;
+    Files saved; /* what was last saved, if anything */
+} Document;
+
+/* Takes over the files, even if they do not load; nothing else changes then. */
+bool document_open(Document *document, Player *player, Files *files, ss_problem *problem);
+
+/* Loads the typed lines again. Breakpoints, input and as much of the run as still holds are kept.
+ */
+bool document_rebuild(Document *document, Player *player, ss_problem *problem);
+
+/* Reads the files again too, and goes to step 0. On failure the earlier version stays. */
+bool document_reload(Document *document, Player *player, ss_problem *problem);
+
+/* Whether this has just become so. */
+bool document_notice_change(Document *document);
+
+/* Appends the typed lines as one text. */
+void document_typed_text(const Document *document, Bytes *text);
+
+void document_free(Document *document);
+
+#endif

@@ -1,0 +1,140 @@
+#include "app/player.h"
+
+#include "app/message.h"
+
+#include <errno.h>
+#include <string.h>
+#include <unistd.h>
+
+static const double speeds[] = {1, 2, 4, 8, 15, 30, 60, 120, 250, 500, 1000, 5000};
+
+Player player_new(ss_text *message) {
+    enum { FIRST_SPEED = 2 };
+    return (Player){.input = -1, .message = message, .speed = FIRST_SPEED};
+}
+
+void player_adopt(Player *player, ss_session *session) {
+    player->session = session;
+    player->playing = 0;
+    player->warnings_seen = 0;
+    player_began_motion(player);
+}
+
+double player_speed(const Player *player) {
+    return speeds[player->speed];
+}
+
+void player_change_speed(Player *player, bool faster) {
+    if (faster && player->speed + 1 < COUNT_OF(speeds))
+        player->speed++;
+    if (!faster && player->speed)
+        player->speed--;
+    player->next_beat = MIN(player->next_beat, now() + 1 / player_speed(player));
+}
+
+bool player_is_starved(const Player *player) {
+    return player->session && ss_state(player->session) == SS_NEEDS_INPUT && !player->has_new_input;
+}
+
+bool player_wants_typing(const Player *player) {
+    return player_is_starved(player) && player->input < 0;
+}
+
+void player_began_motion(Player *player) {
+    player->moving = true;
+    player->motions++;
+}
+
+void player_move(Player *player, ss_motion motion, bool backwards) {
+    ss_move(player->session, motion, backwards);
+    player_began_motion(player);
+}
+
+void player_seek(Player *player, uint64_t step) {
+    player->playing = 0;
+    ss_seek(player->session, step);
+    player_began_motion(player);
+}
+
+void player_play(Player *player, int direction) {
+    player->playing = direction;
+    player->next_beat = now();
+}
+
+bool player_take_beat(Player *player) {
+    static const double most_lag = 0.1;
+    if (!player->playing || player->next_beat > now())
+        return false;
+    player->next_beat = MAX(player->next_beat, now() - most_lag) + 1 / player_speed(player);
+    return true;
+}
+
+static void tell_warnings(Player *player) {
+    for (; ss_warning(player->session, player->warnings_seen); player->warnings_seen++)
+        say_problem(player->message, ss_warning(player->session, player->warnings_seen));
+}
+
+static void arrive(Player *player) {
+    ss_session *session = player->session;
+    const char *reason = ss_arrival(session);
+    if (*reason)
+        say(player->message, SS_CAUTION, "%s", reason);
+    bool at_end = player->playing > 0 ? ss_state(session) != SS_PAUSED : !ss_steps(session);
+    if (*reason || at_end)
+        player->playing = 0;
+    player->moving = false;
+}
+
+Work player_work(Player *player) {
+    ss_session *session = player->session;
+    player->has_new_input = false;
+    ss_status status = ss_work(session);
+    Work work = status == SS_INTERRUPTED ? WORK_INTERRUPTED : WORK_GOING;
+    if (status == SS_ERROR && ss_failure(session)->bad_input && player->input < 0) {
+        say_problem(player->message, ss_failure(session));
+        ss_retract_input(session);
+        work = WORK_BAD_INPUT;
+    } else if (status != SS_RUNNING && status != SS_INTERRUPTED && status != SS_NEEDS_INPUT) {
+        arrive(player);
+        work = WORK_ARRIVED;
+    }
+    tell_warnings(player);
+    return work;
+}
+
+bool player_pause(Player *player) {
+    static const double patience = 0.3;
+    bool was_going =
+        player->playing || (player->moving && (ss_state(player->session) == SS_RUNNING ||
+                                               ss_state(player->session) == SS_NEEDS_INPUT));
+    player->playing = 0;
+    if (player->moving)
+        ss_cancel(player->session);
+    for (double deadline = now() + patience; player->moving && now() < deadline;)
+        if (player_work(player) == WORK_INTERRUPTED)
+            break;
+    return was_going;
+}
+
+void player_give_input(Player *player, const char *bytes, size_t size) {
+    ss_give_input(player->session, bytes, size);
+    player->has_new_input = true;
+}
+
+void player_end_input(Player *player) {
+    ss_end_input(player->session);
+    player->has_new_input = true;
+}
+
+void player_read_input(Player *player) {
+    char chunk[1 << 16];
+    ssize_t size = read(player->input, chunk, sizeof chunk);
+    if (size < 0 && (errno == EINTR || errno == EAGAIN))
+        return;
+    if (size < 0)
+        say(player->message, SS_BAD, "cannot read the input: %s", strerror(errno));
+    if (size > 0)
+        player_give_input(player, chunk, (size_t)size);
+    else
+        player_end_input(player);
+}

@@ -1,0 +1,60 @@
+/* Driving a session: motions, play, and input from a file or pipe. */
+#ifndef APP_PLAYER_H
+#define APP_PLAYER_H
+
+#include "base/common.h"
+
+typedef struct {
+    ss_session *session; /* NULL until something is chosen from the list */
+    int input;           /* where the program's input comes from; -1 for the keyboard */
+    ss_text *message;
+
+    int playing; /* 1 or -1, for the direction; 0 when not */
+    size_t speed;
+    double next_beat;
+    bool moving;        /* a motion has been begun, and its end not yet seen */
+    uint64_t motions;   /* how many have been begun */
+    bool has_new_input; /* given since the session last worked */
+    size_t warnings_seen;
+} Player;
+
+Player player_new(ss_text *message);
+
+/* Takes the session in place of the one that it had, which it does not close. */
+void player_adopt(Player *player, ss_session *session);
+
+bool player_is_starved(const Player *player);
+bool player_wants_typing(const Player *player);
+
+/* Called after beginning any motion in the session. */
+void player_began_motion(Player *player);
+void player_move(Player *player, ss_motion motion, bool backwards);
+void player_seek(Player *player, uint64_t step);
+void player_play(Player *player, int direction);
+double player_speed(const Player *player);
+void player_change_speed(Player *player, bool faster);
+
+/* Whether play is due to go on. If so, the next beat is set. */
+bool player_take_beat(Player *player);
+
+/* Stops whatever is going on. False if nothing was. */
+bool player_pause(Player *player);
+
+typedef enum {
+    WORK_GOING,
+    WORK_INTERRUPTED, /* the host cut a long step short, to see to the keys */
+    WORK_ARRIVED,
+    WORK_BAD_INPUT /* the line that was typed has been taken back, and is asked for again */
+} Work;
+
+/* Does one slice of the motion. */
+Work player_work(Player *player);
+
+/* Answers a program that waits. */
+void player_give_input(Player *player, const char *bytes, size_t size);
+void player_end_input(Player *player);
+
+/* Reads once from `input`. */
+void player_read_input(Player *player);
+
+#endif

@@ -1,0 +1,61 @@
+/* Small things that the whole front end uses. */
+#ifndef TUI_COMMON_H
+#define TUI_COMMON_H
+
+#include <setscope/setscope.h>
+
+#define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
+#define MIN(a, b) ((a) < (b) ? (a) : (b))
+#define MAX(a, b) ((a) > (b) ? (a) : (b))
+
+enum { EXIT_USAGE = 2, EXIT_LIMIT = 3 };
+
+/* The front end's own needs are small; if they cannot be met, it says so and exits. */
+void *resize(void *block, size_t count, size_t size);
+char *duplicate(const char *string);
+
+/* A growing run of bytes, always followed by a NUL once it has any. {0} is an empty one. */
+typedef struct {
+    char *at;
+    size_t size, capacity;
+} Bytes;
+void bytes_add(Bytes *bytes, const void *more, size_t size);
+void bytes_set(Bytes *bytes, const void *content, size_t size);
+void bytes_insert(Bytes *bytes, size_t at, const void *more, size_t size);
+void bytes_remove(Bytes *bytes, size_t at, size_t size);
+void bytes_format(Bytes *bytes, const char *format, ...) SS_PRINTF(2);
+void bytes_free(Bytes *bytes);
+
+/* An ss_sink's write hook, for a `user` that is Bytes. */
+void bytes_collect(void *user, const void *more, size_t size);
+
+/* Digits, with any "_" or "," between them. */
+bool parse_count(const char *string, uint64_t *count);
+
+const char *base_name(const char *path);
+
+static inline int clamp(int value, int least, int most) {
+    return MAX(least, MIN(value, most));
+}
+
+/* The next of `count` things, or the one before. Past either end, and before the first, is
+ * SS_UNSET. */
+uint64_t walk_on(uint64_t at, uint64_t count, bool forward);
+
+/* Appends `piece`, styles and all. */
+void append_text(ss_text *text, const ss_text *piece);
+
+/* The columns left on the text's last line, if it is to be `width` wide. */
+static inline size_t room_in(const ss_text *text, size_t width) {
+    return width - MIN(width, text->column);
+}
+
+bool same_path(const ss_path *a, const ss_path *b);
+
+/* The node's name, or else its path. */
+void describe_by_name(ss_session *session, const ss_path *path, ss_text *text);
+
+/* Seconds on a clock that only goes forward. */
+double now(void);
+
+#endif

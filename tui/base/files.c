@@ -1,0 +1,125 @@
+#include "base/files.h"
+
+#include "base/bundled.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <pwd.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <unistd.h>
+
+bool file_problem(ss_problem *problem, const char *path, const char *verb) {
+    const char *reason =
+        errno == EISDIR ? "it is a folder (directory), not a file" : strerror(errno);
+    *problem = (ss_problem){.status = SS_ERROR};
+    snprintf(problem->file, sizeof problem->file, "%s", path);
+    snprintf(problem->message, sizeof problem->message, "cannot %s: %s", verb, reason);
+    return false;
+}
+
+static void take(Files *files, const char *name, Bytes bytes, const char *language) {
+    files->items = resize(files->items, files->count + 1, sizeof *files->items);
+    files->items[files->count++] = (ss_file){duplicate(name), bytes.at, bytes.size, language};
+}
+
+void files_add(Files *files, const char *name, const void *bytes, size_t size,
+               const char *language) {
+    Bytes copy = {0};
+    bytes_add(&copy, bytes, size);
+    take(files, name, copy, language);
+}
+
+static const ss_file *find_bundled(const char *wanted) {
+    size_t size = strlen(wanted);
+    for (const ss_file *file = bundled_files; file->name; file++)
+        if (strncmp(file->name, wanted, size) == 0 &&
+            (!file->name[size] || file->name[size] == '.'))
+            return file;
+    return NULL;
+}
+
+/* Stops just past the limit on source size, so that an endless file still gets its message. */
+static bool read_all(int descriptor, Bytes *bytes) {
+    char chunk[1 << 16];
+    bytes_add(bytes, "", 0);
+    while (bytes->size <= SS_MAX_SOURCE_SIZE) {
+        ssize_t size = read(descriptor, chunk, sizeof chunk);
+        if (size > 0)
+            bytes_add(bytes, chunk, (size_t)size);
+        else if (size == 0 || errno != EINTR)
+            return size == 0;
+    }
+    return true;
+}
+
+bool files_read(Files *files, const char *path, const char *language, ss_problem *problem) {
+    bool standard = strcmp(path, "-") == 0;
+    int descriptor = standard ? STDIN_FILENO : open(path, O_RDONLY);
+    const ss_file *bundled = descriptor < 0 && errno == ENOENT ? find_bundled(path) : NULL;
+    if (bundled) {
+        files_add(files, bundled->name, bundled->bytes, bundled->size, language);
+        return true;
+    }
+    Bytes bytes = {0};
+    const char *name = standard ? "<stdin>" : path;
+    bool whole =
+        (descriptor >= 0 && read_all(descriptor, &bytes)) || file_problem(problem, name, "read");
+    if (descriptor >= 0 && !standard)
+        close(descriptor);
+    if (whole)
+        take(files, name, bytes, language);
+    else
+        bytes_free(&bytes);
+    return whole;
+}
+
+void files_free(Files *files) {
+    for (size_t i = 0; i < files->count; i++) {
+        free((void *)files->items[i].name);
+        free((void *)files->items[i].bytes);
+    }
+    free(files->items);
+    *files = (Files){0};
+}
+
+const char *form_named(const char *word) {
+    for (size_t i = 0; ss_conversion_name(i); i++)
+        if (strcasecmp(word, ss_conversion_name(i)) == 0)
+            return ss_conversion_name(i);
+    return NULL;
+}
+
+const char *form_of(const char *path) {
+    const char *dot = strrchr(base_name(path), '.');
+    return dot ? form_named(dot + 1) : NULL;
+}
+
+FormList list_forms(const char *prefix) {
+    FormList list = {""};
+    for (size_t i = 0; ss_conversion_name(i); i++) {
+        size_t used = strlen(list.string);
+        const char *separator = ss_conversion_name(i + 1) ? ", " : " or ";
+        snprintf(list.string + used, sizeof list.string - used, "%s%s%s", i ? separator : "",
+                 prefix, ss_conversion_name(i));
+    }
+    return list;
+}
+
+char *expand_home(const char *path) {
+    if (*path != '~')
+        return duplicate(path);
+    size_t size = strcspn(path, "/");
+    Bytes user = {0}, expanded = {0};
+    bytes_set(&user, path + 1, size - 1);
+    const char *home = user.size ? NULL : getenv("HOME");
+    if (!home) {
+        const struct passwd *account = user.size ? getpwnam(user.at) : getpwuid(getuid());
+        home = account ? account->pw_dir : NULL;
+    }
+    bytes_format(&expanded, "%s%s", home ? home : "", home ? path + size : path);
+    bytes_free(&user);
+    return expanded.at;
+}

@@ -1,0 +1,37 @@
+/* Reading programs, and what files are called. */
+#ifndef TUI_FILES_H
+#define TUI_FILES_H
+
+#include "base/common.h"
+
+/* A program's files, each owning its name and bytes. {0} is an empty one. */
+typedef struct {
+    ss_file *items;
+    size_t count;
+} Files;
+
+/* Adds a file. "-" is standard input, and a missing one may be a bundled example: "s5/hello". */
+bool files_read(Files *files, const char *path, const char *language, ss_problem *problem);
+void files_add(Files *files, const char *name, const void *bytes, size_t size,
+               const char *language);
+void files_free(Files *files);
+
+/* The form that programs convert to, such as "s5b", for that word in any case; else NULL. */
+const char *form_named(const char *word);
+
+/* The same for a path's extension. */
+const char *form_of(const char *path);
+
+/* "s5, s5b or s5a", each after the prefix. */
+typedef struct {
+    char string[128];
+} FormList;
+FormList list_forms(const char *prefix);
+
+/* With "~" or "~user" at its start replaced, as a shell would. To be freed. */
+char *expand_home(const char *path);
+
+/* Fills in "cannot VERB: the reason in errno", and returns false. */
+bool file_problem(ss_problem *problem, const char *path, const char *verb);
+
+#endif

@@ -1,0 +1,54 @@
+#include "cli/prepare.h"
+
+#include "app/actions.h"
+#include "cli/commands.h"
+
+#include <stdlib.h>
+#include <unistd.h>
+
+static int set_stops(ss_session *session, const Options *options, const char *command) {
+    for (size_t i = 0; i < options->breakpoints.count; i++) {
+        const char *refusal = ss_break(session, options->breakpoints.items[i]);
+        if (refusal)
+            return usage_error(command, "--break %s: %s", options->breakpoints.items[i], refusal);
+    }
+    for (size_t i = 0; i < options->watches.count; i++) {
+        ss_path path;
+        const char *node = options->watches.items[i];
+        const char *refusal = ss_parse_path(session, node, &path) ? ss_watch(session, &path)
+                                                                  : "the state has no such node";
+        if (refusal)
+            return usage_error(command, "--watch %s: %s", node, refusal);
+    }
+    return EXIT_SUCCESS;
+}
+
+/* Input that is the keyboard, by whatever name, or that is closed, is typed at the prompt. */
+static bool is_typed(int input) {
+    if (input == STDIN_FILENO)
+        return isatty(input) || console_input_was_closed();
+    return tcgetpgrp(input) >= 0;
+}
+
+int prepare_app(App *app, const Options *options, const char *command) {
+    int status = EXIT_SUCCESS;
+    int input = open_input(options, &status);
+    if (input < 0)
+        return status;
+    app->player.input = is_typed(input) ? -1 : input;
+    if (!options->operands.count && !options->live) {
+        menu_open(&app->menu, &app->document.files);
+        return status;
+    }
+    Files files = {0};
+    ss_problem problem;
+    if (options->operands.count && !read_program(options, &files, &status))
+        return status;
+    if (!app_open(app, &files, &problem))
+        return console_report(&problem);
+    if (options->live)
+        app_perform(app, DO_LIVE);
+    if (options->step)
+        player_seek(&app->player, options->step);
+    return set_stops(app->player.session, options, command);
+}

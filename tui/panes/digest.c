@@ -1,0 +1,94 @@
+#include "panes/digest.h"
+
+typedef struct {
+    ss_session *session;
+    Slots chosen;
+    size_t limit;
+} Digest;
+
+/* A child comes with its root. */
+static void admit(Digest *digest, const ss_path *path) {
+    Slot slot = slot_of(path), root = {slot.root, SS_UNSET};
+    bool is_child = path->depth > 1;
+    size_t needed = !slots_hold(&digest->chosen, root) + (size_t)is_child;
+    ss_node node;
+    if (digest->chosen.count + needed > digest->limit ||
+        !ss_node_at(digest->session, &(ss_path){1 + is_child, {slot.root, slot.index}}, &node))
+        return;
+    slots_add(&digest->chosen, root);
+    slots_add(&digest->chosen, slot);
+}
+
+static bool is_full(const Digest *digest) {
+    return digest->chosen.count >= digest->limit;
+}
+
+/* If a chain is too long for the pane, its two ends are kept. */
+static void admit_touched(Digest *digest) {
+    ss_access access;
+    ss_path path;
+    size_t count = 0;
+    for (; ss_touch_at(digest->session, count, &access, &path); count++)
+        if (access != SS_HOP)
+            admit(digest, &path);
+    for (size_t i = 0; i < count; i++)
+        if (ss_touch_at(digest->session, (i + count - 1) % count, &access, &path))
+            admit(digest, &path);
+}
+
+static void admit_watched(Digest *digest) {
+    ss_stop stop;
+    for (size_t i = 0; ss_stop_at(digest->session, i, &stop, NULL); i++)
+        if (stop.watch)
+            admit(digest, &stop.path);
+}
+
+/* The latest first, as those are the ones that the user has given. */
+static void admit_named(Digest *digest, size_t limit) {
+    ss_path path;
+    size_t count = 0;
+    while (ss_name_at(digest->session, count, &path))
+        count++;
+    while (count-- && digest->chosen.count < limit && ss_name_at(digest->session, count, &path))
+        admit(digest, &path);
+}
+
+/* With `earlier`, only those that it holds. */
+static void admit_recent(Digest *digest, const Slots *earlier) {
+    ss_path path;
+    for (size_t i = 0; !is_full(digest) && ss_recent_at(digest->session, i, &path); i++)
+        if (!earlier || slots_hold(earlier, slot_of(&path)))
+            admit(digest, &path);
+}
+
+/* Spare rows go to the front of each open list. Memory that is in use needs no such padding. */
+static void admit_first(Digest *digest, uint64_t roots) {
+    for (uint64_t root = 0; root < roots && !is_full(digest); root++) {
+        ss_path path = {1, {root}};
+        ss_node node;
+        admit(digest, &path);
+        if (!ss_node_at(digest->session, &path, &node) || !node.open ||
+            (node.walkable && slots_next_child(&digest->chosen, root, 0) != SS_UNSET))
+            continue;
+        for (path.depth = 2; path.at[1] < MIN(node.children, digest->limit); path.at[1]++)
+            admit(digest, &path);
+    }
+}
+
+void choose_digest(ss_session *session, const Selection *selection, size_t rows, Slots *shown) {
+    Digest digest = {session, {0}, rows};
+    ss_node top;
+    ss_node_at(session, &(ss_path){0}, &top);
+    admit(&digest, &selection->node);
+    for (uint64_t root = 0; top.children <= FEW_ROOTS && root < top.children; root++)
+        admit(&digest, &(ss_path){1, {root}});
+    admit_touched(&digest);
+    admit_watched(&digest);
+    admit_named(&digest, (digest.chosen.count + rows) / 2);
+    admit_recent(&digest, shown);
+    admit_recent(&digest, NULL);
+    admit_named(&digest, rows);
+    admit_first(&digest, top.children);
+    slots_free(shown);
+    *shown = digest.chosen;
+}

@@ -1,0 +1,17 @@
+/* Choosing which slots to show when the state does not fit. */
+#ifndef PANES_DIGEST_H
+#define PANES_DIGEST_H
+
+#include "panes/selection.h"
+#include "panes/slots.h"
+
+/* With this many roots or fewer, all are always shown. */
+enum { FEW_ROOTS = 6 };
+
+/*
+ * Replaces `shown` with at most `rows` slots. Those that it held are preferred to others that are
+ * no more needed, so the rows change as little as they can from step to step.
+ */
+void choose_digest(ss_session *session, const Selection *selection, size_t rows, Slots *shown);
+
+#endif

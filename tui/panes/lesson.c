@@ -1,0 +1,47 @@
+/* The Lesson pane: the narration. */
+#include "panes/narration.h"
+#include "panes/scrolling.h"
+
+typedef struct {
+    int top;
+} Lesson;
+
+static ss_text compose(const Context *context) {
+    ss_text prose = context_text(context), text = prose;
+    describe_narration(context->session, &prose);
+    ss_text_wrap(&text, &prose, context_width(context));
+    ss_text_free(&prose);
+    return text;
+}
+
+static int rows_wanted(void *state, const Context *context) {
+    (void)state;
+    if (!context->narrating)
+        return 0;
+    ss_text text = compose(context);
+    int lines = count_lines(&text);
+    return MAX(lines, 1);
+}
+
+/* Only when there is some of it that cannot be seen. */
+static bool takes_focus(void *state, const Context *context) {
+    return context->narrating &&
+           (context->focused || rows_wanted(state, context) > context->area.height);
+}
+
+static void draw(void *state, const Context *context, Surface *surface) {
+    ss_text text = compose(context);
+    draw_scrolled(surface, context->area, &((Lesson *)state)->top, &text);
+}
+
+static Request act(void *state, const Context *context, Action action) {
+    return scroll_text(action, context->area.height, &((Lesson *)state)->top);
+}
+
+const Pane lesson_pane = {.name = "Lesson",
+                          .state_size = sizeof(Lesson),
+                          .hints = {{DO_NARRATION, "hide"}},
+                          .takes_focus = takes_focus,
+                          .rows_wanted = rows_wanted,
+                          .draw = draw,
+                          .act = act};

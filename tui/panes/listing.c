@@ -1,0 +1,130 @@
+#include "panes/listing.h"
+
+#include "screen/canvas.h"
+
+#include <string.h>
+
+enum { ANY_WIDTH = 400 };
+
+static size_t instruction_count(const Listing *listing) {
+    return ss_program_of(listing->session).instructions;
+}
+
+int listing_preamble(const Listing *listing, size_t instruction, ss_text *text) {
+    ss_session *session = listing->session;
+    const char *file = ss_place_of(session, instruction).file;
+    bool begins = instruction ? file != ss_place_of(session, instruction - 1).file
+                              : ss_program_of(session).files > 1;
+    if (begins && instruction < instruction_count(listing)) {
+        ss_text_add(text, SS_FAINT, "── ");
+        ss_text_quote(text, SS_STRONG, base_name(file), strlen(base_name(file)));
+        ss_text_add(text, SS_PLAIN, "\n");
+    }
+    if (listing->has_comments)
+        ss_describe_instruction(session, instruction, SS_PREAMBLE, ANY_WIDTH, text);
+    return text_lines(text);
+}
+
+static int preamble_lines(const Listing *listing, size_t instruction) {
+    ss_text text = {0};
+    int lines = listing_preamble(listing, instruction, &text);
+    ss_text_free(&text);
+    return lines;
+}
+
+ss_phrase listing_phrase(const Listing *listing, size_t instruction) {
+    if (!listing->has_phrases)
+        return (ss_phrase){instruction, 1, false};
+    return ss_phrase_of(listing->session, instruction);
+}
+
+static size_t find_opened(const Listing *listing, ss_phrase phrase) {
+    size_t i = 0;
+    while (i < listing->opened_count && listing->opened[i] != phrase.first)
+        i++;
+    return i;
+}
+
+/* One that has failed partway is open, to show where. */
+bool listing_is_open(const Listing *listing, ss_phrase phrase) {
+    bool failed = ss_state(listing->session) == SS_ERROR &&
+                  ss_next_instruction(listing->session) - phrase.first < phrase.count;
+    return phrase.count > 1 && (failed || find_opened(listing, phrase) < listing->opened_count);
+}
+
+void listing_set_open(Listing *listing, ss_phrase phrase, bool open) {
+    size_t place = find_opened(listing, phrase);
+    if (place < listing->opened_count)
+        listing->opened[place] = listing->opened[--listing->opened_count];
+    if (!open)
+        return;
+    listing->opened = resize(listing->opened, listing->opened_count + 1, sizeof *listing->opened);
+    listing->opened[listing->opened_count++] = phrase.first;
+}
+
+bool listing_is_heading(const Listing *listing, ListingRow row) {
+    ss_phrase phrase = listing_phrase(listing, row.instruction);
+    return !row.line && phrase.count > 1 && phrase.first == row.instruction;
+}
+
+ListingRow listing_row_of(const Listing *listing, size_t instruction) {
+    ss_phrase phrase = listing_phrase(listing, instruction);
+    if (!listing_is_open(listing, phrase))
+        return (ListingRow){phrase.first, 0};
+    return (ListingRow){instruction, instruction == phrase.first};
+}
+
+/* The comments after the last instruction hang above one that does not exist. */
+bool listing_next(const Listing *listing, ListingRow *row) {
+    ss_phrase phrase = listing_phrase(listing, row->instruction);
+    bool heading = listing_is_heading(listing, *row);
+    ListingRow next = {row->instruction, row->line + 1};
+    if (row->line >= 0 && !(heading && listing_is_open(listing, phrase))) {
+        next.instruction += heading ? phrase.count : 1;
+        next.line = -preamble_lines(listing, next.instruction);
+    }
+    if (next.instruction + (next.line >= 0) > instruction_count(listing))
+        return false;
+    *row = next;
+    return true;
+}
+
+bool listing_previous(const Listing *listing, ListingRow *row) {
+    if (row->line > -preamble_lines(listing, row->instruction))
+        row->line--;
+    else if (row->instruction)
+        *row = listing_row_of(listing, row->instruction - 1);
+    else
+        return false;
+    return true;
+}
+
+static bool is_before(ListingRow a, ListingRow b) {
+    return a.instruction < b.instruction || (a.instruction == b.instruction && a.line < b.line);
+}
+
+/* The row may have been folded away, or lost its comments, since it was the top one. */
+static ListingRow surviving_row(const Listing *listing, ListingRow row) {
+    row.instruction = MIN(row.instruction, instruction_count(listing) - 1);
+    ListingRow own = listing_row_of(listing, row.instruction);
+    if (is_before(own, row) || own.instruction != row.instruction)
+        return own;
+    row.line = MAX(row.line, -preamble_lines(listing, row.instruction));
+    return row;
+}
+
+ListingRow listing_scroll(const Listing *listing, ListingRow top, ListingRow target, int height) {
+    top = surviving_row(listing, top);
+    top = is_before(target, top) ? target : top;
+    ListingRow bottom = top;
+    int shown = 1;
+    while (shown < height && listing_next(listing, &bottom))
+        shown++;
+    if (is_before(bottom, target)) {
+        top = target;
+        shown = 1;
+    }
+    while (shown++ < height && listing_previous(listing, &top))
+        continue;
+    return top;
+}

@@ -1,0 +1,86 @@
+/*
+ * A pane is a table of operations and a private state, which starts as zeros. It reads the session
+ * and the selection, and asks for anything else by returning a request. None knows which language
+ * is running.
+ */
+#ifndef PANES_PANE_H
+#define PANES_PANE_H
+
+#include "input/bindings.h"
+#include "input/editor.h"
+#include "panes/selection.h"
+
+typedef struct {
+    ss_session *session;
+    Selection *selection;
+    Rect area;           /* inside its borders; as last drawn, or empty */
+    const Editor *entry; /* while the program waits for typed input; else NULL */
+    const char *sought;  /* the words of a search in this pane, or NULL */
+    bool ascii, focused, narrating;
+} Context;
+
+/* What a pane draws on, and what it says on its borders. */
+typedef struct {
+    Canvas *canvas;
+    ss_text title;  /* follows its name */
+    ss_text footer; /* for its bottom border */
+    bool has_more;  /* below what it shows */
+} Surface;
+
+typedef struct {
+    enum { REQUEST_IGNORED, REQUEST_DONE, REQUEST_SAY, REQUEST_SEEK, REQUEST_BREAKPOINT } kind;
+    const char *words;
+    uint64_t step;
+} Request;
+
+#define IGNORED ((Request){.kind = REQUEST_IGNORED})
+#define DONE ((Request){.kind = REQUEST_DONE})
+
+typedef struct {
+    Action action;
+    const char *words;
+} Hint;
+
+/* Only `draw` and `act` are needed. */
+typedef struct {
+    const char *name;
+    size_t state_size;
+    bool has_gutter;    /* which serves as the air inside its left border */
+    bool selects_nodes; /* its cursor is the selected node, and not the instruction */
+    Hint hints[4];      /* for the bottom line, while it has the focus */
+
+    /* Whether Tab stops at it. */
+    bool (*takes_focus)(void *state, const Context *context);
+
+    /* How many rows it could use at the width of `context->area`; 0 to be left out. */
+    int (*rows_wanted)(void *state, const Context *context);
+    void (*draw)(void *state, const Context *context, Surface *surface);
+
+    /*
+     * The pane with the focus is asked first. Any action but a cursor's then goes round the others
+     * until one takes it. Every pane is told of DO_FOLLOW and DO_ESCAPE.
+     */
+    Request (*act)(void *state, const Context *context, Action action);
+    Request (*click)(void *state, const Context *context, int column, int row);
+
+    /* How many places a search can look in, and which one the cursor is at. */
+    uint64_t (*search_range)(void *state, const Context *context, uint64_t *cursor);
+    /* Whether the sought words are at this place. If so, it moves its cursor there. */
+    bool (*search_at)(void *state, const Context *context, uint64_t place);
+
+    void (*free)(void *state);
+} Pane;
+
+static inline ss_text context_text(const Context *context) {
+    return (ss_text){.ascii = context->ascii};
+}
+
+static inline size_t context_width(const Context *context) {
+    return (size_t)MAX(context->area.width, 1);
+}
+
+static inline bool has_failed(const ss_session *session) {
+    return ss_state(session) == SS_ERROR || ss_state(session) == SS_LIMIT;
+}
+
+#endif

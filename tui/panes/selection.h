@@ -1,0 +1,30 @@
+/* What the user is looking at. It is all that the panes share. */
+#ifndef PANES_SELECTION_H
+#define PANES_SELECTION_H
+
+#include "base/common.h"
+
+typedef struct {
+    /* Each follows the run unless it has been chosen. */
+    size_t instruction;
+    bool instruction_chosen;
+    ss_path node;
+    bool node_chosen;
+
+    bool node_open;   /* its children are shown */
+    uint64_t element; /* the child of the node that is being walked, or SS_UNSET */
+    size_t touch;     /* the read, hop or write of the last step that is, or SS_NONE */
+} Selection;
+
+Selection selection_at_start(void);
+
+/* Moves whatever is not chosen to where the run is. */
+void selection_follow(Selection *selection, ss_session *session);
+
+void select_instruction(Selection *selection, size_t instruction);
+void select_node(Selection *selection, const ss_path *node);
+
+/* Lets the instruction follow the run again, and ends any walk. */
+void selection_release(Selection *selection);
+
+#endif

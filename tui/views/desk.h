@@ -1,0 +1,52 @@
+/* The panes at work: their states, the view that is showing, the focus and the selection. */
+#ifndef VIEWS_DESK_H
+#define VIEWS_DESK_H
+
+#include "views/layout.h"
+
+typedef struct {
+    const Pane *pane;
+    void *state;
+} OpenPane;
+
+typedef struct {
+    /* Kept up to date by the application. */
+    ss_session *session;
+    const Editor *entry; /* while the program waits for typed input */
+    const Pane *searched;
+    const char *sought;
+    bool ascii, narrating;
+
+    const View *view;
+    size_t focus; /* among the view's panes */
+    bool zoomed;
+    Selection selection;
+
+    OpenPane *open; /* a pane keeps its state from view to view */
+    size_t open_count;
+    Layout layout;
+    Rect whole, timeline; /* as last drawn */
+} Desk;
+
+/* Puts every pane back as it first was. The view stays. */
+void desk_reset(Desk *desk);
+void desk_free(Desk *desk);
+
+void desk_show_view(Desk *desk, const View *view);
+const Pane *desk_focused_pane(const Desk *desk);
+void desk_turn_focus(Desk *desk, bool forward);
+
+/* The pane, which must be in the view, with what it needs for a call of one of its operations. */
+void *desk_prepare(Desk *desk, size_t pane, Context *context);
+
+/* Offers the action to the panes, as pane.h describes. One that takes DO_REVEAL gets the focus. */
+Request desk_act(Desk *desk, Action action);
+void desk_tell_all(Desk *desk, Action action);
+Request desk_use_mouse(Desk *desk, Key key);
+
+/* Whether a pane on the screen shows the prompt for the program's input. */
+bool desk_shows_entry(const Desk *desk);
+
+void desk_draw(Desk *desk, Canvas *canvas, Rect whole);
+
+#endif
