@@ -12,7 +12,9 @@
 #define LENGTH(array) (sizeof(array) / sizeof((array)[0]))
 
 /* How long to wait for something that should happen at once. Only a failing test waits it out. */
-enum { PATIENCE_MS = 60000 };
+#ifndef PATIENCE_MS
+#define PATIENCE_MS 60000
+#endif
 
 /* Each test gets an empty folder and a known environment. */
 #define SHELL_TEST(test) cmocka_unit_test_setup_teardown(test, enter_scratch, leave_scratch)
