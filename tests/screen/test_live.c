@@ -10,8 +10,9 @@ static void enter_live(const char *line, long step) {
 }
 
 static void leave_live(void) {
-    await(SCREEN, "live>");
+    await(SCREEN, " live>");
     press(ESC);
+    await_gone(SCREEN, " live>");
     await(SCREEN, "? help");
 }
 
