@@ -115,7 +115,7 @@ static const char *describe_condition(ss_session *session, const Condition *cond
 
 const char *ss_evaluate(ss_session *session, const char *words, size_t width, ss_text *text) {
     size_t row;
-    Condition condition;
+    Condition condition = {0};
     const char *refusal;
     if (find_comparison(words, &row)) {
         if ((refusal = condition_parse(session, words, &condition)))

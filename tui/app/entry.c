@@ -12,7 +12,7 @@ static bool is_mid_line(const Entry *entry) {
 }
 
 bool entry_takes_ahead(const Entry *entry, const Player *player, Key key) {
-    if (!entry->typed_at || key.time - entry->typed_at > TYPING_GAP)
+    if (entry->typed_at == 0 || key.time - entry->typed_at > TYPING_GAP)
         return false;
     if (key.code == KEY_RUB_OUT)
         return is_mid_line(entry);
@@ -47,7 +47,7 @@ static void send_line(Entry *entry, Player *player, bool ends_input) {
 }
 
 void entry_press(Entry *entry, Player *player, Key key) {
-    bool same_rush = key.time && key.time == entry->typed_at;
+    bool same_rush = key.time > 0 && key.time == entry->typed_at;
     if (entry->held && same_rush && (key_is_printable(key) || key.code == '\n')) {
         entry_type_ahead(entry, key);
     } else if (!key.alt && (key.code == '\n' || key.code == CONTROL('D'))) {
@@ -93,7 +93,7 @@ void entry_ask_again(Entry *entry) {
 }
 
 bool entry_take_command(Entry *entry, const Player *player, Key *key) {
-    if (!entry->typed_at || now() - entry->typed_at <= TYPING_GAP)
+    if (entry->typed_at == 0 || now() - entry->typed_at <= TYPING_GAP)
         return false;
     entry->typed_at = 0;
     unsigned char only = entry->ahead.size == 1 ? (unsigned char)entry->ahead.at[0] : 0;

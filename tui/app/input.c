@@ -75,7 +75,7 @@ static bool waits_its_turn(App *app, Key key) {
     char bytes[4];
     if (!key_is_printable(key) && !is_enter(key))
         return false;
-    bool behind = live->held ? key.time && key.time == live->entered_at
+    bool behind = live->held ? key.time > 0 && key.time == live->entered_at
                              : live->waiting.size || (is_enter(key) && live->on_trial &&
                                                       !is_command(editor_line(&live->editor)));
     if (!behind)
@@ -199,7 +199,7 @@ void app_press(App *app, Key key) {
         return;
     /* Keys that arrived together cannot be an answer to what the first of them brought up. */
     bool same_rush =
-        key.time && (key.time == app->live.entered_at || key.time == app->entry.typed_at);
+        key.time > 0 && (key.time == app->live.entered_at || key.time == app->entry.typed_at);
     if (!same_rush || !(app->live.held || app->entry.held))
         ss_text_clear(&app->message);
     app_update_desk(app);

@@ -225,8 +225,8 @@ void decoder_feed(Decoder *decoder, const void *bytes, size_t size, double time)
         return;
     bytes_remove(&decoder->pending, 0, decoder->taken);
     decoder->taken = 0;
-    if (decoder->escaped && time - decoder->escaped < SEQUENCE_PATIENCE && !decoder->pending.size &&
-        begins_sequence(*(const unsigned char *)bytes)) {
+    if (decoder->escaped > 0 && time - decoder->escaped < SEQUENCE_PATIENCE &&
+        !decoder->pending.size && begins_sequence(*(const unsigned char *)bytes)) {
         bytes_add(&decoder->pending, "\33", 1);
         decoder->revived = true;
     }

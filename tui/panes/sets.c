@@ -190,7 +190,8 @@ static void draw_row(const Page *page, const Row *row, Rect line) {
     const Context *context = page->context;
     const Selection *selection = context->selection;
     Canvas *canvas = page->surface->canvas;
-    size_t width = (size_t)MAX(--line.width, 1);
+    line.width--;
+    size_t width = (size_t)MAX(line.width, 1);
     ss_path attention = attended(selection);
     bool at_cursor = row_covers(row, &attention) &&
                      (context->focused || selection->node_chosen ||

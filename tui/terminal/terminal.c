@@ -134,7 +134,7 @@ bool terminal_wait(int other, double seconds) {
     struct pollfd waits[] = {
         {other, POLLIN, 0}, {tty.descriptor, POLLIN, 0}, {signals_descriptor(), POLLIN, 0}};
     double deadline = decoder_deadline(&tty.decoder);
-    if (deadline)
+    if (deadline > 0)
         seconds = MIN(seconds, deadline - now());
     return poll(waits, COUNT_OF(waits), seconds > 0 ? (int)(seconds * 1000) + 1 : 0) > 0 &&
            waits[0].revents;
@@ -143,7 +143,7 @@ bool terminal_wait(int other, double seconds) {
 bool terminal_has_key(void) {
     struct pollfd waits[] = {{tty.descriptor, POLLIN, 0}, {signals_descriptor(), POLLIN, 0}};
     double deadline = decoder_deadline(&tty.decoder);
-    return (deadline && deadline <= now()) || poll(waits, COUNT_OF(waits), 0) > 0;
+    return (deadline > 0 && deadline <= now()) || poll(waits, COUNT_OF(waits), 0) > 0;
 }
 
 static void take_back(void) {

@@ -66,7 +66,7 @@ static bool is_eligible(const Plan *plan, size_t pane) {
 /* Gives the band's wish, having left out the panes that want nothing. */
 static int choose_panes(Plan *plan, int band) {
     const Demands *demands = plan->demands;
-    bool shown[MOST_PANES];
+    bool shown[MOST_PANES] = {0};
     for (size_t pane = 0; pane < plan->count; pane++)
         shown[pane] = position_of(plan, pane).band == band && is_eligible(plan, pane);
     divide_band(plan, band, shown);

@@ -233,7 +233,7 @@ static Guess select_element(Rehearsal *rehearsal, const Address *index) {
 
 static void expect_home(Rehearsal *rehearsal, Forecast *forecast, uint32_t head, Home home) {
     Memory *memory = &rehearsal->s5->machine->memory;
-    if (!s5_expected_home(forecast, head) &&
+    if (!table_find(&forecast->home_of, head + 1) &&
         LIST_PUSH(memory, forecast->homes, ((ExpectedHome){head, home})))
         table_put(memory, &forecast->home_of, head + 1, forecast->homes.count - 1);
 }

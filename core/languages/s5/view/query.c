@@ -110,8 +110,9 @@ static Set evaluate(Query *query, S5 *s5, const Formula *formula, ss_text *refus
         int kind = formula->terms[i].kind;
         bool binary = kind <= TERM_DIFFERENCE;
         assert(query->count >= (binary ? 2U : kind >= TERM_INDEX));
-        Set b = binary ? query->stack[--query->count] : NO_SET;
-        Set a = binary || kind >= TERM_INDEX ? query->stack[--query->count] : NO_SET;
+        Set b = binary && query->count ? query->stack[--query->count] : NO_SET;
+        Set a =
+            (binary || kind >= TERM_INDEX) && query->count ? query->stack[--query->count] : NO_SET;
         query->stack[query->count++] = result = apply(query, formula, i, a, b);
         set_release(&s5->store, a);
         set_release(&s5->store, b);
