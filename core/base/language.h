@@ -9,6 +9,7 @@
 #include "base/machine.h"
 #include <setscope/tools.h>
 
+#include "base/scene.h"
 #include <gmp.h>
 
 typedef enum { NOT_A_NUMBER, A_NUMBER, TOO_LARGE_A_NUMBER } Numeric;
@@ -84,6 +85,9 @@ typedef struct {
     Numeric (*number_at)(Machine *machine, const ss_path *path, mpz_t number); /* for conditions */
 
     ss_frame (*describe_frame)(Machine *machine, size_t level, size_t width, ss_text *text);
+
+    /* The scene of a node that exists, or of the last step. NULL or false leaves it to the tree. */
+    bool (*draw)(Machine *machine, const ss_path *node, Scene *scene);
 
     /* ---- Formulas. All three are NULL where an expression is only a path or a number. ---- */
 

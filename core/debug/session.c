@@ -74,6 +74,9 @@ static size_t free_session(ss_session *session) {
     Machine *machine = &session->machine;
     history_close(session);
     stops_close(session);
+    if (session->scene)
+        scene_free(session->scene);
+    free(session->scene);
     LIST_FREE(&machine->memory, session->tally.counts);
     memory_free(&machine->memory, session->recent.steps);
     if (machine->state)

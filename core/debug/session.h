@@ -21,6 +21,7 @@ struct ss_session {
     Recent recent;
     Tally tally;
     Stops stops;
+    Scene *scene; /* made when it is first wanted */
     char arrival[256];
     char refusal[256]; /* the reason that a function of debug.h last returned */
 };

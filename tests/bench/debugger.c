@@ -10,6 +10,7 @@
 #define FRAME 0.04
 
 static App app;
+static int columns = 140, rows = 45;
 
 static void open_workload(const char *workload, uint64_t n) {
     Job job = job_of(workload, n);
@@ -17,11 +18,22 @@ static void open_workload(const char *workload, uint64_t n) {
     ss_problem problem;
     ss_options options = ss_default_options();
     options.buffers[0] = 64;
-    app_start(&app, &options, false, 140, 45);
+    app_start(&app, &options, false, columns, rows);
     if (!files_read(&files, job.file, NULL, &problem) || !app_open(&app, &files, &problem))
         exit(EXIT_FAILURE);
     ss_give_input(app.player.session, job.input.at, job.input.size);
     app_draw(&app);
+}
+
+static void open_source(const Bytes *source, int width, int height) {
+    Files files = {0};
+    ss_problem problem;
+    ss_options options = ss_default_options();
+    options.buffers[0] = 64;
+    files_add(&files, "made.s5a", source->at, source->size, NULL);
+    app_start(&app, &options, false, width, height);
+    if (!app_open(&app, &files, &problem))
+        exit(EXIT_FAILURE);
 }
 
 /* The seconds from the first key until the screen shows the result of the last. */
@@ -92,6 +104,35 @@ static void browse(const char *workload, uint64_t n) {
     report_slowest("alllllllllllllllllllljjjjG\6\2\2\2kkkhhhga\tllllhhhhhhhh");
 }
 
+/* The last steps, and then the big slot, explored in depth. */
+static void browse_stage(const char *workload, uint64_t n) {
+    columns = 200;
+    rows = 60;
+    continue_to_end(workload, n);
+    press("2:goto -24\n");
+    printf("  slowest Stage frame on %-7s at %9s:", workload, ss_grouped(n).digits);
+    report_slowest(
+        "slhhslhhslhhslhhslhhslhhslhhslhhslhhslhhslhhslhhssssssssssssjlllllljlljljjjjjkkkkkkkkk");
+}
+
+/* Slot i points to slot i + 1, and one read follows them all. */
+static void browse_chain(const char *unused, uint64_t n) {
+    (void)unused;
+    Bytes source = {0};
+    bytes_format(
+        &source,
+        "grow %llu\nU[1] = 5\nU[2] = %llu\nsub U[3]\nint@0 = U[1] | {U[0]}\nC = int@0 | U[0]\n"
+        "*U[1] = C\nU[1] = C\nC = {U[2]} - {U[1]}\ncall U[3] if C\nend\ncall U[3]\nC = ",
+        (unsigned long long)n + 9, (unsigned long long)n + 7);
+    for (uint64_t i = 0; i < n; i++)
+        bytes_add(&source, "*", 1);
+    bytes_format(&source, "U[5] | U[0]\n");
+    open_source(&source, 200, 60);
+    press("c2");
+    printf("  slowest Stage frame on a chain of %s hops:", ss_grouped(n).digits);
+    report_slowest("llllllllllllllllhhhhhhhhhhhhhhhhhhhhhhh");
+}
+
 /* A program of n instructions in the style of real ones: tables, names, constants and calls. */
 static void browse_long_program(const char *unused, uint64_t n) {
     (void)unused;
@@ -104,13 +145,7 @@ static void browse_long_program(const char *unused, uint64_t n) {
             "C = U[2]; select %llu; call\nU[1] = U[0]; U[1] = U[0]; U[1] = U[0]\n",
             (unsigned long long)i, (unsigned long long)(i % 4990 + 10),
             (unsigned long long)(i % 4990 + 10), (unsigned long long)i);
-    Files files = {0};
-    ss_problem problem;
-    ss_options options = ss_default_options();
-    files_add(&files, "long.s5a", source.at, source.size, NULL);
-    app_start(&app, &options, false, 140, 45);
-    if (!app_open(&app, &files, &problem))
-        exit(EXIT_FAILURE);
+    open_source(&source, columns, rows);
     press(":goto 60000\n");
     printf("  slowest frame on a program of %s instructions:",
            ss_grouped(ss_program_of(app.player.session).instructions).digits);
@@ -129,4 +164,9 @@ void bench_debugger(void) {
     in_child(browse, "bignum", 1000000);
     in_child(browse, "nest", 1000000);
     in_child(browse_long_program, "", 100000);
+    in_child(browse_stage, "double", 60);
+    in_child(browse_stage, "tower", 1000);
+    in_child(browse_stage, "nest", 1000000);
+
+    in_child(browse_chain, "", 1000000);
 }

@@ -192,7 +192,7 @@ static void the_state_can_be_summarised_from_a_depth(void **state) {
 static void a_number_that_the_system_has_no_room_for_is_a_limit(void **state) {
     (void)state;
     write_text("echo.s5", ECHO_INT);
-    if (shell("ulimit -v 24000; setscope --version")->status)
+    if (shell("ulimit -v 24000; setscope --version 2>/dev/null")->status)
         skip();
     assert_complains("head -c 4000000 /dev/zero | tr '\\0' 7 >input; ulimit -v 24000; "
                      "setscope run echo.s5 <input",

@@ -28,6 +28,7 @@ static void move(App *app, Action action) {
 static void play(App *app, Action action) {
     bool backwards = action == DO_PLAY_BACK;
     bool turning = app->player.playing > 0 && backwards;
+    pace_start(&app->pace, app->player.session);
     if ((!app_pause(app) || turning) && can_go(app, backwards))
         player_play(&app->player, backwards ? -1 : 1);
 }
@@ -200,6 +201,16 @@ void app_grant(App *app, Request request) {
     }
 }
 
+static bool turn_view(App *app, Action action) {
+    for (size_t i = 0; view_at(i); i++) {
+        if (view_at(i)->action != action)
+            continue;
+        desk_show_view(&app->desk, view_at(i));
+        return true;
+    }
+    return false;
+}
+
 void app_perform_confirmed(App *app, Action action) {
     if (action >= DO_STEP && action <= DO_CONTINUE_BACK) {
         move(app, action);
@@ -283,7 +294,8 @@ void app_perform_confirmed(App *app, Action action) {
         app->quit = true;
         break;
     default:
-        app_grant(app, desk_act(&app->desk, action));
+        if (!turn_view(app, action))
+            app_grant(app, desk_act(&app->desk, action));
     }
 }
 

@@ -1,5 +1,7 @@
 #include "app/app.h"
 
+#define FASTEST_IN_PARTS 8 /* steps a second */
+
 void app_start(App *app, const ss_options *options, bool ascii, int width, int height) {
     *app = (App){.loader.options = *options,
                  .document.loader = &app->loader,
@@ -47,6 +49,7 @@ void app_update_desk(App *app) {
     if (!desk->session)
         return;
     desk->entry = player_wants_typing(&app->player) ? &app->entry.editor : NULL;
+    desk->playing = app->player.playing > 0 && player_speed(&app->player) <= FASTEST_IN_PARTS;
     if (app->motions_seen != app->player.motions) {
         app->motions_seen = app->player.motions;
         app->search.left = 0;

@@ -5,6 +5,7 @@
 #include "app/entry.h"
 #include "app/live.h"
 #include "app/menu.h"
+#include "app/pace.h"
 #include "app/page.h"
 #include "views/search.h"
 
@@ -21,6 +22,7 @@ typedef struct {
     Loader loader;
     Document document;
     Player player;
+    Pace pace;
     Entry entry;
     Live live;
 

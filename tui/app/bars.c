@@ -83,8 +83,8 @@ static void describe_page_hints(size_t width, ss_text *text) {
 }
 
 static void describe_hints(const App *app, size_t width, ss_text *text) {
-    enum { LAST_HINTS_WIDTH = 21 };
-    size_t room = width - MIN(width, LAST_HINTS_WIDTH);
+    enum { LAST_HINTS_WIDTH = 30 };
+    size_t room = width - MIN(width, width < 70 ? LAST_HINTS_WIDTH / 2 : LAST_HINTS_WIDTH);
     const Pane *pane = desk_focused_pane(&app->desk);
     bool over = ss_next_instruction(app->player.session) == SS_NONE;
     bool going = app->player.playing || app->player.moving;
@@ -97,7 +97,11 @@ static void describe_hints(const App *app, size_t width, ss_text *text) {
     for (size_t i = 0; i < COUNT_OF(pane->hints); i++)
         if (!over || pane->hints[i].action > DO_CONTINUE)
             add_hint(pane->hints[i].action, pane->hints[i].words, room, text);
-    add_hint(DO_NEXT_PANE, "pane", width - MIN(width, 12), text);
+    if (app->desk.view == view_at(0))
+        add_hint(DO_NEXT_PANE, "pane", width - MIN(width, 12), text);
+    for (size_t i = 0; view_at(i); i++)
+        if (view_at(i) != app->desk.view)
+            add_hint(view_at(i)->action, view_at(i)->name, width - MIN(width, 11), text);
     add_hint(DO_HELP, "help", width + 4, text);
     add_hint(DO_QUIT, "quit", width + 6, text);
 }

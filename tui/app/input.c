@@ -252,6 +252,18 @@ static bool enter_waiting_line(App *app) {
     return line;
 }
 
+static void play_beat(App *app) {
+    Player *player = &app->player;
+    app_update_desk(app);
+    bool reading = player->playing > 0 && app->desk.narrating &&
+                   ss_program_of(player->session).lesson &&
+                   pace_waits(&app->pace, player->session, player_speed(player), now());
+    if (app->desk.playing && desk_act(&app->desk, DO_BEAT).kind == REQUEST_DONE)
+        return;
+    if (!reading)
+        player_move(player, SS_INTO, player->playing < 0);
+}
+
 /* False if there is nothing more to do just now. */
 static bool work_once(App *app) {
     Key key;
@@ -267,7 +279,7 @@ static bool work_once(App *app) {
     }
     if (!player_take_beat(&app->player))
         return enter_waiting_line(app);
-    player_move(&app->player, SS_INTO, app->player.playing < 0);
+    play_beat(app);
     return true;
 }
 

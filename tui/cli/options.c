@@ -12,6 +12,7 @@
 typedef enum {
     FLAG_STEP,
     FLAG_SIZE,
+    FLAG_VIEW,
     FLAG_KEYS,
     FLAG_FORM,
     FLAG_OUTPUT,
@@ -57,6 +58,7 @@ static const struct {
     const char *help;
 } flags[FLAG_COUNT] = {
     [FLAG_STEP] = {"step", NULL, "N", FOR_SCREENS, "show step N, not the start"},
+    [FLAG_VIEW] = {"view", NULL, "NAME", FOR_SCREENS, "start in the view watch, stage or run"},
     [FLAG_SIZE] = {"size", NULL, "WxH", FOR_SNAPSHOT, "columns and rows (100x30)"},
     [FLAG_KEYS] = {"keys", NULL, "KEYS", FOR_SNAPSHOT,
                    "press these first; \\t, \\n, \\e are Tab, Enter, Esc"},
@@ -158,6 +160,8 @@ static bool take_flag(Flag flag, const char *value, Options *options, uint64_t *
     switch (flag) {
     case FLAG_STEP:
         return parse_count(value, &options->step);
+    case FLAG_VIEW:
+        return (options->view = view_named(value));
     case FLAG_SIZE:
         return parse_dimensions(value, options);
     case FLAG_KEYS:
@@ -262,7 +266,7 @@ static void build_grammar(const Command *command, Grammar *grammar) {
 
 static bool is_newer(const struct option *option) {
     Flag flag = (Flag)(option->val - FIRST_FLAG_CODE);
-    return flag == FLAG_STATE_DEPTH || flag == FLAG_THEME;
+    return flag == FLAG_STATE_DEPTH || flag == FLAG_THEME || flag == FLAG_VIEW;
 }
 
 /*

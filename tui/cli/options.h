@@ -4,6 +4,7 @@
 
 #include "base/common.h"
 #include "screen/theme.h"
+#include "views/view.h"
 
 /* Sets of commands, for saying which take a flag. */
 enum {
@@ -37,6 +38,7 @@ typedef struct {
     const char *form; /* convert */
     uint64_t step;    /* the screen */
     int columns, rows;
+    const View *view; /* NULL leaves it to the program */
     Strings breakpoints, watches;
     const char *keys;
     bool no_mouse, live;

@@ -36,6 +36,8 @@ int prepare_app(App *app, const Options *options, const char *command) {
     if (input < 0)
         return status;
     app->player.input = is_typed(input) ? -1 : input;
+    if (options->view)
+        desk_show_view(&app->desk, options->view);
     if (!options->operands.count && !options->live) {
         menu_open(&app->menu, &app->document.files);
         return status;

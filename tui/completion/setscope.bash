@@ -5,7 +5,7 @@ _setscope_flags() {
     local all='--ascii --theme --help --version'
     local load="$all --lang --bufsize --bufsize_0 --bufsize_1 --bufsize_2 --max-memory"
     local run="$load --input --max-steps --fuel"
-    local screen="$run --step --break --watch"
+    local screen="$run --step --view --break --watch"
     case $1 in
     run) echo "$run --state-json --state-depth --pretty --compile --repl" ;;
     trace) echo "$run --json --from --to" ;;
@@ -26,6 +26,7 @@ _setscope() {
     --lang) words='s5 s5a toi set 5 15 35 hsl' ;;
     --to) [[ $command == convert ]] && words='s5 s5b s5a' ;;
     --theme) words='light dark mono' ;;
+    --view) words='watch stage run' ;;
     --size) words='80x24 100x30 140x45' ;;
     --step | --state-depth | --keys | --from | --break | --watch | --max-* | --fuel | --bufsize* | -b | -b[012]) ;;
     *)

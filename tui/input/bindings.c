@@ -29,6 +29,7 @@ static const struct {
     {{{DO_COMMAND, {':'}}}, "command (see below)"},
     {{{DO_HELP, {'?'}}, {DO_QUIT, {'q'}}}, "help, quit"},
     {.help = "Look"},
+    {{{DO_WATCH_VIEW, {'1'}}, {DO_STAGE_VIEW, {'2'}}}, "the Watch view, the Stage"},
     {{{DO_NEXT_PANE, {'\t'}}, {DO_PREVIOUS_PANE, {KEY_BACK_TAB}}}, "next, previous pane"},
     {{{DO_ZOOM, {'z'}}}, "zoom the pane"},
     {{{DO_DOWN, {'j', KEY_ARROW_DOWN}}, {DO_UP, {'k', KEY_ARROW_UP}}}, "down, up (or arrows)"},

@@ -30,6 +30,8 @@ typedef enum {
     DO_NEXT_PANE,
     DO_PREVIOUS_PANE,
     DO_ZOOM,
+    DO_WATCH_VIEW,
+    DO_STAGE_VIEW,
     /* These go to the pane that has the focus. */
     DO_UP,
     DO_DOWN,
@@ -58,10 +60,10 @@ typedef enum {
     DO_PREVIOUS_EXAMPLE,
     DO_HELP,
     DO_QUIT,
-    /* These have no key, and tell the panes that the run has moved, or to show the selected node.
-     */
-    DO_FOLLOW,
-    DO_REVEAL,
+    /* These have no key. */
+    DO_FOLLOW, /* the run has moved */
+    DO_REVEAL, /* show the selected node */
+    DO_BEAT,   /* a pane may use this beat of play, in place of a step */
     ACTION_COUNT
 } Action;
 

@@ -17,6 +17,7 @@ typedef struct {
     const Editor *entry; /* while the program waits for typed input; else NULL */
     const char *sought;  /* the words of a search in this pane, or NULL */
     bool ascii, focused, narrating;
+    bool playing; /* forwards, and slowly enough to show the parts of a step */
 } Context;
 
 /* What a pane draws on, and what it says on its borders. */

@@ -146,3 +146,23 @@ int text_lines(const ss_text *text) {
         lines++;
     return lines;
 }
+
+int text_line_width(const ss_text *text, int line) {
+    int width = 0;
+    for (size_t at = 0, size; at < text->length && line >= 0; at += MAX(size, 1)) {
+        uint32_t character = '?';
+        size = ss_utf8_decode(text->bytes + at, text->length - at, &character);
+        line -= character == '\n';
+        width += line || character == '\n' ? 0 : (int)ss_character_width(character);
+    }
+    return width;
+}
+
+int text_width(const ss_text *text) {
+    int width = (int)text->column;
+    if (!text->length || !memchr(text->bytes, '\n', text->length))
+        return width;
+    for (int line = text_lines(text); line--;)
+        width = MAX(width, text_line_width(text, line));
+    return width;
+}

@@ -65,4 +65,8 @@ void cell_spell(const Cell *cell, Bytes *bytes);
 
 int text_lines(const ss_text *text);
 
+/* In columns: of one line, counting from 0, and of the widest. */
+int text_line_width(const ss_text *text, int line);
+int text_width(const ss_text *text);
+
 #endif

@@ -65,7 +65,8 @@ static Context context_for(Desk *desk, const Pane *pane, Rect box) {
                      .sought = desk->searched == pane ? desk->sought : NULL,
                      .ascii = desk->ascii,
                      .focused = desk_focused_pane(desk) == pane,
-                     .narrating = desk->narrating};
+                     .narrating = desk->narrating,
+                     .playing = desk->playing};
 }
 
 void *desk_prepare(Desk *desk, size_t pane, Context *context) {

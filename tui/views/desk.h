@@ -15,7 +15,7 @@ typedef struct {
     const Editor *entry; /* while the program waits for typed input */
     const Pane *searched;
     const char *sought;
-    bool ascii, narrating;
+    bool ascii, narrating, playing;
 
     const View *view;
     size_t focus; /* among the view's panes */

@@ -2,10 +2,12 @@
 
 #include <strings.h>
 
-extern const Pane source_pane, sets_pane, value_pane, step_pane, io_pane, calls_pane, lesson_pane;
+extern const Pane source_pane, sets_pane, value_pane, step_pane, io_pane, calls_pane, lesson_pane,
+    diagram_pane;
 
 static const View views[] = {
     {.name = "watch",
+     .action = DO_WATCH_VIEW,
      .has_timeline = true,
      .bands = {{.rows = 3, .percent = 15, .stays = true},
                {.main = true},
@@ -17,6 +19,11 @@ static const View views[] = {
                {&step_pane, {2, COLUMN_LEFT}, {2, COLUMN_LEFT}, false},
                {&io_pane, {3, COLUMN_LEFT}, {3, COLUMN_LEFT}, true},
                {&calls_pane, {3, COLUMN_MIDDLE}, {3, COLUMN_RIGHT}, false},
+               {&lesson_pane, {0, COLUMN_LEFT}, {0, COLUMN_LEFT}, false}}},
+    {.name = "stage",
+     .action = DO_STAGE_VIEW,
+     .bands = {{.rows = 3, .percent = 15, .stays = true}, {.main = true}},
+     .panes = {{&diagram_pane, {1, COLUMN_LEFT}, {1, COLUMN_LEFT}, true},
                {&lesson_pane, {0, COLUMN_LEFT}, {0, COLUMN_LEFT}, false}}},
 };
 

@@ -3,6 +3,7 @@
 #define SETSCOPE_H
 
 #include "debug.h"
+#include "scene.h"
 #include "session.h"
 #include "text.h"
 #include "tools.h"

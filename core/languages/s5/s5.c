@@ -8,6 +8,7 @@
 #include "languages/s5/machine/upcoming.h"
 #include "languages/s5/notation/formula.h"
 #include "languages/s5/notation/scanner.h"
+#include "languages/s5/scene/scene.h"
 #include "languages/s5/syntax/binary.h"
 #include "languages/s5/tools/check.h"
 #include "languages/s5/tools/convert.h"
@@ -58,6 +59,7 @@ const Language s5_language = {
     .explain_node = s5_explain_node,
     .number_at = s5_number_at,
     .describe_frame = s5_describe_frame,
+    .draw = s5_draw,
     .parse_formula = s5_parse_formula,
     .evaluate = s5_evaluate,
     .describe_formula = s5_describe_formula,

@@ -4,6 +4,7 @@
 #include "languages/toi/parse.h"
 #include "languages/toi/program.h"
 #include "languages/toi/run.h"
+#include "languages/toi/scene.h"
 #include "languages/toi/tree.h"
 
 static State share_state(const State *state) {
@@ -70,6 +71,7 @@ const Language toi_language = {
     .explain_node = toi_explain_node,
     .number_at = toi_number_at,
     .describe_frame = toi_describe_frame,
+    .draw = toi_draw,
     .describe_touch = toi_describe_touch,
     .explain_step = toi_explain_step,
     .changed = toi_changed,

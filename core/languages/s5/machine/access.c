@@ -29,6 +29,9 @@ void s5_clear_trace(S5 *s5) {
     set_assign(&s5->store, &trace->fault.culprit, NO_SET);
     trace->fault.kind = NO_FAULT;
     trace->entered = RETURN;
+    if (trace->matches.capacity)
+        table_free(&s5->machine->memory, &trace->matches);
+    trace->matched = trace->runs_matched = 0;
 }
 
 /* The last place is kept for the write. */
@@ -191,6 +194,7 @@ bool s5_select(S5 *s5, const Instruction *instruction) {
     if (!exists)
         return false;
     Set element = set_at(cache, index);
+    s5->trace.selected = index;
     s5->trace.operand = OPERAND_A;
     note(s5, SS_READ, ROOT_C, SS_UNSET, cache);
     return s5_write(s5, &instruction->d, set_retain(element));

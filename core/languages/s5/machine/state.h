@@ -52,11 +52,16 @@ typedef struct {
         uint64_t hop; /* from 1; 0 for the read that begins a chain */
     } touches[MAX_TOUCHES];
     size_t count;
-    Operand operand;  /* the one being worked on */
-    uint64_t hops;    /* that it has taken */
-    bool read_back;   /* its last read of a port took from a buffer */
-    Fault fault;      /* kept whether or not the step is recorded */
-    uint32_t entered; /* an operation that began to run loaded code in this step, or RETURN */
+    Operand operand;   /* the one being worked on */
+    uint64_t hops;     /* that it has taken */
+    bool read_back;    /* its last read of a port took from a buffer */
+    Fault fault;       /* kept whether or not the step is recorded */
+    uint32_t entered;  /* an operation that began to run loaded code in this step, or RETURN */
+    uint64_t selected; /* the index that a select took */
+
+    /* Filled in when a view first asks: where B first has each key, among its first `matched`. */
+    Table matches;
+    uint64_t matched, runs_matched;
 } Trace;
 
 typedef struct {

@@ -134,29 +134,25 @@ static void add_compared(Explanation *explanation, Operand operand, size_t width
                 limit - MIN(limit, text->column), text);
 }
 
-static void add_verdict(Explanation *explanation) {
-    S5 *s5 = explanation->s5;
+void s5_tell_verdict(S5 *s5, ss_text *prose) {
     const Set *operands = s5->trace.operands;
     Set a = set_at(operands[OPERAND_A], 0), b = set_at(operands[OPERAND_B], 0);
     uint64_t value = set_value(&s5->store, a);
-    ss_text prose = text_like(explanation->text);
     if (set_key(a) == set_key(b)) {
-        ss_text_add(&prose, SS_GOOD, "They are equal");
+        ss_text_add(prose, SS_GOOD, "They are equal");
     } else if (value == set_value(&s5->store, b) && value != HUGE_VALUE) {
-        ss_text_format(&prose, SS_CAUTION, "They have one value, %llu, but are not equal",
+        ss_text_format(prose, SS_CAUTION, "They have one value, %llu, but are not equal",
                        (unsigned long long)value);
     } else {
-        ss_text_add(&prose, SS_PLAIN, "They are not equal (worth ");
-        s5_describe_value(a, set_length(a), VALUE_WIDTH, &prose);
-        ss_text_add(&prose, SS_PLAIN, " and ");
-        s5_describe_value(b, set_length(b), VALUE_WIDTH, &prose);
-        ss_text_add(&prose, SS_PLAIN, ")");
+        ss_text_add(prose, SS_PLAIN, "They are not equal (worth ");
+        s5_describe_value(a, set_length(a), VALUE_WIDTH, prose);
+        ss_text_add(prose, SS_PLAIN, " and ");
+        s5_describe_value(b, set_length(b), VALUE_WIDTH, prose);
+        ss_text_add(prose, SS_PLAIN, ")");
     }
-    ss_text_add(&prose, SS_PLAIN,
+    ss_text_add(prose, SS_PLAIN,
                 set_length(operands[OPERAND_D]) ? ", so the result is not empty: true."
                                                 : ", so the result is ∅: false.");
-    ss_text_wrap(explanation->text, &prose, explanation->width);
-    ss_text_free(&prose);
 }
 
 static void add_legends(Explanation *explanation) {
@@ -201,7 +197,10 @@ static void add_comparison(Explanation *explanation) {
         add_legends(explanation);
     else
         ss_text_add(text, SS_PLAIN, "\n");
-    add_verdict(explanation);
+    ss_text prose = text_like(text);
+    s5_tell_verdict(explanation->s5, &prose);
+    ss_text_wrap(text, &prose, width);
+    ss_text_free(&prose);
 }
 
 void s5_explain_operation(S5 *s5, const Instruction *instruction, size_t width, ss_text *text) {

@@ -1,0 +1,161 @@
+#include "languages/s5/scene/scene.h"
+
+#include "languages/s5/analysis/homes.h"
+#include "languages/s5/scene/calls.h"
+#include "languages/s5/scene/chain.h"
+#include "languages/s5/scene/operation.h"
+#include "languages/s5/scene/slots.h"
+#include "languages/s5/view/literal.h"
+#include "languages/s5/view/names.h"
+
+static void draw_node(const Drawing *drawing, const ss_path *path, Set set) {
+    Scene *scene = drawing->scene;
+    const ss_shape *row = scene_add(scene, NULL, SS_ROW);
+    bool is_closed = !set || set_is_subroutine(set);
+    uint64_t length = is_closed ? 0 : set_length(set);
+    uint64_t focus = s5_part_among(drawing, scene_claim_parts(scene, length), length);
+    ss_shape *box = is_closed
+                        ? s5_draw_slot(drawing, row, ROOT_C, SS_UNSET, set)
+                        : s5_draw_set(drawing, row, (Nest){set, scene->detail.depth, focus, 0});
+    box->root = SS_UNSET;
+    ss_text_clear(&box->label);
+    s5_describe_place(drawing->s5, path->at, MIN(path->depth, NAME_DEPTH), SS_ADDRESS, &box->label);
+    ss_text_add(&box->label, SS_FAINT, path->depth > NAME_DEPTH ? "…" : "");
+    if (is_closed) {
+        s5_draw_body(drawing, box, set);
+        ss_text_add(drawing->caption, SS_PLAIN,
+                    set ? "A subroutine." : "C has no set until one is written to it.");
+        return;
+    }
+    scene_walk(drawing->scene, box, 0);
+    if (path->depth == 1 && path->at[0] == ROOT_U) {
+        s5_number_slots(drawing, box);
+        ss_text_format(drawing->caption, SS_PLAIN, "U has %s slot%s.", ss_grouped(length).digits,
+                       plural(length));
+        return;
+    }
+    s5_label_value(box, set);
+    s5_draw_working(drawing, box, set, focus + (focus != SS_UNSET));
+    if (focus != SS_UNSET)
+        s5_tell_element(set, focus, drawing->caption);
+    else
+        ss_text_format(drawing->caption, SS_PLAIN, "%s element%s%s.", ss_grouped(length).digits,
+                       plural(length), set_is_canonical(set) ? ", in the canonical order" : "");
+}
+
+/* ---- A step is drawn in sections, in the order in which things happened ---- */
+
+typedef struct {
+    enum { CHAIN, DEED, RETURNING } kind;
+    Operand operand; /* of a chain */
+    uint64_t first_part, parts;
+} Section;
+
+typedef struct {
+    Section at[5];
+    size_t count, main;
+} Sections;
+
+static void add_section(const Drawing *drawing, Sections *sections, Section section) {
+    section.first_part = scene_claim_parts(drawing->scene, section.parts);
+    sections->at[sections->count++] = section;
+}
+
+static void add_chain(const Drawing *drawing, Sections *sections, Operand operand) {
+    uint64_t parts = s5_chain_parts(drawing, operand);
+    if (parts)
+        add_section(drawing, sections, (Section){CHAIN, operand, 0, parts});
+}
+
+/* The main section is the one being walked; or else the last chain, or the deed itself. */
+static Sections plan_sections(const Drawing *drawing) {
+    Op op = drawing->instruction->op;
+    bool failed = drawing->s5->machine->record.failed;
+    Sections sections = {0};
+    add_chain(drawing, &sections, op == OP_CALL ? OPERAND_B : OPERAND_A);
+    add_chain(drawing, &sections, op == OP_CALL ? OPERAND_A : OPERAND_B);
+    if (!failed || op == OP_CALL)
+        add_section(drawing, &sections,
+                    (Section){DEED, .parts = op <= OP_DIFFERENCE
+                                                 ? s5_operation_parts(drawing)
+                                                 : op == OP_CALL && sections.count});
+    add_chain(drawing, &sections, OPERAND_D);
+    if (op != OP_CALL && s5_has_returned(drawing))
+        add_section(drawing, &sections, (Section){RETURNING, .parts = 1});
+
+    for (size_t i = 0; i < sections.count; i++)
+        if (sections.at[i].kind == CHAIN)
+            sections.main = i;
+    for (size_t i = 0; i < sections.count; i++)
+        if (s5_part_among(drawing, sections.at[i].first_part, sections.at[i].parts) != SS_UNSET)
+            sections.main = i;
+    return sections;
+}
+
+static void draw_definition(const Drawing *drawing) {
+    const Record *record = &drawing->s5->machine->record;
+    const Touch *write = &record->touches[MAX(record->count, 1) - 1];
+    bool is_stored = record->count && write->access == SS_WRITE;
+    ss_shape *box = s5_draw_slot(
+        drawing, scene_add(drawing->scene, NULL, SS_ROW), is_stored ? write->at[0] : ROOT_C,
+        is_stored ? write->at[1] : SS_UNSET, drawing->s5->trace.operands[OPERAND_D]);
+    s5_draw_body(drawing, box, drawing->s5->trace.operands[OPERAND_D]);
+    if (!is_stored)
+        ss_text_clear(&box->label);
+    box->figure = SS_BOLD_BOX;
+    box->emphasis = SS_GOOD;
+    ss_text_add(drawing->caption, SS_PLAIN,
+                is_stored ? "A subroutine is stored, and not run."
+                          : "A subroutine is written out.");
+}
+
+static void draw_section(const Drawing *drawing, const Section *section) {
+    Op op = drawing->instruction->op;
+    if (section->kind == CHAIN)
+        s5_draw_chain(drawing, section->operand, section->first_part);
+    else if (section->kind == RETURNING)
+        s5_draw_return(drawing);
+    else if (op <= OP_DIFFERENCE)
+        s5_draw_operation(drawing, section->first_part);
+    else if (op == OP_SELECT)
+        s5_draw_select(drawing);
+    else if (op == OP_CALL)
+        s5_draw_call(drawing);
+    else
+        draw_definition(drawing);
+}
+
+static void draw_step(const Drawing *drawing) {
+    const ss_detail *detail = &drawing->scene->detail;
+    Sections sections = plan_sections(drawing);
+    bool has_chain = false;
+    for (size_t i = 0; i < sections.count; i++) {
+        ss_text unused = text_like(drawing->caption);
+        Drawing aside = {drawing->s5, drawing->scene, drawing->instruction, &unused};
+        has_chain |= sections.at[i].kind == CHAIN;
+        if (i == sections.main || detail->scope < SS_BRIEF)
+            draw_section(i == sections.main ? drawing : &aside, &sections.at[i]);
+        ss_text_free(&unused);
+    }
+    if (!sections.count || (!has_chain && detail->scope == SS_WITH_CONTEXT))
+        s5_draw_memory(drawing);
+    if (detail->part == SS_UNSET && sections.count &&
+        sections.at[sections.count - 1].kind == RETURNING)
+        ss_text_add(drawing->caption, SS_FAINT, " Then it returns.");
+    if (!set_length(drawing->s5->world.roots[ROOT_U]))
+        ss_text_add(drawing->caption, SS_CAUTION, " U is empty, so the program halts.");
+}
+
+bool s5_draw(Machine *machine, const ss_path *node, Scene *scene) {
+    S5 *s5 = machine->state;
+    size_t last = machine->record.instruction;
+    Drawing drawing = {s5, scene, last == SS_NONE ? NULL : &s5->program.instructions.items[last],
+                       &scene->seen.caption};
+    if (node)
+        draw_node(&drawing, node, s5_set_at(s5, node->at, node->depth));
+    else if (drawing.instruction)
+        draw_step(&drawing);
+    else
+        s5_draw_memory(&drawing);
+    return true;
+}

@@ -1,0 +1,151 @@
+#include "languages/s5/scene/sets.h"
+
+#include "languages/s5/syntax/gloss.h"
+#include "languages/s5/view/literal.h"
+#include "languages/s5/view/names.h"
+#include "languages/s5/view/picture.h"
+
+static uint64_t length_of(void *user, uint64_t set) {
+    (void)user;
+    return set_is_subroutine(set) ? 0 : set_length(set);
+}
+
+static uint64_t element_of(void *user, uint64_t set, uint64_t index) {
+    (void)user;
+    return set_at(set, index);
+}
+
+static void find_run(void *user, uint64_t set, uint64_t index, uint64_t *start, uint64_t *end) {
+    (void)user;
+    set_find_run(set, index, start, end);
+}
+
+static void describe_whole(S5 *s5, Set set, size_t width, ss_text *text) {
+    if (!set_is_subroutine(set) && s5_is_numeral(set))
+        s5_describe_strip(set, width, text);
+    else
+        s5_describe_picture(s5, set, width, text);
+}
+
+static void describe(void *user, uint64_t set, size_t width, bool is_element, ss_text *text) {
+    size_t start = text->length;
+    if (!is_element) {
+        describe_whole(user, set, width, text);
+    } else if (set_is_subroutine(set) && width > 1) {
+        s5_describe_picture(user, set, width, text);
+    } else if (!set_length(set)) {
+        ss_text_add(text, SS_ADDRESS, "○");
+    } else if (width > 1 && set != SET_ONE && !s5_is_table(set)) {
+        ss_text_add(text, SS_OPERATOR, "{");
+        s5_describe_strip(set, width - 2, text);
+        ss_text_add(text, SS_OPERATOR, "}");
+    } else if (width > 1 && set != SET_ONE) {
+        s5_describe_picture(user, set, width, text);
+    }
+    if (text->length == start)
+        ss_text_add(text, SS_OPERATOR, "●");
+}
+
+ss_shape *s5_draw_set(const Drawing *drawing, const ss_shape *row, Nest nest) {
+    SetSource source = {drawing->s5, length_of, element_of, find_run, describe, NULL};
+    return scene_add_set(drawing->scene, row, &source, nest);
+}
+
+/* Every set has a value, but that of code means nothing. */
+bool s5_has_use_as_number(Set set) {
+    return !set_is_subroutine(set) && !s5_is_table(set);
+}
+
+void s5_label_value(ss_shape *box, Set set) {
+    if (!s5_has_use_as_number(set))
+        return;
+    ss_text_add(&box->label, SS_FAINT, box->label.length ? " = " : "= ");
+    s5_describe_value(set, set_length(set), SCENE_VALUE_WIDTH, &box->label);
+}
+
+void s5_draw_working(const Drawing *drawing, const ss_shape *box, Set set, uint64_t shown) {
+    if (!s5_has_use_as_number(set))
+        return;
+    Scene *scene = drawing->scene;
+    for (ss_shape *child = NULL; (child = scene_next_child(scene, box, child));) {
+        const SceneItem *item = scene_item(scene, child);
+        if (!item->elided)
+            s5_describe_effect(item->set, item->to - item->from,
+                               set_length(item->set) ? SS_OPERATOR : SS_ADDRESS, &child->notes);
+        ss_text_add(&child->notes, SS_PLAIN, "\n");
+        s5_describe_value(set, item->to, SCENE_VALUE_WIDTH, &child->notes);
+        child->pending = item->from >= shown;
+    }
+}
+
+void s5_tell_element(Set set, uint64_t index, ss_text *caption) {
+    ss_text_format(caption, SS_PLAIN, "Element %s is %s: ", ss_grouped(index).digits,
+                   set_length(set_at(set, index)) ? "not empty, so it doubles"
+                                                  : "empty, so it adds 1");
+    s5_describe_value(set, index, SCENE_VALUE_WIDTH, caption);
+    ss_text_add(caption, SS_PLAIN, " becomes ");
+    s5_describe_value(set, index + 1, SCENE_VALUE_WIDTH, caption);
+    ss_text_add(caption, SS_PLAIN, ".");
+}
+
+void s5_draw_body(const Drawing *drawing, ss_shape *box, Set subroutine) {
+    enum { MOST_LINES = 4 };
+    if (!subroutine || !set_is_subroutine(subroutine))
+        return;
+    ss_text *text = &box->content;
+    const Program *program = &drawing->s5->program;
+    Scene *scene = drawing->scene;
+    uint32_t at = program->instructions.items[set_node(subroutine)->body].entry;
+    size_t lines = 1;
+    for (; at != RETURN && lines < MIN(scene->detail.depth, MOST_LINES + 1); lines++) {
+        const Instruction *instruction = &program->instructions.items[at];
+        ss_text_add(text, SS_PLAIN, "\n");
+        if (lines == MOST_LINES && instruction->next != RETURN)
+            ss_text_add(text, SS_FAINT, "…");
+        else
+            s5_gloss(program, &drawing->s5->machine->listing, instruction, SCENE_NAME_WIDTH, text);
+        at = instruction->next;
+    }
+    scene->seen.deeper |= at != RETURN && lines <= MOST_LINES;
+}
+
+ss_shape *s5_draw_slot(const Drawing *drawing, const ss_shape *row, uint64_t root, uint64_t index,
+                       Set value) {
+    enum { NARROWEST = 5 };
+    ss_shape *box = scene_add(drawing->scene, row, value ? SS_BOX : SS_GHOST_BOX);
+    size_t width = drawing->scene->detail.width;
+    uint64_t at[] = {root, index};
+    const char *name =
+        name_of_node(&drawing->s5->machine->listing.names, at, index == SS_UNSET ? 1 : 2);
+    box->root = root;
+    box->index = index;
+    if (root == ROOT_C || index == SS_UNSET)
+        ss_text_add(&box->label, SS_ADDRESS, root == ROOT_C ? "C" : "U");
+    if (index != SS_UNSET)
+        ss_text_format(&box->label, SS_ADDRESS, "[%llu]", (unsigned long long)index);
+    if (name && width > 1)
+        ss_text_format(&box->label, SS_PLAIN, " %s", name);
+
+    if (!value) {
+        ss_text_add(&box->content, SS_FAINT, "unset");
+    } else if (set_is_subroutine(value)) {
+        if (width > 1 && !name)
+            s5_describe_picture(drawing->s5, value, width, &box->content);
+        else
+            ss_text_add(&box->content, SS_KEYWORD, "sub");
+
+    } else {
+        describe_whole(drawing->s5, value, MAX(width, NARROWEST), &box->content);
+        if (set_length(value) && !s5_is_table(value)) {
+            ss_text_add(&box->tag, SS_FAINT, "= ");
+            s5_describe_value(value, set_length(value), SCENE_VALUE_WIDTH, &box->tag);
+        }
+    }
+    return box;
+}
+
+void s5_number_slots(const Drawing *drawing, const ss_shape *box) {
+    for (ss_shape *child = NULL; (child = scene_next_child(drawing->scene, box, child));)
+        ss_text_format(&child->notes, SS_ADDRESS, "[%llu]",
+                       (unsigned long long)scene_item(drawing->scene, child)->from);
+}
