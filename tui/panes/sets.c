@@ -25,13 +25,31 @@ static void pin(Tree *tree, const ss_path *path) {
         slots_add(&tree->pinned, slot_of(path));
 }
 
+/* There may be thousands, so they are sorted only when they change. */
+static void pin_names(Tree *tree) {
+    ss_path path;
+    uint64_t hash = 0;
+    for (size_t i = 0; ss_name_at(tree->session, i, &path); i++) {
+        hash = (hash + slot_of(&path).root * 31 + slot_of(&path).index + 1) * 0x9E3779B97F4A7C15U;
+        if (path.depth > 2)
+            paths_add(&tree->pinned_deep, &path);
+    }
+    if (hash != tree->named_hash) {
+        tree->named_hash = hash;
+        tree->named.count = 0;
+        for (size_t i = 0; ss_name_at(tree->session, i, &path); i++)
+            if (path.depth > 1)
+                slots_add(&tree->named, slot_of(&path));
+    }
+    slots_copy(&tree->pinned, &tree->named);
+}
+
 static void pin_nodes(Tree *tree, const Selection *selection) {
     ss_access access;
     ss_path path;
     ss_stop stop;
-    tree->pinned.count = tree->pinned_deep.count = tree->walked.depth = 0;
-    for (size_t i = 0; ss_name_at(tree->session, i, &path); i++)
-        pin(tree, &path);
+    tree->pinned_deep.count = tree->walked.depth = 0;
+    pin_names(tree);
     for (size_t i = 0; ss_touch_at(tree->session, i, &access, &path); i++)
         pin(tree, &path);
     for (size_t i = 0; ss_stop_at(tree->session, i, &stop, NULL); i++)

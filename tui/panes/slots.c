@@ -50,6 +50,13 @@ uint64_t slots_previous_child(const Slots *slots, uint64_t root, uint64_t index)
     return rank && slots->items[rank - 1].root == root ? slots->items[rank - 1].index : SS_UNSET;
 }
 
+void slots_copy(Slots *copy, const Slots *slots) {
+    if (copy->capacity < slots->capacity)
+        copy->items = resize(copy->items, copy->capacity = slots->capacity, sizeof(Slot));
+    if ((copy->count = slots->count))
+        memcpy(copy->items, slots->items, slots->count * sizeof(Slot));
+}
+
 void slots_free(Slots *slots) {
     free(slots->items);
     *slots = (Slots){0};

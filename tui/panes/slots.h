@@ -24,6 +24,7 @@ bool slots_hold(const Slots *slots, Slot slot);
 uint64_t slots_next_child(const Slots *slots, uint64_t root, uint64_t index);
 uint64_t slots_previous_child(const Slots *slots, uint64_t root, uint64_t index);
 
+void slots_copy(Slots *copy, const Slots *slots);
 void slots_free(Slots *slots);
 
 #endif

@@ -273,6 +273,7 @@ void tree_free(Tree *tree) {
     free(tree->unfolded.items);
     free(tree->pinned_deep.items);
     slots_free(&tree->pinned);
+    slots_free(&tree->named);
     slots_free(&tree->digest);
     *tree = (Tree){0};
 }

@@ -11,8 +11,10 @@ typedef struct {
 
 typedef struct {
     ss_session *session;
-    Paths toggled;         /* nodes that the user has folded or unfolded */
-    Paths unfolded;        /* runs shown element by element, as pairs of first and last */
+    Paths toggled;  /* nodes that the user has folded or unfolded */
+    Paths unfolded; /* runs shown element by element, as pairs of first and last */
+    Slots named;
+    uint64_t named_hash;
     Slots pinned;          /* these get a row to themselves just now, even under a folded root */
     Paths pinned_deep;     /* the same, further down, where their parents are open */
     ss_path walked;        /* held open while its working is walked; depth 0 for none */
