@@ -24,7 +24,7 @@ if(SETSCOPE_WERROR)
 endif()
 if(SETSCOPE_SANITIZE OR SETSCOPE_FUZZ)
   add_compile_options(-g -fsanitize=address,undefined -fno-sanitize-recover=all
-                      -fno-omit-frame-pointer -UNDEBUG)
+                      -fno-omit-frame-pointer -UNDEBUG -DSETSCOPE_SANITIZED)
   add_link_options(-fsanitize=address,undefined)
 endif()
 if(SETSCOPE_FUZZ)

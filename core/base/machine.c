@@ -20,6 +20,7 @@ bool machine_open(Machine *machine, const ss_options *options) {
 
 void machine_close(Machine *machine) {
     listing_free(&machine->listing);
+    heat_free(&machine->memory, &machine->heat);
     tape_close(&machine->tape);
 }
 

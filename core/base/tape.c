@@ -8,6 +8,7 @@
 bool tape_open(Tape *tape, Memory *memory, const ss_options *options) {
     tape->memory = memory;
     tape->options = options;
+    tape->logs_all = options->log && !options->history;
     if (!LIST_RESERVE(memory, tape->input, 1))
         return false;
     if (!options->log)

@@ -55,7 +55,8 @@ typedef struct {
     int pending_stream;
 
     /* With the `log` option. These are caches that replay fills again. */
-    Event *log; /* event n is at n % TAPE_LOG, unless another has taken its place */
+    Event *log;    /* event n is at n % TAPE_LOG, unless another has taken its place */
+    bool logs_all; /* else a language may count an event and leave it out, for a replay to find */
     Line *lines;
     Buffer output;
     uint64_t output_start;

@@ -5,14 +5,12 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { LESS = 1, EQUAL = 2, GREATER = 4 };
-
 static const struct {
     const char *spelling;
     unsigned accepts;
 } comparisons[] = {
-    {"==", EQUAL}, {"!=", LESS | GREATER}, {"<=", LESS | EQUAL}, {">=", EQUAL | GREATER},
-    {"<", LESS},   {">", GREATER},         {"=", EQUAL},
+    {"==", EQUAL_TO}, {"!=", LESS | GREATER}, {"<=", LESS | EQUAL_TO}, {">=", EQUAL_TO | GREATER},
+    {"<", LESS},      {">", GREATER},         {"=", EQUAL_TO},
 };
 
 /* The first comparison that is not a quoted character, and its row. NULL if there is none. */
@@ -64,7 +62,7 @@ void condition_free(Condition *condition) {
         expression_free(&condition->sides[i]);
 }
 
-/* LESS, EQUAL or GREATER; 0 if there is no telling. */
+/* LESS, EQUAL_TO or GREATER; 0 if there is no telling. */
 static unsigned compare(ss_session *session, const Condition *condition, mpz_t left, mpz_t right) {
     for (int exactly = 0; exactly < 2; exactly++) {
         Numeric a = expression_value(session, &condition->sides[0], exactly, left);
@@ -77,7 +75,7 @@ static unsigned compare(ss_session *session, const Condition *condition, mpz_t l
             continue;
         int order = mpz_cmp(left, right);
         if (!order)
-            return EQUAL;
+            return EQUAL_TO;
         return order < 0 ? LESS : GREATER;
     }
     return 0;

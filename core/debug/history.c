@@ -167,6 +167,8 @@ static ss_status run_once(ss_session *session, uint64_t until, unsigned how) {
         machine->recording ? machine->steps + 1 : MIN(until, machine->options.max_steps);
     machine->stops = session->stops.marks.items;
     machine->stop_count = how & RUN_TO_BREAKPOINT ? session->stops.marks.count : 0;
+    machine->attention.marks = machine->stops;
+    machine->attention.mark_count = session->stops.marks.count;
     machine->record.instruction = machine->recording ? machine->next : SS_NONE;
     machine->record.count = 0;
     machine->effort_due = machine->effort + EFFORT_SLICE;
@@ -293,7 +295,9 @@ void history_recover(ss_session *session, Log log, uint64_t entry) {
     ss_status ending = session->ending;
     bool recorded = machine->record.instruction != SS_NONE;
     bool failed = machine->record.failed;
+    machine->tape.logs_all = true;
     replay_entry(session, log, entry, present.steps);
+    machine->tape.logs_all = false;
 
     /* The way back logs events too, which must not take this one's place. */
     Event *events = machine->tape.log;

@@ -13,6 +13,7 @@ static void refresh(ss_session *session) {
     Stops *stops = &session->stops;
     stops->stepwise = stops->watching = false;
     stops->marks.count = 0;
+    session->machine.attention.version++;
     for (size_t i = 0; i < stops->list.count; i++) {
         const Stop *stop = &stops->list.items[i];
         stops->stepwise |= stop->kind == STOP_IO;

@@ -275,7 +275,7 @@ static void a_hash_never_proves_equality(void **state) {
     Set b = joined(joined(shifted(times), opposite), shifted(times));
     node_sum(set_node(a));
     node_sum(set_node(b));
-    assert_int_equal(set_node(a)->hash, set_node(b)->hash);
+    assert_int_equal(node_summary(set_node(a)).hash, node_summary(set_node(b)).hash);
     assert_equality(a, b, UNEQUAL);
 }
 

@@ -4,6 +4,7 @@
 #include "languages/s5/load/lexer.h"
 #include "languages/s5/machine/access.h"
 #include "languages/s5/machine/checkpoint.h"
+#include "languages/s5/machine/lower.h"
 #include "languages/s5/syntax/parser.h"
 
 bool s5_load(Machine *machine) {
@@ -39,6 +40,7 @@ void s5_unload(Machine *machine) {
     S5 *s5 = machine->state;
     s5_free_analysis(s5);
     s5_clear_trace(s5);
+    s5_free_lowered(s5);
     s5_free_world(s5, &s5->world);
     for (size_t i = 0; i < s5->subroutines.capacity; i++)
         set_release(&s5->store, s5->subroutines.slots[i].value);

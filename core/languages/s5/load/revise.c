@@ -35,6 +35,7 @@ void s5_exchange_programs(Machine *running, Machine *fresh, size_t shared) {
     S5 *old = running->state, *new = fresh->state;
     s5_free_analysis(old);
     s5_free_analysis(new);
+    old->lowered.actions.count = 0;
     /* A place in the table that holds no set is made afresh when it is next wanted. */
     for (size_t i = 0; i < old->subroutines.capacity; i++)
         if (old->subroutines.slots[i].key > shared)

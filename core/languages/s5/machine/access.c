@@ -5,14 +5,6 @@
 
 enum { RECORDED_HOPS = 60 };
 
-void s5_open_window(S5 *s5) {
-    bool writable;
-    s5->slots = set_first_slots(s5->world.roots[ROOT_U], &s5->readable, &writable);
-    if (s5->machine->recording)
-        s5->readable = 0;
-    s5->writable = writable ? s5->readable : 0;
-}
-
 bool s5_blame(S5 *s5, const Address *address) {
     if (address->first_token < address->end_token)
         machine_blame(s5->machine, s5_span(&s5->program, address->first_token, address->end_token));
@@ -84,8 +76,7 @@ static Set read_base(S5 *s5, const Address *address) {
         return NO_SET;
     if (is_slot(address))
         value = set_at(value, address->index);
-    else if (root == ROOT_U)
-        s5->writable = 0;
+
     note(s5, SS_READ, root, is_slot(address) ? address->index : SS_UNSET, value);
     return set_retain(value);
 }
@@ -98,7 +89,7 @@ static bool aim(S5 *s5, const Address *address, Set pointer) {
         return s5_blame(s5, address);
     }
     s5->last_slot = set_value(&s5->store, pointer);
-    if (s5->last_slot < s5->readable || s5->last_slot < set_length(s5->world.roots[ROOT_U]))
+    if (s5->last_slot < set_length(s5->world.roots[ROOT_U]))
         return machine_spend(s5->machine, 4);
     return s5_fail(s5, (Fault){HOP_OUT_OF_BOUNDS, *address, ROOT_U, pointer});
 }
@@ -109,7 +100,7 @@ static Set follow(S5 *s5, const Address *address, Set value, Integer hops) {
         Set found = NO_SET;
         if (aim(s5, address, value)) {
             uint64_t slot = s5->last_slot;
-            found = slot < s5->readable ? s5->slots[slot] : set_at(s5->world.roots[ROOT_U], slot);
+            found = set_at(s5->world.roots[ROOT_U], slot);
             if (s5->trace.hops <= RECORDED_HOPS || hops == 1)
                 note(s5, SS_HOP, ROOT_U, slot, found);
         }
@@ -135,24 +126,34 @@ Set s5_read(S5 *s5, const Address *address) {
     return resolve(s5, address, 0);
 }
 
+void s5_note_growth(S5 *s5, uint64_t length, uint64_t added) {
+    machine_note_aim(s5->machine, ROOT_U, GROWN_ROOT);
+    for (uint64_t slot = length; s5->machine->heat.noting && slot < length + added; slot++) {
+        machine_note_aim(s5->machine, ROOT_U, slot);
+        machine_note_change(s5->machine, ROOT_U, slot);
+    }
+}
+
 /* Takes over `value`. An `index` of SS_UNSET means the whole root. */
-static bool store_at(S5 *s5, size_t root, uint64_t index, Set value) {
+static bool store_at(S5 *s5, size_t root, uint64_t index, Set value, bool is_named) {
     Store *store = &s5->store;
+    Machine *machine = s5->machine;
     Set *place = &s5->world.roots[root];
-    bool recording = s5->machine->recording;
-    if (recording)
-        set_assign(store, &s5->trace.overwritten,
-                   set_retain(index == SS_UNSET ? *place : set_at(*place, index)));
-    bool stored = true;
+    Set old = index == SS_UNSET ? *place : set_at(*place, index);
+    if (machine->recording)
+        set_assign(store, &s5->trace.overwritten, set_retain(old));
     if (index == SS_UNSET)
         set_assign(store, place, value);
-    else
-        stored = set_put(store, place, index, value);
-    if (root == ROOT_U)
-        s5_open_window(s5);
-    if (stored && recording)
-        note(s5, SS_WRITE, root, index, index == SS_UNSET ? *place : set_at(*place, index));
-    return stored;
+    else if (!set_put(store, place, index, value))
+        return false;
+    note(s5, SS_WRITE, root, index, index == SS_UNSET ? *place : set_at(*place, index));
+    /* A step of loaded code may be counted to the operation that ran it, so its text is no guide.
+     */
+    if (!is_named || s5->loaded.count)
+        machine_note_aim(machine, root, index);
+    if (old != value || root == ROOT_C || index == SS_UNSET)
+        machine_note_change(machine, root, index);
+    return true;
 }
 
 bool s5_write(S5 *s5, const Address *address, Set value) {
@@ -164,7 +165,7 @@ bool s5_write(S5 *s5, const Address *address, Set value) {
         bool aimed = pointer && aim(s5, address, pointer);
         set_release(&s5->store, pointer);
         if (aimed)
-            return store_at(s5, ROOT_U, s5->last_slot, value);
+            return store_at(s5, ROOT_U, s5->last_slot, value, false);
     } else if (address->wraps) {
         machine_error(s5->machine,
                       "cannot write to a wrap: it makes a new set, and is not a place");
@@ -172,7 +173,8 @@ bool s5_write(S5 *s5, const Address *address, Set value) {
     } else if (s5_is_port(address)) {
         written = s5_write_port(s5, address, value);
     } else if (!is_slot(address) || slot_exists(s5, address)) {
-        return store_at(s5, root_of(address), is_slot(address) ? address->index : SS_UNSET, value);
+        return store_at(s5, root_of(address), is_slot(address) ? address->index : SS_UNSET, value,
+                        address->base != AT_U);
     }
     set_release(&s5->store, value);
     return written;

@@ -8,7 +8,13 @@
 Set s5_read(S5 *s5, const Address *address);
 bool s5_write(S5 *s5, const Address *address, Set value);
 bool s5_select(S5 *s5, const Instruction *instruction);
-void s5_open_window(S5 *s5);
+
+/* Tells the debugger that U, which had this length, has gained slots and no more. */
+void s5_note_growth(S5 *s5, uint64_t length, uint64_t added);
+
+static inline Set s5_operate(Store *store, unsigned op, Set a, Set b) {
+    return op == OP_UNION ? set_union(store, a, b) : set_sift(store, a, b, op == OP_INTERSECTION);
+}
 
 /* Points the failure at an address, or at the instruction if the address was left out. */
 bool s5_blame(S5 *s5, const Address *address);

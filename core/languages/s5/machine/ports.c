@@ -264,3 +264,17 @@ bool s5_write_port(S5 *s5, const Address *port, Set value) {
     LIST_FREE(&s5->machine->memory, bytes);
     return sent;
 }
+
+PortMark s5_mark_ports(const S5 *s5) {
+    PortMark mark = {.tape = s5->machine->tape.at, .shown = s5->machine->shown};
+    for (size_t i = 0; i < DESCRIPTORS; i++)
+        mark.unread[i] = s5->world.descriptors[i].unread;
+    return mark;
+}
+
+void s5_unread_ports(S5 *s5, const PortMark *mark) {
+    s5->machine->tape.at = mark->tape;
+    s5->machine->shown = mark->shown;
+    for (size_t i = 0; i < DESCRIPTORS; i++)
+        s5->world.descriptors[i].unread = mark->unread[i];
+}

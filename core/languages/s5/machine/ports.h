@@ -13,4 +13,14 @@ static inline Set s5_set_of_byte(S5 *s5, unsigned char byte) {
     return byte ? set_from_value(&s5->store, byte) : SET_ZERO;
 }
 
+/* What reading a port changes, to be put back if the step then fails. */
+typedef struct {
+    TapePosition tape;
+    Unread unread[DESCRIPTORS];
+    size_t shown;
+} PortMark;
+
+PortMark s5_mark_ports(const S5 *s5);
+void s5_unread_ports(S5 *s5, const PortMark *mark);
+
 #endif

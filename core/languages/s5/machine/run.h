@@ -1,4 +1,4 @@
-/* The run loop. Single steps and long runs both go through it. */
+/* The language's `run`. */
 #ifndef S5_MACHINE_RUN_H
 #define S5_MACHINE_RUN_H
 

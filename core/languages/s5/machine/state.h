@@ -5,18 +5,19 @@
 #include "base/stack.h"
 #include "base/table.h"
 #include "languages/s5/machine/descriptor.h"
+#include "languages/s5/machine/lowered.h"
 #include "languages/s5/sets/set.h"
 #include "languages/s5/syntax/program.h"
 
 enum { MAX_HOPS = 10000000, DESCRIPTORS = 3 };
 
 typedef struct {
-    uint32_t site;       /* the instruction that made it: a call, or an operation on loaded code */
-    uint32_t entry;      /* the same, or the latest tail call to reuse it */
-    uint32_t alike;      /* for how many frames in a row, from this one down, `period` holds */
-    uint64_t loops : 56; /* tail calls so far */
-    uint64_t period : 7; /* the frame this far below was made at the same site; 0 for none */
-    uint64_t runs_b : 1; /* it runs operand B, not A */
+    uint32_t site;  /* the instruction that made it: a call, or an operation on loaded code */
+    uint32_t entry; /* the same, or the latest tail call to reuse it */
+    uint32_t alike; /* for how many frames in a row, from this one down, `period` holds */
+    uint8_t period; /* the frame this far below was made at the same site; 0 for none */
+    bool runs_b;    /* it runs operand B, not A */
+    uint64_t loops; /* tail calls so far */
 } Frame;
 
 /* How far an operation has got with running its loaded operands. */
@@ -68,9 +69,7 @@ typedef struct {
     Machine *machine;
     World world;
 
-    /* A window on U's first slots. Closing it sends every access the long way, which records. */
-    Set *slots;
-    size_t readable, writable;
+    Lowered lowered;
     uint64_t last_slot; /* of the latest hop */
 
     Program program;

@@ -67,9 +67,10 @@ static bool was_interrupted(const Store *store) {
 
 Equality nodes_equal(Store *store, Node *a, Node *b, bool *identical) {
     enum { FIRST_MOVES = 1024, MOVES_PER_NODE = 8 };
-    *identical = !a->repeated || !b->repeated || a->repeated == b->repeated;
-    if (a->repeated && b->repeated)
-        return set_key(a->repeated) == set_key(b->repeated) ? EQUAL : UNEQUAL;
+    Set of_a = node_summary(a).repeated, of_b = node_summary(b).repeated;
+    *identical = !of_a || !of_b || of_a == of_b;
+    if (of_a && of_b)
+        return set_key(of_a) == set_key(of_b) ? EQUAL : UNEQUAL;
     Walk left, right;
     left.nodes[0] = a, right.nodes[0] = b;
     left.count = right.count = 1;
@@ -90,5 +91,7 @@ Equality nodes_equal(Store *store, Node *a, Node *b, bool *identical) {
     }
     table_free(memory, &seen);
     LIST_FREE(memory, nodes);
+    if (equality == UNDECIDED && store->must_intern)
+        equality = walk_together(store, &left, &right, SIZE_MAX, identical);
     return equality;
 }

@@ -1,9 +1,21 @@
-/* Giving sets their keys, through a table of one representative for each distinct element. */
+/*
+ * Giving sets their keys: one representative for each distinct element.
+ *
+ * Most are found through a hash table. But the cells of lists and nests are made by the million,
+ * and a table of that size misses the cache each time. So a set of one or two elements has an
+ * *anchor*, the key of its last element that is a node, and the first such set to be interned is
+ * kept as that anchor's `parent` and not in the table. Invariant: a representative is either its
+ * anchor's parent, or in the table, and then any anchor that it has says so.
+ */
 #include "base/table.h"
 #include "languages/s5/sets/node.h"
 
 void store_open(Store *store, Machine *machine) {
-    *store = (Store){.machine = machine};
+    *store = (Store){.machine = machine,
+                     .small_leaves.size = sizeof(Node) + SMALL_LEAF * sizeof(Set),
+                     .inner_nodes.size = sizeof(Node) + 2 * sizeof(Set) + sizeof(Summary)};
+    store->buckets = store->first_buckets;
+    store->bucket_count = COUNT_OF(store->first_buckets);
     for (unsigned byte = 0; byte < 256; byte++) {
         unsigned value = 0, doublings = 0, bits = 0, length = 0;
         for (unsigned place = 8; place--;) {
@@ -21,11 +33,16 @@ void store_open(Store *store, Machine *machine) {
 }
 
 void store_close(Store *store) {
-    memory_free(&store->machine->memory, store->buckets);
+    assert(!store->listed);
+    if (store->buckets != store->first_buckets)
+        memory_free(&store->machine->memory, store->buckets);
+    pool_close(&store->machine->memory, &store->small_leaves);
+    pool_close(&store->machine->memory, &store->inner_nodes);
 }
 
 static Node **bucket_of(const Store *store, const Node *node) {
-    return &store->buckets[hash_word(node->hash + node->length) & (store->bucket_count - 1)];
+    return &store->buckets[hash_word(node_summary(node).hash + node->length) &
+                           (store->bucket_count - 1)];
 }
 
 static void chain_in(Store *store, Node *node) {
@@ -39,10 +56,10 @@ static bool make_room(Store *store) {
         return true;
     Node **old = store->buckets;
     size_t old_count = store->bucket_count;
-    size_t count = MAX(64, old_count * 4);
+    size_t count = old_count * 2;
     Node **buckets = memory_zeroed(&store->machine->memory, count, sizeof(Node *));
     if (!buckets)
-        return false;
+        return store->must_intern;
     store->buckets = buckets;
     store->bucket_count = count;
     for (size_t i = 0; i < old_count; i++) {
@@ -51,16 +68,31 @@ static bool make_room(Store *store) {
             chain_in(store, node);
         }
     }
-    memory_free(&store->machine->memory, old);
+    if (old != store->first_buckets)
+        memory_free(&store->machine->memory, old);
     return true;
 }
 
+/* NULL if it has none. */
+static Node *anchor_of(const Node *node) {
+    assert(node->length > SMALL_LEAF || !node->height);
+    for (uint64_t i = node->length; node->length <= SMALL_LEAF && i--;)
+        if (!set_is_inline(set_key(node->items[i])))
+            return set_node(set_key(node->items[i]));
+    return NULL;
+}
+
 void store_unlist(Store *store, Node *node) {
+    Node *anchor = anchor_of(node);
+    node->key = NO_SET;
+    if (anchor && anchor->parent == node) {
+        anchor->parent = NULL;
+        return;
+    }
     Node **link = bucket_of(store, node);
     while (*link != node)
         link = &(*link)->chain;
     *link = node->chain;
-    node->key = NO_SET;
     store->listed--;
 }
 
@@ -70,28 +102,57 @@ static Set inline_key(const Node *node) {
         return NO_SET;
     const Set *elements = set_elements(node_set(node), keys);
     for (size_t i = 0; i < node->length; i++)
-        keys[i] = set_key(elements[i]);
+        if (!set_is_bits(keys[i] = set_key(elements[i])))
+            return NO_SET;
     return inline_form(keys, (size_t)node->length);
+}
+
+static Equality short_sets_equal(const Node *a, const Node *b, bool *identical) {
+    *identical = true;
+    for (size_t i = 0; i < a->length; i++) {
+        if (set_key(a->items[i]) != set_key(b->items[i]))
+            return UNEQUAL;
+        *identical &= a->items[i] == b->items[i];
+    }
+    return EQUAL;
+}
+
+static Equality take_key_if_equal(Store *store, Node *node, Node *other, bool *identical) {
+    Equality equality = UNEQUAL;
+    if (other->length == node->length && node->length <= SMALL_LEAF)
+        equality = short_sets_equal(node, other, identical);
+    else if (other->length == node->length && node_summary(other).hash == node_summary(node).hash)
+        equality = nodes_equal(store, node, other, identical);
+    if (equality == EQUAL)
+        node->key = node_set(node_retain(other));
+    return equality;
 }
 
 static bool find_key(Store *store, Node *node, bool *identical) {
     node_sum(node);
-    if ((node->key = inline_key(node)))
+    Node *anchor = anchor_of(node);
+    if (!anchor && (node->key = inline_key(node)))
         return true;
-    if (!make_room(store))
+    Equality equality = anchor && anchor->parent
+                            ? take_key_if_equal(store, node, anchor->parent, identical)
+                            : UNEQUAL;
+    Node *other = !anchor || anchor->has_listed_parents ? *bucket_of(store, node) : NULL;
+    for (; other && equality == UNEQUAL; other = other->chain)
+        equality = take_key_if_equal(store, node, other, identical);
+    if (equality != UNEQUAL)
+        return equality == EQUAL;
+
+    if (anchor && !anchor->parent) {
+        anchor->parent = node;
+    } else if (make_room(store)) {
+        chain_in(store, node);
+        store->listed++;
+        if (anchor)
+            anchor->has_listed_parents = true;
+    } else {
         return false;
-    for (Node *other = *bucket_of(store, node); other; other = other->chain) {
-        if (other->hash != node->hash || other->length != node->length)
-            continue;
-        Equality equality = nodes_equal(store, node, other, identical);
-        if (equality == EQUAL)
-            node->key = node_set(node_retain(other));
-        if (equality != UNEQUAL)
-            return equality == EQUAL;
     }
     node->key = node_set(node);
-    chain_in(store, node);
-    store->listed++;
     return true;
 }
 

@@ -3,7 +3,8 @@
 
 /* Takes over both. Either may be NULL, from a failure. */
 static Node *pair(Store *store, Node *left, Node *right) {
-    Node *node = left && right ? node_new(store, 2) : NULL;
+    Node *node =
+        left && right ? node_new_inner(store, MAX(left->height, right->height) + 1U) : NULL;
     if (!node) {
         node_release(store, left);
         node_release(store, right);
@@ -11,9 +12,9 @@ static Node *pair(Store *store, Node *left, Node *right) {
     }
     assert(left->height <= right->height + 1 || !right->height);
     assert(right->height <= left->height + 1 || !left->height);
-    assert(MAX(left->height, right->height) < MAX_HEIGHT);
+
     node->length = left->length + right->length;
-    node->height = (uint8_t)(MAX(left->height, right->height) + 1);
+
     node->items[0] = node_set(left);
     node->items[1] = node_set(right);
     return node;

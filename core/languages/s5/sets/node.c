@@ -1,10 +1,6 @@
 /* A node's life, and its summary. */
 #include "languages/s5/sets/node.h"
 
-#include "base/table.h"
-
-#include <assert.h>
-
 /*
  * A sequence hashes as a polynomial in HASH_BASE, modulo 2^64, whose coefficients are its elements'
  * keys, mixed. With power = HASH_BASE^length, hash(A B) = hash(A) × power(B) + hash(B), so a node's
@@ -15,27 +11,56 @@
  */
 #define HASH_BASE 0x9E3779B97F4A7C15U
 
-enum { NODE_EFFORT = 24 };
+/* Each holder is a word of memory, so a node's count of them cannot overflow below this. */
+#define MOST_STORE_BYTES ((uint64_t)UINT32_MAX * sizeof(Set))
 
-Node *node_new(Store *store, size_t capacity) {
-    if (!machine_spend(store->machine, NODE_EFFORT + capacity))
-        return NULL;
-    Node *node = memory_alloc(&store->machine->memory, sizeof *node + capacity * sizeof(Set));
+enum { NODE_EFFORT = 12 };
+
+static Node *begin(Node *node, size_t capacity) {
     if (node)
         *node = (Node){.holders = 1, .capacity = (uint8_t)capacity};
+    return node;
+}
+
+static bool may_grow(Store *store, size_t effort) {
+    Machine *machine = store->machine;
+    if (machine->memory.used > MOST_STORE_BYTES)
+        return machine_limit(machine, "bytes of sets", MOST_STORE_BYTES);
+    return machine_spend(machine, effort);
+}
+
+Node *node_new(Store *store, size_t capacity) {
+    Memory *memory = &store->machine->memory;
+    if (!may_grow(store, NODE_EFFORT + capacity / 2))
+        return NULL;
+    if (capacity <= SMALL_LEAF)
+        return begin(pool_take(memory, &store->small_leaves), SMALL_LEAF);
+    return begin(memory_alloc(memory, sizeof(Node) + capacity * sizeof(Set) + sizeof(Summary)),
+                 capacity);
+}
+
+Node *node_new_inner(Store *store, unsigned height) {
+    assert(height && height <= MAX_HEIGHT);
+    Node *node = may_grow(store, NODE_EFFORT)
+                     ? begin(pool_take(&store->machine->memory, &store->inner_nodes), 2)
+                     : NULL;
+    if (node)
+        node->height = (uint8_t)height;
     return node;
 }
 
 void leaf_append(Node *leaf, const Set *elements, size_t count) {
     assert(!leaf->height && leaf->length + count <= leaf->capacity);
     Set *end = leaf->items + leaf->length;
-    for (size_t i = 0; i < count; i++)
+    for (size_t i = 0; i < count; i++) {
+        assert(set_key(elements[i]));
         end[i] = set_retain(elements[i]);
+    }
     leaf->length += count;
 }
 
 /* Dying nodes are queued through `chain`, as nesting can be far deeper than the C stack. */
-static void drop(Store *store, Set set, Node **dying) {
+static inline void drop(Store *store, Set set, Node **dying) {
     if (set_is_inline(set) || !set || --set_node(set)->holders)
         return;
     Node *node = set_node(set);
@@ -47,53 +72,62 @@ static void drop(Store *store, Set set, Node **dying) {
 
 void node_free(Store *store, Node *node) {
     assert(!node->holders);
+    Memory *memory = &store->machine->memory;
     Node *dying = NULL;
     node->holders = 1;
     drop(store, node_set(node), &dying);
     while ((node = dying)) {
         dying = node->chain;
-        size_t count = node->flags & SUBROUTINE ? 1 : node->height ? 2 : (size_t)node->length;
+        bool is_subroutine = node->flags & SUBROUTINE;
+        assert(is_subroutine || !node->parent);
+        size_t count = is_subroutine ? 1 : node->height ? 2 : (size_t)node->length;
         for (size_t i = 0; i < count; i++)
             drop(store, node->items[i], &dying);
         drop(store, node->key, &dying);
-        memory_free(&store->machine->memory, node);
+        if (node->capacity > SMALL_LEAF)
+            memory_free(memory, node);
+        else
+            pool_give(memory, node->height ? &store->inner_nodes : &store->small_leaves, node);
     }
 }
 
 void node_forget(Store *store, Node *node) {
+    assert(node->holders <= 1 && !node->parent);
     if (node->key == node_set(node))
         store_unlist(store, node);
     set_assign(store, &node->key, NO_SET);
     node->flags = 0;
 }
 
-static void sum_leaf(Node *leaf) {
-    uint64_t hash = 0, power = 1, value = 0, doublings = 0;
-    unsigned flags = 0;
-    bool after_empty = false, uniform = true;
+Summary leaf_summary(const Node *leaf) {
+    Summary sum = {.power = 1, .repeated = leaf->items[0]};
     for (size_t i = 0; i < leaf->length; i++) {
-        Set element = leaf->items[i];
-        Set key = set_key(element);
+        Set key = set_key(leaf->items[i]);
         bool empty = key == EMPTY_SET;
-        hash = hash * HASH_BASE + hash_word(key);
-        power *= HASH_BASE;
-        value = empty ? value + 1 : value * 2;
-        doublings += !empty;
-        flags |= (empty ? after_empty : key != SET_ONE) ? IRREGULAR : 0U;
-        flags |= set_is_inline(element) ? 0U : set_node(element)->flags & HAS_BODIES;
-        after_empty = empty;
-        uniform &= element == leaf->items[0];
+        uint64_t mixed = key * 0xBF58476D1CE4E5B9U;
+        sum.hash = sum.hash * HASH_BASE + (mixed ^ mixed >> 29);
+        sum.power *= HASH_BASE;
+        sum.value += empty ? 1 : sum.value;
+        sum.doublings += !empty;
+        sum.repeated = leaf->items[i] == sum.repeated ? sum.repeated : NO_SET;
     }
-    flags |= set_key(leaf->items[0]) == EMPTY_SET ? STARTS_EMPTY : 0U;
-    leaf->flags = (uint8_t)(flags | SUMMED | (after_empty ? ENDS_EMPTY : 0U));
-    leaf->hash = hash;
-    leaf->power = power;
-    leaf->value = value;
-    leaf->doublings = doublings;
-    leaf->repeated = uniform ? leaf->items[0] : NO_SET;
+    return sum;
 }
 
-static uint64_t value_after(uint64_t value, const Node *next) {
+static unsigned leaf_flags(const Node *leaf) {
+    unsigned flags = set_key(leaf->items[0]) == EMPTY_SET ? STARTS_EMPTY : 0U;
+    bool after_empty = false;
+    for (size_t i = 0; i < leaf->length; i++) {
+        Set element = leaf->items[i], key = set_key(element);
+        bool empty = key == EMPTY_SET;
+        flags |= (empty & after_empty) | (!empty & (key != SET_ONE)) ? IRREGULAR : 0U;
+        flags |= set_is_inline(element) ? 0U : set_node(element)->flags & HAS_BODIES;
+        after_empty = empty;
+    }
+    return flags | SUMMED | (after_empty ? ENDS_EMPTY : 0U);
+}
+
+static uint64_t value_after(uint64_t value, const Summary *next) {
     if (value && (next->doublings >= 64 || value > (HUGE_VALUE - next->value) >> next->doublings))
         return HUGE_VALUE;
     return value ? (value << next->doublings) + next->value : next->value;
@@ -103,20 +137,23 @@ static uint64_t value_after(uint64_t value, const Node *next) {
 void node_sum(Node *node) {
     if (node->flags & SUMMED)
         return;
+    Summary *stored = (Summary *)(node->items + node->capacity);
     if (!node->height) {
-        sum_leaf(node);
+        node->flags = (uint8_t)leaf_flags(node);
+        if (node->capacity > SMALL_LEAF)
+            *stored = leaf_summary(node);
         return;
     }
     Node *left = node_left(node);
     Node *right = node_right(node);
+    assert(node->length == left->length + right->length);
+    assert(node->height == MAX(left->height, right->height) + 1);
     node_sum(left);
     node_sum(right);
     bool empties_meet = left->flags & ENDS_EMPTY && right->flags & STARTS_EMPTY;
     node->flags = (uint8_t)((left->flags & ~ENDS_EMPTY) | (right->flags & ~STARTS_EMPTY) |
                             (empties_meet ? IRREGULAR : 0));
-    node->hash = left->hash * right->power + right->hash;
-    node->power = left->power * right->power;
-    node->value = value_after(left->value, right);
-    node->doublings = left->doublings + right->doublings;
-    node->repeated = left->repeated == right->repeated ? left->repeated : NO_SET;
+    Summary a = node_summary(left), b = node_summary(right);
+    *stored = (Summary){a.hash * b.power + b.hash, a.power * b.power, value_after(a.value, &b),
+                        a.doublings + b.doublings, a.repeated == b.repeated ? a.repeated : NO_SET};
 }

@@ -21,6 +21,27 @@ static inline void node_release(Store *store, Node *node) {
     set_release(store, node_set(node));
 }
 
+enum { SMALL_LEAF = 2 };
+
+typedef struct {
+    uint64_t hash, power;
+    uint64_t value, doublings;
+    Set repeated; /* the element, if all are the same word */
+} Summary;
+
+Summary leaf_summary(const Node *leaf);
+
+/* Of a summed node. A small leaf's is quicker to work out than it is worth keeping. */
+static inline Summary node_summary(const Node *node) {
+    assert(node->flags & SUMMED);
+    return node->height || node->capacity > SMALL_LEAF
+               ? *(const Summary *)(node->items + node->capacity)
+               : leaf_summary(node);
+}
+
+/* It has no children yet. */
+Node *node_new_inner(Store *store, unsigned height);
+
 /* An empty leaf. */
 Node *node_new(Store *store, size_t capacity);
 

@@ -20,8 +20,13 @@ Set set_at(Set set, uint64_t index) {
 const Set *set_elements(Set set, Set scratch[LEAF_SIZE]) {
     if (!set_is_inline(set) && !set_node(set)->height)
         return set_node(set)->items;
-    for (uint64_t i = 0, length = set_length(set); i < length; i++)
-        scratch[i] = set_at(set, i);
+    uint64_t length = set_length(set);
+    if (set_is_bits(set))
+        for (uint64_t i = length, rest = set >> TAG_BITS; i--; rest >>= 1)
+            scratch[i] = rest & 1 ? EMPTY_SET : SET_ONE;
+    else
+        for (uint64_t i = 0; i < length; i++)
+            scratch[i] = set_at(set, i);
     return scratch;
 }
 
@@ -29,8 +34,9 @@ const Set *set_elements(Set set, Set scratch[LEAF_SIZE]) {
 /* NOLINTNEXTLINE(misc-no-recursion): at most MAX_HEIGHT deep */
 static uint64_t count_alike(const Node *node, uint64_t from, Set element, bool leftward) {
     uint64_t available = leftward ? from + 1 : node->length - from;
-    if (node->repeated)
-        return node->repeated == element ? available : 0;
+    Set repeated = node_summary(node).repeated;
+    if (repeated)
+        return repeated == element ? available : 0;
     uint64_t count = 0;
     if (!node->height) {
         while (count < available && node->items[leftward ? from - count : from + count] == element)
@@ -89,6 +95,12 @@ Set set_of(Store *store, const Set *elements, size_t count) {
 }
 
 Set set_wrap(Store *store, Set set) {
+    if (set_is_bits(set))
+        return bits_wrap(set);
+    /* A program that compares wraps the same set again and again. */
+    Node *known = set_is_inline(set) || set_is_subroutine(set) ? NULL : set_node(set)->parent;
+    if (known && known->length == 1 && known->items[0] == set)
+        return node_set(node_retain(known));
     Set element = set_intern(store, set_retain(set));
     Set wrapped = element ? set_of(store, &element, 1) : NO_SET;
     set_release(store, element);
@@ -124,48 +136,63 @@ static Node *unshare(Store *store, Set *place) {
         node_touch(store, node);
         return node;
     }
-    Node *copy = node_new(store, node->height ? 2 : node->capacity);
+    Node *copy =
+        node->height ? node_new_inner(store, node->height) : node_new(store, node->capacity);
     if (!copy)
         return NULL;
-    leaf_append(copy, node->items, node->height ? 2 : (size_t)node->length);
+    for (size_t i = 0; i < (node->height ? 2 : node->length); i++)
+        copy->items[i] = set_retain(node->items[i]);
     copy->length = node->length;
-    copy->height = node->height;
+    store->copies++;
     set_assign(store, place, node_set(copy));
     return copy;
 }
 
-static Set *writable_slot(Store *store, Set *place, uint64_t index) {
-    for (Node *node; (node = unshare(store, place));) {
-        if (!node->height)
-            return &node->items[index];
-        uint64_t split = node_left(node)->length;
-        place = &node->items[index >= split];
-        index -= index >= split ? split : 0;
+Leaf set_leaf(Set set, uint64_t index) {
+    assert(!set_is_inline(set) && !set_is_subroutine(set) && index < set_length(set));
+    Node *node = set_node(set);
+    uint64_t first = 0;
+    while (node->height) {
+        uint64_t split = first + node_left(node)->length;
+        first = index >= split ? split : first;
+        node = set_node(node->items[index >= split]);
     }
-    return NULL;
+    return (Leaf){node->items, first, node->length};
+}
+
+Leaf set_own_leaf(Store *store, Set *set, uint64_t index) {
+    assert(!set_is_subroutine(*set) && index < set_length(*set));
+    if (set_is_inline(*set)) {
+        Set scratch[LEAF_SIZE];
+        Node *leaf = leaf_of(store, set_elements(*set, scratch), (size_t)set_length(*set));
+        if (!leaf)
+            return (Leaf){0};
+        *set = node_set(leaf);
+    }
+    uint64_t first = 0;
+    for (Node *node; (node = unshare(store, set));) {
+        if (!node->height)
+            return (Leaf){node->items, first, node->length};
+        uint64_t split = first + node_left(node)->length;
+        first = index >= split ? split : first;
+        set = &node->items[index >= split];
+    }
+    return (Leaf){0};
 }
 
 bool set_put(Store *store, Set *set, uint64_t index, Set element) {
     element = set_intern(store, element);
-    Set plain = set_plain(*set);
-    Set scratch[LEAF_SIZE];
-    /* A subroutine must stay one if the write fails, so other forms are changed on the side. */
-    bool aside = plain != *set || set_is_inline(plain);
-    Set tree =
-        !aside ? NO_SET
-        : set_is_inline(plain)
-            ? node_set(leaf_of(store, set_elements(plain, scratch), (size_t)set_length(plain)))
-            : set_retain(plain);
-    Set *slot =
-        element && (tree || !aside) ? writable_slot(store, aside ? &tree : set, index) : NULL;
-    if (!slot) {
+    /* A subroutine must stay one if the write fails, so it is changed on the side. */
+    Set aside = set_is_subroutine(*set) ? set_retain(set_plain(*set)) : NO_SET;
+    Leaf leaf = element ? set_own_leaf(store, aside ? &aside : set, index) : (Leaf){0};
+    if (!leaf.items) {
         set_release(store, element);
-        set_release(store, tree);
+        set_release(store, aside);
         return false;
     }
-    set_assign(store, slot, element);
+    set_assign(store, &leaf.items[index - leaf.first], element);
     if (aside)
-        set_assign(store, set, tree);
+        set_assign(store, set, aside);
     return true;
 }
 
@@ -187,20 +214,6 @@ bool set_try_append(Store *store, Set set, Set tail) {
     Set scratch[LEAF_SIZE];
     leaf_append(leaf, set_elements(set_plain(tail), scratch), (size_t)extra);
     return true;
-}
-
-Set *set_first_slots(Set set, size_t *count, bool *writable) {
-    *count = 0;
-    *writable = true;
-    if (set_is_inline(set) || set_is_subroutine(set))
-        return NULL;
-    for (Node *node = set_node(set);; node = node_left(node)) {
-        *writable &= node->holders == 1 && !node->flags;
-        if (!node->height) {
-            *count = (size_t)node->length;
-            return node->items;
-        }
-    }
 }
 
 /* NOLINTNEXTLINE(misc-no-recursion): at most MAX_HEIGHT deep */

@@ -15,6 +15,7 @@
 
 #include "base/machine.h"
 
+#include "base/pool.h"
 #include <assert.h>
 #include <gmp.h>
 
@@ -37,26 +38,25 @@ enum { TAG_INLINE = 1, TAG_WRAPPED = 2, TAG_BITS = 2, INLINE_LENGTH = 61 };
 enum { LEAF_SIZE = 64, MAX_HEIGHT = 96 };
 
 typedef struct Node {
-    size_t holders;
-    uint64_t length;
+    uint32_t holders;
     uint8_t height;   /* 0: a leaf, with `length` elements. Otherwise two nodes, left and right */
-    uint8_t capacity; /* of a leaf */
+    uint8_t capacity; /* in items; all but a small leaf have their summary after those */
     uint8_t flags;
-    uint32_t body; /* of a subroutine, whose one item is the plain set that it equals */
-    Set key;       /* once interned: the node itself, or an equal set that it holds */
+    bool has_listed_parents; /* it is or was the anchor of a node in the store's table */
+    uint64_t length;
+    Set key; /* once interned: the node itself, or an equal set that it holds */
     struct Node *chain;
-
-    /* With SUMMED. A change in place clears it, so that a slot write costs no hashing. */
-    uint64_t hash, power;
-    uint64_t value, doublings;
-    Set repeated; /* the element, if all are the same word */
-
+    union {
+        uint32_t body;       /* of a subroutine, whose one item is the plain set that it equals */
+        struct Node *parent; /* of a key: a short set that is found through it; see intern.c */
+    };
     Set items[];
 } Node;
 
 enum {
     SUBROUTINE = 1,
-    SUMMED = 2,
+    SUMMED = 2, /* a change in place clears it, so that a slot write costs no hashing */
+
     HAS_BODIES = 4, /* a subroutine is somewhere inside, so an equal set cannot stand in for it */
     STARTS_EMPTY = 8,
     ENDS_EMPTY = 16,
@@ -67,6 +67,10 @@ typedef struct {
     Machine *machine;
     Node **buckets; /* the nodes that are their own keys */
     size_t bucket_count, listed;
+    Node *first_buckets[64]; /* so that there is always a table to list a node in */
+    Pool small_leaves, inner_nodes;
+    uint64_t copies;  /* of nodes, to be written: a change means that slots may have moved */
+    bool must_intern; /* a want of memory is to be worked round, however slowly */
     /* For a byte of elements, its value and doublings; for a byte of a number, its elements. */
     struct {
         uint8_t value, doublings;
@@ -183,8 +187,20 @@ bool set_put(Store *store, Set *set, uint64_t index, Set element);
 /* Appends `tail` in place if the set is unshared and has room; otherwise does nothing. */
 bool set_try_append(Store *store, Set set, Set tail);
 
-/* The first leaf's elements; `writable` if they can be assigned with no more ado than interning. */
-Set *set_first_slots(Set set, size_t *count, bool *writable);
+/* Neighbouring elements that lie side by side in memory. */
+typedef struct {
+    Set *items; /* NULL after a failure */
+    uint64_t first, count;
+} Leaf;
+
+/* The leaf of a plain set that is a node. */
+Leaf set_leaf(Set set, uint64_t index);
+
+/*
+ * The same, of any plain set, made so that nothing else holds it. Its elements can then be
+ * assigned, until the set is next shared, summed or interned.
+ */
+Leaf set_own_leaf(Store *store, Set *set, uint64_t index);
 
 /* ---- The operations. Their results are plain. ---- */
 
@@ -242,10 +258,11 @@ void set_big_value(Set set, uint64_t count, mpz_t value);
 Set set_from_big(Store *store, const mpz_t value);
 Set set_from_large(Store *store, uint64_t value);
 
-/* The canonical set of a number. */
-static inline Set set_from_value(Store *store, uint64_t value) {
-    if (value >> (INLINE_LENGTH + 1) / 2)
-        return set_from_large(store, value);
+/* The canonical set of a number, if that is one word; else NO_SET. */
+static inline Set bits_from_value(const Store *store, uint64_t value) {
+    if (value >> (INLINE_LENGTH + 1) / 2 &&
+        63 - __builtin_clzll(value) + __builtin_popcountll(value) > INLINE_LENGTH)
+        return NO_SET;
     uint64_t elements = 0;
     for (unsigned at = 0; value; value >>= 8) {
         elements |= (uint64_t)store->spread[value & 255].bits << at;
@@ -254,6 +271,32 @@ static inline Set set_from_value(Store *store, uint64_t value) {
     return bits_of(elements, elements ? 64 - (unsigned)__builtin_clzll(elements) : 0);
 }
 
+static inline Set set_from_value(Store *store, uint64_t value) {
+    Set bits = bits_from_value(store, value);
+    return bits ? bits : set_from_large(store, value);
+}
+
+/* With the word's leading 1, a canonical set begins 11, and has no other two in a row. Not for ∅.
+ */
+HOT bool bits_are_canonical(Set bits) {
+    uint64_t marked = bits >> TAG_BITS, pairs = marked & marked >> 1;
+    return !(pairs & (pairs - 1)) && pairs > marked >> 2;
+}
+
+/*
+ * The canonical set of one more. A binary 1 is the elements 01 and a 0 is 0, so the 01s at the end
+ * become 0s, and the digit before them gains its 1; or, if that is the leading 1, a 0.
+ */
+HOT Set bits_successor(Set canonical) {
+    assert(bits_are_canonical(canonical) && bits_length(canonical) < INLINE_LENGTH);
+    uint64_t marked = canonical >> TAG_BITS;
+    unsigned ones = (unsigned)__builtin_ctzll(marked ^ 0x5555555555555555U) / 2;
+    uint64_t rest = marked >> 2 * ones;
+    return (rest << 1 | (~rest & 1)) << (ones + TAG_BITS) | TAG_INLINE;
+}
+
+/* The canonical set of its value. The caller has checked that value's size. */
+Set set_canonical(Store *store, Set set);
 bool set_is_canonical(Set set);
 
 #endif

@@ -13,7 +13,7 @@ uint64_t set_value_of_node(Set set) {
     if (node->flags & SUBROUTINE)
         return node->length;
     node_sum(node);
-    return node->value;
+    return node_summary(node).value;
 }
 
 bool set_is_canonical(Set set) {
@@ -53,9 +53,9 @@ static bool next_piece(Pieces *pieces, Piece *piece) {
     while (pieces->left && pieces->count) {
         Set set = pieces->rest[--pieces->count];
         const Node *node = set_is_inline(set) ? NULL : set_node(set);
-        if (node && node->length <= pieces->left &&
-            (pieces->any_size || node->value != HUGE_VALUE)) {
-            *piece = (Piece){node->value, node->doublings};
+        Summary sum = node ? node_summary(node) : (Summary){0};
+        if (node && node->length <= pieces->left && (pieces->any_size || sum.value != HUGE_VALUE)) {
+            *piece = (Piece){sum.value, sum.doublings};
             pieces->left -= node->length;
             return true;
         }
@@ -116,12 +116,13 @@ Estimate set_estimate(Set set, uint64_t count) {
     return estimate;
 }
 
+/* The sum has room for all that is added to it, so a carry always ends. */
 static void add_shifted(mp_limb_t *limbs, size_t size, uint64_t value, uint64_t shift) {
-    for (; value; value >>= 16, shift += 16) {
+    for (; value; value >>= 32, shift += 32) {
         size_t at = (size_t)(shift / GMP_LIMB_BITS);
-        mp_limb_t part[2] = {value & 0xFFFF, 0};
-        if (shift % GMP_LIMB_BITS)
-            mpn_lshift(part, part, 2, (unsigned)(shift % GMP_LIMB_BITS));
+        unsigned within = shift % GMP_LIMB_BITS;
+        mp_limb_t half = value & UINT32_MAX;
+        mp_limb_t part[] = {half << within, half >> 1 >> (GMP_LIMB_BITS - 1 - within)};
         mpn_add(limbs + at, limbs + at, (mp_size_t)(size - at), part, 2);
     }
 }
@@ -140,28 +141,64 @@ void set_big_value(Set set, uint64_t count, mpz_t value) {
     mpz_limbs_finish(value, (mp_size_t)size);
 }
 
+/* A number's elements, gathered a leaf at a time. */
+typedef struct {
+    Store *store;
+    Set done; /* NO_SET after a failure */
+    size_t count;
+    Set elements[LEAF_SIZE + 2];
+} Spelling;
+
+static void end_leaf(Spelling *spelling) {
+    size_t count = MIN(spelling->count, LEAF_SIZE);
+    Set leaf = spelling->done ? set_of(spelling->store, spelling->elements, count) : NO_SET;
+    set_assign(spelling->store, &spelling->done,
+               leaf ? set_union(spelling->store, spelling->done, leaf) : NO_SET);
+    set_release(spelling->store, leaf);
+    spelling->elements[0] = spelling->elements[count];
+    spelling->count -= count;
+}
+
+/* The lowest `count` binary digits of the word. */
+static void spell_digits(Spelling *spelling, uint64_t word, unsigned count) {
+    while (count--) {
+        spelling->elements[spelling->count] = SET_ONE;
+        spelling->elements[spelling->count + 1] = EMPTY_SET;
+        spelling->count += 1 + (word >> count & 1);
+        if (spelling->count >= LEAF_SIZE)
+            end_leaf(spelling);
+    }
+}
+
 Set set_from_big(Store *store, const mpz_t value) {
     if (mpz_sgn(value) <= 0)
         return EMPTY_SET;
-    Set set = SET_ONE;
-    for (size_t place = mpz_sizeinbase(value, 2) - 1; place && set;) {
-        uint64_t elements = 0;
-        unsigned length = 0;
-        while (place && length + 2 <= INLINE_LENGTH) {
-            unsigned digit = (unsigned)mpz_tstbit(value, --place);
-            elements = elements << (1 + digit) | digit;
-            length += 1 + digit;
-        }
-        set_assign(store, &set, set_union(store, set, bits_of(elements, length)));
-    }
-    return set;
+    Spelling spelling = {store, EMPTY_SET, 1, {EMPTY_SET}};
+    size_t digits = mpz_sizeinbase(value, 2) - 1;
+    for (size_t limb = digits / GMP_LIMB_BITS + 1; limb-- && spelling.done;)
+        spell_digits(&spelling, mpz_getlimbn(value, (mp_size_t)limb),
+                     (unsigned)MIN(digits - limb * GMP_LIMB_BITS, GMP_LIMB_BITS));
+    end_leaf(&spelling);
+    return spelling.done;
 }
 
 Set set_from_large(Store *store, uint64_t value) {
+    Spelling spelling = {store, EMPTY_SET, 1, {EMPTY_SET}};
+    spell_digits(&spelling, value, 63 - (unsigned)__builtin_clzll(value));
+    end_leaf(&spelling);
+    return spelling.done;
+}
+
+Set set_canonical(Store *store, Set set) {
+    uint64_t value = set_value(store, set);
+    if (!set_is_inline(set) && set_is_canonical(set))
+        return set_retain(set_plain(set));
+    if (value != HUGE_VALUE)
+        return set_from_value(store, value);
     mpz_t number;
     mpz_init(number);
-    number_from_word(number, value);
-    Set set = set_from_big(store, number);
+    set_big_value(set, set_length(set), number);
+    Set canonical = set_from_big(store, number);
     mpz_clear(number);
-    return set;
+    return canonical;
 }

@@ -132,23 +132,6 @@ static bool parse_base(Parser *parser, Address *address) {
                : expected(parser, "\"sets'\" before the index");
 }
 
-static Shape shape_of(const Program *program, const Address *address) {
-    enum { FEW_HOPS = 16 };
-    Integer hops = s5_hops(program, address, 0);
-    bool slot = address->base == AT_U_SLOT;
-    if (address->wraps > 1 || s5_hops(program, address, 1))
-        return SHAPE_OTHER;
-    if (hops)
-        return slot && !address->wraps && hops <= FEW_HOPS ? SHAPE_POINTER : SHAPE_OTHER;
-    if (address->wraps)
-        return slot ? SHAPE_WRAPPED_SLOT : address->base == AT_C ? SHAPE_WRAPPED_C : SHAPE_OTHER;
-    if (address->base == AT_INT && address->index == 0)
-        return SHAPE_ROUND_TRIP;
-    if (address->base == AT_BYTE && address->index == SS_UNSET)
-        return SHAPE_BYTE;
-    return slot ? SHAPE_SLOT : address->base == AT_C ? SHAPE_C : SHAPE_OTHER;
-}
-
 /* address = (base | Sets sets' address) [sets' integer] */
 static bool parse_address(Parser *parser, Address *address) {
     Program *program = parser->program;
@@ -178,7 +161,7 @@ static bool parse_address(Parser *parser, Address *address) {
             address->index = suffix;
     }
     address->end_token = (uint32_t)parser->at;
-    address->shape = (uint8_t)shape_of(program, address);
+
     return true;
 }
 

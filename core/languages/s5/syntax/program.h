@@ -43,18 +43,6 @@ typedef enum {
     AT_CODE
 } Base;
 
-/* Common forms of address, which the machine takes by a shorter road. */
-typedef enum {
-    SHAPE_OTHER,
-    SHAPE_SLOT,         /* U[n] */
-    SHAPE_WRAPPED_SLOT, /* {U[n]} */
-    SHAPE_POINTER,      /* *U[n], with a few stars */
-    SHAPE_C,
-    SHAPE_WRAPPED_C,
-    SHAPE_ROUND_TRIP, /* int@0 */
-    SHAPE_BYTE
-} Shape;
-
 /*
  * A base inside any number of wraps. Layer 0 is the base and layer n the nth wrap out. Suffixes go
  * to the innermost layer that has none, so the first `suffix_count` layers have one.
@@ -63,7 +51,7 @@ typedef struct {
     Integer index; /* of a slot or a number; for a port, its descriptor, or SS_UNSET for none */
     uint32_t wraps, suffix_count, first_suffix;
     uint32_t first_token, end_token;
-    uint8_t base, shape;
+    uint8_t base;
 } Address;
 
 typedef enum {

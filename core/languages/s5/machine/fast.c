@@ -1,0 +1,175 @@
+/*
+ * Steps are paid for a block at a time. Entering one takes all its steps from `left`, so at any
+ * action the steps taken are end - left - action->steps, and stopping there gives the rest back.
+ * Blocks are counted in the same way, by where they were entered.
+ */
+#include "languages/s5/machine/fast.h"
+
+#include "languages/s5/machine/lower.h"
+#include "languages/s5/machine/nodes.h"
+#include "languages/s5/machine/words.h"
+
+typedef struct {
+    Action *at;     /* NULL at the end of the program */
+    uint64_t steps; /* taken before it */
+    bool unpaid;    /* its block had been entered */
+} Halt;
+
+HOT bool may_break(S5 *s5, const Register *registers, const Action *action) {
+    if (action->mark == MARKED)
+        return true;
+    const Check *check = &s5->lowered.checks.items[action->other];
+    for (const Check *end = check + action->guards; check < end; check++) {
+        Set value = check->canonical ? registers[check->places[0]].value : NO_SET;
+        if (set_is_bits(value) && bits_are_canonical(value) ? value == check->canonical
+                                                            : s5_check_holds(s5, check))
+            return true;
+    }
+    return false;
+}
+
+#ifdef __GNUC__
+#pragma GCC diagnostic push
+#pragma GCC diagnostic ignored "-Wpedantic"
+#define AS_LABEL(name) &&name,
+#define DISPATCH(kind) goto *labels[kind]
+#define DECLARE_LABELS static const void *const labels[] = {ACTION_KINDS(AS_LABEL)}
+#else
+#define AS_CASE(name) \
+    case DO_##name:   \
+        goto name;
+#define DISPATCH(kind)       \
+    do {                     \
+        kind_to_do = (kind); \
+        goto dispatch;       \
+    } while (0)
+#define DECLARE_LABELS                                \
+    uint8_t kind_to_do;                               \
+    if (0) {                                          \
+    dispatch:                                         \
+        switch (kind_to_do) { ACTION_KINDS(AS_CASE) } \
+    }
+#endif
+
+/* Goes on by this many actions if the first try did them, and otherwise has a second. */
+#define ADVANCE(done, count) \
+    if (!LIKELY(done))       \
+        goto second_try;     \
+    action += (count);       \
+    DISPATCH(action->kind)
+
+static Halt loop(S5 *s5) {
+    DECLARE_LABELS;
+    Machine *machine = s5->machine;
+    Register *const registers = s5->lowered.registers.items;
+    Action *const actions = s5->lowered.actions.items;
+    Action *action = &actions[machine->next], *target;
+    uint64_t end = machine->until, left = end - machine->steps;
+    uint32_t next;
+    goto enter;
+
+GATE:
+    if (action->mark && machine->stop_count && may_break(s5, registers, action))
+        return (Halt){action, end - left, false};
+enter:
+    if (left < action->steps)
+        return (Halt){action, end - left, false};
+    left -= action->steps;
+    if (!action->entries++)
+        s5->lowered.entered.items[s5->lowered.entered.count++] = (uint32_t)(action - actions);
+    DISPATCH(action->own);
+
+COPY:
+    ADVANCE(do_copy(s5, registers, action), 1);
+CLEAR:
+    ADVANCE(put(s5, registers, &action->d, EMPTY_SET), 1);
+UNION:
+    ADVANCE(do_union(s5, registers, action), 1);
+SIFT:
+    ADVANCE(do_sift(s5, registers, action), 1);
+COMPARE:
+    ADVANCE(do_compare(s5, registers, action), 1);
+TRIP:
+    ADVANCE(do_trip(s5, registers, action), 2);
+SELECT:
+    ADVANCE(do_select(s5, registers, action), 1);
+PORT:
+    machine->steps = end - left - action->steps;
+    ADVANCE(s5_do_port(s5, action), 1);
+
+CALL:
+    if (!LIKELY(target = do_call(s5, registers, actions, action, false)))
+        goto second_try;
+    action = target;
+    goto GATE;
+LOOP:
+    if (!LIKELY(target = do_call(s5, registers, actions, action, true)))
+        goto second_try;
+    action = target;
+    goto GATE;
+BODY_END:
+    if ((next = leave_bodies(s5)) == RETURN)
+        return (Halt){NULL, end - left, false};
+    action = &actions[next];
+    if (s5->world.stage == OPERANDS_UNREAD && s5->world.frames.count >= machine->attention.floor)
+        goto GATE;
+PLAIN:
+    return (Halt){action, end - left, false};
+
+GROW:
+second_try:
+    machine->steps = end - left - action->steps;
+    Try outcome = s5_try_with_nodes(s5, action);
+    if (outcome == TRY_PLAINLY)
+        return (Halt){action, machine->steps, true};
+    if (outcome == TRY_AGAIN)
+        DISPATCH(action->own);
+    /* Heavy work has made a pause due: finish this block, and enter no other. */
+    if (machine->effort >= machine->effort_due || machine->until < end) {
+        end -= left;
+        machine->until = left = 0;
+    }
+    action += outcome == TRIED_AND_FUSED ? 2 : 1;
+    DISPATCH(action->kind);
+}
+
+#ifdef __GNUC__
+#pragma GCC diagnostic pop
+#endif
+
+static void count_block(Heat *heat, const Action *actions, size_t first, uint64_t times) {
+    for (size_t at = first; heat->counting && at < first + actions[first].steps; at++)
+        heat_count(heat, at, times);
+}
+
+static void count_blocks(S5 *s5, Halt halt) {
+    Heat *heat = &s5->machine->heat;
+    Lowered *lowered = &s5->lowered;
+    Action *actions = lowered->actions.items;
+    for (; lowered->entered.count; lowered->entered.count--) {
+        uint32_t first = LIST_LAST(lowered->entered);
+        count_block(heat, actions, first, actions[first].entries);
+        actions[first].entries = 0;
+    }
+    for (size_t at = 0; halt.unpaid && heat->counting && at < halt.at->steps; at++)
+        heat_take_back(heat, (size_t)(halt.at - actions) + at);
+}
+
+ss_status s5_run_fast(S5 *s5) {
+    Machine *machine = s5->machine;
+    if (s5->world.stage != OPERANDS_UNREAD || set_is_subroutine(s5->world.roots[ROOT_U]) ||
+        !s5_lower(s5))
+        return SS_PAUSED;
+    assert(machine->until - machine->steps <= UINT32_MAX);
+    s5->lowered.epoch++;
+    Halt halt = loop(s5);
+    s5_put_back_registers(s5);
+    count_blocks(s5, halt);
+    machine->steps = halt.steps;
+    machine->next = halt.at ? (size_t)(halt.at - s5->lowered.actions.items) : RETURN;
+    if (machine->problem.status == SS_INTERRUPTED)
+        return SS_INTERRUPTED;
+    /* A failure is met again by the plain step, which also explains it. */
+    machine->problem.status = SS_PAUSED;
+    return halt.at ? SS_PAUSED : SS_FINISHED;
+}

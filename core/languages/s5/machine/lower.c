@@ -1,0 +1,218 @@
+/*
+ * A block runs from wherever it is entered to the next call, return, plain step or gate, with no
+ * check on the way. So there is a gate at each breakpoint, and often enough to keep blocks short.
+ */
+#include "languages/s5/machine/lower.h"
+
+#include "languages/s5/syntax/effects.h"
+
+enum { LONGEST_BLOCK = 32 };
+
+void s5_free_lowered(S5 *s5) {
+    Memory *memory = &s5->machine->memory;
+    Lowered *lowered = &s5->lowered;
+    LIST_FREE(memory, lowered->actions);
+    LIST_FREE(memory, lowered->registers);
+    LIST_FREE(memory, lowered->checks);
+    LIST_FREE(memory, lowered->loaded);
+    LIST_FREE(memory, lowered->entered);
+    table_free(memory, &lowered->register_of);
+}
+
+/* NO_REGISTER if memory runs out, which only sends the instruction the plain way. */
+static uint32_t register_for(S5 *s5, uint64_t slot) {
+    Memory *memory = &s5->machine->memory;
+    Lowered *lowered = &s5->lowered;
+    const uint64_t *known = table_find(&lowered->register_of, slot + 1);
+    uint32_t place = (uint32_t)(known ? *known : lowered->registers.count);
+    if (!known && !(LIST_RESERVE(memory, lowered->registers, 1) &&
+                    table_put(memory, &lowered->register_of, slot + 1, place)))
+        return NO_REGISTER;
+    if (!known)
+        lowered->registers.items[lowered->registers.count++] = (Register){.slot = slot};
+    if (slot < LEAF_SIZE)
+        lowered->near_registers[slot] = place;
+    return place;
+}
+
+static bool lower_port(const Address *address, Access *access) {
+    bool is_trip = address->base == AT_INT && address->index == 0;
+    bool is_byte = address->base == AT_BYTE && address->index == SS_UNSET;
+    *access = (Access){is_trip   ? ROUND_TRIP_PORT
+                       : is_byte ? BYTE_PORT
+                                 : OTHER_PORT,
+                       WAY_PORT, 0, 0};
+    return address->base != AT_CODE && !address->wraps;
+}
+
+static bool lower_address(S5 *s5, const Address *address, Access *access) {
+    if (s5_is_port(address))
+        return lower_port(address, access);
+    Integer hops = s5_hops(&s5->program, address, 0);
+    if (address->base == AT_U || address->wraps > UINT8_MAX || hops > UINT8_MAX)
+        return false;
+    for (size_t layer = 1; layer < address->suffix_count; layer++)
+        if (s5_hops(&s5->program, address, layer))
+            return false;
+    *access = (Access){REGISTER_C, hops || address->wraps > 1 ? WAY_FAR : (uint8_t)address->wraps,
+                       (uint8_t)hops, (uint8_t)address->wraps};
+    if (address->base == AT_C_SLOT) {
+        access->way = WAY_ELEMENT;
+        access->place = (uint32_t)MIN(address->index, NO_REGISTER);
+    } else if (address->base == AT_U_SLOT) {
+        access->place =
+            address->index < BIG_INTEGER ? register_for(s5, address->index) : NO_REGISTER;
+    }
+    return access->place != NO_REGISTER;
+}
+
+static void unwrap(Access *access) {
+    access->wraps--;
+    if (access->way != WAY_ELEMENT && !access->hops && access->wraps <= 1)
+        access->way = access->wraps;
+}
+
+static bool is_whole_u(const S5 *s5, const Address *address) {
+    return address->base == AT_U && s5_is_direct(&s5->program, address);
+}
+
+static ActionKind lower_operation(S5 *s5, const Instruction *instruction, Action *action) {
+    bool from_u = is_whole_u(s5, &instruction->a);
+    action->has_b = !instruction->copies;
+    if (instruction->op == OP_UNION && from_u && is_whole_u(s5, &instruction->d))
+        return lower_address(s5, &instruction->b, &action->b) && action->b.way != WAY_PORT
+                   ? DO_GROW
+                   : DO_PLAIN;
+    if (instruction->d.wraps || !lower_address(s5, &instruction->d, &action->d))
+        return DO_PLAIN;
+    if (instruction->op == OP_DIFFERENCE && from_u && is_whole_u(s5, &instruction->b))
+        return action->d.way == WAY_PORT ? DO_PLAIN : DO_CLEAR;
+    if (!lower_address(s5, &instruction->a, &action->a) ||
+        !lower_address(s5, &instruction->b, &action->b))
+        return DO_PLAIN;
+    if (action->a.way == WAY_PORT || action->b.way == WAY_PORT || action->d.way == WAY_PORT)
+        return DO_PORT;
+    if (instruction->copies || instruction->op == OP_UNION)
+        return instruction->copies ? DO_COPY : DO_UNION;
+    if (!action->a.wraps || !action->b.wraps)
+        return DO_SIFT;
+    unwrap(&action->a);
+    unwrap(&action->b);
+    return DO_COMPARE;
+}
+
+/* An index that the text gives is kept as the access to that element. */
+static ActionKind lower_select(S5 *s5, const Instruction *instruction, Action *action) {
+    const Address *index = &instruction->b;
+    action->has_b = index->base != AT_NUMBER;
+    action->a = (Access){(uint32_t)MIN(index->index, NO_REGISTER), WAY_ELEMENT, 0, 0};
+    if (action->has_b ? s5_is_port(index) || !lower_address(s5, index, &action->b)
+                      : action->a.place == NO_REGISTER)
+        return DO_PLAIN;
+    return DO_SELECT;
+}
+
+static ActionKind lower_call(S5 *s5, const Instruction *instruction, Action *action) {
+    action->has_b = instruction->b.base != AT_NOTHING;
+    if (instruction->reads_port || !lower_address(s5, &instruction->a, &action->a) ||
+        (action->has_b && !lower_address(s5, &instruction->b, &action->b)))
+        return DO_PLAIN;
+    return instruction->next == RETURN && instruction->owner != RETURN ? DO_LOOP : DO_CALL;
+}
+
+static Action lower_instruction(S5 *s5, const Instruction *instruction) {
+    Action action = {.op = instruction->op, .other = instruction->entry};
+    if (instruction->op <= OP_DIFFERENCE)
+        action.own = (uint8_t)lower_operation(s5, instruction, &action);
+    else if (instruction->op == OP_SELECT)
+        action.own = (uint8_t)lower_select(s5, instruction, &action);
+    else if (instruction->op == OP_CALL)
+        action.own = (uint8_t)lower_call(s5, instruction, &action);
+    else
+        action.own = instruction->op == OP_DEFINE ? DO_PLAIN : DO_BODY_END;
+    action.kind = action.own;
+    return action;
+}
+
+static bool lower_guard(S5 *s5, const Guard *guard) {
+    Check check = {.accepts = guard->accepts, .places = {NO_REGISTER, NO_REGISTER}};
+    for (size_t i = 0; i < 2; i++) {
+        uint64_t root = guard->sides[i].root, index = check.numbers[i] = guard->sides[i].index;
+        if (root == ROOT_C && index == SS_UNSET)
+            check.places[i] = REGISTER_C;
+        else if (root == ROOT_U && index < BIG_INTEGER)
+            check.places[i] = register_for(s5, index);
+        if (root != SS_UNSET && check.places[i] == NO_REGISTER)
+            return false;
+    }
+    if (check.accepts == EQUAL_TO && check.places[0] != NO_REGISTER &&
+        check.places[1] == NO_REGISTER)
+        check.canonical = bits_from_value(&s5->store, check.numbers[1]);
+    return LIST_PUSH(&s5->machine->memory, s5->lowered.checks, check);
+}
+
+static void set_gate(S5 *s5, size_t at) {
+    const Attention *attention = &s5->machine->attention;
+    Action *action = &s5->lowered.actions.items[at];
+    action->mark = action->own == DO_PLAIN ? MARKED : attention->marks[at];
+    action->kind = DO_GATE;
+    for (size_t i = 0; action->mark == GUARDED && i < attention->guard_count; i++) {
+        if (attention->guards[i].instruction != at)
+            continue;
+        if (!action->guards++)
+            action->other = (uint32_t)s5->lowered.checks.count;
+        if (action->guards == UINT8_MAX || !lower_guard(s5, &attention->guards[i]))
+            action->mark = MARKED;
+    }
+}
+
+static bool is_trip(const Action *write) {
+    const Action *read = write + 1;
+    return write->own == DO_PORT && (write->op == OP_UNION || !write->has_b) &&
+           write->d.way == WAY_PORT && write->d.place == ROUND_TRIP_PORT &&
+           write->a.way != WAY_PORT && write->b.way != WAY_PORT && read->kind == DO_PORT &&
+           read->op == OP_UNION && read->a.way == WAY_PORT && read->a.place == ROUND_TRIP_PORT &&
+           read->b.way != WAY_PORT && read->d.way != WAY_PORT;
+}
+
+/* From the end backwards, so that each action knows what follows it. */
+static void form_blocks(S5 *s5) {
+    const Attention *attention = &s5->machine->attention;
+    Action *actions = s5->lowered.actions.items;
+    for (size_t at = s5->lowered.actions.count - 1; at--;) {
+        Action *action = &actions[at];
+        bool is_last =
+            action->own == DO_CALL || action->own == DO_LOOP || action[1].kind == DO_GATE;
+        if (action->own != DO_PLAIN && action->own != DO_BODY_END)
+            action->steps = (uint8_t)(1 + (is_last ? 0 : action[1].steps));
+        if (is_trip(action))
+            action->kind = action->own = DO_TRIP;
+        if (at < attention->mark_count && attention->marks[at])
+            set_gate(s5, at);
+        else if (action->steps >= LONGEST_BLOCK)
+            action->kind = DO_GATE;
+    }
+}
+
+bool s5_lower(S5 *s5) {
+    Memory *memory = &s5->machine->memory;
+    Lowered *lowered = &s5->lowered;
+    size_t count = s5->program.instructions.count;
+    if (lowered->actions.count == count + 1 && lowered->version == s5->machine->attention.version)
+        return true;
+    lowered->actions.count = lowered->checks.count = 0;
+    if (!LIST_RESERVE(memory, lowered->actions, count + 1) ||
+        !LIST_RESERVE(memory, lowered->entered, count + 1) ||
+        (!lowered->registers.count &&
+         !LIST_PUSH(memory, lowered->registers, (Register){.slot = SS_UNSET})))
+        return false;
+    for (size_t at = 0; at < count; at++)
+        lowered->actions.items[at] = lower_instruction(s5, &s5->program.instructions.items[at]);
+    lowered->actions.items[count] = (Action){.kind = DO_BODY_END, .own = DO_BODY_END};
+    lowered->actions.count = count + 1;
+    lowered->version = s5->machine->attention.version;
+    form_blocks(s5);
+    if (!LIST_RESERVE(memory, lowered->loaded, lowered->registers.count))
+        lowered->actions.count = 0;
+    return lowered->actions.count;
+}

@@ -1,0 +1,100 @@
+/*
+ * The program as the fast loop runs it: one small action for each instruction, under the same
+ * number. Each slot that the program names, and C, has a register, which holds its set while the
+ * loop runs.
+ */
+#ifndef SETSCOPE_S5_MACHINE_LOWERED_H
+#define SETSCOPE_S5_MACHINE_LOWERED_H
+
+#include "languages/s5/sets/set.h"
+
+typedef enum {
+    WAY_REGISTER, /* U[n] or C */
+    WAY_WRAPPED,  /* the same in one wrap */
+    WAY_FAR,      /* the same with any `hops`, and then any `wraps` */
+    WAY_ELEMENT,  /* C[n], and then those */
+    WAY_PORT      /* a bare port other than `code` */
+} Way;
+
+typedef struct {
+    uint32_t place; /* its register; for an element, its index; for a port, which */
+    uint8_t way, hops, wraps;
+} Access;
+
+enum { REGISTER_C = 0 };
+enum { ROUND_TRIP_PORT, BYTE_PORT, OTHER_PORT };
+
+#define ACTION_KINDS(KIND)                                                              \
+    KIND(PLAIN)    /* left to step.c */                                                 \
+    KIND(GATE)     /* begins a block, which then does what `own` says */                \
+    KIND(BODY_END) /* past the end of a body or the program */                          \
+    KIND(COPY)                                                                          \
+    KIND(CLEAR) /* X ∖ X */                                                           \
+    KIND(UNION)                                                                         \
+    KIND(SIFT)                                                                          \
+    KIND(COMPARE) /* {a} ∩ {b} or {a} ∖ {b}; the accesses are a and b themselves */ \
+    KIND(TRIP)    /* a write to int@0, fused with the read after it */                  \
+    KIND(PORT)    /* an operation with a port in it */                                  \
+    KIND(GROW)    /* U ← U ∪ b */                                                   \
+    KIND(SELECT)                                                                        \
+    KIND(CALL)                                                                          \
+    KIND(LOOP) /* a call that is last in its body */
+
+#define AS_CONSTANT(name) DO_##name,
+typedef enum { ACTION_KINDS(AS_CONSTANT) } ActionKind;
+
+typedef struct {
+    uint8_t kind, own;
+    uint8_t op;    /* the instruction's */
+    uint8_t steps; /* from here to the end of its block */
+    uint8_t mark;
+    bool has_b;
+    uint8_t guards;   /* how many there are for it */
+    uint32_t other;   /* of a definition, its body's first action; else its first guard */
+    uint32_t entries; /* how often a block was entered here, since that was last counted */
+    Access a, b, d;
+} Action;
+
+typedef enum { UNLOADED, ALARMED, WATCHED, OPEN } RegisterState;
+
+typedef struct {
+    Set value;        /* owned, and perhaps not interned; NO_SET unless loaded */
+    uint64_t changes; /* not 0 if it may have changed since it was loaded */
+    uint64_t slot;
+    RegisterState state;
+} Register;
+
+/* A guard whose nodes are registers. A side with no register is its number. */
+typedef struct {
+    unsigned accepts;
+    uint32_t places[2];
+    uint64_t numbers[2];
+    Set canonical; /* of the second number, if only equality matters; else NO_SET */
+} Check;
+
+#define NO_REGISTER UINT32_MAX
+
+/* A leaf of U that a pointer has led to. */
+typedef struct {
+    Leaf leaf;
+    uint64_t epoch;
+    bool is_own;
+} Page;
+
+enum { PAGES = 256 };
+
+typedef struct {
+    LIST(Action) actions; /* and one more, for the end; empty if they must be made again */
+    LIST(Register) registers;
+    LIST(Check) checks;
+    Table register_of;                  /* by slot, plus 1 */
+    uint32_t near_registers[LEAF_SIZE]; /* the same for the first slots, and quicker */
+    uint64_t version;                   /* of the marks that they were made for */
+
+    /* While the loop runs. */
+    LIST(uint32_t) loaded, entered;
+    Page pages[PAGES];
+    uint64_t epoch; /* pages of any other are stale */
+} Lowered;
+
+#endif

@@ -1,0 +1,179 @@
+#include "languages/s5/machine/step.h"
+
+#include "languages/s5/machine/access.h"
+#include "languages/s5/machine/code.h"
+#include "languages/s5/machine/frames.h"
+#include "languages/s5/machine/ports.h"
+
+/* In place of the instruction to run next. */
+#define FAILED (RETURN - 1)
+#define NOT_A_STEP (RETURN - 2) /* loaded code has been entered; its first step is at `next` */
+
+static Set trace_operand(S5 *s5, Operand operand, Set value) {
+    if (s5->machine->recording)
+        set_assign(&s5->store, &s5->trace.operands[operand], set_retain(value));
+    return value;
+}
+
+static Set read_operand(S5 *s5, const Address *address, Operand operand) {
+    s5->trace.operand = operand;
+    return trace_operand(s5, operand, s5_read(s5, address));
+}
+
+/* ---- Calls ---- */
+
+static uint32_t entry_of(const S5 *s5, Set subroutine) {
+    return s5->program.instructions.items[set_node(subroutine)->body].entry;
+}
+
+static uint32_t call(S5 *s5, const Instruction *instruction, uint32_t at) {
+    if (instruction->b.base != AT_NOTHING) {
+        Set condition = read_operand(s5, &instruction->b, OPERAND_B);
+        if (!condition)
+            return FAILED;
+        bool holds = set_length(condition);
+        set_release(&s5->store, condition);
+        if (!holds)
+            return instruction->next;
+    }
+    Set target = read_operand(s5, &instruction->a, OPERAND_A);
+    if (!target)
+        return FAILED;
+    uint32_t entry = set_is_subroutine(target) ? entry_of(s5, target) : FAILED;
+    if (entry == FAILED)
+        s5_fail(s5, (Fault){.kind = NOT_CALLABLE, .address = instruction->a, .culprit = target});
+    set_release(&s5->store, target);
+    if (entry == FAILED || entry == RETURN)
+        return entry == RETURN ? instruction->next : FAILED;
+    bool is_last = instruction->next == RETURN && instruction->owner != RETURN;
+    return (is_last ? reuse_frame(s5, at) : push_frame(s5, at) != NULL) ? entry : FAILED;
+}
+
+/* ---- Operations ---- */
+
+static bool apply(S5 *s5, const Instruction *instruction, Set a, Set b) {
+    Set result = trace_operand(s5, OPERAND_D, s5_operate(&s5->store, instruction->op, a, b));
+    return result && s5_write(s5, &instruction->d, result);
+}
+
+static uint32_t enter_operand(S5 *s5, uint32_t site, Set operand, bool is_b) {
+    Frame *frame = push_frame(s5, site);
+    if (!frame)
+        return FAILED;
+    frame->runs_b = is_b;
+    s5->world.stage = OPERANDS_UNREAD;
+    s5->machine->next = entry_of(s5, operand);
+    return NOT_A_STEP;
+}
+
+/*
+ * An operand that is loaded code runs before the operation does. Both operands are pushed on
+ * `waiting`, so that the operation later uses the values that it read now, and the operand's body
+ * is entered as a call would be. Leaving that frame comes back to this same instruction, with
+ * `stage` saying how far it had got. Invariant: `waiting` has one entry for each frame whose site
+ * is an operation, and one more while `stage` is not OPERANDS_UNREAD.
+ */
+static uint32_t suspend_operation(S5 *s5, uint32_t site, Set a, Set b) {
+    Store *store = &s5->store;
+    Set items[] = {set_intern(store, set_retain(a)), set_intern(store, set_retain(b)),
+                   s5->world.waiting};
+    Set waiting =
+        items[0] && items[1] ? set_intern(store, set_of(store, items, COUNT_OF(items))) : NO_SET;
+    set_release(store, items[0]);
+    set_release(store, items[1]);
+    bool runs_b = !s5_has_code_to_run(s5, a);
+    uint32_t next = waiting ? enter_operand(s5, site, runs_b ? b : a, runs_b) : FAILED;
+    if (next == FAILED)
+        set_release(store, waiting);
+    else
+        set_assign(store, &s5->world.waiting, waiting);
+    return next;
+}
+
+/* Runs B if that is still to do; else finishes the operation, and pops its operands. */
+static uint32_t resume_operation(S5 *s5, const Instruction *instruction, uint32_t at) {
+    World *world = &s5->world;
+    Set a = set_at(world->waiting, 0);
+    Set b = set_at(world->waiting, 1);
+    if (world->stage == RAN_A && s5_has_code_to_run(s5, b))
+        return enter_operand(s5, at, b, true);
+    if (!apply(s5, instruction, trace_operand(s5, OPERAND_A, a), trace_operand(s5, OPERAND_B, b)))
+        return FAILED;
+    set_assign(&s5->store, &world->waiting, set_retain(set_at(world->waiting, 2)));
+    world->stage = OPERANDS_UNREAD;
+    return instruction->next;
+}
+
+static uint32_t operate(S5 *s5, const Instruction *instruction, uint32_t at) {
+    if (s5->world.stage != OPERANDS_UNREAD)
+        return resume_operation(s5, instruction, at);
+    Set a = read_operand(s5, &instruction->a, OPERAND_A);
+    if (!a)
+        return FAILED;
+    Set b = instruction->copies ? trace_operand(s5, OPERAND_B, set_retain(a))
+                                : read_operand(s5, &instruction->b, OPERAND_B);
+    uint32_t next = FAILED;
+    if (b && (s5_has_code_to_run(s5, a) || s5_has_code_to_run(s5, b)))
+        next = suspend_operation(s5, at, a, b);
+    else if (b && apply(s5, instruction, a, b))
+        next = instruction->next;
+    set_release(&s5->store, a);
+    set_release(&s5->store, b);
+    return next;
+}
+
+static bool define(S5 *s5, const Instruction *instruction, uint32_t at) {
+    Set subroutine = trace_operand(s5, OPERAND_D, s5_subroutine(s5, at));
+    return subroutine && s5_write(s5, &instruction->d, set_retain(subroutine));
+}
+
+/* ---- Steps ---- */
+
+static uint32_t execute(S5 *s5, const Instruction *instruction, uint32_t at) {
+    if (instruction->op <= OP_DIFFERENCE)
+        return operate(s5, instruction, at);
+    if (instruction->op == OP_CALL)
+        return call(s5, instruction, at);
+    bool done =
+        instruction->op == OP_SELECT ? s5_select(s5, instruction) : define(s5, instruction, at);
+    return done ? instruction->next : FAILED;
+}
+
+static uint32_t execute_or_undo(S5 *s5, uint32_t at) {
+    const Instruction *instruction = &s5->program.instructions.items[at];
+    if (!instruction->reads_port)
+        return execute(s5, instruction, at);
+    /* Loading code can move the instructions. */
+    Instruction copy = *instruction;
+    PortMark mark = s5_mark_ports(s5);
+    uint32_t next = execute(s5, &copy, at);
+    if (next == FAILED)
+        s5_unread_ports(s5, &mark);
+    return next;
+}
+
+ss_status s5_step(S5 *s5) {
+    Machine *machine = s5->machine;
+    size_t begun = s5->world.stage == OPERANDS_UNREAD ? machine->next : SS_NONE;
+    uint32_t at = (uint32_t)machine->next, next;
+    while ((next = execute_or_undo(s5, at)) == NOT_A_STEP) {
+        if (machine->recording) {
+            s5_clear_trace(s5);
+            s5->trace.entered = at;
+            machine->record.instruction = machine->next;
+            machine->record.count = 0;
+        }
+        at = (uint32_t)machine->next;
+        if (!machine_spend(machine, 8))
+            return machine_failure(machine);
+    }
+    if (next == FAILED)
+        return machine_failure(machine);
+    machine_count(machine, begun);
+
+    machine->steps++;
+    machine->next = next == RETURN ? leave_bodies(s5) : next;
+    if (!set_length(s5->world.roots[ROOT_U]))
+        return SS_HALTED;
+    return machine->next == RETURN ? SS_FINISHED : SS_PAUSED;
+}
