@@ -37,6 +37,11 @@ static inline const void *stack_at(const Stack *stack, size_t index, size_t size
     return stack_find(stack, index, size);
 }
 
+/* Whether a push is sure to need no memory. */
+static inline bool stack_has_room(const Stack *stack) {
+    return stack_top_holds(stack, stack->count) && stack->top->holders == 1;
+}
+
 static inline void *stack_writable(Memory *memory, Stack *stack, size_t index, size_t size) {
     if ((!stack_top_holds(stack, index) || stack->top->holders > 1) &&
         !stack_prepare(memory, stack, index, size))

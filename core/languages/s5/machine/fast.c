@@ -18,7 +18,7 @@ typedef struct {
 HOT bool may_break(S5 *s5, const Register *registers, const Action *action) {
     if (action->mark == MARKED)
         return true;
-    const Check *check = &s5->lowered.checks.items[action->other];
+    const Check *check = &s5->lowered.checks.items[action->first_check];
     for (const Check *end = check + action->guards; check < end; check++) {
         Set value = check->canonical ? registers[check->places[0]].value : NO_SET;
         if (set_is_bits(value) && bits_are_canonical(value) ? value == check->canonical
@@ -58,77 +58,92 @@ HOT bool may_break(S5 *s5, const Register *registers, const Action *action) {
     action += (count);       \
     DISPATCH(action->kind)
 
+#define JUMP(found)                \
+    if (!LIKELY(target = (found))) \
+        goto second_try;           \
+    action = target;               \
+    goto GATE
+
 static Halt loop(S5 *s5) {
     DECLARE_LABELS;
     Machine *machine = s5->machine;
-    Register *const registers = s5->lowered.registers.items;
-    Action *const actions = s5->lowered.actions.items;
-    Action *action = &actions[machine->next], *target;
+    Lowered *lowered = &s5->lowered;
+    Hand hand = {s5,   lowered->registers.items, lowered->actions.items, NULL,
+                 NULL, can_fuse_trip(s5)};
+    Action *action = &hand.actions[machine->next], *target;
     uint64_t end = machine->until, left = end - machine->steps;
     uint32_t next;
     goto enter;
 
 GATE:
-    if (action->mark && machine->stop_count && may_break(s5, registers, action))
-        return (Halt){action, end - left, false};
+    if (action->mark && machine->stop_count && may_break(s5, hand.registers, action))
+        goto halt;
 enter:
     if (left < action->steps)
-        return (Halt){action, end - left, false};
+        goto halt;
     left -= action->steps;
     if (!action->entries++)
-        s5->lowered.entered.items[s5->lowered.entered.count++] = (uint32_t)(action - actions);
+        lowered->entered.items[lowered->entered.count++] = action->number;
     DISPATCH(action->own);
 
-COPY:
-    ADVANCE(do_copy(s5, registers, action), 1);
-CLEAR:
-    ADVANCE(put(s5, registers, &action->d, EMPTY_SET), 1);
-UNION:
-    ADVANCE(do_union(s5, registers, action), 1);
-SIFT:
-    ADVANCE(do_sift(s5, registers, action), 1);
-COMPARE:
-    ADVANCE(do_compare(s5, registers, action), 1);
-TRIP:
-    ADVANCE(do_trip(s5, registers, action), 2);
-SELECT:
-    ADVANCE(do_select(s5, registers, action), 1);
-PORT:
-    machine->steps = end - left - action->steps;
-    ADVANCE(s5_do_port(s5, action), 1);
+    /* clang-format off */
+CLEAR:        ADVANCE(deliver(&hand, &action->d, EMPTY_SET, false), 1);
+UNION:        ADVANCE(do_union(&hand, action), 1);
+SIFT:         ADVANCE(do_sift(&hand, action), 1);
+SELECT:       ADVANCE(do_select(&hand, action), 1);
+COPY:         ADVANCE(do_copy(&hand, action, false), 1);
+NEAR_COPY:    ADVANCE(do_copy(&hand, action, true), 1);
+COMPARE:      ADVANCE(do_compare(&hand, action, false), 1);
+NEAR_COMPARE: ADVANCE(do_compare(&hand, action, true), 1);
+TRIP:         ADVANCE(do_trip(&hand, action, false), 2);
+NEAR_TRIP:    ADVANCE(do_trip(&hand, action, true), 2);
+CALL:         JUMP(do_call(&hand, action, false, false));
+NEAR_CALL:    JUMP(do_call(&hand, action, false, true));
+LOOP:         JUMP(do_call(&hand, action, true, false));
+NEAR_LOOP:    JUMP(do_call(&hand, action, true, true));
+    /* clang-format on */
 
-CALL:
-    if (!LIKELY(target = do_call(s5, registers, actions, action, false)))
-        goto second_try;
-    action = target;
-    goto GATE;
-LOOP:
-    if (!LIKELY(target = do_call(s5, registers, actions, action, true)))
-        goto second_try;
-    action = target;
-    goto GATE;
+READ:
+    machine->steps = end - left - action->steps;
+    ADVANCE(do_read(&hand, action), 1);
+WRITE:
+    machine->steps = end - left - action->steps;
+    ADVANCE(do_write(&hand, action), 1);
+
 BODY_END:
+    if (hand.caller) {
+        action = hand.caller + 1;
+        hand.caller = NULL;
+        goto GATE;
+    }
+    hand.top = NULL;
     if ((next = leave_bodies(s5)) == RETURN)
         return (Halt){NULL, end - left, false};
-    action = &actions[next];
+    action = &hand.actions[next];
     if (s5->world.stage == OPERANDS_UNREAD && s5->world.frames.count >= machine->attention.floor)
         goto GATE;
 PLAIN:
+halt:
+    push_caller(&hand);
     return (Halt){action, end - left, false};
 
+PORT:
 GROW:
 second_try:
     machine->steps = end - left - action->steps;
     Try outcome = s5_try_with_nodes(s5, action);
-    if (outcome == TRY_PLAINLY)
+    if (outcome == TRY_PLAINLY) {
+        push_caller(&hand);
         return (Halt){action, machine->steps, true};
+    }
     if (outcome == TRY_AGAIN)
         DISPATCH(action->own);
-    /* Heavy work has made a pause due: finish this block, and enter no other. */
+    /* If heavy work has made a pause due, this block is the last. */
     if (machine->effort >= machine->effort_due || machine->until < end) {
         end -= left;
         machine->until = left = 0;
     }
+    hand.may_trip = can_fuse_trip(s5);
     action += outcome == TRIED_AND_FUSED ? 2 : 1;
     DISPATCH(action->kind);
 }

@@ -9,29 +9,31 @@ HOT const Frame *frame_below(const Stack *frames, size_t distance) {
 }
 
 /* Recursion is noticed as it happens, so that showing it folded costs nothing. */
-HOT Frame frame_for(const Stack *frames, uint32_t site) {
-    enum { LONGEST_PERIOD = 4 };
-    const Frame *top = frames->count ? frame_below(frames, 1) : NULL;
-    if (top && top->period && frame_below(frames, top->period)->site == site)
-        return (Frame){
-            .site = site, .entry = site, .alike = top->alike + 1U, .period = top->period};
-    for (uint8_t period = 1; period <= MIN(frames->count, LONGEST_PERIOD); period++)
-        if (frame_below(frames, period)->site == site)
-            return (Frame){.site = site, .entry = site, .alike = 1, .period = period};
-    return (Frame){.site = site, .entry = site};
-}
-
 HOT Frame *push_frame(S5 *s5, uint32_t site) {
-    Frame frame = frame_for(&s5->world.frames, site);
-    Frame *top = stack_push(&s5->machine->memory, &s5->world.frames, sizeof *top);
-    if (top)
-        *top = frame;
-    return top;
+    enum { LONGEST_PERIOD = 4 };
+    Stack *frames = &s5->world.frames;
+    const Frame *below = frames->count ? frame_below(frames, 1) : NULL;
+    unsigned period = below ? below->period : 0, alike = 1;
+    if (period && frame_below(frames, period)->site == site) {
+        alike += below->alike;
+    } else {
+        size_t most = MIN(frames->count, LONGEST_PERIOD);
+        for (period = 1; period <= most && frame_below(frames, period)->site != site;)
+            period++;
+        alike = period <= most;
+        period *= alike;
+    }
+    Frame *frame = stack_push(&s5->machine->memory, frames, sizeof *frame);
+    if (frame)
+        *frame = (Frame){.site = site, .entry = site, .alike = alike, .period = (uint8_t)period};
+    return frame;
 }
 
-/* For a call that is last in its body. */
-HOT bool reuse_frame(S5 *s5, uint32_t site) {
-    Frame *frame = stack_edit_top(&s5->machine->memory, &s5->world.frames, sizeof *frame);
+/* For a call that is last in its body. `top` is the frame if that is known to be writable, or NULL.
+ */
+HOT Frame *reuse_frame(S5 *s5, Frame *top, uint32_t site) {
+    Frame *frame =
+        top ? top : stack_edit_top(&s5->machine->memory, &s5->world.frames, sizeof *frame);
     if (frame) {
         frame->entry = site;
         frame->loops++;

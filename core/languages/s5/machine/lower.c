@@ -23,6 +23,8 @@ void s5_free_lowered(S5 *s5) {
 static uint32_t register_for(S5 *s5, uint64_t slot) {
     Memory *memory = &s5->machine->memory;
     Lowered *lowered = &s5->lowered;
+    if (slot < FIRST_SLOTS)
+        return (uint32_t)slot + 1;
     const uint64_t *known = table_find(&lowered->register_of, slot + 1);
     uint32_t place = (uint32_t)(known ? *known : lowered->registers.count);
     if (!known && !(LIST_RESERVE(memory, lowered->registers, 1) &&
@@ -30,8 +32,7 @@ static uint32_t register_for(S5 *s5, uint64_t slot) {
         return NO_REGISTER;
     if (!known)
         lowered->registers.items[lowered->registers.count++] = (Register){.slot = slot};
-    if (slot < LEAF_SIZE)
-        lowered->near_registers[slot] = place;
+
     return place;
 }
 
@@ -45,6 +46,12 @@ static bool lower_port(const Address *address, Access *access) {
     return address->base != AT_CODE && !address->wraps;
 }
 
+static uint8_t way_for(Integer hops, uint32_t wraps) {
+    if (hops)
+        return wraps ? WAY_FAR : WAY_POINTER;
+    return wraps > 1 ? WAY_FAR : wraps ? WAY_WRAPPED : WAY_REGISTER;
+}
+
 static bool lower_address(S5 *s5, const Address *address, Access *access) {
     if (s5_is_port(address))
         return lower_port(address, access);
@@ -54,8 +61,8 @@ static bool lower_address(S5 *s5, const Address *address, Access *access) {
     for (size_t layer = 1; layer < address->suffix_count; layer++)
         if (s5_hops(&s5->program, address, layer))
             return false;
-    *access = (Access){REGISTER_C, hops || address->wraps > 1 ? WAY_FAR : (uint8_t)address->wraps,
-                       (uint8_t)hops, (uint8_t)address->wraps};
+    *access =
+        (Access){REGISTER_C, way_for(hops, address->wraps), (uint8_t)hops, (uint8_t)address->wraps};
     if (address->base == AT_C_SLOT) {
         access->way = WAY_ELEMENT;
         access->place = (uint32_t)MIN(address->index, NO_REGISTER);
@@ -68,12 +75,21 @@ static bool lower_address(S5 *s5, const Address *address, Access *access) {
 
 static void unwrap(Access *access) {
     access->wraps--;
-    if (access->way != WAY_ELEMENT && !access->hops && access->wraps <= 1)
-        access->way = access->wraps;
+    if (access->way != WAY_ELEMENT)
+        access->way = way_for(access->hops, access->wraps);
 }
 
 static bool is_whole_u(const S5 *s5, const Address *address) {
     return address->base == AT_U && s5_is_direct(&s5->program, address);
+}
+
+static ActionKind port_kind(const Action *action) {
+    bool reads = action->a.way == WAY_PORT, writes = action->d.way == WAY_PORT;
+    if ((action->op != OP_UNION && action->has_b) || action->b.way == WAY_PORT || reads == writes)
+        return DO_PORT;
+    return (reads ? action->a : action->d).place == OTHER_PORT ? DO_PORT
+           : reads                                             ? DO_READ
+                                                               : DO_WRITE;
 }
 
 static ActionKind lower_operation(S5 *s5, const Instruction *instruction, Action *action) {
@@ -91,7 +107,7 @@ static ActionKind lower_operation(S5 *s5, const Instruction *instruction, Action
         !lower_address(s5, &instruction->b, &action->b))
         return DO_PLAIN;
     if (action->a.way == WAY_PORT || action->b.way == WAY_PORT || action->d.way == WAY_PORT)
-        return DO_PORT;
+        return port_kind(action);
     if (instruction->copies || instruction->op == OP_UNION)
         return instruction->copies ? DO_COPY : DO_UNION;
     if (!action->a.wraps || !action->b.wraps)
@@ -121,7 +137,8 @@ static ActionKind lower_call(S5 *s5, const Instruction *instruction, Action *act
 }
 
 static Action lower_instruction(S5 *s5, const Instruction *instruction) {
-    Action action = {.op = instruction->op, .other = instruction->entry};
+    Action action = {.op = instruction->op,
+                     .number = (uint32_t)(instruction - s5->program.instructions.items)};
     if (instruction->op <= OP_DIFFERENCE)
         action.own = (uint8_t)lower_operation(s5, instruction, &action);
     else if (instruction->op == OP_SELECT)
@@ -130,7 +147,7 @@ static Action lower_instruction(S5 *s5, const Instruction *instruction) {
         action.own = (uint8_t)lower_call(s5, instruction, &action);
     else
         action.own = instruction->op == OP_DEFINE ? DO_PLAIN : DO_BODY_END;
-    action.kind = action.own;
+    action.kind = action.general = action.own;
     return action;
 }
 
@@ -160,7 +177,7 @@ static void set_gate(S5 *s5, size_t at) {
         if (attention->guards[i].instruction != at)
             continue;
         if (!action->guards++)
-            action->other = (uint32_t)s5->lowered.checks.count;
+            action->first_check = (uint32_t)s5->lowered.checks.count;
         if (action->guards == UINT8_MAX || !lower_guard(s5, &attention->guards[i]))
             action->mark = MARKED;
     }
@@ -168,11 +185,14 @@ static void set_gate(S5 *s5, size_t at) {
 
 static bool is_trip(const Action *write) {
     const Action *read = write + 1;
-    return write->own == DO_PORT && (write->op == OP_UNION || !write->has_b) &&
-           write->d.way == WAY_PORT && write->d.place == ROUND_TRIP_PORT &&
-           write->a.way != WAY_PORT && write->b.way != WAY_PORT && read->kind == DO_PORT &&
-           read->op == OP_UNION && read->a.way == WAY_PORT && read->a.place == ROUND_TRIP_PORT &&
-           read->b.way != WAY_PORT && read->d.way != WAY_PORT;
+    return write->general == DO_WRITE && write->d.place == ROUND_TRIP_PORT &&
+           read->kind == DO_READ && read->a.place == ROUND_TRIP_PORT;
+}
+
+static bool is_near(const Action *action) {
+    if (action->general == DO_TRIP)
+        return !action->a.way && !action[1].b.way && !action[1].d.way;
+    return action->general >= DO_COPY && !action->a.way && !action->b.way && !action->d.way;
 }
 
 /* From the end backwards, so that each action knows what follows it. */
@@ -181,12 +201,14 @@ static void form_blocks(S5 *s5) {
     Action *actions = s5->lowered.actions.items;
     for (size_t at = s5->lowered.actions.count - 1; at--;) {
         Action *action = &actions[at];
+        action->callee = &LIST_LAST(s5->lowered.actions);
         bool is_last =
-            action->own == DO_CALL || action->own == DO_LOOP || action[1].kind == DO_GATE;
+            action->general == DO_CALL || action->general == DO_LOOP || action[1].kind == DO_GATE;
         if (action->own != DO_PLAIN && action->own != DO_BODY_END)
             action->steps = (uint8_t)(1 + (is_last ? 0 : action[1].steps));
         if (is_trip(action))
-            action->kind = action->own = DO_TRIP;
+            action->general = DO_TRIP;
+        action->kind = action->own = action->general + is_near(action);
         if (at < attention->mark_count && attention->marks[at])
             set_gate(s5, at);
         else if (action->steps >= LONGEST_BLOCK)
@@ -203,12 +225,15 @@ bool s5_lower(S5 *s5) {
     lowered->actions.count = lowered->checks.count = 0;
     if (!LIST_RESERVE(memory, lowered->actions, count + 1) ||
         !LIST_RESERVE(memory, lowered->entered, count + 1) ||
-        (!lowered->registers.count &&
-         !LIST_PUSH(memory, lowered->registers, (Register){.slot = SS_UNSET})))
+        !LIST_RESERVE(memory, lowered->registers, lowered->registers.count ? 0 : FIRST_SLOTS + 1))
         return false;
+    for (; lowered->registers.count <= FIRST_SLOTS; lowered->registers.count++)
+        lowered->registers.items[lowered->registers.count] =
+            (Register){.slot = (uint64_t)lowered->registers.count - 1};
     for (size_t at = 0; at < count; at++)
         lowered->actions.items[at] = lower_instruction(s5, &s5->program.instructions.items[at]);
-    lowered->actions.items[count] = (Action){.kind = DO_BODY_END, .own = DO_BODY_END};
+    lowered->actions.items[count] =
+        (Action){.kind = DO_BODY_END, .own = DO_BODY_END, .number = (uint32_t)count};
     lowered->actions.count = count + 1;
     lowered->version = s5->machine->attention.version;
     form_blocks(s5);

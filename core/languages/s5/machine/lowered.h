@@ -11,6 +11,7 @@
 typedef enum {
     WAY_REGISTER, /* U[n] or C */
     WAY_WRAPPED,  /* the same in one wrap */
+    WAY_POINTER,  /* the same with `hops` */
     WAY_FAR,      /* the same with any `hops`, and then any `wraps` */
     WAY_ELEMENT,  /* C[n], and then those */
     WAY_PORT      /* a bare port other than `code` */
@@ -21,38 +22,47 @@ typedef struct {
     uint8_t way, hops, wraps;
 } Access;
 
-enum { REGISTER_C = 0 };
+/* U's first slots always have the registers after C's, so that a pointer finds one at once. */
+enum { REGISTER_C = 0, FIRST_SLOTS = 64 };
 enum { ROUND_TRIP_PORT, BYTE_PORT, OTHER_PORT };
 
-#define ACTION_KINDS(KIND)                                                              \
-    KIND(PLAIN)    /* left to step.c */                                                 \
-    KIND(GATE)     /* begins a block, which then does what `own` says */                \
-    KIND(BODY_END) /* past the end of a body or the program */                          \
-    KIND(COPY)                                                                          \
-    KIND(CLEAR) /* X ∖ X */                                                           \
-    KIND(UNION)                                                                         \
-    KIND(SIFT)                                                                          \
-    KIND(COMPARE) /* {a} ∩ {b} or {a} ∖ {b}; the accesses are a and b themselves */ \
-    KIND(TRIP)    /* a write to int@0, fused with the read after it */                  \
-    KIND(PORT)    /* an operation with a port in it */                                  \
-    KIND(GROW)    /* U ← U ∪ b */                                                   \
-    KIND(SELECT)                                                                        \
-    KIND(CALL)                                                                          \
-    KIND(LOOP) /* a call that is last in its body */
+/* clang-format off */
+#define ACTION_KINDS(KIND)                                                             \
+    KIND(PLAIN)    /* left to step.c */                                                \
+    KIND(GATE)     /* begins a block, and then does what `own` says */                 \
+    KIND(BODY_END) /* or the program's */                                              \
+    KIND(CLEAR)    /* U ∖ U */                                                         \
+    KIND(UNION)                                                                        \
+    KIND(SIFT)                                                                         \
+    KIND(PORT)     /* any other operation with a port */                                \
+    KIND(READ)     /* d ← byte or int@0 ∪ b */                                               \
+    KIND(WRITE)    /* byte or int@0 ← a ∪ b */                                               \
+    KIND(GROW)     /* U ← U ∪ b */                                                     \
+    KIND(SELECT)                                                                       \
+    /* Each of these is followed by its near form: see words.h. */                     \
+    KIND(COPY)    KIND(NEAR_COPY)                                                      \
+    KIND(COMPARE) KIND(NEAR_COMPARE) /* {a} ∩ {b} or {a} ∖ {b}, given as a and b */    \
+    KIND(TRIP)    KIND(NEAR_TRIP)    /* a write to int@0, fused with the read after */ \
+    KIND(CALL)    KIND(NEAR_CALL)                                                      \
+    KIND(LOOP)    KIND(NEAR_LOOP)    /* a call that is last in its body */
+/* clang-format on */
 
 #define AS_CONSTANT(name) DO_##name,
 typedef enum { ACTION_KINDS(AS_CONSTANT) } ActionKind;
 
-typedef struct {
-    uint8_t kind, own;
-    uint8_t op;    /* the instruction's */
-    uint8_t steps; /* from here to the end of its block */
+typedef struct Action {
+    uint8_t kind;
+    uint8_t own;     /* the same, unless that is a gate */
+    uint8_t general; /* the same again, unless that is a near form */
+    uint8_t op;      /* the instruction's */
+    uint8_t steps;   /* from here to the end of its block */
     uint8_t mark;
     bool has_b;
-    uint8_t guards;   /* how many there are for it */
-    uint32_t other;   /* of a definition, its body's first action; else its first guard */
+    uint8_t guards; /* how many there are for it */
+    uint32_t number, first_check;
     uint32_t entries; /* how often a block was entered here, since that was last counted */
     Access a, b, d;
+    struct Action *callee; /* where a call last went, or any other */
 } Action;
 
 typedef enum { UNLOADED, ALARMED, WATCHED, OPEN } RegisterState;
@@ -87,9 +97,8 @@ typedef struct {
     LIST(Action) actions; /* and one more, for the end; empty if they must be made again */
     LIST(Register) registers;
     LIST(Check) checks;
-    Table register_of;                  /* by slot, plus 1 */
-    uint32_t near_registers[LEAF_SIZE]; /* the same for the first slots, and quicker */
-    uint64_t version;                   /* of the marks that they were made for */
+    Table register_of; /* by slot, plus 1, for all but the first slots */
+    uint64_t version;  /* of the marks that they were made for */
 
     /* While the loop runs. */
     LIST(uint32_t) loaded, entered;

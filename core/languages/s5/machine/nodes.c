@@ -14,8 +14,7 @@ static bool load_registers(S5 *s5, const Action *action) {
     size_t loaded = s5->lowered.loaded.count;
     for (size_t i = 0; i < COUNT_OF(accesses); i++) {
         uint32_t place = accesses[i]->way < WAY_ELEMENT ? accesses[i]->place : REGISTER_C;
-        if (s5->lowered.registers.items[place].state == UNLOADED)
-            s5_load_register(s5, place);
+        s5_load_register(s5, place);
     }
     return s5->lowered.loaded.count > loaded;
 }
@@ -91,7 +90,8 @@ static bool append(S5 *s5, const Action *action) {
         action->a.place != action->d.place || target->state != OPEN || !target->value ||
         set_is_inline(target->value))
         return false;
-    Set tail = read(s5, action->b, NULL);
+    Set word = peek(s5, s5->lowered.registers.items, &action->b);
+    Set tail = set_is_inline(word) ? word : read(s5, action->b, NULL);
     bool appended = tail && set_try_append(&s5->store, target->value, tail);
     target->changes |= appended;
     set_release(&s5->store, tail);
@@ -106,8 +106,10 @@ static bool compare(S5 *s5, const Action *action) {
         b = wrap(s5, inside_b, action->b.wraps - shared);
     Equality equality = a && b ? set_equal(&s5->store, a, b) : UNDECIDED;
     bool keeps = (equality == EQUAL) == (action->op == OP_INTERSECTION);
+    /* Interned, the result can be found from what it wraps the next time. */
     bool done =
-        equality != UNDECIDED && write(s5, action, keeps ? wrap(s5, a, shared + 1) : EMPTY_SET);
+        equality != UNDECIDED &&
+        write(s5, action, keeps ? set_intern(&s5->store, wrap(s5, a, shared + 1)) : EMPTY_SET);
     set_release(&s5->store, a);
     set_release(&s5->store, b);
     return done;
@@ -116,8 +118,7 @@ static bool compare(S5 *s5, const Action *action) {
 /* The decimal digits are never spelled, if the buffer is sure to have room for them. */
 static bool make_trip(S5 *s5, const Action *action) {
     Machine *machine = s5->machine;
-    if (!descriptor_is_idle(s5) || machine->tape.logs_all ||
-        peek(s5, s5->lowered.registers.items, &action[1].b) != EMPTY_SET)
+    if (!can_fuse_trip(s5) || peek(s5, s5->lowered.registers.items, &action[1].b) != EMPTY_SET)
         return false;
     Set sum = evaluate(s5, action);
     if (!sum)
@@ -141,9 +142,8 @@ static bool grow(S5 *s5, const Action *action) {
 }
 
 static bool perform(S5 *s5, const Action *action) {
-    switch (action->own) {
+    switch (action->general) {
     case DO_UNION:
-        return append(s5, action) || write(s5, action, evaluate(s5, action));
     case DO_COPY:
     case DO_SIFT:
         return write(s5, action, evaluate(s5, action));
@@ -153,7 +153,9 @@ static bool perform(S5 *s5, const Action *action) {
         return compare(s5, action);
     case DO_TRIP:
     case DO_PORT:
-        return s5_do_port(s5, action) || operate_with_ports(s5, action);
+    case DO_READ:
+    case DO_WRITE:
+        return operate_with_ports(s5, action);
     case DO_GROW:
         return grow(s5, action);
     default:
@@ -163,10 +165,13 @@ static bool perform(S5 *s5, const Action *action) {
 
 Try s5_try_with_nodes(S5 *s5, const Action *action) {
     enum { EFFORT = 8 };
-    if (load_registers(s5, action) || (action->own == DO_TRIP && load_registers(s5, action + 1)))
-        return TRY_AGAIN;
     s5->machine->effort += EFFORT;
-    if (action->own == DO_TRIP && make_trip(s5, action))
+    if (action->general == DO_UNION && append(s5, action))
+        return TRIED_AND_DONE;
+    if (load_registers(s5, action) ||
+        (action->general == DO_TRIP && load_registers(s5, action + 1)))
+        return TRY_AGAIN;
+    if (action->general == DO_TRIP && make_trip(s5, action))
         return TRIED_AND_FUSED;
     return s5->machine->problem.status == SS_PAUSED && perform(s5, action) ? TRIED_AND_DONE
                                                                            : TRY_PLAINLY;

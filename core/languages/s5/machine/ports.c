@@ -168,7 +168,7 @@ Set s5_read_port(S5 *s5, const Address *port) {
         event.kind = EVENT_NOTHING;
     } else if (port->base == AT_BYTE) {
         event.value = (unsigned char)bytes.at[0];
-        set = s5_set_of_byte(s5, (unsigned char)bytes.at[0]);
+        set = s5->store.of_byte[event.value];
     } else {
         event.kind = reading.is_input && port->base == AT_INT ? EVENT_READ : EVENT_BULK;
         event.value = s5->machine->tape.last_line;

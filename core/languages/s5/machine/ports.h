@@ -8,11 +8,6 @@
 Set s5_read_port(S5 *s5, const Address *port);
 bool s5_write_port(S5 *s5, const Address *port, Set value);
 
-/* Byte 0 is not ∅, which would be the end of the input. */
-static inline Set s5_set_of_byte(S5 *s5, unsigned char byte) {
-    return byte ? set_from_value(&s5->store, byte) : SET_ZERO;
-}
-
 /* What reading a port changes, to be put back if the step then fails. */
 typedef struct {
     TapePosition tape;

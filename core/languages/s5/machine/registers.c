@@ -27,7 +27,8 @@ static RegisterState state_for(const Attention *attention, uint64_t root, uint64
 bool s5_load_register(S5 *s5, uint32_t place) {
     Lowered *lowered = &s5->lowered;
     Register *loaded = &lowered->registers.items[place], *lender;
-    assert(loaded->state == UNLOADED);
+    if (loaded->state != UNLOADED)
+        return true;
     bool is_c = place == REGISTER_C;
     Set *home = is_c ? &s5->world.roots[ROOT_C] : s5_slot(s5, loaded->slot, true, &lender);
     if (!home)
@@ -85,7 +86,10 @@ bool s5_grow(S5 *s5, Set tail) {
         if (alarm->root == ROOT_U && (alarm->index >= length || alarm->on_growth))
             return false;
     }
-    if (!set_try_append(&s5->store, *all, tail)) {
+    Page *last = &s5->lowered.pages[length / LEAF_SIZE % PAGES];
+    if (set_try_append(&s5->store, *all, tail)) {
+        last->leaf.count += last->leaf.first + last->leaf.count == length ? added : 0;
+    } else {
         Set grown = set_join(&s5->store, *all, tail);
         if (!grown)
             return false;

@@ -38,8 +38,8 @@ HOT Set *s5_slot(S5 *s5, uint64_t slot, bool to_write, Register **lender) {
     if (*item != LENT)
         return item;
     *lender = &lowered->registers
-                   .items[slot < LEAF_SIZE ? lowered->near_registers[slot]
-                                           : table_probe(&lowered->register_of, slot + 1)->value];
+                   .items[slot < FIRST_SLOTS ? slot + 1
+                                             : table_probe(&lowered->register_of, slot + 1)->value];
     return &(*lender)->value;
 }
 

@@ -1,10 +1,18 @@
 /* The less common half of words.h, kept out of the loop so that the loop stays small. */
 #include "languages/s5/machine/words.h"
 
+Set s5_peek_slot(S5 *s5, uint64_t slot) {
+    Register *lender;
+    if (slot < FIRST_SLOTS)
+        s5_load_register(s5, (uint32_t)slot + 1);
+    const Set *found = s5_slot(s5, slot, false, &lender);
+    return found ? *found : NO_SET;
+}
+
 Set s5_peek_far(S5 *s5, Access access) {
     Set value = follow(s5, peek_base(s5->lowered.registers.items, access), access.hops);
     for (unsigned wraps = access.wraps; wraps; wraps--)
-        value = set_is_bits(value) ? bits_wrap(value) : NO_SET;
+        value = set_known_wrap(value);
     return value;
 }
 
@@ -37,64 +45,12 @@ bool s5_put_far(S5 *s5, Access access, Set value) {
     return true;
 }
 
-static void log_number(S5 *s5, uint32_t port, bool output, uint64_t number) {
-    machine_log(s5->machine, (Event){.value = number,
-                                     .kind = EVENT_NUMBER,
-                                     .port = port == BYTE_PORT ? PORT_BYTE : PORT_INT,
-                                     .descriptor = port == BYTE_PORT ? NO_DESCRIPTOR : 0,
-                                     .output = output});
-}
-
-static bool read_port(S5 *s5, Register *registers, const Action *action) {
-    Tape *tape = &s5->machine->tape;
-    Unread *unread = &s5->world.descriptors[0].unread;
-    uint32_t port = action->a.place;
-    bool is_byte = port == BYTE_PORT && tape_unread(tape).size;
-    uint64_t number = is_byte                   ? (unsigned char)*tape_unread(tape).at
-                      : port == ROUND_TRIP_PORT ? unread->number
-                                                : NO_NUMBER;
-    if (number == NO_NUMBER)
-        return false;
-    Set value = is_byte && !number ? SET_ZERO : bits_from_value(&s5->store, number);
-    if (!(value = join_words(value, peek(s5, registers, &action->b))) ||
-        !put(s5, registers, &action->d, value))
-        return false;
-    if (is_byte)
-        tape_read(tape, s5->machine->steps + 1, 1);
-    else
-        unread->number = NO_NUMBER;
-    log_number(s5, port, false, number);
-    return true;
-}
-
-static bool write_port(S5 *s5, const Register *registers, const Action *action) {
-    Set value = join_words(peek(s5, registers, &action->a),
-                           action->has_b ? peek(s5, registers, &action->b) : EMPTY_SET);
-    uint64_t number = set_is_inline(value) ? set_value(&s5->store, value) : NO_NUMBER;
-    if (action->d.place == BYTE_PORT && number <= UINT8_MAX)
-        tape_write_byte(&s5->machine->tape, s5->machine->steps + 1, (char)number);
-    else if (action->d.place == ROUND_TRIP_PORT && number != NO_NUMBER && descriptor_is_idle(s5))
-        s5->world.descriptors[0].unread.number = number;
-    else
-        return false;
-    log_number(s5, action->d.place, true, number);
-    return true;
-}
-
-bool s5_do_port(S5 *s5, const Action *action) {
-    Register *registers = s5->lowered.registers.items;
-    bool reads = action->a.way == WAY_PORT, writes = action->d.way == WAY_PORT;
-    if ((action->op != OP_UNION && action->has_b) || action->b.way == WAY_PORT || reads == writes)
-        return false;
-    return reads ? read_port(s5, registers, action) : write_port(s5, registers, action);
-}
-
 bool s5_check_holds(S5 *s5, const Check *check) {
     const Register *registers = s5->lowered.registers.items;
     uint64_t values[2];
     for (size_t i = 0; i < 2; i++) {
         uint32_t place = check->places[i];
-        if (place != NO_REGISTER && registers[place].state == UNLOADED)
+        if (place != NO_REGISTER)
             s5_load_register(s5, place);
         if (place != NO_REGISTER && !registers[place].value)
             return true;

@@ -11,21 +11,38 @@
 
 #define LIKELY(condition) __builtin_expect(!!(condition), 1)
 
-/* The set before any hops and wraps, borrowed. Like all below, NO_SET if it is not to be had. */
-HOT Set peek_base(const Register *registers, Access access) {
-    if (access.way != WAY_ELEMENT)
-        return registers[access.place].value;
-    Set cache = registers[REGISTER_C].value;
-    if (!cache || access.place >= set_length(cache))
+/* What the loop keeps at hand. */
+typedef struct {
+    S5 *s5;
+    Register *registers;
+    Action *actions;
+    Frame *top;     /* the innermost frame, if it is known to be writable */
+    Action *caller; /* a call whose frame is not pushed yet, as most return before it matters */
+    bool may_trip;  /* as can_fuse_trip */
+} Hand;
+
+/* Borrowed. Like all below, NO_SET if it is not to be had. */
+HOT Set element_of(Set set, uint64_t index) {
+    if (!set || index >= set_length(set))
         return NO_SET;
-    bool is_leaf = !set_is_inline(cache) && !set_node(cache)->height && !set_is_subroutine(cache);
-    return is_leaf ? set_node(cache)->items[access.place] : set_at(cache, access.place);
+    bool is_leaf = !set_is_inline(set) && !set_node(set)->height && !set_is_subroutine(set);
+    return is_leaf ? set_node(set)->items[index] : set_at(set, index);
 }
 
+/* The set before any hops and wraps. */
+HOT Set peek_base(const Register *registers, Access access) {
+    return access.way == WAY_ELEMENT ? element_of(registers[REGISTER_C].value, access.place)
+                                     : registers[access.place].value;
+}
+
+Set s5_peek_slot(S5 *s5, uint64_t slot);
+
 HOT Set follow(S5 *s5, Set pointer, unsigned hops) {
-    for (Register *lender; hops && pointer; hops--) {
-        const Set *slot = s5_slot(s5, set_value(&s5->store, pointer), false, &lender);
-        pointer = slot ? *slot : NO_SET;
+    for (; hops && pointer; hops--) {
+        uint64_t slot = set_value(&s5->store, pointer);
+        pointer = slot < FIRST_SLOTS ? s5->lowered.registers.items[slot + 1].value : NO_SET;
+        if (!pointer)
+            pointer = s5_peek_slot(s5, slot);
     }
     return pointer;
 }
@@ -35,10 +52,12 @@ Set s5_peek_far(S5 *s5, Access access);
 HOT Set peek(S5 *s5, const Register *registers, const Access *access) {
     if (LIKELY(access->way == WAY_REGISTER))
         return registers[access->place].value;
+    if (access->way == WAY_POINTER)
+        return follow(s5, registers[access->place].value, access->hops);
     if (access->way != WAY_WRAPPED)
         return s5_peek_far(s5, *access);
     Set value = registers[access->place].value;
-    return set_is_bits(value) ? bits_wrap(value) : NO_SET;
+    return value == EMPTY_SET ? SET_ONE : set_known_wrap(value);
 }
 
 /* The value is borrowed. */
@@ -89,28 +108,45 @@ HOT Set sift_words(Set a, Set b, bool keep_shared) {
     return keeps_ones ? bits_of(((uint64_t)1 << ones) - 1, ones) : bits_of(0, zeros);
 }
 
-HOT bool do_copy(S5 *s5, Register *registers, const Action *action) {
-    Set a = peek(s5, registers, &action->a);
-    return is_plain(a) && put(s5, registers, &action->d, a);
+/*
+ * An action is *near* if its A and D, and a call's condition, are plain registers. Each function
+ * below is compiled both ways, so the usual one tests no access.
+ */
+HOT Set fetch(const Hand *hand, const Access *access, bool is_near) {
+    return is_near ? hand->registers[access->place].value : peek(hand->s5, hand->registers, access);
 }
 
-HOT bool do_union(S5 *s5, Register *registers, const Action *action) {
-    Set result = join_words(peek(s5, registers, &action->a), peek(s5, registers, &action->b));
-    return result && put(s5, registers, &action->d, result);
+HOT bool deliver(const Hand *hand, const Access *access, Set value, bool is_near) {
+    return is_near ? put_in_register(hand->s5, &hand->registers[access->place], value)
+                   : put(hand->s5, hand->registers, access, value);
 }
 
-HOT bool do_sift(S5 *s5, Register *registers, const Action *action) {
-    Set result = sift_words(peek(s5, registers, &action->a), peek(s5, registers, &action->b),
+HOT bool do_copy(const Hand *hand, const Action *action, bool is_near) {
+    Set a = fetch(hand, &action->a, is_near);
+    return is_plain(a) && deliver(hand, &action->d, a, is_near);
+}
+
+HOT bool do_union(const Hand *hand, const Action *action) {
+    Set result = join_words(fetch(hand, &action->a, false), fetch(hand, &action->b, false));
+    return result && deliver(hand, &action->d, result, false);
+}
+
+HOT bool do_sift(const Hand *hand, const Action *action) {
+    Set result = sift_words(fetch(hand, &action->a, false), fetch(hand, &action->b, false),
                             action->op == OP_INTERSECTION);
-    return result && put(s5, registers, &action->d, result);
+    return result && deliver(hand, &action->d, result, false);
 }
 
-HOT bool do_compare(S5 *s5, Register *registers, const Action *action) {
-    Set a = peek(s5, registers, &action->a), b = peek(s5, registers, &action->b);
-    if (!set_is_bits(a) || !set_is_inline(b))
+/* A node of another length is unequal to a word, whatever else it is. */
+HOT bool do_compare(const Hand *hand, const Action *action, bool is_near) {
+    Set a = fetch(hand, &action->a, is_near), b = fetch(hand, &action->b, is_near);
+    bool keeps = (a == b) == (action->op == OP_INTERSECTION);
+    if (LIKELY(set_is_bits(a) && set_is_inline(b)))
+        return deliver(hand, &action->d, keeps ? bits_wrap(a) : EMPTY_SET, is_near);
+    if (!a || !b || (a != b && set_length(a) == set_length(b)))
         return false;
-    return put(s5, registers, &action->d,
-               (a == b) == (action->op == OP_INTERSECTION) ? bits_wrap(a) : EMPTY_SET);
+    Set result = keeps ? set_known_wrap(a) : EMPTY_SET;
+    return result && deliver(hand, &action->d, result, is_near);
 }
 
 /* Whether a number written to descriptor 0 would be all that there is to read back. */
@@ -121,61 +157,130 @@ HOT bool descriptor_is_idle(const S5 *s5) {
            descriptor->size >= LONGEST_LINE;
 }
 
-HOT bool do_trip(S5 *s5, Register *registers, const Action *write) {
+/* A fused trip counts its two events, but does not log them. */
+HOT bool can_fuse_trip(const S5 *s5) {
+    return descriptor_is_idle(s5) && !s5->machine->tape.logs_all;
+}
+
+HOT bool do_trip(const Hand *hand, const Action *write, bool is_near) {
     const Action *read = write + 1;
-    Set a = peek(s5, registers, &write->a),
-        b = write->has_b ? peek(s5, registers, &write->b) : EMPTY_SET;
-    if (!descriptor_is_idle(s5) || s5->machine->tape.logs_all ||
-        peek(s5, registers, &read->b) != EMPTY_SET)
+    const Store *store = &hand->s5->store;
+    Set a = fetch(hand, &write->a, is_near),
+        b = write->has_b ? fetch(hand, &write->b, false) : EMPTY_SET;
+    if (!hand->may_trip || fetch(hand, &read->b, is_near) != EMPTY_SET)
         return false;
     Set result;
     if (LIKELY(b == SET_ONE && set_is_bits(a) && a >> (INLINE_LENGTH + TAG_BITS) == 0 &&
                bits_are_canonical(a)))
         result = bits_successor(a);
     else if (!set_is_inline(result = join_words(a, b)) ||
-             !(result = bits_from_value(&s5->store, set_value(&s5->store, result))))
+             !(result = bits_from_value(store, set_value(store, result))))
         return false;
-    if (!put(s5, registers, &read->d, result))
+    if (!deliver(hand, &read->d, result, is_near))
         return false;
-    s5->machine->tape.at.events += 2;
+    hand->s5->machine->tape.at.events += 2;
     return true;
 }
 
-HOT bool do_select(S5 *s5, Register *registers, const Action *action) {
-    Access element = action->a;
+HOT bool do_select(const Hand *hand, const Action *action) {
+    uint64_t index = action->a.place;
     if (action->has_b) {
-        Set pointer = peek(s5, registers, &action->b);
-        uint64_t index = pointer ? set_value(&s5->store, pointer) : HUGE_VALUE;
-        if (index >= NO_REGISTER)
-            return false;
-        element.place = (uint32_t)index;
+        Set pointer = fetch(hand, &action->b, false);
+        index = pointer ? set_value(&hand->s5->store, pointer) : HUGE_VALUE;
     }
-    element.way = WAY_ELEMENT;
-    Set value = peek_base(registers, element);
-    return value && put_in_register(s5, &registers[REGISTER_C], value);
+    Set value = element_of(hand->registers[REGISTER_C].value, index);
+    return value && put_in_register(hand->s5, &hand->registers[REGISTER_C], value);
+}
+
+/* Cannot fail, as the stack had room when the call was made. */
+HOT void push_caller(Hand *hand) {
+    if (hand->caller)
+        hand->top = push_frame(hand->s5, hand->caller->number);
+    hand->caller = NULL;
 }
 
 /* Gives the action to go on with, or NULL. */
-HOT Action *do_call(S5 *s5, Register *registers, Action *actions, Action *action, bool is_last) {
+HOT Action *do_call(Hand *hand, Action *action, bool is_last, bool is_near) {
     if (action->has_b) {
-        Set condition = peek(s5, registers, &action->b);
+        Set condition = fetch(hand, &action->b, is_near);
+        if (set_is_inline(condition) ? condition == EMPTY_SET
+                                     : condition && !set_node(condition)->length)
+            return action + 1;
         if (!condition)
             return NULL;
-        if (set_is_inline(condition) ? condition == EMPTY_SET : !set_node(condition)->length)
-            return action + 1;
     }
-    Set target = peek(s5, registers, &action->a);
+    Set target = fetch(hand, &action->a, is_near);
     if (!target || !set_is_subroutine(target))
         return NULL;
-    uint32_t entry = actions[set_node(target)->body].other, site = (uint32_t)(action - actions);
-    if (entry == RETURN)
+    /* A body follows its head, unless it is empty. */
+    if (!set_node(target)->length)
         return action + 1;
-    return (is_last ? reuse_frame(s5, site) : push_frame(s5, site) != NULL) ? &actions[entry]
-                                                                            : NULL;
+    Stack *frames = &hand->s5->world.frames;
+    push_caller(hand);
+    if (!is_last && stack_has_room(frames) && frames->count >= hand->s5->machine->attention.floor)
+        hand->caller = action;
+    else if (!(hand->top = is_last ? reuse_frame(hand->s5, hand->top, action->number)
+                                   : push_frame(hand->s5, action->number)))
+        return NULL;
+    /* Guessing the last callee lets the processor go on before it has found the subroutine. */
+    if (!LIKELY(action->callee->number == set_node(target)->body + 1))
+        action->callee = &hand->actions[set_node(target)->body + 1];
+    return action->callee;
 }
 
-/* A byte in or out, or half of a round trip. `machine->steps` must be true. */
-bool s5_do_port(S5 *s5, const Action *action);
+/* ---- Ports. `machine->steps` must be true for these. ---- */
+
+HOT void log_number(Machine *machine, bool is_byte, bool output, uint64_t number) {
+    if (!machine->tape.logs_all) {
+        machine->tape.at.events++;
+        return;
+    }
+    machine_log(machine, (Event){.value = number,
+                                 .kind = EVENT_NUMBER,
+                                 .port = is_byte ? PORT_BYTE : PORT_INT,
+                                 .descriptor = is_byte ? NO_DESCRIPTOR : 0,
+                                 .output = output});
+}
+
+HOT bool do_read(Hand *hand, const Action *action) {
+    S5 *s5 = hand->s5;
+    Tape *tape = &s5->machine->tape;
+    Unread *unread = &s5->world.descriptors[0].unread;
+    bool is_byte = action->a.place == BYTE_PORT;
+    if (is_byte ? !tape_unread(tape).size : unread->number == NO_NUMBER)
+        return false;
+    uint64_t number = is_byte ? (unsigned char)*tape_unread(tape).at : unread->number;
+    Set value = is_byte ? s5->store.of_byte[number] : bits_from_value(&s5->store, number);
+    if (!(value = join_words(value, fetch(hand, &action->b, false))) ||
+        !deliver(hand, &action->d, value, false))
+        return false;
+    if (is_byte) {
+        tape_read(tape, s5->machine->steps + 1, 1);
+    } else {
+        unread->number = NO_NUMBER;
+        hand->may_trip = can_fuse_trip(s5);
+    }
+    log_number(s5->machine, is_byte, false, number);
+    return true;
+}
+
+HOT bool do_write(Hand *hand, const Action *action) {
+    S5 *s5 = hand->s5;
+    Set value = join_words(fetch(hand, &action->a, false),
+                           action->has_b ? fetch(hand, &action->b, false) : EMPTY_SET);
+    uint64_t number = set_is_inline(value) ? set_value(&s5->store, value) : NO_NUMBER;
+    bool is_byte = action->d.place == BYTE_PORT;
+    if (is_byte ? number > UINT8_MAX : number == NO_NUMBER || !descriptor_is_idle(s5))
+        return false;
+    if (is_byte) {
+        tape_write_byte(&s5->machine->tape, s5->machine->steps + 1, (char)number);
+    } else {
+        s5->world.descriptors[0].unread.number = number;
+        hand->may_trip = false;
+    }
+    log_number(s5->machine, is_byte, true, number);
+    return true;
+}
 
 /* Whether a breakpoint's condition may hold. */
 bool s5_check_holds(S5 *s5, const Check *check);

@@ -16,6 +16,10 @@ void store_open(Store *store, Machine *machine) {
                      .inner_nodes.size = sizeof(Node) + 2 * sizeof(Set) + sizeof(Summary)};
     store->buckets = store->first_buckets;
     store->bucket_count = COUNT_OF(store->first_buckets);
+    for (unsigned word = 2; word < SHORT_WORDS; word++) {
+        unsigned before = store->short_worth[word / 2];
+        store->short_worth[word] = (uint16_t)(word % 2 ? before + 1 : before * 2);
+    }
     for (unsigned byte = 0; byte < 256; byte++) {
         unsigned value = 0, doublings = 0, bits = 0, length = 0;
         for (unsigned place = 8; place--;) {
@@ -29,10 +33,13 @@ void store_open(Store *store, Machine *machine) {
         store->worth[byte].doublings = (uint8_t)doublings;
         store->spread[byte].bits = (uint16_t)bits;
         store->spread[byte].length = (uint16_t)length;
+        store->of_byte[byte] = byte ? bits_from_value(store, byte) : SET_ZERO;
     }
 }
 
 void store_close(Store *store) {
+    for (size_t i = 0; i < COUNT_OF(store->common_leaves); i++)
+        node_release(store, store->common_leaves[i]);
     assert(!store->listed);
     if (store->buckets != store->first_buckets)
         memory_free(&store->machine->memory, store->buckets);

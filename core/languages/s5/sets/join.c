@@ -57,6 +57,19 @@ static Node *merge(Store *store, Set a, Set b, size_t capacity) {
     return leaf;
 }
 
+/* All full leaves of ∅ can be one leaf, and so can those of {∅}, so a long run takes little memory.
+ */
+static Node *common_leaf(Store *store, Node *node) {
+    Set first = node->items[0];
+    if (node->height || node->length < LEAF_SIZE || (first != EMPTY_SET && first != SET_ONE))
+        return node;
+    for (size_t i = 1; i < LEAF_SIZE; i++)
+        if (node->items[i] != first)
+            return node;
+    Node **common = &store->common_leaves[first == SET_ONE];
+    return *common ? *common : (*common = node_retain(node));
+}
+
 /* A lone leaf goes all the way down, to fill up the leaf that it meets. */
 static bool overtops(const Node *tall, const Node *low) {
     return tall->height > (low->height ? low->height + 1 : 0);
@@ -71,7 +84,7 @@ static Node *concatenate(Store *store, Node *a, Node *b) {
     /* With room to spare, as the end of a long set is likely to grow again. */
     if (!a->height && a->length + b->length <= LEAF_SIZE)
         return merge(store, node_set(a), node_set(b), LEAF_SIZE);
-    return pair(store, node_retain(a), node_retain(b));
+    return pair(store, node_retain(common_leaf(store, a)), node_retain(b));
 }
 
 static Node *as_tree(Store *store, Set set) {

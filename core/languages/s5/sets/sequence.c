@@ -95,12 +95,8 @@ Set set_of(Store *store, const Set *elements, size_t count) {
 }
 
 Set set_wrap(Store *store, Set set) {
-    if (set_is_bits(set))
-        return bits_wrap(set);
-    /* A program that compares wraps the same set again and again. */
-    Node *known = set_is_inline(set) || set_is_subroutine(set) ? NULL : set_node(set)->parent;
-    if (known && known->length == 1 && known->items[0] == set)
-        return node_set(node_retain(known));
+    if (set_known_wrap(set))
+        return set_retain(set_known_wrap(set));
     Set element = set_intern(store, set_retain(set));
     Set wrapped = element ? set_of(store, &element, 1) : NO_SET;
     set_release(store, element);
@@ -197,22 +193,22 @@ bool set_put(Store *store, Set *set, uint64_t index, Set element) {
 }
 
 bool set_try_append(Store *store, Set set, Set tail) {
-    if (set_is_inline(set) || set_is_subroutine(set))
-        return false;
     uint64_t extra = set_length(tail);
-    Node *leaf = set_node(set);
-    while (leaf->holders == 1 && leaf->height)
-        leaf = node_right(leaf);
-    if (leaf->holders > 1 || extra > leaf->capacity - leaf->length ||
-        extra > MAX_SET_LENGTH - set_length(set))
+    if (set_is_inline(set) || set_is_subroutine(set) || extra > MAX_SET_LENGTH - set_length(set))
         return false;
-    for (Node *node = set_node(set); node != leaf; node = node_right(node)) {
-        node_touch(store, node);
-        node->length += extra;
+    Node *spine[MAX_HEIGHT + 1], *node = set_node(set);
+    size_t count = 0;
+    for (; node->holders == 1 && node->height; node = node_right(node))
+        spine[count++] = node;
+    if (node->holders > 1 || extra > node->capacity - node->length)
+        return false;
+    for (size_t i = 0; i < count; i++) {
+        node_touch(store, spine[i]);
+        spine[i]->length += extra;
     }
-    node_touch(store, leaf);
+    node_touch(store, node);
     Set scratch[LEAF_SIZE];
-    leaf_append(leaf, set_elements(set_plain(tail), scratch), (size_t)extra);
+    leaf_append(node, set_elements(set_plain(tail), scratch), (size_t)extra);
     return true;
 }
 

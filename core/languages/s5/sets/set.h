@@ -63,14 +63,17 @@ enum {
     IRREGULAR = 32 /* it has two ∅ in a row, or an element other than ∅ and {∅} */
 };
 
+enum { SHORT_WORDS = 4096 };
+
 typedef struct {
     Machine *machine;
     Node **buckets; /* the nodes that are their own keys */
     size_t bucket_count, listed;
     Node *first_buckets[64]; /* so that there is always a table to list a node in */
     Pool small_leaves, inner_nodes;
-    uint64_t copies;  /* of nodes, to be written: a change means that slots may have moved */
-    bool must_intern; /* a want of memory is to be worked round, however slowly */
+    Node *common_leaves[2]; /* see join.c */
+    uint64_t copies;        /* of nodes, to be written: a change means that slots may have moved */
+    bool must_intern;       /* a want of memory is to be worked round, however slowly */
     /* For a byte of elements, its value and doublings; for a byte of a number, its elements. */
     struct {
         uint8_t value, doublings;
@@ -78,6 +81,9 @@ typedef struct {
     struct {
         uint16_t bits, length;
     } spread[256];
+    Set of_byte[256]; /* byte 0 is not ∅, which would be the end of the input */
+    uint16_t
+        short_worth[SHORT_WORDS]; /* the value of each short word of bits, as pointers mostly are */
 } Store;
 
 void store_open(Store *store, Machine *machine);
@@ -177,6 +183,14 @@ Set set_of(Store *store, const Set *elements, size_t count);
 static inline Set bits_wrap(Set bits) {
     return bits == EMPTY_SET ? SET_ONE : bits == SET_ONE ? SET_ZERO : bits | TAG_WRAPPED;
 }
+/* The wrap, borrowed, if it is a word or is already the set's parent; else NO_SET. */
+HOT Set set_known_wrap(Set set) {
+    if (set_is_inline(set) || !set || set_is_subroutine(set))
+        return set_is_bits(set) ? bits_wrap(set) : NO_SET;
+    const Node *parent = set_node(set)->parent;
+    return parent && parent->length == 1 && parent->items[0] == set ? node_set(parent) : NO_SET;
+}
+
 Set set_wrap(Store *store, Set set);
 
 Set set_subroutine(Store *store, uint32_t body, uint64_t length);
@@ -232,6 +246,8 @@ uint64_t set_value_of_node(Set set);
 HOT uint64_t set_value(const Store *store, Set set) {
     if (!set_is_bits(set))
         return set_is_inline(set) ? 0 : set_value_of_node(set);
+    if (set >> TAG_BITS < SHORT_WORDS)
+        return store->short_worth[set >> TAG_BITS];
     uint64_t value = 0;
     unsigned shift = 0;
     for (uint64_t rest = bits_elements(set); rest; rest >>= 8) {
