@@ -19,7 +19,7 @@ list(REMOVE_ITEM front_end_sources ${CMAKE_CURRENT_SOURCE_DIR}/main.c)
 add_library(front_end STATIC ${front_end_sources} bundled_files.c)
 target_include_directories(front_end PUBLIC . SYSTEM PRIVATE ${CURSES_INCLUDE_DIRS} ${GMP_INCLUDE_DIR})
 target_compile_definitions(front_end PRIVATE NCURSES_WIDECHAR=1)
-target_link_libraries(front_end PUBLIC core PRIVATE ${CURSES_LIBRARIES} ${GMP_LIBRARY})
+target_link_libraries(front_end PUBLIC core PRIVATE ${CURSES_LIBRARIES} ${GMP_LIBRARY} m)
 
 add_executable(setscope main.c)
 target_link_libraries(setscope front_end)

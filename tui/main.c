@@ -12,6 +12,8 @@ static const Command commands[] = {
      "echo 5 | setscope run -b 64 library.s5 program.s5", command_run},
     {"trace", FOR_TRACE, "FILE...", "Print what each step reads, writes and outputs.",
      "setscope trace --json --from 100 --to 200 program.s5", command_trace},
+    {"profile", FOR_PROFILE, "FILE...", "Show where the steps of a run go.",
+     "echo 200 | setscope profile -b 64 primes.s5", command_profile},
     {"explain", FOR_EXPLAIN, "NUMBER|SET|TOKENS",
      "Show how a number, a set or an instruction is encoded.",
      "setscope explain 42\n  setscope explain '{{},{{}}}'\n  setscope explain \"Set sets Set's "
@@ -83,7 +85,8 @@ static int dispatch(int count, char **arguments) {
     int status = EXIT_USAGE;
     if (options_parse(command, count - skipped, arguments + skipped, &options)) {
         console_set_look(options.theme, options.ascii);
-        bool needs_files = command->set & (FOR_TRACE | FOR_CONVERT | FOR_CHECK | FOR_SNAPSHOT);
+        bool needs_files =
+            command->set & (FOR_TRACE | FOR_PROFILE | FOR_CONVERT | FOR_CHECK | FOR_SNAPSHOT);
         if (options.help || options.version)
             status = options.help ? print_help(command) : print_version();
         else if (needs_files && !options.operands.count)

@@ -3,6 +3,7 @@
 #define BASE_HEAT_H
 
 #include "base/table.h"
+#include <assert.h>
 
 /* A set of numbers, or of nodes, as a mask for each 64 neighbours. Keys are never 0. */
 typedef struct {
@@ -44,7 +45,6 @@ typedef struct {
     uint64_t *counts; /* by instruction */
     uint32_t *ran;    /* those whose count is not 0, and perhaps others, each once */
     size_t ran_count, capacity;
-    bool lost; /* some could not be counted */
 
     /* For a language with `runs_unattended`, since the stretch began. */
     Members aimed;   /* nodes written by an instruction whose text does not name them */
@@ -55,10 +55,7 @@ bool heat_reserve(Memory *memory, Heat *heat, size_t instructions);
 void heat_free(Memory *memory, Heat *heat);
 
 static inline void heat_count(Heat *heat, size_t instruction, uint64_t times) {
-    if (instruction >= heat->capacity) {
-        heat->lost = true;
-        return;
-    }
+    assert(instruction < heat->capacity);
     if (!heat->counts[instruction])
         heat->ran[heat->ran_count++] = (uint32_t)instruction;
     heat->counts[instruction] += times;
@@ -66,8 +63,7 @@ static inline void heat_count(Heat *heat, size_t instruction, uint64_t times) {
 
 /* Undoes one count. It must come after all the counts of its `run`. */
 static inline void heat_take_back(Heat *heat, size_t instruction) {
-    if (instruction < heat->capacity)
-        heat->counts[instruction]--;
+    heat->counts[instruction]--;
 }
 
 #endif

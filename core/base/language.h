@@ -14,6 +14,13 @@
 
 typedef enum { NOT_A_NUMBER, A_NUMBER, TOO_LARGE_A_NUMBER } Numeric;
 
+/* Where a recorded step's result came from, beyond what its touches say. */
+typedef struct {
+    enum { USE_VALUE, USE_POINTER, USE_NONE } uses[MAX_TOUCHES];
+    int descriptor;  /* whose buffer it read from, or NO_DESCRIPTOR */
+    uint64_t unread; /* the bytes then left there */
+} Provenance;
+
 typedef struct {
     /* ---- Loading ---- */
 
@@ -52,6 +59,18 @@ typedef struct {
      */
     ss_status (*run)(Machine *machine);
 
+    /*
+     * Whether `run` heeds the machine's `attention` and fills all of its `heat`. Otherwise it only
+     * calls machine_count, and the debugger looks at every step that it cares about.
+     */
+    bool runs_unattended;
+
+    /* Whether the instruction's text says that it may write there. NULL if any may. */
+    bool (*writes)(Machine *machine, size_t instruction, const Alarm *alarm);
+
+    /* A bit for each root whose new value is made from its old one, though no read is recorded. */
+    uint64_t rewritten_roots;
+
     /* The instruction that the next step will run. NULL if that is always `next`. */
     size_t (*upcoming)(Machine *machine);
 
@@ -85,6 +104,8 @@ typedef struct {
     Numeric (*number_at)(Machine *machine, const ss_path *path, mpz_t number); /* for conditions */
 
     ss_frame (*describe_frame)(Machine *machine, size_t level, size_t width, ss_text *text);
+    ss_call (*call_at)(Machine *machine, size_t index,
+                       ss_text *name); /* NULL if the depth is always 0 */
 
     /* The scene of a node that exists, or of the last step. NULL or false leaves it to the tree. */
     bool (*draw)(Machine *machine, const ss_path *node, Scene *scene);
@@ -104,6 +125,9 @@ typedef struct {
     void (*describe_touch)(Machine *machine, size_t index, ss_part part, size_t width,
                            ss_text *text);
     void (*explain_step)(Machine *machine, size_t focus, size_t width, ss_text *text);
+
+    /* Appends what it made, in a few words. May be NULL. */
+    void (*explain_cause)(Machine *machine, Provenance *provenance, ss_text *text);
 
     /* Whether the step changed this node. Asked only if it wrote at, above or below the path. */
     bool (*changed)(Machine *machine, const ss_path *path);

@@ -97,7 +97,7 @@ static void keep(Tape *tape, const char *bytes, size_t size) {
 void tape_write(Tape *tape, uint64_t step, int stream, const void *bytes, size_t size) {
     if (!size)
         return;
-    if (tape->log) {
+    if (tape->log && !tape->is_away) {
         keep(tape, bytes, size);
         timeline_mark(&tape->timeline, step, SS_MARK_OUTPUT);
     }

@@ -56,6 +56,7 @@ typedef struct {
 
     /* With the `log` option. These are caches that replay fills again. */
     Event *log;    /* event n is at n % TAPE_LOG, unless another has taken its place */
+    bool is_away;  /* on an excursion, whose output must not displace what is kept */
     bool logs_all; /* else a language may count an event and leave it out, for a replay to find */
     Line *lines;
     Buffer output;

@@ -95,9 +95,50 @@ static size_t put_character(ss_text *text, ss_style style, const char *bytes, si
     return size;
 }
 
+/* Arrows and mathematical signs, lines and shapes: each is one column wide. */
+static bool is_sign(const unsigned char *at) {
+    unsigned rest = (unsigned)at[1] << 8 | at[2];
+    return at[0] == 0xE2 && (at[2] & 0xC0) == 0x80 &&
+           ((rest >= 0x8680 && rest < 0x8C80) || (rest >= 0x9480 && rest < 0x97BD));
+}
+
+/* Adds the characters from here on that need no care, all at once, and returns their size. */
+static inline size_t put_plain(ss_text *text, ss_style style, const char *bytes, size_t available) {
+    enum { AT_ONCE = 256 };
+    const unsigned char *at = (const unsigned char *)bytes;
+    available = MIN(available, AT_ONCE);
+    if (available >= text->capacity - text->length && !reserve(text, available))
+        return 0;
+    char *restrict copy = text->bytes + text->length;
+    unsigned char *restrict styles = text->styles + text->length;
+    size_t size = 0, signs = 0;
+    for (bool has_signs = !text->ascii; size < available;) {
+        if (at[size] - (unsigned)' ' < 0x7F - ' ') {
+            copy[size] = bytes[size];
+            styles[size++] = (unsigned char)style;
+        } else if (has_signs && available - size >= 3 && is_sign(at + size)) {
+            memcpy(copy + size, at + size, 3);
+            memset(styles + size, (int)style, 3);
+            size += 3;
+            signs++;
+        } else {
+            break;
+        }
+    }
+    copy[size] = '\0';
+    text->length += size;
+    text->column += size - 2 * signs;
+    return size;
+}
+
+static inline size_t put_some(ss_text *text, ss_style style, const char *bytes, size_t available) {
+    size_t size = put_plain(text, style, bytes, available);
+    return size ? size : put_character(text, style, bytes, available);
+}
+
 void ss_text_quote(ss_text *text, ss_style style, const void *bytes, size_t size) {
     for (size_t at = 0; at < size;)
-        at += put_character(text, style, (const char *)bytes + at, size - at);
+        at += put_some(text, style, (const char *)bytes + at, size - at);
 }
 
 static void add_bytes(ss_text *text, ss_style style, const char *bytes, size_t size) {
@@ -105,8 +146,16 @@ static void add_bytes(ss_text *text, ss_style style, const char *bytes, size_t s
         if (bytes[at] == '\n')
             put(text, style, &bytes[at++], 1, 0);
         else
-            at += put_character(text, style, bytes + at, size - at);
+            at += put_some(text, style, bytes + at, size - at);
     }
+}
+
+void text_add_number(ss_text *text, ss_style style, uint64_t number) {
+    char digits[20], *end = digits + sizeof digits, *at = end;
+    do
+        *--at = (char)('0' + number % 10);
+    while (number /= 10);
+    ss_text_quote(text, style, at, (size_t)(end - at));
 }
 
 void ss_text_add(ss_text *text, ss_style style, const char *string) {
@@ -232,8 +281,9 @@ const char *ss_text_string(const ss_text *text) {
 }
 
 void ss_text_clear(ss_text *text) {
-    text_truncate(text, 0);
-    text->column = 0;
+    if (text->bytes)
+        text->bytes[0] = '\0';
+    text->length = text->column = 0;
 }
 
 void ss_text_free(ss_text *text) {

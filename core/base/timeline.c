@@ -1,10 +1,18 @@
 #include "base/timeline.h"
 
+#include "base/memory.h"
+#include <setscope/debug.h>
 #include <stddef.h>
 #include <string.h>
 
 void timeline_mark(Timeline *timeline, uint64_t step, unsigned mark) {
     uint8_t *marks = timeline->marks;
+    for (size_t i = 0; mark == SS_MARK_HIT && i < TIMELINE_HITS; i++) {
+        timeline->hits[i] = i < timeline->hit_count ? timeline->hits[i] : step;
+        timeline->hit_count = MAX(timeline->hit_count, i + 1);
+        if (timeline->hits[i] == step)
+            return;
+    }
     for (; step >> timeline->shift >= TIMELINE_BUCKETS; timeline->shift++) {
         for (size_t i = 0; i < TIMELINE_BUCKETS / 2; i++)
             marks[i] = marks[2 * i] | marks[2 * i + 1];
@@ -18,10 +26,15 @@ unsigned timeline_marks(const Timeline *timeline, uint64_t from, uint64_t to) {
     for (uint64_t i = from >> timeline->shift; i <= to >> timeline->shift && i < TIMELINE_BUCKETS;
          i++)
         marks |= timeline->marks[i];
+    for (size_t i = 0; i < timeline->hit_count; i++)
+        marks |= timeline->hits[i] >= from && timeline->hits[i] <= to ? SS_MARK_HIT : 0U;
     return marks;
 }
 
 void timeline_clear_after(Timeline *timeline, uint64_t step) {
     for (uint64_t i = (step >> timeline->shift) + 1; i < TIMELINE_BUCKETS; i++)
         timeline->marks[i] = 0;
+    for (size_t i = timeline->hit_count; i--;)
+        if (timeline->hits[i] > step)
+            timeline->hits[i] = timeline->hits[--timeline->hit_count];
 }

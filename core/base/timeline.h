@@ -2,13 +2,16 @@
 #ifndef BASE_TIMELINE_H
 #define BASE_TIMELINE_H
 
+#include <stddef.h>
 #include <stdint.h>
 
-enum { TIMELINE_BUCKETS = 2048 };
+enum { TIMELINE_BUCKETS = 2048, TIMELINE_HITS = 256 };
 
 typedef struct {
     uint8_t marks[TIMELINE_BUCKETS];
-    unsigned shift; /* a bucket holds 2^shift steps */
+    unsigned shift;               /* a bucket holds 2^shift steps */
+    uint64_t hits[TIMELINE_HITS]; /* the first are kept exactly, for a close look */
+    size_t hit_count;
 } Timeline;
 
 void timeline_mark(Timeline *timeline, uint64_t step, unsigned mark);

@@ -2,6 +2,7 @@
 
 #include "debug/session.h"
 
+#include "base/number.h"
 #include <stdio.h>
 #include <string.h>
 
@@ -128,4 +129,23 @@ const char *ss_evaluate(ss_session *session, const char *words, size_t width, ss
         expression_free(expression);
     }
     return refusal;
+}
+
+Guard condition_guard(ss_session *session, const Condition *condition) {
+    Guard guard = {0};
+    for (size_t i = 0; i < 2; i++) {
+        const Expression *side = &condition->sides[i];
+        ss_path path;
+        if (!condition->words[0] || side->of_length)
+            return guard;
+        guard.sides[i].root = SS_UNSET;
+        if (side->kind == EXPRESSION_NUMBER && number_to_word(side->number, &guard.sides[i].index))
+            continue;
+        if (!ss_parse_path(session, side->formula.words, &path) || path.depth > 2)
+            return guard;
+        guard.sides[i].root = path.at[0];
+        guard.sides[i].index = path.depth > 1 ? path.at[1] : SS_UNSET;
+    }
+    guard.accepts = condition->accepts;
+    return guard;
 }

@@ -18,4 +18,8 @@ void condition_free(Condition *condition);
 /* A side that is not there, or is not a number, satisfies nothing. */
 bool condition_holds(ss_session *session, const Condition *condition);
 
+/* The same test for a language to make itself; or one that accepts nothing, if it is not that
+ * simple. */
+Guard condition_guard(ss_session *session, const Condition *condition);
+
 #endif

@@ -7,13 +7,8 @@ uint64_t ss_event_count(const ss_session *session) {
     return session->machine.tape.at.events;
 }
 
-static bool is_held(const Tape *tape, uint64_t index) {
-    const Event *event = &tape->log[index % TAPE_LOG];
-    return event->step && event->number == index;
-}
-
 static void describe_number(const Event *event, ss_text *text) {
-    ss_text_format(text, SS_LITERAL, "%llu", (unsigned long long)event->value);
+    text_add_number(text, SS_LITERAL, event->value);
     if (event->port != PORT_BYTE || event->value > UINT8_MAX)
         return;
     char byte = (char)event->value;
@@ -43,11 +38,9 @@ bool ss_describe_event(ss_session *session, uint64_t index, ss_event *result, si
     const Tape *tape = &session->machine.tape;
     if (!tape->log || index >= tape->at.events)
         return false;
-    if (!is_held(tape, index))
-        history_recover(session, LOG_EVENTS, index);
-    if (!is_held(tape, index))
+    const Event *event = history_event(session, index);
+    if (!event)
         return false;
-    const Event *event = &tape->log[index % TAPE_LOG];
     *result = (ss_event){event->step, event->output, ports[event->port], event->descriptor};
     if (event->kind == EVENT_NUMBER)
         describe_number(event, text);
@@ -100,9 +93,7 @@ bool ss_describe_line(ss_session *session, uint64_t index, ss_line *result, size
     Slice bytes = {"", 0};
     if (!tape->lines || index >= tape->at.transcript.lines)
         return false;
-    if (!transcript_line(tape->lines, index))
-        history_recover(session, LOG_LINES, index);
-    const Line *line = transcript_line(tape->lines, index);
+    const Line *line = history_line(session, index);
     if (!line)
         return false;
     *result = (ss_line){line->step, line->stream};

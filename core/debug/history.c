@@ -4,15 +4,9 @@
 #include <string.h>
 
 #define HISTORY_BUDGET ((size_t)256 << 20)
-enum {
-    MAX_CHECKPOINTS = 16384,
-    REPLAY_RESERVE = 32,
-    EFFORT_PER_STEP = 4,
-    CALL_COST = 3,
-    RECORD_COST = 12
-};
+enum { MAX_CHECKPOINTS = 16384, REPLAY_RESERVE = 32, CALL_COST = 12, RECORD_COST = 48 };
 
-static bool take(ss_session *session, Checkpoint *point) {
+bool checkpoint_take(ss_session *session, Checkpoint *point) {
     Machine *machine = &session->machine;
     *point = (Checkpoint){session->language->save(machine),
                           machine->steps,
@@ -36,9 +30,10 @@ static void restore(ss_session *session, const Checkpoint *point) {
     session->language->restore(machine, point->saved);
     session->ending = point->next == SS_NONE ? SS_FINISHED : SS_PAUSED;
     session->history.unsaved = 0;
+    machine->attention.alarmed = false;
 }
 
-static void discard(ss_session *session, const Checkpoint *point) {
+void checkpoint_discard(ss_session *session, const Checkpoint *point) {
     session->language->discard(&session->machine, point->saved);
 }
 
@@ -81,7 +76,7 @@ static size_t keep_spaced(ss_session *session, uint64_t spacing, uint64_t nearne
         if (keep && !pretend)
             points[kept] = points[i];
         else if (!pretend)
-            discard(session, &points[i]);
+            checkpoint_discard(session, &points[i]);
         previous = keep ? step : previous;
         kept += keep;
     }
@@ -119,7 +114,7 @@ static bool add_checkpoint(ss_session *session) {
     if (history->points.count >= MAX_CHECKPOINTS || memory->used > history->thin_at)
         history_thin(session);
     Checkpoint point;
-    if (!LIST_RESERVE(memory, history->points, 1) || !take(session, &point))
+    if (!LIST_RESERVE(memory, history->points, 1) || !checkpoint_take(session, &point))
         return false;
     history->behind += history->points.count > 0;
     Checkpoint *slot = &history->points.items[history->behind];
@@ -135,7 +130,8 @@ bool history_open(ss_session *session) {
 
 static void keep_first(ss_session *session, size_t count) {
     while (session->history.points.count > count)
-        discard(session, &session->history.points.items[--session->history.points.count]);
+        checkpoint_discard(session,
+                           &session->history.points.items[--session->history.points.count]);
 }
 
 void history_close(ss_session *session) {
@@ -146,11 +142,63 @@ void history_close(ss_session *session) {
 void history_forget_future(ss_session *session) {
     keep_first(session, session->history.behind + 1);
     session->history.furthest = session->machine.steps;
+    index_forget_after(&session->index, &session->machine, session->machine.steps);
 }
 
 static uint64_t next_checkpoint_step(const History *history) {
     size_t ahead = history->behind + 1;
     return ahead < history->points.count ? history->points.items[ahead].steps : UINT64_MAX;
+}
+
+static uint64_t step_cost(const ss_session *session) {
+    return session->language->runs_unattended ? 1 : 4;
+}
+
+/* Tells the language what is awaited. Gives `how`, with RUN_RECORDED if the step must be looked at.
+ */
+static unsigned attend(ss_session *session, unsigned how) {
+    Machine *machine = &session->machine;
+    const Stops *stops = &session->stops;
+    Attention *attention = &machine->attention;
+    bool was_alarmed = attention->alarmed;
+    *attention = (Attention){.version = attention->version,
+                             .marks = stops->marks.items,
+                             .mark_count = stops->marks.count,
+                             .guards = stops->guards.items,
+                             .guard_count = stops->guards.count,
+                             .alarms = how & RUN_TO_WRITE ? &session->sought : stops->alarms.items,
+                             .alarm_count = how & RUN_TO_WRITE        ? 1
+                                            : how & RUN_TO_BREAKPOINT ? stops->alarms.count
+                                                                      : 0,
+                             .floor = how & RUN_TO_FLOOR ? session->motion.depth_under : 0};
+    machine->stops = stops->marks.items;
+    machine->stop_count = how & RUN_TO_BREAKPOINT ? stops->marks.count : 0;
+    bool must_look = attention->alarm_count && (was_alarmed || !session->language->runs_unattended);
+    return how | (must_look ? RUN_RECORDED : 0U);
+}
+
+static void begin_heat(ss_session *session, unsigned how, bool new_ground) {
+    Machine *machine = &session->machine;
+    Heat *heat = &machine->heat;
+    bool wanted = new_ground || how & (RUN_COUNTED | RUN_UNCOUNTED);
+    heat->noting = new_ground;
+    heat->counting = wanted && heat_reserve(&machine->memory, heat, machine->listing.entries.count);
+    session->index.ran.overflowed |= new_ground && !heat->counting;
+    session->tally.kept &= heat->counting || !(how & (RUN_COUNTED | RUN_UNCOUNTED));
+}
+
+static void take_heat(ss_session *session, unsigned how) {
+    Heat *heat = &session->machine.heat;
+    for (; heat->ran_count; heat->ran_count--) {
+        uint32_t instruction = heat->ran[heat->ran_count - 1];
+        uint64_t times = heat->counts[instruction];
+        heat->counts[instruction] = 0;
+        if (times && heat->noting)
+            members_add(&session->machine.memory, &session->index.ran, instruction);
+        if (how & (RUN_COUNTED | RUN_UNCOUNTED))
+            tally_add(session, instruction, how & RUN_COUNTED ? times : 0 - times);
+    }
+    heat->noting = heat->counting = false;
 }
 
 static ss_status run_once(ss_session *session, uint64_t until, unsigned how) {
@@ -165,19 +213,17 @@ static ss_status run_once(ss_session *session, uint64_t until, unsigned how) {
     machine->recording = how & RUN_RECORDED;
     machine->until =
         machine->recording ? machine->steps + 1 : MIN(until, machine->options.max_steps);
-    machine->stops = session->stops.marks.items;
-    machine->stop_count = how & RUN_TO_BREAKPOINT ? session->stops.marks.count : 0;
-    machine->attention.marks = machine->stops;
-    machine->attention.mark_count = session->stops.marks.count;
     machine->record.instruction = machine->recording ? machine->next : SS_NONE;
     machine->record.count = 0;
     machine->effort_due = machine->effort + EFFORT_SLICE;
     /* New ground leaves some memory unused, since replaying it may take a little more. */
     bool new_ground = machine->options.history && machine->steps >= session->history.furthest;
+    begin_heat(session, how, new_ground);
     machine->memory.limit -= new_ground ? machine->memory.limit / REPLAY_RESERVE : 0;
     ss_status status = session->language->run(machine);
     machine->memory.limit = machine->options.max_memory;
     machine->effort_due = 0;
+    take_heat(session, how);
     machine->record.failed = status == SS_ERROR;
     if (status == SS_NEEDS_INPUT || status == SS_LIMIT || status == SS_INTERRUPTED)
         machine->record.instruction = SS_NONE;
@@ -189,6 +235,7 @@ static void account(ss_session *session, uint64_t cost, ss_status status) {
     uint64_t now = session->machine.steps;
     assert(now <= next_checkpoint_step(history));
     assert(!history->points.count || history->points.items[history->behind].steps <= now);
+    bool is_new = now > history->furthest;
     history->furthest = MAX(history->furthest, now);
     history->unsaved += cost;
     if (now == next_checkpoint_step(history)) {
@@ -198,6 +245,8 @@ static void account(ss_session *session, uint64_t cost, ss_status status) {
         history->unsaved = 0;
         if (status == SS_PAUSED && session->machine.options.history)
             add_checkpoint(session);
+        if (is_new && session->machine.options.history)
+            index_close_stretch(&session->index, &session->machine);
     }
 }
 
@@ -205,20 +254,23 @@ ss_status history_advance(ss_session *session, uint64_t until, unsigned how) {
     Machine *machine = &session->machine;
     History *history = &session->history;
     ss_status status;
+    how = attend(session, how);
     do {
         uint64_t steps = machine->steps;
         uint64_t effort = machine->effort;
         uint64_t slice_end =
-            MIN(steps + CHECKPOINT_COST - history->unsaved, next_checkpoint_step(history));
+            MIN(steps + 1 + (CHECKPOINT_COST - history->unsaved) / step_cost(session),
+                next_checkpoint_step(history));
         if (steps < history->furthest)
             slice_end = MIN(slice_end, history->furthest);
         status = run_once(session, MIN(until, slice_end), how);
-        uint64_t cost = machine->steps - steps + (machine->effort - effort) / EFFORT_PER_STEP;
+        uint64_t cost = (machine->steps - steps) * step_cost(session) + machine->effort - effort;
         history->cost += cost + (how & RUN_RECORDED ? RECORD_COST : CALL_COST);
         account(session, cost, status);
     } while (machine->out_of_memory && history_thin(session));
 
-    if (how & RUN_RECORDED && machine->record.instruction != SS_NONE && !machine->record.failed)
+    if (how & RUN_RECORDED && machine->record.instruction != SS_NONE && !machine->record.failed &&
+        !machine->tape.is_away)
         recent_note(&session->recent, machine);
     if (status == SS_FINISHED || status == SS_HALTED)
         session->ending = status;
@@ -249,69 +301,19 @@ void history_rewind(ss_session *session, uint64_t step) {
     history_restore(session, index_before(history, step));
 }
 
-static bool replay_to(ss_session *session, uint64_t step) {
+bool history_replay_to(ss_session *session, uint64_t step) {
     history_rewind(session, step);
     while (session->machine.steps < step)
         if (history_advance(session, step, 0) != SS_PAUSED)
-            return false;
-    return true;
+            break;
+    return session->machine.steps == step;
 }
 
-static bool record_again(ss_session *session, uint64_t step, bool failed) {
-    if (!replay_to(session, step - !failed))
-        return false;
-    history_advance(session, step, RUN_RECORDED);
-    return session->machine.record.instruction != SS_NONE;
+void history_restore_point(ss_session *session, const Checkpoint *point) {
+    restore(session, point);
+    session->history.behind = index_before(&session->history, point->steps);
 }
 
-static uint64_t entries_at(const TapePosition *position, Log log) {
-    return log == LOG_EVENTS ? position->events : position->transcript.lines;
-}
-
-/* Goes a little past the entry, as its neighbours will be wanted next; not so far as to evict it.
- */
-static void replay_entry(ss_session *session, Log log, uint64_t entry, uint64_t limit) {
-    enum { NEIGHBOURS = TRANSCRIPT_LINES / 4, STRIDE = NEIGHBOURS / 4 };
-    Machine *machine = &session->machine;
-    History *history = &session->history;
-    while (entries_at(&history->points.items[history->behind].tape, log) > entry)
-        history->behind--;
-    restore(session, &history->points.items[history->behind]);
-    ss_status status = SS_PAUSED;
-    while (status == SS_PAUSED && machine->steps < limit &&
-           entries_at(&machine->tape.at, log) <= entry + NEIGHBOURS) {
-        if (entries_at(&machine->tape.at, log) > entry)
-            limit = MIN(limit, machine->steps + CHECKPOINT_COST);
-        status = history_advance(session, MIN(limit, machine->steps + STRIDE), 0);
-    }
-}
-
-void history_recover(ss_session *session, Log log, uint64_t entry) {
-    Machine *machine = &session->machine;
-    Checkpoint present;
-    if (!machine->options.history || machine->out_of_memory || !take(session, &present))
-        return;
-    ss_problem problem = machine->problem;
-    ss_status ending = session->ending;
-    bool recorded = machine->record.instruction != SS_NONE;
-    bool failed = machine->record.failed;
-    machine->tape.logs_all = true;
-    replay_entry(session, log, entry, present.steps);
-    machine->tape.logs_all = false;
-
-    /* The way back logs events too, which must not take this one's place. */
-    Event *events = machine->tape.log;
-    Line *lines = machine->tape.lines;
-    machine->tape.log = NULL;
-    machine->tape.lines = NULL;
-    if (!recorded || !record_again(session, present.steps, failed)) {
-        restore(session, &present);
-        session->history.behind = index_before(&session->history, present.steps);
-    }
-    machine->tape.log = events;
-    machine->tape.lines = lines;
-    discard(session, &present);
-    machine->problem = problem;
-    machine->out_of_memory = false;
-    session->ending = ending;
+size_t history_points_between(const ss_session *session, uint64_t from, uint64_t to) {
+    return index_before(&session->history, to) - index_before(&session->history, from);
 }

@@ -2,7 +2,7 @@
  * History is replay. The machine is deterministic given its input, so any step can be reached by
  * restoring the checkpoint before it and running forward.
  *
- * Checkpoints are spaced by cost, not by steps: a plain step costs 1, and heavy ones more, so
+ * Checkpoints are spaced by cost, not by steps: the quickest step costs 1, and others more, so
  * replaying from one to the next takes about the same time everywhere. When there are too many, or
  * they hold too much memory, about half are dropped, sparing those near the present.
  *
@@ -32,9 +32,16 @@ typedef struct {
 } History;
 
 /* The cost between checkpoints, and in one call of ss_work. */
-enum { CHECKPOINT_COST = 1 << 15 };
+enum { CHECKPOINT_COST = 1 << 17 };
 
-enum { RUN_RECORDED = 1, RUN_TO_BREAKPOINT = 2 };
+enum {
+    RUN_RECORDED = 1,
+    RUN_TO_BREAKPOINT = 2, /* and any step that may set off a watch is recorded */
+    RUN_TO_WRITE = 4,      /* any step that may write the session's `sought` is recorded */
+    RUN_TO_FLOOR = 8,  /* it pauses when the stack is shallower than the motion's `depth_under` */
+    RUN_COUNTED = 16,  /* its steps are added to the tally */
+    RUN_UNCOUNTED = 32 /* or taken from it */
+};
 
 bool history_open(ss_session *session);
 void history_close(ss_session *session);
@@ -58,9 +65,17 @@ uint64_t history_earlier_base(const ss_session *session, uint64_t step);
 bool history_thin(ss_session *session);
 void history_forget_future(ss_session *session);
 
-typedef enum { LOG_EVENTS, LOG_LINES } Log;
+/* How many checkpoints there are in (from, to]. */
+size_t history_points_between(const ss_session *session, uint64_t from, uint64_t to);
 
-/* Replays the stretch that logged this event or line, then comes back. */
-void history_recover(ss_session *session, Log log, uint64_t entry);
+/* Goes to a step that has been seen, at once. False if a limit or the host cuts that short. */
+bool history_replay_to(ss_session *session, uint64_t step);
+
+/* Saves the machine, and gives that up again. */
+bool checkpoint_take(ss_session *session, Checkpoint *point);
+void checkpoint_discard(ss_session *session, const Checkpoint *point);
+
+/* Puts the machine back at a checkpoint that is not one of the history's own. */
+void history_restore_point(ss_session *session, const Checkpoint *point);
 
 #endif

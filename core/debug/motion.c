@@ -104,11 +104,10 @@ static ss_status count(ss_session *session) {
     Tally *tally = &session->tally;
     if (machine->steps < motion->from)
         return replay(session, motion->from, 0);
-    size_t instruction = tally_subject(machine);
-    ss_status status = replay(session, machine->steps + 1, 0);
+    ss_status status =
+        replay(session, tally->end, motion->target < tally->step ? RUN_UNCOUNTED : RUN_COUNTED);
     if (!completed(status))
         return status;
-    tally_add(session, instruction, motion->target < tally->step);
     if (machine->steps == tally->end || !tally->kept) {
         tally->step = motion->target;
         seek_to(session, motion->target, motion->outcome);
@@ -120,9 +119,13 @@ static ss_status count(ss_session *session) {
 
 static unsigned scan_flags(const ss_session *session) {
     const Motion *motion = &session->motion;
-    bool watching = motion->seeks_write || (motion->heeds_stops && session->stops.watching);
-    bool final = motion->phase == GOING && session->machine.steps + 1 == motion->last;
-    return (watching || final ? RUN_RECORDED : 0U) | (motion->heeds_stops ? RUN_TO_BREAKPOINT : 0U);
+    const Machine *machine = &session->machine;
+    bool going = motion->phase == GOING;
+    return (going && machine->steps + 1 == motion->last ? RUN_RECORDED : 0U) |
+           (going && session->tally.kept && session->tally.step == machine->steps ? RUN_COUNTED
+                                                                                  : 0U) |
+           (motion->heeds_stops ? RUN_TO_BREAKPOINT : 0U) |
+           (motion->seeks_write ? RUN_TO_WRITE : 0U) | RUN_TO_FLOOR;
 }
 
 /* One statement may stand for several instructions, which all have its place. */
@@ -142,19 +145,15 @@ static bool is_shallow_enough(const ss_session *session) {
 static ss_status scan(ss_session *session, uint64_t end, bool *found) {
     Machine *machine = &session->machine;
     const Motion *motion = &session->motion;
-    bool counting =
-        motion->phase == GOING && session->tally.kept && session->tally.step == machine->steps;
-    size_t instruction = tally_subject(machine);
-    bool stepwise =
-        counting || motion->depth_under || (motion->heeds_stops && session->stops.stepwise);
-    uint64_t events = machine->tape.at.events;
-    ss_status status =
-        history_advance(session, stepwise ? machine->steps + 1 : end, scan_flags(session));
-    if (counting && completed(status)) {
-        tally_add(session, instruction, false);
-        session->tally.step++;
-    }
-    *found = completed(status) &&
+    bool minds_depth = motion->depth_under && (machine->depth < motion->depth_under ||
+                                               !session->language->runs_unattended);
+    bool stepwise = minds_depth || (motion->heeds_stops && session->stops.stepwise);
+    uint64_t events = machine->tape.at.events, before = machine->steps;
+    unsigned how = scan_flags(session);
+    ss_status status = history_advance(session, stepwise ? before + 1 : end, how);
+    if (how & RUN_COUNTED)
+        session->tally.step = machine->steps;
+    *found = completed(status) && machine->steps > before &&
              ((motion->heeds_stops && stops_hit(session, events, motion->phase == GOING)) ||
               is_shallow_enough(session) ||
               (motion->seeks_write && session_wrote(session, &motion->path)));
@@ -181,10 +180,12 @@ static ss_status go(ss_session *session) {
 
 static void search_up_to(ss_session *session, uint64_t step) {
     Motion *motion = &session->motion;
-    if (step) {
+    Window window = window_before(session, &motion->wish, step, motion->width);
+    if (window.to) {
         motion->phase = SEARCHING;
-        motion->to = step;
-        motion->from = history_base(session, step - 1);
+        motion->to = window.to;
+        motion->from = window.from;
+        motion->width = window.width;
         motion->target = SS_UNSET;
         history_rewind(session, motion->from);
     } else if (motion->seeks_write) {
@@ -199,6 +200,8 @@ static void search_up_to(ss_session *session, uint64_t step) {
 
 static ss_status search(ss_session *session) {
     Motion *motion = &session->motion;
+    if (session->machine.steps < motion->from)
+        return replay(session, motion->from, 0);
     bool found;
     ss_status status = scan(session, motion->to, &found);
     if (!completed(status)) {
@@ -227,6 +230,8 @@ static Motion *begin(ss_session *session) {
     motion->origin = session->machine.steps;
     motion->last = UINT64_MAX;
     motion->depth_under = 0;
+    motion->width = 0;
+    wish_free(&session->machine.memory, &motion->wish);
     motion->heeds_stops = motion->seeks_write = motion->cancelled = false;
     session->arrival[0] = '\0';
     session->state = SS_RUNNING;
@@ -241,6 +246,9 @@ void ss_move(ss_session *session, ss_motion kind, bool backwards) {
     if (kind == SS_OVER || kind == SS_OUT)
         motion->depth_under = session->machine.depth + (kind == SS_OVER);
     uint64_t previous = motion->origin ? motion->origin - 1 : 0;
+    motion->wish.wants_all = motion->depth_under;
+    if (backwards && kind == SS_CONTINUE)
+        wish_for_stops(session, &motion->wish);
     if (backwards && kind == SS_INTO)
         seek_to(session, previous, SS_PAUSED);
     else if (backwards && !motion->depth_under && !session->stops.list.count)
@@ -274,6 +282,9 @@ void ss_seek_write(ss_session *session, const ss_path *path) {
     begin(session);
     motion->seeks_write = true;
     motion->path = *path;
+    session->sought = alarm_for(path, true);
+    motion->wish.wants_all = !path->depth;
+    wish_for_alarm(session, &motion->wish, &session->sought, SS_NONE);
     search_up_to(session, motion->origin - (again && motion->origin));
 }
 
@@ -324,7 +335,7 @@ double ss_progress(const ss_session *session) {
     double now = (double)session->machine.steps;
     switch (motion->phase) {
     case SEARCHING:
-        return ((double)(motion->origin - motion->to) + now - (double)motion->from) /
+        return ((double)(motion->origin - motion->to) + MAX(0, now - (double)motion->from)) /
                (double)motion->origin;
     case COUNTING:
         return MAX(0, now - (double)motion->from) / (double)(session->tally.end - motion->from);

@@ -2,6 +2,7 @@
 #ifndef DEBUG_MOTION_H
 #define DEBUG_MOTION_H
 
+#include "debug/search.h"
 #include <setscope/debug.h>
 
 typedef enum {
@@ -22,6 +23,8 @@ typedef struct {
     bool heeds_stops;
     bool seeks_write; /* to `path` */
     ss_path path;
+    Wish wish;
+    uint64_t width; /* of the latest window searched */
 
     uint64_t from, to; /* the stretch being searched is (from, to]; others replay up to `from` */
     uint64_t target;   /* while searching, the latest find, or SS_UNSET */

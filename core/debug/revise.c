@@ -30,6 +30,7 @@ static void exchange(ss_session *running, ss_session *fresh) {
     running->stops = fresh->stops;
     fresh->stops = stops;
     running->dialect = fresh->dialect;
+    old->attention.version++;
     for (size_t i = 0; i < new->warning_count; i++)
         old->warnings[i] = new->warnings[i];
     old->warning_count = new->warning_count;

@@ -2,7 +2,9 @@
 #ifndef DEBUG_SESSION_H
 #define DEBUG_SESSION_H
 
+#include "debug/excursion.h"
 #include "debug/history.h"
+#include "debug/index.h"
 #include "debug/motion.h"
 #include "debug/recent.h"
 #include "debug/stops.h"
@@ -17,6 +19,8 @@ struct ss_session {
     ss_status state;
     ss_status ending; /* SS_FINISHED or SS_HALTED if the present step ended the program */
     History history;
+    Index index;
+    Alarm sought; /* for RUN_TO_WRITE */
     Motion motion;
     Recent recent;
     Tally tally;

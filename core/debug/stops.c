@@ -1,5 +1,6 @@
 #include "debug/session.h"
 
+#include "debug/search.h"
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -11,19 +12,23 @@ static bool begins_loaded_code(const Listing *listing, size_t instruction) {
 
 static void refresh(ss_session *session) {
     Stops *stops = &session->stops;
-    stops->stepwise = stops->watching = false;
-    stops->marks.count = 0;
+    stops->stepwise = false;
+    stops->marks.count = stops->guards.count = stops->alarms.count = 0;
     session->machine.attention.version++;
     for (size_t i = 0; i < stops->list.count; i++) {
         const Stop *stop = &stops->list.items[i];
         stops->stepwise |= stop->kind == STOP_IO;
-        stops->watching |= stop->kind == STOP_WATCH;
+        if (stop->kind == STOP_WATCH)
+            stops->alarms.items[stops->alarms.count++] = alarm_for(&stop->path, false);
         if (stop->kind != STOP_INSTRUCTION)
             continue;
         stops->stepwise |= begins_loaded_code(&session->machine.listing, stop->instruction);
         while (stops->marks.count <= stop->instruction)
             stops->marks.items[stops->marks.count++] = 0;
-        stops->marks.items[stop->instruction] = 1;
+        uint8_t *mark = &stops->marks.items[stop->instruction];
+        *mark = stop->guard.accepts && *mark != MARKED ? GUARDED : MARKED;
+        stops->guards.items[stops->guards.count] = stop->guard;
+        stops->guards.items[stops->guards.count++].instruction = stop->instruction;
     }
 }
 
@@ -43,6 +48,7 @@ bool stops_add(ss_session *session, Stop *stop) {
     bool known = stops->latest < stops->list.count;
     size_t marks = stop->kind == STOP_INSTRUCTION ? stop->instruction + 1 : 0;
     if (known || !LIST_RESERVE(memory, stops->marks, marks) ||
+        !LIST_RESERVE(memory, stops->guards, 1) || !LIST_RESERVE(memory, stops->alarms, 1) ||
         !LIST_PUSH(memory, stops->list, *stop)) {
         condition_free(&stop->condition);
         return known;
@@ -55,7 +61,10 @@ bool stops_add(ss_session *session, Stop *stop) {
 
 static const char *add(ss_session *session, Stop stop, const char *condition) {
     const char *refusal = condition_parse(session, condition, &stop.condition);
-    return refusal ? refusal : stops_add(session, &stop) ? NULL : "there is no memory left for it";
+    if (refusal)
+        return refusal;
+    stop.guard = condition_guard(session, &stop.condition);
+    return stops_add(session, &stop) ? NULL : "there is no memory left for it";
 }
 
 const char *ss_break_at(ss_session *session, size_t instruction, const char *condition) {
@@ -245,4 +254,6 @@ void stops_close(ss_session *session) {
         condition_free(&stops->list.items[i].condition);
     LIST_FREE(&session->machine.memory, stops->list);
     LIST_FREE(&session->machine.memory, stops->marks);
+    LIST_FREE(&session->machine.memory, stops->guards);
+    LIST_FREE(&session->machine.memory, stops->alarms);
 }

@@ -13,6 +13,7 @@ typedef struct {
     size_t instruction;
     ss_path path;
     Condition condition;
+    Guard guard; /* it accepts nothing if the condition is not one for a guard */
 } Stop;
 
 typedef struct {
@@ -21,8 +22,10 @@ typedef struct {
     size_t latest; /* the index of the one last set */
     /* Worked out from the list, for the run loop. */
     LIST(uint8_t) marks;
+    LIST(Guard) guards;
+    LIST(Alarm) alarms;
     bool stepwise; /* one can fire where no mark is: after I/O, or on entering loaded code */
-    bool watching;
+
 } Stops;
 
 /* Takes over the stop's condition, even when it fails for want of memory. */

@@ -5,16 +5,12 @@ void tally_reset(ss_session *session) {
     session->tally.step = 0;
 }
 
-size_t tally_subject(const Machine *machine) {
-    return machine->midway ? SS_NONE : machine->next;
-}
-
-void tally_add(ss_session *session, size_t instruction, bool backwards) {
+void tally_add(ss_session *session, size_t instruction, uint64_t times) {
     Tally *tally = &session->tally;
-    while (instruction != SS_NONE && tally->kept && tally->counts.count <= instruction)
+    while (tally->kept && tally->counts.count <= instruction)
         tally->kept = LIST_PUSH(&session->machine.memory, tally->counts, 0);
-    if (instruction != SS_NONE && tally->kept)
-        tally->counts.items[instruction] += backwards ? UINT64_MAX : 1;
+    if (tally->kept)
+        tally->counts.items[instruction] += times;
 }
 
 uint64_t ss_run_count(const ss_session *session, size_t instruction) {

@@ -13,10 +13,7 @@ typedef struct {
 
 void tally_reset(ss_session *session);
 
-/* The instruction that the next step begins, or SS_NONE if it only goes on with one. */
-size_t tally_subject(const Machine *machine);
-
-/* Turns the tally off if memory runs out. */
-void tally_add(ss_session *session, size_t instruction, bool backwards);
+/* `times` wraps round, to take some away. Turns the tally off if memory runs out. */
+void tally_add(ss_session *session, size_t instruction, uint64_t times);
 
 #endif

@@ -1,5 +1,6 @@
 /* setscope/view.h: checks what is asked for, and passes it on to the language. */
 #include "debug/session.h"
+#include <float.h>
 
 ss_program ss_program_of(const ss_session *session) {
     const Listing *listing = &session->machine.listing;
@@ -138,4 +139,23 @@ ss_frame ss_describe_frame(ss_session *session, size_t level, size_t width, ss_t
     ss_frame frame = session->language->describe_frame(&session->machine, level, width, text);
     frame.alike = MAX(frame.alike, 1);
     return frame;
+}
+
+bool ss_magnitude(ss_session *session, const ss_path *path, double *magnitude) {
+    mpz_t number;
+    mpz_init(number);
+    Numeric kind = exists(session, path)
+                       ? session->language->number_at(&session->machine, path, number)
+                       : NOT_A_NUMBER;
+    bool fits = kind == A_NUMBER && mpz_sizeinbase(number, 2) < DBL_MAX_EXP;
+    *magnitude = fits ? mpz_get_d(number) : mpz_sgn(number) < 0 ? -DBL_MAX : DBL_MAX;
+    mpz_clear(number);
+    return kind != NOT_A_NUMBER;
+}
+
+ss_call ss_call_at(ss_session *session, size_t index, ss_text *name) {
+    Machine *machine = &session->machine;
+    if (index >= machine->depth)
+        return (ss_call){SS_NONE, SS_NONE, 0};
+    return session->language->call_at(machine, index, name);
 }

@@ -1,60 +1,8 @@
-/* The visualizer itself, driven by keys at 140×45, with everything but the terminal. */
+/* How quickly the screen answers. */
+#include "driver.h"
 #include "measure.h"
 
-#include "app/frame.h"
-#include "app/input.h"
-
 #include <stdio.h>
-#include <stdlib.h>
-
-#define FRAME 0.04
-
-static App app;
-static int columns = 140, rows = 45;
-
-static void open_workload(const char *workload, uint64_t n) {
-    Job job = job_of(workload, n);
-    Files files = {0};
-    ss_problem problem;
-    ss_options options = ss_default_options();
-    options.buffers[0] = 64;
-    app_start(&app, &options, false, columns, rows);
-    if (!files_read(&files, job.file, NULL, &problem) || !app_open(&app, &files, &problem))
-        exit(EXIT_FAILURE);
-    ss_give_input(app.player.session, job.input.at, job.input.size);
-    app_draw(&app);
-}
-
-static void open_source(const Bytes *source, int width, int height) {
-    Files files = {0};
-    ss_problem problem;
-    ss_options options = ss_default_options();
-    options.buffers[0] = 64;
-    files_add(&files, "made.s5a", source->at, source->size, NULL);
-    app_start(&app, &options, false, width, height);
-    if (!app_open(&app, &files, &problem))
-        exit(EXIT_FAILURE);
-}
-
-/* The seconds from the first key until the screen shows the result of the last. */
-static double press(const char *keys) {
-    double start = now();
-    for (; *keys; keys++)
-        app_press(&app, (Key){.code = (uint32_t)*keys});
-    do {
-        app_work(&app, FRAME);
-        app_draw(&app);
-    } while (app.player.moving);
-    return now() - start;
-}
-
-static double continue_to_end(const char *workload, uint64_t n) {
-    open_workload(workload, n);
-    double seconds = press("c");
-    if (ss_state(app.player.session) != SS_FINISHED)
-        exit(EXIT_FAILURE);
-    return seconds;
-}
 
 static void time_travel(const char *workload, uint64_t n) {
     enum { RUNS = 5, JUMPS = 100 };
@@ -67,7 +15,7 @@ static void time_travel(const char *workload, uint64_t n) {
     }
     printf("  %s at %s\n    continue %.3f s, run %.3f s, ratio %.2f", workload,
            ss_grouped(n).digits, recording, plain, recording / plain);
-    judge(recording <= 1.5 * plain, "1.5");
+    judge(recording <= 1.3 * plain, "1.3");
 
     double back = 0, jump = 0;
     uint64_t end = ss_steps(app.player.session);

@@ -29,11 +29,14 @@ static void expect(const char *workload, uint64_t n, Bytes *output) {
     } else if (is(workload, "bignum")) {
         for (uint64_t i = 0; i <= n / 8; i++)
             bytes_add(output, &(unsigned char){i < n / 8 ? 0 : (unsigned char)(1U << n % 8)}, 1);
+    } else if (is(workload, "wide")) {
+        put_line(output, ((uint64_t)1 << 62) + n);
     } else if (is(workload, "filter")) {
         put_line(output, 5);
         put_line(output, n - 1);
     } else {
         put_line(output, is(workload, "dispatch")                        ? 4 * n / 3
+                         : is(workload, "records")                       ? 1
                          : is(workload, "array")                         ? n - 1
                          : is(workload, "double")                        ? (uint64_t)1 << n
                          : is(workload, "tower") || is(workload, "nest") ? 2
@@ -43,7 +46,7 @@ static void expect(const char *workload, uint64_t n, Bytes *output) {
 
 Job job_of(const char *workload, uint64_t n) {
     static char path[sizeof WORKLOADS + 32];
-    snprintf(path, sizeof path, WORKLOADS "%s.s5", workload);
+    snprintf(path, sizeof path, WORKLOADS "%s.s5%s", workload, is(workload, "wide") ? "a" : "");
     Job job = {setscope_command, path, {0}, {0}};
     expect(workload, n, &job.output);
     if (is(workload, "echo")) {
@@ -93,7 +96,7 @@ static bool holds_exactly(FILE *file, const Bytes *bytes) {
 
 static Cost run_once(const Job *job) {
     FILE *input = tmpfile();
-    FILE *output = tmpfile();
+    FILE *output = job->output.at ? tmpfile() : fopen("/dev/null", "w");
     if (!input || !output || !write_all(fileno(input), job->input.at, job->input.size))
         give_up(job->file, "cannot make a temporary file");
     lseek(fileno(input), 0, SEEK_SET);
@@ -110,12 +113,14 @@ static Cost run_once(const Job *job) {
     return cost;
 }
 
+Cost best_of(Cost a, Cost b) {
+    return (Cost){MIN(a.seconds, b.seconds), MAX(a.mebibytes, b.mebibytes)};
+}
+
 Cost measure(Job job, int runs) {
     Cost best = run_once(&job);
-    while (--runs) {
-        Cost cost = run_once(&job);
-        best = (Cost){MIN(best.seconds, cost.seconds), MAX(best.mebibytes, cost.mebibytes)};
-    }
+    while (--runs)
+        best = best_of(best, run_once(&job));
     bytes_free(&job.input);
     bytes_free(&job.output);
     return best;

@@ -20,6 +20,8 @@ extern const char *const setscope_command[];
 /* An S₅ workload at size `n`, with its input and the output that it must give. */
 Job job_of(const char *workload, uint64_t n);
 
+Cost best_of(Cost a, Cost b);
+
 /* Frees the job. Exits if a run fails. */
 Cost measure(Job job, int runs);
 
@@ -32,7 +34,8 @@ uint64_t steps_of(const char *workload, uint64_t n);
 /* Ends the line with the target, and whether it was met. */
 void judge(bool met, const char *target);
 
-/* In debugger.c. */
+/* In the files of these names. */
 void bench_debugger(void);
+void bench_history(void);
 
 #endif

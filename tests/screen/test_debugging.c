@@ -113,8 +113,8 @@ static void search_finds_an_event_and_enter_goes_to_its_step(void **state) {
 static void a_long_search_shows_progress_and_can_be_cancelled(void **state) {
     (void)state;
     view("endless.s5", ENDLESS, "--step 5000000");
-    press(":break 2 if U[0] == 7" ENTER);
-    await("Source", "2 U[0]");
+    press(":break 2 if len(U) == 7" ENTER);
+    await(SCREEN, "breakpoint 1");
     /* Sent together, so that the search cannot end before Esc arrives. */
     press("C" ESC ":goto +1" ENTER);
     await_step("paused", 5000001);

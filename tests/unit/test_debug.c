@@ -271,9 +271,10 @@ static void a_search_shows_progress_and_cancels_to_where_it_began(void **state) 
     (void)state;
     ss_session *session = open_case(S5A(PRINTING_LOOP, .input = "50000"));
     seek(session, 200000);
-    ss_path path = path_of(session, "U[3]");
-    ss_seek_write(session, &path);
-    for (int slice = 0; slice < 20; slice++)
+    /* No index can tell where this holds, so every turn is looked at. */
+    assert_null(ss_break(session, "io if len(U) == 3"));
+    ss_move(session, SS_CONTINUE, true);
+    for (int slice = 0; slice < 10; slice++)
         assert_int_equal(ss_work(session), SS_RUNNING);
     assert_true(ss_progress(session) > 0 && ss_progress(session) < 1);
     ss_cancel(session);

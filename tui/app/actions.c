@@ -195,10 +195,23 @@ void app_grant(App *app, Request request) {
         say(&app->message, SS_PLAIN, "%s", request.words);
     } else if (request.kind == REQUEST_SEEK) {
         app_pause(app);
-        player_seek(&app->player, request.step);
+        player_jump(&app->player, request.step);
+    } else if (request.kind == REQUEST_WHY) {
+        app_pause(app);
+        desk_show_view(&app->desk, view_named("run"));
+        app->desk.focus = view_pane_count(app->desk.view) - 1;
     } else if (request.kind == REQUEST_BREAKPOINT) {
         toggle_breakpoint(app);
     }
+}
+
+/* A pane may have something of its own in mind. */
+static void ask_why(App *app) {
+    Selection *selection = &app->desk.selection;
+    Request request = desk_act(&app->desk, DO_WHY);
+    app_grant(app, request.kind ? request
+                                : ask_about_node(selection, &selection->node,
+                                                 ss_steps(app->player.session)));
 }
 
 static bool turn_view(App *app, Action action) {
@@ -242,6 +255,18 @@ void app_perform_confirmed(App *app, Action action) {
         break;
     case DO_LAST_WRITE:
         app_go_to_last_write(app, &app->desk.selection.node);
+        break;
+    case DO_WHY:
+        ask_why(app);
+        break;
+    case DO_RUN_AHEAD:
+        app_pause(app);
+        player_run_ahead(&app->player);
+        break;
+    case DO_COME_BACK:
+        app_pause(app);
+        if (!player_come_back(&app->player))
+            say(&app->message, SS_PLAIN, "there is no jump to come back from");
         break;
     case DO_COUNTS:
         toggle_counts(app);

@@ -49,6 +49,8 @@ void app_update_desk(App *app) {
     if (!desk->session)
         return;
     desk->entry = player_wants_typing(&app->player) ? &app->entry.editor : NULL;
+    desk->end_seen = app->player.end_seen;
+    desk->edition = app->player.edition;
     desk->playing = app->player.playing > 0 && player_speed(&app->player) <= FASTEST_IN_PARTS;
     if (app->motions_seen != app->player.motions) {
         app->motions_seen = app->player.motions;

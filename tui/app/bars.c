@@ -83,7 +83,7 @@ static void describe_page_hints(size_t width, ss_text *text) {
 }
 
 static void describe_hints(const App *app, size_t width, ss_text *text) {
-    enum { LAST_HINTS_WIDTH = 30 };
+    enum { LAST_HINTS_WIDTH = 28 };
     size_t room = width - MIN(width, width < 70 ? LAST_HINTS_WIDTH / 2 : LAST_HINTS_WIDTH);
     const Pane *pane = desk_focused_pane(&app->desk);
     bool over = ss_next_instruction(app->player.session) == SS_NONE;
@@ -97,11 +97,12 @@ static void describe_hints(const App *app, size_t width, ss_text *text) {
     for (size_t i = 0; i < COUNT_OF(pane->hints); i++)
         if (!over || pane->hints[i].action > DO_CONTINUE)
             add_hint(pane->hints[i].action, pane->hints[i].words, room, text);
-    if (app->desk.view == view_at(0))
-        add_hint(DO_NEXT_PANE, "pane", width - MIN(width, 12), text);
+
     for (size_t i = 0; view_at(i); i++)
         if (view_at(i) != app->desk.view)
             add_hint(view_at(i)->action, view_at(i)->name, width - MIN(width, 11), text);
+    if (app->desk.view == view_at(0) || app->desk.focus)
+        add_hint(DO_NEXT_PANE, "pane", width - MIN(width, 12), text);
     add_hint(DO_HELP, "help", width + 4, text);
     add_hint(DO_QUIT, "quit", width + 6, text);
 }
@@ -202,6 +203,14 @@ void draw_bottom_line(App *app) {
     canvas_print(canvas, rect_from(line, 1), &text);
     if (prompting)
         draw_prompt(app, line);
+    bool asks = !prompting && !app->menu.open && !app->page.title && app->desk.entry &&
+                !desk_shows_entry(&app->desk);
+    if (asks) {
+        ss_text_format(&text, SS_PLAIN, " Type %s: ", ss_input_wanted(app->player.session));
+        canvas_clear(canvas, line);
+        editor_draw(app->desk.entry, ss_text_string(&text), canvas, line);
+        ss_text_free(&text);
+    }
     if (app->menu.open || ss_progress(app->player.session) < 0)
-        draw_message(app, live && prompting, line.y - prompting);
+        draw_message(app, live && prompting, line.y - (prompting || asks));
 }

@@ -51,6 +51,30 @@ static void last_write(App *app, const char *words) {
         app_go_to_last_write(app, &path);
 }
 
+static void why(App *app, const char *words) {
+    ss_path path;
+    if (find_node(app, words, &path))
+        app_grant(app, ask_about_node(&app->desk.selection, &path, ss_steps(app->player.session)));
+}
+
+static void plot(App *app, const char *words) {
+    Selection *selection = &app->desk.selection;
+    ss_path path;
+    if (!find_node(app, words, &path))
+        return;
+    size_t at = 0;
+    while (at < selection->plotted_count && !same_path(&selection->plotted[at], &path))
+        at++;
+    if (at < selection->plotted_count)
+        selection->plotted[at] = selection->plotted[--selection->plotted_count];
+    else if (at < MOST_PLOTTED)
+        selection->plotted[selection->plotted_count++] = path;
+    else
+        say(&app->message, SS_BAD, "there are %d plots already; :plot NODE again takes one away",
+            MOST_PLOTTED);
+    desk_show_view(&app->desk, view_named("run"));
+}
+
 static void show(App *app, const char *words) {
     ss_path path;
     if (!find_node(app, words, &path))
@@ -128,6 +152,7 @@ static void forget(App *app, const char *words) {
     app_pause(app);
     ss_forget_input(app->player.session);
     app->player.input = -1;
+    player_forget(&app->player);
     player_began_motion(&app->player);
     say(&app->message, SS_PLAIN, "the input from here on is forgotten; the next read will ask");
 }
@@ -159,6 +184,8 @@ static const struct {
     {"print", "p", "[EXPRESSION]", "its value now: U[4], **U[2], {C} & U, len(C)", print,
      DO_NOTHING},
     {"who", NULL, "[NODE]", "go back to the step that wrote a node", last_write, DO_NOTHING},
+    {"why", NULL, "[NODE]", "show the steps behind its value", why, DO_NOTHING},
+    {"plot", NULL, "[NODE]", "add it to the Run view, or take it away", plot, DO_NOTHING},
     {"show", NULL, "NODE", "put the cursor of Sets on a node", show, DO_NOTHING},
     {"name", NULL, "NAME [NODE]", "name a slot, or a subroutine: U[12][2]", give_name, DO_NOTHING},
     {"forget", NULL, "", "forget the input from this step on", forget, DO_NOTHING},

@@ -10,13 +10,15 @@ static const double speeds[] = {1, 2, 4, 8, 15, 30, 60, 120, 250, 500, 1000, 500
 
 Player player_new(ss_text *message) {
     enum { FIRST_SPEED = 2 };
-    return (Player){.input = -1, .message = message, .speed = FIRST_SPEED};
+    return (Player){.input = -1, .message = message, .speed = FIRST_SPEED, .return_to = SS_UNSET};
 }
 
 void player_adopt(Player *player, ss_session *session) {
     player->session = session;
     player->playing = 0;
     player->warnings_seen = 0;
+    player->jump_count = 0;
+    player_forget(player);
     player_began_motion(player);
 }
 
@@ -43,6 +45,7 @@ bool player_wants_typing(const Player *player) {
 void player_began_motion(Player *player) {
     player->moving = true;
     player->motions++;
+    player->return_to = SS_UNSET;
 }
 
 void player_move(Player *player, ss_motion motion, bool backwards) {
@@ -54,6 +57,32 @@ void player_seek(Player *player, uint64_t step) {
     player->playing = 0;
     ss_seek(player->session, step);
     player_began_motion(player);
+}
+
+void player_jump(Player *player, uint64_t step) {
+    if (player->jump_count == MOST_JUMPS)
+        memmove(player->jumps, player->jumps + 1, --player->jump_count * sizeof *player->jumps);
+    if (step != ss_steps(player->session))
+        player->jumps[player->jump_count++] = ss_steps(player->session);
+    player_seek(player, step);
+}
+
+bool player_come_back(Player *player) {
+    if (!player->jump_count)
+        return false;
+    player_seek(player, player->jumps[--player->jump_count]);
+    return true;
+}
+
+void player_run_ahead(Player *player) {
+    uint64_t present = ss_steps(player->session);
+    player_seek(player, UINT64_MAX);
+    player->return_to = present;
+}
+
+void player_forget(Player *player) {
+    player->edition++;
+    player->end_seen = false;
 }
 
 void player_play(Player *player, int direction) {
@@ -83,6 +112,9 @@ static void arrive(Player *player) {
     if (*reason || at_end)
         player->playing = 0;
     player->moving = false;
+    player->end_seen |= ss_state(session) != SS_PAUSED;
+    if (player->return_to != SS_UNSET)
+        player_seek(player, player->return_to);
 }
 
 Work player_work(Player *player) {

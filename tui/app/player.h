@@ -4,6 +4,8 @@
 
 #include "base/common.h"
 
+enum { MOST_JUMPS = 64 };
+
 typedef struct {
     ss_session *session; /* NULL until something is chosen from the list */
     int input;           /* where the program's input comes from; -1 for the keyboard */
@@ -16,6 +18,12 @@ typedef struct {
     uint64_t motions;   /* how many have been begun */
     bool has_new_input; /* given since the session last worked */
     size_t warnings_seen;
+
+    uint64_t edition; /* counts the changes of program and of input */
+    bool end_seen;
+    uint64_t return_to;         /* after running ahead; else SS_UNSET */
+    uint64_t jumps[MOST_JUMPS]; /* the steps that jumps were made from */
+    size_t jump_count;
 } Player;
 
 Player player_new(ss_text *message);
@@ -30,6 +38,17 @@ bool player_wants_typing(const Player *player);
 void player_began_motion(Player *player);
 void player_move(Player *player, ss_motion motion, bool backwards);
 void player_seek(Player *player, uint64_t step);
+
+/* A seek that can be come back from. The second is false if there is none to undo. */
+void player_jump(Player *player, uint64_t step);
+bool player_come_back(Player *player);
+
+/* Goes to the end, or as far as it is let, and then back to this step. */
+void player_run_ahead(Player *player);
+
+/* The rest of the run may now be different. */
+void player_forget(Player *player);
+
 void player_play(Player *player, int direction);
 double player_speed(const Player *player);
 void player_change_speed(Player *player, bool faster);

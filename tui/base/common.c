@@ -119,3 +119,18 @@ double now(void) {
     clock_gettime(CLOCK_MONOTONIC, &time);
     return (double)time.tv_sec + (double)time.tv_nsec / 1e9;
 }
+
+void bytes_add_json(Bytes *bytes, const char *string, size_t size) {
+    bytes_add(bytes, "\"", 1);
+    for (size_t at = 0, length; at < size; at += MAX(length, 1)) {
+        uint32_t character = 0xFFFD;
+        length = ss_utf8_decode(string + at, size - at, &character);
+        if (!length || character < ' ' || character == '<' || character == 0x7F)
+            bytes_format(bytes, "\\u%04x", length ? (unsigned)character : 0xFFFDU);
+        else if (character == '"' || character == '\\')
+            bytes_format(bytes, "\\%c", (char)character);
+        else
+            bytes_add(bytes, string + at, length);
+    }
+    bytes_add(bytes, "\"", 1);
+}

@@ -26,6 +26,9 @@ void bytes_remove(Bytes *bytes, size_t at, size_t size);
 void bytes_format(Bytes *bytes, const char *format, ...) SS_PRINTF(2);
 void bytes_free(Bytes *bytes);
 
+/* Appends any bytes as a JSON string, which is also safe inside an HTML script. */
+void bytes_add_json(Bytes *bytes, const char *string, size_t size);
+
 /* An ss_sink's write hook, for a `user` that is Bytes. */
 void bytes_collect(void *user, const void *more, size_t size);
 

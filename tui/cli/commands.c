@@ -87,3 +87,13 @@ int deliver(const char *path, const Bytes *result) {
         return console_report(&problem);
     return EXIT_SUCCESS;
 }
+
+bool reach_step(ss_session *session, uint64_t step, int input, int *status) {
+    ss_seek(session, step);
+    for (ss_status state; (state = ss_work(session)) == SS_RUNNING || state == SS_NEEDS_INPUT;) {
+        console_report_warnings(session);
+        if (state == SS_NEEDS_INPUT && !feed(session, input, status))
+            return false;
+    }
+    return ss_steps(session) == step;
+}

@@ -9,6 +9,7 @@
 int command_view(const Options *options);
 int command_run(const Options *options);
 int command_trace(const Options *options);
+int command_profile(const Options *options);
 int command_explain(const Options *options);
 int command_convert(const Options *options);
 int command_check(const Options *options);
@@ -27,5 +28,8 @@ bool feed(ss_session *session, int input, int *status);
 
 /* Sends a result to `path`, or to standard output if that is NULL or "-". */
 int deliver(const char *path, const Bytes *result);
+
+/* Runs to a step, reading input as it is needed. False if the run ends or fails before it. */
+bool reach_step(ss_session *session, uint64_t step, int input, int *status);
 
 #endif

@@ -126,7 +126,7 @@ static void paint(const ss_text *text, Bytes *painted) {
     }
 }
 
-void console_print(int stream, ss_text *text) {
+void console_show(int stream, const ss_text *text) {
     if (takes_colour(stream)) {
         Bytes painted = {0};
         paint(text, &painted);
@@ -135,6 +135,10 @@ void console_print(int stream, ss_text *text) {
     } else {
         console_write(stream, text->bytes, text->length);
     }
+}
+
+void console_print(int stream, ss_text *text) {
+    console_show(stream, text);
     ss_text_free(text);
 }
 

@@ -30,6 +30,9 @@ size_t console_width(void);
 
 /* Writes the text to stream 1 or 2, in colour on a terminal, and empties it. */
 void console_print(int stream, ss_text *text);
+
+/* The same, but the text is kept. */
+void console_show(int stream, const ss_text *text);
 void console_write(int stream, const void *bytes, size_t size);
 
 /* Whether a write has failed, so that there is no use in going on. */

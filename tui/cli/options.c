@@ -17,6 +17,7 @@ typedef enum {
     FLAG_FORM,
     FLAG_OUTPUT,
     FLAG_JSON,
+    FLAG_FOLDED,
     FLAG_FROM,
     FLAG_TO,
     FLAG_BREAK,
@@ -46,7 +47,7 @@ typedef enum {
 
 enum {
     FOR_SCREENS = FOR_VIEW | FOR_SNAPSHOT,
-    FOR_RUNNERS = FOR_SCREENS | FOR_RUN | FOR_TRACE,
+    FOR_RUNNERS = FOR_SCREENS | FOR_RUN | FOR_TRACE | FOR_PROFILE,
     FOR_LOADERS = FOR_RUNNERS | FOR_CONVERT | FOR_CHECK,
     FOR_ALL = FOR_LOADERS | FOR_EXPLAIN,
     FIRST_FLAG_CODE = 256
@@ -65,7 +66,10 @@ static const struct {
     [FLAG_FORM] = {"to", NULL, "FORM", FOR_CONVERT, "s5, s5b or s5a (else by -o's extension)"},
     [FLAG_OUTPUT] = {"output", "o", "PATH", FOR_CONVERT | FOR_SNAPSHOT,
                      "write to PATH, all or nothing"},
-    [FLAG_JSON] = {"json", NULL, NULL, FOR_TRACE, "print JSON Lines, one object a step"},
+    [FLAG_JSON] = {"json", NULL, NULL, FOR_TRACE | FOR_PROFILE,
+                   "print JSON; for trace, one object a line and a step"},
+    [FLAG_FOLDED] = {"folded", NULL, NULL, FOR_PROFILE,
+                     "print collapsed stacks, for flame-graph tools"},
     [FLAG_FROM] = {"from", NULL, "N", FOR_TRACE, "print from step N on"},
     [FLAG_TO] = {"to", NULL, "N", FOR_TRACE, "stop after step N"},
     [FLAG_BREAK] = {"break", NULL, "WHERE", FOR_SCREENS,
@@ -172,6 +176,8 @@ static bool take_flag(Flag flag, const char *value, Options *options, uint64_t *
         return (options->output = value);
     case FLAG_JSON:
         return options->json = true;
+    case FLAG_FOLDED:
+        return options->folded = true;
     case FLAG_FROM:
         return parse_count(value, &options->from);
     case FLAG_TO:

@@ -14,7 +14,8 @@ enum {
     FOR_EXPLAIN = 8,
     FOR_CONVERT = 16,
     FOR_CHECK = 32,
-    FOR_SNAPSHOT = 64
+    FOR_SNAPSHOT = 64,
+    FOR_PROFILE = 128
 };
 
 typedef struct {
@@ -34,7 +35,7 @@ typedef struct {
     uint64_t state_depth;
     bool pretty, compile, repl;
     uint64_t from, to; /* trace */
-    bool json;
+    bool json, folded;
     const char *form; /* convert */
     uint64_t step;    /* the screen */
     int columns, rows;

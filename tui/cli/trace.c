@@ -1,153 +1,239 @@
 /* setscope trace: every step, as text or JSON Lines. */
 #include "cli/commands.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-enum { TEXT_WIDTH = 60, JSON_WIDTH = 4096, FLUSH_SIZE = 1 << 16 };
+enum { TEXT_WIDTH = 60, JSON_WIDTH = 4096, FLUSH_SIZE = 1 << 16, PHRASES = 4096 };
+
+/* A piece that comes again and again: an instruction's heading, or a node's path. */
+typedef struct {
+    uint64_t key[2];
+    ss_text text;
+} Phrase;
 
 typedef struct {
     ss_session *session;
     bool json;
     uint64_t events; /* logged before the step being printed */
-    ss_text text;    /* text not yet written */
-    Bytes bytes;     /* JSON not yet written */
+    ss_text text;    /* not yet written; for JSON too, as all that it holds is printable */
     ss_text scratch;
+    Phrase *headings, *paths;
+    uint64_t homes; /* changes when a subroutine may have moved, and so have another name */
 } Tracer;
 
-static void describe_touch(Tracer *tracer, size_t index, const ss_path *path) {
-    ss_text *text = &tracer->text;
-    ss_describe_path(tracer->session, path, text);
-    ss_text_add(text, SS_FAINT, ": ");
+/* Empty if it must be filled in. */
+static ss_text *find_phrase(const Tracer *tracer, Phrase *phrases, uint64_t first,
+                            uint64_t second) {
+    Phrase *phrase = &phrases[(first * 2477 + second) % PHRASES];
+    if (phrase->key[0] != first || phrase->key[1] != second)
+        ss_text_clear(&phrase->text);
+    *phrase = (Phrase){{first, second}, phrase->text};
+    phrase->text.ascii = tracer->text.ascii;
+    return &phrase->text;
+}
+
+/* The phrase is safe already, so where there is room for it, it is only copied. */
+static void add_phrase(ss_text *text, const ss_text *phrase) {
+    if (phrase->length >= text->capacity - text->length || !phrase->length) {
+        append_text(text, phrase);
+        return;
+    }
+    memcpy(text->bytes + text->length, phrase->bytes, phrase->length + 1);
+    memcpy(text->styles + text->length, phrase->styles, phrase->length);
+    text->length += phrase->length;
+    text->column += phrase->column;
+}
+
+/* With blanks after it up to this width, and then one more. */
+static void add_number(ss_text *text, ss_style style, uint64_t number, size_t width) {
+    char digits[32], *end = digits + 20, *at = end;
+    memset(end, ' ', sizeof digits - 20);
+    do
+        *--at = (char)('0' + number % 10);
+    while (number /= 10);
+    ss_text_quote(text, style, at, width ? MAX((size_t)(end - at), width) + 1 : (size_t)(end - at));
+}
+
+static ss_text *phrase_of_touch(Tracer *tracer, ss_access access, const ss_path *path) {
+    return find_phrase(tracer, tracer->paths, path->at[0] * 4 + access + 1,
+                       path->depth > 1 ? path->at[1] : SS_UNSET);
+}
+
+/* ---- Text ---- */
+
+static void add_touch(Tracer *tracer, size_t index, ss_access access, const ss_path *path) {
+    static const char *const verbs[] = {"read  ", "hop   ", "write "};
+    ss_text *text = &tracer->text, *lead = phrase_of_touch(tracer, access, path);
+    if (!lead->length) {
+        ss_text_format(lead, SS_FAINT, "\n         %s", verbs[access]);
+        ss_describe_path(tracer->session, path, lead);
+        ss_text_add(lead, SS_FAINT, ": ");
+    }
+    add_phrase(text, lead);
     size_t start = text->length;
     ss_describe_touch(tracer->session, index, SS_PICTURE, TEXT_WIDTH, text);
+    const char *picture = ss_text_string(text) + start;
+    tracer->homes +=
+        access == SS_WRITE && (path->depth > 1 || !path->at[0]) && strstr(picture, "sub");
     ss_text_clear(&tracer->scratch);
     ss_describe_touch(tracer->session, index, SS_NUMBER, TEXT_WIDTH, &tracer->scratch);
-    const char *number = ss_text_string(&tracer->scratch);
-    if (*number && strcmp(number, ss_text_string(text) + start) != 0)
-        ss_text_format(text, SS_LITERAL, "%s%s", text->length > start ? " = " : "", number);
+    if (tracer->scratch.length && strcmp(tracer->scratch.bytes, picture) != 0) {
+        ss_text_add(text, SS_LITERAL, text->length > start ? " = " : "");
+        add_phrase(text, &tracer->scratch);
+    }
+}
+
+static void describe_heading(Tracer *tracer, size_t instruction, ss_text *text) {
+    ss_place place = ss_place_of(tracer->session, instruction);
+    ss_text_quote(text, SS_FAINT, base_name(place.file), strlen(base_name(place.file)));
+    ss_text_format(text, SS_FAINT, ":%zu:%zu  ", place.line, place.column);
+    ss_describe_instruction(tracer->session, instruction, SS_GLOSS, 200, text);
+    ss_text_clear(&tracer->scratch);
+    ss_describe_instruction(tracer->session, instruction, SS_ENCLOSING_NAME, TEXT_WIDTH,
+                            &tracer->scratch);
+    if (tracer->scratch.length)
+        ss_text_format(text, SS_FAINT, "    in %s", tracer->scratch.bytes);
 }
 
 static void print_text(Tracer *tracer, uint64_t step, size_t instruction) {
-    static const char *const verbs[] = {"read  ", "hop   ", "write "};
     ss_session *session = tracer->session;
-    ss_text *text = &tracer->text;
-    ss_place place = ss_place_of(session, instruction);
-    ss_text_format(text, SS_STRONG, "%-6llu ", (unsigned long long)step);
-    ss_text_quote(text, SS_FAINT, base_name(place.file), strlen(base_name(place.file)));
-    ss_text_format(text, SS_FAINT, ":%zu:%zu  ", place.line, place.column);
-    ss_describe_instruction(session, instruction, SS_GLOSS, 200, text);
-    ss_text_clear(&tracer->scratch);
-    ss_describe_instruction(session, instruction, SS_ENCLOSING_NAME, TEXT_WIDTH, &tracer->scratch);
-    if (tracer->scratch.length)
-        ss_text_format(text, SS_FAINT, "    in %s", tracer->scratch.bytes);
+    ss_text *text = &tracer->text,
+            *heading = find_phrase(tracer, tracer->headings, tracer->homes, instruction);
+    if (!heading->length)
+        describe_heading(tracer, instruction, heading);
+    add_number(text, SS_STRONG, step, 6);
+    add_phrase(text, heading);
     ss_access access;
     ss_path path;
-    for (size_t i = 0; ss_touch_at(session, i, &access, &path); i++) {
-        ss_text_format(text, SS_FAINT, "\n         %s", verbs[access]);
-        describe_touch(tracer, i, &path);
-    }
+    for (size_t i = 0; ss_touch_at(session, i, &access, &path); i++)
+        add_touch(tracer, i, access, &path);
     ss_event event;
     for (uint64_t i = tracer->events; i < ss_event_count(session); i++) {
         ss_text_clear(&tracer->scratch);
         if (!ss_describe_event(session, i, &event, TEXT_WIDTH, &tracer->scratch))
             continue;
         ss_text_add(text, SS_FAINT, event.output ? "\n         out   " : "\n         in    ");
-        ss_text_format(text, SS_PORT, event.descriptor < 0 ? "%s" : "%s@%d", event.port,
-                       event.descriptor);
-        ss_text_format(text, SS_PLAIN, ": %s", ss_text_string(&tracer->scratch));
+        ss_text_add(text, SS_PORT, event.port);
+        ss_text_quote(text, SS_PORT, (char[]){'@', (char)('0' + event.descriptor)},
+                      event.descriptor < 0 ? 0 : 2);
+        ss_text_add(text, SS_PLAIN, ": ");
+        add_phrase(text, &tracer->scratch);
     }
     ss_text_add(text, SS_PLAIN, "\n");
 }
 
-static void put(Tracer *tracer, const char *json) {
-    bytes_add(&tracer->bytes, json, strlen(json));
-}
+/* ---- JSON ---- */
 
-static void put_number(Tracer *tracer, const char *before, uint64_t number) {
-    char digits[24];
-    snprintf(digits, sizeof digits, "%llu", (unsigned long long)number);
-    put(tracer, before);
-    put(tracer, digits);
-}
-
-/* Writes the scratch text as a string, and empties it. It can hold no control characters. */
-static void put_scratch(Tracer *tracer, const char *before) {
-    put(tracer, before);
-    put(tracer, "\"");
-    for (const char *at = ss_text_string(&tracer->scratch); *at; at++) {
-        if (*at == '"' || *at == '\\')
-            put(tracer, "\\");
-        bytes_add(&tracer->bytes, at, 1);
+/* JSON has no styles, and its punctuation needs no escaping. */
+static inline void put(ss_text *json, const char *punctuation) {
+    size_t size = strlen(punctuation);
+    if (size >= json->capacity - json->length) {
+        ss_text_add(json, SS_PLAIN, punctuation);
+        return;
     }
-    put(tracer, "\"");
-    ss_text_clear(&tracer->scratch);
+    memcpy(json->bytes + json->length, punctuation, size + 1);
+    json->length += size;
+}
+
+/* Writes `before`, and the scratch text as the rest of a string, which it leaves open. */
+static void put_scratch(Tracer *tracer, ss_text *json, const char *before) {
+    ss_text *scratch = &tracer->scratch;
+    if (*before)
+        ss_text_add(json, SS_PLAIN, before);
+    if (!strpbrk(ss_text_string(scratch), "\"\\"))
+        add_phrase(json, scratch);
+    else
+        for (const char *at = scratch->bytes; *at;) {
+            size_t size = strcspn(at + 1, "\"\\") + 1;
+            put(json, *at == '"' || *at == '\\' ? "\\" : "");
+            ss_text_quote(json, SS_PLAIN, at, size);
+            at += size;
+        }
+    ss_text_clear(scratch);
 }
 
 static void put_touches(Tracer *tracer, const char *member, ss_access wanted) {
-    const char *opening = "{\"node\":";
-    put(tracer, member);
+    ss_text *json = &tracer->text;
     ss_access access;
     ss_path path;
+    bool any = false;
+    put(json, member);
     for (size_t i = 0; ss_touch_at(tracer->session, i, &access, &path); i++) {
         if (access != wanted)
             continue;
-        ss_describe_path(tracer->session, &path, &tracer->scratch);
-        put_scratch(tracer, opening);
+        ss_text *lead = phrase_of_touch(tracer, access, &path);
+        if (!lead->length) {
+            ss_describe_path(tracer->session, &path, &tracer->scratch);
+            put_scratch(tracer, lead, "{\"node\":\"");
+            ss_text_add(lead, SS_PLAIN, "\",\"content\":\"");
+        }
+        if (any)
+            put(json, "\"},");
+        add_phrase(json, lead);
         ss_describe_touch(tracer->session, i, SS_SUMMARY, 200, &tracer->scratch);
-        put_scratch(tracer, ",\"content\":");
+        put_scratch(tracer, json, "");
         ss_describe_touch(tracer->session, i, SS_NUMBER, JSON_WIDTH, &tracer->scratch);
-        put_scratch(tracer, ",\"value\":");
-        put(tracer, "}");
-        opening = ",{\"node\":";
+        put(json, "\",\"value\":\"");
+        put_scratch(tracer, json, "");
+        any = true;
     }
-    put(tracer, "]");
+    if (any)
+        put(json, "\"}");
 }
 
 static void put_events(Tracer *tracer) {
-    const char *opening = "{\"data\":";
-    put(tracer, ",\"io\":[");
+    ss_text *json = &tracer->text;
+    const char *opening = "{\"data\":\"";
     ss_event event;
     for (uint64_t i = tracer->events; i < ss_event_count(tracer->session); i++) {
         if (!ss_describe_event(tracer->session, i, &event, JSON_WIDTH, &tracer->scratch))
             continue;
-        put_scratch(tracer, opening);
-        put(tracer, event.output ? ",\"direction\":\"out\",\"port\":\""
-                                 : ",\"direction\":\"in\",\"port\":\"");
-        put(tracer, event.port);
-        if (event.descriptor < 0)
-            put(tracer, "\",\"descriptor\":null");
-        else
-            put_number(tracer, "\",\"descriptor\":", (uint64_t)event.descriptor);
-        put(tracer, "}");
-        opening = ",{\"data\":";
+        put_scratch(tracer, json, opening);
+        put(json, event.output ? "\",\"direction\":\"out\",\"port\":\""
+                               : "\",\"direction\":\"in\",\"port\":\"");
+        put(json, event.port);
+        put(json, event.descriptor < 0 ? "\",\"descriptor\":null}" : "\",\"descriptor\":");
+        ss_text_quote(json, SS_PLAIN, (char[]){(char)('0' + event.descriptor), '}'},
+                      event.descriptor < 0 ? 0 : 2);
+        opening = ",{\"data\":\"";
     }
-    put(tracer, "]");
 }
 
 static void print_json(Tracer *tracer, uint64_t step, size_t instruction) {
-    ss_place place = ss_place_of(tracer->session, instruction);
-    put_number(tracer, "{\"step\":", step);
-    ss_text_quote(&tracer->scratch, SS_PLAIN, place.file, strlen(place.file));
-    put_scratch(tracer, ",\"file\":");
-    put_number(tracer, ",\"line\":", place.line);
-    put_number(tracer, ",\"column\":", place.column);
-    ss_describe_instruction(tracer->session, instruction, SS_GLOSS, JSON_WIDTH, &tracer->scratch);
-    put_scratch(tracer, ",\"gloss\":");
-    put_number(tracer, ",\"depth\":", ss_depth(tracer->session));
+    ss_text *json = &tracer->text, *heading = find_phrase(tracer, tracer->headings, 0, instruction);
+    if (!heading->length) {
+        ss_place place = ss_place_of(tracer->session, instruction);
+        ss_text_quote(&tracer->scratch, SS_PLAIN, place.file, strlen(place.file));
+        put_scratch(tracer, heading, ",\"file\":\"");
+        ss_text_format(heading, SS_PLAIN, "\",\"line\":%zu,\"column\":%zu", place.line,
+                       place.column);
+        ss_describe_instruction(tracer->session, instruction, SS_GLOSS, JSON_WIDTH,
+                                &tracer->scratch);
+        put_scratch(tracer, heading, ",\"gloss\":\"");
+        ss_text_add(heading, SS_PLAIN, "\",\"depth\":");
+    }
+    put(json, "{\"step\":");
+    add_number(json, SS_PLAIN, step, 0);
+    add_phrase(json, heading);
+    add_number(json, SS_PLAIN, ss_depth(tracer->session), 0);
     put_touches(tracer, ",\"reads\":[", SS_READ);
-    put_touches(tracer, ",\"hops\":[", SS_HOP);
-    put_touches(tracer, ",\"writes\":[", SS_WRITE);
+    put_touches(tracer, "],\"hops\":[", SS_HOP);
+    put_touches(tracer, "],\"writes\":[", SS_WRITE);
+    put(json, "],\"io\":[");
     put_events(tracer);
-    put(tracer, "}\n");
+    put(json, "]}\n");
 }
 
+/* ---- The command ---- */
+
 static void flush(Tracer *tracer) {
-    console_print(STDOUT_FILENO, &tracer->text);
-    console_write(STDOUT_FILENO, tracer->bytes.at, tracer->bytes.size);
-    tracer->bytes.size = 0;
+    if (tracer->json)
+        console_write(STDOUT_FILENO, tracer->text.bytes, tracer->text.length);
+    else
+        console_show(STDOUT_FILENO, &tracer->text);
+    ss_text_clear(&tracer->text);
     console_report_warnings(tracer->session);
 }
 
@@ -164,9 +250,10 @@ static bool reach(Tracer *tracer, uint64_t step, int input, int *status) {
 
 static int trace(ss_session *session, const Options *options, int input) {
     /* JSON is for programs, so it does not change with the locale. */
-    Tracer tracer = {session, options->json, .text = console_text(),
-                     .scratch =
-                         options->json ? (ss_text){.ascii = options->ascii} : console_text()};
+    ss_text empty = options->json ? (ss_text){.ascii = options->ascii} : console_text();
+    Phrase *phrases = memset(resize(NULL, 2 * (size_t)PHRASES, sizeof *phrases), 0,
+                             2 * sizeof *phrases * PHRASES);
+    Tracer tracer = {session, options->json, 0, empty, empty, phrases, phrases + PHRASES, 0};
     int status = EXIT_SUCCESS;
     uint64_t step = MAX(options->from, 1) - 1;
     bool going = reach(&tracer, step, input, &status);
@@ -175,11 +262,14 @@ static int trace(ss_session *session, const Options *options, int input) {
         going = reach(&tracer, step, input, &status);
         if (going)
             (tracer.json ? print_json : print_text)(&tracer, step, ss_last_instruction(session));
-        if (tracer.text.length + tracer.bytes.size > FLUSH_SIZE)
+        if (tracer.text.length > FLUSH_SIZE)
             flush(&tracer);
     }
     flush(&tracer);
-    bytes_free(&tracer.bytes);
+    for (size_t i = 0; i < 2 * (size_t)PHRASES; i++)
+        ss_text_free(&phrases[i].text);
+    free(phrases);
+    ss_text_free(&tracer.text);
     ss_text_free(&tracer.scratch);
     return status ? status : console_report_run(session);
 }

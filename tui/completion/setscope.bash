@@ -9,6 +9,7 @@ _setscope_flags() {
     case $1 in
     run) echo "$run --state-json --state-depth --pretty --compile --repl" ;;
     trace) echo "$run --json --from --to" ;;
+    profile) echo "$run --json --folded" ;;
     explain) echo "$all" ;;
     convert) echo "$load --to --output" ;;
     check) echo "$load" ;;
@@ -33,7 +34,7 @@ _setscope() {
         if [[ $word == -* ]]; then
             words=$(_setscope_flags "$command")
         elif ((COMP_CWORD == 1)); then
-            words='run trace explain convert check snapshot' files=yes
+            words='run trace profile explain convert check snapshot' files=yes
         elif [[ $command != explain ]]; then
             files=yes
         fi

@@ -16,12 +16,15 @@ static const struct {
     {{{DO_PLAY, {' ', 'p'}}, {DO_PLAY_BACK, {'P'}}}, "play or pause"},
     {{{DO_FASTER, {'+', '='}}, {DO_SLOWER, {'-', '_'}}}, "faster, slower"},
     {{{DO_RESTART, {'r'}}}, "restart: back to step 0"},
+    {{{DO_RUN_AHEAD, {'e'}}}, "run ahead, and come back"},
+    {{{DO_COME_BACK, {KEY_RUB_OUT, CONTROL('O')}}}, "come back from a jump"},
     {{{DO_ESCAPE, {KEY_ESCAPE}}}, "pause; release a cursor"},
     {{{DO_INTERRUPT, {CONTROL('C')}}}, "pause; quit if paused"},
     {.help = "Ask"},
     {{{DO_BREAK, {'b'}}, {DO_BREAK_IF, {'B'}}}, "breakpoint; with condition"},
     {{{DO_WATCH, {'w'}}}, "watch this node"},
     {{{DO_LAST_WRITE, {'W'}}}, "go to its last write"},
+    {{{DO_WHY, {'y'}}}, "why is this value here?"},
     {{{DO_DEFINITION, {'d'}}}, "show its definition"},
     {{{DO_COUNTS, {'#'}}}, "how often each line ran"},
     {{{DO_SEARCH, {'/'}}}, "search Source or I/O"},
@@ -30,6 +33,8 @@ static const struct {
     {{{DO_HELP, {'?'}}, {DO_QUIT, {'q'}}}, "help, quit"},
     {.help = "Look"},
     {{{DO_WATCH_VIEW, {'1'}}, {DO_STAGE_VIEW, {'2'}}}, "the Watch view, the Stage"},
+    {{{DO_RUN_VIEW, {'3'}}}, "the whole run"},
+    {{{DO_CLOSER, {'>'}}, {DO_FURTHER, {'<'}}}, "there, zoom in, out"},
     {{{DO_NEXT_PANE, {'\t'}}, {DO_PREVIOUS_PANE, {KEY_BACK_TAB}}}, "next, previous pane"},
     {{{DO_ZOOM, {'z'}}}, "zoom the pane"},
     {{{DO_DOWN, {'j', KEY_ARROW_DOWN}}, {DO_UP, {'k', KEY_ARROW_UP}}}, "down, up (or arrows)"},
@@ -65,9 +70,9 @@ static void name_key(uint32_t code, ss_text *text) {
     static const struct {
         uint32_t code;
         const char *name;
-    } names[] = {{' ', "Space"},         {'\t', "Tab"},           {'\n', "Enter"},
-                 {KEY_ESCAPE, "Esc"},    {KEY_BACK_TAB, "S-Tab"}, {KEY_PAGE_UP, "PgUp"},
-                 {KEY_PAGE_DOWN, "PgDn"}};
+    } names[] = {{' ', "Space"},          {'\t', "Tab"},           {'\n', "Enter"},
+                 {KEY_ESCAPE, "Esc"},     {KEY_BACK_TAB, "S-Tab"}, {KEY_PAGE_UP, "PgUp"},
+                 {KEY_PAGE_DOWN, "PgDn"}, {KEY_RUB_OUT, "Bksp"}};
     for (size_t i = 0; i < COUNT_OF(names); i++) {
         if (names[i].code == code) {
             ss_text_add(text, SS_STRONG, names[i].name);

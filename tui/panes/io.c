@@ -138,6 +138,8 @@ static Request act(void *state, const Context *context, Action action) {
     Io *io = state;
     if (action_moves_cursor(action))
         return use_cursor(io, context, action);
+    if (action == DO_WHY && context->focused && !io->as_text && row_count(io, context))
+        return ask_about_step(context->selection, use_cursor(io, context, DO_CHOOSE).step);
     if (action == DO_OUTPUT_VIEW) {
         io->as_text = !io->as_text;
         return DONE;

@@ -17,7 +17,9 @@ typedef struct {
     const Editor *entry; /* while the program waits for typed input; else NULL */
     const char *sought;  /* the words of a search in this pane, or NULL */
     bool ascii, focused, narrating;
-    bool playing; /* forwards, and slowly enough to show the parts of a step */
+    bool playing;     /* forwards, and slowly enough to show the parts of a step */
+    bool end_seen;    /* the run has been to its end */
+    uint64_t edition; /* changes when what is known of the run may no longer hold */
 } Context;
 
 /* What a pane draws on, and what it says on its borders. */
@@ -29,7 +31,14 @@ typedef struct {
 } Surface;
 
 typedef struct {
-    enum { REQUEST_IGNORED, REQUEST_DONE, REQUEST_SAY, REQUEST_SEEK, REQUEST_BREAKPOINT } kind;
+    enum {
+        REQUEST_IGNORED,
+        REQUEST_DONE,
+        REQUEST_SAY,
+        REQUEST_SEEK,
+        REQUEST_BREAKPOINT,
+        REQUEST_WHY
+    } kind;
     const char *words;
     uint64_t step;
 } Request;
@@ -63,6 +72,8 @@ typedef struct {
      */
     Request (*act)(void *state, const Context *context, Action action);
     Request (*click)(void *state, const Context *context, int column, int row);
+    void (*turn_wheel)(void *state, const Context *context, int column,
+                       bool up); /* else it scrolls */
 
     /* How many places a search can look in, and which one the cursor is at. */
     uint64_t (*search_range)(void *state, const Context *context, uint64_t *cursor);
@@ -82,6 +93,17 @@ static inline size_t context_width(const Context *context) {
 
 static inline bool has_failed(const ss_session *session) {
     return ss_state(session) == SS_ERROR || ss_state(session) == SS_LIMIT;
+}
+
+static inline Request ask_about_node(Selection *selection, const ss_path *node, uint64_t step) {
+    selection->question =
+        (ss_source){step, node->at[0], node->depth > 1 ? node->at[1] : SS_UNSET, false};
+    selection->asked++;
+    return (Request){.kind = REQUEST_WHY};
+}
+
+static inline Request ask_about_step(Selection *selection, uint64_t step) {
+    return ask_about_node(selection, &(ss_path){1, {SS_UNSET}}, step);
 }
 
 #endif

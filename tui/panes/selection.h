@@ -4,6 +4,8 @@
 
 #include "base/common.h"
 
+enum { MOST_PLOTTED = 8 };
+
 typedef struct {
     /* Each follows the run unless it has been chosen. */
     size_t instruction;
@@ -14,6 +16,11 @@ typedef struct {
     bool node_open;   /* its children are shown */
     uint64_t element; /* the child of the node that is being walked, or SS_UNSET */
     size_t touch;     /* the read, hop or write of the last step that is, or SS_NONE */
+
+    ss_source question;            /* for the Why pane */
+    uint64_t asked;                /* how many there have been */
+    ss_path plotted[MOST_PLOTTED]; /* that the user has added to the Run pane */
+    size_t plotted_count;
 } Selection;
 
 Selection selection_at_start(void);

@@ -66,7 +66,9 @@ static Context context_for(Desk *desk, const Pane *pane, Rect box) {
                      .ascii = desk->ascii,
                      .focused = desk_focused_pane(desk) == pane,
                      .narrating = desk->narrating,
-                     .playing = desk->playing};
+                     .playing = desk->playing,
+                     .end_seen = desk->end_seen,
+                     .edition = desk->edition};
 }
 
 void *desk_prepare(Desk *desk, size_t pane, Context *context) {
@@ -126,13 +128,19 @@ Request desk_use_mouse(Desk *desk, Key key) {
         Rect box = desk->layout.boxes[pane];
         if (!rect_holds((Rect){box.x, box.y, box.width - 1, box.height - 1}, key.x, key.y))
             continue;
+        Context context;
+        void *state = desk_prepare(desk, pane, &context);
+        if (key.code != KEY_CLICK && pane_at(desk, pane)->turn_wheel) {
+            pane_at(desk, pane)
+                ->turn_wheel(state, &context, key.x - context.area.x, key.code == KEY_WHEEL_UP);
+            return DONE;
+        }
         for (int i = 0; key.code != KEY_CLICK && i < WHEEL_ROWS; i++)
             offer(desk, pane, key.code == KEY_WHEEL_UP ? DO_UP : DO_DOWN);
         if (key.code != KEY_CLICK)
             return DONE;
         desk->focus = pane;
-        Context context;
-        void *state = desk_prepare(desk, pane, &context);
+        context.focused = true;
         if (!pane_at(desk, pane)->click || key.y < context.area.y)
             return DONE;
         return pane_at(desk, pane)

@@ -15,7 +15,8 @@ typedef struct {
     const Editor *entry; /* while the program waits for typed input */
     const Pane *searched;
     const char *sought;
-    bool ascii, narrating, playing;
+    bool ascii, narrating, playing, end_seen;
+    uint64_t edition;
 
     const View *view;
     size_t focus; /* among the view's panes */

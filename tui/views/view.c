@@ -3,7 +3,7 @@
 #include <strings.h>
 
 extern const Pane source_pane, sets_pane, value_pane, step_pane, io_pane, calls_pane, lesson_pane,
-    diagram_pane;
+    diagram_pane, run_pane, why_pane;
 
 static const View views[] = {
     {.name = "watch",
@@ -25,6 +25,11 @@ static const View views[] = {
      .bands = {{.rows = 3, .percent = 15, .stays = true}, {.main = true}},
      .panes = {{&diagram_pane, {1, COLUMN_LEFT}, {1, COLUMN_LEFT}, true},
                {&lesson_pane, {0, COLUMN_LEFT}, {0, COLUMN_LEFT}, false}}},
+    {.name = "run",
+     .action = DO_RUN_VIEW,
+     .bands = {{.main = true}, {.rows = 6, .percent = 45}},
+     .panes = {{&run_pane, {0, COLUMN_LEFT}, {0, COLUMN_LEFT}, false},
+               {&why_pane, {1, COLUMN_LEFT}, {1, COLUMN_LEFT}, false}}},
 };
 
 const View *view_at(size_t index) {

@@ -3,6 +3,7 @@
 #define SETSCOPE_H
 
 #include "debug.h"
+#include "history.h"
 #include "scene.h"
 #include "session.h"
 #include "text.h"

@@ -89,6 +89,9 @@ typedef enum {
 SS_API void ss_describe_node(ss_session *session, const ss_path *path, ss_part part, size_t width,
                              ss_text *text);
 
+/* The node's number, roughly. False if it is not there, or is not a number. */
+SS_API bool ss_magnitude(ss_session *session, const ss_path *path, double *magnitude);
+
 /* Several lines on why the node is what it is, dwelling on child `focus` unless SS_UNSET. */
 SS_API void ss_explain_node(ss_session *session, const ss_path *path, uint64_t focus, size_t width,
                             ss_text *text);
@@ -145,6 +148,15 @@ SS_API size_t ss_depth(const ss_session *session);
 
 /* Level 0 is the innermost frame, and level ss_depth the main program. */
 SS_API ss_frame ss_describe_frame(ss_session *session, size_t level, size_t width, ss_text *text);
+
+/* A frame as a profile sees it. A loop counts as one, in a language that has them. */
+typedef struct {
+    size_t routine, site; /* the instructions that stand for what it runs, and for its call */
+    uint64_t turns;       /* how often it has begun again */
+} ss_call;
+
+/* Index 0 is the outermost call, and there are ss_depth of them. `name` may be NULL. */
+SS_API ss_call ss_call_at(ss_session *session, size_t index, ss_text *name);
 
 /* ---- Input and output up to the present step. These need the `log` option. ---- */
 

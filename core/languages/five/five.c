@@ -71,12 +71,40 @@ static void discard(Machine *machine, void *saved) {
     memory_free(&machine->memory, saved);
 }
 
+/* The counter can land inside a row, and what it finds there may do anything. */
+static bool writes(Machine *machine, size_t instruction, const Alarm *alarm) {
+    const FiveProgram *program = machine->state;
+    const Row *row = &program->rows.items[instruction];
+    for (uint32_t at = row->start; at < row->end; at++) {
+        Op op = program->cells[at].op;
+        bool of_stack = op >= OP_PUSH && op <= OP_DISCARD;
+        bool of_queue =
+            op == OP_NOT || op == OP_DECREMENT || (op >= OP_ENQUEUE && op <= OP_ROTATE_RIGHT);
+        if (alarm->root == ROOT_ACCUMULATOR
+                ? five_sets_accumulator(op)
+                : alarm->root == ROOT_PC || (alarm->root == ROOT_STACK ? of_stack : of_queue))
+            return true;
+    }
+    return false;
+}
+
+static ss_call call_at(Machine *machine, size_t index, ss_text *name) {
+    const FiveProgram *program = machine->state;
+    uint32_t position = five_stack_at(&program->state.stack, index);
+    if (name)
+        ss_text_format(name, SS_DISPATCH, "loop from pc %u", (unsigned)position);
+    return (ss_call){program->cells[position].row, program->cells[position].row, 0};
+}
+
 const Language five_language = {
     .comment_mark = "( ",
     .source_kind = source_kind,
     .load = load,
     .unload = unload,
     .run = five_run,
+    .writes = writes,
+    .rewritten_roots = 1 << ROOT_QUEUE,
+    .call_at = call_at,
     .save = save,
     .restore = restore,
     .discard = discard,

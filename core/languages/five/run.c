@@ -246,21 +246,26 @@ INLINED uint32_t advance(Machine *machine, FiveProgram *program, const Cell *cel
     return state->pc = next;
 }
 
-INLINED ss_status run(Machine *machine, FiveProgram *program, bool has_stops, FiveStep *step) {
+INLINED ss_status run(Machine *machine, FiveProgram *program, bool is_attended, FiveStep *step) {
     const Cell *cells = program->cells;
     const uint32_t length = program->length;
     const Cell *cell = &cells[program->state.pc];
     const Cell *last = NULL;
+    size_t entered = machine->midway ? SS_NONE : machine->next;
     uint32_t pc;
     while ((pc = advance(machine, program, cell, step)) < length) {
+        if (is_attended || step)
+            machine_count(machine, entered);
         last = cell;
         cell = &cells[pc];
-        size_t entered = has_stops && !continues(last, cell) ? cell->row : SS_NONE;
+        entered = is_attended && !continues(last, cell) ? cell->row : SS_NONE;
         if (step || machine_should_pause(machine, entered))
             return arrive(machine, program, last);
     }
-    if (pc != NOWHERE)
+    if (pc != NOWHERE) {
+        machine_count(machine, entered);
         return arrive(machine, program, cell);
+    }
     if (last)
         arrive(machine, program, last);
     return fail(machine, program);
@@ -291,7 +296,7 @@ ss_status five_run(Machine *machine) {
     ss_status status;
     if (machine->recording)
         status = run_recorded(machine, program);
-    else if (machine->stop_count)
+    else if (machine->stop_count || machine->heat.counting)
         status = run(machine, program, true, NULL);
     else
         status = run(machine, program, false, NULL);

@@ -8,6 +8,7 @@
 #include "languages/hsl/state.h"
 #include "languages/hsl/tree.h"
 
+#include "base/text.h"
 #include <stdio.h>
 #include <string.h>
 
@@ -113,6 +114,7 @@ static void print_outcome(Hsl *hsl) {
 static ss_status run(Machine *machine) {
     Hsl *hsl = hsl_of(machine);
     do {
+        size_t begun = machine->midway ? SS_NONE : machine->next;
         if (finite_collection_due(&hsl->store))
             collect(hsl);
         if (!step(hsl) && !(finite_ran_short(&hsl->store) && collect(hsl) && step(hsl)))
@@ -120,6 +122,7 @@ static ss_status run(Machine *machine) {
         note_position(hsl);
         if (machine->next == SS_NONE)
             print_outcome(hsl);
+        machine_count(machine, begun);
         machine->steps++;
     } while (machine->next != SS_NONE &&
              !machine_should_pause(machine, machine->midway ? SS_NONE : machine->next));
@@ -146,11 +149,27 @@ static void discard(Machine *machine, void *saved) {
     finite_release(&hsl_of(machine)->store, saved);
 }
 
+/* A frame goes by the definition that it is working in. */
+static ss_call call_at(Machine *machine, size_t index, ss_text *name) {
+    const Program *program = &hsl_of(machine)->program;
+    ss_text unused = {0};
+    size_t row = hsl_describe_frame(machine, machine->depth - 1 - index, 0, &unused).instruction;
+    ss_text_free(&unused);
+    Slice own = row == SS_NONE
+                    ? (Slice){"", 0}
+                    : hsl_text(program, program->definitions.items[PREDEFINED + row].name);
+    if (name)
+        text_excerpt(name, SS_ADDRESS, own.size ? own : (Slice){"the expression", 14}, NAME_SIZE);
+    return (ss_call){row, row, 0};
+}
+
 const Language hsl_language = {
     .comment_mark = "== ",
     .load = load,
     .unload = unload,
     .run = run,
+    .rewritten_roots = UINT64_MAX,
+    .call_at = call_at,
     .save = save,
     .restore = restore,
     .discard = discard,

@@ -14,6 +14,7 @@
 #include "languages/s5/tools/convert.h"
 #include "languages/s5/tools/forms.h"
 #include "languages/s5/tools/state_json.h"
+#include "languages/s5/view/cause.h"
 #include "languages/s5/view/fault.h"
 #include "languages/s5/view/frames.h"
 #include "languages/s5/view/query.h"
@@ -47,6 +48,10 @@ const Language s5_language = {
     .shared_start = s5_shared_start,
     .exchange_programs = s5_exchange_programs,
     .run = run,
+    .runs_unattended = true,
+    .writes = s5_writes,
+    .explain_cause = s5_explain_cause,
+    .call_at = s5_call_at,
     .upcoming = s5_upcoming,
     .save = s5_save,
     .restore = s5_restore,

@@ -162,7 +162,7 @@ static const Statement *execute_with_input(Machine *machine, const Statement *st
     return next;
 }
 
-INLINED ss_status run(Machine *machine, bool has_stops, SetStep *step) {
+INLINED ss_status run(Machine *machine, bool is_attended, SetStep *step) {
     const SetProgram *program = machine->state;
     const Statement *first = program->statements.items;
     const Statement *end = first + program->statements.count;
@@ -177,10 +177,12 @@ INLINED ss_status run(Machine *machine, bool has_stops, SetStep *step) {
             machine->next = (size_t)(at - first);
             return machine_failure(machine);
         }
+        if (is_attended || step)
+            machine_count(machine, (size_t)(at - first));
         at = next;
         machine->steps = ++steps;
     } while (at < end && !step &&
-             !machine_should_pause(machine, has_stops ? (size_t)(at - first) : SS_NONE));
+             !machine_should_pause(machine, is_attended ? (size_t)(at - first) : SS_NONE));
     machine->next = at < end ? (size_t)(at - first) : SS_NONE;
     return at < end ? SS_PAUSED : SS_FINISHED;
 }
@@ -199,5 +201,6 @@ ss_status setlang_run(Machine *machine) {
     setlang_forget_step(machine);
     if (machine->recording)
         return run(machine, false, &program->step);
-    return machine->stop_count ? run(machine, true, NULL) : run(machine, false, NULL);
+    return machine->stop_count || machine->heat.counting ? run(machine, true, NULL)
+                                                         : run(machine, false, NULL);
 }

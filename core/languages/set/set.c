@@ -78,11 +78,18 @@ static void discard(Machine *machine, void *saved) {
     memory_free(&machine->memory, saved);
 }
 
+static bool writes(Machine *machine, size_t instruction, const Alarm *alarm) {
+    const SetProgram *program = machine->state;
+    Slot target = program->statements.items[instruction].target;
+    return target != SLOT_PORT && program->root_of[target] == alarm->root;
+}
+
 const Language set_language = {
     .comment_mark = "> ",
     .load = load,
     .unload = unload,
     .run = setlang_run,
+    .writes = writes,
     .save = save,
     .restore = restore,
     .discard = discard,

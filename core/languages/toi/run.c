@@ -177,8 +177,10 @@ static bool recorded_step(Toi *toi) {
 ss_status toi_run(Machine *machine) {
     Toi *toi = toi_of(machine);
     do {
+        size_t begun = machine->midway ? SS_NONE : machine->next;
         if (!(machine->recording ? recorded_step(toi) : step_with_room(toi)))
             return machine_failure(machine);
+        machine_count(machine, begun);
         machine->steps++;
         machine->depth = toi->state.loops.count;
         machine->midway = toi->state.printing.count != 0;

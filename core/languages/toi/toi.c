@@ -58,10 +58,26 @@ static void discard(Machine *machine, void *saved) {
     finite_release(&toi_of(machine)->store, saved);
 }
 
+static bool writes(Machine *machine, size_t instruction, const Alarm *alarm) {
+    Opcode opcode = toi_of(machine)->code.items[instruction].opcode;
+    return opcode >= OP_ENTER || (opcode <= OP_WRAP && alarm->root == ROOT_S);
+}
+
+static ss_call call_at(Machine *machine, size_t index, ss_text *name) {
+    const Loop *loop = toi_loop(toi_of(machine), machine->depth - 1 - index);
+    if (name)
+        ss_text_format(name, SS_PLAIN, "loop at %s",
+                       listing_where(&machine->listing, loop->enter).string);
+    return (ss_call){loop->enter, loop->enter, loop->turn - 1};
+}
+
 const Language toi_language = {
     .load = load,
     .unload = unload,
     .run = toi_run,
+    .writes = writes,
+    .rewritten_roots = UINT64_MAX,
+    .call_at = call_at,
     .save = save,
     .restore = restore,
     .discard = discard,

@@ -10,16 +10,9 @@
 static bool may_alarm(const S5 *s5) {
     const Attention *attention = &s5->machine->attention;
     const Instruction *instruction = &s5->program.instructions.items[s5->machine->next];
-    const Address *d = &instruction->d;
-    bool is_direct = s5_is_direct(&s5->program, d);
-    if (attention->alarm_count && (s5->loaded.count || instruction->reads_code))
-        return true;
-    if (instruction->op == OP_CALL || (s5_is_port(d) && !d->wraps))
-        return false;
     for (size_t i = 0; i < attention->alarm_count; i++)
-        if (alarm_covers(&attention->alarms[i], is_direct && s5_is_in_c(d) ? ROOT_C : ROOT_U,
-                         is_direct && (d->base == AT_U_SLOT || d->base == AT_C_SLOT) ? d->index
-                                                                                     : SS_UNSET))
+        if (s5->loaded.count || instruction->reads_code ||
+            s5_may_write(&s5->program, instruction, &attention->alarms[i]))
             return true;
     return false;
 }

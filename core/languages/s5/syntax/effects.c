@@ -32,3 +32,13 @@ bool s5_same_address(const Program *program, const Address *a, const Address *b)
         same = s5_suffix(program, a, layer) == s5_suffix(program, b, layer);
     return same;
 }
+
+bool s5_may_write(const Program *program, const Instruction *instruction, const Alarm *alarm) {
+    const Address *d = &instruction->d;
+    if (instruction->op == OP_CALL || instruction->op > OP_DEFINE || (s5_is_port(d) && !d->wraps))
+        return false;
+    if (!s5_is_direct(program, d) || d->base == AT_U)
+        return alarm->root == ROOT_U;
+    return alarm_covers(alarm, d->base == AT_U_SLOT ? ROOT_U : ROOT_C,
+                        d->base == AT_U_SLOT || d->base == AT_C_SLOT ? d->index : SS_UNSET);
+}

@@ -55,3 +55,13 @@ ss_frame s5_describe_frame(Machine *machine, size_t level, size_t width, ss_text
         text_truncate(text, named);
     return (ss_frame){at, level && frame->site == at && frame->period == 1 ? frame->alike + 1U : 1};
 }
+
+ss_call s5_call_at(Machine *machine, size_t index, ss_text *name) {
+    S5 *s5 = machine->state;
+    size_t level = machine->depth - 1 - index;
+    uint32_t head =
+        s5->program.instructions.items[level ? frame_at(s5, level - 1)->site : machine->next].owner;
+    if (name)
+        s5_name_subroutine(s5, head, name);
+    return (ss_call){head, frame_at(s5, level)->site, frame_at(s5, level)->loops};
+}

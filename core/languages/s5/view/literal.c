@@ -1,9 +1,36 @@
 #include "languages/s5/view/literal.h"
 
 #include "base/number.h"
+#include <string.h>
+
+/* Most sets are words, and a trace writes millions of them. */
+static bool describe_word(Set word, size_t width, ss_style style, ss_text *text) {
+    static const char pieces[2][8] = {"{∅}, ", "∅, "};
+    Set bits = word & ~(Set)TAG_WRAPPED;
+    unsigned wraps = word != bits, length = bits_length(bits),
+             empties = (unsigned)__builtin_popcountll(bits_elements(bits));
+    if (length * (text->ascii ? 6U : 5U) - 2 * empties + 2 * wraps > width)
+        return false;
+    char spelled[2 + sizeof *pieces * (INLINE_LENGTH + 1)], *end = spelled + 1 + wraps;
+    spelled[0] = spelled[1] = '{';
+    for (unsigned i = length; i--;) {
+        size_t is_empty = bits >> (TAG_BITS + i) & 1;
+        memcpy(end, pieces[is_empty], sizeof *pieces);
+        end += sizeof "{∅}, " - 1 - 2 * is_empty;
+    }
+    end[-2] = end[-1] = '}';
+    ss_text_quote(text, style, spelled, (size_t)(end - 1 + wraps - spelled));
+    return true;
+}
 
 bool s5_describe_literal(Set set, size_t width, ss_style style, ss_text *text) {
     enum { MOST_DEPTH = 64 };
+    if (set == EMPTY_SET && width >= 2) {
+        ss_text_add(text, style, "∅");
+        return true;
+    }
+    if (set_is_inline(set) && set != EMPTY_SET)
+        return describe_word(set, width, style, text);
     struct {
         Set set;
         uint64_t done;
@@ -46,12 +73,14 @@ void s5_describe_set(const S5 *s5, Set set, size_t width, ss_text *text) {
         }
     } else if (!s5_describe_literal(set, MAX(width, 4), SS_PLAIN, text)) {
         size_t start = text->column;
-        if (length < 1000000 || width >= 34)
+        if (length < 1000)
+            text_add_number(text, SS_PLAIN, length);
+        else if (length < 1000000 || width >= 34)
             ss_text_add(text, SS_PLAIN, ss_grouped(length).digits);
         else
             number_describe_roughly(text, SS_PLAIN, (double)length, 0);
         size_t before = text->length;
-        ss_text_format(text, SS_PLAIN, " element%s", plural(length));
+        ss_text_add(text, SS_PLAIN, length == 1 ? " element" : " elements");
         if (text->column - start > width && length > 1) {
             text_truncate(text, before);
             ss_text_add(text, SS_PLAIN, " long");
@@ -60,6 +89,14 @@ void s5_describe_set(const S5 *s5, Set set, size_t width, ss_text *text) {
 }
 
 void s5_describe_value(Set set, uint64_t count, size_t width, ss_text *text) {
+    enum { ALWAYS_IN_FULL = 1000000000 };
+    uint64_t word = 0;
+    for (uint64_t i = 0, length = set_is_bits(set) ? bits_length(set) : 0; length && i < count; i++)
+        word += set >> (TAG_BITS + length - 1 - i) & 1 ? 1 : word;
+    if (set_is_inline(set) && word < ALWAYS_IN_FULL) {
+        text_add_number(text, SS_LITERAL, word);
+        return;
+    }
     Estimate estimate = set_estimate(set, count);
     if (estimate.bits > 64 && estimate.bits / 4 > MIN(width, 4096)) {
         number_describe_roughly(text, SS_LITERAL, estimate.mantissa, estimate.exponent);

@@ -3,6 +3,7 @@
 #include "base/number.h"
 #include "languages/s5/view/literal.h"
 #include "languages/s5/view/names.h"
+#include <string.h>
 
 enum { SHORTEST_COUNTED = 8, MOST_BEADS = 400 };
 
@@ -38,9 +39,23 @@ static bool add_runs(Set set, size_t width, ss_text *text) {
     return fits;
 }
 
+/* A word's beads are added together, and then given their colours. */
 static void add_range(Set set, uint64_t from, uint64_t to, ss_text *text) {
-    for (; from < to; from++)
-        add_beads(set_at(set, from), 1, text);
+    enum { BEAD_SIZE = sizeof "○" - 1 };
+    if (!set_is_bits(set) || text->ascii) {
+        for (; from < to; from++)
+            add_beads(set_at(set, from), 1, text);
+        return;
+    }
+    char beads[BEAD_SIZE * INLINE_LENGTH] = "";
+    size_t start = text->length, count = (size_t)(to - from);
+    uint64_t elements = bits_elements(set) >> (bits_length(set) - to);
+    for (size_t i = 0; i < count; i++)
+        memcpy(beads + BEAD_SIZE * i, elements >> (count - 1 - i) & 1 ? "○" : "●", BEAD_SIZE);
+    ss_text_quote(text, SS_OPERATOR, beads, BEAD_SIZE * count);
+    for (size_t i = 0; i < count && text->length == start + BEAD_SIZE * count; i++)
+        memset(text->styles + start + BEAD_SIZE * i,
+               elements >> (count - 1 - i) & 1 ? SS_ADDRESS : SS_OPERATOR, BEAD_SIZE);
 }
 
 void s5_describe_strip(Set set, size_t width, ss_text *text) {
@@ -95,7 +110,7 @@ static void add_subroutine(S5 *s5, Set subroutine, ss_text *text) {
 
 bool s5_is_table(Set set) {
     enum { MOST_CHECKED = 4096 };
-    uint64_t length = set_length(set);
+    uint64_t length = set_is_inline(set) ? 0 : set_length(set);
     for (uint64_t i = 0; i < length; i++)
         if (i == MOST_CHECKED || !set_is_subroutine(set_at(set, i)))
             return false;

@@ -1,0 +1,55 @@
+/*
+ * An index of the run, so that a search replays only the stretches that can hold its answer.
+ *
+ * Each stretch of new ground keeps a digest of its Heat: the instructions that ran, the nodes that
+ * were aimed at, and those that changed. A digest may claim too much, and never too little. Equal
+ * neighbours become one stretch, so a steady loop costs nothing. When there are too many, short
+ * neighbours are merged.
+ *
+ * Invariant: the stretches cover the steps from 0 to the last one's end, in order.
+ */
+#ifndef DEBUG_INDEX_H
+#define DEBUG_INDEX_H
+
+#include "base/machine.h"
+
+typedef enum { INDEX_RAN, INDEX_AIMED, INDEX_CHANGED } IndexKind;
+
+/* The members that have this mask's bits, in any of these pages. The kind is part of a page. */
+typedef struct {
+    uint64_t first, last, mask;
+} Pages;
+
+typedef LIST(Pages) Digest;
+
+typedef struct {
+    uint64_t end;
+    Digest digest; /* in order, with no overlap */
+    bool is_unknown;
+} Stretch;
+
+typedef struct {
+    LIST(Stretch) stretches;
+    Members ran; /* since the last one ended */
+    size_t entries;
+    uint64_t grain; /* neighbours no longer than this together have been merged */
+} Index;
+
+/* Ends the open stretch at the machine's step. */
+void index_close_stretch(Index *index, Machine *machine);
+void index_forget_after(Index *index, Machine *machine, uint64_t step);
+void index_free(Index *index, Memory *memory);
+
+/* What a search wants: any one of these members. */
+typedef struct {
+    Digest wanted;
+    bool wants_all; /* there is no telling where its answer is */
+} Wish;
+
+void wish_add(Memory *memory, Wish *wish, IndexKind kind, uint64_t first, uint64_t last);
+void wish_free(Memory *memory, Wish *wish);
+
+/* The latest step, up to this one, in a stretch that may hold what is wished for; else 0. */
+uint64_t index_latest(const Index *index, const Wish *wish, uint64_t step);
+
+#endif

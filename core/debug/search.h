@@ -1,0 +1,24 @@
+/* Searching backwards: what to wish for, and which steps to replay next. */
+#ifndef DEBUG_SEARCH_H
+#define DEBUG_SEARCH_H
+
+#include "debug/index.h"
+
+/* The steps (from, to]. Each is wider than the last, since most answers are near. */
+typedef struct {
+    uint64_t from, to, width;
+} Window;
+
+/* The window before this step; one that ends at 0 if no earlier step can hold the answer. */
+Window window_before(const ss_session *session, const Wish *wish, uint64_t step,
+                     uint64_t last_width);
+
+Alarm alarm_for(const ss_path *path, bool on_any_write);
+
+/* Adds whatever could set off the alarm, except by the instruction `unless`. */
+void wish_for_alarm(ss_session *session, Wish *wish, const Alarm *alarm, size_t unless);
+
+/* Adds whatever could make a breakpoint or a watch fire. */
+void wish_for_stops(ss_session *session, Wish *wish);
+
+#endif

@@ -1,0 +1,88 @@
+#include "languages/s5/view/cause.h"
+
+#include "languages/s5/syntax/effects.h"
+#include "languages/s5/view/literal.h"
+#include "languages/s5/view/operation.h"
+#include "languages/s5/view/picture.h"
+
+enum { VALUE_WIDTH = 16 };
+
+/* Any other write is noted as it happens. */
+bool s5_writes(Machine *machine, size_t index, const Alarm *alarm) {
+    const Program *program = &((S5 *)machine->state)->program;
+    const Instruction *instruction = &program->instructions.items[index];
+    const Address *d = &instruction->d;
+    return d->base != AT_U && s5_is_direct(program, d) && s5_may_write(program, instruction, alarm);
+}
+
+static bool is_clearing(const S5 *s5, const Instruction *instruction) {
+    return instruction->op == OP_DIFFERENCE && !s5_is_port(&instruction->a) &&
+           s5_same_address(&s5->program, &instruction->a, &instruction->b);
+}
+
+static void weigh_touches(const S5 *s5, const Instruction *instruction, Provenance *provenance) {
+    const Trace *trace = &s5->trace;
+    for (size_t i = 0; i < trace->count; i++) {
+        const Touch *touch = &s5->machine->record.touches[i];
+        Operand operand = trace->touches[i].operand;
+        bool leads_on = i + 1 < trace->count && trace->touches[i + 1].operand == operand &&
+                        trace->touches[i + 1].hop;
+        bool regrows_u = touch->depth == 1 && touch->at[0] == ROOT_U && instruction->d.base == AT_U;
+        if (regrows_u || (is_clearing(s5, instruction) && operand != OPERAND_D))
+            provenance->uses[i] = USE_NONE;
+        else if (leads_on || (instruction->op == OP_SELECT && operand == OPERAND_B))
+            provenance->uses[i] = USE_POINTER;
+    }
+}
+
+static void find_read_back(S5 *s5, const Instruction *instruction, Provenance *provenance) {
+    const Address *port = s5_is_port(&instruction->b) ? &instruction->b : &instruction->a;
+    Slice unread;
+    if (s5_is_port(port) && port->index < DESCRIPTORS && s5->trace.read_back &&
+        s5_descriptor_peek(&s5->machine->memory, &s5->world.descriptors[port->index], &unread)) {
+        provenance->descriptor = (int)port->index;
+        provenance->unread = unread.size;
+    }
+}
+
+static const char *manner_of(const S5 *s5, const Instruction *instruction,
+                             const Provenance *provenance) {
+    const Set *operands = s5->trace.operands;
+    bool moves =
+        instruction->copies || (instruction->op == OP_UNION && !set_length(operands[OPERAND_B]));
+    if (provenance->descriptor != NO_DESCRIPTOR)
+        return "read back from the buffer";
+    if (instruction->op > OP_DIFFERENCE)
+        return instruction->op == OP_SELECT ? "an element of C" : NULL;
+    if (is_clearing(s5, instruction))
+        return "a constant";
+    if (s5_is_comparison(s5, instruction))
+        return set_length(operands[OPERAND_D]) ? "true" : "false";
+    if (instruction->d.base == AT_U && !instruction->d.suffix_count)
+        return "a new U";
+    if (moves)
+        return s5_is_port(&instruction->a) || s5_is_port(&instruction->d) ? NULL
+               : instruction->a.wraps                                     ? "a wrap"
+                                                                          : "a copy";
+    if (instruction->op == OP_UNION && set_length(operands[OPERAND_B]) == 1)
+        return set_length(set_at(operands[OPERAND_B], 0)) ? "by ×2" : "by +1";
+    return NULL;
+}
+
+void s5_explain_cause(Machine *machine, Provenance *provenance, ss_text *text) {
+    S5 *s5 = machine->state;
+    const Instruction *instruction = &s5->program.instructions.items[machine->record.instruction];
+    weigh_touches(s5, instruction, provenance);
+    find_read_back(s5, instruction, provenance);
+    Set result =
+        instruction->op == OP_SELECT ? s5->world.roots[ROOT_C] : s5->trace.operands[OPERAND_D];
+    if (!result)
+        return;
+    if (set_is_subroutine(result) || s5_is_table(result) || s5_is_comparison(s5, instruction))
+        s5_describe_picture(s5, result, VALUE_WIDTH, text);
+    else
+        s5_describe_value(result, set_length(result), VALUE_WIDTH, text);
+    const char *manner = manner_of(s5, instruction, provenance);
+    if (manner)
+        ss_text_format(text, SS_FAINT, ", %s", manner);
+}

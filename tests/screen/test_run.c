@@ -1,0 +1,98 @@
+/* The Run view and Why, in a real terminal. */
+#include "user.h"
+
+static void it_offers_to_run_ahead_and_then_shows_the_sieve(void **state) {
+    (void)state;
+    view_primes("--view run");
+    await("Run", "e runs ahead");
+    press("e");
+    await(SCREEN, "Run, steps 0 to 118,174, sampled");
+    await_step("paused", 0);
+    await("Run", "U[12][4] ↻197");
+    await("Run", "U[72]");
+    await("Run", "I/O i~o~o~o");
+}
+
+static void it_zooms_to_single_steps_and_goes_there(void **state) {
+    (void)state;
+    view_primes("--view run --step 9000");
+    await(SCREEN, "Run, steps 0 to 9,000");
+    press(">>>>>>");
+    await_gone(SCREEN, "sampled");
+    press("hh");
+    await("Run", "step 8,998");
+    go(ENTER, 8998);
+    go("\177", 9000);
+}
+
+static void the_mouse_moves_the_cursor_and_a_second_click_goes(void **state) {
+    (void)state;
+    view("a.s5a", COUNT_TO_3, "--view run --step 18");
+    Spot output = find("I/O");
+    output.column += 8;
+    click(output);
+    await("Run", "step 1 ");
+    click(output);
+    await_step("paused", 1);
+}
+
+static void a_plot_is_added_and_taken_away(void **state) {
+    (void)state;
+    view_primes("--step 9000");
+    press(":plot U[13]" ENTER);
+    await("Run", "U[13]");
+    press(":plot U[13]" ENTER);
+    await_gone("Run", "U[13]");
+}
+
+static void why_goes_back_to_a_constant_and_enter_goes_there(void **state) {
+    (void)state;
+    view_primes("--step 9008");
+    press("y");
+    await(SCREEN, "Why is U[73] 1 at step 9,008?");
+    await("Why", "9,007 U[9] ← int@0 ∪ U[0]~read back");
+    await("Why", "8,990 U[73] ← U[0]");
+    go("jj" ENTER, 9006);
+    go("\177", 9008);
+}
+
+static void why_folds_a_loop_and_unrolls_it(void **state) {
+    (void)state;
+    view_primes("--step 117772");
+    press(":why U[70]" ENTER "z");
+    await("Why", "↻ the same, 190 more times");
+    await("Why", "U[70] ← C");
+    press("jjjjjl");
+    await("Why", "↻ the same, 189 more times");
+}
+
+static void why_takes_a_line_of_output(void **state) {
+    (void)state;
+    view("a.s5a", COUNT_TO_3, "--step 18");
+    focus("I/O");
+    press("ky");
+    await("Why", "12 int ← U[1] 2");
+}
+
+static void input_is_asked_for_on_the_bottom_line(void **state) {
+    (void)state;
+    view("a.s5a", "C = int | U[0]\nint = C\n", "--view run");
+    press("c");
+    await(SCREEN, "Type a number");
+    press("7" ENTER);
+    await_step("finished", 2);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        SCREEN_TEST(it_offers_to_run_ahead_and_then_shows_the_sieve),
+        SCREEN_TEST(it_zooms_to_single_steps_and_goes_there),
+        SCREEN_TEST(the_mouse_moves_the_cursor_and_a_second_click_goes),
+        SCREEN_TEST(a_plot_is_added_and_taken_away),
+        SCREEN_TEST(why_goes_back_to_a_constant_and_enter_goes_there),
+        SCREEN_TEST(why_folds_a_loop_and_unrolls_it),
+        SCREEN_TEST(why_takes_a_line_of_output),
+        SCREEN_TEST(input_is_asked_for_on_the_bottom_line),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
