@@ -2,21 +2,24 @@ set(CURSES_NEED_NCURSES TRUE)
 set(CURSES_NEED_WIDE TRUE)
 find_package(Curses REQUIRED)
 
-file(GLOB_RECURSE bundled CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/examples
-     ${PROJECT_SOURCE_DIR}/examples/*/*)
-list(TRANSFORM bundled PREPEND ${PROJECT_SOURCE_DIR}/examples/ OUTPUT_VARIABLE bundled_paths)
-add_custom_command(
-  OUTPUT bundled_files.c
-  COMMAND ${CMAKE_COMMAND} -DFOLDER=${PROJECT_SOURCE_DIR}/examples "-DNAMES=${bundled}"
-          -DOUTPUT=bundled_files.c -P ${CMAKE_CURRENT_SOURCE_DIR}/bundle.cmake
-  DEPENDS bundle.cmake ${bundled_paths}
-  COMMENT "Bundling the examples"
-  VERBATIM)
+function(bundle table folder)
+  file(GLOB_RECURSE names CONFIGURE_DEPENDS RELATIVE ${folder} ${folder}/*)
+  list(SORT names COMPARE NATURAL)
+  list(TRANSFORM names PREPEND ${folder}/ OUTPUT_VARIABLE paths)
+  add_custom_command(
+    OUTPUT ${table}.c
+    COMMAND ${CMAKE_COMMAND} -DTABLE=${table} -DFOLDER=${folder} "-DNAMES=${names}"
+            -DOUTPUT=${table}.c -P ${CMAKE_CURRENT_SOURCE_DIR}/bundle.cmake
+    DEPENDS bundle.cmake ${paths}
+    VERBATIM)
+endfunction()
+bundle(bundled_files ${PROJECT_SOURCE_DIR}/examples)
+bundle(page_files ${CMAKE_CURRENT_SOURCE_DIR}/recordings/page)
 
 # All but main, so that the benchmark and the fuzzers can drive the real front end.
 file(GLOB_RECURSE front_end_sources CONFIGURE_DEPENDS *.c)
 list(REMOVE_ITEM front_end_sources ${CMAKE_CURRENT_SOURCE_DIR}/main.c)
-add_library(front_end STATIC ${front_end_sources} bundled_files.c)
+add_library(front_end STATIC ${front_end_sources} bundled_files.c page_files.c)
 target_include_directories(front_end PUBLIC . SYSTEM PRIVATE ${CURSES_INCLUDE_DIRS} ${GMP_INCLUDE_DIR})
 target_compile_definitions(front_end PRIVATE NCURSES_WIDECHAR=1)
 target_link_libraries(front_end PUBLIC core PRIVATE ${CURSES_LIBRARIES} ${GMP_LIBRARY} m)

@@ -1,4 +1,4 @@
-# Writes the files NAMES, under FOLDER, into OUTPUT as the C table that bundled.h declares.
+# Writes the files NAMES, under FOLDER, into OUTPUT as TABLE, which bundled.h declares.
 set(arrays "")
 set(rows "")
 set(index 0)
@@ -9,4 +9,4 @@ foreach(name ${NAMES})
   string(APPEND rows "    {\"${name}\", file${index}, sizeof file${index} - 1, NULL},\n")
   math(EXPR index "${index} + 1")
 endforeach()
-file(WRITE ${OUTPUT} "#include \"base/bundled.h\"\n${arrays}const ss_file bundled_files[] = {\n${rows}    {0}};\n")
+file(WRITE ${OUTPUT} "#include \"base/bundled.h\"\n${arrays}const ss_file ${TABLE}[] = {\n${rows}    {0}};\n")

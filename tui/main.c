@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 static const Command commands[] = {
@@ -26,6 +27,13 @@ static const Command commands[] = {
     {"snapshot", FOR_SNAPSHOT, "FILE...",
      "Write the screen at a step as text, or as SVG with -o X.svg.",
      "setscope snapshot --step 7 --size 80x24 -o slide.svg program.s5", command_snapshot},
+    {"record", FOR_RECORD, "-o PATH FILE...",
+     "Record a lesson or some steps as .html, .cast or animated .svg.",
+     "setscope record -o tour.html s5/showcase\n  setscope record --view stage --from 20 --to 30 "
+     "-o call.svg program.s5",
+     command_record},
+    {"practice", FOR_PRACTICE, "", "Answer endless questions on sets, numbers and hops.",
+     "setscope practice --seed 7", command_practice},
 };
 
 static int print_help(const Command *command) {
@@ -76,6 +84,11 @@ static int dispatch(int count, char **arguments) {
     if (strcmp(word, "help") == 0 && access(word, F_OK) != 0)
         return print_help(find_command(count > 2 ? arguments[2] : ""));
     const Command *command = find_command(word);
+    /* A script from before these commands may open a program that has one's name. */
+    struct stat file;
+    if (command->set & (FOR_PROFILE | FOR_RECORD | FOR_PRACTICE) && count == 2 &&
+        stat(word, &file) == 0 && S_ISREG(file.st_mode))
+        command = &commands[0];
     if (!command->name && *word && intended_command(word))
         return usage_error(NULL, "there is no command or file \"%s\"; did you mean %s?", word,
                            intended_command(word));
@@ -85,8 +98,8 @@ static int dispatch(int count, char **arguments) {
     int status = EXIT_USAGE;
     if (options_parse(command, count - skipped, arguments + skipped, &options)) {
         console_set_look(options.theme, options.ascii);
-        bool needs_files =
-            command->set & (FOR_TRACE | FOR_PROFILE | FOR_CONVERT | FOR_CHECK | FOR_SNAPSHOT);
+        bool needs_files = command->set & (FOR_TRACE | FOR_PROFILE | FOR_CONVERT | FOR_CHECK |
+                                           FOR_SNAPSHOT | FOR_RECORD);
         if (options.help || options.version)
             status = options.help ? print_help(command) : print_version();
         else if (needs_files && !options.operands.count)

@@ -3,14 +3,18 @@
 #include <string.h>
 
 void members_add_page(Memory *memory, Members *members, uint64_t member) {
-    members->latest = NULL;
-    if (!table_find(&members->pages, page_of(member)) &&
-        !table_put(memory, &members->pages, page_of(member), 0)) {
-        members->overflowed = true;
-        return;
+    uint64_t page = page_of(member);
+    TableSlot *slot = members->pages.capacity ? table_probe(&members->pages, page) : NULL;
+    if (!slot || slot->key != page) {
+        members->latest = NULL;
+        if (!table_put(memory, &members->pages, page, 0)) {
+            members->overflowed = true;
+            return;
+        }
+        slot = table_probe(&members->pages, page);
     }
-    members->latest = table_probe(&members->pages, page_of(member));
-    members->latest->value |= bit_of(member);
+    slot->value |= bit_of(member);
+    members->latest = slot;
 }
 
 void members_clear(Memory *memory, Members *members) {

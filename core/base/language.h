@@ -9,8 +9,10 @@
 #include "base/machine.h"
 #include <setscope/tools.h>
 
+#include "base/directives.h"
 #include "base/scene.h"
 #include <gmp.h>
+#include <setscope/lesson.h>
 
 typedef enum { NOT_A_NUMBER, A_NUMBER, TOO_LARGE_A_NUMBER } Numeric;
 
@@ -131,6 +133,11 @@ typedef struct {
 
     /* Whether the step changed this node. Asked only if it wrote at, above or below the path. */
     bool (*changed)(Machine *machine, const ss_path *path);
+
+    /* ---- Lessons: ss_pose and ss_judge, but for the output. Both may be NULL. ---- */
+
+    void (*pose)(Machine *machine, Ask ask, ss_text *question, ss_text *givens);
+    ss_verdict (*judge)(Machine *machine, Ask ask, const char *answer, ss_text *reply);
 
     /* ---- Tools. Each may be NULL. ---- */
 

@@ -1,5 +1,6 @@
 #include "base/listing.h"
 
+#include "base/directives.h"
 #include "base/text.h"
 
 #include <stdio.h>
@@ -100,7 +101,10 @@ bool listing_add_comment(Listing *listing, Span words) {
     comment.directive =
         lesson || take_directive(listing, words, "title", listing->title, sizeof listing->title) ||
         take_directive(listing, words, "about", listing->about, sizeof listing->about);
-    return LIST_PUSH(listing->memory, listing->comments, comment);
+    if (!LIST_PUSH(listing->memory, listing->comments, comment))
+        return false;
+    directives_notice(listing);
+    return true;
 }
 
 static bool same_line(const Entry *a, const Entry *b) {

@@ -77,6 +77,7 @@ static void cut(Cutting *cutting) {
     take(cutting, 0, breadth);
     if (cut_so_far(cutting) == cutting->length)
         return;
+    assert(head && cutting->count == breadth);
     cutting->count = head;
     if (focus >= cut_so_far(cutting) && focus < start_of_last(cutting, tail)) {
         cutting->count = head - 1;

@@ -112,3 +112,10 @@ const char *ss_output(const ss_session *session, size_t *size) {
     *size = tape->at.written >= tape->output_start && held <= tape->output.count ? (size_t)held : 0;
     return *size ? tape->output.items : tape->at.written ? NULL : "";
 }
+
+const char *ss_given_input(const ss_session *session, size_t *size, bool *ended) {
+    const Tape *tape = &session->machine.tape;
+    *size = tape->input.count;
+    *ended = tape->input_ended;
+    return *size ? tape->input.items : "";
+}

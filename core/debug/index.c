@@ -49,7 +49,7 @@ static bool add_members(Memory *memory, Digest *digest, IndexKind kind, Members 
     bool whole = !members->overflowed && LIST_RESERVE(memory, *digest, members->pages.count);
     for (size_t i = 0; whole && i < members->pages.capacity; i++) {
         TableSlot slot = members->pages.slots[i];
-        if (slot.key)
+        if (slot.key && digest->items)
             digest->items[digest->count++] =
                 (Pages){tagged(kind, slot.key), tagged(kind, slot.key), slot.value};
     }
@@ -176,7 +176,7 @@ void index_free(Index *index, Memory *memory) {
 void wish_add(Memory *memory, Wish *wish, IndexKind kind, uint64_t first, uint64_t last) {
     Pages pages = {tagged(kind, page_of(first)), tagged(kind, page_of(last)),
                    first == last ? bit_of(first) : UINT64_MAX};
-    Pages *latest = wish->wanted.count ? &LIST_LAST(wish->wanted) : NULL;
+    Pages *latest = wish->wanted.items && wish->wanted.count ? &LIST_LAST(wish->wanted) : NULL;
     if (latest && latest->first == pages.first && latest->last == pages.last)
         latest->mask |= pages.mask;
     else

@@ -6,7 +6,7 @@
 static bool is_quick_to_replay(const ss_session *session, uint64_t from, uint64_t to) {
     enum { MOST_STRETCHES = 20 };
     return history_points_between(session, from, to) <= MOST_STRETCHES &&
-           (to - from) / CHECKPOINT_COST <= 2 * MOST_STRETCHES;
+           (to - from) / CHECKPOINT_COST <= (uint64_t)2 * MOST_STRETCHES;
 }
 
 void ss_survey(ss_session *session, uint64_t from, uint64_t to, size_t parts,

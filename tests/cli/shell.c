@@ -14,9 +14,9 @@ static char scratch[4096];
 static Result result;
 
 static void set_environment(void) {
-    static const char *const unwanted[] = {"LC_ALL",   "LC_CTYPE",        "NO_COLOR",
-                                           "COLUMNS",  "LINES",           "ESCDELAY",
-                                           "TERMINFO", "POSIXLY_CORRECT", "BASH_ENV"};
+    static const char *const unwanted[] = {
+        "LC_ALL",   "LC_CTYPE", "NO_COLOR",        "COLUMNS",  "LINES",
+        "ESCDELAY", "TERMINFO", "POSIXLY_CORRECT", "BASH_ENV", "XDG_STATE_HOME"};
     for (size_t i = 0; i < LENGTH(unwanted); i++)
         unsetenv(unwanted[i]);
     setenv("PATH", PROGRAM_FOLDER ":/usr/bin:/bin:/usr/local/bin", true);

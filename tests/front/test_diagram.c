@@ -126,9 +126,11 @@ static size_t check_picture(Picture *picture, const ss_path *node, uint64_t *see
     subject.part = parts && random_below(seed, 2) ? random_below(seed, parts) : SS_UNSET;
     picture->scene =
         fit_scene(&subject, (Rect){0, 0, canvas->width, canvas->height}, &picture->plan);
-    if (!picture->scene)
+    if (!picture->scene) {
         fail_msg("nothing fits %dx%d for %s", canvas->width, canvas->height,
                  barest_scene(&subject)->title.bytes);
+        abort();
+    }
     paint_scene(canvas, picture->scene, &picture->plan);
     for (size_t i = 0; i < picture->scene->shape_count; i++)
         if (!is_row(&picture->scene->shapes[i]))

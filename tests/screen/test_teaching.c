@@ -25,13 +25,14 @@ static void each_lesson_runs_to_its_end(void **state) {
     (void)state;
     glob_t lessons;
     assert_int_equal(glob(SOURCE_FOLDER "/examples/lessons/*", 0, NULL, &lessons), 0);
-    assert_in_range(lessons.gl_pathc, 6, 8);
+    assert_in_range(lessons.gl_pathc, 10, 12);
     for (size_t i = 0; i < lessons.gl_pathc; i++) {
         char command[1024];
         snprintf(command, sizeof command, "echo 5 | setscope lessons%s",
                  strrchr(lessons.gl_pathv[i], '/'));
-        launch(command, "Source~Sets");
-        await(SCREEN, "I/O~Value");
+        launch(command, "Diagram");
+        press("1");
+        await(SCREEN, "Source~Sets");
         press("c");
         await_gone(TOP_LINE, "paused");
         await(SCREEN, "r restart");
@@ -74,6 +75,80 @@ static void a_snapshot_is_the_real_screen(void **state) {
     assert_int_equal(rows, 24);
 }
 
+static void the_list_shows_what_was_answered_and_not_what_was_skipped(void **state) {
+    (void)state;
+    launch("exec setscope lessons/1-u-and-c", "Diagram");
+    press("cL");
+    await(SCREEN, "U and C the two sets");
+    press(ENTER "s" ENTER "2" ENTER);
+    await("Lesson", "Right");
+    press("q");
+    await_clean_exit(0);
+    assert_output("cat .local/state/setscope/progress",
+                  "setscope progress 1\nlessons/1-u-and-c.s5a 1000\n");
+    write_text(
+        ".local/state/setscope/progress",
+        "setscope progress 1\n\1?\nlessons/1-u-and-c.s5a 1110\nlessons/2-operations.s5a 10x\n");
+    launch("exec setscope", "U and C 3/4");
+    press(ENTER "c" ENTER "U = U | U" ENTER);
+    await("Lesson", "Done");
+    press(ESC);
+    await_gone(SCREEN, "live>");
+    press("L");
+    await(SCREEN, "U and C ✓ done");
+}
+
+static void progress_that_cannot_be_kept_stops_nothing(void **state) {
+    (void)state;
+    assert_output(
+        "mkdir -p later/setscope; echo setscope progress 2 >later/setscope/progress; touch plain",
+        "");
+    static const char *const folders[] = {"plain", "later"};
+    for (size_t i = 0; i < LENGTH(folders); i++) {
+        char command[128];
+        snprintf(command, sizeof command, "XDG_STATE_HOME=$PWD/%s setscope lessons/3-numbers",
+                 folders[i]);
+        launch(command, "Diagram");
+        press(ENTER "1" ENTER);
+        await("Lesson", "Right");
+        press("q");
+        await_clean_exit(0);
+    }
+    assert_output(
+        "setscope snapshot --keys 'A1\\n' lessons/3-numbers >/dev/null; setscope record --keys "
+        "'A1\\n' -o a.cast lessons/3-numbers; test ! -e .local && cat later/setscope/progress",
+        "setscope progress 2\n");
+}
+
+static void a_slot_can_be_picked(void **state) {
+    (void)state;
+    launch("exec setscope --step 14 s5/showcase", "land?");
+    press(ENTER RIGHT RIGHT);
+    await(SCREEN, "answer> U[1]");
+    click(find("sub speak"));
+    await(SCREEN, "answer> U[5]");
+    press(ENTER);
+    await("Lesson", "Right");
+}
+
+static void typed_input_is_kept(void **state) {
+    (void)state;
+    view("a.s5a", "C = byte | U[0]\nC = byte | U[0]\nint = C\n", "");
+    press("2s");
+    await(TOP_LINE, "waiting");
+    go("\"é" ENTER, 1);
+    press(ESC);
+    listen_for(100);
+    press(":keep work" ENTER);
+    await(SCREEN, "kept");
+    press("q");
+    await_clean_exit(0);
+    launch("exec setscope --commands work a.s5a", "Diagram");
+    await_step("paused", 1);
+    press("c");
+    await(SCREEN, "out: 195");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SCREEN_TEST(with_no_file_a_list_leads_to_the_lessons),
@@ -81,6 +156,10 @@ int main(void) {
         SCREEN_TEST(the_demo_runs_to_its_end_with_no_input),
         SCREEN_TEST(comments_are_narrated_at_the_step_they_belong_to),
         SCREEN_TEST(a_snapshot_is_the_real_screen),
+        SCREEN_TEST(the_list_shows_what_was_answered_and_not_what_was_skipped),
+        SCREEN_TEST(progress_that_cannot_be_kept_stops_nothing),
+        SCREEN_TEST(a_slot_can_be_picked),
+        SCREEN_TEST(typed_input_is_kept),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

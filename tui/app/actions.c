@@ -1,5 +1,6 @@
 #include "app/actions.h"
 
+#include "app/answering.h"
 #include "app/message.h"
 #include "base/advice.h"
 
@@ -156,6 +157,7 @@ static void open_live(App *app) {
 static void reload(App *app) {
     ss_problem problem;
     if (document_reload(&app->document, &app->player, &problem)) {
+        tutor_start(&app->tutor, &app->document, app->player.session);
         say(&app->message, SS_GOOD, "reloaded, with the same breakpoints and input");
         return;
     }
@@ -292,6 +294,13 @@ void app_perform_confirmed(App *app, Action action) {
     case DO_FIND_PREVIOUS:
         app_search(app, action == DO_FIND_PREVIOUS);
         break;
+    case DO_ANSWER:
+        if (!answering_begin(app))
+            say(&app->message, SS_PLAIN, "nothing is being asked at this step");
+        break;
+    case DO_HINT:
+        tutor_hint(&app->tutor, &app->player);
+        break;
     case DO_LIVE:
         open_live(app);
         break;
@@ -325,6 +334,8 @@ void app_perform_confirmed(App *app, Action action) {
 }
 
 void app_perform(App *app, Action action) {
+    if (action == DO_CHOOSE && app_enter_answers(app))
+        action = DO_ANSWER;
     if (action == DO_INTERRUPT)
         action = app_pause(app) ? DO_NOTHING : DO_QUIT;
     bool leaves = action == DO_QUIT || action == DO_LIST || action == DO_NEXT_EXAMPLE ||

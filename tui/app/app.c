@@ -7,12 +7,13 @@ void app_start(App *app, const ss_options *options, bool ascii, int width, int h
                  .document.loader = &app->loader,
                  .player = player_new(&app->message),
                  .desk.ascii = ascii,
+                 .desk.quiz = &app->tutor.quiz,
                  .page.text.ascii = ascii,
                  .message.ascii = ascii,
                  .canvas.ascii = ascii};
     app->loader.options.history = true;
     app->entry.editor.killed = app->live.editor.killed = app->prompts.command.killed =
-        app->prompts.search.killed = &app->prompts.killed;
+        app->prompts.search.killed = app->prompts.answer.killed = &app->prompts.killed;
     canvas_resize(&app->canvas, width, height);
     desk_reset(&app->desk);
 }
@@ -26,6 +27,9 @@ void app_free(App *app) {
     menu_free(&app->menu);
     editor_free(&app->prompts.command);
     editor_free(&app->prompts.search);
+    editor_free(&app->prompts.answer);
+    tutor_free(&app->tutor);
+    bytes_free(&app->given_names);
     bytes_free(&app->prompts.killed);
     ss_text_free(&app->page.text);
     ss_text_free(&app->message);
@@ -35,6 +39,12 @@ void app_free(App *app) {
 bool app_open(App *app, Files *files, ss_problem *problem) {
     if (!document_open(&app->document, &app->player, files, problem))
         return false;
+    tutor_start(&app->tutor, &app->document, app->player.session);
+    const char *view = app->tutor.course.view;
+    if (view || app->view_is_lessons)
+        desk_show_view(&app->desk, view ? view_named(view) : view_at(0));
+    app->view_is_lessons = view;
+    app->given_names.size = 0;
     desk_reset(&app->desk);
     app->desk.narrating = ss_program_of(app->player.session).lesson;
     app->search = (Search){0};
@@ -59,11 +69,14 @@ void app_update_desk(App *app) {
         desk_tell_all(desk, DO_FOLLOW);
     }
     selection_follow(&desk->selection, desk->session);
+    tutor_update(&app->tutor, &app->player, desk->ascii);
 }
 
 Editor *app_editor(App *app) {
     if (app->prompts.open == PROMPT_LIVE)
         return &app->live.editor;
+    if (app->prompts.open == PROMPT_ANSWER)
+        return &app->prompts.answer;
     return app->prompts.open == PROMPT_SEARCH ? &app->prompts.search : &app->prompts.command;
 }
 
@@ -72,6 +85,7 @@ bool app_pause(App *app) {
     app->search.left = 0;
     app->live.on_trial = app->live.undone = false;
     app->entry.typed_at = 0;
+    app->tutor.asked = NULL;
     return player_pause(&app->player) || was_searching;
 }
 
@@ -83,4 +97,9 @@ bool app_is_busy(const App *app) {
                       !app->live.held && !app->confirming && !app->page.title;
     return player->session && !player_is_starved(player) &&
            (player->moving || app->search.left || lines_wait);
+}
+
+bool app_enter_answers(const App *app) {
+    return app->desk.view->action == DO_STAGE_VIEW && app->desk.narrating &&
+           app->tutor.quiz.question.length;
 }

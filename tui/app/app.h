@@ -7,13 +7,14 @@
 #include "app/menu.h"
 #include "app/pace.h"
 #include "app/page.h"
+#include "app/tutor.h"
 #include "views/search.h"
 
-typedef enum { PROMPT_NONE, PROMPT_COMMAND, PROMPT_SEARCH, PROMPT_LIVE } Prompt;
+typedef enum { PROMPT_NONE, PROMPT_COMMAND, PROMPT_SEARCH, PROMPT_LIVE, PROMPT_ANSWER } Prompt;
 
 typedef struct {
     Prompt open;
-    Editor command, search;
+    Editor command, search, answer;
     Bytes killed;
 } Prompts;
 
@@ -25,6 +26,7 @@ typedef struct {
     Pace pace;
     Entry entry;
     Live live;
+    Tutor tutor;
 
     Desk desk;
     Search search;
@@ -37,6 +39,9 @@ typedef struct {
     uint64_t motions_seen;
     uint64_t shown_step; /* the step that the panes were last drawn at */
     Action confirming;   /* waits for a yes, as it would lose typed lines */
+    Bytes given_names;   /* by :name, each ended by a NUL */
+    bool has_commanded_input;
+    bool view_is_lessons; /* a lesson chose it, so it does not outlast that lesson */
     bool mouse, quit;
 } App;
 
@@ -57,5 +62,8 @@ bool app_pause(App *app);
 
 /* Whether there is work to do at once. */
 bool app_is_busy(const App *app);
+
+/* Whether Enter stands for A. It has other work in the other views. */
+bool app_enter_answers(const App *app);
 
 #endif

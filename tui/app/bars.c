@@ -1,4 +1,5 @@
 #include "app/bars.h"
+#include "app/answering.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -88,13 +89,19 @@ static void describe_hints(const App *app, size_t width, ss_text *text) {
     const Pane *pane = desk_focused_pane(&app->desk);
     bool over = ss_next_instruction(app->player.session) == SS_NONE;
     bool going = app->player.playing || app->player.moving;
+    bool asking = app->desk.narrating && app->tutor.quiz.question.length;
+    if (asking)
+        add_hint(app_enter_answers(app) ? DO_CHOOSE : DO_ANSWER, over ? "try it" : "answer", room,
+                 text);
+    if (asking && over)
+        add_hint(DO_HINT, "hint", room, text);
     add_hint(over ? DO_RESTART : DO_STEP, over ? "restart" : "step", room, text);
     add_hint(DO_STEP_BACK, "back", room, text);
     if (over && app->desk.narrating)
         add_hint(DO_NEXT_EXAMPLE, "more lessons", room, text);
     if (going || (!app->desk.focus && !over))
         add_hint(DO_PLAY, going ? "pause" : "play", room, text);
-    for (size_t i = 0; i < COUNT_OF(pane->hints); i++)
+    for (size_t i = 0; i < COUNT_OF(pane->hints) && !asking; i++)
         if (!over || pane->hints[i].action > DO_CONTINUE)
             add_hint(pane->hints[i].action, pane->hints[i].words, room, text);
 
@@ -172,15 +179,21 @@ static void draw_message(App *app, bool live, int bottom) {
 }
 
 static void draw_prompt(App *app, Rect line) {
-    static const char *const labels[] = {
-        [PROMPT_COMMAND] = ":", [PROMPT_SEARCH] = "/", [PROMPT_LIVE] = " live> "};
+    static const char *const labels[] = {[PROMPT_COMMAND] = ":",
+                                         [PROMPT_SEARCH] = "/",
+                                         [PROMPT_LIVE] = " live> ",
+                                         [PROMPT_ANSWER] = " answer> "};
     bool live = app->prompts.open == PROMPT_LIVE;
     const Editor *editor = app_editor(app);
     editor_draw(editor, live && app->document.unclosed.size ? " ...> " : labels[app->prompts.open],
                 &app->canvas, line);
+    if (app->prompts.open == PROMPT_ANSWER && !*editor_line(editor))
+        canvas_put(&app->canvas, rect_from(line, 11), SS_FAINT, answering_advice(app));
     if (live && !*editor_line(editor))
         canvas_put(&app->canvas, rect_from(line, 9), SS_FAINT,
-                   "an instruction such as U = U | U, or undo, or :save FILE; Esc leaves");
+                   tutor_task(&app->tutor, &app->player)
+                       ? "an instruction, or hint, or undo; Esc leaves"
+                       : "an instruction such as U = U | U, or undo, or :save FILE; Esc leaves");
 }
 
 void draw_bottom_line(App *app) {

@@ -1,6 +1,7 @@
 #include "app/commands.h"
 
 #include "app/actions.h"
+#include "app/keep.h"
 #include "app/message.h"
 #include "app/save.h"
 
@@ -124,7 +125,10 @@ static void delete_stop(App *app, const char *words) {
 }
 
 static void name_node(App *app, const char *name, const ss_path *path) {
-    if (!accepted(&app->message, ss_give_name(app->player.session, name, path)) || path->depth == 1)
+    if (!accepted(&app->message, ss_give_name(app->player.session, name, path)))
+        return;
+    bytes_add(&app->given_names, name, strlen(name) + 1);
+    if (path->depth == 1)
         return;
     ss_text statement = {0};
     ss_text_format(&statement, SS_PLAIN, "name %s = ", name);
@@ -165,6 +169,21 @@ static void save_over(App *app, const char *words) {
     document_save(&app->document, &app->player, words, true);
 }
 
+static void keep(App *app, const char *words) {
+    app_keep(app, words, false);
+}
+
+static void keep_over(App *app, const char *words) {
+    app_keep(app, words, true);
+}
+
+static void turn_view(App *app, const char *words) {
+    if (view_named(words))
+        desk_show_view(&app->desk, view_named(words));
+    else
+        say(&app->message, SS_BAD, "view takes watch, stage or run");
+}
+
 static void quit_at_once(App *app, const char *words) {
     (void)words;
     app->quit = true;
@@ -188,9 +207,15 @@ static const struct {
     {"plot", NULL, "[NODE]", "add it to the Run view, or take it away", plot, DO_NOTHING},
     {"show", NULL, "NODE", "put the cursor of Sets on a node", show, DO_NOTHING},
     {"name", NULL, "NAME [NODE]", "name a slot, or a subroutine: U[12][2]", give_name, DO_NOTHING},
+    {"view", NULL, "NAME", "turn to watch, stage or run", turn_view, DO_NOTHING},
+    {"input", NULL, "\"TEXT\"|end", "give the program input ahead of time", app_give_input,
+     DO_NOTHING},
     {"forget", NULL, "", "forget the input from this step on", forget, DO_NOTHING},
     {"save", "w", "[FILE]", "save the program with the lines typed live", save, DO_NOTHING},
     {"save!", "w!", "FILE", "the same, over a file that exists", save_over, DO_NOTHING},
+    {"keep", NULL, "FILE", "keep names, stops, input and step for --commands", keep, DO_NOTHING},
+    {"keep!", NULL, "FILE", "the same, over any file", keep_over, DO_NOTHING},
+    {"hint", NULL, "", "show the hint for a lesson's task", NULL, DO_HINT},
     {"undo", NULL, "", "take back the last line typed live", NULL, DO_UNDO},
     {"reload", NULL, "", "read the files again", NULL, DO_RELOAD},
     {"counts", NULL, "", "show or hide how often each line ran", NULL, DO_COUNTS},
@@ -232,15 +257,15 @@ void describe_commands(ss_text *text) {
     }
 }
 
-static void refuse(App *app, const char *word) {
+static void refuse(ss_text *message, const char *word) {
     const char *names[COUNT_OF(commands)];
     for (size_t i = 0; i < COUNT_OF(commands); i++)
         names[i] = commands[i].name;
     const char *nearest = ss_suggest(word, names, COUNT_OF(names));
     if (nearest)
-        say(&app->message, SS_BAD, "unknown command \"%s\"; did you mean :%s?", word, nearest);
+        say(message, SS_BAD, "unknown command \"%s\"; did you mean :%s?", word, nearest);
     else
-        say(&app->message, SS_BAD, "unknown command \"%s\"; ? lists them", word);
+        say(message, SS_BAD, "unknown command \"%s\"; ? lists them", word);
 }
 
 static void perform(App *app, const char *word, const char *operands) {
@@ -252,7 +277,7 @@ static void perform(App *app, const char *word, const char *operands) {
     else if (strchr("+-0123456789", *word))
         go_to(app, word);
     else
-        refuse(app, word);
+        refuse(&app->message, word);
 }
 
 void app_command(App *app, const char *line) {
@@ -265,4 +290,19 @@ void app_command(App *app, const char *line) {
     if (size)
         perform(app, word, operands);
     free(word);
+}
+
+bool command_suits_file(const char *line, ss_text *refusal) {
+    line += strspn(line, " :");
+    size_t size = strcspn(line, " "), i = find_command(line, size);
+    char word[32];
+    snprintf(word, sizeof word, "%.*s", (int)size, line);
+    if (i == COUNT_OF(commands) && size && !strchr("+-0123456789", *line))
+        refuse(refusal, word);
+    else if (i < COUNT_OF(commands) &&
+             (command_takes_file(line, size) || commands[i].action == DO_QUIT ||
+              commands[i].perform == quit_at_once))
+        say(refusal, SS_BAD, "a file of commands cannot write files or quit, so :%s is refused",
+            word);
+    return !refusal->length;
 }

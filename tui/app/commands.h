@@ -14,4 +14,7 @@ bool command_takes_file(const char *name, size_t size);
 
 void describe_commands(ss_text *text);
 
+/* Whether a file of commands may hold this line. If not, says why in the empty text. */
+bool command_suits_file(const char *line, ss_text *refusal);
+
 #endif

@@ -55,7 +55,7 @@ void app_draw(App *app) {
     canvas->cursor_x = -1;
     if (app->menu.open) {
         canvas_clear(canvas, all);
-        menu_draw(&app->menu, canvas);
+        menu_draw(&app->menu, &app->tutor.progress, canvas);
         draw_bottom_line(app);
         return;
     }

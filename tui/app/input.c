@@ -1,6 +1,7 @@
 #include "app/input.h"
 
 #include "app/actions.h"
+#include "app/answering.h"
 #include "app/commands.h"
 #include "app/completion.h"
 #include "app/message.h"
@@ -50,7 +51,7 @@ static void press_on_page(App *app, Key key) {
 
 static bool is_command(const char *line) {
     line += strspn(line, " \t");
-    return *line == ':' || strcmp(line, "undo") == 0;
+    return *line == ':' || strcmp(line, "undo") == 0 || strcmp(line, "hint") == 0;
 }
 
 /* Frees the line. */
@@ -61,6 +62,9 @@ static void submit(App *app, Prompt prompt, char *line) {
             snprintf(app->search.words, sizeof app->search.words, "%s", line);
         app->desk.searched = NULL;
         app_search(app, false);
+    } else if (prompt == PROMPT_ANSWER) {
+        if (*words)
+            tutor_answer(&app->tutor, &app->player, words);
     } else if (prompt == PROMPT_COMMAND || is_command(line)) {
         app_command(app, words);
     } else if (*words) {
@@ -94,6 +98,7 @@ static void close_prompt(App *app, Key key) {
         if (key.code == CONTROL('C'))
             app->live.waiting.size = 0;
     }
+    answering_end(app);
     app->prompts.open = PROMPT_NONE;
 }
 
@@ -102,14 +107,15 @@ static void press_in_prompt(App *app, Key key) {
     Editor *editor = app_editor(app);
     const char *line = editor_line(editor);
     bool live = prompt == PROMPT_LIVE;
-    bool completes = key.code == '\t' && !key.in_rush && prompt != PROMPT_SEARCH &&
+    bool completes = key.code == '\t' && !key.in_rush && (live || prompt == PROMPT_COMMAND) &&
                      (!live || strspn(line, " \t") < editor->cursor);
-    if (live && waits_its_turn(app, key))
+    if (live ? waits_its_turn(app, key) : answering_press(app, key))
         return;
     if (key_is_way_out(key) ||
         (!*line && !key.alt && key.code == (live ? CONTROL('D') : KEY_RUB_OUT))) {
         close_prompt(app, key);
     } else if (is_enter(key)) {
+        answering_end(app);
         app->prompts.open = live ? prompt : PROMPT_NONE;
         app->live.held &= !live;
         app->live.entered_at = key.time;
@@ -194,6 +200,11 @@ static void press_in_panes(App *app, Key key) {
     }
 }
 
+static void use_mouse(App *app, Key key) {
+    app_grant(app, desk_use_mouse(&app->desk, key));
+    answering_notice_pick(app);
+}
+
 void app_press(App *app, Key key) {
     if (key.code == KEY_UNKNOWN || (key_is_mouse(key) && !app->mouse))
         return;
@@ -212,7 +223,7 @@ void app_press(App *app, Key key) {
     else if (app->page.title)
         press_on_page(app, key);
     else if (key_is_mouse(key))
-        app_grant(app, desk_use_mouse(&app->desk, key));
+        use_mouse(app, key);
     else if (is_typing_input(app) && key_is_way_out(key))
         app_pause(app);
     else if (is_typing_input(app))
@@ -233,8 +244,10 @@ static bool work_on_motion(App *app) {
     Work work = player_work(&app->player);
     if (work == WORK_BAD_INPUT)
         entry_ask_again(&app->entry);
-    if (work == WORK_ARRIVED)
+    if (work == WORK_ARRIVED) {
         live_check_result(&app->live, &app->document, &app->player);
+        tutor_arrive(&app->tutor, &app->document, &app->player);
+    }
     return work != WORK_INTERRUPTED;
 }
 

@@ -8,7 +8,7 @@
 
 #define COURSE "lessons/"
 
-enum { HEADER_ROWS = 3, TITLE_WIDTH = 30 };
+enum { HEADER_ROWS = 3, TITLE_WIDTH = 30, MARK_WIDTH = 8 };
 
 static bool is_in(const ss_file *file, const char *folder) {
     return strncmp(file->name, folder, strlen(folder)) == 0;
@@ -50,12 +50,10 @@ static void list_examples(Menu *menu) {
 static size_t find_example(Menu *menu, const Files *files) {
     if (!menu->count)
         list_examples(menu);
-    for (size_t i = 0; files->count == 1 && i < menu->count; i++) {
-        const ss_file *file = menu->items[i].file;
-        if (files->items->size == file->size &&
-            memcmp(files->items->bytes, file->bytes, file->size) == 0)
+    const ss_file *twin = bundled_twin(files);
+    for (size_t i = 0; i < menu->count; i++)
+        if (menu->items[i].file == twin)
             return i;
-    }
     return SS_NONE;
 }
 
@@ -119,7 +117,7 @@ static void describe_group(const Menu *menu, size_t first, ss_text *text) {
     }
 }
 
-void menu_draw(Menu *menu, Canvas *canvas) {
+void menu_draw(Menu *menu, const Progress *progress, Canvas *canvas) {
     ss_text text = canvas_text(canvas);
     ss_text_add(&text, SS_STRONG, "setscope");
     ss_text_add(&text, SS_PLAIN, "  Watch a program made of sets run, forwards and backwards.\n");
@@ -137,6 +135,8 @@ void menu_draw(Menu *menu, Canvas *canvas) {
         ss_text_add(&text, SS_GOOD, i == menu->cursor ? "▶ " : "  ");
         ss_text_format(&text, SS_PLAIN, "%s ", menu->items[i].title);
         ss_text_pad(&text, TITLE_WIDTH);
+        describe_progress(progress, menu->items[i].file->name, &text);
+        ss_text_pad(&text, TITLE_WIDTH + (progress->count ? MARK_WIDTH : 0));
         bool marked = menu->items[i].lesson && !is_in(menu->items[i].file, COURSE);
         ss_text_add(&text, SS_PORT, marked ? "Lesson: " : "");
         ss_text_format(&text, i == menu->cursor ? SS_PLAIN : SS_FAINT, "%s\n",

@@ -5,6 +5,7 @@
 #include "base/files.h"
 #include "input/bindings.h"
 #include "screen/canvas.h"
+#include "teaching/progress.h"
 
 typedef struct {
     const ss_file *file;
@@ -29,7 +30,7 @@ const ss_file *menu_turn(Menu *menu, const Files *current, bool forward);
 /* Moves the cursor. Gives the example that the key chooses, or NULL. */
 const ss_file *menu_press(Menu *menu, Key key, int screen_height);
 
-void menu_draw(Menu *menu, Canvas *canvas);
+void menu_draw(Menu *menu, const Progress *progress, Canvas *canvas);
 void menu_free(Menu *menu);
 
 #endif

@@ -123,3 +123,11 @@ char *expand_home(const char *path) {
     bytes_free(&user);
     return expanded.at;
 }
+
+const ss_file *bundled_twin(const Files *files) {
+    for (const ss_file *file = bundled_files; files->count == 1 && file->name; file++)
+        if (files->items->size == file->size &&
+            memcmp(files->items->bytes, file->bytes, file->size) == 0)
+            return file;
+    return NULL;
+}

@@ -16,6 +16,9 @@ void files_add(Files *files, const char *name, const void *bytes, size_t size,
                const char *language);
 void files_free(Files *files);
 
+/* The bundled example with just this content, wherever it was read from; or NULL. */
+const ss_file *bundled_twin(const Files *files);
+
 /* The form that programs convert to, such as "s5b", for that word in any case; else NULL. */
 const char *form_named(const char *word);
 

@@ -14,6 +14,8 @@ int command_explain(const Options *options);
 int command_convert(const Options *options);
 int command_check(const Options *options);
 int command_snapshot(const Options *options);
+int command_record(const Options *options);
+int command_practice(const Options *options);
 
 /* These report their own failures, and then set `status`. With no operands, standard input is read.
  */

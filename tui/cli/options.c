@@ -22,6 +22,8 @@ typedef enum {
     FLAG_TO,
     FLAG_BREAK,
     FLAG_WATCH,
+    FLAG_COMMANDS,
+    FLAG_SEED,
     FLAG_LIVE,
     FLAG_NO_MOUSE,
     FLAG_STATE_JSON,
@@ -46,10 +48,11 @@ typedef enum {
 } Flag;
 
 enum {
-    FOR_SCREENS = FOR_VIEW | FOR_SNAPSHOT,
+    FOR_PICTURES = FOR_SNAPSHOT | FOR_RECORD,
+    FOR_SCREENS = FOR_VIEW | FOR_PICTURES,
     FOR_RUNNERS = FOR_SCREENS | FOR_RUN | FOR_TRACE | FOR_PROFILE,
     FOR_LOADERS = FOR_RUNNERS | FOR_CONVERT | FOR_CHECK,
-    FOR_ALL = FOR_LOADERS | FOR_EXPLAIN,
+    FOR_ALL = FOR_LOADERS | FOR_EXPLAIN | FOR_PRACTICE,
     FIRST_FLAG_CODE = 256
 };
 
@@ -60,21 +63,25 @@ static const struct {
 } flags[FLAG_COUNT] = {
     [FLAG_STEP] = {"step", NULL, "N", FOR_SCREENS, "show step N, not the start"},
     [FLAG_VIEW] = {"view", NULL, "NAME", FOR_SCREENS, "start in the view watch, stage or run"},
-    [FLAG_SIZE] = {"size", NULL, "WxH", FOR_SNAPSHOT, "columns and rows (100x30)"},
-    [FLAG_KEYS] = {"keys", NULL, "KEYS", FOR_SNAPSHOT,
-                   "press these first; \\t, \\n, \\e are Tab, Enter, Esc"},
+    [FLAG_SIZE] = {"size", NULL, "WxH", FOR_PICTURES,
+                   "columns and rows (100x30; for record, 80x24)"},
+    [FLAG_KEYS] = {"keys", NULL, "KEYS", FOR_PICTURES,
+                   "press these; \\t, \\n, \\e are Tab, Enter, Esc"},
     [FLAG_FORM] = {"to", NULL, "FORM", FOR_CONVERT, "s5, s5b or s5a (else by -o's extension)"},
-    [FLAG_OUTPUT] = {"output", "o", "PATH", FOR_CONVERT | FOR_SNAPSHOT,
+    [FLAG_OUTPUT] = {"output", "o", "PATH", FOR_CONVERT | FOR_PICTURES,
                      "write to PATH, all or nothing"},
     [FLAG_JSON] = {"json", NULL, NULL, FOR_TRACE | FOR_PROFILE,
                    "print JSON; for trace, one object a line and a step"},
     [FLAG_FOLDED] = {"folded", NULL, NULL, FOR_PROFILE,
                      "print collapsed stacks, for flame-graph tools"},
-    [FLAG_FROM] = {"from", NULL, "N", FOR_TRACE, "print from step N on"},
-    [FLAG_TO] = {"to", NULL, "N", FOR_TRACE, "stop after step N"},
+    [FLAG_FROM] = {"from", NULL, "N", FOR_TRACE | FOR_RECORD, "begin with step N"},
+    [FLAG_TO] = {"to", NULL, "N", FOR_TRACE | FOR_RECORD, "stop after step N"},
     [FLAG_BREAK] = {"break", NULL, "WHERE", FOR_SCREENS,
                     "[FILE:]LINE or io, then perhaps: if U[4] == 100"},
     [FLAG_WATCH] = {"watch", NULL, "NODE", FOR_SCREENS, "stop when a node, such as U[4], changes"},
+    [FLAG_COMMANDS] = {"commands", NULL, "PATH", FOR_SCREENS,
+                       "first carry out the commands that :keep wrote"},
+    [FLAG_SEED] = {"seed", NULL, "N", FOR_PRACTICE, "set the same questions each time"},
     [FLAG_LIVE] = {"live", NULL, NULL, FOR_VIEW,
                    "open at the live prompt; with no file, on a new program"},
     [FLAG_NO_MOUSE] = {"no-mouse", NULL, NULL, FOR_VIEW, "leave the mouse to the terminal"},
@@ -179,7 +186,11 @@ static bool take_flag(Flag flag, const char *value, Options *options, uint64_t *
     case FLAG_FOLDED:
         return options->folded = true;
     case FLAG_FROM:
-        return parse_count(value, &options->from);
+        return options->has_from = parse_count(value, &options->from);
+    case FLAG_SEED:
+        return options->has_seed = parse_count(value, &options->seed);
+    case FLAG_COMMANDS:
+        return (options->commands = value);
     case FLAG_TO:
         return parse_count(value, &options->to);
     case FLAG_BREAK:
@@ -272,7 +283,8 @@ static void build_grammar(const Command *command, Grammar *grammar) {
 
 static bool is_newer(const struct option *option) {
     Flag flag = (Flag)(option->val - FIRST_FLAG_CODE);
-    return flag == FLAG_STATE_DEPTH || flag == FLAG_THEME || flag == FLAG_VIEW;
+    return flag == FLAG_STATE_DEPTH || flag == FLAG_THEME || flag == FLAG_VIEW ||
+           flag == FLAG_COMMANDS;
 }
 
 /*
@@ -318,8 +330,8 @@ bool options_parse(const Command *command, int count, char **arguments, Options 
     *options = (Options){.session = ss_default_options(),
                          .from = 1,
                          .to = UINT64_MAX,
-                         .columns = 100,
-                         .rows = 30,
+                         .columns = command->set == FOR_RECORD ? 80 : 100,
+                         .rows = command->set == FOR_RECORD ? 24 : 30,
                          .state_depth = SS_UNSET,
                          .theme = theme_of_environment()};
     uint64_t every_buffer = SS_UNSET;

@@ -15,7 +15,9 @@ enum {
     FOR_CONVERT = 16,
     FOR_CHECK = 32,
     FOR_SNAPSHOT = 64,
-    FOR_PROFILE = 128
+    FOR_PROFILE = 128,
+    FOR_RECORD = 256,
+    FOR_PRACTICE = 512
 };
 
 typedef struct {
@@ -34,14 +36,17 @@ typedef struct {
     const char *state_json, *compile_target; /* run */
     uint64_t state_depth;
     bool pretty, compile, repl;
-    uint64_t from, to; /* trace */
+    uint64_t seed; /* practice */
+    bool has_seed;
+    uint64_t from, to; /* trace and record */
+    bool has_from;
     bool json, folded;
     const char *form; /* convert */
     uint64_t step;    /* the screen */
     int columns, rows;
     const View *view; /* NULL leaves it to the program */
     Strings breakpoints, watches;
-    const char *keys;
+    const char *keys, *commands;
     bool no_mouse, live;
 } Options;
 

@@ -2,6 +2,7 @@
 
 #include "app/actions.h"
 #include "cli/commands.h"
+#include "cli/script.h"
 
 #include <stdlib.h>
 #include <unistd.h>
@@ -40,7 +41,7 @@ int prepare_app(App *app, const Options *options, const char *command) {
         desk_show_view(&app->desk, options->view);
     if (!options->operands.count && !options->live) {
         menu_open(&app->menu, &app->document.files);
-        return status;
+        return options->commands ? run_commands(app, options->commands, command) : status;
     }
     Files files = {0};
     ss_problem problem;
@@ -48,6 +49,11 @@ int prepare_app(App *app, const Options *options, const char *command) {
         return status;
     if (!app_open(app, &files, &problem))
         return console_report(&problem);
+    if (options->commands && (status = run_commands(app, options->commands, command)))
+        return status;
+    /* A flag counts for more than a lesson's choice, or a file's. */
+    if (options->view)
+        desk_show_view(&app->desk, options->view);
     if (options->live)
         app_perform(app, DO_LIVE);
     if (options->step)

@@ -50,10 +50,10 @@ static void gather_lines(Report *report) {
         ss_place place = ss_place_of(session, i);
         if (!place.runs)
             continue;
-        if (place.line != before.line || place.file != before.file)
+        if (!lines.at || place.line != before.line || place.file != before.file)
             bytes_add(&lines, &(Lines){i, i, 0}, sizeof(Lines));
-        ITEMS(Lines, lines)
-        [ITEM_COUNT(Lines, lines) - 1].steps += profile_runs(&report->profile, i);
+        Lines *latest = ITEMS(Lines, lines) + ITEM_COUNT(Lines, lines) - 1;
+        latest->steps += profile_runs(&report->profile, i);
         before = place;
     }
     const Lines *all = ITEMS(Lines, lines);

@@ -5,7 +5,7 @@ _setscope_flags() {
     local all='--ascii --theme --help --version'
     local load="$all --lang --bufsize --bufsize_0 --bufsize_1 --bufsize_2 --max-memory"
     local run="$load --input --max-steps --fuel"
-    local screen="$run --step --view --break --watch"
+    local screen="$run --step --view --break --watch --commands"
     case $1 in
     run) echo "$run --state-json --state-depth --pretty --compile --repl" ;;
     trace) echo "$run --json --from --to" ;;
@@ -14,6 +14,8 @@ _setscope_flags() {
     convert) echo "$load --to --output" ;;
     check) echo "$load" ;;
     snapshot) echo "$screen --size --keys --output" ;;
+    record) echo "$screen --size --keys --output --from --to" ;;
+    practice) echo "$all --seed" ;;
     *) echo "$screen --live --no-mouse" ;;
     esac
 }
@@ -29,12 +31,12 @@ _setscope() {
     --theme) words='light dark mono' ;;
     --view) words='watch stage run' ;;
     --size) words='80x24 100x30 140x45' ;;
-    --step | --state-depth | --keys | --from | --break | --watch | --max-* | --fuel | --bufsize* | -b | -b[012]) ;;
+    --seed | --step | --state-depth | --keys | --from | --break | --watch | --max-* | --fuel | --bufsize* | -b | -b[012]) ;;
     *)
         if [[ $word == -* ]]; then
             words=$(_setscope_flags "$command")
         elif ((COMP_CWORD == 1)); then
-            words='run trace profile explain convert check snapshot' files=yes
+            words='run trace profile explain convert check snapshot record practice' files=yes
         elif [[ $command != explain ]]; then
             files=yes
         fi

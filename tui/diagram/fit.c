@@ -38,9 +38,9 @@ static bool attempt(Fitting *fitting, ss_detail detail, Air air) {
 
 typedef struct {
     ss_scope scope;
-    size_t depth, width;
+    unsigned depth, width;
     Air air;
-    size_t least_breadth; /* 0 if no element may be left out */
+    unsigned least_breadth; /* 0 if no element may be left out */
 } Stage;
 
 static bool attempt_stage(Fitting *fitting, Stage stage) {

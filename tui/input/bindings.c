@@ -50,6 +50,7 @@ static const struct {
     {{{DO_NARRATION, {'t'}}}, "comments as narration"},
     {{{DO_MOUSE, {'m'}}}, "mouse off or on"},
     {.help = "Programs"},
+    {{{DO_ANSWER, {'A'}}, {DO_HINT, {'H'}}}, "answer a lesson; get a hint"},
     {{{DO_LIVE, {'i'}}}, "type instructions live"},
     {{{DO_UNDO, {'u'}}}, "undo the last one typed"},
     {{{DO_RELOAD, {'R'}}}, "reload from disk"},

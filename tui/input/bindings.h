@@ -57,6 +57,8 @@ typedef enum {
     DO_FIND_NEXT,
     DO_FIND_PREVIOUS,
     DO_COMMAND,
+    DO_ANSWER,
+    DO_HINT,
     DO_LIVE,
     DO_UNDO,
     DO_RELOAD,

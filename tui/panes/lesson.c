@@ -1,4 +1,4 @@
-/* The Lesson pane: the narration. */
+/* The Lesson pane: the narration, and any question. */
 #include "panes/narration.h"
 #include "panes/scrolling.h"
 
@@ -8,7 +8,14 @@ typedef struct {
 
 static ss_text compose(const Context *context) {
     ss_text prose = context_text(context), text = prose;
-    describe_narration(context->session, &prose);
+    const Quiz *quiz = context->quiz;
+    append_text(&prose, &quiz->verdict);
+    if (!quiz->stands_alone) {
+        ss_text_add(&prose, SS_PLAIN, prose.length ? " " : "");
+        describe_narration(context->session, &prose);
+    }
+    ss_text_add(&prose, SS_PLAIN, prose.length && quiz->question.length ? "\n" : "");
+    append_text(&prose, &quiz->question);
     ss_text_wrap(&text, &prose, context_width(context));
     ss_text_free(&prose);
     return text;
@@ -35,6 +42,8 @@ static void draw(void *state, const Context *context, Surface *surface) {
 }
 
 static Request act(void *state, const Context *context, Action action) {
+    if (action == DO_FOLLOW)
+        ((Lesson *)state)->top = 0;
     return scroll_text(action, context->area.height, &((Lesson *)state)->top);
 }
 

@@ -10,9 +10,16 @@
 #include "input/editor.h"
 #include "panes/selection.h"
 
+/* What a lesson is asking at this step. */
+typedef struct {
+    ss_text question, verdict;
+    bool stands_alone; /* the verdict takes the narration's place */
+} Quiz;
+
 typedef struct {
     ss_session *session;
     Selection *selection;
+    const Quiz *quiz;
     Rect area;           /* inside its borders; as last drawn, or empty */
     const Editor *entry; /* while the program waits for typed input; else NULL */
     const char *sought;  /* the words of a search in this pane, or NULL */

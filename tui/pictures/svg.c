@@ -1,8 +1,9 @@
 /* A canvas as an SVG picture. */
+#include "pictures/svg.h"
 #include "pictures/format.h"
 
 #define CELL_WIDTH 9.03 /* that of the usual monospaced fonts at this size */
-enum { FONT_SIZE = 15, CELL_HEIGHT = 17, BASELINE = 13, MARGIN = 12 };
+enum { FONT_SIZE = 15, BASELINE = 13, MARGIN = 12 };
 
 static bool is_line(const Cell *cell) {
     return cell->character >= U'─' && cell->character <= U'╿';
@@ -34,9 +35,9 @@ static void put_characters(const Canvas *canvas, int x, int end, int y, Bytes *s
     }
 }
 
-static void put_row(const Canvas *canvas, Theme theme, int y, Bytes *svg) {
+void svg_row(const Canvas *canvas, Theme theme, int y, Bytes *svg) {
     Bytes spans = {0};
-    int top = MARGIN + y * CELL_HEIGHT;
+    int top = MARGIN + y * SVG_ROW_HEIGHT;
     for (int x = 0, end; x < canvas->width; x = end) {
         end = run_end(canvas, x, y);
         const Cell *cell = canvas_cell(canvas, x, y);
@@ -45,7 +46,7 @@ static void put_row(const Canvas *canvas, Theme theme, int y, Bytes *svg) {
         if (look.reverse)
             bytes_format(
                 svg, "<rect x=\"%.1f\" y=\"%d\" width=\"%.1f\" height=\"%d\" fill=\"#%06x\"/>\n",
-                left, top, (end - x) * CELL_WIDTH + 0.4, CELL_HEIGHT, theme_ink(theme, look));
+                left, top, (end - x) * CELL_WIDTH + 0.4, SVG_ROW_HEIGHT, theme_ink(theme, look));
         bytes_format(&spans, "<tspan x=\"%.1f\" fill=\"#%06x\"%s>", left,
                      look.reverse ? theme_background(theme) : theme_ink(theme, look),
                      look.bold ? " font-weight=\"bold\"" : "");
@@ -58,10 +59,9 @@ static void put_row(const Canvas *canvas, Theme theme, int y, Bytes *svg) {
     bytes_free(&spans);
 }
 
-static void write_svg(const Canvas *canvas, Theme theme, Bytes *svg) {
-    theme = theme == THEME_EITHER ? THEME_DARK : theme;
-    int width = (int)(canvas->width * CELL_WIDTH) + 2 * MARGIN;
-    int height = canvas->height * CELL_HEIGHT + 2 * MARGIN;
+int svg_begin(int columns, int rows, Theme theme, Bytes *svg) {
+    int width = (int)(columns * CELL_WIDTH) + 2 * MARGIN;
+    int height = rows * SVG_ROW_HEIGHT + 2 * MARGIN;
     bytes_format(
         svg,
         "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%d\" height=\"%d\" viewBox=\"0 0 %d "
@@ -71,8 +71,14 @@ static void write_svg(const Canvas *canvas, Theme theme, Bytes *svg) {
         width, height, width, height, FONT_SIZE);
     bytes_format(svg, "<rect width=\"100%%\" height=\"100%%\" rx=\"8\" fill=\"#%06x\"/>\n",
                  theme_background(theme));
+    return width;
+}
+
+static void write_svg(const Canvas *canvas, Theme theme, Bytes *svg) {
+    theme = theme == THEME_EITHER ? THEME_DARK : theme;
+    svg_begin(canvas->width, canvas->height, theme, svg);
     for (int y = 0; y < canvas->height; y++)
-        put_row(canvas, theme, y, svg);
+        svg_row(canvas, theme, y, svg);
     bytes_format(svg, "</svg>\n");
 }
 

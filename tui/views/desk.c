@@ -60,6 +60,7 @@ static Rect area_in(const Pane *pane, Rect box) {
 static Context context_for(Desk *desk, const Pane *pane, Rect box) {
     return (Context){.session = desk->session,
                      .selection = &desk->selection,
+                     .quiz = desk->quiz,
                      .area = area_in(pane, box),
                      .entry = desk->entry,
                      .sought = desk->searched == pane ? desk->sought : NULL,

@@ -12,6 +12,7 @@ typedef struct {
 typedef struct {
     /* Kept up to date by the application. */
     ss_session *session;
+    const Quiz *quiz;
     const Editor *entry; /* while the program waits for typed input */
     const Pane *searched;
     const char *sought;

@@ -52,6 +52,9 @@ SS_API uint64_t ss_run_count(const ss_session *session, size_t instruction);
 
 /* ---- Recorded input ---- */
 
+/* All the input that it has been given, valid until the next is; `ended` if no more is to come. */
+SS_API const char *ss_given_input(const ss_session *session, size_t *size, bool *ended);
+
 /* Forgets the input not yet read at this step, and with it the rest of the run. */
 SS_API void ss_forget_input(ss_session *session);
 

@@ -9,5 +9,6 @@
 #include "text.h"
 #include "tools.h"
 #include "view.h"
+#include <setscope/lesson.h>
 
 #endif

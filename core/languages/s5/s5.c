@@ -17,7 +17,9 @@
 #include "languages/s5/view/cause.h"
 #include "languages/s5/view/fault.h"
 #include "languages/s5/view/frames.h"
+#include "languages/s5/view/marking.h"
 #include "languages/s5/view/query.h"
+#include "languages/s5/view/question.h"
 #include "languages/s5/view/source.h"
 #include "languages/s5/view/step.h"
 #include "languages/s5/view/tree.h"
@@ -71,6 +73,8 @@ const Language s5_language = {
     .describe_touch = s5_describe_touch,
     .explain_step = s5_explain_step,
     .changed = s5_changed,
+    .pose = s5_pose,
+    .judge = s5_judge,
     .check = check,
     .convert = convert,
     .form_name = s5_form_name,

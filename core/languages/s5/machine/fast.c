@@ -15,14 +15,37 @@ typedef struct {
     bool unpaid;    /* its block had been entered */
 } Halt;
 
+/* Brings a side's number up to date. False if its register has nothing to tell. */
+HOT bool weigh(S5 *s5, const Register *registers, Check *check, size_t side) {
+    uint32_t place = check->places[side];
+    if (place == NO_REGISTER)
+        return true;
+    if (!registers[place].value)
+        s5_load_register(s5, place);
+    Set value = registers[place].value;
+    if (value && (value != check->seen[side] || !set_is_inline(value))) {
+        check->seen[side] = value;
+        check->numbers[side] = set_value(&s5->store, value);
+    }
+    return value;
+}
+
+static bool may_hold(S5 *s5, const Register *registers, Check *check) {
+    if (!weigh(s5, registers, check, 0) || !weigh(s5, registers, check, 1))
+        return true;
+    uint64_t left = check->numbers[0], right = check->numbers[1];
+    unsigned order = left < right ? LESS : left > right ? GREATER : EQUAL_TO;
+    return check->accepts & order || (order == EQUAL_TO && left == HUGE_VALUE);
+}
+
 HOT bool may_break(S5 *s5, const Register *registers, const Action *action) {
     if (action->mark == MARKED)
         return true;
-    const Check *check = &s5->lowered.checks.items[action->first_check];
+    Check *check = &s5->lowered.checks.items[action->first_check];
     for (const Check *end = check + action->guards; check < end; check++) {
         Set value = check->canonical ? registers[check->places[0]].value : NO_SET;
         if (set_is_bits(value) && bits_are_canonical(value) ? value == check->canonical
-                                                            : s5_check_holds(s5, check))
+                                                            : may_hold(s5, registers, check))
             return true;
     }
     return false;
@@ -31,8 +54,10 @@ HOT bool may_break(S5 *s5, const Register *registers, const Action *action) {
 #ifdef __GNUC__
 #pragma GCC diagnostic push
 #pragma GCC diagnostic ignored "-Wpedantic"
+/* NOLINTBEGIN(bugprone-macro-parentheses): labels take none */
 #define AS_LABEL(name) &&name,
 #define DISPATCH(kind) goto *labels[kind]
+/* NOLINTEND(bugprone-macro-parentheses) */
 #define DECLARE_LABELS static const void *const labels[] = {ACTION_KINDS(AS_LABEL)}
 #else
 #define AS_CASE(name) \

@@ -80,6 +80,7 @@ typedef struct {
     uint32_t places[2];
     uint64_t numbers[2];
     Set canonical; /* of the second number, if only equality matters; else NO_SET */
+    Set seen[2];   /* the word that a register last held, whose value is then in `numbers` */
 } Check;
 
 #define NO_REGISTER UINT32_MAX

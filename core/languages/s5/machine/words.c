@@ -44,19 +44,3 @@ bool s5_put_far(S5 *s5, Access access, Set value) {
     }
     return true;
 }
-
-bool s5_check_holds(S5 *s5, const Check *check) {
-    const Register *registers = s5->lowered.registers.items;
-    uint64_t values[2];
-    for (size_t i = 0; i < 2; i++) {
-        uint32_t place = check->places[i];
-        if (place != NO_REGISTER)
-            s5_load_register(s5, place);
-        if (place != NO_REGISTER && !registers[place].value)
-            return true;
-        values[i] = place == NO_REGISTER ? check->numbers[i]
-                                         : set_value(&s5->store, registers[place].value);
-    }
-    unsigned order = values[0] < values[1] ? LESS : values[0] > values[1] ? GREATER : EQUAL_TO;
-    return check->accepts & order || (order == EQUAL_TO && values[0] == HUGE_VALUE);
-}

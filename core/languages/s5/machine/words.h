@@ -282,7 +282,4 @@ HOT bool do_write(Hand *hand, const Action *action) {
     return true;
 }
 
-/* Whether a breakpoint's condition may hold. */
-bool s5_check_holds(S5 *s5, const Check *check);
-
 #endif

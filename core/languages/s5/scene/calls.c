@@ -49,6 +49,7 @@ static Frames draw_stack(const Drawing *drawing, ss_figure figure) {
 }
 
 static void embolden(ss_shape *box) {
+    assert(box);
     box->figure = SS_BOLD_BOX;
     box->emphasis = SS_GOOD;
 }

@@ -31,16 +31,14 @@ static void describe(void *user, uint64_t set, size_t width, bool is_element, ss
     size_t start = text->length;
     if (!is_element) {
         describe_whole(user, set, width, text);
-    } else if (set_is_subroutine(set) && width > 1) {
+    } else if (width > 1 && (set_is_subroutine(set) || (set_length(set) && s5_is_table(set)))) {
         s5_describe_picture(user, set, width, text);
     } else if (!set_length(set)) {
         ss_text_add(text, SS_ADDRESS, "○");
-    } else if (width > 1 && set != SET_ONE && !s5_is_table(set)) {
+    } else if (width > 1 && set != SET_ONE) {
         ss_text_add(text, SS_OPERATOR, "{");
         s5_describe_strip(set, width - 2, text);
         ss_text_add(text, SS_OPERATOR, "}");
-    } else if (width > 1 && set != SET_ONE) {
-        s5_describe_picture(user, set, width, text);
     }
     if (text->length == start)
         ss_text_add(text, SS_OPERATOR, "●");

@@ -122,6 +122,11 @@ static Set evaluate(Query *query, S5 *s5, const Formula *formula, ss_text *refus
     return result;
 }
 
+Set s5_formula_set(S5 *s5, const Formula *formula) {
+    Query query;
+    return evaluate(&query, s5, formula, NULL);
+}
+
 Numeric s5_number_of(S5 *s5, Set set, bool exactly, mpz_t number) {
     enum { QUICK_BITS = 4096 };
     uint64_t value = set_value(&s5->store, set);

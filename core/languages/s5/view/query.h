@@ -12,4 +12,7 @@ bool s5_describe_formula(Machine *machine, const Formula *formula, size_t width,
 /* The value of a set, unless it is slow to work out and is not wanted `exactly`. */
 Numeric s5_number_of(S5 *s5, Set set, bool exactly, mpz_t number);
 
+/* The result is owned. NO_SET if the formula has no value. */
+Set s5_formula_set(S5 *s5, const Formula *formula);
+
 #endif

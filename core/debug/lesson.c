@@ -1,0 +1,123 @@
+/* setscope/lesson.h. Any language can be asked what it prints; other questions are its own. */
+#include "base/directives.h"
+#include "debug/session.h"
+
+#include <ctype.h>
+#include <string.h>
+
+bool ss_next_directive(const ss_session *session, size_t *cursor, ss_directive *directive) {
+    const Listing *listing = &session->machine.listing;
+    while (*cursor < listing->comments.count) {
+        const Comment *comment = &listing->comments.items[(*cursor)++];
+        Span value;
+        const char *key = comment->directive ? directive_key(listing, comment, &value) : NULL;
+        if (key) {
+            *directive =
+                (ss_directive){key, listing_text(listing, value).at, value.size, comment->before};
+            return true;
+        }
+    }
+    return false;
+}
+
+bool ss_pose(ss_session *session, const char *word, ss_text *question, ss_text *givens) {
+    Ask ask = ask_named((Slice){word, strlen(word)});
+    if (ask == ASK_COUNT || ss_next_instruction(session) == SS_NONE ||
+        (ask != ASK_OUTPUT && !session->language->pose))
+        return false;
+    if (ask == ASK_OUTPUT)
+        ss_text_add(question, SS_STRONG, "What will be printed?");
+    if (session->language->pose)
+        session->language->pose(&session->machine, ask, question, givens);
+    return true;
+}
+
+/* A line break cannot be typed in an answer, so any blanks, or none at either end, will do for one.
+ */
+static size_t skip_gap(Slice text, size_t at) {
+    while (at < text.size && isspace((unsigned char)text.at[at]))
+        at++;
+    return at;
+}
+
+/* How much of the output the answer has right, or SS_NONE if it is all right. */
+static size_t common_start(Slice output, Slice answer) {
+    size_t i = 0, j = 0;
+    while (i < output.size && j < answer.size) {
+        if (skip_gap(output, i) > i && skip_gap(answer, j) > j) {
+            i = skip_gap(output, i);
+            j = skip_gap(answer, j);
+        } else if (output.at[i] == answer.at[j]) {
+            i++;
+            j++;
+        } else {
+            break;
+        }
+    }
+    return i == output.size && j == answer.size ? SS_NONE : i;
+}
+
+static bool is_number(Slice text) {
+    size_t digits = 0;
+    while (digits < text.size && isdigit((unsigned char)text.at[digits]))
+        digits++;
+    return digits && digits == text.size;
+}
+
+/* Where the output is one set's value, that set's working is the better reply. */
+static bool reply_with_working(ss_session *session, Slice output, const char *answer,
+                               ss_text *reply) {
+    if (!session->language->judge || session->machine.record.instruction == SS_NONE ||
+        !is_number(output))
+        return false;
+    ss_text value = {0};
+    session->language->judge(&session->machine, ASK_VALUE, NULL, &value);
+    bool same = value.length == output.size && memcmp(value.bytes, output.at, output.size) == 0;
+    ss_text_free(&value);
+    return same &&
+           session->language->judge(&session->machine, ASK_VALUE, answer, reply) == SS_WRONG;
+}
+
+static ss_verdict judge_output(ss_session *session, size_t printed, const char *answer,
+                               ss_text *reply) {
+    enum { WIDTH = 60 };
+    size_t size;
+    const char *all = ss_output(session, &size);
+    Slice output =
+        slice_trim(size > printed ? (Slice){all + printed, size - printed} : (Slice){"", 0});
+    if (!answer) {
+        text_excerpt(reply, SS_STRONG, output.size ? output : (Slice){"nothing", 7}, WIDTH);
+        return SS_RIGHT;
+    }
+    Slice typed = slice_trim((Slice){answer, strlen(answer)});
+    size_t right = common_start(output, typed);
+    if (right == SS_NONE || (!output.size && strcmp(answer, "nothing") == 0))
+        return SS_RIGHT;
+    if (is_number(typed) && reply_with_working(session, output, answer, reply))
+        return SS_WRONG;
+    while (right && right < output.size && (output.at[right] & 0xC0) == 0x80)
+        right--;
+    if (!right) {
+        ss_text_add(reply, SS_PLAIN,
+                    output.size ? "It does not begin like that."
+                                : "Does this print at all? \"nothing\" is an answer too.");
+        return SS_WRONG;
+    }
+    ss_text_add(reply, SS_PLAIN, "It does begin ");
+    text_excerpt(reply, SS_STRONG, (Slice){output.at, right}, WIDTH);
+    ss_text_add(reply, SS_PLAIN,
+                right < output.size ? ", but goes on otherwise." : ", but ends there.");
+    return SS_WRONG;
+}
+
+ss_verdict ss_judge(ss_session *session, const char *word, size_t printed, const char *answer,
+                    ss_text *reply) {
+    Ask ask = ask_named((Slice){word, strlen(word)});
+    const Record *record = &session->machine.record;
+    if (ask == ASK_OUTPUT)
+        return judge_output(session, printed, answer, reply);
+    if (ask == ASK_COUNT || !session->language->judge || record->instruction == SS_NONE ||
+        record->failed)
+        return SS_NO_ANSWER;
+    return session->language->judge(&session->machine, ask, answer, reply);
+}

@@ -1,0 +1,71 @@
+#include "app/answering.h"
+
+#include <string.h>
+
+static const Question *question_of(const App *app) {
+    return tutor_question(&app->tutor, &app->player);
+}
+
+static bool asks(const App *app, const char *ask) {
+    return question_of(app) && strcmp(question_of(app)->ask, ask) == 0;
+}
+
+static bool is_picking(const App *app) {
+    return app->prompts.open == PROMPT_ANSWER && asks(app, "slot");
+}
+
+bool answering_begin(App *app) {
+    app_pause(app);
+    app_update_desk(app);
+    if (!app->tutor.quiz.question.length)
+        return false;
+    app->desk.narrating = true;
+    app->prompts.open = question_of(app) ? PROMPT_ANSWER : PROMPT_LIVE;
+    editor_set(&app->prompts.answer, "");
+    if (is_picking(app))
+        select_node(&app->desk.selection, &(ss_path){.depth = 1});
+    return true;
+}
+
+void answering_end(App *app) {
+    if (is_picking(app)) {
+        app->desk.selection.node_chosen = false;
+        app->desk.selection.element = SS_UNSET;
+    }
+}
+
+void answering_notice_pick(App *app) {
+    const Selection *selection = &app->desk.selection;
+    uint64_t slot = selection->node.depth > 1 ? selection->node.at[1] : selection->element;
+    if (!is_picking(app) || !selection->node_chosen || selection->node.at[0] || slot == SS_UNSET)
+        return;
+    ss_text words = {0};
+    ss_describe_path(app->player.session, &(ss_path){2, {0, slot}}, &words);
+    editor_set(&app->prompts.answer, ss_text_string(&words));
+    ss_text_free(&words);
+}
+
+bool answering_press(App *app, Key key) {
+    Selection *selection = &app->desk.selection;
+    ss_path root = {.depth = 1};
+    ss_node node;
+    if (!is_picking(app) || (key.code != KEY_ARROW_LEFT && key.code != KEY_ARROW_RIGHT) ||
+        !ss_node_at(app->player.session, &root, &node))
+        return false;
+    uint64_t slot = walk_on(selection->element, node.children, key.code == KEY_ARROW_RIGHT);
+    select_node(selection, &root);
+    selection->element = slot;
+    editor_set(&app->prompts.answer, "");
+    answering_notice_pick(app);
+    return true;
+}
+
+const char *answering_advice(const App *app) {
+    if (asks(app, "slot"))
+        return "type a slot, or pick it with ← → or a click";
+    if (asks(app, "set"))
+        return "a set, such as {{}, {{}}}; {} is ∅";
+    if (asks(app, "call"))
+        return "yes or no";
+    return asks(app, "output") ? "what it prints" : "a number";
+}

@@ -1,0 +1,246 @@
+/* setscope record: the real screen at each step or key, as a page, a cast or an animation. */
+#include "app/frame.h"
+#include "app/input.h"
+#include "cli/commands.h"
+#include "cli/console.h"
+#include "cli/prepare.h"
+#include "cli/script.h"
+#include "panes/narration.h"
+#include "recordings/recording.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+
+/* In seconds. */
+#define PART_TIME 0.4
+#define STEP_TIME 0.6
+#define TYPING_TIME 0.12
+#define WORD_TIME 0.3
+#define ENDING_TIME 2.5
+
+enum { MOST_STEPS_IN_PARTS = 100, PHONE_WIDTH = 44, PHONE_HEIGHT = 28, MOST_CELLS = 1 << 24 };
+
+typedef struct {
+    App app;
+    const RecordingFormat *format;
+    Recording recording;
+    uint64_t room; /* how many more steps or keys it may have */
+    bool in_parts, for_phones;
+    Bytes note; /* the latest narration */
+} Recorder;
+
+/* The layout remembers how tall its panes have been, so the real one is put back. */
+static int *take_for_phones(Recorder *recorder) {
+    App *app = &recorder->app;
+    Canvas canvas = app->canvas;
+    Desk desk = app->desk;
+    app->canvas = (Canvas){.ascii = canvas.ascii};
+    canvas_resize(&app->canvas, PHONE_WIDTH, PHONE_HEIGHT);
+    app_draw(app);
+    int *rows = film_take(&recorder->recording.narrow, &app->canvas);
+    canvas_free(&app->canvas);
+    app->canvas = canvas;
+    app->desk.layout = desk.layout;
+    app->desk.whole = desk.whole;
+    return rows;
+}
+
+/* The right answer comes from taking the step, as a learner's is marked. */
+static void find_answer(App *app, const Question *question, Frame *frame) {
+    enum { PATIENCE = 10000000 };
+    ss_session *session = app->player.session;
+    ss_text words = canvas_text(&app->canvas), givens = words, answer = words;
+    size_t printed;
+    ss_output(session, &printed);
+    if (ss_pose(session, question->ask, &words, &givens)) {
+        ss_move(session, question_motion(question, session), false);
+        ss_status state;
+        while (((state = ss_work(session)) == SS_RUNNING ||
+                (state == SS_NEEDS_INPUT && app->player.input >= 0)) &&
+               ss_steps(session) - frame->step < PATIENCE)
+            if (state == SS_NEEDS_INPUT)
+                player_read_input(&app->player);
+        if (state != SS_RUNNING && state != SS_NEEDS_INPUT &&
+            ss_judge(session, question->ask, printed, NULL, &answer) == SS_RIGHT) {
+            frame->question = duplicate(ss_text_string(&words));
+            frame->answer = duplicate(ss_text_string(&answer));
+        }
+        for (ss_seek(session, frame->step); ss_work(session) == SS_RUNNING;)
+            continue;
+    }
+    ss_text_free(&words);
+    ss_text_free(&givens);
+    ss_text_free(&answer);
+}
+
+/* A frame with a new note stays long enough to be read, and goes on the handout. */
+static void finish_frame(Recorder *recorder, Frame *frame) {
+    App *app = &recorder->app;
+    if (recorder->for_phones)
+        frame->narrow_rows = take_for_phones(recorder);
+    frame->is_handed_out = true;
+    if (app->menu.open || !app->desk.narrating)
+        return;
+    ss_text note = {0};
+    describe_narration(app->player.session, &note);
+    append_text(&note, &app->tutor.quiz.question);
+    frame->is_handed_out =
+        !recorder->note.at || strcmp(recorder->note.at, ss_text_string(&note)) != 0;
+    for (size_t i = 0; frame->is_handed_out && i < note.length; i++)
+        frame->seconds += note.bytes[i] == ' ' ? WORD_TIME : 0;
+    bytes_set(&recorder->note, ss_text_string(&note), note.length + 1);
+    ss_text_free(&note);
+    const Question *question = tutor_question(&app->tutor, &app->player);
+    if (question && !app->prompts.open)
+        find_answer(app, question, frame);
+}
+
+static Frame *take_frame(Recorder *recorder, double seconds) {
+    App *app = &recorder->app;
+    app_draw(app);
+    return recording_add(&recorder->recording, &app->canvas, ss_steps(app->player.session),
+                         seconds);
+}
+
+/* Shows the step's parts in turn, as play does. */
+static void take_step(Recorder *recorder) {
+    App *app = &recorder->app;
+    app->player.playing = recorder->in_parts;
+    app_update_desk(app);
+    app->player.playing = 0;
+    Frame *frame = take_frame(recorder, PART_TIME);
+    while (desk_act(&app->desk, DO_BEAT).kind == REQUEST_DONE) {
+        frame->is_part = true;
+        frame = take_frame(recorder, PART_TIME);
+    }
+    frame->seconds = recorder->in_parts ? 2 * STEP_TIME : STEP_TIME;
+    finish_frame(recorder, frame);
+}
+
+static void go_to(App *app, uint64_t step) {
+    player_seek(&app->player, step);
+    settle(app);
+}
+
+/* False if there are too many. A step that fails has a frame too. */
+static bool record_steps(Recorder *recorder, uint64_t to) {
+    App *app = &recorder->app;
+    ss_session *session = app->player.session;
+    uint64_t from = ss_steps(session);
+    go_to(app, MIN(to, from + recorder->room + 1));
+    uint64_t last = ss_steps(session);
+    if (last - from > recorder->room)
+        return false;
+    if (to != UINT64_MAX || player_wants_typing(&app->player))
+        warn_if_short(&app->player, to == UINT64_MAX ? last + 1 : to);
+    bool fails = has_failed(session);
+    recorder->in_parts =
+        last - from <= MOST_STEPS_IN_PARTS && app->desk.view == view_named("stage");
+    go_to(app, from);
+    finish_frame(recorder, take_frame(recorder, 2 * STEP_TIME));
+    for (uint64_t step = from; step++ < last + fails;) {
+        ss_text_clear(&app->message);
+        go_to(app, step);
+        take_step(recorder);
+    }
+    return true;
+}
+
+/* Play goes by the clock, so here it is taken a step at a time, for as long as it lasts. */
+static bool record_play(Recorder *recorder) {
+    App *app = &recorder->app;
+    Player *player = &app->player;
+    for (int direction = player->playing; direction && !player_wants_typing(player);) {
+        if (!recorder->room--)
+            return false;
+        player->next_beat = HUGE_VAL;
+        player_move(player, SS_INTO, direction < 0);
+        settle(app);
+        direction = player->playing;
+        player->playing = 0;
+        finish_frame(recorder, take_frame(recorder, 1 / player_speed(player)));
+        player->playing = direction;
+    }
+    return true;
+}
+
+static bool record_keys(Recorder *recorder, const char *keys) {
+    App *app = &recorder->app;
+    finish_frame(recorder, take_frame(recorder, 2 * STEP_TIME));
+    while (*keys && !app->quit) {
+        if (!recorder->room--)
+            return false;
+        app_press(app, take_key(&keys));
+        if (!record_play(recorder))
+            return false;
+        settle(app);
+        Frame *frame = take_frame(recorder, app->prompts.open ? TYPING_TIME : 2 * STEP_TIME);
+        if (!app->prompts.open)
+            finish_frame(recorder, frame);
+    }
+    return true;
+}
+
+static int record(Recorder *recorder, const Options *options) {
+    App *app = &recorder->app;
+    if (options->has_from)
+        go_to(app, options->from);
+    settle(app);
+    warn_if_short(&app->player, options->has_from ? options->from : options->step);
+    if (options->to < ss_steps(app->player.session))
+        return usage_error("record", "--to %llu comes before the first step recorded",
+                           (unsigned long long)options->to);
+    recorder->for_phones = recorder->format->adapts && !options->keys &&
+                           options->columns > PHONE_WIDTH && app->desk.view == view_named("stage");
+    uint64_t most = recorder->room = MIN(recorder->format->most_steps,
+                                         MOST_CELLS / (uint64_t)(options->columns * options->rows));
+    if (!(options->keys ? record_keys(recorder, options->keys)
+                        : record_steps(recorder, options->to)))
+        return usage_error("record",
+                           "that is too long to be useful: a %s recording of this size holds %llu "
+                           "steps. Shorten it with --from and --to, or with %s--keys",
+                           recorder->format->extension, (unsigned long long)most,
+                           options->keys ? "fewer " : "");
+    Recording *recording = &recorder->recording;
+    const char *title = ss_program_of(app->player.session).title;
+    recording->title =
+        *title ? title : base_name(options->operands.items[options->operands.count - 1]);
+    recording->of_keys = options->keys;
+    recording->theme = options->has_theme ? options->theme : THEME_EITHER;
+    recording->frames[recording->count - 1].seconds += ENDING_TIME;
+    recording->frames[recording->count - 1].is_handed_out = true;
+    Bytes file = {0};
+    recorder->format->write(recording, &file);
+    int status = deliver(options->output, &file);
+    bytes_free(&file);
+    return status;
+}
+
+static const RecordingFormat *format_for(const char *path) {
+    const char *dot = path ? strrchr(base_name(path), '.') : NULL;
+    for (size_t i = 0; dot && recording_format_at(i); i++)
+        if (strcasecmp(dot, recording_format_at(i)->extension) == 0)
+            return recording_format_at(i);
+    return NULL;
+}
+
+int command_record(const Options *options) {
+    static Recorder recorder;
+    if (!(recorder.format = format_for(options->output)))
+        return usage_error("record",
+                           "record needs -o with a file that ends in .html, .cast or .svg");
+    if (options->keys && options->to != UINT64_MAX)
+        return usage_error("record", "--keys says how far to go, so --to cannot too");
+    App *app = &recorder.app;
+    app_start(app, &options->session, options->ascii, options->columns, options->rows);
+    app->loader.monitor = console_monitor();
+    int status = prepare_app(app, options, "record");
+    if (!status)
+        status = record(&recorder, options);
+    recording_free(&recorder.recording);
+    bytes_free(&recorder.note);
+    app_free(app);
+    return status;
+}

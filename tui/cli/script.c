@@ -1,0 +1,119 @@
+#include "cli/script.h"
+
+#include "app/commands.h"
+#include "app/input.h"
+#include "app/message.h"
+#include "cli/console.h"
+#include "cli/options.h"
+
+#include <poll.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+void settle(App *app) {
+    Player *player = &app->player;
+    while (app_is_busy(app) || (player->moving && !player_wants_typing(player))) {
+        if (!app_is_busy(app)) {
+            poll(&(struct pollfd){player->input, POLLIN, 0}, 1, -1);
+            player_read_input(player);
+        }
+        app_work(app, 1);
+    }
+}
+
+Key take_key(const char **keys) {
+    static const char escapes[] = "t\tn\ne\33\\\\";
+    const char *at = *keys;
+    Key key = {.code = KEY_UNKNOWN};
+    size_t size = ss_utf8_decode(at, strlen(at), &key.code);
+    const char *escape = *at == '\\' && at[1] ? strchr(escapes, at[1]) : NULL;
+    if (escape && (escape - escapes) % 2 == 0)
+        key.code = (uint32_t)escape[size++];
+    *keys += MAX(size, 1);
+    return key;
+}
+
+void warn_if_short(const Player *player, uint64_t step) {
+    ss_problem warning = {.status = SS_PAUSED};
+    snprintf(warning.message, sizeof warning.message,
+             "the run %s at step %llu, so that is shown and not step %llu",
+             player_wants_typing(player) ? "needs input (see --input)" : "ends",
+             (unsigned long long)ss_steps(player->session), (unsigned long long)step);
+    if (ss_steps(player->session) < step)
+        console_report(&warning);
+}
+
+static void report(const char *path, size_t line, ss_status status, const char *words) {
+    ss_problem problem = {.status = status, .line = line, .column = 1};
+    snprintf(problem.file, sizeof problem.file, "%s", path);
+    snprintf(problem.message, sizeof problem.message, "%s", words);
+    console_report(&problem);
+}
+
+/* Ends each line with a NUL, and blanks out comments. */
+static void split_lines(Bytes *text) {
+    static const char byte_order_mark[] = "\xEF\xBB\xBF";
+    if (strncmp(text->at, byte_order_mark, strlen(byte_order_mark)) == 0)
+        bytes_remove(text, 0, strlen(byte_order_mark));
+    bool at_start = true, in_comment = false;
+    for (char *at = text->at; at < text->at + text->size; at++) {
+        in_comment = *at != '\n' && (in_comment || (at_start && *at == '#'));
+        if (in_comment || *at == '\r' || *at == '\t')
+            *at = ' ';
+        at_start = *at == '\n' || (at_start && *at == ' ');
+        if (*at == '\n')
+            *at = '\0';
+    }
+}
+
+/* A file with any line that may not be run is refused whole. */
+static bool check_lines(const Bytes *text, const char *path) {
+    for (size_t at = 0, line = 1; at < text->size; at += strlen(text->at + at) + 1, line++) {
+        ss_text refusal = {0};
+        bool allowed = command_suits_file(text->at + at, &refusal);
+        if (!allowed)
+            report(path, line, SS_ERROR, ss_text_string(&refusal));
+        ss_text_free(&refusal);
+        if (!allowed)
+            return false;
+    }
+    return true;
+}
+
+static void run_lines(App *app, const Bytes *text, const char *path) {
+    size_t failures = 0;
+    for (size_t at = 0, line = 1; at < text->size; at += strlen(text->at + at) + 1, line++) {
+        const char *words = text->at + at;
+        if (!words[strspn(words, " :")])
+            continue;
+        /* The last motion is left to the screen, where it can be watched and stopped. */
+        settle(app);
+        app_update_desk(app);
+        ss_text_clear(&app->message);
+        app_command(app, words);
+        if (app->message.length && app->message.styles[0] == SS_BAD && ++failures)
+            report(path, line, SS_PAUSED, ss_text_string(&app->message));
+    }
+    if (failures)
+        say(&app->message, SS_CAUTION, "%zu of the commands in %s failed", failures, path);
+}
+
+int run_commands(App *app, const char *path, const char *command) {
+    if (!app->player.session)
+        return usage_error(command, "--commands needs a program to apply them to");
+    Files files = {0};
+    ss_problem problem;
+    if (!files_read(&files, path, NULL, &problem))
+        return console_report(&problem);
+    Bytes text = {0};
+    bytes_add(&text, files.items->bytes, files.items->size);
+    bytes_add(&text, "\n", 1);
+    files_free(&files);
+    split_lines(&text);
+    bool allowed = check_lines(&text, path);
+    if (allowed)
+        run_lines(app, &text, path);
+    bytes_free(&text);
+    return allowed ? EXIT_SUCCESS : EXIT_FAILURE;
+}

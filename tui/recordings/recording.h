@@ -1,0 +1,53 @@
+/* A run of screens. Most rows are the same from one to the next, so each is kept once. */
+#ifndef RECORDINGS_RECORDING_H
+#define RECORDINGS_RECORDING_H
+
+#include "screen/canvas.h"
+#include "screen/theme.h"
+
+/* Rows of one width, numbered as they first appear. */
+typedef struct {
+    int width, height; /* of a screen */
+    Canvas rows;
+    uint64_t *hashes;
+} Film;
+
+typedef struct {
+    int *rows, *narrow_rows; /* the second is NULL unless there is a version for a phone */
+    double seconds;
+    uint64_t step;
+    bool is_part; /* it shows one part of a step, on the way to the next frame that does not */
+    bool is_handed_out;
+    char *question, *answer; /* or NULL */
+} Frame;
+
+typedef struct {
+    Film film, narrow;
+    Frame *frames;
+    size_t count;
+    const char *title;
+    bool of_keys; /* so its bottom line matters */
+    Theme theme;  /* THEME_EITHER leaves it to the format */
+} Recording;
+
+typedef struct {
+    const char *extension;
+    uint64_t most_steps;
+    bool adapts; /* it can show another version on a narrow screen */
+    void (*write)(const Recording *recording, Bytes *file);
+} RecordingFormat;
+
+/* From 0 until NULL. */
+const RecordingFormat *recording_format_at(size_t index);
+
+/* Gives the numbers of the canvas's rows, to be freed. */
+int *film_take(Film *film, const Canvas *canvas);
+
+/* The result is valid until the next is added. */
+Frame *recording_add(Recording *recording, const Canvas *canvas, uint64_t step, double seconds);
+void recording_free(Recording *recording);
+
+/* Where the cells that look like the one at `x` end. */
+int look_end(const Canvas *canvas, int x, int y);
+
+#endif
