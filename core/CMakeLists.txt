@@ -6,7 +6,9 @@ find_package(Iconv REQUIRED)
 
 # Found by pattern, so that a new language is one folder and one row in languages/table.c.
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS *.c)
-add_library(core_objects OBJECT ${core_sources})
+include(bundle.cmake)
+bundle(s5_runtime_files ${CMAKE_CURRENT_SOURCE_DIR}/languages/s5/compiler *.s5a)
+add_library(core_objects OBJECT ${core_sources} s5_runtime_files.c)
 set_target_properties(core_objects PROPERTIES C_VISIBILITY_PRESET hidden
                                               POSITION_INDEPENDENT_CODE ON)
 target_include_directories(core_objects PRIVATE include . ${GMP_INCLUDE_DIR}
@@ -31,4 +33,5 @@ configure_file(setscope.pc.in setscope.pc @ONLY)
 
 install(TARGETS core_shared)
 install(DIRECTORY include/setscope TYPE INCLUDE)
+install(FILES languages/s5/compiler/runtime.s5a DESTINATION ${CMAKE_INSTALL_DATADIR}/setscope)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/setscope.pc DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig)

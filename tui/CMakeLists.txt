@@ -2,19 +2,8 @@ set(CURSES_NEED_NCURSES TRUE)
 set(CURSES_NEED_WIDE TRUE)
 find_package(Curses REQUIRED)
 
-function(bundle table folder)
-  file(GLOB_RECURSE names CONFIGURE_DEPENDS RELATIVE ${folder} ${folder}/*)
-  list(SORT names COMPARE NATURAL)
-  list(TRANSFORM names PREPEND ${folder}/ OUTPUT_VARIABLE paths)
-  add_custom_command(
-    OUTPUT ${table}.c
-    COMMAND ${CMAKE_COMMAND} -DTABLE=${table} -DFOLDER=${folder} "-DNAMES=${names}"
-            -DOUTPUT=${table}.c -P ${CMAKE_CURRENT_SOURCE_DIR}/bundle.cmake
-    DEPENDS bundle.cmake ${paths}
-    VERBATIM)
-endfunction()
-bundle(bundled_files ${PROJECT_SOURCE_DIR}/examples)
-bundle(page_files ${CMAKE_CURRENT_SOURCE_DIR}/recordings/page)
+bundle(bundled_files ${PROJECT_SOURCE_DIR}/examples *)
+bundle(page_files ${CMAKE_CURRENT_SOURCE_DIR}/recordings/page *)
 
 # All but main, so that the benchmark and the fuzzers can drive the real front end.
 file(GLOB_RECURSE front_end_sources CONFIGURE_DEPENDS *.c)

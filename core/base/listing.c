@@ -24,14 +24,20 @@ double listing_fraction(const Listing *listing, Span span) {
 
 bool listing_add(Listing *listing, Span span, size_t indent, bool runs) {
     const Source *source = &listing->sources.items[span.source];
-    if (!listing->entries.count || LIST_LAST(listing->entries).span.source != span.source)
+    if (!listing->entries.count || LIST_LAST(listing->entries).span.source != span.source ||
+        (source->kind != SOURCE_BINARY && span.offset < listing->cursor.offset))
         listing->cursor = (Cursor){0, source->kind != SOURCE_BINARY, 1};
     if (source->kind == SOURCE_BINARY)
         listing->cursor.line++;
     else
         cursor_move(&listing->cursor, source, span.offset);
-    Entry entry = {span, (uint32_t)listing->cursor.line, (uint32_t)listing->cursor.column,
-                   (uint16_t)MIN(indent, UINT16_MAX), runs};
+    Entry entry = {.span = span,
+                   .line = (uint32_t)listing->cursor.line,
+                   .column = (uint32_t)listing->cursor.column,
+                   .statement = (uint32_t)listing->entries.count,
+                   .indent = (uint16_t)MIN(indent, UINT16_MAX),
+                   .runs = runs,
+                   .starts = true};
     return LIST_PUSH(listing->memory, listing->entries, entry) &&
            listing_report(listing, listing_fraction(listing, span));
 }
@@ -84,7 +90,7 @@ static bool follows_instruction(const Listing *listing, Span words) {
     if (!listing->entries.count)
         return false;
     Span last = LIST_LAST(listing->entries).span;
-    if (last.source != words.source)
+    if (last.source != words.source || words.offset < last.offset)
         return false;
     const char *text = listing->sources.items[last.source].text;
     size_t at = words.offset;
@@ -128,7 +134,8 @@ Where listing_where(const Listing *listing, size_t instruction) {
     ss_place place = listing_place(listing, instruction);
     const char *slash = strrchr(place.file, '/');
     const char *file = slash ? slash + 1 : place.file;
-    bool named = listing->files > 1 || listing->entries.items[instruction].span.source > 0;
+    bool named =
+        listing_authors_files(listing) > 1 || listing->entries.items[instruction].span.source > 0;
     int size = named ? snprintf(where.string, sizeof where.string, "%.80s:%zu", file, place.line)
                      : snprintf(where.string, sizeof where.string, "line %zu", place.line);
     if (place.shares_line)

@@ -6,11 +6,18 @@
 #include "base/source.h"
 #include <setscope/debug.h>
 
+typedef enum { AS_WRITTEN, FROM_NOTATION, FROM_COMPILER } Origin;
+
+/* The entries are the source map. One statement may stand for several neighbouring instructions. */
 typedef struct {
     Span span;
     uint32_t line, column; /* in a binary source, the line counts instructions */
+    uint32_t statement;    /* the first instruction of its statement */
+    uint32_t routine;      /* whose locals it sees, as in Label */
     uint16_t indent;
+    uint8_t origin;
     bool runs;
+    bool starts; /* its statement begins to run here */
 } Entry;
 
 typedef struct {
@@ -32,7 +39,9 @@ typedef struct {
     Memory *memory;
     LoadProgress progress;
     LIST(Source) sources;
-    size_t files; /* the sources that the host gave; any after them were loaded by the run */
+    size_t given;   /* the sources that the host gave */
+    size_t files;   /* with those that they brought in; any after them were loaded by the run */
+    size_t runtime; /* the one of those that a compiler added, or 0 */
     LIST(Entry) entries;
     LIST(Comment) comments;
     Names names;
@@ -70,6 +79,22 @@ bool listing_directive(const Listing *listing, Span words, const char *key, Span
 
 /* How many instructions come from the host's files; any after them were loaded by the run. */
 size_t listing_own_instructions(const Listing *listing);
+
+/* Whether it comes from the same statement as the one before it. Any number may be asked. */
+static inline bool listing_continues(const Listing *listing, size_t instruction) {
+    return instruction < listing->entries.count &&
+           listing->entries.items[instruction].statement != instruction;
+}
+
+static inline bool listing_in_runtime(const Listing *listing, size_t instruction) {
+    return listing->runtime && instruction < listing->entries.count &&
+           listing->entries.items[instruction].span.source == listing->runtime;
+}
+
+/* How many files the program's authors wrote. */
+static inline size_t listing_authors_files(const Listing *listing) {
+    return listing->files - (listing->runtime > 0);
+}
 
 Slice listing_text(const Listing *listing, Span span);
 ss_place listing_place(const Listing *listing, size_t instruction);

@@ -1,5 +1,7 @@
 #include "base/names.h"
 
+#include <assert.h>
+#include <stdio.h>
 #include <string.h>
 
 static uint64_t word_key(Slice word) {
@@ -14,8 +16,12 @@ static Slice word_of(const Name *name) {
     return (Slice){name->name, strlen(name->name)};
 }
 
+static bool spells(const char *name, Slice word) {
+    return strlen(name) == word.size && memcmp(name, word.at, word.size) == 0;
+}
+
 static bool has_word(const Name *name, Slice word) {
-    return strlen(name->name) == word.size && memcmp(name->name, word.at, word.size) == 0;
+    return spells(name->name, word);
 }
 
 static bool has_node(const Name *name, const uint64_t *at, size_t depth) {
@@ -38,13 +44,59 @@ const Name *names_find(const Names *names, Slice name) {
     return NULL;
 }
 
+const Label *label_at(const Names *names, uint64_t slot) {
+    size_t low = 0;
+    for (size_t high = names->labels ? names->labels->count : 0; low < high;) {
+        size_t middle = low + (high - low) / 2;
+        if (names->labels->items[middle].slot <= slot)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    const Label *label = low ? &names->labels->items[low - 1] : NULL;
+    return label && slot - label->slot < MAX(label->length, 1) ? label : NULL;
+}
+
+const Label *label_named(const Names *names, Slice word) {
+    const Label *found = NULL;
+    for (size_t i = 0; names->labels && i < names->labels->count; i++) {
+        const Label *label = &names->labels->items[i];
+        if (label->kind == LABEL_LOCAL && label->routine == names->scope &&
+            spells(strchr(label->name, '.') + 1, word))
+            return label;
+        if (!found && spells(label->name, word))
+            found = label;
+    }
+    return names_find(names, word) ? NULL : found;
+}
+
+static const char *name_by_label(const Names *names, uint64_t slot) {
+    const Label *label = label_at(names, slot);
+    if (!label || !label->length)
+        return label ? label->name : NULL;
+    Labels *labels = names->labels;
+    char *name = labels->spelled[labels->turn++ % COUNT_OF(labels->spelled)];
+    snprintf(name, sizeof labels->spelled[0], "%s[%llu]", label->name,
+             (unsigned long long)(slot - label->slot));
+    return name;
+}
+
 const char *name_of_node(const Names *names, const uint64_t *at, size_t depth) {
-    if (!names->count || depth > NAME_DEPTH)
-        return NULL;
-    for (size_t i = first_candidate(names, node_key(at, depth)); i < names->count; i++)
+    size_t first = names->count && depth <= NAME_DEPTH ? first_candidate(names, node_key(at, depth))
+                                                       : names->count;
+    for (size_t i = first; i < names->count; i++)
         if (has_node(&names->items[i], at, depth))
             return names->items[i].name;
-    return NULL;
+    return depth == 2 && !at[0] ? name_by_label(names, at[1]) : NULL;
+}
+
+bool names_label(Memory *memory, Names *names, const Label *labels, size_t count) {
+    assert(!names->labels);
+    if (!(names->labels = memory_zeroed(memory, 1, sizeof(Labels) + count * sizeof(Label))))
+        return false;
+    names->labels->count = count;
+    memcpy(names->labels->items, labels, count * sizeof(Label));
+    return true;
 }
 
 /* The table has room. */
@@ -87,5 +139,6 @@ bool names_add(Memory *memory, Names *names, Name name) {
 
 void names_free(Memory *memory, Names *names) {
     LIST_FREE(memory, *names);
+    memory_free(memory, names->labels);
     table_free(memory, &names->places);
 }

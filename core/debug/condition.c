@@ -3,6 +3,7 @@
 #include "debug/session.h"
 
 #include "base/number.h"
+#include "debug/scope.h"
 #include <stdio.h>
 #include <string.h>
 
@@ -116,6 +117,7 @@ const char *ss_evaluate(ss_session *session, const char *words, size_t width, ss
     size_t row;
     Condition condition = {0};
     const char *refusal;
+    scope_enter(session, SS_NONE);
     if (find_comparison(words, &row)) {
         if ((refusal = condition_parse(session, words, &condition)))
             return refusal;
@@ -141,7 +143,9 @@ Guard condition_guard(ss_session *session, const Condition *condition) {
         guard.sides[i].root = SS_UNSET;
         if (side->kind == EXPRESSION_NUMBER && number_to_word(side->number, &guard.sides[i].index))
             continue;
-        if (!ss_parse_path(session, side->formula.words, &path) || path.depth > 2)
+        if (!session_parse_path(session, (Slice){side->formula.words, strlen(side->formula.words)},
+                                &path) ||
+            path.depth > 2)
             return guard;
         guard.sides[i].root = path.at[0];
         guard.sides[i].index = path.depth > 1 ? path.at[1] : SS_UNSET;

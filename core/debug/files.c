@@ -29,6 +29,6 @@ const Dialect *add_files(Machine *machine, const ss_file *files, size_t count) {
             return NULL;
         }
     }
-    machine->listing.files = count;
+    machine->listing.given = machine->listing.files = count;
     return first;
 }

@@ -1,4 +1,5 @@
 /* Carrying the user's work over to an edited program. */
+#include "debug/scope.h"
 #include "debug/session.h"
 
 #include <string.h>
@@ -6,7 +7,8 @@
 static bool same_text(const Listing *old, size_t old_index, const Listing *new, size_t new_index) {
     Slice a = listing_text(old, old->entries.items[old_index].span);
     Slice b = listing_text(new, new->entries.items[new_index].span);
-    return a.size == b.size && memcmp(a.at, b.at, a.size) == 0;
+    return old->entries.items[old_index].starts == new->entries.items[new_index].starts &&a.size ==
+           b.size &&memcmp(a.at, b.at, a.size) == 0;
 }
 
 static size_t apart(size_t a, size_t b) {
@@ -53,6 +55,24 @@ static bool inherit_names(ss_session *session, const ss_session *earlier) {
     return true;
 }
 
+/* A variable's slot may have moved, so what was said of it is read again. */
+static void follow_variables(ss_session *session, const ss_session *earlier, Stop *stop) {
+    const Names *names = &earlier->machine.listing.names;
+    bool is_labelled = stop->kind == STOP_WATCH && stop->path.depth == 2 && !stop->path.at[0] &&
+                       label_at(names, stop->path.at[1]);
+    const char *name = is_labelled ? ss_name_of(earlier, &stop->path) : NULL;
+    ss_path path;
+    if (name && ss_parse_path(session, name, &path))
+        stop->path = path;
+    Condition fresh;
+    scope_enter(session, stop->instruction);
+    if (!stop->condition.words[0] || condition_parse(session, stop->condition.words, &fresh))
+        return;
+    condition_free(&stop->condition);
+    stop->condition = fresh;
+    stop->guard = condition_guard(session, &fresh);
+}
+
 bool session_inherit(ss_session *session, const ss_session *earlier) {
     const Tape *tape = &earlier->machine.tape;
     if (!inherit_names(session, earlier) ||
@@ -69,6 +89,8 @@ bool session_inherit(ss_session *session, const ss_session *earlier) {
             (stop.instruction = follow(earlier, old->instruction, session)) == SS_NONE)
             continue;
         condition_copy(&stop.condition, &old->condition);
+        if (earlier->machine.listing.runtime)
+            follow_variables(session, earlier, &stop);
         if (!stops_add(session, &stop))
             return false;
     }

@@ -1,3 +1,4 @@
+#include "debug/scope.h"
 #include "debug/session.h"
 
 #include <stdio.h>
@@ -128,23 +129,34 @@ static unsigned scan_flags(const ss_session *session) {
            (motion->seeks_write ? RUN_TO_WRITE : 0U) | RUN_TO_FLOOR;
 }
 
-/* One statement may stand for several instructions, which all have its place. */
-static bool is_within_statement(const Machine *machine) {
-    if (machine->next == SS_NONE || !machine->next)
-        return false;
-    const Entry *entry = &machine->listing.entries.items[machine->next];
-    return entry[-1].runs && memcmp(&entry->span, &entry[-1].span, sizeof entry->span) == 0;
+static bool is_at_statement(const Machine *machine) {
+    return machine->next == SS_NONE || machine->listing.entries.items[machine->next].starts;
 }
 
-static bool is_shallow_enough(const ss_session *session) {
-    return session->machine.depth < session->motion.depth_under &&
-           !is_within_statement(&session->machine);
+/* A call in a structured statement returns to the middle of it, where its result can be seen. */
+static bool is_shallow_enough(ss_session *session) {
+    const Machine *machine = &session->machine;
+    if (session->motion.base != SS_NONE)
+        return is_at_statement(machine) &&
+               scope_first_call(session, session->motion.base) == SS_NONE;
+    return machine->depth < session->motion.depth_under &&
+           (machine->listing.runtime || is_at_statement(machine));
+}
+
+/* Blocks and loops are frames too. They are gone through step by step, and calls at full speed. */
+static void follow_blocks(ss_session *session) {
+    Motion *motion = &session->motion;
+    if (motion->phase == GOING && session->machine.depth < motion->base)
+        motion->base = scope_depth(session, false);
+    motion->depth_under = MIN(scope_first_call(session, motion->base), session->machine.depth) + 1;
 }
 
 /* Runs toward `end`, but not past a step of interest. */
 static ss_status scan(ss_session *session, uint64_t end, bool *found) {
     Machine *machine = &session->machine;
     const Motion *motion = &session->motion;
+    if (motion->base != SS_NONE)
+        follow_blocks(session);
     bool minds_depth = motion->depth_under && (machine->depth < motion->depth_under ||
                                                !session->language->runs_unattended);
     bool stepwise = minds_depth || (motion->heeds_stops && session->stops.stepwise);
@@ -230,6 +242,7 @@ static Motion *begin(ss_session *session) {
     motion->origin = session->machine.steps;
     motion->last = UINT64_MAX;
     motion->depth_under = 0;
+    motion->base = SS_NONE;
     motion->width = 0;
     wish_free(&session->machine.memory, &motion->wish);
     motion->heeds_stops = motion->seeks_write = motion->cancelled = false;
@@ -245,6 +258,10 @@ void ss_move(ss_session *session, ss_motion kind, bool backwards) {
     motion->heeds_stops = true;
     if (kind == SS_OVER || kind == SS_OUT)
         motion->depth_under = session->machine.depth + (kind == SS_OVER);
+    if (kind == SS_OVER && session->machine.listing.runtime)
+        motion->base = scope_depth(session, false);
+    if (kind == SS_OUT && session->machine.listing.runtime)
+        motion->depth_under = scope_depth(session, true);
     uint64_t previous = motion->origin ? motion->origin - 1 : 0;
     motion->wish.wants_all = motion->depth_under;
     if (backwards && kind == SS_CONTINUE)

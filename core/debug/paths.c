@@ -1,4 +1,5 @@
 /* Paths into the state as people write them, and the names that stand for them. */
+#include "debug/scope.h"
 #include "debug/session.h"
 
 #include <ctype.h>
@@ -50,10 +51,14 @@ bool session_parse_path(ss_session *session, Slice words, ss_path *path) {
     at = at ? at : end;
     Slice head = {words.at, (size_t)(at - words.at)};
     const Name *name = names_find(&session->machine.listing.names, head);
-    if (name)
+    const Label *label = label_named(&session->machine.listing.names, head);
+    if (label)
+        path_of_name(&(Name){.depth = 2, .at = {0, label->slot}}, path);
+    else if (name)
         path_of_name(name, path);
     else if (!find_root(session, head, path))
         return false;
+    bool wants_index = label && label->length;
     while (at < end && *at == '[' && path->depth < SS_PATH_DEPTH) {
         const char *digits = ++at;
         uint64_t index = 0;
@@ -61,12 +66,19 @@ bool session_parse_path(ss_session *session, Slice words, ss_path *path) {
             index = index * 10 + (uint64_t)(*at - '0');
         if (at == digits || at == end || *at++ != ']')
             return false;
-        path->at[path->depth++] = index;
+        if (wants_index && index >= label->length)
+            return false;
+        if (wants_index)
+            path->at[1] += index;
+        else
+            path->at[path->depth++] = index;
+        wants_index = false;
     }
-    return at == end;
+    return at == end && !wants_index;
 }
 
 bool ss_parse_path(ss_session *session, const char *string, ss_path *path) {
+    scope_enter(session, SS_NONE);
     return session_parse_path(session, (Slice){string, strlen(string)}, path);
 }
 

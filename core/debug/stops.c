@@ -1,5 +1,6 @@
 #include "debug/session.h"
 
+#include "debug/scope.h"
 #include "debug/search.h"
 #include <stdio.h>
 #include <stdlib.h>
@@ -60,6 +61,7 @@ bool stops_add(ss_session *session, Stop *stop) {
 }
 
 static const char *add(ss_session *session, Stop stop, const char *condition) {
+    scope_enter(session, stop.instruction);
     const char *refusal = condition_parse(session, condition, &stop.condition);
     if (refusal)
         return refusal;
@@ -111,9 +113,12 @@ static size_t find_instruction(const ss_session *session, Slice file, size_t lin
         const Entry *entry = &listing->entries.items[i];
         uint32_t source = entry->span.source;
         bool in_file = file.size ? is_file(listing->sources.items[source].name, file)
-                                 : source < listing->files;
-        bool later_file = found == SS_NONE || listing->entries.items[found].span.source < source;
-        if (in_file && later_file && entry->runs &&
+                                 : source < listing->given;
+        const Entry *best = found == SS_NONE ? NULL : &listing->entries.items[found];
+        /* Procs may have been moved ahead of the lines above them. */
+        bool is_better = !best || best->span.source < source ||
+                         (best->span.source == source && entry->line < best->line);
+        if (in_file && is_better && entry->runs && entry->starts &&
             (entry->line > line || (entry->line == line && entry->column >= column)))
             found = i;
     }

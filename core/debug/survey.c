@@ -36,6 +36,7 @@ typedef struct {
     struct {
         ss_path node;
         size_t changes;
+        double value;
     } * candidates;
 } Census;
 
@@ -67,22 +68,53 @@ static void take_census(void *user, const ss_sample *sample) {
     }
 }
 
+/* Nearly all of a structured program's steps write the compiler's slots, so its variables are read.
+ */
+static void compare_variables(void *user, const ss_sample *sample) {
+    (void)sample;
+    Census *census = user;
+    const Labels *labels = census->session->machine.listing.names.labels;
+    census->count = 0;
+    for (size_t i = 0; i < labels->count && labels->items[i].kind <= LABEL_LOCAL &&
+                       census->count < MOST_CANDIDATES;
+         i++) {
+        if (labels->items[i].elements)
+            continue;
+        double value = 0;
+        census->candidates[census->count].node = (ss_path){2, {0, labels->items[i].slot}};
+        ss_magnitude(census->session, &census->candidates[census->count].node, &value);
+        census->candidates[census->count].changes +=
+            value != census->candidates[census->count].value;
+        census->candidates[census->count++].value = value;
+    }
+}
+
+static void visit_places(ss_session *session, Census *census) {
+    uint64_t furthest = session->history.furthest;
+    if (session->machine.listing.runtime) {
+        ss_survey(session, 0, furthest, (size_t)4 * PLACES, compare_variables, census);
+        return;
+    }
+    ss_survey(session, 0, 0, 1, take_census, census);
+    if (furthest > STEPS_IN_A_PLACE)
+        ss_survey(session, 0, furthest - STEPS_IN_A_PLACE,
+                  (size_t)MIN(PLACES, furthest / STEPS_IN_A_PLACE), take_census, census);
+}
+
 size_t ss_busiest(ss_session *session, ss_path *nodes, size_t most) {
     Census census = {.session = session};
-    uint64_t furthest = session->history.furthest;
     census.candidates =
         memory_zeroed(&session->machine.memory, MOST_CANDIDATES, sizeof *census.candidates);
     if (!census.candidates)
         return 0;
-    ss_survey(session, 0, 0, 1, take_census, &census);
-    if (furthest > STEPS_IN_A_PLACE)
-        ss_survey(session, 0, furthest - STEPS_IN_A_PLACE,
-                  (size_t)MIN(PLACES, furthest / STEPS_IN_A_PLACE), take_census, &census);
+    visit_places(session, &census);
     size_t found = 0;
     for (; found < MIN(most, census.count); found++) {
         size_t best = 0;
         for (size_t i = 0; i < census.count; i++)
             best = census.candidates[i].changes > census.candidates[best].changes ? i : best;
+        if (!census.candidates[best].changes)
+            break;
         nodes[found] = census.candidates[best].node;
         census.candidates[best].changes = 0;
     }

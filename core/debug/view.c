@@ -10,7 +10,7 @@ ss_program ss_program_of(const ss_session *session) {
                         .live = session->language->live_dialect,
                         .lesson = listing->lesson,
                         .has_calls = listing->has_calls,
-                        .files = listing->files,
+                        .files = listing_authors_files(listing),
                         .instructions = session->machine.shown};
 }
 
@@ -39,7 +39,7 @@ void ss_describe_instruction(ss_session *session, size_t instruction, ss_form fo
 
 ss_phrase ss_phrase_of(ss_session *session, size_t instruction) {
     if (instruction >= session->machine.shown || !session->language->phrase_of)
-        return (ss_phrase){instruction, 1, false};
+        return (ss_phrase){.first = instruction, .count = 1, .entry = instruction};
     return session->language->phrase_of(&session->machine, instruction);
 }
 
@@ -156,6 +156,6 @@ bool ss_magnitude(ss_session *session, const ss_path *path, double *magnitude) {
 ss_call ss_call_at(ss_session *session, size_t index, ss_text *name) {
     Machine *machine = &session->machine;
     if (index >= machine->depth)
-        return (ss_call){SS_NONE, SS_NONE, 0};
+        return (ss_call){.routine = SS_NONE, .site = SS_NONE};
     return session->language->call_at(machine, index, name);
 }

@@ -1,9 +1,11 @@
 /* Why a value is where it is: the step that wrote it, and what that step read. */
+#include "base/text.h"
 #include "debug/search.h"
 #include "debug/session.h"
 
 #include <setscope/history.h>
 #include <stdio.h>
+#include <string.h>
 
 enum { VALUE_WIDTH = 16 };
 
@@ -121,25 +123,112 @@ static void describe_value(ss_session *session, ss_text *text) {
         ss_describe_touch(session, write, SS_SUMMARY, VALUE_WIDTH, text);
 }
 
-static void explain(ss_session *session, uint64_t events, ss_cause *cause, ss_text *text) {
+static bool read_input(ss_session *session, uint64_t events) {
+    for (; events < session->machine.tape.at.events; events++) {
+        const Event *event = history_event(session, events);
+        if (event && !event->output && event->descriptor <= 0)
+            return true;
+    }
+    return false;
+}
+
+typedef struct {
+    bool from_input;
+    size_t saved_by;
+} Findings;
+
+/* Runs the cause's step again, and adds its sources. The machine is then just after it. */
+static bool explain(ss_session *session, ss_cause *cause, Findings *findings, ss_text *text) {
     Machine *machine = &session->machine;
-    Provenance provenance = {.descriptor = NO_DESCRIPTOR};
-    size_t start = text->length;
+    if (!cause->step || !history_replay_to(session, cause->step - 1))
+        return false;
+    uint64_t events = machine->tape.at.events;
+    history_advance(session, cause->step, RUN_RECORDED);
+    if (machine->steps != cause->step)
+        return false;
+    cause->instruction = machine->record.instruction;
+    Provenance provenance = {
+        .descriptor = NO_DESCRIPTOR, .operands = {SS_UNSET, SS_UNSET}, .saved_by = SS_NONE};
     if (session->language->explain_cause)
         session->language->explain_cause(machine, &provenance, text);
     else
         describe_value(session, text);
     add_reads(session, &provenance, cause);
-    for (; events < machine->tape.at.events && provenance.descriptor == NO_DESCRIPTOR; events++) {
-        const Event *event = history_event(session, events);
-        if (event && !event->output && event->descriptor <= 0) {
-            ss_text_add(text, SS_PORT,
-                        text->length > start ? ", from the input" : "from the input");
-            break;
-        }
-    }
+    for (size_t i = 0; i < COUNT_OF(provenance.operands) && provenance.operands[i] != SS_UNSET; i++)
+        add_source(cause, (ss_source){cause->step - 1, 0, provenance.operands[i], false});
+    findings->saved_by = provenance.saved_by;
     if (provenance.descriptor != NO_DESCRIPTOR)
         add_buffered_write(session, &provenance, cause);
+    else
+        findings->from_input |= read_input(session, events);
+    return true;
+}
+
+/* ---- Structured statements, whose causes are statements and variables ---- */
+
+/* The step after which the machine was last about to run this instruction, at its present depth. */
+static uint64_t find_visit(ss_session *session, size_t instruction) {
+    Machine *machine = &session->machine;
+    size_t depth = machine->depth, outer = session->motion.depth_under;
+    session->motion.depth_under = depth + 1;
+    uint64_t found = 0;
+    Wish wish = {0};
+    wish_add(&machine->memory, &wish, INDEX_RAN, instruction, instruction);
+    for (Window window = {.from = machine->steps};
+         !found && (window = window_before(session, &wish, window.from, window.width)).to;) {
+        ss_status status = history_replay_to(session, window.from) ? SS_PAUSED : SS_LIMIT;
+        while (status == SS_PAUSED && machine->steps < window.to) {
+            if (machine->next == instruction && machine->depth == depth)
+                found = machine->steps;
+            status = history_advance(
+                session, machine->depth > depth ? window.to : machine->steps + 1, RUN_TO_FLOOR);
+        }
+    }
+    wish_free(&machine->memory, &wish);
+    session->motion.depth_under = outer;
+    return found;
+}
+
+/* A local that is put back after a call has its value from before the call. */
+static bool find_cause(ss_session *session, ss_source source, size_t unless, ss_cause *cause,
+                       Findings *findings, ss_text *text) {
+    size_t start = text->length;
+    for (;;) {
+        *cause = (ss_cause){.step = source.root == SS_UNSET ? source.step
+                                                            : find_write(session, &source, unless)};
+        if (!explain(session, cause, findings, text))
+            return false;
+        if (findings->saved_by == SS_NONE || source.root == SS_UNSET ||
+            !(source.step = find_visit(session, findings->saved_by)))
+            return true;
+        text_truncate(text, start);
+    }
+}
+
+/* Replaces each source that is only the statement's own working with the sources of that. */
+static void look_through_working(ss_session *session, ss_cause *cause, Findings *findings) {
+    enum { MOST_LOOKED_AT = 40 };
+    ss_source waiting[MOST_LOOKED_AT];
+    size_t count = cause->source_count;
+    memcpy(waiting, cause->sources, count * sizeof *waiting);
+    cause->source_count = 0;
+    ss_text unused = {0};
+    for (size_t i = 0; i < count; i++) {
+        ss_source source = waiting[i];
+        const Label *label =
+            source.root ? NULL : label_at(&session->machine.listing.names, source.index);
+        ss_cause inner;
+        if (source.root == SS_UNSET || (!source.root && !label_is_hidden(label))) {
+            add_source(cause, source);
+        } else if ((!label || label->kind == LABEL_WORKING) &&
+                   find_cause(session, source, SS_NONE, &inner, findings, &unused)) {
+            for (size_t j = 0; j < inner.source_count && count < MOST_LOOKED_AT; j++) {
+                waiting[count] = inner.sources[j];
+                waiting[count++].is_pointer |= source.is_pointer;
+            }
+        }
+    }
+    ss_text_free(&unused);
 }
 
 static uint64_t count_runs(ss_session *session, size_t instruction, uint64_t from, uint64_t to) {
@@ -164,19 +253,18 @@ bool ss_why(ss_session *session, const ss_source *source, size_t unless, ss_caus
     if (source->step > session->history.furthest ||
         (source->root != SS_UNSET && source->root >= 64) || !history_leave(session, &excursion))
         return false;
-    *cause = (ss_cause){.step = source->root == SS_UNSET ? source->step
-                                                         : find_write(session, source, unless)};
-    bool found = cause->step && history_replay_to(session, cause->step - 1);
-    uint64_t events = machine->tape.at.events;
-    if (found)
-        history_advance(session, cause->step, RUN_RECORDED);
-    found = found && machine->steps == cause->step;
-    if (found) {
-        cause->instruction = machine->record.instruction;
-        explain(session, events, cause, text);
-        cause->passed =
-            unless == SS_NONE ? 0 : count_runs(session, unless, cause->step, source->step);
-    }
+    size_t start = text->length;
+    Findings findings = {0};
+    bool found = find_cause(session, *source, unless, cause, &findings, text);
+    if (found && machine->listing.entries.items[cause->instruction].origin == FROM_COMPILER &&
+        !listing_in_runtime(&machine->listing, cause->instruction))
+        look_through_working(session, cause, &findings);
+    if (findings.from_input)
+        ss_text_add(text, SS_PORT, text->length > start ? ", from the input" : "from the input");
+    if (found && unless != SS_NONE)
+        cause->passed = history_replay_to(session, cause->step)
+                            ? count_runs(session, unless, cause->step, source->step)
+                            : SS_UNSET;
     history_come_back(session, &excursion);
     return found;
 }

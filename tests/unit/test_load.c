@@ -99,9 +99,9 @@ static void a_load_reports_its_progress_and_can_be_cancelled(void **state) {
         ss_file file = {lines[i][0], source.bytes, source.length, NULL};
         ss_problem problem;
         Watcher whole = {.cancel_at = 2}, half = {.cancel_at = 0.5};
-        ss_close(ss_load(NULL, &file, 1, NULL, &(ss_monitor){&whole, watch}, &problem));
+        ss_close(ss_load(NULL, &file, 1, NULL, &(ss_monitor){&whole, watch, NULL}, &problem));
         assert_true(whole.reports > 10 && whole.done == 1);
-        assert_null(ss_load(NULL, &file, 1, NULL, &(ss_monitor){&half, watch}, &problem));
+        assert_null(ss_load(NULL, &file, 1, NULL, &(ss_monitor){&half, watch, NULL}, &problem));
         assert_int_equal(problem.status, SS_INTERRUPTED);
         ss_text_free(&source);
     }

@@ -35,10 +35,17 @@ void document_free(Document *document) {
     *document = (Document){.loader = document->loader};
 }
 
+static ss_monitor monitor_of(const Document *document) {
+    ss_monitor monitor = document->loader->monitor;
+    monitor.read = read_used_file;
+    return monitor;
+}
+
 bool document_open(Document *document, Player *player, Files *files, ss_problem *problem) {
     const Loader *loader = document->loader;
+    ss_monitor monitor = monitor_of(document);
     ss_session *session =
-        ss_load(NULL, files->items, files->count, &loader->options, &loader->monitor, problem);
+        ss_load(NULL, files->items, files->count, &loader->options, &monitor, problem);
     if (!session) {
         files_free(files);
         return false;
@@ -68,8 +75,9 @@ static bool load_again(Document *document, Player *player, const Files *files,
         all[i] = files->items[i];
     all[files->count] =
         (ss_file){LIVE_FILE, typed.at, typed.size, ss_program_of(player->session).live};
-    ss_session *session = ss_load(player->session, all, files->count + (typed.size > 0), NULL,
-                                  &document->loader->monitor, problem);
+    ss_monitor monitor = monitor_of(document);
+    ss_session *session =
+        ss_load(player->session, all, files->count + (typed.size > 0), NULL, &monitor, problem);
     free(all);
     bytes_free(&typed);
     if (session)

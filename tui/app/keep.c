@@ -1,6 +1,7 @@
 #include "app/keep.h"
 
 #include "app/message.h"
+#include "base/structured.h"
 #include "base/write.h"
 
 #include <ctype.h>
@@ -13,7 +14,12 @@
 
 static void put_path(ss_session *session, const char *lead, const ss_path *path, Bytes *file) {
     ss_text words = {0};
-    ss_describe_path(session, path, &words);
+    /* A variable's slot may move when the program is edited. */
+    const char *name = *lead && is_structured(session) ? ss_name_of(session, path) : NULL;
+    if (name)
+        ss_text_add(&words, SS_PLAIN, name);
+    else
+        ss_describe_path(session, path, &words);
     bytes_format(file, "%s %s\n", lead, ss_text_string(&words));
     ss_text_free(&words);
 }
@@ -36,11 +42,9 @@ static void put_names(App *app, Bytes *file) {
     }
 }
 
-static bool is_own_file(const App *app, const char *name) {
-    for (size_t i = 0; i < app->document.files.count; i++)
-        if (strcmp(app->document.files.items[i].name, name) == 0)
-            return true;
-    return false;
+/* Typed lines and loaded code have names in angle brackets, as standard input has. */
+static bool is_own_file(const char *name) {
+    return *name != '<' || strcmp(name, "<stdin>") == 0 || strcmp(name, "<runtime>") == 0;
 }
 
 static size_t files_named(const App *app, const char *name) {
@@ -53,12 +57,13 @@ static size_t files_named(const App *app, const char *name) {
 /* False if it is in typed or loaded code, which will not be there to begin with. */
 static bool put_breakpoint(App *app, const ss_stop *stop, const char *description, Bytes *file) {
     ss_place place = ss_place_of(app->player.session, stop->instruction);
-    if (stop->instruction != SS_NONE && (!is_own_file(app, place.file) || strchr(place.file, '\n')))
+    if (stop->instruction != SS_NONE && (!is_own_file(place.file) || strchr(place.file, '\n')))
         return false;
     bytes_format(file, ":break ");
     if (stop->instruction == SS_NONE)
         bytes_format(file, "io");
-    if (stop->instruction != SS_NONE && app->document.files.count > 1)
+    if (stop->instruction != SS_NONE &&
+        (app->document.files.count > 1 || !files_named(app, base_name(place.file))))
         bytes_format(file, "%s:",
                      files_named(app, base_name(place.file)) > 1 ? place.file
                                                                  : base_name(place.file));

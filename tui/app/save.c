@@ -59,8 +59,8 @@ static bool is_unchanged(const char *path, const ss_file *known) {
  * Gives the program as it will be once saved: the new file, after any that it does not take in.
  * Notation is saved just as it was written, constants and all.
  */
-static bool spell(Document *document, Player *player, const char *path, Spelling *spelling,
-                  Files *result, ss_problem *problem) {
+static bool spell(Document *document, Player *player, const char *path, const char *seam,
+                  Spelling *spelling, Files *result, ss_problem *problem) {
     const Files *files = &document->files;
     const ss_file *last = appendable_file(document, player);
     const char *live = ss_program_of(player->session).live;
@@ -74,6 +74,7 @@ static bool spell(Document *document, Player *player, const char *path, Spelling
         if (last)
             bytes_add(text, last->bytes, last->size);
         bytes_add(text, "\n", text->size && text->at[text->size - 1] != '\n');
+        bytes_add(text, seam, strlen(seam));
         document_typed_text(document, text);
         bytes_add(text, document->names.at, document->names.size);
     } else if (!ss_convert(player->session, form_of(path),
@@ -81,7 +82,8 @@ static bool spell(Document *document, Player *player, const char *path, Spelling
         return false;
     }
     files_add(result, path, text->at, text->size, NULL);
-    ss_session *proof = ss_open(result->items, result->count, NULL, problem);
+    ss_session *proof = ss_load(NULL, result->items, result->count, NULL,
+                                &(ss_monitor){.read = read_used_file}, problem);
     ss_close(proof);
     return proof;
 }
@@ -105,8 +107,15 @@ static void write_program(Document *document, Player *player, const char *path) 
     Spelling spelling = {0};
     Files result = {0};
     ss_problem problem;
-    if (spell(document, player, path, &spelling, &result, &problem) &&
-        write_file(path, spelling.text.at, spelling.text.size, &problem)) {
+    bool spelled = spell(document, player, path, "", &spelling, &result, &problem);
+    /* Reading a C that the file has overwritten is only a warning across this comment. */
+    if (!spelled && document->typed.size) {
+        files_free(&result);
+        spelling.text.size = 0;
+        spelled = spell(document, player, path, "-- typed at the live prompt:\n", &spelling,
+                        &result, &problem);
+    }
+    if (spelled && write_file(path, spelling.text.at, spelling.text.size, &problem)) {
         if (is_source)
             adopt(document, player, &result);
         document->unsaved = false;

@@ -9,6 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 bool file_problem(ss_problem *problem, const char *path, const char *verb) {
@@ -129,5 +130,21 @@ const ss_file *bundled_twin(const Files *files) {
         if (files->items->size == file->size &&
             memcmp(files->items->bytes, file->bytes, file->size) == 0)
             return file;
+    return NULL;
+}
+
+const char *read_used_file(void *user, ss_file *file) {
+    static Files latest;
+    (void)user;
+    files_free(&latest);
+    /* A pipe or a device could keep the load waiting for ever. */
+    struct stat status;
+    if (stat(file->name, &status) == 0 && !S_ISREG(status.st_mode))
+        return "it is not a plain file";
+    ss_problem problem;
+    if (!files_read(&latest, file->name, NULL, &problem))
+        return strerror(errno);
+    file->bytes = latest.items->bytes;
+    file->size = latest.items->size;
     return NULL;
 }

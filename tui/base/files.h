@@ -15,6 +15,8 @@ bool files_read(Files *files, const char *path, const char *language, ss_problem
 void files_add(Files *files, const char *name, const void *bytes, size_t size,
                const char *language);
 void files_free(Files *files);
+/* The `read` hook of an ss_monitor. */
+const char *read_used_file(void *user, ss_file *file);
 
 /* The bundled example with just this content, wherever it was read from; or NULL. */
 const ss_file *bundled_twin(const Files *files);

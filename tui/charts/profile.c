@@ -1,4 +1,5 @@
 #include "charts/profile.h"
+#include "base/structured.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -6,6 +7,9 @@
 typedef struct {
     size_t path;
     uint64_t turns;
+    bool is_hidden; /* the compiler made it, so it counts as its caller */
+    size_t
+        charged; /* the instruction that called the compiler's routine that it is in, or SS_NONE */
 } Frame;
 
 /* The item at this index, in a list that is lengthened with zeros to have one. */
@@ -59,7 +63,7 @@ static Routine *top_routine(const Profile *profile) {
 }
 
 static void enter(Profile *profile, size_t path, uint64_t turns) {
-    bytes_add(&profile->frames, &(Frame){path, turns}, sizeof(Frame));
+    bytes_add(&profile->frames, &(Frame){path, turns, false, SS_NONE}, sizeof(Frame));
     Routine *routine = top_routine(profile);
     routine->calls++;
     if (!routine->active++)
@@ -68,7 +72,7 @@ static void enter(Profile *profile, size_t path, uint64_t turns) {
 
 static void leave(Profile *profile) {
     Routine *routine = top_routine(profile);
-    if (!--routine->active)
+    if (!top_frame(profile)->is_hidden && !--routine->active)
         routine->total += ss_steps(profile->session) - routine->entered_at;
     profile->frames.size -= sizeof(Frame);
 }
@@ -79,7 +83,7 @@ static void follow_stack(Profile *profile) {
     while (ITEM_COUNT(Frame, profile->frames) > depth + 1)
         leave(profile);
     size_t known = ITEM_COUNT(Frame, profile->frames) - 1;
-    if (known) {
+    if (known && !top_frame(profile)->is_hidden) {
         ss_call call = ss_call_at(profile->session, known - 1, NULL);
         if (call.routine != top_routine(profile)->instruction ||
             call.turns < top_frame(profile)->turns) {
@@ -92,10 +96,18 @@ static void follow_stack(Profile *profile) {
     }
     for (; known < depth; known++) {
         ss_call call = ss_call_at(profile->session, known, NULL);
-        enter(
-            profile,
-            path_for(profile, top_frame(profile)->path, routine_for(profile, known, call.routine)),
-            call.turns);
+        if (is_authors_call(call)) {
+            enter(profile,
+                  path_for(profile, top_frame(profile)->path,
+                           routine_for(profile, known, call.routine)),
+                  call.turns);
+            continue;
+        }
+        Frame frame = *top_frame(profile);
+        frame.is_hidden = true;
+        if (call.kind == SS_CALL_RUNTIME && frame.charged == SS_NONE)
+            frame.charged = call.site;
+        bytes_add(&profile->frames, &frame, sizeof frame);
     }
 }
 
@@ -147,8 +159,12 @@ void profile_start(Profile *profile, ss_session *session, bool ascii) {
 void profile_step(Profile *profile) {
     top_routine(profile)->own++;
     ITEMS(CallPath, profile->paths)[top_frame(profile)->path].steps++;
-    ++*(uint64_t *)reach(&profile->runs, ss_last_instruction(profile->session), sizeof(uint64_t));
-    count_touches(profile);
+    size_t charged = top_frame(profile)->charged;
+    ++*(uint64_t *)reach(&profile->runs,
+                         charged == SS_NONE ? ss_last_instruction(profile->session) : charged,
+                         sizeof(uint64_t));
+    if (charged == SS_NONE)
+        count_touches(profile);
     follow_stack(profile);
 }
 

@@ -1,4 +1,5 @@
 #include "charts/samples.h"
+#include "base/structured.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -17,8 +18,12 @@ static void read_stack(ss_session *session, Sample *sample, const Sample *before
     uint64_t identity = 0;
     sample->step = ss_steps(session);
     sample->depth = ss_depth(session);
-    for (size_t i = 0; i < MIN(sample->depth, MOST_LEVELS); i++) {
-        ss_call call = ss_call_at(session, i, NULL);
+    for (size_t i = 0, frame = 0; i < MIN(sample->depth, MOST_LEVELS); frame++) {
+        ss_call call = ss_call_at(session, frame, NULL);
+        if (!is_authors_call(call)) {
+            sample->depth--;
+            continue;
+        }
         Level *level = &sample->levels[i];
         identity = (identity + call.site + 1) * 0x9E3779B97F4A7C15U;
         *level = (Level){identity, call.turns, false, call.routine, ""};
@@ -26,10 +31,11 @@ static void read_stack(ss_session *session, Sample *sample, const Sample *before
         ss_text name = {.ascii = ascii};
         bool is_known = before && i < before->depth && before->levels[i].routine == call.routine;
         if (before && !is_known)
-            ss_call_at(session, i, &name);
+            ss_call_at(session, frame, &name);
         snprintf(level->name, sizeof level->name, "%s",
                  is_known ? before->levels[i].name : ss_text_string(&name));
         ss_text_free(&name);
+        i++;
     }
 }
 

@@ -2,6 +2,7 @@
 
 #include "base/advice.h"
 #include "base/files.h"
+#include "base/structured.h"
 #include "base/write.h"
 
 #include <errno.h>
@@ -82,7 +83,7 @@ static bool show_progress(void *user, double done) {
 }
 
 ss_monitor console_monitor(void) {
-    return (ss_monitor){NULL, isatty(STDERR_FILENO) ? show_progress : NULL};
+    return (ss_monitor){NULL, isatty(STDERR_FILENO) ? show_progress : NULL, read_used_file};
 }
 
 void console_report_on_stdout(void) {
@@ -179,17 +180,22 @@ static void describe_context(ss_session *session, ss_text *text) {
     if (ss_next_instruction(session) != SS_NONE) {
         ss_text_format(text, SS_PLAIN,
                        "  in step %llu: ", (unsigned long long)ss_steps(session) + 1);
-        ss_describe_instruction(session, ss_next_instruction(session), SS_GLOSS, 200, text);
+        ss_phrase phrase = ss_phrase_of(session, ss_next_instruction(session));
+        ss_describe_instruction(session, ss_next_instruction(session),
+                                phrase.compiled && !phrase.is_setup ? SS_PHRASE : SS_GLOSS, 200,
+                                text);
         ss_text_add(text, SS_PLAIN, "\n");
     }
     size_t depth = ss_depth(session);
     if (!depth && !ss_program_of(session).has_calls)
         return;
     ss_text_add(text, SS_PLAIN, "  call stack:\n");
-    size_t level = 0;
+    size_t level = level_outside_blocks(session, 0);
     for (int rows = 0; level < depth && rows < MOST_FRAMES; rows++)
-        level += describe_frame(session, level, text);
-    if (level < depth)
+        level = level_outside_blocks(session, level + describe_frame(session, level, text));
+    if (level < depth && is_structured(session))
+        ss_text_add(text, SS_FAINT, "    … more\n");
+    else if (level < depth)
         ss_text_format(text, SS_FAINT, "    … %s more\n", ss_grouped(depth - level).digits);
     describe_frame(session, depth, text);
 }

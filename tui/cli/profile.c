@@ -1,5 +1,6 @@
 /* setscope profile: where the steps go, as tables, as JSON, or as collapsed stacks. */
 #include "charts/profile.h"
+#include "base/structured.h"
 #include "cli/commands.h"
 
 #include <stdlib.h>
@@ -19,7 +20,7 @@ typedef struct {
     Routine *routines;
     NodeUse *nodes;
     Bytes hot, cold; /* of Lines */
-    size_t routine_count;
+    size_t routine_count, node_count;
 } Report;
 
 static int descending(uint64_t a, uint64_t b, uint64_t tie_a, uint64_t tie_b) {
@@ -48,12 +49,15 @@ static void gather_lines(Report *report) {
     ss_place before = {0};
     for (size_t i = 0; i < ss_program_of(session).instructions; i++) {
         ss_place place = ss_place_of(session, i);
-        if (!place.runs)
+        ss_phrase phrase = ss_phrase_of(session, i);
+        if (!place.runs || phrase.is_setup)
             continue;
         if (!lines.at || place.line != before.line || place.file != before.file)
             bytes_add(&lines, &(Lines){i, i, 0}, sizeof(Lines));
         Lines *latest = ITEMS(Lines, lines) + ITEM_COUNT(Lines, lines) - 1;
-        latest->steps += profile_runs(&report->profile, i);
+        /* A statement's subroutines are defined even if it never runs. */
+        if (!phrase.compiled || profile_runs(&report->profile, phrase.entry))
+            latest->steps += profile_runs(&report->profile, i);
         before = place;
     }
     const Lines *all = ITEMS(Lines, lines);
@@ -78,10 +82,13 @@ static void gather(Report *report) {
                               profile->routines.at, profile->routines.size);
     qsort(report->routines, report->routine_count, sizeof(Routine), by_total);
     report->nodes = resize(NULL, profile->node_count + 1, sizeof(NodeUse));
-    for (size_t i = 0, count = 0; i < profile->node_capacity; i++)
-        if (profile->nodes[i].root != SS_UNSET)
-            report->nodes[count++] = profile->nodes[i];
-    qsort(report->nodes, profile->node_count, sizeof(NodeUse), by_use);
+    for (const NodeUse *use = profile->nodes; use && use < profile->nodes + profile->node_capacity;
+         use++)
+        if (use->root != SS_UNSET &&
+            !is_compilers_node(profile->session,
+                               &(ss_path){use->index == SS_UNSET ? 1 : 2, {use->root, use->index}}))
+            report->nodes[report->node_count++] = *use;
+    qsort(report->nodes, report->node_count, sizeof(NodeUse), by_use);
     gather_lines(report);
 }
 
@@ -133,7 +140,7 @@ static void print_tables(const Report *report) {
     }
     ss_text_add(&text, SS_STRONG, "\nBusiest slots\n");
     ss_text_format(&text, SS_FAINT, "%13s%13s\n", "reads", "writes");
-    for (size_t i = 0; i < MIN(report->profile.node_count, MOST_ROWS); i++) {
+    for (size_t i = 0; i < MIN(report->node_count, MOST_ROWS); i++) {
         add_counts(&text, (uint64_t[]){report->nodes[i].reads, report->nodes[i].writes}, 2);
         ss_text_add(&text, SS_PLAIN, "  ");
         describe_node(session, &report->nodes[i], &text);
@@ -175,7 +182,7 @@ static void spell_json(const Report *report, Bytes *json) {
                      (unsigned long long)ITEMS(Lines, report->hot)[i].steps);
     }
     bytes_format(json, "],\n\"slots\":[");
-    for (size_t i = 0; i < report->profile.node_count; i++) {
+    for (size_t i = 0; i < report->node_count; i++) {
         ss_text name = {0};
         describe_node(session, &report->nodes[i], &name);
         bytes_format(json, "%s\n{\"node\":", i ? "," : "");

@@ -38,6 +38,19 @@ static bool read_compiled(const Options *options, Files *files, ss_problem *prob
     return read && (files->count || files_read(files, "-", options->language, problem));
 }
 
+/* ss_compile takes files that end in mid-instruction, but cannot fetch one that they use. */
+static bool compile_files(const Files *files, const ss_sink *sink, ss_problem *problem) {
+    if (ss_compile(files->items, files->count, sink, problem))
+        return true;
+    if (strncmp(problem->message, "cannot use", strlen("cannot use")) != 0)
+        return false;
+    ss_monitor monitor = console_monitor();
+    ss_session *session = ss_load(NULL, files->items, files->count, NULL, &monitor, problem);
+    bool converted = session && ss_convert(session, "s5b", sink, problem);
+    ss_close(session);
+    return converted;
+}
+
 static int compile(const Options *options) {
     Files files = {0};
     Bytes binary = {0};
@@ -45,8 +58,8 @@ static int compile(const Options *options) {
         with_extension(options->compile_target ? options->compile_target : "out", ".s5b");
     ss_sink sink = {&binary, bytes_collect, console_warn};
     ss_problem problem;
-    bool compiled = read_compiled(options, &files, &problem) &&
-                    ss_compile(files.items, files.count, &sink, &problem);
+    bool compiled =
+        read_compiled(options, &files, &problem) && compile_files(&files, &sink, &problem);
     int status = compiled ? deliver(target.at, &binary) : console_report(&problem);
     files_free(&files);
     bytes_free(&binary);

@@ -184,7 +184,7 @@ int command_view(const Options *options) {
     session_options.user = &viewer;
     session_options.interrupted = should_interrupt;
     app_start(&viewer.app, &session_options, console_screen_is_ascii(), 1, 1);
-    viewer.app.loader.monitor = (ss_monitor){&viewer, watch_load};
+    viewer.app.loader.monitor = (ss_monitor){.user = &viewer, .report = watch_load};
     viewer.app.mouse = !options->no_mouse;
     viewer.theme = options->theme;
     progress_open(&viewer.app.tutor.progress);

@@ -1,4 +1,5 @@
 /* The Calls pane: the stack, innermost first, with recursion folded. */
+#include "base/structured.h"
 #include "panes/scrolling.h"
 
 enum { MOST_ROWS = 500 };
@@ -25,10 +26,11 @@ static ss_frame frame_at(ss_session *session, size_t level) {
 static void list_rows(const Context *context, Rows *rows) {
     size_t most = context->focused ? MOST_ROWS : (size_t)clamp(context->area.height, 2, MOST_ROWS);
     size_t depth = ss_depth(context->session);
-    size_t level = 0;
+    size_t level = level_outside_blocks(context->session, 0);
     for (rows->count = 0; level < depth && rows->count + 1 < most;) {
         rows->levels[rows->count++] = level;
-        level += frame_at(context->session, level).alike;
+        level =
+            level_outside_blocks(context->session, level + frame_at(context->session, level).alike);
     }
     rows->left_out = depth - MIN(level, depth);
     rows->levels[rows->count++] = depth;
@@ -46,10 +48,13 @@ static void draw_row(const Calls *calls, const Context *context, Canvas *canvas,
     Rect line = rect_row(context->area, (int)(row - calls->top));
     ss_text text = context_text(context);
     ss_text_add(&text, SS_GOOD, row ? "  " : "▶ ");
-    if (frames_in_row(rows, row) > 1)
+    /* Blocks are frames too, so a structured program's are not worth counting. */
+    bool counts = !is_structured(context->session);
+    if (counts && frames_in_row(rows, row) > 1)
         ss_text_format(&text, SS_LITERAL, "%s× ", ss_grouped(frames_in_row(rows, row)).digits);
     if (row + 1 == rows->count && rows->left_out)
-        ss_text_format(&text, SS_FAINT, "⋮ %s more, ", ss_grouped(rows->left_out).digits);
+        ss_text_format(&text, SS_FAINT, "⋮ %s%smore, ",
+                       counts ? ss_grouped(rows->left_out).digits : "", counts ? " " : "");
     ss_describe_frame(context->session, rows->levels[row], room_in(&text, context_width(context)),
                       &text);
     line.width = MIN(line.width, (int)text.column);
@@ -78,6 +83,9 @@ static bool takes_focus(void *state, const Context *context) {
 static int rows_wanted(void *state, const Context *context) {
     Calls *calls = state;
     size_t depth = ss_depth(context->session);
+    for (size_t i = 0, frames = depth;
+         i < MIN(frames, MOST_ROWS) && is_structured(context->session); i++)
+        depth -= ss_call_at(context->session, i, NULL).kind == SS_CALL_BLOCK;
     bool under_way = ss_steps(context->session) && ss_next_instruction(context->session) != SS_NONE;
     calls->seen = depth || (calls->seen && under_way);
     return calls->seen ? (int)MIN(depth + 1, MOST_ROWS) : 0;

@@ -1,9 +1,11 @@
 #include "panes/digest.h"
+#include "base/structured.h"
 
 typedef struct {
     ss_session *session;
     Slots chosen;
     size_t limit;
+    bool hides_compilers;
 } Digest;
 
 /* A child comes with its root. */
@@ -12,6 +14,8 @@ static void admit(Digest *digest, const ss_path *path) {
     bool is_child = path->depth > 1;
     size_t needed = !slots_hold(&digest->chosen, root) + (size_t)is_child;
     ss_node node;
+    if (digest->hides_compilers && is_compilers_node(digest->session, path))
+        return;
     if (digest->chosen.count + needed > digest->limit ||
         !ss_node_at(digest->session, &(ss_path){1 + is_child, {slot.root, slot.index}}, &node))
         return;
@@ -75,20 +79,48 @@ static void admit_first(Digest *digest, uint64_t roots) {
     }
 }
 
-void choose_digest(ss_session *session, const Selection *selection, size_t rows, Slots *shown) {
-    Digest digest = {session, {0}, rows};
+static void admit_variables(Digest *digest, size_t limit) {
+    ss_path path;
+    for (size_t i = 0; digest->chosen.count < limit && ss_variable_at(digest->session, i, &path);
+         i++)
+        admit(digest, &path);
+}
+
+/* The compiler's slots are shown only to someone who has stepped into a statement. */
+static void choose_for_structured(Digest *digest, const Slots *earlier) {
+    digest->hides_compilers = is_between_statements(digest->session);
+    admit(digest, &(ss_path){1, {0}});
+    admit_watched(digest);
+    admit_touched(digest);
+    admit_variables(digest, digest->hides_compilers ? digest->limit
+                                                    : (digest->chosen.count + digest->limit) / 2);
+    admit_named(digest, digest->hides_compilers ? digest->limit : 0);
+    if (digest->hides_compilers)
+        return;
+    admit_recent(digest, earlier);
+    admit_recent(digest, NULL);
+}
+
+static void choose_for_plain(Digest *digest, const Slots *earlier) {
     ss_node top;
-    ss_node_at(session, &(ss_path){0}, &top);
-    admit(&digest, &selection->node);
+    ss_node_at(digest->session, &(ss_path){0}, &top);
     for (uint64_t root = 0; top.children <= FEW_ROOTS && root < top.children; root++)
-        admit(&digest, &(ss_path){1, {root}});
-    admit_touched(&digest);
-    admit_watched(&digest);
-    admit_named(&digest, (digest.chosen.count + rows) / 2);
-    admit_recent(&digest, shown);
-    admit_recent(&digest, NULL);
-    admit_named(&digest, rows);
-    admit_first(&digest, top.children);
+        admit(digest, &(ss_path){1, {root}});
+    admit_touched(digest);
+    admit_watched(digest);
+    admit_named(digest, (digest->chosen.count + digest->limit) / 2);
+    admit_recent(digest, earlier);
+    admit_recent(digest, NULL);
+    admit_named(digest, digest->limit);
+    admit_first(digest, top.children);
+}
+
+void choose_digest(ss_session *session, const Selection *selection, size_t rows, Slots *shown) {
+    Digest digest = {.session = session, .limit = rows};
+    bool structured = is_structured(session);
+    if (selection->node_chosen || !structured)
+        admit(&digest, &selection->node);
+    (structured ? choose_for_structured : choose_for_plain)(&digest, shown);
     slots_free(shown);
     *shown = digest.chosen;
 }

@@ -13,8 +13,11 @@ static size_t instruction_count(const Listing *listing) {
 int listing_preamble(const Listing *listing, size_t instruction, ss_text *text) {
     ss_session *session = listing->session;
     const char *file = ss_place_of(session, instruction).file;
-    bool begins = instruction ? file != ss_place_of(session, instruction - 1).file
-                              : ss_program_of(session).files > 1;
+    bool is_first = !instruction || (ss_phrase_of(session, instruction - 1).is_setup &&
+                                     !ss_phrase_of(session, instruction).is_setup);
+    bool begins =
+        is_first ? ss_program_of(session).files > 1 && !ss_phrase_of(session, instruction).is_setup
+                 : file != ss_place_of(session, instruction - 1).file;
     if (begins && instruction < instruction_count(listing)) {
         ss_text_add(text, SS_FAINT, "── ");
         ss_text_quote(text, SS_STRONG, base_name(file), strlen(base_name(file)));
@@ -34,7 +37,7 @@ static int preamble_lines(const Listing *listing, size_t instruction) {
 
 ss_phrase listing_phrase(const Listing *listing, size_t instruction) {
     if (!listing->has_phrases)
-        return (ss_phrase){instruction, 1, false};
+        return (ss_phrase){.first = instruction, .count = 1, .entry = instruction};
     return ss_phrase_of(listing->session, instruction);
 }
 
@@ -45,11 +48,15 @@ static size_t find_opened(const Listing *listing, ss_phrase phrase) {
     return i;
 }
 
-/* One that has failed partway is open, to show where. */
+/* One that has failed partway is open, to show where; and so is the setup while a routine in it
+ * runs. */
 bool listing_is_open(const Listing *listing, ss_phrase phrase) {
-    bool failed = ss_state(listing->session) == SS_ERROR &&
-                  ss_next_instruction(listing->session) - phrase.first < phrase.count;
-    return phrase.count > 1 && (failed || find_opened(listing, phrase) < listing->opened_count);
+    ss_session *session = listing->session;
+    bool is_inside = ss_next_instruction(session) - phrase.first < phrase.count;
+    bool must_be =
+        phrase.is_setup ? ss_depth(session) > 0 : ss_state(session) == SS_ERROR && !phrase.compiled;
+    return phrase_folds(phrase) &&
+           ((is_inside && must_be) || find_opened(listing, phrase) < listing->opened_count);
 }
 
 void listing_set_open(Listing *listing, ss_phrase phrase, bool open) {
@@ -64,7 +71,7 @@ void listing_set_open(Listing *listing, ss_phrase phrase, bool open) {
 
 bool listing_is_heading(const Listing *listing, ListingRow row) {
     ss_phrase phrase = listing_phrase(listing, row.instruction);
-    return !row.line && phrase.count > 1 && phrase.first == row.instruction;
+    return !row.line && phrase_folds(phrase) && phrase.first == row.instruction;
 }
 
 ListingRow listing_row_of(const Listing *listing, size_t instruction) {

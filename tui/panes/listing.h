@@ -41,4 +41,9 @@ bool listing_previous(const Listing *listing, ListingRow *row);
 /* The nearest row to `top` that starts a full page with `target` on it. */
 ListingRow listing_scroll(const Listing *listing, ListingRow top, ListingRow target, int height);
 
+/* Whether it has a row of its own, above those of its instructions. */
+static inline bool phrase_folds(ss_phrase phrase) {
+    return phrase.count > 1 || phrase.compiled;
+}
+
 #endif

@@ -1,4 +1,5 @@
 /* The Sets pane: the state as a tree, with marks on what the last step read and wrote. */
+#include "base/structured.h"
 #include "panes/digest.h"
 #include "panes/scrolling.h"
 #include "panes/tree.h"
@@ -83,7 +84,8 @@ static Tree *refresh(Sets *sets, const Context *context) {
     Tree *tree = &sets->tree;
     int height = context->area.height ? context->area.height : USUAL_HEIGHT;
     attach(tree, context);
-    tree->brief = !sets->shows_all && count_rows(tree, height + 1) > height;
+    tree->brief = !sets->shows_all &&
+                  (is_structured(context->session) || count_rows(tree, height + 1) > height);
     if (tree->brief)
         choose_digest(context->session, context->selection, (size_t)height, &tree->digest);
     Row row;
@@ -268,7 +270,8 @@ static bool find_stranded_root(const Tree *tree, int height, Row *root) {
     ss_node top;
     ss_node_at(tree->session, &(ss_path){0}, &top);
     Row row;
-    if (height < 3 || top.children > FEW_ROOTS || !tree_find(tree, &tree->top, &row))
+    if (height < 3 || (tree->brief && is_structured(tree->session)) || top.children > FEW_ROOTS ||
+        !tree_find(tree, &tree->top, &row))
         return false;
     while (--height && tree_next(tree, &row))
         continue;
@@ -304,7 +307,8 @@ static int rows_wanted(void *state, const Context *context) {
     enum { MORE_THAN_ANY_SCREEN = 100 };
     Tree *tree = &((Sets *)state)->tree;
     attach(tree, context);
-    bool explored = tree->toggled.count || tree->unfolded.count || tree->walked.depth;
+    bool explored = is_structured(context->session) || tree->toggled.count ||
+                    tree->unfolded.count || tree->walked.depth;
     int rows = explored ? MORE_THAN_ANY_SCREEN : count_rows(tree, MORE_THAN_ANY_SCREEN);
     return rows < MORE_THAN_ANY_SCREEN ? MAX(rows, 1) : INT16_MAX;
 }

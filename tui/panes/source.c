@@ -55,7 +55,7 @@ static ListingRow cursor_row(const Source *source, const Context *context) {
 /* The instructions that a row stands for just now: none, if they have rows of their own. */
 static ss_phrase covered_by(const Listing *listing, ListingRow row) {
     if (!listing_is_heading(listing, row))
-        return (ss_phrase){row.instruction, 1, false};
+        return (ss_phrase){.first = row.instruction, .count = 1, .entry = row.instruction};
     ss_phrase phrase = listing_phrase(listing, row.instruction);
     phrase.count = listing_is_open(listing, phrase) ? 0 : phrase.count;
     return phrase;
@@ -130,7 +130,8 @@ static Number number_of(const Listing *listing, ListingRow row) {
     ss_place place = ss_place_of(listing->session, row.instruction);
     ss_place before = ss_place_of(listing->session, row.instruction - 1);
     bool same_line = before.file == place.file && before.line == place.line;
-    if (row.line && listing_phrase(listing, row.instruction).statement)
+    ss_phrase phrase = listing_phrase(listing, row.instruction);
+    if ((row.line && phrase.statement) || phrase.is_setup)
         return number;
     if (!same_line)
         snprintf(number.string, sizeof number.string, "%zu", place.line);
@@ -192,7 +193,7 @@ static size_t describe_row(const Page *page, ListingRow row, ss_text *text) {
     if (heading)
         ss_text_add(text, SS_FAINT, listing_is_open(page->listing, phrase) ? "▾ " : "▸ ");
     else
-        ss_text_add(text, SS_FAINT, phrase.count > 1 ? "  │ " : "  ");
+        ss_text_add(text, SS_FAINT, phrase_folds(phrase) ? "  │ " : "  ");
     ss_describe_instruction(session, row.instruction, form_for(page, row),
                             room_in(text, page->text_width), text);
     size_t end = text->length;
@@ -226,6 +227,16 @@ static CodeFit add_code(const Page *page, ListingRow row, size_t gloss_end, ss_t
     return fit;
 }
 
+/* The instruction that a row means, for a breakpoint or a count. */
+static size_t instruction_of(const Listing *listing, ListingRow row) {
+    return listing_is_heading(listing, row) ? listing_phrase(listing, row.instruction).entry
+                                            : row.instruction;
+}
+
+static uint64_t runs_of(const Listing *listing, ListingRow row) {
+    return ss_run_count(listing->session, instruction_of(listing, row));
+}
+
 static int gutter_width(const Page *page) {
     return MARKS_WIDTH + page->source->number_width + page->counts_width;
 }
@@ -236,7 +247,7 @@ static void draw_gutter(const Page *page, ListingRow row, Rect line) {
     ss_text text = context_text(context);
     describe_marks(context->session, covered_by(page->listing, row), &text);
     ss_text_format(&text, SS_FAINT, "%*s", number_width, number_of(page->listing, row).string);
-    uint64_t runs = ss_run_count(context->session, row.instruction);
+    uint64_t runs = runs_of(page->listing, row);
     if (page->counts_width && runs)
         ss_text_format(&text, SS_CAUTION, " %*s×", page->counts_width - 2, ss_grouped(runs).digits);
     canvas_print(page->canvas, line, &text);
@@ -250,7 +261,8 @@ static void draw_gutter(const Page *page, ListingRow row, Rect line) {
 static void describe_progress(const Page *page, ListingRow row, ss_text *text) {
     ss_phrase covered = covered_by(page->listing, row);
     size_t next = ss_next_instruction(page->context->session);
-    if (covers(covered, next) && next != covered.first)
+    if (covers(covered, next) && next != covered.entry &&
+        !(covered.compiled && has_failed(page->context->session)))
         ss_text_format(text, SS_GOOD, "  %zu/%zu", next - covered.first, covered.count);
 }
 
@@ -284,7 +296,7 @@ static void draw_comment(const Page *page, ListingRow row, Rect line) {
 }
 
 static void measure_gutter(Page *page, ListingRow row) {
-    uint64_t runs = ss_run_count(page->context->session, row.instruction);
+    uint64_t runs = runs_of(page->listing, row);
     int number_width = MAX((int)strlen(number_of(page->listing, row).string), 2);
     page->source->number_width = MAX(page->source->number_width, number_width);
     if (runs != SS_UNSET)
@@ -385,7 +397,9 @@ static int rows_wanted(void *state, const Context *context) {
 static void place_cursor(Source *source, const Context *context, ListingRow row) {
     ss_stop stop;
     bool marked = find_breakpoint(context->session, covered_by(&source->listing, row), &stop);
-    select_instruction(context->selection, marked ? stop.instruction : row.instruction);
+    ss_phrase covered = covered_by(&source->listing, row);
+    size_t meant = covers(covered, covered.entry) ? covered.entry : row.instruction;
+    select_instruction(context->selection, marked ? stop.instruction : meant);
     source->on_heading = listing_is_heading(&source->listing, row);
 }
 
@@ -409,7 +423,7 @@ static void move_cursor(Source *source, const Context *context, Action action) {
 
 static bool set_open(Source *source, const Context *context, bool open) {
     ss_phrase phrase = listing_phrase(&source->listing, context->selection->instruction);
-    if (phrase.count == 1 || listing_is_open(&source->listing, phrase) == open)
+    if (!phrase_folds(phrase) || listing_is_open(&source->listing, phrase) == open)
         return false;
     listing_set_open(&source->listing, phrase, open);
     place_cursor(source, context, (ListingRow){phrase.first, 0});
@@ -499,7 +513,7 @@ static bool search_at(void *state, const Context *context, uint64_t place) {
         found = form_holds(context, instruction, form, form == SS_GLOSS);
     if (!found)
         return false;
-    if (!in_heading && phrase.count > 1)
+    if (!in_heading && phrase_folds(phrase))
         listing_set_open(&source->listing, phrase, true);
     select_instruction(context->selection, instruction);
     source->on_heading = in_heading;

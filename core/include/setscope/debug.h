@@ -14,7 +14,10 @@ typedef enum {
     SS_CONTINUE /* until the run ends */
 } ss_motion;
 
-/* Every motion also ends at a breakpoint or a watch. */
+/*
+ * Every motion also ends at a breakpoint or a watch. In a structured program, SS_OVER takes one
+ * statement, and SS_OUT leaves the innermost loop or proc.
+ */
 SS_API void ss_move(ss_session *session, ss_motion motion, bool backwards);
 
 /* Goes to a step, past any breakpoints, or as near as the run gets. */
@@ -101,6 +104,12 @@ SS_API ss_session *ss_reopen(const ss_session *earlier, const ss_file *files, si
 typedef struct {
     void *user;
     bool (*report)(void *user, double done); /* may be NULL; false cancels the load */
+    /*
+     * Gives the `bytes` and `size` of a file that the program asks for by `name`, to last until the
+     * next call of either hook. Returns NULL, or the reason why not. If it is NULL, none can be
+     * had.
+     */
+    const char *(*read)(void *user, ss_file *file);
 } ss_monitor;
 
 /*

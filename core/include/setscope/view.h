@@ -50,6 +50,9 @@ SS_API void ss_describe_instruction(ss_session *session, size_t instruction, ss_
 typedef struct {
     size_t first, count; /* the count is 1 for an instruction that stands alone */
     bool statement;      /* they are the expansion of one statement that the author wrote */
+    bool compiled; /* that statement is a structured one, or else they are the compiler's setup */
+    bool is_setup; /* which has the routines that statements call, and comes first */
+    size_t entry;  /* the instruction at which it begins to run, each time */
 } ss_phrase;
 SS_API ss_phrase ss_phrase_of(ss_session *session, size_t instruction);
 
@@ -105,6 +108,7 @@ SS_API bool ss_path_within(const ss_path *inner, const ss_path *outer);
 
 /* Names a root, or a node up to five levels under one. Returns NULL, or the reason why not. */
 SS_API const char *ss_give_name(ss_session *session, const char *name, const ss_path *path);
+/* A compiler's own slots have names that begin with "$". An array element's lasts a few calls. */
 SS_API const char *ss_name_of(const ss_session *session, const ss_path *path);
 
 /* The names, from 0 until NULL. */
@@ -112,6 +116,9 @@ SS_API const char *ss_name_at(const ss_session *session, size_t index, ss_path *
 
 /* The nodes that the last few hundred steps used, the most used first, from 0 until false. */
 SS_API bool ss_recent_at(ss_session *session, size_t index, ss_path *path);
+
+/* A structured program's variables that are in scope, the locals first, from 0 until false. */
+SS_API bool ss_variable_at(ss_session *session, size_t index, ss_path *path);
 
 /*
  * Appends the value of an expression, or of a comparison, and changes nothing. An expression is a
@@ -149,10 +156,18 @@ SS_API size_t ss_depth(const ss_session *session);
 /* Level 0 is the innermost frame, and level ss_depth the main program. */
 SS_API ss_frame ss_describe_frame(ss_session *session, size_t level, size_t width, ss_text *text);
 
+typedef enum {
+    SS_CALL_ROUTINE,
+    SS_CALL_LOOP,   /* the rest are only in structured programs */
+    SS_CALL_BLOCK,  /* part of the statement that made it, such as an arm of an "if" */
+    SS_CALL_RUNTIME /* one of the compiler's routines */
+} ss_call_kind;
+
 /* A frame as a profile sees it. A loop counts as one, in a language that has them. */
 typedef struct {
     size_t routine, site; /* the instructions that stand for what it runs, and for its call */
     uint64_t turns;       /* how often it has begun again */
+    ss_call_kind kind;
 } ss_call;
 
 /* Index 0 is the outermost call, and there are ss_depth of them. `name` may be NULL. */

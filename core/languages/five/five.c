@@ -93,7 +93,8 @@ static ss_call call_at(Machine *machine, size_t index, ss_text *name) {
     uint32_t position = five_stack_at(&program->state.stack, index);
     if (name)
         ss_text_format(name, SS_DISPATCH, "loop from pc %u", (unsigned)position);
-    return (ss_call){program->cells[position].row, program->cells[position].row, 0};
+    return (ss_call){program->cells[position].row, program->cells[position].row, 0,
+                     SS_CALL_ROUTINE};
 }
 
 const Language five_language = {

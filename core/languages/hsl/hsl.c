@@ -160,7 +160,7 @@ static ss_call call_at(Machine *machine, size_t index, ss_text *name) {
                     : hsl_text(program, program->definitions.items[PREDEFINED + row].name);
     if (name)
         text_excerpt(name, SS_ADDRESS, own.size ? own : (Slice){"the expression", 14}, NAME_SIZE);
-    return (ss_call){row, row, 0};
+    return (ss_call){row, row, 0, SS_CALL_ROUTINE};
 }
 
 const Language hsl_language = {

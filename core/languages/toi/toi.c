@@ -68,7 +68,7 @@ static ss_call call_at(Machine *machine, size_t index, ss_text *name) {
     if (name)
         ss_text_format(name, SS_PLAIN, "loop at %s",
                        listing_where(&machine->listing, loop->enter).string);
-    return (ss_call){loop->enter, loop->enter, loop->turn - 1};
+    return (ss_call){loop->enter, loop->enter, loop->turn - 1, SS_CALL_ROUTINE};
 }
 
 const Language toi_language = {

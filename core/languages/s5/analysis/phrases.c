@@ -2,7 +2,6 @@
 #include "languages/s5/analysis/phrases.h"
 
 #include "languages/s5/analysis/forecast.h"
-#include "languages/s5/notation/authored.h"
 #include "languages/s5/syntax/effects.h"
 
 enum { SHORTEST_RUN = 3 };
@@ -162,7 +161,7 @@ static void find_pairs(const S5 *s5, Analysis *analysis) {
 
 static uint32_t statement_end(const Listing *listing, uint32_t first) {
     uint32_t end = first + 1;
-    while (s5_continues_statement(listing, end))
+    while (listing_continues(listing, end))
         end++;
     return end;
 }
@@ -175,7 +174,8 @@ static uint32_t stretch_end(const S5 *s5, uint32_t first) {
     while (!listing->lesson && end < listing->entries.count &&
            s5->program.instructions.items[end].op < OP_DEFINE &&
            entries[end].span.source == entries[first].span.source &&
-           !s5_continues_statement(listing, end + 1) && !listing_has_comment(listing, end, true) &&
+           entries[end].origin != FROM_COMPILER && !listing_continues(listing, end + 1) &&
+           !listing_has_comment(listing, end, true) &&
            (end == first || !listing_has_comment(listing, end, false)))
         end++;
     return end;
@@ -189,9 +189,10 @@ static bool find_phrases(S5 *s5, Analysis *analysis) {
         Phrase phrase = {PHRASE_STATEMENT, stretch.first, count, stretch.first, false};
         if (stretch.end <= stretch.first)
             stretch.end = stretch_end(s5, stretch.first);
-        bool found = count > 1 || match_table_call(&stretch, &phrase) ||
-                     match_round_trip(&stretch, &phrase) || match_constant(&stretch, &phrase) ||
-                     match_repeat(&stretch, &phrase);
+        bool found = count > 1 ||
+                     s5->machine->listing.entries.items[stretch.first].origin == FROM_COMPILER ||
+                     match_table_call(&stretch, &phrase) || match_round_trip(&stretch, &phrase) ||
+                     match_constant(&stretch, &phrase) || match_repeat(&stretch, &phrase);
         if (found && !LIST_PUSH(memory, analysis->phrases, phrase))
             return false;
         stretch.first += found ? phrase.count : 1;

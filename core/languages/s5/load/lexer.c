@@ -1,7 +1,6 @@
 #include "languages/s5/load/lexer.h"
 
 #include "languages/s5/notation/directives.h"
-#include "languages/s5/notation/statements.h"
 #include "languages/s5/syntax/binary.h"
 #include "languages/s5/syntax/tokens.h"
 
@@ -68,7 +67,6 @@ bool s5_read_source(Machine *machine, Program *program, size_t source) {
     const Source *file = &machine->listing.sources.items[source];
     if (file->kind == SOURCE_BINARY)
         return s5_read_binary(machine, program, source);
-    if (strcmp(file->dialect, "s5a") == 0)
-        return s5_read_notation(machine, program, source);
+
     return read_text(machine, program, source);
 }

@@ -4,7 +4,7 @@
 
 #include "languages/s5/syntax/program.h"
 
-/* Appends the tokens of one of the listing's sources: text, binary or notation. */
+/* Appends the tokens of one of the listing's sources, which is text or binary. */
 bool s5_read_source(Machine *machine, Program *program, size_t source);
 
 #endif

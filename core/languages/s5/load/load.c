@@ -1,11 +1,24 @@
 #include "languages/s5/load/load.h"
 
 #include "languages/s5/analysis/phrases.h"
-#include "languages/s5/load/lexer.h"
+#include "languages/s5/load/program.h"
 #include "languages/s5/machine/access.h"
 #include "languages/s5/machine/checkpoint.h"
 #include "languages/s5/machine/lower.h"
 #include "languages/s5/syntax/parser.h"
+
+static void warn_of_cautions(Machine *machine, const Program *program) {
+    enum { FIRST_KIND = 20 };
+    for (size_t i = 0; i < program->cautions.count; i++) {
+        const Caution *caution = &program->cautions.items[i];
+        ss_problem *warning =
+            caution->kind == CAUTION_MINUS
+                ? NULL
+                : machine_warn(machine, FIRST_KIND + caution->kind, caution->place, "caution");
+        if (warning)
+            s5_describe_caution(&machine->listing, caution, warning);
+    }
+}
 
 bool s5_load(Machine *machine) {
     S5 *s5 = machine->state = memory_zeroed(&machine->memory, 1, sizeof *s5);
@@ -15,12 +28,9 @@ bool s5_load(Machine *machine) {
     store_open(&s5->store, machine);
     Program *program = &s5->program;
     program->buffer = SS_UNSET;
-    for (size_t source = 0; source < machine->listing.files; source++)
-        if (!s5_read_source(machine, program, source))
-            return false;
-    if (!s5_parse(machine, program, 0, RETURN))
+    if (!s5_read_program(machine, program))
         return false;
-
+    warn_of_cautions(machine, program);
     s5->world.roots[ROOT_U] = SET_ONE;
     s5->world.waiting = EMPTY_SET;
     for (size_t i = 0; i < DESCRIPTORS; i++) {

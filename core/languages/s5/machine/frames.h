@@ -31,12 +31,12 @@ HOT Frame *push_frame(S5 *s5, uint32_t site) {
 
 /* For a call that is last in its body. `top` is the frame if that is known to be writable, or NULL.
  */
-HOT Frame *reuse_frame(S5 *s5, Frame *top, uint32_t site) {
+HOT Frame *reuse_frame(S5 *s5, Frame *top, uint32_t site, bool is_turn) {
     Frame *frame =
         top ? top : stack_edit_top(&s5->machine->memory, &s5->world.frames, sizeof *frame);
     if (frame) {
         frame->entry = site;
-        frame->loops++;
+        frame->loops += is_turn;
     }
     return frame;
 }

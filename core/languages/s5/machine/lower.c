@@ -130,6 +130,7 @@ static ActionKind lower_select(S5 *s5, const Instruction *instruction, Action *a
 
 static ActionKind lower_call(S5 *s5, const Instruction *instruction, Action *action) {
     action->has_b = instruction->b.base != AT_NOTHING;
+    action->is_turn = s5_is_turn(instruction);
     if (instruction->reads_port || !lower_address(s5, &instruction->a, &action->a) ||
         (action->has_b && !lower_address(s5, &instruction->b, &action->b)))
         return DO_PLAIN;

@@ -62,6 +62,7 @@ typedef struct Action {
     uint32_t number, first_check;
     uint32_t entries; /* how often a block was entered here, since that was last counted */
     Access a, b, d;
+    bool is_turn;
     struct Action *callee; /* where a call last went, or any other */
 } Action;
 

@@ -46,7 +46,9 @@ static uint32_t call(S5 *s5, const Instruction *instruction, uint32_t at) {
     if (entry == FAILED || entry == RETURN)
         return entry == RETURN ? instruction->next : FAILED;
     bool is_last = instruction->next == RETURN && instruction->owner != RETURN;
-    return (is_last ? reuse_frame(s5, NULL, at) : push_frame(s5, at)) ? entry : FAILED;
+    return (is_last ? reuse_frame(s5, NULL, at, s5_is_turn(instruction)) : push_frame(s5, at))
+               ? entry
+               : FAILED;
 }
 
 /* ---- Operations ---- */

@@ -219,8 +219,9 @@ HOT Action *do_call(Hand *hand, Action *action, bool is_last, bool is_near) {
     push_caller(hand);
     if (!is_last && stack_has_room(frames) && frames->count >= hand->s5->machine->attention.floor)
         hand->caller = action;
-    else if (!(hand->top = is_last ? reuse_frame(hand->s5, hand->top, action->number)
-                                   : push_frame(hand->s5, action->number)))
+    else if (!(hand->top = is_last
+                               ? reuse_frame(hand->s5, hand->top, action->number, action->is_turn)
+                               : push_frame(hand->s5, action->number)))
         return NULL;
     /* Guessing the last callee lets the processor go on before it has found the subroutine. */
     if (!LIKELY(action->callee->number == set_node(target)->body + 1))

@@ -10,26 +10,10 @@ static Scanner scan_statement(const Listing *listing, size_t instruction) {
     return s5_scanner(listing, span.source, span.offset);
 }
 
-bool s5_is_authored(const Listing *listing, size_t instruction) {
-    size_t source = listing->entries.items[instruction].span.source;
-    return source < listing->files && strcmp(listing->sources.items[source].dialect, "s5a") == 0 &&
-           (s5_continues_statement(listing, instruction) ||
-            scan_statement(listing, instruction).kind != L_TOKEN);
-}
-
-bool s5_continues_statement(const Listing *listing, size_t instruction) {
-    if (!instruction || instruction >= listing->entries.count)
-        return false;
-    Span span = listing->entries.items[instruction].span;
-    Span before = listing->entries.items[instruction - 1].span;
-    return span.source == before.source && span.offset == before.offset &&
-           listing->sources.items[span.source].kind != SOURCE_BINARY;
-}
-
 static ss_style style_of(LexemeKind kind, LexemeKind before) {
     if (kind == L_NUMBER || kind == L_QUOTED || kind == L_EMPTY)
         return before == L_AT ? SS_PORT : before == L_POWER ? SS_DISPATCH : SS_LITERAL;
-    if (kind >= L_UNION && kind <= L_DIFFERENCE)
+    if ((kind >= L_UNION && kind <= L_DIFFERENCE) || (kind >= L_PLUS && kind <= L_AT_LEAST))
         return SS_OPERATOR;
     if (kind == L_STAR || kind == L_POWER)
         return SS_DISPATCH;
@@ -37,7 +21,24 @@ static ss_style style_of(LexemeKind kind, LexemeKind before) {
         return SS_PORT;
     if (kind >= L_SELECT)
         return SS_KEYWORD;
-    return kind == L_ASSIGN || kind == L_COMMA ? SS_PLAIN : SS_ADDRESS;
+    return kind == L_ASSIGN || kind == L_COMMA || kind == L_OPEN_PARENTHESIS ||
+                   kind == L_CLOSE_PARENTHESIS
+               ? SS_PLAIN
+               : SS_ADDRESS;
+}
+
+/* None of these words is reserved, so a declared name keeps its colour. */
+static ss_style structured_style(const Listing *listing, const Scanner *scanner,
+                                 LexemeKind before) {
+    static const char *const words[] = {"var",   "while", "else", "proc", "return",
+                                        "break", "and",   "or",   "not",  "eof"};
+    for (size_t i = 0; i < COUNT_OF(words); i++)
+        if (s5_is_word(scanner, words[i]) && !names_find(&listing->names, s5_lexeme(scanner)))
+            return SS_KEYWORD;
+    bool follows_operand = before == L_NAME || before == L_NUMBER || before == L_CLOSE_BRACKET ||
+                           before == L_CLOSE_PARENTHESIS;
+    return scanner->kind == L_STAR && follows_operand ? SS_OPERATOR
+                                                      : style_of(scanner->kind, before);
 }
 
 static void describe_statement(const Listing *listing, size_t instruction, size_t width,
@@ -53,8 +54,11 @@ static void describe_statement(const Listing *listing, size_t instruction, size_
             return;
         }
         ss_text_add(text, SS_PLAIN, scanner.from > scanner.passed ? " " : "");
-        text_excerpt(text, style_of(scanner.kind, before), s5_lexeme(&scanner),
-                     MAX(width - used, 8));
+        bool is_structured = listing->entries.items[instruction].origin == FROM_COMPILER;
+        text_excerpt(text,
+                     is_structured ? structured_style(listing, &scanner, before)
+                                   : style_of(scanner.kind, before),
+                     s5_lexeme(&scanner), MAX(width - used, 8));
         before = scanner.kind;
     }
 }
@@ -62,9 +66,13 @@ static void describe_statement(const Listing *listing, size_t instruction, size_
 bool s5_describe_authored(const Machine *machine, const Program *program, size_t instruction,
                           size_t width, ss_text *text) {
     const Listing *listing = &machine->listing;
-    if (!s5_is_authored(listing, instruction))
+    if (listing->entries.items[instruction].origin == AS_WRITTEN)
         return false;
-    if (!s5_continues_statement(listing, instruction)) {
+    if (!listing_continues(listing, instruction) && listing_in_runtime(listing, instruction)) {
+        ss_text_add(text, SS_FAINT, "the compiler's setup");
+        return true;
+    }
+    if (!listing_continues(listing, instruction)) {
         describe_statement(listing, instruction, width, text);
         return true;
     }

@@ -1,7 +1,9 @@
 #include "languages/s5/notation/complaints.h"
 
 #include "languages/s5/notation/scanner.h"
+#include "languages/s5/notation/symbols.h"
 
+#include <stdio.h>
 #include <string.h>
 #include <strings.h>
 
@@ -11,25 +13,103 @@ bool s5_refuse(Reader *reader, Span span, const char *message, const char *hint)
     return false;
 }
 
-static const char *hint_for(const Scanner *scanner) {
-    switch (scanner->kind == L_OTHER ? *s5_lexeme(scanner).at : 0) {
-    case '+':
-        return "S₅ has no arithmetic; x = x | 1 adds one, as it appends ∅";
-    case '#':
-    case '/':
+static bool has_becomes(const Reader *reader) {
+    Scanner scanner =
+        s5_scanner(&reader->machine->listing, reader->statement.source, reader->statement.offset);
+    if (scanner.kind == L_IF || scanner.kind == L_PRINT || s5_is_word(&scanner, "while") ||
+        s5_is_word(&scanner, "return"))
+        return true;
+    while (scanner.kind != L_END && scanner.kind != L_ASSIGN)
+        s5_advance(&scanner);
+    return s5_at_becomes(&scanner);
+}
+
+/* "x += 1" and "x++". */
+static bool updates(const Scanner *scanner) {
+    const char *text = s5_lexeme(scanner).at;
+    return scanner->kind != L_END &&
+           ((strchr("+-*/%", *text) && text[1] == '=') || (text[0] == '+' && text[1] == '+'));
+}
+
+static const char *hint_for(const Reader *reader) {
+    const Scanner *scanner = &reader->scanner;
+    const char *text = s5_lexeme(scanner).at;
+    if (updates(scanner))
+        return "write it out in full: x := x + 1";
+    if (*text == '#' || (text[0] == '/' && (text[1] == '/' || text[1] == '*')))
         return "a comment starts with --";
-    case '(':
-        return "the notation has no parentheses";
+    switch (scanner->kind == L_OTHER ? *text : 0) {
     case '.':
         return "numbers are whole";
+    case '!':
+        return "write \"not x\"; != compares";
+    case '^':
+        return "there is no power; multiply in a loop";
     default:
         break;
     }
+    if (scanner->kind == L_PLUS && !has_becomes(reader))
+        return "= is for sets, where x = x | 1 adds one. For arithmetic, assign with := as in x := "
+               "x + 1";
+    if (((scanner->kind >= L_PLUS && scanner->kind <= L_OPEN_PARENTHESIS) ||
+         scanner->kind == L_STAR) &&
+        !has_becomes(reader))
+        return scanner->kind == L_EQUAL
+                   ? "== compares; := assigns a number, and = a set"
+                   : "= is for sets. For numbers, assign with := as in x := (x + 1) * 2";
     if (scanner->kind == L_IF)
-        return "only a call takes a condition: call U[2] if U[1]";
+        return "an if goes first: if x > 0; …; end. Only a call can take one after it";
     if (scanner->kind == L_TOKEN)
         return "S₅'s own words need a statement to themselves";
+    if (scanner->kind == L_OPEN_BRACE || scanner->kind == L_CLOSE_BRACE)
+        return "a block needs no braces, and closes with \"end\"";
     return "";
+}
+
+const char *s5_foreign_word_hint(const Reader *reader) {
+    static const struct {
+        const char *words, *hint;
+    } habits[] = {
+        {" for loop repeat do until ",
+         "the one loop is while: i := 0; while i < 10; …; i := i + 1; end"},
+        {" elif elsif elseif ", "write \"else if\""},
+        {" def func function fn procedure ", "write proc name(a, b), its statements, and end"},
+        {" endif endwhile fi done wend ", "every block closes with \"end\""},
+        {" true false ", "a condition is a number: 1 is true, and 0 is false"},
+        {" let const local ", "declare it with var x, and then assign it with x := 5"},
+        {" input read readline getchar ", "x := int reads a number, and x := byte a character"},
+        {" println printf puts echo putchar ",
+         "write print \"x is \", x, \"\\n\"; byte := 65 writes an A"},
+        {" continue ", "there is only break; put the rest of the loop inside an if"},
+        {" import include ", "write use \"other.s5a\""},
+        {" exit halt ", "to stop the program, write U = ∅"},
+    };
+    Slice word = s5_lexeme(&reader->scanner);
+    char padded[16];
+    if (word.size + 3 > sizeof padded || s5_find_proc(reader, word) != SS_NONE ||
+        reader->scanner.kind != L_NAME)
+        return NULL;
+    snprintf(padded, sizeof padded, " %.*s ", (int)word.size, word.at);
+    for (size_t i = 0; i < COUNT_OF(habits); i++)
+        if (strstr(habits[i].words, padded))
+            return habits[i].hint;
+    return NULL;
+}
+
+bool s5_check_indexing(Reader *reader, Span span, size_t variable) {
+    bool is_array = reader->tree->variables.items[variable].length;
+    if (is_array == (reader->scanner.kind == L_OPEN_BRACKET))
+        return true;
+    const char *name = reader->tree->variables.items[variable].name;
+    machine_error_at(reader->machine, span,
+                     is_array ? "%s is an array, and needs an index"
+                              : "%s is one number, and takes no index",
+                     name);
+    problem_hint(&reader->machine->problem,
+                 is_array ? "its first element is %s[0]"
+                          : "for an array, declare its length: var %s[100]",
+                 name);
+    return false;
 }
 
 bool s5_expected(Reader *reader, const char *what) {
@@ -42,24 +122,30 @@ bool s5_expected(Reader *reader, const char *what) {
         return machine_error_at(reader->machine, span, "expected %s, but the statement ends", what);
     machine_error_at(reader->machine, span, "expected %s, but found \"%s\"", what,
                      quoted(s5_lexeme(scanner)).string);
-    problem_hint(&reader->machine->problem, "%s", hint_for(scanner));
+    problem_hint(&reader->machine->problem, "%s", hint_for(reader));
     return false;
 }
 
-static const char *nearest_word(Machine *machine, const char *typed) {
-    const Listing *listing = &machine->listing;
-    size_t names = listing->names.count;
-    size_t count = names + COUNT_OF(s5_keywords) + T_END;
-    const char **words = memory_zeroed(&machine->memory, count, sizeof *words);
+static const char *nearest_word(const Reader *reader, const char *typed) {
+    static const char *const structured[] = {"var", "while", "else", "proc", "return", "break"};
+    const Names *scopes[] = {&reader->locals, &reader->globals, reader->slot_names};
+    Memory *memory = &reader->machine->memory;
+    size_t count = COUNT_OF(s5_keywords) + T_END + COUNT_OF(structured), added = 0;
+    for (size_t i = 0; i < COUNT_OF(scopes); i++)
+        count += scopes[i]->count;
+    const char **words = memory_zeroed(memory, count, sizeof *words);
     if (!words)
         return NULL;
-    for (size_t i = 0; i < names; i++)
-        words[i] = listing->names.items[i].name;
-    memcpy(words + names, s5_keywords, sizeof s5_keywords);
-    memcpy(words + count - T_END, s5_words, sizeof s5_words);
+    for (size_t i = 0; i < COUNT_OF(scopes); i++)
+        for (size_t j = 0; j < scopes[i]->count; j++)
+            words[added++] = scopes[i]->items[j].name;
+    memcpy(words + added, s5_keywords, sizeof s5_keywords);
+    memcpy(words + added + COUNT_OF(s5_keywords), s5_words, sizeof s5_words);
+    memcpy(words + count - COUNT_OF(structured), structured, sizeof structured);
+    /* Any one letter is near any other, which is no help. */
     const char *nearest = ss_suggest(typed, words, count);
-    memory_free(&machine->memory, words);
-    return nearest;
+    memory_free(memory, words);
+    return nearest && (strlen(typed) > 1 || strcasecmp(nearest, typed) == 0) ? nearest : NULL;
 }
 
 static unsigned long long first_unnamed_slot(const Listing *listing) {
@@ -69,20 +155,38 @@ static unsigned long long first_unnamed_slot(const Listing *listing) {
     return path[1];
 }
 
+static void hint_at_declaring(Reader *reader, const char *word) {
+    ss_problem *problem = &reader->machine->problem;
+    if (s5_peek(&reader->scanner) == L_OPEN_BRACKET)
+        problem_hint(problem, "declare it first, with its length: var %s[100]", word);
+    else if (reader->tree->is_structured || has_becomes(reader))
+        problem_hint(problem, "declare it first: var %s", word);
+    else
+        problem_hint(problem, "declare it first: var %s, or to choose its slot, name %s = U[%llu]",
+                     word, word, first_unnamed_slot(&reader->machine->listing));
+}
+
 bool s5_unknown_name(Reader *reader) {
     Machine *machine = reader->machine;
     Quoted word = quoted(s5_lexeme(&reader->scanner));
     Span span = s5_lexeme_span(&reader->scanner);
-    const char *nearest = nearest_word(machine, word.string);
+    if (s5_find_proc(reader, s5_lexeme(&reader->scanner)) != SS_NONE) {
+        machine_error_at(machine, span, "%s is a proc, and not a slot", word.string);
+        problem_hint(&machine->problem,
+                     "call it with parentheses, and with no \"call\": %s(…), or x := %s(…)",
+                     word.string, word.string);
+        return false;
+    }
+    const char *habit = s5_foreign_word_hint(reader);
+    const char *nearest = habit ? NULL : nearest_word(reader, word.string);
     if (nearest)
         machine_error_at(machine, span, "unknown name \"%s\"; did you mean \"%s\"?", word.string,
                          nearest);
     else
         machine_error_at(machine, span, "unknown name \"%s\"", word.string);
-    if (strcmp(word.string, "while") == 0 || strcmp(word.string, "for") == 0)
-        problem_hint(&machine->problem, "a loop is a subroutine that ends with a call to itself");
+    if (habit)
+        problem_hint(&machine->problem, "%s", habit);
     else if (s5_is_name(word.string) && (!nearest || strcasecmp(nearest, word.string) != 0))
-        problem_hint(&machine->problem, "declare it first: name %s = U[%llu]; grow adds slots to U",
-                     word.string, first_unnamed_slot(&machine->listing));
+        hint_at_declaring(reader, word.string);
     return false;
 }

@@ -9,4 +9,10 @@ bool s5_refuse(Reader *reader, Span span, const char *message, const char *hint)
 bool s5_expected(Reader *reader, const char *what);
 bool s5_unknown_name(Reader *reader);
 
+/* For a word that is next, and that another language would know; else NULL. */
+const char *s5_foreign_word_hint(const Reader *reader);
+
+/* Just after a variable: an array must have an index, and any other must not. */
+bool s5_check_indexing(Reader *reader, Span span, size_t variable);
+
 #endif

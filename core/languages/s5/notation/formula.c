@@ -1,10 +1,11 @@
 /*
- *     expression = operand {("|" | "&" | "-") operand}
+ *     expression = operand {("|" | "&" | "-" | "+" | "*" | "/" | "%") operand}
  *     operand    = {"*" | "*^" number} primary {"[" number "]"}
  *     primary    = "U" | "C" | name | number | "∅" | "(" expression ")"
- *                | "{" [expression {"," expression}] "}"
+ *                | "{" [expression {"," expression}] "}" | array "[" expression "]"
  *
- * What is still open waits on a stack, so nesting takes no recursion.
+ * What is still open waits on a stack, so nesting takes no recursion. "-" subtracts
+ * numbers if anything else in the formula is plainly about numbers.
  */
 #include "languages/s5/notation/formula.h"
 
@@ -15,7 +16,12 @@
 #include <string.h>
 
 /* Besides these, a term that waits for its operand may be open. */
-enum { OPEN_PARENTHESIS = TERM_HOPS + 1, OPEN_BRACE, OPEN_LIST /* a brace, after a comma */ };
+enum {
+    OPEN_PARENTHESIS = TERM_HOPS + 1,
+    OPEN_INDEX,
+    OPEN_BRACE,
+    OPEN_LIST /* a brace, after a comma */
+};
 
 typedef struct {
     const Names *names;
@@ -23,6 +29,7 @@ typedef struct {
     Formula *formula;
     Formula open;
     ss_text *refusal;
+    bool is_numeric;
 } Parser;
 
 static bool expected(Parser *parser, const char *what) {
@@ -48,11 +55,6 @@ static bool push(Parser *parser, Formula *list, int kind, uint64_t operand) {
 
 static bool emit(Parser *parser, int kind, uint64_t operand) {
     return push(parser, parser->formula, kind, operand);
-}
-
-static bool accept_character(Parser *parser, char character) {
-    return parser->scanner.kind == L_OTHER && *s5_lexeme(&parser->scanner).at == character &&
-           s5_accept(&parser->scanner, L_OTHER);
 }
 
 bool s5_formula_number(const char *digits, mpz_t number) {
@@ -82,6 +84,36 @@ static bool read_number(Parser *parser, uint64_t *value) {
     return valid ? s5_accept(scanner, L_NUMBER) : expected(parser, "a number");
 }
 
+/* The label that is next, if any, with the scanner stretched over all of "gcd.a" or "$r". */
+static const Label *find_label(Parser *parser) {
+    Scanner end = parser->scanner;
+    if (end.kind == L_OTHER && *s5_lexeme(&end).at == '$')
+        s5_advance(&end);
+    if (end.file->text[end.to] == '.') {
+        s5_advance(&end);
+        s5_advance(&end);
+    }
+    end.from = parser->scanner.from;
+    const Label *label = label_named(parser->names, s5_lexeme(&end));
+    if (label)
+        parser->scanner = end;
+    return label;
+}
+
+/* Sets `*is_whole` unless an index is still to come. */
+static bool read_label(Parser *parser, const Label *label, bool *is_whole) {
+    parser->is_numeric = true;
+    s5_advance(&parser->scanner);
+    *is_whole = !label->length || !s5_accept(&parser->scanner, L_OPEN_BRACKET);
+    if (!*is_whole)
+        return push(parser, &parser->open, OPEN_INDEX, label->slot);
+    if (!label->length)
+        return emit(parser, TERM_ROOT, ROOT_U) && emit(parser, TERM_INDEX, label->slot);
+    return parser->formula->count || parser->open.count || parser->scanner.kind != L_END
+               ? expected(parser, "the array's index")
+               : emit(parser, TERM_ARRAY, label->slot);
+}
+
 static bool read_name(Parser *parser) {
     Slice word = s5_lexeme(&parser->scanner);
     const Name *name = names_find(parser->names, word);
@@ -89,6 +121,8 @@ static bool read_name(Parser *parser) {
         ss_text_format(parser->refusal, SS_PLAIN, "nothing is named \"%s\"", quoted(word).string);
         return false;
     }
+    parser->is_numeric |=
+        name->at[0] == ROOT_U && name->depth == 2 && label_at(parser->names, name->at[1]);
     for (size_t i = 0; i < name->depth; i++)
         if (!emit(parser, i ? TERM_INDEX : TERM_ROOT, name->at[i]))
             return false;
@@ -128,11 +162,17 @@ static bool open_operand(Parser *parser) {
     Scanner *scanner = &parser->scanner;
     for (bool opened = true; opened;) {
         uint64_t hops = 1;
-        if (s5_accept(scanner, L_STAR)) {
+        const Label *label = find_label(parser);
+        if (label) {
+            bool is_whole;
+            opened = read_label(parser, label, &is_whole);
+            if (is_whole)
+                return opened;
+        } else if (s5_accept(scanner, L_STAR)) {
             opened = push(parser, &parser->open, TERM_HOPS, hops);
         } else if (s5_accept(scanner, L_POWER)) {
             opened = read_number(parser, &hops) && push(parser, &parser->open, TERM_HOPS, hops);
-        } else if (accept_character(parser, '(')) {
+        } else if (s5_accept(scanner, L_OPEN_PARENTHESIS)) {
             opened = push(parser, &parser->open, OPEN_PARENTHESIS, 0);
         } else if (!s5_accept(scanner, L_OPEN_BRACE)) {
             return read_simple(parser);
@@ -145,7 +185,30 @@ static bool open_operand(Parser *parser) {
     return false;
 }
 
-/* After a primary: its indexes, then the stars and the operator that were waiting for it. */
+static int tightness(int kind) {
+    return kind == TERM_HOPS ? 3 : kind >= TERM_MULTIPLY ? 2 : 1;
+}
+
+static bool release(Parser *parser, int least) {
+    while (parser->open.count && innermost(parser) < OPEN_PARENTHESIS &&
+           tightness(innermost(parser)) >= least) {
+        size_t top = --parser->open.count;
+        if (!emit(parser, parser->open.terms[top].kind, parser->open.terms[top].operand))
+            return false;
+    }
+    return true;
+}
+
+/* -1 if none is next. */
+static int operator_at(LexemeKind kind) {
+    if (kind >= L_UNION && kind <= L_DIFFERENCE)
+        return (int)(kind - L_UNION);
+    if (kind == L_STAR || (kind >= L_TIMES && kind <= L_REMAINDER))
+        return kind == L_STAR ? TERM_MULTIPLY : TERM_MULTIPLY + (int)(kind - L_TIMES);
+    return kind == L_PLUS ? TERM_ADD : -1;
+}
+
+/* After a primary: its indexes, then the stars and the operators that were waiting for it. */
 static bool close_operand(Parser *parser) {
     for (uint64_t index; s5_accept(&parser->scanner, L_OPEN_BRACKET);) {
         if (!read_number(parser, &index) || !emit(parser, TERM_INDEX, index))
@@ -153,12 +216,8 @@ static bool close_operand(Parser *parser) {
         if (!s5_accept(&parser->scanner, L_CLOSE_BRACKET))
             return expected(parser, "\"]\"");
     }
-    while (parser->open.count && innermost(parser) < OPEN_PARENTHESIS) {
-        size_t top = --parser->open.count;
-        if (!emit(parser, parser->open.terms[top].kind, parser->open.terms[top].operand))
-            return false;
-    }
-    return true;
+    int next = operator_at(parser->scanner.kind);
+    return release(parser, next < 0 ? 0 : tightness(next));
 }
 
 /* {a, b} is {a} ∪ {b}. */
@@ -168,25 +227,34 @@ static bool close_element(Parser *parser) {
     return emit(parser, TERM_WRAP, 0) && (!joins || emit(parser, TERM_UNION, 0));
 }
 
+static bool close_bracket(Parser *parser) {
+    Scanner *scanner = &parser->scanner;
+    if (innermost(parser) >= OPEN_BRACE)
+        return s5_accept(scanner, L_CLOSE_BRACE) ? close_element(parser)
+                                                 : expected(parser, "\"}\"");
+    size_t top = --parser->open.count;
+    if (parser->open.terms[top].kind == OPEN_PARENTHESIS)
+        return s5_accept(scanner, L_CLOSE_PARENTHESIS) || expected(parser, "\")\"");
+    return s5_accept(scanner, L_CLOSE_BRACKET)
+               ? emit(parser, TERM_ELEMENT, parser->open.terms[top].operand)
+               : expected(parser, "\"]\"");
+}
+
 /* Reads what follows a primary, up to where another operand must begin or the text ends. */
 static bool read_closings(Parser *parser, bool *ended) {
     Scanner *scanner = &parser->scanner;
     while (close_operand(parser)) {
-        LexemeKind kind = scanner->kind;
-        bool in_braces = innermost(parser) >= OPEN_BRACE;
-        if (kind >= L_UNION && kind <= L_DIFFERENCE && s5_accept(scanner, kind))
-            return push(parser, &parser->open, (int)(kind - L_UNION), 0);
-        if (in_braces && s5_accept(scanner, L_COMMA))
+        int next = operator_at(scanner->kind);
+        parser->is_numeric |= next >= TERM_ADD;
+        if (next >= 0 && s5_accept(scanner, scanner->kind))
+            return push(parser, &parser->open, next, 0);
+        if (innermost(parser) >= OPEN_BRACE && s5_accept(scanner, L_COMMA))
             return close_element(parser) && push(parser, &parser->open, OPEN_LIST, 0);
         if (!parser->open.count) {
             *ended = scanner->from == scanner->file->size;
-            return *ended || expected(parser, "|, & or -");
+            return *ended || expected(parser, "an operator");
         }
-        if (in_braces ? !s5_accept(scanner, L_CLOSE_BRACE) : !accept_character(parser, ')'))
-            return expected(parser, in_braces ? "\"}\"" : "\")\"");
-        if (!in_braces)
-            parser->open.count--;
-        else if (!close_element(parser))
+        if (!close_bracket(parser))
             return false;
     }
     return false;
@@ -202,5 +270,8 @@ bool s5_parse_formula(Machine *machine, Formula *formula, ss_text *refusal) {
     for (bool ended = false; !ended;)
         if (!open_operand(&parser) || !read_closings(&parser, &ended))
             return false;
+    for (size_t i = 0; i < formula->count && parser.is_numeric; i++)
+        if (formula->terms[i].kind == TERM_DIFFERENCE)
+            formula->terms[i].kind = TERM_SUBTRACT;
     return true;
 }

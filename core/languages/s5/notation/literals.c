@@ -64,13 +64,13 @@ static bool keep_integer(Reader *reader, const mpz_t number, Integer *integer) {
     Memory *memory = &reader->machine->memory;
     if (number_to_word(number, integer) && *integer < BIG_INTEGER)
         return true;
-    char *digits = LIST_RESERVE(memory, reader->draft.bigs, 1)
+    char *digits = LIST_RESERVE(memory, reader->program->bigs, 1)
                        ? memory_alloc(memory, mpz_sizeinbase(number, 2) + 2)
                        : NULL;
     if (!digits)
         return false;
-    *integer = BIG_INTEGER + reader->draft.bigs.count;
-    reader->draft.bigs.items[reader->draft.bigs.count++] = mpz_get_str(digits, 2, number);
+    *integer = BIG_INTEGER + reader->program->bigs.count;
+    reader->program->bigs.items[reader->program->bigs.count++] = mpz_get_str(digits, 2, number);
     return true;
 }
 
@@ -84,15 +84,15 @@ bool s5_read_integer(Reader *reader, Integer *integer) {
 
 bool s5_constant_of(Reader *reader, const mpz_t number, Constant *constant) {
     size_t bits = mpz_sgn(number) ? mpz_sizeinbase(number, 2) : 0;
-    if (!LIST_RESERVE(&reader->machine->memory, reader->depths, 2 * bits))
+    if (!LIST_RESERVE(&reader->machine->memory, reader->tree->depths, 2 * bits))
         return false;
-    constant->first = reader->depths.count;
+    constant->first = reader->tree->depths.count;
     for (size_t bit = bits; bit--;) {
         if (bit + 1 < bits)
-            reader->depths.items[reader->depths.count++] = 1;
+            reader->tree->depths.items[reader->tree->depths.count++] = 1;
         if (mpz_tstbit(number, bit))
-            reader->depths.items[reader->depths.count++] = 0;
+            reader->tree->depths.items[reader->tree->depths.count++] = 0;
     }
-    constant->count = reader->depths.count - constant->first;
+    constant->count = reader->tree->depths.count - constant->first;
     return true;
 }

@@ -3,6 +3,7 @@
 #include "languages/s5/notation/complaints.h"
 #include "languages/s5/notation/literals.h"
 #include "languages/s5/notation/scanner.h"
+#include "languages/s5/notation/symbols.h"
 
 #define NO_STARS UINT64_MAX
 
@@ -44,8 +45,20 @@ static bool read_port(Reader *reader, Address *address) {
     return !s5_accept(&reader->scanner, L_AT) || s5_read_integer(reader, &address->index);
 }
 
+static bool read_variable(Reader *reader, size_t variable, Address *address) {
+    if (reader->tree->variables.items[variable].length)
+        return s5_refuse(reader, s5_lexeme_span(&reader->scanner),
+                         "an array's elements are numbers, and a set is wanted here",
+                         "assign with :=, which works with numbers");
+    *address = (Address){.base = AT_U_SLOT, .index = variable, .is_variable = true};
+    return s5_accept(&reader->scanner, L_NAME);
+}
+
 static bool read_name(Reader *reader, Address *address) {
-    const Name *name = names_find(&reader->machine->listing.names, s5_lexeme(&reader->scanner));
+    Slice word = s5_lexeme(&reader->scanner);
+    if (s5_find_variable(reader, word) != SS_NONE)
+        return read_variable(reader, s5_find_variable(reader, word), address);
+    const Name *name = names_find(reader->slot_names, word);
     if (!name)
         return s5_unknown_name(reader);
     if (name->depth > 2)
@@ -54,16 +67,16 @@ static bool read_name(Reader *reader, Address *address) {
                          "copy the slot to C, and then select or use C[0], C[1] and so on");
     address->base = name->at[0] == ROOT_U ? AT_U_SLOT : AT_C_SLOT;
     address->index = name->at[1];
-    s5_advance(&reader->scanner);
-    return true;
+    return s5_accept(&reader->scanner, L_NAME);
 }
 
-static bool read_numeral(Reader *reader, Operand *operand) {
+static bool read_numeral(Reader *reader, SetOperand *operand) {
     mpz_t number;
     mpz_init(number);
     bool read =
         s5_read_number(reader, number) && s5_constant_of(reader, number, &operand->constant);
     mpz_clear(number);
+    operand->is_numeral = true;
     return read;
 }
 
@@ -73,7 +86,7 @@ static bool absorb_wrap(Reader *reader) {
 }
 
 /* base = root | port | name | number | "∅" | "{" "}" */
-static bool read_base(Reader *reader, Operand *operand) {
+static bool read_base(Reader *reader, SetOperand *operand) {
     Scanner *scanner = &reader->scanner;
     LexemeKind kind = scanner->kind;
     if (kind == L_U || kind == L_C)
@@ -116,27 +129,27 @@ static bool read_element(Reader *reader) {
     for (uint32_t open = depth; open; open--)
         if (!s5_accept(scanner, L_CLOSE_BRACE))
             return refuse_element(reader);
-    return LIST_PUSH(&reader->machine->memory, reader->depths, depth);
+    return LIST_PUSH(&reader->machine->memory, reader->tree->depths, depth);
 }
 
 /* At a comma: what seemed to be ∅ in `closed` wraps was the first element of a set. */
-static bool read_other_elements(Reader *reader, Operand *operand, size_t closed) {
+static bool read_other_elements(Reader *reader, SetOperand *operand, size_t closed) {
     bool plain = operand->is_constant && !operand->constant.count;
     for (size_t layer = 0; plain && layer <= closed; layer++)
         plain = absorb_wrap(reader);
     if (!plain)
         return refuse_element(reader);
-    operand->constant.first = reader->depths.count;
-    if (!LIST_PUSH(&reader->machine->memory, reader->depths, (uint32_t)closed))
+    operand->constant.first = reader->tree->depths.count;
+    if (!LIST_PUSH(&reader->machine->memory, reader->tree->depths, (uint32_t)closed))
         return false;
     while (s5_accept(&reader->scanner, L_COMMA))
         if (!read_element(reader))
             return false;
-    operand->constant.count = reader->depths.count - operand->constant.first;
+    operand->constant.count = reader->tree->depths.count - operand->constant.first;
     return s5_accept(&reader->scanner, L_CLOSE_BRACE) || s5_expected(reader, "\",\" or \"}\"");
 }
 
-static bool close_wraps(Reader *reader, Operand *operand) {
+static bool close_wraps(Reader *reader, SetOperand *operand) {
     Scanner *scanner = &reader->scanner;
     if (scanner->kind == L_OPEN_BRACKET)
         return s5_refuse(reader, s5_lexeme_span(scanner), "only U and C take an index",
@@ -159,11 +172,11 @@ static Integer stars_at(const Reader *reader, size_t layer) {
 }
 
 /* A layer can have a suffix only if all those inside it have one, so they get suffixes of 0. */
-static bool place_suffixes(Reader *reader, Operand *operand) {
+static bool place_suffixes(Reader *reader, SetOperand *operand) {
     Address *address = &operand->address;
     bool port = s5_is_port(address);
     address->wraps = (uint32_t)reader->layers.count - 1;
-    address->first_suffix = (uint32_t)reader->draft.suffixes.count;
+    address->first_suffix = (uint32_t)reader->program->suffixes.count;
     address->suffix_count = port && address->index != SS_UNSET;
     for (uint32_t layer = 0; layer <= address->wraps; layer++)
         if (stars_at(reader, layer) != NO_STARS)
@@ -176,17 +189,17 @@ static bool place_suffixes(Reader *reader, Operand *operand) {
     for (size_t layer = 0; layer < address->suffix_count; layer++) {
         Integer stars = stars_at(reader, layer);
         Integer suffix = port && !layer ? address->index : stars == NO_STARS ? 0 : stars;
-        if (!LIST_PUSH(&reader->machine->memory, reader->draft.suffixes, suffix))
+        if (!LIST_PUSH(&reader->machine->memory, reader->program->suffixes, suffix))
             return false;
     }
     return true;
 }
 
 /* operand = stars (base | "{" operand "}" | "{" element {"," element} "}") */
-bool s5_read_operand(Reader *reader, Operand *operand) {
+bool s5_read_operand(Reader *reader, SetOperand *operand) {
     Scanner *scanner = &reader->scanner;
     size_t start = scanner->from;
-    *operand = (Operand){0};
+    *operand = (SetOperand){0};
     reader->layers.count = 0;
     do {
         if (!read_stars(reader))

@@ -4,6 +4,6 @@
 
 #include "languages/s5/notation/reader.h"
 
-bool s5_read_operand(Reader *reader, Operand *operand);
+bool s5_read_operand(Reader *reader, SetOperand *operand);
 
 #endif

@@ -1,42 +1,63 @@
-/*
- * Translates the notation to tokens, a statement at a time. Each instruction is drafted, spelled
- * and then parsed back, so that the S₅ parser has the last word on what the tokens mean.
- */
+/* The state of reading the notation into a tree. */
 #ifndef S5_NOTATION_READER_H
 #define S5_NOTATION_READER_H
 
 #include "languages/s5/notation/scanner.h"
+#include "languages/s5/notation/tree.h"
 
 #include <gmp.h>
-
-/* A set whose elements are each ∅ inside some braces: these many of the reader's `depths`. */
-typedef struct {
-    size_t first, count;
-} Constant;
 
 /* A constant is built in C, so its address is C inside whatever wraps and stars it was given. */
 typedef struct {
     Address address;
     Span span;
-    bool is_constant;
+    bool is_constant, is_numeral;
     Constant constant;
-} Operand;
+} SetOperand;
+
+/* An operator or an opening bracket, waiting for the rest of its expression. */
+typedef struct {
+    Term term;
+    enum { OPEN_OPERATOR, OPEN_GROUP, OPEN_INDEX, OPEN_CALL } kind;
+} Waiting;
+
+/* A block that has not been closed, by its first statement and that of its latest clause. */
+typedef struct {
+    size_t head, clause;
+} OpenBlock;
+
+typedef enum { SYMBOL_VARIABLE, SYMBOL_PROC } SymbolKind;
 
 typedef struct {
     Machine *machine;
     Program *program;
+    Tree *tree;
     Scanner scanner;
     Span statement;
-    bool in_body;
-    Span opening;    /* of the open subroutine */
-    Span spoiled[2]; /* by `in_body`: the statement whose leftovers are in C; else empty */
+    Span wanted_file; /* the quoted text of a "use" that the caller must now see to; else empty */
+
+    bool sets_only; /* the file is being tried as one from before := meant a number */
+    const Names *slot_names;
+    Names globals, locals; /* each stands for a SymbolKind and a number in the tree */
+    Table numbers;         /* by slot: whether it was last given what is plainly a number */
+    LIST(OpenBlock) open;
+    uint32_t routine;
+    Cursor cursor; /* at the latest statement, in this source */
+    size_t cursor_source;
 
     /* These last for one statement. */
-    Program draft; /* the suffixes and big integers of its addresses */
-    LIST(uint32_t) depths;
     LIST(Integer) layers;
+    LIST(Waiting) waiting;
     Buffer bytes;
-    Codes codes;
 } Reader;
+
+static inline bool s5_at_end(const Reader *reader) {
+    return reader->scanner.kind == L_END || s5_comment_mark_size(s5_lexeme(&reader->scanner).at);
+}
+
+static inline Statement *s5_innermost(const Reader *reader) {
+    return reader->open.count ? &reader->tree->statements.items[LIST_LAST(reader->open).head]
+                              : NULL;
+}
 
 #endif

@@ -14,14 +14,48 @@ const char *const s5_keywords[] = {"U",  "C",   "int", "byte", "code", "select",
 static const struct {
     const char *spelling;
     LexemeKind kind;
-} symbols[] = {
-    {"=", L_ASSIGN},       {"←", L_ASSIGN},       {"<-", L_ASSIGN},    {":=", L_ASSIGN},
-    {"|", L_UNION},        {"∪", L_UNION},        {"⋃", L_UNION},      {"&", L_INTERSECTION},
-    {"∩", L_INTERSECTION}, {"⋂", L_INTERSECTION}, {"-", L_DIFFERENCE}, {"∖", L_DIFFERENCE},
-    {"\\", L_DIFFERENCE},  {"−", L_DIFFERENCE},   {"–", L_DIFFERENCE}, {"*^", L_POWER},
-    {"*", L_STAR},         {"∗", L_STAR},         {"@", L_AT},         {"∅", L_EMPTY},
-    {"⌀", L_EMPTY},        {",", L_COMMA},        {"{", L_OPEN_BRACE}, {"}", L_CLOSE_BRACE},
-    {"[", L_OPEN_BRACKET}, {"]", L_CLOSE_BRACKET}};
+} symbols[] = {{"==", L_EQUAL},
+               {"=", L_ASSIGN},
+               {"←", L_ASSIGN},
+               {"<-", L_ASSIGN},
+               {":=", L_ASSIGN},
+               {"|", L_UNION},
+               {"∪", L_UNION},
+               {"⋃", L_UNION},
+               {"&", L_INTERSECTION},
+               {"∩", L_INTERSECTION},
+               {"⋂", L_INTERSECTION},
+               {"-", L_DIFFERENCE},
+               {"∖", L_DIFFERENCE},
+               {"\\", L_DIFFERENCE},
+               {"−", L_DIFFERENCE},
+               {"–", L_DIFFERENCE},
+               {"*^", L_POWER},
+               {"*", L_STAR},
+               {"∗", L_STAR},
+               {"@", L_AT},
+               {"∅", L_EMPTY},
+               {"⌀", L_EMPTY},
+               {",", L_COMMA},
+               {"{", L_OPEN_BRACE},
+               {"}", L_CLOSE_BRACE},
+               {"[", L_OPEN_BRACKET},
+               {"]", L_CLOSE_BRACKET},
+               {"+", L_PLUS},
+               {"×", L_TIMES},
+               {"/", L_DIVIDE},
+               {"÷", L_DIVIDE},
+               {"%", L_REMAINDER},
+               {"!=", L_UNEQUAL},
+               {"≠", L_UNEQUAL},
+               {"<=", L_AT_MOST},
+               {"≤", L_AT_MOST},
+               {"<", L_LESS},
+               {">=", L_AT_LEAST},
+               {"≥", L_AT_LEAST},
+               {">", L_GREATER},
+               {"(", L_OPEN_PARENTHESIS},
+               {")", L_CLOSE_PARENTHESIS}};
 
 static size_t prefix_size(const char *text, const char *prefix) {
     return *text == *prefix && strncmp(text, prefix, strlen(prefix)) == 0 ? strlen(prefix) : 0;
@@ -172,6 +206,22 @@ bool s5_accept(Scanner *scanner, LexemeKind kind) {
         return false;
     s5_advance(scanner);
     return true;
+}
+
+LexemeKind s5_peek(const Scanner *scanner) {
+    Scanner ahead = *scanner;
+    s5_advance(&ahead);
+    return ahead.kind;
+}
+
+bool s5_is_word(const Scanner *scanner, const char *word) {
+    Slice next = s5_lexeme(scanner);
+    return scanner->kind == L_NAME && next.size == strlen(word) &&
+           memcmp(next.at, word, next.size) == 0;
+}
+
+bool s5_at_becomes(const Scanner *scanner) {
+    return scanner->kind == L_ASSIGN && *s5_lexeme(scanner).at == ':';
 }
 
 static bool scan_index(Scanner *scanner, uint64_t *index) {

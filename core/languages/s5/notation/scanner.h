@@ -26,7 +26,18 @@ typedef enum {
     L_CLOSE_BRACE,
     L_OPEN_BRACKET,
     L_CLOSE_BRACKET,
-
+    L_PLUS, /* from here to L_AT_LEAST, the operators that are only for numbers */
+    L_TIMES,
+    L_DIVIDE,
+    L_REMAINDER,
+    L_EQUAL,
+    L_UNEQUAL,
+    L_LESS,
+    L_AT_MOST,
+    L_GREATER,
+    L_AT_LEAST,
+    L_OPEN_PARENTHESIS,
+    L_CLOSE_PARENTHESIS,
     L_U,
     L_C,
     L_INT, /* these three in the order of Base */
@@ -58,6 +69,11 @@ typedef struct {
 Scanner s5_scanner(const Listing *listing, size_t source, size_t at);
 void s5_advance(Scanner *scanner);
 bool s5_accept(Scanner *scanner, LexemeKind kind);
+/* The kind of the lexeme after the next. */
+LexemeKind s5_peek(const Scanner *scanner);
+bool s5_is_word(const Scanner *scanner, const char *word);
+/* Whether ":=" is next, and not another spelling of L_ASSIGN. */
+bool s5_at_becomes(const Scanner *scanner);
 
 static inline Slice s5_lexeme(const Scanner *scanner) {
     return (Slice){scanner->file->text + scanner->from, scanner->to - scanner->from};

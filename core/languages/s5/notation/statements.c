@@ -1,30 +1,19 @@
+/* The statements that work with sets. structured.c has the rest. */
 #include "languages/s5/notation/statements.h"
 
+#include "languages/s5/notation/blocks.h"
 #include "languages/s5/notation/complaints.h"
-#include "languages/s5/notation/directives.h"
-#include "languages/s5/notation/emit.h"
-#include "languages/s5/notation/expansions.h"
 #include "languages/s5/notation/literals.h"
 #include "languages/s5/notation/operands.h"
-#include "languages/s5/notation/reader.h"
-#include "languages/s5/notation/scanner.h"
+#include "languages/s5/notation/structured.h"
+#include "languages/s5/notation/symbols.h"
+#include "languages/s5/syntax/effects.h"
 #include "languages/s5/syntax/parser.h"
 #include "languages/s5/syntax/tokens.h"
-
 #include <string.h>
 
-static bool at_end(const Reader *reader) {
-    return reader->scanner.kind == L_END || s5_comment_mark_size(s5_lexeme(&reader->scanner).at);
-}
-
-/* Tokens carry the whole statement's span, so nothing is emitted before this. */
-static bool finish(Reader *reader) {
-    reader->statement.size = (uint32_t)reader->scanner.passed - reader->statement.offset;
-    return at_end(reader) || s5_expected(reader, "the end of the statement");
-}
-
 static bool read_address(Reader *reader, const char *complaint, Address *address) {
-    Operand operand;
+    SetOperand operand;
     if (!s5_read_operand(reader, &operand))
         return false;
     *address = operand.address;
@@ -32,11 +21,23 @@ static bool read_address(Reader *reader, const char *complaint, Address *address
            s5_refuse(reader, operand.span, complaint, "write an address here, such as U[1]");
 }
 
+static bool read_destination(Reader *reader, Address *d) {
+    if (!read_address(reader, "a constant cannot be written to", d))
+        return false;
+    if (d->is_variable && s5_is_direct(reader->program, d))
+        reader->tree->variables.items[d->index].is_loose = true;
+    return true;
+}
+
+static bool conclude(Reader *reader, Instruction instruction) {
+    return s5_conclude(reader, (Statement){.kind = S_INSTRUCTION, .instruction = instruction});
+}
+
 static bool at_operator(const Reader *reader) {
     return reader->scanner.kind >= L_UNION && reader->scanner.kind <= L_DIFFERENCE;
 }
 
-static bool refuse_port_copy(Reader *reader, const Operand *port) {
+static bool refuse_port_copy(Reader *reader, const SetOperand *port) {
     Machine *machine = reader->machine;
     machine_error_at(machine, port->span, "a copy is A & A, which would read this port twice");
     problem_hint(&machine->problem, "to read it once, write %s | ∅",
@@ -44,27 +45,108 @@ static bool refuse_port_copy(Reader *reader, const Operand *port) {
     return false;
 }
 
+/* Whether C is free to hold the constant until the operation is done. */
+static bool allow_constant(Reader *reader, const Instruction *instruction,
+                           const SetOperand *constant, const SetOperand *other) {
+    bool into_c = s5_replaces_c(reader->program, instruction);
+    if (other->is_constant && !s5_same_constant(reader->tree, constant->constant, other->constant))
+        return s5_refuse(
+            reader, other->span, "a statement can have only one constant, as it is built in C",
+            constant->is_numeral && other->is_numeral
+                ? "for arithmetic, assign with :=; for sets, put one of them in a slot first"
+                : "put one of them in a slot first");
+    bool other_fits = other->is_constant || !s5_is_in_c(&other->address) ||
+                      (into_c && other->address.base == AT_C);
+    return (other_fits && (into_c || !s5_is_in_c(&instruction->d))) ||
+           s5_refuse(reader, constant->span,
+                     "this constant would be built in C, which the statement also uses",
+                     "put the constant in a slot of U beforehand; for ∅, any empty slot will do");
+}
+
+/* In `numbers`; 0 for an address that is not plainly one place. */
+static uint64_t key_of(const Reader *reader, const Address *address) {
+    if (!s5_is_direct(reader->program, address))
+        return 0;
+    return address->base == AT_C        ? 1
+           : address->base == AT_U_SLOT ? 2 + 2 * address->index + address->is_variable
+                                        : 0;
+}
+
+static bool is_plainly_number(const Reader *reader, const SetOperand *operand) {
+    const Address *address = &operand->address;
+    if (!s5_is_direct(reader->program, address))
+        return false;
+    if (operand->is_constant)
+        return operand->is_numeral;
+    const uint64_t *known =
+        key_of(reader, address) ? table_find(&reader->numbers, key_of(reader, address)) : NULL;
+    return known ? *known : address->is_variable || address->base == AT_INT;
+}
+
+/* Warns of "-" between numbers, and notes whether the destination now holds one. */
+static bool mind_numbers(Reader *reader, const Instruction *instruction, const SetOperand *a,
+                         const SetOperand *b, bool has_becomes) {
+    Memory *memory = &reader->machine->memory;
+    bool subtracts =
+        instruction->op == OP_DIFFERENCE &&
+        !(s5_same_address(reader->program, &a->address, &b->address) && !b->is_constant);
+    bool of_numbers = is_plainly_number(reader, a) && is_plainly_number(reader, b);
+    Caution caution = {has_becomes ? CAUTION_OLD_BECOMES : CAUTION_MINUS, reader->statement, {0}};
+    if (subtracts && (of_numbers || has_becomes) &&
+        !LIST_PUSH(memory, reader->program->cautions, caution))
+        return false;
+    bool is_number = is_plainly_number(reader, a) && (a == b || instruction->op == OP_UNION);
+    return !key_of(reader, &instruction->d) ||
+           table_put(memory, &reader->numbers, key_of(reader, &instruction->d), is_number);
+}
+
+static bool add_operation(Reader *reader, Instruction instruction, const SetOperand *a,
+                          const SetOperand *b) {
+    const SetOperand *constant = a->is_constant ? a : b;
+    bool is_bare = a == b && a->is_constant && !a->address.wraps && !a->address.suffix_count;
+    if (is_bare && !a->constant.count)
+        return conclude(
+            reader,
+            (Instruction){.op = OP_DIFFERENCE, .a.base = AT_U, .b.base = AT_U, .d = instruction.d});
+    if (!constant->is_constant)
+        return conclude(reader, instruction);
+    return allow_constant(reader, &instruction, constant, constant == a ? b : a) &&
+           s5_conclude(reader, (Statement){.kind = S_CONSTANT,
+                                           .instruction = instruction,
+                                           .range = constant->constant,
+                                           .a_is_constant = a->is_constant,
+                                           .b_is_constant = b->is_constant,
+                                           .is_bare = is_bare});
+}
+
 /* assignment = address "=" operand [operator operand] */
 static bool read_assignment(Reader *reader) {
     Scanner *scanner = &reader->scanner;
-    Operand d = {0}, a, b;
-    if (!read_address(reader, "a constant cannot be written to", &d.address))
+    Instruction instruction = {.op = OP_INTERSECTION};
+    SetOperand a, second, *b = &a;
+    if (!read_destination(reader, &instruction.d))
         return false;
+    bool has_becomes = s5_at_becomes(scanner);
     if (!s5_accept(scanner, L_ASSIGN))
         return s5_expected(reader, "\"=\"");
     if (!s5_read_operand(reader, &a))
         return false;
-    if (!at_operator(reader))
-        return finish(reader) && (!s5_is_port(&a.address) || refuse_port_copy(reader, &a)) &&
-               s5_expand_assignment(reader, OP_INTERSECTION, &d, &a, NULL);
-    Op op = (Op)(scanner->kind - L_UNION);
-    s5_advance(scanner);
-    if (!s5_read_operand(reader, &b))
-        return false;
-    if (at_operator(reader) && !at_end(reader))
-        return s5_refuse(reader, s5_lexeme_span(scanner), "a statement has only one operation",
-                         "split it in two: x = a | b; x = x | c");
-    return finish(reader) && s5_expand_assignment(reader, op, &d, &a, &b);
+    if (at_operator(reader)) {
+        instruction.op = (uint8_t)(scanner->kind - L_UNION);
+        s5_advance(scanner);
+        if (!s5_read_operand(reader, b = &second))
+            return false;
+        if (at_operator(reader) && !s5_at_end(reader))
+            return s5_refuse(
+                reader, s5_lexeme_span(scanner), "a statement has only one operation",
+                "split it in two: x = a | b; x = x | c. For arithmetic, assign with :=");
+    }
+    instruction.a = a.address;
+    instruction.b = b->address;
+    return s5_finish(reader) &&
+           (b != &a || !s5_is_port(&a.address) || refuse_port_copy(reader, &a)) &&
+           mind_numbers(reader, &instruction, &a, b, has_becomes) &&
+           add_operation(reader, instruction, &a, b);
 }
 
 /* select = "select" (number | address) */
@@ -73,80 +155,133 @@ static bool read_select(Reader *reader) {
     bool read = reader->scanner.kind == L_NUMBER || reader->scanner.kind == L_QUOTED
                     ? s5_read_integer(reader, &select.b.index)
                     : read_address(reader, "select takes a number or an address", &select.b);
-    return read && finish(reader) && s5_emit_plain(reader, &select);
+    return read && conclude(reader, select);
+}
+
+static bool refuse_comparison(Reader *reader, size_t condition) {
+    Scanner end = reader->scanner;
+    while (end.kind != L_END)
+        s5_advance(&end);
+    Machine *machine = reader->machine;
+    Slice test = {end.file->text + condition, end.passed - condition};
+    Slice whole = {end.file->text + reader->statement.offset, condition - reader->statement.offset};
+    whole = slice_trim((Slice){whole.at, slice_trim(whole).size - strlen("if")});
+
+    machine_error_at(machine, s5_lexeme_span(&reader->scanner),
+                     "a call's own condition only asks whether a set is empty");
+    problem_hint(&machine->problem, "write: if %s; %s; end", quoted(test).string,
+                 quoted(whole).string);
+    return false;
 }
 
 /* call = "call" [address] ["if" address] */
 static bool read_call(Reader *reader) {
+    Scanner *scanner = &reader->scanner;
     Instruction call = {.op = OP_CALL};
-    if (!at_end(reader) && reader->scanner.kind != L_IF &&
+    if (!s5_at_end(reader) && scanner->kind != L_IF &&
         !read_address(reader, "a constant is not a subroutine", &call.a))
         return false;
-    if (s5_accept(&reader->scanner, L_IF) &&
+    if (!s5_accept(scanner, L_IF))
+        return conclude(reader, call);
+    size_t condition = scanner->from;
+    if (!s5_at_word(reader, "not") &&
         !read_address(reader, "a constant makes no condition, as it never changes", &call.b))
         return false;
-    return finish(reader) && s5_emit_plain(reader, &call);
+    bool goes_on = scanner->kind == L_NAME || scanner->kind == L_ASSIGN ||
+                   (scanner->kind >= L_PLUS && scanner->kind <= L_AT_LEAST);
+    return goes_on ? refuse_comparison(reader, condition) : conclude(reader, call);
 }
 
 /* sub = "sub" [address] */
 static bool read_sub(Reader *reader) {
     Instruction head = {.op = OP_DEFINE};
-    if (reader->in_body)
-        return s5_refuse(reader, reader->statement, "subroutines do not nest",
-                         "close the one above with \"end\" first");
-    return (at_end(reader) || read_address(reader, "a constant cannot be written to", &head.d)) &&
-           finish(reader) && s5_emit_plain(reader, &head);
+    return (s5_at_end(reader) || read_destination(reader, &head.d)) && conclude(reader, head);
 }
 
 static bool read_end(Reader *reader) {
-    if (!reader->in_body)
-        return s5_refuse(reader, reader->statement, "there is no subroutine to end here",
+    const Statement *head = s5_innermost(reader);
+    if (!head)
+        return s5_refuse(reader, reader->statement, "there is no subroutine or block to end here",
                          "\"sub\" begins one; to stop the program, write U = ∅");
-    return finish(reader) && s5_emit_plain(reader, &(Instruction){.op = OP_END});
+    return head->kind >= S_DO ? s5_conclude(reader, (Statement){.kind = S_END})
+                              : conclude(reader, (Instruction){.op = OP_END});
 }
 
 /* names = "name" declaration {"," declaration} */
 static bool read_names(Reader *reader) {
     do {
         Name name;
+        Slice word = s5_lexeme(&reader->scanner);
+        if (names_find(&reader->globals, word) || names_find(&reader->locals, word))
+            return s5_refuse(reader, s5_lexeme_span(&reader->scanner),
+                             "this is already a variable or a proc", "choose another name");
         const char *wanted = s5_scan_declaration(&reader->scanner, &name);
         if (wanted)
             return s5_expected(reader, wanted);
         if (!names_add(reader->machine->listing.memory, &reader->machine->listing.names, name))
             return false;
     } while (s5_accept(&reader->scanner, L_COMMA));
-    return finish(reader);
+    return s5_finish(reader);
 }
 
 /* grow = "grow" number */
 static bool read_grow(Reader *reader) {
-    mpz_t slots;
-    mpz_init(slots);
-    bool done = s5_read_number(reader, slots) && finish(reader) && s5_expand_grow(reader, slots);
-    mpz_clear(slots);
-    return done;
+    Statement grow = {.kind = S_GROW};
+    Integer *slots = &grow.instruction.b.index;
+    return s5_read_integer(reader, slots) &&
+           (*slots ? s5_conclude(reader, grow) : s5_finish(reader));
 }
 
 /* print = "print" text */
 static bool read_print(Reader *reader) {
-    ss_problem *problem = &reader->machine->problem;
-    if (reader->scanner.kind == L_QUOTED)
-        return s5_read_text(reader) && finish(reader) && s5_expand_print(reader);
-    s5_expected(reader, "text in quotes");
-    if (!problem->hint[0])
-        problem_hint(problem, "print \"Hi\\n\" writes text; int = x writes the value of x");
-    return false;
+    Machine *machine = reader->machine;
+    Buffer *text = &reader->tree->text;
+    if (reader->scanner.kind != L_QUOTED) {
+        s5_expected(reader, "text in quotes, or a number");
+        if (!machine->problem.hint[0])
+            problem_hint(&machine->problem, "write print \"x is \", x, \"\\n\"");
+        return false;
+    }
+    if (!s5_read_text(reader) || !reader->bytes.count)
+        return machine->problem.status == SS_PAUSED && s5_finish(reader);
+    Statement print = {.kind = S_TEXT, .range = {text->count, reader->bytes.count}};
+    return buffer_add(&machine->memory, text, reader->bytes.items, reader->bytes.count) &&
+           s5_conclude(reader, print);
 }
 
-/* More lines cannot mend an instruction that is cut short, as a statement never continues one. */
-static bool pass_whole_instructions(Reader *reader, size_t first, const char *hint) {
+static bool take_comments(Reader *reader, size_t *taken, size_t token) {
+    const Program *program = reader->program;
+    for (; *taken < program->comments.count && program->comments.items[*taken].token <= token;
+         ++*taken) {
+        const PendingComment *comment = &program->comments.items[*taken];
+        if (!s5_add_statement(reader, (Statement){.kind = S_COMMENT,
+                                                  .span = comment->words,
+                                                  .is_directive = comment->directive}))
+            return false;
+    }
+    return true;
+}
+
+bool s5_take_tokens(Reader *reader, size_t first, const char *hint) {
+    Program *program = reader->program;
     ss_problem *problem = &reader->machine->problem;
-    if (s5_pass_tokens(reader, first))
-        return true;
-    if (problem->unfinished)
-        problem_hint(problem, "%s", hint);
-    problem->unfinished = false;
-    return false;
+    Statement statement = {.kind = S_TOKENS};
+    size_t comments = 0;
+    for (size_t at = first; at < program->tokens.count; at = statement.instruction.end_token) {
+        bool in_sub = s5_innermost(reader) && s5_innermost(reader)->kind < S_DO;
+        if (!s5_parse_one(reader->machine, program, at, in_sub, &statement.instruction)) {
+            if (hint && problem->unfinished)
+                problem_hint(problem, "%s", hint);
+            problem->unfinished &= !hint;
+            return false;
+        }
+        statement.span = s5_span(program, at, statement.instruction.end_token);
+        if (!take_comments(reader, &comments, at) || !s5_add_statement(reader, statement))
+            return false;
+    }
+    bool taken = take_comments(reader, &comments, SIZE_MAX);
+    program->comments.count = 0;
+    return taken;
 }
 
 /* tokens = token {token} */
@@ -156,114 +291,31 @@ static bool read_tokens(Reader *reader) {
     for (; scanner->kind == L_TOKEN; s5_advance(scanner))
         if (!s5_add_token(reader->machine, reader->program, scanner->code, s5_lexeme_span(scanner)))
             return false;
-    if (!at_end(reader)) {
+    if (!s5_at_end(reader)) {
         const char *nearest = ss_suggest(quoted(s5_lexeme(scanner)).string, s5_words, T_END);
         s5_expected(reader, "one of S₅'s eight words");
         if (nearest)
             problem_hint(&reader->machine->problem, "did you mean \"%s\"?", nearest);
         return false;
     }
-    reader->spoiled[false] = reader->spoiled[true] = (Span){0};
-    return pass_whole_instructions(reader, first, "here an instruction must be on one line");
+    return s5_take_tokens(reader, first, "here an instruction must be on one line");
 }
 
-static bool read_statement(Reader *reader) {
-    static bool (*const readers[LEXEME_KINDS])(Reader *) = {
+bool s5_read_statement(Reader *reader) {
+    static StatementReader *const readers[LEXEME_KINDS] = {
         [L_SELECT] = read_select, [L_CALL] = read_call,     [L_SUB] = read_sub,
         [L_END_SUB] = read_end,   [L_DECLARE] = read_names, [L_GROW] = read_grow,
         [L_PRINT] = read_print};
     LexemeKind kind = reader->scanner.kind;
-    s5_free_program(&reader->machine->memory, &reader->draft);
-    reader->depths.count = 0;
     reader->statement = s5_lexeme_span(&reader->scanner);
-    if (kind == L_OTHER || kind == L_IF || kind == L_ASSIGN || at_operator(reader))
+    StatementReader *structured = reader->sets_only ? NULL : s5_structured_reader(reader);
+    if (structured)
+        return structured(reader);
+    if (kind == L_OTHER || kind == L_IF || kind == L_ASSIGN || at_operator(reader) ||
+        (kind >= L_PLUS && kind <= L_CLOSE_PARENTHESIS))
         return s5_expected(reader, "a statement");
     if (!readers[kind])
         return kind == L_TOKEN ? read_tokens(reader) : read_assignment(reader);
     s5_advance(&reader->scanner);
     return readers[kind](reader);
-}
-
-/* What a line has held so far. */
-typedef struct {
-    size_t first_token; /* of its last statement in notation; else SS_NONE */
-    size_t silent_from; /* its start, if its statements emitted nothing; else SS_NONE */
-    bool emitted;
-} LineSoFar;
-
-static const LineSoFar fresh_line = {SS_NONE, SS_NONE, false};
-
-/* A remark goes with the row that shows its statement; one on a declaration takes that along. */
-static bool read_comment(Reader *reader, LineSoFar line, size_t from, size_t to) {
-    if (!s5_add_comment(reader->machine, reader->program,
-                        span_of(reader->scanner.source, from, to)))
-        return false;
-    PendingComment *comment = &LIST_LAST(reader->program->comments);
-    if (line.first_token != SS_NONE)
-        comment->token = line.first_token + 1;
-    else if (!line.emitted && line.silent_from != SS_NONE && !comment->directive)
-        comment->words = span_of(reader->scanner.source, line.silent_from, to);
-    return true;
-}
-
-static bool read_on_line(Reader *reader, LineSoFar *line) {
-    size_t first = reader->program->tokens.count;
-    bool raw = reader->scanner.kind == L_TOKEN;
-    line->silent_from = MIN(line->silent_from, reader->scanner.from);
-    if (!read_statement(reader))
-        return false;
-    if (reader->program->tokens.count > first)
-        *line = (LineSoFar){raw ? SS_NONE : first, SS_NONE, true};
-    return true;
-}
-
-static bool read_lines(Reader *reader) {
-    Scanner *scanner = &reader->scanner;
-    const Source *file = scanner->file;
-    LineSoFar line = fresh_line;
-    while (scanner->from < file->size) {
-        if (!at_end(reader)) {
-            if (!read_on_line(reader, &line))
-                return false;
-            continue;
-        }
-        const char *text = file->text + scanner->from;
-        size_t mark = s5_comment_mark_size(text);
-        scanner->to = scanner->from + 1;
-        if (mark) {
-            const char *end = memchr(text, '\n', file->size - scanner->from);
-            scanner->to = end ? (size_t)(end - file->text) : file->size;
-            if (!read_comment(reader, line, scanner->from + mark, scanner->to))
-                return false;
-        }
-        line = *text == '\n' ? fresh_line : line;
-        s5_advance(scanner);
-    }
-    return true;
-}
-
-/* A later file may yet close it. */
-static bool check_closed(Reader *reader) {
-    Machine *machine = reader->machine;
-    if (!reader->in_body || reader->scanner.source + 1 < machine->listing.files)
-        return true;
-    machine_error_at(machine, reader->opening, "this subroutine has no \"end\"");
-    machine->problem.unfinished = true;
-    return false;
-}
-
-bool s5_read_notation(Machine *machine, Program *program, size_t source) {
-    Memory *memory = &machine->memory;
-    size_t start = machine->listing.sources.items[source].start;
-    Reader reader = {.machine = machine,
-                     .program = program,
-                     .scanner = s5_scanner(&machine->listing, source, start)};
-    bool read = pass_whole_instructions(&reader, 0, "a .s5a file cannot continue an instruction") &&
-                read_lines(&reader) && check_closed(&reader);
-    s5_free_program(memory, &reader.draft);
-    LIST_FREE(memory, reader.depths);
-    LIST_FREE(memory, reader.layers);
-    LIST_FREE(memory, reader.bytes);
-    LIST_FREE(memory, reader.codes);
-    return read;
 }

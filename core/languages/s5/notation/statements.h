@@ -1,10 +1,15 @@
-/* Statements, and the comments between them. The grammar is above each function. */
+/* Reading one statement. */
 #ifndef S5_NOTATION_STATEMENTS_H
 #define S5_NOTATION_STATEMENTS_H
 
-#include "languages/s5/syntax/program.h"
+#include "languages/s5/notation/reader.h"
 
-/* Appends the tokens that one of the listing's sources stands for. */
-bool s5_read_notation(Machine *machine, Program *program, size_t source);
+bool s5_read_statement(Reader *reader);
+
+/*
+ * Adds the instructions and comments in the program's tokens, from `first` on. They must be whole;
+ * `hint`, unless NULL, says why more text could not mend one that is not.
+ */
+bool s5_take_tokens(Reader *reader, size_t first, const char *hint);
 
 #endif

@@ -63,7 +63,8 @@ static void put_base(Writer *writer, const Address *address) {
             put_integer(writer, address->index);
     } else {
         const char *name = name_of_node(&writer->machine->listing.names, path, 2);
-        if (name && s5_is_name(name))
+        if (name && s5_is_name(name) &&
+            names_find(&writer->machine->listing.names, (Slice){name, strlen(name)}))
             put(writer, name);
         else
             put_slot(writer, path[0], path[1]);

@@ -42,3 +42,11 @@ bool s5_may_write(const Program *program, const Instruction *instruction, const 
     return alarm_covers(alarm, d->base == AT_U_SLOT ? ROOT_U : ROOT_C,
                         d->base == AT_U_SLOT || d->base == AT_C_SLOT ? d->index : SS_UNSET);
 }
+
+void s5_note_effects(const Program *program, Instruction *instruction) {
+    const Address *a = &instruction->a, *b = &instruction->b, *d = &instruction->d;
+    instruction->copies =
+        instruction->op == OP_INTERSECTION && !s5_is_port(a) && s5_same_address(program, a, b);
+    instruction->reads_code = a->base == AT_CODE || b->base == AT_CODE || d->base == AT_CODE;
+    instruction->reads_port = s5_is_port(a) || s5_is_port(b) || (s5_is_port(d) && d->wraps);
+}

@@ -179,8 +179,6 @@ static bool parse_operation(Parser *parser, Op op, Instruction *instruction) {
         return false;
     parser->bounded = false;
     instruction->extended = parser->extended;
-    instruction->copies = op == OP_INTERSECTION && !s5_is_port(&instruction->a) &&
-                          s5_same_address(parser->program, &instruction->a, &instruction->b);
     if (!accept(parser, T_set, ROLE_SEPARATOR))
         return expected(parser, "\"set\" and then the destination");
     return parse_address(parser, &instruction->d);
@@ -253,10 +251,8 @@ bool s5_parse_one(Machine *machine, Program *program, size_t first, bool in_body
     *instruction = (Instruction){.next = RETURN, .entry = RETURN, .first_token = (uint32_t)first};
     bool parsed = parse_row(&parser, in_body, instruction);
     instruction->end_token = (uint32_t)parser.at;
-    instruction->reads_code = instruction->a.base == AT_CODE || instruction->b.base == AT_CODE ||
-                              instruction->d.base == AT_CODE;
-    instruction->reads_port = s5_is_port(&instruction->a) || s5_is_port(&instruction->b) ||
-                              (s5_is_port(&instruction->d) && instruction->d.wraps);
+    if (parsed)
+        s5_note_effects(program, instruction);
     return parsed;
 }
 
@@ -291,11 +287,6 @@ static bool list_comments(Machine *machine, const Program *program, size_t *list
     return true;
 }
 
-/* A run of instructions that follow one another: the program, or a body. */
-typedef struct {
-    uint32_t head, last;
-} Block;
-
 static void link(Program *program, Block *block, uint32_t index) {
     Instruction *instructions = program->instructions.items;
     if (block->last != RETURN)
@@ -307,27 +298,37 @@ static void link(Program *program, Block *block, uint32_t index) {
     block->last = index;
 }
 
+Linker s5_linker(uint32_t owner) {
+    return (Linker){.blocks = {{owner, RETURN}}};
+}
+
+bool s5_link(Machine *machine, Program *program, Linker *linker, Instruction instruction,
+             Span span) {
+    uint32_t index = (uint32_t)program->instructions.count;
+    linker->in_body &= instruction.op != OP_END;
+    instruction.owner = linker->blocks[linker->in_body].head;
+    instruction.next = instruction.entry = RETURN;
+    if (!s5_add_instruction(machine, program, &instruction, span))
+        return false;
+    if (instruction.op != OP_END)
+        link(program, &linker->blocks[linker->in_body], index);
+    if (instruction.op == OP_DEFINE)
+        linker->blocks[linker->in_body = true] = (Block){index, RETURN};
+    return true;
+}
+
 bool s5_parse(Machine *machine, Program *program, size_t first, uint32_t owner) {
-    Block blocks[2] = {{owner, RETURN}};
-    bool in_body = false;
+    Linker linker = s5_linker(owner);
     size_t listed = 0;
-    for (size_t at = first; at < program->tokens.count || in_body;) {
+    for (size_t at = first; at < program->tokens.count || linker.in_body;) {
         Instruction instruction;
-        uint32_t index = (uint32_t)program->instructions.count;
         listing_advance(&machine->listing, READING_SHARE + (1 - READING_SHARE) * (double)at /
                                                                (double)(program->tokens.count + 1));
         if (!list_comments(machine, program, &listed, at) ||
-            !s5_parse_one(machine, program, at, in_body, &instruction))
+            !s5_parse_one(machine, program, at, linker.in_body, &instruction) ||
+            !s5_link(machine, program, &linker, instruction,
+                     s5_span(program, at, instruction.end_token)))
             return false;
-        in_body &= instruction.op != OP_END;
-        instruction.owner = blocks[in_body].head;
-        if (!s5_add_instruction(machine, program, &instruction,
-                                s5_span(program, at, instruction.end_token)))
-            return false;
-        if (instruction.op != OP_END)
-            link(program, &blocks[in_body], index);
-        if (instruction.op == OP_DEFINE)
-            blocks[in_body = true] = (Block){index, RETURN};
         at = instruction.end_token;
     }
     bool whole = list_comments(machine, program, &listed, SIZE_MAX);
@@ -343,4 +344,6 @@ void s5_free_program(Memory *memory, Program *program) {
     LIST_FREE(memory, program->instructions);
     LIST_FREE(memory, program->suffixes);
     LIST_FREE(memory, program->comments);
+    LIST_FREE(memory, program->cautions);
+    LIST_FREE(memory, program->routines);
 }

@@ -11,6 +11,20 @@ bool s5_parse(Machine *machine, Program *program, size_t first, uint32_t owner);
 bool s5_parse_one(Machine *machine, Program *program, size_t first, bool in_body,
                   Instruction *instruction);
 
+/* A run of instructions that follow one another: the program, or a body. */
+typedef struct {
+    uint32_t head, last;
+} Block;
+
+typedef struct {
+    Block blocks[2]; /* the second is the open body's */
+    bool in_body;
+} Linker;
+
+Linker s5_linker(uint32_t owner);
+/* Adds an instruction as the next of its block. */
+bool s5_link(Machine *machine, Program *program, Linker *linker, Instruction instruction,
+             Span span);
 bool s5_add_instruction(Machine *machine, Program *program, const Instruction *instruction,
                         Span span);
 

@@ -3,6 +3,7 @@
 #define S5_SYNTAX_H
 
 #include "base/machine.h"
+#include "languages/s5/syntax/cautions.h"
 
 /* In the order of their binary codes. Capitals follow the word's; _S is 's, and _Q a closing '. */
 typedef enum { T_Set, T_set, T_sets, T_Set_S, T_sets_Q, T_Sets, T_Sets_Q, T_set_S_Q, T_END } Code;
@@ -52,6 +53,8 @@ typedef struct {
     uint32_t wraps, suffix_count, first_suffix;
     uint32_t first_token, end_token;
     uint8_t base;
+    bool
+        is_variable; /* only in a syntax tree: the index is a variable's number, not yet its slot */
 } Address;
 
 typedef enum {
@@ -69,12 +72,29 @@ typedef enum {
 
 enum { MAX_WRAPS = 100000 };
 
+/* Why the compiler made an instruction, where the views need to know. It never changes a run. */
+typedef enum {
+    FOR_AUTHOR,
+    CALLS_PROC, /* the subject is its routine */
+    CALLS_LOOP, /* the subject is an instruction of the "while" */
+    CALLS_ARM,
+    CALLS_RUNTIME, /* the subject is how many operands the instructions before it have passed */
+    GOES_ON,       /* a last call, to the rest of the same block */
+    TURNS_LOOP,
+    CHECKS_INDEX, /* the subject is the array's variable */
+    CHECKS_DIVISOR,
+    RESTORES /* the subject is the instruction that began to save what it puts back */
+} Purpose;
+
 typedef struct {
     uint8_t op;
     bool copies;   /* a ∩ a, with no port in it */
     bool extended; /* B's integer stops before a byte or code port, as only we can read it */
     bool reads_port, reads_code;
-    uint32_t next;
+    bool moves_locals; /* while it is next, its proc's locals are saved, and their slots not its own
+                        */
+    uint8_t purpose;
+    uint32_t next, subject;
     Address a, b, d;
     uint32_t first_token, end_token;
     uint32_t entry, length; /* of a body: its first instruction or RETURN, and how many it has */
@@ -87,6 +107,15 @@ typedef struct {
     bool directive;
 } PendingComment;
 
+/* The main program, a sub or a proc, in a program with structured statements. */
+typedef struct {
+    char name[NAME_SIZE];
+    bool is_proc;
+    uint32_t head;        /* its first instruction */
+    uint64_t first_local; /* a slot; the parameters come first */
+    size_t parameters, locals;
+} CompiledRoutine;
+
 typedef struct {
     LIST(Token) tokens;
     LIST(Instruction) instructions; /* in source order, and numbered as the listing's are */
@@ -94,6 +123,12 @@ typedef struct {
     LIST(char *) bigs;             /* binary digits */
     LIST(PendingComment) comments; /* the parser lists them between the instructions */
     uint64_t buffer;               /* from a "buffer:" comment, or SS_UNSET */
+    LIST(Caution) cautions;
+
+    /* These are empty unless it has structured statements. */
+    LIST(CompiledRoutine) routines;
+    uint64_t first_variable; /* a slot */
+    uint64_t stack_slot;     /* where locals are saved, or 0 */
 } Program;
 
 /* Reading the tokens takes about this much of a load, and parsing them the rest. */
@@ -114,6 +149,11 @@ static inline Integer s5_suffix(const Program *program, const Address *address, 
 /* A suffix on a port itself is a descriptor, not a number of hops. */
 static inline Integer s5_hops(const Program *program, const Address *address, size_t layer) {
     return !layer && s5_is_port(address) ? 0 : s5_suffix(program, address, layer);
+}
+
+/* Whether a call that is last in its body begins that body's work again. */
+static inline bool s5_is_turn(const Instruction *call) {
+    return call->purpose != GOES_ON && call->purpose != CALLS_ARM;
 }
 
 #endif

@@ -1,4 +1,6 @@
 #include "languages/s5/syntax/spelling.h"
+#include "languages/s5/syntax/effects.h"
+#include "languages/s5/syntax/tokens.h"
 
 #include <string.h>
 
@@ -26,53 +28,102 @@ static const Phrase bases[] = {
     [AT_CODE] = {3, {T_sets, T_sets, T_set_S_Q}},
 };
 
-static bool say(Memory *memory, Phrase phrase, Codes *codes) {
-    for (size_t i = 0; i < phrase.size; i++)
-        if (!LIST_PUSH(memory, *codes, phrase.codes[i]))
-            return false;
-    return true;
+/* The words go to `codes`, or else become the program's tokens. */
+typedef struct {
+    Memory *memory;
+    const Program *program;
+    Codes *codes;
+    Machine *machine;
+    Program *growing;
+    Span span;
+    bool failed;
+} Speller;
+
+static void say_word(Speller *speller, Code code, Role role) {
+    if (speller->failed)
+        return;
+    if (speller->codes)
+        speller->failed = !LIST_PUSH(speller->memory, *speller->codes, (uint8_t)code);
+    else if (s5_add_token(speller->machine, speller->growing, code, speller->span))
+        LIST_LAST(speller->growing->tokens).role = (uint8_t)role;
+    else
+        speller->failed = true;
 }
 
-static bool say_word(Memory *memory, Code code, Codes *codes) {
-    return LIST_PUSH(memory, *codes, (uint8_t)code);
+static void say(Speller *speller, Phrase phrase, Role role) {
+    for (size_t i = 0; i < phrase.size; i++)
+        say_word(speller, phrase.codes[i], phrase.codes[i] == T_Set ? ROLE_START : role);
+}
+
+static void say_integer(Speller *speller, Integer integer, Role role) {
+    const char *big =
+        integer >= BIG_INTEGER ? speller->program->bigs.items[integer - BIG_INTEGER] : NULL;
+    size_t size = big ? strlen(big) : integer ? 64 - (size_t)__builtin_clzll(integer) : 0;
+    for (size_t i = 0; i < size; i++) {
+        if (i)
+            say_word(speller, T_sets, role);
+        if (big ? big[i] == '1' : integer >> (size - 1 - i) & 1)
+            say_word(speller, T_set, role);
+    }
+}
+
+static bool has_index(const Address *address) {
+    return address->base == AT_NUMBER || address->base == AT_U_SLOT || address->base == AT_C_SLOT;
+}
+
+static void say_address(Speller *speller, Address *address) {
+    if (address->base == AT_NOTHING)
+        return;
+    address->first_token = (uint32_t)speller->program->tokens.count;
+    for (size_t i = 0; i < address->wraps; i++)
+        say(speller, (Phrase){2, {T_Sets, T_sets_Q}}, ROLE_ADDRESS);
+    say(speller, bases[address->base], s5_is_port(address) ? ROLE_PORT : ROLE_ADDRESS);
+    if (has_index(address))
+        say_integer(speller, address->index, ROLE_INDEX);
+    for (size_t layer = 0; layer < address->suffix_count; layer++) {
+        Role role = !layer && s5_is_port(address) ? ROLE_PORT : ROLE_SUFFIX;
+        say_word(speller, T_sets_Q, role);
+        say_integer(speller, s5_suffix(speller->program, address, layer), role);
+    }
+    address->end_token = (uint32_t)speller->program->tokens.count;
+}
+
+static bool say_instruction(Speller *speller, Instruction *instruction) {
+    bool operates = instruction->op <= OP_DIFFERENCE, calls = instruction->op == OP_CALL;
+    instruction->first_token = (uint32_t)speller->program->tokens.count;
+    say(speller, openings[instruction->op], operates ? ROLE_OPERATOR : ROLE_KEYWORD);
+    if (calls && instruction->b.base != AT_NOTHING)
+        say_word(speller, T_set, ROLE_KEYWORD);
+    say_address(speller, calls ? &instruction->b : &instruction->a);
+    say_address(speller, calls ? &instruction->a : &instruction->b);
+    if (operates)
+        say_word(speller, T_set, ROLE_SEPARATOR);
+    say_address(speller, &instruction->d);
+    instruction->end_token = (uint32_t)speller->program->tokens.count;
+    return !speller->failed;
 }
 
 bool s5_spell_integer(Memory *memory, const Program *program, Integer integer, Codes *codes) {
-    const char *big = integer >= BIG_INTEGER ? program->bigs.items[integer - BIG_INTEGER] : NULL;
-    size_t size = big ? strlen(big) : integer ? 64 - (size_t)__builtin_clzll(integer) : 0;
-    for (size_t i = 0; i < size; i++) {
-        bool one = big ? big[i] == '1' : integer >> (size - 1 - i) & 1;
-        if ((i && !say_word(memory, T_sets, codes)) || (one && !say_word(memory, T_set, codes)))
-            return false;
-    }
-    return true;
-}
-
-static bool spell_address(Memory *memory, const Program *program, const Address *address,
-                          Codes *codes) {
-    bool indexed =
-        address->base == AT_NUMBER || address->base == AT_U_SLOT || address->base == AT_C_SLOT;
-    bool spelled = true;
-    for (size_t i = 0; spelled && i < address->wraps; i++)
-        spelled = say(memory, (Phrase){2, {T_Sets, T_sets_Q}}, codes);
-    spelled = spelled && say(memory, bases[address->base], codes) &&
-              (!indexed || s5_spell_integer(memory, program, address->index, codes));
-    for (size_t layer = 0; spelled && layer < address->suffix_count; layer++)
-        spelled = say_word(memory, T_sets_Q, codes) &&
-                  s5_spell_integer(memory, program, s5_suffix(program, address, layer), codes);
-    return spelled;
+    Speller speller = {.memory = memory, .program = program, .codes = codes};
+    say_integer(&speller, integer, ROLE_INDEX);
+    return !speller.failed;
 }
 
 bool s5_spell(Memory *memory, const Program *program, const Instruction *instruction,
               Codes *codes) {
-    if (!say(memory, openings[instruction->op], codes))
-        return false;
-    if (instruction->op == OP_CALL)
-        return (instruction->b.base == AT_NOTHING || say_word(memory, T_set, codes)) &&
-               spell_address(memory, program, &instruction->b, codes) &&
-               spell_address(memory, program, &instruction->a, codes);
-    return spell_address(memory, program, &instruction->a, codes) &&
-           spell_address(memory, program, &instruction->b, codes) &&
-           (instruction->op > OP_DIFFERENCE || say_word(memory, T_set, codes)) &&
-           spell_address(memory, program, &instruction->d, codes);
+    Instruction copy = *instruction;
+    return say_instruction(&(Speller){.memory = memory, .program = program, .codes = codes}, &copy);
+}
+
+bool s5_swallows(const Address *before, const Address *after) {
+    return (has_index(before) || before->suffix_count) && after->base >= AT_BYTE && !after->wraps;
+}
+
+bool s5_spell_tokens(Machine *machine, Program *program, Instruction *instruction, Span span) {
+    s5_note_effects(program, instruction);
+    instruction->extended =
+        instruction->op <= OP_DIFFERENCE && s5_swallows(&instruction->b, &instruction->d);
+    return say_instruction(
+        &(Speller){.program = program, .machine = machine, .growing = program, .span = span},
+        instruction);
 }

@@ -1,6 +1,5 @@
 #include "languages/s5/tools/check.h"
 
-#include "languages/s5/notation/authored.h"
 #include "languages/s5/syntax/parser.h"
 #include "languages/s5/tools/check_flow.h"
 #include "languages/s5/tools/check_reference.h"
@@ -74,7 +73,7 @@ static void check_descriptor(Checker *checker, const Address *port, bool reads) 
 static void check_instruction(Checker *checker, size_t index) {
     const Instruction *instruction = &checker->program->instructions.items[index];
     bool call = instruction->op == OP_CALL;
-    if (!s5_is_authored(checker->listing, index))
+    if (checker->listing->entries.items[index].origin == AS_WRITTEN)
         check_swallowing(checker, call ? &instruction->b : &instruction->a,
                          call ? &instruction->a : &instruction->b);
     check_descriptor(checker, &instruction->a, true);
@@ -120,4 +119,16 @@ void s5_check(Machine *machine, const Program *program, const ss_sink *sink) {
         check_instruction(&checker, i);
     s5_check_start(listing, program, sink);
     s5_check_scratch(listing, program, sink);
+    /* The load has told of the first of these two kinds. */
+    unsigned untold = 1U << CAUTION_SCRATCH | 1U << CAUTION_OLD_BECOMES;
+    for (size_t i = 0; i < program->cautions.count; i++) {
+        unsigned kind = 1U << program->cautions.items[i].kind;
+        bool was_told = untold & kind;
+        untold &= ~kind;
+        if (was_told)
+            continue;
+        ss_problem warning;
+        s5_describe_caution(listing, &program->cautions.items[i], &warning);
+        sink->warn(sink->user, &warning);
+    }
 }

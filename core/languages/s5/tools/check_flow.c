@@ -1,7 +1,6 @@
 #include "languages/s5/tools/check_flow.h"
 
 #include "base/table.h"
-#include "languages/s5/notation/authored.h"
 #include "languages/s5/syntax/effects.h"
 #include "languages/s5/syntax/parser.h"
 
@@ -91,7 +90,7 @@ static bool leaves_scratch(const Listing *listing, const Program *program, size_
         const Instruction *instruction = &program->instructions.items[at];
         if (s5_is_in_c(&instruction->d))
             scratch = false;
-        else if (s5_continues_statement(listing, at))
+        else if (listing_continues(listing, at))
             scratch = true;
         at = instruction->next;
     }
@@ -121,7 +120,7 @@ void s5_check_scratch(const Listing *listing, const Program *program, const ss_s
     for (size_t i = 0; found && i < count; i++) {
         const Instruction *instruction = &program->instructions.items[i];
         size_t *call = &calls[instruction->owner != RETURN];
-        bool reads = s5_reads_c(program, instruction);
+        bool reads = s5_reads_c(program, instruction) && !listing_in_runtime(listing, i);
         if (*call != SS_NONE && reads)
             problem_warn(sink, listing, listing->entries.items[i].span,
                          "constants, print and grow do their work in C; keep your value in a "

@@ -1,6 +1,6 @@
 #include "languages/s5/tools/convert.h"
 
-#include "languages/s5/load/lexer.h"
+#include "languages/s5/load/program.h"
 #include "languages/s5/syntax/parser.h"
 #include "languages/s5/tools/check_reference.h"
 #include "languages/s5/tools/forms.h"
@@ -51,10 +51,7 @@ bool s5_convert(Machine *machine, const Program *program, const char *name, cons
 bool s5_compile(Machine *machine, const ss_sink *sink) {
     Program program = {.buffer = SS_UNSET};
     Buffer out = {0};
-    bool done = true;
-    for (size_t source = 0; done && source < machine->listing.files; source++)
-        done = s5_read_source(machine, &program, source);
-    done = done && s5_write_binary(machine, &program, &out);
+    bool done = s5_read_tokens(machine, &program) && s5_write_binary(machine, &program, &out);
     s5_free_program(&machine->memory, &program);
     return deliver(&machine->memory, done, &out, sink);
 }

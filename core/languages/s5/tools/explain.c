@@ -147,7 +147,7 @@ static bool explain(Machine *machine, const char *subject, size_t width, ss_text
                   is_integer(subject);
     bool of_tokens = *subject == 'S' || strncmp(subject, "set", 3) == 0;
     ss_file file = {"<argument>", subject, of_set ? 0 : strlen(subject), of_tokens ? "s5" : "s5a"};
-    machine->listing.files = 1;
+    machine->listing.given = machine->listing.files = 1;
     if (!machine_open(machine, NULL) ||
         !machine_add_source(machine, &file, file.language, s5_source_kind(&file)) ||
         !s5_load(machine))

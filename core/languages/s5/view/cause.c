@@ -69,11 +69,35 @@ static const char *manner_of(const S5 *s5, const Instruction *instruction,
     return NULL;
 }
 
+/* A routine's answer is made of what was passed to it just before, which it has left alone. */
+static void look_past_routine(const S5 *s5, const Instruction *instruction,
+                              Provenance *provenance) {
+    const Instruction *call = instruction - 1;
+    if (instruction->purpose == RESTORES)
+        provenance->saved_by = instruction->subject;
+    if (call->purpose != CALLS_RUNTIME || !call->subject)
+        return;
+    for (size_t i = 0; i < s5->trace.count; i++)
+        provenance->uses[i] = USE_NONE;
+    for (size_t i = 0; i < call->subject; i++) {
+        const Instruction *passing = call - call->subject + i;
+        provenance->operands[i] =
+            (passing->a.base == AT_U_SLOT && s5_is_direct(&s5->program, &passing->a) ? passing->a
+                                                                                     : passing->d)
+                .index;
+    }
+}
+
 void s5_explain_cause(Machine *machine, Provenance *provenance, ss_text *text) {
     S5 *s5 = machine->state;
     const Instruction *instruction = &s5->program.instructions.items[machine->record.instruction];
     weigh_touches(s5, instruction, provenance);
     find_read_back(s5, instruction, provenance);
+    bool is_compiled =
+        machine->listing.entries.items[machine->record.instruction].origin == FROM_COMPILER &&
+        !listing_in_runtime(&machine->listing, machine->record.instruction);
+    if (is_compiled)
+        look_past_routine(s5, instruction, provenance);
     Set result =
         instruction->op == OP_SELECT ? s5->world.roots[ROOT_C] : s5->trace.operands[OPERAND_D];
     if (!result)
@@ -82,7 +106,7 @@ void s5_explain_cause(Machine *machine, Provenance *provenance, ss_text *text) {
         s5_describe_picture(s5, result, VALUE_WIDTH, text);
     else
         s5_describe_value(result, set_length(result), VALUE_WIDTH, text);
-    const char *manner = manner_of(s5, instruction, provenance);
+    const char *manner = is_compiled ? NULL : manner_of(s5, instruction, provenance);
     if (manner)
         ss_text_format(text, SS_FAINT, ", %s", manner);
 }

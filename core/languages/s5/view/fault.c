@@ -37,12 +37,34 @@ static void describe_bounds(S5 *s5, const Fault *fault, ss_text *text) {
                      "a write never adds a slot; U = U | U doubles their number");
 }
 
+/* A structured statement checks by selecting from a set that is too short just when it should fail.
+ */
+static void describe_check(S5 *s5, const Instruction *check, const Fault *fault, ss_text *text) {
+    ss_problem *problem = &s5->machine->problem;
+    if (check->purpose == CHECKS_DIVISOR) {
+        ss_text_add(text, SS_PLAIN, "division by 0");
+        problem_hint(problem, "test the divisor with an if first");
+        return;
+    }
+    const Names *names = &s5->machine->listing.names;
+    const Label *array =
+        label_at(names, label_at(names, s5->program.first_variable + check->subject)->elements);
+    ss_text_format(text, SS_PLAIN, "index out of range: %s[", array->name);
+    s5_describe_value(fault->culprit, set_length(fault->culprit), SET_WIDTH, text);
+    ss_text_add(text, SS_PLAIN, "]");
+    problem_hint(problem, "%s has the elements 0 to %llu", array->name,
+                 (unsigned long long)array->length - 1);
+}
+
 void s5_describe_fault(S5 *s5) {
     const Fault *fault = &s5->trace.fault;
     if (fault->kind == NO_FAULT)
         return;
     ss_text text = {0};
-    if (fault->kind == NOT_CALLABLE)
+    const Instruction *instruction = &s5->program.instructions.items[s5->machine->next];
+    if (fault->kind == SELECT_OUT_OF_BOUNDS && instruction->purpose)
+        describe_check(s5, instruction, fault, &text);
+    else if (fault->kind == NOT_CALLABLE)
         describe_call(s5, fault, &text);
     else
         describe_bounds(s5, fault, &text);

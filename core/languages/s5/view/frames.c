@@ -3,9 +3,115 @@
 #include "languages/s5/syntax/gloss.h"
 #include "languages/s5/view/literal.h"
 #include "languages/s5/view/names.h"
+#include <string.h>
 
 static const Frame *frame_at(const S5 *s5, size_t level) {
     return stack_at(&s5->world.frames, s5->world.frames.count - 1 - level, sizeof(Frame));
+}
+
+static const Instruction *site_at(const S5 *s5, size_t level) {
+    return &s5->program.instructions.items[frame_at(s5, level)->site];
+}
+
+static ss_call_kind kind_at(const S5 *s5, size_t level) {
+    Purpose purpose = site_at(s5, level)->purpose;
+    if (purpose == CALLS_RUNTIME ||
+        listing_in_runtime(&s5->machine->listing, frame_at(s5, level)->site))
+        return SS_CALL_RUNTIME;
+    return purpose == CALLS_LOOP  ? SS_CALL_LOOP
+           : purpose == CALLS_ARM ? SS_CALL_BLOCK
+                                  : SS_CALL_ROUTINE;
+}
+
+/* Where the frame is now, which may be inside blocks that it has called. */
+static size_t position_at(const S5 *s5, size_t level) {
+    while (level && kind_at(s5, level - 1) == SS_CALL_BLOCK)
+        level--;
+    return level ? frame_at(s5, level - 1)->site : s5->machine->next;
+}
+
+static uint32_t head_at(const S5 *s5, size_t level) {
+    size_t at = level ? frame_at(s5, level - 1)->site : s5->machine->next;
+    if (kind_at(s5, level) == SS_CALL_LOOP)
+        return site_at(s5, level)->subject;
+    uint32_t head = kind_at(s5, level) == SS_CALL_BLOCK ? RETURN : s5_routine_around(s5, at);
+    return head == RETURN ? s5->program.instructions.items[at].owner : head;
+}
+
+static void name_frame(S5 *s5, size_t level, ss_text *text) {
+    if (kind_at(s5, level) != SS_CALL_LOOP) {
+        s5_name_subroutine(s5, head_at(s5, level), text);
+        return;
+    }
+    ss_text_add(text, SS_KEYWORD, "while");
+    ss_text_format(text, SS_PLAIN, " at %s",
+                   listing_where(&s5->machine->listing, head_at(s5, level)).string);
+}
+
+/*
+ * The list in $stack that has the locals of the proc at this level, from index 1; or U, if they are
+ * still in their own slots. NO_SET while they may be on their way from one to the other.
+ */
+static Set find_locals(const S5 *s5, size_t level) {
+    enum { DEEPEST = 2000 };
+    const Program *program = &s5->program;
+    Set u = s5->world.roots[ROOT_U],
+        saved = program->stack_slot < set_length(u) ? set_at(u, program->stack_slot) : NO_SET,
+        found = u;
+    if (level > DEEPEST || program->instructions.items[s5->machine->next].moves_locals)
+        return NO_SET;
+    for (size_t inner = 0; inner < level; inner++) {
+        const Instruction *site = site_at(s5, inner);
+        if (site->purpose != CALLS_PROC && site->moves_locals)
+            return NO_SET;
+        if (site->purpose != CALLS_PROC)
+            continue;
+        found = site->moves_locals ? saved : u;
+        if (site->moves_locals)
+            saved = saved && set_length(saved) ? set_at(saved, 0) : NO_SET;
+    }
+    return found;
+}
+
+/* "(a=12, b=8) t=3" */
+static void describe_locals(const S5 *s5, size_t level, size_t limit, ss_text *text) {
+    enum { VALUE_WIDTH = 12 };
+    const CompiledRoutine *proc = &s5->program.routines.items[site_at(s5, level)->subject];
+    Set locals = find_locals(s5, level);
+    uint64_t first = locals == s5->world.roots[ROOT_U] ? proc->first_local : 1;
+    bool known = locals && first + proc->locals <= set_length(locals);
+    ss_text_add(text, SS_PLAIN, known || !proc->parameters ? "(" : "(…");
+    for (size_t i = 0; known && i < proc->locals; i++) {
+        const Label *label = label_at(&s5->machine->listing.names, proc->first_local + i);
+        ss_text_add(text, SS_PLAIN,
+                    i == proc->parameters       ? ")"
+                    : i && i < proc->parameters ? ","
+                                                : "");
+        if (label->elements || text->column > limit)
+            continue;
+        ss_text_format(text, SS_FAINT, "%s%s=", i || !proc->parameters ? " " : "",
+                       strchr(label->name, '.') + 1);
+        Set value = set_at(locals, first + i);
+        s5_describe_value(value, set_length(value), VALUE_WIDTH, text);
+    }
+    ss_text_add(text, SS_PLAIN, !known || proc->locals == proc->parameters ? ")" : "");
+}
+
+/* These never fold, as each call of a proc has its own numbers to show. */
+static void describe_structured(S5 *s5, size_t level, size_t width, ss_text *text) {
+    const Frame *frame = frame_at(s5, level);
+    size_t limit = text->column + width;
+    name_frame(s5, level, text);
+    if (site_at(s5, level)->purpose == CALLS_PROC && width)
+        describe_locals(s5, level, limit, text);
+    if (frame->loops)
+        ss_text_format(text, SS_LITERAL, " ↻%s", ss_grouped(frame->loops).digits);
+    size_t named = text->length;
+    if (kind_at(s5, level) != SS_CALL_LOOP)
+        ss_text_format(text, SS_FAINT, ", called from %s",
+                       listing_where(&s5->machine->listing, frame->site).string);
+    if (text->column > limit)
+        text_truncate(text, named);
 }
 
 /* A call by pointer also says which pointer. */
@@ -21,11 +127,15 @@ ss_frame s5_describe_frame(Machine *machine, size_t level, size_t width, ss_text
     enum { ROOMY = 30 };
     S5 *s5 = machine->state;
     const Instruction *instructions = s5->program.instructions.items;
-    size_t at = level ? frame_at(s5, level - 1)->site : machine->next;
+    size_t at = position_at(s5, level);
     if (level == machine->depth) {
         ss_text_add(text, SS_KEYWORD, "main");
         if (at != SS_NONE && width < 100)
             ss_text_format(text, SS_FAINT, ", %s", listing_where(&machine->listing, at).string);
+        return (ss_frame){at, 1};
+    }
+    if (machine->listing.runtime) {
+        describe_structured(s5, level, width, text);
         return (ss_frame){at, 1};
     }
     const Frame *frame = frame_at(s5, level);
@@ -59,9 +169,8 @@ ss_frame s5_describe_frame(Machine *machine, size_t level, size_t width, ss_text
 ss_call s5_call_at(Machine *machine, size_t index, ss_text *name) {
     S5 *s5 = machine->state;
     size_t level = machine->depth - 1 - index;
-    uint32_t head =
-        s5->program.instructions.items[level ? frame_at(s5, level - 1)->site : machine->next].owner;
     if (name)
-        s5_name_subroutine(s5, head, name);
-    return (ss_call){head, frame_at(s5, level)->site, frame_at(s5, level)->loops};
+        name_frame(s5, level, name);
+    return (ss_call){head_at(s5, level), frame_at(s5, level)->site, frame_at(s5, level)->loops,
+                     kind_at(s5, level)};
 }

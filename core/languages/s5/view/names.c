@@ -51,6 +51,12 @@ static bool find_in_root(const S5 *s5, uint64_t root, uint32_t head, Home *home)
 }
 
 static bool find_home(S5 *s5, uint32_t head, Home *home) {
+    const Instruction *definition = &s5->program.instructions.items[head];
+    if (s5->machine->listing.entries.items[head].origin == FROM_COMPILER) {
+        *home = (Home){2, {ROOT_U, definition->d.index}};
+        return true;
+    }
+
     const Analysis *analysis = s5_analyse(s5);
     const Home *expected = analysis ? s5_expected_home(&analysis->forecast, head) : NULL;
     Set tenant = expected ? s5_set_at(s5, expected->at, expected->depth) : NO_SET;
@@ -80,4 +86,13 @@ void s5_name_subroutine(S5 *s5, uint32_t head, ss_text *text) {
         ss_text_add(text, SS_PLAIN, listing_place(listing, head).file);
     else
         ss_text_format(text, SS_PLAIN, "sub at %s", listing_where(listing, head).string);
+}
+
+uint32_t s5_routine_around(const S5 *s5, size_t index) {
+    const Listing *listing = &s5->machine->listing;
+    const Entry *entry = &listing->entries.items[index];
+    const Instruction *instruction = &s5->program.instructions.items[index];
+    if (listing->runtime && entry->span.source < listing->files)
+        return entry->routine ? s5->program.routines.items[entry->routine].head : RETURN;
+    return instruction->op == OP_LOADED ? (uint32_t)index : instruction->owner;
 }

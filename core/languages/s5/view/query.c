@@ -2,6 +2,7 @@
 
 #include "base/number.h"
 #include "languages/s5/notation/formula.h"
+#include "languages/s5/view/arrays.h"
 #include "languages/s5/view/literal.h"
 #include "languages/s5/view/names.h"
 #include "languages/s5/view/picture.h"
@@ -73,6 +74,34 @@ static Set combine(Query *query, TermKind kind, Set a, Set b) {
     return set_union(store, a, b);
 }
 
+static Set calculate(Query *query, TermKind kind, Set a, Set b) {
+    static void (*const operations[])(mpz_ptr, mpz_srcptr, mpz_srcptr) = {mpz_add, mpz_sub, mpz_mul,
+                                                                          mpz_fdiv_q, mpz_fdiv_r};
+    Set result;
+    mpz_t x, y;
+    mpz_inits(x, y, NULL);
+    if (s5_number_of(query->s5, a, false, x) != A_NUMBER ||
+        s5_number_of(query->s5, b, false, y) != A_NUMBER) {
+        result = refuse(query, "a number there is too large to work with here");
+    } else if (kind >= TERM_DIVIDE && !mpz_sgn(y)) {
+        result = refuse(query, "that is a division by 0");
+    } else {
+        operations[kind - TERM_ADD](x, x, y);
+        result = mpz_sgn(x) > 0 ? set_from_big(&query->s5->store, x) : EMPTY_SET;
+    }
+    mpz_clears(x, y, NULL);
+    return result;
+}
+
+static Set array_element(Query *query, uint64_t slot, Set index) {
+    S5 *s5 = query->s5;
+    uint64_t at = set_value(&s5->store, index);
+    const Label *array =
+        label_at(&s5->machine->listing.names, slot); /* a reload may have taken it away */
+    return array && at < array->length ? element_of(query, s5->world.roots[ROOT_U], slot + at)
+                                       : refuse(query, "that index is out of range");
+}
+
 /* `a` and `b` are the term's operands, as far as it has any. */
 static Set apply(Query *query, const Formula *formula, size_t term, Set a, Set b) {
     S5 *s5 = query->s5;
@@ -94,8 +123,12 @@ static Set apply(Query *query, const Formula *formula, size_t term, Set a, Set b
         return set_wrap(&s5->store, a);
     case TERM_HOPS:
         return follow(query, a, operand);
+    case TERM_ARRAY:
+        return refuse(query, "an array takes an index");
+    case TERM_ELEMENT:
+        return array_element(query, operand, a);
     default:
-        return combine(query, kind, a, b);
+        return kind >= TERM_ADD ? calculate(query, kind, a, b) : combine(query, kind, a, b);
     }
 }
 
@@ -108,7 +141,7 @@ static Set evaluate(Query *query, S5 *s5, const Formula *formula, ss_text *refus
     Set result = EMPTY_SET;
     for (size_t i = 0; i < formula->count && result; i++) {
         int kind = formula->terms[i].kind;
-        bool binary = kind <= TERM_DIFFERENCE;
+        bool binary = kind <= TERM_REMAINDER;
         assert(query->count >= (binary ? 2U : kind >= TERM_INDEX));
         Set b = binary && query->count ? query->stack[--query->count] : NO_SET;
         Set a =
@@ -171,6 +204,13 @@ static void describe_landing(const Query *query, ss_text *text) {
 
 bool s5_describe_formula(Machine *machine, const Formula *formula, size_t width, ss_text *text) {
     S5 *s5 = machine->state;
+    if (formula->terms[0].kind == TERM_ARRAY) {
+        ss_text_format(text, SS_ADDRESS, "%s", formula->words);
+        ss_text_add(text, SS_PLAIN, " = ");
+        s5_describe_array(s5, label_at(&machine->listing.names, formula->terms[0].operand),
+                          MAX(width - MIN(width, text->column), VALUE_WIDTH), text);
+        return true;
+    }
     Query query;
     Set set = evaluate(&query, s5, formula, text);
     if (!set) {

@@ -11,11 +11,36 @@
 
 enum { VALUE_WIDTH = 20 };
 
+/* "else", "proc" and "end" do nothing themselves, so what they lead into stands for them. */
+static size_t entry_of(const S5 *s5, const Phrase *phrase) {
+    const Listing *listing = &s5->machine->listing;
+    const Entry *entries = listing->entries.items;
+    size_t end = phrase->first + phrase->count, at = phrase->first;
+    if (listing_in_runtime(listing, at))
+        return at;
+    if (s5->program.instructions.items[end - 1].op == OP_DEFINE)
+        end = listing->entries.count;
+    while (at < end && !entries[at].starts)
+        at++;
+    if (at < end)
+        return at;
+    for (at = phrase->first; at < phrase->first + phrase->count; at++)
+        if (entries[at].runs)
+            return at;
+    return phrase->first;
+}
+
 ss_phrase s5_phrase_of(Machine *machine, size_t instruction) {
     const Phrase *phrase = s5_phrase_at(machine->state, instruction);
     if (!phrase)
-        return (ss_phrase){instruction, 1, false};
-    return (ss_phrase){phrase->first, phrase->count, phrase->kind == PHRASE_STATEMENT};
+        return (ss_phrase){.first = instruction, .count = 1, .entry = instruction};
+    return (ss_phrase){.first = phrase->first,
+                       .count = phrase->count,
+                       .statement = phrase->kind == PHRASE_STATEMENT,
+                       .compiled =
+                           machine->listing.entries.items[phrase->first].origin == FROM_COMPILER,
+                       .is_setup = listing_in_runtime(&machine->listing, phrase->first),
+                       .entry = entry_of(machine->state, phrase)};
 }
 
 static void add_address(const S5 *s5, const Address *address, size_t width, ss_text *text) {
@@ -127,11 +152,6 @@ static void add_aside(S5 *s5, size_t index, ss_text *text) {
     ss_text_free(&destination);
 }
 
-static uint32_t body_around(const Program *program, size_t index) {
-    const Instruction *instruction = &program->instructions.items[index];
-    return instruction->op == OP_LOADED ? (uint32_t)index : instruction->owner;
-}
-
 void s5_describe_instruction(Machine *machine, size_t index, ss_form form, size_t width,
                              ss_text *text) {
     S5 *s5 = machine->state;
@@ -142,10 +162,11 @@ void s5_describe_instruction(Machine *machine, size_t index, ss_form form, size_
     if (phrase) {
         add_phrase(s5, phrase, width, text);
     } else if (form == SS_DEFINED_NAME) {
-        add_aside(s5, index, text);
+        if (machine->listing.entries.items[index].origin != FROM_COMPILER)
+            add_aside(s5, index, text);
     } else if (form == SS_ENCLOSING_NAME) {
-        if (body_around(program, index) != RETURN)
-            s5_name_subroutine(s5, body_around(program, index), text);
+        if (s5_routine_around(s5, index) != RETURN)
+            s5_name_subroutine(s5, s5_routine_around(s5, index), text);
     } else if (form == SS_CODE && instruction->first_token < instruction->end_token) {
         s5_describe_tokens(program, instruction->first_token, instruction->end_token, width, text);
     } else if (!as_written || !s5_describe_authored(machine, program, index, width, text)) {

@@ -2,6 +2,7 @@
 
 #include "languages/s5/analysis/homes.h"
 #include "languages/s5/syntax/gloss.h"
+#include "languages/s5/view/arrays.h"
 #include "languages/s5/view/literal.h"
 #include "languages/s5/view/picture.h"
 #include "languages/s5/view/query.h"
@@ -79,7 +80,13 @@ static bool describe_picture(S5 *s5, Set set, const ss_path *path, size_t width,
 static void describe_set(S5 *s5, Set set, const ss_path *path, ss_part part, size_t width,
                          ss_text *text) {
     ss_text unused = text_like(text);
-    if (part == SS_SUMMARY)
+    const Names *names = &s5->machine->listing.names;
+    const Label *label =
+        path->depth == 2 && path->at[0] == ROOT_U ? label_at(names, path->at[1]) : NULL;
+    if (label && label->elements && part != SS_SUMMARY) {
+        if (part == SS_PICTURE)
+            s5_describe_array(s5, label_at(names, label->elements), width, text);
+    } else if (part == SS_SUMMARY)
         s5_describe_set(s5, set, width, text);
     else if (part == SS_PICTURE)
         describe_picture(s5, set, path, width, text);

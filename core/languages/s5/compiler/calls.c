@@ -1,0 +1,108 @@
+#include "languages/s5/compiler/calls.h"
+
+static const Address always = {.base = AT_NOTHING};
+
+static void call_on_array(Lowering *lowering, const char *routine, size_t array) {
+    s5_copy(lowering, s5_runtime_slot(lowering, "x"), s5_offset_slot(lowering, array));
+    s5_copy(lowering, s5_runtime_slot(lowering, "y"), s5_variable_slot(lowering, array));
+    s5_call(lowering, s5_runtime_slot(lowering, routine), always, CALLS_RUNTIME, 0);
+}
+
+void s5_fill_array(Lowering *lowering, size_t array, Address list) {
+    s5_copy(lowering, s5_runtime_slot(lowering, "items"), list);
+    call_on_array(lowering, "scatter", array);
+}
+
+static void save(Lowering *lowering, Range locals, size_t values) {
+    Emitter *out = &lowering->out;
+    Address stack = s5_runtime_slot(lowering, "stack");
+    out->program->stack_slot = stack.index;
+    s5_copy(lowering, stack, s5_wrapped(stack));
+    for (size_t local = locals.first; local < locals.first + locals.count; local++) {
+        bool is_array = out->tree->variables.items[local].length;
+        if (is_array)
+            call_on_array(lowering, "gather", local);
+        s5_emit_operation(out, stack, stack, OP_UNION,
+                          s5_wrapped(is_array ? s5_runtime_slot(lowering, "r")
+                                              : s5_variable_slot(lowering, local)));
+    }
+    for (size_t depth = 0; depth < values; depth++)
+        if (lowering->values.items[depth].kind == IN_TEMPORARY)
+            s5_emit_operation(out, stack, stack, OP_UNION,
+                              s5_wrapped(lowering->values.items[depth].address));
+}
+
+static void restore_one(Lowering *lowering, Address d, Integer place, uint32_t saving) {
+    s5_emit(&lowering->out, (Instruction){.op = OP_UNION,
+                                          .a = s5_slot_of(AT_C_SLOT, place),
+                                          .b = s5_runtime_slot(lowering, "nil"),
+                                          .d = d,
+                                          .purpose = RESTORES,
+                                          .subject = saving});
+}
+
+static void restore(Lowering *lowering, Range locals, size_t values, uint32_t saving) {
+    Address stack = s5_runtime_slot(lowering, "stack");
+    Integer place = 1;
+    s5_copy(lowering, whole_c, stack);
+    for (size_t local = locals.first; local < locals.first + locals.count; local++) {
+        if (!lowering->out.tree->variables.items[local].length) {
+            restore_one(lowering, s5_variable_slot(lowering, local), place++, saving);
+            continue;
+        }
+        s5_fill_array(lowering, local, s5_slot_of(AT_C_SLOT, place++));
+        s5_copy(lowering, whole_c, stack);
+    }
+    for (size_t depth = 0; depth < values; depth++)
+        if (lowering->values.items[depth].kind == IN_TEMPORARY)
+            restore_one(lowering, lowering->values.items[depth].address, place++, saving);
+    s5_copy(lowering, stack, s5_slot_of(AT_C_SLOT, 0));
+}
+
+void s5_lower_call(Lowering *lowering, size_t routine, size_t first) {
+    Emitter *out = &lowering->out;
+    size_t own = out->statement->routine;
+    const Routine *caller = &out->tree->routines.items[own],
+                  *callee = &out->tree->routines.items[routine];
+    bool saves = caller->is_proc && lowering->groups[own] == lowering->groups[routine];
+    uint32_t saving = s5_here(out);
+    out->moves_locals = saves;
+    if (saves)
+        save(lowering, caller->variables, first);
+    for (size_t i = 0; i < callee->parameters; i++)
+        s5_copy(lowering, s5_variable_slot(lowering, callee->variables.first + i),
+                lowering->values.items[first + i].address);
+    s5_call(lowering, s5_proc_slot(lowering, routine), always, CALLS_PROC, (uint32_t)routine);
+    if (saves)
+        restore(lowering, caller->variables, first, saving);
+    out->moves_locals = false;
+    if (callee->returns_early) {
+        Address yes = s5_wrapped(s5_runtime_slot(lowering, "nil"));
+        s5_copy(lowering, s5_runtime_slot(lowering, "running"), yes);
+        s5_copy(lowering, s5_runtime_slot(lowering, "going"), yes);
+    }
+}
+
+/*
+ * A cycle of calls must go down the file somewhere, and all its procs lie under the stretches that
+ * such calls span. So a group is the procs under a run of overlapping stretches. It may hold some
+ * that are in no cycle, which only costs them steps.
+ */
+bool s5_group_procs(Lowering *lowering) {
+    const Tree *tree = lowering->out.tree;
+    size_t group = 0, reach = 0;
+    bool any = false;
+    for (size_t i = 0; i < lowering->statements; i++) {
+        const Statement *statement = &tree->statements.items[i];
+        if (statement->kind == S_PROC)
+            lowering->groups[statement->routine] = group += i > reach || !group;
+        for (size_t at = 0; statement->kind >= S_DO && at < statement->range.count; at++) {
+            const Term *term = &tree->terms.items[statement->range.first + at];
+            size_t callee = term->op == N_CALL ? tree->routines.items[term->subject].statement : 0;
+            any |= callee > i;
+            if (tree->routines.items[statement->routine].is_proc)
+                reach = MAX(reach, callee);
+        }
+    }
+    return any;
+}

@@ -1,0 +1,168 @@
+#include "languages/s5/compiler/compile.h"
+
+#include "languages/s5/compiler/calls.h"
+#include "languages/s5/compiler/control.h"
+#include "languages/s5/compiler/scratch.h"
+#include "languages/s5/compiler/setup.h"
+#include "languages/s5/notation/lines.h"
+
+#include <string.h>
+
+extern const ss_file s5_runtime_files[];
+
+/* It is read with names of its own, so that it and the program cannot disturb each other. */
+static bool read_runtime(Reader *reader) {
+    static const Names none;
+    Machine *machine = reader->machine;
+    Listing *listing = &machine->listing;
+    ss_file file = s5_runtime_files[0];
+    file.name = "<runtime>";
+    reader->slot_names = &none;
+    size_t at = 0, cautions = reader->program->cautions.count;
+    listing->runtime = listing->sources.count;
+    bool read = machine_add_source(machine, &file, "s5a", SOURCE_TEXT) &&
+                s5_read_notation(reader, listing->runtime, &at);
+    listing->files = listing->sources.count;
+    reader->program->cautions.count = cautions;
+    return read;
+}
+
+/* Where the proc that begins here ends, with the comments above it; or `first`, if none does. */
+static size_t end_of_proc(const Lowering *lowering, size_t first) {
+    const Statement *all = lowering->out.tree->statements.items;
+    size_t end = first;
+    while (end < lowering->statements && all[end].kind == S_COMMENT)
+        end++;
+    if (end == lowering->statements || all[end].kind != S_PROC)
+        return first;
+    while (all[end].kind != S_END || all[end].depth)
+        end++;
+    return end + 1;
+}
+
+typedef enum { ALL, ONLY_PROCS, ALL_BUT_PROCS } Choice;
+
+static void lower_some(Lowering *lowering, size_t first, Choice choice) {
+    const Statement *all = lowering->out.tree->statements.items;
+    for (size_t i = first, proc_end = 0; i < lowering->statements && !lowering->out.failed; i++) {
+        if (choice != ALL && i >= proc_end && (i == first || all[i - 1].kind != S_COMMENT))
+            proc_end = end_of_proc(lowering, i);
+        if (choice == ALL || (i < proc_end) == (choice == ONLY_PROCS))
+            s5_lower_statement(lowering, &all[i]);
+    }
+}
+
+/* A definition must run before its call, so procs go first if any is called above itself. */
+static void lower_program(Lowering *lowering, size_t first, bool hoists) {
+    lowering->blocks = 0;
+    lower_some(lowering, first, hoists ? ONLY_PROCS : ALL);
+    if (hoists)
+        lower_some(lowering, first, ALL_BUT_PROCS);
+}
+
+/* A lesson's first note must come before the setup, to be shown at step 0. Gives where it ends, or
+ * 0. */
+static size_t end_of_opening_note(const Lowering *lowering) {
+    const Statement *all = lowering->out.tree->statements.items;
+    bool is_lesson = false;
+    size_t end = 0;
+    Span title;
+    for (; all[end].kind <= S_NEW_FILE; end++)
+        is_lesson |=
+            all[end].kind == S_COMMENT &&
+            listing_directive(&lowering->out.machine->listing, all[end].span, "lesson", &title);
+    return is_lesson ? end : 0;
+}
+
+static bool publish_names(Lowering *lowering) {
+    Memory *memory = &lowering->out.machine->memory;
+    Names *names = &lowering->out.machine->listing.names;
+    for (size_t i = 0; i < lowering->variables; i++) {
+        const Label *label = &lowering->slots.items[i];
+        Name name = {.depth = 2, .at = {ROOT_U, label->slot}};
+        memcpy(name.name, label->name, NAME_SIZE - 1);
+        if (label->kind == LABEL_GLOBAL && !label->elements && !names_add(memory, names, name))
+            return false;
+    }
+    return names_label(memory, names, lowering->slots.items, lowering->slots.count);
+}
+
+static bool publish_routines(Lowering *lowering) {
+    Emitter *out = &lowering->out;
+    Program *program = out->program;
+    for (size_t i = 0; i < out->tree->routines.count; i++) {
+        const Routine *routine = &out->tree->routines.items[i];
+        CompiledRoutine compiled = {.head = RETURN,
+                                    .is_proc = routine->is_proc,
+                                    .first_local = lowering->base + routine->variables.first,
+                                    .parameters = routine->parameters,
+                                    .locals = routine->variables.count};
+        memcpy(compiled.name, routine->name, NAME_SIZE);
+        if (!LIST_PUSH(&out->machine->memory, program->routines, compiled))
+            return false;
+    }
+    const Entry *entries = out->machine->listing.entries.items;
+    for (size_t i = program->instructions.count; i--;)
+        program->routines.items[entries[i].routine].head = (uint32_t)i;
+    program->first_variable = lowering->base;
+    return true;
+}
+
+static bool lower_structured(Lowering *lowering, Tree *tree) {
+    Emitter *out = &lowering->out;
+    Memory *memory = &out->machine->memory;
+    Reader runtime;
+    lowering->runtime = &runtime.globals;
+    out->failed =
+        !s5_open_reader(&runtime, out->machine, out->program, tree) || !read_runtime(&runtime) ||
+        !(lowering->arrays =
+              memory_zeroed(memory, lowering->variables + 1, sizeof *lowering->arrays)) ||
+        !(lowering->groups = memory_zeroed(memory, tree->routines.count, sizeof *lowering->groups));
+    if (!out->failed) {
+        bool hoists = s5_group_procs(lowering);
+        size_t note = end_of_opening_note(lowering);
+        s5_begin_layout(lowering);
+        out->is_rehearsal = true;
+        lower_program(lowering, note, hoists);
+        uint64_t length = s5_finish_layout(lowering);
+        out->is_rehearsal = false;
+        for (size_t i = 0; i < note; i++)
+            s5_lower_statement(lowering, &tree->statements.items[i]);
+        if (!out->failed)
+            s5_lower_setup(lowering, length, !note);
+
+        lower_program(lowering, note, hoists);
+    }
+    s5_close_reader(&runtime);
+    lowering->runtime = NULL;
+    return !out->failed && publish_names(lowering) && publish_routines(lowering);
+}
+
+bool s5_compile_tree(Machine *machine, Program *program, Tree *tree) {
+    Memory *memory = &machine->memory;
+    if (!s5_check_scratch_use(machine, program, tree))
+        return false;
+    Token *written = program->tokens.items;
+    program->tokens = (Program){0}.tokens;
+    Lowering lowering = {.out = {.machine = machine,
+                                 .program = program,
+                                 .tree = tree,
+                                 .written = written,
+                                 .linker = s5_linker(RETURN)},
+                         .statements = tree->statements.count,
+                         .variables = tree->variables.count};
+    if (tree->is_structured)
+        lowering.out.failed = !lower_structured(&lowering, tree);
+    else
+        lower_program(&lowering, 0, false);
+    memory_free(memory, written);
+    memory_free(memory, lowering.arrays);
+    memory_free(memory, lowering.groups);
+    LIST_FREE(memory, lowering.slots);
+    LIST_FREE(memory, lowering.constants);
+    LIST_FREE(memory, lowering.values);
+    LIST_FREE(memory, lowering.open);
+    table_free(memory, &lowering.slot_of);
+    table_free(memory, &lowering.constant_of);
+    return !lowering.out.failed;
+}

@@ -1,0 +1,97 @@
+#include "languages/s5/compiler/emit.h"
+
+#include "languages/s5/syntax/spelling.h"
+#include "languages/s5/syntax/tokens.h"
+
+void s5_begin_statement(Emitter *emitter, const Statement *statement) {
+    emitter->statement = statement;
+    emitter->first = RETURN;
+    emitter->starts = emitter->is_silent = true;
+    emitter->is_compiled = statement->kind >= S_DO;
+}
+
+void s5_emit_comment(Emitter *emitter, Span words, bool is_directive) {
+    Listing *listing = &emitter->machine->listing;
+    if (emitter->is_rehearsal || emitter->failed)
+        return;
+    emitter->failed = !listing_add_comment(listing, words);
+    if (!emitter->failed)
+        LIST_LAST(listing->comments).directive |= is_directive;
+}
+
+static bool copy_tokens(Emitter *emitter, Instruction *instruction) {
+    Program *program = emitter->program;
+    uint32_t shift = (uint32_t)program->tokens.count - instruction->first_token;
+    for (size_t at = instruction->first_token; at < instruction->end_token; at++)
+        if (!LIST_PUSH(&emitter->machine->memory, program->tokens, emitter->written[at]))
+            return false;
+    Address *addresses[] = {&instruction->a, &instruction->b, &instruction->d};
+    for (size_t i = 0; i < COUNT_OF(addresses); i++) {
+        addresses[i]->first_token += addresses[i]->base == AT_NOTHING ? 0 : shift;
+        addresses[i]->end_token += addresses[i]->base == AT_NOTHING ? 0 : shift;
+    }
+    instruction->first_token += shift;
+    instruction->end_token += shift;
+    return true;
+}
+
+static bool check_spelling(Emitter *emitter, const Instruction *instruction) {
+    Machine *machine = emitter->machine;
+    bool call = instruction->op == OP_CALL;
+    const char *part = call ? "condition" : "first operand";
+    if (MAX(instruction->a.wraps, MAX(instruction->b.wraps, instruction->d.wraps)) > MAX_WRAPS) {
+        machine_limit(machine, "nesting of wraps", MAX_WRAPS);
+        machine_blame(machine, emitter->statement->span);
+        return false;
+    }
+    if (call ? !s5_swallows(&instruction->b, &instruction->a)
+             : !s5_swallows(&instruction->a, &instruction->b))
+        return true;
+    machine_error_at(machine, emitter->statement->span,
+                     "S₅ cannot spell this: the number that ends the %s would swallow the \"sets\" "
+                     "that begins the port",
+                     part);
+    problem_hint(&machine->problem,
+                 "C ends in no number: put the %s in C first, and write C in its place", part);
+    return false;
+}
+
+static void map_to_source(Emitter *emitter, const Instruction *instruction) {
+    const Statement *statement = emitter->statement;
+    Entry *entry = &LIST_LAST(emitter->machine->listing.entries);
+    bool is_first = emitter->first == RETURN;
+    emitter->first = is_first ? s5_here(emitter) - 1 : emitter->first;
+    entry->statement = emitter->first;
+    entry->routine = statement->routine;
+    entry->indent = (uint16_t)statement->depth;
+    entry->origin = emitter->is_compiled          ? FROM_COMPILER
+                    : statement->kind == S_TOKENS ? AS_WRITTEN
+                                                  : FROM_NOTATION;
+    entry->starts = emitter->starts && (instruction->op < OP_DEFINE || !emitter->is_compiled);
+    emitter->starts &= !entry->starts;
+    if (is_first && statement->remark.offset)
+        s5_emit_comment(emitter, statement->remark, statement->is_directive);
+}
+
+void s5_emit(Emitter *emitter, Instruction instruction) {
+    const Statement *statement = emitter->statement;
+    emitter->last = instruction;
+    emitter->is_silent = false;
+    if (emitter->is_rehearsal || emitter->failed)
+        return;
+
+    instruction.moves_locals = emitter->moves_locals;
+    bool is_written = instruction.end_token > 0;
+    bool spelled = is_written ? copy_tokens(emitter, &instruction)
+                              : check_spelling(emitter, &instruction) &&
+                                    s5_spell_tokens(emitter->machine, emitter->program,
+                                                    &instruction, statement->span);
+    emitter->failed = !spelled || !s5_link(emitter->machine, emitter->program, &emitter->linker,
+                                           instruction, statement->span);
+    if (!emitter->failed)
+        map_to_source(emitter, &instruction);
+}
+
+void s5_emit_operation(Emitter *emitter, Address d, Address a, Op op, Address b) {
+    s5_emit(emitter, (Instruction){.op = (uint8_t)op, .a = a, .b = b, .d = d});
+}

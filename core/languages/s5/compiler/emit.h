@@ -1,0 +1,51 @@
+/*
+ * Adding instructions to the program, each with its tokens and its place in the source map.
+ *
+ * A failure is remembered, and makes all later calls do nothing, so callers need not check each.
+ */
+#ifndef S5_COMPILER_EMIT_H
+#define S5_COMPILER_EMIT_H
+
+#include "languages/s5/notation/tree.h"
+#include "languages/s5/syntax/parser.h"
+
+typedef struct {
+    Machine *machine;
+    Program *program;
+    const Tree *tree;
+    const Token *written; /* those that the author wrote out */
+    Linker linker;
+    bool is_rehearsal; /* nothing is added: it is only to find which slots are needed */
+    bool failed;
+
+    /* The statement being emitted. */
+    const Statement *statement;
+    uint32_t first; /* its first instruction, or RETURN */
+    bool starts;    /* the next that is not a definition is where it begins to run */
+    bool is_silent; /* it has no instructions yet */
+    bool is_compiled, moves_locals;
+    Instruction last;
+} Emitter;
+
+static const Address whole_u = {.base = AT_U}, whole_c = {.base = AT_C};
+
+static inline Address s5_slot_of(Base base, Integer index) {
+    return (Address){.base = (uint8_t)base, .index = index};
+}
+
+static inline Address s5_wrapped(Address address) {
+    address.wraps++;
+    return address;
+}
+
+void s5_begin_statement(Emitter *emitter, const Statement *statement);
+void s5_emit(Emitter *emitter, Instruction instruction);
+void s5_emit_operation(Emitter *emitter, Address d, Address a, Op op, Address b);
+void s5_emit_comment(Emitter *emitter, Span words, bool is_directive);
+
+/* The number that the next instruction will have. */
+static inline uint32_t s5_here(const Emitter *emitter) {
+    return (uint32_t)emitter->program->instructions.count;
+}
+
+#endif

@@ -1,0 +1,117 @@
+#include "languages/s5/compiler/lowering.h"
+
+#include <assert.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+static uint64_t key_for(SlotKind kind, uint64_t number) {
+    return (uint64_t)(kind + 1) << 56 | number;
+}
+
+bool s5_has_slot(const Lowering *lowering, SlotKind kind, uint64_t number) {
+    return table_find(&lowering->slot_of, key_for(kind, number));
+}
+
+Address s5_slot_for(Lowering *lowering, SlotKind kind, uint64_t number, const char *format, ...) {
+    Memory *memory = &lowering->out.machine->memory;
+    const uint64_t *known = table_find(&lowering->slot_of, key_for(kind, number));
+    if (known)
+        return s5_slot_of(AT_U_SLOT, *known);
+    assert(lowering->out.is_rehearsal || lowering->out.failed);
+    Label label = {.slot = lowering->base + lowering->slots.count, .kind = LABEL_FIXED};
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(label.name, sizeof label.name, format, arguments);
+    va_end(arguments);
+    if (kind == SLOT_PROC)
+        label.kind = LABEL_PROC;
+    else if (kind <= SLOT_TEMPORARY && strcmp(label.name, "$nil") != 0)
+        label.kind = strcmp(label.name, "$result") == 0 ? LABEL_RESULT : LABEL_WORKING;
+    lowering->out.failed |=
+        !LIST_PUSH(memory, lowering->slots, label) ||
+        !table_put(memory, &lowering->slot_of, key_for(kind, number), label.slot);
+    return s5_slot_of(AT_U_SLOT, label.slot);
+}
+
+Address s5_variable_slot(Lowering *lowering, size_t variable) {
+    if (variable < lowering->variables)
+        return s5_slot_of(AT_U_SLOT, lowering->base + variable);
+    return s5_slot_for(lowering, SLOT_RUNTIME, variable, "$%s",
+                       lowering->out.tree->variables.items[variable].name);
+}
+
+Address s5_offset_slot(Lowering *lowering, size_t variable) {
+    return s5_slot_for(lowering, SLOT_OFFSET, variable, "$%s_start",
+                       lowering->out.tree->variables.items[variable].name);
+}
+
+Address s5_proc_slot(Lowering *lowering, size_t routine) {
+    return s5_slot_for(lowering, SLOT_PROC, routine, "%s",
+                       lowering->out.tree->routines.items[routine].name);
+}
+
+size_t s5_runtime_variable(const Lowering *lowering, const char *name) {
+    const Name *symbol = names_find(lowering->runtime, (Slice){name, strlen(name)});
+    assert(symbol);
+    return symbol ? (size_t)symbol->at[1] : 0;
+}
+
+Address s5_runtime_slot(Lowering *lowering, const char *name) {
+    return s5_variable_slot(lowering, s5_runtime_variable(lowering, name));
+}
+
+Address s5_placed(Lowering *lowering, Address address) {
+    if (address.is_variable)
+        address.index = s5_variable_slot(lowering, (size_t)address.index).index;
+    address.is_variable = false;
+    return address;
+}
+
+Instruction s5_all_placed(Lowering *lowering, Instruction instruction) {
+    instruction.a = s5_placed(lowering, instruction.a);
+    instruction.b = s5_placed(lowering, instruction.b);
+    instruction.d = s5_placed(lowering, instruction.d);
+    return instruction;
+}
+
+Address s5_new_block(Lowering *lowering, const char *kind) {
+    return s5_slot_for(lowering, SLOT_BLOCK, lowering->blocks++, "$%s%u", kind,
+                       lowering->out.statement->line);
+}
+
+/* A union is used, as the reference interpreter compares elements to intersect. */
+void s5_copy(Lowering *lowering, Address d, Address a) {
+    s5_emit_operation(&lowering->out, d, a, OP_UNION, s5_runtime_slot(lowering, "nil"));
+}
+
+void s5_negate(Lowering *lowering, Address d, Address a) {
+    s5_emit_operation(&lowering->out, d, s5_wrapped(a), OP_INTERSECTION,
+                      s5_wrapped(s5_runtime_slot(lowering, "nil")));
+}
+
+void s5_call(Lowering *lowering, Address target, Address condition, Purpose purpose,
+             uint32_t subject) {
+    s5_emit(&lowering->out, (Instruction){.op = OP_CALL,
+                                          .a = target,
+                                          .b = condition,
+                                          .purpose = (uint8_t)purpose,
+                                          .subject = subject});
+}
+
+void s5_open_body(Lowering *lowering, Address slot) {
+    assert(!lowering->in_body);
+    s5_emit(&lowering->out, (Instruction){.op = OP_DEFINE, .d = slot});
+    lowering->in_body = true;
+    lowering->is_over = false;
+}
+
+/* A last call would take its caller's frame, and the views tell frames apart by what made them. */
+void s5_close_body(Lowering *lowering) {
+    const Instruction *last = &lowering->out.last;
+    if (last->op == OP_CALL && last->purpose != GOES_ON && last->purpose != TURNS_LOOP &&
+        last->purpose != CALLS_ARM)
+        s5_copy(lowering, whole_c, s5_runtime_slot(lowering, "nil"));
+    s5_emit(&lowering->out, (Instruction){.op = OP_END});
+    lowering->in_body = false;
+}

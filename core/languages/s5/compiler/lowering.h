@@ -1,0 +1,104 @@
+/*
+ * The state of turning structured statements into instructions, and the slots that they use.
+ *
+ * U holds the program's own numbered slots, then its variables, then the compiler's slots in the
+ * order that they are first wanted, and then the arrays. The setup at the start of the program must
+ * know them all, so everything is lowered twice: first as a rehearsal, and then for real.
+ */
+#ifndef S5_COMPILER_LOWERING_H
+#define S5_COMPILER_LOWERING_H
+
+#include "languages/s5/compiler/emit.h"
+
+/* A number or a test that is being worked on. */
+typedef struct {
+    Address address;
+    enum {
+        IN_CONSTANT,
+        IN_VARIABLE,
+        IN_TEMPORARY,
+        IN_PLACE
+    } kind;          /* the last has been stored already */
+    uint64_t number; /* of a constant, or SS_UNSET */
+    bool is_test;    /* only its emptiness means anything */
+    Address
+        rest; /* for the left side of "and" or "or": the subroutine that goes on after the right */
+} Value;
+
+/* A sub, proc, if or while that is open. */
+typedef struct {
+    const Statement *head, *clause;
+    Address
+        start; /* the subroutine to call when all of it has been defined, if in the main program */
+    Address loop;      /* that of a while's condition */
+    Address otherwise; /* that of the next clause */
+    Address rest;      /* that of what follows it; AT_NOTHING if that is the main program */
+    uint32_t first;    /* its first instruction */
+} Construct;
+
+typedef struct {
+    Constant constant;
+    Address address;
+} Pooled;
+
+typedef struct {
+    Emitter out;
+    size_t statements, variables; /* the program's own; the runtime's come after them */
+    const Names *runtime;         /* its variables, by name */
+
+    uint64_t base;     /* the first slot that the program does not number itself */
+    LIST(Label) slots; /* from there on, but for the arrays */
+    Table slot_of;
+    uint64_t *arrays; /* where each variable's elements begin, once the rehearsal is over */
+    LIST(Pooled) constants;
+    Table constant_of;
+    uint64_t blocks; /* how many subroutines have been made up */
+    size_t *groups;  /* by routine: two procs can call each other round only if these are equal */
+
+    LIST(Value) values;
+    LIST(Construct) open;
+    bool in_body;
+    bool is_over; /* a break or return has ended the open body */
+} Lowering;
+
+typedef enum {
+    SLOT_RUNTIME,
+    SLOT_TEMPORARY,
+    SLOT_PROC,
+    SLOT_BLOCK,
+    SLOT_CONSTANT,
+    SLOT_OFFSET
+} SlotKind;
+
+/* The slot for one of a kind. The first time, it is made and labelled. */
+Address s5_slot_for(Lowering *lowering, SlotKind kind, uint64_t number, const char *format, ...)
+    SS_PRINTF(4);
+bool s5_has_slot(const Lowering *lowering, SlotKind kind, uint64_t number);
+
+/* An array's own slot holds a row of as many ∅ as it has elements, and its offset a row that points
+ * to them. */
+Address s5_variable_slot(Lowering *lowering, size_t variable);
+Address s5_offset_slot(Lowering *lowering, size_t variable);
+Address s5_proc_slot(Lowering *lowering, size_t routine);
+size_t s5_runtime_variable(const Lowering *lowering, const char *name);
+Address s5_runtime_slot(Lowering *lowering, const char *name);
+
+/* Gives any variables in it their slots. */
+Address s5_placed(Lowering *lowering, Address address);
+Instruction s5_all_placed(Lowering *lowering, Instruction instruction);
+
+/* The slot for one more subroutine, labelled with its kind and the statement's line. */
+Address s5_new_block(Lowering *lowering, const char *kind);
+
+void s5_copy(Lowering *lowering, Address d, Address a);
+
+/* `d` is {∅} if `a` is empty, and else ∅. */
+void s5_negate(Lowering *lowering, Address d, Address a);
+
+/* `condition` may be AT_NOTHING. */
+void s5_call(Lowering *lowering, Address target, Address condition, Purpose purpose,
+             uint32_t subject);
+void s5_open_body(Lowering *lowering, Address slot);
+void s5_close_body(Lowering *lowering);
+
+#endif

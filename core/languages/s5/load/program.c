@@ -1,0 +1,116 @@
+/* Plain S₅ goes straight from tokens to instructions. With any notation, all goes through a tree.
+ */
+#include "languages/s5/load/program.h"
+
+#include "languages/s5/compiler/compile.h"
+#include "languages/s5/load/lexer.h"
+#include "languages/s5/load/use.h"
+#include "languages/s5/notation/blocks.h"
+#include "languages/s5/notation/expressions.h"
+#include "languages/s5/notation/lines.h"
+#include "languages/s5/notation/statements.h"
+#include "languages/s5/syntax/parser.h"
+#include "languages/s5/syntax/tokens.h"
+
+#include <string.h>
+
+static bool is_notation(const Listing *listing, size_t source) {
+    return strcmp(listing->sources.items[source].dialect, "s5a") == 0;
+}
+
+typedef struct {
+    size_t source, at;
+} Bookmark;
+
+/* Reads a file of notation, and at each "use" the file that it names. */
+static bool read_with_used(Reader *reader, size_t source) {
+    Machine *machine = reader->machine;
+    Listing *listing = &machine->listing;
+    LIST(Bookmark) open = {0};
+    bool read = true;
+    while (read && (source != SS_NONE || open.count)) {
+        if (source != SS_NONE)
+            read = LIST_PUSH(&machine->memory, open,
+                             ((Bookmark){source, listing->sources.items[source].start}));
+        read = read && s5_add_statement(reader, (Statement){.kind = S_NEW_FILE}) &&
+               s5_read_notation(reader, LIST_LAST(open).source, &LIST_LAST(open).at);
+        source = SS_NONE;
+        if (read && LIST_LAST(open).at != SS_NONE)
+            read = s5_use_file(machine, reader->wanted_file, &source);
+        else if (read && --open.count)
+            read = s5_check_closed(reader);
+    }
+    LIST_FREE(&machine->memory, open);
+    return read;
+}
+
+static bool read_tree(Reader *reader, size_t files) {
+    Machine *machine = reader->machine;
+    Program *program = reader->program;
+    size_t taken = 0;
+    for (size_t source = 0; source < files; source++) {
+        bool notation = is_notation(&machine->listing, source);
+        if (notation
+                ? !s5_take_tokens(reader, taken, "a .s5a file cannot continue an instruction") ||
+                      !read_with_used(reader, source)
+                : !s5_read_source(machine, program, source))
+            return false;
+        taken = notation ? program->tokens.count : taken;
+    }
+    return s5_take_tokens(reader, taken, NULL);
+}
+
+/* A later file of tokens may yet close a subroutine, but nothing else. */
+static bool compile_files(Machine *machine, Program *program, size_t files) {
+    Tree tree = {0};
+    Reader reader;
+    bool read =
+        s5_open_reader(&reader, machine, program, &tree) && read_tree(&reader, files) &&
+        ((files < machine->listing.given && !tree.is_structured) || s5_check_closed(&reader)) &&
+        s5_check_calls(&reader);
+    s5_close_reader(&reader);
+    bool compiled = read && s5_compile_tree(machine, program, &tree);
+    s5_free_tree(&machine->memory, &tree);
+    return compiled;
+}
+
+/* How many files there are up to the last in notation. */
+static size_t count_through_notation(const Listing *listing) {
+    size_t count = listing->given;
+    while (count && !is_notation(listing, count - 1))
+        count--;
+    return count;
+}
+
+static bool read_raw(Machine *machine, Program *program, size_t first) {
+    for (size_t source = first; source < machine->listing.given; source++)
+        if (!s5_read_source(machine, program, source))
+            return false;
+    return true;
+}
+
+bool s5_read_tokens(Machine *machine, Program *program) {
+    size_t count = count_through_notation(&machine->listing);
+    return (!count || compile_files(machine, program, count)) && read_raw(machine, program, count);
+}
+
+/* Files are joined token by token, so one may carry on the last instruction of the notation. */
+static bool continues_instruction(const Listing *listing, size_t source) {
+    if (source == listing->given || listing->sources.items[source].kind == SOURCE_BINARY)
+        return false;
+    const char *text = listing->sources.items[source].text + listing->sources.items[source].start;
+    size_t size;
+    Code code = s5_word_at(text + strspn(text, " \t\n"), &size);
+    return code != T_END && code != T_Set && code != T_Sets_Q;
+}
+
+bool s5_read_program(Machine *machine, Program *program) {
+    Listing *listing = &machine->listing;
+    size_t count = count_through_notation(listing);
+    if (count && !continues_instruction(listing, count))
+        return compile_files(machine, program, listing->given);
+    if (!s5_read_tokens(machine, program))
+        return false;
+    program->instructions.count = listing->entries.count = listing->comments.count = 0;
+    return s5_parse(machine, program, 0, RETURN);
+}

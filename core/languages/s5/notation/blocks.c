@@ -1,0 +1,126 @@
+#include "languages/s5/notation/blocks.h"
+
+#include "languages/s5/notation/complaints.h"
+
+bool s5_finish(Reader *reader) {
+    reader->statement.size = (uint32_t)reader->scanner.passed - reader->statement.offset;
+    return s5_at_end(reader) || s5_expected(reader, "the end of the statement");
+}
+
+static bool open_block(Reader *reader, Statement *statement) {
+    Machine *machine = reader->machine;
+    Tree *tree = reader->tree;
+    size_t index = tree->statements.count;
+    bool is_sub = s5_is_op(statement, OP_DEFINE);
+    if ((is_sub || statement->kind == S_PROC) && reader->open.count)
+        return s5_refuse(reader, statement->span,
+                         is_sub ? "subroutines do not nest"
+                                : "a proc cannot be inside another block",
+                         "close the one above with \"end\" first");
+    if (reader->open.count == MAX_NESTING) {
+        machine_limit(machine, "nesting of blocks", MAX_NESTING);
+        machine_blame(machine, statement->span);
+        problem_hint(&machine->problem, "move the inner blocks into a proc");
+        return false;
+    }
+    if (is_sub) {
+        statement->routine = reader->routine = (uint32_t)tree->routines.count;
+        if (!LIST_PUSH(&machine->memory, tree->routines,
+                       ((Routine){.is_defined = true, .statement = index})))
+            return false;
+    }
+    return LIST_PUSH(&machine->memory, reader->open, ((OpenBlock){index, index}));
+}
+
+static bool add_clause(Reader *reader, Statement *statement) {
+    Statement *head = s5_innermost(reader);
+    if (!head || head->kind != S_IF)
+        return s5_refuse(
+            reader, statement->span, "this \"else\" is not in an \"if\"",
+            "it goes before the \"end\" of its if, and after that of any block inside");
+    Statement *clause = &reader->tree->statements.items[LIST_LAST(reader->open).clause];
+    if (clause->kind == S_ELSE)
+        return s5_refuse(reader, statement->span, "this \"if\" has had its \"else\"",
+                         "give the one above a condition: else if …");
+    clause->has_else = true;
+    LIST_LAST(reader->open).clause = reader->tree->statements.count;
+    statement->depth--;
+    return true;
+}
+
+static void close_block(Reader *reader, Statement *statement) {
+    statement->depth--;
+    if (--reader->open.count)
+        return;
+    reader->routine = 0;
+    names_free(&reader->machine->memory, &reader->locals);
+    reader->locals = (Names){0};
+}
+
+/* Marks the blocks that a break or a return cuts short. */
+static bool leave_blocks(Reader *reader, const Statement *statement) {
+    Routine *routine = &reader->tree->routines.items[reader->routine];
+    bool breaks = statement->kind == S_BREAK;
+    if (!breaks && !routine->is_proc)
+        return s5_refuse(reader, statement->span, "\"return\" is only for a proc",
+                         "to stop the program, write U = ∅");
+    routine->gives_value |= statement->range.count > 0;
+    routine->returns_early |= !breaks && reader->open.count > 1;
+    for (size_t level = reader->open.count; level--;) {
+        Statement *head = &reader->tree->statements.items[reader->open.items[level].head];
+        head->is_left = true;
+        if (breaks && head->kind == S_WHILE)
+            return true;
+        head->is_passed = true;
+    }
+    return !breaks || s5_refuse(reader, statement->span, "\"break\" is only for a while",
+                                "\"return\" leaves a proc, and U = ∅ stops the program");
+}
+
+static uint32_t line_of(Reader *reader, Span span) {
+    const Source *source = &reader->machine->listing.sources.items[span.source];
+    if (!reader->cursor.line || reader->cursor_source != span.source ||
+        reader->cursor.offset > span.offset)
+        reader->cursor = (Cursor){0, 1, 1};
+    reader->cursor_source = span.source;
+    cursor_move(&reader->cursor, source, span.offset);
+    return (uint32_t)reader->cursor.line;
+}
+
+bool s5_add_statement(Reader *reader, Statement statement) {
+    StatementKind kind = statement.kind;
+    statement.depth = (uint32_t)reader->open.count;
+    statement.routine = reader->routine;
+    statement.line = kind >= S_DO ? line_of(reader, statement.span) : 0;
+    reader->tree->is_structured |= kind >= S_DO;
+    bool fits = true;
+    if (kind == S_IF || kind == S_WHILE || kind == S_PROC || s5_is_op(&statement, OP_DEFINE))
+        fits = open_block(reader, &statement);
+    else if (kind == S_ELSE_IF || kind == S_ELSE)
+        fits = add_clause(reader, &statement);
+    else if (kind == S_END || s5_is_op(&statement, OP_END))
+        close_block(reader, &statement);
+    else if (kind == S_BREAK || kind == S_RETURN)
+        fits = leave_blocks(reader, &statement);
+    return fits && LIST_PUSH(&reader->machine->memory, reader->tree->statements, statement);
+}
+
+bool s5_conclude(Reader *reader, Statement statement) {
+    if (!s5_finish(reader))
+        return false;
+    statement.span = reader->statement;
+    return s5_add_statement(reader, statement);
+}
+
+bool s5_check_closed(Reader *reader) {
+    const Statement *head = s5_innermost(reader);
+    if (!head)
+        return true;
+    machine_error_at(reader->machine, head->span, "this %s has no \"end\"",
+                     head->kind == S_IF      ? "if"
+                     : head->kind == S_WHILE ? "while"
+                     : head->kind == S_PROC  ? "proc"
+                                             : "subroutine");
+    reader->machine->problem.unfinished = true;
+    return false;
+}

@@ -1,0 +1,138 @@
+/*
+ * A program as it was written. The tree is flat, so that nothing need recurse: statements are in
+ * source order, with a block between its opening and its closing one, and expressions are postfix.
+ */
+#ifndef S5_NOTATION_TREE_H
+#define S5_NOTATION_TREE_H
+
+#include "languages/s5/syntax/program.h"
+
+enum { MAX_NESTING = 200 };
+#define MAX_SLOTS ((uint64_t)1 << 40)
+
+/* Some neighbouring items of one of the tree's lists. */
+typedef struct {
+    size_t first, count;
+} Range;
+
+/* A set whose elements are each ∅ inside some braces: a range of `depths`. */
+typedef Range Constant;
+
+/* Each works on a stack of numbers. */
+typedef enum {
+    N_ADD, /* the operators that take two */
+    N_SUBTRACT,
+    N_MULTIPLY,
+    N_DIVIDE,
+    N_REMAINDER,
+    N_EQUAL,
+    N_UNEQUAL,
+    N_LESS,
+    N_AT_MOST,
+    N_GREATER,
+    N_AT_LEAST,
+    N_AND, /* these two stand between their operands, and N_JOIN after the second */
+    N_OR,
+    N_JOIN,
+    N_NOT,
+
+    N_NUMBER,   /* `range` is its constant, and `subject` its value, or SS_UNSET if that is large */
+    N_VARIABLE, /* `subject` is a variable, here and for N_ELEMENT, N_ZERO and their stores */
+    N_ELEMENT,
+    N_READ, /* `subject` is one of `addresses`, here and for N_WRITE */
+    N_EOF,
+    N_CALL, /* `subject` is a routine, and `range.count` the number of arguments */
+
+    N_ZERO,
+    N_STORE,
+    N_STORE_ELEMENT,
+    N_WRITE,
+    N_PRINT,
+    N_PRINT_LINE,
+    N_PRINT_TEXT, /* `range` is of `text` */
+    N_DROP
+} TermOp;
+
+typedef struct {
+    TermOp op;
+    Span span;
+    uint64_t subject;
+    Range range;
+} Term;
+
+typedef enum {
+    S_COMMENT,
+    S_NEW_FILE,
+    S_TOKENS,      /* an instruction in S₅'s own words */
+    S_INSTRUCTION, /* one in notation */
+    S_CONSTANT,    /* an operation with a constant, for which it has C */
+    S_GROW,
+    S_TEXT,
+
+    S_DO, /* var, :=, print or a call: its terms say all. These from here on are structured. */
+    S_IF,
+    S_ELSE_IF,
+    S_ELSE,
+    S_WHILE,
+    S_PROC,
+    S_RETURN,
+    S_BREAK,
+    S_END
+} StatementKind;
+
+typedef struct {
+    StatementKind kind;
+    Span span, remark; /* a remark's offset is never 0 */
+    bool is_directive; /* the comment, or the remark */
+    Instruction instruction;
+    Range range;                       /* of terms, text or depths */
+    bool a_is_constant, b_is_constant; /* both, if it is only copied */
+    bool is_bare;                      /* the constant is the whole result */
+    bool has_else;                     /* another clause follows this one */
+    bool is_left;                      /* a break or return inside it may go to its end, or past */
+    bool is_passed;                    /* one may go past its end */
+    uint32_t depth, routine, line;
+} Statement;
+
+typedef struct {
+    char name[NAME_SIZE];
+    uint64_t length;  /* of an array; else 0 */
+    uint32_t routine; /* the proc that it is local to, or 0 */
+    bool is_loose;    /* a set is assigned to it somewhere, so it may not be canonical */
+    bool is_in_block; /* its declaration may be skipped */
+} Variable;
+
+/* The main program, which is routine 0, a sub or a proc. */
+typedef struct {
+    char name[NAME_SIZE];
+    bool is_proc, is_defined;
+    bool gives_value, returns_early;
+    size_t statement, parameters;
+    Range variables; /* the parameters first */
+} Routine;
+
+typedef struct {
+    LIST(Statement) statements;
+    LIST(Term) terms;
+    LIST(Variable) variables;
+    LIST(Routine) routines;
+    LIST(Address) addresses;
+    LIST(uint32_t) depths;
+    Buffer text;
+    bool is_structured;
+} Tree;
+
+static inline bool s5_same_constant(const Tree *tree, Constant a, Constant b) {
+    const uint32_t *depths = tree->depths.items;
+    size_t same = 0;
+    while (a.count == b.count && same < a.count && depths[a.first + same] == depths[b.first + same])
+        same++;
+    return a.count == b.count && same == a.count;
+}
+
+static inline bool s5_is_op(const Statement *statement, Op op) {
+    return (statement->kind == S_TOKENS || statement->kind == S_INSTRUCTION) &&
+           statement->instruction.op == op;
+}
+
+#endif

@@ -1,0 +1,10 @@
+/* A structured program's arrays, as rows of numbers. */
+#ifndef S5_VIEW_ARRAYS_H
+#define S5_VIEW_ARRAYS_H
+
+#include "languages/s5/machine/state.h"
+
+/* "3 1 4 0×97": as many of its elements as fit. */
+void s5_describe_array(const S5 *s5, const Label *array, size_t width, ss_text *text);
+
+#endif

@@ -1,0 +1,37 @@
+/* Telling the author's part of a structured program from the compiler's. */
+#ifndef BASE_STRUCTURED_H
+#define BASE_STRUCTURED_H
+
+#include <setscope/view.h>
+
+static inline bool is_structured(ss_session *session) {
+    return ss_phrase_of(session, 0).is_setup;
+}
+
+/* C is the compiler's too, as every statement works in it. */
+static inline bool is_compilers_node(ss_session *session, const ss_path *path) {
+    const char *name = ss_name_of(session, path);
+    return is_structured(session) && (path->at[0] || (name && *name == '$'));
+}
+
+/* Whether the run is at a statement's start, and so has not been stepped into one. */
+static inline bool is_between_statements(ss_session *session) {
+    size_t next = ss_next_instruction(session);
+    ss_phrase phrase = ss_phrase_of(session, next);
+    return is_structured(session) && (next == SS_NONE || ss_state(session) == SS_ERROR ||
+                                      (phrase.compiled && phrase.entry == next));
+}
+
+/* The first level from this one that is not just a block of a statement. */
+static inline size_t level_outside_blocks(ss_session *session, size_t level) {
+    size_t depth = ss_depth(session);
+    while (level < depth && ss_call_at(session, depth - 1 - level, NULL).kind == SS_CALL_BLOCK)
+        level++;
+    return level;
+}
+
+static inline bool is_authors_call(ss_call call) {
+    return call.kind <= SS_CALL_LOOP;
+}
+
+#endif
