@@ -21,3 +21,5 @@ install(TARGETS setscope)
 install(FILES completion/setscope.bash RENAME setscope
         DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions)
 install(FILES completion/_setscope DESTINATION ${CMAKE_INSTALL_DATADIR}/zsh/site-functions)
+
+install(DIRECTORY vim DESTINATION ${CMAKE_INSTALL_DATADIR}/setscope)

@@ -10,7 +10,7 @@
 #include "base/tape.h"
 #include "base/text.h"
 
-enum { MAX_TOUCHES = 256, TOUCH_DEPTH = 2, MAX_WARNINGS = 4 };
+enum { MAX_TOUCHES = 256, TOUCH_DEPTH = 2, MAX_WARNINGS = 4, TRAIL_SIZE = 32 };
 
 typedef struct {
     ss_access access;
@@ -24,6 +24,8 @@ typedef struct {
     bool failed;
     size_t count;
     Touch touches[MAX_TOUCHES];
+    size_t trail[TRAIL_SIZE]; /* for `explain_step`: the instructions before it, the latest first,
+                                 until SS_NONE */
 } Record;
 
 typedef struct {

@@ -136,6 +136,8 @@ static bool is_at_statement(const Machine *machine) {
 /* A call in a structured statement returns to the middle of it, where its result can be seen. */
 static bool is_shallow_enough(ss_session *session) {
     const Machine *machine = &session->machine;
+    if (session->motion.any_statement)
+        return is_at_statement(machine) && !listing_in_runtime(&machine->listing, machine->next);
     if (session->motion.base != SS_NONE)
         return is_at_statement(machine) &&
                scope_first_call(session, session->motion.base) == SS_NONE;
@@ -246,6 +248,7 @@ static Motion *begin(ss_session *session) {
     motion->width = 0;
     wish_free(&session->machine.memory, &motion->wish);
     motion->heeds_stops = motion->seeks_write = motion->cancelled = false;
+    motion->any_statement = false;
     session->arrival[0] = '\0';
     session->state = SS_RUNNING;
     return motion;
@@ -262,6 +265,8 @@ void ss_move(ss_session *session, ss_motion kind, bool backwards) {
         motion->base = scope_depth(session, false);
     if (kind == SS_OUT && session->machine.listing.runtime)
         motion->depth_under = scope_depth(session, true);
+    if ((motion->any_statement = kind == SS_STATEMENT))
+        motion->depth_under = SIZE_MAX;
     uint64_t previous = motion->origin ? motion->origin - 1 : 0;
     motion->wish.wants_all = motion->depth_under;
     if (backwards && kind == SS_CONTINUE)

@@ -8,6 +8,7 @@ void recent_note(Recent *recent, const Machine *machine) {
         return;
     RecentStep *step = &recent->steps[machine->steps % RECENT_STEPS];
     step->step = machine->steps;
+    step->instruction = record->instruction;
     step->count = MIN(record->count, RECENT_TOUCHES);
     memcpy(step->touches, record->touches, step->count * sizeof(Touch));
     /* Of a long chain, the end matters most. */
@@ -66,4 +67,10 @@ const Touch *recent_node(Recent *recent, uint64_t step, size_t index) {
         }
     }
     return index < recent->ranked ? &recent->ranking[index].node : NULL;
+}
+
+size_t recent_instruction(const Recent *recent, uint64_t step) {
+    return recent->steps && step && recent->steps[step % RECENT_STEPS].step == step
+               ? recent->steps[step % RECENT_STEPS].instruction
+               : SS_NONE;
 }

@@ -8,7 +8,7 @@ enum { RECENT_STEPS = 400, RECENT_TOUCHES = 6, RECENT_NODES = 128 };
 
 typedef struct {
     uint64_t step; /* 0 in an unused place */
-    size_t count;
+    size_t instruction, count;
     Touch touches[RECENT_TOUCHES];
 } RecentStep;
 
@@ -32,5 +32,8 @@ void recent_forget_after(Recent *recent, uint64_t step);
 
 /* The nodes in use at `step`, the most used first, from 0 until NULL. */
 const Touch *recent_node(Recent *recent, uint64_t step, size_t index);
+
+/* SS_NONE if it does not have that step. */
+size_t recent_instruction(const Recent *recent, uint64_t step);
 
 #endif

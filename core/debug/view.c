@@ -124,6 +124,9 @@ void ss_describe_touch(ss_session *session, size_t index, ss_part part, size_t w
 }
 
 void ss_explain_step(ss_session *session, size_t focus, size_t width, ss_text *text) {
+    for (size_t i = 0; i < TRAIL_SIZE; i++)
+        session->machine.record.trail[i] = recent_instruction(
+            &session->recent, session->machine.steps - MIN(session->machine.steps, i + 1));
     if (ss_last_instruction(session) != SS_NONE)
         session->language->explain_step(
             &session->machine, focus < touch_count(session) ? focus : SS_NONE, width, text);

@@ -12,7 +12,8 @@ static const struct {
 } course[] = {
     {"s5/showcase", "", "ssA4\n|ssA3\n|sssA10\n|ssssAU[5]\n|A42\n|"},
     {"lessons/1-u-and-c", "", "sA2\n|ssA{{{}}}\n|sA{{∅}}\n|AU = U ∪ U\n|"},
-    {"lessons/2-operations", "", "ssssAoxo\n|A{{},{}}\n|A{{{}}}\n|A{}\n|A1\n|Ab = b - b\n|"},
+    {"lessons/2-operations", "",
+     "ssssAoxo\n|A{{},{}}\n|A{{{}}}\n|A{}\n|A1\n|Aright = right - right\n|"},
     {"lessons/3-numbers", "",
      "A1\n|A2\n|A4\n|A12\n|A0\n|A1\n|A2\n|AC = C ∪ {{zero}}\nC = C ∪ {zero}\n|"},
     {"lessons/4-forty-two", "", "sssA5\n|sssA42\n|Aoxox\n|AC = C ∪ {{zero}}\nC = C ∪ {zero}\n|"},
@@ -27,6 +28,8 @@ static const struct {
      "cAint@0 = count ∪ {zero}\ncount = int@0 ∪ zero\nint = count\n|sub loop\nint@0 = count ∪ "
      "{zero}\ncount = int@0 ∪ zero\nint = count\nC = {count} - {goal}\ncall loop if C\nend\ncall "
      "loop\n|"},
+    {"lessons/11-while-and-if", "",
+     "nnnnnnA10\n|nnnnA20\n|cAvar i\nwhile i < 3\ni := i + 1\nint := i\nend\n|"},
 };
 
 static void the_whole_course_can_be_passed(void **state) {
@@ -57,8 +60,9 @@ static void every_note_and_question_fits_a_projector(void **state) {
             shell("setscope record --size 60x18 --input input -o a.cast %s && cat a.cast",
                   course[i].lesson);
         assert_int_equal(result->status, 0);
-        assert_non_null(strstr(result->out, "Diagram"));
-        if (strstr(result->out, "↓"))
+        assert_non_null(strstr(result->out, "Lesson"));
+        /* In the Watch view, Source has such an arrow too. */
+        if (strstr(result->out, "Diagram") && strstr(result->out, "↓"))
             fail_msg("%s has a note that does not fit", course[i].lesson);
     }
 }

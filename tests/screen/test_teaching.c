@@ -93,7 +93,7 @@ static void the_list_shows_what_was_answered_and_not_what_was_skipped(void **sta
     press(ENTER "c" ENTER "U = U | U" ENTER);
     await("Lesson", "Done");
     press(ESC);
-    await_gone(SCREEN, "live>");
+    await(SCREEN, "r restart");
     press("L");
     await(SCREEN, "U and C ✓ done");
 }

@@ -147,7 +147,7 @@ static void errors_name_the_place_and_a_way_round(void **state) {
         {"name end = U[1]", 1, 6, "own words", ""},
         {"print \"a", 1, 7, "not closed", "\\n"},
         {"print \"a\\q\"", 1, 9, "unknown escape", "\\x41"},
-        {"print U", 1, 7, "text in quotes", "int = x"},
+        {"print", 1, 6, "text in quotes", "x is"},
         {"# hello", 1, 1, "a statement", "--"},
         {"sub\nsub", 2, 1, "do not nest", "end"},
         {"end", 1, 1, "no subroutine", "sub"},

@@ -48,14 +48,17 @@ static void escape(App *app) {
 
 /* Unless Source has the focus, a subroutine's instruction in the tree will do as well as one there.
  */
-static size_t chosen_instruction(App *app) {
+size_t app_chosen_instruction(App *app) {
     const Selection *selection = &app->desk.selection;
     ss_node node;
     if (desk_focused_pane(&app->desk)->selects_nodes &&
         ss_node_at(app->player.session, &selection->node, &node) && !node.children &&
         node.instruction != SS_NONE)
         return node.instruction;
-    return selection->instruction;
+    /* A statement's first instruction may only define it. */
+    ss_phrase phrase = ss_phrase_of(app->player.session, selection->instruction);
+    return phrase.compiled && phrase.first == selection->instruction ? phrase.entry
+                                                                     : selection->instruction;
 }
 
 /* Removes the watch on the path, or with none the instruction's breakpoints. False if there were
@@ -83,7 +86,7 @@ void app_announce_stop(App *app, const char *refusal) {
 }
 
 static void toggle_breakpoint(App *app) {
-    size_t instruction = chosen_instruction(app);
+    size_t instruction = app_chosen_instruction(app);
     if (!remove_stops(app, instruction, NULL))
         app_announce_stop(app, ss_break_at(app->player.session, instruction, NULL));
 }

@@ -16,5 +16,7 @@ void app_tell_search(App *app, SearchOutcome outcome);
 
 /* Says why a breakpoint or watch was refused, or else describes it. */
 void app_announce_stop(App *app, const char *refusal);
+/* Where a breakpoint would go. */
+size_t app_chosen_instruction(App *app);
 
 #endif

@@ -1,4 +1,5 @@
 #include "app/app.h"
+#include "base/structured.h"
 
 #define FASTEST_IN_PARTS 8 /* steps a second */
 
@@ -45,6 +46,8 @@ bool app_open(App *app, Files *files, ss_problem *problem) {
         desk_show_view(&app->desk, view ? view_named(view) : view_at(0));
     app->view_is_lessons = view;
     app->given_names.size = 0;
+    if (!app->live.held)
+        editor_set(&app->live.editor, "");
     desk_reset(&app->desk);
     app->desk.narrating = ss_program_of(app->player.session).lesson;
     app->search = (Search){0};
@@ -102,4 +105,9 @@ bool app_is_busy(const App *app) {
 bool app_enter_answers(const App *app) {
     return app->desk.view->action == DO_STAGE_VIEW && app->desk.narrating &&
            app->tutor.quiz.question.length;
+}
+
+bool app_plays_statements(const App *app) {
+    ss_session *session = app->player.session;
+    return app->desk.view->action != DO_STAGE_VIEW && is_between_statements(session);
 }

@@ -66,4 +66,7 @@ bool app_is_busy(const App *app);
 /* Whether Enter stands for A. It has other work in the other views. */
 bool app_enter_answers(const App *app);
 
+/* A structured program plays by statements, but not on the Stage or once one is stepped into. */
+bool app_plays_statements(const App *app);
+
 #endif

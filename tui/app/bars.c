@@ -1,5 +1,6 @@
 #include "app/bars.h"
 #include "app/answering.h"
+#include "base/structured.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -43,7 +44,8 @@ void draw_top_line(App *app) {
     canvas_clear(canvas, line);
     ss_text status = canvas_text(canvas), name = status;
     describe_state(app, &status);
-    if (ss_depth(app->player.session) && line.width >= 70 && ss_progress(app->player.session) < 0)
+    if (ss_depth(app->player.session) && !is_between_statements(app->player.session) &&
+        line.width >= 70 && ss_progress(app->player.session) < 0)
         ss_text_format(&status, SS_FAINT, "  call depth %zu", ss_depth(app->player.session));
     if (line.width >= 60)
         ss_text_format(&status, SS_FAINT, "  %g/s", player_speed(&app->player));
@@ -95,6 +97,9 @@ static void describe_hints(const App *app, size_t width, ss_text *text) {
                  text);
     if (asking && over)
         add_hint(DO_HINT, "hint", room, text);
+    bool by_statements = !over && is_structured(app->player.session);
+    if (by_statements)
+        add_hint(DO_OVER, "statement", room, text);
     add_hint(over ? DO_RESTART : DO_STEP, over ? "restart" : "step", room, text);
     add_hint(DO_STEP_BACK, "back", room, text);
     if (over && app->desk.narrating)
@@ -102,7 +107,8 @@ static void describe_hints(const App *app, size_t width, ss_text *text) {
     if (going || (!app->desk.focus && !over))
         add_hint(DO_PLAY, going ? "pause" : "play", room, text);
     for (size_t i = 0; i < COUNT_OF(pane->hints) && !asking; i++)
-        if (!over || pane->hints[i].action > DO_CONTINUE)
+        if ((!over || pane->hints[i].action > DO_CONTINUE) &&
+            !(by_statements && pane->hints[i].action == DO_OVER))
             add_hint(pane->hints[i].action, pane->hints[i].words, room, text);
 
     for (size_t i = 0; view_at(i); i++)
@@ -156,6 +162,8 @@ static void describe_live_notes(const App *app, ss_text *text) {
         ss_text_format(text, SS_CAUTION, "%s%zu more line%s after this one; Ctrl-C drops %s.",
                        text->length ? "\n" : "", waiting, waiting == 1 ? " waits" : "s wait",
                        waiting == 1 ? "it" : "them");
+    if (!text->length && app->player.moving && now() > app->live.entered_at + 1)
+        ss_text_add(text, SS_CAUTION, "Still running. Esc stops it, and undo takes the line back.");
     if (!text->length && !app->player.moving && ss_state(app->player.session) == SS_PAUSED)
         ss_text_add(text, SS_CAUTION,
                     "A line typed here joins the program's end, so the program first runs to its "

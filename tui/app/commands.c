@@ -26,7 +26,7 @@ static void go_to(App *app, const char *words) {
 
 static void set_breakpoint(App *app, const char *words) {
     bool here = !*words || strncmp(words, "if ", 3) == 0;
-    app_announce_stop(app, here ? ss_break_at(app->player.session, app->desk.selection.instruction,
+    app_announce_stop(app, here ? ss_break_at(app->player.session, app_chosen_instruction(app),
                                               *words ? words + 3 : NULL)
                                 : ss_break(app->player.session, words));
 }

@@ -274,7 +274,8 @@ static void play_beat(App *app) {
     if (app->desk.playing && desk_act(&app->desk, DO_BEAT).kind == REQUEST_DONE)
         return;
     if (!reading)
-        player_move(player, SS_INTO, player->playing < 0);
+        player_move(player, app_plays_statements(app) ? SS_STATEMENT : SS_INTO,
+                    player->playing < 0);
 }
 
 /* False if there is nothing more to do just now. */

@@ -26,6 +26,15 @@ static void offer_to_mend(Live *live, const char *line) {
     live->held = true;
 }
 
+static void say_what_is_open(ss_text *message, const Bytes *lines, const ss_problem *problem) {
+    say(message, SS_PLAIN, "to be continued: %s. So far: ", problem->message);
+    for (const char *line = lines->at, *end;
+         (end = memchr(line, '\n', lines->size - (size_t)(line - lines->at))); line = end + 1) {
+        ss_text_add(message, SS_FAINT, line > lines->at ? "; " : "");
+        ss_text_quote(message, SS_FAINT, line, (size_t)(end - line));
+    }
+}
+
 void live_add(Live *live, Document *document, Player *player, const char *line) {
     /* Names given since the last line take effect here, after the lines that used the old ones. */
     if (document->names.size) {
@@ -46,7 +55,7 @@ void live_add(Live *live, Document *document, Player *player, const char *line) 
     if (problem.unfinished) {
         bytes_format(&document->unclosed, "%s\n", line);
         document->unsaved = true;
-        say(player->message, SS_PLAIN, "to be continued: %s", problem.message);
+        say_what_is_open(player->message, &document->unclosed, &problem);
     } else {
         say_problem(player->message, &problem);
         offer_to_mend(live, line);

@@ -48,6 +48,9 @@ static size_t count_typed(const ss_session *session) {
 static void describe_task(const Tutor *tutor, const Task *task, ss_text *text) {
     ss_text_add(text, SS_CAUTION, "Task: ");
     ss_text_add(text, SS_STRONG, task->words);
+    if (task->within != SS_UNSET && !strstr(task->words, "instruction"))
+        ss_text_format(text, SS_PLAIN, " Use at most %llu instructions.",
+                       (unsigned long long)task->within);
     if (tutor->hinted)
         ss_text_format(text, SS_PLAIN, "\nHint: %s", task->hint);
 }
@@ -134,8 +137,10 @@ static void mark_task(Tutor *tutor, Document *document, const Player *player, co
     size_t typed = count_typed(player->session);
     tutor->typed_before = MIN(tutor->typed_before, typed);
     size_t used = typed - tutor->typed_before;
-    if (!used)
+    if (!used) {
+        begin_verdict(tutor, SS_UNSET, false);
         return;
+    }
     ss_text *text = begin_verdict(tutor, ss_steps(player->session), true);
     if (!task_is_met(task, player->session, STANDING_WIDTH, text)) {
         if (task->within != SS_UNSET)

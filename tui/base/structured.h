@@ -18,8 +18,8 @@ static inline bool is_compilers_node(ss_session *session, const ss_path *path) {
 static inline bool is_between_statements(ss_session *session) {
     size_t next = ss_next_instruction(session);
     ss_phrase phrase = ss_phrase_of(session, next);
-    return is_structured(session) && (next == SS_NONE || ss_state(session) == SS_ERROR ||
-                                      (phrase.compiled && phrase.entry == next));
+    return is_structured(session) &&
+           (next == SS_NONE || ss_state(session) == SS_ERROR || phrase.entry == next);
 }
 
 /* The first level from this one that is not just a block of a statement. */

@@ -75,6 +75,14 @@ static void gather_lines(Report *report) {
         qsort(report->hot.at, ITEM_COUNT(Lines, report->hot), sizeof(Lines), by_steps);
 }
 
+/* In a structured program, U itself and the slot with an array's length are the compiler's too. */
+static bool is_authors(ss_session *session, const NodeUse *use) {
+    ss_path path = {use->index == SS_UNSET ? 1 : 2, {use->root, use->index}};
+    const char *name = ss_name_of(session, &path);
+    return !is_structured(session) ||
+           (path.depth == 2 && !is_compilers_node(session, &path) && !(name && strstr(name, "[]")));
+}
+
 static void gather(Report *report) {
     const Profile *profile = &report->profile;
     report->routine_count = ITEM_COUNT(Routine, profile->routines);
@@ -84,9 +92,7 @@ static void gather(Report *report) {
     report->nodes = resize(NULL, profile->node_count + 1, sizeof(NodeUse));
     for (const NodeUse *use = profile->nodes; use && use < profile->nodes + profile->node_capacity;
          use++)
-        if (use->root != SS_UNSET &&
-            !is_compilers_node(profile->session,
-                               &(ss_path){use->index == SS_UNSET ? 1 : 2, {use->root, use->index}}))
+        if (use->root != SS_UNSET && is_authors(profile->session, use))
             report->nodes[report->node_count++] = *use;
     qsort(report->nodes, report->node_count, sizeof(NodeUse), by_use);
     gather_lines(report);

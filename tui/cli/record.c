@@ -156,7 +156,7 @@ static bool record_play(Recorder *recorder) {
         if (!recorder->room--)
             return false;
         player->next_beat = HUGE_VAL;
-        player_move(player, SS_INTO, direction < 0);
+        player_move(player, app_plays_statements(app) ? SS_STATEMENT : SS_INTO, direction < 0);
         settle(app);
         direction = player->playing;
         player->playing = 0;

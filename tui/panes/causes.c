@@ -13,7 +13,12 @@ void causes_free(Causes *causes) {
 static bool find(const Causes *causes, ss_session *session, ss_source source, size_t unless,
                  CauseRow *row) {
     *row = (CauseRow){.source = source, .value.ascii = causes->ascii, .parent = SS_NONE};
-    return ss_why(session, &source, unless, &row->cause, &row->value);
+    bool found = ss_why(session, &source, unless, &row->cause, &row->value);
+    const char *name = source.root == SS_UNSET
+                           ? NULL
+                           : ss_name_of(session, &(ss_path){2, {source.root, source.index}});
+    row->is_indexed = name && strchr(name, '[');
+    return found;
 }
 
 static void insert(Causes *causes, size_t at, const CauseRow *row) {
@@ -40,7 +45,7 @@ static size_t find_later_turn(const Causes *causes, const CauseRow *row) {
     for (size_t at = row->parent; at != SS_NONE && row->source.root != SS_UNSET;
          at = causes->rows[at].parent) {
         const CauseRow *later = &causes->rows[at];
-        if (later->is_repeat)
+        if (later->is_repeat || later->is_indexed)
             break;
         if (later->cause.instruction == row->cause.instruction &&
             later->source.root == row->source.root && later->source.index == row->source.index)

@@ -19,6 +19,7 @@ typedef struct {
     bool is_repeat;
     bool is_unrolled; /* it was one, so repeats are looked for afresh from here */
     uint64_t turns;   /* SS_UNSET if they were not counted */
+    bool is_indexed;  /* it is an array's element, which another turn need not have used */
 } CauseRow;
 
 typedef struct {

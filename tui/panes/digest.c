@@ -88,14 +88,15 @@ static void admit_variables(Digest *digest, size_t limit) {
 
 /* The compiler's slots are shown only to someone who has stepped into a statement. */
 static void choose_for_structured(Digest *digest, const Slots *earlier) {
+    bool in_routine = ss_phrase_of(digest->session, ss_next_instruction(digest->session)).is_setup;
     digest->hides_compilers = is_between_statements(digest->session);
     admit(digest, &(ss_path){1, {0}});
     admit_watched(digest);
     admit_touched(digest);
-    admit_variables(digest, digest->hides_compilers ? digest->limit
-                                                    : (digest->chosen.count + digest->limit) / 2);
-    admit_named(digest, digest->hides_compilers ? digest->limit : 0);
-    if (digest->hides_compilers)
+    admit_variables(digest,
+                    in_routine ? (digest->chosen.count + digest->limit) / 2 : digest->limit);
+    admit_named(digest, in_routine ? 0 : digest->limit);
+    if (!in_routine)
         return;
     admit_recent(digest, earlier);
     admit_recent(digest, NULL);

@@ -150,7 +150,12 @@ static void draw_series(const Run *run, const Context *context, Canvas *canvas, 
     const Samples *samples = &run->samples;
     ss_text text = context_text(context);
     int last = lane.y + lane.height - 1;
-    describe_by_name(context->session, &samples->series[series], &text);
+    /* There is no room for a local's proc. */
+    const char *name = ss_name_of(context->session, &samples->series[series]);
+    if (name && strchr(name, '.'))
+        ss_text_add(&text, SS_ADDRESS, strchr(name, '.') + 1);
+    else
+        describe_by_name(context->session, &samples->series[series], &text);
     draw_label(context, canvas, lane.y + lane.height / 2, &text, run->lane == series + 1);
     draw_plot(canvas, lane, samples, series, styles[series % COUNT_OF(styles)]);
 

@@ -1,4 +1,6 @@
 #include "panes/selection.h"
+#include "base/structured.h"
+#include "panes/slots.h"
 
 Selection selection_at_start(void) {
     return (Selection){.node.depth = 1, .element = SS_UNSET, .touch = SS_NONE};
@@ -17,6 +19,23 @@ static void follow_touches(Selection *selection, const ss_session *session) {
         ss_touch_at(session, selection->touch, &access, &selection->node);
 }
 
+/* Of the variables in scope, the first that the run has lately used; or else the first. */
+static void follow_variable(Selection *selection, ss_session *session) {
+    enum { MOST_VARIABLES = 64 };
+    Slots variables = {0};
+    ss_path path;
+    for (size_t i = 0; i < MOST_VARIABLES && ss_variable_at(session, i, &path); i++)
+        slots_add(&variables, slot_of(&path));
+    ss_variable_at(session, 0, &selection->node);
+    for (size_t i = 0; ss_recent_at(session, i, &path); i++) {
+        if (slots_hold(&variables, slot_of(&path))) {
+            selection->node = path;
+            break;
+        }
+    }
+    slots_free(&variables);
+}
+
 void selection_follow(Selection *selection, ss_session *session) {
     size_t present = ss_next_instruction(session);
     if (present == SS_NONE)
@@ -25,8 +44,12 @@ void selection_follow(Selection *selection, ss_session *session) {
         selection->instruction = present;
     selection->instruction =
         MIN(selection->instruction, MAX(ss_program_of(session).instructions, 1) - 1);
-    if (!selection->node_chosen)
-        follow_touches(selection, session);
+    if (selection->node_chosen)
+        return;
+    follow_touches(selection, session);
+    if (selection->touch == SS_NONE && is_between_statements(session) &&
+        (selection->node.depth < 2 || is_compilers_node(session, &selection->node)))
+        follow_variable(selection, session);
 }
 
 void select_instruction(Selection *selection, size_t instruction) {

@@ -190,8 +190,14 @@ static size_t describe_row(const Page *page, ListingRow row, ss_text *text) {
     ss_phrase phrase = listing_phrase(page->listing, row.instruction);
     bool heading = listing_is_heading(page->listing, row);
     ss_text_pad(text, (size_t)indent_of(session, row.instruction));
+    /* Every structured statement folds, so an arrow on each would be noise. */
+    bool has_arrow = !phrase.compiled || phrase.is_setup ||
+                     covers(phrase, page->context->selection->instruction);
     if (heading)
-        ss_text_add(text, SS_FAINT, listing_is_open(page->listing, phrase) ? "▾ " : "▸ ");
+        ss_text_add(text, SS_FAINT,
+                    listing_is_open(page->listing, phrase) ? "▾ "
+                    : has_arrow                            ? "▸ "
+                                                           : "  ");
     else
         ss_text_add(text, SS_FAINT, phrase_folds(phrase) ? "  │ " : "  ");
     ss_describe_instruction(session, row.instruction, form_for(page, row),
@@ -261,7 +267,7 @@ static void draw_gutter(const Page *page, ListingRow row, Rect line) {
 static void describe_progress(const Page *page, ListingRow row, ss_text *text) {
     ss_phrase covered = covered_by(page->listing, row);
     size_t next = ss_next_instruction(page->context->session);
-    if (covers(covered, next) && next != covered.entry &&
+    if (covers(covered, next) && next != covered.entry && next != covered.first &&
         !(covered.compiled && has_failed(page->context->session)))
         ss_text_format(text, SS_GOOD, "  %zu/%zu", next - covered.first, covered.count);
 }

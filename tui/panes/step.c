@@ -26,6 +26,13 @@ static void describe_start(ss_session *session, size_t width, ss_text *text) {
     if (next == SS_NONE)
         return;
     ss_text_add(text, SS_FAINT, " Press ");
+    if (ss_phrase_of(session, next).is_setup) {
+        describe_key(DO_OVER, text);
+        ss_text_add(text, SS_FAINT, " to take a statement, or ");
+        describe_key(DO_STEP, text);
+        ss_text_add(text, SS_FAINT, " for one instruction.");
+        return;
+    }
     describe_key(DO_STEP, text);
     bool expands = ss_phrase_of(session, next).statement;
     ss_text_add(text, SS_FAINT, expands ? " to begin  " : " to run  ");

@@ -100,7 +100,8 @@ static bool holds(const char *goal, ss_session *session, size_t width, ss_text *
     const char *refusal = ss_evaluate(session, goal, width, &answer);
     const char *words = ss_text_string(&answer), *sides = strchr(words, ':');
     bool met = !refusal && strncmp(words, "true", 4) == 0;
-    if (!met && (refusal || sides))
+    /* A goal that compares sets whole is a formula that would only puzzle. */
+    if (!met && (refusal || (sides && !strchr(goal, '{'))))
         ss_text_format(standing, SS_FAINT, "So far: %s",
                        refusal ? refusal : sides + 1 + strspn(sides + 1, " "));
     ss_text_free(&answer);

@@ -74,7 +74,7 @@ static void lower_clause(Lowering *lowering, Construct *construct, const Stateme
         construct->otherwise = s5_new_block(lowering, "else");
         set_flag(lowering, "else", true);
     }
-    s5_call(lowering, arm, condition, CALLS_ARM, 0);
+    s5_call(lowering, arm, condition, CALLS_ARM, 1);
     if (statement->has_else)
         s5_call(lowering, construct->otherwise, s5_runtime_slot(lowering, "else"), CALLS_ARM, 0);
     if (statement->kind == S_IF && construct->rest.base != AT_NOTHING)
@@ -123,7 +123,7 @@ static void lower_while(Lowering *lowering, const Statement *statement) {
     lowering->out.starts = true;
     s5_lower_terms(lowering, statement->range);
     Address body = s5_new_block(lowering, "do");
-    s5_call(lowering, body, s5_pop_value(lowering).address, GOES_ON, 0);
+    s5_call(lowering, body, s5_pop_value(lowering).address, GOES_ON, 1);
     s5_close_body(lowering);
     s5_open_body(lowering, body);
     open_construct(lowering, loop);

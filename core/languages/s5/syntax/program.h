@@ -75,9 +75,9 @@ enum { MAX_WRAPS = 100000 };
 /* Why the compiler made an instruction, where the views need to know. It never changes a run. */
 typedef enum {
     FOR_AUTHOR,
-    CALLS_PROC, /* the subject is its routine */
-    CALLS_LOOP, /* the subject is an instruction of the "while" */
-    CALLS_ARM,
+    CALLS_PROC,    /* the subject is its routine */
+    CALLS_LOOP,    /* the subject is an instruction of the "while" */
+    CALLS_ARM,     /* here and for GOES_ON, the subject is 1 if it is a statement's own test */
     CALLS_RUNTIME, /* the subject is how many operands the instructions before it have passed */
     GOES_ON,       /* a last call, to the rest of the same block */
     TURNS_LOOP,

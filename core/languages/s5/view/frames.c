@@ -27,6 +27,8 @@ static ss_call_kind kind_at(const S5 *s5, size_t level) {
 static size_t position_at(const S5 *s5, size_t level) {
     while (level && kind_at(s5, level - 1) == SS_CALL_BLOCK)
         level--;
+    if (level && kind_at(s5, level - 1) == SS_CALL_LOOP)
+        return site_at(s5, level - 1)->subject;
     return level ? frame_at(s5, level - 1)->site : s5->machine->next;
 }
 

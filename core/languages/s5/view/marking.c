@@ -98,18 +98,22 @@ static ss_verdict judge_value(S5 *s5, Set set, const char *answer, ss_text *repl
 
 /* ---- Sets ---- */
 
-static const char *rule_of(const Instruction *instruction) {
+static const char *rule_of(const S5 *s5, const Instruction *instruction) {
     static const char *const rules[] = {
         [OP_UNION] = "∪ gives all of the left set and then all of the right, repeats too.",
         [OP_INTERSECTION] = "∩ keeps each element of the left set that the right one has anywhere.",
         [OP_DIFFERENCE] = "∖ keeps each element of the left set that the right one has nowhere.",
         [OP_SELECT] = "select takes one element of C, counting from 0.",
         [OP_DEFINE] = "A subroutine has an ∅ for each of its instructions."};
+    if (instruction->a.base == AT_INT ||
+        listing_continues(&s5->machine->listing, s5->machine->record.instruction))
+        return "A canonical set spells the number's binary digits: ∅ for the first, and then for "
+               "each {∅}, and ∅ if it is 1.";
     return instruction->copies ? "" : rules[instruction->op];
 }
 
-static ss_verdict judge_length(const Instruction *instruction, Set set, const char *answer,
-                               ss_text *reply) {
+static ss_verdict judge_length(const S5 *s5, const Instruction *instruction, Set set,
+                               const char *answer, ss_text *reply) {
     uint64_t guess;
     if (!answer) {
         text_add_number(reply, SS_STRONG, set_length(set));
@@ -120,7 +124,7 @@ static ss_verdict judge_length(const Instruction *instruction, Set set, const ch
     if (guess == set_length(set))
         return SS_RIGHT;
     ss_text_format(reply, SS_PLAIN, "It has %s. %s", guess < set_length(set) ? "more" : "fewer",
-                   rule_of(instruction));
+                   rule_of(s5, instruction));
     return SS_WRONG;
 }
 
@@ -190,7 +194,7 @@ static ss_verdict judge_set(S5 *s5, const Instruction *instruction, Set set, con
                           reply);
     ss_verdict verdict = compare_sets(s5, set, guess, is_strip, reply);
     set_release(&s5->store, guess);
-    return verdict == SS_RIGHT ? verdict : reply_with(verdict, rule_of(instruction), reply);
+    return verdict == SS_RIGHT ? verdict : reply_with(verdict, rule_of(s5, instruction), reply);
 }
 
 /* ---- Slots and calls ---- */
@@ -286,5 +290,5 @@ ss_verdict s5_judge(Machine *machine, Ask ask, const char *answer, ss_text *repl
     if (ask == ASK_VALUE)
         return judge_value(s5, result, answer, reply);
     return ask == ASK_SET ? judge_set(s5, instruction, result, answer, reply)
-                          : judge_length(instruction, result, answer, reply);
+                          : judge_length(s5, instruction, result, answer, reply);
 }

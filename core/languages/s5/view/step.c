@@ -8,6 +8,7 @@
 #include "languages/s5/view/operation.h"
 #include "languages/s5/view/picture.h"
 #include "languages/s5/view/source.h"
+#include "languages/s5/view/statement.h"
 
 enum { VALUE_WIDTH = 14 };
 
@@ -219,7 +220,7 @@ static void tell_headline(const StepText *step) {
     ss_text *text = step->text;
     size_t index = step->record->instruction;
     ss_phrase phrase = s5_phrase_of(s5->machine, index);
-    if (phrase.statement) {
+    if (phrase.statement && !phrase.is_setup) {
         s5_describe_instruction(s5->machine, index, SS_PHRASE, step->width / 2, text);
         ss_text_format(text, SS_FAINT, ", step %s", ss_grouped(index - phrase.first + 1).digits);
         ss_text_format(text, SS_FAINT, " of %s:  ", ss_grouped(phrase.count).digits);
@@ -236,6 +237,8 @@ static void tell_headline(const StepText *step) {
 void s5_explain_step(Machine *machine, size_t focus, size_t width, ss_text *text) {
     S5 *s5 = machine->state;
     const Instruction *instruction = &s5->program.instructions.items[machine->record.instruction];
+    if (focus == SS_NONE && s5_explain_statement(s5, width, text))
+        return;
     StepText step = {s5, &machine->record, instruction, focus, width, text};
     tell_headline(&step);
 

@@ -1,0 +1,394 @@
+/* Random structured programs, compiled and run, against a direct evaluator of their trees. */
+#include "base/memory.h"
+#include "s5_cases.h"
+
+#include <gmp.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+// NOLINTBEGIN(misc-no-recursion): the generator bounds the depth.
+
+enum {
+    PROGRAMS = 300,
+    NODES = 4000,
+    PROCS = 3,
+    GLOBALS = 3,
+    LOCALS = 3,
+    CELLS = 4,
+    TEXT_SIZE = 1 << 15
+};
+
+/* The operators come first, in the order of `signs`. */
+typedef enum {
+    OR,
+    AND,
+    EQUAL,
+    UNEQUAL,
+    LESS_THAN,
+    AT_MOST,
+    MORE_THAN,
+    AT_LEAST,
+    ADD,
+    SUBTRACT,
+    MULTIPLY,
+    DIVIDE,
+    REMAINDER,
+    NOT,
+    NUMBER,
+    VARIABLE,
+    ELEMENT,
+    CALL,
+    READ,
+    AT_END,
+    ASSIGN,
+    PRINT,
+    PRINT_LINE,
+    IF,
+    WHILE,
+    BREAK,
+    RETURN
+} Kind;
+
+static const char *const signs[] = {"or", "and", "==", "!=", "<", "<=", ">",
+                                    ">=", "+",   "-",  "*",  "/", "%"};
+
+/* Variables from GLOBALS on are locals, the first two being parameters. Array 1 is local. */
+typedef struct Node {
+    Kind kind;
+    uint64_t number;
+    struct Node *a, *b, *c, *next;
+} Node;
+
+typedef struct {
+    mpz_t variables[GLOBALS + LOCALS], cells[CELLS];
+} Scope;
+
+static struct {
+    uint64_t seed;
+    Node nodes[NODES], *procs[PROCS];
+    size_t count;
+    char text[TEXT_SIZE], output[TEXT_SIZE];
+    Scope globals;
+    mpz_t result;
+    unsigned fuel;
+    const char *input, *error;
+    bool at_end;
+} world;
+
+static uint64_t below(uint64_t bound) {
+    return random_below(&world.seed, bound);
+}
+
+static void add(char *text, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    size_t used = strlen(text);
+    assert_true(gmp_vsnprintf(text + used, TEXT_SIZE - used, format, arguments) <
+                (int)(TEXT_SIZE - used));
+    va_end(arguments);
+}
+
+/* ---- Making a program ---- */
+
+static Node *node(Kind kind, uint64_t number, Node *a) {
+    assert_true(world.count < NODES);
+    world.nodes[world.count] = (Node){.kind = kind, .number = number, .a = a};
+    return &world.nodes[world.count++];
+}
+
+static Node *operation(Kind kind, Node *a, uint64_t number) {
+    Node *result = node(kind, 0, a);
+    result->b = node(NUMBER, number, NULL);
+    return result;
+}
+
+static Node *expression(int depth, bool in_proc);
+
+static Node *place(int depth, bool in_proc) {
+    if (below(3))
+        return node(VARIABLE, below(in_proc ? GLOBALS + LOCALS : GLOBALS), NULL);
+    Node *index = expression(depth - 1, in_proc);
+    return node(ELEMENT, in_proc && below(2),
+                below(60) ? operation(REMAINDER, index, CELLS) : index);
+}
+
+static Node *expression(int depth, bool in_proc) {
+    if (depth <= 0 || !below(5)) {
+        if (!below(12))
+            return node(below(2) ? READ : AT_END, 0, NULL);
+        return below(2) ? place(depth, in_proc)
+                        : node(NUMBER, below(8) ? below(6) : below(UINT64_MAX), NULL);
+    }
+    Kind kind = below(7) ? (Kind)below(NOT + 1) : CALL;
+    Node *result = node(kind, below(PROCS), expression(depth - 1, in_proc));
+    result->b = expression(depth - 1, in_proc);
+    if ((kind == DIVIDE || kind == REMAINDER) && below(30))
+        result->b = operation(ADD, result->b, 1);
+    return result;
+}
+
+static Node *block(int depth, bool in_proc, bool in_loop) {
+    Node *first = NULL, **last = &first;
+    for (uint64_t count = below(4) + (depth > 2); count--; last = &(*last)->next) {
+        Kind kind = (Kind)(ASSIGN + below(RETURN - ASSIGN + 1));
+        if ((kind == BREAK && !in_loop) || (kind == RETURN && !in_proc) ||
+            (!depth && (kind == IF || kind == WHILE)))
+            kind = ASSIGN;
+        *last = node(kind, 0, expression(2, in_proc));
+        if (kind == ASSIGN) {
+            (*last)->a = operation(REMAINDER, (*last)->a, UINT64_MAX);
+            (*last)->b = place(1, in_proc);
+        }
+        if (kind == IF || kind == WHILE)
+            (*last)->b = block(depth - 1, in_proc, in_loop || kind == WHILE);
+        if (kind == IF && below(2))
+            (*last)->c = block(depth - 1, in_proc, in_loop);
+    }
+    return first;
+}
+
+static int tightness(const Node *n) {
+    if (n->kind >= NOT)
+        return n->kind == NOT ? 3 : 7;
+    return n->kind <= AND        ? (int)n->kind + 1
+           : n->kind <= AT_LEAST ? 4
+           : n->kind <= SUBTRACT ? 5
+                                 : 6;
+}
+
+/* With only the parentheses that it needs, so that the parser's precedence is tested too. */
+static void spell(const Node *n, int least) {
+    char *text = world.text;
+    add(text, tightness(n) < least ? "(" : "");
+    if (n->kind < NOT) {
+        spell(n->a, tightness(n) + (tightness(n) == 4));
+        add(text, " %s ", signs[n->kind]);
+        spell(n->b, tightness(n) + 1);
+    } else if (n->kind == NOT) {
+        add(text, "not ");
+        spell(n->a, 3);
+    } else if (n->kind == ELEMENT || n->kind == CALL) {
+        add(text, n->kind == CALL ? "p%d(" : "a%d[", (int)n->number);
+        spell(n->a, 0);
+        if (n->kind == CALL) {
+            add(text, ", ");
+            spell(n->b, 0);
+        }
+        add(text, n->kind == CALL ? ")" : "]");
+    } else if (n->kind == READ || n->kind == AT_END) {
+        add(text, n->kind == READ ? "byte" : "eof");
+    } else {
+        add(text, n->kind == NUMBER ? "%llu" : "v%llu", (unsigned long long)n->number);
+    }
+    add(text, tightness(n) < least ? ")" : "");
+}
+
+/* Loops and procs spend from one stock of fuel, so that every program ends. */
+static void spell_block(const Node *n) {
+    static const char *const leads[] = {" := ",   "print ", "int := ", "if ",
+                                        "while ", "break",  "return "};
+    for (char *text = world.text; n; n = n->next) {
+        if (n->kind == ASSIGN)
+            spell(n->b, 0);
+        add(text, "%s", leads[n->kind - ASSIGN]);
+        if (n->kind != BREAK)
+            spell(n->a, 0);
+        add(text, n->kind == PRINT   ? ", \" \"\n"
+                  : n->kind == WHILE ? "\nif not fuel; break; end; fuel := fuel - 1\n"
+                                     : "\n");
+        if (n->kind != IF && n->kind != WHILE)
+            continue;
+        spell_block(n->b);
+        const Node *clause = n;
+        for (; clause->c && clause->c->kind == IF && !clause->c->next; clause = clause->c) {
+            add(text, "else if ");
+            spell(clause->c->a, 0);
+            add(text, "\n");
+            spell_block(clause->c->b);
+        }
+        add(text, clause->c ? "else\n" : "");
+        spell_block(clause->c);
+        add(text, "end\n");
+    }
+}
+
+/* ---- Evaluating it ---- */
+
+typedef enum { WENT_ON, BROKE, RETURNED } Flow;
+
+static void open_scope(Scope *scope) {
+    for (size_t i = 0; i < COUNT_OF(scope->variables); i++)
+        mpz_init(scope->variables[i]);
+    for (size_t i = 0; i < CELLS; i++)
+        mpz_init(scope->cells[i]);
+}
+
+static void close_scope(Scope *scope) {
+    for (size_t i = 0; i < COUNT_OF(scope->variables); i++)
+        mpz_clear(scope->variables[i]);
+    for (size_t i = 0; i < CELLS; i++)
+        mpz_clear(scope->cells[i]);
+}
+
+static void fail_with(const char *error) {
+    world.error = world.error ? world.error : error;
+}
+
+static mpz_ptr locate(const Node *n, const mpz_t index, Scope *locals) {
+    if (n->kind == VARIABLE)
+        return (n->number < GLOBALS ? &world.globals : locals)->variables[n->number];
+    if (mpz_cmp_ui(index, CELLS) >= 0)
+        fail_with("index out of range");
+    return (n->number ? locals : &world.globals)->cells[mpz_fdiv_ui(index, CELLS)];
+}
+
+static Flow perform(const Node *n, Scope *locals);
+
+static void call(const Node *proc, mpz_t a, const mpz_t b) {
+    Scope locals;
+    open_scope(&locals);
+    mpz_set(locals.variables[GLOBALS], a);
+    mpz_set(locals.variables[GLOBALS + 1], b);
+    mpz_set_ui(a, 7);
+    if (world.fuel) {
+        world.fuel--;
+        if (perform(proc, &locals) == RETURNED)
+            mpz_set(a, world.result);
+        else
+            mpz_set_ui(a, 0);
+    }
+    close_scope(&locals);
+}
+
+static void operate(Kind kind, mpz_t a, const mpz_t b) {
+    static void (*const operations[])(mpz_ptr, mpz_srcptr, mpz_srcptr) = {mpz_add, mpz_sub, mpz_mul,
+                                                                          mpz_fdiv_q, mpz_fdiv_r};
+    int order = mpz_cmp(a, b);
+    bool truths[] = {mpz_sgn(b), mpz_sgn(b), !order, order, order<0, order <= 0, order> 0,
+                     order >= 0};
+    if (kind < ADD)
+        mpz_set_ui(a, truths[kind]);
+    else if (kind >= DIVIDE && !mpz_sgn(b))
+        fail_with("division by 0");
+    else
+        operations[kind - ADD](a, a, b);
+    if (mpz_sgn(a) < 0)
+        mpz_set_ui(a, 0);
+}
+
+static void evaluate(const Node *n, Scope *locals, mpz_t value) {
+    if (n->a)
+        evaluate(n->a, locals, value);
+    bool holds = mpz_sgn(value);
+    if (n->kind == NUMBER) {
+        mpz_import(value, 1, 1, sizeof n->number, 0, 0, &n->number);
+    } else if (n->kind == VARIABLE || n->kind == ELEMENT) {
+        mpz_set(value, locate(n, value, locals));
+    } else if (n->kind == READ) {
+        world.at_end = !*world.input;
+        mpz_set_ui(value, (unsigned char)*world.input);
+        world.input += !world.at_end;
+    } else if (n->kind == AT_END || n->kind == NOT) {
+        mpz_set_ui(value, n->kind == NOT ? !holds : world.at_end);
+    } else if (n->kind <= AND && holds == (n->kind == OR)) {
+        mpz_set_ui(value, holds);
+    } else {
+        mpz_t right;
+        mpz_init(right);
+        evaluate(n->b, locals, right);
+        if (n->kind == CALL)
+            call(world.procs[n->number], value, right);
+        else
+            operate(n->kind, value, right);
+        mpz_clear(right);
+    }
+}
+
+static Flow perform_one(const Node *n, Scope *locals, mpz_t index, mpz_t value) {
+    if (n->kind == BREAK)
+        return BROKE;
+    if (n->kind == ASSIGN && n->b->a)
+        evaluate(n->b->a, locals, index);
+    for (evaluate(n->a, locals, value); n->kind == WHILE && mpz_sgn(value) && world.fuel;
+         evaluate(n->a, locals, value)) {
+        world.fuel--;
+        Flow flow = perform(n->b, locals);
+        if (flow != WENT_ON)
+            return flow == BROKE ? WENT_ON : flow;
+    }
+    if (n->kind == IF)
+        return perform(mpz_sgn(value) ? n->b : n->c, locals);
+    if (n->kind == ASSIGN || n->kind == RETURN)
+        mpz_set(n->kind == RETURN ? world.result : locate(n->b, index, locals), value);
+    else if (n->kind != WHILE && !world.error)
+        add(world.output, n->kind == PRINT ? "%Zd " : "%Zd\n", value);
+    return n->kind == RETURN ? RETURNED : WENT_ON;
+}
+
+static Flow perform(const Node *n, Scope *locals) {
+    Flow flow = WENT_ON;
+    mpz_t index, value;
+    mpz_inits(index, value, NULL);
+    for (; n && flow == WENT_ON; n = n->next)
+        flow = perform_one(n, locals, index, value);
+    mpz_clears(index, value, NULL);
+    return flow;
+}
+
+// NOLINTEND(misc-no-recursion)
+
+static const Node *make_program(void) {
+    world.count = 0;
+    world.text[0] = '\0';
+    add(world.text, "var v0, v1, v2, a0[%d], fuel; fuel := 25\n", CELLS);
+    for (int i = 0; i < PROCS; i++) {
+        add(world.text,
+            "proc p%d(v3, v4); var v5, a1[%d]\nif not fuel; return 7; end; fuel := fuel - 1\n", i,
+            CELLS);
+        spell_block(world.procs[i] = block(2, true, false));
+        add(world.text, "end\n");
+    }
+    const Node *body = block(3, false, false);
+    spell_block(body);
+    add(world.text, "print v0, \" \", v1, \" \", v2, \" \", a0[1], \"\\n\"\n");
+    return body;
+}
+
+static void compiled_programs_do_what_their_text_says(void **state) {
+    (void)state;
+    size_t errors = 0;
+    mpz_init(world.result);
+    for (uint64_t seed = 1; seed <= PROGRAMS; seed++) {
+        world.seed = seed;
+        const Node *body = make_program();
+        Case test = S5A(world.text, .input = "\1S\xff");
+        world.fuel = 25;
+        world.input = test.input;
+        world.error = NULL;
+        world.at_end = false;
+        world.output[0] = '\0';
+        Scope *globals = &world.globals;
+        open_scope(globals);
+        perform(body, globals);
+        if (!world.error)
+            add(world.output, "%Zd %Zd %Zd %Zd\n", globals->variables[0], globals->variables[1],
+                globals->variables[2], globals->cells[1]);
+        close_scope(globals);
+        const Outcome *outcome = run_case(test);
+        if (strcmp(outcome->output, world.output) != 0 ||
+            outcome->status != (world.error ? SS_ERROR : SS_FINISHED))
+            fail_msg("seed %d gave \"%s\" (%s), not \"%s\":\n%s", (int)seed, outcome->output,
+                     outcome->problem.message, world.output, world.text);
+        if (world.error)
+            assert_contains(outcome->problem.message, world.error);
+        errors += world.error != NULL;
+    }
+    mpz_clear(world.result);
+    assert_in_range(errors, 1, PROGRAMS / 4);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {cmocka_unit_test(compiled_programs_do_what_their_text_says)};
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,288 @@
+#include "base/memory.h"
+#include "conversion.h"
+
+#include <stdlib.h>
+
+#define GCD "proc gcd(a, b)\n  if b == 0\n    return a\n  end\n  return gcd(b, a % b)\nend\n"
+
+static void statements_do_what_the_manual_says(void **state) {
+    (void)state;
+    static const char *const rows[][2] = {
+        {"int := 5 - 3; int := 3 - 5", "2\n0\n"},
+        {GCD "print gcd(1071, 462)", "21"},
+        {"var x; x := 2 + 3 * 4 - 10 / 3 % 2; print x, \"!\", x, \"\\n\"", "13!13\n"},
+        {"print 18446744073709551616 * 18446744073709551616 - 1",
+         "340282366920938463463374607431768211455"},
+        {"var x; if x != 0 and 1 / x; print \"a\"; else if x == 0 or 1 / x; print \"b\"; end", "b"},
+        {"var x; x = {∅, ∅, ∅}; x := x + 1; x = x | {∅}; int = x", "5\n"},
+        {"grow 2; name a = U[2]; var x; a = {∅, ∅, ∅}; x := a * 2; a := x + 1; int = U[2]", "7\n"},
+        {"print even(9); proc even(n); return n == 0 or odd(n - 1); end\nproc odd(n); return n != "
+         "0 and even(n - 1); end",
+         "0"},
+        {"var i, s; sub s; while i < 2; i := i + 1; int := i; end; print \"x\"; end; call s",
+         "1\n2\nx"},
+        {"var i; while i < 2; var j, a[2]; j := j + 1; a[1] := a[1] + 1; print j, a[1]; i := i + "
+         "1; end",
+         "1111"},
+        {"byte := 'A' + 1; C := 6 * 7; int = C", "B42\n"},
+    };
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        assert_prints(NOTATION(rows[i][0]), rows[i][1]);
+        assert_string_equal(warnings_of(NOTATION(rows[i][0])), "");
+    }
+}
+
+static void a_zero_byte_is_not_the_end(void **state) {
+    (void)state;
+    Case test = NOTATION("var c; c := byte; while not eof; print c, \",\"; c := byte; end");
+    test.input = "a\0b";
+    test.input_size = 3;
+    assert_prints(test, "97,0,98,");
+}
+
+static void no_new_word_is_reserved(void **state) {
+    (void)state;
+    assert_prints(NOTATION("grow 3; name while = U[1], var = U[2], eof = U[3]\nwhile = 3; var = "
+                           "while; eof := var; int = eof"),
+                  "3\n");
+    assert_prints(NOTATION("var not, use; not := 2; use := not + 1; int := use"), "3\n");
+}
+
+static void becomes_keeps_its_meaning_in_a_file_of_sets(void **state) {
+    (void)state;
+    Case test = NOTATION("grow 1; U[1] := 5; U[1] := U[1] - 3; int := U[1]");
+    assert_prints(test, "0\n");
+    ss_session *session = open_case(test);
+    assert_contains(ss_warning(session, 0)->message, "difference of sets");
+    ss_close(session);
+    assert_contains(warnings_of(NOTATION("var a; a := 5; a = a - 3")), "does not subtract");
+}
+
+/* The two numbers differ only in their last digit, which is the worst case for a comparison. */
+static uint64_t steps_for(const char *sign, int size) {
+    static const char digits[] = "f9e7d5c3b1a08642f9e7d5c3b1a08642f9e7d5c3b1a08642f9e7d5c3b1a08642";
+    char source[256];
+    snprintf(source, sizeof source, "var x; x := 0x%.*s1 %s 0x%.*s0", 2 * size, digits, sign,
+             strchr("/%", *sign) ? size : 2 * size, digits);
+    return run_case(NOTATION(source))->steps;
+}
+
+static void steps_follow_the_bits(void **state) {
+    (void)state;
+    for (const char *sign = "<+-*/%"; *sign; sign++) {
+        char word[] = {*sign, '\0'};
+        assert_in_range(steps_for(word, 32) * 10 / steps_for(word, 8), 10,
+                        strchr("<+-", *sign) ? 45 : 180);
+    }
+}
+
+static void only_used_routines_are_included(void **state) {
+    (void)state;
+    assert_null(strstr(converted(NOTATION("var x; x := int; int := x"), "s5a").bytes, "sub"));
+    assert_null(strstr(converted(NOTATION("var x; x := x + 1"), "s5a").bytes, "Divides"));
+    assert_contains(converted(NOTATION("var x; x := x / 2"), "s5a").bytes, "Divides");
+}
+
+static void a_loop_uses_no_stack(void **state) {
+    (void)state;
+    ss_session *session = open_case(
+        NOTATION("var i\nwhile i < 50 and 1\nif i % 2\nwhile 1; break; end\nend\ni := i + 1\nend"));
+    assert_null(ss_break(session, "6"));
+    for (int turn = 0; turn < 50; turn++) {
+        assert_int_equal(ss_run(session), SS_PAUSED);
+        assert_int_equal(ss_depth(session), 1);
+        assert_int_equal(ss_call_at(session, 0, NULL).turns, turn);
+    }
+    ss_close(session);
+}
+
+static void errors_show_the_right_form(void **state) {
+    (void)state;
+    static const struct {
+        const char *source;
+        size_t line;
+        const char *message, *hint;
+    } rows[] = {
+        {"var a, b, f\ncall f if a == b", 2, "whether a set is empty", "if a == b; call f; end"},
+        {"var x\nx = x + 1", 2, "end of the statement", "x := x + 1"},
+        {"var x\nx += 1", 2, "expected", "x := x + 1"},
+        {"x := 1", 1, "unknown name", "var x"},
+        {"var total\nprint totl", 2, "did you mean \"total\"", "var totl"},
+        {"var x\nif x = 1\nend", 2, "cannot assign", "=="},
+        {"var x\nif x && x\nend", 2, "operation on sets", "\"and\""},
+        {"var x\nif 1 < x < 3\nend", 2, "do not chain", "and"},
+        {"var x\nif x\nelif x\nend", 3, "unknown name", "else if"},
+        {"for i in 1", 1, "unknown name", "while"},
+        {"var x := 1", 1, "starts at 0", "x := 5"},
+        {"var a[3]\nprint a", 2, "needs an index", "a[0]"},
+        {GCD "print gcd(1)", 7, "takes 2 numbers", "proc gcd(a, b)"},
+        {GCD "call gcd", 7, "is a proc", "gcd(…)"},
+        {"proc f()\nend\nint := f()", 3, "returns nothing", "return x"},
+        {"break", 1, "only for a while", "return"},
+        {"var x\nwhile x\nproc f()", 3, "inside another block", "end"},
+        {"var x\nC = 1\nx := 1\nint = C", 4, "has overwritten", "slot of U"},
+        {"var x\n\nint := 1 % x", 3, "division by 0", "if"},
+        {"var a[3], i\ni := 3\na[i] := 1", 3, "index out of range: a[3]", "0 to 2"},
+        {"use \"other.s5a\"", 1, "cannot use", "folder"},
+    };
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        assert_fails(NOTATION(rows[i].source), SS_ERROR, rows[i].message);
+        const ss_problem *problem = &run_case(NOTATION(rows[i].source))->problem;
+        assert_contains(problem->hint, rows[i].hint);
+        assert_int_equal(problem->line, rows[i].line);
+    }
+}
+
+static void nesting_has_its_limit(void **state) {
+    (void)state;
+    static char source[8192];
+    for (int depth = 200; depth <= 201; depth++) {
+        for (int blocks = 0; blocks < 2; blocks++) {
+            char *end = source + sprintf(source, blocks ? "" : "int := ");
+            for (int i = 0; i < depth; i++)
+                end += sprintf(end, blocks ? "if 1\n" : "(");
+            end += sprintf(end, blocks ? "int := 1\n" : "1");
+            for (int i = 0; i < depth; i++)
+                end += sprintf(end, blocks ? "end\n" : ")");
+            if (depth == 200)
+                assert_prints(NOTATION(source), "1\n");
+            else
+                assert_fails(NOTATION(source), SS_LIMIT, "nesting");
+        }
+    }
+}
+
+static void an_overwritten_c_is_remembered_everywhere(void **state) {
+    (void)state;
+    static const char *const rows[][2] = {
+        {"grow 2; C = U; U[1] = 5", "int = C"},
+        {"", "grow 2; U[1] = 5\nSet set Set's sets Set's sets set Sets sets sets'\nint = C"}};
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        ss_problem problem;
+        ss_session *session =
+            ss_open((ss_file[]){file_of("a.s5a", rows[i][0]), file_of("b.s5a", rows[i][1])}, 2,
+                    NULL, &problem);
+        assert_non_null(session);
+        assert_contains(ss_warning(session, 0)->message, "\"U[1] = 5\" has overwritten");
+        ss_close(session);
+    }
+}
+
+static size_t line_after(ss_session *session, ss_motion motion, bool backwards) {
+    ss_move(session, motion, backwards);
+    settle(session);
+    return ss_place_of(session, ss_next_instruction(session)).line;
+}
+
+static void over_takes_a_statement_either_way(void **state) {
+    (void)state;
+    ss_session *session = open_case(NOTATION(
+        GCD
+        "var i\nwhile i < 2\nif i\ni := gcd(4, 6) + gcd(1, 1)\nelse\ni := 1\nend\nend\nint := i"));
+    static const size_t lines[] = {7, 8, 9, 12, 8, 9, 10, 8, 15};
+    for (size_t i = 0; i < COUNT_OF(lines); i++)
+        assert_int_equal(line_after(session, SS_OVER, false), lines[i]);
+    for (size_t i = COUNT_OF(lines) - 1; i--;)
+        assert_int_equal(line_after(session, SS_OVER, true), lines[i]);
+    assert_null(ss_break(session, "3 if a == 2"));
+    assert_int_equal(line_after(session, SS_CONTINUE, false), 3);
+    assert_int_equal(line_after(session, SS_OUT, false), 5);
+    assert_int_equal(line_after(session, SS_STATEMENT, false), 2);
+    ss_close(session);
+}
+
+static const char *answer(ss_session *session, const char *words) {
+    static char copy[256];
+    ss_text text = {0};
+    const char *refusal = ss_evaluate(session, words, 80, &text);
+    snprintf(copy, sizeof copy, "%s", refusal ? refusal : ss_text_string(&text));
+    ss_text_free(&text);
+    return copy;
+}
+
+static void the_debugger_knows_the_authors_names(void **state) {
+    (void)state;
+    ss_session *session =
+        open_case(NOTATION(GCD "var a, cells[9]; a := 50; cells[2] := 8\nprint gcd(12, cells[2])"));
+    assert_null(ss_break(session, "2 if a % b == 0"));
+    assert_int_equal(ss_run(session), SS_PAUSED);
+    assert_contains(answer(session, "a"), "a = 8");
+    assert_contains(answer(session, "gcd.a - b * 1 + cells[b - 2]"), "= 12 ");
+    assert_string_equal(answer(session, "cells"), "cells = 0 0 8 0×6");
+    assert_contains(answer(session, "cells[9]"), "out of range");
+    assert_contains(step_explanation(session), "calls gcd");
+    ss_text text = {0};
+    ss_describe_frame(session, 0, 80, &text);
+    ss_describe_frame(session, 1, 80, &text);
+    assert_string_equal(ss_text_string(&text),
+                        "gcd(a=8, b=4), called from line 5gcd(a=12, b=8), called from line 8");
+    ss_text_free(&text);
+    ss_close(session);
+}
+
+static void a_condition_follows_its_variable_through_an_edit(void **state) {
+    (void)state;
+    ss_session *session = open_case(NOTATION("var i\nwhile i < 9\ni := i + 1\nend"));
+    assert_null(ss_break(session, "3 if i == 4"));
+    ss_problem problem;
+    ss_session *edited =
+        ss_reopen(session, &(ss_file){"a.s5a", "var j, i\nwhile i < 9\ni := i + 1\nend", 35, NULL},
+                  1, &problem);
+    assert_int_equal(ss_run(edited), SS_PAUSED);
+    assert_contains(answer(edited, "i"), "i = 4");
+    ss_close(edited);
+    ss_close(session);
+}
+
+static void why_goes_from_statement_to_statement(void **state) {
+    (void)state;
+    ss_session *session =
+        open_case(NOTATION("var x\nproc f(n)\nif n\nf(n - 1)\nx := x * 2 + n\nend\nend\nf(3)"));
+    ss_run(session);
+    ss_path x;
+    assert_true(ss_parse_path(session, "x", &x));
+    ss_cause cause, inner;
+    ss_text text = {0};
+    assert_true(ss_why(session, &(ss_source){ss_steps(session), 0, x.at[1], false}, SS_NONE, &cause,
+                       &text));
+    assert_int_equal(cause.source_count, 2);
+    size_t lines = 0;
+    for (size_t i = 0; i < 2; i++) {
+        assert_true(ss_why(session, &cause.sources[i], SS_NONE, &inner, &text));
+        lines += ss_place_of(session, inner.instruction).line;
+    }
+    /* 11 comes from n = 3, given at line 8, and from x = 4, at line 5. */
+    assert_string_equal(ss_text_string(&text), "1134");
+    assert_int_equal(lines, 8 + 5);
+    ss_text_free(&text);
+    ss_close(session);
+}
+
+static void it_keeps_the_contract_of_a_language(void **state) {
+    (void)state;
+    Case test = NOTATION(
+        GCD "var a[2] -- two\nwhile a[0] < 2 or eof; a[0] := a[0] + gcd(3, 2); end; print a[0]");
+    assert_survives_allocation_failures(test);
+    assert_replay_is_exact(test, 1500, 1);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(statements_do_what_the_manual_says),
+        cmocka_unit_test(a_zero_byte_is_not_the_end),
+        cmocka_unit_test(no_new_word_is_reserved),
+        cmocka_unit_test(becomes_keeps_its_meaning_in_a_file_of_sets),
+        cmocka_unit_test(steps_follow_the_bits),
+        cmocka_unit_test(only_used_routines_are_included),
+        cmocka_unit_test(a_loop_uses_no_stack),
+        cmocka_unit_test(errors_show_the_right_form),
+        cmocka_unit_test(nesting_has_its_limit),
+        cmocka_unit_test(an_overwritten_c_is_remembered_everywhere),
+        cmocka_unit_test(over_takes_a_statement_either_way),
+        cmocka_unit_test(the_debugger_knows_the_authors_names),
+        cmocka_unit_test(a_condition_follows_its_variable_through_an_edit),
+        cmocka_unit_test(why_goes_from_statement_to_statement),
+        cmocka_unit_test(it_keeps_the_contract_of_a_language),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
