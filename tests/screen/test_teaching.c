@@ -30,7 +30,7 @@ static void each_lesson_runs_to_its_end(void **state) {
         char command[1024];
         snprintf(command, sizeof command, "echo 5 | setscope lessons%s",
                  strrchr(lessons.gl_pathv[i], '/'));
-        launch(command, "Diagram");
+        launch(command, "Lesson");
         press("1");
         await(SCREEN, "Source~Sets");
         press("c");

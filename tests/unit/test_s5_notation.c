@@ -182,6 +182,18 @@ static void c_is_usable_again_once_written(void **state) {
     assert_prints(NOTATION("sub U[0]; C = 7; end; int = 2; call U[0]; int = C"), "2\n7\n");
 }
 
+static void tokens_may_continue_the_last_instruction(void **state) {
+    (void)state;
+    ss_file files[] = {file_of("a.s5a", "grow 2\nint = U[0] -- kept\nC = U | U[0]"),
+                       file_of("b.s5", "-- one hop\n"), file_of("c.s5", "sets' set")};
+    ss_problem problem;
+    ss_session *session = ss_open(files, COUNT_OF(files), NULL, &problem);
+    size_t last = ss_program_of(session).instructions - 1;
+    assert_string_equal(instruction_text(session, last, SS_GLOSS), "*C ← U ∪ U[0]");
+    assert_string_equal(instruction_text(session, last - 1, SS_REMARK), "kept");
+    ss_close(session);
+}
+
 static void files_share_names_and_subroutines(void **state) {
     (void)state;
     ss_file files[] = {file_of("a.s5", "-- name: first = U[0]\nSets' Sets'"),
@@ -257,6 +269,7 @@ int main(void) {
         cmocka_unit_test(only_an_open_subroutine_is_unfinished),
         cmocka_unit_test(c_is_usable_again_once_written),
         cmocka_unit_test(files_share_names_and_subroutines),
+        cmocka_unit_test(tokens_may_continue_the_last_instruction),
         cmocka_unit_test(wraps_nest_to_the_limit),
         cmocka_unit_test(the_source_shows_the_authors_statement),
         cmocka_unit_test(reading_survives_allocation_failures),

@@ -94,23 +94,64 @@ bool s5_read_tokens(Machine *machine, Program *program) {
     return (!count || compile_files(machine, program, count)) && read_raw(machine, program, count);
 }
 
-/* Files are joined token by token, so one may carry on the last instruction of the notation. */
-static bool continues_instruction(const Listing *listing, size_t source) {
-    if (source == listing->given || listing->sources.items[source].kind == SOURCE_BINARY)
-        return false;
-    const char *text = listing->sources.items[source].text + listing->sources.items[source].start;
+/* T_END if it has none, or is not S₅. */
+static Code first_token(Machine *machine, size_t source) {
+    const Source *file = &machine->listing.sources.items[source];
+    if (file->kind == SOURCE_BINARY) {
+        Program trial = {0};
+        Code code = s5_read_source(machine, &trial, source) && trial.tokens.count
+                        ? trial.tokens.items->code
+                        : T_END;
+        s5_free_program(&machine->memory, &trial);
+        return code;
+    }
+    const char *text = file->text + file->start;
+    while (blank_size(text) || s5_starts_comment(text))
+        text += blank_size(text) ? blank_size(text) : strcspn(text, "\n");
     size_t size;
-    Code code = s5_word_at(text + strspn(text, " \t\n"), &size);
+    return s5_word_at(text, &size);
+}
+
+/* Files are joined token by token, so one may carry on the last instruction of the notation. */
+static bool continues_instruction(Machine *machine, size_t source) {
+    Code code = T_END;
+    while (code == T_END && source < machine->listing.given)
+        code = first_token(machine, source++);
     return code != T_END && code != T_Set && code != T_Sets_Q;
+}
+
+/* Forgets the instructions, and parses all the tokens as plain S₅. */
+static bool parse_afresh(Machine *machine, Program *program, size_t compiled_tokens) {
+    Listing *listing = &machine->listing;
+    size_t listed = listing->comments.count;
+    if (!LIST_RESERVE(&machine->memory, program->comments, listed + 1))
+        return false;
+    memmove(program->comments.items + listed, program->comments.items,
+            program->comments.count * sizeof(PendingComment));
+    program->comments.count += listed;
+    for (size_t i = 0; i < listed; i++) {
+        const Comment *comment = &listing->comments.items[i];
+        size_t token = comment->before < program->instructions.count
+                           ? program->instructions.items[comment->before].first_token
+                           : compiled_tokens;
+        program->comments.items[i] = (PendingComment){comment->span, token, comment->directive};
+    }
+    program->instructions.count = listing->entries.count = listing->comments.count = 0;
+    return s5_parse(machine, program, 0, RETURN);
 }
 
 bool s5_read_program(Machine *machine, Program *program) {
     Listing *listing = &machine->listing;
     size_t count = count_through_notation(listing);
-    if (count && !continues_instruction(listing, count))
+    if (count && !continues_instruction(machine, count))
         return compile_files(machine, program, listing->given);
-    if (!s5_read_tokens(machine, program))
+    if (count && !compile_files(machine, program, count))
         return false;
-    program->instructions.count = listing->entries.count = listing->comments.count = 0;
-    return s5_parse(machine, program, 0, RETURN);
+    size_t compiled = program->tokens.count;
+    if (!read_raw(machine, program, count))
+        return false;
+    if (listing->runtime)
+        return machine_error_at(machine, program->tokens.items[compiled].span,
+                                "a structured statement cannot be continued in S₅'s own words");
+    return parse_afresh(machine, program, compiled);
 }
