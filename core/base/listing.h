@@ -17,7 +17,10 @@ typedef struct {
     uint16_t indent;
     uint8_t origin;
     bool runs;
-    bool starts; /* its statement begins to run here */
+    bool starts;       /* its statement begins to run here */
+    bool moves_locals; /* while it is next, a call is being made or unmade, and locals may not be in
+                        * their slots
+                        */
 } Entry;
 
 typedef struct {

@@ -76,7 +76,9 @@ static const char *name_by_label(const Names *names, uint64_t slot) {
         return label ? label->name : NULL;
     Labels *labels = names->labels;
     char *name = labels->spelled[labels->turn++ % COUNT_OF(labels->spelled)];
-    snprintf(name, sizeof labels->spelled[0], "%s[%llu]", label->name,
+    size_t size = strlen(label->name);
+    memcpy(name, label->name, size + 1);
+    snprintf(name + size, sizeof labels->spelled[0] - size, "[%llu]",
              (unsigned long long)(slot - label->slot));
     return name;
 }

@@ -15,6 +15,8 @@ static const struct {
     {"<", LESS},      {">", GREATER},         {"=", EQUAL_TO},
 };
 
+enum { UNEQUAL_ROW = 1 };
+
 /* The first comparison that is not a quoted character, and its row. NULL if there is none. */
 static const char *find_comparison(const char *words, size_t *row) {
     for (const char *at = words; *at; at++) {
@@ -27,19 +29,32 @@ static const char *find_comparison(const char *words, size_t *row) {
     return NULL;
 }
 
+/* In a structured program, anything but one plain comparison is a number that holds unless it is 0.
+ */
+static bool is_one_expression(const ss_session *session, const char *words) {
+    size_t row;
+    const char *sign = find_comparison(words, &row);
+    int open = 0;
+    for (const char *at = words; sign && at < sign; at++)
+        open += (*at == '(' || *at == '[') - (*at == ')' || *at == ']');
+    return session->machine.listing.runtime && (!sign || open > 0 || strstr(words, " and ") ||
+                                                strstr(words, " or ") || strstr(words, "not "));
+}
+
 const char *condition_parse(ss_session *session, const char *words, Condition *condition) {
     condition->words[0] = '\0';
     if (!words)
         return NULL;
     if (strlen(words) >= sizeof condition->words)
         return "the condition is too long";
-    size_t row;
-    const char *sign = find_comparison(words, &row);
+    size_t row = UNEQUAL_ROW;
+    bool is_whole = is_one_expression(session, words);
+    const char *sign = is_whole ? words + strlen(words) : find_comparison(words, &row);
     if (!sign)
         return "a condition compares with ==, !=, <, <=, > or >=";
-    const char *spelling = comparisons[row].spelling;
-    Slice left = {words, (size_t)(sign - words)};
-    Slice right = {sign + strlen(spelling), strlen(sign + strlen(spelling))};
+    const char *spelling = comparisons[row].spelling,
+               *rest = is_whole ? "0" : sign + strlen(spelling);
+    Slice left = {words, (size_t)(sign - words)}, right = {rest, strlen(rest)};
     if (!slice_trim(left).size || !slice_trim(right).size)
         return session_refuse(session, "expected a number or a node on each side of %s", spelling);
     const char *refusal = expression_parse(session, left, &condition->sides[0]);
@@ -118,7 +133,7 @@ const char *ss_evaluate(ss_session *session, const char *words, size_t width, ss
     Condition condition = {0};
     const char *refusal;
     scope_enter(session, SS_NONE);
-    if (find_comparison(words, &row)) {
+    if (find_comparison(words, &row) && !is_one_expression(session, words)) {
         if ((refusal = condition_parse(session, words, &condition)))
             return refusal;
         refusal = describe_condition(session, &condition, width, text);

@@ -140,9 +140,15 @@ static bool is_shallow_enough(ss_session *session) {
         return is_at_statement(machine) && !listing_in_runtime(&machine->listing, machine->next);
     if (session->motion.base != SS_NONE)
         return is_at_statement(machine) &&
-               scope_first_call(session, session->motion.base) == SS_NONE;
-    return machine->depth < session->motion.depth_under &&
-           (machine->listing.runtime || is_at_statement(machine));
+               scope_first_call(session, session->motion.base) == SS_NONE &&
+               (session->motion.began_in_routine ||
+                !listing_in_runtime(&machine->listing, machine->next));
+    if (machine->depth >= session->motion.depth_under)
+        return false;
+    return is_at_statement(machine) ||
+           (machine->listing.runtime &&
+            (session->motion.phase != GOING ||
+             !machine->listing.entries.items[machine->next].moves_locals));
 }
 
 /* Blocks and loops are frames too. They are gone through step by step, and calls at full speed. */
@@ -267,6 +273,8 @@ void ss_move(ss_session *session, ss_motion kind, bool backwards) {
         motion->depth_under = scope_depth(session, true);
     if ((motion->any_statement = kind == SS_STATEMENT))
         motion->depth_under = SIZE_MAX;
+    motion->began_in_routine = session->machine.depth &&
+                               listing_in_runtime(&session->machine.listing, session->machine.next);
     uint64_t previous = motion->origin ? motion->origin - 1 : 0;
     motion->wish.wants_all = motion->depth_under;
     if (backwards && kind == SS_CONTINUE)

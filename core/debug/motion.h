@@ -22,6 +22,7 @@ typedef struct {
     size_t depth_under; /* a stack shallower than this; 0 for no such wish */
     size_t base;        /* in a structured program: any statement that is in no call above this many
                            frames; else SS_NONE */
+    bool began_in_routine; /* of the compiler's */
     bool any_statement;
     bool heeds_stops;
     bool seeks_write; /* to `path` */

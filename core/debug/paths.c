@@ -44,6 +44,20 @@ static void path_of_name(const Name *name, ss_path *path) {
     memcpy(path->at, name->at, sizeof name->at);
 }
 
+/* A node is worth watching from anywhere, so a local need not be in scope. */
+static const Label *find_label(const Names *names, Slice word) {
+    const Label *label = label_named(names, word);
+    Names inside = *names;
+    for (size_t i = 0;
+         !label && names->labels && !names_find(names, word) && i < names->labels->count; i++) {
+        if (names->labels->items[i].routine == inside.scope)
+            continue;
+        inside.scope = names->labels->items[i].routine;
+        label = label_named(&inside, word);
+    }
+    return label;
+}
+
 bool session_parse_path(ss_session *session, Slice words, ss_path *path) {
     words = slice_trim(words);
     const char *end = words.at + words.size;
@@ -51,7 +65,7 @@ bool session_parse_path(ss_session *session, Slice words, ss_path *path) {
     at = at ? at : end;
     Slice head = {words.at, (size_t)(at - words.at)};
     const Name *name = names_find(&session->machine.listing.names, head);
-    const Label *label = label_named(&session->machine.listing.names, head);
+    const Label *label = find_label(&session->machine.listing.names, head);
     if (label)
         path_of_name(&(Name){.depth = 2, .at = {0, label->slot}}, path);
     else if (name)
@@ -59,6 +73,13 @@ bool session_parse_path(ss_session *session, Slice words, ss_path *path) {
     else if (!find_root(session, head, path))
         return false;
     bool wants_index = label && label->length;
+    if (wants_index && (at == end || (end - at == 2 && at[1] == ']'))) {
+        const Label *whole = session->machine.listing.names.labels->items;
+        while (whole->elements != label->slot)
+            whole++;
+        path->at[1] = whole->slot;
+        return true;
+    }
     while (at < end && *at == '[' && path->depth < SS_PATH_DEPTH) {
         const char *digits = ++at;
         uint64_t index = 0;

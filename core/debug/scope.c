@@ -2,13 +2,17 @@
 
 #include "debug/session.h"
 
-/* In one of the compiler's routines, the present is the statement that called it. */
+size_t scope_present(ss_session *session) {
+    size_t at = session->machine.next;
+    for (size_t depth = session->machine.depth;
+         depth && listing_in_runtime(&session->machine.listing, at);)
+        at = ss_call_at(session, --depth, NULL).site;
+    return at;
+}
+
 void scope_enter(ss_session *session, size_t instruction) {
     Listing *listing = &session->machine.listing;
-    size_t at = instruction == SS_NONE ? session->machine.next : instruction;
-    for (size_t depth = session->machine.depth;
-         instruction == SS_NONE && depth && listing_in_runtime(listing, at);)
-        at = ss_call_at(session, --depth, NULL).site;
+    size_t at = instruction == SS_NONE ? scope_present(session) : instruction;
     listing->names.scope = at < listing->entries.count ? listing->entries.items[at].routine : 0;
 }
 

@@ -5,6 +5,9 @@
 
 #include <setscope/view.h>
 
+/* The next instruction; or in one of the compiler's routines, the call that a statement made. */
+size_t scope_present(ss_session *session);
+
 /* Lets the locals of the proc around this instruction be named plainly. SS_NONE is the present. */
 void scope_enter(ss_session *session, size_t instruction);
 

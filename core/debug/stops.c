@@ -11,6 +11,17 @@ static bool begins_loaded_code(const Listing *listing, size_t instruction) {
     return entry->span.source >= listing->files && !entry[-1].runs;
 }
 
+static const Label *label_of(const ss_session *session, const ss_path *path) {
+    return path->depth == 2 && !path->at[0] ? label_at(&session->machine.listing.names, path->at[1])
+                                            : NULL;
+}
+
+/* A watch on the slot with an array's length is on all its elements. */
+static Alarm alarm_of(const ss_session *session, const ss_path *path) {
+    const Label *label = label_of(session, path);
+    return alarm_for(label && label->elements ? &(ss_path){.depth = 1} : path, false);
+}
+
 static void refresh(ss_session *session) {
     Stops *stops = &session->stops;
     stops->stepwise = false;
@@ -20,7 +31,7 @@ static void refresh(ss_session *session) {
         const Stop *stop = &stops->list.items[i];
         stops->stepwise |= stop->kind == STOP_IO;
         if (stop->kind == STOP_WATCH)
-            stops->alarms.items[stops->alarms.count++] = alarm_for(&stop->path, false);
+            stops->alarms.items[stops->alarms.count++] = alarm_of(session, &stop->path);
         if (stop->kind != STOP_INSTRUCTION)
             continue;
         stops->stepwise |= begins_loaded_code(&session->machine.listing, stop->instruction);
@@ -226,11 +237,30 @@ static bool is_next(ss_session *session, size_t instruction) {
            session->language->upcoming(machine) == instruction;
 }
 
+/* A variable is not changed by the setup that makes its slot. */
+static bool has_changed(ss_session *session, const ss_path *watched) {
+    Machine *machine = &session->machine;
+    const Record *record = &machine->record;
+    const Label *label = label_of(session, watched);
+    if (record->instruction == SS_NONE || !record->count)
+        return false;
+    const Touch *last = &record->touches[record->count - 1];
+    if (label && last->depth < 2 && listing_in_runtime(&machine->listing, record->instruction))
+        return false;
+    ss_path path = *watched;
+    if (label && label->elements) {
+        if (last->depth < 2 || last->at[1] - label->elements >=
+                                   label_at(&machine->listing.names, label->elements)->length)
+            return false;
+        path.at[1] = last->at[1];
+    }
+    return session_wrote(session, &path) && session->language->changed(machine, &path);
+}
+
 static bool fires(ss_session *session, const Stop *stop, uint64_t events) {
     Machine *machine = &session->machine;
     if (stop->kind == STOP_WATCH)
-        return session_wrote(session, &stop->path) &&
-               session->language->changed(machine, &stop->path);
+        return has_changed(session, &stop->path);
     bool here = stop->kind == STOP_IO ? machine->tape.at.events != events
                                       : is_next(session, stop->instruction);
     return here && condition_holds(session, &stop->condition);

@@ -56,6 +56,7 @@ static void becomes_keeps_its_meaning_in_a_file_of_sets(void **state) {
     assert_contains(ss_warning(session, 0)->message, "difference of sets");
     ss_close(session);
     assert_contains(warnings_of(NOTATION("var a; a := 5; a = a - 3")), "does not subtract");
+    assert_contains(warnings_of(NOTATION("var x; while not eof; x := int; end")), "never true");
 }
 
 /* The two numbers differ only in their last digit, which is the worst case for a comparison. */
@@ -118,6 +119,9 @@ static void errors_show_the_right_form(void **state) {
         {GCD "print gcd(1)", 7, "takes 2 numbers", "proc gcd(a, b)"},
         {GCD "call gcd", 7, "is a proc", "gcd(…)"},
         {"proc f()\nend\nint := f()", 3, "returns nothing", "return x"},
+
+        {"while 1\n  if 1\n    break\nend", 2, "this if has no", "indentation"},
+        {"int := 2 ** 3", 1, "no power", "loop"},
         {"break", 1, "only for a while", "return"},
         {"var x\nwhile x\nproc f()", 3, "inside another block", "end"},
         {"var x\nC = 1\nx := 1\nint = C", 4, "has overwritten", "slot of U"},
@@ -210,6 +214,9 @@ static void the_debugger_knows_the_authors_names(void **state) {
     assert_contains(answer(session, "gcd.a - b * 1 + cells[b - 2]"), "= 12 ");
     assert_string_equal(answer(session, "cells"), "cells = 0 0 8 0×6");
     assert_contains(answer(session, "cells[9]"), "out of range");
+    assert_contains(answer(session, "len(cells)"), "= 9");
+    assert_contains(
+        answer(session, "(a > 0) == 1 and not b < 4 and (cells[0] == 0 or 1 / cells[0])"), ") = 1");
     assert_contains(step_explanation(session), "calls gcd");
     ss_text text = {0};
     ss_describe_frame(session, 0, 80, &text);
@@ -218,6 +225,43 @@ static void the_debugger_knows_the_authors_names(void **state) {
                         "gcd(a=8, b=4), called from line 5gcd(a=12, b=8), called from line 8");
     ss_text_free(&text);
     ss_close(session);
+}
+
+static void a_watch_on_an_array_is_on_its_elements(void **state) {
+    (void)state;
+    ss_session *session =
+        open_case(NOTATION("var a[3], i\ni := 2\na[i] := 5\ni := 0\na[0] := 1\ni := 1"));
+    ss_path path;
+    assert_true(ss_parse_path(session, "a", &path));
+    assert_null(ss_watch(session, &path));
+    assert_int_equal(line_after(session, SS_CONTINUE, false), 4);
+    assert_int_equal(line_after(session, SS_CONTINUE, false), 6);
+    assert_int_equal(line_after(session, SS_CONTINUE, true), 4);
+    ss_close(session);
+}
+
+static void leaving_a_proc_shows_the_callers_locals(void **state) {
+    (void)state;
+    ss_session *session = open_case(
+        NOTATION("proc f(n)\nif n == 0\nreturn 7\nend\nreturn n * f(n - 1)\nend\nint := f(1 + 2)"));
+    assert_null(ss_break(session, "2 if n == 3 or n == 0"));
+    assert_int_equal(line_after(session, SS_CONTINUE, false), 2);
+    assert_int_equal(line_after(session, SS_OVER, true), 7);
+    line_after(session, SS_CONTINUE, false);
+    line_after(session, SS_CONTINUE, false);
+    assert_int_equal(line_after(session, SS_OUT, false), 5);
+    assert_contains(answer(session, "n"), "n = 1");
+    assert_contains(step_explanation(session), "returned 7");
+    ss_close(session);
+}
+
+static void a_limit_is_reported_at_the_statement(void **state) {
+    (void)state;
+    ss_options options = ss_default_options();
+    options.max_steps = 5000;
+    Case test = NOTATION("var i\nwhile 1\ni := 99999 * 99999 % 7\nend");
+    test.options = &options;
+    assert_int_equal(run_case(test)->problem.line, 3);
 }
 
 static void a_condition_follows_its_variable_through_an_edit(void **state) {
@@ -281,6 +325,9 @@ int main(void) {
         cmocka_unit_test(over_takes_a_statement_either_way),
         cmocka_unit_test(the_debugger_knows_the_authors_names),
         cmocka_unit_test(a_condition_follows_its_variable_through_an_edit),
+        cmocka_unit_test(a_watch_on_an_array_is_on_its_elements),
+        cmocka_unit_test(leaving_a_proc_shows_the_callers_locals),
+        cmocka_unit_test(a_limit_is_reported_at_the_statement),
         cmocka_unit_test(why_goes_from_statement_to_statement),
         cmocka_unit_test(it_keeps_the_contract_of_a_language),
     };

@@ -163,7 +163,9 @@ static void describe_live_notes(const App *app, ss_text *text) {
                        text->length ? "\n" : "", waiting, waiting == 1 ? " waits" : "s wait",
                        waiting == 1 ? "it" : "them");
     if (!text->length && app->player.moving && now() > app->live.entered_at + 1)
-        ss_text_add(text, SS_CAUTION, "Still running. Esc stops it, and undo takes the line back.");
+        ss_text_add(
+            text, SS_CAUTION,
+            "Still running. Esc stops it and leaves the prompt; u then takes the line back.");
     if (!text->length && !app->player.moving && ss_state(app->player.session) == SS_PAUSED)
         ss_text_add(text, SS_CAUTION,
                     "A line typed here joins the program's end, so the program first runs to its "
@@ -199,7 +201,8 @@ static void draw_prompt(App *app, Rect line) {
         canvas_put(&app->canvas, rect_from(line, 11), SS_FAINT, answering_advice(app));
     if (live && !*editor_line(editor))
         canvas_put(&app->canvas, rect_from(line, 9), SS_FAINT,
-                   tutor_task(&app->tutor, &app->player)
+                   app->document.unclosed.size ? "the next line, or end, or undo"
+                   : tutor_task(&app->tutor, &app->player)
                        ? "an instruction, or hint, or undo; Esc leaves"
                        : "an instruction such as U = U | U, or undo, or :save FILE; Esc leaves");
 }

@@ -70,7 +70,9 @@ void live_undo(Live *live, Document *document, Player *player) {
     } else if (document->typed.size) {
         size_t size = document->typed.size;
         document->typed.size = last_statement(&document->typed);
-        say(player->message, SS_PLAIN, "undone: %s", document->typed.at + document->typed.size);
+        const char *undone = document->typed.at + document->typed.size;
+        say(player->message, SS_PLAIN, "undone: %.*s%s", (int)strcspn(undone, "\n"), undone,
+            strchr(undone, '\n') ? " …" : "");
         if (!run_again(document, player, &problem)) {
             document->typed.size = size;
             say_problem(player->message, &problem);

@@ -75,12 +75,13 @@ void s5_lower_call(Lowering *lowering, size_t routine, size_t first) {
     s5_call(lowering, s5_proc_slot(lowering, routine), always, CALLS_PROC, (uint32_t)routine);
     if (saves)
         restore(lowering, caller->variables, first, saving);
-    out->moves_locals = false;
+    out->moves_locals = true;
     if (callee->returns_early) {
         Address yes = s5_wrapped(s5_runtime_slot(lowering, "nil"));
         s5_copy(lowering, s5_runtime_slot(lowering, "running"), yes);
         s5_copy(lowering, s5_runtime_slot(lowering, "going"), yes);
     }
+    out->moves_locals = false;
 }
 
 /*

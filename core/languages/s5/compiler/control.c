@@ -90,12 +90,23 @@ static void lower_if(Lowering *lowering, const Statement *statement) {
         lower_clause(lowering, &LIST_LAST(lowering->open), statement);
 }
 
+static void close_arm(Lowering *lowering) {
+    Address nil = s5_runtime_slot(lowering, "nil");
+    lowering->out.starts = false;
+    if (!lowering->is_over)
+        s5_emit(&lowering->out, (Instruction){.op = OP_UNION,
+                                              .a = nil,
+                                              .b = nil,
+                                              .d = s5_runtime_slot(lowering, "else"),
+                                              .purpose = GOES_ON});
+    s5_close_body(lowering);
+}
+
 static void lower_else(Lowering *lowering, const Statement *statement) {
     Construct *construct = &LIST_LAST(lowering->open);
     lowering->out.starts = false;
-    if (!lowering->is_over)
-        set_flag(lowering, "else", false);
-    s5_close_body(lowering);
+    if (lowering->in_body)
+        close_arm(lowering);
     s5_open_body(lowering, construct->otherwise);
     lowering->out.starts = true;
     if (statement->kind == S_ELSE_IF)
@@ -189,6 +200,10 @@ static void lower_instruction(Lowering *lowering, const Statement *statement) {
 void s5_lower_statement(Lowering *lowering, const Statement *statement) {
     Emitter *out = &lowering->out;
     StatementKind kind = statement->kind;
+    /* Where it can be, an arm's end is part of its last statement, so that "else" does not seem to
+     * run. */
+    if ((kind == S_ELSE || kind == S_ELSE_IF) && out->statement->kind == S_DO)
+        close_arm(lowering);
     s5_begin_statement(out, statement);
     /* What follows a break or return goes in a subroutine that nothing calls. */
     if (lowering->is_over && kind > S_NEW_FILE && kind != S_END && kind != S_ELSE &&

@@ -63,6 +63,7 @@ static void map_to_source(Emitter *emitter, const Instruction *instruction) {
     emitter->first = is_first ? s5_here(emitter) - 1 : emitter->first;
     entry->statement = emitter->first;
     entry->routine = statement->routine;
+    entry->moves_locals = emitter->moves_locals;
     entry->indent = (uint16_t)statement->depth;
     entry->origin = emitter->is_compiled          ? FROM_COMPILER
                     : statement->kind == S_TOKENS ? AS_WRITTEN
@@ -80,7 +81,6 @@ void s5_emit(Emitter *emitter, Instruction instruction) {
     if (emitter->is_rehearsal || emitter->failed)
         return;
 
-    instruction.moves_locals = emitter->moves_locals;
     bool is_written = instruction.end_token > 0;
     bool spelled = is_written ? copy_tokens(emitter, &instruction)
                               : check_spelling(emitter, &instruction) &&

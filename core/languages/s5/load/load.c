@@ -12,7 +12,7 @@ static void warn_of_cautions(Machine *machine, const Program *program) {
     for (size_t i = 0; i < program->cautions.count; i++) {
         const Caution *caution = &program->cautions.items[i];
         ss_problem *warning =
-            caution->kind == CAUTION_MINUS
+            caution->kind >= CAUTION_MINUS
                 ? NULL
                 : machine_warn(machine, FIRST_KIND + caution->kind, caution->place, "caution");
         if (warning)

@@ -67,7 +67,7 @@ static bool compile_files(Machine *machine, Program *program, size_t files) {
     bool read =
         s5_open_reader(&reader, machine, program, &tree) && read_tree(&reader, files) &&
         ((files < machine->listing.given && !tree.is_structured) || s5_check_closed(&reader)) &&
-        s5_check_calls(&reader);
+        s5_check_terms(&reader);
     s5_close_reader(&reader);
     bool compiled = read && s5_compile_tree(machine, program, &tree);
     s5_free_tree(&machine->memory, &tree);

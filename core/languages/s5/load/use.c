@@ -25,8 +25,9 @@ static bool add_file(Machine *machine, Span name, const char *path) {
     ss_file file = {.name = path};
     if (!has_extension(path, ".s5a")) {
         machine_error_at(machine, name, "\"use\" takes a .s5a file");
-        problem_hint(&machine->problem,
-                     "convert it to notation, or name it before this one on the command line");
+        problem_hint(
+            &machine->problem,
+            "give its whole name; a .s5 file can be named before this one on the command line");
         return false;
     }
     const char *refusal =

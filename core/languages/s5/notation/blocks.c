@@ -48,10 +48,24 @@ static bool add_clause(Reader *reader, Statement *statement) {
     return true;
 }
 
+/* SS_NONE unless it begins its line. */
+static size_t indent_of(const Reader *reader, Span span) {
+    const char *text = reader->machine->listing.sources.items[span.source].text;
+    size_t at = span.offset;
+    while (at && (text[at - 1] == ' ' || text[at - 1] == '\t'))
+        at--;
+    return !at || text[at - 1] == '\n' ? span.offset - at : SS_NONE;
+}
+
 static void close_block(Reader *reader, Statement *statement) {
+    size_t opened_at = indent_of(reader, s5_innermost(reader)->span);
+    if (!reader->unclosed && reader->open.count > 1 && opened_at != SS_NONE &&
+        indent_of(reader, statement->span) < opened_at)
+        reader->unclosed = LIST_LAST(reader->open).head + 1;
     statement->depth--;
     if (--reader->open.count)
         return;
+    reader->unclosed = 0;
     reader->routine = 0;
     names_free(&reader->machine->memory, &reader->locals);
     reader->locals = (Names){0};
@@ -116,11 +130,16 @@ bool s5_check_closed(Reader *reader) {
     const Statement *head = s5_innermost(reader);
     if (!head)
         return true;
+    if (reader->unclosed)
+        head = &reader->tree->statements.items[reader->unclosed - 1];
     machine_error_at(reader->machine, head->span, "this %s has no \"end\"",
                      head->kind == S_IF      ? "if"
                      : head->kind == S_WHILE ? "while"
                      : head->kind == S_PROC  ? "proc"
                                              : "subroutine");
+    if (reader->unclosed)
+        problem_hint(&reader->machine->problem,
+                     "to judge by the indentation, it took the \"end\" of the block around it");
     reader->machine->problem.unfinished = true;
     return false;
 }

@@ -34,6 +34,19 @@ static bool updates(const Scanner *scanner) {
 static const char *hint_for(const Reader *reader) {
     const Scanner *scanner = &reader->scanner;
     const char *text = s5_lexeme(scanner).at;
+    const char *statement = scanner->file->text + reader->statement.offset;
+    if (strncmp(statement, "end ", 4) == 0)
+        return "\"end\" stands alone";
+    if (strncmp(statement, "var ", 4) == 0)
+        return scanner->kind == L_OPEN_BRACKET
+                   ? "an array has one index; for a grid, use row * width + column"
+                   : "separate the names with commas";
+    if (s5_is_word(scanner, "mod") || s5_is_word(scanner, "div"))
+        return "/ divides, and % gives the remainder";
+    if (scanner->from && text[-1] == '/' && *text == '/')
+        return "/ already rounds down, and a comment starts with --";
+    if (scanner->from && text[-1] == '<' && *text == '>')
+        return "write != for \"is not\"";
     if (updates(scanner))
         return "write it out in full: x := x + 1";
     if (*text == '#' || (text[0] == '/' && (text[1] == '/' || text[1] == '*')))
@@ -80,6 +93,7 @@ const char *s5_foreign_word_hint(const Reader *reader) {
         {" input read readline getchar ", "x := int reads a number, and x := byte a character"},
         {" println printf puts echo putchar ",
          "write print \"x is \", x, \"\\n\"; byte := 65 writes an A"},
+
         {" continue ", "there is only break; put the rest of the loop inside an if"},
         {" import include ", "write use \"other.s5a\""},
         {" exit halt ", "to stop the program, write U = ∅"},
@@ -160,7 +174,7 @@ static void hint_at_declaring(Reader *reader, const char *word) {
     if (s5_peek(&reader->scanner) == L_OPEN_BRACKET)
         problem_hint(problem, "declare it first, with its length: var %s[100]", word);
     else if (reader->tree->is_structured || has_becomes(reader))
-        problem_hint(problem, "declare it first: var %s", word);
+        problem_hint(problem, "declare it above its first use: var %s", word);
     else
         problem_hint(problem, "declare it first: var %s, or to choose its slot, name %s = U[%llu]",
                      word, word, first_unnamed_slot(&reader->machine->listing));
@@ -172,9 +186,10 @@ bool s5_unknown_name(Reader *reader) {
     Span span = s5_lexeme_span(&reader->scanner);
     if (s5_find_proc(reader, s5_lexeme(&reader->scanner)) != SS_NONE) {
         machine_error_at(machine, span, "%s is a proc, and not a slot", word.string);
-        problem_hint(&machine->problem,
-                     "call it with parentheses, and with no \"call\": %s(…), or x := %s(…)",
-                     word.string, word.string);
+        problem_hint(
+            &machine->problem,
+            "write %s(…) with no \"call\"; to keep its result, assign with := as in x := %s(…)",
+            word.string, word.string);
         return false;
     }
     const char *habit = s5_foreign_word_hint(reader);

@@ -123,6 +123,8 @@ static bool read_operand(Reader *reader, bool *wanted) {
     }
     if (kind == L_NAME && s5_find_variable(reader, word) != SS_NONE)
         return read_variable(reader, s5_find_variable(reader, word), wanted);
+    if (kind == L_STAR && scanner->from && word.at[-1] == '*')
+        return s5_refuse(reader, span, "there is no power", "multiply in a loop");
     if (kind == L_NAME && !names_find(reader->slot_names, word) &&
         (s5_find_proc(reader, word) != SS_NONE || s5_peek(scanner) == L_OPEN_PARENTHESIS))
         return read_call(reader, wanted);
@@ -238,7 +240,20 @@ static bool check_call(Reader *reader, const Statement *statement, const Term *c
                      "call it as a statement of its own, or give it a \"return x\"");
 }
 
-bool s5_check_calls(Reader *reader) {
+static bool check_eof(Reader *reader) {
+    const Tree *tree = reader->tree;
+    const Term *eof = NULL;
+    for (size_t i = 0; i < tree->terms.count; i++) {
+        const Term *term = &tree->terms.items[i];
+        if (term->op == N_READ && tree->addresses.items[term->subject].base == AT_BYTE)
+            return true;
+        eof = !eof && term->op == N_EOF ? term : eof;
+    }
+    return !eof || LIST_PUSH(&reader->machine->memory, reader->program->cautions,
+                             ((Caution){CAUTION_EOF, eof->span, {0}}));
+}
+
+bool s5_check_terms(Reader *reader) {
     const Tree *tree = reader->tree;
     for (size_t i = 0; i < tree->statements.count; i++) {
         const Statement *statement = &tree->statements.items[i];
@@ -250,5 +265,5 @@ bool s5_check_calls(Reader *reader) {
                 return false;
         }
     }
-    return true;
+    return check_eof(reader);
 }

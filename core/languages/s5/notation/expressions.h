@@ -12,7 +12,7 @@ bool s5_add_term(Reader *reader, Term term);
 /* Appends an N_READ or N_WRITE. */
 bool s5_add_access(Reader *reader, TermOp op, const SetOperand *operand);
 
-/* Checks each call against its proc, which may have come later. */
-bool s5_check_calls(Reader *reader);
+/* Checks each call against its proc, which may have come later, and "eof" against the reads. */
+bool s5_check_terms(Reader *reader);
 
 #endif

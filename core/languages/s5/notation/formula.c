@@ -1,6 +1,6 @@
 /*
- *     expression = operand {("|" | "&" | "-" | "+" | "*" | "/" | "%") operand}
- *     operand    = {"*" | "*^" number} primary {"[" number "]"}
+ *     expression = operand {operator operand}
+ *     operand    = {"*" | "*^" number | "not"} primary {"[" number "]"}
  *     primary    = "U" | "C" | name | number | "∅" | "(" expression ")"
  *                | "{" [expression {"," expression}] "}" | array "[" expression "]"
  *
@@ -170,6 +170,8 @@ static bool open_operand(Parser *parser) {
                 return opened;
         } else if (s5_accept(scanner, L_STAR)) {
             opened = push(parser, &parser->open, TERM_HOPS, hops);
+        } else if (s5_is_word(scanner, "not") && !names_find(parser->names, s5_lexeme(scanner))) {
+            opened = s5_accept(scanner, L_NAME) && push(parser, &parser->open, TERM_NOT, 0);
         } else if (s5_accept(scanner, L_POWER)) {
             opened = read_number(parser, &hops) && push(parser, &parser->open, TERM_HOPS, hops);
         } else if (s5_accept(scanner, L_OPEN_PARENTHESIS)) {
@@ -186,7 +188,9 @@ static bool open_operand(Parser *parser) {
 }
 
 static int tightness(int kind) {
-    return kind == TERM_HOPS ? 3 : kind >= TERM_MULTIPLY ? 2 : 1;
+    if (kind == TERM_OR || kind == TERM_AND || kind == TERM_NOT)
+        return kind == TERM_OR ? 1 : kind == TERM_AND ? 2 : 3;
+    return kind == TERM_HOPS ? 7 : kind >= TERM_EQUAL ? 4 : kind >= TERM_MULTIPLY ? 6 : 5;
 }
 
 static bool release(Parser *parser, int least) {
@@ -200,12 +204,16 @@ static bool release(Parser *parser, int least) {
 }
 
 /* -1 if none is next. */
-static int operator_at(LexemeKind kind) {
+static int operator_at(const Scanner *scanner) {
+    LexemeKind kind = scanner->kind;
     if (kind >= L_UNION && kind <= L_DIFFERENCE)
         return (int)(kind - L_UNION);
-    if (kind == L_STAR || (kind >= L_TIMES && kind <= L_REMAINDER))
+    if (kind == L_STAR || (kind >= L_TIMES && kind <= L_AT_LEAST))
         return kind == L_STAR ? TERM_MULTIPLY : TERM_MULTIPLY + (int)(kind - L_TIMES);
-    return kind == L_PLUS ? TERM_ADD : -1;
+    return kind == L_PLUS               ? TERM_ADD
+           : s5_is_word(scanner, "and") ? TERM_AND
+           : s5_is_word(scanner, "or")  ? TERM_OR
+                                        : -1;
 }
 
 /* After a primary: its indexes, then the stars and the operators that were waiting for it. */
@@ -216,7 +224,7 @@ static bool close_operand(Parser *parser) {
         if (!s5_accept(&parser->scanner, L_CLOSE_BRACKET))
             return expected(parser, "\"]\"");
     }
-    int next = operator_at(parser->scanner.kind);
+    int next = operator_at(&parser->scanner);
     return release(parser, next < 0 ? 0 : tightness(next));
 }
 
@@ -244,7 +252,7 @@ static bool close_bracket(Parser *parser) {
 static bool read_closings(Parser *parser, bool *ended) {
     Scanner *scanner = &parser->scanner;
     while (close_operand(parser)) {
-        int next = operator_at(scanner->kind);
+        int next = operator_at(scanner);
         parser->is_numeric |= next >= TERM_ADD;
         if (next >= 0 && s5_accept(scanner, scanner->kind))
             return push(parser, &parser->open, next, 0);

@@ -132,6 +132,7 @@ static bool try_as_sets(Reader *reader, size_t source, size_t *at, bool *read) {
         earlier = spoiled;
         machine->problem = (ss_problem){0};
         reader->routine = before.routine;
+        reader->unclosed = before.unclosed;
         if ((reader->open.count = before.open.count))
             reader->open.items[0] = open;
         reader->tree->statements.count = tree.statements.count;

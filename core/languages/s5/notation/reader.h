@@ -41,6 +41,7 @@ typedef struct {
     Names globals, locals; /* each stands for a SymbolKind and a number in the tree */
     Table numbers;         /* by slot: whether it was last given what is plainly a number */
     LIST(OpenBlock) open;
+    size_t unclosed; /* the first block whose "end" was indented less than it, plus 1; or 0 */
     uint32_t routine;
     Cursor cursor; /* at the latest statement, in this source */
     size_t cursor_source;

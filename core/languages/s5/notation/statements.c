@@ -40,7 +40,7 @@ static bool at_operator(const Reader *reader) {
 static bool refuse_port_copy(Reader *reader, const SetOperand *port) {
     Machine *machine = reader->machine;
     machine_error_at(machine, port->span, "a copy is A & A, which would read this port twice");
-    problem_hint(&machine->problem, "to read it once, write %s | ∅",
+    problem_hint(&machine->problem, "to read a number, assign with :=; for its set, write %s | ∅",
                  quoted(listing_text(&machine->listing, port->span)).string);
     return false;
 }

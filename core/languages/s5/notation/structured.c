@@ -143,7 +143,7 @@ static bool read_condition(Reader *reader, StatementKind kind) {
         return false;
     Span span = s5_lexeme_span(&reader->scanner);
     if (reader->scanner.kind == L_ASSIGN)
-        return s5_refuse(reader, span, "a condition cannot assign", "compare with ==");
+        return s5_refuse(reader, span, "a condition cannot assign", "compare with ==, >= or <=");
     if (!s5_at_end(reader) &&
         (reader->scanner.kind != L_OTHER || *s5_lexeme(&reader->scanner).at == ':'))
         return s5_refuse(

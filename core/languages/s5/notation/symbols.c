@@ -32,7 +32,8 @@ static bool read_new_name(Reader *reader, bool is_local, Name *name) {
     Scanner *scanner = &reader->scanner;
     Slice word = s5_lexeme(scanner);
     if (scanner->kind >= L_U || scanner->kind == L_TOKEN)
-        return s5_expected(reader, "a name that is not one of the language's own words");
+        return s5_refuse(reader, s5_lexeme_span(scanner), "this is one of the language's own words",
+                         "choose another name");
     if (scanner->kind != L_NAME || word.size >= NAME_SIZE)
         return s5_expected(reader,
                            scanner->kind == L_NAME ? "a name of at most 39 bytes" : "a name");
@@ -40,7 +41,10 @@ static bool read_new_name(Reader *reader, bool is_local, Name *name) {
         machine_error_at(reader->machine, s5_lexeme_span(scanner), "\"%s\" is already declared",
                          quoted(word).string);
         problem_hint(&reader->machine->problem,
-                     "choose another name, or leave this declaration out");
+                     "choose another name, or leave this declaration out%s",
+                     reader->machine->listing.files > 1 && !is_local
+                         ? "; files that are joined or used share their names"
+                         : "");
         return false;
     }
     memcpy(name->name, word.at, word.size);

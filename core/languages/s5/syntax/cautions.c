@@ -7,10 +7,17 @@ void s5_describe_caution(const Listing *listing, const Caution *caution, ss_prob
                     quoted(listing_text(listing, caution->cause)).string);
         problem_hint(problem, "constants, print, grow and numbers do their work in C; keep your "
                               "value in a slot of U");
+    } else if (caution->kind == CAUTION_EOF) {
+        problem_set(problem, SS_PAUSED,
+                    "eof is never true here, as no statement reads a byte with :=");
+        problem_hint(
+            problem,
+            "int gives 0 at the end of the input, which S₅ cannot tell from a 0 that was read");
     } else if (caution->kind == CAUTION_MINUS) {
         problem_set(problem, SS_PAUSED,
                     "after \"=\", \"-\" is the difference of sets, and does not subtract numbers");
-        problem_hint(problem, "to subtract, assign with := in a file that has a \"var\"");
+        problem_hint(problem,
+                     "to subtract, assign with := to a variable that \"var\" has declared");
     } else {
         problem_set(
             problem, SS_PAUSED,

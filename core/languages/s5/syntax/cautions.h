@@ -8,8 +8,9 @@ typedef struct {
     enum {
         CAUTION_SCRATCH,
         CAUTION_OLD_BECOMES,
-        CAUTION_MINUS
-    } kind; /* only check tells of the last */
+        CAUTION_MINUS,
+        CAUTION_EOF
+    } kind; /* only check tells of the last two */
     Span place, cause;
 } Caution;
 

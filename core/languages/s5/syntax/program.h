@@ -79,7 +79,7 @@ typedef enum {
     CALLS_LOOP,    /* the subject is an instruction of the "while" */
     CALLS_ARM,     /* here and for GOES_ON, the subject is 1 if it is a statement's own test */
     CALLS_RUNTIME, /* the subject is how many operands the instructions before it have passed */
-    GOES_ON,       /* a last call, to the rest of the same block */
+    GOES_ON, /* it only leads to what follows: mostly a last call, to the rest of the same block */
     TURNS_LOOP,
     CHECKS_INDEX, /* the subject is the array's variable */
     CHECKS_DIVISOR,
@@ -91,8 +91,6 @@ typedef struct {
     bool copies;   /* a ∩ a, with no port in it */
     bool extended; /* B's integer stops before a byte or code port, as only we can read it */
     bool reads_port, reads_code;
-    bool moves_locals; /* while it is next, its proc's locals are saved, and their slots not its own
-                        */
     uint8_t purpose;
     uint32_t next, subject;
     Address a, b, d;

@@ -23,3 +23,14 @@ void s5_describe_array(const S5 *s5, const Label *array, size_t width, ss_text *
         }
     }
 }
+
+void s5_explain_array(const S5 *s5, const Label *array, size_t width, ss_text *text) {
+    enum { MOST_LINES = 8 };
+    ss_text prose = text_like(text);
+    s5_describe_array(s5, array, MOST_LINES * width, &prose);
+    ss_text_format(
+        &prose, SS_FAINT, "\nThese are in U[%llu] to U[%llu]. This slot only holds their count.\n",
+        (unsigned long long)array->slot, (unsigned long long)(array->slot + array->length - 1));
+    ss_text_wrap(text, &prose, width);
+    ss_text_free(&prose);
+}

@@ -6,5 +6,6 @@
 
 /* "3 1 4 0×97": as many of its elements as fit. */
 void s5_describe_array(const S5 *s5, const Label *array, size_t width, ss_text *text);
+void s5_explain_array(const S5 *s5, const Label *array, size_t width, ss_text *text);
 
 #endif

@@ -60,16 +60,18 @@ static Set find_locals(const S5 *s5, size_t level) {
     Set u = s5->world.roots[ROOT_U],
         saved = program->stack_slot < set_length(u) ? set_at(u, program->stack_slot) : NO_SET,
         found = u;
-    if (level > DEEPEST || program->instructions.items[s5->machine->next].moves_locals)
+    const Entry *entries = s5->machine->listing.entries.items;
+    if (level > DEEPEST || entries[s5->machine->next].moves_locals)
         return NO_SET;
     for (size_t inner = 0; inner < level; inner++) {
         const Instruction *site = site_at(s5, inner);
-        if (site->purpose != CALLS_PROC && site->moves_locals)
+        bool saves = entries[frame_at(s5, inner)->site].moves_locals;
+        if (site->purpose != CALLS_PROC && saves)
             return NO_SET;
         if (site->purpose != CALLS_PROC)
             continue;
-        found = site->moves_locals ? saved : u;
-        if (site->moves_locals)
+        found = saves ? saved : u;
+        if (saves)
             saved = saved && set_length(saved) ? set_at(saved, 0) : NO_SET;
     }
     return found;

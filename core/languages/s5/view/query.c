@@ -19,7 +19,7 @@ typedef struct {
 } Query;
 
 static Set refuse(Query *query, const char *reason) {
-    if (query->refusal)
+    if (query->refusal && !query->refusal->length)
         ss_text_add(query->refusal, SS_PLAIN, reason);
     return NO_SET;
 }
@@ -27,6 +27,9 @@ static Set refuse(Query *query, const char *reason) {
 static Set element_of(Query *query, Set set, uint64_t index) {
     if (index < set_length(set))
         return set_retain(set_at(set, index));
+    if (set == query->s5->world.roots[ROOT_U] &&
+        label_at(&query->s5->machine->listing.names, index))
+        return refuse(query, "there are no variables until the setup has run");
     if (query->refusal)
         ss_text_format(query->refusal, SS_PLAIN, "[%llu] is out of bounds: the set has length %llu",
                        (unsigned long long)index, (unsigned long long)set_length(set));
@@ -83,6 +86,11 @@ static Set calculate(Query *query, TermKind kind, Set a, Set b) {
     if (s5_number_of(query->s5, a, false, x) != A_NUMBER ||
         s5_number_of(query->s5, b, false, y) != A_NUMBER) {
         result = refuse(query, "a number there is too large to work with here");
+    } else if (kind >= TERM_EQUAL) {
+        int order = mpz_cmp(x, y);
+        bool truths[] = {!order,     order,      order<0, order <= 0, order> 0,
+                         order >= 0, mpz_sgn(y), mpz_sgn(y)};
+        result = truths[kind - TERM_EQUAL] ? SET_ONE : EMPTY_SET;
     } else if (kind >= TERM_DIVIDE && !mpz_sgn(y)) {
         result = refuse(query, "that is a division by 0");
     } else {
@@ -109,6 +117,12 @@ static Set apply(Query *query, const Formula *formula, size_t term, Set a, Set b
     uint64_t operand = formula->terms[term].operand;
     if (kind != TERM_HOPS)
         query->hops = 0;
+    /* "and" and "or" may not need the side that has no value. */
+    if ((kind == TERM_AND || kind == TERM_OR) && a &&
+        !set_value(&s5->store, a) == (kind == TERM_AND))
+        return kind == TERM_OR ? SET_ONE : EMPTY_SET;
+    if (!a || !b)
+        return NO_SET;
     switch (kind) {
     case TERM_ROOT:
         return s5->world.roots[operand] ? set_retain(s5->world.roots[operand])
@@ -119,6 +133,8 @@ static Set apply(Query *query, const Formula *formula, size_t term, Set a, Set b
         return large_constant(&s5->store, formula->words + operand);
     case TERM_INDEX:
         return element_of(query, a, operand);
+    case TERM_NOT:
+        return set_value(&s5->store, a) ? EMPTY_SET : SET_ONE;
     case TERM_WRAP:
         return set_wrap(&s5->store, a);
     case TERM_HOPS:
@@ -139,19 +155,19 @@ static Set evaluate(Query *query, S5 *s5, const Formula *formula, ss_text *refus
     query->count = 0;
     query->hops = 0;
     Set result = EMPTY_SET;
-    for (size_t i = 0; i < formula->count && result; i++) {
+    for (size_t i = 0; i < formula->count; i++) {
         int kind = formula->terms[i].kind;
-        bool binary = kind <= TERM_REMAINDER;
+        bool binary = kind <= TERM_OR;
         assert(query->count >= (binary ? 2U : kind >= TERM_INDEX));
-        Set b = binary && query->count ? query->stack[--query->count] : NO_SET;
-        Set a =
-            (binary || kind >= TERM_INDEX) && query->count ? query->stack[--query->count] : NO_SET;
+        Set b = binary && query->count ? query->stack[--query->count] : EMPTY_SET;
+        Set a = (binary || kind >= TERM_INDEX) && query->count ? query->stack[--query->count]
+                                                               : EMPTY_SET;
         query->stack[query->count++] = result = apply(query, formula, i, a, b);
         set_release(&s5->store, a);
         set_release(&s5->store, b);
     }
-    while (!result && query->count)
-        set_release(&s5->store, query->stack[--query->count]);
+    if (result && refusal)
+        ss_text_clear(refusal);
     return result;
 }
 
@@ -175,6 +191,13 @@ Numeric s5_number_of(S5 *s5, Set set, bool exactly, mpz_t number) {
 Numeric s5_evaluate(Machine *machine, const Formula *formula, bool of_length, bool exactly,
                     mpz_t number) {
     S5 *s5 = machine->state;
+    const Label *array = formula->terms[0].kind == TERM_ARRAY
+                             ? label_at(&machine->listing.names, formula->terms[0].operand)
+                             : NULL;
+    if (array && of_length) {
+        number_from_word(number, array->length);
+        return A_NUMBER;
+    }
     Query query;
     Set set = evaluate(&query, s5, formula, NULL);
     Numeric kind = set ? A_NUMBER : NOT_A_NUMBER;

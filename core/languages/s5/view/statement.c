@@ -32,8 +32,9 @@ static bool is_passage(const S5 *s5, size_t index) {
         s5->machine->listing.entries.items[index].origin != FROM_COMPILER ||
         listing_in_runtime(&s5->machine->listing, index))
         return false;
-    return instruction->op >= OP_CALL || first.kind == L_END_SUB || first.kind == L_IF ||
-           s5_is_word(&first, "else") || s5_is_word(&first, "while") || s5_is_word(&first, "proc");
+    return instruction->op >= OP_CALL || instruction->purpose == GOES_ON ||
+           first.kind == L_END_SUB || first.kind == L_IF || s5_is_word(&first, "else") ||
+           s5_is_word(&first, "while") || s5_is_word(&first, "proc");
 }
 
 static Lead find_outcome(const S5 *s5) {
@@ -117,14 +118,33 @@ static void tell_variables(S5 *s5, size_t width, ss_text *text) {
     }
 }
 
+/* Whether the next step takes a proc's result. */
+static bool tell_result(S5 *s5, size_t width, ss_text *text) {
+    Machine *machine = s5->machine;
+    const Address *from = &s5->program.instructions.items[machine->next].a;
+    const Label *label =
+        from->base == AT_U_SLOT ? label_at(&machine->listing.names, from->index) : NULL;
+    if (!label || label->kind != LABEL_RESULT || label->slot >= set_length(s5->world.roots[ROOT_U]))
+        return false;
+    ss_text_add(text, SS_PLAIN, "The call returned ");
+    add_value(set_at(s5->world.roots[ROOT_U], label->slot), text);
+    ss_text_add(text, SS_FAINT, "\nback in:  ");
+    s5_describe_instruction(machine, machine->next, SS_PHRASE, width * 2 / 3, text);
+    tell_variables(s5, width, text);
+    ss_text_add(text, SS_PLAIN, "\n");
+    return true;
+}
+
 bool s5_explain_statement(S5 *s5, size_t width, ss_text *text) {
     Machine *machine = s5->machine;
     const Listing *listing = &machine->listing;
     size_t last = machine->record.instruction, next = machine->next;
     bool at_start = next == SS_NONE ||
                     (listing->entries.items[next].starts && !listing_in_runtime(listing, next));
-    if (listing->entries.items[last].origin != FROM_COMPILER || !at_start || machine->record.failed)
+    if (listing->entries.items[last].origin != FROM_COMPILER || machine->record.failed)
         return false;
+    if (!at_start)
+        return tell_result(s5, width, text);
     Lead outcome = find_outcome(s5);
     s5_describe_instruction(machine, outcome.done, SS_PHRASE, width * 2 / 3, text);
     tell_outcome(s5, outcome, text);

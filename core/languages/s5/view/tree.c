@@ -123,7 +123,12 @@ void s5_explain_node(Machine *machine, const ss_path *path, uint64_t focus, size
     S5 *s5 = machine->state;
     Set set = s5_set_at(s5, path->at, path->depth);
     size_t instruction = set ? instruction_at(s5, path) : SS_NONE;
-    if (!set)
+    const Label *label = path->depth == 2 && path->at[0] == ROOT_U
+                             ? label_at(&machine->listing.names, path->at[1])
+                             : NULL;
+    if (label && label->elements)
+        s5_explain_array(s5, label_at(&machine->listing.names, label->elements), width, text);
+    else if (!set)
         text_paragraph(text, SS_PLAIN, width,
                        "C is undefined until it is first written. Reading it is an error.");
     else if (instruction == SS_NONE)
