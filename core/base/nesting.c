@@ -118,7 +118,11 @@ static void add_piece(Scene *scene, const ss_shape *box, const Cutting *cutting,
 }
 
 static void open_box(Scene *scene, const ss_shape *box, const SetSource *source, Nest nest) {
-    Cutting cutting = {.source = source, .nest = nest, .breadth = scene->detail.breadth};
+    Cutting cutting;
+    cutting.source = source;
+    cutting.nest = nest;
+    cutting.breadth = scene->detail.breadth;
+    cutting.count = 0;
     cutting.length = source->length(source->user, nest.set);
     cut(&cutting);
     for (size_t i = 0; i < cutting.count; i++)

@@ -176,9 +176,10 @@ void index_free(Index *index, Memory *memory) {
 void wish_add(Memory *memory, Wish *wish, IndexKind kind, uint64_t first, uint64_t last) {
     Pages pages = {tagged(kind, page_of(first)), tagged(kind, page_of(last)),
                    first == last ? bit_of(first) : UINT64_MAX};
-    Pages *latest = wish->wanted.items && wish->wanted.count ? &LIST_LAST(wish->wanted) : NULL;
-    if (latest && latest->first == pages.first && latest->last == pages.last)
-        latest->mask |= pages.mask;
+    size_t count = wish->wanted.count;
+    if (count && wish->wanted.items[count - 1].first == pages.first &&
+        wish->wanted.items[count - 1].last == pages.last)
+        wish->wanted.items[count - 1].mask |= pages.mask;
     else
         wish->wants_all |= !LIST_PUSH(memory, wish->wanted, pages);
 }

@@ -59,7 +59,8 @@ static void why_goes_back_to_a_constant_and_enter_goes_there(void **state) {
 static void why_folds_a_loop_and_unrolls_it(void **state) {
     (void)state;
     view_primes("--step 117772");
-    press(":why U[70]" ENTER "z");
+    /* Why unfolds only what it has time for, and more at each move past its end. */
+    press(":why U[70]" ENTER "zGjGjGjGjGjGjGjg");
     await("Why", "↻ the same, 190 more times");
     await("Why", "U[70] ← C");
     press("jjjjjl");

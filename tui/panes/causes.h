@@ -12,14 +12,14 @@ typedef struct {
     ss_cause cause;
     ss_text value;
     size_t indent;
-    size_t parent; /* the row that read it, or SS_NONE */
-    bool is_open;  /* the rows for its sources have been found */
+    size_t parent;   /* the row that read it, or SS_NONE */
+    bool is_open;    /* the rows for its sources have been found */
+    bool is_indexed; /* it is an array's element, which another turn need not have used */
 
     /* A repeat stands for a loop's earlier turns, and its one source is what came before them. */
     bool is_repeat;
     bool is_unrolled; /* it was one, so repeats are looked for afresh from here */
     uint64_t turns;   /* SS_UNSET if they were not counted */
-    bool is_indexed;  /* it is an array's element, which another turn need not have used */
 } CauseRow;
 
 typedef struct {

@@ -54,7 +54,7 @@ void course_free(Course *course) {
     free(course->view);
     free(course->questions);
     free(course->tasks);
-    *course = (Course){0};
+    memset(course, 0, sizeof *course);
 }
 
 const Question *course_question(const Course *course, const ss_session *session) {

@@ -7,7 +7,7 @@ static unsigned below(uint64_t *seed, unsigned bound) {
     uint64_t mixed = *seed += 0x9E3779B97F4A7C15U;
     mixed = (mixed ^ mixed >> 30) * 0xBF58476D1CE4E5B9U;
     mixed = (mixed ^ mixed >> 27) * 0x94D049BB133111EBU;
-    return (unsigned)((mixed ^ mixed >> 31) % bound);
+    return (unsigned)((mixed ^ mixed >> 31) % MAX(bound, 1));
 }
 
 static void make_set(uint64_t *seed, unsigned length, unsigned kinds, Bytes *set) {
@@ -59,7 +59,7 @@ static void make_operation(Drill *drill, uint64_t *seed, unsigned level) {
     static const char *const signs[] = {"∪", "∩", "∖"};
     unsigned sign = below(seed, level ? 3 : 1), kinds = MIN(2 + level / 2, 4);
     Bytes a = {0}, b = {0};
-    make_set(seed, 1 + (sign > 0) + level / 2 + below(seed, 2), kinds, &a);
+    make_set(seed, (sign ? 2 : 1) + level / 2 + below(seed, 2), kinds, &a);
     make_set(seed, 1 + below(seed, 1 + MIN(level / 2, 2)), kinds, &b);
     bytes_format(&drill->setup, "U[1] = %s\nU[2] = %s\n", a.at, b.at);
     bytes_format(&drill->last, "C = U[1] %s U[2]", signs[sign]);

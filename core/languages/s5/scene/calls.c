@@ -49,7 +49,8 @@ static Frames draw_stack(const Drawing *drawing, ss_figure figure) {
 }
 
 static void embolden(ss_shape *box) {
-    assert(box);
+    if (!box)
+        return;
     box->figure = SS_BOLD_BOX;
     box->emphasis = SS_GOOD;
 }

@@ -42,7 +42,7 @@ typedef struct {
 static void say_word(Speller *speller, Code code, Role role) {
     if (speller->failed)
         return;
-    if (speller->codes)
+    if (!speller->growing)
         speller->failed = !LIST_PUSH(speller->memory, *speller->codes, (uint8_t)code);
     else if (s5_add_token(speller->machine, speller->growing, code, speller->span))
         LIST_LAST(speller->growing->tokens).role = (uint8_t)role;

@@ -19,6 +19,6 @@ void s5_name_subroutine(S5 *s5, uint32_t head, ss_text *text);
 
 /* The head of the sub, proc or loaded code that the author would say the instruction is in; or
  * RETURN. */
-uint32_t s5_routine_around(const S5 *s5, size_t instruction);
+uint32_t s5_routine_around(const S5 *s5, size_t index);
 
 #endif
