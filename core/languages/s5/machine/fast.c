@@ -22,10 +22,12 @@ HOT bool weigh(S5 *s5, const Register *registers, Check *check, size_t side) {
         return true;
     if (!registers[place].value)
         s5_load_register(s5, place);
-    Set value = registers[place].value;
-    if (value && (value != check->seen[side] || !set_is_inline(value))) {
+    Set value = registers[place].value, seen = check->seen[side];
+    if (value && (value != seen || !set_is_inline(value))) {
+        bool has_counted = has_short_successor(seen) && value == bits_successor(seen);
+        check->numbers[side] =
+            has_counted ? check->numbers[side] + 1 : set_value(&s5->store, value);
         check->seen[side] = value;
-        check->numbers[side] = set_value(&s5->store, value);
     }
     return value;
 }
@@ -83,18 +85,31 @@ HOT bool may_break(S5 *s5, const Register *registers, const Action *action) {
     action += (count);       \
     DISPATCH(action->kind)
 
+/* The same for an action that must know which step it is. */
+#define TIMED(done)                              \
+    machine->steps = end - left - action->steps; \
+    ADVANCE(done, 1)
+
+/* Written out at each jump, so that the processor learns where each one leads. */
+#define ENTER()                                                             \
+    if (!LIKELY(!action->mark && left >= action->steps && action->entries)) \
+        goto GATE;                                                          \
+    left -= action->steps;                                                  \
+    action->entries++;                                                      \
+    DISPATCH(action->own)
+
 #define JUMP(found)                \
     if (!LIKELY(target = (found))) \
         goto second_try;           \
     action = target;               \
-    goto GATE
+    ENTER()
 
 static Halt loop(S5 *s5) {
     DECLARE_LABELS;
     Machine *machine = s5->machine;
     Lowered *lowered = &s5->lowered;
-    Hand hand = {s5,   lowered->registers.items, lowered->actions.items, NULL,
-                 NULL, can_fuse_trip(s5)};
+    Hand hand = {
+        s5, lowered->registers.items, lowered->actions.items, NULL, NULL, can_fuse_trip(s5), false};
     Action *action = &hand.actions[machine->next], *target;
     uint64_t end = machine->until, left = end - machine->steps;
     uint32_t next;
@@ -122,26 +137,24 @@ COMPARE:      ADVANCE(do_compare(&hand, action, false), 1);
 NEAR_COMPARE: ADVANCE(do_compare(&hand, action, true), 1);
 TRIP:         ADVANCE(do_trip(&hand, action, false), 2);
 NEAR_TRIP:    ADVANCE(do_trip(&hand, action, true), 2);
+READ:         TIMED(do_read(&hand, action, false));
+NEAR_READ:    TIMED(do_read(&hand, action, true));
+WRITE:        TIMED(do_write(&hand, action, false));
+NEAR_WRITE:   TIMED(do_write(&hand, action, true));
 CALL:         JUMP(do_call(&hand, action, false, false));
 NEAR_CALL:    JUMP(do_call(&hand, action, false, true));
 LOOP:         JUMP(do_call(&hand, action, true, false));
 NEAR_LOOP:    JUMP(do_call(&hand, action, true, true));
     /* clang-format on */
 
-READ:
-    machine->steps = end - left - action->steps;
-    ADVANCE(do_read(&hand, action), 1);
-WRITE:
-    machine->steps = end - left - action->steps;
-    ADVANCE(do_write(&hand, action), 1);
-
 BODY_END:
     if (hand.caller) {
         action = hand.caller + 1;
         hand.caller = NULL;
-        goto GATE;
+        ENTER();
     }
     hand.top = NULL;
+    hand.may_defer = false;
     if ((next = leave_bodies(s5)) == RETURN)
         return (Halt){NULL, end - left, false};
     action = &hand.actions[next];

@@ -191,6 +191,10 @@ static bool is_trip(const Action *write) {
 }
 
 static bool is_near(const Action *action) {
+    if (action->general == DO_READ)
+        return action->a.place == BYTE_PORT && !action->b.way && !action->d.way;
+    if (action->general == DO_WRITE)
+        return action->d.place == BYTE_PORT && !action->a.way && !action->has_b;
     if (action->general == DO_TRIP)
         return !action->a.way && !action[1].b.way && !action[1].d.way;
     return action->general >= DO_COPY && !action->a.way && !action->b.way && !action->d.way;

@@ -34,15 +34,15 @@ enum { ROUND_TRIP_PORT, BYTE_PORT, OTHER_PORT };
     KIND(CLEAR)    /* U ∖ U */                                                         \
     KIND(UNION)                                                                        \
     KIND(SIFT)                                                                         \
-    KIND(PORT)     /* any other operation with a port */                                \
-    KIND(READ)     /* d ← byte or int@0 ∪ b */                                               \
-    KIND(WRITE)    /* byte or int@0 ← a ∪ b */                                               \
+    KIND(PORT)     /* any other operation with a port */                               \
     KIND(GROW)     /* U ← U ∪ b */                                                     \
     KIND(SELECT)                                                                       \
     /* Each of these is followed by its near form: see words.h. */                     \
     KIND(COPY)    KIND(NEAR_COPY)                                                      \
     KIND(COMPARE) KIND(NEAR_COMPARE) /* {a} ∩ {b} or {a} ∖ {b}, given as a and b */    \
     KIND(TRIP)    KIND(NEAR_TRIP)    /* a write to int@0, fused with the read after */ \
+    KIND(READ)    KIND(NEAR_READ)    /* d ← byte or int@0 ∪ b */                       \
+    KIND(WRITE)   KIND(NEAR_WRITE)   /* byte or int@0 ← a ∪ b */                       \
     KIND(CALL)    KIND(NEAR_CALL)                                                      \
     KIND(LOOP)    KIND(NEAR_LOOP)    /* a call that is last in its body */
 /* clang-format on */

@@ -21,7 +21,8 @@ static bool load_registers(S5 *s5, const Action *action) {
 
 /* Borrowed, and without its wraps. */
 static Set read_inside(S5 *s5, Access access) {
-    return follow(s5, peek_base(s5->lowered.registers.items, access), access.hops);
+    const Register *registers = s5->lowered.registers.items;
+    return follow(s5, registers, peek_base(registers, access), access.hops);
 }
 
 static Set wrap(S5 *s5, Set inside, unsigned wraps) {

@@ -10,7 +10,8 @@ Set s5_peek_slot(S5 *s5, uint64_t slot) {
 }
 
 Set s5_peek_far(S5 *s5, Access access) {
-    Set value = follow(s5, peek_base(s5->lowered.registers.items, access), access.hops);
+    const Register *registers = s5->lowered.registers.items;
+    Set value = follow(s5, registers, peek_base(registers, access), access.hops);
     for (unsigned wraps = access.wraps; wraps; wraps--)
         value = set_known_wrap(value);
     return value;
@@ -24,16 +25,10 @@ static bool is_alarmed(const Attention *attention, uint64_t slot, bool changes) 
     return false;
 }
 
-bool s5_put_far(S5 *s5, Access access, Set value) {
+static bool put_in_slot(S5 *s5, uint64_t index, Set value) {
     Machine *machine = s5->machine;
-    Set pointer = access.hops
-                      ? follow(s5, peek_base(s5->lowered.registers.items, access), access.hops - 1U)
-                      : NO_SET;
-    if (!pointer || !set_key(value))
-        return false;
-    uint64_t index = set_value(&s5->store, pointer);
     Register *lender;
-    Set *slot = s5_slot(s5, index, true, &lender);
+    Set *slot = set_key(value) ? s5_slot(s5, index, true, &lender) : NULL;
     if (!slot || (lender ? !put_in_register(s5, lender, value)
                          : is_alarmed(&machine->attention, index, *slot != value)))
         return false;
@@ -43,4 +38,18 @@ bool s5_put_far(S5 *s5, Access access, Set value) {
         set_assign(&s5->store, slot, set_retain(value));
     }
     return true;
+}
+
+bool s5_put_far(S5 *s5, Access access, Set value) {
+    Register *registers = s5->lowered.registers.items;
+    Set pointer = access.hops
+                      ? follow(s5, registers, peek_base(registers, access), access.hops - 1U)
+                      : NO_SET;
+    if (!pointer)
+        return false;
+    uint64_t index = set_value(&s5->store, pointer);
+    if (index >= FIRST_SLOTS || registers[index + 1].state != OPEN)
+        return put_in_slot(s5, index, value);
+    machine_note_aim(s5->machine, ROOT_U, index);
+    return put_in_register(s5, &registers[index + 1], value);
 }

@@ -19,6 +19,7 @@ typedef struct {
     Frame *top;     /* the innermost frame, if it is known to be writable */
     Action *caller; /* a call whose frame is not pushed yet, as most return before it matters */
     bool may_trip;  /* as can_fuse_trip */
+    bool may_defer; /* as can_defer_frame, if that has been asked since the stack changed */
 } Hand;
 
 /* Borrowed. Like all below, NO_SET if it is not to be had. */
@@ -37,10 +38,10 @@ HOT Set peek_base(const Register *registers, Access access) {
 
 Set s5_peek_slot(S5 *s5, uint64_t slot);
 
-HOT Set follow(S5 *s5, Set pointer, unsigned hops) {
+HOT Set follow(S5 *s5, const Register *registers, Set pointer, unsigned hops) {
     for (; hops && pointer; hops--) {
         uint64_t slot = set_value(&s5->store, pointer);
-        pointer = slot < FIRST_SLOTS ? s5->lowered.registers.items[slot + 1].value : NO_SET;
+        pointer = slot < FIRST_SLOTS ? registers[slot + 1].value : NO_SET;
         if (!pointer)
             pointer = s5_peek_slot(s5, slot);
     }
@@ -53,7 +54,7 @@ HOT Set peek(S5 *s5, const Register *registers, const Access *access) {
     if (LIKELY(access->way == WAY_REGISTER))
         return registers[access->place].value;
     if (access->way == WAY_POINTER)
-        return follow(s5, registers[access->place].value, access->hops);
+        return follow(s5, registers, registers[access->place].value, access->hops);
     if (access->way != WAY_WRAPPED)
         return s5_peek_far(s5, *access);
     Set value = registers[access->place].value;
@@ -109,8 +110,8 @@ HOT Set sift_words(Set a, Set b, bool keep_shared) {
 }
 
 /*
- * An action is *near* if its A and D, and a call's condition, are plain registers. Each function
- * below is compiled both ways, so the usual one tests no access.
+ * An action is *near* if its A and D, and a call's condition, are plain registers, or the
+ * port `byte`. Each function below is compiled both ways, so the usual one tests no access.
  */
 HOT Set fetch(const Hand *hand, const Access *access, bool is_near) {
     return is_near ? hand->registers[access->place].value : peek(hand->s5, hand->registers, access);
@@ -170,8 +171,7 @@ HOT bool do_trip(const Hand *hand, const Action *write, bool is_near) {
     if (!hand->may_trip || fetch(hand, &read->b, is_near) != EMPTY_SET)
         return false;
     Set result;
-    if (LIKELY(b == SET_ONE && set_is_bits(a) && a >> (INLINE_LENGTH + TAG_BITS) == 0 &&
-               bits_are_canonical(a)))
+    if (LIKELY(b == SET_ONE && has_short_successor(a)))
         result = bits_successor(a);
     else if (!set_is_inline(result = join_words(a, b)) ||
              !(result = bits_from_value(store, set_value(store, result))))
@@ -194,9 +194,17 @@ HOT bool do_select(const Hand *hand, const Action *action) {
 
 /* Cannot fail, as the stack had room when the call was made. */
 HOT void push_caller(Hand *hand) {
-    if (hand->caller)
-        hand->top = push_frame(hand->s5, hand->caller->number);
+    if (!hand->caller)
+        return;
+    hand->top = push_frame(hand->s5, hand->caller->number);
     hand->caller = NULL;
+    hand->may_defer = false;
+}
+
+/* Whether a frame could be pushed later without fail, and a return from it would not be a stop. */
+HOT bool can_defer_frame(const S5 *s5) {
+    return stack_has_room(&s5->world.frames) &&
+           s5->world.frames.count >= s5->machine->attention.floor;
 }
 
 /* Gives the action to go on with, or NULL. */
@@ -215,9 +223,9 @@ HOT Action *do_call(Hand *hand, Action *action, bool is_last, bool is_near) {
     /* A body follows its head, unless it is empty. */
     if (!set_node(target)->length)
         return action + 1;
-    Stack *frames = &hand->s5->world.frames;
+
     push_caller(hand);
-    if (!is_last && stack_has_room(frames) && frames->count >= hand->s5->machine->attention.floor)
+    if (!is_last && (LIKELY(hand->may_defer) || (hand->may_defer = can_defer_frame(hand->s5))))
         hand->caller = action;
     else if (!(hand->top = is_last
                                ? reuse_frame(hand->s5, hand->top, action->number, action->is_turn)
@@ -243,17 +251,17 @@ HOT void log_number(Machine *machine, bool is_byte, bool output, uint64_t number
                                  .output = output});
 }
 
-HOT bool do_read(Hand *hand, const Action *action) {
+HOT bool do_read(Hand *hand, const Action *action, bool is_near) {
     S5 *s5 = hand->s5;
     Tape *tape = &s5->machine->tape;
     Unread *unread = &s5->world.descriptors[0].unread;
-    bool is_byte = action->a.place == BYTE_PORT;
+    bool is_byte = is_near || action->a.place == BYTE_PORT;
     if (is_byte ? !tape_unread(tape).size : unread->number == NO_NUMBER)
         return false;
     uint64_t number = is_byte ? (unsigned char)*tape_unread(tape).at : unread->number;
     Set value = is_byte ? s5->store.of_byte[number] : bits_from_value(&s5->store, number);
-    if (!(value = join_words(value, fetch(hand, &action->b, false))) ||
-        !deliver(hand, &action->d, value, false))
+    if (!(value = join_words(value, fetch(hand, &action->b, is_near))) ||
+        !deliver(hand, &action->d, value, is_near))
         return false;
     if (is_byte) {
         tape_read(tape, s5->machine->steps + 1, 1);
@@ -265,12 +273,12 @@ HOT bool do_read(Hand *hand, const Action *action) {
     return true;
 }
 
-HOT bool do_write(Hand *hand, const Action *action) {
+HOT bool do_write(Hand *hand, const Action *action, bool is_near) {
     S5 *s5 = hand->s5;
-    Set value = join_words(fetch(hand, &action->a, false),
-                           action->has_b ? fetch(hand, &action->b, false) : EMPTY_SET);
+    Set value = join_words(fetch(hand, &action->a, is_near),
+                           !is_near && action->has_b ? fetch(hand, &action->b, false) : EMPTY_SET);
     uint64_t number = set_is_inline(value) ? set_value(&s5->store, value) : NO_NUMBER;
-    bool is_byte = action->d.place == BYTE_PORT;
+    bool is_byte = is_near || action->d.place == BYTE_PORT;
     if (is_byte ? number > UINT8_MAX : number == NO_NUMBER || !descriptor_is_idle(s5))
         return false;
     if (is_byte) {

@@ -299,6 +299,10 @@ HOT bool bits_are_canonical(Set bits) {
     return !(pairs & (pairs - 1)) && pairs > marked >> 2;
 }
 
+HOT bool has_short_successor(Set set) {
+    return set_is_bits(set) && set >> (INLINE_LENGTH + TAG_BITS) == 0 && bits_are_canonical(set);
+}
+
 /*
  * The canonical set of one more. A binary 1 is the elements 01 and a 0 is 0, so the 01s at the end
  * become 0s, and the digit before them gains its 1; or, if that is the leading 1, a 0.
