@@ -30,7 +30,7 @@ static bool has_node(const Name *name, const uint64_t *at, size_t depth) {
 
 /*
  * The table only says where to start looking: no name with that key comes earlier. Keys that
- * collide, and names that have been replaced, therefore cost a search and never a wrong answer.
+ * collide therefore cost a search and never a wrong answer.
  */
 static size_t first_candidate(const Names *names, uint64_t key) {
     const uint64_t *place = table_find(&names->places, key);
@@ -106,24 +106,21 @@ static void index_name(Memory *memory, Names *names, size_t place) {
     const Name *name = &names->items[place];
     uint64_t keys[] = {word_key(word_of(name)), node_key(name->at, name->depth)};
     for (size_t i = 0; i < COUNT_OF(keys); i++) {
-        uint64_t *known = table_find(&names->places, keys[i]);
-        if (known)
-            *known = MIN(*known, place);
-        else
+        if (!table_find(&names->places, keys[i]))
             table_put(memory, &names->places, keys[i], place);
     }
 }
 
 static void remove_rivals(Memory *memory, Names *names, const Name *name) {
+    memset(names->places.slots, 0, names->places.capacity * sizeof *names->places.slots);
+    names->places.count = 0;
     size_t kept = 0;
     for (size_t i = 0; i < names->count; i++) {
         const Name *old = &names->items[i];
         if (has_word(old, word_of(name)) || has_node(old, name->at, name->depth))
             continue;
         names->items[kept] = *old;
-        if (kept < i)
-            index_name(memory, names, kept);
-        kept++;
+        index_name(memory, names, kept++);
     }
     names->count = kept;
 }

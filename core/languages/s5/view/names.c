@@ -18,20 +18,35 @@ void s5_describe_place(const S5 *s5, const uint64_t *at, size_t depth, ss_style 
     if (!name)
         name = at[0] == ROOT_U ? "U" : "C";
     ss_text_add(text, style, name);
-    for (size_t i = MAX(named, 1); i < depth; i++)
-        ss_text_format(text, style, "[%llu]", (unsigned long long)at[i]);
+    for (size_t i = MAX(named, 1); i < depth; i++) {
+        ss_text_add(text, style, "[");
+        text_add_number(text, style, at[i]);
+        ss_text_add(text, style, "]");
+    }
 }
 
 static bool is_body(Set set, uint32_t head) {
     return set && set_is_subroutine(set) && set_node(set)->body == head;
 }
 
+/* Names mostly come in the order of their slots, so the leaf of U that held the last is kept. */
+static Set set_named(const S5 *s5, const Name *name, Leaf *leaf) {
+    Set u = set_plain(s5->world.roots[ROOT_U]);
+    if (name->depth != 2 || name->at[0] != ROOT_U || set_is_inline(u) ||
+        name->at[1] >= set_length(u))
+        return s5_set_at(s5, name->at, name->depth);
+    if (!leaf->items || name->at[1] - leaf->first >= leaf->count)
+        *leaf = set_leaf(u, name->at[1]);
+    return leaf->items[name->at[1] - leaf->first];
+}
+
 /* The latest names come first, as those are the ones that the user has given. C is too fleeting. */
 static bool find_named(const S5 *s5, uint32_t head, Home *home) {
     const Names *names = &s5->machine->listing.names;
+    Leaf leaf = {0};
     for (size_t i = names->count; i-- && names->count - i <= MOST_GIVEN;) {
         const Name *name = &names->items[i];
-        if (name->depth < 2 || !is_body(s5_set_at(s5, name->at, name->depth), head))
+        if (name->depth < 2 || !is_body(set_named(s5, name, &leaf), head))
             continue;
         home->depth = name->depth;
         memcpy(home->at, name->at, sizeof home->at);
