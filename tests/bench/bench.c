@@ -147,6 +147,7 @@ int main(int count, char **arguments) {
     arguments++;
     const char *only = take_flag(&arguments, "--only"),
                *earlier = take_flag(&arguments, "--earlier");
+    only = only ? only : take_flag(&arguments, "--only");
     /* A child's peak memory starts from its parent's, so size comes while this process is small. */
     if (!only || strcmp(only, "size") == 0)
         bench_size();
