@@ -21,9 +21,7 @@ static const struct {
     {U'○', "o"},  {U'▲', "^"},
 };
 
-static bool reserve(ss_text *text, size_t extra) {
-    if (extra < text->capacity - text->length)
-        return true;
+static bool grow(ss_text *text, size_t extra) {
     size_t capacity = (text->length + extra) * 2 + 64;
     char *bytes = realloc(text->bytes, capacity);
     if (!bytes)
@@ -36,6 +34,10 @@ static bool reserve(ss_text *text, size_t extra) {
     text->styles = styles;
     text->capacity = capacity;
     return true;
+}
+
+static inline bool reserve(ss_text *text, size_t extra) {
+    return extra < text->capacity - text->length || grow(text, extra);
 }
 
 /* The column advances even without memory, so that loops which fill a width still end. */
@@ -107,7 +109,7 @@ static inline size_t put_plain(ss_text *text, ss_style style, const char *bytes,
     enum { AT_ONCE = 256 };
     const unsigned char *at = (const unsigned char *)bytes;
     available = MIN(available, AT_ONCE);
-    if (available >= text->capacity - text->length && !reserve(text, available))
+    if (!reserve(text, available))
         return 0;
     char *restrict copy = text->bytes + text->length;
     unsigned char *restrict styles = text->styles + text->length;
@@ -150,12 +152,17 @@ static void add_bytes(ss_text *text, ss_style style, const char *bytes, size_t s
     }
 }
 
+void text_add_trusted(ss_text *text, ss_style style, Slice bytes, size_t width) {
+    if (bytes.size)
+        put(text, style, bytes.at, bytes.size, width);
+}
+
 void text_add_number(ss_text *text, ss_style style, uint64_t number) {
     char digits[20], *end = digits + sizeof digits, *at = end;
     do
         *--at = (char)('0' + number % 10);
     while (number /= 10);
-    ss_text_quote(text, style, at, (size_t)(end - at));
+    put(text, style, at, (size_t)(end - at), (size_t)(end - at));
 }
 
 void ss_text_add(ss_text *text, ss_style style, const char *string) {

@@ -19,6 +19,9 @@ void text_append(ss_text *text, const ss_text *piece);
 void text_repeat(ss_text *text, ss_style style, const char *string, size_t times);
 void text_add_number(ss_text *text, ss_style style, uint64_t number);
 
+/* Appends part of a line, of this width, that needs no escaping or respelling. */
+void text_add_trusted(ss_text *text, ss_style style, Slice bytes, size_t width);
+
 /* Appends foreign bytes on one line, cut with "…" if they pass `width`. Tabs become spaces. */
 void text_excerpt(ss_text *text, ss_style style, Slice bytes, size_t width);
 

@@ -46,6 +46,22 @@ static void add_phrase(ss_text *text, const ss_text *phrase) {
     text->column += phrase->column;
 }
 
+/* For printable ASCII and newlines, where nothing reads the column. */
+static inline void put_bytes(ss_text *text, ss_style style, const char *ascii, size_t size) {
+    if (size >= text->capacity - text->length) {
+        ss_text_format(text, style, "%.*s", (int)size, ascii);
+        return;
+    }
+    memcpy(text->bytes + text->length, ascii, size);
+    memset(text->styles + text->length, (int)style, size);
+    text->length += size;
+    text->bytes[text->length] = '\0';
+}
+
+static inline void put(ss_text *text, const char *ascii) {
+    put_bytes(text, SS_PLAIN, ascii, strlen(ascii));
+}
+
 /* With blanks after it up to this width, and then one more. */
 static void add_number(ss_text *text, ss_style style, uint64_t number, size_t width) {
     char digits[32], *end = digits + 20, *at = end;
@@ -53,7 +69,7 @@ static void add_number(ss_text *text, ss_style style, uint64_t number, size_t wi
     do
         *--at = (char)('0' + number % 10);
     while (number /= 10);
-    ss_text_quote(text, style, at, width ? MAX((size_t)(end - at), width) + 1 : (size_t)(end - at));
+    put_bytes(text, style, at, width ? MAX((size_t)(end - at), width) + 1 : (size_t)(end - at));
 }
 
 static ss_text *phrase_of_touch(Tracer *tracer, ss_access access, const ss_path *path) {
@@ -79,8 +95,11 @@ static void add_touch(Tracer *tracer, size_t index, ss_access access, const ss_p
         access == SS_WRITE && (path->depth > 1 || !path->at[0]) && strstr(picture, "sub");
     ss_text_clear(&tracer->scratch);
     ss_describe_touch(tracer->session, index, SS_NUMBER, TEXT_WIDTH, &tracer->scratch);
-    if (tracer->scratch.length && strcmp(tracer->scratch.bytes, picture) != 0) {
-        ss_text_add(text, SS_LITERAL, text->length > start ? " = " : "");
+    if (tracer->scratch.length &&
+        (*tracer->scratch.bytes != *picture || strcmp(tracer->scratch.bytes, picture) != 0)) {
+        if (text->length > start)
+            put_bytes(text, SS_LITERAL, " = ", 3);
+
         add_phrase(text, &tracer->scratch);
     }
 }
@@ -114,35 +133,26 @@ static void print_text(Tracer *tracer, uint64_t step, size_t instruction) {
         ss_text_clear(&tracer->scratch);
         if (!ss_describe_event(session, i, &event, TEXT_WIDTH, &tracer->scratch))
             continue;
-        ss_text_add(text, SS_FAINT, event.output ? "\n         out   " : "\n         in    ");
-        ss_text_add(text, SS_PORT, event.port);
-        ss_text_quote(text, SS_PORT, (char[]){'@', (char)('0' + event.descriptor)},
-                      event.descriptor < 0 ? 0 : 2);
-        ss_text_add(text, SS_PLAIN, ": ");
+        static const char leads[][17] = {"\n         in    ", "\n         out   "};
+        put_bytes(text, SS_FAINT, leads[event.output], sizeof *leads - 1);
+        put_bytes(text, SS_PORT, event.port, strlen(event.port));
+        put_bytes(text, SS_PORT, (char[]){'@', (char)('0' + event.descriptor)},
+                  event.descriptor < 0 ? 0 : 2);
+        put(text, ": ");
         add_phrase(text, &tracer->scratch);
     }
-    ss_text_add(text, SS_PLAIN, "\n");
+    put(text, "\n");
 }
 
 /* ---- JSON ---- */
-
-/* JSON has no styles, and its punctuation needs no escaping. */
-static inline void put(ss_text *json, const char *punctuation) {
-    size_t size = strlen(punctuation);
-    if (size >= json->capacity - json->length) {
-        ss_text_add(json, SS_PLAIN, punctuation);
-        return;
-    }
-    memcpy(json->bytes + json->length, punctuation, size + 1);
-    json->length += size;
-}
 
 /* Writes `before`, and the scratch text as the rest of a string, which it leaves open. */
 static void put_scratch(Tracer *tracer, ss_text *json, const char *before) {
     ss_text *scratch = &tracer->scratch;
     if (*before)
-        ss_text_add(json, SS_PLAIN, before);
-    if (!strpbrk(ss_text_string(scratch), "\"\\"))
+        put(json, before);
+    if (!scratch->length || (!memchr(scratch->bytes, '"', scratch->length) &&
+                             !memchr(scratch->bytes, '\\', scratch->length)))
         add_phrase(json, scratch);
     else
         for (const char *at = scratch->bytes; *at;) {
@@ -195,8 +205,8 @@ static void put_events(Tracer *tracer) {
                                : "\",\"direction\":\"in\",\"port\":\"");
         put(json, event.port);
         put(json, event.descriptor < 0 ? "\",\"descriptor\":null}" : "\",\"descriptor\":");
-        ss_text_quote(json, SS_PLAIN, (char[]){(char)('0' + event.descriptor), '}'},
-                      event.descriptor < 0 ? 0 : 2);
+        put_bytes(json, SS_PLAIN, (char[]){(char)('0' + event.descriptor), '}'},
+                  event.descriptor < 0 ? 0 : 2);
         opening = ",{\"data\":\"";
     }
 }

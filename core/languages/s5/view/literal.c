@@ -9,7 +9,8 @@ static bool describe_word(Set word, size_t width, ss_style style, ss_text *text)
     Set bits = word & ~(Set)TAG_WRAPPED;
     unsigned wraps = word != bits, length = bits_length(bits),
              empties = (unsigned)__builtin_popcountll(bits_elements(bits));
-    if (length * (text->ascii ? 6U : 5U) - 2 * empties + 2 * wraps > width)
+    size_t columns = length * (text->ascii ? 6U : 5U) - 2 * empties + 2 * wraps;
+    if (columns > width)
         return false;
     char spelled[2 + sizeof *pieces * (INLINE_LENGTH + 1)], *end = spelled + 1 + wraps;
     spelled[0] = spelled[1] = '{';
@@ -19,7 +20,11 @@ static bool describe_word(Set word, size_t width, ss_style style, ss_text *text)
         end += sizeof "{∅}, " - 1 - 2 * is_empty;
     }
     end[-2] = end[-1] = '}';
-    ss_text_quote(text, style, spelled, (size_t)(end - 1 + wraps - spelled));
+    Slice whole = {spelled, (size_t)(end - 1 + wraps - spelled)};
+    if (text->ascii)
+        ss_text_quote(text, style, whole.at, whole.size);
+    else
+        text_add_trusted(text, style, whole, columns);
     return true;
 }
 
@@ -68,8 +73,8 @@ void s5_describe_set(const S5 *s5, Set set, size_t width, ss_text *text) {
             ss_text_format(text, SS_PLAIN, " %s", listing_place(&s5->machine->listing, head).file);
         } else {
             ss_text_add(text, SS_KEYWORD, "sub");
-            ss_text_format(text, SS_PLAIN, ", %s",
-                           listing_where(&s5->machine->listing, head).string);
+            ss_text_add(text, SS_PLAIN, ", ");
+            ss_text_add(text, SS_PLAIN, listing_where(&s5->machine->listing, head).string);
         }
     } else if (!s5_describe_literal(set, MAX(width, 4), SS_PLAIN, text)) {
         size_t start = text->column;
@@ -88,12 +93,20 @@ void s5_describe_set(const S5 *s5, Set set, size_t width, ss_text *text) {
     }
 }
 
+/* Each ∅ adds 1, which is doubled by every {∅} after it. */
+static uint64_t value_of_word(Set bits, uint64_t count) {
+    uint64_t value = 0, empties = bits_elements(bits) >> (bits_length(bits) - count);
+    for (int passed = 0; empties; empties &= empties - 1)
+        value += (uint64_t)1 << (__builtin_ctzll(empties) - passed++);
+    return value;
+}
+
 void s5_describe_value(Set set, uint64_t count, size_t width, ss_text *text) {
     enum { ALWAYS_IN_FULL = 1000000000 };
-    uint64_t word = 0;
-    for (uint64_t i = 0, length = set_is_bits(set) ? bits_length(set) : 0; length && i < count; i++)
-        word += set >> (TAG_BITS + length - 1 - i) & 1 ? 1 : word;
-    if (set_is_inline(set) && word < ALWAYS_IN_FULL) {
+    uint64_t word = !set_is_inline(set) ? set_estimate(set, count).value
+                    : set_is_bits(set)  ? value_of_word(set, count)
+                                        : 0;
+    if (word < ALWAYS_IN_FULL) {
         text_add_number(text, SS_LITERAL, word);
         return;
     }

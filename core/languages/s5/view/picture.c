@@ -47,15 +47,21 @@ static void add_range(Set set, uint64_t from, uint64_t to, ss_text *text) {
             add_beads(set_at(set, from), 1, text);
         return;
     }
-    char beads[BEAD_SIZE * INLINE_LENGTH] = "";
-    size_t start = text->length, count = (size_t)(to - from);
-    uint64_t elements = bits_elements(set) >> (bits_length(set) - to);
-    for (size_t i = 0; i < count; i++)
-        memcpy(beads + BEAD_SIZE * i, elements >> (count - 1 - i) & 1 ? "○" : "●", BEAD_SIZE);
-    ss_text_quote(text, SS_OPERATOR, beads, BEAD_SIZE * count);
-    for (size_t i = 0; i < count && text->length == start + BEAD_SIZE * count; i++)
-        memset(text->styles + start + BEAD_SIZE * i,
-               elements >> (count - 1 - i) & 1 ? SS_ADDRESS : SS_OPERATOR, BEAD_SIZE);
+    static const char spellings[2][BEAD_SIZE + 1] = {"●", "○"};
+    static const unsigned char colours[2][BEAD_SIZE + 1] = {{SS_OPERATOR, SS_OPERATOR, SS_OPERATOR},
+                                                            {SS_ADDRESS, SS_ADDRESS, SS_ADDRESS}};
+    char beads[BEAD_SIZE * INLINE_LENGTH + 1];
+    unsigned char styles[sizeof beads];
+    size_t start = text->length, size = 0;
+    uint64_t rest = set << (INLINE_LENGTH + 1 - bits_length(set) + from);
+    for (; size < BEAD_SIZE * (to - from); size += BEAD_SIZE, rest <<= 1) {
+        size_t is_empty = rest >> 63;
+        memcpy(beads + size, spellings[is_empty], sizeof *spellings);
+        memcpy(styles + size, colours[is_empty], sizeof *colours);
+    }
+    text_add_trusted(text, SS_PLAIN, (Slice){beads, size}, size / BEAD_SIZE);
+    if (text->length > start)
+        memcpy(text->styles + start, styles, size);
 }
 
 void s5_describe_strip(Set set, size_t width, ss_text *text) {
@@ -64,8 +70,10 @@ void s5_describe_strip(Set set, size_t width, ss_text *text) {
     uint64_t length = set_length(set);
     width = MIN(width, MOST_BEADS);
     if (length <= MAX(width, 3)) {
-        ss_text_add(text, SS_PLAIN, length ? "" : "∅");
-        add_range(set, 0, length, text);
+        if (length)
+            add_range(set, 0, length, text);
+        else
+            ss_text_add(text, SS_PLAIN, "∅");
         return;
     }
     if (add_runs(set, width, text))
