@@ -22,7 +22,7 @@ typedef struct {
     Nest nest;
     uint64_t length;
     size_t breadth, count;
-    Piece pieces[MOST_BREADTH + 1];
+    Piece *pieces;
 } Cutting;
 
 void describe_count(uint64_t count, ss_style style, ss_text *text) {
@@ -118,7 +118,9 @@ static void add_piece(Scene *scene, const ss_shape *box, const Cutting *cutting,
 }
 
 static void open_box(Scene *scene, const ss_shape *box, const SetSource *source, Nest nest) {
-    Cutting cutting = {.source = source, .nest = nest, .breadth = scene->detail.breadth};
+    Piece pieces[MOST_BREADTH + 1] = {{0}};
+    Cutting cutting = {
+        .source = source, .nest = nest, .breadth = scene->detail.breadth, .pieces = pieces};
     cutting.length = source->length(source->user, nest.set);
     cut(&cutting);
     for (size_t i = 0; i < cutting.count; i++)

@@ -2,6 +2,7 @@
 #include "driver.h"
 #include "measure.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 
@@ -41,29 +42,31 @@ static void ask(const char *workload, uint64_t n) {
 }
 
 static double time_with(const char *workload, uint64_t n, const char *keys) {
-    double best = 1e9;
-    for (int run = 0; run < 5; run++) {
-        open_workload(workload, n);
-        press(":goto 1000\n");
-        press(keys);
-        double seconds = press("c");
-        best = MIN(best, seconds);
-        if (ss_state(app.player.session) != SS_FINISHED)
-            exit(EXIT_FAILURE);
-        app_free(&app);
-    }
-    return best;
+    open_workload(workload, n);
+    press(":goto 1000\n");
+    press(keys);
+    double seconds = press("c");
+    if (ss_state(app.player.session) != SS_FINISHED)
+        exit(EXIT_FAILURE);
+    app_free(&app);
+    return seconds;
 }
 
+/* Runs with and without take turns, so that a slow spell of the machine falls on both. */
 static void weigh_stops(const char *workload, uint64_t n) {
     static const char *const stops[][2] = {
         {"an equality in the loop", ":break 10 if U[4] == 7\n"},
         {"an inequality in the loop", ":break 10 if U[4] > U[3]\n"},
         {"a watch", ":watch U[3]\n"},
         {"run counts", "#"}};
-    double plain = time_with(workload, n, "");
+
     for (size_t i = 0; i < COUNT_OF(stops); i++) {
-        double ratio = time_with(workload, n, stops[i][1]) / plain;
+        double plain = INFINITY, with = INFINITY;
+        for (int run = 0; run < 7; run++) {
+            plain = fmin(plain, time_with(workload, n, ""));
+            with = fmin(with, time_with(workload, n, stops[i][1]));
+        }
+        double ratio = with / plain;
         printf("  %s with %-26s ratio %.2f", workload, stops[i][0], ratio);
         judge(ratio <= 2, "2");
     }
@@ -74,7 +77,7 @@ static void time_trace(const char *flag) {
     Job job = job_of("count", N);
     bytes_free(&job.output);
     job.command = (const char *[]){SETSCOPE, "trace", flag, NULL};
-    double rate = (double)steps_of("count", N) / measure(job, 3).seconds;
+    double rate = (double)steps_of("count", N) / measure(job, 11).seconds;
     printf("  trace %-6s %s steps a second", flag ? flag : "", ss_grouped((uint64_t)rate).digits);
     judge(rate >= 1e6, "a million");
 }
