@@ -35,7 +35,7 @@ static ss_text *find_phrase(const Tracer *tracer, Phrase *phrases, uint64_t firs
 }
 
 /* The phrase is safe already, so where there is room for it, it is only copied. */
-static void add_phrase(ss_text *text, const ss_text *phrase) {
+static inline void add_phrase(ss_text *text, const ss_text *phrase) {
     if (phrase->length >= text->capacity - text->length || !phrase->length) {
         append_text(text, phrase);
         return;
@@ -146,14 +146,27 @@ static void print_text(Tracer *tracer, uint64_t step, size_t instruction) {
 
 /* ---- JSON ---- */
 
+/* JSON is written without its styles, so they are not copied. */
+static void put_unstyled(ss_text *json, const ss_text *piece) {
+    if (piece->length >= json->capacity - json->length || !piece->length) {
+        ss_text_quote(json, SS_PLAIN, piece->bytes, piece->length);
+        return;
+    }
+    memcpy(json->bytes + json->length, piece->bytes, piece->length + 1);
+    json->length += piece->length;
+}
+
+static bool needs_escapes(const char *bytes, size_t size) {
+    return size && (memchr(bytes, '"', size) || memchr(bytes, '\\', size));
+}
+
 /* Writes `before`, and the scratch text as the rest of a string, which it leaves open. */
-static void put_scratch(Tracer *tracer, ss_text *json, const char *before) {
+static inline void put_scratch(Tracer *tracer, ss_text *json, const char *before) {
     ss_text *scratch = &tracer->scratch;
     if (*before)
         put(json, before);
-    if (!scratch->length || (!memchr(scratch->bytes, '"', scratch->length) &&
-                             !memchr(scratch->bytes, '\\', scratch->length)))
-        add_phrase(json, scratch);
+    if (!needs_escapes(scratch->bytes, scratch->length))
+        put_unstyled(json, scratch);
     else
         for (const char *at = scratch->bytes; *at;) {
             size_t size = strcspn(at + 1, "\"\\") + 1;
@@ -164,13 +177,15 @@ static void put_scratch(Tracer *tracer, ss_text *json, const char *before) {
     ss_text_clear(scratch);
 }
 
-static void put_touches(Tracer *tracer, const char *member, ss_access wanted) {
+/* Gives a bit for each kind of access that the step made. */
+static unsigned put_touches(Tracer *tracer, ss_access wanted) {
     ss_text *json = &tracer->text;
     ss_access access;
     ss_path path;
     bool any = false;
-    put(json, member);
+    unsigned made = 0;
     for (size_t i = 0; ss_touch_at(tracer->session, i, &access, &path); i++) {
+        made |= 1U << access;
         if (access != wanted)
             continue;
         ss_text *lead = phrase_of_touch(tracer, access, &path);
@@ -181,7 +196,7 @@ static void put_touches(Tracer *tracer, const char *member, ss_access wanted) {
         }
         if (any)
             put(json, "\"},");
-        add_phrase(json, lead);
+        put_unstyled(json, lead);
         ss_describe_touch(tracer->session, i, SS_SUMMARY, 200, &tracer->scratch);
         put_scratch(tracer, json, "");
         ss_describe_touch(tracer->session, i, SS_NUMBER, JSON_WIDTH, &tracer->scratch);
@@ -191,6 +206,7 @@ static void put_touches(Tracer *tracer, const char *member, ss_access wanted) {
     }
     if (any)
         put(json, "\"}");
+    return made;
 }
 
 static void put_events(Tracer *tracer) {
@@ -226,11 +242,16 @@ static void print_json(Tracer *tracer, uint64_t step, size_t instruction) {
     }
     put(json, "{\"step\":");
     add_number(json, SS_PLAIN, step, 0);
-    add_phrase(json, heading);
+    put_unstyled(json, heading);
     add_number(json, SS_PLAIN, ss_depth(tracer->session), 0);
-    put_touches(tracer, ",\"reads\":[", SS_READ);
-    put_touches(tracer, "],\"hops\":[", SS_HOP);
-    put_touches(tracer, "],\"writes\":[", SS_WRITE);
+    put(json, ",\"reads\":[");
+    unsigned made = put_touches(tracer, SS_READ);
+    put(json, "],\"hops\":[");
+    if (made >> SS_HOP & 1)
+        put_touches(tracer, SS_HOP);
+    put(json, "],\"writes\":[");
+    if (made >> SS_WRITE & 1)
+        put_touches(tracer, SS_WRITE);
     put(json, "],\"io\":[");
     put_events(tracer);
     put(json, "]}\n");

@@ -32,7 +32,8 @@ HOT bool weigh(S5 *s5, const Register *registers, Check *check, size_t side) {
     return value;
 }
 
-static bool may_hold(S5 *s5, const Register *registers, Check *check) {
+/* Inlined, it would take the processor's registers from runs that have no condition. */
+__attribute__((noinline)) static bool may_hold(S5 *s5, const Register *registers, Check *check) {
     if (!weigh(s5, registers, check, 0) || !weigh(s5, registers, check, 1))
         return true;
     uint64_t left = check->numbers[0], right = check->numbers[1];

@@ -6,6 +6,8 @@
 /* Most sets are words, and a trace writes millions of them. */
 static bool describe_word(Set word, size_t width, ss_style style, ss_text *text) {
     static const char pieces[2][8] = {"{∅}, ", "∅, "};
+    static const char pairs[4][16] = {"{∅}, {∅}, ", "{∅}, ∅, ", "∅, {∅}, ", "∅, ∅, "};
+    static const unsigned char pair_sizes[4] = {14, 12, 12, 10};
     Set bits = word & ~(Set)TAG_WRAPPED;
     unsigned wraps = word != bits, length = bits_length(bits),
              empties = (unsigned)__builtin_popcountll(bits_elements(bits));
@@ -14,8 +16,13 @@ static bool describe_word(Set word, size_t width, ss_style style, ss_text *text)
         return false;
     char spelled[2 + sizeof *pieces * (INLINE_LENGTH + 1)], *end = spelled + 1 + wraps;
     spelled[0] = spelled[1] = '{';
-    for (unsigned i = length; i--;) {
-        size_t is_empty = bits >> (TAG_BITS + i) & 1;
+    for (; length >= 2; length -= 2) {
+        size_t pair = bits >> (TAG_BITS + length - 2) & 3;
+        memcpy(end, pairs[pair], sizeof *pairs);
+        end += pair_sizes[pair];
+    }
+    if (length) {
+        size_t is_empty = bits >> TAG_BITS & 1;
         memcpy(end, pieces[is_empty], sizeof *pieces);
         end += sizeof "{∅}, " - 1 - 2 * is_empty;
     }
