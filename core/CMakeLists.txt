@@ -7,8 +7,9 @@ find_package(Iconv REQUIRED)
 # Found by pattern, so that a new language is one folder and one row in languages/table.c.
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS *.c)
 include(bundle.cmake)
-bundle(s5_runtime_files ${CMAKE_CURRENT_SOURCE_DIR}/languages/s5/compiler *.s5a)
-add_library(core_objects OBJECT ${core_sources} s5_runtime_files.c)
+set(runtime_source languages/s5/compiler/s5_runtime_files.c)
+bundle(${runtime_source} ${CMAKE_CURRENT_SOURCE_DIR}/languages/s5/compiler *.s5a)
+add_library(core_objects OBJECT ${core_sources} ${runtime_source})
 set_target_properties(core_objects PROPERTIES C_VISIBILITY_PRESET hidden
                                               POSITION_INDEPENDENT_CODE ON)
 target_include_directories(core_objects PRIVATE include . ${GMP_INCLUDE_DIR}

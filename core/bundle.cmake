@@ -1,15 +1,17 @@
-# bundle(TABLE FOLDER PATTERN) makes TABLE.c: an array of ss_file, named by their paths under the
-# folder, whose last has no name. The build runs this file as a script to write it.
+# bundle(SOURCE FOLDER PATTERN) makes the C file SOURCE, with an array of the same name: ss_file
+# rows, named by their paths under the folder, whose last has no name. Put SOURCE in the folder of
+# its header, where .ci/layers expects it. The build runs this file as a script to write it.
 if(NOT CMAKE_SCRIPT_MODE_FILE)
   set(BUNDLE_SCRIPT ${CMAKE_CURRENT_LIST_FILE} CACHE INTERNAL "")
-  function(bundle table folder pattern)
+  function(bundle source folder pattern)
+    get_filename_component(table ${source} NAME_WE)
     file(GLOB_RECURSE names CONFIGURE_DEPENDS RELATIVE ${folder} ${folder}/${pattern})
     list(SORT names COMPARE NATURAL)
     list(TRANSFORM names PREPEND ${folder}/ OUTPUT_VARIABLE paths)
     add_custom_command(
-      OUTPUT ${table}.c
+      OUTPUT ${source}
       COMMAND ${CMAKE_COMMAND} -DTABLE=${table} -DFOLDER=${folder} "-DNAMES=${names}"
-              -DOUTPUT=${table}.c -P ${BUNDLE_SCRIPT}
+              -DOUTPUT=${source} -P ${BUNDLE_SCRIPT}
       DEPENDS ${BUNDLE_SCRIPT} ${paths}
       VERBATIM)
   endfunction()

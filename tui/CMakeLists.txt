@@ -2,13 +2,13 @@ set(CURSES_NEED_NCURSES TRUE)
 set(CURSES_NEED_WIDE TRUE)
 find_package(Curses REQUIRED)
 
-bundle(bundled_files ${PROJECT_SOURCE_DIR}/examples *)
-bundle(page_files ${CMAKE_CURRENT_SOURCE_DIR}/recordings/page *)
+bundle(base/bundled_files.c ${PROJECT_SOURCE_DIR}/examples *)
+bundle(base/page_files.c ${CMAKE_CURRENT_SOURCE_DIR}/recordings/page *)
 
 # All but main, so that the benchmark and the fuzzers can drive the real front end.
 file(GLOB_RECURSE front_end_sources CONFIGURE_DEPENDS *.c)
 list(REMOVE_ITEM front_end_sources ${CMAKE_CURRENT_SOURCE_DIR}/main.c)
-add_library(front_end STATIC ${front_end_sources} bundled_files.c page_files.c)
+add_library(front_end STATIC ${front_end_sources} base/bundled_files.c base/page_files.c)
 target_include_directories(front_end PUBLIC .)
 target_include_directories(front_end SYSTEM PRIVATE ${CURSES_INCLUDE_DIRS} ${GMP_INCLUDE_DIR})
 target_compile_definitions(front_end PRIVATE NCURSES_WIDECHAR=1)
