@@ -13,6 +13,18 @@ static void it_offers_to_run_ahead_and_then_shows_the_sieve(void **state) {
     await("Run", "I/O i~o~o~o");
 }
 
+static void a_loop_is_not_named_after_the_routine_that_tail_calls_it(void **state) {
+    (void)state;
+    view("a.s5a",
+         "grow 8\nU[3] = {U[0]} | {U[0]}\nU[3] = U[3] | {U[0]}\n"
+         "sub U[2]\n U[1] = U[1] | {U[0]}\n C = {U[3]} - {U[1]}\n call U[2] if C\nend\n"
+         "sub U[4]\n call U[2]\nend\n"
+         "call U[4]\nC = U & U\n",
+         "--view run");
+    press("e");
+    await("Run", "U[2] ↻3"); /* one tail call in, and two round */
+}
+
 static void it_zooms_to_single_steps_and_goes_there(void **state) {
     (void)state;
     view_primes("--view run --step 9000");
@@ -87,6 +99,7 @@ static void input_is_asked_for_on_the_bottom_line(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         SCREEN_TEST(it_offers_to_run_ahead_and_then_shows_the_sieve),
+        SCREEN_TEST(a_loop_is_not_named_after_the_routine_that_tail_calls_it),
         SCREEN_TEST(it_zooms_to_single_steps_and_goes_there),
         SCREEN_TEST(the_mouse_moves_the_cursor_and_a_second_click_goes),
         SCREEN_TEST(a_plot_is_added_and_taken_away),

@@ -12,10 +12,10 @@ static ss_style style_of(const Level *call) {
 }
 
 /* The name and the count if both fit; else whichever does. */
-static void label_bar(Canvas *canvas, Rect bar, const Level *first, const Level *last) {
+static void label_bar(Canvas *canvas, Rect bar, const Level *call, const Level *last) {
     for (int tries = 0; tries < 3; tries++) {
         ss_text label = canvas_text(canvas);
-        ss_text_add(&label, SS_PLAIN, tries < 2 ? first->name : "");
+        ss_text_add(&label, SS_PLAIN, tries < 2 ? call->name : "");
         if (last && last->turns && tries != 1)
             ss_text_format(&label, SS_LITERAL, "%s↻%s%s", tries ? "" : " ",
                            ss_grouped(last->turns).digits, last->is_counted ? "" : "+");
@@ -72,7 +72,8 @@ void draw_calls(Canvas *canvas, Rect lane, const Samples *samples) {
             if (level >= samples->items[first].depth)
                 continue;
             end = samples_call_end(samples, first, level);
-            const Level *call = &samples->items[first].levels[level];
+            /* Tail calls share a bar. A routine that fills most of it is the middle one. */
+            const Level *call = &samples->items[(first + end) / 2].levels[level];
             draw_bar(canvas, span_of(samples, row, first, end), style_of(call));
             label_bar(canvas, span_of(samples, row, first, end), call,
                       &samples->items[end - 1].levels[level]);
