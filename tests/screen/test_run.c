@@ -25,6 +25,15 @@ static void a_loop_is_not_named_after_the_routine_that_tail_calls_it(void **stat
     await("Run", "U[2] ↻3"); /* one tail call in, and two round */
 }
 
+static void the_cursor_is_in_a_call_only_if_its_own_step_was_sampled(void **state) {
+    (void)state;
+    view_primes("--view run --step 9003");
+    press("e");
+    await("Run", "step 9,003 near U[12][4]");
+    press(">>>>>>");
+    await("Run", "step 9,003 in U[12][4]");
+}
+
 static void it_zooms_to_single_steps_and_goes_there(void **state) {
     (void)state;
     view_primes("--view run --step 9000");
@@ -100,6 +109,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         SCREEN_TEST(it_offers_to_run_ahead_and_then_shows_the_sieve),
         SCREEN_TEST(a_loop_is_not_named_after_the_routine_that_tail_calls_it),
+        SCREEN_TEST(the_cursor_is_in_a_call_only_if_its_own_step_was_sampled),
         SCREEN_TEST(it_zooms_to_single_steps_and_goes_there),
         SCREEN_TEST(the_mouse_moves_the_cursor_and_a_second_click_goes),
         SCREEN_TEST(a_plot_is_added_and_taken_away),

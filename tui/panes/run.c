@@ -183,10 +183,12 @@ static void draw_cursor(const Run *run, const Context *context, Canvas *canvas, 
     ss_text_format(&text, SS_PLAIN, " step %s ", ss_grouped(cursor).digits);
     const Sample *sample =
         &run->samples.items[sample_in(&run->samples, run->plot.width, x - run->plot.x)];
+    /* The stack is the sample's, which may be of another step in the cursor's column. */
+    const char *where = sample->step == cursor ? "in" : "near";
     for (size_t i = 0; i < MIN(sample->depth, MOST_LEVELS) &&
                        text.column + strlen(sample->levels[i].name) < (size_t)run->plot.width / 2;
          i++)
-        ss_text_format(&text, SS_FAINT, "%s %s ", i ? "▸" : "in", sample->levels[i].name);
+        ss_text_format(&text, SS_FAINT, "%s %s ", i ? "▸" : where, sample->levels[i].name);
     int width = (int)text.column;
     canvas_put(canvas, (Rect){x, y, 1, 1}, SS_CAUTION, "▲");
     bool goes_left = x + width >= context->area.x + context->area.width ||
