@@ -43,7 +43,7 @@ typedef struct {
 
     /* Since the debugger last took them. */
     uint64_t *counts; /* by instruction */
-    uint32_t *ran;    /* those whose count is not 0, and perhaps others, each once */
+    uint32_t *ran;    /* those whose count is not 0, each once */
     size_t ran_count, capacity;
 
     /* For a language with `runs_unattended`, since the stretch began. */
@@ -55,15 +55,13 @@ bool heat_reserve(Memory *memory, Heat *heat, size_t instructions);
 void heat_free(Memory *memory, Heat *heat);
 
 static inline void heat_count(Heat *heat, size_t instruction, uint64_t times) {
-    assert(instruction < heat->capacity);
-    if (!heat->counts[instruction])
+    /* Counts only grow, so an instruction is listed once, and the list has room for them all. */
+    assert(instruction < heat->capacity && times);
+    if (!heat->counts[instruction]) {
+        assert(heat->ran_count < heat->capacity);
         heat->ran[heat->ran_count++] = (uint32_t)instruction;
+    }
     heat->counts[instruction] += times;
-}
-
-/* Undoes one count. It must come after all the counts of its `run`. */
-static inline void heat_take_back(Heat *heat, size_t instruction) {
-    heat->counts[instruction]--;
 }
 
 #endif

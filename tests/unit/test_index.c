@@ -229,8 +229,23 @@ static void a_far_write_is_found_without_replaying_the_way_there(void **state) {
     ss_close(session);
 }
 
+/* Each far slot sends the fast loop back to a plain step, in the middle of a block. */
+static void steps_that_leave_a_block_are_counted_once(void **state) {
+    (void)state;
+    ss_session *session =
+        open_case(S5A("grow 99\nU[7] = 83; U[83] = 21; U[21] = 64\nsub U[64]\n  C = U[0]\nend\n"
+                      "call ***U[7]\n"));
+    ss_keep_counts(session, true);
+    settle(session);
+    assert_int_equal(ss_run(session), SS_FINISHED);
+    for (size_t i = 0; i < ss_program_of(session).instructions; i++)
+        assert_int_equal(ss_run_count(session, i), ss_place_of(session, i).runs);
+    ss_close(session);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(steps_that_leave_a_block_are_counted_once),
         cmocka_unit_test(s5_answers_match_the_record),
         cmocka_unit_test(the_other_languages_answers_match_it_too),
         cmocka_unit_test(why_follows_wraps_selects_pointers_and_a_queue_of_writes),

@@ -191,22 +191,29 @@ second_try:
 #pragma GCC diagnostic pop
 #endif
 
-static void count_block(Heat *heat, const Action *actions, size_t first, uint64_t times) {
-    for (size_t at = first; heat->counting && at < first + actions[first].steps; at++)
-        heat_count(heat, at, times);
-}
-
+/*
+ * If the loop halted inside a block, the rest of that block was paid for and not run. Blocks that
+ * overlap end together, so it can be left out of any one of them that holds it.
+ */
 static void count_blocks(S5 *s5, Halt halt) {
     Heat *heat = &s5->machine->heat;
     Lowered *lowered = &s5->lowered;
-    Action *actions = lowered->actions.items;
+    const Action *not_run = halt.unpaid ? halt.at : NULL;
     for (; lowered->entered.count; lowered->entered.count--) {
-        uint32_t first = LIST_LAST(lowered->entered);
-        count_block(heat, actions, first, actions[first].entries);
-        actions[first].entries = 0;
+        Action *first = &lowered->actions.items[LIST_LAST(lowered->entered)];
+        const Action *end = first + first->steps;
+        uint64_t times = first->entries;
+        first->entries = 0;
+        for (const Action *action = first; heat->counting && times && action < end; action++) {
+            if (action == not_run) {
+                not_run = NULL;
+                times--;
+            }
+            if (times)
+                heat_count(heat, action->number, times);
+        }
     }
-    for (size_t at = 0; halt.unpaid && heat->counting && at < halt.at->steps; at++)
-        heat_take_back(heat, (size_t)(halt.at - actions) + at);
+    assert(!not_run || !heat->counting);
 }
 
 ss_status s5_run_fast(S5 *s5) {
