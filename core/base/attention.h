@@ -33,7 +33,7 @@ typedef enum {
 } Mark;
 
 typedef struct {
-    uint64_t version;     /* changes when the marks or the guards do */
+    uint64_t version;     /* changes when the marks, the guards or the profile do */
     const uint8_t *marks; /* by instruction, whether or not this run heeds them */
     const Guard *guards;
     size_t mark_count, guard_count;

@@ -7,6 +7,7 @@
 #include "base/heat.h"
 #include "base/listing.h"
 #include "base/problem.h"
+#include "base/profile.h"
 #include "base/tape.h"
 #include "base/text.h"
 
@@ -45,6 +46,7 @@ typedef struct {
     bool recording; /* fill `record`; such a run is always of one step */
     Attention attention;
     Heat heat;
+    Profile *profile; /* NULL unless one is being made */
 
     uint64_t effort;
     uint64_t effort_due; /* when to check in next; 0 outside `run` */
@@ -68,6 +70,11 @@ void machine_close(Machine *machine);
 /* Decodes a file, and adds it to the listing's sources. */
 bool machine_add_source(Machine *machine, const ss_file *file, const char *dialect,
                         SourceKind kind);
+
+static inline void machine_set_profile(Machine *machine, Profile *profile) {
+    machine->profile = profile;
+    machine->attention.version++;
+}
 
 /* Asked after each step, with the instruction that comes next. */
 static inline bool machine_should_pause(const Machine *machine, size_t next) {

@@ -9,6 +9,9 @@
 #define MIN(a, b) ((a) < (b) ? (a) : (b))
 #define MAX(a, b) ((a) > (b) ? (a) : (b))
 
+/* For what a run loop must not have to call. */
+#define HOT static inline __attribute__((always_inline))
+
 typedef struct {
     size_t used, limit;
     bool refused; /* the last failure was the system's doing, and not the limit's */

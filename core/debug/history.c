@@ -1,3 +1,4 @@
+#include "debug/profiler.h"
 #include "debug/scope.h"
 #include "debug/session.h"
 
@@ -174,7 +175,8 @@ static unsigned attend(ss_session *session, unsigned how) {
                              .floor = how & RUN_TO_FLOOR ? session->motion.depth_under : 0};
     machine->stops = stops->marks.items;
     machine->stop_count = how & RUN_TO_BREAKPOINT ? stops->marks.count : 0;
-    bool must_look = attention->alarm_count && (was_alarmed || !session->language->runs_unattended);
+    bool must_look = (attention->alarm_count || machine->profile) &&
+                     (was_alarmed || !session->language->runs_unattended);
     return how | (must_look ? RUN_RECORDED : 0U);
 }
 
@@ -221,6 +223,7 @@ static ss_status run_once(ss_session *session, uint64_t until, unsigned how) {
     bool new_ground = machine->options.history && machine->steps >= session->history.furthest;
     begin_heat(session, how, new_ground);
     machine->memory.limit -= new_ground ? machine->memory.limit / REPLAY_RESERVE : 0;
+    size_t depth = machine->depth;
     ss_status status = session->language->run(machine);
     machine->memory.limit = machine->options.max_memory;
     machine->effort_due = 0;
@@ -228,6 +231,8 @@ static ss_status run_once(ss_session *session, uint64_t until, unsigned how) {
     machine->record.failed = status == SS_ERROR;
     if (status == SS_NEEDS_INPUT || status == SS_LIMIT || status == SS_INTERRUPTED)
         machine->record.instruction = SS_NONE;
+    if (machine->profile)
+        profiler_follow(session, depth);
     return status;
 }
 

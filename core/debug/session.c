@@ -74,6 +74,7 @@ static size_t free_session(ss_session *session) {
     Machine *machine = &session->machine;
     history_close(session);
     stops_close(session);
+    profile_free(&session->profile);
     index_free(&session->index, &machine->memory);
     wish_free(&machine->memory, &session->motion.wish);
     if (session->scene)

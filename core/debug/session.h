@@ -24,6 +24,7 @@ struct ss_session {
     Motion motion;
     Recent recent;
     Tally tally;
+    Profile profile;
     Stops stops;
     Scene *scene; /* made when it is first wanted */
     char arrival[256];

@@ -27,6 +27,16 @@ static void deep_recursion_is_one_path_and_is_counted_once(void **state) {
                   "main 9\nmain;U[2] 300000\n");
 }
 
+static void a_folded_frame_is_one_frame_and_does_not_end_like_a_count(void **state) {
+    (void)state;
+    write_text("a.s5a", "var i\nwhile i < 3\n  i := i + 1\nend\n");
+    write_text("b;c.s5a", "while i < 6\n  i := i + 1\nend\n");
+    assert_output("setscope profile --folded a.s5a | sed 's/ [0-9]*$//'",
+                  "main\nmain;while at line:2\n");
+    assert_output("setscope profile --folded a.s5a 'b;c.s5a' | sed 's/ [0-9]*$//'",
+                  "main\nmain;while at a.s5a:2\nmain;while at b_c.s5a:1\n");
+}
+
 static void a_run_that_fails_is_still_profiled(void **state) {
     (void)state;
     write_text("a.s5a", "C = U\nC = U[9]\n");
@@ -48,6 +58,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(it_counts_calls_turns_and_steps),
         SHELL_TEST(deep_recursion_is_one_path_and_is_counted_once),
+        SHELL_TEST(a_folded_frame_is_one_frame_and_does_not_end_like_a_count),
         SHELL_TEST(a_run_that_fails_is_still_profiled),
         SHELL_TEST(the_other_languages_have_profiles),
     };

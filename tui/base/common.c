@@ -6,12 +6,15 @@
 #include <string.h>
 #include <time.h>
 
+void out_of_memory(void) {
+    fputs("setscope: error: the system has no memory to give\n", stderr);
+    exit(EXIT_LIMIT);
+}
+
 void *resize(void *block, size_t count, size_t size) {
     block = count < SIZE_MAX / size ? realloc(block, count * size + 1) : NULL;
-    if (!block) {
-        fputs("setscope: error: the system has no memory to give\n", stderr);
-        exit(EXIT_LIMIT);
-    }
+    if (!block)
+        out_of_memory();
     return block;
 }
 

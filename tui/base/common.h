@@ -10,6 +10,8 @@
 
 enum { EXIT_USAGE = 2, EXIT_LIMIT = 3 };
 
+_Noreturn void out_of_memory(void);
+
 /* The front end's own needs are small; if they cannot be met, it says so and exits. */
 void *resize(void *block, size_t count, size_t size);
 char *duplicate(const char *string);

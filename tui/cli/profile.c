@@ -1,11 +1,14 @@
 /* setscope profile: where the steps go, as tables, as JSON, or as collapsed stacks. */
-#include "charts/profile.h"
 #include "base/structured.h"
 #include "cli/commands.h"
 
+#include <setscope/profile.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
+
+#define ITEMS(type, bytes) ((type *)(void *)(bytes).at)
+#define ITEM_COUNT(type, bytes) ((bytes).size / sizeof(type))
 
 enum { MOST_ROWS = 10, GLOSS_WIDTH = 48 };
 
@@ -16,11 +19,12 @@ typedef struct {
 } Lines;
 
 typedef struct {
-    Profile profile;
-    Routine *routines;
-    NodeUse *nodes;
+    ss_session *session;
+    ss_profile profile;
+    ss_routine *routines; /* these are sorted, the busiest first */
+    ss_node_use *nodes;
+    size_t node_count;
     Bytes hot, cold; /* of Lines */
-    size_t routine_count, node_count;
 } Report;
 
 static int descending(uint64_t a, uint64_t b, uint64_t tie_a, uint64_t tie_b) {
@@ -28,7 +32,7 @@ static int descending(uint64_t a, uint64_t b, uint64_t tie_a, uint64_t tie_b) {
 }
 
 static int by_total(const void *left, const void *right) {
-    const Routine *a = left, *b = right;
+    const ss_routine *a = left, *b = right;
     return descending(a->total, b->total, a->instruction + 1, b->instruction + 1);
 }
 
@@ -38,13 +42,13 @@ static int by_steps(const void *left, const void *right) {
 }
 
 static int by_use(const void *left, const void *right) {
-    const NodeUse *a = left, *b = right;
+    const ss_node_use *a = left, *b = right;
     return descending(a->reads + a->writes, b->reads + b->writes, a->root << 56 | (a->index + 1),
                       b->root << 56 | (b->index + 1));
 }
 
 static void gather_lines(Report *report) {
-    ss_session *session = report->profile.session;
+    ss_session *session = report->session;
     Bytes lines = {0};
     ss_place before = {0};
     for (size_t i = 0; i < ss_program_of(session).instructions; i++) {
@@ -56,8 +60,8 @@ static void gather_lines(Report *report) {
             bytes_add(&lines, &(Lines){i, i, 0}, sizeof(Lines));
         Lines *latest = ITEMS(Lines, lines) + ITEM_COUNT(Lines, lines) - 1;
         /* A statement's subroutines are defined even if it never runs. */
-        if (!phrase.compiled || profile_runs(&report->profile, phrase.entry))
-            latest->steps += profile_runs(&report->profile, i);
+        if (!phrase.compiled || report->profile.steps[phrase.entry])
+            latest->steps += report->profile.steps[i];
         before = place;
     }
     const Lines *all = ITEMS(Lines, lines);
@@ -76,29 +80,37 @@ static void gather_lines(Report *report) {
 }
 
 /* In a structured program, U itself and the slot with an array's length are the compiler's too. */
-static bool is_authors(ss_session *session, const NodeUse *use) {
+static bool is_authors(ss_session *session, const ss_node_use *use) {
     ss_path path = {use->index == SS_UNSET ? 1 : 2, {use->root, use->index}};
     const char *name = ss_name_of(session, &path);
     return !is_structured(session) ||
            (path.depth == 2 && !is_compilers_node(session, &path) && !(name && strstr(name, "[]")));
 }
 
-static void gather(Report *report) {
-    const Profile *profile = &report->profile;
-    report->routine_count = ITEM_COUNT(Routine, profile->routines);
-    report->routines = memcpy(resize(NULL, report->routine_count, sizeof(Routine)),
-                              profile->routines.at, profile->routines.size);
-    qsort(report->routines, report->routine_count, sizeof(Routine), by_total);
-    report->nodes = resize(NULL, profile->node_count + 1, sizeof(NodeUse));
-    for (const NodeUse *use = profile->nodes; use && use < profile->nodes + profile->node_capacity;
-         use++)
-        if (use->root != SS_UNSET && is_authors(profile->session, use))
-            report->nodes[report->node_count++] = *use;
-    qsort(report->nodes, report->node_count, sizeof(NodeUse), by_use);
+/* Keeps the busiest `most` in order, without sorting what may be millions of others. */
+static void rank_node(Report *report, const ss_node_use *use, size_t most) {
+    if ((report->node_count == most && by_use(use, &report->nodes[most - 1]) > 0) ||
+        !is_authors(report->session, use))
+        return;
+    report->node_count = MIN(report->node_count + 1, most);
+    report->nodes[report->node_count - 1] = *use;
+    if (report->node_count == most)
+        qsort(report->nodes, most, sizeof *use, by_use);
+}
+
+static void gather(Report *report, size_t most_nodes) {
+    const ss_profile *profile = &report->profile;
+    report->routines = memcpy(resize(NULL, profile->routine_count, sizeof(ss_routine)),
+                              profile->routines, profile->routine_count * sizeof(ss_routine));
+    qsort(report->routines, profile->routine_count, sizeof(ss_routine), by_total);
+    report->nodes = resize(NULL, most_nodes, sizeof(ss_node_use));
+    for (size_t i = 0; i < profile->node_count; i++)
+        rank_node(report, &profile->nodes[i], most_nodes);
+    qsort(report->nodes, report->node_count, sizeof(ss_node_use), by_use);
     gather_lines(report);
 }
 
-static void describe_node(ss_session *session, const NodeUse *use, ss_text *text) {
+static void describe_node(ss_session *session, const ss_node_use *use, ss_text *text) {
     describe_by_name(session, &(ss_path){use->index == SS_UNSET ? 1 : 2, {use->root, use->index}},
                      text);
 }
@@ -123,15 +135,15 @@ static void add_lines(ss_session *session, const Lines *lines, ss_text *text) {
 }
 
 static void print_tables(const Report *report) {
-    ss_session *session = report->profile.session;
+    ss_session *session = report->session;
     double percent = 100 / (double)MAX(ss_steps(session), 1);
     ss_text text = console_text();
     ss_text_format(&text, SS_STRONG, "%s steps\n\nSubroutines\n",
                    ss_grouped(ss_steps(session)).digits);
     ss_text_format(&text, SS_FAINT, "%13s%13s%13s%13s\n", "calls", "turns", "own steps",
                    "total steps");
-    for (const Routine *routine = report->routines;
-         routine < report->routines + report->routine_count; routine++) {
+    for (const ss_routine *routine = report->routines;
+         routine < report->routines + report->profile.routine_count; routine++) {
         add_counts(&text,
                    (uint64_t[]){routine->calls, routine->turns, routine->own, routine->total}, 4);
         ss_text_format(&text, SS_FAINT, "%5.0f%%  ", (double)routine->total * percent);
@@ -146,7 +158,7 @@ static void print_tables(const Report *report) {
     }
     ss_text_add(&text, SS_STRONG, "\nBusiest slots\n");
     ss_text_format(&text, SS_FAINT, "%13s%13s\n", "reads", "writes");
-    for (size_t i = 0; i < MIN(report->node_count, MOST_ROWS); i++) {
+    for (size_t i = 0; i < report->node_count; i++) {
         add_counts(&text, (uint64_t[]){report->nodes[i].reads, report->nodes[i].writes}, 2);
         ss_text_add(&text, SS_PLAIN, "  ");
         describe_node(session, &report->nodes[i], &text);
@@ -169,11 +181,11 @@ static void put_place(ss_session *session, size_t instruction, Bytes *json) {
 }
 
 static void spell_json(const Report *report, Bytes *json) {
-    ss_session *session = report->profile.session;
+    ss_session *session = report->session;
     bytes_format(json, "{\"steps\":%llu,\n\"subroutines\":[",
                  (unsigned long long)ss_steps(session));
-    for (size_t i = 0; i < report->routine_count; i++) {
-        const Routine *routine = &report->routines[i];
+    for (size_t i = 0; i < report->profile.routine_count; i++) {
+        const ss_routine *routine = &report->routines[i];
         bytes_format(json, "%s\n{\"name\":", i ? "," : "");
         bytes_add_json(json, routine->name, strlen(routine->name));
         bytes_format(json, ",\"calls\":%llu,\"turns\":%llu,\"own\":%llu,\"total\":%llu}",
@@ -208,14 +220,30 @@ static void spell_json(const Report *report, Bytes *json) {
     bytes_format(json, "]}\n");
 }
 
-static void spell_folded(const Profile *profile, Bytes *folded) {
-    const CallPath *paths = ITEMS(CallPath, profile->paths);
-    for (size_t i = 0; i < ITEM_COUNT(CallPath, profile->paths); i++) {
+/*
+ * Flame-graph tools split a line at each ";", and take up to two numbers off its end. So a frame
+ * may hold no ";" or line break, and a number that ends it may not follow a blank.
+ */
+static void insert_frame(Bytes *folded, size_t at, const char *name) {
+    size_t size = strlen(name);
+    bytes_insert(folded, at, name, size);
+    char *frame = folded->at + at;
+    for (size_t i = 0; i < size; i++)
+        if (frame[i] == ';' || (unsigned char)frame[i] < ' ')
+            frame[i] = '_';
+    while (size && strchr("0123456789.", frame[size - 1]))
+        size--;
+    if (size && frame[size - 1] == ' ')
+        frame[size - 1] = ':';
+}
+
+static void spell_folded(const ss_profile *profile, Bytes *folded) {
+    const ss_call_path *paths = profile->paths;
+    for (size_t i = 0; i < profile->path_count; i++) {
         size_t start = folded->size;
         for (size_t at = i; paths[i].steps; at = paths[at].parent) {
-            const char *name = ITEMS(Routine, profile->routines)[paths[at].routine].name;
             bytes_insert(folded, start, ";", at != i);
-            bytes_insert(folded, start, name, strlen(name));
+            insert_frame(folded, start, profile->routines[paths[at].routine].name);
             if (!at) {
                 bytes_format(folded, " %llu\n", (unsigned long long)paths[i].steps);
                 break;
@@ -226,13 +254,13 @@ static void spell_folded(const Profile *profile, Bytes *folded) {
 
 static int profile_run(ss_session *session, const Options *options, int input) {
     int status = EXIT_SUCCESS;
-    Report report = {0};
-    profile_start(&report.profile, session,
-                  options->json || options->folded ? options->ascii : console_text().ascii);
-    while (reach_step(session, ss_steps(session) + 1, input, &status))
-        profile_step(&report.profile);
-    profile_end(&report.profile);
-    gather(&report);
+    Report report = {.session = session};
+    if (ss_start_profile(session,
+                         options->json || options->folded ? options->ascii : console_text().ascii))
+        reach_step(session, UINT64_MAX, input, &status);
+    if (!ss_end_profile(session, &report.profile))
+        out_of_memory();
+    gather(&report, options->json ? report.profile.node_count + 1 : MOST_ROWS);
     Bytes bytes = {0};
     if (options->json)
         spell_json(&report, &bytes);
@@ -246,7 +274,6 @@ static int profile_run(ss_session *session, const Options *options, int input) {
     bytes_free(&report.cold);
     free(report.routines);
     free(report.nodes);
-    profile_free(&report.profile);
     return status ? status : console_report_run(session);
 }
 

@@ -4,6 +4,7 @@
 
 #include "debug.h"
 #include "history.h"
+#include "profile.h"
 #include "scene.h"
 #include "session.h"
 #include "text.h"

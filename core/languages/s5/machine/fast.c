@@ -7,6 +7,7 @@
 
 #include "languages/s5/machine/lower.h"
 #include "languages/s5/machine/nodes.h"
+#include "languages/s5/machine/observe.h"
 #include "languages/s5/machine/words.h"
 
 typedef struct {
@@ -42,7 +43,7 @@ __attribute__((noinline)) static bool may_hold(S5 *s5, const Register *registers
 }
 
 HOT bool may_break(S5 *s5, const Register *registers, const Action *action) {
-    if (action->mark == MARKED)
+    if (action->mark & MARKED)
         return true;
     Check *check = &s5->lowered.checks.items[action->first_check];
     for (const Check *end = check + action->guards; check < end; check++) {
@@ -120,6 +121,9 @@ GATE:
     if (action->mark && machine->stop_count && may_break(s5, hand.registers, action))
         goto halt;
 enter:
+    if (action->mark & OBSERVED &&
+        !s5_observe(s5, action, end - left, s5->world.frames.count + (hand.caller != NULL)))
+        goto halt;
     if (left < action->steps)
         goto halt;
     left -= action->steps;
@@ -199,21 +203,24 @@ static void count_blocks(S5 *s5, Halt halt) {
     Heat *heat = &s5->machine->heat;
     Lowered *lowered = &s5->lowered;
     const Action *not_run = halt.unpaid ? halt.at : NULL;
+    bool is_wanted = heat->counting || s5->machine->profile;
     for (; lowered->entered.count; lowered->entered.count--) {
         Action *first = &lowered->actions.items[LIST_LAST(lowered->entered)];
         const Action *end = first + first->steps;
         uint64_t times = first->entries;
         first->entries = 0;
-        for (const Action *action = first; heat->counting && times && action < end; action++) {
+        for (const Action *action = first; is_wanted && times && action < end; action++) {
             if (action == not_run) {
                 not_run = NULL;
                 times--;
             }
-            if (times)
+            if (times && heat->counting)
                 heat_count(heat, action->number, times);
+            if (times && s5->machine->profile)
+                s5_observe_runs(s5, action, times);
         }
     }
-    assert(!not_run || !heat->counting);
+    assert(!not_run || !is_wanted);
 }
 
 ss_status s5_run_fast(S5 *s5) {
@@ -224,6 +231,8 @@ ss_status s5_run_fast(S5 *s5) {
     assert(machine->until - machine->steps <= UINT32_MAX);
     s5->lowered.epoch++;
     Halt halt = loop(s5);
+    if (machine->profile)
+        s5_observe_halt(s5, halt.steps);
     s5_put_back_registers(s5);
     count_blocks(s5, halt);
     machine->steps = halt.steps;

@@ -46,7 +46,9 @@ static bool lower_port(const Address *address, Access *access) {
     return address->base != AT_CODE && !address->wraps;
 }
 
-static uint8_t way_for(Integer hops, uint32_t wraps) {
+static uint8_t way_for(bool is_element, Integer hops, uint32_t wraps) {
+    if (is_element)
+        return hops || wraps ? WAY_FAR_ELEMENT : WAY_ELEMENT;
     if (hops)
         return wraps ? WAY_FAR : WAY_POINTER;
     return wraps > 1 ? WAY_FAR : wraps ? WAY_WRAPPED : WAY_REGISTER;
@@ -56,15 +58,14 @@ static bool lower_address(S5 *s5, const Address *address, Access *access) {
     if (s5_is_port(address))
         return lower_port(address, access);
     Integer hops = s5_hops(&s5->program, address, 0);
-    if (address->base == AT_U || address->wraps > UINT8_MAX || hops > UINT8_MAX)
+    if (address->base == AT_U || address->wraps > UINT8_MAX || hops > RECORDED_HOPS)
         return false;
     for (size_t layer = 1; layer < address->suffix_count; layer++)
         if (s5_hops(&s5->program, address, layer))
             return false;
-    *access =
-        (Access){REGISTER_C, way_for(hops, address->wraps), (uint8_t)hops, (uint8_t)address->wraps};
+    *access = (Access){REGISTER_C, way_for(address->base == AT_C_SLOT, hops, address->wraps),
+                       (uint8_t)hops, (uint8_t)address->wraps};
     if (address->base == AT_C_SLOT) {
-        access->way = WAY_ELEMENT;
         access->place = (uint32_t)MIN(address->index, NO_REGISTER);
     } else if (address->base == AT_U_SLOT) {
         access->place =
@@ -75,8 +76,7 @@ static bool lower_address(S5 *s5, const Address *address, Access *access) {
 
 static void unwrap(Access *access) {
     access->wraps--;
-    if (access->way != WAY_ELEMENT)
-        access->way = way_for(access->hops, access->wraps);
+    access->way = way_for(access->way >= WAY_ELEMENT, access->hops, access->wraps);
 }
 
 static bool is_whole_u(const S5 *s5, const Address *address) {
@@ -149,6 +149,11 @@ static Action lower_instruction(S5 *s5, const Instruction *instruction) {
     else
         action.own = instruction->op == OP_DEFINE ? DO_PLAIN : DO_BODY_END;
     action.kind = action.general = action.own;
+    action.counts_uses =
+        s5->machine->profile &&
+        (instruction->owner == RETURN || !listing_in_runtime(&s5->machine->listing, action.number));
+    action.follows_pointers = action.counts_uses && action.own != DO_PLAIN &&
+                              (action.a.hops || action.b.hops || action.d.hops);
     return action;
 }
 
@@ -216,8 +221,11 @@ static void form_blocks(S5 *s5) {
         action->kind = action->own = action->general + is_near(action);
         if (at < attention->mark_count && attention->marks[at])
             set_gate(s5, at);
-        else if (action->steps >= LONGEST_BLOCK)
+        else if (action->steps >= LONGEST_BLOCK ||
+                 (action->follows_pointers && action->op != OP_CALL))
             action->kind = DO_GATE;
+        if (s5->machine->profile && action->steps)
+            action->mark |= OBSERVED;
     }
 }
 

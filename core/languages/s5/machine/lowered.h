@@ -9,18 +9,22 @@
 #include "languages/s5/sets/set.h"
 
 typedef enum {
-    WAY_REGISTER, /* U[n] or C */
-    WAY_WRAPPED,  /* the same in one wrap */
-    WAY_POINTER,  /* the same with `hops` */
-    WAY_FAR,      /* the same with any `hops`, and then any `wraps` */
-    WAY_ELEMENT,  /* C[n], and then those */
-    WAY_PORT      /* a bare port other than `code` */
+    WAY_REGISTER,    /* U[n] or C */
+    WAY_WRAPPED,     /* the same in one wrap */
+    WAY_POINTER,     /* the same with `hops` */
+    WAY_FAR,         /* the same with any `hops`, and then any `wraps` */
+    WAY_ELEMENT,     /* C[n] */
+    WAY_FAR_ELEMENT, /* the same with any `hops`, and then any `wraps` */
+    WAY_PORT         /* a bare port other than `code` */
 } Way;
 
 typedef struct {
     uint32_t place; /* its register; for an element, its index; for a port, which */
     uint8_t way, hops, wraps;
 } Access;
+
+/* Of a longer chain of hops, only the last is recorded besides. */
+enum { RECORDED_HOPS = 60 };
 
 /* U's first slots always have the registers after C's, so that a pointer finds one at once. */
 enum { REGISTER_C = 0, FIRST_SLOTS = 64 };
@@ -63,7 +67,9 @@ typedef struct Action {
     uint32_t entries; /* how often a block was entered here, since that was last counted */
     Access a, b, d;
     bool is_turn;
-    struct Action *callee; /* where a call last went, or any other */
+    bool counts_uses, follows_pointers; /* both only for a profile */
+    uint32_t made;                      /* how often a call was made, since the profile took that */
+    struct Action *callee;              /* where a call last went, or any other */
 } Action;
 
 typedef enum { UNLOADED, ALARMED, WATCHED, OPEN } RegisterState;
@@ -95,6 +101,18 @@ typedef struct {
 
 enum { PAGES = 256 };
 
+/* Beside a Mark: the gate reports to the profile. */
+enum { OBSERVED = 4 };
+
+/* The block that the loop is in, as a profile knows it. */
+typedef struct {
+    Action *call;                     /* that it ends with, or NULL */
+    uint64_t began, ends;             /* steps */
+    uint64_t hops[3 * RECORDED_HOPS]; /* the slots that its first action's pointers lead to */
+    size_t hop_count;
+    bool ends_in_write; /* the last of those is written */
+} Observed;
+
 typedef struct {
     LIST(Action) actions; /* and one more, for the end; empty if they must be made again */
     LIST(Register) registers;
@@ -104,6 +122,7 @@ typedef struct {
 
     /* While the loop runs. */
     LIST(uint32_t) loaded, entered;
+    Observed observed;
     Page pages[PAGES];
     uint64_t epoch; /* pages of any other are stale */
 } Lowered;

@@ -42,14 +42,6 @@ static Set read(S5 *s5, Access access, const Address *address) {
                : NO_SET;
 }
 
-static bool write_element(S5 *s5, uint32_t index, Set value) {
-    Register *cache = &s5->lowered.registers.items[REGISTER_C];
-    if (cache->state != OPEN || !cache->value || index >= set_length(cache->value))
-        return false;
-    cache->changes = true;
-    return set_put(&s5->store, &cache->value, index, set_retain(value));
-}
-
 /* Takes over the value. */
 static bool write(S5 *s5, const Action *action, Set value) {
     Access access = action->d;
@@ -58,8 +50,6 @@ static bool write(S5 *s5, const Action *action, Set value) {
     bool written = false;
     if (value && access.way == WAY_PORT)
         written = s5_write_port(s5, &instruction_of(s5, action)->d, value);
-    else if (value && access.way == WAY_ELEMENT && !access.hops)
-        written = write_element(s5, access.place, value);
     else if (value)
         written = put(s5, s5->lowered.registers.items, &access, value);
     set_release(&s5->store, value);

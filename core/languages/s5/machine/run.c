@@ -6,10 +6,13 @@
 #include "languages/s5/machine/step.h"
 #include "languages/s5/syntax/effects.h"
 
-/* The fast loop knows where its own steps write. For a plain one, its text must do. */
+/* The fast loop knows where its own steps write. For a plain one, its text must do. A profile needs
+ * every plain step to be recorded. */
 static bool may_alarm(const S5 *s5) {
     const Attention *attention = &s5->machine->attention;
     const Instruction *instruction = &s5->program.instructions.items[s5->machine->next];
+    if (s5->machine->profile)
+        return true;
     for (size_t i = 0; i < attention->alarm_count; i++)
         if (s5->loaded.count || instruction->reads_code ||
             s5_may_write(&s5->program, instruction, &attention->alarms[i]))

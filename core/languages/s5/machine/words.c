@@ -40,11 +40,21 @@ static bool put_in_slot(S5 *s5, uint64_t index, Set value) {
     return true;
 }
 
+bool s5_put_element(S5 *s5, uint32_t index, Set value) {
+    Register *cache = &s5->lowered.registers.items[REGISTER_C];
+    Set old = element_of(cache->value, index);
+    if (cache->state != OPEN || !old)
+        return false;
+    /* Even a write that changes no element makes a subroutine plain. */
+    if (old == value && !set_is_subroutine(cache->value))
+        return true;
+    cache->changes = true;
+    return set_put(&s5->store, &cache->value, index, set_retain(value));
+}
+
 bool s5_put_far(S5 *s5, Access access, Set value) {
     Register *registers = s5->lowered.registers.items;
-    Set pointer = access.hops
-                      ? follow(s5, registers, peek_base(registers, access), access.hops - 1U)
-                      : NO_SET;
+    Set pointer = follow(s5, registers, peek_base(registers, access), access.hops - 1U);
     if (!pointer)
         return false;
     uint64_t index = set_value(&s5->store, pointer);

@@ -26,13 +26,15 @@ typedef struct {
 HOT Set element_of(Set set, uint64_t index) {
     if (!set || index >= set_length(set))
         return NO_SET;
+    if (set_is_bits(set))
+        return bits_at(set, index);
     bool is_leaf = !set_is_inline(set) && !set_node(set)->height && !set_is_subroutine(set);
     return is_leaf ? set_node(set)->items[index] : set_at(set, index);
 }
 
 /* The set before any hops and wraps. */
 HOT Set peek_base(const Register *registers, Access access) {
-    return access.way == WAY_ELEMENT ? element_of(registers[REGISTER_C].value, access.place)
+    return access.way >= WAY_ELEMENT ? element_of(registers[REGISTER_C].value, access.place)
                                      : registers[access.place].value;
 }
 
@@ -55,6 +57,8 @@ HOT Set peek(S5 *s5, const Register *registers, const Access *access) {
         return registers[access->place].value;
     if (access->way == WAY_POINTER)
         return follow(s5, registers, registers[access->place].value, access->hops);
+    if (access->way == WAY_ELEMENT)
+        return element_of(registers[REGISTER_C].value, access->place);
     if (access->way != WAY_WRAPPED)
         return s5_peek_far(s5, *access);
     Set value = registers[access->place].value;
@@ -72,12 +76,13 @@ HOT bool put_in_register(S5 *s5, Register *target, Set value) {
     return true;
 }
 
+bool s5_put_element(S5 *s5, uint32_t index, Set value);
 bool s5_put_far(S5 *s5, Access access, Set value);
 
 HOT bool put(S5 *s5, Register *registers, const Access *access, Set value) {
     if (LIKELY(access->way == WAY_REGISTER))
         return put_in_register(s5, &registers[access->place], value);
-    return s5_put_far(s5, *access, value);
+    return access->hops ? s5_put_far(s5, *access, value) : s5_put_element(s5, access->place, value);
 }
 
 /* What an operation can give back as it is. */

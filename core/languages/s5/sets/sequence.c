@@ -4,7 +4,7 @@
 Set set_at(Set set, uint64_t index) {
     set = set_plain(set);
     if (set_is_bits(set))
-        return set >> (TAG_BITS + bits_length(set) - 1 - index) & 1 ? EMPTY_SET : SET_ONE;
+        return bits_at(set, index);
     if (set_is_inline(set))
         return set ^ TAG_WRAPPED;
     const Node *node = set_node(set);
@@ -177,7 +177,19 @@ Leaf set_own_leaf(Store *store, Set *set, uint64_t index) {
 }
 
 bool set_put(Store *store, Set *set, uint64_t index, Set element) {
+    assert(index < set_length(*set));
     element = set_intern(store, element);
+    if (set_is_bits(*set) && (element == EMPTY_SET || element == SET_ONE)) {
+        Set bit = (Set)1 << (TAG_BITS + bits_length(*set) - 1 - index);
+        *set = element == EMPTY_SET ? *set | bit : *set & ~bit;
+        return true;
+    }
+    /* Nothing has been worked out about a leaf with no flags, so there is nothing to forget. */
+    Node *node = set_is_inline(*set) ? NULL : set_node(*set);
+    if (element && node && node->holders == 1 && !node->height && !node->flags) {
+        set_assign(store, &node->items[index], element);
+        return true;
+    }
     /* A subroutine must stay one if the write fails, so it is changed on the side. */
     Set aside = set_is_subroutine(*set) ? set_retain(set_plain(*set)) : NO_SET;
     Leaf leaf = element ? set_own_leaf(store, aside ? &aside : set, index) : (Leaf){0};

@@ -19,9 +19,6 @@
 #include <assert.h>
 #include <gmp.h>
 
-/* For what the run loop must not have to call. */
-#define HOT static inline __attribute__((always_inline))
-
 typedef uint64_t Set;
 
 /* A word of bits is a 1, a bit for each element (1 for ∅, 0 for {∅}), and the tag 01. */
@@ -159,6 +156,10 @@ static inline Set set_plain(Set set) {
 /* Of an element, or any other interned set. */
 static inline Set set_key(Set element) {
     return set_is_inline(element) ? element : set_node(element)->key;
+}
+
+static inline Set bits_at(Set bits, uint64_t index) {
+    return bits >> (TAG_BITS + bits_length(bits) - 1 - index) & 1 ? EMPTY_SET : SET_ONE;
 }
 
 Set set_at(Set set, uint64_t index);

@@ -1,5 +1,6 @@
 #include "languages/s5/view/frames.h"
 
+#include "languages/s5/machine/calls.h"
 #include "languages/s5/syntax/gloss.h"
 #include "languages/s5/view/literal.h"
 #include "languages/s5/view/names.h"
@@ -14,13 +15,7 @@ static const Instruction *site_at(const S5 *s5, size_t level) {
 }
 
 static ss_call_kind kind_at(const S5 *s5, size_t level) {
-    Purpose purpose = site_at(s5, level)->purpose;
-    if (purpose == CALLS_RUNTIME ||
-        listing_in_runtime(&s5->machine->listing, frame_at(s5, level)->site))
-        return SS_CALL_RUNTIME;
-    return purpose == CALLS_LOOP  ? SS_CALL_LOOP
-           : purpose == CALLS_ARM ? SS_CALL_BLOCK
-                                  : SS_CALL_ROUTINE;
+    return s5_call_kind(s5, frame_at(s5, level)->site);
 }
 
 /* Where the frame is now, which may be inside blocks that it has called. */
@@ -32,12 +27,14 @@ static size_t position_at(const S5 *s5, size_t level) {
     return level ? frame_at(s5, level - 1)->site : s5->machine->next;
 }
 
+static ss_call call_at(const S5 *s5, size_t level) {
+    const Frame *frame = frame_at(s5, level);
+    return s5_call(s5, frame->site, level ? frame_at(s5, level - 1)->site : s5->machine->next,
+                   frame->loops);
+}
+
 static uint32_t head_at(const S5 *s5, size_t level) {
-    size_t at = level ? frame_at(s5, level - 1)->site : s5->machine->next;
-    if (kind_at(s5, level) == SS_CALL_LOOP)
-        return site_at(s5, level)->subject;
-    uint32_t head = kind_at(s5, level) == SS_CALL_BLOCK ? RETURN : s5_routine_around(s5, at);
-    return head == RETURN ? s5->program.instructions.items[at].owner : head;
+    return (uint32_t)call_at(s5, level).routine;
 }
 
 static void name_frame(S5 *s5, size_t level, ss_text *text) {
@@ -175,6 +172,5 @@ ss_call s5_call_at(Machine *machine, size_t index, ss_text *name) {
     size_t level = machine->depth - 1 - index;
     if (name)
         name_frame(s5, level, name);
-    return (ss_call){head_at(s5, level), frame_at(s5, level)->site, frame_at(s5, level)->loops,
-                     kind_at(s5, level)};
+    return call_at(s5, level);
 }

@@ -102,12 +102,3 @@ void s5_name_subroutine(S5 *s5, uint32_t head, ss_text *text) {
     else
         ss_text_format(text, SS_PLAIN, "sub at %s", listing_where(listing, head).string);
 }
-
-uint32_t s5_routine_around(const S5 *s5, size_t index) {
-    const Listing *listing = &s5->machine->listing;
-    const Entry *entry = &listing->entries.items[index];
-    const Instruction *instruction = &s5->program.instructions.items[index];
-    if (listing->runtime && entry->span.source < listing->files)
-        return entry->routine ? s5->program.routines.items[entry->routine].head : RETURN;
-    return instruction->op == OP_LOADED ? (uint32_t)index : instruction->owner;
-}

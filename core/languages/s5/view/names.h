@@ -17,8 +17,4 @@ bool s5_describe_home(S5 *s5, uint32_t head, ss_text *text);
 /* The same, or else where it was written: "line 7". */
 void s5_name_subroutine(S5 *s5, uint32_t head, ss_text *text);
 
-/* The head of the sub, proc or loaded code that the author would say the instruction is in; or
- * RETURN. */
-uint32_t s5_routine_around(const S5 *s5, size_t index);
-
 #endif

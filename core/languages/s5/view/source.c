@@ -1,6 +1,7 @@
 #include "languages/s5/view/source.h"
 
 #include "languages/s5/analysis/phrases.h"
+#include "languages/s5/machine/calls.h"
 #include "languages/s5/notation/authored.h"
 #include "languages/s5/syntax/effects.h"
 #include "languages/s5/syntax/gloss.h"
