@@ -35,6 +35,7 @@ if(NOT CMOCKA_INCLUDE_DIR OR NOT CMOCKA_LIBRARY)
 endif()
 
 add_subdirectory(unit)
+add_subdirectory(oracle)
 add_subdirectory(front)
 add_subdirectory(released)
 add_subdirectory(cli)

@@ -14,6 +14,7 @@ bool machine_open(Machine *machine, const ss_options *options) {
     machine->options.log |= machine->options.history;
     machine->memory.limit = machine->options.max_memory;
     machine->listing.memory = &machine->memory;
+    machine->effort_slice = EFFORT_SLICE;
     machine->next = machine->record.instruction = SS_NONE;
     return tape_open(&machine->tape, &machine->memory, &machine->options);
 }
@@ -113,7 +114,7 @@ bool machine_check_in(Machine *machine) {
     /* Loading and viewing are not interrupted. */
     if (!machine->effort_due)
         return true;
-    machine->effort_due = machine->effort + EFFORT_SLICE;
+    machine->effort_due = machine->effort + machine->effort_slice;
     machine->until = 0;
     if (!machine->options.interrupted || !machine->options.interrupted(machine->options.user))
         return true;

@@ -49,7 +49,8 @@ typedef struct {
     Profile *profile; /* NULL unless one is being made */
 
     uint64_t effort;
-    uint64_t effort_due; /* when to check in next; 0 outside `run` */
+    uint64_t effort_due;   /* when to check in next; 0 outside `run` */
+    uint64_t effort_slice; /* EFFORT_SLICE; tests lower it, to interrupt short steps too */
     Memory memory;
     ss_options options;
     Listing listing;

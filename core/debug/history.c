@@ -126,6 +126,8 @@ static bool add_checkpoint(ss_session *session) {
 }
 
 bool history_open(ss_session *session) {
+    session->history.interval = CHECKPOINT_COST;
+    session->index.most_stretches = MOST_STRETCHES_KEPT;
     plan_thinning(session);
     return !session->machine.options.history || add_checkpoint(session);
 }
@@ -218,7 +220,7 @@ static ss_status run_once(ss_session *session, uint64_t until, unsigned how) {
         machine->recording ? machine->steps + 1 : MIN(until, machine->options.max_steps);
     machine->record.instruction = machine->recording ? machine->next : SS_NONE;
     machine->record.count = 0;
-    machine->effort_due = machine->effort + EFFORT_SLICE;
+    machine->effort_due = machine->effort + machine->effort_slice;
     /* New ground leaves some memory unused, since replaying it may take a little more. */
     bool new_ground = machine->options.history && machine->steps >= session->history.furthest;
     begin_heat(session, how, new_ground);
@@ -247,13 +249,17 @@ static void account(ss_session *session, uint64_t cost, ss_status status) {
     if (now == next_checkpoint_step(history)) {
         history->behind++;
         history->unsaved = 0;
-    } else if (history->unsaved >= CHECKPOINT_COST) {
-        history->unsaved = 0;
-        if (status == SS_PAUSED && session->machine.options.history)
-            add_checkpoint(session);
-        if (is_new && session->machine.options.history)
-            index_close_stretch(&session->index, &session->machine);
     }
+    if (history->unsaved < history->interval)
+        return;
+    history->unsaved = 0;
+    if (!session->machine.options.history)
+        return;
+    /* Work can be done with no step taken, and a step has one checkpoint at most. */
+    if (status == SS_PAUSED && now > history->points.items[history->behind].steps)
+        add_checkpoint(session);
+    if (is_new)
+        index_close_stretch(&session->index, &session->machine);
 }
 
 ss_status history_advance(ss_session *session, uint64_t until, unsigned how) {
@@ -265,7 +271,7 @@ ss_status history_advance(ss_session *session, uint64_t until, unsigned how) {
         uint64_t steps = machine->steps;
         uint64_t effort = machine->effort;
         uint64_t slice_end =
-            MIN(steps + 1 + (CHECKPOINT_COST - history->unsaved) / step_cost(session),
+            MIN(steps + 1 + (history->interval - history->unsaved) / step_cost(session),
                 next_checkpoint_step(history));
         if (steps < history->furthest)
             slice_end = MIN(slice_end, history->furthest);

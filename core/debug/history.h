@@ -29,6 +29,7 @@ typedef struct {
     uint64_t unsaved;        /* the part of it since that checkpoint */
     size_t thin_at;          /* the memory use at which to thin them next */
     uint64_t furthest;
+    uint64_t interval; /* CHECKPOINT_COST; tests lower it, to give a short run a long history */
 } History;
 
 /* The cost between checkpoints, and in one call of ss_work. */

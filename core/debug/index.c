@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_STRETCHES = 4096, MOST_PAGES = 512, MOST_ENTRIES = 1 << 18, EXACT_PAGES = 16 };
+enum { MOST_PAGES = 512, MOST_ENTRIES = 1 << 18, EXACT_PAGES = 16 };
 
 static uint64_t tagged(IndexKind kind, uint64_t page) {
     return (uint64_t)kind << 60 | page;
@@ -88,7 +88,7 @@ static void absorb(Index *index, Memory *memory, Stretch *stretch, Stretch *next
 static bool is_crowded(const Index *index, const Memory *memory, size_t share) {
     size_t most = MIN(MOST_ENTRIES, memory->limit / 64 / sizeof(Pages));
     return index->stretches.count > 1 &&
-           (index->stretches.count > MIN(MOST_STRETCHES, most / 2) / share ||
+           (index->stretches.count > MIN(index->most_stretches, most / 2) / share ||
             index->entries > most / share);
 }
 

@@ -13,6 +13,8 @@
 
 #include "base/machine.h"
 
+enum { MOST_STRETCHES_KEPT = 4096 };
+
 typedef enum { INDEX_RAN, INDEX_AIMED, INDEX_CHANGED } IndexKind;
 
 /* The members that have this mask's bits, in any of these pages. The kind is part of a page. */
@@ -32,7 +34,8 @@ typedef struct {
     LIST(Stretch) stretches;
     Members ran; /* since the last one ended */
     size_t entries;
-    uint64_t grain; /* neighbours no longer than this together have been merged */
+    size_t most_stretches; /* MOST_STRETCHES_KEPT; tests lower it */
+    uint64_t grain;        /* neighbours no longer than this together have been merged */
 } Index;
 
 /* Ends the open stretch at the machine's step. */

@@ -51,6 +51,8 @@ static void seek_to(ss_session *session, uint64_t target, ss_status outcome) {
         return;
     }
     motion->from = target ? target - 1 : 0;
+    if (!target)
+        session->machine.record.instruction = SS_NONE;
     if (!session->machine.options.history)
         return;
     /* The steps just before are recorded too, for what they used; but not at any price. */
@@ -173,7 +175,8 @@ static ss_status scan(ss_session *session, uint64_t end, bool *found) {
     ss_status status = history_advance(session, stepwise ? before + 1 : end, how);
     if (how & RUN_COUNTED)
         session->tally.step = machine->steps;
-    *found = completed(status) && machine->steps > before &&
+    /* The steps before an interruption were taken, and the next run will not look at the last. */
+    *found = (completed(status) || status == SS_INTERRUPTED) && machine->steps > before &&
              ((motion->heeds_stops && stops_hit(session, events, motion->phase == GOING)) ||
               is_shallow_enough(session) ||
               (motion->seeks_write && session_wrote(session, &motion->path)));
@@ -224,19 +227,21 @@ static ss_status search(ss_session *session) {
         return replay(session, motion->from, 0);
     bool found;
     ss_status status = scan(session, motion->to, &found);
-    if (!completed(status)) {
-        if (status != SS_INTERRUPTED)
-            motion_end(session, status);
+    if (!completed(status) && status != SS_INTERRUPTED) {
+        motion_end(session, status);
         return status;
     }
     if (found)
         motion->target = session->machine.steps;
     if (session->machine.steps < motion->to)
         return status;
-    if (motion->target == SS_UNSET)
+    if (motion->target == SS_UNSET) {
         search_up_to(session, motion->from);
-    else
-        seek_to(session, motion->target, SS_PAUSED);
+        return status;
+    }
+    /* Arriving must take the step again, to say what stopped there. */
+    session->machine.record.instruction = SS_NONE;
+    seek_to(session, motion->target, SS_PAUSED);
     return status;
 }
 
@@ -277,7 +282,7 @@ void ss_move(ss_session *session, ss_motion kind, bool backwards) {
                                listing_in_runtime(&session->machine.listing, session->machine.next);
     uint64_t previous = motion->origin ? motion->origin - 1 : 0;
     motion->wish.wants_all = motion->depth_under;
-    if (backwards && kind == SS_CONTINUE)
+    if (backwards && kind != SS_INTO)
         wish_for_stops(session, &motion->wish);
     if (backwards && kind == SS_INTO)
         seek_to(session, previous, SS_PAUSED);
@@ -324,7 +329,7 @@ ss_status ss_work(ss_session *session) {
     if (session->motion.phase == IDLE)
         return session->state;
     session->state = SS_RUNNING;
-    uint64_t end = session->history.cost + CHECKPOINT_COST;
+    uint64_t end = session->history.cost + session->history.interval;
     ss_status status;
     do
         status = work[session->motion.phase](session);
@@ -339,7 +344,7 @@ void ss_cancel(ss_session *session) {
         return;
     if (motion->phase == COUNTING) {
         tally_reset(session);
-        session->tally.kept = false;
+        session->tally.kept = motion->heeds_stops = false;
         snprintf(session->arrival, sizeof session->arrival,
                  "counting was cancelled, so the counts are off");
         seek_to(session, motion->target, motion->outcome);

@@ -3,10 +3,7 @@
 #include "debug/session.h"
 
 static size_t main_position(ss_session *session) {
-    ss_text unused = {0};
-    size_t position = ss_describe_frame(session, ss_depth(session), 0, &unused).instruction;
-    ss_text_free(&unused);
-    return position;
+    return ss_depth(session) ? ss_call_at(session, 0, NULL).site : session->machine.next;
 }
 
 /* The main program only ever goes forward, so a run that is still in the shared part has run no

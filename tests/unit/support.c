@@ -24,6 +24,11 @@ void *__wrap_realloc(void *block, size_t size) {
 }
 // NOLINTEND(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp)
 
+void fail_allocation(uint64_t number) {
+    allocations = 0;
+    failing_allocation = number;
+}
+
 static void collect(void *user, int stream, const void *bytes, size_t size) {
     (void)user;
     size_t room = sizeof outcome.output - 1 - outcome.size;

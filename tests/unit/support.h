@@ -51,6 +51,9 @@ const char *instruction_text(ss_session *session, size_t instruction, ss_form fo
 /* What ss_check warns of, as lines of "LINE:COLUMN: message". */
 const char *warnings_of(Case test);
 
+/* Makes the allocation that is this many from now fail. With 0, none does. */
+void fail_allocation(uint64_t number);
+
 /* Fails each allocation of a run in turn. Each must end in SS_LIMIT or the right result, unleaked.
  */
 void assert_survives_allocation_failures(Case test);

@@ -8,6 +8,8 @@
 #include "languages/s5/view/query.h"
 #include "languages/s5/view/value.h"
 
+#include <string.h>
+
 /* Goes down from `set` along path->at[from] to path->at[to - 1]. NO_SET if it is not there. */
 static Set descend(Set set, const ss_path *path, size_t from, size_t to) {
     for (size_t i = from; i < to && set; i++)
@@ -144,13 +146,30 @@ Numeric s5_number_at(Machine *machine, const ss_path *path, mpz_t number) {
     return set ? s5_number_of(machine->state, set, false, number) : NOT_A_NUMBER;
 }
 
+/* Equal sets can still hold different subroutines, as two tables of methods do. */
+static bool hold_same_bodies(Set a, Set b) {
+    enum { MOST_VISITS = 1 << 16 };
+    HomeWalk left = s5_walk_homes(0, a, MOST_VISITS), right = s5_walk_homes(0, b, MOST_VISITS);
+    for (;;) {
+        Set body = s5_next_home(&left);
+        if (body != s5_next_home(&right))
+            return false;
+        if (!body)
+            return true;
+        if (left.home.depth != right.home.depth ||
+            memcmp(left.home.at, right.home.at, left.home.depth * sizeof *left.home.at) != 0)
+            return false;
+    }
+}
+
 bool s5_changed(Machine *machine, const ss_path *path) {
     S5 *s5 = machine->state;
     size_t last = s5->trace.count - 1;
     size_t written = machine->record.touches[last].depth;
     Set before = descend(s5->trace.overwritten, path, written, path->depth);
     Set after = descend(s5->trace.touches[last].value, path, written, path->depth);
-    if (!before || !after || set_is_subroutine(before) || set_is_subroutine(after))
+    if (before == after || !before || !after || set_is_subroutine(before) ||
+        set_is_subroutine(after))
         return before != after;
-    return set_equal(&s5->store, before, after) != EQUAL;
+    return set_equal(&s5->store, before, after) != EQUAL || !hold_same_bodies(before, after);
 }

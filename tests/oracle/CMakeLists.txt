@@ -1,0 +1,8 @@
+file(GLOB oracle_sources CONFIGURE_DEPENDS *.c)
+add_executable(oracle ${oracle_sources})
+target_link_libraries(oracle test_support)
+
+# The quick share. docs/architecture.md says how to run more.
+add_test(NAME oracle_generated COMMAND oracle --count 400)
+file(GLOB examples ${PROJECT_SOURCE_DIR}/examples/*/*)
+add_test(NAME oracle_examples COMMAND oracle --count 120 ${examples})

@@ -1,0 +1,215 @@
+/* What users do: motions both ways, breakpoints and watches. Each outcome is held to the oracle. */
+#include "trial.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static void expect_arrival(Trial *trial, uint64_t step) {
+    const Chronicle *chronicle = &trial->chronicle;
+    ss_status state = trial_settle(trial);
+    bool ends = chronicle->ending == SS_FINISHED || chronicle->ending == SS_HALTED;
+    EXPECT_EQUAL(ss_steps(trial->session), MIN(step, chronicle->steps));
+    EXPECT_EQUAL(state, step + ends > chronicle->steps ? chronicle->ending : SS_PAUSED);
+    EXPECT(ss_progress(trial->session) < 0);
+    EXPECT(trial->delivered >= chronicle->moments.items[ss_steps(trial->session)].written);
+    if (state == SS_ERROR || state == SS_LIMIT) {
+        const ss_problem *got = ss_failure(trial->session),
+                         *wanted = ss_failure(chronicle->session);
+        EXPECT(strcmp(got->message, wanted->message) == 0);
+        EXPECT_EQUAL(got->line, wanted->line);
+    }
+    trial->sought = SS_NONE;
+}
+
+void seek_step(Trial *trial, uint64_t step) {
+    tell(trial, "goto %llu", (unsigned long long)step);
+    ss_seek(trial->session, step);
+    expect_arrival(trial, step);
+}
+
+static void seek_anywhere(Trial *trial) {
+    seek_step(trial, below(&trial->dice, (unsigned)(trial->chronicle.steps * 9 / 8 + 2)));
+}
+
+static void move(Trial *trial) {
+    static const char *const names[] = {"step", "over", "out", "continue", "statement"};
+    ss_session *session = trial->session;
+    ss_motion motion = one_in(&trial->dice, 3) ? SS_CONTINUE : (ss_motion)below(&trial->dice, 5);
+    bool backwards = one_in(&trial->dice, 2);
+    for (unsigned times = 1 + below(&trial->dice, 3); times--;) {
+        uint64_t from = ss_steps(session);
+        uint64_t to = oracle_move(&trial->chronicle, from, motion, backwards, trial->points,
+                                  trial->point_count);
+        tell(trial, "%s%s", names[motion], backwards ? " back" : "");
+        ss_move(session, motion, backwards);
+        expect_arrival(trial, to);
+        if (!to || to > trial->chronicle.steps)
+            return;
+        const Breakpoint *hit =
+            oracle_hit(&trial->chronicle, to, trial->points, trial->point_count);
+        char words[40];
+        snprintf(words, sizeof words, "%s %u ",
+                 hit && hit->kind == STOP_WATCH ? "watch" : "breakpoint", hit ? hit->number : 0);
+        EXPECT_EQUAL(strncmp(ss_arrival(session), words, strlen(words)) == 0, hit != NULL);
+        EXPECT(!hit || ss_marks(session, to, to) & SS_MARK_HIT);
+    }
+}
+
+static void seek_write(Trial *trial) {
+    size_t node = below(&trial->dice, NODES);
+    const ss_path *path = &trial->nodes[node].path;
+    for (unsigned times = 1 + below(&trial->dice, 3); path->depth && times--;) {
+        uint64_t from = ss_steps(trial->session);
+        bool again = trial->sought != SS_NONE &&
+                     strcmp(trial->nodes[trial->sought].words, trial->nodes[node].words) == 0;
+        uint64_t write = oracle_last_write(&trial->chronicle, from - (again && from), node);
+        tell(trial, "last write to %s", trial->nodes[node].words);
+        ss_seek_write(trial->session, path);
+        expect_arrival(trial, write ? write : from);
+        trial->sought = node;
+    }
+}
+
+/* Wherever a motion is cut short, the state must be that of some step. */
+static void cancel(Trial *trial) {
+    ss_session *session = trial->session;
+    bool backwards = one_in(&trial->dice, 2);
+    tell(trial, "continue%s, cancelled", backwards ? " back" : "");
+    ss_move(session, SS_CONTINUE, backwards);
+    for (unsigned slices = below(&trial->dice, 12); slices-- && ss_work(session) == SS_RUNNING;)
+        EXPECT(ss_progress(session) <= 1);
+    ss_cancel(session);
+    trial_settle(trial);
+    trial->keeps_counts &= !strstr(ss_arrival(session), "counts are off");
+    trial->sought = SS_NONE;
+}
+
+void remove_point(Trial *trial, size_t index) {
+    Breakpoint *point = &trial->points[index];
+    tell(trial, "delete %u", point->number);
+    EXPECT(ss_remove_stop(trial->session, point->number));
+    EXPECT(!ss_remove_stop(trial->session, point->number));
+    memmove(point, point + 1, (--trial->point_count - index) * sizeof *point);
+}
+
+static void remove_any_point(Trial *trial) {
+    if (trial->point_count)
+        remove_point(trial, below(&trial->dice, (unsigned)trial->point_count));
+}
+
+static void keep_point(Trial *trial, Breakpoint point, const char *refusal) {
+    if (refusal)
+        disagree(__FILE__, __LINE__, "it was refused: %s", refusal);
+    size_t index = ss_latest_stop(trial->session);
+    ss_stop stop;
+    EXPECT(index <= trial->point_count && ss_stop_at(trial->session, index, &stop, NULL));
+    point.number = stop.number;
+    if (index == trial->point_count)
+        trial->points[trial->point_count++] = point;
+}
+
+/* By its place, where that says which instruction is meant. */
+static const char *set_breakpoint(Trial *trial, size_t instruction, const char *condition) {
+    ss_session *session = trial->session;
+    ss_place place = ss_place_of(session, instruction);
+    const Entry *entry = &session->machine.listing.entries.items[instruction];
+    if (entry->span.source || entry->origin == FROM_COMPILER || entry->statement != instruction ||
+        one_in(&trial->dice, 2))
+        return ss_break_at(session, instruction, *condition ? condition : NULL);
+    char where[512];
+    snprintf(where, sizeof where, "%s:%zu:%zu%s%s", place.file, place.line, place.column,
+             *condition ? " if " : "", condition);
+    return ss_break(session, where);
+}
+
+static void add_point(Trial *trial) {
+    Writer *dice = &trial->dice;
+    if (trial->point_count == MOST_POINTS)
+        remove_any_point(trial);
+    ss_text words = {0};
+    Breakpoint point = {.instruction = SS_NONE, .node = choose_known_node(trial)};
+    size_t ran =
+        trial->chronicle.moments.items[below(dice, (unsigned)trial->chronicle.steps + 1)].ran;
+    if (one_in(dice, 3) && point.node != SS_NONE) {
+        point.kind = STOP_WATCH;
+        tell(trial, "watch %s", trial->nodes[point.node].words);
+        keep_point(trial, point, ss_watch(trial->session, &trial->nodes[point.node].path));
+    } else if (one_in(dice, 8)) {
+        point.kind = STOP_IO;
+        ss_text_add(&words, SS_PLAIN, "io if ");
+        point.condition = choose_comparison(trial, &words);
+        tell(trial, "break %s", words.bytes);
+        keep_point(trial, point,
+                   ss_break(trial->session, point.condition.accepts ? words.bytes : "io"));
+    } else if (ran < ss_program_of(trial->session).instructions) {
+        point.instruction = ran;
+        point.condition = choose_comparison(trial, &words);
+        tell(trial, "break at instruction %zu, on line %zu, if %s", ran,
+             ss_place_of(trial->session, ran).line, ss_text_string(&words));
+        keep_point(trial, point, set_breakpoint(trial, ran, ss_text_string(&words)));
+    }
+    ss_text_free(&words);
+}
+
+static void toggle_counts(Trial *trial) {
+    trial->keeps_counts = !trial->keeps_counts;
+    tell(trial, "counts %s", trial->keeps_counts ? "on" : "off");
+    uint64_t step = ss_steps(trial->session);
+    ss_keep_counts(trial->session, trial->keeps_counts);
+    trial_settle(trial);
+    seek_step(trial, step);
+}
+
+/* As a long run would, when it had used much memory. */
+static void thin_history(Trial *trial) {
+    tell(trial, "thin the history");
+    history_thin(trial->session);
+    if (one_in(&trial->dice, 2))
+        trial->session->index.most_stretches = 2 + below(&trial->dice, 12);
+}
+
+/* The same input is given again as it is asked for, so the chronicle still holds. */
+static void forget_input(Trial *trial) {
+    uint64_t step = ss_steps(trial->session);
+    tell(trial, "forget the input");
+    ss_forget_input(trial->session);
+    expect_arrival(trial, step);
+    EXPECT_EQUAL(ss_furthest_step(trial->session), step);
+}
+
+/* Whatever a motion or a question does when memory is refused, later answers must be right. */
+static void starve(Trial *trial) {
+    ss_session *session = trial->session;
+    Writer *dice = &trial->dice;
+    unsigned number = 1 + below(dice, one_in(dice, 2) ? 8 : 200), choice = below(dice, 4);
+    ss_path path = trial->nodes[below(dice, NODES)].path;
+    tell(trial, "fail allocation %u of motion %u", number, choice);
+    trial->is_starved = true;
+    fail_allocation(number);
+    if (choice) {
+        ss_move(session, SS_CONTINUE, choice == 1);
+    } else {
+        ss_text text = {0};
+        ss_source source = {ss_steps(session), path.at[0], SS_UNSET, false};
+        ss_why(session, &source, SS_NONE, &(ss_cause){0}, &text);
+        ss_text_free(&text);
+    }
+    trial_settle(trial);
+    fail_allocation(0);
+    check_state(trial);
+    seek_step(trial, ss_steps(session));
+}
+
+void take_action(Trial *trial) {
+    static const struct {
+        void (*take)(Trial *trial);
+        unsigned share;
+    } actions[] = {{move, 24},     {seek_anywhere, 14}, {add_point, 14},   {seek_write, 7},
+                   {ask_why, 9},   {ask_condition, 4},  {ask_survey, 3},   {toggle_counts, 4},
+                   {cancel, 3},    {thin_history, 3},   {forget_input, 2}, {starve, 2},
+                   {type_line, 3}, {undo_line, 1},      {reload, 2},       {remove_any_point, 5}};
+    size_t action = 0;
+    for (unsigned choice = below(&trial->dice, 100); choice >= actions[action].share; action++)
+        choice -= actions[action].share;
+    actions[action].take(trial);
+}

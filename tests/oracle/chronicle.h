@@ -1,0 +1,129 @@
+/*
+ * The oracle: a debugger that takes plain steps, writes down all that they do, and answers each
+ * question by looking through that. Its session has no history, so it shares no checkpoint, index,
+ * register or cache with the debugger that it checks.
+ */
+#ifndef ORACLE_CHRONICLE_H
+#define ORACLE_CHRONICLE_H
+
+#include "support.h"
+
+#include "debug/session.h"
+
+_Noreturn void disagree(const char *file, int line, const char *format, ...) SS_PRINTF(3);
+void expect_equal(const char *file, int line, const char *what, uint64_t got, uint64_t wanted);
+
+#define EXPECT(test) ((test) ? (void)0 : disagree(__FILE__, __LINE__, "%s is false", #test))
+#define EXPECT_EQUAL(got, wanted) \
+    expect_equal(__FILE__, __LINE__, #got, (uint64_t)(got), (uint64_t)(wanted))
+
+enum { NODES = 6 };
+
+/* A program, and how it is run. The second file is the lines that have been typed. */
+typedef struct {
+    ss_file files[2];
+    size_t file_count;
+    Slice input;
+    ss_options options;
+} Subject;
+
+/* A node that questions are asked about. Its whole value is kept for every step. */
+typedef struct {
+    char words[128];
+    ss_path path;    /* of depth 0 if the program has no such node */
+    bool is_unknown; /* its values are not kept after all, mostly as they grew too large */
+} Node;
+
+typedef struct {
+    bool exists;
+    uint64_t hash, length;
+    Numeric numeric;
+    mpz_t number;
+} Value;
+
+typedef struct {
+    size_t first, count;
+} Range;
+
+/* The state after a step, and what that step did. Step 0 did nothing. */
+typedef struct {
+    size_t next;
+    bool midway;  /* `next` has begun already */
+    size_t begun; /* the instruction that the step began, or SS_NONE */
+    size_t ran;
+    uint64_t events, read, written;
+    Range touches, calls;
+    size_t values[NODES];
+} Moment;
+
+typedef struct {
+    Memory memory;
+    ss_session *session; /* left at the end, for its listing and its log */
+    const Node *nodes;
+    uint64_t steps;
+    ss_status ending;
+    LIST(Moment) moments;
+    LIST(Touch) touches;
+    LIST(ss_call) calls;
+    LIST(Value) values;
+} Chronicle;
+
+/* A session with all the input and no history. NULL if the program does not load. */
+ss_session *open_plain(const Subject *subject);
+
+/* Takes over a session from open_plain. It marks the nodes that prove too large to follow. */
+void chronicle_write(Chronicle *chronicle, ss_session *session, Node *nodes);
+void chronicle_free(Chronicle *chronicle);
+
+uint64_t hash_node(ss_session *session, const ss_path *path, bool *is_too_large);
+
+/* ---- Answers ---- */
+
+/* A side is a node, its length, or with no node a number. */
+typedef struct {
+    struct {
+        size_t node;
+        bool of_length;
+        unsigned long number;
+    } sides[2];
+    unsigned accepts; /* 0 for no condition */
+} Comparison;
+
+typedef struct {
+    unsigned number;
+    StopKind kind;
+    size_t instruction, node;
+    Comparison condition;
+} Breakpoint;
+
+static inline const Value *value_at(const Chronicle *chronicle, uint64_t step, size_t node) {
+    return &chronicle->values.items[chronicle->moments.items[step].values[node]];
+}
+
+bool oracle_holds(const Chronicle *chronicle, uint64_t step, const Comparison *condition);
+
+/* The first of them that fires on getting to this step, or NULL. */
+const Breakpoint *oracle_hit(const Chronicle *chronicle, uint64_t step, const Breakpoint *points,
+                             size_t count);
+
+/* Where a motion ends. One past the last step means that it runs into the program's ending. */
+uint64_t oracle_move(const Chronicle *chronicle, uint64_t from, ss_motion motion, bool backwards,
+                     const Breakpoint *points, size_t count);
+
+/* These two give a step up to `step`, or 0 if there is none. */
+uint64_t oracle_last_write(const Chronicle *chronicle, uint64_t step, size_t node);
+uint64_t oracle_cause(const Chronicle *chronicle, uint64_t step, size_t node, size_t unless);
+
+/* How often the instruction began in the steps (from, to]. */
+uint64_t oracle_runs(const Chronicle *chronicle, uint64_t from, uint64_t to, size_t instruction);
+
+/* For the whole run. A routine of SS_NONE is the main program. */
+ss_routine oracle_routine(const Chronicle *chronicle, size_t routine);
+
+/* Adds each step to its instruction, and also to a call of the compiler's that it is in. */
+void oracle_steps_in(const Chronicle *chronicle, uint64_t *steps);
+
+/* Whether a profile counts what this step read and wrote. */
+bool oracle_counts_uses(const Chronicle *chronicle, uint64_t step);
+
+#endif

@@ -1,0 +1,115 @@
+/* Changing the program under the debugger: typed lines, undo and reload. */
+#include "trial.h"
+
+#include <string.h>
+
+static bool is_known(const Trial *trial, size_t node) {
+    return node == SS_NONE || !trial->nodes[node].is_unknown;
+}
+
+/* Takes in where each breakpoint has gone, and drops those that the oracle can no longer judge. */
+static void follow_points(Trial *trial, const ss_place *places, bool keeps_lines) {
+    ss_stop stop;
+    size_t kept = 0;
+    for (size_t i = 0; i < trial->point_count; i++) {
+        Breakpoint point = trial->points[i];
+        if (!ss_stop_at(trial->session, kept, &stop, NULL) || stop.number != point.number) {
+            EXPECT(point.kind == STOP_INSTRUCTION && (!keeps_lines || !places[i].line));
+            continue;
+        }
+        if (keeps_lines && places[i].line)
+            EXPECT_EQUAL(ss_place_of(trial->session, stop.instruction).line, places[i].line);
+        point.instruction = stop.instruction;
+        trial->points[kept++] = point;
+    }
+    trial->point_count = kept;
+    while (kept--) {
+        const Breakpoint *point = &trial->points[kept];
+        const Comparison *condition = &point->condition;
+        if ((point->kind == STOP_WATCH && !is_known(trial, point->node)) ||
+            (condition->accepts && !(is_known(trial, condition->sides[0].node) &&
+                                     is_known(trial, condition->sides[1].node))))
+            remove_point(trial, kept);
+    }
+}
+
+/* Takes over both texts. The debugger and the oracle must agree on whether they load. */
+static void load_again(Trial *trial, ss_text source, ss_text typed) {
+    check_claims(trial);
+    Subject before = trial->subject, *subject = &trial->subject;
+    bool keeps_lines = strcmp(ss_text_string(&source), ss_text_string(&trial->source)) == 0;
+    ss_place places[MOST_POINTS] = {0};
+    for (size_t i = 0; i < trial->point_count; i++) {
+        ss_place place = ss_place_of(trial->session, trial->points[i].instruction);
+        if (strcmp(place.file, subject->files[0].name) == 0)
+            places[i].line = place.line;
+    }
+    subject->files[0].bytes = ss_text_string(&source);
+    subject->files[0].size = source.length;
+    subject->files[1] =
+        (ss_file){"<live>", typed.bytes, typed.length, ss_program_of(trial->session).live};
+    subject->file_count = 1 + (typed.length > 0);
+    ss_problem problem;
+    ss_session *session =
+        ss_load(trial->session, subject->files, subject->file_count, NULL, NULL, &problem);
+    EXPECT_EQUAL(session != NULL, trial_rewrite(trial));
+    ss_text_free(session ? &trial->source : &source);
+    ss_text_free(session ? &trial->typed : &typed);
+    if (!session) {
+        *subject = before;
+        return;
+    }
+    trial->source = source;
+    trial->typed = typed;
+    trial_adopt(trial, session);
+    check_state(trial);
+    follow_points(trial, places, keeps_lines);
+    seek_step(trial, one_in(&trial->dice, 4) ? 0 : trial->chronicle.steps + 1);
+}
+
+static ss_text copy_of(const ss_text *text, size_t size) {
+    ss_text copy = {0};
+    ss_text_format(&copy, SS_PLAIN, "%.*s", (int)size, ss_text_string(text));
+    return copy;
+}
+
+/* Where the line that has this byte begins. */
+static size_t line_start(const ss_text *text, size_t at) {
+    while (at && text->bytes[at - 1] != '\n')
+        at--;
+    return at;
+}
+
+void type_line(Trial *trial) {
+    if (!ss_program_of(trial->session).live)
+        return;
+    Writer writer = {random_below(&trial->dice.seed, UINT64_MAX),
+                     copy_of(&trial->typed, trial->typed.length)};
+    generate_live_line(&writer);
+    tell(trial, "type %.*s", (int)(writer.text.length - trial->typed.length - 1),
+         writer.text.bytes + trial->typed.length);
+    load_again(trial, copy_of(&trial->source, trial->source.length), writer.text);
+}
+
+void undo_line(Trial *trial) {
+    if (!trial->typed.length)
+        return;
+    tell(trial, "undo");
+    load_again(trial, copy_of(&trial->source, trial->source.length),
+               copy_of(&trial->typed, line_start(&trial->typed, trial->typed.length - 1)));
+}
+
+/* One line of the file is deleted, or doubled. */
+void reload(Trial *trial) {
+    const ss_text *old = &trial->source;
+    if (!old->length)
+        return;
+    size_t start = line_start(old, below(&trial->dice, (unsigned)old->length));
+    size_t end = start + strcspn(old->bytes + start, "\n") + 1;
+    bool doubles = one_in(&trial->dice, 2);
+    tell(trial, "reload, %s \"%.*s\"", doubles ? "doubling" : "without", (int)(end - start - 1),
+         old->bytes + start);
+    ss_text source = copy_of(old, doubles ? end : start);
+    ss_text_add(&source, SS_PLAIN, old->bytes + (doubles ? start : end));
+    load_again(trial, source, copy_of(&trial->typed, trial->typed.length));
+}

@@ -1,0 +1,141 @@
+/* Questions about the run: conditions, Why, and the samples that the Run view draws. */
+#include "trial.h"
+
+#include <string.h>
+
+size_t choose_known_node(Trial *trial) {
+    size_t node = below(&trial->dice, NODES);
+    return trial->nodes[node].is_unknown ? SS_NONE : node;
+}
+
+/* The number is one that the node has at some step, so that the condition sometimes holds. */
+Comparison choose_comparison(Trial *trial, ss_text *words) {
+    static const char *const signs[] = {"", "<", "==", "<=", ">", "!=", ">="};
+    Writer *dice = &trial->dice;
+    size_t node = choose_known_node(trial);
+    if (node == SS_NONE || one_in(dice, 3))
+        return (Comparison){0};
+    Comparison condition = {.accepts = one_in(dice, 3) ? EQUAL_TO : 1 + below(dice, 6)};
+    const Value *value =
+        value_at(&trial->chronicle, below(dice, (unsigned)trial->chronicle.steps + 1), node);
+    size_t first = below(dice, 8) ? 0 : 1;
+    condition.sides[first].node = node;
+    condition.sides[first].of_length = one_in(dice, 5);
+    condition.sides[!first].node = one_in(dice, 4) ? choose_known_node(trial) : SS_NONE;
+    condition.sides[!first].number =
+        condition.sides[first].of_length ? (unsigned long)value->length : mpz_get_ui(value->number);
+    for (size_t i = 0; i < 2; i++) {
+        if (condition.sides[i].node == SS_NONE)
+            ss_text_format(words, SS_PLAIN, "%lu", condition.sides[i].number);
+        else
+            ss_text_format(words, SS_PLAIN, condition.sides[i].of_length ? "len(%s)" : "%s",
+                           trial->nodes[condition.sides[i].node].words);
+        if (!i)
+            ss_text_format(words, SS_PLAIN, " %s ", signs[condition.accepts]);
+    }
+    return condition;
+}
+
+void ask_condition(Trial *trial) {
+    ss_text words = {0}, answer = {0};
+    Comparison condition = choose_comparison(trial, &words);
+    if (condition.accepts) {
+        tell(trial, "print %s", words.bytes);
+        const char *refusal = ss_evaluate(trial->session, words.bytes, 80, &answer);
+        EXPECT_EQUAL(!refusal && strncmp(answer.bytes, "true", 4) == 0,
+                     oracle_holds(&trial->chronicle, ss_steps(trial->session), &condition));
+    }
+    ss_text_free(&words);
+    ss_text_free(&answer);
+}
+
+static bool was_read(const Chronicle *chronicle, uint64_t step, const ss_source *source) {
+    Range touches = chronicle->moments.items[step].touches;
+    for (size_t i = 0; i < touches.count; i++) {
+        const Touch *touch = &chronicle->touches.items[touches.first + i];
+        if (touch->at[0] == source->root &&
+            (source->index == SS_UNSET || touch->depth == 1 || touch->at[1] == source->index))
+            return true;
+    }
+    return false;
+}
+
+/* A structured statement's sources are its variables, which may have been read some steps back. */
+static void check_sources(Trial *trial, const ss_cause *cause) {
+    const Chronicle *chronicle = &trial->chronicle;
+    for (const ss_source *source = cause->sources; source < cause->sources + cause->source_count;
+         source++) {
+        EXPECT(source->step < cause->step);
+        if (source->root == SS_UNSET)
+            EXPECT(chronicle->moments.items[source->step].events >
+                   chronicle->moments.items[source->step - 1].events);
+        else if (!trial->session->machine.listing.runtime)
+            EXPECT(source->step + 1 == cause->step && was_read(chronicle, cause->step, source));
+    }
+}
+
+/* A local that is put back after a call has its cause before the call, where it was the same. */
+static bool is_local(const Trial *trial, const ss_path *path) {
+    const Label *label = label_at(&trial->session->machine.listing.names, path->at[1]);
+    return path->depth == 2 && !path->at[0] && label && label->kind != LABEL_GLOBAL;
+}
+
+void ask_why(Trial *trial) {
+    const Chronicle *chronicle = &trial->chronicle;
+    size_t node = choose_known_node(trial), unless = SS_NONE;
+    if (node == SS_NONE || trial->nodes[node].path.depth > 2)
+        return;
+    const ss_path *path = &trial->nodes[node].path;
+    uint64_t step = below(&trial->dice, (unsigned)ss_furthest_step(trial->session) + 1);
+    ss_source source = {step, path->at[0], path->depth > 1 ? path->at[1] : SS_UNSET, false};
+    ss_cause cause;
+    ss_text text = {0};
+    for (int round = 0; round < 2; round++) {
+        tell(trial, "why %s at %llu, unless %zu", trial->nodes[node].words,
+             (unsigned long long)step, unless);
+        uint64_t wanted = oracle_cause(chronicle, step, node, unless);
+        bool found = ss_why(trial->session, &source, unless, &cause, &text);
+        if (is_local(trial, path) && found && cause.step != wanted) {
+            EXPECT(cause.step < wanted);
+            EXPECT(round || value_at(chronicle, cause.step, node)->hash ==
+                                value_at(chronicle, step, node)->hash);
+            break;
+        }
+        EXPECT_EQUAL(found ? cause.step : 0, wanted);
+        if (!found)
+            break;
+        EXPECT_EQUAL(cause.instruction, chronicle->moments.items[wanted].ran);
+        if (round && cause.passed != SS_UNSET)
+            EXPECT_EQUAL(cause.passed, oracle_runs(chronicle, wanted, step, unless));
+        check_sources(trial, &cause);
+        unless = cause.instruction;
+    }
+    /* Users go on up the tree. */
+    for (int depth = 0;
+         depth < 3 && ss_why(trial->session, &source, SS_NONE, &cause, &text) && cause.source_count;
+         depth++)
+        source = cause.sources[below(&trial->dice, (unsigned)cause.source_count)];
+    ss_text_free(&text);
+}
+
+static void visit(void *user, const ss_sample *sample) {
+    Trial *trial = user;
+    check_state(trial);
+    EXPECT_EQUAL(sample->written, trial->chronicle.moments.items[ss_steps(trial->session)].written);
+}
+
+void ask_survey(Trial *trial) {
+    ss_session *session = trial->session;
+    uint64_t step = ss_steps(session), furthest = ss_furthest_step(session);
+    uint64_t from = below(&trial->dice, (unsigned)furthest + 1);
+    tell(trial, "survey from %llu", (unsigned long long)from);
+    ss_survey(session, from, from + below(&trial->dice, 2000), 1 + below(&trial->dice, 8), visit,
+              trial);
+    ss_path busiest[4];
+    if (one_in(&trial->dice, 3))
+        EXPECT(ss_busiest(session, busiest, COUNT_OF(busiest)) <= COUNT_OF(busiest));
+    EXPECT_EQUAL(ss_steps(session), step);
+    const Moment *moments = trial->chronicle.moments.items;
+    if (moments[furthest].written > moments[from].written)
+        EXPECT(ss_marks(session, from + 1, furthest) & SS_MARK_OUTPUT);
+}

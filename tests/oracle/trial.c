@@ -1,0 +1,211 @@
+#include "trial.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+void tell(const Trial *trial, const char *format, ...) {
+    if (!trial->plan->is_told)
+        return;
+    va_list arguments;
+    va_start(arguments, format);
+    fprintf(stderr, "  at %llu: ", (unsigned long long)ss_steps(trial->session));
+    vfprintf(stderr, format, arguments);
+    fputc('\n', stderr);
+    va_end(arguments);
+}
+
+static const char *generate(Writer *writer) {
+    static const struct {
+        const char *name;
+        void (*generate)(Writer *writer);
+        unsigned share;
+    } kinds[] = {{"made.s5a", generate_instructions, 10},
+                 {"made.s5a", generate_structured, 4},
+                 {"made.toi", generate_toi, 1},
+                 {"made.set", generate_set, 1},
+                 {"made.35", generate_five, 1},
+                 {"made.15", generate_five, 1},
+                 {"made.5", generate_five, 1},
+                 {"made.hsl", generate_hsl, 1}};
+    size_t kind = 0;
+    for (unsigned choice = below(writer, 20); choice >= kinds[kind].share; kind++)
+        choice -= kinds[kind].share;
+    kinds[kind].generate(writer);
+    return kinds[kind].name;
+}
+
+static void make_source(Trial *trial) {
+    const Plan *plan = trial->plan;
+    Writer writer = {.seed = random_below(&trial->dice.seed, UINT64_MAX)};
+    const char *name = plan->path ? plan->path : generate(&writer);
+    char *file = plan->path ? read_file(plan->path, NULL) : NULL;
+    EXPECT(file || !plan->path);
+    const char *line = file ? file : writer.text.bytes;
+    for (size_t number = 0; *line; number++) {
+        int size = (int)strcspn(line, "\n");
+        if (number >= MOST_LINES || !plan->skips_line[number])
+            ss_text_format(&trial->source, SS_PLAIN, "%.*s\n", size, line);
+        line += size + (line[size] == '\n');
+    }
+    ss_text_free(&writer.text);
+    free(file);
+    trial->subject.files[0] =
+        (ss_file){name, ss_text_string(&trial->source), trial->source.length, NULL};
+    trial->subject.file_count = 1;
+    generate_input(&trial->dice);
+    trial->input = trial->dice.text;
+    trial->dice.text = (ss_text){0};
+    trial->subject.input = (Slice){trial->input.bytes, trial->input.length};
+}
+
+/* A node that the last step used, or one near it. Another language's may be any root. */
+static void choose_node(Trial *trial, ss_session *scout, Node *node) {
+    Writer *dice = &trial->dice;
+    ss_path path = {0};
+    ss_node top;
+    ss_access access;
+    ss_node_at(scout, &path, &top);
+    path = (ss_path){1, {below(dice, (unsigned)top.children)}};
+    for (size_t i = 0; ss_touch_at(scout, i, &access, &path) && !one_in(dice, 3);)
+        i++;
+    if (!one_in(dice, 4))
+        ss_variable_at(scout, below(dice, 6), &path);
+    if (one_in(dice, 6))
+        path.at[path.depth++] = below(dice, 3);
+    const char *name = ss_name_of(scout, &path);
+    ss_text words = {0};
+    if (name && *name != '$' && !strstr(name, "[]"))
+        ss_text_add(&words, SS_PLAIN, name);
+    else if (!name || *name == '$')
+        ss_describe_path(scout, &path, &words);
+    snprintf(node->words, sizeof node->words, "%s", ss_text_string(&words));
+    ss_text_free(&words);
+}
+
+static bool choose_nodes(Trial *trial) {
+    ss_session *scout = open_plain(&trial->subject);
+    for (size_t i = 0; scout && i < NODES; i++) {
+        ss_seek(scout, ss_steps(scout) + 1 + below(&trial->dice, 150));
+        settle(scout);
+        choose_node(trial, scout, &trial->nodes[i]);
+    }
+    ss_close(scout);
+    return scout;
+}
+
+bool trial_rewrite(Trial *trial) {
+    ss_session *plain = open_plain(&trial->subject);
+    if (!plain)
+        return false;
+    if (trial->chronicle.session)
+        chronicle_free(&trial->chronicle);
+    for (Node *node = trial->nodes; node < trial->nodes + NODES; node++) {
+        if (!ss_parse_path(plain, node->words, &node->path))
+            node->path.depth = 0;
+        /* Hyper Set Language's other roots are views of a search, which can change unseen. */
+        node->is_unknown =
+            !node->path.depth || (strcmp(plain->dialect->name, "hsl") == 0 && node->path.at[0]);
+    }
+    chronicle_write(&trial->chronicle, plain, trial->nodes);
+    return true;
+}
+
+static void take_output(void *user, int stream, const void *bytes, size_t size) {
+    (void)stream;
+    (void)bytes;
+    ((Trial *)user)->delivered += size;
+}
+
+static bool is_interrupted(void *user) {
+    Trial *trial = user;
+    bool interrupts = trial->interruptions && one_in(&trial->dice, 4);
+    trial->interruptions -= interrupts;
+    return interrupts;
+}
+
+void trial_adopt(Trial *trial, ss_session *session) {
+    static const unsigned intervals[] = {12, 50, 200, 200, 1000, CHECKPOINT_COST};
+    trial->session = session;
+    trial->sought = SS_NONE;
+    session->history.interval = PICK(&trial->dice, intervals);
+    session->history.unsaved = 0;
+    session->machine.effort_slice = PICK(&trial->dice, intervals);
+}
+
+ss_status trial_settle(Trial *trial) {
+    for (;;) {
+        ss_status status = ss_work(trial->session);
+        if (status != SS_RUNNING && status != SS_INTERRUPTED && status != SS_NEEDS_INPUT)
+            return status;
+        if (status != SS_NEEDS_INPUT)
+            continue;
+        EXPECT(*ss_input_wanted(trial->session));
+        size_t size = 1 + below(&trial->dice, 12), given;
+        bool ended;
+        ss_given_input(trial->session, &given, &ended);
+        size = MIN(size, trial->input.length - given);
+        if (!size)
+            ss_end_input(trial->session);
+        else if (!ss_give_input(trial->session, trial->input.bytes + given, size))
+            return SS_LIMIT;
+    }
+}
+
+static void open_debugger(Trial *trial) {
+    ss_options options = trial->subject.options;
+    options.history = true;
+    options.user = trial;
+    options.output = take_output;
+    options.interrupted = is_interrupted;
+    ss_problem problem;
+    ss_session *session = ss_open(trial->subject.files, 1, &options, &problem);
+    EXPECT(session);
+    trial_adopt(trial, session);
+    if (one_in(&trial->dice, 2)) {
+        ss_give_input(session, trial->input.bytes, trial->input.length);
+        ss_end_input(session);
+    }
+}
+
+static void run_script(Trial *trial, Totals *totals) {
+    open_debugger(trial);
+    for (size_t i = 0; i < ACTIONS; i++) {
+        /* Each action has dice of its own, so that leaving one out does not change the rest. */
+        trial->dice.seed = hash_word(trial->plan->seed * ACTIONS + i);
+        if (trial->plan->skips_action[i])
+            continue;
+        trial->interruptions = one_in(&trial->dice, 3) ? 5 : 0;
+        take_action(trial);
+        check_present(trial);
+        totals->checks++;
+    }
+    check_claims(trial);
+    check_profile(trial);
+    ss_close(trial->session);
+    totals->loaded++;
+    totals->steps += trial->chronicle.steps;
+    chronicle_free(&trial->chronicle);
+}
+
+void run_trial(const Plan *plan, Totals *totals) {
+    Trial trial = {.plan = plan, .dice.seed = plan->seed, .memory.limit = SIZE_MAX};
+    make_source(&trial);
+    ss_options *options = &trial.subject.options;
+    *options = ss_default_options();
+    options->max_steps = 100 + below(&trial.dice, one_in(&trial.dice, 10) ? 10000 : 1500);
+    options->fuel = 100 + below(&trial.dice, 3000);
+    if (plan->path)
+        options->buffers[0] = 256;
+    if (plan->is_told)
+        fprintf(stderr, "%s:\n%s\ninput:\n%s\nscript, with a limit of %llu steps:\n",
+                trial.subject.files[0].name, plan->path ? "" : ss_text_string(&trial.source),
+                trial.input.bytes, (unsigned long long)options->max_steps);
+    if (choose_nodes(&trial) && trial_rewrite(&trial))
+        run_script(&trial, totals);
+    ss_text_free(&trial.source);
+    ss_text_free(&trial.typed);
+    ss_text_free(&trial.input);
+    ss_text_free(&trial.dice.text);
+    LIST_FREE(&trial.memory, trial.claims);
+}
