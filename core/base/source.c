@@ -169,6 +169,18 @@ void source_free(Memory *memory, Source *source) {
     memory_free(memory, source->text);
 }
 
+const char *ss_decode_text(const void *bytes, size_t size,
+                           void (*write)(void *user, const void *text, size_t size), void *user) {
+    Memory memory = {.limit = SIZE_MAX};
+    Source source = {.kind = SOURCE_TEXT};
+    const char *fault = "there is no memory left for it";
+    bool decoded = source_decode(&memory, &source, &(ss_file){"", bytes, size, NULL}, &fault);
+    if (decoded)
+        write(user, source.text, source.size);
+    source_free(&memory, &source);
+    return decoded ? NULL : fault;
+}
+
 bool has_extension(const char *name, const char *extension) {
     const char *dot = strrchr(name, '.');
     return dot && strcasecmp(dot, extension) == 0;

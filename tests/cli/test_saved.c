@@ -154,12 +154,48 @@ static void a_script_runs_by_its_first_line(void **state) {
                   "2\n");
 }
 
+static void a_file_of_commands_takes_every_way_of_saving(void **state) {
+    (void)state;
+    write_text("two.s5", PRINT_2 PRINT_2 PRINT_2);
+    for (size_t i = 0; i < LENGTH(savings); i++) {
+        /* A no-break space is refused, with the line's number. */
+        if (savings[i].old && *savings[i].old == ' ')
+            continue;
+        save("work", "# café\n:name first U[0]\n:break 3\n:goto 1\n", &savings[i]);
+        assert_output("rm -f kept; setscope snapshot --commands work --keys ':keep kept\\n' two.s5 "
+                      ">screen; sed 1d kept",
+                      ":name first U[0]\n:break 3\n:view watch\n:goto 1\n");
+    }
+    write_text("work", "# mixed\r:goto 2\r\n");
+    assert_output("setscope snapshot --commands work two.s5 | grep -o -m 1 'step [0-9]*'",
+                  "step 2\n");
+    write_bytes("work", "\xFF\xFE:\0g", 5);
+    assert_complains("setscope snapshot --commands work two.s5", 1, "damaged or cut short");
+}
+
+static void keep_knows_its_own_file_after_an_editor_saved_it(void **state) {
+    (void)state;
+    save("work", "# setscope commands, version 1.\n",
+         &(Saving){.before = MARK, .encoding = "UTF-16LE"});
+    assert_output("setscope snapshot --keys ':keep work\\n' s5/hello >screen; tail -n 1 work",
+                  ":goto 0\n");
+}
+
+static void practice_takes_answers_after_a_byte_order_mark(void **state) {
+    (void)state;
+    write_text("answers", MARK "q\r\n1\r\n");
+    assert_output("setscope practice --seed 1 <answers | grep -c '^> '", "1\n");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(every_language_takes_every_way_of_saving),
         cmocka_unit_test(every_language_has_a_sample),
         SHELL_TEST(compile_and_pretty_take_every_way_of_saving),
         SHELL_TEST(a_script_runs_by_its_first_line),
+        SHELL_TEST(a_file_of_commands_takes_every_way_of_saving),
+        SHELL_TEST(keep_knows_its_own_file_after_an_editor_saved_it),
+        SHELL_TEST(practice_takes_answers_after_a_byte_order_mark),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

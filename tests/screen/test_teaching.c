@@ -98,7 +98,7 @@ static void the_list_shows_what_was_answered_and_not_what_was_skipped(void **sta
     await(SCREEN, "U and C ✓ done");
 }
 
-static void progress_that_cannot_be_kept_stops_nothing(void **state) {
+static void progress_that_cannot_be_kept_gets_one_warning(void **state) {
     (void)state;
     assert_output(
         "mkdir -p later/setscope; echo setscope progress 2 >later/setscope/progress; touch plain",
@@ -110,7 +110,10 @@ static void progress_that_cannot_be_kept_stops_nothing(void **state) {
                  folders[i]);
         launch(command, "Diagram");
         press(ENTER "1" ENTER);
+        await(SCREEN, "warning: your progress is not kept");
+        go("A2" ENTER, 2);
         await("Lesson", "Right");
+        await_gone(SCREEN, "warning");
         press("q");
         await_clean_exit(0);
     }
@@ -149,6 +152,18 @@ static void typed_input_is_kept(void **state) {
     await(SCREEN, "out: 195");
 }
 
+static void progress_is_read_however_it_was_saved(void **state) {
+    (void)state;
+    static const char *const savings[] = {"{ printf '\\357\\273\\277'; cat; }", "tr '\\n' '\\r'",
+                                          "iconv -t UTF-16"};
+    write_text("plain", "setscope progress 1\nlessons/1-u-and-c.s5a 1110\n");
+    for (size_t i = 0; i < LENGTH(savings); i++) {
+        shell("mkdir -p .local/state/setscope; %s <plain >.local/state/setscope/progress",
+              savings[i]);
+        launch("exec setscope", "U and C 3/4");
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SCREEN_TEST(with_no_file_a_list_leads_to_the_lessons),
@@ -157,9 +172,10 @@ int main(void) {
         SCREEN_TEST(comments_are_narrated_at_the_step_they_belong_to),
         SCREEN_TEST(a_snapshot_is_the_real_screen),
         SCREEN_TEST(the_list_shows_what_was_answered_and_not_what_was_skipped),
-        SCREEN_TEST(progress_that_cannot_be_kept_stops_nothing),
+        SCREEN_TEST(progress_that_cannot_be_kept_gets_one_warning),
         SCREEN_TEST(a_slot_can_be_picked),
         SCREEN_TEST(typed_input_is_kept),
+        SCREEN_TEST(progress_is_read_however_it_was_saved),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -11,6 +11,7 @@ void app_start(App *app, const ss_options *options, bool ascii, int width, int h
                  .desk.quiz = &app->tutor.quiz,
                  .page.text.ascii = ascii,
                  .message.ascii = ascii,
+                 .notice.ascii = ascii,
                  .canvas.ascii = ascii};
     app->loader.options.history = true;
     app->entry.editor.killed = app->live.editor.killed = app->prompts.command.killed =
@@ -34,6 +35,7 @@ void app_free(App *app) {
     bytes_free(&app->prompts.killed);
     ss_text_free(&app->page.text);
     ss_text_free(&app->message);
+    ss_text_free(&app->notice);
     canvas_free(&app->canvas);
 }
 

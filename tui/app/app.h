@@ -34,6 +34,8 @@ typedef struct {
     Page page;
     Prompts prompts;
     ss_text message;
+    ss_text notice; /* news that no key asked for: it stays until a key follows its being drawn */
+    bool notice_drawn;
     Canvas canvas;
 
     uint64_t motions_seen;

@@ -177,7 +177,10 @@ static void draw_message(App *app, bool live, int bottom) {
     enum { MOST_ROWS = 4 };
     Canvas *canvas = &app->canvas;
     ss_text prose = canvas_text(canvas), text = prose;
+    append_text(&prose, &app->notice);
+    ss_text_add(&prose, SS_PLAIN, prose.length && app->message.length ? "\n" : "");
     append_text(&prose, &app->message);
+    app->notice_drawn = app->notice.length;
     if (live)
         describe_live_notes(app, &prose);
     ss_text_wrap(&text, &prose, (size_t)MAX(canvas->width - 2, 1));

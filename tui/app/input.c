@@ -213,6 +213,9 @@ void app_press(App *app, Key key) {
         key.time > 0 && (key.time == app->live.entered_at || key.time == app->entry.typed_at);
     if (!same_rush || !(app->live.held || app->entry.held))
         ss_text_clear(&app->message);
+    if (app->notice_drawn)
+        ss_text_clear(&app->notice);
+    app->notice_drawn = false;
     app_update_desk(app);
     if (key.code == KEY_PASTE)
         paste(app, key);

@@ -5,7 +5,6 @@
 #include "base/write.h"
 
 #include <ctype.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -116,11 +115,12 @@ static bool is_free_to_write(const char *path) {
     struct stat status;
     if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) || !status.st_size)
         return true;
-    char start[sizeof HEADER] = {0};
-    FILE *file = fopen(path, "r");
-    bool is_ours = file && fread(start, 1, strlen(HEADER), file) && strcmp(start, HEADER) == 0;
-    if (file)
-        fclose(file);
+    Bytes text = {0};
+    ss_problem problem;
+    const char *file = strcmp(path, "-") == 0 ? "./-" : path; /* not standard input */
+    bool is_ours =
+        read_text(file, &text, &problem) && strncmp(text.at, HEADER, strlen(HEADER)) == 0;
+    bytes_free(&text);
     return is_ours;
 }
 

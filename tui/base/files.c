@@ -12,13 +12,17 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-bool file_problem(ss_problem *problem, const char *path, const char *verb) {
-    const char *reason =
-        errno == EISDIR ? "it is a folder (directory), not a file" : strerror(errno);
+bool file_refusal(ss_problem *problem, const char *path, const char *verb, const char *reason) {
     *problem = (ss_problem){.status = SS_ERROR};
     snprintf(problem->file, sizeof problem->file, "%s", path);
     snprintf(problem->message, sizeof problem->message, "cannot %s: %s", verb, reason);
     return false;
+}
+
+bool file_problem(ss_problem *problem, const char *path, const char *verb) {
+    return file_refusal(problem, path, verb,
+                        errno == EISDIR ? "it is a folder (directory), not a file"
+                                        : strerror(errno));
 }
 
 static void take(Files *files, const char *name, Bytes bytes, const char *language) {
@@ -56,25 +60,40 @@ static bool read_all(int descriptor, Bytes *bytes) {
     return true;
 }
 
-bool files_read(Files *files, const char *path, const char *language, ss_problem *problem) {
+static const char *name_of(const char *path) {
+    return strcmp(path, "-") == 0 ? "<stdin>" : path;
+}
+
+/* Leaves the reason for a failure in errno too. */
+static bool read_bytes(const char *path, Bytes *bytes, ss_problem *problem) {
     bool standard = strcmp(path, "-") == 0;
     int descriptor = standard ? STDIN_FILENO : open(path, O_RDONLY);
-    const ss_file *bundled = descriptor < 0 && errno == ENOENT ? find_bundled(path) : NULL;
-    if (bundled) {
-        files_add(files, bundled->name, bundled->bytes, bundled->size, language);
-        return true;
-    }
-    Bytes bytes = {0};
-    const char *name = standard ? "<stdin>" : path;
-    bool whole =
-        (descriptor >= 0 && read_all(descriptor, &bytes)) || file_problem(problem, name, "read");
+    bool whole = (descriptor >= 0 && read_all(descriptor, bytes)) ||
+                 file_problem(problem, name_of(path), "read");
     if (descriptor >= 0 && !standard)
         close(descriptor);
-    if (whole)
-        take(files, name, bytes, language);
-    else
-        bytes_free(&bytes);
     return whole;
+}
+
+bool files_read(Files *files, const char *path, const char *language, ss_problem *problem) {
+    Bytes bytes = {0};
+    if (read_bytes(path, &bytes, problem)) {
+        take(files, name_of(path), bytes, language);
+        return true;
+    }
+    const ss_file *bundled = errno == ENOENT ? find_bundled(path) : NULL;
+    bytes_free(&bytes);
+    if (bundled)
+        files_add(files, bundled->name, bundled->bytes, bundled->size, language);
+    return bundled;
+}
+
+bool read_text(const char *path, Bytes *text, ss_problem *problem) {
+    Bytes bytes = {0};
+    bool whole = read_bytes(path, &bytes, problem);
+    const char *fault = whole ? ss_decode_text(bytes.at, bytes.size, bytes_collect, text) : NULL;
+    bytes_free(&bytes);
+    return whole && (!fault || file_refusal(problem, name_of(path), "read", fault));
 }
 
 void files_free(Files *files) {

@@ -15,6 +15,10 @@ bool files_read(Files *files, const char *path, const char *language, ss_problem
 void files_add(Files *files, const char *name, const void *bytes, size_t size,
                const char *language);
 void files_free(Files *files);
+
+/* Appends a text that is not a program, decoded as a program is. "-" is standard input. */
+bool read_text(const char *path, Bytes *text, ss_problem *problem);
+
 /* The `read` hook of an ss_monitor. */
 const char *read_used_file(void *user, ss_file *file);
 
@@ -36,7 +40,10 @@ FormList list_forms(const char *prefix);
 /* With "~" or "~user" at its start replaced, as a shell would. To be freed. */
 char *expand_home(const char *path);
 
-/* Fills in "cannot VERB: the reason in errno", and returns false. */
+/* Fills in "cannot VERB: REASON", and returns false. */
+bool file_refusal(ss_problem *problem, const char *path, const char *verb, const char *reason);
+
+/* The same, with the reason in errno. */
 bool file_problem(ss_problem *problem, const char *path, const char *verb);
 
 #endif

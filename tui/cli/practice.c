@@ -32,14 +32,20 @@ static ss_session *run_drill(const Drill *drill, ss_problem *problem) {
 }
 
 /* Gives the next line with its blanks trimmed, or NULL to stop. */
-static const char *read_answer(char **line, size_t *capacity) {
+static const char *read_answer(Bytes *line) {
+    char *raw = NULL;
+    size_t capacity = 0;
     console_write(STDOUT_FILENO, "> ", 2);
-    ssize_t size = console_is_broken() ? -1 : getline(line, capacity, stdin);
-    while (size > 0 && strchr(" \t\r\n", (*line)[size - 1]))
-        (*line)[--size] = '\0';
+    ssize_t size = console_is_broken() ? -1 : getline(&raw, &capacity, stdin);
+    bytes_set(line, "", 0);
+    if (size > 0)
+        ss_decode_text(raw, (size_t)size, bytes_collect, line);
+    free(raw);
+    while (line->size && strchr(" \t\r\n", line->at[line->size - 1]))
+        bytes_remove(line, line->size - 1, 1);
     if (size < 0 || !isatty(STDIN_FILENO))
         console_write(STDOUT_FILENO, "\n", 1);
-    const char *answer = size < 0 ? "q" : *line + strspn(*line, " \t");
+    const char *answer = size < 0 ? "q" : line->at + strspn(line->at, " \t");
     return strcmp(answer, "q") == 0 || strcmp(answer, "quit") == 0 ? NULL : answer;
 }
 
@@ -52,11 +58,10 @@ static void give_answer(ss_session *session, const char *ask) {
 }
 
 static Outcome take_answers(ss_session *session, const char *ask) {
-    char *line = NULL;
-    size_t capacity = 0;
+    Bytes line = {0};
     Outcome outcome = MISSED;
     for (int wrong = 0; wrong < TRIES && outcome == MISSED;) {
-        const char *answer = read_answer(&line, &capacity);
+        const char *answer = read_answer(&line);
         if (!answer || !*answer) {
             outcome = answer ? MISSED : QUIT;
             break;
@@ -76,7 +81,7 @@ static Outcome take_answers(ss_session *session, const char *ask) {
     }
     if (outcome == MISSED)
         give_answer(session, ask);
-    free(line);
+    bytes_free(&line);
     return outcome;
 }
 

@@ -51,15 +51,14 @@ static void report(const char *path, size_t line, ss_status status, const char *
     console_report(&problem);
 }
 
-/* Ends each line with a NUL, and blanks out comments. */
+/* Ends each line with a NUL, and blanks out comments. A CR among LFs must not hide a command. */
 static void split_lines(Bytes *text) {
-    static const char byte_order_mark[] = "\xEF\xBB\xBF";
-    if (strncmp(text->at, byte_order_mark, strlen(byte_order_mark)) == 0)
-        bytes_remove(text, 0, strlen(byte_order_mark));
     bool at_start = true, in_comment = false;
     for (char *at = text->at; at < text->at + text->size; at++) {
+        if (*at == '\r')
+            *at = '\n';
         in_comment = *at != '\n' && (in_comment || (at_start && *at == '#'));
-        if (in_comment || *at == '\r' || *at == '\t')
+        if (in_comment || *at == '\t')
             *at = ' ';
         at_start = *at == '\n' || (at_start && *at == ' ');
         if (*at == '\n')
@@ -102,14 +101,10 @@ static void run_lines(App *app, const Bytes *text, const char *path) {
 int run_commands(App *app, const char *path, const char *command) {
     if (!app->player.session)
         return usage_error(command, "--commands needs a program to apply them to");
-    Files files = {0};
-    ss_problem problem;
-    if (!files_read(&files, path, NULL, &problem))
-        return console_report(&problem);
     Bytes text = {0};
-    bytes_add(&text, files.items->bytes, files.items->size);
-    bytes_add(&text, "\n", 1);
-    files_free(&files);
+    ss_problem problem;
+    if (!read_text(path, &text, &problem))
+        return console_report(&problem);
     split_lines(&text);
     bool allowed = check_lines(&text, path);
     if (allowed)

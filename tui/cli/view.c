@@ -187,7 +187,7 @@ int command_view(const Options *options) {
     viewer.app.loader.monitor = (ss_monitor){.user = &viewer, .report = watch_load};
     viewer.app.mouse = !options->no_mouse;
     viewer.theme = options->theme;
-    progress_open(&viewer.app.tutor.progress);
+    progress_open(&viewer.app.tutor.progress, &viewer.app.notice);
     int status = prepare_app(&viewer.app, options, NULL);
     const char *refusal = status ? NULL : terminal_open(viewer.theme);
     if (refusal) {

@@ -1,6 +1,8 @@
 /* The file is a header, then a line for each lesson: its name, and a 1 or 0 for each exercise. */
 #include "teaching/progress.h"
 
+#include "base/files.h"
+#include "base/state.h"
 #include "base/write.h"
 
 #include <stdio.h>
@@ -44,34 +46,35 @@ static void read_line(Progress *progress, const char *line) {
     merge(progress, &standing, false);
 }
 
-/* False if it must not be written: it is a later version's, or is no ordinary file. */
-static bool read_file(Progress *progress) {
+/* False if it must not be written over: it cannot be read, or is a later version's. */
+static bool read_file(Progress *progress, ss_problem *problem) {
     struct stat status;
     if (stat(progress->path, &status) != 0)
         return true;
-    FILE *file = S_ISREG(status.st_mode) ? fopen(progress->path, "r") : NULL;
-    if (!file)
+    if (!S_ISREG(status.st_mode))
+        return file_refusal(problem, progress->path, "write", "it is not a plain file");
+    Bytes text = {0};
+    if (!read_text(progress->path, &text, problem))
         return false;
-    char line[256];
-    long version = fgets(line, sizeof line, file) && strncmp(line, HEADER, strlen(HEADER)) == 0
-                       ? strtol(line + strlen(HEADER), NULL, 10)
-                       : 0;
-    while (version == VERSION && ftell(file) < LARGEST_FILE && fgets(line, sizeof line, file))
+    bytes_remove(&text, 0, strspn(text.at, " \t\n"));
+    text.at[MIN(text.size, LARGEST_FILE)] = '\0';
+    char *rest, *line = strtok_r(text.at, "\r\n", &rest);
+    long version = 0;
+    if (line && strncmp(line, HEADER, strlen(HEADER)) == 0)
+        version = strtol(line + strlen(HEADER), NULL, 10);
+    while (version == VERSION && (line = strtok_r(NULL, "\r\n", &rest)))
         read_line(progress, line);
-    fclose(file);
-    return version <= VERSION;
+    bytes_free(&text);
+    return version <= VERSION ||
+           file_refusal(problem, progress->path, "write", "it is a later version's");
 }
 
-void progress_open(Progress *progress) {
-    const char *state = getenv("XDG_STATE_HOME"), *home = getenv("HOME");
-    Bytes path = {0};
-    if (state && *state == '/')
-        bytes_format(&path, "%s/setscope/progress", state);
-    else if (home && *home)
-        bytes_format(&path, "%s/.local/state/setscope/progress", home);
-    progress->path = path.at;
+void progress_open(Progress *progress, ss_text *warnings) {
+    ss_problem problem;
+    progress->warnings = warnings;
+    progress->path = state_path("progress");
     if (progress->path)
-        read_file(progress);
+        read_file(progress, &problem);
 }
 
 void progress_free(Progress *progress) {
@@ -79,15 +82,7 @@ void progress_free(Progress *progress) {
     free(progress->items);
 }
 
-static void make_folders(char *path) {
-    for (char *slash = path; (slash = strchr(slash + 1, '/'));) {
-        *slash = '\0';
-        mkdir(path, S_IRWXU);
-        *slash = '/';
-    }
-}
-
-static void write_progress(Progress *progress) {
+static bool write_progress(Progress *progress, ss_problem *problem) {
     Bytes text = {0};
     bytes_format(&text, HEADER "%d\n", VERSION);
     for (const Standing *at = progress->items; at < progress->items + progress->count; at++) {
@@ -96,10 +91,19 @@ static void write_progress(Progress *progress) {
             bytes_add(&text, at->passed >> i & 1 ? "1" : "0", 1);
         bytes_add(&text, "\n", 1);
     }
-    ss_problem ignored;
-    make_folders(progress->path);
-    write_file(progress->path, text.at, text.size, &ignored);
+    bool written = make_folders(progress->path)
+                       ? write_file(progress->path, text.at, text.size, problem)
+                       : file_problem(problem, progress->path, "write");
     bytes_free(&text);
+    return written;
+}
+
+/* The file is read first, as another setscope may have written since. */
+static void keep(Progress *progress) {
+    ss_problem problem;
+    if (progress->path && read_file(progress, &problem) && write_progress(progress, &problem))
+        return;
+    warn_not_kept(&progress->warnings, "your progress", progress->path ? &problem : NULL);
 }
 
 void progress_pass(Progress *progress, const char *lesson, size_t exercise, size_t exercises) {
@@ -111,9 +115,7 @@ void progress_pass(Progress *progress, const char *lesson, size_t exercise, size
     if (known && known->exercises == exercises && !(standing.passed & ~known->passed))
         return;
     merge(progress, &standing, true);
-    /* Another setscope may have written since. */
-    if (progress->path && read_file(progress))
-        write_progress(progress);
+    keep(progress);
 }
 
 void describe_progress(const Progress *progress, const char *lesson, ss_text *text) {

@@ -16,12 +16,13 @@ typedef struct {
 /* {0} keeps no file. */
 typedef struct {
     char *path;
+    ss_text *warnings; /* NULL once one has been given */
     Standing *items;
     size_t count;
 } Progress;
 
-/* Reads the user's file, and keeps it up to date from now on. */
-void progress_open(Progress *progress);
+/* Reads the user's file, and keeps it up to date from now on, or warns that it cannot. */
+void progress_open(Progress *progress, ss_text *warnings);
 void progress_free(Progress *progress);
 
 /* A lesson with no exercises is passed by reaching its end, as exercise 0 of 0. */

@@ -72,6 +72,14 @@ typedef struct {
 } ss_count;
 SS_API ss_count ss_grouped(uint64_t count);
 
+/*
+ * Decodes a file's bytes as a program's are: to UTF-8, with no byte-order mark, and with "\n" for
+ * its line ends. Hands the text to `write`. Returns NULL, or the reason why not.
+ */
+SS_API const char *ss_decode_text(const void *bytes, size_t size,
+                                  void (*write)(void *user, const void *text, size_t size),
+                                  void *user);
+
 /* Decodes one character and returns its size in bytes, or 0 if it is not valid UTF-8. */
 SS_API size_t ss_utf8_decode(const char *bytes, size_t size, uint32_t *character);
 
