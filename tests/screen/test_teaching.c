@@ -94,7 +94,11 @@ static void the_list_shows_what_was_answered_and_not_what_was_skipped(void **sta
     await("Lesson", "Done");
     press(ESC);
     await(SCREEN, "r restart");
-    press("L");
+    press("q");
+    await(SCREEN, "unsaved~Quit anyway");
+    press("nL");
+    await(SCREEN, "unsaved~Leave anyway");
+    press("y");
     await(SCREEN, "U and C ✓ done");
 }
 
