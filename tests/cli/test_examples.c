@@ -71,11 +71,28 @@ static void no_expectation_is_left_over(void **state) {
     for_each_under(EXPECTED, find_its_example);
 }
 
+static void brainfuck_names_the_cause_of_a_failure(void **state) {
+    (void)state;
+    static const char *const cases[][2] = {
+        {"echo 'Hello, world! +++.'", "its first \"!\""},
+        {"echo '[ a comment ! ] +++.'", "is a [ with no ].\nThe program ends at its first \"!\""},
+        {"echo '+++. and more! +.'", "its first \"!\""},
+        {"echo '+]'", "command 2 is a ] with no ["},
+        {"echo '+[>+]'", "end of the tape"},
+        {"yes + | head -n 30001", "over 30,000 commands"},
+    };
+    for (size_t i = 0; i < LENGTH(cases); i++)
+        assert_contains(shell("%s | setscope run s5/brainfuck", cases[i][0])->out, cases[i][1]);
+    assert_output("{ yes '>' | head -n 29998; echo ',.!a+b'; } | setscope run s5/brainfuck", "a");
+    assert_output("printf ',[.,]!' | setscope run s5/brainfuck", "");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(each_example_prints_what_is_expected),
         SHELL_TEST(each_example_is_built_in),
         SHELL_TEST(no_expectation_is_left_over),
+        SHELL_TEST(brainfuck_names_the_cause_of_a_failure),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
