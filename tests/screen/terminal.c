@@ -19,6 +19,7 @@ const Terminal *const terminal = &state;
 
 static VTerm *emulator;
 static int master = -1;
+static bool answers_held;
 static struct termios first_modes;
 
 /* Small, so that a test that has fallen behind still sees each thing that the screen showed. */
@@ -94,6 +95,7 @@ static void terminal_close(void) {
         vterm_free(emulator);
     emulator = NULL;
     held = 0;
+    answers_held = false;
     memset(&state, 0, sizeof state);
 }
 
@@ -153,6 +155,18 @@ static size_t whole_characters(size_t size) {
     return size;
 }
 
+void terminal_hold_answers(void) {
+    answers_held = true;
+}
+
+/* The command may have ended, so a write that fails is no fault. */
+static void send_answers(void) {
+    char answers[64];
+    size_t size = vterm_output_read(emulator, answers, sizeof answers);
+    if (size && !answers_held && write(master, answers, size) < 0)
+        answers_held = true;
+}
+
 bool terminal_listen(int milliseconds) {
     if (poll(&(struct pollfd){master, POLLIN, 0}, 1, milliseconds) != 1)
         return true;
@@ -162,6 +176,7 @@ bool terminal_listen(int milliseconds) {
     held += (size_t)size;
     size_t whole = whole_characters(held);
     vterm_input_write(emulator, received, whole);
+    send_answers();
     held -= whole;
     memmove(received, received + whole, held);
     read_cells();

@@ -36,6 +36,9 @@ void terminal_claim_size(int columns, int rows);
 /* Takes in what the command has written, waiting up to `milliseconds`. False once it has ended. */
 bool terminal_listen(int milliseconds);
 
+/* From now on the test answers the command's questions to the terminal, or no one does. */
+void terminal_hold_answers(void);
+
 void press(const char *keys);
 
 /* Button 1 is a click, and 4 and 5 are the wheel, up and down. */

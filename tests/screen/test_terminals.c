@@ -259,6 +259,34 @@ static void the_theme_is_chosen_or_asked_of_the_terminal(void **state) {
     assert_int_equal(cell_at(find("int |"))->foreground, light);
 }
 
+static void a_late_answer_is_not_typed_into_the_shell(void **state) {
+    (void)state;
+    static const char *const ways_out[] = {"q", CTRL_Z, "\34"};
+    write_text("two.s5", PRINT_2);
+    for (size_t i = 0; i < LENGTH(ways_out); i++) {
+        terminal_open(80, 24,
+                      "ulimit -c 0; set -m; setscope two.s5; echo in the shell; read -r line;"
+                      "echo \"it got ${#line}.\"; kill -9 %1");
+        terminal_hold_answers();
+        await(SCREEN, "quit");
+        press(ways_out[i]);
+        listen_for(50);
+        press("\33]11;rgb:cccc/cccc/cccc\33\\\33[?62;4c");
+        await(SCREEN, "in the shell");
+        press("ls" ENTER);
+        await(SCREEN, "it got 2.");
+    }
+}
+
+static void a_terminal_that_never_answers_can_be_left(void **state) {
+    (void)state;
+    terminal_open(80, 24, "exec setscope s5/hello");
+    terminal_hold_answers();
+    await(SCREEN, "quit");
+    press("q");
+    await_clean_exit(0);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SCREEN_TEST(a_resize_redraws_with_no_key_pressed),
@@ -278,6 +306,8 @@ int main(void) {
         SCREEN_TEST(the_terminals_own_size_beats_the_environments),
         SCREEN_TEST(every_mark_on_a_letter_is_kept),
         SCREEN_TEST(the_theme_is_chosen_or_asked_of_the_terminal),
+        SCREEN_TEST(a_late_answer_is_not_typed_into_the_shell),
+        SCREEN_TEST(a_terminal_that_never_answers_can_be_left),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

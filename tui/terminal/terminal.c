@@ -3,6 +3,7 @@
 #include "base/write.h"
 #include "input/decoder.h"
 #include "terminal/display.h"
+#include "terminal/query.h"
 #include "terminal/signals.h"
 
 #include <errno.h>
@@ -19,7 +20,6 @@
 #define PASTE_OFF "\33[?2004l"
 #define MOUSE_ON "\33[?1000h\33[?1006h"
 #define MOUSE_OFF "\33[?1006l\33[?1000l"
-#define ASK_BACKGROUND "\33]11;?\a"
 
 static struct {
     FILE *file;
@@ -27,6 +27,7 @@ static struct {
     volatile sig_atomic_t taken; /* the modes and the screen are ours */
     bool mouse;
     Theme theme;
+    Query query;
     Decoder decoder;
     struct termios original;
     Bytes farewell;
@@ -39,8 +40,10 @@ static void send(const char *sequence) {
 /* From the background, touching the terminal would write over the shell, or stop us again. */
 static void restore_in_handler(void) {
     pid_t owner = tcgetpgrp(tty.descriptor);
-    if (tty.taken && (owner < 0 || owner == getpgrp()) &&
-        write(tty.descriptor, tty.farewell.at, tty.farewell.size) >= 0)
+    if (!tty.taken || (owner >= 0 && owner != getpgrp()))
+        return;
+    query_finish(&tty.query, tty.descriptor);
+    if (write(tty.descriptor, tty.farewell.at, tty.farewell.size) >= 0)
         tcsetattr(tty.descriptor, TCSANOW, &tty.original);
 }
 
@@ -93,7 +96,7 @@ const char *terminal_open(Theme theme) {
     atexit(terminal_close);
     send(PASTE_ON);
     if (theme == THEME_EITHER && display_is_modern())
-        send(ASK_BACKGROUND);
+        tty.query = query_send(tty.descriptor);
     return NULL;
 }
 
@@ -101,11 +104,17 @@ bool terminal_is_open(void) {
     return tty.file;
 }
 
+/* After this the terminal sends only what is typed. */
+static void end_reports(void) {
+    terminal_use_mouse(false);
+    send(PASTE_OFF);
+    query_finish(&tty.query, tty.descriptor);
+}
+
 void terminal_close(void) {
     if (!tty.file)
         return;
-    terminal_use_mouse(false);
-    send(PASTE_OFF);
+    end_reports();
     display_close();
     tty.taken = false;
     fclose(tty.file);
@@ -154,8 +163,7 @@ static void take_back(void) {
 }
 
 static void suspend(void) {
-    terminal_use_mouse(false);
-    send(PASTE_OFF);
+    end_reports();
     display_leave();
     tty.taken = false;
     signals_stop();
@@ -181,8 +189,10 @@ static bool read_bytes(void) {
     if (poll(&(struct pollfd){tty.descriptor, POLLIN, 0}, 1, 0) <= 0)
         return true;
     ssize_t size = read(tty.descriptor, bytes, sizeof bytes);
-    if (size > 0)
+    if (size > 0) {
+        query_notice(&tty.query, bytes, (size_t)size);
         decoder_feed(&tty.decoder, bytes, (size_t)size, now());
+    }
     return size > 0 || (size < 0 && (errno == EINTR || errno == EAGAIN));
 }
 
