@@ -187,6 +187,46 @@ static void practice_takes_answers_after_a_byte_order_mark(void **state) {
     assert_output("setscope practice --seed 1 <answers | grep -c '^> '", "1\n");
 }
 
+static void saving_elsewhere_keeps_the_paths_of_use_true(void **state) {
+    (void)state;
+    assert_output("mkdir -p work/lib work/old out/deep; ln -s out/deep link", "");
+    write_text("work/lib/one.s5a", "proc one()\n  return 1\nend\n");
+    write_text("two.s5a", "proc two()\n  return 2\nend\n");
+    write_text("out/two.s5a", "proc two()\n  return 99\nend\n");
+    write_text("work/main.s5a",
+               MARK "-- use \"no.s5a\"\r\nvar n; use “lib/one.s5a” -- it's mine\r\n"
+                    "print \"; use 'no.s5a' \", one(), \"\\n\"\r\n");
+    static const char *const cases[][2] = {
+        {"out/a.s5a", "use “../work/lib/one.s5a”\nuse \"../two.s5a\"\n"},
+        {"link/a.s5a", "use “../../work/lib/one.s5a”\nuse \"../../two.s5a\"\n"},
+        {"work/lib/a.s5a", "use “one.s5a”\nuse \"../../two.s5a\"\n"},
+        {"work/main.s5a", "use “lib/one.s5a”\nuse \"../two.s5a\"\n"},
+    };
+    for (size_t i = 0; i < LENGTH(cases); i++) {
+        const char *path = cases[i][0];
+        assert_contains(shell("setscope snapshot --keys 'iuse \"two.s5a\"\\nint := two()\\n:save "
+                              "%s\\n' work/main.s5a",
+                              path)
+                            ->out,
+                        "saved ");
+        assert_string_equal(shell("setscope run %s", path)->out, "; use 'no.s5a' 1\n2\n");
+        assert_string_equal(shell("grep -o -e 'use “.*”' -e '^use .*' %s", path)->out, cases[i][1]);
+    }
+}
+
+static void a_file_that_is_used_back_is_saved_once(void **state) {
+    (void)state;
+    write_text("a.s5a", "use \"b.s5a\"\nprint \"a\"\n");
+    write_text("b.s5a", "use \"a.s5a\"\nprint \"b\"\n");
+    assert_output(
+        "mkdir out; setscope snapshot --keys ':save out/a.s5a\\n' a.s5a | grep -c converted;"
+        "setscope run out/a.s5a",
+        "1\nba");
+    assert_output(
+        "setscope snapshot --keys 'iprint \"c\"\\n:save\\n' a.s5a >screen; setscope run a.s5a",
+        "bac");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(every_language_takes_every_way_of_saving),
@@ -196,6 +236,8 @@ int main(void) {
         SHELL_TEST(a_file_of_commands_takes_every_way_of_saving),
         SHELL_TEST(keep_knows_its_own_file_after_an_editor_saved_it),
         SHELL_TEST(practice_takes_answers_after_a_byte_order_mark),
+        SHELL_TEST(saving_elsewhere_keeps_the_paths_of_use_true),
+        SHELL_TEST(a_file_that_is_used_back_is_saved_once),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

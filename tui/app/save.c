@@ -1,6 +1,7 @@
 #include "app/save.h"
 
 #include "app/message.h"
+#include "app/uses.h"
 #include "base/advice.h"
 #include "base/write.h"
 
@@ -55,37 +56,74 @@ static bool is_unchanged(const char *path, const ss_file *known) {
     return unchanged;
 }
 
-/*
- * Gives the program as it will be once saved: the new file, after any that it does not take in.
- * Notation is saved just as it was written, constants and all.
- */
-static bool spell(Document *document, Player *player, const char *path, const char *seam,
-                  Spelling *spelling, Files *result, ss_problem *problem) {
+/* Whether the saved file can be the last one's text with the typed lines after it. */
+static bool can_append(const Document *document, const Player *player, const char *path) {
     const Files *files = &document->files;
     const ss_file *last = appendable_file(document, player);
-    const char *live = ss_program_of(player->session).live;
-    bool appends =
-        live && strcmp(form_of(path), live) == 0 &&
-        (!files->count || (last && (files->count == 1 || is_same_file(path, last->name))));
-    Bytes *text = &spelling->text;
-    if (appends) {
-        for (const ss_file *file = files->items; last && file < last; file++)
-            files_add(result, file->name, file->bytes, file->size, file->language);
-        if (last)
-            bytes_add(text, last->bytes, last->size);
-        bytes_add(text, "\n", text->size && text->at[text->size - 1] != '\n');
-        bytes_add(text, seam, strlen(seam));
-        document_typed_text(document, text);
-        bytes_add(text, document->names.at, document->names.size);
-    } else if (!ss_convert(player->session, form_of(path),
-                           &(ss_sink){spelling, keep_text, keep_warning}, problem)) {
+    return strcmp(form_of(path), ss_program_of(player->session).live) == 0 &&
+           (!files->count || (last && (files->count == 1 || is_same_file(path, last->name))));
+}
+
+typedef struct {
+    const ss_file *saved;
+    const char *original; /* the file whose text it has, or "" */
+} Proof;
+
+/* Reads a used file as it will be after the save. */
+static const char *read_as_saved(void *user, ss_file *file) {
+    const Proof *proof = user;
+    bool is_saved = is_same_file(file->name, proof->saved->name);
+    bool is_original = is_same_file(file->name, proof->original);
+    if (!is_saved && !is_original)
+        return read_used_file(NULL, file);
+    if (!is_saved || !is_original)
+        return "the saved program would hold it twice, or not at all";
+    file->bytes = proof->saved->bytes;
+    file->size = proof->saved->size;
+    return NULL;
+}
+
+static bool loads(const Files *files, const char *original, ss_problem *problem) {
+    Proof proof = {&files->items[files->count - 1], original};
+    ss_session *session = ss_load(NULL, files->items, files->count, NULL,
+                                  &(ss_monitor){.user = &proof, .read = read_as_saved}, problem);
+    ss_close(session);
+    return session;
+}
+
+/*
+ * These two give the program as it will be once saved: the new file, after any that it does not
+ * take in. This one keeps notation just as it was written, constants and all.
+ */
+static bool append(const Document *document, const char *path, const char *seam, Files *result,
+                   ss_problem *problem) {
+    const Files *files = &document->files;
+    const ss_file *last = files->count ? &files->items[files->count - 1] : NULL;
+    Bytes text = {0}, typed = {0};
+    files_free(result);
+    for (const ss_file *file = files->items; last && file < last; file++)
+        files_add(result, file->name, file->bytes, file->size, file->language);
+    if (last)
+        add_moved_text(&text, last, path);
+    bytes_add(&text, "\n", text.size && text.at[text.size - 1] != '\n');
+    bytes_add(&text, seam, strlen(seam));
+    document_typed_text(document, &typed);
+    add_moved_text(&text, &(ss_file){LIVE_FILE, typed.at, typed.size, NULL}, path);
+    bytes_add(&text, document->names.at, document->names.size);
+    files_add(result, path, text.at, text.size, NULL);
+    bytes_free(&text);
+    bytes_free(&typed);
+    return loads(result, last ? last->name : "", problem);
+}
+
+static bool convert(Player *player, const char *path, Spelling *spelling, Files *result,
+                    ss_problem *problem) {
+    files_free(result);
+    if (!ss_convert(player->session, form_of(path), &(ss_sink){spelling, keep_text, keep_warning},
+                    problem))
         return false;
-    }
-    files_add(result, path, text->at, text->size, NULL);
-    ss_session *proof = ss_load(NULL, result->items, result->count, NULL,
-                                &(ss_monitor){.read = read_used_file}, problem);
-    ss_close(proof);
-    return proof;
+    files_add(result, path, spelling->text.at, spelling->text.size, NULL);
+    return loads(result, "", problem);
 }
 
 /* The typed lines are now in the program's own files. Takes those over. */
@@ -107,21 +145,25 @@ static void write_program(Document *document, Player *player, const char *path) 
     Spelling spelling = {0};
     Files result = {0};
     ss_problem problem;
-    bool spelled = spell(document, player, path, "", &spelling, &result, &problem);
-    /* Reading a C that the file has overwritten is only a warning across this comment. */
-    if (!spelled && document->typed.size) {
-        files_free(&result);
-        spelling.text.size = 0;
-        spelled = spell(document, player, path, "-- typed at the live prompt:\n", &spelling,
-                        &result, &problem);
-    }
-    if (spelled && write_file(path, spelling.text.at, spelling.text.size, &problem)) {
+    bool appends = can_append(document, player, path);
+    /* Reading a C that the file has overwritten is only a warning across that comment. */
+    bool appended =
+        appends && (append(document, path, "", &result, &problem) ||
+                    append(document, path, "-- typed at the live prompt:\n", &result, &problem));
+    /* Where no path leads to a used file, a copy can still be converted, which takes that in. */
+    bool spelled = appended ||
+                   (!(appends && is_source) && convert(player, path, &spelling, &result, &problem));
+    const ss_file *file = spelled ? &result.items[result.count - 1] : NULL;
+    if (file && write_file(path, file->bytes, file->size, &problem)) {
+        files_free(&document->saved);
+        files_add(&document->saved, path, file->bytes, file->size, NULL);
         if (is_source)
             adopt(document, player, &result);
         document->unsaved = false;
-        files_free(&document->saved);
-        files_add(&document->saved, path, spelling.text.at, spelling.text.size, NULL);
         say(player->message, SS_GOOD, "saved %s", path);
+        if (appends && !appended)
+            ss_text_add(player->message, SS_CAUTION,
+                        ", converted, since it would not load there as it was written");
         if (spelling.warning.message[0])
             ss_text_format(player->message, SS_CAUTION, ", but %s (%s)", spelling.warning.message,
                            spelling.warning.hint);

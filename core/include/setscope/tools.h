@@ -28,6 +28,13 @@ SS_API const char *ss_conversion_name(size_t index);
 SS_API bool ss_compile(const ss_file *files, size_t count, const ss_sink *sink,
                        ss_problem *problem);
 
+/*
+ * Finds the next path that a "use" names in a text of S₅'s notation, as ss_decode_text gives it and
+ * ended by a NUL. `*at` is where to look from, 0 at first, and moves past the statement.
+ */
+SS_API bool ss_find_use(const char *text, size_t size, size_t *at, size_t *path_at,
+                        size_t *path_size);
+
 /* Writes the status and steps as one JSON object, with U and C for S₅. */
 SS_API bool ss_write_state(ss_session *session, const ss_sink *sink, ss_problem *problem);
 

@@ -1,5 +1,8 @@
 #include "languages/s5/load/use.h"
 
+#include "languages/s5/notation/scanner.h"
+#include <setscope/tools.h>
+
 #include <stdio.h>
 #include <string.h>
 
@@ -66,4 +69,25 @@ bool s5_use_file(Machine *machine, Span name, size_t *source) {
         *source = listing->sources.count - 1;
     listing->files = listing->sources.count;
     return true;
+}
+
+bool ss_find_use(const char *text, size_t size, size_t *at, size_t *path_at, size_t *path_size) {
+    Scanner scanner = {.file = &(Source){.text = (char *)text, .size = size}, .to = *at};
+    bool begins = !*at;
+    for (s5_advance(&scanner); scanner.from < size; s5_advance(&scanner)) {
+        if (begins && s5_is_word(&scanner, "use") && s5_peek(&scanner) == L_QUOTED) {
+            s5_advance(&scanner);
+            *path_at = (size_t)(scanner.inside.at - text);
+            *path_size = scanner.inside.size;
+            *at = scanner.to;
+            return true;
+        }
+        begins = scanner.kind == L_END;
+        const char *lexeme = text + scanner.from;
+        if (begins && s5_comment_mark_size(lexeme))
+            scanner.to = scanner.from + strcspn(lexeme, "\n");
+        else if (begins)
+            scanner.to++;
+    }
+    return false;
 }
