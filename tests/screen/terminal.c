@@ -99,7 +99,30 @@ static void terminal_close(void) {
     memset(&state, 0, sizeof state);
 }
 
+static struct {
+    pid_t child;
+    int master;
+} aside;
+
+void terminal_set_aside(void) {
+    fcntl(master, F_SETFD, FD_CLOEXEC);
+    aside.child = state.child;
+    aside.master = master;
+    state.child = 0;
+    master = -1;
+}
+
+void end_set_aside(void) {
+    if (!aside.child)
+        return;
+    kill(aside.child, SIGKILL);
+    close(aside.master);
+    status_of(aside.child);
+    aside.child = 0;
+}
+
 int leave_terminal(void **unused) {
+    end_set_aside();
     terminal_close();
     return leave_scratch(unused);
 }

@@ -50,6 +50,10 @@ bool terminal_modes_are_restored(void);
 /* As when the window is closed. */
 void terminal_hang_up(void);
 
+/* Leaves the command running unwatched, so that another can be opened; and kills it. */
+void terminal_set_aside(void);
+void end_set_aside(void);
+
 /* Waits for the command to end, and gives its status. */
 int await_exit(void);
 

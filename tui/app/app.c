@@ -55,6 +55,7 @@ bool app_open(App *app, Files *files, ss_problem *problem) {
     app->search = (Search){0};
     app->menu.open = false;
     app_update_desk(app);
+    journal_turn(app);
     return true;
 }
 

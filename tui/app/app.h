@@ -3,6 +3,7 @@
 #define APP_APP_H
 
 #include "app/entry.h"
+#include "app/journal.h"
 #include "app/live.h"
 #include "app/menu.h"
 #include "app/pace.h"
@@ -19,7 +20,7 @@ typedef struct {
 } Prompts;
 
 /* It points into itself, so it must not be moved once started. */
-typedef struct {
+typedef struct App {
     Loader loader;
     Document document;
     Player player;
@@ -27,6 +28,7 @@ typedef struct {
     Entry entry;
     Live live;
     Tutor tutor;
+    Journal journal;
 
     Desk desk;
     Search search;

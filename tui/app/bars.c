@@ -238,6 +238,8 @@ void draw_bottom_line(App *app) {
         editor_draw(app->desk.entry, ss_text_string(&text), canvas, line);
         ss_text_free(&text);
     }
+    /* No key asked for a notice, so it leaves the hints in view. */
+    bool keeps_line = prompting || asks || (app->notice.length && !app->message.length);
     if (app->menu.open || ss_progress(app->player.session) < 0)
-        draw_message(app, live && prompting, line.y - (prompting || asks));
+        draw_message(app, live && prompting, line.y - keeps_line);
 }

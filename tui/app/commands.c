@@ -3,6 +3,7 @@
 #include "app/actions.h"
 #include "app/keep.h"
 #include "app/message.h"
+#include "app/recover.h"
 #include "app/save.h"
 
 #include <stdio.h>
@@ -215,6 +216,9 @@ static const struct {
     {"save!", "w!", "FILE", "the same, over a file that exists", save_over, DO_NOTHING},
     {"keep", NULL, "FILE", "keep names, stops, input and step for --commands", keep, DO_NOTHING},
     {"keep!", NULL, "FILE", "the same, over any file", keep_over, DO_NOTHING},
+    {"recover", NULL, "", "bring back typed work after a crash or hang-up", app_recover,
+     DO_NOTHING},
+    {"discard", NULL, "", "drop that work instead", app_discard, DO_NOTHING},
     {"hint", NULL, "", "show the hint for a lesson's task", NULL, DO_HINT},
     {"undo", NULL, "", "take back the last line typed live", NULL, DO_UNDO},
     {"reload", NULL, "", "read the files again", NULL, DO_RELOAD},
@@ -301,7 +305,8 @@ bool command_suits_file(const char *line, ss_text *refusal) {
         refuse(refusal, word);
     else if (i < COUNT_OF(commands) &&
              (command_takes_file(line, size) || commands[i].action == DO_QUIT ||
-              commands[i].perform == quit_at_once))
+              commands[i].perform == quit_at_once || commands[i].perform == app_recover ||
+              commands[i].perform == app_discard))
         say(refusal, SS_BAD, "a file of commands cannot write files or quit, so :%s is refused",
             word);
     return !refusal->length;

@@ -26,6 +26,15 @@ static uint64_t stamp_of(const Files *files) {
     return stamp;
 }
 
+static void take_files(Document *document, const Files *files) {
+    files_free(&document->files);
+    document->files = *files;
+    document->text_hash = 0;
+    for (size_t i = 0; i < files->count; i++)
+        document->text_hash =
+            hash_on(document->text_hash, files->items[i].bytes, files->items[i].size);
+}
+
 void document_free(Document *document) {
     files_free(&document->files);
     bytes_free(&document->typed);
@@ -51,7 +60,7 @@ bool document_open(Document *document, Player *player, Files *files, ss_problem 
         return false;
     }
     document_free(document);
-    document->files = *files;
+    take_files(document, files);
     document->stamp = stamp_of(files);
     ss_close(player->session);
     player_adopt(player, session);
@@ -112,8 +121,7 @@ bool document_reload(Document *document, Player *player, ss_problem *problem) {
         files_free(&fresh);
         return false;
     }
-    files_free(&document->files);
-    document->files = fresh;
+    take_files(document, &fresh);
     player_seek(player, 0);
     return true;
 }

@@ -16,7 +16,8 @@ typedef struct {
 typedef struct {
     const Loader *loader;
     Files files;
-    uint64_t stamp; /* of the files on disk, when they were read */
+    uint64_t stamp;     /* of the files on disk, when they were read */
+    uint64_t text_hash; /* of what they held */
     bool changed_on_disk;
     Bytes typed;    /* whole statements, each ended by a NUL */
     Bytes unclosed; /* the lines of one that is not whole yet */

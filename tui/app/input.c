@@ -68,6 +68,7 @@ static void submit(App *app, Prompt prompt, char *line) {
     } else if (prompt == PROMPT_COMMAND || is_command(line)) {
         app_command(app, words);
     } else if (*words) {
+        journal_update(app, line);
         live_add(&app->live, &app->document, &app->player, line);
     }
     free(line);

@@ -33,7 +33,8 @@ static bool was_given(const App *app, const char *name) {
 static void put_names(App *app, Bytes *file) {
     ss_path path;
     const char *name;
-    for (size_t i = 0; (name = ss_name_at(app->player.session, i, &path)); i++) {
+    for (size_t i = 0; app->given_names.size && (name = ss_name_at(app->player.session, i, &path));
+         i++) {
         if (!was_given(app, name))
             continue;
         bytes_format(file, ":name %s", name);
@@ -53,21 +54,22 @@ static size_t files_named(const App *app, const char *name) {
     return count;
 }
 
-/* False if it is in typed or loaded code, which will not be there to begin with. */
-static bool put_breakpoint(App *app, const ss_stop *stop, const char *description, Bytes *file) {
+/* False if it is in code that will not be there to begin with. */
+static bool put_breakpoint(App *app, const ss_stop *stop, const char *description, bool with_typed,
+                           Bytes *file) {
     ss_place place = ss_place_of(app->player.session, stop->instruction);
-    if (stop->instruction != SS_NONE && (!is_own_file(place.file) || strchr(place.file, '\n')))
-        return false;
-    bytes_format(file, ":break ");
-    if (stop->instruction == SS_NONE)
-        bytes_format(file, "io");
-    if (stop->instruction != SS_NONE &&
-        (app->document.files.count > 1 || !files_named(app, base_name(place.file))))
-        bytes_format(file, "%s:",
-                     files_named(app, base_name(place.file)) > 1 ? place.file
-                                                                 : base_name(place.file));
-    if (stop->instruction != SS_NONE)
+    if (stop->instruction == SS_NONE) {
+        bytes_format(file, ":break io");
+    } else {
+        bool is_typed = with_typed && strcmp(place.file, LIVE_FILE) == 0;
+        if ((!is_own_file(place.file) && !is_typed) || strchr(place.file, '\n'))
+            return false;
+        size_t namesakes = files_named(app, base_name(place.file));
+        bytes_format(file, ":break ");
+        if (app->document.files.count > 1 || !namesakes || (with_typed && app->document.typed.size))
+            bytes_format(file, "%s:", namesakes > 1 ? place.file : base_name(place.file));
         bytes_format(file, place.shares_line ? "%zu:%zu" : "%zu", place.line, place.column);
+    }
     const char *condition = NULL;
     for (const char *at = description; stop->conditional && (at = strstr(at, " if ")); at++)
         condition = at;
@@ -75,8 +77,8 @@ static bool put_breakpoint(App *app, const ss_stop *stop, const char *descriptio
     return true;
 }
 
-/* Gives how many had to be left out. */
-static size_t put_stops(App *app, Bytes *file) {
+size_t put_marks(App *app, bool with_typed, Bytes *file) {
+    put_names(app, file);
     ss_session *session = app->player.session;
     ss_text description = {0};
     ss_stop stop;
@@ -85,7 +87,7 @@ static size_t put_stops(App *app, Bytes *file) {
         if (stop.watch)
             put_path(session, ":watch", &stop.path, file);
         else
-            lost += !put_breakpoint(app, &stop, ss_text_string(&description), file);
+            lost += !put_breakpoint(app, &stop, ss_text_string(&description), with_typed, file);
         ss_text_clear(&description);
     }
     ss_text_free(&description);
@@ -128,8 +130,7 @@ static void write_commands(App *app, const char *path) {
     ss_session *session = app->player.session;
     Bytes file = {0};
     bytes_format(&file, HEADER ". Open with: setscope --commands THIS PROGRAM\n");
-    put_names(app, &file);
-    size_t lost = put_stops(app, &file);
+    size_t lost = put_marks(app, false, &file);
     if (app->player.input < 0 || app->has_commanded_input)
         put_input(session, &file);
     for (size_t i = 0; i < app->desk.selection.plotted_count; i++)

@@ -26,6 +26,18 @@ static void offer_to_mend(Live *live, const char *line) {
     live->held = true;
 }
 
+void live_offer(Live *live, const Bytes *lines) {
+    if (live->editor.line.size) {
+        bytes_insert(&live->waiting, 0, "\n", 1);
+        bytes_insert(&live->waiting, 0, live->editor.line.at, live->editor.line.size);
+    }
+    size_t first = strcspn(lines->at, "\n");
+    bytes_insert(&live->waiting, 0, lines->at + first + 1, lines->size - first - 1);
+    editor_set(&live->editor, "");
+    editor_insert(&live->editor, lines->at, first);
+    live->held = true;
+}
+
 static void say_what_is_open(ss_text *message, const Bytes *lines, const ss_problem *problem) {
     say(message, SS_PLAIN, "to be continued: %s. So far: ", problem->message);
     for (const char *line = lines->at, *end;

@@ -17,6 +17,9 @@ typedef struct {
 void live_add(Live *live, Document *document, Player *player, const char *line);
 void live_undo(Live *live, Document *document, Player *player);
 
+/* Puts the first of these whole lines in the editor. The rest wait for it, ahead of any others. */
+void live_offer(Live *live, const Bytes *lines);
+
 /* Called when a motion ends: takes back the statement on trial, if it has failed. */
 void live_check_result(Live *live, Document *document, Player *player);
 

@@ -87,6 +87,12 @@ bool parse_count(const char *string, uint64_t *count) {
     return at != string && !*at;
 }
 
+uint64_t hash_on(uint64_t hash, const void *bytes, size_t size) {
+    for (const unsigned char *at = bytes; size--; at++)
+        hash = (hash ^ *at) * 0x100000001B3U + 1;
+    return hash;
+}
+
 const char *base_name(const char *path) {
     const char *slash = strrchr(path, '/');
     return slash ? slash + 1 : path;

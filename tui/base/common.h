@@ -37,6 +37,9 @@ void bytes_collect(void *user, const void *more, size_t size);
 /* Digits, with any "_" or "," between them. */
 bool parse_count(const char *string, uint64_t *count);
 
+/* Adds bytes to a hash that starts as 0. It is stored in files, so it must not change. */
+uint64_t hash_on(uint64_t hash, const void *bytes, size_t size);
+
 const char *base_name(const char *path);
 
 static inline int clamp(int value, int least, int most) {

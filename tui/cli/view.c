@@ -21,7 +21,7 @@ typedef struct {
     double work_began, drawn_at, load_began;
     bool stale;         /* the screen is behind the state */
     bool shows_running; /* it already says that work is going on */
-    bool in_loop;
+    bool in_loop, hung_up;
     Bytes deferred; /* keys that were pressed during a load */
 } Viewer;
 
@@ -97,6 +97,7 @@ static void show(Viewer *viewer) {
     App *app = &viewer->app;
     fit_canvas(&app->canvas);
     viewer->work_began = now();
+    journal_update(app, NULL);
     app_draw(app);
     terminal_use_mouse(app->mouse);
     terminal_show(&app->canvas);
@@ -111,6 +112,7 @@ static void press(Viewer *viewer, Key key) {
     bool was_busy = app_is_busy(&viewer->app);
     viewer->work_began = now();
     app_press(&viewer->app, key);
+    journal_update(&viewer->app, NULL);
     if (!was_busy)
         work(viewer, SLOW_STEP);
 }
@@ -136,7 +138,8 @@ static void take_keys(Viewer *viewer) {
             return;
         if (reading == READ_KEY)
             press(viewer, key);
-        app->quit |= reading == READ_HANG_UP;
+        if (reading == READ_HANG_UP)
+            app->quit = viewer->hung_up = true;
     }
 }
 
@@ -195,7 +198,9 @@ int command_view(const Options *options) {
         snprintf(problem.message, sizeof problem.message, "%s; setscope run needs none", refusal);
         status = console_report(&problem);
     } else if (!status) {
+        journal_open(&viewer.app);
         run_loop(&viewer);
+        journal_close(&viewer.app.journal, viewer.hung_up);
         terminal_close();
     }
     for (Key key; take_deferred(&viewer, &key);)

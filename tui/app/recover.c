@@ -1,0 +1,154 @@
+#include "app/recover.h"
+
+#include "app/commands.h"
+#include "app/message.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+/* A journal, taken apart. The first three are as in a Document. */
+typedef struct {
+    Bytes typed, unclosed, names;
+    Bytes waiting;
+    Bytes commands; /* each ended by a NUL */
+    uint64_t text_hash;
+} Contents;
+
+/* What follows the word, or NULL if the line does not begin with it. */
+static const char *after(const char *word, const char *line) {
+    return strncmp(line, word, strlen(word)) == 0 ? line + strlen(word) : NULL;
+}
+
+static void read_line(Contents *contents, const char *line) {
+    if (after(JOURNAL_LINE, line)) {
+        const char *last = after(JOURNAL_LINE, line);
+        bytes_add(&contents->typed, contents->unclosed.at, contents->unclosed.size);
+        bytes_add(&contents->typed, last, strlen(last) + 1);
+        contents->unclosed.size = 0;
+    } else if (after(JOURNAL_OPEN, line)) {
+        bytes_format(&contents->unclosed, "%s\n", after(JOURNAL_OPEN, line));
+    } else if (after(JOURNAL_WAIT, line)) {
+        bytes_format(&contents->waiting, "%s\n", after(JOURNAL_WAIT, line));
+    } else if (after(JOURNAL_NAME, line)) {
+        bytes_format(&contents->names, "%s\n", line);
+    } else if (after(JOURNAL_EDITION, line)) {
+        contents->text_hash = strtoull(after(JOURNAL_EDITION, line), NULL, 16);
+    } else if (*line == ':') {
+        bytes_add(&contents->commands, line, strlen(line) + 1);
+    }
+}
+
+static void free_contents(Contents *contents) {
+    bytes_free(&contents->typed);
+    bytes_free(&contents->unclosed);
+    bytes_free(&contents->names);
+    bytes_free(&contents->waiting);
+    bytes_free(&contents->commands);
+}
+
+/* They are older than anything typed since, so they go first. If they do not load, they all wait.
+ */
+static void restore_lines(App *app, Contents *contents, ss_text *report) {
+    Document *document = &app->document;
+    Bytes *typed = &contents->typed, *waiting = &contents->waiting;
+    ss_problem problem;
+    document->unsaved |= typed->size || contents->unclosed.size || waiting->size;
+    bytes_insert(&document->typed, 0, typed->at, typed->size);
+    if (!typed->size || document_rebuild(document, &app->player, &problem)) {
+        bytes_set(&document->unclosed, contents->unclosed.at, contents->unclosed.size);
+        if (typed->size) {
+            player_seek(&app->player, 0);
+            ss_text_add(report, SS_PLAIN, "; the lines have not run yet");
+        }
+    } else {
+        bytes_remove(&document->typed, 0, typed->size);
+        for (char *at = typed->at; at < typed->at + typed->size; at++)
+            if (!*at)
+                *at = '\n';
+        bytes_insert(waiting, 0, contents->unclosed.at, contents->unclosed.size);
+        bytes_insert(waiting, 0, typed->at, typed->size);
+        ss_text_format(report, SS_CAUTION, ", but the lines do not load now (%s)", problem.message);
+    }
+    if (waiting->size) {
+        live_offer(&app->live, waiting);
+        ss_text_add(report, SS_PLAIN, ". Enter tries the one at the prompt");
+    }
+    if (waiting->size || document->unclosed.size)
+        app->prompts.open = PROMPT_LIVE;
+}
+
+static void restore_marks(App *app, const Contents *contents, ss_text *report) {
+    const Bytes *commands = &contents->commands;
+    Bytes *names = &app->document.names;
+    size_t names_size = names->size;
+    const char *lead = ". These no longer apply: ";
+    for (size_t at = 0; at < commands->size; at += strlen(commands->at + at) + 1) {
+        ss_text_clear(&app->message);
+        if (command_suits_file(commands->at + at, &app->message))
+            app_command(app, commands->at + at);
+        if (app->message.length && app->message.styles[0] == SS_BAD) {
+            ss_text_format(report, SS_CAUTION, "%s%s", lead, commands->at + at);
+            lead = ", ";
+        }
+    }
+    /* :name has asked for a statement for each, but some of those are among the lines already. */
+    bytes_remove(names, names_size, names->size - names_size);
+    bytes_insert(names, 0, contents->names.at, contents->names.size);
+    if (commands->size && contents->text_hash != app->document.text_hash)
+        ss_text_add(report, SS_CAUTION, ". The program has changed since, so check :list");
+}
+
+static void restore(App *app, char *text) {
+    Contents contents = {0};
+    char *rest;
+    for (char *line = strtok_r(text, "\n", &rest); line; line = strtok_r(NULL, "\n", &rest))
+        read_line(&contents, line);
+    ss_text report = {.ascii = app->message.ascii};
+    ss_text_add(&report, SS_GOOD, "recovered");
+    app_pause(app);
+    restore_lines(app, &contents, &report);
+    restore_marks(app, &contents, &report);
+    ss_text_clear(&app->message);
+    append_text(&app->message, &report);
+    ss_text_free(&report);
+    free_contents(&contents);
+}
+
+static bool claim(App *app, Draft *left, Bytes *text) {
+    if (app->journal.prefix && draft_claim(left, app->journal.prefix, JOURNAL_HEADER, text))
+        return true;
+    say(&app->message, SS_PLAIN, "no typed work was left behind for this program");
+    return false;
+}
+
+static void delete_and_offer_next(App *app, Draft *left) {
+    draft_delete(left);
+    journal_offer(app);
+}
+
+void app_recover(App *app, const char *words) {
+    (void)words;
+    Draft left = {0};
+    Bytes text = {0};
+    if (app->document.unclosed.size) {
+        say(&app->message, SS_BAD, "finish the lines being typed first, or undo them");
+    } else if (claim(app, &left, &text)) {
+        restore(app, text.at);
+        /* The old journal stays until the work is in the new one. */
+        if (journal_update(app, NULL))
+            delete_and_offer_next(app, &left);
+    }
+    draft_release(&left);
+    bytes_free(&text);
+}
+
+void app_discard(App *app, const char *words) {
+    (void)words;
+    Draft left = {0};
+    Bytes text = {0};
+    if (claim(app, &left, &text)) {
+        say(&app->message, SS_PLAIN, "discarded");
+        delete_and_offer_next(app, &left);
+    }
+    bytes_free(&text);
+}
