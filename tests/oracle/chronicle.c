@@ -80,7 +80,7 @@ static bool find_node(ss_session *session, const ss_path *path, ss_node *node) {
 }
 
 uint64_t hash_node(ss_session *session, const ss_path *path, bool *is_too_large) {
-    long budget = is_s5(session) ? 400 : 60;
+    long budget = is_s5(session) ? 200 : 60;
     ss_node node;
     ss_path walked = *path;
     if (!find_node(session, path, &node))

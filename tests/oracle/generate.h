@@ -28,6 +28,7 @@ void generate_structured(Writer *writer);
 void generate_toi(Writer *writer);
 void generate_set(Writer *writer);
 void generate_five(Writer *writer);
+void generate_thirty_five(Writer *writer);
 void generate_hsl(Writer *writer);
 
 /* Appends a line that could be typed after either kind of S₅ program. It may not load. */

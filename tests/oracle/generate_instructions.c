@@ -128,23 +128,18 @@ static void put_port(Plan *plan) {
     }
 }
 
-static void put_loading(Plan *plan) {
+/* The slot LOADED points to code that has been loaded, which runs whenever it is an operand. */
+static void put_loaded_operand(Plan *plan) {
     Writer *writer = plan->writer;
-    unsigned loaded = plan->slots[LOADED], choice = below(writer, 6);
-    if (choice < 3)
-        PUT(writer, "C = {U[%u]}\ncode@0 = C[0]\n", plan->slots[FIRST_SUB]);
+    unsigned loaded = plan->slots[LOADED], choice = below(writer, 4);
     if (choice == 0)
-        PUT(writer, "U[%u] = code@0 | %s\n", data(plan), operand(plan).string);
-    else if (choice == 1)
-        PUT(writer, "call code@0\n");
-    else if (choice == 2)
-        PUT(writer, "C = {code@0} | U[0]\n");
-    else if (choice == 3)
         PUT(writer, "call *U[%u]\n", loaded);
-    else
-        PUT(writer, "C = *U[%u] | %s\n", loaded, choice == 4 ? "U[0]" : "{U[0]}");
-    if (one_in(writer, 4))
+    else if (choice == 1)
         PUT(writer, "C = *U[%u] - *U[%u]\n", loaded, loaded);
+    else if (choice == 2)
+        PUT(writer, "U[%u] = {U[0]} | *U[%u]\n", data(plan), loaded);
+    else
+        PUT(writer, "C = *U[%u] | %s\n", loaded, operand(plan).string);
 }
 
 /* These take many forms of set through a slot of C, or through the whole of U. */
@@ -192,7 +187,7 @@ static void put_statement(Plan *plan, unsigned callable) {
     } else if (choice < 7 && callable) {
         put_call(plan, callable);
     } else if (choice < 9 && callable && plan->loads_code) {
-        put_loading(plan);
+        put_loaded_operand(plan);
     } else if (choice < 11) {
         put_rearranging(plan);
     } else if (choice == 11) {
@@ -221,6 +216,13 @@ static void put_statements(Plan *plan, unsigned count, unsigned callable) {
     }
 }
 
+/* A body is written to a port, for the instruction after it to load. */
+static void put_loading(Plan *plan, const char *loader, unsigned callable) {
+    PUT(plan->writer, "sub code@0\n");
+    put_statements(plan, below(plan->writer, 4), callable);
+    PUT(plan->writer, "U[%u] = U[0]\nend\n%s\n", plan->slots[TEST], loader);
+}
+
 /* Calls the subroutine again until the slot has counted up to the goal. */
 static void put_turn(Plan *plan, unsigned sub, unsigned counter, unsigned callable) {
     const unsigned *slots = plan->slots;
@@ -246,10 +248,10 @@ static void choose_slots(Plan *plan) {
 static void put_setup(Plan *plan) {
     Writer *writer = plan->writer;
     const unsigned *slots = plan->slots;
-    PUT(writer, "-- buffer: %u\ngrow %u\n", one_in(writer, 12) ? below(writer, 6) : 512,
+    PUT(writer, "-- buffer: %u\ngrow %u\n", one_in(writer, 12) ? below(writer, 6) : 4096,
         plan->size - 1);
     PUT(writer, "U[%u] = 1\nU[%u] = %u\n", slots[ONE], slots[GOAL], 2 + below(writer, 60));
-    PUT(writer, "U[%u] = %u\n", slots[CURSOR], plan->size);
+    PUT(writer, "U[%u] = %u\n", slots[CURSOR], plan->size - !plan->loads_code);
     for (unsigned i = 0; i < POINTERS; i++)
         PUT(writer, "U[%u] = %u\n", slots[FIRST_POINTER + i],
             i ? slots[FIRST_POINTER + i - 1] : data(plan));
@@ -275,12 +277,15 @@ void generate_instructions(Writer *writer) {
             slots[FIRST_SUB + sub]);
     }
     if (plan.loads_code)
-        PUT(writer, "C = {U[%u]}\ncode@0 = C[0]\nU = U | {code@0}\n", slots[FIRST_SUB]);
+        put_loading(&plan, "U = U | {code@0}", 0);
     PUT(writer, "sub U[%u]\n", slots[LOOP]);
     put_statements(&plan, 1 + below(writer, one_in(writer, 6) ? 30 : 7), SUBS);
     put_turn(&plan, slots[LOOP], slots[COUNT], SUBS);
     PUT(writer, "end\ncall U[%u]\n", slots[LOOP]);
     put_statements(&plan, below(writer, 4), SUBS);
+    static const char *const loaders[] = {"call code@0", "C = code@0 | U[0]", "C = C - code@0"};
+    for (unsigned times = plan.loads_code ? below(writer, 3) : 0; times--;)
+        put_loading(&plan, PICK(writer, loaders), SUBS);
     if (one_in(writer, 10))
         PUT(writer, "U = U - U\n");
 }

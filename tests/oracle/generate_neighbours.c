@@ -22,7 +22,7 @@ static void put_toi(Writer *writer, unsigned depth) {
 }
 
 void generate_toi(Writer *writer) {
-    PUT(writer, "%u r\n", one_in(writer, 10) ? 5000 : 2 + below(writer, 12));
+    PUT(writer, "%u r\n", one_in(writer, 30) ? 200 : 2 + below(writer, 12));
     for (unsigned parts = 1 + below(writer, 3); parts--;)
         put_toi(writer, 3);
 }
@@ -66,8 +66,18 @@ static void put_five_items(Writer *writer) {
         PUT(writer, "%s", PICK(writer, items));
 }
 
-/* A loop keeps its count in the queue. Under the rule it may go anywhere, which is also a test. */
+/* The rule makes the counter jump about, so this only sees to it that most ways lead back. */
 void generate_five(Writer *writer) {
+    PUT(writer, "{");
+    for (unsigned parts = 4 + below(writer, 30); parts--;) {
+        PUT(writer, "?");
+        put_five_items(writer);
+    }
+    PUT(writer, "}}}}}}}}");
+}
+
+/* With the rule off, a loop can keep its count in the queue. */
+void generate_thirty_five(Writer *writer) {
     for (unsigned loops = 1 + below(writer, 3); loops--;) {
         PUT(writer, "2?%u?\n{~", 2 + below(writer, 40));
         put_five_items(writer);

@@ -24,7 +24,7 @@ static const char *generate(Writer *writer) {
                  {"made.s5a", generate_structured, 4},
                  {"made.toi", generate_toi, 1},
                  {"made.set", generate_set, 1},
-                 {"made.35", generate_five, 1},
+                 {"made.35", generate_thirty_five, 1},
                  {"made.15", generate_five, 1},
                  {"made.5", generate_five, 1},
                  {"made.hsl", generate_hsl, 1}};
@@ -94,6 +94,12 @@ static bool choose_nodes(Trial *trial) {
     return scout;
 }
 
+/* Moving on is no write to a program counter, and a search is only shown in part. */
+static bool changes_unwritten(const ss_session *session, const Node *node) {
+    return strcmp(node->words, "pc") == 0 || strcmp(node->words, "?") == 0 ||
+           (strcmp(session->dialect->name, "hsl") == 0 && node->path.at[0]);
+}
+
 bool trial_rewrite(Trial *trial) {
     ss_session *plain = open_plain(&trial->subject);
     if (!plain)
@@ -103,9 +109,7 @@ bool trial_rewrite(Trial *trial) {
     for (Node *node = trial->nodes; node < trial->nodes + NODES; node++) {
         if (!ss_parse_path(plain, node->words, &node->path))
             node->path.depth = 0;
-        /* Hyper Set Language's other roots are views of a search, which can change unseen. */
-        node->is_unknown =
-            !node->path.depth || (strcmp(plain->dialect->name, "hsl") == 0 && node->path.at[0]);
+        node->is_unknown = !node->path.depth || changes_unwritten(plain, node);
     }
     chronicle_write(&trial->chronicle, plain, trial->nodes);
     return true;
@@ -182,6 +186,9 @@ static void run_script(Trial *trial, Totals *totals) {
     }
     check_claims(trial);
     check_profile(trial);
+    tell(trial, "the run ends at step %llu: %s", (unsigned long long)trial->chronicle.steps,
+         trial->chronicle.ending >= SS_ERROR ? ss_failure(trial->chronicle.session)->message
+                                             : "done");
     ss_close(trial->session);
     totals->loaded++;
     totals->steps += trial->chronicle.steps;

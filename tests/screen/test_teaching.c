@@ -97,8 +97,6 @@ static void the_list_shows_what_was_answered_and_not_what_was_skipped(void **sta
     press("q");
     await(SCREEN, "unsaved~Quit anyway");
     press("nL");
-    await(SCREEN, "unsaved~Leave anyway");
-    press("y");
     await(SCREEN, "U and C ✓ done");
 }
 

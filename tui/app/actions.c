@@ -341,8 +341,9 @@ void app_perform(App *app, Action action) {
         action = DO_ANSWER;
     if (action == DO_INTERRUPT)
         action = app_pause(app) ? DO_NOTHING : DO_QUIT;
-    bool leaves = action == DO_QUIT || action == DO_LIST || action == DO_NEXT_EXAMPLE ||
-                  action == DO_PREVIOUS_EXAMPLE;
+    bool goes_on = action == DO_LIST || action == DO_NEXT_EXAMPLE || action == DO_PREVIOUS_EXAMPLE;
+    /* Going on is how a lesson ends, so that alone does not ask about the lines of its task. */
+    bool leaves = action == DO_QUIT || (goes_on && !app->document.ended_lesson);
     if (!leaves || !app->document.unsaved) {
         app_perform_confirmed(app, action);
         return;

@@ -23,7 +23,8 @@ typedef struct {
     Bytes unclosed; /* the lines of one that is not whole yet */
     Bytes names;    /* statements for the names given since the last of those */
     bool unsaved;
-    Files saved; /* what was last saved, if anything */
+    bool ended_lesson; /* the typed lines, as they stand, passed a lesson's last task */
+    Files saved;       /* what was last saved, if anything */
 } Document;
 
 /* Takes over the files, even if they do not load; nothing else changes then. */

@@ -250,7 +250,7 @@ static bool work_on_motion(App *app) {
         entry_ask_again(&app->entry);
     if (work == WORK_ARRIVED) {
         live_check_result(&app->live, &app->document, &app->player);
-        tutor_arrive(&app->tutor, &app->player);
+        tutor_arrive(&app->tutor, &app->document, &app->player);
     }
     return work != WORK_INTERRUPTED;
 }

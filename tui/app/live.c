@@ -55,6 +55,7 @@ void live_add(Live *live, Document *document, Player *player, const char *line) 
         document->names.size = 0;
     }
     size_t before = document->typed.size;
+    document->ended_lesson = false;
     bytes_add(&document->typed, document->unclosed.at, document->unclosed.size);
     bytes_add(&document->typed, line, strlen(line) + 1);
     ss_problem problem;

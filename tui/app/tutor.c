@@ -133,7 +133,7 @@ static void mark_answer(Tutor *tutor, Player *player, const Question *question) 
     ss_text_free(&reply);
 }
 
-static void mark_task(Tutor *tutor, const Player *player, const Task *task) {
+static void mark_task(Tutor *tutor, Document *document, const Player *player, const Task *task) {
     size_t typed = count_typed(player->session);
     tutor->typed_before = MIN(tutor->typed_before, typed);
     size_t used = typed - tutor->typed_before;
@@ -159,10 +159,11 @@ static void mark_task(Tutor *tutor, const Player *player, const Task *task) {
         ss_text_add(text, SS_GOOD, "✓ Done.");
         ss_text_add(text, SS_PLAIN,
                     is_last ? " Esc leaves the prompt, and then ] goes on to what is next." : "");
+        document->ended_lesson = is_last;
     }
 }
 
-void tutor_arrive(Tutor *tutor, Player *player) {
+void tutor_arrive(Tutor *tutor, Document *document, Player *player) {
     const Question *asked = tutor->motion == player->motions ? tutor->asked : NULL;
     const Task *task = tutor_task(tutor, player);
     tutor->asked = NULL;
@@ -171,7 +172,7 @@ void tutor_arrive(Tutor *tutor, Player *player) {
     if (asked && !has_failed(player->session) && ss_steps(player->session) > tutor->asked_at)
         mark_answer(tutor, player, asked);
     else if (task)
-        mark_task(tutor, player, task);
+        mark_task(tutor, document, player, task);
     else if (!tutor->course.question_count && !tutor->course.task_count &&
              ss_next_instruction(player->session) == SS_NONE)
         pass(tutor, 0);

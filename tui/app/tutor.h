@@ -40,6 +40,6 @@ void tutor_answer(Tutor *tutor, Player *player, const char *answer);
 void tutor_hint(Tutor *tutor, Player *player);
 
 /* Called when a motion ends: marks the answer that began it, or else the task. */
-void tutor_arrive(Tutor *tutor, Player *player);
+void tutor_arrive(Tutor *tutor, Document *document, Player *player);
 
 #endif

@@ -237,7 +237,7 @@ ss_status s5_run_fast(S5 *s5) {
     count_blocks(s5, halt);
     machine->steps = halt.steps;
     machine->next = halt.at ? (size_t)(halt.at - s5->lowered.actions.items) : RETURN;
-    if (machine->problem.status == SS_INTERRUPTED)
+    if (halt.at && machine->problem.status == SS_INTERRUPTED)
         return SS_INTERRUPTED;
     /* A failure is met again by the plain step, which also explains it. */
     machine->problem.status = SS_PAUSED;
