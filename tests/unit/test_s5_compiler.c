@@ -10,9 +10,10 @@
 // NOLINTBEGIN(misc-no-recursion): the generator bounds the depth.
 
 enum {
-    PROGRAMS = 300,
-    NODES = 4000,
+    PROGRAMS = 600,
+    NODES = 6000,
     PROCS = 3,
+    SUBS = 2,
     GLOBALS = 3,
     LOCALS = 3,
     CELLS = 4,
@@ -47,6 +48,7 @@ typedef enum {
     IF,
     WHILE,
     BREAK,
+    CALL_SUB,
     RETURN
 } Kind;
 
@@ -66,7 +68,8 @@ typedef struct {
 
 static struct {
     uint64_t seed;
-    Node nodes[NODES], *procs[PROCS];
+    Node nodes[NODES], *procs[PROCS], *subs[SUBS];
+    uint64_t callable; /* how many procs, from the first, the code being made may call */
     size_t count;
     char text[TEXT_SIZE], output[TEXT_SIZE];
     Scope globals;
@@ -120,8 +123,8 @@ static Node *expression(int depth, bool in_proc) {
         return below(2) ? place(depth, in_proc)
                         : node(NUMBER, below(8) ? below(6) : below(UINT64_MAX), NULL);
     }
-    Kind kind = below(7) ? (Kind)below(NOT + 1) : CALL;
-    Node *result = node(kind, below(PROCS), expression(depth - 1, in_proc));
+    Kind kind = below(7) || !world.callable ? (Kind)below(NOT + 1) : CALL;
+    Node *result = node(kind, below(MAX(world.callable, 1)), expression(depth - 1, in_proc));
     result->b = expression(depth - 1, in_proc);
     if ((kind == DIVIDE || kind == REMAINDER) && below(30))
         result->b = operation(ADD, result->b, 1);
@@ -135,7 +138,7 @@ static Node *block(int depth, bool in_proc, bool in_loop) {
         if ((kind == BREAK && !in_loop) || (kind == RETURN && !in_proc) ||
             (!depth && (kind == IF || kind == WHILE)))
             kind = ASSIGN;
-        *last = node(kind, 0, expression(2, in_proc));
+        *last = node(kind, below(SUBS), expression(2, in_proc));
         if (kind == ASSIGN) {
             (*last)->a = operation(REMAINDER, (*last)->a, UINT64_MAX);
             (*last)->b = place(1, in_proc);
@@ -184,11 +187,24 @@ static void spell(const Node *n, int least) {
     add(text, tightness(n) < least ? ")" : "");
 }
 
-/* Loops and procs spend from one stock of fuel, so that every program ends. */
+static void spell_sub_call(const Node *n) {
+    static const char *const ways[] = {"call s%d if test\n", "at := %d + 1; call *at if test\n",
+                                       "C = {s%d}; select 0; call if test\n"};
+    add(world.text, "test := ");
+    spell(n->a, 0);
+    add(world.text, "\n");
+    add(world.text, ways[below(4) ? 0 : below(COUNT_OF(ways))], (int)n->number);
+}
+
+/* Loops, procs and subs spend from one stock of fuel, so that every program ends. */
 static void spell_block(const Node *n) {
     static const char *const leads[] = {" := ",   "print ", "int := ", "if ",
-                                        "while ", "break",  "return "};
+                                        "while ", "break",  "",        "return "};
     for (char *text = world.text; n; n = n->next) {
+        if (n->kind == CALL_SUB) {
+            spell_sub_call(n);
+            continue;
+        }
         if (n->kind == ASSIGN)
             spell(n->b, 0);
         add(text, "%s", leads[n->kind - ASSIGN]);
@@ -319,7 +335,12 @@ static Flow perform_one(const Node *n, Scope *locals, mpz_t index, mpz_t value) 
     }
     if (n->kind == IF)
         return perform(mpz_sgn(value) ? n->b : n->c, locals);
-    if (n->kind == ASSIGN || n->kind == RETURN)
+    if (n->kind == CALL_SUB) {
+        if (mpz_sgn(value) && world.fuel) {
+            world.fuel--;
+            perform(world.subs[n->number], &world.globals);
+        }
+    } else if (n->kind == ASSIGN || n->kind == RETURN)
         mpz_set(n->kind == RETURN ? world.result : locate(n->b, index, locals), value);
     else if (n->kind != WHILE && !world.error)
         add(world.output, n->kind == PRINT ? "%Zd " : "%Zd\n", value);
@@ -338,16 +359,34 @@ static Flow perform(const Node *n, Scope *locals) {
 
 // NOLINTEND(misc-no-recursion)
 
-static const Node *make_program(void) {
+/*
+ * In half of the programs a proc calls only those above it, so that any cycle goes through a sub.
+ * One that starts early writes its globals before their declaration, which must undo that.
+ */
+static const Node *make_program(bool starts_early) {
+    bool is_layered = below(2);
     world.count = 0;
     world.text[0] = '\0';
-    add(world.text, "var v0, v1, v2, a0[%d], fuel; fuel := 25\n", CELLS);
+    add(world.text, "grow 2; name s0 = U[1], s1 = U[2]; var fuel, test, at; fuel := 25\n");
+    if (starts_early)
+        add(world.text, "sub s0; end; sub s1; p%d(1, 2); end; call s1\n", PROCS);
+    add(world.text, "var v0, v1, v2, a0[%d]\n", CELLS);
     for (int i = 0; i < PROCS; i++) {
+        world.callable = is_layered ? (uint64_t)i : PROCS;
         add(world.text,
             "proc p%d(v3, v4); var v5, a1[%d]\nif not fuel; return 7; end; fuel := fuel - 1\n", i,
             CELLS);
         spell_block(world.procs[i] = block(2, true, false));
         add(world.text, "end\n");
+    }
+    if (starts_early)
+        add(world.text, "proc p%d(v3, v4); v0 := v3; a0[%d] := v4; end\n", PROCS,
+            (int)below(CELLS));
+    world.callable = PROCS;
+    for (int i = 0; i < SUBS; i++) {
+        add(world.text, "sub s%d; if fuel; fuel := fuel - 1\n", i);
+        spell_block(world.subs[i] = block(1, false, false));
+        add(world.text, "end; end\n");
     }
     const Node *body = block(3, false, false);
     spell_block(body);
@@ -361,7 +400,7 @@ static void compiled_programs_do_what_their_text_says(void **state) {
     mpz_init(world.result);
     for (uint64_t seed = 1; seed <= PROGRAMS; seed++) {
         world.seed = seed;
-        const Node *body = make_program();
+        const Node *body = make_program(seed % 2);
         Case test = S5A(world.text, .input = "\1S\xff");
         world.fuel = 25;
         world.input = test.input;

@@ -32,6 +32,85 @@ static void statements_do_what_the_manual_says(void **state) {
     }
 }
 
+/* f, with this body, and a sub that calls it with g. */
+#define THROUGH_SUB(body)                                                                  \
+    "grow 3; name s = U[1], t = U[2], p = U[3]; var g; p := 1\nproc f(n)\n" body "\nend\n" \
+    "sub s; f(g); end; sub t; call s; end; f(3)"
+
+static void a_proc_may_recurse_through_a_sub(void **state) {
+    (void)state;
+    static const char *const rows[][2] = {
+        {THROUGH_SUB("if n; g := n - 1; call s; end; print n"), "0123"},
+        {THROUGH_SUB("g := n - 1; call t if n; print n"), "0123"},
+        {THROUGH_SUB("g := n - 1; call *p if n; int = n"), "0\n1\n2\n3\n"},
+        {THROUGH_SUB("g := n - 1; C = {s}; call C[0] if n; print n"), "0123"},
+        {THROUGH_SUB("g := n - 1; if n; Set Sets' Sets sets sets' set\nend; print n"), "0123"},
+        {THROUGH_SUB("var a[2]; a[1] := n; g := n - 1; call s if n; print a[1]"), "0123"},
+        {THROUGH_SUB("while n; print n; n := n - 1; g := 0; call s; end"), "321"},
+        {THROUGH_SUB("while 1; g := 0; call s if n; break; end; print n"), "03"},
+        {"var g, s; proc h(); call s; end; proc f(n); g := n - 1; if n; h(); end; print n; end\n"
+         "sub s; f(g); end; f(3)",
+         "0123"},
+        /* A sub has no locals, but may be in the middle of a sum. */
+        {"var g, r, s; proc f(); g := g - 1; r := 0; call s if g; return r; end\n"
+         "sub s; r := g + f(); end; g := 4; call s; print r",
+         "10"},
+        /* C comes back from the call, even if it is a subroutine. */
+        {"var g, s, t; sub t; print \"t\"; end\n"
+         "proc f(n); g := n - 1; if n; call s; call; end; print n; end\n"
+         "sub s; f(g); C = {t}; select 0; end; f(2)",
+         "0t1t2"},
+        {"grow 1; var g, p; proc f(n); g := n - 1; call U[1] if n; print n; end\n"
+         "p := 1; sub *p; f(g); end; f(3)",
+         "0123"},
+    };
+    for (size_t i = 0; i < COUNT_OF(rows); i++)
+        assert_prints(NOTATION(rows[i][0]), rows[i][1]);
+}
+
+static void a_declaration_undoes_earlier_writes(void **state) {
+    (void)state;
+    static const char *const starts[] = {"f()", "h()", "var s; sub s; h(); end; call s",
+                                         "var i; while i < 2; i := i + 1; f(); end"};
+    for (size_t i = 0; i < COUNT_OF(starts); i++) {
+        char source[256];
+        snprintf(source, sizeof source,
+                 "%s\nvar n, a[3]; proc f(); n := 5; a[0] := 5; end; proc h(); f(); end\n"
+                 "print n, a[0]",
+                 starts[i]);
+        assert_prints(NOTATION(source), "00");
+    }
+}
+
+static bool is_compiled_with(const char *source, const char *word) {
+    ss_session *session = open_case(NOTATION(source));
+    ss_path path;
+    bool has_slot = ss_parse_path(session, word, &path);
+    ss_close(session);
+    return has_slot;
+}
+
+static void nothing_is_saved_or_cleared_without_need(void **state) {
+    (void)state;
+    static const char *const unsaved[] = {
+        "var s, t; sub s; end; proc f(n); call s; print n; end; sub t; f(1); end; call t",
+        THROUGH_SUB("print n; g := n - 1; call s if n"),
+        THROUGH_SUB("if n; g := n - 1; call s; else; print n; end"),
+        THROUGH_SUB("if n; g := n - 1; call s; return; end; print n"),
+        THROUGH_SUB("g := n - 1; call s if n; n := 7; print n"),
+    };
+    for (size_t i = 0; i < COUNT_OF(unsaved); i++)
+        assert_false(is_compiled_with(unsaved[i], "$stack"));
+    assert_true(is_compiled_with(THROUGH_SUB("call s if n; print n"), "$stack"));
+    assert_false(
+        is_compiled_with("f(); var a[3]; proc f(); print a[0]; end; a[0] := 1", "$scatter"));
+    assert_false(is_compiled_with("h(); var a[3]; proc h(); end; proc f(); a[0] := 1; end; f()",
+                                  "$scatter"));
+    assert_false(
+        is_compiled_with("var s; sub s; end; call s; var a[3]; sub s; a[0] := 1; end", "$scatter"));
+    assert_true(is_compiled_with("f(); var a[3]; proc f(); a[0] := 1; end", "$scatter"));
+}
+
 static void a_zero_byte_is_not_the_end(void **state) {
     (void)state;
     Case test = NOTATION("var c; c := byte; while not eof; print c, \",\"; c := byte; end");
@@ -308,11 +387,17 @@ static void it_keeps_the_contract_of_a_language(void **state) {
         GCD "var a[2] -- two\nwhile a[0] < 2 or eof; a[0] := a[0] + gcd(3, 2); end; print a[0]");
     assert_survives_allocation_failures(test);
     assert_replay_is_exact(test, 1500, 1);
+    test = NOTATION(THROUGH_SUB("g := n - 1; call t if n; int := n"));
+    assert_survives_allocation_failures(test);
+    assert_replay_is_exact(test, 200, 1);
 }
 
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(statements_do_what_the_manual_says),
+        cmocka_unit_test(a_proc_may_recurse_through_a_sub),
+        cmocka_unit_test(a_declaration_undoes_earlier_writes),
+        cmocka_unit_test(nothing_is_saved_or_cleared_without_need),
         cmocka_unit_test(a_zero_byte_is_not_the_end),
         cmocka_unit_test(no_new_word_is_reserved),
         cmocka_unit_test(becomes_keeps_its_meaning_in_a_file_of_sets),

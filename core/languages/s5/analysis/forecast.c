@@ -46,14 +46,10 @@ typedef struct {
 
 static const Guess unknown = {EMPTY_SET, false};
 
-static bool is_whole_u(const Program *program, const Address *address) {
-    return address->base == AT_U && s5_is_direct(program, address);
-}
-
 /* U ← U ∪ B leaves every slot as it was. */
 static bool extends_u(const Program *program, const Instruction *instruction) {
-    return instruction->op == OP_UNION && is_whole_u(program, &instruction->d) &&
-           is_whole_u(program, &instruction->a);
+    return instruction->op == OP_UNION && s5_is_whole_u(program, &instruction->d) &&
+           s5_is_whole_u(program, &instruction->a);
 }
 
 static void survey_bodies(Rehearsal *rehearsal, size_t count) {

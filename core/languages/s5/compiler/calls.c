@@ -13,6 +13,24 @@ void s5_fill_array(Lowering *lowering, size_t array, Address list) {
     call_on_array(lowering, "scatter", array);
 }
 
+/* The left side of "and" or "or" has done its work by the time that the right makes a call. */
+static bool awaits_call(const Value *value) {
+    return value->kind == IN_TEMPORARY && value->rest.base == AT_NOTHING;
+}
+
+/* `values` is how many are under the call's arguments. */
+static bool must_save(const Lowering *lowering, size_t callee, size_t values) {
+    const Statement *statement = lowering->out.statement;
+    const Routine *routines = lowering->out.tree->routines.items;
+    size_t own = statement->routine;
+    if (routines[own].is_proc && lowering->groups[own] == lowering->groups[callee])
+        return true;
+    bool is_needed = statement->needs_locals;
+    for (size_t depth = 0; depth < values; depth++)
+        is_needed |= awaits_call(&lowering->values.items[depth]);
+    return is_needed && routines[own].cycle == routines[callee].cycle;
+}
+
 static void save(Lowering *lowering, Range locals, size_t values) {
     Emitter *out = &lowering->out;
     Address stack = s5_runtime_slot(lowering, "stack");
@@ -64,7 +82,7 @@ void s5_lower_call(Lowering *lowering, size_t routine, size_t first) {
     size_t own = out->statement->routine;
     const Routine *caller = &out->tree->routines.items[own],
                   *callee = &out->tree->routines.items[routine];
-    bool saves = caller->is_proc && lowering->groups[own] == lowering->groups[routine];
+    bool saves = must_save(lowering, routine, first);
     uint32_t saving = s5_here(out);
     out->moves_locals = saves;
     if (saves)
@@ -84,10 +102,26 @@ void s5_lower_call(Lowering *lowering, size_t routine, size_t first) {
     out->moves_locals = false;
 }
 
+/* A sub may leave its answer in C. That is kept in a wrap, as a copy would lose a body. */
+void s5_lower_saving_call(Lowering *lowering, Instruction call) {
+    Emitter *out = &lowering->out;
+    Range locals = out->tree->routines.items[out->statement->routine].variables;
+    Address kept = s5_runtime_slot(lowering, "at");
+    uint32_t saving = s5_here(out);
+    out->is_compiled = out->moves_locals = true;
+    save(lowering, locals, 0);
+    s5_emit(out, call);
+    s5_copy(lowering, kept, s5_wrapped(whole_c));
+    restore(lowering, locals, 0, saving);
+    s5_copy(lowering, whole_c, kept);
+    s5_emit(out, (Instruction){.op = OP_SELECT, .b.base = AT_NUMBER});
+    out->moves_locals = false;
+}
+
 /*
- * A cycle of calls must go down the file somewhere, and all its procs lie under the stretches that
- * such calls span. So a group is the procs under a run of overlapping stretches. It may hold some
- * that are in no cycle, which only costs them steps.
+ * A cycle of procs alone must go down the file somewhere, and all its procs lie under the stretches
+ * that such calls span. So a group is the procs under a run of overlapping stretches. It may hold
+ * some that are in no cycle, which only costs them steps.
  */
 bool s5_group_procs(Lowering *lowering) {
     const Tree *tree = lowering->out.tree;

@@ -1,7 +1,9 @@
 #include "languages/s5/compiler/compile.h"
 
+#include "languages/s5/compiler/call_graph.h"
 #include "languages/s5/compiler/calls.h"
 #include "languages/s5/compiler/control.h"
+#include "languages/s5/compiler/liveness.h"
 #include "languages/s5/compiler/scratch.h"
 #include "languages/s5/compiler/setup.h"
 #include "languages/s5/notation/lines.h"
@@ -111,6 +113,9 @@ static bool publish_routines(Lowering *lowering) {
 static bool lower_structured(Lowering *lowering, Tree *tree) {
     Emitter *out = &lowering->out;
     Memory *memory = &out->machine->memory;
+    if (!s5_follow_calls(memory, out->program, tree))
+        return false;
+    s5_find_needed_locals(out->program, tree);
     Reader runtime;
     lowering->runtime = &runtime.globals;
     out->failed =

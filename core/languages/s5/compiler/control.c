@@ -22,6 +22,7 @@
  */
 #include "languages/s5/compiler/control.h"
 
+#include "languages/s5/compiler/calls.h"
 #include "languages/s5/compiler/expansions.h"
 #include "languages/s5/compiler/values.h"
 
@@ -194,7 +195,10 @@ static void lower_instruction(Lowering *lowering, const Statement *statement) {
         s5_copy(lowering, whole_c, s5_runtime_slot(lowering, "nil"));
     if (instruction.op == OP_DEFINE || instruction.op == OP_END)
         lowering->in_body = instruction.op == OP_DEFINE;
-    s5_emit(out, instruction);
+    if (statement->needs_locals)
+        s5_lower_saving_call(lowering, instruction);
+    else
+        s5_emit(out, instruction);
 }
 
 void s5_lower_statement(Lowering *lowering, const Statement *statement) {

@@ -53,7 +53,7 @@ typedef struct {
     LIST(Pooled) constants;
     Table constant_of;
     uint64_t blocks; /* how many subroutines have been made up */
-    size_t *groups;  /* by routine: two procs can call each other round only if these are equal */
+    size_t *groups;  /* by routine: procs that call each other round with no sub have the same */
 
     LIST(Value) values;
     LIST(Construct) open;

@@ -12,10 +12,6 @@ static uint64_t reach_past(uint64_t base, const Address *address) {
     return counts ? MAX(base, address->index + 1) : base;
 }
 
-static bool is_u(const Program *program, const Address *address) {
-    return address->base == AT_U && s5_is_direct(program, address);
-}
-
 /* The program's own slots are those that it numbers, and those that it plainly grows U to have. */
 static uint64_t count_own_slots(const Lowering *lowering) {
     const Tree *tree = lowering->out.tree;
@@ -28,8 +24,9 @@ static uint64_t count_own_slots(const Lowering *lowering) {
         base = reach_past(reach_past(reach_past(base, &at->a), &at->b), &at->d);
         if (statement->kind == S_GROW)
             length += MIN(at->b.index, MAX_SLOTS);
-        else if (at->op == OP_UNION && is_u(program, &at->d) && is_u(program, &at->a))
-            length += is_u(program, &at->b) ? length : at->b.wraps > 0;
+        else if (at->op == OP_UNION && s5_is_whole_u(program, &at->d) &&
+                 s5_is_whole_u(program, &at->a))
+            length += s5_is_whole_u(program, &at->b) ? length : at->b.wraps > 0;
         length = MIN(length, MAX_SLOTS);
     }
     for (size_t i = 0; i < tree->addresses.count; i++)

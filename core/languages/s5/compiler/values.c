@@ -200,6 +200,7 @@ static void join(Lowering *lowering) {
     left->is_test = true;
     s5_close_body(lowering);
     s5_open_body(lowering, left->rest);
+    left->rest = always;
 }
 
 static void call_proc(Lowering *lowering, const Term *term, const Term *next) {
@@ -218,11 +219,12 @@ static void call_proc(Lowering *lowering, const Term *term, const Term *next) {
 void s5_zero_variable(Lowering *lowering, size_t variable) {
     const Statement *statement = lowering->out.statement;
     Address nil = s5_runtime_slot(lowering, "nil"), own = s5_variable_slot(lowering, variable);
-    if (!lowering->out.tree->variables.items[variable].length)
+    const Variable *declared = &lowering->out.tree->variables.items[variable];
+    if (!declared->length)
         s5_copy(lowering, own, nil);
-    else if (statement->depth || statement->routine)
+    else if (statement->depth || statement->routine || declared->is_written_early)
         s5_fill_array(lowering, variable, own);
-    else
+    else /* it is declared once, and is still as the setup left it */
         s5_offset_slot(lowering, variable);
 }
 

@@ -62,6 +62,7 @@ static void close_block(Reader *reader, Statement *statement) {
     if (!reader->unclosed && reader->open.count > 1 && opened_at != SS_NONE &&
         indent_of(reader, statement->span) < opened_at)
         reader->unclosed = LIST_LAST(reader->open).head + 1;
+    statement->ends_loop = s5_innermost(reader)->kind == S_WHILE;
     statement->depth--;
     if (--reader->open.count)
         return;

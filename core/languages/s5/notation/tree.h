@@ -91,15 +91,22 @@ typedef struct {
     bool has_else;                     /* another clause follows this one */
     bool is_left;                      /* a break or return inside it may go to its end, or past */
     bool is_passed;                    /* one may go past its end */
+    bool ends_loop;                    /* it is the "end" of a while */
     uint32_t depth, routine, line;
+
+    /* The compiler fills these in. */
+    bool may_come_back;    /* it is a `call` that may lead to its own routine */
+    bool needs_locals;     /* some are read after a call in it that may lead to its own proc */
+    uint64_t live_in_loop; /* see liveness.c */
 } Statement;
 
 typedef struct {
     char name[NAME_SIZE];
-    uint64_t length;  /* of an array; else 0 */
-    uint32_t routine; /* the proc that it is local to, or 0 */
-    bool is_loose;    /* a set is assigned to it somewhere, so it may not be canonical */
-    bool is_in_block; /* its declaration may be skipped */
+    uint64_t length;       /* of an array; else 0 */
+    uint32_t routine;      /* the proc that it is local to, or 0 */
+    bool is_loose;         /* a set is assigned to it somewhere, so it may not be canonical */
+    bool is_in_block;      /* its declaration may be skipped */
+    bool is_written_early; /* a proc may write an element before its declaration has run */
 } Variable;
 
 /* The main program, which is routine 0, a sub or a proc. */
@@ -109,6 +116,7 @@ typedef struct {
     bool gives_value, returns_early;
     size_t statement, parameters;
     Range variables; /* the parameters first */
+    size_t cycle;    /* the same for two routines just if each may lead to the other */
 } Routine;
 
 typedef struct {
@@ -128,6 +136,10 @@ static inline bool s5_same_constant(const Tree *tree, Constant a, Constant b) {
     while (a.count == b.count && same < a.count && depths[a.first + same] == depths[b.first + same])
         same++;
     return a.count == b.count && same == a.count;
+}
+
+static inline Range s5_terms_of(const Statement *statement) {
+    return statement->kind >= S_DO ? statement->range : (Range){0};
 }
 
 static inline bool s5_is_op(const Statement *statement, Op op) {

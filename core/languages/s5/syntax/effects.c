@@ -8,6 +8,10 @@ bool s5_is_direct(const Program *program, const Address *address) {
     return !address->wraps && !s5_hops(program, address, 0);
 }
 
+bool s5_is_whole_u(const Program *program, const Address *address) {
+    return address->base == AT_U && s5_is_direct(program, address);
+}
+
 bool s5_replaces_c(const Program *program, const Instruction *instruction) {
     const Address *d = &instruction->d;
     return (d->base == AT_C && s5_is_direct(program, d)) ||

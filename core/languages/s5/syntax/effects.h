@@ -7,6 +7,7 @@
 
 bool s5_is_in_c(const Address *address);
 bool s5_is_direct(const Program *program, const Address *address); /* no wrap and no hop */
+bool s5_is_whole_u(const Program *program, const Address *address);
 bool s5_same_address(const Program *program, const Address *a, const Address *b);
 bool s5_reads_c(const Program *program, const Instruction *instruction);
 bool s5_replaces_c(const Program *program, const Instruction *instruction);

@@ -49,7 +49,8 @@ static void name_frame(S5 *s5, size_t level, ss_text *text) {
 
 /*
  * The list in $stack that has the locals of the proc at this level, from index 1; or U, if they are
- * still in their own slots. NO_SET while they may be on their way from one to the other.
+ * still in their own slots. NO_SET while they may be on their way from one to the other, or if
+ * they were not worth saving and a deeper call has taken their slots.
  */
 static Set find_locals(const S5 *s5, size_t level) {
     enum { DEEPEST = 2000 };
@@ -60,18 +61,22 @@ static Set find_locals(const S5 *s5, size_t level) {
     const Entry *entries = s5->machine->listing.entries.items;
     if (level > DEEPEST || entries[s5->machine->next].moves_locals)
         return NO_SET;
+    bool is_entered_again = false;
     for (size_t inner = 0; inner < level; inner++) {
         const Instruction *site = site_at(s5, inner);
         bool saves = entries[frame_at(s5, inner)->site].moves_locals;
-        if (site->purpose != CALLS_PROC && saves)
+        bool is_routine = kind_at(s5, inner) == SS_CALL_ROUTINE;
+        if (!is_routine && saves)
             return NO_SET;
-        if (site->purpose != CALLS_PROC)
+        if (!is_routine)
             continue;
+        is_entered_again |=
+            site->purpose == CALLS_PROC && site->subject == site_at(s5, level)->subject;
         found = saves ? saved : u;
         if (saves)
             saved = saved && set_length(saved) ? set_at(saved, 0) : NO_SET;
     }
-    return found;
+    return found == u && is_entered_again ? NO_SET : found;
 }
 
 /* "(a=12, b=8) t=3" */

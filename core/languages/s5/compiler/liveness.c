@@ -1,0 +1,114 @@
+/*
+ * A local is live where it may yet be read before it is next assigned. A proc's statements are gone
+ * through backwards, carrying the set of live locals. What is live at the top of a loop is live at
+ * its bottom too, so that is noted and the proc gone through again, until no loop's set grows.
+ */
+#include "languages/s5/compiler/liveness.h"
+
+#include "languages/s5/syntax/effects.h"
+
+#include <assert.h>
+
+/* A bit for each local. Those past the 63rd share the last bit, so no assignment clears that. */
+typedef uint64_t Locals;
+enum { SHARED_BIT = 63 };
+
+/* What is live at each place that a block's statements may go to. */
+typedef struct {
+    Statement *end;
+    Locals after, next_clause, after_loop;
+} Exits;
+
+typedef struct {
+    const Program *program;
+    Tree *tree;
+    const Routine *proc;
+    Locals live;
+    Exits open[MAX_NESTING + 1]; /* by the depth of the statements inside */
+    bool has_grown;
+} Pass;
+
+static Locals bit_for(const Pass *pass, uint64_t variable) {
+    uint64_t local = variable - pass->proc->variables.first;
+    return local < pass->proc->variables.count ? (Locals)1 << MIN(local, SHARED_BIT) : 0;
+}
+
+static void assign(Pass *pass, uint64_t variable) {
+    pass->live &= ~bit_for(pass, variable) | (Locals)1 << SHARED_BIT;
+}
+
+static void read_address(Pass *pass, const Address *address) {
+    if (address->is_variable)
+        pass->live |= bit_for(pass, address->index);
+}
+
+static void pass_instruction(Pass *pass, Statement *statement) {
+    const Instruction *instruction = &statement->instruction;
+    statement->needs_locals |= statement->may_come_back && pass->live;
+    if (instruction->d.is_variable && s5_is_direct(pass->program, &instruction->d))
+        assign(pass, instruction->d.index);
+    else
+        read_address(pass, &instruction->d);
+    read_address(pass, &instruction->a);
+    read_address(pass, &instruction->b);
+}
+
+/* An assignment is its statement's last term, so "and" and "or" never skip one. */
+static void pass_terms(Pass *pass, Statement *statement) {
+    const Tree *tree = pass->tree;
+    for (size_t i = s5_terms_of(statement).count; i--;) {
+        const Term *term = &tree->terms.items[statement->range.first + i];
+        if (term->op == N_STORE || term->op == N_ZERO)
+            assign(pass, term->subject);
+        else if (term->op == N_VARIABLE || term->op == N_ELEMENT)
+            pass->live |= bit_for(pass, term->subject);
+        else if (term->op == N_READ || term->op == N_WRITE)
+            read_address(pass, &tree->addresses.items[term->subject]);
+        else if (term->op == N_CALL && pass->live)
+            statement->needs_locals |=
+                tree->routines.items[term->subject].cycle == pass->proc->cycle;
+    }
+}
+
+static void pass_statement(Pass *pass, Statement *statement) {
+    StatementKind kind = statement->kind;
+    const Exits *around = &pass->open[statement->depth];
+    if (kind == S_END) {
+        pass->open[statement->depth + 1] =
+            (Exits){statement, pass->live, pass->live,
+                    statement->ends_loop ? pass->live : around->after_loop};
+        pass->live |= statement->live_in_loop;
+    } else if (kind == S_BREAK || kind == S_RETURN) {
+        pass->live = kind == S_BREAK ? around->after_loop : 0;
+    } else if (kind == S_IF || kind == S_ELSE_IF || kind == S_WHILE) {
+        pass->live |= pass->open[statement->depth + 1].next_clause;
+    }
+    pass_terms(pass, statement);
+    pass_instruction(pass, statement);
+    if (kind == S_ELSE || kind == S_ELSE_IF) {
+        Exits *own = &pass->open[statement->depth + 1];
+        own->next_clause = pass->live;
+        pass->live = own->after;
+    } else if (kind == S_WHILE) {
+        Statement *end = pass->open[statement->depth + 1].end;
+        assert(end && !(end->live_in_loop & ~pass->live));
+        pass->has_grown |= end->live_in_loop != pass->live;
+        end->live_in_loop = pass->live;
+    }
+}
+
+void s5_find_needed_locals(const Program *program, Tree *tree) {
+    Pass pass = {.program = program, .tree = tree};
+    for (size_t end = 0; end < tree->statements.count; end++) {
+        const Statement *last = &tree->statements.items[end];
+        pass.proc = &tree->routines.items[last->routine];
+        if (!pass.proc->is_proc || last->kind != S_END || last->depth)
+            continue;
+        do {
+            pass.live = 0;
+            pass.has_grown = false;
+            for (size_t i = end; i > pass.proc->statement; i--)
+                pass_statement(&pass, &tree->statements.items[i]);
+        } while (pass.has_grown);
+    }
+}
