@@ -88,13 +88,47 @@ static void a_faulty_directive_is_pointed_out(void **state) {
     assert_warns(NOTATION("-- name: Alice\n-- buffer: none is needed"), "");
 }
 
+static void old_references_hang_on_eof(void **state) {
+    (void)state;
+    Case test = NOTATION("var c\nwhile not eof; c := byte; end; int := eof");
+    assert_warns(test, "2:11: the reference interpreter's 0.5 releases hang");
+    assert_contains(converted(test, "s5").warnings, "2: the reference interpreter's 0.5");
+    assert_contains(converted(test, "s5b").warnings, "2: the reference interpreter's 0.5");
+    assert_string_equal(converted(test, "s5a").warnings, "");
+    assert_warns(NOTATION("var eof; eof := byte; int := eof"), "");
+}
+
+static const char *warnings_of_recursion(int locals, int calls) {
+    static char source[1 << 14];
+    char *end = stpcpy(source, "proc f()\n");
+    for (int i = 0; i < locals; i++)
+        end += snprintf(end, 16, "var v%d;", i);
+    for (int i = 0; i < calls; i++)
+        end = stpcpy(end, "\nf()");
+    stpcpy(end, "\nend");
+    return warnings_of(NOTATION(source));
+}
+
+static void large_costs_are_pointed_out(void **state) {
+    (void)state;
+    assert_warns(NOTATION("proc f(); var a[1000000]; end"), "1:15: each time this runs");
+    assert_warns(NOTATION("while 1; var a[1000]; end"), "array's 1,000 elements");
+    assert_warns(NOTATION("var a[1000000]; proc f(); var b[999]; end"), "");
+    assert_warns(NOTATION("proc f(n); var a[300]; f(1); f(2); end"), "each of 301 local values");
+    assert_warns(NOTATION("var s; proc f(); var a[300]; call s; int := a[0]; end; sub s; f(); end"),
+                 "1:30: each time this call runs");
+    assert_contains(warnings_of_recursion(500, 1), "each of 500 local values");
+    assert_contains(warnings_of_recursion(100, 101), "102:1: this proc's calls so far save 10,000");
+    assert_string_equal(warnings_of_recursion(20, 20), "");
+}
+
 static void the_examples_raise_no_alarm(void **state) {
     (void)state;
     glob_t found;
     assert_int_equal(glob("examples/*/*.s5a", 0, NULL, &found), 0);
     for (size_t i = 0; i < found.gl_pathc; i++) {
         char *source = read_file(found.gl_pathv[i], NULL);
-        assert_warns(NOTATION(source), "");
+        assert_warns(NOTATION(source), strstr(source, "not eof") ? "0.5 releases" : "");
         free(source);
     }
     globfree(&found);
@@ -109,6 +143,8 @@ int main(void) {
         cmocka_unit_test(certain_failures_are_foreseen),
         cmocka_unit_test(a_call_may_overwrite_c),
         cmocka_unit_test(a_faulty_directive_is_pointed_out),
+        cmocka_unit_test(old_references_hang_on_eof),
+        cmocka_unit_test(large_costs_are_pointed_out),
         cmocka_unit_test(the_examples_raise_no_alarm),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

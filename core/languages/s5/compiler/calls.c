@@ -31,9 +31,24 @@ static bool must_save(const Lowering *lowering, size_t callee, size_t values) {
     return is_needed && routines[own].cycle == routines[callee].cycle;
 }
 
+/* Each of the two cautions is given once for a proc. */
+static void caution_if_costly(Lowering *lowering, Range locals) {
+    enum { LARGE_SAVE = 250, MANY_SAVES = 10000 };
+    Emitter *out = &lowering->out;
+    uint64_t values = 0, before = lowering->saved;
+    for (size_t local = locals.first; local < locals.first + locals.count; local++)
+        values += MAX(out->tree->variables.items[local].length, 1);
+    lowering->saved += locals.count;
+    if (!before && values >= LARGE_SAVE)
+        s5_emit_caution(out, CAUTION_LARGE_SAVE, out->statement->span, values);
+    if (before < MANY_SAVES && lowering->saved >= MANY_SAVES)
+        s5_emit_caution(out, CAUTION_MANY_SAVES, out->statement->span, lowering->saved);
+}
+
 static void save(Lowering *lowering, Range locals, size_t values) {
     Emitter *out = &lowering->out;
     Address stack = s5_runtime_slot(lowering, "stack");
+    caution_if_costly(lowering, locals);
     out->program->stack_slot = stack.index;
     s5_copy(lowering, stack, s5_wrapped(stack));
     for (size_t local = locals.first; local < locals.first + locals.count; local++) {

@@ -144,6 +144,7 @@ static void lower_while(Lowering *lowering, const Statement *statement) {
 static void lower_proc(Lowering *lowering, const Statement *statement) {
     const Tree *tree = lowering->out.tree;
     Range locals = tree->routines.items[statement->routine].variables;
+    lowering->saved = 0;
     lowering->out.starts = false;
     s5_open_body(lowering, s5_proc_slot(lowering, statement->routine));
     for (size_t local = locals.first; local < locals.first + locals.count; local++)

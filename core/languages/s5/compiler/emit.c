@@ -19,6 +19,13 @@ void s5_emit_comment(Emitter *emitter, Span words, bool is_directive) {
         LIST_LAST(listing->comments).directive |= is_directive;
 }
 
+void s5_emit_caution(Emitter *emitter, CautionKind kind, Span place, uint64_t amount) {
+    Caution caution = {.kind = kind, .place = place, .amount = amount};
+    if (!emitter->is_rehearsal && !emitter->failed)
+        emitter->failed =
+            !LIST_PUSH(&emitter->machine->memory, emitter->program->cautions, caution);
+}
+
 static bool copy_tokens(Emitter *emitter, Instruction *instruction) {
     Program *program = emitter->program;
     uint32_t shift = (uint32_t)program->tokens.count - instruction->first_token;

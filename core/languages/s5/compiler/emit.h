@@ -42,6 +42,7 @@ void s5_begin_statement(Emitter *emitter, const Statement *statement);
 void s5_emit(Emitter *emitter, Instruction instruction);
 void s5_emit_operation(Emitter *emitter, Address d, Address a, Op op, Address b);
 void s5_emit_comment(Emitter *emitter, Span words, bool is_directive);
+void s5_emit_caution(Emitter *emitter, CautionKind kind, Span place, uint64_t amount);
 
 /* The number that the next instruction will have. */
 static inline uint32_t s5_here(const Emitter *emitter) {

@@ -57,6 +57,7 @@ typedef struct {
 
     LIST(Value) values;
     LIST(Construct) open;
+    uint64_t saved; /* how many locals the open proc's calls save, in all */
     bool in_body;
     bool is_over; /* a break or return has ended the open body */
 } Lowering;

@@ -60,7 +60,7 @@ static bool is_seam(const Listing *listing, const Statement *statement) {
 
 static bool complain(Machine *machine, Program *program, const Statement *statement,
                      Scratch scratch) {
-    Caution caution = {CAUTION_SCRATCH, statement->span, scratch.spoiler};
+    Caution caution = {.kind = CAUTION_SCRATCH, .place = statement->span, .cause = scratch.spoiler};
     if (!scratch.is_certain)
         return LIST_PUSH(&machine->memory, program->cautions, caution);
     s5_describe_caution(&machine->listing, &caution, &machine->problem);

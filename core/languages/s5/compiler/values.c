@@ -216,16 +216,28 @@ static void call_proc(Lowering *lowering, const Term *term, const Term *next) {
 
 /* ---- Statements ---- */
 
+static bool needs_clearing(const Statement *statement, const Variable *array) {
+    return statement->depth || statement->routine || array->is_written_early;
+}
+
 void s5_zero_variable(Lowering *lowering, size_t variable) {
     const Statement *statement = lowering->out.statement;
     Address nil = s5_runtime_slot(lowering, "nil"), own = s5_variable_slot(lowering, variable);
     const Variable *declared = &lowering->out.tree->variables.items[variable];
     if (!declared->length)
         s5_copy(lowering, own, nil);
-    else if (statement->depth || statement->routine || declared->is_written_early)
+    else if (needs_clearing(statement, declared))
         s5_fill_array(lowering, variable, own);
     else /* it is declared once, and is still as the setup left it */
         s5_offset_slot(lowering, variable);
+}
+
+static void declare(Lowering *lowering, const Term *term) {
+    enum { LARGE_ARRAY = 1000 };
+    const Variable *variable = &lowering->out.tree->variables.items[term->subject];
+    if (variable->length >= LARGE_ARRAY && needs_clearing(lowering->out.statement, variable))
+        s5_emit_caution(&lowering->out, CAUTION_LARGE_ARRAY, term->span, variable->length);
+    s5_zero_variable(lowering, term->subject);
 }
 
 /* The reference interpreter cannot read a slot's number just before the byte port, so C comes
@@ -299,7 +311,7 @@ static void lower_term(Lowering *lowering, const Term *term, const Term *next) {
     } else if (op == N_CALL) {
         call_proc(lowering, term, next);
     } else if (op == N_ZERO) {
-        s5_zero_variable(lowering, term->subject);
+        declare(lowering, term);
     } else if (op == N_PRINT_TEXT) {
         s5_expand_text(&lowering->out, term->range);
     } else if (op != N_DROP) {

@@ -243,14 +243,20 @@ static bool check_call(Reader *reader, const Statement *statement, const Term *c
 static bool check_eof(Reader *reader) {
     const Tree *tree = reader->tree;
     const Term *eof = NULL;
+    bool reads_byte = false;
     for (size_t i = 0; i < tree->terms.count; i++) {
         const Term *term = &tree->terms.items[i];
-        if (term->op == N_READ && tree->addresses.items[term->subject].base == AT_BYTE)
-            return true;
-        eof = !eof && term->op == N_EOF ? term : eof;
+        reads_byte |= term->op == N_READ && tree->addresses.items[term->subject].base == AT_BYTE;
+        if (!eof && term->op == N_EOF)
+            eof = term;
     }
-    return !eof || LIST_PUSH(&reader->machine->memory, reader->program->cautions,
-                             ((Caution){CAUTION_EOF, eof->span, {0}}));
+    if (!eof)
+        return true;
+    Memory *memory = &reader->machine->memory;
+    Caution never = {.kind = CAUTION_EOF_NEVER_TRUE, .place = eof->span};
+    Caution hangs = {.kind = CAUTION_EOF_HANGS, .place = eof->span};
+    return (reads_byte || LIST_PUSH(memory, reader->program->cautions, never)) &&
+           LIST_PUSH(memory, reader->program->cautions, hangs);
 }
 
 bool s5_check_terms(Reader *reader) {

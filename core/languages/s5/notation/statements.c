@@ -91,7 +91,8 @@ static bool mind_numbers(Reader *reader, const Instruction *instruction, const S
         instruction->op == OP_DIFFERENCE &&
         !(s5_same_address(reader->program, &a->address, &b->address) && !b->is_constant);
     bool of_numbers = is_plainly_number(reader, a) && is_plainly_number(reader, b);
-    Caution caution = {has_becomes ? CAUTION_OLD_BECOMES : CAUTION_MINUS, reader->statement, {0}};
+    Caution caution = {.kind = has_becomes ? CAUTION_OLD_BECOMES : CAUTION_MINUS,
+                       .place = reader->statement};
     if (subtracts && (of_numbers || has_becomes) &&
         !LIST_PUSH(memory, reader->program->cautions, caution))
         return false;

@@ -4,14 +4,21 @@
 
 #include "base/problem.h"
 
+typedef enum {
+    CAUTION_SCRATCH,
+    CAUTION_OLD_BECOMES,
+    CAUTION_MINUS, /* a load does not tell of those from here on */
+    CAUTION_EOF_NEVER_TRUE,
+    CAUTION_EOF_HANGS,
+    CAUTION_LARGE_ARRAY, /* the amount is its length */
+    CAUTION_LARGE_SAVE,  /* the amount is how many values the call saves */
+    CAUTION_MANY_SAVES   /* the amount is how many variables a proc's calls have saved in all */
+} CautionKind;
+
 typedef struct {
-    enum {
-        CAUTION_SCRATCH,
-        CAUTION_OLD_BECOMES,
-        CAUTION_MINUS,
-        CAUTION_EOF
-    } kind; /* only check tells of the last two */
+    CautionKind kind;
     Span place, cause;
+    uint64_t amount;
 } Caution;
 
 void s5_describe_caution(const Listing *listing, const Caution *caution, ss_problem *problem);

@@ -31,10 +31,22 @@ static void warn_of_buffer(const Listing *listing, uint64_t size, const ss_sink 
     }
 }
 
+static void warn_of_eof(const Listing *listing, const Program *program, const ss_sink *sink) {
+    for (size_t i = 0; sink->warn && i < program->cautions.count; i++) {
+        if (program->cautions.items[i].kind != CAUTION_EOF_HANGS)
+            continue;
+        ss_problem warning;
+        s5_describe_caution(listing, &program->cautions.items[i], &warning);
+        sink->warn(sink->user, &warning);
+    }
+}
+
 static void warn_of_losses(const Listing *listing, const Program *program, const Form *form,
                            const ss_sink *sink) {
-    if (!form->keeps_comments)
+    if (form->is_for_reference) {
         warn_of_buffer(listing, program->buffer, sink);
+        warn_of_eof(listing, program, sink);
+    }
     for (size_t i = 0, count = listing_own_instructions(listing); i < count; i++)
         s5_check_portable(listing, program, i, sink);
 }

@@ -8,9 +8,9 @@
 
 /* Those that are unlisted come last. */
 static const Form forms[] = {
-    {.name = "s5", .write = s5_write_words},
-    {.name = "s5b", .write = s5_write_binary},
-    {.name = "s5a", .write = s5_write_notation, .keeps_comments = true},
+    {.name = "s5", .write = s5_write_words, .is_for_reference = true},
+    {.name = "s5b", .write = s5_write_binary, .is_for_reference = true},
+    {.name = "s5a", .write = s5_write_notation},
     {.name = "pretty", .write = s5_write_respelled, .unlisted = true},
 };
 

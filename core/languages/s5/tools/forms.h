@@ -7,7 +7,7 @@
 typedef struct {
     const char *name;
     bool (*write)(Machine *machine, const Program *program, Buffer *out);
-    bool keeps_comments;
+    bool is_for_reference; /* the reference interpreter runs it, so it has no comments */
     bool unlisted; /* it is not a kind of file, and nothing is lost that is worth a warning */
 } Form;
 
