@@ -25,6 +25,11 @@ typedef struct {
         operands[2]; /* children of the first root that a routine made it from, unless SS_UNSET */
     size_t saved_by; /* if it only puts back a local after a call, where the saving began; else
                         SS_NONE */
+
+    /* Given: the node asked about, if the step wrote something that holds it; else NULL. */
+    const ss_path *part;
+    ss_path origin;     /* where that part was before the step, if its depth is not 0 */
+    bool ignores_input; /* what the step read from a port went to other parts */
 } Provenance;
 
 typedef struct {

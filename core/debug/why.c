@@ -9,19 +9,40 @@
 
 enum { VALUE_WIDTH = 16 };
 
-/* A step that rebuilds a root from itself does not write the children that it leaves as they were.
- */
+/* The recorded write to something that holds the node, or NULL. */
+static const Touch *write_around(const Record *record, const ss_path *node) {
+    const Touch *around = NULL;
+    for (const Touch *touch = record->touches; touch < record->touches + record->count; touch++) {
+        if (touch->access == SS_WRITE && touch->depth < node->depth &&
+            memcmp(touch->at, node->at, touch->depth * sizeof *node->at) == 0)
+            around = touch;
+    }
+    return around;
+}
+
+static bool was_read(const Record *record, const Touch *write) {
+    for (const Touch *touch = record->touches; touch < record->touches + record->count; touch++)
+        if (touch->access != SS_WRITE && touch->depth == write->depth &&
+            memcmp(touch->at, write->at, write->depth * sizeof *write->at) == 0)
+            return true;
+    return false;
+}
+
+/* A step that rebuilds a set from itself does not write the parts that it leaves as they were. */
 static bool gave_value(ss_session *session, const ss_path *node) {
     const Record *record = &session->machine.record;
-    bool reads_root = false, writes_root = false;
-    for (size_t i = 0; i < record->count; i++) {
-        const Touch *touch = &record->touches[i];
-        if (touch->depth == 1 && touch->at[0] == node->at[0])
-            *(touch->access == SS_WRITE ? &writes_root : &reads_root) = true;
-    }
-    reads_root |= session->language->rewritten_roots >> node->at[0] & 1;
-    return session_wrote(session, node) && (node->depth == 1 || !writes_root || !reads_root ||
-                                            session->language->changed(&session->machine, node));
+    const Touch *whole = write_around(record, node);
+    if (whole && (was_read(record, whole) || session->language->rewritten_roots >> node->at[0] & 1))
+        return session->language->changed(&session->machine, node);
+    return session_wrote(session, node);
+}
+
+static ss_path path_of(const ss_source *source) {
+    return (ss_path){source->index == SS_UNSET ? 1 : 2, {source->root, source->index}};
+}
+
+static ss_source source_of(const ss_path *node, uint64_t step) {
+    return (ss_source){step, node->at[0], node->depth > 1 ? node->at[1] : SS_UNSET, false};
 }
 
 /* 0 if there is none. */
@@ -40,20 +61,19 @@ static uint64_t last_write_in(ss_session *session, Window window, const ss_path 
 }
 
 /* The index cannot pass over an instruction that writes by pointer, so that search is cut short. */
-static uint64_t find_write(ss_session *session, const ss_source *source, size_t unless) {
+static uint64_t find_write(ss_session *session, const ss_path *node, uint64_t step, size_t unless) {
     enum { MOST_COST = 48 * CHECKPOINT_COST };
-    ss_path node = {source->index == SS_UNSET ? 1 : 2, {source->root, source->index}};
     Alarm outer = session->sought;
-    session->sought = alarm_for(&node, true);
+    session->sought = alarm_for(node, true);
     session->sought.on_growth = false;
     Wish wish = {0};
     wish_for_alarm(session, &wish, &session->sought, unless);
     uint64_t found = 0,
              most_cost = unless == SS_NONE ? UINT64_MAX : session->history.cost + MOST_COST;
-    Window window = {.from = source->step};
+    Window window = {.from = step};
     while (!found && session->history.cost < most_cost &&
            (window = window_before(session, &wish, window.from, window.width)).to)
-        found = last_write_in(session, window, &node, unless);
+        found = last_write_in(session, window, node, unless);
     wish_free(&session->machine.memory, &wish);
     session->sought = outer;
     return found;
@@ -123,6 +143,13 @@ static void describe_value(ss_session *session, ss_text *text) {
         ss_describe_touch(session, write, SS_SUMMARY, VALUE_WIDTH, text);
 }
 
+static void describe_part(ss_session *session, const ss_path *part, ss_text *text) {
+    size_t start = text->length;
+    ss_describe_node(session, part, SS_NUMBER, VALUE_WIDTH, text);
+    if (text->length == start)
+        ss_describe_node(session, part, SS_SUMMARY, VALUE_WIDTH, text);
+}
+
 static bool read_input(ss_session *session, uint64_t events) {
     for (; events < session->machine.tape.at.events; events++) {
         const Event *event = history_event(session, events);
@@ -135,6 +162,8 @@ static bool read_input(ss_session *session, uint64_t events) {
 typedef struct {
     bool from_input;
     size_t saved_by;
+    const ss_path *asked; /* the node to tell of; NULL to tell of all that the step wrote */
+    ss_path origin;
 } Findings;
 
 /* Runs the cause's step again, and adds its sources. The machine is then just after it. */
@@ -149,17 +178,25 @@ static bool explain(ss_session *session, ss_cause *cause, Findings *findings, ss
     cause->instruction = machine->record.instruction;
     Provenance provenance = {
         .descriptor = NO_DESCRIPTOR, .operands = {SS_UNSET, SS_UNSET}, .saved_by = SS_NONE};
+    if (findings->asked && write_around(&machine->record, findings->asked))
+        provenance.part = findings->asked;
     if (session->language->explain_cause)
         session->language->explain_cause(machine, &provenance, text);
+    else if (provenance.part)
+        describe_part(session, provenance.part, text);
     else
         describe_value(session, text);
+    if (provenance.origin.depth) {
+        findings->origin = provenance.origin;
+        add_source(cause, source_of(&provenance.origin, cause->step - 1));
+    }
     add_reads(session, &provenance, cause);
     for (size_t i = 0; i < COUNT_OF(provenance.operands) && provenance.operands[i] != SS_UNSET; i++)
         add_source(cause, (ss_source){cause->step - 1, 0, provenance.operands[i], false});
     findings->saved_by = provenance.saved_by;
     if (provenance.descriptor != NO_DESCRIPTOR)
         add_buffered_write(session, &provenance, cause);
-    else
+    else if (!provenance.ignores_input)
         findings->from_input |= read_input(session, events);
     return true;
 }
@@ -190,16 +227,16 @@ static uint64_t find_visit(ss_session *session, size_t instruction) {
 }
 
 /* A local that is put back after a call has its value from before the call. */
-static bool find_cause(ss_session *session, ss_source source, size_t unless, ss_cause *cause,
-                       Findings *findings, ss_text *text) {
+static bool find_cause(ss_session *session, const ss_path *node, uint64_t step, size_t unless,
+                       ss_cause *cause, Findings *findings, ss_text *text) {
     size_t start = text->length;
+    bool is_of_step = node->at[0] == SS_UNSET;
     for (;;) {
-        *cause = (ss_cause){.step = source.root == SS_UNSET ? source.step
-                                                            : find_write(session, &source, unless)};
+        *cause = (ss_cause){.step = is_of_step ? step : find_write(session, node, step, unless)};
         if (!explain(session, cause, findings, text))
             return false;
-        if (findings->saved_by == SS_NONE || source.root == SS_UNSET ||
-            !(source.step = find_visit(session, findings->saved_by)))
+        if (findings->saved_by == SS_NONE || is_of_step ||
+            !(step = find_visit(session, findings->saved_by)))
             return true;
         text_truncate(text, start);
     }
@@ -212,16 +249,18 @@ static void look_through_working(ss_session *session, ss_cause *cause, Findings 
     size_t count = cause->source_count;
     memcpy(waiting, cause->sources, count * sizeof *waiting);
     cause->source_count = 0;
+    findings->asked = NULL;
     ss_text unused = {0};
     for (size_t i = 0; i < count; i++) {
         ss_source source = waiting[i];
         const Label *label =
             source.root ? NULL : label_at(&session->machine.listing.names, source.index);
+        ss_path node = path_of(&source);
         ss_cause inner;
         if (source.root == SS_UNSET || (!source.root && !label_is_hidden(label))) {
             add_source(cause, source);
         } else if ((!label || label->kind == LABEL_WORKING) &&
-                   find_cause(session, source, SS_NONE, &inner, findings, &unused)) {
+                   find_cause(session, &node, source.step, SS_NONE, &inner, findings, &unused)) {
             for (size_t j = 0; j < inner.source_count && count < MOST_LOOKED_AT; j++) {
                 waiting[count] = inner.sources[j];
                 waiting[count++].is_pointer |= source.is_pointer;
@@ -246,16 +285,18 @@ static uint64_t count_runs(ss_session *session, size_t instruction, uint64_t fro
     return runs;
 }
 
-bool ss_why(ss_session *session, const ss_source *source, size_t unless, ss_cause *cause,
-            ss_text *text) {
+bool ss_why_node(ss_session *session, const ss_path *node, uint64_t step, size_t unless,
+                 ss_cause *cause, ss_path *origin, ss_text *text) {
     Machine *machine = &session->machine;
     Excursion excursion;
-    if (source->step > session->history.furthest ||
-        (source->root != SS_UNSET && source->root >= 64) || !history_leave(session, &excursion))
+    origin->depth = 0;
+    if (step > session->history.furthest || !node->depth ||
+        (node->at[0] != SS_UNSET && node->at[0] >= 64) || !history_leave(session, &excursion))
         return false;
     size_t start = text->length;
-    Findings findings = {0};
-    bool found = find_cause(session, *source, unless, cause, &findings, text);
+    Findings findings = {.asked = node};
+    bool found = find_cause(session, node, step, unless, cause, &findings, text);
+    *origin = findings.origin;
     if (found && machine->listing.entries.items[cause->instruction].origin == FROM_COMPILER &&
         !listing_in_runtime(&machine->listing, cause->instruction))
         look_through_working(session, cause, &findings);
@@ -263,8 +304,14 @@ bool ss_why(ss_session *session, const ss_source *source, size_t unless, ss_caus
         ss_text_add(text, SS_PORT, text->length > start ? ", from the input" : "from the input");
     if (found && unless != SS_NONE)
         cause->passed = history_replay_to(session, cause->step)
-                            ? count_runs(session, unless, cause->step, source->step)
+                            ? count_runs(session, unless, cause->step, step)
                             : SS_UNSET;
     history_come_back(session, &excursion);
     return found;
+}
+
+bool ss_why(ss_session *session, const ss_source *source, size_t unless, ss_cause *cause,
+            ss_text *text) {
+    ss_path node = path_of(source), origin;
+    return ss_why_node(session, &node, source->step, unless, cause, &origin, text);
 }

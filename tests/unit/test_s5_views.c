@@ -158,6 +158,48 @@ static void explain_takes_every_form(void **state) {
     }
 }
 
+static void why_of_a_part_names_the_element_it_came_from(void **state) {
+    (void)state;
+#define ROWS "grow 4; U[1] = {∅, {∅}, {∅}, {{∅}}}; U[2] = {{∅}}; U[3] = 1\n"
+    static const char *const rows[][3] = {
+        {"U = U | U; U = U | U", "U[2]", "0, from U[0]"},
+        {ROWS "U = U | {U[3]}", "U[5]", "1, from U[3]"},
+        {ROWS "C = U[2] | U[1]", "C[2]", "1, from U[1][1]"},
+        {ROWS "C = U[1] & U[2]", "C[1]", "1, from U[1][2]"},
+        {ROWS "C = U[1] - U[2]", "C[1]", "0, from U[1][3]"},
+        {ROWS "C = {{U[3]}}", "C[0]", "0, a wrap of U[3]"},
+        {ROWS "C = {{U[1]}}", "C[0][0][1]", "1, from U[1][1]"},
+        {ROWS "C = U[2] | {*U[3]}", "C[1][2]", "1, from U[1][2]"},
+        {ROWS "C = {U[3]} | {U[1]}; select 1", "C[2]", "1, from C[1][2]"},
+        {ROWS "U[4] = U[2] | U[1]; U[4] = U[4] | U[3]", "U[4][2]", "1, from U[1][1]"},
+        {ROWS "C = U[2] | int", "C[0]", "1, from U[2][0]"},
+        {ROWS "C = U[2] | int", "C[1]", "0, from the input"},
+        {ROWS "sub U[4]; C = U; end", "U[4][0]", "0"},
+        {"grow 1099511627776; U[9] = 1; U[99999999999] = 2; C = U - {U[0]}", "C[1]",
+         "2, from U[99999999999]"},
+        {"var a[3]; int := a[1]", "a[1]", "0"},
+    };
+#undef ROWS
+    for (size_t i = 0; i < sizeof rows / sizeof *rows; i++) {
+        ss_session *session = run_to_end(S5A(rows[i][0], .input = "5"));
+        ss_path node, origin;
+        ss_cause cause;
+        ss_text text = {0};
+        assert_true(ss_parse_path(session, rows[i][1], &node));
+        assert_true(
+            ss_why_node(session, &node, ss_steps(session), SS_NONE, &cause, &origin, &text));
+        assert_string_equal(ss_text_string(&text), rows[i][2]);
+        if (origin.depth) {
+            assert_int_equal(cause.sources[0].root, origin.at[0]);
+            assert_int_equal(cause.sources[0].index, origin.at[1]);
+        }
+        for (size_t other = origin.depth > 0; other < cause.source_count; other++)
+            assert_true(cause.sources[other].is_pointer);
+        ss_text_free(&text);
+        ss_close(session);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_working_shows_each_element_and_its_digit),
@@ -168,6 +210,7 @@ int main(void) {
         cmocka_unit_test(a_chain_is_told_hop_by_hop),
         cmocka_unit_test(recursion_folds_and_loops_are_counted),
         cmocka_unit_test(a_subroutine_opens_to_its_instructions),
+        cmocka_unit_test(why_of_a_part_names_the_element_it_came_from),
         cmocka_unit_test(explain_takes_every_form),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -10,10 +10,13 @@ void causes_free(Causes *causes) {
     *causes = (Causes){.ascii = causes->ascii};
 }
 
-static bool find(const Causes *causes, ss_session *session, ss_source source, size_t unless,
-                 CauseRow *row) {
+/* `part` is the node in or under the source that matters, or NULL for all of it. */
+static bool find(const Causes *causes, ss_session *session, ss_source source, const ss_path *part,
+                 size_t unless, CauseRow *row) {
     *row = (CauseRow){.source = source, .value.ascii = causes->ascii, .parent = SS_NONE};
-    bool found = ss_why(session, &source, unless, &row->cause, &row->value);
+    ss_path whole = {source.index == SS_UNSET ? 1 : 2, {source.root, source.index}};
+    bool found = ss_why_node(session, part ? part : &whole, source.step, unless, &row->cause,
+                             &row->origin, &row->value);
     const char *name = source.root == SS_UNSET
                            ? NULL
                            : ss_name_of(session, &(ss_path){2, {source.root, source.index}});
@@ -29,10 +32,11 @@ static void insert(Causes *causes, size_t at, const CauseRow *row) {
         causes->rows[i].parent += causes->rows[i].parent != SS_NONE && causes->rows[i].parent >= at;
 }
 
-void causes_start(Causes *causes, ss_session *session, const ss_source *source) {
+void causes_start(Causes *causes, ss_session *session, const ss_path *node, uint64_t step) {
+    ss_source source = {step, node->at[0], node->depth > 1 ? node->at[1] : SS_UNSET, false};
     CauseRow row;
     causes_free(causes);
-    if (find(causes, session, *source, SS_NONE, &row))
+    if (find(causes, session, source, node, SS_NONE, &row))
         insert(causes, 0, &row);
 }
 
@@ -70,7 +74,7 @@ static bool find_origin(const Causes *causes, ss_session *session, size_t repeat
         source.step = rows[first].cause.step;
         CauseRow candidate = {0};
         if (source.root != SS_UNSET &&
-            find(causes, session, source, rows[at].cause.instruction, &candidate) &&
+            find(causes, session, source, NULL, rows[at].cause.instruction, &candidate) &&
             candidate.cause.step < rows[repeat].cause.step &&
             (!found || candidate.cause.step > origin->cause.step)) {
             CauseRow beaten = found ? *origin : (CauseRow){0};
@@ -99,7 +103,8 @@ static size_t open_row(Causes *causes, ss_session *session, size_t at) {
             count && found[0].cause.passed != SS_UNSET ? found[0].cause.passed - 1 : SS_UNSET;
     }
     for (size_t i = 0; !row->is_repeat && i < row->cause.source_count; i++) {
-        if (!find(causes, session, row->cause.sources[i], SS_NONE, &found[count]))
+        const ss_path *part = !i && row->origin.depth ? &row->origin : NULL;
+        if (!find(causes, session, row->cause.sources[i], part, SS_NONE, &found[count]))
             continue;
         bool is_new = true;
         for (size_t other = 0; other < count; other++)

@@ -10,6 +10,7 @@
 typedef struct {
     ss_source source;
     ss_cause cause;
+    ss_path origin; /* the part of its first source that it came from, if the depth is not 0 */
     ss_text value;
     size_t indent;
     size_t parent;   /* the row that read it, or SS_NONE */
@@ -29,7 +30,7 @@ typedef struct {
 } Causes;
 
 /* There are no rows if nothing wrote it. */
-void causes_start(Causes *causes, ss_session *session, const ss_source *source);
+void causes_start(Causes *causes, ss_session *session, const ss_path *node, uint64_t step);
 
 /* Opens the row, and its chain, until this many more rows are found or the time is up. */
 void causes_unfold(Causes *causes, ss_session *session, size_t row, size_t rows, double seconds);

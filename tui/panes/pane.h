@@ -103,8 +103,8 @@ static inline bool has_failed(const ss_session *session) {
 }
 
 static inline Request ask_about_node(Selection *selection, const ss_path *node, uint64_t step) {
-    selection->question =
-        (ss_source){step, node->at[0], node->depth > 1 ? node->at[1] : SS_UNSET, false};
+    selection->question = *node;
+    selection->question_step = step;
     selection->asked++;
     return (Request){.kind = REQUEST_WHY};
 }

@@ -17,7 +17,8 @@ typedef struct {
     uint64_t element; /* the child of the node that is being walked, or SS_UNSET */
     size_t touch;     /* the read, hop or write of the last step that is, or SS_NONE */
 
-    ss_source question;            /* for the Why pane */
+    ss_path question; /* for the Why pane; with a root of SS_UNSET, it is about the step itself */
+    uint64_t question_step;
     uint64_t asked;                /* how many there have been */
     ss_path plotted[MOST_PLOTTED]; /* that the user has added to the Run pane */
     size_t plotted_count;

@@ -19,7 +19,7 @@ static void catch_up(Why *why, const Context *context) {
     if (why->asked == selection->asked && why->edition == context->edition)
         return;
     why->causes.ascii = context->ascii;
-    causes_start(&why->causes, context->session, &selection->question);
+    causes_start(&why->causes, context->session, &selection->question, selection->question_step);
     if (why->causes.count)
         causes_unfold(&why->causes, context->session, 0, ROWS_AT_ONCE, TIME_AT_ONCE);
     *why = (Why){why->causes, selection->asked, context->edition, 0, 0};
@@ -77,20 +77,17 @@ static void describe_row(const Context *context, const CauseRow *row, size_t ste
 }
 
 static void describe_question(const Why *why, const Context *context, ss_text *title) {
-    const ss_source *question = &context->selection->question;
-    if (question->root != SS_UNSET) {
+    const ss_path *question = &context->selection->question;
+    if (question->at[0] != SS_UNSET) {
         ss_text_add(title, SS_PLAIN, " is ");
-        describe_by_name(
-            context->session,
-            &(ss_path){question->index == SS_UNSET ? 1 : 2, {question->root, question->index}},
-            title);
+        describe_by_name(context->session, question, title);
         const char *value = why->causes.count ? ss_text_string(&why->causes.rows->value) : "";
         int digits = (int)strspn(value, "0123456789");
         ss_text_format(title, SS_LITERAL, digits ? " %.*s" : " so%.*s", digits, value);
     }
     ss_text_format(title, SS_PLAIN,
-                   question->root == SS_UNSET ? " did step %s do that?" : " at step %s?",
-                   ss_grouped(question->step).digits);
+                   question->at[0] == SS_UNSET ? " did step %s do that?" : " at step %s?",
+                   ss_grouped(context->selection->question_step).digits);
 }
 
 static void draw(void *state, const Context *context, Surface *surface) {

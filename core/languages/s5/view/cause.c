@@ -1,8 +1,11 @@
 #include "languages/s5/view/cause.h"
 
+#include "languages/s5/analysis/homes.h"
 #include "languages/s5/syntax/effects.h"
 #include "languages/s5/view/literal.h"
+#include "languages/s5/view/names.h"
 #include "languages/s5/view/operation.h"
+#include "languages/s5/view/origin.h"
 #include "languages/s5/view/picture.h"
 
 enum { VALUE_WIDTH = 16 };
@@ -88,6 +91,61 @@ static void look_past_routine(const S5 *s5, const Instruction *instruction,
     }
 }
 
+static void describe_result(S5 *s5, Set result, bool is_verdict, ss_text *text) {
+    if (set_is_subroutine(result) || s5_is_table(result) || is_verdict)
+        s5_describe_picture(s5, result, VALUE_WIDTH, text);
+    else
+        s5_describe_value(result, set_length(result), VALUE_WIDTH, text);
+}
+
+/* Only what led to the part is a source of it. In ∩ and ∖, B says where it ends up. */
+static void keep_pointers_to(const S5 *s5, const Instruction *instruction, Operand operand,
+                             Provenance *provenance) {
+    for (size_t i = 0; i < s5->trace.count; i++) {
+        Operand own = s5->trace.touches[i].operand;
+        bool is_needed = own == operand || own == OPERAND_D;
+        if (own == OPERAND_B && instruction->op != OP_UNION)
+            provenance->uses[i] = USE_POINTER;
+        else if (!is_needed || provenance->uses[i] != USE_POINTER)
+            provenance->uses[i] = USE_NONE;
+    }
+}
+
+static void trace_part(S5 *s5, const Instruction *instruction, Provenance *provenance,
+                       ss_text *text) {
+    static const char *const leads[] = {
+        [IS_NODE] = ", from ", [IS_INSIDE_NODE] = ", from inside ", [WRAPS_NODE] = ", a wrap of "};
+    const ss_path *part = provenance->part;
+    size_t written = s5->machine->record.touches[s5->trace.count - 1].depth;
+    PartOrigin origin =
+        s5_origin_of_part(s5, instruction, &part->at[written], part->depth - written);
+    keep_pointers_to(s5, instruction, origin.operand, provenance);
+    if (!s5_is_port(origin.operand == OPERAND_A ? &instruction->a : &instruction->b)) {
+        provenance->descriptor = NO_DESCRIPTOR;
+        provenance->ignores_input = true;
+    }
+    provenance->origin = origin.node;
+    if (!origin.node.depth)
+        return;
+    ss_text_add(text, SS_FAINT, leads[origin.relation]);
+    s5_describe_place(s5, origin.node.at, origin.node.depth, SS_ADDRESS, text);
+}
+
+/* A statement's sources are its variables, and the slots that the setup makes have none. */
+static void explain_part(S5 *s5, const Instruction *instruction, Set part, Provenance *provenance,
+                         ss_text *text) {
+    const Listing *listing = &s5->machine->listing;
+    size_t index = s5->machine->record.instruction;
+    describe_result(s5, part, false, text);
+    if (listing->entries.items[index].origin != FROM_COMPILER) {
+        if (instruction->op != OP_DEFINE)
+            trace_part(s5, instruction, provenance, text);
+    } else if (instruction->d.base == AT_U) {
+        for (size_t i = 0; i < s5->trace.count; i++)
+            provenance->uses[i] = USE_NONE;
+    }
+}
+
 void s5_explain_cause(Machine *machine, Provenance *provenance, ss_text *text) {
     S5 *s5 = machine->state;
     const Instruction *instruction = &s5->program.instructions.items[machine->record.instruction];
@@ -98,14 +156,19 @@ void s5_explain_cause(Machine *machine, Provenance *provenance, ss_text *text) {
         !listing_in_runtime(&machine->listing, machine->record.instruction);
     if (is_compiled)
         look_past_routine(s5, instruction, provenance);
+    if (provenance->part) {
+        Set part = s5_set_at(s5, provenance->part->at, provenance->part->depth);
+        if (part)
+            explain_part(s5, instruction, part, provenance, text);
+        else
+            ss_text_add(text, SS_FAINT, "gone");
+        return;
+    }
     Set result =
         instruction->op == OP_SELECT ? s5->world.roots[ROOT_C] : s5->trace.operands[OPERAND_D];
     if (!result)
         return;
-    if (set_is_subroutine(result) || s5_is_table(result) || s5_is_comparison(s5, instruction))
-        s5_describe_picture(s5, result, VALUE_WIDTH, text);
-    else
-        s5_describe_value(result, set_length(result), VALUE_WIDTH, text);
+    describe_result(s5, result, s5_is_comparison(s5, instruction), text);
     const char *manner = is_compiled ? NULL : manner_of(s5, instruction, provenance);
     if (manner)
         ss_text_format(text, SS_FAINT, ", %s", manner);
