@@ -47,15 +47,7 @@ static void path_of_name(const Name *name, ss_path *path) {
 /* A node is worth watching from anywhere, so a local need not be in scope. */
 static const Label *find_label(const Names *names, Slice word) {
     const Label *label = label_named(names, word);
-    Names inside = *names;
-    for (size_t i = 0;
-         !label && names->labels && !names_find(names, word) && i < names->labels->count; i++) {
-        if (names->labels->items[i].routine == inside.scope)
-            continue;
-        inside.scope = names->labels->items[i].routine;
-        label = label_named(&inside, word);
-    }
-    return label;
+    return label || names_find(names, word) ? label : labels_find_any_local(names->labels, word);
 }
 
 bool session_parse_path(ss_session *session, Slice words, ss_path *path) {

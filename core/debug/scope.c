@@ -40,19 +40,11 @@ size_t scope_first_call(ss_session *session, size_t base) {
 bool ss_variable_at(ss_session *session, size_t index, ss_path *path) {
     const Names *names = &session->machine.listing.names;
     scope_enter(session, SS_NONE);
-    for (int local = 1; names->labels && local >= 0; local--) {
-        for (size_t i = 0; i < names->labels->count && names->labels->items[i].kind <= LABEL_LOCAL;
-             i++) {
-            const Label *label = &names->labels->items[i];
-            bool is_wanted =
-                local ? label->routine && label->routine == names->scope : !label->routine;
-            if (is_wanted && !index--) {
-                path->depth = 2;
-                path->at[0] = 0;
-                path->at[1] = label->slot;
-                return true;
-            }
-        }
-    }
-    return false;
+    const Label *label = labels_variable(names->labels, names->scope, index);
+    if (!label)
+        return false;
+    path->depth = 2;
+    path->at[0] = 0;
+    path->at[1] = label->slot;
+    return true;
 }

@@ -381,6 +381,47 @@ static void why_goes_from_statement_to_statement(void **state) {
     ss_close(session);
 }
 
+static void assert_variables(ss_session *session, const char *expected) {
+    ss_text names = {0};
+    ss_path path;
+    for (size_t i = 0; ss_variable_at(session, i, &path); i++)
+        ss_text_format(&names, SS_PLAIN, "%s ", ss_name_of(session, &path));
+    assert_string_equal(ss_text_string(&names), expected);
+    ss_text_free(&names);
+}
+
+static void variables_are_listed_and_found_by_scope(void **state) {
+    (void)state;
+    ss_session *session = open_case(NOTATION(
+        "var a; h(1); proc f(n); var m; end; var b[2]; proc h(n); var a; a := 1 / 0; end; var c"));
+    assert_variables(session, "a b[] c ");
+    ss_path path;
+    assert_true(ss_parse_path(session, "m", &path));
+    assert_string_equal(ss_name_of(session, &path), "f.m");
+    assert_int_equal(ss_run(session), SS_ERROR);
+    assert_variables(session, "h.n h.a a b[] c ");
+    assert_true(ss_parse_path(session, "a", &path));
+    assert_string_equal(ss_name_of(session, &path), "h.a");
+    ss_close(session);
+}
+
+static void a_name_replaces_those_of_its_word_and_its_slot(void **state) {
+    (void)state;
+    ss_session *session = open_case(
+        NOTATION("name a = U[1], b = U[2], c = U[3], a = U[2], d = U[3], b = U[1], d = U[3]"));
+    static const char *const names[] = {"a", "b", "d"};
+    static const uint64_t slots[] = {2, 1, 3};
+    ss_path path;
+    for (size_t i = 0; i < COUNT_OF(names); i++) {
+        assert_string_equal(ss_name_at(session, i, &path), names[i]);
+        assert_true(ss_parse_path(session, names[i], &path));
+        assert_int_equal(path.at[1], slots[i]);
+    }
+    assert_null(ss_name_at(session, COUNT_OF(names), &path));
+    assert_false(ss_parse_path(session, "c", &path));
+    ss_close(session);
+}
+
 static void it_keeps_the_contract_of_a_language(void **state) {
     (void)state;
     Case test = NOTATION(
@@ -414,6 +455,8 @@ int main(void) {
         cmocka_unit_test(leaving_a_proc_shows_the_callers_locals),
         cmocka_unit_test(a_limit_is_reported_at_the_statement),
         cmocka_unit_test(why_goes_from_statement_to_statement),
+        cmocka_unit_test(variables_are_listed_and_found_by_scope),
+        cmocka_unit_test(a_name_replaces_those_of_its_word_and_its_slot),
         cmocka_unit_test(it_keeps_the_contract_of_a_language),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

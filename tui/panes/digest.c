@@ -47,14 +47,26 @@ static void admit_watched(Digest *digest) {
             admit(digest, &stop.path);
 }
 
-/* The latest first, as those are the ones that the user has given. */
-static void admit_named(Digest *digest, size_t limit) {
+/* It finds the first index with no name by doubling and halving, as there may be thousands. */
+size_t count_names(const ss_session *session) {
     ss_path path;
-    size_t count = 0;
-    while (ss_name_at(digest->session, count, &path))
-        count++;
-    while (count-- && digest->chosen.count < limit && ss_name_at(digest->session, count, &path))
-        admit(digest, &path);
+    size_t count = 0, stride = 1;
+    while (ss_name_at(session, stride - 1, &path))
+        stride *= 2;
+    for (; stride; stride /= 2)
+        if (ss_name_at(session, count + stride - 1, &path))
+            count += stride;
+    return count;
+}
+
+/* The latest first, as those are the ones that the user has given. Many may name nothing yet. */
+static void admit_named(Digest *digest, size_t limit) {
+    enum { MOST_TRIED = 2048 };
+    ss_path path;
+    size_t count = count_names(digest->session);
+    for (size_t i = 1; i <= MIN(count, MOST_TRIED) && digest->chosen.count < limit; i++)
+        if (ss_name_at(digest->session, count - i, &path))
+            admit(digest, &path);
 }
 
 /* With `earlier`, only those that it holds. */
@@ -79,11 +91,12 @@ static void admit_first(Digest *digest, uint64_t roots) {
     }
 }
 
+/* The setup makes all their slots at once, so if the first few are not there, none is. */
 static void admit_variables(Digest *digest, size_t limit) {
     ss_path path;
-    for (size_t i = 0; digest->chosen.count < limit && ss_variable_at(digest->session, i, &path);
-         i++)
-        admit(digest, &path);
+    for (size_t i = 0; i < limit && digest->chosen.count < limit; i++)
+        if (ss_variable_at(digest->session, i, &path))
+            admit(digest, &path);
 }
 
 /* The compiler's slots are shown only to someone who has stepped into a statement. */

@@ -14,4 +14,7 @@ enum { FEW_ROOTS = 6 };
  */
 void choose_digest(ss_session *session, const Selection *selection, size_t rows, Slots *shown);
 
+/* How many ss_name_at gives. */
+size_t count_names(const ss_session *session);
+
 #endif

@@ -26,13 +26,18 @@ static void pin(Tree *tree, const ss_path *path) {
         slots_add(&tree->pinned, slot_of(path));
 }
 
-/* There may be thousands, so they are sorted only when they change. */
+/*
+ * There may be thousands, so they are sorted only when they change. Each row is tried against each
+ * deep one, so only the latest of those are pinned.
+ */
 static void pin_names(Tree *tree) {
+    enum { MOST_DEEP = 256 };
     ss_path path;
     uint64_t hash = 0;
-    for (size_t i = 0; ss_name_at(tree->session, i, &path); i++) {
+    size_t count = count_names(tree->session);
+    for (size_t i = count; i-- && ss_name_at(tree->session, i, &path);) {
         hash = (hash + slot_of(&path).root * 31 + slot_of(&path).index + 1) * 0x9E3779B97F4A7C15U;
-        if (path.depth > 2)
+        if (path.depth > 2 && tree->pinned_deep.count < MOST_DEEP)
             paths_add(&tree->pinned_deep, &path);
     }
     if (hash != tree->named_hash) {
@@ -40,7 +45,8 @@ static void pin_names(Tree *tree) {
         tree->named.count = 0;
         for (size_t i = 0; ss_name_at(tree->session, i, &path); i++)
             if (path.depth > 1)
-                slots_add(&tree->named, slot_of(&path));
+                slots_append(&tree->named, slot_of(&path));
+        slots_sort(&tree->named);
     }
     slots_copy(&tree->pinned, &tree->named);
 }

@@ -7,13 +7,16 @@ Slot slot_of(const ss_path *path) {
     return (Slot){path->at[0], path->depth > 1 ? path->at[1] : SS_UNSET};
 }
 
+static bool comes_before(Slot a, Slot b) {
+    return a.root < b.root || (a.root == b.root && a.index < b.index);
+}
+
 /* How many come before it. */
 static size_t rank_of(const Slots *slots, Slot slot) {
     size_t low = 0;
     for (size_t high = slots->count; low < high;) {
         size_t middle = low + (high - low) / 2;
-        Slot other = slots->items[middle];
-        if (other.root < slot.root || (other.root == slot.root && other.index < slot.index))
+        if (comes_before(slots->items[middle], slot))
             low = middle + 1;
         else
             high = middle;
@@ -27,15 +30,36 @@ bool slots_hold(const Slots *slots, Slot slot) {
            slots->items[rank].index == slot.index;
 }
 
-void slots_add(Slots *slots, Slot slot) {
-    if (slots_hold(slots, slot))
-        return;
+void slots_append(Slots *slots, Slot slot) {
     if (slots->count == slots->capacity) {
         slots->capacity = slots->capacity * 2 + 16;
         slots->items = resize(slots->items, slots->capacity, sizeof slot);
     }
-    size_t rank = rank_of(slots, slot);
-    memmove(&slots->items[rank + 1], &slots->items[rank], (slots->count++ - rank) * sizeof slot);
+    slots->items[slots->count++] = slot;
+}
+
+static int compare(const void *first, const void *second) {
+    const Slot *a = first, *b = second;
+    return comes_before(*b, *a) - comes_before(*a, *b);
+}
+
+void slots_sort(Slots *slots) {
+    if (!slots->count)
+        return;
+    qsort(slots->items, slots->count, sizeof(Slot), compare);
+    size_t kept = 1;
+    for (size_t i = 1; i < slots->count; i++)
+        if (comes_before(slots->items[kept - 1], slots->items[i]))
+            slots->items[kept++] = slots->items[i];
+    slots->count = kept;
+}
+
+void slots_add(Slots *slots, Slot slot) {
+    if (slots_hold(slots, slot))
+        return;
+    size_t rank = rank_of(slots, slot), later = slots->count - rank;
+    slots_append(slots, slot);
+    memmove(&slots->items[rank + 1], &slots->items[rank], later * sizeof slot);
     slots->items[rank] = slot;
 }
 

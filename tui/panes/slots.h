@@ -17,6 +17,11 @@ typedef struct {
 Slot slot_of(const ss_path *path);
 
 void slots_add(Slots *slots, Slot slot);
+
+/* For many at once: append them in any order, and then sort. */
+void slots_append(Slots *slots, Slot slot);
+void slots_sort(Slots *slots);
+
 bool slots_hold(const Slots *slots, Slot slot);
 
 /* The nearest child of `root` in the set that is at or after, or at or before, `index`; or

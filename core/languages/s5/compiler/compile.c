@@ -83,10 +83,12 @@ static bool publish_names(Lowering *lowering) {
         const Label *label = &lowering->slots.items[i];
         Name name = {.depth = 2, .at = {ROOT_U, label->slot}};
         memcpy(name.name, label->name, NAME_SIZE - 1);
-        if (label->kind == LABEL_GLOBAL && !label->elements && !names_add(memory, names, name))
+        if (label->kind == LABEL_GLOBAL && !label->elements && !names_declare(memory, names, name))
             return false;
     }
-    return names_label(memory, names, lowering->slots.items, lowering->slots.count);
+    names->labels = labels_new(memory, lowering->slots.items, lowering->slots.count);
+    lowering->slots.items = NULL;
+    return names->labels;
 }
 
 static bool publish_routines(Lowering *lowering) {

@@ -30,6 +30,7 @@ bool s5_load(Machine *machine) {
     program->buffer = SS_UNSET;
     if (!s5_read_program(machine, program))
         return false;
+    names_close_gaps(&machine->memory, &machine->listing.names);
     warn_of_cautions(machine, program);
     s5->world.roots[ROOT_U] = SET_ONE;
     s5->world.waiting = EMPTY_SET;

@@ -21,7 +21,7 @@ static bool read_names(Listing *listing, Span words, bool declare) {
     do {
         Name name;
         if (s5_scan_declaration(&scanner, &name) ||
-            (declare && !names_add(listing->memory, &listing->names, name)))
+            (declare && !names_declare(listing->memory, &listing->names, name)))
             return false;
     } while (s5_accept(&scanner, L_COMMA));
     return scanner.passed == words.offset + words.size;

@@ -219,7 +219,7 @@ static bool read_names(Reader *reader) {
         const char *wanted = s5_scan_declaration(&reader->scanner, &name);
         if (wanted)
             return s5_expected(reader, wanted);
-        if (!names_add(reader->machine->listing.memory, &reader->machine->listing.names, name))
+        if (!names_declare(reader->machine->listing.memory, &reader->machine->listing.names, name))
             return false;
     } while (s5_accept(&reader->scanner, L_COMMA));
     return s5_finish(reader);

@@ -87,20 +87,21 @@ static void describe_locals(const S5 *s5, size_t level, size_t limit, ss_text *t
     uint64_t first = locals == s5->world.roots[ROOT_U] ? proc->first_local : 1;
     bool known = locals && first + proc->locals <= set_length(locals);
     ss_text_add(text, SS_PLAIN, known || !proc->parameters ? "(" : "(…");
-    for (size_t i = 0; known && i < proc->locals; i++) {
+    size_t i = 0;
+    for (; known && i < proc->locals && text->column <= limit; i++) {
         const Label *label = label_at(&s5->machine->listing.names, proc->first_local + i);
         ss_text_add(text, SS_PLAIN,
                     i == proc->parameters       ? ")"
                     : i && i < proc->parameters ? ","
                                                 : "");
-        if (label->elements || text->column > limit)
+        if (label->elements)
             continue;
         ss_text_format(text, SS_FAINT, "%s%s=", i || !proc->parameters ? " " : "",
                        strchr(label->name, '.') + 1);
         Set value = set_at(locals, first + i);
         s5_describe_value(value, set_length(value), VALUE_WIDTH, text);
     }
-    ss_text_add(text, SS_PLAIN, !known || proc->locals == proc->parameters ? ")" : "");
+    ss_text_add(text, SS_PLAIN, i <= proc->parameters ? ")" : "");
 }
 
 /* These never fold, as each call of a proc has its own numbers to show. */
