@@ -3,6 +3,7 @@
 #include "base/directives.h"
 #include "base/text.h"
 
+#include <assert.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -24,27 +25,40 @@ double listing_fraction(const Listing *listing, Span span) {
 
 bool listing_add(Listing *listing, Span span, size_t indent, bool runs) {
     const Source *source = &listing->sources.items[span.source];
-    if (!listing->entries.count || LIST_LAST(listing->entries).span.source != span.source ||
+    size_t count = listing->entries.count;
+    listing->locations.count = count ? LIST_LAST(listing->entries).location + 1 : 0;
+    if (!count || LIST_LAST(listing->locations).span.source != span.source ||
         (source->kind != SOURCE_BINARY && span.offset < listing->cursor.offset))
         listing->cursor = (Cursor){0, source->kind != SOURCE_BINARY, 1};
     if (source->kind == SOURCE_BINARY)
         listing->cursor.line++;
     else
         cursor_move(&listing->cursor, source, span.offset);
-    Entry entry = {.span = span,
-                   .line = (uint32_t)listing->cursor.line,
-                   .column = (uint32_t)listing->cursor.column,
-                   .statement = (uint32_t)listing->entries.count,
-                   .indent = (uint16_t)MIN(indent, UINT16_MAX),
-                   .runs = runs,
-                   .starts = true};
-    return LIST_PUSH(listing->memory, listing->entries, entry) &&
+    Entry entry = {.location = (uint32_t)listing->locations.count, .runs = runs, .starts = true};
+    Location location = {.span = span,
+                         .line = (uint32_t)listing->cursor.line,
+                         .column = (uint32_t)listing->cursor.column,
+                         .statement = (uint32_t)count,
+                         .indent = (uint16_t)MIN(indent, UINT16_MAX)};
+    return LIST_PUSH(listing->memory, listing->locations, location) &&
+           LIST_PUSH(listing->memory, listing->entries, entry) &&
            listing_report(listing, listing_fraction(listing, span));
+}
+
+void listing_join_statement(Listing *listing, uint32_t first, uint32_t routine, size_t indent) {
+    Entry *entry = &LIST_LAST(listing->entries);
+    assert(entry->location + 1 == listing->locations.count && first < listing->entries.count);
+    Location *own = &listing->locations.items[entry->location];
+    own->statement = first;
+    own->routine = routine;
+    own->indent = (uint16_t)MIN(indent, UINT16_MAX);
+    if (entry->location && own[-1].statement == first && own[-1].span.offset == own->span.offset)
+        entry->location--;
 }
 
 size_t listing_own_instructions(const Listing *listing) {
     size_t count = listing->entries.count;
-    while (count && listing->entries.items[count - 1].span.source >= listing->files)
+    while (count && listing_location(listing, count - 1)->span.source >= listing->files)
         count--;
     return count;
 }
@@ -89,7 +103,7 @@ static bool take_directive(Listing *listing, Span words, const char *key, char *
 static bool follows_instruction(const Listing *listing, Span words) {
     if (!listing->entries.count)
         return false;
-    Span last = LIST_LAST(listing->entries).span;
+    Span last = listing_location(listing, listing->entries.count - 1)->span;
     if (last.source != words.source || words.offset < last.offset)
         return false;
     const char *text = listing->sources.items[last.source].text;
@@ -113,20 +127,18 @@ bool listing_add_comment(Listing *listing, Span words) {
     return true;
 }
 
-static bool same_line(const Entry *a, const Entry *b) {
+static bool same_line(const Location *a, const Location *b) {
     return a->span.source == b->span.source && a->line == b->line && a->column != b->column;
 }
 
 ss_place listing_place(const Listing *listing, size_t instruction) {
-    const Entry *entry = &listing->entries.items[instruction];
-    bool shares = (instruction && same_line(entry, entry - 1)) ||
-                  (instruction + 1 < listing->entries.count && same_line(entry, entry + 1));
-    return (ss_place){listing->sources.items[entry->span.source].name,
-                      entry->line,
-                      entry->column,
-                      entry->indent,
-                      shares,
-                      entry->runs};
+    const Location *at = listing_location(listing, instruction);
+    bool shares = (instruction && same_line(at, listing_location(listing, instruction - 1))) ||
+                  (instruction + 1 < listing->entries.count &&
+                   same_line(at, listing_location(listing, instruction + 1)));
+    return (ss_place){
+        listing->sources.items[at->span.source].name, at->line, at->column, at->indent, shares,
+        listing->entries.items[instruction].runs};
 }
 
 Where listing_where(const Listing *listing, size_t instruction) {
@@ -134,8 +146,8 @@ Where listing_where(const Listing *listing, size_t instruction) {
     ss_place place = listing_place(listing, instruction);
     const char *slash = strrchr(place.file, '/');
     const char *file = slash ? slash + 1 : place.file;
-    bool named =
-        listing_authors_files(listing) > 1 || listing->entries.items[instruction].span.source > 0;
+    bool named = listing_authors_files(listing) > 1 ||
+                 listing_location(listing, instruction)->span.source > 0;
     int size = named ? snprintf(where.string, sizeof where.string, "%.80s:%zu", file, place.line)
                      : snprintf(where.string, sizeof where.string, "line %zu", place.line);
     if (place.shares_line)
@@ -194,6 +206,7 @@ void listing_free(Listing *listing) {
         source_free(listing->memory, &listing->sources.items[i]);
     LIST_FREE(listing->memory, listing->sources);
     LIST_FREE(listing->memory, listing->entries);
+    LIST_FREE(listing->memory, listing->locations);
     LIST_FREE(listing->memory, listing->comments);
     names_free(listing->memory, &listing->names);
 }

@@ -8,13 +8,18 @@
 
 typedef enum { AS_WRITTEN, FROM_NOTATION, FROM_COMPILER } Origin;
 
-/* The entries are the source map. One statement may stand for several neighbouring instructions. */
+/* Where an instruction was written. Neighbours that come from one statement share one. */
 typedef struct {
     Span span;
     uint32_t line, column; /* in a binary source, the line counts instructions */
     uint32_t statement;    /* the first instruction of its statement */
     uint32_t routine;      /* whose locals it sees, as in Label */
     uint16_t indent;
+} Location;
+
+/* The entries are the source map. There is one for each instruction, so it is kept small. */
+typedef struct {
+    uint32_t location;
     uint8_t origin;
     bool runs;
     bool starts;       /* its statement begins to run here */
@@ -46,6 +51,7 @@ typedef struct {
     size_t files;   /* with those that they brought in; any after them were loaded by the run */
     size_t runtime; /* the one of those that a compiler added, or 0 */
     LIST(Entry) entries;
+    LIST(Location) locations; /* in the entries' order; any past the last entry's are unused */
     LIST(Comment) comments;
     Names names;
     char title[128], about[256];
@@ -59,6 +65,13 @@ typedef struct {
  * `runs` is false for a row that is never a step, such as the end of a block.
  */
 bool listing_add(Listing *listing, Span span, size_t indent, bool runs);
+
+/* Makes the instruction just added part of the statement that begins with `first`. */
+void listing_join_statement(Listing *listing, uint32_t first, uint32_t routine, size_t indent);
+
+static inline const Location *listing_location(const Listing *listing, size_t instruction) {
+    return &listing->locations.items[listing->entries.items[instruction].location];
+}
 
 /*
  * Reports that the load is this far along, from 0 to 1; false if it has been cancelled. Adding an
@@ -86,12 +99,12 @@ size_t listing_own_instructions(const Listing *listing);
 /* Whether it comes from the same statement as the one before it. Any number may be asked. */
 static inline bool listing_continues(const Listing *listing, size_t instruction) {
     return instruction < listing->entries.count &&
-           listing->entries.items[instruction].statement != instruction;
+           listing_location(listing, instruction)->statement != instruction;
 }
 
 static inline bool listing_in_runtime(const Listing *listing, size_t instruction) {
     return listing->runtime && instruction < listing->entries.count &&
-           listing->entries.items[instruction].span.source == listing->runtime;
+           listing_location(listing, instruction)->span.source == listing->runtime;
 }
 
 /* How many files the program's authors wrote. */

@@ -55,16 +55,16 @@ static Cursor cursor_near(const Listing *listing, Span span) {
     size_t low = 0;
     for (size_t high = listing->entries.count; low < high;) {
         size_t middle = low + (high - low) / 2;
-        Span at = listing->entries.items[middle].span;
+        Span at = listing_location(listing, middle)->span;
         if (at.source < span.source || (at.source == span.source && at.offset <= span.offset))
             low = middle + 1;
         else
             high = middle;
     }
-    const Entry *entry = low ? &listing->entries.items[low - 1] : NULL;
-    if (!entry || entry->span.source != span.source)
+    const Location *near = low ? listing_location(listing, low - 1) : NULL;
+    if (!near || near->span.source != span.source)
         return (Cursor){0, 1, 1};
-    return (Cursor){entry->span.offset, entry->line, entry->column};
+    return (Cursor){near->span.offset, near->line, near->column};
 }
 
 void problem_locate(ss_problem *problem, const Listing *listing, Span span) {

@@ -288,7 +288,7 @@ ss_status history_advance(ss_session *session, uint64_t until, unsigned how) {
         session->ending = status;
     if ((status == SS_ERROR || status == SS_LIMIT) && !machine->problem.line &&
         machine->next != SS_NONE)
-        machine_blame(machine, machine->listing.entries.items[scope_present(session)].span);
+        machine_blame(machine, listing_location(&machine->listing, scope_present(session))->span);
     return status;
 }
 

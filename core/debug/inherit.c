@@ -26,10 +26,10 @@ static int by_place(const void *left, const void *right) {
 static bool list_statements(Memory *memory, Statements *list, bool of_runtime) {
     const Listing *listing = list->listing;
     for (size_t i = 0, end = listing_own_instructions(listing); i < end; i++) {
-        const Entry *entry = &listing->entries.items[i];
-        bool is_new = !list->spans.count || by_place(&entry->span, &LIST_LAST(list->spans));
-        if (is_new && entry->runs && listing_in_runtime(listing, i) == of_runtime &&
-            !LIST_PUSH(memory, list->spans, entry->span))
+        const Span *span = &listing_location(listing, i)->span;
+        bool is_new = !list->spans.count || by_place(span, &LIST_LAST(list->spans));
+        if (is_new && listing->entries.items[i].runs &&
+            listing_in_runtime(listing, i) == of_runtime && !LIST_PUSH(memory, list->spans, *span))
             return false;
     }
     if (list->spans.count)
@@ -88,8 +88,9 @@ static size_t follow_statement(const Statements *old, size_t index, const Statem
     return best;
 }
 
-static bool is_in(const Entry *entry, const Span *span) {
-    return entry->runs && !by_place(&entry->span, span);
+static bool is_in(const Listing *listing, size_t index, const Span *span) {
+    return listing->entries.items[index].runs &&
+           !by_place(&listing_location(listing, index)->span, span);
 }
 
 /* Of a statement's instructions, the one with the same part to play; or else where it starts. */
@@ -97,11 +98,12 @@ static size_t find_counterpart(const Listing *old, size_t index, const Listing *
                                const Span *span) {
     const Entry *own = &old->entries.items[index];
     size_t rank = 0, found = SS_NONE;
-    for (const Entry *entry = old->entries.items; entry < own; entry++)
-        rank += is_in(entry, &own->span) && entry->starts == own->starts;
+    for (size_t i = 0; i < index; i++)
+        rank += is_in(old, i, &listing_location(old, index)->span) &&
+                old->entries.items[i].starts == own->starts;
     for (size_t i = 0; i < new->entries.count; i++) {
         const Entry *entry = &new->entries.items[i];
-        if (!is_in(entry, span))
+        if (!is_in(new, i, span))
             continue;
         if (entry->starts == own->starts && !rank--)
             return i;
@@ -122,7 +124,7 @@ static bool follow(const Listing *old, const Listing *new, size_t *instruction) 
     bool listed = list_statements(new->memory, &before, in_runtime) &&
                   list_statements(new->memory, &after, in_runtime);
     if (listed && before.spans.count && after.spans.count) {
-        const Span *own = bsearch(&old->entries.items[index].span, before.spans.items,
+        const Span *own = bsearch(&listing_location(old, index)->span, before.spans.items,
                                   before.spans.count, sizeof(Span), by_place);
         size_t place = follow_statement(&before, (size_t)(own - before.spans.items), &after);
         *instruction = find_counterpart(old, index, new, &after.spans.items[place]);

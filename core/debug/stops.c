@@ -7,8 +7,8 @@
 #include <string.h>
 
 static bool begins_loaded_code(const Listing *listing, size_t instruction) {
-    const Entry *entry = &listing->entries.items[instruction];
-    return entry->span.source >= listing->files && !entry[-1].runs;
+    return listing_location(listing, instruction)->span.source >= listing->files &&
+           !listing->entries.items[instruction - 1].runs;
 }
 
 static const Label *label_of(const ss_session *session, const ss_path *path) {
@@ -122,15 +122,16 @@ static size_t find_instruction(const ss_session *session, Slice file, size_t lin
     size_t found = SS_NONE;
     for (size_t i = 0; i < listing->entries.count; i++) {
         const Entry *entry = &listing->entries.items[i];
-        uint32_t source = entry->span.source;
+        const Location *at = listing_location(listing, i);
+        uint32_t source = at->span.source;
         bool in_file = file.size ? is_file(listing->sources.items[source].name, file)
                                  : source < listing->given;
-        const Entry *best = found == SS_NONE ? NULL : &listing->entries.items[found];
+        const Location *best = found == SS_NONE ? NULL : listing_location(listing, found);
         /* Procs may have been moved ahead of the lines above them. */
         bool is_better = !best || best->span.source < source ||
-                         (best->span.source == source && entry->line < best->line);
+                         (best->span.source == source && at->line < best->line);
         if (in_file && is_better && entry->runs && entry->starts &&
-            (entry->line > line || (entry->line == line && entry->column >= column)))
+            (at->line > line || (at->line == line && at->column >= column)))
             found = i;
     }
     return found;

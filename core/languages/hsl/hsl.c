@@ -57,12 +57,12 @@ static void check(Machine *machine, const ss_sink *sink) {
     const Program *program = &hsl_of(machine)->program;
     const Listing *listing = &machine->listing;
     if (program->entry == SS_NONE && listing->entries.count)
-        problem_warn(sink, listing, LIST_LAST(listing->entries).span,
+        problem_warn(sink, listing, listing_location(listing, listing->entries.count - 1)->span,
                      "end the file with an expression, or define main", "there is nothing to run");
     else if (program->main != SS_NONE && program->main != program->entry &&
              !hsl_is_mentioned(program, program->main))
-        problem_warn(sink, listing, listing->entries.items[program->main - PREDEFINED].span, NULL,
-                     "main never runs, as the file ends with an expression");
+        problem_warn(sink, listing, listing_location(listing, program->main - PREDEFINED)->span,
+                     NULL, "main never runs, as the file ends with an expression");
 }
 
 /* ---- Running ---- */

@@ -11,7 +11,7 @@ typedef struct {
 } Checker;
 
 static Span place(const Checker *checker) {
-    return checker->machine->listing.entries.items[checker->at].span;
+    return listing_location(&checker->machine->listing, checker->at)->span;
 }
 
 #define WARN(checker, ...) \

@@ -107,7 +107,8 @@ void setlang_describe_instruction(Machine *machine, size_t instruction, ss_form 
     const SetProgram *program = machine->state;
     const Listing *listing = &machine->listing;
     if (form == SS_CODE)
-        describe_code(listing_text(listing, listing->entries.items[instruction].span), width, text);
+        describe_code(listing_text(listing, listing_location(listing, instruction)->span), width,
+                      text);
     else
         describe_gloss(program, &program->statements.items[instruction], width / 2, text);
 }

@@ -76,7 +76,7 @@ void toi_describe_instruction(Machine *machine, size_t index, ss_form form, size
         gloss(toi, instruction, width, text);
         return;
     }
-    Slice code = listing_text(&machine->listing, machine->listing.entries.items[index].span);
+    Slice code = listing_text(&machine->listing, listing_location(&machine->listing, index)->span);
     finite_describe_source(code, style_of(instruction->opcode), width, text);
 }
 

@@ -208,7 +208,7 @@ static Guess operate(Rehearsal *rehearsal, const Instruction *instruction, Outco
     if (rehearsal->loads_code &&
         ((!a.sure && !instruction->a.wraps && instruction->a.base != AT_U) ||
          (!b.sure && !instruction->b.wraps && instruction->b.base != AT_U) ||
-         instruction->a.suffix_count || instruction->b.suffix_count)) {
+         instruction->a.has_suffix || instruction->b.has_suffix)) {
         note_call(rehearsal);
         rehearsal->now++;
     }
@@ -281,7 +281,7 @@ static void rehearse_bodies(Rehearsal *rehearsal, Forecast *forecast) {
             continue;
         rehearsal->now++;
         note_call(rehearsal);
-        rehearse_from(rehearsal, forecast, instruction->entry);
+        rehearse_from(rehearsal, forecast, s5_body_start(rehearsal->program, head));
     }
 }
 

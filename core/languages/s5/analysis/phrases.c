@@ -173,7 +173,8 @@ static uint32_t stretch_end(const S5 *s5, uint32_t first) {
     uint32_t end = first;
     while (!listing->lesson && end < listing->entries.count &&
            s5->program.instructions.items[end].op < OP_DEFINE &&
-           entries[end].span.source == entries[first].span.source &&
+           listing_location(listing, end)->span.source ==
+               listing_location(listing, first)->span.source &&
            entries[end].origin != FROM_COMPILER && !listing_continues(listing, end + 1) &&
            !listing_has_comment(listing, end, true) &&
            (end == first || !listing_has_comment(listing, end, false)))

@@ -105,9 +105,9 @@ static bool publish_routines(Lowering *lowering) {
         if (!LIST_PUSH(&out->machine->memory, program->routines, compiled))
             return false;
     }
-    const Entry *entries = out->machine->listing.entries.items;
     for (size_t i = program->instructions.count; i--;)
-        program->routines.items[entries[i].routine].head = (uint32_t)i;
+        program->routines.items[listing_location(&out->machine->listing, i)->routine].head =
+            (uint32_t)i;
     program->first_variable = lowering->base;
     return true;
 }
@@ -149,20 +149,14 @@ bool s5_compile_tree(Machine *machine, Program *program, Tree *tree) {
     Memory *memory = &machine->memory;
     if (!s5_check_scratch_use(machine, program, tree))
         return false;
-    Token *written = program->tokens.items;
-    program->tokens = (Program){0}.tokens;
-    Lowering lowering = {.out = {.machine = machine,
-                                 .program = program,
-                                 .tree = tree,
-                                 .written = written,
-                                 .linker = s5_linker(RETURN)},
-                         .statements = tree->statements.count,
-                         .variables = tree->variables.count};
+    Lowering lowering = {
+        .out = {.machine = machine, .program = program, .tree = tree, .linker = s5_linker(RETURN)},
+        .statements = tree->statements.count,
+        .variables = tree->variables.count};
     if (tree->is_structured)
         lowering.out.failed = !lower_structured(&lowering, tree);
     else
         lower_program(&lowering, 0, false);
-    memory_free(memory, written);
     memory_free(memory, lowering.arrays);
     memory_free(memory, lowering.groups);
     LIST_FREE(memory, lowering.slots);

@@ -1,7 +1,9 @@
 #include "languages/s5/compiler/emit.h"
 
+#include "languages/s5/syntax/effects.h"
 #include "languages/s5/syntax/spelling.h"
-#include "languages/s5/syntax/tokens.h"
+
+#include <string.h>
 
 void s5_begin_statement(Emitter *emitter, const Statement *statement) {
     emitter->statement = statement;
@@ -26,22 +28,6 @@ void s5_emit_caution(Emitter *emitter, CautionKind kind, Span place, uint64_t am
             !LIST_PUSH(&emitter->machine->memory, emitter->program->cautions, caution);
 }
 
-static bool copy_tokens(Emitter *emitter, Instruction *instruction) {
-    Program *program = emitter->program;
-    uint32_t shift = (uint32_t)program->tokens.count - instruction->first_token;
-    for (size_t at = instruction->first_token; at < instruction->end_token; at++)
-        if (!LIST_PUSH(&emitter->machine->memory, program->tokens, emitter->written[at]))
-            return false;
-    Address *addresses[] = {&instruction->a, &instruction->b, &instruction->d};
-    for (size_t i = 0; i < COUNT_OF(addresses); i++) {
-        addresses[i]->first_token += addresses[i]->base == AT_NOTHING ? 0 : shift;
-        addresses[i]->end_token += addresses[i]->base == AT_NOTHING ? 0 : shift;
-    }
-    instruction->first_token += shift;
-    instruction->end_token += shift;
-    return true;
-}
-
 static bool check_spelling(Emitter *emitter, const Instruction *instruction) {
     Machine *machine = emitter->machine;
     bool call = instruction->op == OP_CALL;
@@ -63,15 +49,44 @@ static bool check_spelling(Emitter *emitter, const Instruction *instruction) {
     return false;
 }
 
+static bool locate_address(Emitter *emitter, Address *address) {
+    Program *program = emitter->program;
+    Span span = emitter->statement->span;
+    if (address->base == AT_NOTHING)
+        return true;
+    if (address->has_suffix) {
+        AddressDetail detail = s5_detail(program, address);
+        detail.span = span;
+        return s5_add_detail(emitter->machine, program, address, detail);
+    }
+    address->detail = emitter->detail;
+    Span shared = s5_detail(program, address).span;
+    if (memcmp(&shared, &span, sizeof span) != 0 &&
+        !s5_add_detail(emitter->machine, program, address, (AddressDetail){.span = span}))
+        return false;
+    emitter->detail = address->detail;
+    return true;
+}
+
+/* Fills in all that the parser would have, had the instruction been written as tokens. */
+static bool complete(Emitter *emitter, Instruction *instruction) {
+    if (!check_spelling(emitter, instruction))
+        return false;
+    s5_note_effects(emitter->program, instruction);
+    instruction->extended =
+        instruction->op <= OP_DIFFERENCE && s5_swallows(&instruction->b, &instruction->d);
+    return locate_address(emitter, &instruction->a) && locate_address(emitter, &instruction->b) &&
+           locate_address(emitter, &instruction->d);
+}
+
 static void map_to_source(Emitter *emitter, const Instruction *instruction) {
     const Statement *statement = emitter->statement;
     Entry *entry = &LIST_LAST(emitter->machine->listing.entries);
     bool is_first = emitter->first == RETURN;
     emitter->first = is_first ? s5_here(emitter) - 1 : emitter->first;
-    entry->statement = emitter->first;
-    entry->routine = statement->routine;
+    listing_join_statement(&emitter->machine->listing, emitter->first, statement->routine,
+                           statement->depth);
     entry->moves_locals = emitter->moves_locals;
-    entry->indent = (uint16_t)statement->depth;
     entry->origin = emitter->is_compiled          ? FROM_COMPILER
                     : statement->kind == S_TOKENS ? AS_WRITTEN
                                                   : FROM_NOTATION;
@@ -89,12 +104,9 @@ void s5_emit(Emitter *emitter, Instruction instruction) {
         return;
 
     bool is_written = instruction.end_token > 0;
-    bool spelled = is_written ? copy_tokens(emitter, &instruction)
-                              : check_spelling(emitter, &instruction) &&
-                                    s5_spell_tokens(emitter->machine, emitter->program,
-                                                    &instruction, statement->span);
-    emitter->failed = !spelled || !s5_link(emitter->machine, emitter->program, &emitter->linker,
-                                           instruction, statement->span);
+    emitter->failed = (!is_written && !complete(emitter, &instruction)) ||
+                      !s5_link(emitter->machine, emitter->program, &emitter->linker, instruction,
+                               statement->span);
     if (!emitter->failed)
         map_to_source(emitter, &instruction);
 }

@@ -1,5 +1,5 @@
 /*
- * Adding instructions to the program, each with its tokens and its place in the source map.
+ * Adding instructions to the program, each with its place in the source map.
  *
  * A failure is remembered, and makes all later calls do nothing, so callers need not check each.
  */
@@ -13,7 +13,6 @@ typedef struct {
     Machine *machine;
     Program *program;
     const Tree *tree;
-    const Token *written; /* those that the author wrote out */
     Linker linker;
     bool is_rehearsal; /* nothing is added: it is only to find which slots are needed */
     bool failed;
@@ -24,6 +23,7 @@ typedef struct {
     bool starts;    /* the next that is not a definition is where it begins to run */
     bool is_silent; /* it has no instructions yet */
     bool is_compiled, moves_locals;
+    uint32_t detail; /* the latest that addresses with no suffix share, or 0 */
     Instruction last;
 } Emitter;
 
@@ -34,8 +34,7 @@ static inline Address s5_slot_of(Base base, Integer index) {
 }
 
 static inline Address s5_wrapped(Address address) {
-    address.wraps++;
-    return address;
+    return s5_with_wraps(address, address.wraps + 1U);
 }
 
 void s5_begin_statement(Emitter *emitter, const Statement *statement);

@@ -7,7 +7,7 @@
 static const Address wrapped_c = {.base = AT_C, .wraps = 1};
 
 static Address slot_of_c(Integer index, uint32_t wraps) {
-    return (Address){.base = AT_C_SLOT, .index = index, .wraps = wraps};
+    return s5_with_wraps(s5_slot_of(AT_C_SLOT, index), wraps);
 }
 
 static void copy(Emitter *emitter, Address d, Address a) {

@@ -142,9 +142,10 @@ static Address element_of(Lowering *lowering, size_t array, Value index) {
                                .purpose = CHECKS_INDEX,
                                .subject = (uint32_t)array});
     s5_emit_operation(out, pointer, index.address, OP_UNION, offset);
-    pointer.first_suffix = (uint32_t)out->program->suffixes.count;
-    pointer.suffix_count = 1;
-    out->failed |= !LIST_PUSH(&out->machine->memory, out->program->suffixes, 1);
+    AddressDetail one_hop = {.first_suffix = (uint32_t)out->program->suffixes.count,
+                             .suffix_count = 1};
+    out->failed |= !LIST_PUSH(&out->machine->memory, out->program->suffixes, 1) ||
+                   !s5_add_detail(out->machine, out->program, &pointer, one_hop);
     return pointer;
 }
 

@@ -10,6 +10,7 @@
 #include "languages/s5/notation/lines.h"
 #include "languages/s5/notation/statements.h"
 #include "languages/s5/syntax/parser.h"
+#include "languages/s5/syntax/spelling.h"
 #include "languages/s5/syntax/tokens.h"
 
 #include <string.h>
@@ -74,6 +75,25 @@ static bool compile_files(Machine *machine, Program *program, size_t files) {
     return compiled;
 }
 
+/* Makes the program's tokens those of all its instructions, in order, for others to follow. */
+static bool spell_out(Machine *machine, Program *program) {
+    Tokens all = {0};
+    bool spelled = true;
+    for (size_t i = 0; spelled && i < program->instructions.count; i++) {
+        Instruction *instruction = &program->instructions.items[i];
+        size_t first = all.count;
+        spelled = s5_tokens_of(&machine->memory, program, instruction, &all) &&
+                  (all.count < INT32_MAX || machine_limit(machine, "tokens", INT32_MAX));
+        for (size_t at = first; !instruction->end_token && at < all.count; at++)
+            all.items[at].span = listing_location(&machine->listing, i)->span;
+        instruction->first_token = (uint32_t)first;
+        instruction->end_token = (uint32_t)all.count;
+    }
+    LIST_FREE(&machine->memory, program->tokens);
+    program->tokens = all;
+    return spelled;
+}
+
 /* How many files there are up to the last in notation. */
 static size_t count_through_notation(const Listing *listing) {
     size_t count = listing->given;
@@ -91,7 +111,8 @@ static bool read_raw(Machine *machine, Program *program, size_t first) {
 
 bool s5_read_tokens(Machine *machine, Program *program) {
     size_t count = count_through_notation(&machine->listing);
-    return (!count || compile_files(machine, program, count)) && read_raw(machine, program, count);
+    return (!count || (compile_files(machine, program, count) && spell_out(machine, program))) &&
+           read_raw(machine, program, count);
 }
 
 /* T_END if it has none, or is not S₅. */
@@ -145,7 +166,7 @@ bool s5_read_program(Machine *machine, Program *program) {
     size_t count = count_through_notation(listing);
     if (count && !continues_instruction(machine, count))
         return compile_files(machine, program, listing->given);
-    if (count && !compile_files(machine, program, count))
+    if (count && !(compile_files(machine, program, count) && spell_out(machine, program)))
         return false;
     size_t compiled = program->tokens.count;
     if (!read_raw(machine, program, count))

@@ -1,16 +1,19 @@
 #include "languages/s5/load/revise.h"
 
 #include "languages/s5/analysis/phrases.h"
+#include "languages/s5/syntax/spelling.h"
 
-static bool same_tokens(const Program *a, const Program *b, size_t index) {
-    const Instruction *first = &a->instructions.items[index],
-                      *second = &b->instructions.items[index];
-    if (first->first_token != second->first_token || first->end_token != second->end_token)
-        return false;
-    for (size_t i = first->first_token; i < first->end_token; i++)
-        if (a->tokens.items[i].code != b->tokens.items[i].code)
-            return false;
-    return true;
+#include <string.h>
+
+/* False too if memory runs out, which only costs the run a fresh start. */
+static bool same_tokens(Memory *memory, const Program *a, const Program *b, size_t index) {
+    Codes codes = {0};
+    bool same = s5_codes_of(memory, a, &a->instructions.items[index], &codes);
+    size_t count = codes.count;
+    same = same && s5_codes_of(memory, b, &b->instructions.items[index], &codes) &&
+           codes.count == 2 * count && memcmp(codes.items, codes.items + count, count) == 0;
+    LIST_FREE(memory, codes);
+    return same;
 }
 
 size_t s5_shared_start(const Machine *running, const Machine *fresh) {
@@ -23,7 +26,8 @@ size_t s5_shared_start(const Machine *running, const Machine *fresh) {
         if (old->world.descriptors[i].size != new->world.descriptors[i].size)
             return 0;
     size_t shared = 0;
-    for (size_t i = 0; i < count && same_tokens(&old->program, &new->program, i); i++) {
+    for (size_t i = 0;
+         i < count && same_tokens(&new->machine->memory, &old->program, &new->program, i); i++) {
         const Instruction *instruction = &new->program.instructions.items[i];
         if (instruction->owner == RETURN && instruction->op != OP_DEFINE)
             shared = i + 1;

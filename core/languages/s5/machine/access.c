@@ -1,11 +1,10 @@
 #include "languages/s5/machine/access.h"
 
 #include "languages/s5/machine/ports.h"
-#include "languages/s5/syntax/parser.h"
 
 bool s5_blame(S5 *s5, const Address *address) {
-    if (address->first_token < address->end_token)
-        machine_blame(s5->machine, s5_span(&s5->program, address->first_token, address->end_token));
+    if (address->detail)
+        machine_blame(s5->machine, s5_detail(&s5->program, address).span);
     return false;
 }
 

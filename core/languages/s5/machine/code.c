@@ -48,7 +48,7 @@ static bool add_source(Machine *machine, Slice bytes) {
 }
 
 static bool add_row(S5 *s5, Op op, Span span) {
-    Instruction row = {.op = (uint8_t)op, .next = RETURN, .entry = RETURN, .owner = RETURN};
+    Instruction row = {.op = (uint8_t)op, .next = RETURN, .owner = RETURN};
     return s5_add_instruction(s5->machine, &s5->program, &row, span);
 }
 
@@ -76,6 +76,7 @@ static bool parse_code(S5 *s5, Slice bytes, uint64_t key) {
         return true;
     restate_error(machine);
     program->tokens.count = before.tokens.count;
+    program->details.count = before.details.count;
     program->suffixes.count = before.suffixes.count;
     program->instructions.count = machine->listing.entries.count = head;
     source_free(&machine->memory,
@@ -85,7 +86,7 @@ static bool parse_code(S5 *s5, Slice bytes, uint64_t key) {
 
 static bool was_loaded_from(const S5 *s5, uint64_t head, Slice bytes) {
     const Listing *listing = &s5->machine->listing;
-    const Source *source = &listing->sources.items[listing->entries.items[head].span.source];
+    const Source *source = &listing->sources.items[listing_location(listing, head)->span.source];
     return source->size == bytes.size && memcmp(source->text, bytes.at, bytes.size) == 0;
 }
 

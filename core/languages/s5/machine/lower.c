@@ -60,7 +60,7 @@ static bool lower_address(S5 *s5, const Address *address, Access *access) {
     Integer hops = s5_hops(&s5->program, address, 0);
     if (address->base == AT_U || address->wraps > UINT8_MAX || hops > RECORDED_HOPS)
         return false;
-    for (size_t layer = 1; layer < address->suffix_count; layer++)
+    for (size_t layer = 1; layer < s5_suffix_count(&s5->program, address); layer++)
         if (s5_hops(&s5->program, address, layer))
             return false;
     *access = (Access){REGISTER_C, way_for(address->base == AT_C_SLOT, hops, address->wraps),

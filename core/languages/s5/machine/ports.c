@@ -5,14 +5,13 @@
 #include "languages/s5/machine/code.h"
 #include "languages/s5/machine/descriptor.h"
 #include "languages/s5/syntax/binary.h"
-#include "languages/s5/syntax/parser.h"
 
 #include <string.h>
 
 enum { WARNED_OF_NEGATIVE, WARNED_OF_LOSS };
 
 static Span span_of_address(const S5 *s5, const Address *address) {
-    return s5_span(&s5->program, address->first_token, address->end_token);
+    return s5_detail(&s5->program, address).span;
 }
 
 static Event number_event(const Address *port, bool output, uint64_t number) {

@@ -23,7 +23,7 @@ static Set read_operand(S5 *s5, const Address *address, Operand operand) {
 /* ---- Calls ---- */
 
 static uint32_t entry_of(const S5 *s5, Set subroutine) {
-    return s5->program.instructions.items[set_node(subroutine)->body].entry;
+    return s5_body_start(&s5->program, set_node(subroutine)->body);
 }
 
 static uint32_t call(S5 *s5, const Instruction *instruction, uint32_t at) {

@@ -51,7 +51,7 @@ size_t s5_upcoming(Machine *machine) {
             operand = peek(s5, &instruction->b);
         if (!operand || !s5_has_code_to_run(s5, operand))
             break;
-        at = s5->program.instructions.items[set_node(operand)->body].entry;
+        at = s5_body_start(&s5->program, set_node(operand)->body);
         stage = OPERANDS_UNREAD;
     }
     return at;

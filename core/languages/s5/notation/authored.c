@@ -6,7 +6,7 @@
 #include <string.h>
 
 static Scanner scan_statement(const Listing *listing, size_t instruction) {
-    Span span = listing->entries.items[instruction].span;
+    Span span = listing_location(listing, instruction)->span;
     return s5_scanner(listing, span.source, span.offset);
 }
 
@@ -43,7 +43,7 @@ static ss_style structured_style(const Listing *listing, const Scanner *scanner,
 
 static void describe_statement(const Listing *listing, size_t instruction, size_t width,
                                ss_text *text) {
-    Span span = listing->entries.items[instruction].span;
+    Span span = listing_location(listing, instruction)->span;
     size_t start = text->column;
     LexemeKind before = L_END;
     for (Scanner scanner = scan_statement(listing, instruction);

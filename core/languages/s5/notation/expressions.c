@@ -36,7 +36,7 @@ bool s5_add_access(Reader *reader, TermOp op, const SetOperand *operand) {
                          op == N_READ ? "this is a set, and a number is wanted here"
                                       : "a number cannot be written there",
                          "= assigns a set, and := a number");
-    if (s5_is_in_c(address) && (op == N_READ || address->base != AT_C || address->suffix_count))
+    if (s5_is_in_c(address) && (op == N_READ || address->base != AT_C || address->has_suffix))
         return s5_refuse(reader, operand->span,
                          "C cannot be used here, as working with numbers overwrites it",
                          "copy it to a variable first: x = C");

@@ -4,6 +4,7 @@
 #include "languages/s5/notation/literals.h"
 #include "languages/s5/notation/scanner.h"
 #include "languages/s5/notation/symbols.h"
+#include "languages/s5/syntax/parser.h"
 
 #define NO_STARS UINT64_MAX
 
@@ -175,24 +176,24 @@ static Integer stars_at(const Reader *reader, size_t layer) {
 static bool place_suffixes(Reader *reader, SetOperand *operand) {
     Address *address = &operand->address;
     bool port = s5_is_port(address);
-    address->wraps = (uint32_t)reader->layers.count - 1;
-    address->first_suffix = (uint32_t)reader->program->suffixes.count;
-    address->suffix_count = port && address->index != SS_UNSET;
+    *address = s5_with_wraps(*address, reader->layers.count - 1);
+    AddressDetail detail = {.first_suffix = (uint32_t)reader->program->suffixes.count};
+    detail.suffix_count = port && address->index != SS_UNSET;
     for (uint32_t layer = 0; layer <= address->wraps; layer++)
         if (stars_at(reader, layer) != NO_STARS)
-            address->suffix_count = layer + 1;
-    if (port && address->suffix_count &&
+            detail.suffix_count = layer + 1;
+    if (port && detail.suffix_count &&
         (address->index == SS_UNSET || stars_at(reader, 0) != NO_STARS))
         return s5_refuse(reader, operand->span,
                          "S₅ cannot spell this: the stars would be read as the port's descriptor",
                          "read the port first, as in C = int | ∅, and then use *C");
-    for (size_t layer = 0; layer < address->suffix_count; layer++) {
+    for (size_t layer = 0; layer < detail.suffix_count; layer++) {
         Integer stars = stars_at(reader, layer);
         Integer suffix = port && !layer ? address->index : stars == NO_STARS ? 0 : stars;
         if (!LIST_PUSH(&reader->machine->memory, reader->program->suffixes, suffix))
             return false;
     }
-    return true;
+    return !detail.suffix_count || s5_add_detail(reader->machine, reader->program, address, detail);
 }
 
 /* operand = stars (base | "{" operand "}" | "{" element {"," element} "}") */

@@ -104,7 +104,7 @@ static bool mind_numbers(Reader *reader, const Instruction *instruction, const S
 static bool add_operation(Reader *reader, Instruction instruction, const SetOperand *a,
                           const SetOperand *b) {
     const SetOperand *constant = a->is_constant ? a : b;
-    bool is_bare = a == b && a->is_constant && !a->address.wraps && !a->address.suffix_count;
+    bool is_bare = a == b && a->is_constant && !a->address.wraps && !a->address.has_suffix;
     if (is_bare && !a->constant.count)
         return conclude(
             reader,

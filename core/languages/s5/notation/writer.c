@@ -34,7 +34,8 @@ static void put_integer(Writer *writer, Integer integer) {
 
 static void put_stars(Writer *writer, const Address *address, size_t layer) {
     Integer hops = s5_hops(writer->program, address, layer);
-    bool idle = !hops && layer + 1 == address->suffix_count && (layer || !s5_is_port(address));
+    bool idle = !hops && layer + 1 == s5_suffix_count(writer->program, address) &&
+                (layer || !s5_is_port(address));
     if (!idle && hops <= MOST_STARS) {
         put(writer, &"*****"[MOST_STARS - hops]);
         return;
@@ -58,8 +59,8 @@ static void put_base(Writer *writer, const Address *address) {
         put(writer, address->base == AT_U ? "U" : "C");
     } else if (s5_is_port(address)) {
         put(writer, s5_keywords[L_INT - L_U + address->base - AT_INT]);
-        put(writer, address->suffix_count ? "@" : "");
-        if (address->suffix_count)
+        put(writer, address->has_suffix ? "@" : "");
+        if (address->has_suffix)
             put_integer(writer, address->index);
     } else {
         const char *name = name_of_node(&writer->machine->listing.names, path, 2);
@@ -94,7 +95,8 @@ static void put_instruction(Writer *writer, const Instruction *instruction) {
     }
     put_address(writer, "", &instruction->d);
     put_address(writer, " = ", &instruction->a);
-    if (!instruction->copies || instruction->a.suffix_count != instruction->b.suffix_count)
+    if (!instruction->copies || s5_suffix_count(writer->program, &instruction->a) !=
+                                    s5_suffix_count(writer->program, &instruction->b))
         put_address(writer, words[instruction->op], &instruction->b);
 }
 

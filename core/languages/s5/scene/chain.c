@@ -87,7 +87,7 @@ static void describe_link(const Drawing *drawing, const Chain *chain, const Link
                           ss_text *text) {
     Address base = *chain->address;
     base.wraps = 0;
-    base.suffix_count = s5_is_port(&base) && base.suffix_count;
+    base.has_suffix = s5_is_port(&base) && base.has_suffix;
     if (link->slot != SS_UNSET)
         s5_describe_place(drawing->s5, (uint64_t[]){ROOT_U, link->slot}, 2, SS_ADDRESS, text);
     else

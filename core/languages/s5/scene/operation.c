@@ -118,7 +118,7 @@ static const char *move_words(const Drawing *drawing) {
         return d->index == 0 ? "Written to buffer 0, to be read back" : "Written out";
     if (s5_is_bare_port(a))
         return drawing->s5->trace.read_back ? "Read back, in the canonical order" : "Read in";
-    return a->wraps && !a->suffix_count ? "Wrapped in a new set" : "A copy";
+    return a->wraps && !a->has_suffix ? "Wrapped in a new set" : "A copy";
 }
 
 static void draw_move(Operation *operation) {

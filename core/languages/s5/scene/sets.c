@@ -93,7 +93,7 @@ void s5_draw_body(const Drawing *drawing, ss_shape *box, Set subroutine) {
     ss_text *text = &box->content;
     const Program *program = &drawing->s5->program;
     Scene *scene = drawing->scene;
-    uint32_t at = program->instructions.items[set_node(subroutine)->body].entry;
+    uint32_t at = s5_body_start(program, set_node(subroutine)->body);
     size_t lines = 1;
     for (; at != RETURN && lines < MIN(scene->detail.depth, MOST_LINES + 1); lines++) {
         const Instruction *instruction = &program->instructions.items[at];

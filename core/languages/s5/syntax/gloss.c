@@ -49,7 +49,7 @@ static void gloss_base(const Program *program, const Listing *listing, const Add
     const char *name = slot && listing ? name_of_node(&listing->names, path, 2) : NULL;
     ss_text_add(text, s5_is_port(address) ? SS_PORT : SS_ADDRESS,
                 name ? name : words[address->base]);
-    if (s5_is_port(address) && address->suffix_count) {
+    if (s5_is_port(address) && address->has_suffix) {
         ss_text_add(text, SS_PORT, "@");
         s5_gloss_integer(program, address->index, width, SS_PORT, text);
     } else if (address->base == AT_NUMBER || (slot && !name)) {
@@ -59,21 +59,32 @@ static void gloss_base(const Program *program, const Listing *listing, const Add
     }
 }
 
-void s5_gloss_address(const Program *program, const Listing *listing, const Address *address,
-                      size_t width, ss_text *text) {
+static void gloss_layers(const Program *program, const Listing *listing, const Address *address,
+                         Integer outer_hops, size_t width, ss_text *text) {
     size_t start = text->column;
     size_t layer = address->wraps;
     for (; layer && has_room(text, start, width); layer--) {
-        gloss_stars(program, s5_hops(program, address, layer), width, text);
+        gloss_stars(program,
+                    layer == address->wraps ? outer_hops : s5_hops(program, address, layer), width,
+                    text);
         ss_text_add(text, SS_ADDRESS, "{");
     }
     if (layer) {
         ss_text_add(text, SS_FAINT, "…");
         return;
     }
-    gloss_stars(program, s5_hops(program, address, 0), width, text);
+    gloss_stars(program, address->wraps ? s5_hops(program, address, 0) : outer_hops, width, text);
     gloss_base(program, listing, address, width, text);
     text_repeat(text, SS_ADDRESS, "}", address->wraps);
+}
+
+void s5_gloss_address(const Program *program, const Listing *listing, const Address *address,
+                      size_t width, ss_text *text) {
+    gloss_layers(program, listing, address, s5_hops(program, address, address->wraps), width, text);
+}
+
+void s5_gloss_pointer(const Program *program, const Address *address, size_t width, ss_text *text) {
+    gloss_layers(program, NULL, address, 0, width, text);
 }
 
 static const char *word_for(const Instruction *instruction) {
@@ -113,7 +124,7 @@ void s5_gloss(const Program *program, const Listing *listing, const Instruction 
     }
 }
 
-void s5_describe_tokens(const Program *program, size_t first, size_t end, size_t width,
+void s5_describe_tokens(const Token *tokens, size_t first, size_t end, size_t width,
                         ss_text *text) {
     static const ss_style styles[] = {
         [ROLE_START] = SS_FAINT,     [ROLE_KEYWORD] = SS_KEYWORD, [ROLE_OPERATOR] = SS_OPERATOR,
@@ -121,7 +132,7 @@ void s5_describe_tokens(const Program *program, size_t first, size_t end, size_t
         [ROLE_SUFFIX] = SS_DISPATCH, [ROLE_SEPARATOR] = SS_PLAIN};
     size_t start = text->column;
     for (size_t i = first; i < end; i++) {
-        const Token *token = &program->tokens.items[i];
+        const Token *token = &tokens[i];
         ss_text_add(text, SS_PLAIN, i > first ? " " : "");
         if (!has_room(text, start, width)) {
             ss_text_add(text, SS_FAINT, "…");

@@ -11,11 +11,12 @@ void s5_gloss_operands(const Program *program, const Listing *listing,
                        const Instruction *instruction, size_t width, ss_text *text);
 void s5_gloss_address(const Program *program, const Listing *listing, const Address *address,
                       size_t width, ss_text *text);
+/* The address without the hops of its outermost layer. */
+void s5_gloss_pointer(const Program *program, const Address *address, size_t width, ss_text *text);
 void s5_gloss_integer(const Program *program, Integer integer, size_t width, ss_style style,
                       ss_text *text);
 
-/* The tokens as they were written, each in the style of its role. */
-void s5_describe_tokens(const Program *program, size_t first, size_t end, size_t width,
-                        ss_text *text);
+/* Each is in the style of its role. */
+void s5_describe_tokens(const Token *tokens, size_t first, size_t end, size_t width, ss_text *text);
 
 #endif

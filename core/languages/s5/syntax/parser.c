@@ -2,6 +2,7 @@
 
 #include "languages/s5/syntax/effects.h"
 
+#include <assert.h>
 #include <string.h>
 
 typedef struct {
@@ -135,7 +136,7 @@ static bool parse_base(Parser *parser, Address *address) {
 /* address = (base | Sets sets' address) [sets' integer] */
 static bool parse_address(Parser *parser, Address *address) {
     Program *program = parser->program;
-    address->first_token = (uint32_t)parser->at;
+    size_t first = parser->at;
     for (; peek(parser, 0) == T_Sets && peek(parser, 1) == T_sets_Q; address->wraps++) {
         if (address->wraps == MAX_WRAPS) {
             machine_limit(parser->machine, "nesting of wraps", MAX_WRAPS);
@@ -147,9 +148,9 @@ static bool parse_address(Parser *parser, Address *address) {
     }
     if (!parse_base(parser, address))
         return false;
-    address->first_suffix = (uint32_t)program->suffixes.count;
-    for (; address->suffix_count <= address->wraps; address->suffix_count++) {
-        bool descriptor = !address->suffix_count && s5_is_port(address);
+    AddressDetail detail = {.first_suffix = (uint32_t)program->suffixes.count};
+    for (; detail.suffix_count <= address->wraps; detail.suffix_count++) {
+        bool descriptor = !detail.suffix_count && s5_is_port(address);
         Role role = descriptor ? ROLE_PORT : ROLE_SUFFIX;
         Integer suffix;
         if (!accept(parser, T_sets_Q, role))
@@ -160,9 +161,8 @@ static bool parse_address(Parser *parser, Address *address) {
         if (descriptor)
             address->index = suffix;
     }
-    address->end_token = (uint32_t)parser->at;
-
-    return true;
+    detail.span = s5_span(program, first, parser->at);
+    return s5_add_detail(parser->machine, program, address, detail);
 }
 
 static bool parse_optional_address(Parser *parser, Address *address) {
@@ -194,10 +194,13 @@ static bool parse_select(Parser *parser, Instruction *instruction) {
         return expected(parser, "\"sets'\", as a select is \"Set Sets set sets'\"");
     if (address_at(parser, 0))
         return parse_address(parser, index);
-    *index = (Address){.base = AT_NUMBER, .first_token = (uint32_t)parser->at};
-    bool parsed = parse_integer(parser, ROLE_INDEX, &index->index);
-    index->end_token = (uint32_t)parser->at;
-    return parsed;
+    size_t first = parser->at;
+    index->base = AT_NUMBER;
+    if (!parse_integer(parser, ROLE_INDEX, &index->index))
+        return false;
+    return parser->at == first ||
+           s5_add_detail(parser->machine, parser->program, index,
+                         (AddressDetail){.span = s5_span(parser->program, first, parser->at)});
 }
 
 /* call = [set address] [address] */
@@ -248,7 +251,7 @@ static bool parse_row(Parser *parser, bool in_body, Instruction *instruction) {
 bool s5_parse_one(Machine *machine, Program *program, size_t first, bool in_body,
                   Instruction *instruction) {
     Parser parser = {machine, program, first, false, false};
-    *instruction = (Instruction){.next = RETURN, .entry = RETURN, .first_token = (uint32_t)first};
+    *instruction = (Instruction){.next = RETURN, .first_token = (uint32_t)first};
     bool parsed = parse_row(&parser, in_body, instruction);
     instruction->end_token = (uint32_t)parser.at;
     if (parsed)
@@ -265,8 +268,20 @@ Span s5_span(const Program *program, size_t first_token, size_t end_token) {
                    MAX(last.offset + last.size, first.offset + first.size));
 }
 
+bool s5_add_detail(Machine *machine, Program *program, Address *address, AddressDetail detail) {
+    if (program->details.count == INT32_MAX)
+        return machine_limit(machine, "addresses", INT32_MAX);
+    if (!LIST_PUSH(&machine->memory, program->details, detail))
+        return false;
+    address->detail = (uint32_t)program->details.count;
+    address->has_suffix = detail.suffix_count > 0;
+    return true;
+}
+
 bool s5_add_instruction(Machine *machine, Program *program, const Instruction *instruction,
                         Span span) {
+    if (program->instructions.count == INT32_MAX)
+        return machine_limit(machine, "instructions", INT32_MAX);
     size_t indent = 0;
     for (uint32_t owner = instruction->owner; owner != RETURN;
          owner = program->instructions.items[owner].owner)
@@ -291,8 +306,7 @@ static void link(Program *program, Block *block, uint32_t index) {
     Instruction *instructions = program->instructions.items;
     if (block->last != RETURN)
         instructions[block->last].next = index;
-    else if (block->head != RETURN)
-        instructions[block->head].entry = index;
+    assert(block->last != RETURN || block->head == RETURN || index == block->head + 1);
     if (block->head != RETURN)
         instructions[block->head].length++;
     block->last = index;
@@ -307,7 +321,7 @@ bool s5_link(Machine *machine, Program *program, Linker *linker, Instruction ins
     uint32_t index = (uint32_t)program->instructions.count;
     linker->in_body &= instruction.op != OP_END;
     instruction.owner = linker->blocks[linker->in_body].head;
-    instruction.next = instruction.entry = RETURN;
+    instruction.next = RETURN;
     if (!s5_add_instruction(machine, program, &instruction, span))
         return false;
     if (instruction.op != OP_END)
@@ -342,6 +356,7 @@ void s5_free_program(Memory *memory, Program *program) {
     LIST_FREE(memory, program->bigs);
     LIST_FREE(memory, program->tokens);
     LIST_FREE(memory, program->instructions);
+    LIST_FREE(memory, program->details);
     LIST_FREE(memory, program->suffixes);
     LIST_FREE(memory, program->comments);
     LIST_FREE(memory, program->cautions);

@@ -28,6 +28,9 @@ bool s5_link(Machine *machine, Program *program, Linker *linker, Instruction ins
 bool s5_add_instruction(Machine *machine, Program *program, const Instruction *instruction,
                         Span span);
 
+/* Gives the address a detail of its own. */
+bool s5_add_detail(Machine *machine, Program *program, Address *address, AddressDetail detail);
+
 /* From the first of these tokens to the last, or to the last that is in the same file. */
 Span s5_span(const Program *program, size_t first_token, size_t end_token);
 

@@ -26,6 +26,7 @@ typedef struct {
     uint8_t code, role;
 } Token;
 
+typedef LIST(Token) Tokens;
 typedef LIST(uint8_t) Codes;
 
 /* Values from BIG_INTEGER up stand for `Program.bigs[value - BIG_INTEGER]`, and index no set. */
@@ -44,18 +45,27 @@ typedef enum {
     AT_CODE
 } Base;
 
+enum { MAX_WRAPS = 100000, WRAPS_BITS = 22 };
+
 /*
  * A base inside any number of wraps. Layer 0 is the base and layer n the nth wrap out. Suffixes go
- * to the innermost layer that has none, so the first `suffix_count` layers have one.
+ * to the innermost layer that has none, so it is the first few layers that have one.
+ *
+ * A program may have millions, most of them made by the compiler and with no suffix. So the rest of
+ * what there is to say is in an AddressDetail, and all such addresses of a statement share one.
  */
 typedef struct {
-    Integer index; /* of a slot or a number; for a port, its descriptor, or SS_UNSET for none */
-    uint32_t wraps, suffix_count, first_suffix;
-    uint32_t first_token, end_token;
-    uint8_t base;
-    bool
-        is_variable; /* only in a syntax tree: the index is a variable's number, not yet its slot */
+    Integer index;   /* of a slot or a number; for a port, its descriptor, or SS_UNSET for none */
+    uint32_t detail; /* a place in `Program.details`, plus 1; or 0 for none */
+    unsigned base : 8, wraps : WRAPS_BITS, has_suffix : 1;
+    unsigned is_variable : 1; /* only in a syntax tree: the index is a variable's number, not yet
+                                 its slot */
 } Address;
+
+typedef struct {
+    Span span; /* its words; in notation, its statement */
+    uint32_t first_suffix, suffix_count;
+} AddressDetail;
 
 typedef enum {
     OP_UNION,        /* d ← a ∪ b */
@@ -69,8 +79,6 @@ typedef enum {
 } Op;
 
 #define RETURN UINT32_MAX /* in place of an instruction's number: the body or program is over */
-
-enum { MAX_WRAPS = 100000 };
 
 /* Why the compiler made an instruction, where the views need to know. It never changes a run. */
 typedef enum {
@@ -87,16 +95,18 @@ typedef enum {
 } Purpose;
 
 typedef struct {
-    uint8_t op;
-    bool copies;   /* a ∩ a, with no port in it */
-    bool extended; /* B's integer stops before a byte or code port, as only we can read it */
-    bool reads_port, reads_code;
-    uint8_t purpose;
-    uint32_t next, subject;
+    uint8_t op, purpose;
+    bool copies : 1;   /* a ∩ a, with no port in it */
+    bool extended : 1; /* B's integer stops before a byte or code port, as only we can read it */
+    bool reads_port : 1, reads_code : 1;
+    uint32_t next;
     Address a, b, d;
-    uint32_t first_token, end_token;
-    uint32_t entry, length; /* of a body: its first instruction or RETURN, and how many it has */
-    uint32_t owner;         /* the head of the body that it is in, or RETURN in the main program */
+    union {
+        uint32_t subject; /* see Purpose */
+        uint32_t length;  /* in the head of a body: how many instructions it has */
+    };
+    uint32_t owner; /* the head of the body that it is in, or RETURN in the main program */
+    uint32_t first_token, end_token; /* both 0 unless it was written as tokens; see spelling.h */
 } Instruction;
 
 typedef struct {
@@ -115,8 +125,9 @@ typedef struct {
 } CompiledRoutine;
 
 typedef struct {
-    LIST(Token) tokens;
+    Tokens tokens;                  /* those that were written out */
     LIST(Instruction) instructions; /* in source order, and numbered as the listing's are */
+    LIST(AddressDetail) details;
     LIST(Integer) suffixes;
     LIST(char *) bigs;             /* binary digits */
     LIST(PendingComment) comments; /* the parser lists them between the instructions */
@@ -139,9 +150,29 @@ static inline bool s5_is_port(const Address *address) {
     return address->base >= AT_INT;
 }
 
+/* Too many are kept as one too many, and refused when the instruction is added. */
+static inline Address s5_with_wraps(Address address, size_t wraps) {
+    address.wraps = (unsigned)MIN(wraps, MAX_WRAPS + 1) & ((1U << WRAPS_BITS) - 1);
+    return address;
+}
+
+static inline AddressDetail s5_detail(const Program *program, const Address *address) {
+    return address->detail ? program->details.items[address->detail - 1] : (AddressDetail){0};
+}
+
+static inline size_t s5_suffix_count(const Program *program, const Address *address) {
+    return address->has_suffix ? s5_detail(program, address).suffix_count : 0;
+}
+
 static inline Integer s5_suffix(const Program *program, const Address *address, size_t layer) {
-    return layer < address->suffix_count ? program->suffixes.items[address->first_suffix + layer]
-                                         : 0;
+    if (layer >= s5_suffix_count(program, address))
+        return 0;
+    return program->suffixes.items[s5_detail(program, address).first_suffix + layer];
+}
+
+/* The first instruction of the body under this head, or RETURN if it is empty. */
+static inline uint32_t s5_body_start(const Program *program, size_t head) {
+    return program->instructions.items[head].length ? (uint32_t)head + 1 : RETURN;
 }
 
 /* A suffix on a port itself is a descriptor, not a number of hops. */

@@ -1,7 +1,7 @@
 #include "languages/s5/syntax/spelling.h"
-#include "languages/s5/syntax/effects.h"
 #include "languages/s5/syntax/tokens.h"
 
+#include <assert.h>
 #include <string.h>
 
 typedef struct {
@@ -28,26 +28,23 @@ static const Phrase bases[] = {
     [AT_CODE] = {3, {T_sets, T_sets, T_set_S_Q}},
 };
 
-/* The words go to `codes`, or else become the program's tokens. */
+/* The words go to whichever of `codes` and `tokens` is not NULL. */
 typedef struct {
     Memory *memory;
     const Program *program;
     Codes *codes;
-    Machine *machine;
-    Program *growing;
-    Span span;
+    Tokens *tokens;
     bool failed;
 } Speller;
 
 static void say_word(Speller *speller, Code code, Role role) {
+    Token token = {.code = (uint8_t)code, .role = (uint8_t)role};
     if (speller->failed)
         return;
-    if (!speller->growing)
-        speller->failed = !LIST_PUSH(speller->memory, *speller->codes, (uint8_t)code);
-    else if (s5_add_token(speller->machine, speller->growing, code, speller->span))
-        LIST_LAST(speller->growing->tokens).role = (uint8_t)role;
+    if (speller->codes)
+        speller->failed = !LIST_PUSH(speller->memory, *speller->codes, token.code);
     else
-        speller->failed = true;
+        speller->failed = !LIST_PUSH(speller->memory, *speller->tokens, token);
 }
 
 static void say(Speller *speller, Phrase phrase, Role role) {
@@ -71,26 +68,23 @@ static bool has_index(const Address *address) {
     return address->base == AT_NUMBER || address->base == AT_U_SLOT || address->base == AT_C_SLOT;
 }
 
-static void say_address(Speller *speller, Address *address) {
+static void say_address(Speller *speller, const Address *address) {
     if (address->base == AT_NOTHING)
         return;
-    address->first_token = (uint32_t)speller->program->tokens.count;
     for (size_t i = 0; i < address->wraps; i++)
         say(speller, (Phrase){2, {T_Sets, T_sets_Q}}, ROLE_ADDRESS);
     say(speller, bases[address->base], s5_is_port(address) ? ROLE_PORT : ROLE_ADDRESS);
     if (has_index(address))
         say_integer(speller, address->index, ROLE_INDEX);
-    for (size_t layer = 0; layer < address->suffix_count; layer++) {
+    for (size_t layer = 0; layer < s5_suffix_count(speller->program, address); layer++) {
         Role role = !layer && s5_is_port(address) ? ROLE_PORT : ROLE_SUFFIX;
         say_word(speller, T_sets_Q, role);
         say_integer(speller, s5_suffix(speller->program, address, layer), role);
     }
-    address->end_token = (uint32_t)speller->program->tokens.count;
 }
 
-static bool say_instruction(Speller *speller, Instruction *instruction) {
+static bool say_instruction(Speller *speller, const Instruction *instruction) {
     bool operates = instruction->op <= OP_DIFFERENCE, calls = instruction->op == OP_CALL;
-    instruction->first_token = (uint32_t)speller->program->tokens.count;
     say(speller, openings[instruction->op], operates ? ROLE_OPERATOR : ROLE_KEYWORD);
     if (calls && instruction->b.base != AT_NOTHING)
         say_word(speller, T_set, ROLE_KEYWORD);
@@ -99,7 +93,6 @@ static bool say_instruction(Speller *speller, Instruction *instruction) {
     if (operates)
         say_word(speller, T_set, ROLE_SEPARATOR);
     say_address(speller, &instruction->d);
-    instruction->end_token = (uint32_t)speller->program->tokens.count;
     return !speller->failed;
 }
 
@@ -111,19 +104,46 @@ bool s5_spell_integer(Memory *memory, const Program *program, Integer integer, C
 
 bool s5_spell(Memory *memory, const Program *program, const Instruction *instruction,
               Codes *codes) {
-    Instruction copy = *instruction;
-    return say_instruction(&(Speller){.memory = memory, .program = program, .codes = codes}, &copy);
+    return say_instruction(&(Speller){.memory = memory, .program = program, .codes = codes},
+                           instruction);
+}
+
+bool s5_codes_of(Memory *memory, const Program *program, const Instruction *instruction,
+                 Codes *codes) {
+    if (!instruction->end_token)
+        return s5_spell(memory, program, instruction, codes);
+    return s5_copy_codes(memory, program, instruction->first_token, instruction->end_token, codes);
+}
+
+bool s5_tokens_of(Memory *memory, const Program *program, const Instruction *instruction,
+                  Tokens *tokens) {
+    if (!instruction->end_token)
+        return say_instruction(&(Speller){.memory = memory, .program = program, .tokens = tokens},
+                               instruction);
+    for (size_t at = instruction->first_token; at < instruction->end_token; at++)
+        if (!LIST_PUSH(memory, *tokens, program->tokens.items[at]))
+            return false;
+    return true;
+}
+
+static size_t integer_end(const Token *tokens, size_t at, size_t end) {
+    while (at < end && tokens[at].role != ROLE_SEPARATOR &&
+           (tokens[at].code == T_set || tokens[at].code == T_sets))
+        at++;
+    return at;
+}
+
+size_t s5_address_end(const Program *program, const Address *address, const Token *tokens,
+                      size_t at, size_t end) {
+    at += 2 * (size_t)address->wraps + bases[address->base].size;
+    if (has_index(address))
+        at = integer_end(tokens, at, end);
+    for (size_t layer = 0; layer < s5_suffix_count(program, address); layer++)
+        at = integer_end(tokens, at + 1, end);
+    assert(at <= end);
+    return at;
 }
 
 bool s5_swallows(const Address *before, const Address *after) {
-    return (has_index(before) || before->suffix_count) && after->base >= AT_BYTE && !after->wraps;
-}
-
-bool s5_spell_tokens(Machine *machine, Program *program, Instruction *instruction, Span span) {
-    s5_note_effects(program, instruction);
-    instruction->extended =
-        instruction->op <= OP_DIFFERENCE && s5_swallows(&instruction->b, &instruction->d);
-    return say_instruction(
-        &(Speller){.program = program, .machine = machine, .growing = program, .span = span},
-        instruction);
+    return (has_index(before) || before->has_suffix) && after->base >= AT_BYTE && !after->wraps;
 }

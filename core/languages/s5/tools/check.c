@@ -1,6 +1,6 @@
 #include "languages/s5/tools/check.h"
 
-#include "languages/s5/syntax/parser.h"
+#include "languages/s5/syntax/spelling.h"
 #include "languages/s5/tools/check_flow.h"
 #include "languages/s5/tools/check_reference.h"
 
@@ -18,14 +18,22 @@ typedef struct {
 } Checker;
 
 static Span place_of(const Checker *checker, const Address *address) {
-    return s5_span(checker->program, address->first_token, address->end_token);
+    return s5_detail(checker->program, address).span;
 }
 
 /* The notation says which port it means, so only tokens can fall into this. */
-static void check_swallowing(const Checker *checker, const Address *before, const Address *port) {
+static void check_swallowing(const Checker *checker, const Instruction *instruction) {
+    bool call = instruction->op == OP_CALL;
+    const Address *before = call ? &instruction->b : &instruction->a;
+    const Address *port = call ? &instruction->a : &instruction->b;
     if (before->base == AT_NOTHING || port->wraps || port->base != AT_INT)
         return;
-    const Token *last = &checker->program->tokens.items[before->end_token - 1];
+    const Token *tokens = checker->program->tokens.items;
+    size_t opening = call ? 3 : 2;
+    const Token *last =
+        &tokens[s5_address_end(checker->program, before, tokens, instruction->first_token + opening,
+                               instruction->end_token) -
+                1];
     bool digit = last->role == ROLE_INDEX || last->role == ROLE_SUFFIX || last->role == ROLE_PORT;
     if (digit && last->code == T_sets)
         problem_warn(checker->sink, checker->listing, last->span,
@@ -43,7 +51,7 @@ static void check_destination(const Checker *checker, const Address *d) {
 }
 
 static bool has_descriptor(const Address *address) {
-    return s5_is_port(address) && address->suffix_count;
+    return s5_is_port(address) && address->has_suffix;
 }
 
 static bool has_buffer(const Checker *checker, Integer descriptor) {
@@ -72,10 +80,8 @@ static void check_descriptor(Checker *checker, const Address *port, bool reads) 
 
 static void check_instruction(Checker *checker, size_t index) {
     const Instruction *instruction = &checker->program->instructions.items[index];
-    bool call = instruction->op == OP_CALL;
-    if (checker->listing->entries.items[index].origin == AS_WRITTEN)
-        check_swallowing(checker, call ? &instruction->b : &instruction->a,
-                         call ? &instruction->a : &instruction->b);
+    if (instruction->end_token)
+        check_swallowing(checker, instruction);
     check_descriptor(checker, &instruction->a, true);
     check_descriptor(checker, &instruction->b, true);
     check_descriptor(checker, &instruction->d, instruction->d.wraps > 0);

@@ -2,7 +2,6 @@
 
 #include "base/table.h"
 #include "languages/s5/syntax/effects.h"
-#include "languages/s5/syntax/parser.h"
 
 /* ---- The start of the run, for as long as the lengths of U and C are certain ---- */
 
@@ -42,7 +41,7 @@ static bool warn_of_slot(const Listing *listing, const Program *program, const A
                          uint64_t length, const ss_sink *sink) {
     if (address->base != AT_U_SLOT || address->index < length)
         return false;
-    problem_warn(sink, listing, s5_span(program, address->first_token, address->end_token),
+    problem_warn(sink, listing, s5_detail(program, address).span,
                  "nothing grows by assignment: U = U | U doubles U, and in a .s5a file "
                  "\"grow 7\" adds seven slots",
                  "this slot is past the end of U, which has only %s element%s at this point",
@@ -59,7 +58,7 @@ void s5_check_start(const Listing *listing, const Program *program, const ss_sin
         if (certain.op == OP_CALL && certain.b.base != AT_NOTHING)
             certain.a = (Address){.base = AT_U};
         if (!lengths.c_defined && s5_reads_c(program, &certain) && !s5_runs_code(&certain)) {
-            problem_warn(sink, listing, listing->entries.items[at].span,
+            problem_warn(sink, listing, listing_location(listing, at)->span,
                          "give it a value first; C = U - U makes it ∅",
                          "C is still undefined at this point");
             return;
@@ -86,7 +85,7 @@ static uint64_t home_of(const Program *program, const Address *address) {
 
 static bool leaves_scratch(const Listing *listing, const Program *program, size_t head) {
     bool scratch = false;
-    for (uint32_t at = program->instructions.items[head].entry; at != RETURN;) {
+    for (uint32_t at = s5_body_start(program, head); at != RETURN;) {
         const Instruction *instruction = &program->instructions.items[at];
         if (s5_is_in_c(&instruction->d))
             scratch = false;
@@ -122,7 +121,7 @@ void s5_check_scratch(const Listing *listing, const Program *program, const ss_s
         size_t *call = &calls[instruction->owner != RETURN];
         bool reads = s5_reads_c(program, instruction) && !listing_in_runtime(listing, i);
         if (*call != SS_NONE && reads)
-            problem_warn(sink, listing, listing->entries.items[i].span,
+            problem_warn(sink, listing, listing_location(listing, i)->span,
                          "constants, print and grow do their work in C; keep your value in a "
                          "slot of U",
                          "this reads C, which the subroutine called at %s overwrites",

@@ -56,7 +56,7 @@ void s5_check_file(const Listing *listing, size_t source, const ss_sink *sink) {
 void s5_check_portable(const Listing *listing, const Program *program, size_t index,
                        const ss_sink *sink) {
     const Instruction *instruction = &program->instructions.items[index];
-    Span span = listing->entries.items[index].span;
+    Span span = listing_location(listing, index)->span;
     if (instruction->extended)
         problem_warn(sink, listing, span,
                      "put the result in C first, and write the port from there, as in "

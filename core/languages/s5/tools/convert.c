@@ -1,10 +1,11 @@
 #include "languages/s5/tools/convert.h"
 
 #include "languages/s5/load/program.h"
+#include "languages/s5/syntax/binary.h"
 #include "languages/s5/syntax/parser.h"
+#include "languages/s5/syntax/tokens.h"
 #include "languages/s5/tools/check_reference.h"
 #include "languages/s5/tools/forms.h"
-#include "languages/s5/tools/write_binary.h"
 
 #include <stdio.h>
 
@@ -63,7 +64,11 @@ bool s5_convert(Machine *machine, const Program *program, const char *name, cons
 bool s5_compile(Machine *machine, const ss_sink *sink) {
     Program program = {.buffer = SS_UNSET};
     Buffer out = {0};
-    bool done = s5_read_tokens(machine, &program) && s5_write_binary(machine, &program, &out);
+    Codes codes = {0};
+    bool done = s5_read_tokens(machine, &program) &&
+                s5_copy_codes(&machine->memory, &program, 0, program.tokens.count, &codes) &&
+                s5_encode(&machine->memory, &codes, &out);
+    LIST_FREE(&machine->memory, codes);
     s5_free_program(&machine->memory, &program);
     return deliver(&machine->memory, done, &out, sink);
 }

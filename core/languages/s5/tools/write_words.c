@@ -1,7 +1,6 @@
 #include "languages/s5/tools/write_words.h"
 
 #include "languages/s5/syntax/spelling.h"
-#include "languages/s5/syntax/tokens.h"
 
 #include <string.h>
 
@@ -23,9 +22,7 @@ static bool write_words(Machine *machine, const Program *program, bool respell, 
     for (size_t i = 0; done && i < count; i++) {
         const Instruction *instruction = &program->instructions.items[i];
         codes.count = 0;
-        done = (respell ? s5_spell(memory, program, instruction, &codes)
-                        : s5_copy_codes(memory, program, instruction->first_token,
-                                        instruction->end_token, &codes)) &&
+        done = (respell ? s5_spell : s5_codes_of)(memory, program, instruction, &codes) &&
                write_line(memory, &codes, instruction->owner != RETURN, out);
     }
     LIST_FREE(memory, codes);

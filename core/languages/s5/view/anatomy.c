@@ -1,6 +1,7 @@
 #include "languages/s5/view/anatomy.h"
 
 #include "languages/s5/syntax/gloss.h"
+#include "languages/s5/syntax/spelling.h"
 
 enum { TOKENS, BRACKETS, EFFECTS, TOTALS, ROWS };
 
@@ -9,6 +10,7 @@ typedef struct {
     size_t width;
     ss_text *text;
     ss_text rows[ROWS];
+    Tokens tokens; /* the instruction's */
 } Diagram;
 
 const char *s5_meaning(const Instruction *instruction) {
@@ -27,8 +29,8 @@ const char *s5_meaning(const Instruction *instruction) {
     if (instruction->copies && s5_is_port(&instruction->d) && !instruction->d.wraps)
         return "writes it to a port";
     if (instruction->copies)
-        return instruction->a.wraps && !instruction->a.suffix_count ? "wraps it in a new set"
-                                                                    : "a copy";
+        return instruction->a.wraps && !instruction->a.has_suffix ? "wraps it in a new set"
+                                                                  : "a copy";
     return meanings[instruction->op];
 }
 
@@ -62,7 +64,7 @@ static bool is_digit(const Token *token, bool after_mark) {
 
 /* An integer's tokens add up just as a set's elements do. */
 static void add_working(Diagram *diagram, size_t first, size_t end, size_t column, size_t limit) {
-    const Token *tokens = diagram->s5->program.tokens.items;
+    const Token *tokens = diagram->tokens.items;
     uint64_t total = 0;
     bool after_mark = false;
     for (size_t i = first; i < end && column < limit; i++) {
@@ -88,7 +90,7 @@ static void add_working(Diagram *diagram, size_t first, size_t end, size_t colum
 /* Begins a new block if these tokens would not all fit on this one. */
 static void make_room(Diagram *diagram, size_t first, size_t end) {
     ss_text tokens = text_like(diagram->text);
-    s5_describe_tokens(&diagram->s5->program, first, end, diagram->width, &tokens);
+    s5_describe_tokens(diagram->tokens.items, first, end, diagram->width, &tokens);
     if (diagram->rows[BRACKETS].column + 1 + tokens.column > diagram->width)
         flush(diagram);
     ss_text_free(&tokens);
@@ -98,7 +100,7 @@ static void make_room(Diagram *diagram, size_t first, size_t end) {
 static void add_group(Diagram *diagram, size_t first, size_t end, ss_text *label) {
     enum { OVERSHOOT = 10 };
     ss_text tokens = text_like(diagram->text);
-    s5_describe_tokens(&diagram->s5->program, first, end,
+    s5_describe_tokens(diagram->tokens.items, first, end,
                        MAX(diagram->width, OVERSHOOT) - OVERSHOOT, &tokens);
     size_t width = MAX(tokens.column, label->column);
     size_t used = MAX(diagram->rows[TOKENS].column, diagram->rows[BRACKETS].column);
@@ -123,52 +125,65 @@ static void add_words(Diagram *diagram, size_t first, size_t end, ss_style style
     add_group(diagram, first, end, &label);
 }
 
-/* The hops of the outermost layer get a bracket of their own. */
-static void add_address(Diagram *diagram, const Address *address, const char *role) {
+/* The hops of the outermost layer get a bracket of their own. Gives where its tokens end. */
+static size_t add_address(Diagram *diagram, const Address *address, size_t first,
+                          const char *role) {
     const Program *program = &diagram->s5->program;
-    if (address->first_token == address->end_token)
-        return;
-    Address inner = *address;
-    if (address->suffix_count > address->wraps && (address->wraps || !s5_is_port(address))) {
-        inner.suffix_count--;
-        while (program->tokens.items[--inner.end_token].code != T_sets_Q)
+    size_t end =
+        s5_address_end(program, address, diagram->tokens.items, first, diagram->tokens.count);
+    if (first == end)
+        return end;
+    size_t pointer_end = end;
+    if (s5_suffix_count(program, address) > address->wraps &&
+        (address->wraps || !s5_is_port(address))) {
+        while (diagram->tokens.items[--pointer_end].code != T_sets_Q)
             continue;
     }
     ss_text label = text_like(diagram->text);
     ss_text_add(&label, SS_FAINT, role);
-    s5_gloss_address(program, NULL, &inner, diagram->width / 2, &label);
-    add_group(diagram, inner.first_token, inner.end_token, &label);
-    if (inner.end_token == address->end_token)
-        return;
+    s5_gloss_pointer(program, address, diagram->width / 2, &label);
+    add_group(diagram, first, pointer_end, &label);
+    if (pointer_end == end)
+        return end;
     Integer hops = s5_hops(program, address, address->wraps);
     s5_gloss_integer(program, hops, 12, SS_DISPATCH, &label);
     ss_text_format(&label, SS_DISPATCH, " hop%s", plural(hops));
-    add_group(diagram, inner.end_token, address->end_token, &label);
+    add_group(diagram, pointer_end, end, &label);
+    return end;
 }
 
-void s5_take_apart(const S5 *s5, const Instruction *instruction, size_t width, ss_text *text) {
+static void add_instruction(Diagram *diagram, const Instruction *instruction) {
     static const struct {
         const char *name;
         size_t tokens;
     } openings[] = {{"∪", 2},    {"∩", 2},   {"∖", 2}, {"select", 4},
                     {"call", 2}, {"sub", 2}, {"", 0},  {"end", 1}};
-    Diagram diagram = {
-        s5, width, text, {text_like(text), text_like(text), text_like(text), text_like(text)}};
-    size_t after = instruction->first_token + openings[instruction->op].tokens;
+    size_t at = openings[instruction->op].tokens;
     bool operates = instruction->op <= OP_DIFFERENCE;
-    add_words(&diagram, instruction->first_token, after, operates ? SS_OPERATOR : SS_KEYWORD,
-              openings[instruction->op].name);
+    add_words(diagram, 0, at, operates ? SS_OPERATOR : SS_KEYWORD, openings[instruction->op].name);
     if (operates) {
-        add_address(&diagram, &instruction->a, "A: ");
-        add_address(&diagram, &instruction->b, "B: ");
-        make_room(&diagram, instruction->b.end_token, instruction->end_token);
-        add_words(&diagram, instruction->b.end_token, instruction->d.first_token, SS_PLAIN, "to");
+        at = add_address(diagram, &instruction->a, at, "A: ");
+        at = add_address(diagram, &instruction->b, at, "B: ");
+        make_room(diagram, at, diagram->tokens.count);
+        add_words(diagram, at, at + 1, SS_PLAIN, "to");
+        at++;
     } else {
-        if (instruction->op == OP_CALL && instruction->b.base != AT_NOTHING)
-            add_words(&diagram, after, after + 1, SS_KEYWORD, "if");
-        add_address(&diagram, &instruction->b, "");
-        add_address(&diagram, &instruction->a, "");
+        if (instruction->op == OP_CALL && instruction->b.base != AT_NOTHING) {
+            add_words(diagram, at, at + 1, SS_KEYWORD, "if");
+            at++;
+        }
+        at = add_address(diagram, &instruction->b, at, "");
+        at = add_address(diagram, &instruction->a, at, "");
     }
-    add_address(&diagram, &instruction->d, "");
+    add_address(diagram, &instruction->d, at, "");
+}
+
+void s5_take_apart(const S5 *s5, const Instruction *instruction, size_t width, ss_text *text) {
+    Memory *memory = &s5->machine->memory;
+    Diagram diagram = {
+        s5, width, text, {text_like(text), text_like(text), text_like(text), text_like(text)}, {0}};
+    if (s5_tokens_of(memory, &s5->program, instruction, &diagram.tokens))
+        add_instruction(&diagram, instruction);
     flush(&diagram);
+    LIST_FREE(memory, diagram.tokens);
 }

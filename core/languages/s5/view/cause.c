@@ -61,7 +61,7 @@ static const char *manner_of(const S5 *s5, const Instruction *instruction,
         return "a constant";
     if (s5_is_comparison(s5, instruction))
         return set_length(operands[OPERAND_D]) ? "true" : "false";
-    if (instruction->d.base == AT_U && !instruction->d.suffix_count)
+    if (instruction->d.base == AT_U && !instruction->d.has_suffix)
         return "a new U";
     if (moves)
         return s5_is_port(&instruction->a) || s5_is_port(&instruction->d) ? NULL

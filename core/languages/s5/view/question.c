@@ -10,7 +10,7 @@
 enum { SET_WIDTH = 32, MOST_SLOTS = 64 };
 
 static bool hops(const Program *program, const Address *address) {
-    for (size_t layer = 0; layer < address->suffix_count; layer++)
+    for (size_t layer = 0; layer < s5_suffix_count(program, address); layer++)
         if (s5_hops(program, address, layer))
             return true;
     return false;

@@ -5,6 +5,7 @@
 #include "languages/s5/notation/authored.h"
 #include "languages/s5/syntax/effects.h"
 #include "languages/s5/syntax/gloss.h"
+#include "languages/s5/syntax/spelling.h"
 #include "languages/s5/view/literal.h"
 #include "languages/s5/view/names.h"
 
@@ -153,6 +154,20 @@ static void add_aside(S5 *s5, size_t index, ss_text *text) {
     ss_text_free(&destination);
 }
 
+static void describe_code(S5 *s5, const Instruction *instruction, size_t width, ss_text *text) {
+    Memory *memory = &s5->machine->memory;
+    Tokens tokens = {0};
+    if (s5_tokens_of(memory, &s5->program, instruction, &tokens))
+        s5_describe_tokens(tokens.items, 0, tokens.count, width, text);
+    LIST_FREE(memory, tokens);
+}
+
+/* The rows that open and close loaded code stand for no tokens. */
+static bool has_code(const S5 *s5, size_t index) {
+    return s5->program.instructions.items[index].end_token ||
+           s5->machine->listing.entries.items[index].origin != AS_WRITTEN;
+}
+
 void s5_describe_instruction(Machine *machine, size_t index, ss_form form, size_t width,
                              ss_text *text) {
     S5 *s5 = machine->state;
@@ -168,8 +183,8 @@ void s5_describe_instruction(Machine *machine, size_t index, ss_form form, size_
     } else if (form == SS_ENCLOSING_NAME) {
         if (s5_routine_around(s5, index) != RETURN)
             s5_name_subroutine(s5, s5_routine_around(s5, index), text);
-    } else if (form == SS_CODE && instruction->first_token < instruction->end_token) {
-        s5_describe_tokens(program, instruction->first_token, instruction->end_token, width, text);
+    } else if (form == SS_CODE && has_code(s5, index)) {
+        describe_code(s5, instruction, width, text);
     } else if (!as_written || !s5_describe_authored(machine, program, index, width, text)) {
         s5_gloss(program, &machine->listing, instruction, width, text);
     }

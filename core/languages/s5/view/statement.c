@@ -9,7 +9,7 @@
 enum { VALUE_WIDTH = 20 };
 
 static Scanner scan(const Listing *listing, size_t instruction) {
-    Span span = listing->entries.items[instruction].span;
+    Span span = listing_location(listing, instruction)->span;
     return s5_scanner(listing, span.source, span.offset);
 }
 
@@ -58,7 +58,7 @@ static void tell_test(const S5 *s5, const Instruction *test, size_t following, s
 static void tell_assignment(const S5 *s5, const Address *d, ss_text *text) {
     Set u = s5->world.roots[ROOT_U];
     uint64_t slot = d->base == AT_U_SLOT ? d->index : SS_UNSET;
-    if (d->suffix_count && slot < set_length(u))
+    if (d->has_suffix && slot < set_length(u))
         slot = set_value(&s5->store, set_at(u, slot));
     const Label *label = label_at(&s5->machine->listing.names, slot);
     if (!label || label->kind > LABEL_LOCAL || slot >= set_length(u))
@@ -89,7 +89,7 @@ static void tell_variables(S5 *s5, size_t width, ss_text *text) {
     enum { MOST = 8 };
     const Listing *listing = &s5->machine->listing;
     Names names = listing->names;
-    names.scope = listing->entries.items[s5->machine->next].routine;
+    names.scope = listing_location(listing, s5->machine->next)->routine;
     uint64_t told[MOST];
     size_t count = 0;
     Set u = s5->world.roots[ROOT_U];

@@ -24,11 +24,12 @@ static size_t instruction_at(const S5 *s5, const ss_path *path) {
         return SS_NONE;
     const Instruction *instructions = s5->program.instructions.items;
     const Instruction *head = &instructions[set_node(parent)->body];
-    const Instruction *after = &instructions[head->entry + head->length];
+    uint32_t first = s5_body_start(&s5->program, set_node(parent)->body);
+    const Instruction *after = &instructions[first + head->length];
     uint64_t index = path->at[path->depth - 1];
     if (after->op == OP_END && after->owner == head->owner)
-        return head->entry + (size_t)index;
-    uint32_t at = head->entry;
+        return first + (size_t)index;
+    uint32_t at = first;
     while (index--)
         at = instructions[at].next;
     return at;
