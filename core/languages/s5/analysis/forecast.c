@@ -288,6 +288,9 @@ static void rehearse_bodies(Rehearsal *rehearsal, Forecast *forecast) {
 void s5_forecast(S5 *s5, Forecast *forecast) {
     Memory *memory = &s5->machine->memory;
     size_t count = MIN(listing_own_instructions(&s5->machine->listing), MOST_INSTRUCTIONS);
+    /* A compiler's setup comes first, and is not worth rehearsing if nothing after it would be. */
+    if (listing_in_runtime(&s5->machine->listing, count))
+        return;
     forecast->outcomes = memory_zeroed(memory, count + 1, sizeof *forecast->outcomes);
     if (!forecast->outcomes)
         return;

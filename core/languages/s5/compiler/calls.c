@@ -125,7 +125,7 @@ void s5_lower_saving_call(Lowering *lowering, Instruction call) {
     uint32_t saving = s5_here(out);
     out->is_compiled = out->moves_locals = true;
     save(lowering, locals, 0);
-    s5_emit(out, call);
+    s5_emit_authored(out, call);
     s5_copy(lowering, kept, s5_wrapped(whole_c));
     restore(lowering, locals, 0, saving);
     s5_copy(lowering, whole_c, kept);

@@ -199,7 +199,7 @@ static void lower_instruction(Lowering *lowering, const Statement *statement) {
     if (statement->needs_locals)
         s5_lower_saving_call(lowering, instruction);
     else
-        s5_emit(out, instruction);
+        s5_emit_authored(out, instruction);
 }
 
 void s5_lower_statement(Lowering *lowering, const Statement *statement) {

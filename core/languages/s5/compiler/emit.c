@@ -2,6 +2,7 @@
 
 #include "languages/s5/syntax/effects.h"
 #include "languages/s5/syntax/spelling.h"
+#include "languages/s5/syntax/tokens.h"
 
 #include <string.h>
 
@@ -96,19 +97,29 @@ static void map_to_source(Emitter *emitter, const Instruction *instruction) {
         s5_emit_comment(emitter, statement->remark, statement->is_directive);
 }
 
-void s5_emit(Emitter *emitter, Instruction instruction) {
-    const Statement *statement = emitter->statement;
+/* `tokens` is NULL unless it was written as those. */
+static void emit(Emitter *emitter, Instruction instruction, const Range *tokens) {
+    Machine *machine = emitter->machine;
     emitter->last = instruction;
     emitter->is_silent = false;
     if (emitter->is_rehearsal || emitter->failed)
         return;
-
-    bool is_written = instruction.end_token > 0;
-    emitter->failed = (!is_written && !complete(emitter, &instruction)) ||
-                      !s5_link(emitter->machine, emitter->program, &emitter->linker, instruction,
-                               statement->span);
+    emitter->failed = (!tokens && !complete(emitter, &instruction)) ||
+                      !s5_link(machine, emitter->program, &emitter->linker, instruction,
+                               emitter->statement->span) ||
+                      (tokens && !s5_add_wording(&machine->memory, emitter->program, tokens->first,
+                                                 tokens->first + tokens->count));
     if (!emitter->failed)
         map_to_source(emitter, &instruction);
+}
+
+void s5_emit(Emitter *emitter, Instruction instruction) {
+    emit(emitter, instruction, NULL);
+}
+
+void s5_emit_authored(Emitter *emitter, Instruction instruction) {
+    const Statement *statement = emitter->statement;
+    emit(emitter, instruction, statement->kind == S_TOKENS ? &statement->range : NULL);
 }
 
 void s5_emit_operation(Emitter *emitter, Address d, Address a, Op op, Address b) {

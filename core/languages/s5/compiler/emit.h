@@ -39,6 +39,10 @@ static inline Address s5_wrapped(Address address) {
 
 void s5_begin_statement(Emitter *emitter, const Statement *statement);
 void s5_emit(Emitter *emitter, Instruction instruction);
+
+/* The statement's own instruction, which keeps its tokens if it has any. */
+void s5_emit_authored(Emitter *emitter, Instruction instruction);
+
 void s5_emit_operation(Emitter *emitter, Address d, Address a, Op op, Address b);
 void s5_emit_comment(Emitter *emitter, Span words, bool is_directive);
 void s5_emit_caution(Emitter *emitter, CautionKind kind, Span place, uint64_t amount);

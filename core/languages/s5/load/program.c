@@ -77,20 +77,23 @@ static bool compile_files(Machine *machine, Program *program, size_t files) {
 
 /* Makes the program's tokens those of all its instructions, in order, for others to follow. */
 static bool spell_out(Machine *machine, Program *program) {
-    Tokens all = {0};
+    Memory *memory = &machine->memory;
+    Program all = {0};
     bool spelled = true;
     for (size_t i = 0; spelled && i < program->instructions.count; i++) {
-        Instruction *instruction = &program->instructions.items[i];
-        size_t first = all.count;
-        spelled = s5_tokens_of(&machine->memory, program, instruction, &all) &&
-                  (all.count < INT32_MAX || machine_limit(machine, "tokens", INT32_MAX));
-        for (size_t at = first; !instruction->end_token && at < all.count; at++)
-            all.items[at].span = listing_location(&machine->listing, i)->span;
-        instruction->first_token = (uint32_t)first;
-        instruction->end_token = (uint32_t)all.count;
+        Wording wording = {(uint32_t)i, (uint32_t)all.tokens.count, 0};
+        spelled = s5_tokens_of(memory, program, i, &all.tokens) &&
+                  (all.tokens.count < INT32_MAX || machine_limit(machine, "tokens", INT32_MAX));
+        wording.end = (uint32_t)all.tokens.count;
+        spelled = spelled && LIST_PUSH(memory, all.wordings, wording);
+        if (!s5_wording_of(program, i))
+            for (size_t at = wording.first; at < wording.end; at++)
+                all.tokens.items[at].span = listing_location(&machine->listing, i)->span;
     }
-    LIST_FREE(&machine->memory, program->tokens);
-    program->tokens = all;
+    LIST_FREE(memory, program->tokens);
+    LIST_FREE(memory, program->wordings);
+    program->tokens = all.tokens;
+    program->wordings = all.wordings;
     return spelled;
 }
 
@@ -153,10 +156,11 @@ static bool parse_afresh(Machine *machine, Program *program, size_t compiled_tok
     for (size_t i = 0; i < listed; i++) {
         const Comment *comment = &listing->comments.items[i];
         size_t token = comment->before < program->instructions.count
-                           ? program->instructions.items[comment->before].first_token
+                           ? s5_wording_of(program, comment->before)->first
                            : compiled_tokens;
         program->comments.items[i] = (PendingComment){comment->span, token, comment->directive};
     }
+    program->wordings.count = 0;
     program->instructions.count = listing->entries.count = listing->comments.count = 0;
     return s5_parse(machine, program, 0, RETURN);
 }

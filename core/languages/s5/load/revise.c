@@ -8,10 +8,10 @@
 /* False too if memory runs out, which only costs the run a fresh start. */
 static bool same_tokens(Memory *memory, const Program *a, const Program *b, size_t index) {
     Codes codes = {0};
-    bool same = s5_codes_of(memory, a, &a->instructions.items[index], &codes);
+    bool same = s5_codes_of(memory, a, index, &codes);
     size_t count = codes.count;
-    same = same && s5_codes_of(memory, b, &b->instructions.items[index], &codes) &&
-           codes.count == 2 * count && memcmp(codes.items, codes.items + count, count) == 0;
+    same = same && s5_codes_of(memory, b, index, &codes) && codes.count == 2 * count &&
+           memcmp(codes.items, codes.items + count, count) == 0;
     LIST_FREE(memory, codes);
     return same;
 }

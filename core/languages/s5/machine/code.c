@@ -76,6 +76,7 @@ static bool parse_code(S5 *s5, Slice bytes, uint64_t key) {
         return true;
     restate_error(machine);
     program->tokens.count = before.tokens.count;
+    program->wordings.count = before.wordings.count;
     program->details.count = before.details.count;
     program->suffixes.count = before.suffixes.count;
     program->instructions.count = machine->listing.entries.count = head;

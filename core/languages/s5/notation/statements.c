@@ -268,16 +268,18 @@ bool s5_take_tokens(Reader *reader, size_t first, const char *hint) {
     ss_problem *problem = &reader->machine->problem;
     Statement statement = {.kind = S_TOKENS};
     size_t comments = 0;
-    for (size_t at = first; at < program->tokens.count; at = statement.instruction.end_token) {
+    for (size_t at = first; at < program->tokens.count;) {
+        size_t start = at;
         bool in_sub = s5_innermost(reader) && s5_innermost(reader)->kind < S_DO;
-        if (!s5_parse_one(reader->machine, program, at, in_sub, &statement.instruction)) {
+        if (!s5_parse_one(reader->machine, program, &at, in_sub, &statement.instruction)) {
             if (hint && problem->unfinished)
                 problem_hint(problem, "%s", hint);
             problem->unfinished &= !hint;
             return false;
         }
-        statement.span = s5_span(program, at, statement.instruction.end_token);
-        if (!take_comments(reader, &comments, at) || !s5_add_statement(reader, statement))
+        statement.span = s5_span(program, start, at);
+        statement.range = (Range){start, at - start};
+        if (!take_comments(reader, &comments, start) || !s5_add_statement(reader, statement))
             return false;
     }
     bool taken = take_comments(reader, &comments, SIZE_MAX);

@@ -85,7 +85,7 @@ typedef struct {
     Span span, remark; /* a remark's offset is never 0 */
     bool is_directive; /* the comment, or the remark */
     Instruction instruction;
-    Range range;                       /* of terms, text or depths */
+    Range range;                       /* of terms, text, depths or tokens */
     bool a_is_constant, b_is_constant; /* both, if it is only copied */
     bool is_bare;                      /* the constant is the whole result */
     bool has_else;                     /* another clause follows this one */

@@ -1,6 +1,7 @@
 #include "languages/s5/syntax/parser.h"
 
 #include "languages/s5/syntax/effects.h"
+#include "languages/s5/syntax/tokens.h"
 
 #include <assert.h>
 #include <string.h>
@@ -248,12 +249,12 @@ static bool parse_row(Parser *parser, bool in_body, Instruction *instruction) {
     return false;
 }
 
-bool s5_parse_one(Machine *machine, Program *program, size_t first, bool in_body,
+bool s5_parse_one(Machine *machine, Program *program, size_t *at, bool in_body,
                   Instruction *instruction) {
-    Parser parser = {machine, program, first, false, false};
-    *instruction = (Instruction){.next = RETURN, .first_token = (uint32_t)first};
+    Parser parser = {machine, program, *at, false, false};
+    *instruction = (Instruction){.next = RETURN};
     bool parsed = parse_row(&parser, in_body, instruction);
-    instruction->end_token = (uint32_t)parser.at;
+    *at = parser.at;
     if (parsed)
         s5_note_effects(program, instruction);
     return parsed;
@@ -338,12 +339,12 @@ bool s5_parse(Machine *machine, Program *program, size_t first, uint32_t owner) 
         Instruction instruction;
         listing_advance(&machine->listing, READING_SHARE + (1 - READING_SHARE) * (double)at /
                                                                (double)(program->tokens.count + 1));
+        size_t start = at;
         if (!list_comments(machine, program, &listed, at) ||
-            !s5_parse_one(machine, program, at, linker.in_body, &instruction) ||
-            !s5_link(machine, program, &linker, instruction,
-                     s5_span(program, at, instruction.end_token)))
+            !s5_parse_one(machine, program, &at, linker.in_body, &instruction) ||
+            !s5_link(machine, program, &linker, instruction, s5_span(program, start, at)) ||
+            !s5_add_wording(&machine->memory, program, start, at))
             return false;
-        at = instruction.end_token;
     }
     bool whole = list_comments(machine, program, &listed, SIZE_MAX);
     program->comments.count = 0;
@@ -356,6 +357,7 @@ void s5_free_program(Memory *memory, Program *program) {
     LIST_FREE(memory, program->bigs);
     LIST_FREE(memory, program->tokens);
     LIST_FREE(memory, program->instructions);
+    LIST_FREE(memory, program->wordings);
     LIST_FREE(memory, program->details);
     LIST_FREE(memory, program->suffixes);
     LIST_FREE(memory, program->comments);

@@ -7,8 +7,9 @@
 /* Parses the tokens from `first` on into instructions, and lists them. `owner` is as in each. */
 bool s5_parse(Machine *machine, Program *program, size_t first, uint32_t owner);
 
-/* Parses one instruction, or the head or end of a definition, without keeping it. */
-bool s5_parse_one(Machine *machine, Program *program, size_t first, bool in_body,
+/* Parses one instruction, or the head or end of a definition, without keeping it. Moves `at` past
+ * it. */
+bool s5_parse_one(Machine *machine, Program *program, size_t *at, bool in_body,
                   Instruction *instruction);
 
 /* A run of instructions that follow one another: the program, or a body. */

@@ -106,8 +106,13 @@ typedef struct {
         uint32_t length;  /* in the head of a body: how many instructions it has */
     };
     uint32_t owner; /* the head of the body that it is in, or RETURN in the main program */
-    uint32_t first_token, end_token; /* both 0 unless it was written as tokens; see spelling.h */
 } Instruction;
+
+/* The tokens [first, end) of an instruction that was written as tokens. See spelling.h for others.
+ */
+typedef struct {
+    uint32_t instruction, first, end;
+} Wording;
 
 typedef struct {
     Span words;
@@ -127,6 +132,7 @@ typedef struct {
 typedef struct {
     Tokens tokens;                  /* those that were written out */
     LIST(Instruction) instructions; /* in source order, and numbered as the listing's are */
+    LIST(Wording) wordings;         /* by instruction */
     LIST(AddressDetail) details;
     LIST(Integer) suffixes;
     LIST(char *) bigs;             /* binary digits */

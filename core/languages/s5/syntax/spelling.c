@@ -108,19 +108,19 @@ bool s5_spell(Memory *memory, const Program *program, const Instruction *instruc
                            instruction);
 }
 
-bool s5_codes_of(Memory *memory, const Program *program, const Instruction *instruction,
-                 Codes *codes) {
-    if (!instruction->end_token)
-        return s5_spell(memory, program, instruction, codes);
-    return s5_copy_codes(memory, program, instruction->first_token, instruction->end_token, codes);
+bool s5_codes_of(Memory *memory, const Program *program, size_t index, Codes *codes) {
+    const Wording *wording = s5_wording_of(program, index);
+    if (!wording)
+        return s5_spell(memory, program, &program->instructions.items[index], codes);
+    return s5_copy_codes(memory, program, wording->first, wording->end, codes);
 }
 
-bool s5_tokens_of(Memory *memory, const Program *program, const Instruction *instruction,
-                  Tokens *tokens) {
-    if (!instruction->end_token)
-        return say_instruction(&(Speller){.memory = memory, .program = program, .tokens = tokens},
-                               instruction);
-    for (size_t at = instruction->first_token; at < instruction->end_token; at++)
+bool s5_tokens_of(Memory *memory, const Program *program, size_t index, Tokens *tokens) {
+    const Wording *wording = s5_wording_of(program, index);
+    Speller speller = {.memory = memory, .program = program, .tokens = tokens};
+    if (!wording)
+        return say_instruction(&speller, &program->instructions.items[index]);
+    for (size_t at = wording->first; at < wording->end; at++)
         if (!LIST_PUSH(memory, *tokens, program->tokens.items[at]))
             return false;
     return true;

@@ -12,11 +12,10 @@
 bool s5_spell(Memory *memory, const Program *program, const Instruction *instruction, Codes *codes);
 bool s5_spell_integer(Memory *memory, const Program *program, Integer integer, Codes *codes);
 
-/* These append its tokens as they were written; or if they never were, as above, with no spans. */
-bool s5_codes_of(Memory *memory, const Program *program, const Instruction *instruction,
-                 Codes *codes);
-bool s5_tokens_of(Memory *memory, const Program *program, const Instruction *instruction,
-                  Tokens *tokens);
+/* These append an instruction's tokens as they were written; or if they never were, as above, with
+ * no spans. */
+bool s5_codes_of(Memory *memory, const Program *program, size_t index, Codes *codes);
+bool s5_tokens_of(Memory *memory, const Program *program, size_t index, Tokens *tokens);
 
 /* Where the address ends, if it begins at token `at` of an instruction that ends at `end`. */
 size_t s5_address_end(const Program *program, const Address *address, const Token *tokens,

@@ -1,5 +1,7 @@
 #include "languages/s5/syntax/tokens.h"
 
+#include <assert.h>
+
 const char *const s5_words[T_END] = {"Set",   "set",  "sets",  "Set's",
                                      "sets'", "Sets", "Sets'", "set's'"};
 
@@ -44,6 +46,27 @@ bool s5_add_token(Machine *machine, Program *program, Code code, Span span) {
         !listing_report(listing, READING_SHARE * listing_fraction(listing, span)))
         return false;
     return LIST_PUSH(&machine->memory, program->tokens, ((Token){span, (uint8_t)code, 0}));
+}
+
+bool s5_add_wording(Memory *memory, Program *program, size_t first, size_t end) {
+    Wording wording = {(uint32_t)program->instructions.count - 1, (uint32_t)first, (uint32_t)end};
+    assert(!program->wordings.count ||
+           LIST_LAST(program->wordings).instruction < wording.instruction);
+    return LIST_PUSH(memory, program->wordings, wording);
+}
+
+const Wording *s5_wording_of(const Program *program, size_t instruction) {
+    for (size_t low = 0, high = program->wordings.count; low < high;) {
+        size_t middle = low + (high - low) / 2;
+        const Wording *wording = &program->wordings.items[middle];
+        if (wording->instruction == instruction)
+            return wording;
+        if (wording->instruction < instruction)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return NULL;
 }
 
 bool s5_copy_codes(Memory *memory, const Program *program, size_t first, size_t end, Codes *codes) {

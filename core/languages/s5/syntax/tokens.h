@@ -11,6 +11,12 @@ bool s5_ends_word(const char *text);
 
 bool s5_add_token(Machine *machine, Program *program, Code code, Span span);
 
+/* Notes that the latest instruction was written as the tokens [first, end). */
+bool s5_add_wording(Memory *memory, Program *program, size_t first, size_t end);
+
+/* NULL if the instruction was not written as tokens. */
+const Wording *s5_wording_of(const Program *program, size_t instruction);
+
 /* Appends the codes of the tokens [first, end), as they were written. */
 bool s5_copy_codes(Memory *memory, const Program *program, size_t first, size_t end, Codes *codes);
 

@@ -1,6 +1,7 @@
 #include "languages/s5/tools/check.h"
 
 #include "languages/s5/syntax/spelling.h"
+#include "languages/s5/syntax/tokens.h"
 #include "languages/s5/tools/check_flow.h"
 #include "languages/s5/tools/check_reference.h"
 
@@ -22,18 +23,19 @@ static Span place_of(const Checker *checker, const Address *address) {
 }
 
 /* The notation says which port it means, so only tokens can fall into this. */
-static void check_swallowing(const Checker *checker, const Instruction *instruction) {
+static void check_swallowing(const Checker *checker, size_t index) {
+    const Instruction *instruction = &checker->program->instructions.items[index];
+    const Wording *wording = s5_wording_of(checker->program, index);
     bool call = instruction->op == OP_CALL;
     const Address *before = call ? &instruction->b : &instruction->a;
     const Address *port = call ? &instruction->a : &instruction->b;
-    if (before->base == AT_NOTHING || port->wraps || port->base != AT_INT)
+    if (!wording || before->base == AT_NOTHING || port->wraps || port->base != AT_INT)
         return;
     const Token *tokens = checker->program->tokens.items;
     size_t opening = call ? 3 : 2;
-    const Token *last =
-        &tokens[s5_address_end(checker->program, before, tokens, instruction->first_token + opening,
-                               instruction->end_token) -
-                1];
+    const Token *last = &tokens[s5_address_end(checker->program, before, tokens,
+                                               wording->first + opening, wording->end) -
+                                1];
     bool digit = last->role == ROLE_INDEX || last->role == ROLE_SUFFIX || last->role == ROLE_PORT;
     if (digit && last->code == T_sets)
         problem_warn(checker->sink, checker->listing, last->span,
@@ -80,8 +82,7 @@ static void check_descriptor(Checker *checker, const Address *port, bool reads) 
 
 static void check_instruction(Checker *checker, size_t index) {
     const Instruction *instruction = &checker->program->instructions.items[index];
-    if (instruction->end_token)
-        check_swallowing(checker, instruction);
+    check_swallowing(checker, index);
     check_descriptor(checker, &instruction->a, true);
     check_descriptor(checker, &instruction->b, true);
     check_descriptor(checker, &instruction->d, instruction->d.wraps > 0);

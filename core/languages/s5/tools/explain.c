@@ -135,7 +135,7 @@ static void explain_program(const S5 *s5, size_t width, ss_text *text) {
         ss_text_add(text, SS_PLAIN, i ? "\n" : "");
         s5_gloss(&s5->program, NULL, instruction, width, text);
         ss_text_format(text, SS_FAINT, "    %s\n", s5_meaning(instruction));
-        s5_take_apart(s5, instruction, width, text);
+        s5_take_apart(s5, i, width, text);
     }
 }
 

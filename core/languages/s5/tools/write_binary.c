@@ -8,7 +8,7 @@ bool s5_write_binary(Machine *machine, const Program *program, Buffer *out) {
     Codes codes = {0};
     bool done = true;
     for (size_t i = 0; done && i < count; i++)
-        done = s5_codes_of(&machine->memory, program, &program->instructions.items[i], &codes);
+        done = s5_codes_of(&machine->memory, program, i, &codes);
     done = done && s5_encode(&machine->memory, &codes, out);
     LIST_FREE(&machine->memory, codes);
     return done;

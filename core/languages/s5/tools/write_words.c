@@ -22,7 +22,8 @@ static bool write_words(Machine *machine, const Program *program, bool respell, 
     for (size_t i = 0; done && i < count; i++) {
         const Instruction *instruction = &program->instructions.items[i];
         codes.count = 0;
-        done = (respell ? s5_spell : s5_codes_of)(memory, program, instruction, &codes) &&
+        done = (respell ? s5_spell(memory, program, instruction, &codes)
+                        : s5_codes_of(memory, program, i, &codes)) &&
                write_line(memory, &codes, instruction->owner != RETURN, out);
     }
     LIST_FREE(memory, codes);

@@ -178,12 +178,12 @@ static void add_instruction(Diagram *diagram, const Instruction *instruction) {
     add_address(diagram, &instruction->d, at, "");
 }
 
-void s5_take_apart(const S5 *s5, const Instruction *instruction, size_t width, ss_text *text) {
+void s5_take_apart(const S5 *s5, size_t index, size_t width, ss_text *text) {
     Memory *memory = &s5->machine->memory;
     Diagram diagram = {
         s5, width, text, {text_like(text), text_like(text), text_like(text), text_like(text)}, {0}};
-    if (s5_tokens_of(memory, &s5->program, instruction, &diagram.tokens))
-        add_instruction(&diagram, instruction);
+    if (s5_tokens_of(memory, &s5->program, index, &diagram.tokens))
+        add_instruction(&diagram, &s5->program.instructions.items[index]);
     flush(&diagram);
     LIST_FREE(memory, diagram.tokens);
 }

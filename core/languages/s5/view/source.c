@@ -6,6 +6,7 @@
 #include "languages/s5/syntax/effects.h"
 #include "languages/s5/syntax/gloss.h"
 #include "languages/s5/syntax/spelling.h"
+#include "languages/s5/syntax/tokens.h"
 #include "languages/s5/view/literal.h"
 #include "languages/s5/view/names.h"
 
@@ -154,17 +155,17 @@ static void add_aside(S5 *s5, size_t index, ss_text *text) {
     ss_text_free(&destination);
 }
 
-static void describe_code(S5 *s5, const Instruction *instruction, size_t width, ss_text *text) {
+static void describe_code(S5 *s5, size_t index, size_t width, ss_text *text) {
     Memory *memory = &s5->machine->memory;
     Tokens tokens = {0};
-    if (s5_tokens_of(memory, &s5->program, instruction, &tokens))
+    if (s5_tokens_of(memory, &s5->program, index, &tokens))
         s5_describe_tokens(tokens.items, 0, tokens.count, width, text);
     LIST_FREE(memory, tokens);
 }
 
 /* The rows that open and close loaded code stand for no tokens. */
 static bool has_code(const S5 *s5, size_t index) {
-    return s5->program.instructions.items[index].end_token ||
+    return s5_wording_of(&s5->program, index) ||
            s5->machine->listing.entries.items[index].origin != AS_WRITTEN;
 }
 
@@ -184,7 +185,7 @@ void s5_describe_instruction(Machine *machine, size_t index, ss_form form, size_
         if (s5_routine_around(s5, index) != RETURN)
             s5_name_subroutine(s5, s5_routine_around(s5, index), text);
     } else if (form == SS_CODE && has_code(s5, index)) {
-        describe_code(s5, instruction, width, text);
+        describe_code(s5, index, width, text);
     } else if (!as_written || !s5_describe_authored(machine, program, index, width, text)) {
         s5_gloss(program, &machine->listing, instruction, width, text);
     }

@@ -256,5 +256,5 @@ void s5_explain_step(Machine *machine, size_t focus, size_t width, ss_text *text
                 has_chain(&step, OPERAND_A);
     if (!machine->record.failed && !told)
         tell_outcome(&step);
-    s5_take_apart(s5, instruction, width, text);
+    s5_take_apart(s5, machine->record.instruction, width, text);
 }
