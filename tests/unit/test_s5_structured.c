@@ -43,6 +43,8 @@ static void a_proc_may_recurse_through_a_sub(void **state) {
         {THROUGH_SUB("if n; g := n - 1; call s; end; print n"), "0123"},
         {THROUGH_SUB("g := n - 1; call t if n; print n"), "0123"},
         {THROUGH_SUB("g := n - 1; call *p if n; int = n"), "0\n1\n2\n3\n"},
+        {THROUGH_SUB("g := n - 1; C = U; select 2; call if n; print n"), "0123"},
+        {THROUGH_SUB("g := n - 1; C = {*p}; call C[0] if n; print n"), "0123"},
         {THROUGH_SUB("g := n - 1; C = {s}; call C[0] if n; print n"), "0123"},
         {THROUGH_SUB("g := n - 1; if n; Set Sets' Sets sets sets' set\nend; print n"), "0123"},
         {THROUGH_SUB("var a[2]; a[1] := n; g := n - 1; call s if n; print a[1]"), "0123"},
@@ -94,6 +96,7 @@ static void nothing_is_saved_or_cleared_without_need(void **state) {
     (void)state;
     static const char *const unsaved[] = {
         "var s, t; sub s; end; proc f(n); call s; print n; end; sub t; f(1); end; call t",
+        THROUGH_SUB("C = {U[3]}; select 0; call if n; print n"),
         THROUGH_SUB("print n; g := n - 1; call s if n"),
         THROUGH_SUB("if n; g := n - 1; call s; else; print n; end"),
         THROUGH_SUB("if n; g := n - 1; call s; return; end; print n"),

@@ -4,8 +4,9 @@
  * A proc is called by name, but a sub by the place that it is kept in. So each slot that is called
  * or defined has a node too, which leads to the subs defined there. The result of an operation is
  * never a subroutine, so a slot can come by one in only two other ways: a definition through a
- * pointer, and a rearranging of U. Any slot may hold such a stray sub. A call through a pointer, of
- * C or of loaded code may reach any sub at all.
+ * pointer, and a rearranging of U. Any slot may hold such a stray sub. C can hold only a loose
+ * sub: one that was defined there, or has become an element of a set. A call through a pointer or
+ * of loaded code may reach any sub at all.
  */
 #include "languages/s5/compiler/call_graph.h"
 
@@ -35,7 +36,7 @@ typedef struct {
     LIST(Node) nodes;
     LIST(Edge) edges;
     Table slots; /* their nodes */
-    size_t any_sub, stray_sub;
+    size_t any_sub, stray_sub, loose_sub;
     bool failed;
 
     size_t visited, unplaced; /* how many nodes have an order; the top of those with no cycle */
@@ -60,8 +61,10 @@ static void add_edge(Graph *graph, size_t from, size_t to) {
 
 /* The node for the subs that may be at an address. */
 static size_t node_at(Graph *graph, const Address *address) {
-    if (address->base != AT_U_SLOT || !s5_is_direct(graph->program, address))
+    if (s5_is_port(address) || !s5_is_direct(graph->program, address))
         return graph->any_sub;
+    if (address->base != AT_U_SLOT)
+        return graph->loose_sub;
     uint64_t key = MIN(address->index, MAX_SLOTS) * 2 + address->is_variable + 1;
     const uint64_t *known = table_find(&graph->slots, key);
     if (known)
@@ -85,6 +88,22 @@ static bool rearranges_u(const Program *program, const Instruction *instruction)
     return !s5_is_whole_u(program, &instruction->a) || (instruction->op != OP_UNION && !empties);
 }
 
+/* A wrap makes an element of what is in it, and all of U's slots are elements of U. */
+static void add_operand(Graph *graph, const Instruction *instruction, const Address *operand) {
+    const Program *program = graph->program;
+    bool clears = instruction->op == OP_DIFFERENCE &&
+                  s5_same_address(program, &instruction->a, &instruction->b);
+    if (clears ||
+        (operand->base == AT_U && s5_is_whole_u(program, &instruction->d) && !operand->wraps))
+        return;
+    Address inside = s5_with_wraps(*operand, 0);
+    if (operand->base == AT_U || operand->base == AT_CODE ||
+        (operand->wraps && operand->has_suffix))
+        add_edge(graph, graph->loose_sub, graph->any_sub);
+    else if (operand->wraps && operand->base == AT_U_SLOT)
+        add_edge(graph, graph->loose_sub, node_at(graph, &inside));
+}
+
 static void add_statement(Graph *graph, const Statement *statement) {
     Range terms = s5_terms_of(statement);
     for (size_t i = terms.first; i < terms.first + terms.count; i++)
@@ -96,6 +115,8 @@ static void add_statement(Graph *graph, const Statement *statement) {
         add_definition(graph, statement->routine, &statement->instruction.d);
     else if (rearranges_u(graph->program, &statement->instruction))
         add_edge(graph, graph->stray_sub, graph->any_sub);
+    add_operand(graph, &statement->instruction, &statement->instruction.a);
+    add_operand(graph, &statement->instruction, &statement->instruction.b);
 }
 
 static bool build(Graph *graph) {
@@ -103,6 +124,7 @@ static bool build(Graph *graph) {
         add_node(graph);
     graph->any_sub = add_node(graph);
     graph->stray_sub = add_node(graph);
+    graph->loose_sub = add_node(graph);
     for (size_t i = 0; i < graph->tree->statements.count && !graph->failed; i++)
         add_statement(graph, &graph->tree->statements.items[i]);
     return !graph->failed;
