@@ -48,8 +48,9 @@ void s5_build_constant(Emitter *emitter, Constant constant) {
 
 bool s5_builds_beside_c(const Program *program, const Statement *statement) {
     const Instruction *last = &statement->instruction;
+    const Address *other = statement->a_is_constant ? &last->b : &last->a;
     return statement->a_is_constant != statement->b_is_constant && s5_replaces_c(program, last) &&
-           (statement->a_is_constant ? last->b : last->a).base == AT_C;
+           other->base == AT_C;
 }
 
 /* C becomes {C, ∅, the constant}, and the operands move to those slots. */

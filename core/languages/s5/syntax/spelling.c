@@ -43,7 +43,7 @@ static void say_word(Speller *speller, Code code, Role role) {
         return;
     if (speller->codes)
         speller->failed = !LIST_PUSH(speller->memory, *speller->codes, token.code);
-    else
+    else if (speller->tokens)
         speller->failed = !LIST_PUSH(speller->memory, *speller->tokens, token);
 }
 
