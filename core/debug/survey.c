@@ -28,7 +28,7 @@ void ss_survey(ss_session *session, uint64_t from, uint64_t to, size_t parts,
     history_come_back(session, &excursion);
 }
 
-enum { PLACES = 40, STEPS_IN_A_PLACE = 200, MOST_CANDIDATES = 256 };
+enum { PLACES = 40, STEPS_IN_A_PLACE = 200, MOST_CANDIDATES = 256, MOST_READINGS = 4096 };
 
 typedef struct {
     ss_session *session;
@@ -92,7 +92,11 @@ static void compare_variables(void *user, const ss_sample *sample) {
 static void visit_places(ss_session *session, Census *census) {
     uint64_t furthest = session->history.furthest;
     if (session->machine.listing.runtime) {
-        ss_survey(session, 0, furthest, (size_t)4 * PLACES, compare_variables, census);
+        /* Each place reads every candidate, so there are fewer places where there are many. */
+        size_t variables = session->machine.listing.names.labels->variables.count;
+        size_t places =
+            MIN((size_t)4 * PLACES, MOST_READINGS / MAX(MIN(variables, MOST_CANDIDATES), 1));
+        ss_survey(session, 0, furthest, places, compare_variables, census);
         return;
     }
     ss_survey(session, 0, 0, 1, take_census, census);
