@@ -112,9 +112,10 @@ static void keep_point(Trial *trial, Breakpoint point, const char *refusal) {
 static const char *set_breakpoint(Trial *trial, size_t instruction, const char *condition) {
     ss_session *session = trial->session;
     ss_place place = ss_place_of(session, instruction);
-    const Entry *entry = &session->machine.listing.entries.items[instruction];
-    if (entry->span.source || entry->origin == FROM_COMPILER || entry->statement != instruction ||
-        one_in(&trial->dice, 2))
+    const Listing *listing = &session->machine.listing;
+    if (listing_location(listing, instruction)->span.source ||
+        listing_continues(listing, instruction) ||
+        listing->entries.items[instruction].origin == FROM_COMPILER || one_in(&trial->dice, 2))
         return ss_break_at(session, instruction, *condition ? condition : NULL);
     char where[512];
     snprintf(where, sizeof where, "%s:%zu:%zu%s%s", place.file, place.line, place.column,

@@ -1,4 +1,4 @@
-add_library(test_support STATIC support.c s5_random.c)
+add_library(test_support STATIC support.c)
 target_include_directories(test_support PUBLIC . ${PROJECT_SOURCE_DIR}/core)
 target_include_directories(test_support SYSTEM PUBLIC ${CMOCKA_INCLUDE_DIR} ${GMP_INCLUDE_DIR})
 target_link_libraries(test_support PUBLIC core ${CMOCKA_LIBRARY} ${GMP_LIBRARY})
