@@ -17,6 +17,7 @@ typedef struct {
 #define GROWN_ROOT (WHOLE_ROOT - 1)          /* it only gained children */
 
 static inline uint64_t node_member(uint64_t root, uint64_t index) {
+    assert(root < UINT8_MAX);
     return (root + 1) << 56 | MIN(index, WHOLE_ROOT);
 }
 

@@ -86,6 +86,7 @@ ss_status machine_failure(Machine *machine) {
 }
 
 ss_problem *machine_warn(Machine *machine, unsigned kind, Span span, const char *format, ...) {
+    assert(kind < 32);
     if (machine->warned >> kind & 1 || machine->warning_count == MAX_WARNINGS)
         return NULL;
     machine->warned |= 1U << kind;
@@ -185,6 +186,7 @@ void machine_print(Machine *machine, const void *bytes, size_t size) {
 
 size_t machine_touch(Machine *machine, ss_access access, uint64_t root, uint64_t index) {
     Record *record = &machine->record;
+    assert(machine->recording);
     if (record->count == MAX_TOUCHES)
         return SS_NONE;
     record->touches[record->count] = (Touch){access, index == SS_UNSET ? 1 : 2, {root, index}};

@@ -5,6 +5,7 @@
 
 void *pool_refill(Memory *memory, Pool *pool) {
     enum { FEWEST_BLOCKS = 8, LARGEST_SLAB = 1 << 20 };
+    assert(pool->size && pool->size % sizeof(uint64_t) == 0);
     size_t wanted = MIN(MIN(pool->total / 4, memory->limit / 256), LARGEST_SLAB);
     size_t size = MAX(wanted / pool->size, FEWEST_BLOCKS) * pool->size;
     uint64_t *slab = memory_alloc(memory, sizeof *slab + size);

@@ -42,6 +42,7 @@ bool stack_prepare(Memory *memory, Stack *stack, size_t index, size_t size) {
     if (!chunk)
         return false;
     StackChunk *below = replaces ? top->below : top;
+    assert(wanted == (below ? below->index + 1 : 0) && wanted * STACK_CHUNK <= stack->count);
     *chunk = (StackChunk){1, hold(below), skip_from(below), wanted};
     if (replaces)
         memcpy(chunk->items, top->items, (stack->count - wanted * STACK_CHUNK) * size);

@@ -32,6 +32,7 @@ static inline bool stack_top_holds(const Stack *stack, size_t index) {
 
 /* Item 0 is the bottom one. */
 static inline const void *stack_at(const Stack *stack, size_t index, size_t size) {
+    assert(index < stack->count);
     if (stack_top_holds(stack, index))
         return stack->top->items + index % STACK_CHUNK * size;
     return stack_find(stack, index, size);
@@ -62,6 +63,7 @@ static inline void *stack_edit_top(Memory *memory, Stack *stack, size_t size) {
 
 /* Cannot fail. */
 static inline void stack_pop(Memory *memory, Stack *stack) {
+    assert(stack->count);
     if (--stack->count < stack->top->index * STACK_CHUNK)
         stack_shrink(memory, stack);
 }

@@ -25,6 +25,7 @@ bool table_reserve(Memory *memory, Table *table, size_t count) {
 }
 
 bool table_put(Memory *memory, Table *table, uint64_t key, uint64_t value) {
+    assert(key);
     if (!table_reserve(memory, table, table->count + 1))
         return false;
     TableSlot *slot = table_probe(table, key);

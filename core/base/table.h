@@ -24,6 +24,7 @@ static inline uint64_t hash_word(uint64_t word) {
 uint64_t hash_bytes(Slice bytes);
 
 static inline TableSlot *table_probe(const Table *table, uint64_t key) {
+    assert(table->count < table->capacity);
     size_t at = (size_t)hash_word(key) & (table->capacity - 1);
     while (table->slots[at].key && table->slots[at].key != key)
         at = (at + 1) & (table->capacity - 1);

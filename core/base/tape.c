@@ -37,6 +37,7 @@ bool tape_give(Tape *tape, const void *bytes, size_t size) {
 }
 
 void tape_forget(Tape *tape, uint64_t position) {
+    assert(position >= tape->at.read && position - tape->input_start <= tape->input.count);
     tape->input.count = (size_t)(position - tape->input_start);
     tape->input_ended = tape->at.saw_end;
     tape->delivered = tape->at.written;
@@ -90,6 +91,7 @@ static void keep(Tape *tape, const char *bytes, size_t size) {
         tape->output_start += kept->count - half;
         kept->count = half;
     }
+    assert(position == tape->output_start + kept->count && size <= kept->capacity - kept->count);
     memcpy(kept->items + kept->count, bytes, size);
     kept->count += size;
 }
@@ -106,6 +108,8 @@ void tape_write(Tape *tape, uint64_t step, int stream, const void *bytes, size_t
                        (Line){0, step, tape->at.read, tape->at.written, stream}, bytes, size);
     tape->at.written += size;
     if (tape->at.written > tape->delivered) {
+        /* A replay writes what the run wrote, so each write is all old or all new. */
+        assert(tape->at.written - size == tape->delivered);
         tape->delivered = tape->at.written;
         if (tape->options->output)
             deliver(tape, stream, bytes, size);

@@ -74,11 +74,13 @@ void tape_forget(Tape *tape, uint64_t position);
 
 static inline Slice tape_unread(const Tape *tape) {
     size_t used = (size_t)(tape->at.read - tape->input_start);
+    assert(tape->at.read >= tape->input_start && used <= tape->input.count);
     return (Slice){tape->input.items + used, tape->input.count - used};
 }
 
 /* Takes this many of the unread bytes. */
 static inline void tape_read(Tape *tape, uint64_t step, size_t size) {
+    assert(size <= tape_unread(tape).size);
     if (tape->options->log && size)
         transcript_add(tape->lines, &tape->at.transcript,
                        (Line){.step = step, .read = tape->at.read, .written = tape->at.written},

@@ -35,6 +35,7 @@ void history_come_back(ss_session *session, Excursion *excursion) {
     machine->tape.lines = NULL;
     if (!excursion->recorded || !record_again(session, excursion->present.steps, excursion->failed))
         history_restore_point(session, &excursion->present);
+    assert(machine->steps == excursion->present.steps && machine->next == excursion->present.next);
     machine->tape.log = events;
     machine->tape.lines = lines;
     checkpoint_discard(session, &excursion->present);

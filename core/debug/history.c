@@ -39,6 +39,16 @@ void checkpoint_discard(ss_session *session, const Checkpoint *point) {
     session->language->discard(&session->machine, point->saved);
 }
 
+#ifndef NDEBUG
+static bool is_in_order(const History *history) {
+    for (size_t i = 0; i < history->points.count; i++)
+        if (i ? history->points.items[i - 1].steps >= history->points.items[i].steps
+              : history->points.items[0].steps != 0)
+            return false;
+    return true;
+}
+#endif
+
 static size_t index_before(const History *history, uint64_t step) {
     size_t low = 0;
     for (size_t high = history->points.count; low + 1 < high;) {
@@ -99,6 +109,7 @@ static void halve(ss_session *session) {
     while (keep_spaced(session, spacing, nearness, true) > wanted)
         spacing += spacing / 2;
     keep_spaced(session, spacing, nearness, false);
+    assert(history->points.count && is_in_order(history));
     plan_thinning(session);
 }
 
@@ -120,6 +131,8 @@ static bool add_checkpoint(ss_session *session) {
         return false;
     history->behind += history->points.count > 0;
     Checkpoint *slot = &history->points.items[history->behind];
+    assert(history->behind ? slot[-1].steps < point.steps : !point.steps);
+    assert(history->behind == history->points.count || point.steps < slot->steps);
     memmove(slot + 1, slot, (history->points.count++ - history->behind) * sizeof *slot);
     *slot = point;
     return true;
@@ -197,13 +210,27 @@ static void take_heat(ss_session *session, unsigned how) {
     for (; heat->ran_count; heat->ran_count--) {
         uint32_t instruction = heat->ran[heat->ran_count - 1];
         uint64_t times = heat->counts[instruction];
+        assert(times);
         heat->counts[instruction] = 0;
-        if (times && heat->noting)
+        if (heat->noting)
             members_add(&session->machine.memory, &session->index.ran, instruction);
         if (how & (RUN_COUNTED | RUN_UNCOUNTED))
             tally_add(session, instruction, how & RUN_COUNTED ? times : 0 - times);
     }
     heat->noting = heat->counting = false;
+}
+
+/* What base/language.h promises of `run`. */
+static void check_run(const Machine *machine, ss_status status, uint64_t steps, uint64_t until,
+                      uint64_t read) {
+    bool is_over = status == SS_FINISHED || status == SS_HALTED;
+    assert(machine->steps >= steps && machine->steps <= until);
+    assert(machine->steps > steps || machine->tape.at.read == read);
+    assert(machine->steps > steps ||
+           (!is_over && (status != SS_PAUSED || machine->attention.alarmed)));
+    assert(is_over || machine->next < machine->listing.entries.count);
+    assert(machine->shown <= machine->listing.entries.count);
+    (void)machine, (void)is_over, (void)steps, (void)until, (void)read;
 }
 
 static ss_status run_once(ss_session *session, uint64_t until, unsigned how) {
@@ -226,7 +253,10 @@ static ss_status run_once(ss_session *session, uint64_t until, unsigned how) {
     begin_heat(session, how, new_ground);
     machine->memory.limit -= new_ground ? machine->memory.limit / REPLAY_RESERVE : 0;
     size_t depth = machine->depth;
+    uint64_t steps = machine->steps, end = machine->until, read = machine->tape.at.read;
+    assert(session->ending == SS_PAUSED && end > steps);
     ss_status status = session->language->run(machine);
+    check_run(machine, status, steps, end, read);
     machine->memory.limit = machine->options.max_memory;
     machine->effort_due = 0;
     take_heat(session, how);
@@ -308,6 +338,7 @@ void history_restore(ss_session *session, size_t index) {
 
 void history_rewind(ss_session *session, uint64_t step) {
     History *history = &session->history;
+    assert(history->points.count);
     if (session->machine.steps <= step && step < next_checkpoint_step(history))
         return;
     history_restore(session, index_before(history, step));

@@ -37,12 +37,23 @@ static void join_pages(Digest *digest, unsigned blur) {
     digest->count = MIN(digest->count, kept + 1);
 }
 
+#ifndef NDEBUG
+static bool is_in_order(const Digest *digest) {
+    for (size_t i = 0; i < digest->count; i++)
+        if (digest->items[i].first > digest->items[i].last ||
+            (i && digest->items[i - 1].last >= digest->items[i].first))
+            return false;
+    return true;
+}
+#endif
+
 static void tidy(Digest *digest) {
     enum { PAGE_BITS = 50 };
     if (digest->count)
         qsort(digest->items, digest->count, sizeof(Pages), by_first_page);
     for (unsigned blur = 0; !blur || (digest->count > MOST_PAGES && blur < PAGE_BITS); blur++)
         join_pages(digest, blur);
+    assert(is_in_order(digest));
 }
 
 static bool add_members(Memory *memory, Digest *digest, IndexKind kind, Members *members) {
@@ -72,6 +83,7 @@ static void shrink(Index *index, Memory *memory, Digest *digest) {
 
 static void absorb(Index *index, Memory *memory, Stretch *stretch, Stretch *next) {
     Digest *digest = &stretch->digest;
+    assert(stretch->end <= next->end);
     index->entries -= digest->capacity;
     bool known = !stretch->is_unknown && !next->is_unknown &&
                  LIST_RESERVE(memory, *digest, next->digest.count);

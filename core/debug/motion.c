@@ -17,6 +17,7 @@ static bool completed(ss_status status) {
 static ss_status replay(ss_session *session, uint64_t until, unsigned how) {
     ss_status status = history_advance(session, until, how);
     if (!completed(status) && status != SS_INTERRUPTED) {
+        assert(status == SS_LIMIT);
         tally_reset(session);
         motion_end(session, status);
     }
@@ -66,12 +67,15 @@ static void seek_to(ss_session *session, uint64_t target, ss_status outcome) {
 
 static void conclude(ss_session *session) {
     ss_status outcome = session->motion.outcome;
+    assert(session->machine.steps == session->motion.target);
+    assert(!session->tally.kept || session->tally.step == session->machine.steps);
     if (outcome == SS_NEEDS_INPUT) {
         session->motion.phase = GOING;
         session->state = outcome;
     } else if (outcome == SS_ERROR || outcome == SS_LIMIT) {
         /* The failure changed nothing, so it can be done again to record it. */
         outcome = history_advance(session, UINT64_MAX, RUN_RECORDED);
+        assert(session->machine.steps == session->motion.target);
         if (outcome != SS_INTERRUPTED)
             motion_end(session, outcome);
     } else {

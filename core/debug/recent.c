@@ -52,6 +52,7 @@ static void count_use(Recent *recent, const Touch *node) {
         recent->ranking[at] = recent->ranking[at - 1];
     recent->ranking[at].node = *node;
     recent->ranking[at].uses = uses;
+    assert(at + 1 == recent->ranked || uses >= recent->ranking[at + 1].uses);
 }
 
 const Touch *recent_node(Recent *recent, uint64_t step, size_t index) {

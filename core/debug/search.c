@@ -6,6 +6,7 @@ Window window_before(const ss_session *session, const Wish *wish, uint64_t step,
                      uint64_t last_width) {
     enum { NARROWEST = 128, WIDENING = 16 };
     uint64_t to = index_latest(&session->index, wish, step);
+    assert(to <= step);
     uint64_t width = MAX(MIN(last_width, UINT32_MAX) * WIDENING, NARROWEST);
     return (Window){to ? MAX(history_base(session, to - 1), to - MIN(to, width)) : 0, to, width};
 }

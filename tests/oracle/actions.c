@@ -205,10 +205,11 @@ void take_action(Trial *trial) {
     static const struct {
         void (*take)(Trial *trial);
         unsigned share;
-    } actions[] = {{move, 24},     {seek_anywhere, 14}, {add_point, 14},   {seek_write, 7},
-                   {ask_why, 9},   {ask_condition, 4},  {ask_survey, 3},   {toggle_counts, 4},
-                   {cancel, 3},    {thin_history, 3},   {forget_input, 2}, {starve, 2},
-                   {type_line, 3}, {undo_line, 1},      {reload, 2},       {remove_any_point, 5}};
+    } actions[] = {{move, 23},         {seek_anywhere, 13},  {add_point, 14},    {seek_write, 6},
+                   {ask_why, 7},       {ask_why_part, 4},    {ask_condition, 4}, {ask_survey, 3},
+                   {toggle_counts, 4}, {cancel, 3},          {thin_history, 3},  {forget_input, 2},
+                   {starve, 2},        {type_line, 2},       {undo_line, 1},     {reload, 2},
+                   {mend_input, 3},    {remove_any_point, 4}};
     size_t action = 0;
     for (unsigned choice = below(&trial->dice, 100); choice >= actions[action].share; action++)
         choice -= actions[action].share;

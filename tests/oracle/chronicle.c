@@ -28,6 +28,7 @@ ss_session *open_plain(const Subject *subject) {
     ss_problem problem;
     ss_session *session = ss_open(subject->files, subject->file_count, &options, &problem);
     if (session) {
+        raise_memory_limit(session);
         ss_give_input(session, subject->input.at, subject->input.size);
         ss_end_input(session);
     }
@@ -49,6 +50,17 @@ static uint64_t hash_leaf(ss_session *session, const ss_path *path) {
     return hash;
 }
 
+/* A subroutine's elements stand for its instructions, but are only empty sets. */
+static bool is_subroutine(ss_session *session, ss_path *path, const ss_node *node) {
+    if (node->instruction == SS_NONE)
+        return false;
+    ss_node parent;
+    path->depth--;
+    ss_node_at(session, path, &parent);
+    path->depth++;
+    return parent.instruction == SS_NONE;
+}
+
 /* Equal neighbours are hashed as one run, however the language happens to have cut that up. */
 /* NOLINTNEXTLINE(misc-no-recursion): the depth of a path bounds it */
 static uint64_t hash_tree(ss_session *session, ss_path *path, const ss_node *node, long *budget) {
@@ -56,8 +68,8 @@ static uint64_t hash_tree(ss_session *session, ss_path *path, const ss_node *nod
         return hash_leaf(session, path);
     *budget = path->depth < SS_PATH_DEPTH / 4 ? *budget : -1;
     uint64_t hash = hash_word(node->children + 1), previous = 0;
-    if (is_s5(session))
-        hash += hash_word(node->instruction);
+    if (is_s5(session) && is_subroutine(session, path, node))
+        hash += hash_word(node->instruction + 1);
     ss_node child;
     size_t level = path->depth++;
     for (uint64_t at = 0; at < node->children && --*budget >= 0; at = child.run_end) {

@@ -68,6 +68,13 @@ typedef struct {
     LIST(Value) values;
 } Chronicle;
 
+/* A session reserves a share of its limit as it opens, which the sanitizers are slow to map. */
+enum { LIMIT_AT_OPENING = 4 << 20 };
+
+static inline void raise_memory_limit(ss_session *session) {
+    session->machine.memory.limit = session->machine.options.max_memory = DEFAULT_MAX_MEMORY;
+}
+
 /* A session with all the input and no history. NULL if the program does not load. */
 ss_session *open_plain(const Subject *subject);
 

@@ -1,4 +1,4 @@
-/* Changing the program under the debugger: typed lines, undo and reload. */
+/* Changing the run under the debugger: typed lines, undo, reload and taking back input. */
 #include "trial.h"
 
 #include <string.h>
@@ -97,6 +97,27 @@ void undo_line(Trial *trial) {
     tell(trial, "undo");
     load_again(trial, copy_of(&trial->source, trial->source.length),
                copy_of(&trial->typed, line_start(&trial->typed, trial->typed.length - 1)));
+}
+
+/* A line of input that is not a number is taken back, and the rest of the input with it. */
+void mend_input(Trial *trial) {
+    if (!ss_failure(trial->chronicle.session)->bad_input)
+        return;
+    seek_step(trial, trial->chronicle.steps + 1);
+    check_claims(trial);
+    tell(trial, "take back the input");
+    ss_retract_input(trial->session);
+    size_t kept;
+    ss_given_input(trial->session, &kept, &(bool){false});
+    ss_text input = copy_of(&trial->input, kept);
+    ss_text_add(&input, SS_PLAIN, "7\n8\n");
+    ss_text_free(&trial->input);
+    trial->input = input;
+    trial->subject.input = (Slice){input.bytes, input.length};
+    EXPECT(trial_rewrite(trial));
+    trial_settle(trial);
+    follow_points(trial, (ss_place[MOST_POINTS]){0}, false);
+    seek_step(trial, ss_steps(trial->session));
 }
 
 /* One line of the file is deleted, or doubled. */

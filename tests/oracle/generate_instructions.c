@@ -250,7 +250,8 @@ static void put_setup(Plan *plan) {
     const unsigned *slots = plan->slots;
     PUT(writer, "-- buffer: %u\ngrow %u\n", one_in(writer, 12) ? below(writer, 6) : 4096,
         plan->size - 1);
-    PUT(writer, "U[%u] = 1\nU[%u] = %u\n", slots[ONE], slots[GOAL], 2 + below(writer, 60));
+    PUT(writer, "U[%u] = 1\nU[%u] = %u\n", slots[ONE], slots[GOAL],
+        2 + below(writer, one_in(writer, 8) ? 600 : 60));
     PUT(writer, "U[%u] = %u\n", slots[CURSOR], plan->size - !plan->loads_code);
     for (unsigned i = 0; i < POINTERS; i++)
         PUT(writer, "U[%u] = %u\n", slots[FIRST_POINTER + i],

@@ -59,7 +59,7 @@ void generate_set(Writer *writer) {
 }
 
 static void put_five_items(Writer *writer) {
-    static const char *const items[] = {"+",  "+",   "+",   "-", "«",  "»",  "²",  ",",
+    static const char *const items[] = {"+",  "+",   "+",   "-", "«",  "»",  "5²", ",",
                                         "?",  "?~",  "*",   "^", ";_", "!+", "#",  "`a`",
                                         "``", "42 ", "[+]", "@", " ",  "\n", "\\", "{+|"};
     for (unsigned count = below(writer, 9); count--;)

@@ -131,6 +131,7 @@ static bool is_interrupted(void *user) {
 void trial_adopt(Trial *trial, ss_session *session) {
     static const unsigned intervals[] = {12, 50, 200, 200, 1000, CHECKPOINT_COST};
     trial->session = session;
+    raise_memory_limit(session);
     trial->sought = SS_NONE;
     session->history.interval = PICK(&trial->dice, intervals);
     session->history.unsaved = 0;
@@ -201,6 +202,7 @@ void run_trial(const Plan *plan, Totals *totals) {
     ss_options *options = &trial.subject.options;
     *options = ss_default_options();
     options->max_steps = 100 + below(&trial.dice, one_in(&trial.dice, 10) ? 10000 : 1500);
+    options->max_memory = LIMIT_AT_OPENING;
     options->fuel = 100 + below(&trial.dice, 3000);
     if (plan->path)
         options->buffers[0] = 256;

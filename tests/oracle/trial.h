@@ -65,6 +65,7 @@ void take_action(Trial *trial);
 
 /* In questions.c: these ask, and must leave the session where it was. */
 void ask_why(Trial *trial);
+void ask_why_part(Trial *trial);
 void ask_condition(Trial *trial);
 void ask_survey(Trial *trial);
 
@@ -78,6 +79,7 @@ Comparison choose_comparison(Trial *trial, ss_text *words);
 void type_line(Trial *trial);
 void undo_line(Trial *trial);
 void reload(Trial *trial);
+void mend_input(Trial *trial);
 
 /* In actions.c too: goes to a step, or as near as the run gets. */
 void seek_step(Trial *trial, uint64_t step);

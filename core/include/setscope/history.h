@@ -49,8 +49,8 @@ SS_API bool ss_why(ss_session *session, const ss_source *source, size_t unless, 
 
 /*
  * The same, for a node at any depth, as it was after a step. If the cause wrote a set that the node
- * is part of, `origin` is where that part had been, in or under its first source. Otherwise the
- * depth of `origin` is 0.
+ * is part of, `origin` is the node that this part was, or wraps, or was found inside; it lies in or
+ * under the first source. Otherwise the depth of `origin` is 0.
  */
 SS_API bool ss_why_node(ss_session *session, const ss_path *node, uint64_t step, size_t unless,
                         ss_cause *cause, ss_path *origin, ss_text *text);

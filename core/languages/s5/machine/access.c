@@ -28,6 +28,7 @@ static void note(S5 *s5, ss_access access, uint64_t root, uint64_t index, Set va
     Trace *trace = &s5->trace;
     if (!s5->machine->recording || (access != SS_WRITE && trace->count + 1 >= MAX_TOUCHES))
         return;
+    assert(trace->count < MAX_TOUCHES && trace->count == s5->machine->record.count);
     machine_touch(s5->machine, access, root, index);
     trace->touches[trace->count].value = set_retain(value);
     trace->touches[trace->count].operand = trace->operand;

@@ -12,6 +12,7 @@ Slice s5_spell_line(uint64_t number, char line[LONGEST_LINE]) {
 }
 
 static char *place_of(DescriptorBlock *block, uint64_t position) {
+    assert(position >= block->start && position <= block->end);
     return block->bytes + (position - block->start);
 }
 
@@ -50,6 +51,8 @@ static bool append(Memory *memory, Descriptor *descriptor, Slice bytes) {
 
 static bool spell_out(Memory *memory, Descriptor *descriptor) {
     char line[LONGEST_LINE];
+    assert(descriptor->unread.number == NO_NUMBER ||
+           descriptor->unread.start == descriptor->unread.end);
     if (descriptor->unread.number != NO_NUMBER &&
         !append(memory, descriptor, s5_spell_line(descriptor->unread.number, line)))
         return false;

@@ -127,8 +127,10 @@ enter:
     if (left < action->steps)
         goto halt;
     left -= action->steps;
-    if (!action->entries++)
+    if (!action->entries++) {
+        assert(lowered->entered.count < lowered->entered.capacity);
         lowered->entered.items[lowered->entered.count++] = action->number;
+    }
     DISPATCH(action->own);
 
     /* clang-format off */
@@ -208,6 +210,7 @@ static void count_blocks(S5 *s5, Halt halt) {
         Action *first = &lowered->actions.items[LIST_LAST(lowered->entered)];
         const Action *end = first + first->steps;
         uint64_t times = first->entries;
+        assert(times && (!first->steps || end[-1].steps == 1));
         first->entries = 0;
         for (const Action *action = first; is_wanted && times && action < end; action++) {
             if (action == not_run) {

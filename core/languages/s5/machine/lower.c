@@ -71,6 +71,8 @@ static bool lower_address(S5 *s5, const Address *address, Access *access) {
         access->place =
             address->index < BIG_INTEGER ? register_for(s5, address->index) : NO_REGISTER;
     }
+    assert(address->base != AT_U_SLOT || address->index >= FIRST_SLOTS ||
+           s5->lowered.registers.items[access->place].slot == address->index);
     return access->place != NO_REGISTER;
 }
 
@@ -216,6 +218,7 @@ static void form_blocks(S5 *s5) {
             action->general == DO_CALL || action->general == DO_LOOP || action[1].kind == DO_GATE;
         if (action->own != DO_PLAIN && action->own != DO_BODY_END)
             action->steps = (uint8_t)(1 + (is_last ? 0 : action[1].steps));
+        assert(action->number == at && action->steps <= LONGEST_BLOCK);
         if (is_trip(action))
             action->general = DO_TRIP;
         action->kind = action->own = action->general + is_near(action);

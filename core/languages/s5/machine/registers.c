@@ -33,6 +33,7 @@ bool s5_load_register(S5 *s5, uint32_t place) {
     Set *home = is_c ? &s5->world.roots[ROOT_C] : s5_slot(s5, loaded->slot, true, &lender);
     if (!home)
         return false;
+    assert(*home != LENT && lowered->loaded.count < lowered->loaded.capacity);
     loaded->value = *home;
     loaded->changes = 0;
     loaded->state = state_for(&s5->machine->attention, is_c ? ROOT_C : ROOT_U, loaded->slot);
@@ -46,6 +47,7 @@ static void put_back(S5 *s5, Register *loaded) {
     bool is_c = loaded == &s5->lowered.registers.items[REGISTER_C];
     Set *home = &s5->world.roots[ROOT_C];
     if (!is_c) {
+        assert(set_owns_leaf(s5->world.roots[ROOT_U], loaded->slot));
         Leaf leaf = set_leaf(s5->world.roots[ROOT_U], loaded->slot);
         home = &leaf.items[loaded->slot - leaf.first];
     }

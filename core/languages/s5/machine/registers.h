@@ -40,6 +40,7 @@ HOT Set *s5_slot(S5 *s5, uint64_t slot, bool to_write, Register **lender) {
     *lender = &lowered->registers
                    .items[slot < FIRST_SLOTS ? slot + 1
                                              : table_probe(&lowered->register_of, slot + 1)->value];
+    assert((*lender)->slot == slot && (*lender)->state != UNLOADED);
     return &(*lender)->value;
 }
 

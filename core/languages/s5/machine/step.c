@@ -95,6 +95,7 @@ static uint32_t suspend_operation(S5 *s5, uint32_t site, Set a, Set b) {
 /* Runs B if that is still to do; else finishes the operation, and pops its operands. */
 static uint32_t resume_operation(S5 *s5, const Instruction *instruction, uint32_t at) {
     World *world = &s5->world;
+    assert(set_length(world->waiting) == 3);
     Set a = set_at(world->waiting, 0);
     Set b = set_at(world->waiting, 1);
     if (world->stage == RAN_A && s5_has_code_to_run(s5, b))
@@ -154,7 +155,23 @@ static uint32_t execute_or_undo(S5 *s5, uint32_t at) {
     return next;
 }
 
+#ifndef NDEBUG
+/* The invariant of suspend_operation. Only the innermost frames are looked at, to keep it quick. */
+static bool is_waiting_in_step(const S5 *s5) {
+    enum { MOST_FRAMES = 8 };
+    const Stack *frames = &s5->world.frames;
+    size_t wanted = s5->world.stage != OPERANDS_UNREAD;
+    for (size_t i = 1; i <= MIN(frames->count, MOST_FRAMES); i++)
+        wanted += s5->program.instructions.items[frame_below(frames, i)->site].op != OP_CALL;
+    Set waiting = s5->world.waiting;
+    for (; wanted && set_length(waiting); wanted--)
+        waiting = set_at(waiting, 2);
+    return !wanted && (frames->count > MOST_FRAMES || !set_length(waiting));
+}
+#endif
+
 ss_status s5_step(S5 *s5) {
+    assert(!s5->lowered.loaded.count);
     Machine *machine = s5->machine;
     size_t begun = s5->world.stage == OPERANDS_UNREAD ? machine->next : SS_NONE;
     uint32_t at = (uint32_t)machine->next, next;
@@ -175,6 +192,7 @@ ss_status s5_step(S5 *s5) {
 
     machine->steps++;
     machine->next = next == RETURN ? leave_bodies(s5) : next;
+    assert(is_waiting_in_step(s5));
     if (!set_length(s5->world.roots[ROOT_U]))
         return SS_HALTED;
     return machine->next == RETURN ? SS_FINISHED : SS_PAUSED;

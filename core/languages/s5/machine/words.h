@@ -119,6 +119,7 @@ HOT Set sift_words(Set a, Set b, bool keep_shared) {
  * port `byte`. Each function below is compiled both ways, so the usual one tests no access.
  */
 HOT Set fetch(const Hand *hand, const Access *access, bool is_near) {
+    assert(!is_near || access->way == WAY_REGISTER);
     return is_near ? hand->registers[access->place].value : peek(hand->s5, hand->registers, access);
 }
 
@@ -202,6 +203,7 @@ HOT void push_caller(Hand *hand) {
     if (!hand->caller)
         return;
     hand->top = push_frame(hand->s5, hand->caller->number);
+    assert(hand->top);
     hand->caller = NULL;
     hand->may_defer = false;
 }
@@ -239,6 +241,7 @@ HOT Action *do_call(Hand *hand, Action *action, bool is_last, bool is_near) {
     /* Guessing the last callee lets the processor go on before it has found the subroutine. */
     if (!LIKELY(action->callee->number == set_node(target)->body + 1))
         action->callee = &hand->actions[set_node(target)->body + 1];
+    assert(action->callee->number == s5_body_start(&hand->s5->program, set_node(target)->body));
     return action->callee;
 }
 

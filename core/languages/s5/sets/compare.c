@@ -14,6 +14,7 @@ static const Node *top(const Walk *walk) {
 
 static void descend(Walk *walk) {
     const Node *node = top(walk);
+    assert(walk->count < COUNT_OF(walk->nodes) && !walk->seen);
     walk->nodes[walk->count - 1] = node_right(node);
     walk->nodes[walk->count++] = node_left(node);
 }
@@ -67,6 +68,7 @@ static bool was_interrupted(const Store *store) {
 
 Equality nodes_equal(Store *store, Node *a, Node *b, bool *identical) {
     enum { FIRST_MOVES = 1024, MOVES_PER_NODE = 8 };
+    assert(a->length == b->length);
     Set of_a = node_summary(a).repeated, of_b = node_summary(b).repeated;
     *identical = !of_a || !of_b || of_a == of_b;
     if (of_a && of_b)

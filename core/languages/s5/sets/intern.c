@@ -96,9 +96,10 @@ void store_unlist(Store *store, Node *node) {
         anchor->parent = NULL;
         return;
     }
+    assert(!anchor || anchor->has_listed_parents);
     Node **link = bucket_of(store, node);
-    while (*link != node)
-        link = &(*link)->chain;
+    for (; *link != node; link = &(*link)->chain)
+        assert(*link);
     *link = node->chain;
     store->listed--;
 }
@@ -172,6 +173,7 @@ Set set_intern_node(Store *store, Set set) {
     }
     /* Sets built apart share from here on, so what is made of them next compares quickly too. */
     Set key = node->key;
+    assert(set_key(key) == key && set_length(key) == node->length);
     bool bodies =
         node->flags & HAS_BODIES || (!set_is_inline(key) && set_node(key)->flags & HAS_BODIES);
     if (identical || !bodies)

@@ -87,6 +87,7 @@ static bool expand(Grammar *grammar, Rule *rule) {
     for (size_t i = rule->start; i < rule->end; i++) {
         Symbol symbol = grammar->symbols.items[i];
         const Rule *used = symbol.count ? NULL : &grammar->rules.items[symbol.name];
+        assert((!used || used < rule) && out->capacity - out->count >= 3);
         emit_letters(out, start, used ? used->before : symbol);
         if (used && used->start < used->end)
             out->items[out->count++] = symbol;

@@ -2,6 +2,7 @@
 #include "languages/s5/sets/node.h"
 
 Set set_at(Set set, uint64_t index) {
+    assert(index < set_length(set));
     set = set_plain(set);
     if (set_is_bits(set))
         return bits_at(set, index);
@@ -18,6 +19,7 @@ Set set_at(Set set, uint64_t index) {
 }
 
 const Set *set_elements(Set set, Set scratch[LEAF_SIZE]) {
+    assert(!set_is_subroutine(set) && set_length(set) <= LEAF_SIZE);
     if (!set_is_inline(set) && !set_node(set)->height)
         return set_node(set)->items;
     uint64_t length = set_length(set);
@@ -90,6 +92,7 @@ static Node *leaf_of(Store *store, const Set *elements, size_t count) {
 }
 
 Set set_of(Store *store, const Set *elements, size_t count) {
+    assert(count <= LEAF_SIZE);
     Set word = inline_form(elements, count);
     return word ? word : node_set(leaf_of(store, elements, count));
 }
@@ -174,6 +177,16 @@ Leaf set_own_leaf(Store *store, Set *set, uint64_t index) {
         set = &node->items[index >= split];
     }
     return (Leaf){0};
+}
+
+bool set_owns_leaf(Set set, uint64_t index) {
+    const Node *node = set_node(set);
+    while (node->holders == 1 && !node->flags && node->height) {
+        bool right = index >= node_left(node)->length;
+        index -= right ? node_left(node)->length : 0;
+        node = set_node(node->items[right]);
+    }
+    return node->holders == 1 && !node->flags;
 }
 
 bool set_put(Store *store, Set *set, uint64_t index, Set element) {

@@ -113,12 +113,14 @@ static inline uint64_t bits_elements(Set bits) {
 }
 
 static inline Set bits_of(uint64_t elements, unsigned length) {
+    assert(length <= INLINE_LENGTH && elements >> length == 0);
     return (elements | (uint64_t)1 << length) << TAG_BITS | TAG_INLINE;
 }
 
 /* ---- Ownership. Both accept NO_SET. ---- */
 
 HOT Set set_retain(Set set) {
+    assert(set_is_inline(set) || !set || set_node(set)->holders - 1 < UINT32_MAX - 1);
     if (!set_is_inline(set) && set)
         set_node(set)->holders++;
     return set;
@@ -216,6 +218,9 @@ Leaf set_leaf(Set set, uint64_t index);
  * assigned, until the set is next shared, summed or interned.
  */
 Leaf set_own_leaf(Store *store, Set *set, uint64_t index);
+
+/* Whether that is still so, of a plain set that is a node. */
+bool set_owns_leaf(Set set, uint64_t index);
 
 /* ---- The operations. Their results are plain. ---- */
 

@@ -123,7 +123,10 @@ static void add_shifted(mp_limb_t *limbs, size_t size, uint64_t value, uint64_t 
         unsigned within = shift % GMP_LIMB_BITS;
         mp_limb_t half = value & UINT32_MAX;
         mp_limb_t part[] = {half << within, half >> 1 >> (GMP_LIMB_BITS - 1 - within)};
-        mpn_add(limbs + at, limbs + at, (mp_size_t)(size - at), part, 2);
+        assert(at + 2 <= size);
+        mp_limb_t carry = mpn_add(limbs + at, limbs + at, (mp_size_t)(size - at), part, 2);
+        assert(!carry);
+        (void)carry;
     }
 }
 
