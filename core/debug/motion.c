@@ -113,7 +113,7 @@ static ss_status count(ss_session *session) {
         return replay(session, motion->from, 0);
     ss_status status =
         replay(session, tally->end, motion->target < tally->step ? RUN_UNCOUNTED : RUN_COUNTED);
-    if (!completed(status))
+    if (!completed(status) && status != SS_INTERRUPTED)
         return status;
     if (machine->steps == tally->end || !tally->kept) {
         tally->step = motion->target;

@@ -142,16 +142,59 @@ static uint32_t execute(S5 *s5, const Instruction *instruction, uint32_t at) {
     return done ? instruction->next : FAILED;
 }
 
-static uint32_t execute_or_undo(S5 *s5, uint32_t at) {
+/* Loading code can move the instructions, so one that may load it is run from a copy. */
+static uint32_t execute_at(S5 *s5, uint32_t at) {
     const Instruction *instruction = &s5->program.instructions.items[at];
     if (!instruction->reads_port)
         return execute(s5, instruction, at);
-    /* Loading code can move the instructions. */
     Instruction copy = *instruction;
     PortMark mark = s5_mark_ports(s5);
     uint32_t next = execute(s5, &copy, at);
     if (next == FAILED)
         s5_unread_ports(s5, &mark);
+    return next;
+}
+
+/* Where a step began. Entering loaded code is part of the step that runs its first instruction. */
+typedef struct {
+    uint32_t at;
+    size_t depth;
+    Stage stage;
+    PortMark ports;
+} Start;
+
+/* A step that will be tried again must leave nothing behind, not even the code that it entered. */
+static void leave_entered_code(S5 *s5, const Start *start) {
+    World *world = &s5->world;
+    size_t pushed = world->frames.count - start->depth - (start->stage != OPERANDS_UNREAD);
+    for (; pushed; pushed--)
+        set_assign(&s5->store, &world->waiting, set_retain(set_at(world->waiting, 2)));
+    while (world->frames.count > start->depth)
+        stack_pop(&s5->machine->memory, &world->frames);
+    world->stage = start->stage;
+    s5->machine->next = s5->machine->record.instruction = start->at;
+    s5->machine->record.count = 0;
+    s5_clear_trace(s5);
+    s5_unread_ports(s5, &start->ports);
+}
+
+/* Goes on into loaded code, however deep, until an instruction has run. */
+static uint32_t run_entered_code(S5 *s5, const Start *start) {
+    Machine *machine = s5->machine;
+    uint32_t at = start->at, next = NOT_A_STEP;
+    while (next == NOT_A_STEP) {
+        if (machine->recording) {
+            s5_clear_trace(s5);
+            s5->trace.entered = at;
+            machine->record.instruction = machine->next;
+            machine->record.count = 0;
+        }
+        at = (uint32_t)machine->next;
+        next = machine_spend(machine, 8) ? execute_at(s5, at) : FAILED;
+    }
+    bool is_final = machine->problem.status == SS_ERROR && !machine->problem.bad_input;
+    if (next == FAILED && !is_final)
+        leave_entered_code(s5, start);
     return next;
 }
 
@@ -173,22 +216,14 @@ static bool is_waiting_in_step(const S5 *s5) {
 ss_status s5_step(S5 *s5) {
     assert(!s5->lowered.loaded.count);
     Machine *machine = s5->machine;
-    size_t begun = s5->world.stage == OPERANDS_UNREAD ? machine->next : SS_NONE;
-    uint32_t at = (uint32_t)machine->next, next;
-    while ((next = execute_or_undo(s5, at)) == NOT_A_STEP) {
-        if (machine->recording) {
-            s5_clear_trace(s5);
-            s5->trace.entered = at;
-            machine->record.instruction = machine->next;
-            machine->record.count = 0;
-        }
-        at = (uint32_t)machine->next;
-        if (!machine_spend(machine, 8))
-            return machine_failure(machine);
-    }
+    Start start = {(uint32_t)machine->next, s5->world.frames.count, s5->world.stage,
+                   s5_mark_ports(s5)};
+    uint32_t next = execute_at(s5, start.at);
+    if (next == NOT_A_STEP)
+        next = run_entered_code(s5, &start);
     if (next == FAILED)
         return machine_failure(machine);
-    machine_count(machine, begun);
+    machine_count(machine, start.stage == OPERANDS_UNREAD ? start.at : SS_NONE);
 
     machine->steps++;
     machine->next = next == RETURN ? leave_bodies(s5) : next;
