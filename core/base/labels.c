@@ -8,8 +8,12 @@
 #define WHOLE_NAME 0
 #define ANY_ROUTINE UINT32_MAX
 
+const char *label_own_name(const Label *label) {
+    return label->routine ? strchr(label->name, '.') + 1 : label->name;
+}
+
 static Slice word_in(const Label *label, uint32_t scope) {
-    const char *name = scope == WHOLE_NAME ? label->name : strchr(label->name, '.') + 1;
+    const char *name = scope == WHOLE_NAME ? label->name : label_own_name(label);
     return (Slice){name, strlen(name)};
 }
 

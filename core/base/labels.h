@@ -21,6 +21,7 @@ typedef struct {
     uint64_t slot;
     uint64_t length;   /* of an array; else 0 */
     uint64_t elements; /* for the slot that holds an array's length, where the array is; else 0 */
+    uint64_t header;   /* for an array, that slot */
     uint32_t routine;  /* that it is local to, or 0 */
     LabelKind kind;
 } Label;
@@ -47,6 +48,9 @@ const char *labels_name_of(Labels *labels, uint64_t slot);
 const Label *labels_find(const Labels *labels, Slice word);
 const Label *labels_find_local(const Labels *labels, uint32_t routine, Slice word);
 const Label *labels_find_any_local(const Labels *labels, Slice word);
+
+/* A local's name without its proc's. */
+const char *label_own_name(const Label *label);
 
 /* The routine's locals and then the globals, from 0 until NULL. */
 const Label *labels_variable(const Labels *labels, uint32_t routine, size_t index);

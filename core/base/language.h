@@ -21,10 +21,6 @@ typedef struct {
     enum { USE_VALUE, USE_POINTER, USE_NONE } uses[MAX_TOUCHES];
     int descriptor;  /* whose buffer it read from, or NO_DESCRIPTOR */
     uint64_t unread; /* the bytes then left there */
-    uint64_t
-        operands[2]; /* children of the first root that a routine made it from, unless SS_UNSET */
-    size_t saved_by; /* if it only puts back a local after a call, where the saving began; else
-                        SS_NONE */
 
     /* Given: the node asked about, if the step wrote something that holds it; else NULL. */
     const ss_path *part;

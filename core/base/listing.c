@@ -34,26 +34,30 @@ bool listing_add(Listing *listing, Span span, size_t indent, bool runs) {
         listing->cursor.line++;
     else
         cursor_move(&listing->cursor, source, span.offset);
-    Entry entry = {.location = (uint32_t)listing->locations.count, .runs = runs, .starts = true};
+    const size_t most = (1U << LOCATION_BITS) - 1;
+    if (listing->locations.count > most)
+        return false;
+    Entry entry = {.location = listing->locations.count & most, .runs = runs, .starts = true};
     Location location = {.span = span,
                          .line = (uint32_t)listing->cursor.line,
                          .column = (uint32_t)listing->cursor.column,
-                         .statement = (uint32_t)count,
+                         .statement = UNMAPPED,
                          .indent = (uint16_t)MIN(indent, UINT16_MAX)};
     return LIST_PUSH(listing->memory, listing->locations, location) &&
            LIST_PUSH(listing->memory, listing->entries, entry) &&
            listing_report(listing, listing_fraction(listing, span));
 }
 
-void listing_join_statement(Listing *listing, uint32_t first, uint32_t routine, size_t indent) {
+void listing_join_statement(Listing *listing, size_t indent) {
     Entry *entry = &LIST_LAST(listing->entries);
-    assert(entry->location + 1 == listing->locations.count && first < listing->entries.count);
+    MapStatement *statement = &LIST_LAST(listing->map.statements);
+    assert(entry->location + 1U == listing->locations.count);
     Location *own = &listing->locations.items[entry->location];
-    own->statement = first;
-    own->routine = routine;
+    own->statement = (uint32_t)listing->map.statements.count - 1;
     own->indent = (uint16_t)MIN(indent, UINT16_MAX);
-    if (entry->location && own[-1].statement == first && own[-1].span.offset == own->span.offset)
+    if (statement->count++ && own[-1].span.offset == own->span.offset)
         entry->location--;
+    assert(statement->first + statement->count == listing->entries.count);
 }
 
 size_t listing_own_instructions(const Listing *listing) {
@@ -208,5 +212,6 @@ void listing_free(Listing *listing) {
     LIST_FREE(listing->memory, listing->entries);
     LIST_FREE(listing->memory, listing->locations);
     LIST_FREE(listing->memory, listing->comments);
+    map_free(listing->memory, &listing->map);
     names_free(listing->memory, &listing->names);
 }

@@ -2,30 +2,27 @@
 #ifndef BASE_LISTING_H
 #define BASE_LISTING_H
 
+#include "base/map.h"
 #include "base/names.h"
 #include "base/source.h"
 #include <setscope/debug.h>
-
-typedef enum { AS_WRITTEN, FROM_NOTATION, FROM_COMPILER } Origin;
 
 /* Where an instruction was written. Neighbours that come from one statement share one. */
 typedef struct {
     Span span;
     uint32_t line, column; /* in a binary source, the line counts instructions */
-    uint32_t statement;    /* the first instruction of its statement */
-    uint32_t routine;      /* whose locals it sees, as in Label */
+    uint32_t statement;    /* in the source map, or UNMAPPED */
     uint16_t indent;
 } Location;
 
-/* The entries are the source map. There is one for each instruction, so it is kept small. */
+enum { LOCATION_BITS = 28 };
+
+/* There is one for each instruction, so it is kept small. */
 typedef struct {
-    uint32_t location;
-    uint8_t origin;
-    bool runs;
-    bool starts;       /* its statement begins to run here */
-    bool moves_locals; /* while it is next, a call is being made or unmade, and locals may not be in
-                        * their slots
-                        */
+    unsigned location : LOCATION_BITS;
+    unsigned locals : 2; /* a LocalsState */
+    bool runs : 1;
+    bool starts : 1; /* its statement begins to run here */
 } Entry;
 
 typedef struct {
@@ -54,6 +51,7 @@ typedef struct {
     LIST(Location) locations; /* in the entries' order; any past the last entry's are unused */
     LIST(Comment) comments;
     Names names;
+    SourceMap map;
     char title[128], about[256];
     bool lesson;
     bool has_calls; /* set by the language, if its Calls pane will have something to show */
@@ -66,8 +64,8 @@ typedef struct {
  */
 bool listing_add(Listing *listing, Span span, size_t indent, bool runs);
 
-/* Makes the instruction just added part of the statement that begins with `first`. */
-void listing_join_statement(Listing *listing, uint32_t first, uint32_t routine, size_t indent);
+/* Makes the instruction just added part of the map's last statement. */
+void listing_join_statement(Listing *listing, size_t indent);
 
 static inline const Location *listing_location(const Listing *listing, size_t instruction) {
     return &listing->locations.items[listing->entries.items[instruction].location];
@@ -96,16 +94,50 @@ bool listing_directive(const Listing *listing, Span words, const char *key, Span
 /* How many instructions come from the host's files; any after them were loaded by the run. */
 size_t listing_own_instructions(const Listing *listing);
 
-/* Whether it comes from the same statement as the one before it. Any number may be asked. */
+/* ---- What the source map says of an instruction. Any number may be asked. ---- */
+
+/* NULL if it is in none. */
+static inline const MapStatement *listing_statement(const Listing *listing, size_t instruction) {
+    if (instruction >= listing->entries.count)
+        return NULL;
+    uint32_t statement = listing_location(listing, instruction)->statement;
+    return statement == UNMAPPED ? NULL : &listing->map.statements.items[statement];
+}
+
+/* Whether it comes from the same statement as the one before it. */
 static inline bool listing_continues(const Listing *listing, size_t instruction) {
-    return instruction < listing->entries.count &&
-           listing_location(listing, instruction)->statement != instruction;
+    const MapStatement *statement = listing_statement(listing, instruction);
+    return statement && statement->first != instruction;
 }
 
 static inline bool listing_in_runtime(const Listing *listing, size_t instruction) {
-    return listing->runtime && instruction < listing->entries.count &&
-           listing_location(listing, instruction)->span.source == listing->runtime;
+    const MapStatement *statement = listing_statement(listing, instruction);
+    return statement && statement->kind == MAP_RUNTIME;
 }
+
+static inline Origin listing_origin(const Listing *listing, size_t instruction) {
+    const MapStatement *statement = listing_statement(listing, instruction);
+    return statement ? (Origin)statement->origin : AS_WRITTEN;
+}
+
+/* Whether it was made for a structured statement that the author wrote. */
+static inline bool listing_is_compiled(const Listing *listing, size_t instruction) {
+    return listing_origin(listing, instruction) == FROM_COMPILER &&
+           !listing_in_runtime(listing, instruction);
+}
+
+static inline uint32_t listing_routine(const Listing *listing, size_t instruction) {
+    const MapStatement *statement = listing_statement(listing, instruction);
+    return statement ? statement->routine : 0;
+}
+
+static inline LocalsState listing_locals(const Listing *listing, size_t instruction) {
+    if (instruction >= listing->entries.count)
+        return LOCALS_SETTLED;
+    return (LocalsState)listing->entries.items[instruction].locals;
+}
+
+/* ---- Places and comments ---- */
 
 /* How many files the program's authors wrote. */
 static inline size_t listing_authors_files(const Listing *listing) {

@@ -154,7 +154,7 @@ static bool is_shallow_enough(ss_session *session) {
     return is_at_statement(machine) ||
            (machine->listing.runtime &&
             (session->motion.phase != GOING ||
-             !machine->listing.entries.items[machine->next].moves_locals));
+             listing_locals(&machine->listing, machine->next) == LOCALS_SETTLED));
 }
 
 /* Blocks and loops are frames too. They are gone through step by step, and calls at full speed. */

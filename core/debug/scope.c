@@ -13,7 +13,7 @@ size_t scope_present(ss_session *session) {
 void scope_enter(ss_session *session, size_t instruction) {
     Listing *listing = &session->machine.listing;
     size_t at = instruction == SS_NONE ? scope_present(session) : instruction;
-    listing->names.scope = at < listing->entries.count ? listing_location(listing, at)->routine : 0;
+    listing->names.scope = listing_routine(listing, at);
 }
 
 static bool is_routine(ss_call call) {

@@ -107,6 +107,11 @@ static void add_reads(const ss_session *session, const Provenance *provenance, s
     }
 }
 
+static void add_operands(const MapResult *result, ss_cause *cause) {
+    for (size_t i = 0; i < COUNT_OF(result->operands) && result->operands[i] != SS_UNSET; i++)
+        add_source(cause, (ss_source){cause->step - 1, 0, result->operands[i], false});
+}
+
 static uint64_t bytes_of(const Event *event) {
     char digits[24];
     if (event->kind != EVENT_NUMBER)
@@ -161,7 +166,7 @@ static bool read_input(ss_session *session, uint64_t events) {
 
 typedef struct {
     bool from_input;
-    size_t saved_by;
+    uint32_t saved_by;    /* as in MapResult */
     const ss_path *asked; /* the node to tell of; NULL to tell of all that the step wrote */
     ss_path origin;
 } Findings;
@@ -176,8 +181,7 @@ static bool explain(ss_session *session, ss_cause *cause, Findings *findings, ss
     if (machine->steps != cause->step)
         return false;
     cause->instruction = machine->record.instruction;
-    Provenance provenance = {
-        .descriptor = NO_DESCRIPTOR, .operands = {SS_UNSET, SS_UNSET}, .saved_by = SS_NONE};
+    Provenance provenance = {.descriptor = NO_DESCRIPTOR};
     if (findings->asked && write_around(&machine->record, findings->asked))
         provenance.part = findings->asked;
     if (session->language->explain_cause)
@@ -190,10 +194,12 @@ static bool explain(ss_session *session, ss_cause *cause, Findings *findings, ss
         findings->origin = provenance.origin;
         add_source(cause, source_of(&provenance.origin, cause->step - 1));
     }
-    add_reads(session, &provenance, cause);
-    for (size_t i = 0; i < COUNT_OF(provenance.operands) && provenance.operands[i] != SS_UNSET; i++)
-        add_source(cause, (ss_source){cause->step - 1, 0, provenance.operands[i], false});
-    findings->saved_by = provenance.saved_by;
+    const MapResult *result = map_result(&machine->listing.map, cause->instruction);
+    findings->saved_by = result ? result->saved_by : UNMAPPED;
+    if (result && result->saved_by == UNMAPPED)
+        add_operands(result, cause);
+    else
+        add_reads(session, &provenance, cause);
     if (provenance.descriptor != NO_DESCRIPTOR)
         add_buffered_write(session, &provenance, cause);
     else if (!provenance.ignores_input)
@@ -235,7 +241,7 @@ static bool find_cause(ss_session *session, const ss_path *node, uint64_t step, 
         *cause = (ss_cause){.step = is_of_step ? step : find_write(session, node, step, unless)};
         if (!explain(session, cause, findings, text))
             return false;
-        if (findings->saved_by == SS_NONE || is_of_step ||
+        if (findings->saved_by == UNMAPPED || is_of_step ||
             !(step = find_visit(session, findings->saved_by)))
             return true;
         text_truncate(text, start);
@@ -297,8 +303,7 @@ bool ss_why_node(ss_session *session, const ss_path *node, uint64_t step, size_t
     Findings findings = {.asked = node};
     bool found = find_cause(session, node, step, unless, cause, &findings, text);
     *origin = findings.origin;
-    if (found && machine->listing.entries.items[cause->instruction].origin == FROM_COMPILER &&
-        !listing_in_runtime(&machine->listing, cause->instruction))
+    if (found && listing_is_compiled(&machine->listing, cause->instruction))
         look_through_working(session, cause, &findings);
     if (findings.from_input)
         ss_text_add(text, SS_PORT, text->length > start ? ", from the input" : "from the input");

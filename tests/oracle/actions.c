@@ -115,7 +115,7 @@ static const char *set_breakpoint(Trial *trial, size_t instruction, const char *
     const Listing *listing = &session->machine.listing;
     if (listing_location(listing, instruction)->span.source ||
         listing_continues(listing, instruction) ||
-        listing->entries.items[instruction].origin == FROM_COMPILER || one_in(&trial->dice, 2))
+        listing_origin(listing, instruction) == FROM_COMPILER || one_in(&trial->dice, 2))
         return ss_break_at(session, instruction, *condition ? condition : NULL);
     char where[512];
     snprintf(where, sizeof where, "%s:%zu:%zu%s%s", place.file, place.line, place.column,

@@ -122,8 +122,8 @@ static bool is_reached(const Chronicle *chronicle, uint64_t step, Goal *goal) {
     }
     /* A proc returns to the middle of a statement, once its caller's locals are back. */
     return depth < goal->depth + (goal->motion == SS_OVER) &&
-           (at_statement ||
-            (listing->runtime && (goal->backwards || !listing->entries.items[next].moves_locals)));
+           (at_statement || (listing->runtime &&
+                             (goal->backwards || listing_locals(listing, next) == LOCALS_SETTLED)));
 }
 
 uint64_t oracle_move(const Chronicle *chronicle, uint64_t from, ss_motion motion, bool backwards,

@@ -34,3 +34,25 @@ Set s5_set_at(const S5 *s5, const uint64_t *at, size_t depth) {
         set = at[i] < set_length(set) ? set_at(set, at[i]) : NO_SET;
     return set;
 }
+
+static Set element_at(Set set, uint64_t index) {
+    return set && index < set_length(set) ? set_at(set, index) : NO_SET;
+}
+
+Set s5_slot_in(const S5 *s5, Scope scope, uint64_t slot) {
+    const Listing *listing = &s5->machine->listing;
+    Set u = s5->world.roots[ROOT_U];
+    if (!scope.list && !scope.is_lost)
+        return element_at(u, slot);
+    const Label *label = label_at(&listing->names, slot);
+    if (!label || label->routine != scope.routine || label->elements)
+        return element_at(u, slot);
+    if (scope.is_lost)
+        return NO_SET;
+    Set list = element_at(u, listing->map.saved);
+    for (size_t i = 1; i < scope.list; i++)
+        list = element_at(list, 0);
+    uint64_t own = label->length ? label->header : slot;
+    Set saved = element_at(list, 1 + own - listing->map.routines.items[scope.routine].first_local);
+    return label->length ? element_at(saved, slot - label->slot) : saved;
+}

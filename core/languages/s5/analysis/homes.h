@@ -24,4 +24,7 @@ Set s5_next_home(HomeWalk *walk);
 /* What is at the path just now, or NO_SET. */
 Set s5_set_at(const S5 *s5, const uint64_t *at, size_t depth);
 
+/* What a slot of U holds, as a frame with this scope sees it. NO_SET if that is not known. */
+Set s5_slot_in(const S5 *s5, Scope scope, uint64_t slot);
+
 #endif

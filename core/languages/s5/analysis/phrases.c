@@ -169,13 +169,12 @@ static uint32_t statement_end(const Listing *listing, uint32_t first) {
 /* A lesson means each of its lines to be seen, and so does a comment. */
 static uint32_t stretch_end(const S5 *s5, uint32_t first) {
     const Listing *listing = &s5->machine->listing;
-    const Entry *entries = listing->entries.items;
     uint32_t end = first;
     while (!listing->lesson && end < listing->entries.count &&
            s5->program.instructions.items[end].op < OP_DEFINE &&
            listing_location(listing, end)->span.source ==
                listing_location(listing, first)->span.source &&
-           entries[end].origin != FROM_COMPILER && !listing_continues(listing, end + 1) &&
+           listing_origin(listing, end) != FROM_COMPILER && !listing_continues(listing, end + 1) &&
            !listing_has_comment(listing, end, true) &&
            (end == first || !listing_has_comment(listing, end, false)))
         end++;
@@ -191,7 +190,7 @@ static bool find_phrases(S5 *s5, Analysis *analysis) {
         if (stretch.end <= stretch.first)
             stretch.end = stretch_end(s5, stretch.first);
         bool found = count > 1 ||
-                     s5->machine->listing.entries.items[stretch.first].origin == FROM_COMPILER ||
+                     listing_origin(&s5->machine->listing, stretch.first) == FROM_COMPILER ||
                      match_table_call(&stretch, &phrase) || match_round_trip(&stretch, &phrase) ||
                      match_constant(&stretch, &phrase) || match_repeat(&stretch, &phrase);
         if (found && !LIST_PUSH(memory, analysis->phrases, phrase))

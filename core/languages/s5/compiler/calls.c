@@ -49,8 +49,10 @@ static void save(Lowering *lowering, Range locals, size_t values) {
     Emitter *out = &lowering->out;
     Address stack = s5_runtime_slot(lowering, "stack");
     caution_if_costly(lowering, locals);
-    out->program->stack_slot = stack.index;
+    out->machine->listing.map.saved = stack.index;
+    out->locals = LOCALS_MOVING;
     s5_copy(lowering, stack, s5_wrapped(stack));
+    out->locals = LOCALS_SAVING;
     for (size_t local = locals.first; local < locals.first + locals.count; local++) {
         bool is_array = out->tree->variables.items[local].length;
         if (is_array)
@@ -63,15 +65,13 @@ static void save(Lowering *lowering, Range locals, size_t values) {
         if (lowering->values.items[depth].kind == IN_TEMPORARY)
             s5_emit_operation(out, stack, stack, OP_UNION,
                               s5_wrapped(lowering->values.items[depth].address));
+    out->locals = LOCALS_SAVED;
 }
 
 static void restore_one(Lowering *lowering, Address d, Integer place, uint32_t saving) {
-    s5_emit(&lowering->out, (Instruction){.op = OP_UNION,
-                                          .a = s5_slot_of(AT_C_SLOT, place),
-                                          .b = s5_runtime_slot(lowering, "nil"),
-                                          .d = d,
-                                          .purpose = RESTORES,
-                                          .subject = saving});
+    s5_map_result(&lowering->out,
+                  (MapResult){.saved_by = saving, .operands = {SS_UNSET, SS_UNSET}});
+    s5_copy(lowering, d, s5_slot_of(AT_C_SLOT, place));
 }
 
 static void restore(Lowering *lowering, Range locals, size_t values, uint32_t saving) {
@@ -90,6 +90,7 @@ static void restore(Lowering *lowering, Range locals, size_t values, uint32_t sa
         if (lowering->values.items[depth].kind == IN_TEMPORARY)
             restore_one(lowering, lowering->values.items[depth].address, place++, saving);
     s5_copy(lowering, stack, s5_slot_of(AT_C_SLOT, 0));
+    lowering->out.locals = LOCALS_MOVING;
 }
 
 void s5_lower_call(Lowering *lowering, size_t routine, size_t first) {
@@ -99,7 +100,6 @@ void s5_lower_call(Lowering *lowering, size_t routine, size_t first) {
                   *callee = &out->tree->routines.items[routine];
     bool saves = must_save(lowering, routine, first);
     uint32_t saving = s5_here(out);
-    out->moves_locals = saves;
     if (saves)
         save(lowering, caller->variables, first);
     for (size_t i = 0; i < callee->parameters; i++)
@@ -108,13 +108,13 @@ void s5_lower_call(Lowering *lowering, size_t routine, size_t first) {
     s5_call(lowering, s5_proc_slot(lowering, routine), always, CALLS_PROC, (uint32_t)routine);
     if (saves)
         restore(lowering, caller->variables, first, saving);
-    out->moves_locals = true;
+    out->locals = LOCALS_MOVING;
     if (callee->returns_early) {
         Address yes = s5_wrapped(s5_runtime_slot(lowering, "nil"));
         s5_copy(lowering, s5_runtime_slot(lowering, "running"), yes);
         s5_copy(lowering, s5_runtime_slot(lowering, "going"), yes);
     }
-    out->moves_locals = false;
+    out->locals = LOCALS_SETTLED;
 }
 
 /* A sub may leave its answer in C. That is kept in a wrap, as a copy would lose a body. */
@@ -123,14 +123,14 @@ void s5_lower_saving_call(Lowering *lowering, Instruction call) {
     Range locals = out->tree->routines.items[out->statement->routine].variables;
     Address kept = s5_runtime_slot(lowering, "at");
     uint32_t saving = s5_here(out);
-    out->is_compiled = out->moves_locals = true;
+    out->is_compiled = true;
     save(lowering, locals, 0);
     s5_emit_authored(out, call);
     s5_copy(lowering, kept, s5_wrapped(whole_c));
     restore(lowering, locals, 0, saving);
     s5_copy(lowering, whole_c, kept);
     s5_emit(out, (Instruction){.op = OP_SELECT, .b.base = AT_NUMBER});
-    out->moves_locals = false;
+    out->locals = LOCALS_SETTLED;
 }
 
 /*

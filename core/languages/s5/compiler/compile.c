@@ -93,22 +93,26 @@ static bool publish_names(Lowering *lowering) {
 
 static bool publish_routines(Lowering *lowering) {
     Emitter *out = &lowering->out;
-    Program *program = out->program;
+    Listing *listing = &out->machine->listing;
     for (size_t i = 0; i < out->tree->routines.count; i++) {
         const Routine *routine = &out->tree->routines.items[i];
-        CompiledRoutine compiled = {.head = RETURN,
-                                    .is_proc = routine->is_proc,
-                                    .first_local = lowering->base + routine->variables.first,
-                                    .parameters = routine->parameters,
-                                    .locals = routine->variables.count};
-        memcpy(compiled.name, routine->name, NAME_SIZE);
-        if (!LIST_PUSH(&out->machine->memory, program->routines, compiled))
+        MapRoutine record = {.is_proc = routine->is_proc,
+                             .head = UNMAPPED,
+                             .entry = UNMAPPED,
+                             .first_local = lowering->base + routine->variables.first,
+                             .parameters = routine->parameters,
+                             .locals = routine->is_proc ? routine->variables.count : 0};
+        memcpy(record.name, routine->name, NAME_SIZE);
+        if (!LIST_PUSH(listing->memory, listing->map.routines, record))
             return false;
     }
-    for (size_t i = program->instructions.count; i--;)
-        program->routines.items[listing_location(&out->machine->listing, i)->routine].head =
-            (uint32_t)i;
-    program->first_variable = lowering->base;
+    for (uint32_t i = s5_here(out); i--;) {
+        MapRoutine *record = &listing->map.routines.items[listing_routine(listing, i)];
+        record->head = i;
+        if (listing->entries.items[i].starts && listing->entries.items[i].runs)
+            record->entry = i;
+    }
+    listing->map.is_structured = true;
     return true;
 }
 

@@ -80,17 +80,99 @@ static bool complete(Emitter *emitter, Instruction *instruction) {
            locate_address(emitter, &instruction->d);
 }
 
+static MapKind kind_in_map(const Emitter *emitter) {
+    const Statement *statement = emitter->statement;
+    const Listing *listing = &emitter->machine->listing;
+    Range terms = s5_terms_of(statement);
+    if (listing->runtime && statement->span.source == listing->runtime)
+        return MAP_RUNTIME;
+    if (statement->kind == S_ELSE || statement->kind == S_END || statement->kind == S_PROC)
+        return MAP_JOINT;
+    if (terms.count && emitter->tree->terms.items[terms.first].op == N_ZERO)
+        return MAP_DECLARATION;
+    return MAP_ACTION;
+}
+
+static void mention(Emitter *emitter, uint64_t variable) {
+    Machine *machine = emitter->machine;
+    emitter->failed |= !map_mention(&machine->memory, &machine->listing.map, (uint32_t)variable);
+}
+
+static void mention_address(Emitter *emitter, const Address *address) {
+    if (address->is_variable)
+        mention(emitter, address->index);
+}
+
+/* What is assigned to comes first, as it does in the text. */
+static void mention_variables(Emitter *emitter) {
+    const Instruction *own = &emitter->statement->instruction;
+    Range range = s5_terms_of(emitter->statement);
+    const Term *terms = emitter->tree->terms.items;
+    mention_address(emitter, &own->d);
+    mention_address(emitter, &own->a);
+    mention_address(emitter, &own->b);
+    if (range.count && terms[range.first + range.count - 1].op == N_STORE)
+        mention(emitter, terms[range.first + range.count - 1].subject);
+    for (size_t i = range.first; i < range.first + range.count; i++) {
+        if (terms[i].op == N_VARIABLE)
+            mention(emitter, terms[i].subject);
+        else if (terms[i].op == N_READ || terms[i].op == N_WRITE)
+            mention_address(emitter, &emitter->tree->addresses.items[terms[i].subject]);
+    }
+}
+
+static bool add_to_map(Emitter *emitter) {
+    SourceMap *map = &emitter->machine->listing.map;
+    MapStatement record = {.first = emitter->first,
+                           .test = UNMAPPED,
+                           .target = UNMAPPED,
+                           .routine = emitter->statement->routine,
+                           .first_mention = (uint32_t)map->mentions.count,
+                           .kind = (uint8_t)kind_in_map(emitter),
+                           .origin = FROM_NOTATION};
+    if (emitter->is_compiled)
+        record.origin = FROM_COMPILER;
+    else if (emitter->statement->kind == S_TOKENS)
+        record.origin = AS_WRITTEN;
+    if (record.kind == MAP_RUNTIME)
+        record.routine = 0;
+    emitter->failed = !LIST_PUSH(&emitter->machine->memory, map->statements, record);
+    if (!emitter->failed && record.kind != MAP_RUNTIME)
+        mention_variables(emitter);
+    return !emitter->failed;
+}
+
+/* The body that a test calls is the last that its statement opens. */
+static void map_test(MapStatement *record, const Instruction *instruction, uint32_t index) {
+    if ((instruction->purpose == CALLS_ARM || instruction->purpose == GOES_ON) &&
+        instruction->subject) {
+        record->kind = MAP_TEST;
+        record->test = index;
+    }
+    if (instruction->op == OP_DEFINE && record->test != UNMAPPED)
+        record->target = index + 1;
+}
+
+void s5_map_result(Emitter *emitter, MapResult result) {
+    Machine *machine = emitter->machine;
+    result.instruction = s5_here(emitter);
+    if (!emitter->is_rehearsal && !emitter->failed)
+        emitter->failed = !LIST_PUSH(&machine->memory, machine->listing.map.results, result);
+}
+
 static void map_to_source(Emitter *emitter, const Instruction *instruction) {
     const Statement *statement = emitter->statement;
-    Entry *entry = &LIST_LAST(emitter->machine->listing.entries);
+    Listing *listing = &emitter->machine->listing;
+    Entry *entry = &LIST_LAST(listing->entries);
     bool is_first = emitter->first == RETURN;
-    emitter->first = is_first ? s5_here(emitter) - 1 : emitter->first;
-    listing_join_statement(&emitter->machine->listing, emitter->first, statement->routine,
-                           statement->depth);
-    entry->moves_locals = emitter->moves_locals;
-    entry->origin = emitter->is_compiled          ? FROM_COMPILER
-                    : statement->kind == S_TOKENS ? AS_WRITTEN
-                                                  : FROM_NOTATION;
+    if (is_first) {
+        emitter->first = s5_here(emitter) - 1;
+        if (!add_to_map(emitter))
+            return;
+    }
+    listing_join_statement(listing, statement->depth);
+    map_test(&LIST_LAST(listing->map.statements), instruction, s5_here(emitter) - 1);
+    entry->locals = emitter->locals & 3U;
     entry->starts = emitter->starts && (instruction->op < OP_DEFINE || !emitter->is_compiled);
     emitter->starts &= !entry->starts;
     if (is_first && statement->remark.offset)

@@ -22,7 +22,8 @@ typedef struct {
     uint32_t first; /* its first instruction, or RETURN */
     bool starts;    /* the next that is not a definition is where it begins to run */
     bool is_silent; /* it has no instructions yet */
-    bool is_compiled, moves_locals;
+    bool is_compiled;
+    LocalsState locals;
     uint32_t detail; /* the latest that addresses with no suffix share, or 0 */
     Instruction last;
 } Emitter;
@@ -46,6 +47,9 @@ void s5_emit_authored(Emitter *emitter, Instruction instruction);
 void s5_emit_operation(Emitter *emitter, Address d, Address a, Op op, Address b);
 void s5_emit_comment(Emitter *emitter, Span words, bool is_directive);
 void s5_emit_caution(Emitter *emitter, CautionKind kind, Span place, uint64_t amount);
+
+/* Tells the source map where the next instruction's result really comes from. */
+void s5_map_result(Emitter *emitter, MapResult result);
 
 /* The number that the next instruction will have. */
 static inline uint32_t s5_here(const Emitter *emitter) {

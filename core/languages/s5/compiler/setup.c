@@ -101,6 +101,7 @@ uint64_t s5_finish_layout(Lowering *lowering) {
     for (size_t i = 0; i < lowering->variables && length < MAX_SLOTS && !out->failed; i++) {
         Label label = label_of(out->tree, i, lowering->arrays[i] = length);
         lowering->slots.items[i].elements = label.length ? length : 0;
+        label.header = lowering->base + i;
         length += label.length;
         out->failed |= label.length && !LIST_PUSH(&out->machine->memory, lowering->slots, label);
     }

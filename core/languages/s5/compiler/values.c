@@ -88,12 +88,23 @@ static Address constant_slot(Lowering *lowering, const Term *term) {
     return address;
 }
 
-/* `y` may be NULL. */
+/* The slot that an operand can be found in after the call. */
+static uint64_t operand_slot(Lowering *lowering, const Address *operand, const char *parameter) {
+    if (operand->base == AT_U_SLOT && s5_is_direct(lowering->out.program, operand))
+        return operand->index;
+    return s5_runtime_slot(lowering, parameter).index;
+}
+
+/* `y` may be NULL. The next instruction must take the result. */
 static void call_runtime(Lowering *lowering, const char *name, const Address *x, const Address *y) {
     s5_copy(lowering, s5_runtime_slot(lowering, "x"), *x);
     if (y)
         s5_copy(lowering, s5_runtime_slot(lowering, "y"), *y);
-    s5_call(lowering, s5_runtime_slot(lowering, name), always, CALLS_RUNTIME, 1 + (y != NULL));
+    s5_call(lowering, s5_runtime_slot(lowering, name), always, CALLS_RUNTIME, 0);
+    s5_map_result(&lowering->out,
+                  (MapResult){.saved_by = UNMAPPED,
+                              .operands = {operand_slot(lowering, x, "x"),
+                                           y ? operand_slot(lowering, y, "y") : SS_UNSET}});
 }
 
 static void take_result(Lowering *lowering, Address d) {
@@ -252,6 +263,11 @@ static void write_address(Lowering *lowering, Address d, Value value) {
     s5_emit_operation(&lowering->out, d, s5_runtime_slot(lowering, "nil"), OP_UNION, whole_c);
 }
 
+static void print_number(Lowering *lowering, Address number) {
+    s5_copy(lowering, s5_runtime_slot(lowering, "x"), number);
+    s5_call(lowering, s5_runtime_slot(lowering, "decimal"), always, CALLS_RUNTIME, 0);
+}
+
 static void lower_effect(Lowering *lowering, const Term *term) {
     Value value = s5_pop_number(lowering);
     if (term->op == N_STORE && value.kind != IN_PLACE)
@@ -266,7 +282,7 @@ static void lower_effect(Lowering *lowering, const Term *term) {
     else if (term->op == N_PRINT_LINE)
         s5_copy(lowering, s5_slot_of(AT_INT, SS_UNSET), value.address);
     else if (term->op == N_PRINT)
-        call_runtime(lowering, "decimal", &value.address, NULL);
+        print_number(lowering, value.address);
 }
 
 static void lower_operand(Lowering *lowering, const Term *term, const Term *next) {

@@ -160,6 +160,7 @@ static bool parse_afresh(Machine *machine, Program *program, size_t compiled_tok
                            : compiled_tokens;
         program->comments.items[i] = (PendingComment){comment->span, token, comment->directive};
     }
+    map_free(&machine->memory, &listing->map);
     program->wordings.count = 0;
     program->instructions.count = listing->entries.count = listing->comments.count = 0;
     return s5_parse(machine, program, 0, RETURN);

@@ -7,9 +7,9 @@
 /* The head of the sub, proc or loaded code that an instruction is in; or RETURN. */
 HOT uint32_t s5_routine_around(const S5 *s5, size_t index) {
     const Listing *listing = &s5->machine->listing;
-    const Location *at = listing_location(listing, index);
-    if (listing->runtime && at->span.source < listing->files)
-        return at->routine ? s5->program.routines.items[at->routine].head : RETURN;
+    const MapStatement *statement = listing_statement(listing, index);
+    if (listing->map.is_structured && statement && statement->kind != MAP_RUNTIME)
+        return statement->routine ? listing->map.routines.items[statement->routine].head : RETURN;
     const Instruction *instruction = &s5->program.instructions.items[index];
     return instruction->op == OP_LOADED ? (uint32_t)index : instruction->owner;
 }

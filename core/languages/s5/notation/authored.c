@@ -54,7 +54,7 @@ static void describe_statement(const Listing *listing, size_t instruction, size_
             return;
         }
         ss_text_add(text, SS_PLAIN, scanner.from > scanner.passed ? " " : "");
-        bool is_structured = listing->entries.items[instruction].origin == FROM_COMPILER;
+        bool is_structured = listing_origin(listing, instruction) == FROM_COMPILER;
         text_excerpt(text,
                      is_structured ? structured_style(listing, &scanner, before)
                                    : style_of(scanner.kind, before),
@@ -66,7 +66,7 @@ static void describe_statement(const Listing *listing, size_t instruction, size_
 bool s5_describe_authored(const Machine *machine, const Program *program, size_t instruction,
                           size_t width, ss_text *text) {
     const Listing *listing = &machine->listing;
-    if (listing->entries.items[instruction].origin == AS_WRITTEN)
+    if (listing_origin(listing, instruction) == AS_WRITTEN)
         return false;
     if (!listing_continues(listing, instruction) && listing_in_runtime(listing, instruction)) {
         ss_text_add(text, SS_FAINT, "the compiler's setup");

@@ -362,5 +362,4 @@ void s5_free_program(Memory *memory, Program *program) {
     LIST_FREE(memory, program->suffixes);
     LIST_FREE(memory, program->comments);
     LIST_FREE(memory, program->cautions);
-    LIST_FREE(memory, program->routines);
 }

@@ -83,15 +83,14 @@ typedef enum {
 /* Why the compiler made an instruction, where the views need to know. It never changes a run. */
 typedef enum {
     FOR_AUTHOR,
-    CALLS_PROC,    /* the subject is its routine */
-    CALLS_LOOP,    /* the subject is an instruction of the "while" */
-    CALLS_ARM,     /* here and for GOES_ON, the subject is 1 if it is a statement's own test */
-    CALLS_RUNTIME, /* the subject is how many operands the instructions before it have passed */
+    CALLS_PROC, /* the subject is its routine */
+    CALLS_LOOP, /* the subject is an instruction of the "while" */
+    CALLS_ARM,  /* here and for GOES_ON, the subject is 1 if it is a statement's own test */
+    CALLS_RUNTIME,
     GOES_ON, /* it only leads to what follows: mostly a last call, to the rest of the same block */
     TURNS_LOOP,
     CHECKS_INDEX, /* the subject is the array's variable */
-    CHECKS_DIVISOR,
-    RESTORES /* the subject is the instruction that began to save what it puts back */
+    CHECKS_DIVISOR
 } Purpose;
 
 typedef struct {
@@ -120,15 +119,6 @@ typedef struct {
     bool directive;
 } PendingComment;
 
-/* The main program, a sub or a proc, in a program with structured statements. */
-typedef struct {
-    char name[NAME_SIZE];
-    bool is_proc;
-    uint32_t head;        /* its first instruction */
-    uint64_t first_local; /* a slot; the parameters come first */
-    size_t parameters, locals;
-} CompiledRoutine;
-
 typedef struct {
     Tokens tokens;                  /* those that were written out */
     LIST(Instruction) instructions; /* in source order, and numbered as the listing's are */
@@ -139,11 +129,6 @@ typedef struct {
     LIST(PendingComment) comments; /* the parser lists them between the instructions */
     uint64_t buffer;               /* from a "buffer:" comment, or SS_UNSET */
     LIST(Caution) cautions;
-
-    /* These are empty unless it has structured statements. */
-    LIST(CompiledRoutine) routines;
-    uint64_t first_variable; /* a slot */
-    uint64_t stack_slot;     /* where locals are saved, or 0 */
 } Program;
 
 /* Reading the tokens takes about this much of a load, and parsing them the rest. */

@@ -72,25 +72,6 @@ static const char *manner_of(const S5 *s5, const Instruction *instruction,
     return NULL;
 }
 
-/* A routine's answer is made of what was passed to it just before, which it has left alone. */
-static void look_past_routine(const S5 *s5, const Instruction *instruction,
-                              Provenance *provenance) {
-    const Instruction *call = instruction - 1;
-    if (instruction->purpose == RESTORES)
-        provenance->saved_by = instruction->subject;
-    if (call->purpose != CALLS_RUNTIME || !call->subject)
-        return;
-    for (size_t i = 0; i < s5->trace.count; i++)
-        provenance->uses[i] = USE_NONE;
-    for (size_t i = 0; i < call->subject; i++) {
-        const Instruction *passing = call - call->subject + i;
-        provenance->operands[i] =
-            (passing->a.base == AT_U_SLOT && s5_is_direct(&s5->program, &passing->a) ? passing->a
-                                                                                     : passing->d)
-                .index;
-    }
-}
-
 static void describe_result(S5 *s5, Set result, bool is_verdict, ss_text *text) {
     if (set_is_subroutine(result) || s5_is_table(result) || is_verdict)
         s5_describe_picture(s5, result, VALUE_WIDTH, text);
@@ -137,7 +118,7 @@ static void explain_part(S5 *s5, const Instruction *instruction, Set part, Prove
     const Listing *listing = &s5->machine->listing;
     size_t index = s5->machine->record.instruction;
     describe_result(s5, part, false, text);
-    if (listing->entries.items[index].origin != FROM_COMPILER) {
+    if (listing_origin(listing, index) != FROM_COMPILER) {
         if (instruction->op != OP_DEFINE)
             trace_part(s5, instruction, provenance, text);
     } else if (instruction->d.base == AT_U) {
@@ -151,11 +132,7 @@ void s5_explain_cause(Machine *machine, Provenance *provenance, ss_text *text) {
     const Instruction *instruction = &s5->program.instructions.items[machine->record.instruction];
     weigh_touches(s5, instruction, provenance);
     find_read_back(s5, instruction, provenance);
-    bool is_compiled =
-        machine->listing.entries.items[machine->record.instruction].origin == FROM_COMPILER &&
-        !listing_in_runtime(&machine->listing, machine->record.instruction);
-    if (is_compiled)
-        look_past_routine(s5, instruction, provenance);
+    bool is_compiled = listing_is_compiled(&machine->listing, machine->record.instruction);
     if (provenance->part) {
         Set part = s5_set_at(s5, provenance->part->at, provenance->part->depth);
         if (part)

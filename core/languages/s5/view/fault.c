@@ -47,8 +47,7 @@ static void describe_check(S5 *s5, const Instruction *check, const Fault *fault,
         return;
     }
     const Names *names = &s5->machine->listing.names;
-    const Label *array =
-        label_at(names, label_at(names, s5->program.first_variable + check->subject)->elements);
+    const Label *array = label_at(names, names->labels->items[check->subject].elements);
     ss_text_format(text, SS_PLAIN, "index out of range: %s[", array->name);
     s5_describe_value(fault->culprit, set_length(fault->culprit), SET_WIDTH, text);
     ss_text_add(text, SS_PLAIN, "]");

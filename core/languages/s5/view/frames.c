@@ -1,10 +1,11 @@
 #include "languages/s5/view/frames.h"
 
+#include "base/frames.h"
+#include "languages/s5/analysis/homes.h"
 #include "languages/s5/machine/calls.h"
 #include "languages/s5/syntax/gloss.h"
 #include "languages/s5/view/literal.h"
 #include "languages/s5/view/names.h"
-#include <string.h>
 
 static const Frame *frame_at(const S5 *s5, size_t level) {
     return stack_at(&s5->world.frames, s5->world.frames.count - 1 - level, sizeof(Frame));
@@ -47,61 +48,36 @@ static void name_frame(S5 *s5, size_t level, ss_text *text) {
                    listing_where(&s5->machine->listing, head_at(s5, level)).string);
 }
 
-/*
- * The list in $stack that has the locals of the proc at this level, from index 1; or U, if they are
- * still in their own slots. NO_SET while they may be on their way from one to the other, or if
- * they were not worth saving and a deeper call has taken their slots.
- */
-static Set find_locals(const S5 *s5, size_t level) {
-    enum { DEEPEST = 2000 };
-    const Program *program = &s5->program;
-    Set u = s5->world.roots[ROOT_U],
-        saved = program->stack_slot < set_length(u) ? set_at(u, program->stack_slot) : NO_SET,
-        found = u;
-    const Entry *entries = s5->machine->listing.entries.items;
-    if (level > DEEPEST || entries[s5->machine->next].moves_locals)
-        return NO_SET;
-    bool is_entered_again = false;
-    for (size_t inner = 0; inner < level; inner++) {
-        const Instruction *site = site_at(s5, inner);
-        bool saves = entries[frame_at(s5, inner)->site].moves_locals;
-        bool is_routine = kind_at(s5, inner) == SS_CALL_ROUTINE;
-        if (!is_routine && saves)
-            return NO_SET;
-        if (!is_routine)
-            continue;
-        is_entered_again |=
-            site->purpose == CALLS_PROC && site->subject == site_at(s5, level)->subject;
-        found = saves ? saved : u;
-        if (saves)
-            saved = saved && set_length(saved) ? set_at(saved, 0) : NO_SET;
-    }
-    return found == u && is_entered_again ? NO_SET : found;
+static void describe_local(const S5 *s5, Scope scope, const Label *label, ss_text *text) {
+    enum { VALUE_WIDTH = 12 };
+    Set value = s5_slot_in(s5, scope, label->slot);
+    ss_text_format(text, SS_FAINT, "%s=", label_own_name(label));
+    if (value)
+        s5_describe_value(value, set_length(value), VALUE_WIDTH, text);
 }
 
 /* "(a=12, b=8) t=3" */
 static void describe_locals(const S5 *s5, size_t level, size_t limit, ss_text *text) {
-    enum { VALUE_WIDTH = 12 };
-    const CompiledRoutine *proc = &s5->program.routines.items[site_at(s5, level)->subject];
-    Set locals = find_locals(s5, level);
-    uint64_t first = locals == s5->world.roots[ROOT_U] ? proc->first_local : 1;
-    bool known = locals && first + proc->locals <= set_length(locals);
-    ss_text_add(text, SS_PLAIN, known || !proc->parameters ? "(" : "(…");
-    size_t i = 0;
-    for (; known && i < proc->locals && text->column <= limit; i++) {
-        const Label *label = label_at(&s5->machine->listing.names, proc->first_local + i);
-        ss_text_add(text, SS_PLAIN,
-                    i == proc->parameters       ? ")"
-                    : i && i < proc->parameters ? ","
-                                                : "");
-        if (label->elements)
-            continue;
-        ss_text_format(text, SS_FAINT, "%s%s=", i || !proc->parameters ? " " : "",
-                       strchr(label->name, '.') + 1);
-        Set value = set_at(locals, first + i);
-        s5_describe_value(value, set_length(value), VALUE_WIDTH, text);
+    Machine *machine = s5->machine;
+    Scope scope = frames_scope((CallStack){machine, s5_call_at}, machine->depth - level);
+    const MapRoutine *proc = &machine->listing.map.routines.items[scope.routine];
+    if (scope.is_lost) {
+        ss_text_add(text, SS_PLAIN, proc->parameters ? "(…)" : "()");
+        return;
     }
-    ss_text_add(text, SS_PLAIN, i <= proc->parameters ? ")" : "");
+    const Label *locals = label_at(&machine->listing.names, proc->first_local);
+    ss_text_add(text, SS_PLAIN, "(");
+    for (size_t i = 0; i < proc->parameters && text->column <= limit; i++) {
+        ss_text_add(text, SS_PLAIN, i ? ", " : "");
+        describe_local(s5, scope, &locals[i], text);
+    }
+    ss_text_add(text, SS_PLAIN, ")");
+    for (size_t i = proc->parameters; i < proc->locals && text->column <= limit; i++) {
+        if (locals[i].elements)
+            continue;
+        ss_text_add(text, SS_PLAIN, " ");
+        describe_local(s5, scope, &locals[i], text);
+    }
 }
 
 /* These never fold, as each call of a proc has its own numbers to show. */
@@ -141,7 +117,7 @@ ss_frame s5_describe_frame(Machine *machine, size_t level, size_t width, ss_text
             ss_text_format(text, SS_FAINT, ", %s", listing_where(&machine->listing, at).string);
         return (ss_frame){at, 1};
     }
-    if (machine->listing.runtime) {
+    if (machine->listing.map.is_structured) {
         describe_structured(s5, level, width, text);
         return (ss_frame){at, 1};
     }

@@ -67,7 +67,7 @@ static bool find_in_root(const S5 *s5, uint64_t root, uint32_t head, Home *home)
 
 static bool find_home(S5 *s5, uint32_t head, Home *home) {
     const Instruction *definition = &s5->program.instructions.items[head];
-    if (s5->machine->listing.entries.items[head].origin == FROM_COMPILER) {
+    if (listing_origin(&s5->machine->listing, head) == FROM_COMPILER) {
         *home = (Home){2, {ROOT_U, definition->d.index}};
         return true;
     }

@@ -41,7 +41,7 @@ ss_phrase s5_phrase_of(Machine *machine, size_t instruction) {
                        .count = phrase->count,
                        .statement = phrase->kind == PHRASE_STATEMENT,
                        .compiled =
-                           machine->listing.entries.items[phrase->first].origin == FROM_COMPILER,
+                           listing_origin(&machine->listing, phrase->first) == FROM_COMPILER,
                        .is_setup = listing_in_runtime(&machine->listing, phrase->first),
                        .entry = entry_of(machine->state, phrase)};
 }
@@ -166,7 +166,7 @@ static void describe_code(S5 *s5, size_t index, size_t width, ss_text *text) {
 /* The rows that open and close loaded code stand for no tokens. */
 static bool has_code(const S5 *s5, size_t index) {
     return s5_wording_of(&s5->program, index) ||
-           s5->machine->listing.entries.items[index].origin != AS_WRITTEN;
+           listing_origin(&s5->machine->listing, index) != AS_WRITTEN;
 }
 
 void s5_describe_instruction(Machine *machine, size_t index, ss_form form, size_t width,
@@ -179,7 +179,7 @@ void s5_describe_instruction(Machine *machine, size_t index, ss_form form, size_
     if (phrase) {
         add_phrase(s5, phrase, width, text);
     } else if (form == SS_DEFINED_NAME) {
-        if (machine->listing.entries.items[index].origin != FROM_COMPILER)
+        if (listing_origin(&machine->listing, index) != FROM_COMPILER)
             add_aside(s5, index, text);
     } else if (form == SS_ENCLOSING_NAME) {
         if (s5_routine_around(s5, index) != RETURN)

@@ -1,17 +1,11 @@
 #include "languages/s5/view/statement.h"
 
 #include "base/text.h"
-#include "languages/s5/notation/scanner.h"
 #include "languages/s5/view/literal.h"
 #include "languages/s5/view/names.h"
 #include "languages/s5/view/source.h"
 
 enum { VALUE_WIDTH = 20 };
-
-static Scanner scan(const Listing *listing, size_t instruction) {
-    Span span = listing_location(listing, instruction)->span;
-    return s5_scanner(listing, span.source, span.offset);
-}
 
 static void add_value(Set value, ss_text *text) {
     s5_describe_value(value, set_length(value), VALUE_WIDTH, text);
@@ -25,16 +19,13 @@ typedef struct {
 /* Whether it only leads from one statement to the next. */
 static bool is_passage(const S5 *s5, size_t index) {
     const Instruction *instruction = &s5->program.instructions.items[index];
-    Scanner first = scan(&s5->machine->listing, index);
-    bool is_test = (instruction->purpose == CALLS_ARM || instruction->purpose == GOES_ON) &&
-                   instruction->subject;
-    if (is_test || instruction->purpose == CALLS_PROC ||
-        s5->machine->listing.entries.items[index].origin != FROM_COMPILER ||
-        listing_in_runtime(&s5->machine->listing, index))
+    const Listing *listing = &s5->machine->listing;
+    if (!listing_is_compiled(listing, index) || instruction->purpose == CALLS_PROC)
         return false;
-    return instruction->op >= OP_CALL || instruction->purpose == GOES_ON ||
-           first.kind == L_END_SUB || first.kind == L_IF || s5_is_word(&first, "else") ||
-           s5_is_word(&first, "while") || s5_is_word(&first, "proc");
+    const MapStatement *statement = listing_statement(listing, index);
+    if (statement->kind == MAP_TEST || statement->kind == MAP_JOINT)
+        return index != statement->test;
+    return instruction->op >= OP_CALL || instruction->purpose == GOES_ON;
 }
 
 static Lead find_outcome(const S5 *s5) {
@@ -46,12 +37,12 @@ static Lead find_outcome(const S5 *s5) {
     return outcome;
 }
 
-static void tell_test(const S5 *s5, const Instruction *test, size_t following, ss_text *text) {
-    Set u = s5->world.roots[ROOT_U],
-        arm = test->a.index < set_length(u) ? set_at(u, test->a.index) : EMPTY_SET;
-    if (!set_is_subroutine(arm) || !set_length(arm))
+/* An empty block is not entered, so there is no telling what its test was. */
+static void tell_test(const Listing *listing, const MapStatement *statement, size_t following,
+                      ss_text *text) {
+    if (!listing->entries.items[statement->target].runs)
         return;
-    bool held = following == set_node(arm)->body + 1;
+    bool held = following == statement->target;
     ss_text_add(text, held ? SS_GOOD : SS_CAUTION, held ? "    was true" : "    was false");
 }
 
@@ -72,49 +63,40 @@ static void tell_assignment(const S5 *s5, const Address *d, ss_text *text) {
 static void tell_outcome(const S5 *s5, Lead outcome, ss_text *text) {
     const Listing *listing = &s5->machine->listing;
     const Instruction *instruction = &s5->program.instructions.items[outcome.done];
-    Scanner first = scan(listing, outcome.done);
-    if (listing_in_runtime(listing, outcome.done) || is_passage(s5, outcome.done))
+    const MapStatement *statement = listing_statement(listing, outcome.done);
+    if (!statement || statement->kind == MAP_RUNTIME || is_passage(s5, outcome.done))
         return;
     if (instruction->purpose == CALLS_PROC)
         ss_text_format(text, SS_PLAIN, "    calls %s",
-                       s5->program.routines.items[instruction->subject].name);
-    else if (instruction->op == OP_CALL && instruction->subject)
-        tell_test(s5, instruction, outcome.following, text);
-    else if (!s5_is_word(&first, "var") && instruction->purpose != RESTORES)
+                       listing->map.routines.items[instruction->subject].name);
+    else if (outcome.done == statement->test)
+        tell_test(listing, statement, outcome.following, text);
+    else if (statement->kind != MAP_DECLARATION &&
+             listing_locals(listing, outcome.done) == LOCALS_SETTLED)
         tell_assignment(s5, &instruction->d, text);
 }
 
 /* The variables that the next statement mentions, each once. */
 static void tell_variables(S5 *s5, size_t width, ss_text *text) {
-    enum { MOST = 8 };
     const Listing *listing = &s5->machine->listing;
-    Names names = listing->names;
-    names.scope = listing_location(listing, s5->machine->next)->routine;
-    uint64_t told[MOST];
-    size_t count = 0;
+    const MapStatement *statement = listing_statement(listing, s5->machine->next);
     Set u = s5->world.roots[ROOT_U];
-    for (Scanner scanner = scan(listing, s5->machine->next); scanner.kind != L_END && count < MOST;
-         s5_advance(&scanner)) {
-        const Name *name = names_find(&names, s5_lexeme(&scanner));
-        const Label *label =
-            scanner.kind == L_NAME ? label_named(&names, s5_lexeme(&scanner)) : NULL;
-        label = label || !name ? label : label_at(&names, name->at[1]);
-        bool is_new =
-            label && label->kind <= LABEL_LOCAL && !label->length && label->slot < set_length(u);
-        for (size_t i = 0; is_new && i < count; i++)
-            is_new = told[i] != label->slot;
-        if (!is_new)
-            continue;
+    if (!statement || statement->kind == MAP_DECLARATION)
+        return;
+    for (size_t i = 0; i < statement->mention_count; i++) {
+        uint32_t variable = listing->map.mentions.items[statement->first_mention + i];
+        const Label *label = &listing->names.labels->items[variable];
+        if (label->slot >= set_length(u))
+            return;
         size_t fitting = text->length;
-        ss_text_add(text, SS_FAINT, count ? ", " : "    where ");
-        text_excerpt(text, SS_ADDRESS, s5_lexeme(&scanner), NAME_SIZE);
+        ss_text_add(text, SS_FAINT, i ? ", " : "    where ");
+        ss_text_add(text, SS_ADDRESS, label_own_name(label));
         ss_text_add(text, SS_FAINT, " = ");
         add_value(set_at(u, label->slot), text);
         if (text->column > width) {
             text_truncate(text, fitting);
             return;
         }
-        told[count++] = label->slot;
     }
 }
 
@@ -141,7 +123,7 @@ bool s5_explain_statement(S5 *s5, size_t width, ss_text *text) {
     size_t last = machine->record.instruction, next = machine->next;
     bool at_start = next == SS_NONE ||
                     (listing->entries.items[next].starts && !listing_in_runtime(listing, next));
-    if (listing->entries.items[last].origin != FROM_COMPILER || machine->record.failed)
+    if (listing_origin(listing, last) != FROM_COMPILER || machine->record.failed)
         return false;
     if (!at_start)
         return tell_result(s5, width, text);
@@ -151,9 +133,7 @@ bool s5_explain_statement(S5 *s5, size_t width, ss_text *text) {
     if (next != SS_NONE) {
         ss_text_add(text, SS_FAINT, "\nnext:  ");
         s5_describe_instruction(machine, next, SS_PHRASE, width * 2 / 3, text);
-        Scanner first = scan(listing, next);
-        if (!s5_is_word(&first, "var"))
-            tell_variables(s5, width, text);
+        tell_variables(s5, width, text);
     }
     ss_text_add(text, SS_PLAIN, "\n");
     return true;

@@ -1,0 +1,49 @@
+#include "base/map.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+bool map_mention(Memory *memory, SourceMap *map, uint32_t variable) {
+    enum { MOST_MENTIONS = 8 };
+    MapStatement *statement = &LIST_LAST(map->statements);
+    assert(statement->first_mention + statement->mention_count == map->mentions.count);
+    for (size_t i = statement->first_mention; i < map->mentions.count; i++)
+        if (map->mentions.items[i] == variable)
+            return true;
+    if (statement->mention_count == MOST_MENTIONS)
+        return true;
+    if (!LIST_PUSH(memory, map->mentions, variable))
+        return false;
+    statement->mention_count++;
+    return true;
+}
+
+static int by_instruction(const void *key, const void *item) {
+    size_t sought = *(const size_t *)key, own = ((const MapResult *)item)->instruction;
+    return (sought > own) - (sought < own);
+}
+
+const MapResult *map_result(const SourceMap *map, size_t instruction) {
+    if (!map->results.count)
+        return NULL;
+    return bsearch(&instruction, map->results.items, map->results.count, sizeof(MapResult),
+                   by_instruction);
+}
+
+const MapRoutine *map_find_proc(const SourceMap *map, Slice name) {
+    for (size_t i = 0; i < map->routines.count; i++) {
+        const MapRoutine *routine = &map->routines.items[i];
+        if (routine->is_proc && strlen(routine->name) == name.size &&
+            memcmp(routine->name, name.at, name.size) == 0)
+            return routine;
+    }
+    return NULL;
+}
+
+void map_free(Memory *memory, SourceMap *map) {
+    LIST_FREE(memory, map->statements);
+    LIST_FREE(memory, map->mentions);
+    LIST_FREE(memory, map->routines);
+    LIST_FREE(memory, map->results);
+    *map = (SourceMap){0};
+}

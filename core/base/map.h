@@ -1,0 +1,93 @@
+/*
+ * The source map: what a program's instructions mean to its author. It is optional. Its producer is
+ * a compiler, or anything else that can tell statements from instructions. The debugger and the
+ * views read it, and never work those facts out again from the text or the instructions.
+ *
+ * The facts that every instruction has are bits of its Entry, and its Location says which statement
+ * it is in; see listing.h. Variables are the listing's labels.
+ */
+#ifndef BASE_MAP_H
+#define BASE_MAP_H
+
+#include "base/labels.h"
+
+#define UNMAPPED UINT32_MAX
+
+typedef enum { AS_WRITTEN, FROM_NOTATION, FROM_COMPILER } Origin;
+
+typedef enum {
+    MAP_ACTION,      /* an assignment, a call, a print: anything that is not one of the rest */
+    MAP_DECLARATION, /* its variables have no values worth showing yet */
+    MAP_TEST,        /* the head of a branch or a loop */
+    MAP_JOINT,       /* "else", "end" or a proc's head, which only lead to other statements */
+    MAP_RUNTIME      /* the producer's own setup and routines, which the author did not write */
+} MapKind;
+
+/* Its place in the text is the Location of its first instruction. */
+typedef struct {
+    uint32_t first, count; /* its instructions */
+    uint32_t test;         /* the one that branches on its condition, or UNMAPPED */
+    uint32_t target;       /* the one that is next after that if the condition holds */
+    uint32_t routine;      /* whose locals it sees; 0 is the main program */
+    uint32_t first_mention;
+    uint8_t mention_count, kind, origin;
+} MapStatement;
+
+/* The main program, or anything that can be called and has a place in the text. */
+typedef struct {
+    char name[NAME_SIZE];
+    bool is_proc;         /* its name is its own, and not that of a node that holds it */
+    uint32_t head;        /* its first instruction, or UNMAPPED */
+    uint32_t entry;       /* where its first statement begins to run, or UNMAPPED */
+    uint64_t first_local; /* a slot; the parameters come first */
+    size_t parameters, locals;
+} MapRoutine;
+
+/* An instruction whose result does not come from what it reads. */
+typedef struct {
+    uint32_t instruction;
+    uint32_t saved_by;    /* it only puts a local back, whose saving began here; else UNMAPPED */
+    uint64_t operands[2]; /* or the slots that a routine made its result from; else UINT64_MAX */
+} MapResult;
+
+/*
+ * Where a proc's locals are while one of its instructions is next, or waits for a call that it
+ * made.
+ *
+ * Each local has a slot. Around a call that may come back to the proc, they are saved in a list.
+ * The slot `saved` holds the latest list, whose element 0 is the list before it, and whose element
+ * 1 + i is local i. An array is there as a list of its elements.
+ */
+typedef enum {
+    LOCALS_SETTLED, /* in their slots */
+    LOCALS_MOVING,  /* the same, but a call is being made or unmade */
+    LOCALS_SAVING,  /* the same, and a list has been begun */
+    LOCALS_SAVED    /* in that list */
+} LocalsState;
+
+/* The locals that a frame sees. {0} has none. */
+typedef struct {
+    uint32_t routine;
+    size_t list;  /* that they are saved in, from 1 for the latest; 0 if they are in their slots */
+    bool is_lost; /* they were not worth saving, and a deeper call has taken their slots */
+} Scope;
+
+typedef struct {
+    LIST(MapStatement) statements; /* in the order of their instructions */
+    LIST(uint32_t) mentions;       /* the variables that each names, as places among the labels */
+    LIST(MapRoutine) routines;
+    LIST(MapResult) results; /* by instruction */
+    uint64_t saved;
+    bool is_structured; /* some frames are only blocks and loops, and some slots only workings */
+} SourceMap;
+
+/* Adds a variable to those that the last statement names, unless it has that one or enough. */
+bool map_mention(Memory *memory, SourceMap *map, uint32_t variable);
+
+/* These give NULL if there is none. */
+const MapResult *map_result(const SourceMap *map, size_t instruction);
+const MapRoutine *map_find_proc(const SourceMap *map, Slice name);
+
+void map_free(Memory *memory, SourceMap *map);
+
+#endif
