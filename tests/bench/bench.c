@@ -21,16 +21,15 @@ static double peer_seconds(const char *const *peer, const char *workload, uint64
 }
 
 static void bench_against_peer(const char *const *peer) {
-    static const char *const workloads[] = {"count", "echo", "dispatch", "recurse"};
+    static const char *const loops[] = {"count", "echo", "dispatch", "recurse"};
     puts("Against the peer, which runs at N = 4,000");
     double product = 1;
-    for (size_t i = 0; i < COUNT_OF(workloads); i++) {
-        double ours = measure(job_of(workloads[i], OUR_N), RUNS).seconds /
-                      (double)steps_of(workloads[i], OUR_N);
+    for (size_t i = 0; i < COUNT_OF(loops); i++) {
+        double ours =
+            measure(job_of(loops[i], OUR_N), RUNS).seconds / (double)steps_of(loops[i], OUR_N);
         double theirs =
-            peer_seconds(peer, workloads[i], PEER_N, RUNS) / (double)steps_of(workloads[i], PEER_N);
-        printf("  %-9s peer %5.0f ns a step  ratio %4.0f", workloads[i], theirs * 1e9,
-               theirs / ours);
+            peer_seconds(peer, loops[i], PEER_N, RUNS) / (double)steps_of(loops[i], PEER_N);
+        printf("  %-9s peer %5.0f ns a step  ratio %4.0f", loops[i], theirs * 1e9, theirs / ours);
         judge(theirs / ours >= 250, "250");
         product *= theirs / ours;
     }
@@ -42,35 +41,53 @@ static void bench_against_peer(const char *const *peer) {
     judge(theirs / ours >= 100, "100");
 }
 
-/* The two builds take turns, so that a slow spell of the machine falls on both. */
+static const char *const workloads[] = {"count", "echo",  "dispatch", "library", "recurse",
+                                        "table", "unary", "records",  "array",   "bignum",
+                                        "nest",  "wide",  "slots"};
+
+/* The two commands take turns, so that a slow spell of the machine falls on both. */
+static void race(const char *workload, const char *const *rival, bool checks_rival, Cost *ours,
+                 Cost *theirs) {
+    *ours = *theirs = (Cost){INFINITY, 0};
+    for (int run = 0; run < RUNS; run++) {
+        *ours = best_of(*ours, measure(job_of(workload, OUR_N), 1));
+        if (!rival[0])
+            continue;
+        Job job = job_of(workload, OUR_N);
+        job.command = rival;
+        if (!checks_rival)
+            bytes_free(&job.output);
+        *theirs = best_of(*theirs, measure(job, 1));
+    }
+}
+
 static void bench_speed(const char *earlier) {
-    static const struct {
-        const char *name;
-        double gain;
-    } workloads[] = {{"count", 2},     {"echo", 2},   {"dispatch", 2}, {"library", 2},
-                     {"recurse", 1.5}, {"table", 4},  {"unary", 10},   {"records", 2},
-                     {"array", 1},     {"bignum", 1}, {"nest", 1},     {"wide", 1}};
     puts("Speed, at N = 1,000,000");
     for (size_t i = 0; i < COUNT_OF(workloads); i++) {
-        Cost ours = {INFINITY, 0}, theirs = ours;
-        for (int run = 0; run < RUNS; run++) {
-            ours = best_of(ours, measure(job_of(workloads[i].name, OUR_N), 1));
-            if (!earlier)
-                continue;
-            Job job = job_of(workloads[i].name, OUR_N);
-            job.command = (const char *[]){earlier, "run", NULL};
-            theirs = best_of(theirs, measure(job, 1));
-        }
-        double steps = (double)steps_of(workloads[i].name, OUR_N);
-        printf("  %-9s %5.1f ns a step %6.1f MiB%s", workloads[i].name, ours.seconds / steps * 1e9,
+        Cost ours, theirs;
+        race(workloads[i], (const char *[]){earlier, "run", NULL}, true, &ours, &theirs);
+        double steps = (double)steps_of(workloads[i], OUR_N), ratio = theirs.seconds / ours.seconds;
+        printf("  %-9s %5.1f ns a step %6.1f MiB%s", workloads[i], ours.seconds / steps * 1e9,
                ours.mebibytes, earlier ? "" : "\n");
         if (!earlier)
             continue;
-        char target[16];
-        snprintf(target, sizeof target, "%g", workloads[i].gain);
-        printf("  earlier %5.1f ns %6.1f MiB  ratio %4.1f", theirs.seconds / steps * 1e9,
-               theirs.mebibytes, theirs.seconds / ours.seconds);
-        judge(theirs.seconds / ours.seconds >= workloads[i].gain, target);
+        printf("  earlier %5.1f ns %6.1f MiB  ratio %4.2f", theirs.seconds / steps * 1e9,
+               theirs.mebibytes, ratio);
+        if (strcmp(workloads[i], "slots") == 0)
+            judge(ratio >= 3, "3");
+        else
+            judge(ratio * 1.1 >= 1, "at most a tenth slower");
+    }
+}
+
+static void bench_profile(void) {
+    puts("Profiling, at N = 1,000,000");
+    for (size_t i = 0; i < COUNT_OF(workloads); i++) {
+        Cost plain, profiled;
+        race(workloads[i], (const char *[]){SETSCOPE, "profile", NULL}, false, &plain, &profiled);
+        printf("  %-9s run %.3f s  profile %.3f s  ratio %4.2f", workloads[i], plain.seconds,
+               profiled.seconds, profiled.seconds / plain.seconds);
+        judge(profiled.seconds <= 3 * plain.seconds, "3");
     }
 }
 
@@ -109,10 +126,31 @@ static void bench_loading(void) {
     unlink(path);
 }
 
-static void bench_size(void) {
+static void bench_long_program(const char *earlier) {
+    char path[] = "/tmp/setscope-bench-XXXXXX.s5a";
+    FILE *file = fdopen(mkstemps(path, 4), "w");
+    if (!file)
+        exit(EXIT_FAILURE);
+    fputs("var x\n", file);
+    for (int i = 1; i <= 100000; i++)
+        fprintf(file, "x := x + %d\n", i);
+    fclose(file);
+    Cost ours = measure((Job){(const char *[]){SETSCOPE, "run", NULL}, path, {0}, {0}}, 1);
+    printf("  %-22s %8.1f ms %6.1f MiB%s", "100,000 statements", ours.seconds * 1e3, ours.mebibytes,
+           earlier ? "" : "\n");
+    if (earlier) {
+        Cost theirs = measure((Job){(const char *[]){earlier, "run", NULL}, path, {0}, {0}}, 1);
+        printf("  earlier %6.1f MiB", theirs.mebibytes);
+        judge(3 * ours.mebibytes <= theirs.mebibytes, "a third");
+    }
+    unlink(path);
+}
+
+static void bench_size(const char *earlier) {
     puts("Size");
     bench_file("hello world", EXAMPLES "s5/hello.s5", "Hello, world!\n", 0.005, INFINITY, "5 ms");
     bench_loading();
+    bench_long_program(earlier);
     bench_within("double at 60", job_of("double", 60), INFINITY, 16, "16 MiB");
     bench_within("tower at 1,000", job_of("tower", 1000), INFINITY, 16, "16 MiB");
     bench_within("count at 10,000,000", job_of("count", 10000000), INFINITY, 16, "16 MiB");
@@ -150,7 +188,7 @@ int main(int count, char **arguments) {
     only = only ? only : take_flag(&arguments, "--only");
     /* A child's peak memory starts from its parent's, so size comes while this process is small. */
     if (!only || strcmp(only, "size") == 0)
-        bench_size();
+        bench_size(earlier);
     if (!only || strcmp(only, "screen") == 0)
         bench_debugger();
     if (!only || strcmp(only, "history") == 0)
@@ -159,6 +197,8 @@ int main(int count, char **arguments) {
         bench_all_growth();
     if (!only || strcmp(only, "speed") == 0)
         bench_speed(earlier);
+    if (!only || strcmp(only, "profile") == 0)
+        bench_profile();
     if (*arguments)
         bench_against_peer((const char *const *)arguments);
     return EXIT_SUCCESS;

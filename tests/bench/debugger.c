@@ -100,6 +100,20 @@ static void browse_long_program(const char *unused, uint64_t n) {
     report_slowest("ssssssssssssssssssssjjjjG\2\2\nkkkg\6\6\tjjjjaG\2\2ga");
 }
 
+/* Steps, and pages through the variables, in each view. */
+static void browse_variables(const char *unused, uint64_t n) {
+    (void)unused;
+    Bytes source = {0};
+    for (uint64_t i = 0; i < n; i++)
+        bytes_format(&source, "var v%llu\n", (unsigned long long)i);
+    for (uint64_t i = 0; i < n; i += n / 100)
+        bytes_format(&source, "v%llu := %llu\n", (unsigned long long)i, (unsigned long long)i);
+    open_source(&source, columns, rows);
+    press("c");
+    printf("  slowest frame with %s variables:", ss_grouped(n).digits);
+    report_slowest("SSSSNNnn\tjjjjG\2\2g\6\t1SSs\tjjG\2g2SSs3jjhhlSs");
+}
+
 void bench_debugger(void) {
     puts("The visualizer");
     double mebibytes = in_child(time_travel, "count", 10000000);
@@ -112,6 +126,7 @@ void bench_debugger(void) {
     in_child(browse, "bignum", 1000000);
     in_child(browse, "nest", 1000000);
     in_child(browse_long_program, "", 100000);
+    in_child(browse_variables, "", 20000);
     in_child(browse_stage, "double", 60);
     in_child(browse_stage, "tower", 1000);
     in_child(browse_stage, "nest", 1000000);

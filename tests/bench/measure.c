@@ -46,7 +46,8 @@ static void expect(const char *workload, uint64_t n, Bytes *output) {
 
 Job job_of(const char *workload, uint64_t n) {
     static char path[sizeof WORKLOADS + 32];
-    snprintf(path, sizeof path, WORKLOADS "%s.s5%s", workload, is(workload, "wide") ? "a" : "");
+    bool is_readable = is(workload, "wide") || is(workload, "slots");
+    snprintf(path, sizeof path, WORKLOADS "%s.s5%s", workload, is_readable ? "a" : "");
     Job job = {setscope_command, path, {0}, {0}};
     expect(workload, n, &job.output);
     if (is(workload, "echo")) {

@@ -8,13 +8,17 @@
 #include "view.h"
 
 typedef enum {
-    SS_INTO,    /* one step */
-    SS_OVER,    /* until the stack is no deeper than now; a tail call is the loop's next turn */
-    SS_OUT,     /* until the stack is shallower than now */
-    SS_CONTINUE /* until the run ends */
+    SS_INTO,     /* one step */
+    SS_OVER,     /* until the stack is no deeper than now; a tail call is the loop's next turn */
+    SS_OUT,      /* until the stack is shallower than now */
+    SS_CONTINUE, /* until the run ends */
+    SS_STATEMENT /* to the next statement that the author wrote, however deep */
 } ss_motion;
 
-/* Every motion also ends at a breakpoint or a watch. */
+/*
+ * Every motion also ends at a breakpoint or a watch. In a structured program, SS_OVER takes one
+ * statement, and SS_OUT leaves the innermost loop or proc.
+ */
 SS_API void ss_move(ss_session *session, ss_motion motion, bool backwards);
 
 /* Goes to a step, past any breakpoints, or as near as the run gets. */
@@ -52,6 +56,9 @@ SS_API uint64_t ss_run_count(const ss_session *session, size_t instruction);
 
 /* ---- Recorded input ---- */
 
+/* All the input that it has been given, valid until the next is; `ended` if no more is to come. */
+SS_API const char *ss_given_input(const ss_session *session, size_t *size, bool *ended);
+
 /* Forgets the input not yet read at this step, and with it the rest of the run. */
 SS_API void ss_forget_input(ss_session *session);
 
@@ -63,7 +70,8 @@ SS_API void ss_retract_input(ss_session *session);
 
 /*
  * `where` is "LINE", "LINE:COLUMN", "FILE:LINE[:COLUMN]" or "io", and may go on "if CONDITION".
- * A condition compares a node or a length with a number: "U[4] == 100", "len(C) > 8".
+ * A condition compares the values of two expressions, as ss_evaluate takes them: "U[4] == 100",
+ * "len(C) > U[2]".
  */
 SS_API const char *ss_break(ss_session *session, const char *where);
 
@@ -81,6 +89,9 @@ typedef struct {
 
 /* Breakpoints and watches, from 0 until false. `text` may be NULL. */
 SS_API bool ss_stop_at(ss_session *session, size_t index, ss_stop *stop, ss_text *text);
+
+/* The index of the one just set, which may have existed already. */
+SS_API size_t ss_latest_stop(const ss_session *session);
 SS_API bool ss_remove_stop(ss_session *session, unsigned number);
 
 /*
@@ -89,5 +100,28 @@ SS_API bool ss_remove_stop(ss_session *session, unsigned number);
  */
 SS_API ss_session *ss_reopen(const ss_session *earlier, const ss_file *files, size_t count,
                              ss_problem *problem);
+
+/* Hears how far a load has got: 0 as it begins, 1 as it ends, and often between. */
+typedef struct {
+    void *user;
+    bool (*report)(void *user, double done); /* may be NULL; false cancels the load */
+    /*
+     * Gives the `bytes` and `size` of a file that the program asks for by `name`, to last until the
+     * next call of either hook. Returns NULL, or the reason why not. If it is NULL, none can be
+     * had.
+     */
+    const char *(*read)(void *user, ss_file *file);
+} ss_monitor;
+
+/*
+ * With no `earlier` session this is ss_open. With one it is ss_reopen, except that on success it
+ * takes `earlier` over, and keeps as much of its run as the change leaves true. So the result is at
+ * some step before the first instruction that differs, and not always at step 0.
+ *
+ * `monitor` may be NULL. A load that it cancels fails with SS_INTERRUPTED.
+ */
+SS_API ss_session *ss_load(ss_session *earlier, const ss_file *files, size_t count,
+                           const ss_options *options, const ss_monitor *monitor,
+                           ss_problem *problem);
 
 #endif

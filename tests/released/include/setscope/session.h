@@ -1,6 +1,7 @@
 /*
  * A session is one loaded program and its run. It never blocks, prints or exits: the host gives it
  * input, takes its output, and decides when it may work. Sessions share nothing with each other.
+ * (GMP ends the process if it cannot allocate. docs/library.md says how that is kept rare.)
  */
 #ifndef SETSCOPE_SESSION_H
 #define SETSCOPE_SESSION_H
@@ -70,7 +71,10 @@ SS_API const char *ss_version(void);
 /* The names that ss_file.language takes, from 0 until NULL. */
 SS_API const char *ss_language_name(size_t index);
 
-/* Loads files as one program, paused before its first step. NULL and a problem on failure. */
+/*
+ * Loads files as one program, paused before its first step. NULL and a problem on failure. NULL
+ * options mean the defaults.
+ */
 SS_API ss_session *ss_open(const ss_file *files, size_t count, const ss_options *options,
                            ss_problem *problem);
 SS_API void ss_close(ss_session *session);

@@ -3,9 +3,12 @@
 #define SETSCOPE_H
 
 #include "debug.h"
+#include "history.h"
+#include "scene.h"
 #include "session.h"
 #include "text.h"
 #include "tools.h"
 #include "view.h"
+#include <setscope/lesson.h>
 
 #endif

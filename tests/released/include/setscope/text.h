@@ -6,7 +6,11 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#ifdef __cplusplus
+#define SS_API extern "C" __attribute__((visibility("default")))
+#else
 #define SS_API __attribute__((visibility("default")))
+#endif
 #define SS_PRINTF(format_at) __attribute__((format(printf, format_at, (format_at) + 1)))
 
 /* What a piece of text is. The front end chooses how that looks. */
@@ -74,7 +78,7 @@ SS_API size_t ss_utf8_decode(const char *bytes, size_t size, uint32_t *character
 /* Encodes one character and returns its size, from 1 to 4. */
 SS_API size_t ss_utf8_encode(uint32_t character, char bytes[4]);
 
-/* How many columns a character takes: 0, 1 or 2. */
+/* How many columns a character takes: 0, 1 or 2, whatever the locale. */
 SS_API size_t ss_character_width(uint32_t character);
 
 /* Of `count` words, the one that `typed` is probably a slip for, or NULL. */

@@ -21,12 +21,19 @@ SS_API void ss_check(ss_session *session, const ss_sink *sink);
 SS_API bool ss_convert(ss_session *session, const char *form, const ss_sink *sink,
                        ss_problem *problem);
 
+/* The forms that are kinds of file, from 0 until NULL. Each is also its extension. */
+SS_API const char *ss_conversion_name(size_t index);
+
 /* Writes the tokens of S₅ files as "s5b" without parsing them, so part of a program will do. */
 SS_API bool ss_compile(const ss_file *files, size_t count, const ss_sink *sink,
                        ss_problem *problem);
 
 /* Writes the status and steps as one JSON object, with U and C for S₅. */
 SS_API bool ss_write_state(ss_session *session, const ss_sink *sink, ss_problem *problem);
+
+/* The same, but a set more than `depth` levels inside a root is given only by its length. */
+SS_API bool ss_write_state_within(ss_session *session, uint64_t depth, const ss_sink *sink,
+                                  ss_problem *problem);
 
 /* Explains an S₅ number, set literal, integer or instruction. */
 SS_API bool ss_explain(const char *subject, size_t width, ss_text *text, ss_problem *problem);

@@ -21,6 +21,9 @@ typedef struct {
 } ss_program;
 SS_API ss_program ss_program_of(const ss_session *session);
 
+/* What a comment starts with in its language, with a blank after it; or nothing. */
+SS_API const char *ss_comment_mark(const ss_session *session);
+
 typedef struct {
     const char *file;
     size_t line, column;
@@ -31,14 +34,27 @@ typedef struct {
 SS_API ss_place ss_place_of(const ss_session *session, size_t instruction);
 
 typedef enum {
-    SS_GLOSS,    /* what it means, in readable notation */
-    SS_AUTHORED, /* the author's own readable text where there is any, else the gloss */
-    SS_CODE,     /* the language's own spelling */
-    SS_REMARK,   /* the comment that follows it on its line */
-    SS_PREAMBLE  /* the comment lines above it; one past the last instruction has the rest */
+    SS_GLOSS,         /* what it means, in readable notation */
+    SS_AUTHORED,      /* the author's own readable text where there is any, else the gloss */
+    SS_CODE,          /* the language's own spelling */
+    SS_REMARK,        /* the comment that follows it on its line */
+    SS_PREAMBLE,      /* the comment lines above it; one past the last instruction has the rest */
+    SS_PHRASE,        /* the whole phrase that it is in, on one line; else as SS_AUTHORED */
+    SS_DEFINED_NAME,  /* what the subroutine that it defines is called, if its text does not say */
+    SS_ENCLOSING_NAME /* what the subroutine that it is in is called */
 } ss_form;
 SS_API void ss_describe_instruction(ss_session *session, size_t instruction, ss_form form,
                                     size_t width, ss_text *text);
+
+/* Neighbouring instructions that do one thing, such as a call through a table. */
+typedef struct {
+    size_t first, count; /* the count is 1 for an instruction that stands alone */
+    bool statement;      /* they are the expansion of one statement that the author wrote */
+    bool compiled; /* that statement is a structured one, or else they are the compiler's setup */
+    bool is_setup; /* which has the routines that statements call, and comes first */
+    size_t entry;  /* the instruction at which it begins to run, each time */
+} ss_phrase;
+SS_API ss_phrase ss_phrase_of(ss_session *session, size_t instruction);
 
 /* The instruction that runs next, or that failed; SS_NONE at the end. */
 SS_API size_t ss_next_instruction(const ss_session *session);
@@ -68,10 +84,16 @@ typedef enum {
     SS_LABEL,   /* "U", "[3]" */
     SS_SUMMARY, /* "{∅, {∅}}", "8 elements" */
     SS_NUMBER,  /* "2", or nothing if it is not a number */
-    SS_ROLE     /* what it does for its parent, "×2", where that says more than its number */
+    SS_ROLE,    /* what it does for its parent, "×2", where that says more than its number */
+    SS_PICTURE, /* as SS_SUMMARY, but drawn where that says more: "○●●○", "sub U[12][2]" */
+    SS_LEGEND,  /* what the marks in that picture mean, if it has any */
+    SS_FORMER   /* of a write only: the number that it replaced, or else a word or two */
 } ss_part;
 SS_API void ss_describe_node(ss_session *session, const ss_path *path, ss_part part, size_t width,
                              ss_text *text);
+
+/* The node's number, roughly. False if it is not there, or is not a number. */
+SS_API bool ss_magnitude(ss_session *session, const ss_path *path, double *magnitude);
 
 /* Several lines on why the node is what it is, dwelling on child `focus` unless SS_UNSET. */
 SS_API void ss_explain_node(ss_session *session, const ss_path *path, uint64_t focus, size_t width,
@@ -84,12 +106,26 @@ SS_API bool ss_parse_path(ss_session *session, const char *string, ss_path *path
 /* Whether `inner` is `outer` or lies under it. */
 SS_API bool ss_path_within(const ss_path *inner, const ss_path *outer);
 
-/* Names a root or a child of one. Returns NULL, or the reason why not. */
+/* Names a root, or a node up to five levels under one. Returns NULL, or the reason why not. */
 SS_API const char *ss_give_name(ss_session *session, const char *name, const ss_path *path);
+/* A compiler's own slots have names that begin with "$". An array element's lasts a few calls. */
 SS_API const char *ss_name_of(const ss_session *session, const ss_path *path);
 
 /* The names, from 0 until NULL. */
 SS_API const char *ss_name_at(const ss_session *session, size_t index, ss_path *path);
+
+/* The nodes that the last few hundred steps used, the most used first, from 0 until false. */
+SS_API bool ss_recent_at(ss_session *session, size_t index, ss_path *path);
+
+/* A structured program's variables that are in scope, the locals first, from 0 until false. */
+SS_API bool ss_variable_at(ss_session *session, size_t index, ss_path *path);
+
+/*
+ * Appends the value of an expression, or of a comparison, and changes nothing. An expression is a
+ * path, a number, "len(…)", or in S₅ any operand or operation of the notation. Returns NULL, or the
+ * reason why it has no value.
+ */
+SS_API const char *ss_evaluate(ss_session *session, const char *words, size_t width, ss_text *text);
 
 /* ---- The last step, or the failed one. There is none at step 0 or during a motion. ---- */
 
@@ -100,7 +136,7 @@ typedef enum { SS_READ, SS_HOP, SS_WRITE } ss_access;
 /* The nodes that it touched, in order, from 0 until false. */
 SS_API bool ss_touch_at(const ss_session *session, size_t index, ss_access *access, ss_path *path);
 
-/* The SS_SUMMARY or SS_NUMBER of what was read or written there. */
+/* The SS_SUMMARY, SS_PICTURE, SS_NUMBER or SS_FORMER of what was read or written there. */
 SS_API void ss_describe_touch(ss_session *session, size_t index, ss_part part, size_t width,
                               ss_text *text);
 
@@ -120,6 +156,23 @@ SS_API size_t ss_depth(const ss_session *session);
 /* Level 0 is the innermost frame, and level ss_depth the main program. */
 SS_API ss_frame ss_describe_frame(ss_session *session, size_t level, size_t width, ss_text *text);
 
+typedef enum {
+    SS_CALL_ROUTINE,
+    SS_CALL_LOOP,   /* the rest are only in structured programs */
+    SS_CALL_BLOCK,  /* part of the statement that made it, such as an arm of an "if" */
+    SS_CALL_RUNTIME /* one of the compiler's routines */
+} ss_call_kind;
+
+/* A frame as a profile sees it. A loop counts as one, in a language that has them. */
+typedef struct {
+    size_t routine, site; /* the instructions that stand for what it runs, and for its call */
+    uint64_t turns;       /* how often it has begun again */
+    ss_call_kind kind;
+} ss_call;
+
+/* Index 0 is the outermost call, and there are ss_depth of them. `name` may be NULL. */
+SS_API ss_call ss_call_at(ss_session *session, size_t index, ss_text *name);
+
 /* ---- Input and output up to the present step. These need the `log` option. ---- */
 
 typedef struct {
@@ -134,6 +187,16 @@ SS_API uint64_t ss_event_count(const ss_session *session);
 /* Appends what was read or written. An old event is found again by replay; false if that fails. */
 SS_API bool ss_describe_event(ss_session *session, uint64_t index, ss_event *event, size_t width,
                               ss_text *text);
+
+/* The same as a person running the program would see it: whole lines, and no private buffers. */
+typedef struct {
+    uint64_t step; /* at which it began */
+    int stream;    /* 0 for input, 1 for output and 2 for errors */
+} ss_line;
+
+SS_API uint64_t ss_line_count(const ss_session *session);
+SS_API bool ss_describe_line(ss_session *session, uint64_t index, ss_line *line, size_t width,
+                             ss_text *text);
 
 /*
  * The latest output, raw, up to a few MiB; valid until the session next works. NULL, with a size of
