@@ -10,8 +10,13 @@
 #define MIN(a, b) ((a) < (b) ? (a) : (b))
 #define MAX(a, b) ((a) > (b) ? (a) : (b))
 
-/* For what a run loop must not have to call. */
+/* For what a run loop must not have to call. A build for a debugger or for coverage does call it.
+ */
+#ifdef __OPTIMIZE__
 #define HOT static inline __attribute__((always_inline))
+#else
+#define HOT static inline
+#endif
 
 typedef struct {
     size_t used, limit;
