@@ -9,6 +9,16 @@ void motion_end(ss_session *session, ss_status state) {
     session->state = state;
 }
 
+/* For a motion that cannot reach its step. Counts that are for another step would be wrong. */
+static void give_up(ss_session *session, ss_status state) {
+    motion_end(session, state);
+    if (!session->tally.kept || session->tally.step == session->machine.steps)
+        return;
+    session->tally.kept = false;
+    snprintf(session->arrival, sizeof session->arrival,
+             "counting could not be finished, so the counts are off");
+}
+
 static bool completed(ss_status status) {
     return status == SS_PAUSED || status == SS_FINISHED || status == SS_HALTED;
 }
@@ -19,7 +29,7 @@ static ss_status replay(ss_session *session, uint64_t until, unsigned how) {
     if (!completed(status) && status != SS_INTERRUPTED) {
         assert(status == SS_LIMIT);
         tally_reset(session);
-        motion_end(session, status);
+        give_up(session, status);
     }
     return status;
 }
@@ -196,8 +206,10 @@ static ss_status go(ss_session *session) {
     bool found;
     ss_status status = scan(session, session->motion.last, &found);
     /* Any other limit was slow to reach, or leaves no room to replay in. */
-    if (status == SS_LIMIT && machine->steps < machine->options.max_steps)
-        motion_end(session, status);
+    bool lacks_counts = session->tally.kept && session->tally.step != machine->steps;
+    if (status == SS_LIMIT && machine->steps < machine->options.max_steps &&
+        (machine->out_of_memory || !lacks_counts))
+        give_up(session, status);
     else if (!completed(status) && status != SS_INTERRUPTED)
         seek_to(session, machine->steps, status);
     else if (found || machine->steps == session->motion.last)
@@ -232,7 +244,7 @@ static ss_status search(ss_session *session) {
     bool found;
     ss_status status = scan(session, motion->to, &found);
     if (!completed(status) && status != SS_INTERRUPTED) {
-        motion_end(session, status);
+        give_up(session, status);
         return status;
     }
     if (found)
@@ -355,7 +367,7 @@ void ss_cancel(ss_session *session) {
         return;
     }
     if (motion->cancelled) {
-        motion_end(session, session->ending);
+        give_up(session, session->ending);
         return;
     }
     bool went_forward =

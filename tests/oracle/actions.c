@@ -182,19 +182,23 @@ static void forget_input(Trial *trial) {
 static void starve(Trial *trial) {
     ss_session *session = trial->session;
     Writer *dice = &trial->dice;
-    unsigned number = 1 + below(dice, one_in(dice, 2) ? 8 : 200), choice = below(dice, 4);
-    ss_path path = trial->nodes[below(dice, NODES)].path;
+    unsigned number = 1 + below(dice, one_in(dice, 2) ? 8 : 200), choice = below(dice, 8);
+    ss_path path = trial->nodes[below(dice, NODES)].path, found[4];
+    ss_text text = {0};
     tell(trial, "fail allocation %u of motion %u", number, choice);
     trial->is_starved = true;
     fail_allocation(number);
-    if (choice) {
-        ss_move(session, SS_CONTINUE, choice == 1);
-    } else {
-        ss_text text = {0};
-        ss_source source = {ss_steps(session), path.at[0], SS_UNSET, false};
-        ss_why(session, &source, SS_NONE, &(ss_cause){0}, &text);
-        ss_text_free(&text);
-    }
+    if (choice == 0)
+        ss_why_node(session, &path, ss_steps(session), SS_NONE, &(ss_cause){0}, found, &text);
+    else if (choice == 1)
+        ss_busiest(session, found, COUNT_OF(found));
+    else if (choice == 2)
+        ss_seek_write(session, &path);
+    else if (choice == 3)
+        ss_seek(session, below(dice, (unsigned)trial->chronicle.steps + 1));
+    else
+        ss_move(session, SS_CONTINUE, choice == 4);
+    ss_text_free(&text);
     trial_settle(trial);
     fail_allocation(0);
     check_state(trial);

@@ -163,7 +163,7 @@ typedef struct {
     PortMark ports;
 } Start;
 
-/* A step that will be tried again must leave nothing behind, not even the code that it entered. */
+/* A step that fails must leave nothing behind, not even the code that it entered. */
 static void leave_entered_code(S5 *s5, const Start *start) {
     World *world = &s5->world;
     size_t pushed = world->frames.count - start->depth - (start->stage != OPERANDS_UNREAD);
@@ -172,10 +172,12 @@ static void leave_entered_code(S5 *s5, const Start *start) {
     while (world->frames.count > start->depth)
         stack_pop(&s5->machine->memory, &world->frames);
     world->stage = start->stage;
-    s5->machine->next = s5->machine->record.instruction = start->at;
-    s5->machine->record.count = 0;
-    s5_clear_trace(s5);
+    s5->machine->next = start->at;
+    size_t shown = s5->machine->shown;
     s5_unread_ports(s5, &start->ports);
+    /* An error is shown at its instruction, even if that was only just read. */
+    if (s5->machine->problem.status == SS_ERROR && !s5->machine->problem.bad_input)
+        s5->machine->shown = shown;
 }
 
 /* Goes on into loaded code, however deep, until an instruction has run. */
@@ -192,8 +194,7 @@ static uint32_t run_entered_code(S5 *s5, const Start *start) {
         at = (uint32_t)machine->next;
         next = machine_spend(machine, 8) ? execute_at(s5, at) : FAILED;
     }
-    bool is_final = machine->problem.status == SS_ERROR && !machine->problem.bad_input;
-    if (next == FAILED && !is_final)
+    if (next == FAILED)
         leave_entered_code(s5, start);
     return next;
 }
