@@ -40,6 +40,10 @@ size_t frames_authors_depth(CallStack stack) {
     return depth;
 }
 
+size_t frames_present(CallStack stack) {
+    return own_position(stack, frames_authors_depth(stack));
+}
+
 /* A call that saves nothing may still come back to the proc, if its locals are not needed again. */
 static bool is_entered_again(CallStack stack, size_t depth, uint32_t routine) {
     const Listing *listing = &stack.machine->listing;

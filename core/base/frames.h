@@ -22,6 +22,9 @@ size_t frames_position(CallStack stack, size_t depth);
 /* The innermost depth that is not in one of the compiler's routines. */
 size_t frames_authors_depth(CallStack stack);
 
+/* The next instruction; or in one of those routines, the call that a statement made. */
+size_t frames_present(CallStack stack);
+
 /* Whether the locals that are seen at this depth are in their slots. It is quicker than the next.
  */
 bool frames_hold_slots(CallStack stack, size_t depth);

@@ -98,6 +98,9 @@ typedef struct {
     /* NULL in a language that has no phrases, and so none of the forms after SS_PREAMBLE. */
     ss_phrase (*phrase_of)(Machine *machine, size_t instruction);
 
+    /* A node may be a routine, whose children are its instructions. */
+    bool stores_routines;
+
     bool has_pictures; /* else SS_SUMMARY stands in for SS_PICTURE, and there is no SS_LEGEND */
 
     /* `node` arrives as a leaf in a run of its own. Any path may be asked for. */

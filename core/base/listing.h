@@ -137,6 +137,12 @@ static inline LocalsState listing_locals(const Listing *listing, size_t instruct
     return (LocalsState)listing->entries.items[instruction].locals;
 }
 
+/* Whether a motion may end before it: no call is half made or half unmade. */
+static inline bool listing_is_settled(const Listing *listing, size_t instruction) {
+    return listing_locals(listing, instruction) == LOCALS_SETTLED ||
+           listing->entries.items[instruction].starts;
+}
+
 /* ---- Places and comments ---- */
 
 /* How many files the program's authors wrote. */

@@ -29,6 +29,12 @@ typedef struct {
                                  until SS_NONE */
 } Record;
 
+/* The frame that the user is looking at. {0} is the innermost, with every slot as it really is. */
+typedef struct {
+    size_t level;
+    Scope scope;
+} ChosenFrame;
+
 typedef struct {
     void *state; /* the language's own */
 
@@ -54,6 +60,7 @@ typedef struct {
     Memory memory;
     ss_options options;
     Listing listing;
+    ChosenFrame chosen; /* for the views of nodes; no run depends on it */
     const char *wanted;
     Record record;
     ss_problem problem; /* SS_PAUSED until something fails */

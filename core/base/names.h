@@ -3,6 +3,7 @@
 #define BASE_NAMES_H
 
 #include "base/labels.h"
+#include <setscope/view.h>
 
 enum { NAME_DEPTH = 6 };
 
@@ -40,6 +41,10 @@ void names_free(Memory *memory, Names *names);
 
 static inline const Label *label_at(const Names *names, uint64_t slot) {
     return labels_at(names->labels, slot);
+}
+
+static inline const Label *label_of_node(const Names *names, const ss_path *path) {
+    return path->depth == 2 && !path->at[0] ? label_at(names, path->at[1]) : NULL;
 }
 
 /* A local in scope comes first, and hides even a name. */

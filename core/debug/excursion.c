@@ -8,6 +8,8 @@ bool history_leave(ss_session *session, Excursion *excursion) {
         !checkpoint_take(session, &excursion->present))
         return false;
     excursion->problem = machine->problem;
+    excursion->chosen = machine->chosen;
+    machine->chosen = (ChosenFrame){0};
     excursion->ending = session->ending;
     excursion->unsaved = session->history.unsaved;
     excursion->interrupted = machine->options.interrupted;
@@ -22,7 +24,7 @@ bool history_leave(ss_session *session, Excursion *excursion) {
 static bool record_again(ss_session *session, uint64_t step, bool failed) {
     if (!history_replay_to(session, step - !failed))
         return false;
-    history_advance(session, step, RUN_RECORDED);
+    history_advance(session, (RunRequest){.until = step, .records = true});
     return session->machine.record.instruction != SS_NONE;
 }
 
@@ -40,6 +42,7 @@ void history_come_back(ss_session *session, Excursion *excursion) {
     machine->tape.lines = lines;
     checkpoint_discard(session, &excursion->present);
     machine->problem = excursion->problem;
+    machine->chosen = excursion->chosen;
     machine->out_of_memory = false;
     machine->options.interrupted = excursion->interrupted;
     machine->tape.is_away = excursion->was_away;
@@ -67,7 +70,8 @@ static void replay_entry(ss_session *session, Log log, uint64_t entry, uint64_t 
            entries_at(&machine->tape.at, log) <= entry + NEIGHBOURS) {
         if (entries_at(&machine->tape.at, log) > entry)
             limit = MIN(limit, machine->steps + CHECKPOINT_COST / 4);
-        status = history_advance(session, MIN(limit, machine->steps + STRIDE), 0);
+        status =
+            history_advance(session, (RunRequest){.until = MIN(limit, machine->steps + STRIDE)});
     }
 }
 

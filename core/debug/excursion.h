@@ -7,6 +7,7 @@
 typedef struct {
     Checkpoint present;
     ss_problem problem;
+    ChosenFrame chosen;
     ss_status ending;
     uint64_t unsaved;
     bool (*interrupted)(void *user);

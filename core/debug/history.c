@@ -29,6 +29,7 @@ static void restore(ss_session *session, const Checkpoint *point) {
     machine->shown = point->shown;
     machine->midway = point->midway;
     machine->record.instruction = SS_NONE;
+    machine->chosen = (ChosenFrame){0};
     session->language->restore(machine, point->saved);
     session->ending = point->next == SS_NONE ? SS_FINISHED : SS_PAUSED;
     session->history.unsaved = 0;
@@ -171,9 +172,8 @@ static uint64_t step_cost(const ss_session *session) {
     return session->language->runs_unattended ? 1 : 4;
 }
 
-/* Tells the language what is awaited. Gives `how`, with RUN_RECORDED if the step must be looked at.
- */
-static unsigned attend(ss_session *session, unsigned how) {
+/* Tells the language what is awaited. Gives whether the next step must be looked at. */
+static bool attend(ss_session *session, const RunRequest *request) {
     Machine *machine = &session->machine;
     const Stops *stops = &session->stops;
     Attention *attention = &machine->attention;
@@ -183,29 +183,32 @@ static unsigned attend(ss_session *session, unsigned how) {
                              .mark_count = stops->marks.count,
                              .guards = stops->guards.items,
                              .guard_count = stops->guards.count,
-                             .alarms = how & RUN_TO_WRITE ? &session->sought : stops->alarms.items,
-                             .alarm_count = how & RUN_TO_WRITE        ? 1
-                                            : how & RUN_TO_BREAKPOINT ? stops->alarms.count
-                                                                      : 0,
-                             .floor = how & RUN_TO_FLOOR ? session->motion.depth_under : 0};
+                             .floor = request->floor};
+    if (request->write) {
+        attention->alarms = request->write;
+        attention->alarm_count = 1;
+    } else if (request->heeds_stops) {
+        attention->alarms = stops->alarms.items;
+        attention->alarm_count = stops->alarms.count;
+    }
     machine->stops = stops->marks.items;
-    machine->stop_count = how & RUN_TO_BREAKPOINT ? stops->marks.count : 0;
-    bool must_look = (attention->alarm_count || machine->profile) &&
-                     (was_alarmed || !session->language->runs_unattended);
-    return how | (must_look ? RUN_RECORDED : 0U);
+    machine->stop_count = request->heeds_stops ? stops->marks.count : 0;
+    return (attention->alarm_count || machine->profile) &&
+           (was_alarmed || !session->language->runs_unattended);
 }
 
-static void begin_heat(ss_session *session, unsigned how, bool new_ground) {
+static void begin_heat(ss_session *session, Tally *tally, bool new_ground) {
     Machine *machine = &session->machine;
     Heat *heat = &machine->heat;
-    bool wanted = new_ground || how & (RUN_COUNTED | RUN_UNCOUNTED);
+    bool wanted = new_ground || tally;
     heat->noting = new_ground;
     heat->counting = wanted && heat_reserve(&machine->memory, heat, machine->listing.entries.count);
     session->index.ran.overflowed |= new_ground && !heat->counting;
-    session->tally.kept &= heat->counting || !(how & (RUN_COUNTED | RUN_UNCOUNTED));
+    if (tally)
+        tally->kept &= heat->counting;
 }
 
-static void take_heat(ss_session *session, unsigned how) {
+static void take_heat(ss_session *session, const RunRequest *request) {
     Heat *heat = &session->machine.heat;
     for (; heat->ran_count; heat->ran_count--) {
         uint32_t instruction = heat->ran[heat->ran_count - 1];
@@ -214,8 +217,9 @@ static void take_heat(ss_session *session, unsigned how) {
         heat->counts[instruction] = 0;
         if (heat->noting)
             members_add(&session->machine.memory, &session->index.ran, instruction);
-        if (how & (RUN_COUNTED | RUN_UNCOUNTED))
-            tally_add(session, instruction, how & RUN_COUNTED ? times : 0 - times);
+        if (request->tally)
+            tally_add(&session->machine.memory, request->tally, instruction,
+                      request->takes_away ? 0 - times : times);
     }
     heat->noting = heat->counting = false;
 }
@@ -233,7 +237,7 @@ static void check_run(const Machine *machine, ss_status status, uint64_t steps, 
     (void)machine, (void)is_over, (void)steps, (void)until, (void)read;
 }
 
-static ss_status run_once(ss_session *session, uint64_t until, unsigned how) {
+static ss_status run_once(ss_session *session, uint64_t until, const RunRequest *request) {
     Machine *machine = &session->machine;
     machine->problem.status = SS_PAUSED;
     machine->out_of_memory = false;
@@ -242,7 +246,7 @@ static ss_status run_once(ss_session *session, uint64_t until, unsigned how) {
         problem_hint(&machine->problem, "the max_steps option raises it");
         return SS_LIMIT;
     }
-    machine->recording = how & RUN_RECORDED;
+    machine->recording = request->records;
     machine->until =
         machine->recording ? machine->steps + 1 : MIN(until, machine->options.max_steps);
     machine->record.instruction = machine->recording ? machine->next : SS_NONE;
@@ -250,7 +254,7 @@ static ss_status run_once(ss_session *session, uint64_t until, unsigned how) {
     machine->effort_due = machine->effort + machine->effort_slice;
     /* New ground leaves some memory unused, since replaying it may take a little more. */
     bool new_ground = machine->options.history && machine->steps >= session->history.furthest;
-    begin_heat(session, how, new_ground);
+    begin_heat(session, request->tally, new_ground);
     machine->memory.limit -= new_ground ? machine->memory.limit / REPLAY_RESERVE : 0;
     size_t depth = machine->depth;
     uint64_t steps = machine->steps, end = machine->until, read = machine->tape.at.read;
@@ -259,7 +263,7 @@ static ss_status run_once(ss_session *session, uint64_t until, unsigned how) {
     check_run(machine, status, steps, end, read);
     machine->memory.limit = machine->options.max_memory;
     machine->effort_due = 0;
-    take_heat(session, how);
+    take_heat(session, request);
     machine->record.failed = status == SS_ERROR;
     if (status == SS_NEEDS_INPUT || status == SS_LIMIT || status == SS_INTERRUPTED)
         machine->record.instruction = SS_NONE;
@@ -292,11 +296,11 @@ static void account(ss_session *session, uint64_t cost, ss_status status) {
         index_close_stretch(&session->index, &session->machine);
 }
 
-ss_status history_advance(ss_session *session, uint64_t until, unsigned how) {
+ss_status history_advance(ss_session *session, RunRequest request) {
     Machine *machine = &session->machine;
     History *history = &session->history;
     ss_status status;
-    how = attend(session, how);
+    request.records |= attend(session, &request);
     do {
         uint64_t steps = machine->steps;
         uint64_t effort = machine->effort;
@@ -305,20 +309,22 @@ ss_status history_advance(ss_session *session, uint64_t until, unsigned how) {
                 next_checkpoint_step(history));
         if (steps < history->furthest)
             slice_end = MIN(slice_end, history->furthest);
-        status = run_once(session, MIN(until, slice_end), how);
+        status = run_once(session, MIN(request.until, slice_end), &request);
         uint64_t cost = (machine->steps - steps) * step_cost(session) + machine->effort - effort;
-        history->cost += cost + (how & RUN_RECORDED ? RECORD_COST : CALL_COST);
+        history->cost += cost + (request.records ? RECORD_COST : CALL_COST);
         account(session, cost, status);
     } while (machine->out_of_memory && history_thin(session));
 
-    if (how & RUN_RECORDED && machine->record.instruction != SS_NONE && !machine->record.failed &&
+    if (request.records && machine->record.instruction != SS_NONE && !machine->record.failed &&
         !machine->tape.is_away)
         recent_note(&session->recent, machine);
     if (status == SS_FINISHED || status == SS_HALTED)
         session->ending = status;
     if ((status == SS_ERROR || status == SS_LIMIT) && !machine->problem.line &&
         machine->next != SS_NONE)
-        machine_blame(machine, listing_location(&machine->listing, scope_present(session))->span);
+        machine_blame(
+            machine,
+            listing_location(&machine->listing, frames_present(session_calls(session)))->span);
     return status;
 }
 
@@ -347,7 +353,7 @@ void history_rewind(ss_session *session, uint64_t step) {
 bool history_replay_to(ss_session *session, uint64_t step) {
     history_rewind(session, step);
     while (session->machine.steps < step)
-        if (history_advance(session, step, 0) != SS_PAUSED)
+        if (history_advance(session, (RunRequest){.until = step}) != SS_PAUSED)
             break;
     return session->machine.steps == step;
 }

@@ -12,7 +12,7 @@
 #ifndef DEBUG_HISTORY_H
 #define DEBUG_HISTORY_H
 
-#include "base/machine.h"
+#include "debug/tally.h"
 
 typedef struct {
     void *saved;
@@ -35,20 +35,22 @@ typedef struct {
 /* The cost between checkpoints, and in one call of ss_work. */
 enum { CHECKPOINT_COST = 1 << 17 };
 
-enum {
-    RUN_RECORDED = 1,
-    RUN_TO_BREAKPOINT = 2, /* and any step that may set off a watch is recorded */
-    RUN_TO_WRITE = 4,      /* any step that may write the session's `sought` is recorded */
-    RUN_TO_FLOOR = 8,  /* it pauses when the stack is shallower than the motion's `depth_under` */
-    RUN_COUNTED = 16,  /* its steps are added to the tally */
-    RUN_UNCOUNTED = 32 /* or taken from it */
-};
+/* What one run is for. All but `until` may be left out. */
+typedef struct {
+    uint64_t until;
+    bool records;       /* it takes one step, and records it */
+    bool heeds_stops;   /* it pauses at breakpoints, and records steps that may set off a watch */
+    const Alarm *write; /* in place of the watches: it records steps that may write here */
+    size_t floor;       /* it pauses when the stack is shallower than this */
+    Tally *tally;       /* its steps are added to this */
+    bool takes_away;    /* or taken from it */
+} RunRequest;
 
 bool history_open(ss_session *session);
 void history_close(ss_session *session);
 
-/* Runs toward step `until`, for one slice at most. The program must not have ended. */
-ss_status history_advance(ss_session *session, uint64_t until, unsigned how);
+/* Runs for one slice at most. The program must not have ended. */
+ss_status history_advance(ss_session *session, RunRequest request);
 
 /* Puts the machine at the nearest known step that is not after `step`. */
 void history_rewind(ss_session *session, uint64_t step);

@@ -22,14 +22,24 @@ static int by_place(const void *left, const void *right) {
     return (a->size > b->size) - (a->size < b->size);
 }
 
-/* The compiler's routines come and go with the statements that use them, so they are kept apart. */
-static bool list_statements(Memory *memory, Statements *list, bool of_runtime) {
+/* The instructions that a breakpoint may move among. */
+typedef struct {
+    bool is_runtime;  /* its routines come and go with the statements that use them */
+    uint32_t routine; /* or UNMAPPED for any */
+} Region;
+
+static bool is_in_region(const Listing *listing, size_t instruction, Region region) {
+    return listing_in_runtime(listing, instruction) == region.is_runtime &&
+           (region.routine == UNMAPPED || listing_routine(listing, instruction) == region.routine);
+}
+
+static bool list_statements(Memory *memory, Statements *list, Region region) {
     const Listing *listing = list->listing;
     for (size_t i = 0, end = listing_own_instructions(listing); i < end; i++) {
         const Span *span = &listing_location(listing, i)->span;
         bool is_new = !list->spans.count || by_place(span, &LIST_LAST(list->spans));
-        if (is_new && listing->entries.items[i].runs &&
-            listing_in_runtime(listing, i) == of_runtime && !LIST_PUSH(memory, list->spans, *span))
+        if (is_new && listing->entries.items[i].runs && is_in_region(listing, i, region) &&
+            !LIST_PUSH(memory, list->spans, *span))
             return false;
     }
     if (list->spans.count)
@@ -113,21 +123,45 @@ static size_t find_counterpart(const Listing *old, size_t index, const Listing *
     return found;
 }
 
-/* Gives SS_NONE for an instruction that has nowhere to go. False if memory runs out. */
-static bool follow(const Listing *old, const Listing *new, size_t *instruction) {
-    size_t index = *instruction;
-    *instruction = SS_NONE;
+/* The proc that has this one's name now; UNMAPPED if there is none, or this is no proc. */
+static uint32_t follow_proc(const SourceMap *old, uint32_t routine, const SourceMap *new) {
+    if (!old->is_structured || !old->routines.items[routine].is_proc)
+        return UNMAPPED;
+    const char *name = old->routines.items[routine].name;
+    const MapRoutine *proc = map_find_proc(new, (Slice){name, strlen(name)});
+    return proc ? (uint32_t)(proc - new->routines.items) : UNMAPPED;
+}
+
+typedef struct {
+    size_t instruction; /* SS_NONE if it has nowhere to go */
+    bool is_unchanged;  /* its statement reads as it did */
+} Followed;
+
+/* It keeps to its own routine, unless its very statement is found elsewhere. */
+static bool follow(const Listing *old, size_t index, const Listing *new, Followed *followed) {
+    *followed = (Followed){.instruction = SS_NONE};
     if (index >= listing_own_instructions(old))
         return true;
+    uint32_t routine = listing_routine(old, index);
+    Region from = {listing_in_runtime(old, index), UNMAPPED}, to = from;
+    to.routine = routine ? follow_proc(&old->map, routine, &new->map) : 0;
+    if (!old->map.is_structured || !new->map.is_structured)
+        to.routine = UNMAPPED;
+    if (to.routine != UNMAPPED)
+        from.routine = routine;
     Statements before = {old, {0}}, after = {new, {0}};
-    bool in_runtime = listing_in_runtime(old, index);
-    bool listed = list_statements(new->memory, &before, in_runtime) &&
-                  list_statements(new->memory, &after, in_runtime);
+    bool listed =
+        list_statements(new->memory, &before, from) && list_statements(new->memory, &after, to);
     if (listed && before.spans.count && after.spans.count) {
         const Span *own = bsearch(&listing_location(old, index)->span, before.spans.items,
                                   before.spans.count, sizeof(Span), by_place);
-        size_t place = follow_statement(&before, (size_t)(own - before.spans.items), &after);
-        *instruction = find_counterpart(old, index, new, &after.spans.items[place]);
+        size_t rank = (size_t)(own - before.spans.items);
+        size_t place = follow_statement(&before, rank, &after);
+        followed->is_unchanged = same_text(&before, rank, &after, place);
+        bool has_lost_proc = to.routine == UNMAPPED && old->map.is_structured &&
+                             old->map.routines.items[routine].is_proc;
+        if (followed->is_unchanged || !has_lost_proc)
+            followed->instruction = find_counterpart(old, index, new, &after.spans.items[place]);
     }
     LIST_FREE(new->memory, before.spans);
     LIST_FREE(new->memory, after.spans);
@@ -146,22 +180,76 @@ static bool inherit_names(ss_session *session, const ss_session *earlier) {
     return true;
 }
 
-/* A variable's slot may have moved, so what was said of it is read again. */
-static void follow_variables(ss_session *session, const ss_session *earlier, Stop *stop) {
-    const Names *names = &earlier->machine.listing.names;
-    bool is_labelled = stop->kind == STOP_WATCH && stop->path.depth == 2 && !stop->path.at[0] &&
-                       label_at(names, stop->path.at[1]);
-    const char *name = is_labelled ? ss_name_of(earlier, &stop->path) : NULL;
-    ss_path path;
-    if (name && ss_parse_path(session, name, &path))
-        stop->path = path;
-    Condition fresh;
+/* A variable's slot may have moved, so it is found again by its name. False if it is gone. */
+static bool follow_watch(ss_session *session, const ss_session *earlier, Stop *stop) {
+    const Label *label = label_of_node(&earlier->machine.listing.names, &stop->path);
+    const char *name = label && label->kind <= LABEL_PROC ? ss_name_of(earlier, &stop->path) : NULL;
+    if (name && !ss_parse_path(session, name, &stop->path)) {
+        session_note(session, "watch %u is lost, as there is no %s now", stop->number, name);
+        return false;
+    }
+    if (stop->lifetime.depth)
+        session_note(session, "watch %u is now on every call", stop->number);
+    stop->lifetime = (Lifetime){0};
+    return true;
+}
+
+static bool follow_target(ss_session *session, Stop *stop) {
+    if (!breakpoint_find_target(session, stop))
+        return true;
+    session_note(session, "breakpoint %u is lost, as there is no routine %s now", stop->number,
+                 stop->target);
+    return false;
+}
+
+static bool follow_line(ss_session *session, const Listing *old, Followed followed, Stop *stop) {
+    const Listing *new = &session->machine.listing;
+    Where before = listing_where(old, stop->instruction);
+    stop->instruction = followed.instruction;
+    if (followed.instruction == SS_NONE) {
+        session_note(session, "breakpoint %u is lost, as what was at %s is gone", stop->number,
+                     before.string);
+        return false;
+    }
+    if (!followed.is_unchanged)
+        session_note(session, "breakpoint %u is at %s, which has changed", stop->number,
+                     listing_where(new, followed.instruction).string);
+    return true;
+}
+
+/* Its names may mean other things now, so it is read again. */
+static bool follow_condition(ss_session *session, const Condition *old, Stop *stop) {
     scope_enter(session, stop->instruction);
-    if (!stop->condition.words[0] || condition_parse(session, stop->condition.words, &fresh))
-        return;
-    condition_free(&stop->condition);
-    stop->condition = fresh;
-    stop->guard = condition_guard(session, &fresh);
+    const char *refusal =
+        condition_parse(session, old->words[0] ? old->words : NULL, &stop->condition);
+    if (refusal) {
+        session_note(session, "%s %u is lost with \"if %s\": %s",
+                     stop->kind == STOP_WATCH ? "watch" : "breakpoint", stop->number, old->words,
+                     refusal);
+        return false;
+    }
+    stop->guard = condition_guard(session, &stop->condition);
+    return true;
+}
+
+/* One that cannot be kept is noted. False if memory runs out. */
+static bool inherit_stop(ss_session *session, const ss_session *earlier, const Stop *old) {
+    const Listing *listing = &earlier->machine.listing;
+    Stop stop = *old;
+    bool is_kept = true;
+    if (stop.kind == STOP_WATCH) {
+        is_kept = follow_watch(session, earlier, &stop);
+    } else if (stop.target[0]) {
+        is_kept = follow_target(session, &stop);
+    } else if (stop.kind == STOP_INSTRUCTION) {
+        Followed followed;
+        if (!follow(listing, stop.instruction, &session->machine.listing, &followed))
+            return false;
+        is_kept = follow_line(session, listing, followed, &stop);
+    }
+    if (!is_kept || !follow_condition(session, &old->condition, &stop))
+        return true;
+    return stops_add(session, &stop);
 }
 
 bool session_inherit(ss_session *session, const ss_session *earlier) {
@@ -173,19 +261,8 @@ bool session_inherit(ss_session *session, const ss_session *earlier) {
     session->tally.kept = earlier->tally.kept && session->machine.options.history;
 
     session->stops.issued = earlier->stops.issued;
-    for (size_t i = 0; i < earlier->stops.list.count; i++) {
-        const Stop *old = &earlier->stops.list.items[i];
-        Stop stop = *old;
-        if (stop.kind == STOP_INSTRUCTION &&
-            !follow(&earlier->machine.listing, &session->machine.listing, &stop.instruction))
+    for (size_t i = 0; i < earlier->stops.list.count; i++)
+        if (!inherit_stop(session, earlier, &earlier->stops.list.items[i]))
             return false;
-        if (stop.kind == STOP_INSTRUCTION && stop.instruction == SS_NONE)
-            continue;
-        condition_copy(&stop.condition, &old->condition);
-        if (earlier->machine.listing.runtime)
-            follow_variables(session, earlier, &stop);
-        if (!stops_add(session, &stop))
-            return false;
-    }
     return true;
 }

@@ -24,8 +24,8 @@ static bool completed(ss_status status) {
 }
 
 /* A replay can only fail on the memory limit, or be interrupted and go on later. */
-static ss_status replay(ss_session *session, uint64_t until, unsigned how) {
-    ss_status status = history_advance(session, until, how);
+static ss_status replay(ss_session *session, RunRequest request) {
+    ss_status status = history_advance(session, request);
     if (!completed(status) && status != SS_INTERRUPTED) {
         assert(status == SS_LIMIT);
         tally_reset(session);
@@ -84,7 +84,7 @@ static void conclude(ss_session *session) {
         session->state = outcome;
     } else if (outcome == SS_ERROR || outcome == SS_LIMIT) {
         /* The failure changed nothing, so it can be done again to record it. */
-        outcome = history_advance(session, UINT64_MAX, RUN_RECORDED);
+        outcome = history_advance(session, (RunRequest){.until = UINT64_MAX, .records = true});
         assert(session->machine.steps == session->motion.target);
         if (outcome != SS_INTERRUPTED)
             motion_end(session, outcome);
@@ -97,13 +97,13 @@ static ss_status arrive(ss_session *session) {
     Machine *machine = &session->machine;
     Motion *motion = &session->motion;
     if (machine->steps < motion->from)
-        return replay(session, motion->from, 0);
+        return replay(session, (RunRequest){.until = motion->from});
     if (machine->steps + 1 < motion->target)
-        return replay(session, motion->target - 1, RUN_RECORDED);
+        return replay(session, (RunRequest){.until = motion->target - 1, .records = true});
     ss_status status = SS_PAUSED;
     if (machine->steps < motion->target) {
         uint64_t events = machine->tape.at.events;
-        status = replay(session, motion->target, RUN_RECORDED);
+        status = replay(session, (RunRequest){.until = motion->target, .records = true});
         if (!completed(status))
             return status;
         if (motion->heeds_stops && motion->outcome == SS_PAUSED)
@@ -120,9 +120,10 @@ static ss_status count(ss_session *session) {
     Motion *motion = &session->motion;
     Tally *tally = &session->tally;
     if (machine->steps < motion->from)
-        return replay(session, motion->from, 0);
-    ss_status status =
-        replay(session, tally->end, motion->target < tally->step ? RUN_UNCOUNTED : RUN_COUNTED);
+        return replay(session, (RunRequest){.until = motion->from});
+    ss_status status = replay(session, (RunRequest){.until = tally->end,
+                                                    .tally = tally,
+                                                    .takes_away = motion->target < tally->step});
     if (!completed(status) && status != SS_INTERRUPTED)
         return status;
     if (machine->steps == tally->end || !tally->kept) {
@@ -134,15 +135,24 @@ static ss_status count(ss_session *session) {
 
 /* ---- Going and searching ---- */
 
-static unsigned scan_flags(const ss_session *session) {
+static RunRequest request_for_scan(ss_session *session, uint64_t end) {
     const Motion *motion = &session->motion;
     const Machine *machine = &session->machine;
     bool going = motion->phase == GOING;
-    return (going && machine->steps + 1 == motion->last ? RUN_RECORDED : 0U) |
-           (going && session->tally.kept && session->tally.step == machine->steps ? RUN_COUNTED
-                                                                                  : 0U) |
-           (motion->heeds_stops ? RUN_TO_BREAKPOINT : 0U) |
-           (motion->seeks_write ? RUN_TO_WRITE : 0U) | RUN_TO_FLOOR;
+    RunRequest request = {.until = end,
+                          .records = going && machine->steps + 1 == motion->last,
+                          .heeds_stops = motion->heeds_stops,
+                          .write = motion->seeks_write ? &motion->write : NULL,
+                          .floor = motion->depth_under};
+    if (going && session->tally.kept && session->tally.step == machine->steps)
+        request.tally = &session->tally;
+    bool minds_depth = motion->depth_under && (machine->depth < motion->depth_under ||
+                                               !session->language->runs_unattended);
+    if (minds_depth || (motion->heeds_stops && session->stops.stepwise))
+        request.until = machine->steps + 1;
+    for (size_t i = 0; i < session->stops.list.count; i++)
+        lifetime_limit(&session->stops.list.items[i].lifetime, machine->steps, &request);
+    return request;
 }
 
 static bool is_at_statement(const Machine *machine) {
@@ -156,39 +166,41 @@ static bool is_shallow_enough(ss_session *session) {
         return is_at_statement(machine) && !listing_in_runtime(&machine->listing, machine->next);
     if (session->motion.base != SS_NONE)
         return is_at_statement(machine) &&
-               scope_first_call(session, session->motion.base) == SS_NONE &&
+               frames_first_call(session_calls(session), session->motion.base) == SS_NONE &&
                (session->motion.began_in_routine ||
                 !listing_in_runtime(&machine->listing, machine->next));
     if (machine->depth >= session->motion.depth_under)
         return false;
-    return is_at_statement(machine) ||
-           (machine->listing.runtime &&
-            (session->motion.phase != GOING ||
-             listing_locals(&machine->listing, machine->next) == LOCALS_SETTLED));
+    if (!machine->listing.map.is_structured)
+        return is_at_statement(machine);
+    return session->motion.phase != GOING || listing_is_settled(&machine->listing, machine->next);
 }
 
 /* Blocks and loops are frames too. They are gone through step by step, and calls at full speed. */
 static void follow_blocks(ss_session *session) {
     Motion *motion = &session->motion;
     if (motion->phase == GOING && session->machine.depth < motion->base)
-        motion->base = scope_depth(session, false);
-    motion->depth_under = MIN(scope_first_call(session, motion->base), session->machine.depth) + 1;
+        motion->base = frames_enclosing(session_calls(session), session->machine.depth, false);
+    motion->depth_under =
+        MIN(frames_first_call(session_calls(session), motion->base), session->machine.depth) + 1;
 }
 
 /* Runs toward `end`, but not past a step of interest. */
 static ss_status scan(ss_session *session, uint64_t end, bool *found) {
     Machine *machine = &session->machine;
-    const Motion *motion = &session->motion;
+    Motion *motion = &session->motion;
     if (motion->base != SS_NONE)
         follow_blocks(session);
-    bool minds_depth = motion->depth_under && (machine->depth < motion->depth_under ||
-                                               !session->language->runs_unattended);
-    bool stepwise = minds_depth || (motion->heeds_stops && session->stops.stepwise);
+    /* Steps that a search skips leave each place as it is where the search has been. */
+    if (motion->heeds_stops && stops_aim(session) && motion->phase == SEARCHING)
+        wish_for_stops(session, &motion->wish);
     uint64_t events = machine->tape.at.events, before = machine->steps;
-    unsigned how = scan_flags(session);
-    ss_status status = history_advance(session, stepwise ? before + 1 : end, how);
-    if (how & RUN_COUNTED)
+    RunRequest request = request_for_scan(session, end);
+    ss_status status = history_advance(session, request);
+    if (request.tally)
         session->tally.step = machine->steps;
+    for (size_t i = 0; i < session->stops.list.count; i++)
+        lifetime_follow(&session->stops.list.items[i].lifetime, machine, before);
     /* The steps before an interruption were taken, and the next run will not look at the last. */
     *found = (completed(status) || status == SS_INTERRUPTED) && machine->steps > before &&
              ((motion->heeds_stops && stops_hit(session, events, motion->phase == GOING)) ||
@@ -220,6 +232,10 @@ static ss_status go(ss_session *session) {
 static void search_up_to(ss_session *session, uint64_t step) {
     Motion *motion = &session->motion;
     Window window = window_before(session, &motion->wish, step, motion->width);
+    uint64_t unindexed =
+        motion->heeds_stops ? stops_unindexed_step(session, step, !motion->width) : 0;
+    if (unindexed > window.to)
+        window = (Window){unindexed - 1, unindexed, MAX(motion->width, 1)};
     if (window.to) {
         motion->phase = SEARCHING;
         motion->to = window.to;
@@ -240,7 +256,7 @@ static void search_up_to(ss_session *session, uint64_t step) {
 static ss_status search(ss_session *session) {
     Motion *motion = &session->motion;
     if (session->machine.steps < motion->from)
-        return replay(session, motion->from, 0);
+        return replay(session, (RunRequest){.until = motion->from});
     bool found;
     ss_status status = scan(session, motion->to, &found);
     if (!completed(status) && status != SS_INTERRUPTED) {
@@ -276,6 +292,7 @@ static Motion *begin(ss_session *session) {
     wish_free(&session->machine.memory, &motion->wish);
     motion->heeds_stops = motion->seeks_write = motion->cancelled = false;
     motion->any_statement = false;
+    session->machine.chosen = (ChosenFrame){0};
     session->arrival[0] = '\0';
     session->state = SS_RUNNING;
     return motion;
@@ -284,14 +301,20 @@ static Motion *begin(ss_session *session) {
 void ss_move(ss_session *session, ss_motion kind, bool backwards) {
     if (backwards && !session->machine.options.history)
         return;
+    const Machine *machine = &session->machine;
+    bool is_structured = machine->listing.map.is_structured;
+    size_t chosen = machine->depth - machine->chosen.level;
+    for (size_t i = 0; i < session->stops.list.count; i++)
+        lifetime_catch_up(session, &session->stops.list.items[i].lifetime);
+    stops_aim(session);
     Motion *motion = begin(session);
     motion->heeds_stops = true;
-    if (kind == SS_OVER || kind == SS_OUT)
-        motion->depth_under = session->machine.depth + (kind == SS_OVER);
-    if (kind == SS_OVER && session->machine.listing.runtime)
-        motion->base = scope_depth(session, false);
-    if (kind == SS_OUT && session->machine.listing.runtime)
-        motion->depth_under = scope_depth(session, true);
+    if (kind == SS_OVER)
+        motion->depth_under = machine->depth + 1;
+    if (kind == SS_OVER && is_structured)
+        motion->base = frames_enclosing(session_calls(session), machine->depth, false);
+    if (kind == SS_OUT)
+        motion->depth_under = frames_enclosing(session_calls(session), chosen, true);
     if ((motion->any_statement = kind == SS_STATEMENT))
         motion->depth_under = SIZE_MAX;
     motion->began_in_routine = session->machine.depth &&
@@ -330,13 +353,14 @@ void ss_seek_write(ss_session *session, const ss_path *path) {
     Motion *motion = &session->motion;
     bool again = motion->seeks_write && motion->path.depth == path->depth &&
                  ss_path_within(path, &motion->path);
+    uint64_t latest = search_chosen_value(session, path);
     begin(session);
     motion->seeks_write = true;
     motion->path = *path;
-    session->sought = alarm_for(path, true);
+    motion->write = alarm_for(path, true);
     motion->wish.wants_all = !path->depth;
-    wish_for_alarm(session, &motion->wish, &session->sought, SS_NONE);
-    search_up_to(session, motion->origin - (again && motion->origin));
+    wish_for_alarm(session, &motion->wish, &motion->write, SS_NONE);
+    search_up_to(session, MIN(latest, motion->origin - (again && motion->origin)));
 }
 
 ss_status ss_work(ss_session *session) {

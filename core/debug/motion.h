@@ -27,6 +27,7 @@ typedef struct {
     bool heeds_stops;
     bool seeks_write; /* to `path` */
     ss_path path;
+    Alarm write;
     Wish wish;
     uint64_t width; /* of the latest window searched */
 

@@ -2,6 +2,8 @@
 
 #include "debug/session.h"
 
+#include <string.h>
+
 static size_t main_position(ss_session *session) {
     return ss_depth(session) ? ss_call_at(session, 0, NULL).site : session->machine.next;
 }
@@ -26,6 +28,7 @@ static void exchange(ss_session *running, ss_session *fresh) {
     Stops stops = running->stops;
     running->stops = fresh->stops;
     fresh->stops = stops;
+    memcpy(running->note, fresh->note, sizeof running->note);
     running->dialect = fresh->dialect;
     old->attention.version++;
     for (size_t i = 0; i < new->warning_count; i++)

@@ -2,49 +2,62 @@
 
 #include "debug/session.h"
 
-size_t scope_present(ss_session *session) {
-    size_t at = session->machine.next;
-    for (size_t depth = session->machine.depth;
-         depth && listing_in_runtime(&session->machine.listing, at);)
-        at = ss_call_at(session, --depth, NULL).site;
-    return at;
+CallStack session_calls(ss_session *session) {
+    return (CallStack){&session->machine, session->language->call_at};
+}
+
+bool ss_choose_frame(ss_session *session, size_t level) {
+    Machine *machine = &session->machine;
+    if (level > machine->depth || session->state == SS_RUNNING)
+        return false;
+    machine->chosen = (ChosenFrame){.level = level};
+    if (level)
+        machine->chosen.scope = frames_scope(session_calls(session), scope_chosen_depth(session));
+    return true;
+}
+
+size_t ss_chosen_frame(const ss_session *session) {
+    return session->machine.chosen.level;
+}
+
+size_t scope_chosen_depth(ss_session *session) {
+    const Machine *machine = &session->machine;
+    return MIN(machine->depth - machine->chosen.level,
+               frames_authors_depth(session_calls(session)));
+}
+
+Scope scope_chosen(ss_session *session) {
+    const Machine *machine = &session->machine;
+    if (machine->chosen.level)
+        return machine->chosen.scope;
+    size_t position = frames_present(session_calls(session));
+    return (Scope){.routine = listing_routine(&machine->listing, position)};
 }
 
 void scope_enter(ss_session *session, size_t instruction) {
     Listing *listing = &session->machine.listing;
-    size_t at = instruction == SS_NONE ? scope_present(session) : instruction;
-    listing->names.scope = listing_routine(listing, at);
-}
-
-static bool is_routine(ss_call call) {
-    return call.kind == SS_CALL_ROUTINE || call.kind == SS_CALL_RUNTIME;
-}
-
-size_t scope_depth(ss_session *session, bool or_loop) {
-    size_t depth = session->machine.depth;
-    for (; depth; depth--) {
-        ss_call call = ss_call_at(session, depth - 1, NULL);
-        if (is_routine(call) || (or_loop && call.kind == SS_CALL_LOOP))
-            break;
-    }
-    return depth;
-}
-
-size_t scope_first_call(ss_session *session, size_t base) {
-    for (size_t index = base; index < session->machine.depth; index++)
-        if (is_routine(ss_call_at(session, index, NULL)))
-            return index;
-    return SS_NONE;
+    listing->names.scope = instruction == SS_NONE ? scope_chosen(session).routine
+                                                  : listing_routine(listing, instruction);
 }
 
 bool ss_variable_at(ss_session *session, size_t index, ss_path *path) {
-    const Names *names = &session->machine.listing.names;
-    scope_enter(session, SS_NONE);
-    const Label *label = labels_variable(names->labels, names->scope, index);
+    const Labels *labels = session->machine.listing.names.labels;
+    const Label *label = labels_variable(labels, scope_chosen(session).routine, index);
     if (!label)
         return false;
     path->depth = 2;
     path->at[0] = 0;
     path->at[1] = label->slot;
     return true;
+}
+
+ss_owner ss_owner_of(const ss_session *session, const ss_path *path) {
+    const Listing *listing = &session->machine.listing;
+    const Label *label = label_of_node(&listing->names, path);
+    if (!listing->map.is_structured)
+        return SS_AUTHORS;
+    if (label && label->elements)
+        return SS_ARRAY;
+    /* Every statement works in the other roots. */
+    return path->at[0] || (label && label->kind >= LABEL_RESULT) ? SS_COMPILERS : SS_AUTHORS;
 }

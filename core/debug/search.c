@@ -1,5 +1,6 @@
 #include "debug/search.h"
 
+#include "debug/scope.h"
 #include "debug/session.h"
 
 Window window_before(const ss_session *session, const Wish *wish, uint64_t step,
@@ -40,13 +41,52 @@ void wish_for_alarm(ss_session *session, Wish *wish, const Alarm *alarm, size_t 
             wish_add(memory, wish, INDEX_RAN, i, i);
 }
 
+uint64_t search_visit(ss_session *session, size_t instruction, size_t depth) {
+    Machine *machine = &session->machine;
+    uint64_t found = 0;
+    Wish wish = {0};
+    wish_add(&machine->memory, &wish, INDEX_RAN, instruction, instruction);
+    for (Window window = {.from = machine->steps};
+         !found && (window = window_before(session, &wish, window.from, window.width)).to;) {
+        ss_status status = history_replay_to(session, window.from) ? SS_PAUSED : SS_LIMIT;
+        while (status == SS_PAUSED && machine->steps < window.to) {
+            if (machine->next == instruction && machine->depth == depth)
+                found = machine->steps;
+            uint64_t until = machine->depth > depth ? window.to : machine->steps + 1;
+            status = history_advance(session, (RunRequest){.until = until, .floor = depth + 1});
+        }
+    }
+    wish_free(&machine->memory, &wish);
+    return found;
+}
+
+uint64_t search_chosen_value(ss_session *session, const ss_path *node) {
+    Machine *machine = &session->machine;
+    const Listing *listing = &machine->listing;
+    Scope scope = machine->chosen.scope;
+    const Label *label =
+        node->depth > 1 && !node->at[0] ? label_at(&listing->names, node->at[1]) : NULL;
+    if (!label || label->routine != scope.routine || (!scope.list && !scope.is_lost))
+        return machine->steps;
+    CallStack calls = session_calls(session);
+    size_t depth = MIN(frames_first_call(calls, scope_chosen_depth(session)), machine->depth);
+    size_t saving = frames_position(calls, depth);
+    while (listing_locals(listing, saving) >= LOCALS_SAVING)
+        saving--;
+    Excursion excursion;
+    if (!history_leave(session, &excursion))
+        return machine->steps;
+    uint64_t step = search_visit(session, saving, depth);
+    history_come_back(session, &excursion);
+    return step;
+}
+
 void wish_for_stops(ss_session *session, Wish *wish) {
     const Stops *stops = &session->stops;
     wish->wants_all |= stops->stepwise;
-    for (size_t i = 0; i < stops->list.count; i++)
-        if (stops->list.items[i].kind == STOP_INSTRUCTION)
-            wish_add(&session->machine.memory, wish, INDEX_RAN, stops->list.items[i].instruction,
-                     stops->list.items[i].instruction);
+    for (size_t i = 0; i < stops->guards.count; i++)
+        wish_add(&session->machine.memory, wish, INDEX_RAN, stops->guards.items[i].instruction,
+                 stops->guards.items[i].instruction);
     for (size_t i = 0; i < stops->alarms.count; i++)
         wish_for_alarm(session, wish, &stops->alarms.items[i], SS_NONE);
 }

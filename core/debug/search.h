@@ -21,4 +21,14 @@ void wish_for_alarm(ss_session *session, Wish *wish, const Alarm *alarm, size_t 
 /* Adds whatever could make a breakpoint or a watch fire. */
 void wish_for_stops(ss_session *session, Wish *wish);
 
+/*
+ * The last step before the present after which this instruction was next, at this depth; or 0. It
+ * leaves the machine at some earlier step, and so is for an excursion.
+ */
+uint64_t search_visit(ss_session *session, size_t instruction, size_t depth);
+
+/* The last step at which the node held what the chosen frame sees there. Mostly it is the present.
+ */
+uint64_t search_chosen_value(ss_session *session, const ss_path *node);
+
 #endif

@@ -6,6 +6,7 @@
 #include <assert.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 const char *ss_version(void) {
     return SETSCOPE_VERSION;
@@ -169,6 +170,8 @@ void session_forget_future(ss_session *session, uint64_t position) {
     tape_forget(&machine->tape, position);
     timeline_clear_after(&machine->tape.timeline, machine->steps);
     history_forget_future(session);
+    for (size_t i = 0; i < session->stops.list.count; i++)
+        lifetime_forget_after(&session->stops.list.items[i].lifetime, machine->steps);
     recent_forget_after(&session->recent, machine->steps);
     if (session->tally.step > machine->steps)
         tally_reset(session);
@@ -183,8 +186,21 @@ void ss_retract_input(ss_session *session) {
     if (session->state != SS_ERROR || !session->machine.problem.bad_input)
         return;
     session_forget_future(session, session->machine.tape.last_line);
+    session->machine.chosen = (ChosenFrame){0};
     session->motion.phase = GOING;
     session->state = SS_RUNNING;
+}
+
+void session_note(ss_session *session, const char *format, ...) {
+    size_t used = strlen(session->note);
+    if (used + sizeof "; " >= sizeof session->note)
+        return;
+    if (used)
+        used += (size_t)snprintf(session->note + used, sizeof "; ", "; ");
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(session->note + used, sizeof session->note - used, format, arguments);
+    va_end(arguments);
 }
 
 const char *session_refuse(ss_session *session, const char *format, ...) {

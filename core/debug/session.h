@@ -20,7 +20,6 @@ struct ss_session {
     ss_status ending; /* SS_FINISHED or SS_HALTED if the present step ended the program */
     History history;
     Index index;
-    Alarm sought; /* for RUN_TO_WRITE */
     Motion motion;
     Recent recent;
     Tally tally;
@@ -28,10 +27,14 @@ struct ss_session {
     Stops stops;
     Scene *scene; /* made when it is first wanted */
     char arrival[256];
+    char note[512];    /* see ss_stop_note */
     char refusal[256]; /* the reason that a function of debug.h last returned */
 };
 
 const char *session_refuse(ss_session *session, const char *format, ...) SS_PRINTF(2);
+
+/* Adds a clause to the note, if there is room. */
+void session_note(ss_session *session, const char *format, ...) SS_PRINTF(2);
 
 /* Whether the recorded step wrote at, above or below the path. */
 bool session_wrote(const ss_session *session, const ss_path *path);

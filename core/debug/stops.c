@@ -12,14 +12,29 @@ static bool begins_loaded_code(const Listing *listing, size_t instruction) {
 }
 
 static const Label *label_of(const ss_session *session, const ss_path *path) {
-    return path->depth == 2 && !path->at[0] ? label_at(&session->machine.listing.names, path->at[1])
-                                            : NULL;
+    return label_of_node(&session->machine.listing.names, path);
 }
 
 /* A watch on the slot with an array's length is on all its elements. */
 static Alarm alarm_of(const ss_session *session, const ss_path *path) {
     const Label *label = label_of(session, path);
     return alarm_for(label && label->elements ? &(ss_path){.depth = 1} : path, false);
+}
+
+static void mark(ss_session *session, size_t instruction, Guard guard) {
+    Stops *stops = &session->stops;
+    size_t missing = instruction + 1 - MIN(instruction + 1, stops->marks.count);
+    if (!LIST_RESERVE(&session->machine.memory, stops->marks, missing)) {
+        stops->stepwise = true;
+        return;
+    }
+    stops->stepwise |= begins_loaded_code(&session->machine.listing, instruction);
+    while (missing--)
+        stops->marks.items[stops->marks.count++] = 0;
+    uint8_t *own = &stops->marks.items[instruction];
+    *own = guard.accepts && *own != MARKED ? GUARDED : MARKED;
+    guard.instruction = instruction;
+    stops->guards.items[stops->guards.count++] = guard;
 }
 
 static void refresh(ss_session *session) {
@@ -30,23 +45,48 @@ static void refresh(ss_session *session) {
     for (size_t i = 0; i < stops->list.count; i++) {
         const Stop *stop = &stops->list.items[i];
         stops->stepwise |= stop->kind == STOP_IO;
-        if (stop->kind == STOP_WATCH)
+        if (stop->kind == STOP_WATCH || stop->kind == STOP_PLACE)
             stops->alarms.items[stops->alarms.count++] = alarm_of(session, &stop->path);
-        if (stop->kind != STOP_INSTRUCTION)
-            continue;
-        stops->stepwise |= begins_loaded_code(&session->machine.listing, stop->instruction);
-        while (stops->marks.count <= stop->instruction)
-            stops->marks.items[stops->marks.count++] = 0;
-        uint8_t *mark = &stops->marks.items[stop->instruction];
-        *mark = stop->guard.accepts && *mark != MARKED ? GUARDED : MARKED;
-        stops->guards.items[stops->guards.count] = stop->guard;
-        stops->guards.items[stops->guards.count++].instruction = stop->instruction;
+        size_t instruction = stop->kind == STOP_PLACE ? stop->aim : stop->instruction;
+        if (instruction != SS_NONE)
+            mark(session, instruction, stop->guard);
     }
+}
+
+/* A place has an alarm, so no run goes on past a step that puts another subroutine there. */
+bool stops_aim(ss_session *session) {
+    bool has_moved = false;
+    for (size_t i = 0; i < session->stops.list.count; i++) {
+        Stop *stop = &session->stops.list.items[i];
+        if (stop->kind != STOP_PLACE)
+            continue;
+        size_t aim = breakpoint_body_at(session, &stop->path);
+        has_moved |= aim != stop->aim;
+        stop->aim = aim;
+    }
+    if (has_moved)
+        refresh(session);
+    return has_moved;
+}
+
+/* The index has no returns. And a search knows what a place holds only once it has looked. */
+uint64_t stops_unindexed_step(const ss_session *session, uint64_t step, bool is_first) {
+    uint64_t latest = 0;
+    for (size_t i = 0; i < session->stops.list.count; i++) {
+        const Stop *stop = &session->stops.list.items[i];
+        if (stop->kind == STOP_PLACE && is_first)
+            return step;
+        if (stop->lifetime.is_over && stop->lifetime.seen_to <= step)
+            latest = MAX(latest, stop->lifetime.seen_to);
+    }
+    return latest;
 }
 
 static bool same_place(const Stop *a, const Stop *b) {
     return a->kind == b->kind && a->instruction == b->instruction &&
-           a->path.depth == b->path.depth && ss_path_within(&a->path, &b->path) &&
+           a->lifetime.depth == b->lifetime.depth && a->lifetime.began == b->lifetime.began &&
+           !a->target[0] == !b->target[0] && a->path.depth == b->path.depth &&
+           ss_path_within(&a->path, &b->path) &&
            strcmp(a->condition.words, b->condition.words) == 0;
 }
 
@@ -58,10 +98,8 @@ bool stops_add(ss_session *session, Stop *stop) {
            !same_place(stop, &stops->list.items[stops->latest]))
         stops->latest++;
     bool known = stops->latest < stops->list.count;
-    size_t marks = stop->kind == STOP_INSTRUCTION ? stop->instruction + 1 : 0;
-    if (known || !LIST_RESERVE(memory, stops->marks, marks) ||
-        !LIST_RESERVE(memory, stops->guards, 1) || !LIST_RESERVE(memory, stops->alarms, 1) ||
-        !LIST_PUSH(memory, stops->list, *stop)) {
+    if (known || !LIST_RESERVE(memory, stops->guards, stops->list.count + 1) ||
+        !LIST_RESERVE(memory, stops->alarms, 1) || !LIST_PUSH(memory, stops->list, *stop)) {
         condition_free(&stop->condition);
         return known;
     }
@@ -71,7 +109,8 @@ bool stops_add(ss_session *session, Stop *stop) {
     return true;
 }
 
-static const char *add(ss_session *session, Stop stop, const char *condition) {
+const char *stops_set(ss_session *session, Stop stop, const char *condition) {
+    session->note[0] = '\0';
     scope_enter(session, stop.instruction);
     const char *refusal = condition_parse(session, condition, &stop.condition);
     if (refusal)
@@ -80,95 +119,14 @@ static const char *add(ss_session *session, Stop stop, const char *condition) {
     return stops_add(session, &stop) ? NULL : "there is no memory left for it";
 }
 
-const char *ss_break_at(ss_session *session, size_t instruction, const char *condition) {
-    const Listing *listing = &session->machine.listing;
-    if (instruction >= listing->entries.count || !listing->entries.items[instruction].runs)
-        return "that row is never a step";
-    return add(session, (Stop){.kind = STOP_INSTRUCTION, .instruction = instruction}, condition);
-}
-
 const char *ss_watch(ss_session *session, const ss_path *path) {
     if (!path->depth)
         return "there is nothing to watch";
-    return add(session, (Stop){.kind = STOP_WATCH, .instruction = SS_NONE, .path = *path}, NULL);
-}
-
-/* Takes ":123" or a lone "123" off the end. */
-static bool take_number(Slice *words, size_t *number) {
-    size_t start = words->size;
-    while (start && words->at[start - 1] >= '0' && words->at[start - 1] <= '9')
-        start--;
-    if (start == words->size || (start && words->at[start - 1] != ':'))
-        return false;
-    *number = (size_t)strtoull(words->at + start, NULL, 10);
-    words->size = start ? start - 1 : 0;
-    return true;
-}
-
-static bool is_io(Slice place) {
-    return place.size == 2 && memcmp(place.at, "io", 2) == 0;
-}
-
-static bool is_file(const char *path, Slice name) {
-    size_t size = strlen(path);
-    return size >= name.size && memcmp(path + size - name.size, name.at, name.size) == 0 &&
-           (size == name.size || path[size - name.size - 1] == '/');
-}
-
-/* The first instruction at or after the place. With no file named, the last that has one: libraries
- * come first. */
-static size_t find_instruction(const ss_session *session, Slice file, size_t line, size_t column) {
-    const Listing *listing = &session->machine.listing;
-    size_t found = SS_NONE;
-    for (size_t i = 0; i < listing->entries.count; i++) {
-        const Entry *entry = &listing->entries.items[i];
-        const Location *at = listing_location(listing, i);
-        uint32_t source = at->span.source;
-        bool in_file = file.size ? is_file(listing->sources.items[source].name, file)
-                                 : source < listing->given;
-        const Location *best = found == SS_NONE ? NULL : listing_location(listing, found);
-        /* Procs may have been moved ahead of the lines above them. */
-        bool is_better = !best || best->span.source < source ||
-                         (best->span.source == source && at->line < best->line);
-        if (in_file && is_better && entry->runs && entry->starts &&
-            (at->line > line || (at->line == line && at->column >= column)))
-            found = i;
-    }
-    return found;
-}
-
-/* A file's name may have " if " in it too, so a condition begins at the first that follows a place.
- */
-static const char *find_keyword(const char *where) {
-    for (const char *at = where; (at = strstr(at, " if ")); at++) {
-        Slice place = slice_trim((Slice){where, (size_t)(at - where)});
-        size_t line;
-        if (is_io(place) || take_number(&place, &line))
-            return at;
-    }
-    return NULL;
-}
-
-const char *ss_break(ss_session *session, const char *where) {
-    const char *keyword = find_keyword(where);
-    const char *condition = keyword ? keyword + 4 : NULL;
-    Slice place = slice_trim((Slice){where, keyword ? (size_t)(keyword - where) : strlen(where)});
-    if (is_io(place))
-        return add(session, (Stop){.kind = STOP_IO, .instruction = SS_NONE}, condition);
-    Slice file = place;
-    size_t line, column = 0;
-    if (!take_number(&file, &line))
-        return "a breakpoint is LINE, FILE:LINE or io, and may go on: if CONDITION";
-    size_t earlier;
-    if (take_number(&file, &earlier)) {
-        column = line;
-        line = earlier;
-    }
-    size_t instruction = find_instruction(session, file, line, column);
-    if (instruction == SS_NONE)
-        return session_refuse(session, "there is no instruction at or after %s%s",
-                              file.size ? "" : "line ", quoted(place).string);
-    return ss_break_at(session, instruction, condition);
+    Stop stop = {.kind = STOP_WATCH,
+                 .instruction = SS_NONE,
+                 .path = *path,
+                 .lifetime = lifetime_of_local(session, path)};
+    return stops_set(session, stop, NULL);
 }
 
 static void describe(ss_session *session, const Stop *stop, ss_text *text) {
@@ -179,6 +137,11 @@ static void describe(ss_session *session, const Stop *stop, ss_text *text) {
             ss_text_add(text, SS_ADDRESS, name);
         else
             ss_describe_path(session, &stop->path, text);
+        if (stop->lifetime.depth)
+            ss_text_format(text, SS_PLAIN, " in the call at step %s",
+                           ss_grouped(stop->lifetime.began + 1).digits);
+    } else if (stop->target[0]) {
+        ss_text_format(text, SS_PLAIN, "breakpoint %u on %s", stop->number, stop->target);
     } else if (stop->kind == STOP_IO) {
         ss_text_format(text, SS_PLAIN, "breakpoint %u on any I/O", stop->number);
     } else {
@@ -195,9 +158,22 @@ bool ss_stop_at(ss_session *session, size_t index, ss_stop *result, ss_text *tex
     const Stop *stop = &session->stops.list.items[index];
     *result = (ss_stop){stop->number, stop->instruction, stop->condition.words[0] != '\0',
                         stop->kind == STOP_WATCH, stop->path};
+    if (stop->kind == STOP_PLACE)
+        result->instruction = breakpoint_body_at(session, &stop->path);
     if (text)
         describe(session, stop, text);
     return true;
+}
+
+const char *ss_stop_target(const ss_session *session, size_t index) {
+    const Stops *stops = &session->stops;
+    if (index >= stops->list.count || !stops->list.items[index].target[0])
+        return NULL;
+    return stops->list.items[index].target;
+}
+
+const char *ss_stop_note(const ss_session *session) {
+    return session->note;
 }
 
 size_t ss_latest_stop(const ss_session *session) {
@@ -258,13 +234,36 @@ static bool has_changed(ss_session *session, const ss_path *watched) {
     return session_wrote(session, &path) && session->language->changed(machine, &path);
 }
 
-static bool fires(ss_session *session, const Stop *stop, uint64_t events) {
-    Machine *machine = &session->machine;
+static bool has_returned(const ss_session *session, const Stop *stop) {
+    return stop->lifetime.is_over && stop->lifetime.seen_to == session->machine.steps;
+}
+
+/* Calls share a local's slot, so not every write there is to the local that is watched. */
+static bool is_own_write(ss_session *session, const Stop *stop) {
+    const Label *label = label_of(session, &stop->path);
+    return !label || !label->routine || lifetime_owns_write(session, &stop->lifetime, label);
+}
+
+/* A proc that begins with a loop comes to its first statement again with each turn. */
+static bool is_later_turn(ss_session *session) {
+    ss_call top = ss_call_at(session, session->machine.depth - 1, NULL);
+    return top.kind == SS_CALL_LOOP && top.turns;
+}
+
+static bool is_reached(ss_session *session, const Stop *stop, uint64_t events) {
     if (stop->kind == STOP_WATCH)
-        return has_changed(session, &stop->path);
-    bool here = stop->kind == STOP_IO ? machine->tape.at.events != events
-                                      : is_next(session, stop->instruction);
-    return here && condition_holds(session, &stop->condition);
+        return has_changed(session, &stop->path) && is_own_write(session, stop);
+    if (stop->kind == STOP_IO)
+        return session->machine.tape.at.events != events;
+    if (stop->kind == STOP_INSTRUCTION)
+        return is_next(session, stop->instruction) && !(stop->target[0] && is_later_turn(session));
+    size_t body = breakpoint_body_at(session, &stop->path);
+    return body != SS_NONE && is_next(session, body);
+}
+
+static bool fires(ss_session *session, const Stop *stop, uint64_t events) {
+    return has_returned(session, stop) ||
+           (is_reached(session, stop, events) && condition_holds(session, &stop->condition));
 }
 
 bool stops_hit(ss_session *session, uint64_t events, bool announce) {
@@ -276,6 +275,8 @@ bool stops_hit(ss_session *session, uint64_t events, bool announce) {
         if (announce) {
             ss_text text = {0};
             describe(session, stop, &text);
+            if (has_returned(session, stop))
+                ss_text_add(&text, SS_PLAIN, ": that call has returned");
             snprintf(session->arrival, sizeof session->arrival, "%s", ss_text_string(&text));
             ss_text_free(&text);
         }

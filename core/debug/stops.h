@@ -4,14 +4,48 @@
 
 #include "base/memory.h"
 #include "debug/condition.h"
+#include "debug/history.h"
 
-typedef enum { STOP_INSTRUCTION, STOP_IO, STOP_WATCH } StopKind;
+/* ---- In lifetime.c: the call that a watch on a local belongs to ---- */
+
+typedef struct {
+    size_t depth;     /* of the call; 0 if the watch is on every call, or on no local */
+    uint64_t began;   /* the last step before the call */
+    uint64_t seen_to; /* it lasts until this step at least */
+    bool is_over;     /* and there it has returned, and its caller has its own locals back */
+} Lifetime;
+
+/* That of the chosen frame if the node is one of its locals, and else {0}. */
+Lifetime lifetime_of_local(ss_session *session, const ss_path *path);
+
+/* The first is for before a run, so that it pauses at the return; the second for after it. */
+void lifetime_limit(const Lifetime *lifetime, uint64_t now, RunRequest *request);
+void lifetime_follow(Lifetime *lifetime, const Machine *machine, uint64_t before);
+
+/* Looks for the return in any steps up to the present that were jumped over. */
+void lifetime_catch_up(ss_session *session, Lifetime *lifetime);
+void lifetime_forget_after(Lifetime *lifetime, uint64_t step);
+
+/* Whether the recorded step, which wrote the local's slot, gave that call's local a value. */
+bool lifetime_owns_write(ss_session *session, const Lifetime *lifetime, const Label *local);
+
+/* ---- In stops.c ---- */
+
+typedef enum {
+    STOP_INSTRUCTION,
+    STOP_IO,
+    STOP_WATCH,
+    STOP_PLACE /* on entering the subroutine that is at `path` just then */
+} StopKind;
 
 typedef struct {
     unsigned number;
     StopKind kind;
     size_t instruction;
     ss_path path;
+    char target[2 * NAME_SIZE]; /* the name or place of the routine that it is on, or empty */
+    size_t aim;                 /* for a place: the instruction that is marked for it, or SS_NONE */
+    Lifetime lifetime;
     Condition condition;
     Guard guard; /* it accepts nothing if the condition is not one for a guard */
 } Stop;
@@ -31,9 +65,26 @@ typedef struct {
 /* Takes over the stop's condition, even when it fails for want of memory. */
 bool stops_add(ss_session *session, Stop *stop);
 
+/* The same for one that the user has asked for. Returns NULL, or the reason why not. */
+const char *stops_set(ss_session *session, Stop stop, const char *condition);
+
+/* Marks the subroutines that are at the stops' places now. Gives whether any has changed. */
+bool stops_aim(ss_session *session);
+
+/* The latest step up to this one that a search must look at whatever the index says; or 0. */
+uint64_t stops_unindexed_step(const ss_session *session, uint64_t step, bool is_first);
+
 /* Whether the step just run ends a motion. `events` is the event count before it. */
 bool stops_hit(ss_session *session, uint64_t events, bool announce);
 
 void stops_close(ss_session *session);
+
+/* ---- In breakpoints.c ---- */
+
+/* Fills in the stop's kind, and its instruction or path. Returns NULL, or the reason why not. */
+const char *breakpoint_find_target(ss_session *session, Stop *stop);
+
+/* The first instruction of the subroutine at this place, or SS_NONE. */
+size_t breakpoint_body_at(ss_session *session, const ss_path *place);
 
 #endif

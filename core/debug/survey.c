@@ -59,7 +59,7 @@ static void take_census(void *user, const ss_sample *sample) {
     uint64_t end = MIN(machine->steps + STEPS_IN_A_PLACE, session->history.furthest);
     uint64_t most_cost = session->history.cost + CHECKPOINT_COST / 2;
     while (machine->steps < end && session->history.cost < most_cost &&
-           history_advance(session, end, RUN_RECORDED) == SS_PAUSED) {
+           history_advance(session, (RunRequest){.until = end, .records = true}) == SS_PAUSED) {
         ss_access access;
         ss_path node;
         for (size_t i = 0; ss_touch_at(session, i, &access, &node); i++)
@@ -91,7 +91,7 @@ static void compare_variables(void *user, const ss_sample *sample) {
 
 static void visit_places(ss_session *session, Census *census) {
     uint64_t furthest = session->history.furthest;
-    if (session->machine.listing.runtime) {
+    if (session->machine.listing.map.is_structured) {
         /* Each place reads every candidate, so there are fewer places where there are many. */
         size_t variables = session->machine.listing.names.labels->variables.count;
         size_t places =

@@ -14,6 +14,7 @@ typedef struct {
 void tally_reset(ss_session *session);
 
 /* `times` wraps round, to take some away. Turns the tally off if memory runs out. */
-void tally_add(ss_session *session, size_t instruction, uint64_t times);
+void tally_add(Memory *memory, Tally *tally, size_t instruction, uint64_t times);
+uint64_t tally_count(const Tally *tally, size_t instruction);
 
 #endif

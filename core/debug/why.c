@@ -47,12 +47,12 @@ static ss_source source_of(const ss_path *node, uint64_t step) {
 
 /* 0 if there is none. */
 static uint64_t last_write_in(ss_session *session, Window window, const ss_path *node,
-                              size_t unless) {
+                              const Alarm *write, size_t unless) {
     const Machine *machine = &session->machine;
     uint64_t found = 0;
     ss_status status = history_replay_to(session, window.from) ? SS_PAUSED : SS_LIMIT;
     while (status == SS_PAUSED && machine->steps < window.to) {
-        status = history_advance(session, window.to, RUN_TO_WRITE);
+        status = history_advance(session, (RunRequest){.until = window.to, .write = write});
         if (machine->record.instruction != SS_NONE && machine->record.instruction != unless &&
             gave_value(session, node))
             found = machine->steps;
@@ -63,19 +63,17 @@ static uint64_t last_write_in(ss_session *session, Window window, const ss_path 
 /* The index cannot pass over an instruction that writes by pointer, so that search is cut short. */
 static uint64_t find_write(ss_session *session, const ss_path *node, uint64_t step, size_t unless) {
     enum { MOST_COST = 48 * CHECKPOINT_COST };
-    Alarm outer = session->sought;
-    session->sought = alarm_for(node, true);
-    session->sought.on_growth = false;
+    Alarm write = alarm_for(node, true);
+    write.on_growth = false;
     Wish wish = {0};
-    wish_for_alarm(session, &wish, &session->sought, unless);
+    wish_for_alarm(session, &wish, &write, unless);
     uint64_t found = 0,
              most_cost = unless == SS_NONE ? UINT64_MAX : session->history.cost + MOST_COST;
     Window window = {.from = step};
     while (!found && session->history.cost < most_cost &&
            (window = window_before(session, &wish, window.from, window.width)).to)
-        found = last_write_in(session, window, node, unless);
+        found = last_write_in(session, window, node, &write, unless);
     wish_free(&session->machine.memory, &wish);
-    session->sought = outer;
     return found;
 }
 
@@ -177,7 +175,7 @@ static bool explain(ss_session *session, ss_cause *cause, Findings *findings, ss
     if (!cause->step || !history_replay_to(session, cause->step - 1))
         return false;
     uint64_t events = machine->tape.at.events;
-    history_advance(session, cause->step, RUN_RECORDED);
+    history_advance(session, (RunRequest){.until = cause->step, .records = true});
     if (machine->steps != cause->step)
         return false;
     cause->instruction = machine->record.instruction;
@@ -209,29 +207,6 @@ static bool explain(ss_session *session, ss_cause *cause, Findings *findings, ss
 
 /* ---- Structured statements, whose causes are statements and variables ---- */
 
-/* The step after which the machine was last about to run this instruction, at its present depth. */
-static uint64_t find_visit(ss_session *session, size_t instruction) {
-    Machine *machine = &session->machine;
-    size_t depth = machine->depth, outer = session->motion.depth_under;
-    session->motion.depth_under = depth + 1;
-    uint64_t found = 0;
-    Wish wish = {0};
-    wish_add(&machine->memory, &wish, INDEX_RAN, instruction, instruction);
-    for (Window window = {.from = machine->steps};
-         !found && (window = window_before(session, &wish, window.from, window.width)).to;) {
-        ss_status status = history_replay_to(session, window.from) ? SS_PAUSED : SS_LIMIT;
-        while (status == SS_PAUSED && machine->steps < window.to) {
-            if (machine->next == instruction && machine->depth == depth)
-                found = machine->steps;
-            status = history_advance(
-                session, machine->depth > depth ? window.to : machine->steps + 1, RUN_TO_FLOOR);
-        }
-    }
-    wish_free(&machine->memory, &wish);
-    session->motion.depth_under = outer;
-    return found;
-}
-
 /* A local that is put back after a call has its value from before the call. */
 static bool find_cause(ss_session *session, const ss_path *node, uint64_t step, size_t unless,
                        ss_cause *cause, Findings *findings, ss_text *text) {
@@ -242,7 +217,7 @@ static bool find_cause(ss_session *session, const ss_path *node, uint64_t step, 
         if (!explain(session, cause, findings, text))
             return false;
         if (findings->saved_by == UNMAPPED || is_of_step ||
-            !(step = find_visit(session, findings->saved_by)))
+            !(step = search_visit(session, findings->saved_by, session->machine.depth)))
             return true;
         text_truncate(text, start);
     }
@@ -281,13 +256,12 @@ static uint64_t count_runs(ss_session *session, size_t instruction, uint64_t fro
     if ((to - from) / CHECKPOINT_COST > MOST_STRETCHES ||
         history_points_between(session, from, to) > MOST_STRETCHES)
         return SS_UNSET;
-    Tally outer = session->tally;
-    session->tally = (Tally){.kept = true};
-    while (session->machine.steps < to && history_advance(session, to, RUN_COUNTED) == SS_PAUSED)
+    Tally tally = {.kept = true};
+    RunRequest request = {.until = to, .tally = &tally};
+    while (session->machine.steps < to && history_advance(session, request) == SS_PAUSED)
         continue;
-    uint64_t runs = ss_run_count(session, instruction);
-    LIST_FREE(&session->machine.memory, session->tally.counts);
-    session->tally = outer;
+    uint64_t runs = tally_count(&tally, instruction);
+    LIST_FREE(&session->machine.memory, tally.counts);
     return runs;
 }
 
@@ -296,6 +270,8 @@ bool ss_why_node(ss_session *session, const ss_path *node, uint64_t step, size_t
     Machine *machine = &session->machine;
     Excursion excursion;
     origin->depth = 0;
+    if (step == machine->steps)
+        step = search_chosen_value(session, node);
     if (step > session->history.furthest || !node->depth ||
         (node->at[0] != SS_UNSET && node->at[0] >= 64) || !history_leave(session, &excursion))
         return false;

@@ -38,6 +38,7 @@ static void escape(App *app) {
     if (app_pause(app))
         return;
     Desk *desk = &app->desk;
+    ss_choose_frame(app->player.session, 0);
     selection_release(&desk->selection);
     desk->selection.node_chosen = desk->zoomed = false;
     desk->searched = NULL;
@@ -81,8 +82,11 @@ static bool remove_stops(App *app, size_t instruction, const ss_path *path) {
 void app_announce_stop(App *app, const char *refusal) {
     ss_stop stop;
     ss_text_clear(&app->message);
-    if (accepted(&app->message, refusal))
-        ss_stop_at(app->player.session, ss_latest_stop(app->player.session), &stop, &app->message);
+    if (!accepted(&app->message, refusal))
+        return;
+    ss_stop_at(app->player.session, ss_latest_stop(app->player.session), &stop, &app->message);
+    if (*ss_stop_note(app->player.session))
+        ss_text_format(&app->message, SS_CAUTION, ": %s", ss_stop_note(app->player.session));
 }
 
 static void toggle_breakpoint(App *app) {
@@ -157,11 +161,26 @@ static void open_live(App *app) {
     app->prompts.open = PROMPT_LIVE;
 }
 
+/* What became of the breakpoints must not be cut short, so a long note gets a page. */
+static void announce_reload(App *app) {
+    const char *note = ss_stop_note(app->player.session);
+    if (!*note) {
+        say(&app->message, SS_GOOD, "reloaded, with the same breakpoints and input");
+        return;
+    }
+    say(&app->message, SS_CAUTION, "reloaded; %s", note);
+    if (app->message.column + 2 <= (size_t)app->canvas.width)
+        return;
+    page_open(&app->page, "Reloaded");
+    ss_text_wrap(&app->page.text, &app->message, (size_t)MAX(app->canvas.width - 4, 1));
+    ss_text_clear(&app->message);
+}
+
 static void reload(App *app) {
     ss_problem problem;
     if (document_reload(&app->document, &app->player, &problem)) {
         tutor_start(&app->tutor, &app->document, app->player.session);
-        say(&app->message, SS_GOOD, "reloaded, with the same breakpoints and input");
+        announce_reload(app);
         return;
     }
     page_open(&app->page, "Not reloaded");

@@ -5,6 +5,7 @@
 #include "app/message.h"
 #include "app/recover.h"
 #include "app/save.h"
+#include "base/structured.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -93,6 +94,57 @@ static void print(App *app, const char *words) {
     accepted(&app->message, ss_evaluate(app->player.session, *words ? words : ss_text_string(&node),
                                         (size_t)MAX(app->canvas.width - 2, 1), &app->message));
     ss_text_free(&node);
+}
+
+static bool is_call(ss_session *session, size_t level) {
+    ss_call_kind kind = ss_call_at(session, ss_depth(session) - 1 - level, NULL).kind;
+    return kind == SS_CALL_ROUTINE || kind == SS_CALL_RUNTIME;
+}
+
+/* These two pass over the loops and blocks of a routine, to the innermost frame of the next. */
+static size_t level_of_caller(ss_session *session, size_t level) {
+    size_t own = level;
+    while (own < ss_depth(session) && !is_call(session, own))
+        own++;
+    return own < ss_depth(session) ? level_outside_blocks(session, own + 1) : level;
+}
+
+static size_t level_of_callee(ss_session *session, size_t level) {
+    for (int calls = 0; level; level--)
+        if (is_call(session, level - 1) && calls++)
+            break;
+    return level_outside_blocks(session, level);
+}
+
+static void choose_frame(App *app, const char *words, bool goes_up) {
+    ss_session *session = app->player.session;
+    uint64_t count = 1;
+    if (*words && !parse_count(words, &count)) {
+        say(&app->message, SS_BAD, "%s takes a number of calls, not \"%s\"",
+            goes_up ? "up" : "down", words);
+        return;
+    }
+    app_pause(app);
+    app_update_desk(app);
+    size_t start = level_outside_blocks(session, ss_chosen_frame(session)), level = start;
+    for (size_t before = SS_NONE; count && level != before; count--) {
+        before = level;
+        level = goes_up ? level_of_caller(session, level) : level_of_callee(session, level);
+    }
+    select_frame(&app->desk.selection, session, level);
+    if (level != start)
+        say(&app->message, SS_PLAIN, "in ");
+    else
+        say(&app->message, SS_PLAIN, "this is the %s frame: ", goes_up ? "outermost" : "innermost");
+    ss_describe_frame(session, level, (size_t)MAX(app->canvas.width - 8, 1), &app->message);
+}
+
+static void go_up(App *app, const char *words) {
+    choose_frame(app, words, true);
+}
+
+static void go_down(App *app, const char *words) {
+    choose_frame(app, words, false);
 }
 
 static void list_stops(App *app, const char *words) {
@@ -196,13 +248,15 @@ static const struct {
     Action action; /* for one that a key also does */
 } commands[] = {
     {"goto", "g", "N", "go to step N; also +N, -N, end, or just :N", go_to, DO_NOTHING},
-    {"break", "b", "[WHERE] [if TEST]", "LINE, FILE:LINE or io; U[4] == 100, C < U[2]",
+    {"break", "b", "[WHERE] [if TEST]", "LINE, FILE:LINE, PROC, U[12][2] or io; C < 3",
      set_breakpoint, DO_NOTHING},
     {"watch", NULL, "[NODE]", "stop when a node, such as U[4], changes", watch, DO_NOTHING},
     {"list", "breakpoints", "", "list the breakpoints and watches", list_stops, DO_NOTHING},
     {"delete", "d", "N|all", "remove a breakpoint or watch", delete_stop, DO_NOTHING},
     {"print", "p", "[EXPRESSION]", "its value now: U[4], **U[2], {C} & U, len(C)", print,
      DO_NOTHING},
+    {"up", NULL, "[N]", "look at the caller: its locals, and f leaves it", go_up, DO_NOTHING},
+    {"down", NULL, "[N]", "look at the frame that it called", go_down, DO_NOTHING},
     {"who", NULL, "[NODE]", "go back to the step that wrote a node", last_write, DO_NOTHING},
     {"why", NULL, "[NODE]", "show the steps behind its value", why, DO_NOTHING},
     {"plot", NULL, "[NODE]", "add it to the Run view, or take it away", plot, DO_NOTHING},

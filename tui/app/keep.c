@@ -55,10 +55,12 @@ static size_t files_named(const App *app, const char *name) {
 }
 
 /* False if it is in code that will not be there to begin with. */
-static bool put_breakpoint(App *app, const ss_stop *stop, const char *description, bool with_typed,
-                           Bytes *file) {
+static bool put_breakpoint(App *app, const ss_stop *stop, const char *target,
+                           const char *description, bool with_typed, Bytes *file) {
     ss_place place = ss_place_of(app->player.session, stop->instruction);
-    if (stop->instruction == SS_NONE) {
+    if (target) {
+        bytes_format(file, ":break %s", target);
+    } else if (stop->instruction == SS_NONE) {
         bytes_format(file, ":break io");
     } else {
         bool is_typed = with_typed && strcmp(place.file, LIVE_FILE) == 0;
@@ -87,7 +89,8 @@ size_t put_marks(App *app, bool with_typed, Bytes *file) {
         if (stop.watch)
             put_path(session, ":watch", &stop.path, file);
         else
-            lost += !put_breakpoint(app, &stop, ss_text_string(&description), with_typed, file);
+            lost += !put_breakpoint(app, &stop, ss_stop_target(session, i),
+                                    ss_text_string(&description), with_typed, file);
         ss_text_clear(&description);
     }
     ss_text_free(&description);

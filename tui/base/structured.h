@@ -8,18 +8,16 @@ static inline bool is_structured(ss_session *session) {
     return ss_phrase_of(session, 0).is_setup;
 }
 
-/* C is the compiler's too, as every statement works in it. */
 static inline bool is_compilers_node(ss_session *session, const ss_path *path) {
-    const char *name = ss_name_of(session, path);
-    return is_structured(session) && (path->at[0] || (name && *name == '$'));
+    return ss_owner_of(session, path) == SS_COMPILERS;
 }
 
-/* Whether the run is at a statement's start, and so has not been stepped into one. */
+/* Whether the run is at a statement's start, or the user is looking at a caller's statement. */
 static inline bool is_between_statements(ss_session *session) {
     size_t next = ss_next_instruction(session);
     ss_phrase phrase = ss_phrase_of(session, next);
-    return is_structured(session) &&
-           (next == SS_NONE || ss_state(session) == SS_ERROR || phrase.entry == next);
+    return is_structured(session) && (next == SS_NONE || ss_state(session) == SS_ERROR ||
+                                      phrase.entry == next || ss_chosen_frame(session));
 }
 
 /* The first level from this one that is not just a block of a statement. */

@@ -77,7 +77,7 @@ static const struct {
     [FLAG_FROM] = {"from", NULL, "N", FOR_TRACE | FOR_RECORD, "begin with step N"},
     [FLAG_TO] = {"to", NULL, "N", FOR_TRACE | FOR_RECORD, "stop after step N"},
     [FLAG_BREAK] = {"break", NULL, "WHERE", FOR_SCREENS,
-                    "[FILE:]LINE or io, then perhaps: if U[4] == 100"},
+                    "[FILE:]LINE, PROC, U[12][2] or io; then: if U[4] == 9"},
     [FLAG_WATCH] = {"watch", NULL, "NODE", FOR_SCREENS, "stop when a node, such as U[4], changes"},
     [FLAG_COMMANDS] = {"commands", NULL, "PATH", FOR_SCREENS,
                        "first carry out the commands that :keep wrote"},

@@ -7,11 +7,14 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-static int set_stops(ss_session *session, const Options *options, const char *command) {
+static int set_stops(App *app, const Options *options, const char *command) {
+    ss_session *session = app->player.session;
     for (size_t i = 0; i < options->breakpoints.count; i++) {
         const char *refusal = ss_break(session, options->breakpoints.items[i]);
         if (refusal)
             return usage_error(command, "--break %s: %s", options->breakpoints.items[i], refusal);
+        if (*ss_stop_note(session))
+            app_announce_stop(app, NULL);
     }
     for (size_t i = 0; i < options->watches.count; i++) {
         ss_path path;
@@ -58,5 +61,5 @@ int prepare_app(App *app, const Options *options, const char *command) {
         app_perform(app, DO_LIVE);
     if (options->step)
         player_seek(&app->player, options->step);
-    return set_stops(app->player.session, options, command);
+    return set_stops(app, options, command);
 }

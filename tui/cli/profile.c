@@ -82,9 +82,8 @@ static void gather_lines(Report *report) {
 /* In a structured program, U itself and the slot with an array's length are the compiler's too. */
 static bool is_authors(ss_session *session, const ss_node_use *use) {
     ss_path path = {use->index == SS_UNSET ? 1 : 2, {use->root, use->index}};
-    const char *name = ss_name_of(session, &path);
     return !is_structured(session) ||
-           (path.depth == 2 && !is_compilers_node(session, &path) && !(name && strstr(name, "[]")));
+           (path.depth == 2 && ss_owner_of(session, &path) == SS_AUTHORS);
 }
 
 /* Keeps the busiest `most` in order, without sorting what may be millions of others. */

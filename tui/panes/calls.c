@@ -5,14 +5,15 @@
 enum { MOST_ROWS = 500 };
 
 typedef struct {
-    size_t cursor, top; /* rows */
-    bool seen;          /* it comes with the first call and then stays, so as not to flicker */
+    size_t top; /* a row */
+    bool seen;  /* it comes with the first call and then stays, so as not to flicker */
 } Calls;
 
 typedef struct {
     size_t levels[MOST_ROWS];
     size_t count;
     size_t left_out; /* frames between the last two rows */
+    size_t chosen;   /* the row that has the chosen frame */
 } Rows;
 
 static ss_frame frame_at(ss_session *session, size_t level) {
@@ -22,18 +23,30 @@ static ss_frame frame_at(ss_session *session, size_t level) {
     return frame;
 }
 
-/* Unless it is being explored, it shows only what fits, and always the main program. */
+/*
+ * Unless it is being explored, it shows only what fits, and always the main program. A chosen frame
+ * has a row of its own, even among others that are folded or left out.
+ */
 static void list_rows(const Context *context, Rows *rows) {
-    size_t most = context->focused ? MOST_ROWS : (size_t)clamp(context->area.height, 2, MOST_ROWS);
-    size_t depth = ss_depth(context->session);
-    size_t level = level_outside_blocks(context->session, 0);
+    ss_session *session = context->session;
+    size_t depth = ss_depth(session), chosen = ss_chosen_frame(session);
+    size_t most = (size_t)clamp(context->area.height, 2, MOST_ROWS);
+    if (context->focused || chosen)
+        most = MOST_ROWS;
+    size_t level = level_outside_blocks(session, 0);
     for (rows->count = 0; level < depth && rows->count + 1 < most;) {
+        if (rows->count + 2 == most && level < chosen && chosen < depth)
+            level = chosen;
         rows->levels[rows->count++] = level;
-        level =
-            level_outside_blocks(context->session, level + frame_at(context->session, level).alike);
+        size_t next = level + frame_at(session, level).alike;
+        if (chosen && level <= chosen)
+            next = MIN(next, MAX(chosen, level + 1));
+        level = level_outside_blocks(session, next);
     }
     rows->left_out = depth - MIN(level, depth);
     rows->levels[rows->count++] = depth;
+    for (rows->chosen = 0; rows->levels[rows->chosen] < chosen;)
+        rows->chosen++;
 }
 
 static size_t frames_in_row(const Rows *rows, size_t row) {
@@ -47,7 +60,10 @@ static void draw_row(const Calls *calls, const Context *context, Canvas *canvas,
                      size_t row) {
     Rect line = rect_row(context->area, (int)(row - calls->top));
     ss_text text = context_text(context);
-    ss_text_add(&text, SS_GOOD, row ? "  " : "▶ ");
+    if (row && row == rows->chosen)
+        ss_text_add(&text, SS_CAUTION, "▸ ");
+    else
+        ss_text_add(&text, SS_GOOD, row ? "  " : "▶ ");
     /* Blocks are frames too, so a structured program's are not worth counting. */
     bool counts = !is_structured(context->session);
     if (counts && frames_in_row(rows, row) > 1)
@@ -59,7 +75,7 @@ static void draw_row(const Calls *calls, const Context *context, Canvas *canvas,
                       &text);
     line.width = MIN(line.width, (int)text.column);
     canvas_print(canvas, line, &text);
-    if (context->focused && row == calls->cursor)
+    if (context->focused && row == rows->chosen)
         canvas_select(canvas, rect_from(line, 2));
 }
 
@@ -68,8 +84,8 @@ static void draw(void *state, const Context *context, Surface *surface) {
     size_t height = (size_t)context->area.height;
     Rows rows;
     list_rows(context, &rows);
-    calls->cursor = context->focused ? MIN(calls->cursor, rows.count - 1) : 0;
-    calls->top = (size_t)top_for(calls->top, calls->cursor, rows.count, context->area.height);
+    calls->top = (size_t)top_for(context->focused ? calls->top : 0, rows.chosen, rows.count,
+                                 context->area.height);
     for (size_t row = calls->top; row < MIN(calls->top + height, rows.count); row++)
         draw_row(calls, context, surface->canvas, &rows, row);
     surface->has_more = calls->top + height < rows.count;
@@ -91,25 +107,26 @@ static int rows_wanted(void *state, const Context *context) {
     return calls->seen ? (int)MIN(depth + 1, MOST_ROWS) : 0;
 }
 
+/* The cursor is the chosen frame. */
 static Request act(void *state, const Context *context, Action action) {
-    Calls *calls = state;
-    if (action == DO_FOLLOW)
-        calls->cursor = 0;
+    (void)state;
     if (!action_moves_cursor(action))
         return IGNORED;
     Rows rows;
     list_rows(context, &rows);
-    calls->cursor = (size_t)cursor_after(action, calls->cursor, rows.count, context->area.height);
-    select_instruction(context->selection,
-                       frame_at(context->session, rows.levels[calls->cursor]).instruction);
+    size_t row = (size_t)cursor_after(action, rows.chosen, rows.count, context->area.height);
+    select_frame(context->selection, context->session, rows.levels[row]);
     return DONE;
 }
 
 static Request click(void *state, const Context *context, int column, int row) {
-    Calls *calls = state;
+    const Calls *calls = state;
     (void)column;
-    calls->cursor = calls->top + (size_t)row;
-    return act(state, context, DO_CHOOSE);
+    Rows rows;
+    list_rows(context, &rows);
+    select_frame(context->selection, context->session,
+                 rows.levels[MIN(calls->top + (size_t)row, rows.count - 1)]);
+    return DONE;
 }
 
 const Pane calls_pane = {.name = "Calls",

@@ -101,11 +101,14 @@ static void admit_variables(Digest *digest, size_t limit) {
 
 /* The compiler's slots are shown only to someone who has stepped into a statement. */
 static void choose_for_structured(Digest *digest, const Slots *earlier) {
-    bool in_routine = ss_phrase_of(digest->session, ss_next_instruction(digest->session)).is_setup;
+    bool is_innermost = !ss_chosen_frame(digest->session);
+    bool in_routine = is_innermost &&
+                      ss_phrase_of(digest->session, ss_next_instruction(digest->session)).is_setup;
     digest->hides_compilers = is_between_statements(digest->session);
     admit(digest, &(ss_path){1, {0}});
     admit_watched(digest);
-    admit_touched(digest);
+    if (is_innermost)
+        admit_touched(digest);
     admit_variables(digest,
                     in_routine ? (digest->chosen.count + digest->limit) / 2 : digest->limit);
     admit_named(digest, in_routine ? 0 : digest->limit);

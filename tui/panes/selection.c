@@ -48,7 +48,8 @@ void selection_follow(Selection *selection, ss_session *session) {
         return;
     follow_touches(selection, session);
     if (selection->touch == SS_NONE && is_between_statements(session) &&
-        (selection->node.depth < 2 || is_compilers_node(session, &selection->node)))
+        (selection->node.depth < 2 || ss_chosen_frame(session) ||
+         is_compilers_node(session, &selection->node)))
         follow_variable(selection, session);
 }
 
@@ -64,6 +65,15 @@ void select_node(Selection *selection, const ss_path *node) {
     selection->node_chosen = true;
     selection->element = SS_UNSET;
     selection->touch = SS_NONE;
+}
+
+void select_frame(Selection *selection, ss_session *session, size_t level) {
+    ss_text unused = {0};
+    size_t instruction = ss_describe_frame(session, level, 0, &unused).instruction;
+    ss_text_free(&unused);
+    /* The innermost row may stand for blocks inside it. */
+    if (ss_choose_frame(session, level > level_outside_blocks(session, 0) ? level : 0))
+        select_instruction(selection, instruction);
 }
 
 void selection_release(Selection *selection) {

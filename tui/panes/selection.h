@@ -32,6 +32,9 @@ void selection_follow(Selection *selection, ss_session *session);
 void select_instruction(Selection *selection, size_t instruction);
 void select_node(Selection *selection, const ss_path *node);
 
+/* Chooses the frame at this level, and moves the instruction to where that is. */
+void select_frame(Selection *selection, ss_session *session, size_t level);
+
 /* Lets the instruction follow the run again, and ends any walk. */
 void selection_release(Selection *selection);
 

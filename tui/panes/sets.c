@@ -115,7 +115,9 @@ static size_t describe_marks(ss_session *session, const Row *row, ss_text *text)
     size_t hop = 0, hops = 0, write = SS_NONE;
     ss_access access;
     ss_path path;
-    for (size_t i = 0; ss_touch_at(session, i, &access, &path); i++) {
+    /* The last step's marks are not for a caller's locals, though those have the same slots. */
+    bool has_marks = !ss_chosen_frame(session) || !is_structured(session);
+    for (size_t i = 0; has_marks && ss_touch_at(session, i, &access, &path); i++) {
         hops = access == SS_HOP ? hops + 1 : 0;
         if (!row_covers(row, &path))
             continue;
@@ -302,7 +304,11 @@ static void draw(void *state, const Context *context, Surface *surface) {
     }
     if (has_stranded)
         draw_row(&page, &stranded, rect_row(context->area, height));
-    if (tree->brief || (sets->shows_all && count_rows(tree, height + 1) > height)) {
+    if (ss_chosen_frame(context->session) && is_structured(context->session)) {
+        ss_text_add(&surface->title, SS_FAINT, " as seen by ");
+        ss_describe_frame(context->session, ss_chosen_frame(context->session),
+                          context_width(context) / 3, &surface->title);
+    } else if (tree->brief || (sets->shows_all && count_rows(tree, height + 1) > height)) {
         ss_text_add(&surface->title, SS_FAINT, tree->brief ? " in use; " : ", all; ");
         describe_key(DO_SHOW_ALL, &surface->title);
         ss_text_add(&surface->title, SS_FAINT, tree->brief ? " shows all" : " shows those in use");

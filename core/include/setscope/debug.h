@@ -69,7 +69,8 @@ SS_API void ss_retract_input(ss_session *session);
  */
 
 /*
- * `where` is "LINE", "LINE:COLUMN", "FILE:LINE[:COLUMN]" or "io", and may go on "if CONDITION".
+ * `where` is "LINE", "LINE:COLUMN", "FILE:LINE[:COLUMN]" or "io"; the name of a proc or definition;
+ * or a node, to stop on entering whatever subroutine it holds then. It may go on "if CONDITION".
  * A condition compares the values of two expressions, as ss_evaluate takes them: "U[4] == 100",
  * "len(C) > U[2]".
  */
@@ -77,6 +78,8 @@ SS_API const char *ss_break(ss_session *session, const char *where);
 
 /* `condition` may be NULL. */
 SS_API const char *ss_break_at(ss_session *session, size_t instruction, const char *condition);
+
+/* On a local of the chosen frame, it is for that call alone, and also stops when that returns. */
 SS_API const char *ss_watch(ss_session *session, const ss_path *path);
 
 typedef struct {
@@ -89,6 +92,12 @@ typedef struct {
 
 /* Breakpoints and watches, from 0 until false. `text` may be NULL. */
 SS_API bool ss_stop_at(ss_session *session, size_t index, ss_stop *stop, ss_text *text);
+
+/* The name or node that a breakpoint was set on, as it was written; NULL for any other stop. */
+SS_API const char *ss_stop_target(const ss_session *session, size_t index);
+
+/* What may surprise the user about the stop just set, or about those that a load kept; or empty. */
+SS_API const char *ss_stop_note(const ss_session *session);
 
 /* The index of the one just set, which may have existed already. */
 SS_API size_t ss_latest_stop(const ss_session *session);

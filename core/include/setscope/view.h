@@ -111,6 +111,13 @@ SS_API const char *ss_give_name(ss_session *session, const char *name, const ss_
 /* A compiler's own slots have names that begin with "$". An array element's lasts a few calls. */
 SS_API const char *ss_name_of(const ss_session *session, const ss_path *path);
 
+typedef enum {
+    SS_AUTHORS,  /* as is every node, unless the program is structured */
+    SS_ARRAY,    /* it stands for one of the author's arrays, whose elements are other nodes */
+    SS_COMPILERS /* a working, a constant or a block, which the author never sees */
+} ss_owner;
+SS_API ss_owner ss_owner_of(const ss_session *session, const ss_path *path);
+
 /* The names, from 0 until NULL. */
 SS_API const char *ss_name_at(const ss_session *session, size_t index, ss_path *path);
 
@@ -155,6 +162,14 @@ SS_API size_t ss_depth(const ss_session *session);
 
 /* Level 0 is the innermost frame, and level ss_depth the main program. */
 SS_API ss_frame ss_describe_frame(ss_session *session, size_t level, size_t width, ss_text *text);
+
+/*
+ * Until the next motion, locals are those of the frame at this level: in nodes, expressions and new
+ * watches. SS_OUT then leaves that frame. False if there is no such level, or a motion is under
+ * way.
+ */
+SS_API bool ss_choose_frame(ss_session *session, size_t level);
+SS_API size_t ss_chosen_frame(const ss_session *session);
 
 typedef enum {
     SS_CALL_ROUTINE,

@@ -52,13 +52,26 @@ static bool list_comments_before(Loader *loader, size_t offset) {
     return true;
 }
 
+/* So that a breakpoint can be set by its name. */
+static bool map_definition(Loader *loader, Extent name) {
+    Listing *listing = &loader->machine->listing;
+    Slice word = hsl_text(loader->program, name);
+    uint32_t row = (uint32_t)listing->entries.count - 1;
+    MapRoutine routine = {.is_proc = true, .head = row, .entry = row};
+    if (!word.size || word.size >= NAME_SIZE)
+        return true;
+    memcpy(routine.name, word.at, word.size);
+    return LIST_PUSH(listing->memory, listing->map.routines, routine);
+}
+
 static bool add_definition(Loader *loader, Definition definition, const Token *first,
                            const Token *last) {
     Span span = span_of(0, first->span.offset, last->span.offset + last->span.size);
     definition.whole = (Extent){first->extent.from, last->extent.to};
     if (loader->program->definitions.count >= PREDEFINED &&
         (!list_comments_before(loader, span.offset) ||
-         !listing_add(&loader->machine->listing, span, 0, true)))
+         !listing_add(&loader->machine->listing, span, 0, true) ||
+         !map_definition(loader, definition.name)))
         return false;
     return LIST_PUSH(&loader->machine->memory, loader->program->definitions, definition);
 }

@@ -60,6 +60,7 @@ const Language s5_language = {
     .discard = s5_discard,
     .describe_instruction = s5_describe_instruction,
     .phrase_of = s5_phrase_of,
+    .stores_routines = true,
     .has_pictures = true,
     .node_at = s5_node_at,
     .describe_node = s5_describe_node,

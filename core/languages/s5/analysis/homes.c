@@ -28,31 +28,41 @@ Set s5_next_home(HomeWalk *walk) {
     return NO_SET;
 }
 
-Set s5_set_at(const S5 *s5, const uint64_t *at, size_t depth) {
-    Set set = depth && at[0] <= ROOT_C ? s5->world.roots[at[0]] : NO_SET;
-    for (size_t i = 1; i < depth && set; i++)
-        set = at[i] < set_length(set) ? set_at(set, at[i]) : NO_SET;
-    return set;
-}
-
 static Set element_at(Set set, uint64_t index) {
     return set && index < set_length(set) ? set_at(set, index) : NO_SET;
 }
 
-Set s5_slot_in(const S5 *s5, Scope scope, uint64_t slot) {
-    const Listing *listing = &s5->machine->listing;
-    Set u = s5->world.roots[ROOT_U];
+bool s5_is_displaced(const S5 *s5, Scope scope, uint64_t slot) {
     if (!scope.list && !scope.is_lost)
-        return element_at(u, slot);
-    const Label *label = label_at(&listing->names, slot);
-    if (!label || label->routine != scope.routine || label->elements)
-        return element_at(u, slot);
+        return false;
+    const Label *label = label_at(&s5->machine->listing.names, slot);
+    return label && label->routine == scope.routine && !label->elements;
+}
+
+Set s5_saved_local(const S5 *s5, Scope scope, uint64_t slot) {
+    const SourceMap *map = &s5->machine->listing.map;
     if (scope.is_lost)
         return NO_SET;
-    Set list = element_at(u, listing->map.saved);
+    Set list = element_at(s5->world.roots[ROOT_U], map->saved);
     for (size_t i = 1; i < scope.list; i++)
         list = element_at(list, 0);
-    uint64_t own = label->length ? label->header : slot;
-    Set saved = element_at(list, 1 + own - listing->map.routines.items[scope.routine].first_local);
-    return label->length ? element_at(saved, slot - label->slot) : saved;
+    return element_at(list, 1 + slot - map->routines.items[scope.routine].first_local);
+}
+
+Set s5_slot_in(const S5 *s5, Scope scope, uint64_t slot) {
+    if (!s5_is_displaced(s5, scope, slot))
+        return element_at(s5->world.roots[ROOT_U], slot);
+    const Label *label = label_at(&s5->machine->listing.names, slot);
+    if (label->length)
+        return element_at(s5_saved_local(s5, scope, label->header), slot - label->slot);
+    return s5_saved_local(s5, scope, slot);
+}
+
+Set s5_set_at(const S5 *s5, const uint64_t *at, size_t depth) {
+    Set set = depth && at[0] <= ROOT_C ? s5->world.roots[at[0]] : NO_SET;
+    for (size_t i = 1; i < depth && set; i++) {
+        bool is_slot = i == 1 && at[0] == ROOT_U;
+        set = is_slot ? s5_slot_in(s5, s5->machine->chosen.scope, at[i]) : element_at(set, at[i]);
+    }
+    return set;
 }

@@ -21,8 +21,14 @@ HomeWalk s5_walk_homes(uint64_t root, Set set, size_t visits);
 /* NO_SET when there are no more. */
 Set s5_next_home(HomeWalk *walk);
 
-/* What is at the path just now, or NO_SET. */
+/* What is at the path just now, as the chosen frame sees it; or NO_SET. */
 Set s5_set_at(const S5 *s5, const uint64_t *at, size_t depth);
+
+/* Whether the slot is for one of the scope's locals, which is not there now. */
+bool s5_is_displaced(const S5 *s5, Scope scope, uint64_t slot);
+
+/* What such a local was saved as: for an array, the list of its elements. NO_SET if it was not. */
+Set s5_saved_local(const S5 *s5, Scope scope, uint64_t slot);
 
 /* What a slot of U holds, as a frame with this scope sees it. NO_SET if that is not known. */
 Set s5_slot_in(const S5 *s5, Scope scope, uint64_t slot);

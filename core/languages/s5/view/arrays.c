@@ -1,18 +1,26 @@
 #include "languages/s5/view/arrays.h"
 
 #include "base/text.h"
+#include "languages/s5/analysis/homes.h"
 #include "languages/s5/view/literal.h"
 
 void s5_describe_array(const S5 *s5, const Label *array, size_t width, ss_text *text) {
     enum { VALUE_WIDTH = 12, SHORTEST_RUN = 4 };
     Set u = s5->world.roots[ROOT_U];
     size_t limit = text->column + width;
-    uint64_t last = MIN(array->slot + array->length, set_length(u));
-    for (uint64_t at = array->slot, start, end; at < last; at = end) {
+    uint64_t first = array->slot, last = MIN(first + array->length, set_length(u));
+    Scope scope = s5->machine->chosen.scope;
+    if (s5_is_displaced(s5, scope, first)) {
+        u = s5_saved_local(s5, scope, array->header);
+        first = 0;
+        last = u ? set_length(u) : 0;
+        ss_text_add(text, SS_FAINT, u ? "" : NOT_KEPT);
+    }
+    for (uint64_t at = first, start, end; at < last; at = end) {
         size_t fitting = text->length;
         set_find_run(u, at, &start, &end);
         end = MIN(end, last) - at >= SHORTEST_RUN ? MIN(end, last) : at + 1;
-        ss_text_add(text, SS_PLAIN, at > array->slot ? " " : "");
+        ss_text_add(text, SS_PLAIN, at > first ? " " : "");
         s5_describe_value(set_at(u, at), set_length(set_at(u, at)), VALUE_WIDTH, text);
         if (end > at + 1)
             ss_text_format(text, SS_FAINT, "×%llu", (unsigned long long)(end - at));

@@ -8,4 +8,7 @@
 void s5_describe_array(const S5 *s5, const Label *array, size_t width, ss_text *text);
 void s5_explain_array(const S5 *s5, const Label *array, size_t width, ss_text *text);
 
+/* In place of a local that a frame has lost; see Scope. */
+#define NOT_KEPT "not kept"
+
 #endif

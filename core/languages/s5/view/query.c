@@ -1,6 +1,7 @@
 #include "languages/s5/view/query.h"
 
 #include "base/number.h"
+#include "languages/s5/analysis/homes.h"
 #include "languages/s5/notation/formula.h"
 #include "languages/s5/view/arrays.h"
 #include "languages/s5/view/literal.h"
@@ -25,6 +26,11 @@ static Set refuse(Query *query, const char *reason) {
 }
 
 static Set element_of(Query *query, Set set, uint64_t index) {
+    Scope scope = query->s5->machine->chosen.scope;
+    if (set == query->s5->world.roots[ROOT_U] && s5_is_displaced(query->s5, scope, index)) {
+        Set local = s5_slot_in(query->s5, scope, index);
+        return local ? set_retain(local) : refuse(query, "that local was not kept for this call");
+    }
     if (index < set_length(set))
         return set_retain(set_at(set, index));
     if (set == query->s5->world.roots[ROOT_U] &&

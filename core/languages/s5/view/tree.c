@@ -43,13 +43,19 @@ bool s5_node_at(Machine *machine, const ss_path *path, ss_node *node) {
     }
     Set set = s5_set_at(s5, path->at, path->depth);
     node->open = path->depth == 1 && path->at[0] == ROOT_U;
+    bool is_displaced = path->depth == 2 && path->at[0] == ROOT_U &&
+                        s5_is_displaced(s5, machine->chosen.scope, path->at[1]);
     if (!set)
-        return path->depth == 1 && path->at[0] == ROOT_C;
+        return is_displaced || (path->depth == 1 && path->at[0] == ROOT_C);
     node->children = set_length(set);
     node->walkable = !set_is_subroutine(set);
     node->instruction = set_is_subroutine(set) ? set_node(set)->body : instruction_at(s5, path);
     Set parent = s5_set_at(s5, path->at, path->depth - 1);
-    if (parent && !set_is_subroutine(parent))
+    /* Under a chosen frame, neighbours that are alike in U may not be so to it. */
+    bool may_differ = path->depth == 2 &&
+                      (machine->chosen.scope.list || machine->chosen.scope.is_lost) &&
+                      label_of_node(&machine->listing.names, path);
+    if (parent && !set_is_subroutine(parent) && !may_differ)
         set_find_run(parent, path->at[path->depth - 1], &node->run_start, &node->run_end);
     return true;
 }
@@ -111,6 +117,8 @@ void s5_describe_node(Machine *machine, const ss_path *path, ss_part part, size_
     if (part == SS_LABEL) {
         if (path->depth == 1)
             ss_text_add(text, SS_ADDRESS, path->at[0] == ROOT_U ? "U" : "C");
+    } else if (!set && path->depth > 1) {
+        ss_text_add(text, SS_FAINT, content ? NOT_KEPT : "");
     } else if (!set) {
         ss_text_add(text, SS_FAINT, content ? "undefined" : "");
     } else if (instruction == SS_NONE) {
@@ -131,6 +139,10 @@ void s5_explain_node(Machine *machine, const ss_path *path, uint64_t focus, size
                              : NULL;
     if (label && label->elements)
         s5_explain_array(s5, label_at(&machine->listing.names, label->elements), width, text);
+    else if (!set && path->depth > 1)
+        text_paragraph(text, SS_PLAIN, width,
+                       "This call does not read it again, so it was not saved, and a deeper call "
+                       "has its slot.");
     else if (!set)
         text_paragraph(text, SS_PLAIN, width,
                        "C is undefined until it is first written. Reading it is an error.");
