@@ -56,7 +56,10 @@ static void put_simple_statement(const Scope *scope) {
     } else if (choice == 2) {
         PUT(writer, "cells[");
         put_variable(scope);
-        put_line(scope, "] := ", "");
+        if (one_in(writer, 3))
+            PUT(writer, "] += 1\n");
+        else
+            put_line(scope, one_in(writer, 3) ? "] -= " : "] := ", "");
     } else if (choice == 3) {
         PUT(writer, "U[%u] = U[1] | {U[0]}\n", 1 + below(writer, 2));
     } else if (choice == 4 && !scope->in_sub) {
@@ -66,9 +69,12 @@ static void put_simple_statement(const Scope *scope) {
     } else if (choice == 6) {
         put_variable(scope);
         PUT(writer, one_in(writer, 2) ? " := int\n" : " := byte\n");
+    } else if (choice == 7) {
+        put_variable(scope);
+        PUT(writer, one_in(writer, 3) ? " -= LAST\n" : " += 1\n");
     } else {
         put_variable(scope);
-        put_line(scope, " := ", "");
+        put_line(scope, one_in(writer, 5) ? " += " : " := ", "");
     }
 }
 
@@ -80,8 +86,10 @@ static void put_block(Scope *scope, unsigned depth) {
         if (choice < 2) {
             put_line(scope, "if ", "");
             put_block(scope, depth - 1);
-            if (one_in(writer, 4))
-                PUT(writer, "%s", scope->in_loop ? "break\n" : scope->in_proc ? "return t\n" : "");
+            if (scope->in_loop && one_in(writer, 3))
+                PUT(writer, one_in(writer, 2) ? "break\n" : "continue\n");
+            else if (scope->in_proc && one_in(writer, 4))
+                PUT(writer, "return t\n");
             if (one_in(writer, 2)) {
                 PUT(writer, one_in(writer, 3) ? "else if g0 < 2\n" : "else\n");
                 put_block(scope, depth - 1);
@@ -90,8 +98,12 @@ static void put_block(Scope *scope, unsigned depth) {
         } else if (choice < 4) {
             unsigned counter = scope->counters++;
             bool was_in_loop = scope->in_loop;
-            PUT(writer, "var i%u\nwhile i%u != %u\ni%u := i%u + 1\n", counter, counter,
-                1 + below(writer, 5), counter, counter);
+            if (one_in(writer, 2))
+                PUT(writer, "for i%u from %u to %s\n", counter, below(writer, 4),
+                    one_in(writer, 2) ? "LAST" : "g0 % 5");
+            else
+                PUT(writer, "var i%u := 0\nwhile i%u != %u\ni%u := i%u + 1\n", counter, counter,
+                    1 + below(writer, 5), counter, counter);
             scope->in_loop = true;
             put_block(scope, depth - 1);
             scope->in_loop = was_in_loop;
@@ -104,7 +116,7 @@ static void put_block(Scope *scope, unsigned depth) {
 
 void generate_structured(Writer *writer) {
     Scope scope = {.writer = writer};
-    PUT(writer, "grow %u\nvar g0, g1, g2, cells[%u]\n", one_in(writer, 3) ? 200 : 3,
+    PUT(writer, "grow %u\nconst LAST = 3\nvar g0, g1, g2, cells[%u]\n", one_in(writer, 3) ? 200 : 3,
         one_in(writer, 3) ? 100 : CELLS);
     for (; scope.procs < PROCS; scope.procs++) {
         scope.in_proc = true;

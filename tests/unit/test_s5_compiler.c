@@ -11,13 +11,13 @@
 
 enum {
     PROGRAMS = 600,
-    NODES = 6000,
+    NODES = 12000,
     PROCS = 3,
     SUBS = 2,
     GLOBALS = 3,
     LOCALS = 3,
     CELLS = 4,
-    TEXT_SIZE = 1 << 15
+    TEXT_SIZE = 1 << 16
 };
 
 /* The operators come first, in the order of `signs`. */
@@ -43,11 +43,15 @@ typedef enum {
     READ,
     AT_END,
     ASSIGN,
+    RAISE,
+    LOWER,
     PRINT,
     PRINT_LINE,
     IF,
     WHILE,
+    FOR,
     BREAK,
+    CONTINUE,
     CALL_SUB,
     RETURN
 } Kind;
@@ -76,7 +80,7 @@ static struct {
     mpz_t result;
     unsigned fuel;
     const char *input, *error;
-    bool at_end;
+    bool at_end, in_sub;
 } world;
 
 static uint64_t below(uint64_t bound) {
@@ -131,20 +135,35 @@ static Node *expression(int depth, bool in_proc) {
     return result;
 }
 
+/* A "for" counts in variable `number`, from `a` to `c`. Its body may change any of them. */
+static void give_bounds(Node *loop, bool in_proc) {
+    loop->number = below(in_proc ? GLOBALS + LOCALS : GLOBALS);
+    loop->c = expression(1, in_proc);
+    if (below(4)) {
+        loop->a = below(2) ? node(NUMBER, below(4), NULL) : operation(REMAINDER, loop->a, 4);
+        loop->c = below(2) ? node(NUMBER, below(6), NULL) : operation(REMAINDER, loop->c, 6);
+    }
+}
+
+/* A sub has no locals, so it could not come back to a "for" of its own. */
 static Node *block(int depth, bool in_proc, bool in_loop) {
     Node *first = NULL, **last = &first;
     for (uint64_t count = below(4) + (depth > 2); count--; last = &(*last)->next) {
         Kind kind = (Kind)(ASSIGN + below(RETURN - ASSIGN + 1));
-        if ((kind == BREAK && !in_loop) || (kind == RETURN && !in_proc) ||
-            (!depth && (kind == IF || kind == WHILE)))
+        bool opens = kind == IF || kind == WHILE || kind == FOR;
+        if (((kind == BREAK || kind == CONTINUE) && !in_loop) || (kind == RETURN && !in_proc) ||
+            (opens && !depth) || (kind == FOR && world.in_sub))
             kind = ASSIGN;
         *last = node(kind, below(SUBS), expression(2, in_proc));
-        if (kind == ASSIGN) {
-            (*last)->a = operation(REMAINDER, (*last)->a, UINT64_MAX);
+        if (kind <= LOWER) {
+            (*last)->a = kind == RAISE && below(3) ? node(NUMBER, 1, NULL)
+                                                   : operation(REMAINDER, (*last)->a, UINT64_MAX);
             (*last)->b = place(1, in_proc);
         }
-        if (kind == IF || kind == WHILE)
-            (*last)->b = block(depth - 1, in_proc, in_loop || kind == WHILE);
+        if (kind == FOR)
+            give_bounds(*last, in_proc);
+        if (kind == IF || kind == WHILE || kind == FOR)
+            (*last)->b = block(depth - 1, in_proc, in_loop || kind != IF);
         if (kind == IF && below(2))
             (*last)->c = block(depth - 1, in_proc, in_loop);
     }
@@ -181,6 +200,8 @@ static void spell(const Node *n, int least) {
         add(text, n->kind == CALL ? ")" : "]");
     } else if (n->kind == READ || n->kind == AT_END) {
         add(text, n->kind == READ ? "byte" : "eof");
+    } else if (n->kind == NUMBER && n->number == 3) {
+        add(text, "THREE");
     } else {
         add(text, n->kind == NUMBER ? "%llu" : "v%llu", (unsigned long long)n->number);
     }
@@ -198,22 +219,32 @@ static void spell_sub_call(const Node *n) {
 
 /* Loops, procs and subs spend from one stock of fuel, so that every program ends. */
 static void spell_block(const Node *n) {
-    static const char *const leads[] = {" := ",   "print ", "int := ", "if ",
-                                        "while ", "break",  "",        "return "};
+    static const char *const leads[] = {" := ",    " += ",     " -= ",   "print ",
+                                        "int := ", "if ",      "while ", " from ",
+                                        "break",   "continue", "",       "return "};
     for (char *text = world.text; n; n = n->next) {
         if (n->kind == CALL_SUB) {
             spell_sub_call(n);
             continue;
         }
-        if (n->kind == ASSIGN)
+        if (n->kind <= LOWER)
             spell(n->b, 0);
+        if (n->kind == FOR)
+            add(text, "for v%d", (int)n->number);
         add(text, "%s", leads[n->kind - ASSIGN]);
-        if (n->kind != BREAK)
+        if (n->kind != BREAK && n->kind != CONTINUE)
             spell(n->a, 0);
-        add(text, n->kind == PRINT   ? ", \" \"\n"
-                  : n->kind == WHILE ? "\nif not fuel; break; end; fuel := fuel - 1\n"
-                                     : "\n");
-        if (n->kind != IF && n->kind != WHILE)
+        if (n->kind == FOR) {
+            add(text, " to ");
+            spell(n->c, 0);
+        }
+        add(text, n->kind == PRINT ? ", \" \"\n" : "\n");
+        if (n->kind == WHILE || n->kind == FOR) {
+            add(text, "if not fuel; break; end; fuel -= 1\n");
+            spell_block(n->b);
+            add(text, "end\n");
+        }
+        if (n->kind != IF)
             continue;
         spell_block(n->b);
         const Node *clause = n;
@@ -231,7 +262,7 @@ static void spell_block(const Node *n) {
 
 /* ---- Evaluating it ---- */
 
-typedef enum { WENT_ON, BROKE, RETURNED } Flow;
+typedef enum { WENT_ON, CONTINUED, BROKE, RETURNED } Flow;
 
 static void open_scope(Scope *scope) {
     for (size_t i = 0; i < COUNT_OF(scope->variables); i++)
@@ -321,16 +352,49 @@ static void evaluate(const Node *n, Scope *locals, mpz_t value) {
     }
 }
 
+static Flow perform_for(const Node *n, Scope *locals, mpz_t next, mpz_t last) {
+    evaluate(n->a, locals, next);
+    evaluate(n->c, locals, last);
+    mpz_ptr counter = locate(&(Node){.kind = VARIABLE, .number = n->number}, next, locals);
+    for (mpz_set(counter, next); mpz_cmp(next, last) <= 0; mpz_add_ui(next, next, 1)) {
+        mpz_set(counter, next);
+        if (!world.fuel)
+            break;
+        world.fuel--;
+        Flow flow = perform(n->b, locals);
+        if (flow >= BROKE)
+            return flow == BROKE ? WENT_ON : flow;
+    }
+    return WENT_ON;
+}
+
+/* The old value is read before the right side is worked out. */
+static void perform_update(const Node *n, Scope *locals, const mpz_t index, mpz_t value) {
+    mpz_t right;
+    mpz_init(right);
+    mpz_set(value, locate(n->b, index, locals));
+    evaluate(n->a, locals, right);
+    operate(n->kind == RAISE ? ADD : SUBTRACT, value, right);
+    mpz_set(locate(n->b, index, locals), value);
+    mpz_clear(right);
+}
+
 static Flow perform_one(const Node *n, Scope *locals, mpz_t index, mpz_t value) {
-    if (n->kind == BREAK)
-        return BROKE;
-    if (n->kind == ASSIGN && n->b->a)
+    if (n->kind == BREAK || n->kind == CONTINUE)
+        return n->kind == BREAK ? BROKE : CONTINUED;
+    if (n->kind == FOR)
+        return perform_for(n, locals, index, value);
+    if (n->kind <= LOWER && n->b->a)
         evaluate(n->b->a, locals, index);
+    if (n->kind == RAISE || n->kind == LOWER) {
+        perform_update(n, locals, index, value);
+        return WENT_ON;
+    }
     for (evaluate(n->a, locals, value); n->kind == WHILE && mpz_sgn(value) && world.fuel;
          evaluate(n->a, locals, value)) {
         world.fuel--;
         Flow flow = perform(n->b, locals);
-        if (flow != WENT_ON)
+        if (flow >= BROKE)
             return flow == BROKE ? WENT_ON : flow;
     }
     if (n->kind == IF)
@@ -367,10 +431,11 @@ static const Node *make_program(bool starts_early) {
     bool is_layered = below(2);
     world.count = 0;
     world.text[0] = '\0';
-    add(world.text, "grow 2; name s0 = U[1], s1 = U[2]; var fuel, test, at; fuel := 25\n");
+    add(world.text, "grow 2; name s0 = U[1], s1 = U[2]; var fuel := 25, test, at\n");
+    add(world.text, "const CELLS = %d, THREE = 2 * CELLS / 2 - 1\n", CELLS);
     if (starts_early)
         add(world.text, "sub s0; end; sub s1; p%d(1, 2); end; call s1\n", PROCS);
-    add(world.text, "var v0, v1, v2, a0[%d]\n", CELLS);
+    add(world.text, "var v0, v1, v2, a0[CELLS]\n");
     for (int i = 0; i < PROCS; i++) {
         world.callable = is_layered ? (uint64_t)i : PROCS;
         add(world.text,
@@ -383,11 +448,13 @@ static const Node *make_program(bool starts_early) {
         add(world.text, "proc p%d(v3, v4); v0 := v3; a0[%d] := v4; end\n", PROCS,
             (int)below(CELLS));
     world.callable = PROCS;
+    world.in_sub = true;
     for (int i = 0; i < SUBS; i++) {
         add(world.text, "sub s%d; if fuel; fuel := fuel - 1\n", i);
         spell_block(world.subs[i] = block(1, false, false));
         add(world.text, "end; end\n");
     }
+    world.in_sub = false;
     const Node *body = block(3, false, false);
     spell_block(body);
     add(world.text, "print v0, \" \", v1, \" \", v2, \" \", a0[1], \"\\n\"\n");

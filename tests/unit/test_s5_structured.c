@@ -1,6 +1,7 @@
 #include "base/memory.h"
 #include "conversion.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 #define GCD "proc gcd(a, b)\n  if b == 0\n    return a\n  end\n  return gcd(b, a % b)\nend\n"
@@ -30,6 +31,69 @@ static void statements_do_what_the_manual_says(void **state) {
         assert_prints(NOTATION(rows[i][0]), rows[i][1]);
         assert_string_equal(warnings_of(NOTATION(rows[i][0])), "");
     }
+}
+
+static void counting_statements_do_what_the_manual_says(void **state) {
+    (void)state;
+    static const char *const rows[][2] = {
+        {"for i from 1 to 3; print i; end; print i", "1233"},
+        {"for i from 4 to 3; print i; end; for i from 9 to 0; print i; end; print \"-\", i", "-9"},
+        {"for i from 0 to 0; print i; end", "0"},
+        {"var n := 3; for i from 1 to n; print i; i := 9; n := 1; end", "123"},
+        {"var i := 2; for i from 1 to i + 1; print i; end", "123"},
+        {"for i from 1 to 3; for j from i to 3; if j == 2; continue; end; print i, j; end; end",
+         "11132333"},
+        {"for i from 1 to 2; for i from 7 to 8; print i; end; end", "7878"},
+        {"for i from 18446744073709551615 to 18446744073709551616; int := i; end",
+         "18446744073709551615\n18446744073709551616\n"},
+        {"proc f(n); for i from 1 to n; f(n - 1); print i; end; end; f(3)", "112111221123"},
+        {"for i from 1 to 2; f(); print i; end; proc f(); for i from 5 to 6; end; end", "12"},
+        {"var i; proc f(); for i from 5 to 6; end; end; f(); print i", "6"},
+        {"var i; while i < 5; i += 1; if i % 2; continue; else; print i; end; print \",\"; end",
+         "2,4,"},
+        {"const N = 2, M = N * 3 - 1; var a[M + 1]; a[M] := N; print a[5], M", "25"},
+        {"const N = 2; grow N; U[N] = N; C = U; select N; int = C", "2\n"},
+        {"const N = 1; proc f(); const N = 2; return N; end; print f(), N", "21"},
+        {"var x := 4, y := x + 1, z; proc f(); var x := x * 2; return x; end; print f(), y, z",
+         "850"},
+        {"var x := 5; x += 3 * 2; x -= 1 + 1; print x; x -= 99; print x", "90"},
+        {"var a[2]; proc f(); print \"f\"; return 1; end; a[f()] += 1; a[f()] += 4; print a[1]",
+         "ff5"},
+        {"var x; x = {∅, ∅, ∅}; x += 1; print x", "4"},
+        {"grow 1; name n = U[1]; n += 1; U[1] += 2; n -= 1; print n", "2"},
+        {"var for, const[1], continue, from := 1, to := 2; for += 1; const[0] := 2; continue := 3\n"
+         "print for, const[0], continue",
+         "123"},
+        {"var from := 1, to := 2; for i from from to to; print i; end", "12"},
+        {"proc for(x); print x; end; proc continue(); for(2); end; for(1); continue()", "12"},
+    };
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        assert_prints(NOTATION(rows[i][0]), rows[i][1]);
+        assert_string_equal(warnings_of(NOTATION(rows[i][0])), "");
+    }
+}
+
+static uint64_t steps_of_turns(const char *body, const char *first, unsigned turns) {
+    char text[256];
+    snprintf(text, sizeof text, "var x := %s, a[7], k; for i from %s to %s + %u; %s; end", first,
+             first, first, turns, body);
+    const Outcome *outcome = run_case(NOTATION(text));
+    assert_int_equal(outcome->status, SS_FINISHED);
+    return outcome->steps;
+}
+
+static void counting_by_one_is_cheap_at_any_size(void **state) {
+    (void)state;
+    enum { TURNS = 1000, MOST = 160 / 3 };
+    static const char *const firsts[] = {"0", "1000000", "0xfffffffffffffffffffffff00"};
+    for (size_t i = 0; i < COUNT_OF(firsts); i++) {
+        uint64_t empty = steps_of_turns("", firsts[i], TURNS);
+        assert_in_range(empty / TURNS, 1, MOST);
+        assert_in_range((steps_of_turns("x += 1", firsts[i], TURNS) - empty) / TURNS, 1, MOST);
+    }
+    uint64_t choosing = steps_of_turns("k := i % 7", "0", TURNS);
+    assert_in_range((steps_of_turns("k := i % 7; a[k] += 1", "0", TURNS) - choosing) / TURNS, 1,
+                    MOST);
 }
 
 /* f, with this body, and a sub that calls it with g. */
@@ -439,6 +503,8 @@ static void it_keeps_the_contract_of_a_language(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(statements_do_what_the_manual_says),
+        cmocka_unit_test(counting_statements_do_what_the_manual_says),
+        cmocka_unit_test(counting_by_one_is_cheap_at_any_size),
         cmocka_unit_test(a_proc_may_recurse_through_a_sub),
         cmocka_unit_test(a_declaration_undoes_earlier_writes),
         cmocka_unit_test(nothing_is_saved_or_cleared_without_need),

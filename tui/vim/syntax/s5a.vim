@@ -6,9 +6,9 @@ scriptencoding utf-8
 
 syntax case match
 syntax keyword s5aConditional if else
-syntax keyword s5aRepeat while
-syntax keyword s5aStatement return break end call select print grow
-syntax keyword s5aDeclaration var name use
+syntax keyword s5aRepeat while for from to
+syntax keyword s5aStatement return break continue end call select print grow
+syntax keyword s5aDeclaration var const name use
 syntax keyword s5aDeclaration proc sub nextgroup=s5aRoutine skipwhite
 syntax keyword s5aWordOperator and or not
 syntax keyword s5aRoot U C

@@ -14,11 +14,17 @@
  * In the main program there is no body to cut, so the block is called once its end has been
  * reached.
  *
- * Three flags do the rest, and none needs saving, as each is tested before anything else can run:
+ * A "for" is a while on two hidden variables, whose test first calls $from if the loop has just
+ * been entered. So all its turns begin at one instruction, where a breakpoint can be. A loop that
+ * has a continue calls its body from $turn, which then takes the next turn, so that it still uses
+ * no stack.
+ *
+ * Flags do the rest, and none needs saving, as each is tested before anything else can run:
  * - $else is set before an arm that has an "else", and the arm clears it as it ends.
- * - $going is cleared by break and return, so that no $rest is called until the loop or proc is
- * left.
+ * - $going is cleared by break, continue and return, so that no $rest is called on the way out.
  * - $running is cleared by return only, and is what $going becomes after a loop.
+ * - $again is set by continue, and is what $going becomes in $turn.
+ * - $entering is set as a "for" is entered, and $from clears it.
  */
 #include "languages/s5/compiler/control.h"
 
@@ -115,15 +121,17 @@ static void lower_else(Lowering *lowering, const Statement *statement) {
 }
 
 static void call_loop(Lowering *lowering, const Construct *construct) {
+    if (construct->head->kind == S_FOR)
+        set_flag(lowering, "entering", true);
     s5_call(lowering, construct->loop, always, CALLS_LOOP, construct->first);
     if (construct->head->is_left)
         s5_copy(lowering, s5_runtime_slot(lowering, "going"), s5_runtime_slot(lowering, "running"));
 }
 
-static void lower_while(Lowering *lowering, const Statement *statement) {
-    Construct loop = {.head = statement,
-                      .loop = s5_new_block(lowering, "while"),
-                      .first = s5_here(&lowering->out)};
+/* Opens the subroutine of a loop's test. */
+static Construct begin_loop(Lowering *lowering, const Statement *statement, const char *kind) {
+    Construct loop = {
+        .head = statement, .loop = s5_new_block(lowering, kind), .first = s5_here(&lowering->out)};
     lowering->out.starts = false;
     if (lowering->in_body) {
         loop.rest = s5_new_block(lowering, "rest");
@@ -133,12 +141,71 @@ static void lower_while(Lowering *lowering, const Statement *statement) {
     }
     s5_open_body(lowering, loop.loop);
     lowering->out.starts = true;
-    s5_lower_terms(lowering, statement->range);
-    Address body = s5_new_block(lowering, "do");
-    s5_call(lowering, body, s5_pop_value(lowering).address, GOES_ON, 1);
+    return loop;
+}
+
+static void end_test(Lowering *lowering, Construct *loop, Address condition) {
+    loop->body = s5_new_block(lowering, "do");
+    loop->turn = loop->head->is_continued ? s5_new_block(lowering, "turn") : loop->body;
+    s5_call(lowering, loop->turn, condition, GOES_ON, 1);
     s5_close_body(lowering);
-    s5_open_body(lowering, body);
+}
+
+static void lower_while(Lowering *lowering, const Statement *statement) {
+    Construct loop = begin_loop(lowering, statement, "while");
+    s5_lower_terms(lowering, statement->range);
+    end_test(lowering, &loop, s5_pop_value(lowering).address);
+    s5_open_body(lowering, loop.body);
     open_construct(lowering, loop);
+}
+
+/* The limit becomes the first number not to count, so that a test for equality will do. */
+static void lower_bounds(Lowering *lowering, const Statement *statement, const Count *count) {
+    set_flag(lowering, "entering", false);
+    s5_lower_terms(lowering, statement->range);
+    s5_increment_variable(lowering, count->limit);
+    if (count->is_ordered)
+        return;
+    Address limit = s5_variable_slot(lowering, count->limit);
+    s5_copy(lowering, s5_runtime_slot(lowering, "x"), s5_variable_slot(lowering, count->next));
+    s5_copy(lowering, s5_runtime_slot(lowering, "y"), limit);
+    s5_call(lowering, s5_runtime_slot(lowering, "greater"), always, CALLS_RUNTIME, 2);
+    s5_copy(lowering, limit, s5_runtime_slot(lowering, "r"));
+}
+
+static void lower_for(Lowering *lowering, const Statement *statement) {
+    const Count *count = &lowering->out.tree->counts.items[statement->count];
+    Address next = s5_variable_slot(lowering, count->next);
+    Construct loop = begin_loop(lowering, statement, "for");
+    Address from = s5_new_block(lowering, "from");
+    s5_call(lowering, from, s5_runtime_slot(lowering, "entering"), CALLS_ARM, 0);
+    s5_emit_operation(&lowering->out, whole_c, s5_wrapped(next), OP_DIFFERENCE,
+                      s5_wrapped(s5_variable_slot(lowering, count->limit)));
+    end_test(lowering, &loop, whole_c);
+
+    s5_open_body(lowering, from);
+    lower_bounds(lowering, statement, count);
+    s5_close_body(lowering);
+
+    s5_open_body(lowering, loop.body);
+    s5_increment_variable(lowering, count->next);
+    s5_copy(lowering, s5_variable_slot(lowering, count->counter), s5_runtime_slot(lowering, "x"));
+    open_construct(lowering, loop);
+}
+
+static void end_turn(Lowering *lowering, const Construct *loop) {
+    if (!loop->head->is_continued) {
+        if (!lowering->is_over)
+            s5_call(lowering, loop->loop, always, TURNS_LOOP, 0);
+        return;
+    }
+    Address going = s5_runtime_slot(lowering, "going");
+    s5_close_body(lowering);
+    s5_open_body(lowering, loop->turn);
+    s5_call(lowering, loop->body, always, CALLS_ARM, 0);
+    s5_emit_operation(&lowering->out, going, going, OP_UNION, s5_runtime_slot(lowering, "again"));
+    set_flag(lowering, "again", false);
+    s5_call(lowering, loop->loop, going, TURNS_LOOP, 0);
 }
 
 static void lower_proc(Lowering *lowering, const Statement *statement) {
@@ -166,6 +233,8 @@ static void lower_leaving(Lowering *lowering, const Statement *statement) {
     }
     if (returns && statement->depth > 1)
         set_flag(lowering, "running", false);
+    if (statement->kind == S_CONTINUE)
+        set_flag(lowering, "again", true);
     lowering->is_over = true;
 }
 
@@ -173,8 +242,8 @@ static void lower_end(Lowering *lowering) {
     Construct construct = lowering->open.items[--lowering->open.count];
     StatementKind kind = construct.head->kind;
     lowering->out.starts = false;
-    if (kind == S_WHILE && !lowering->is_over)
-        s5_call(lowering, construct.loop, always, TURNS_LOOP, 0);
+    if (construct.head->is_loop)
+        end_turn(lowering, &construct);
     if (kind == S_PROC && !lowering->is_over &&
         lowering->out.tree->routines.items[construct.head->routine].gives_value)
         set_flag(lowering, "result", false);
@@ -182,7 +251,7 @@ static void lower_end(Lowering *lowering) {
     lowering->is_over = false;
     if (construct.rest.base != AT_NOTHING)
         s5_open_body(lowering, construct.rest);
-    else if (kind == S_WHILE)
+    else if (construct.head->is_loop)
         call_loop(lowering, &construct);
     else if (kind == S_IF)
         s5_call(lowering, construct.start, always, CALLS_ARM, 0);
@@ -249,11 +318,15 @@ void s5_lower_statement(Lowering *lowering, const Statement *statement) {
     case S_WHILE:
         lower_while(lowering, statement);
         break;
+    case S_FOR:
+        lower_for(lowering, statement);
+        break;
     case S_PROC:
         lower_proc(lowering, statement);
         break;
     case S_RETURN:
     case S_BREAK:
+    case S_CONTINUE:
         lower_leaving(lowering, statement);
         break;
     case S_END:

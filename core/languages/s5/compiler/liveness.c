@@ -16,7 +16,7 @@ enum { SHARED_BIT = 63 };
 /* What is live at each place that a block's statements may go to. */
 typedef struct {
     Statement *end;
-    Locals after, next_clause, after_loop;
+    Locals after, next_clause, after_loop, next_turn;
 } Exits;
 
 typedef struct {
@@ -53,14 +53,14 @@ static void pass_instruction(Pass *pass, Statement *statement) {
     read_address(pass, &instruction->b);
 }
 
-/* An assignment is its statement's last term, so "and" and "or" never skip one. */
+/* An assignment is never inside an expression, so "and" and "or" never skip one. */
 static void pass_terms(Pass *pass, Statement *statement) {
     const Tree *tree = pass->tree;
     for (size_t i = s5_terms_of(statement).count; i--;) {
         const Term *term = &tree->terms.items[statement->range.first + i];
         if (term->op == N_STORE || term->op == N_ZERO)
             assign(pass, term->subject);
-        else if (term->op == N_VARIABLE || term->op == N_ELEMENT)
+        else if (term->op == N_VARIABLE || term->op == N_ELEMENT || term->op == N_OLD_ELEMENT)
             pass->live |= bit_for(pass, term->subject);
         else if (term->op == N_READ || term->op == N_WRITE)
             read_address(pass, &tree->addresses.items[term->subject]);
@@ -70,18 +70,36 @@ static void pass_terms(Pass *pass, Statement *statement) {
     }
 }
 
+static void note_top_of_loop(Pass *pass, const Statement *loop) {
+    Statement *end = pass->open[loop->depth + 1].end;
+    assert(end && !(end->live_in_loop & ~pass->live));
+    pass->has_grown |= end->live_in_loop != pass->live;
+    end->live_in_loop = pass->live;
+}
+
 static void pass_statement(Pass *pass, Statement *statement) {
     StatementKind kind = statement->kind;
     const Exits *around = &pass->open[statement->depth];
     if (kind == S_END) {
-        pass->open[statement->depth + 1] =
-            (Exits){statement, pass->live, pass->live,
-                    statement->ends_loop ? pass->live : around->after_loop};
+        Exits exits = {statement, pass->live, pass->live, around->after_loop, around->next_turn};
+        if (statement->is_loop) {
+            exits.after_loop = pass->live;
+            exits.next_turn = pass->live | statement->live_in_loop;
+        }
+        pass->open[statement->depth + 1] = exits;
         pass->live |= statement->live_in_loop;
     } else if (kind == S_BREAK || kind == S_RETURN) {
         pass->live = kind == S_BREAK ? around->after_loop : 0;
-    } else if (kind == S_IF || kind == S_ELSE_IF || kind == S_WHILE) {
+    } else if (kind == S_CONTINUE) {
+        pass->live = around->next_turn;
+    } else if (statement->opens_block || kind == S_ELSE_IF) {
         pass->live |= pass->open[statement->depth + 1].next_clause;
+    }
+    /* The terms of a "for" come before its first turn, and those of any other loop in each. */
+    if (kind == S_FOR) {
+        const Count *count = &pass->tree->counts.items[statement->count];
+        pass->live |= bit_for(pass, count->next) | bit_for(pass, count->limit);
+        note_top_of_loop(pass, statement);
     }
     pass_terms(pass, statement);
     pass_instruction(pass, statement);
@@ -89,11 +107,8 @@ static void pass_statement(Pass *pass, Statement *statement) {
         Exits *own = &pass->open[statement->depth + 1];
         own->next_clause = pass->live;
         pass->live = own->after;
-    } else if (kind == S_WHILE) {
-        Statement *end = pass->open[statement->depth + 1].end;
-        assert(end && !(end->live_in_loop & ~pass->live));
-        pass->has_grown |= end->live_in_loop != pass->live;
-        end->live_in_loop = pass->live;
+    } else if (statement->opens_block && statement->is_loop && kind != S_FOR) {
+        note_top_of_loop(pass, statement);
     }
 }
 

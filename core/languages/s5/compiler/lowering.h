@@ -25,15 +25,16 @@ typedef struct {
         rest; /* for the left side of "and" or "or": the subroutine that goes on after the right */
 } Value;
 
-/* A sub, proc, if or while that is open. */
+/* A proc, an if or a loop that is open. */
 typedef struct {
     const Statement *head, *clause;
     Address
         start; /* the subroutine to call when all of it has been defined, if in the main program */
-    Address loop;      /* that of a while's condition */
-    Address otherwise; /* that of the next clause */
-    Address rest;      /* that of what follows it; AT_NOTHING if that is the main program */
-    uint32_t first;    /* its first instruction */
+    Address loop;       /* that of a loop's test */
+    Address body, turn; /* those of a loop's body, and of what calls that if it has a continue */
+    Address otherwise;  /* that of the next clause */
+    Address rest;       /* that of what follows it; AT_NOTHING if that is the main program */
+    uint32_t first;     /* its first instruction */
 } Construct;
 
 typedef struct {
@@ -64,6 +65,7 @@ typedef struct {
 
 typedef enum {
     SLOT_RUNTIME,
+    SLOT_MEMO, /* what the last "+= 1" on a variable left for the next */
     SLOT_TEMPORARY,
     SLOT_PROC,
     SLOT_BLOCK,

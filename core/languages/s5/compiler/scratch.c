@@ -20,6 +20,8 @@ static bool reads_c(const Program *program, const Statement *statement) {
 }
 
 static bool stores_in_c(const Tree *tree, const Statement *statement) {
+    if (!statement->range.count)
+        return false;
     const Term *last = &tree->terms.items[statement->range.first + statement->range.count - 1];
     return last->op == N_WRITE && tree->addresses.items[last->subject].base == AT_C;
 }

@@ -43,6 +43,11 @@ static Label label_of(const Tree *tree, size_t index, uint64_t slot) {
                    .length = variable->length,
                    .routine = variable->routine,
                    .kind = variable->routine ? LABEL_LOCAL : LABEL_GLOBAL};
+    if (variable->is_hidden) {
+        label = (Label){.slot = slot, .kind = LABEL_WORKING};
+        memcpy(label.name, variable->name, NAME_SIZE);
+        return label;
+    }
     snprintf(label.name, sizeof label.name, "%s%s%s", tree->routines.items[variable->routine].name,
              variable->routine ? "." : "", variable->name);
     return label;
@@ -104,6 +109,13 @@ uint64_t s5_finish_layout(Lowering *lowering) {
         label.header = lowering->base + i;
         length += label.length;
         out->failed |= label.length && !LIST_PUSH(&out->machine->memory, lowering->slots, label);
+        if (label.length && s5_has_slot(lowering, SLOT_MEMO, i)) {
+            Label memos = {.slot = length, .length = label.length, .kind = LABEL_WORKING};
+            snprintf(memos.name, sizeof memos.name, "$%s_memos",
+                     out->tree->variables.items[i].name);
+            length += memos.length;
+            out->failed |= !LIST_PUSH(&out->machine->memory, lowering->slots, memos);
+        }
     }
     if (length >= MAX_SLOTS)
         out->failed = !machine_limit(out->machine, "slots in a structured program", MAX_SLOTS);

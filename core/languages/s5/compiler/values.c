@@ -141,6 +141,15 @@ static void read_address(Lowering *lowering, Address address, const Term *next) 
         read_set(lowering, address, next);
 }
 
+static Address pointed_to(Lowering *lowering, Address pointer) {
+    Emitter *out = &lowering->out;
+    AddressDetail one_hop = {.first_suffix = (uint32_t)out->program->suffixes.count,
+                             .suffix_count = 1};
+    out->failed |= !LIST_PUSH(&out->machine->memory, out->program->suffixes, 1) ||
+                   !s5_add_detail(out->machine, out->program, &pointer, one_hop);
+    return pointer;
+}
+
 /* Selecting from a row of the array's length fails just where the index is out of range. */
 static Address element_of(Lowering *lowering, size_t array, Value index) {
     Emitter *out = &lowering->out;
@@ -153,11 +162,47 @@ static Address element_of(Lowering *lowering, size_t array, Value index) {
                                .purpose = CHECKS_INDEX,
                                .subject = (uint32_t)array});
     s5_emit_operation(out, pointer, index.address, OP_UNION, offset);
-    AddressDetail one_hop = {.first_suffix = (uint32_t)out->program->suffixes.count,
-                             .suffix_count = 1};
-    out->failed |= !LIST_PUSH(&out->machine->memory, out->program->suffixes, 1) ||
-                   !s5_add_detail(out->machine, out->program, &pointer, one_hop);
-    return pointer;
+    return pointed_to(lowering, pointer);
+}
+
+/* ---- Adding 1 ---- */
+
+/* An array's memos follow its elements, and the index is on top of the stack. */
+static Address memo_of(Lowering *lowering, size_t variable) {
+    const Variable *declared = &lowering->out.tree->variables.items[variable];
+    Address slot = s5_slot_for(lowering, SLOT_MEMO, variable, "$%s_memo",
+                               declared->name + declared->is_hidden);
+    if (!declared->length || lowering->out.failed)
+        return slot;
+    s5_emit_operation(&lowering->out, slot, LIST_LAST(lowering->values).address, OP_UNION,
+                      s5_offset_slot(lowering, variable));
+    s5_emit_operation(&lowering->out, slot, slot, OP_UNION, s5_variable_slot(lowering, variable));
+    return pointed_to(lowering, slot);
+}
+
+/* Leaves the answer in $r. */
+static void increment(Lowering *lowering, Address number, size_t variable) {
+    Address memo = memo_of(lowering, variable), own = s5_runtime_slot(lowering, "memo");
+    s5_copy(lowering, own, memo);
+    call_runtime(lowering, "increment", &number, NULL);
+    s5_copy(lowering, memo, own);
+}
+
+void s5_increment_variable(Lowering *lowering, size_t variable) {
+    increment(lowering, s5_variable_slot(lowering, variable), variable);
+    take_result(lowering, s5_variable_slot(lowering, variable));
+}
+
+static void lower_update(Lowering *lowering, const Term *term, const Term *next) {
+    Value value = s5_pop_number(lowering);
+    if (term->op == N_SUCCESSOR) {
+        increment(lowering, value.address, term->subject);
+        take_result(lowering, push_result(lowering, next, false));
+        return;
+    }
+    Address element = element_of(lowering, term->subject, value);
+    push(lowering, value);
+    s5_copy(lowering, push_result(lowering, next, false), element);
 }
 
 /* ---- Operators ---- */
@@ -327,6 +372,8 @@ static void lower_term(Lowering *lowering, const Term *term, const Term *next) {
         lower_operand(lowering, term, next);
     } else if (op == N_CALL) {
         call_proc(lowering, term, next);
+    } else if (op == N_OLD_ELEMENT || op == N_SUCCESSOR) {
+        lower_update(lowering, term, next);
     } else if (op == N_ZERO) {
         declare(lowering, term);
     } else if (op == N_PRINT_TEXT) {

@@ -17,6 +17,9 @@ Value s5_pop_value(Lowering *lowering);
 /* The same, with a test made into 0 or 1. */
 Value s5_pop_number(Lowering *lowering);
 
+/* Adds 1 to a variable that is one number, and canonical. */
+void s5_increment_variable(Lowering *lowering, size_t variable);
+
 void s5_zero_variable(Lowering *lowering, size_t variable);
 
 #endif

@@ -1,6 +1,6 @@
 #include "languages/s5/notation/authored.h"
 
-#include "languages/s5/notation/scanner.h"
+#include "languages/s5/notation/reader.h"
 #include "languages/s5/syntax/gloss.h"
 
 #include <string.h>
@@ -30,13 +30,15 @@ static ss_style style_of(LexemeKind kind, LexemeKind before) {
 /* None of these words is reserved, so a declared name keeps its colour. */
 static ss_style structured_style(const Listing *listing, const Scanner *scanner,
                                  LexemeKind before) {
-    static const char *const words[] = {"var",   "while", "else", "proc", "return",
-                                        "break", "and",   "or",   "not",  "eof"};
-    for (size_t i = 0; i < COUNT_OF(words); i++)
-        if (s5_is_word(scanner, words[i]) && !names_find(&listing->names, s5_lexeme(scanner)))
-            return SS_KEYWORD;
+    static const char *const words[] = {"and", "or", "not", "eof"};
     bool follows_operand = before == L_NAME || before == L_NUMBER || before == L_CLOSE_BRACKET ||
                            before == L_CLOSE_PARENTHESIS;
+    bool is_word = before == L_END && s5_form_named(s5_lexeme(scanner));
+    is_word |= follows_operand && (s5_is_word(scanner, "from") || s5_is_word(scanner, "to"));
+    for (size_t i = 0; i < COUNT_OF(words); i++)
+        is_word |= s5_is_word(scanner, words[i]);
+    if (is_word && !names_find(&listing->names, s5_lexeme(scanner)))
+        return SS_KEYWORD;
     return scanner->kind == L_STAR && follows_operand ? SS_OPERATOR
                                                       : style_of(scanner->kind, before);
 }

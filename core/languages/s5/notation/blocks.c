@@ -12,10 +12,8 @@ static bool open_block(Reader *reader, Statement *statement) {
     Tree *tree = reader->tree;
     size_t index = tree->statements.count;
     bool is_sub = s5_is_op(statement, OP_DEFINE);
-    if ((is_sub || statement->kind == S_PROC) && reader->open.count)
-        return s5_refuse(reader, statement->span,
-                         is_sub ? "subroutines do not nest"
-                                : "a proc cannot be inside another block",
+    if (is_sub && reader->open.count)
+        return s5_refuse(reader, statement->span, "subroutines do not nest",
                          "close the one above with \"end\" first");
     if (reader->open.count == MAX_NESTING) {
         machine_limit(machine, "nesting of blocks", MAX_NESTING);
@@ -62,7 +60,7 @@ static void close_block(Reader *reader, Statement *statement) {
     if (!reader->unclosed && reader->open.count > 1 && opened_at != SS_NONE &&
         indent_of(reader, statement->span) < opened_at)
         reader->unclosed = LIST_LAST(reader->open).head + 1;
-    statement->ends_loop = s5_innermost(reader)->kind == S_WHILE;
+    statement->is_loop = s5_innermost(reader)->is_loop;
     statement->depth--;
     if (--reader->open.count)
         return;
@@ -75,21 +73,28 @@ static void close_block(Reader *reader, Statement *statement) {
 /* Marks the blocks that a break or a return cuts short. */
 static bool leave_blocks(Reader *reader, const Statement *statement) {
     Routine *routine = &reader->tree->routines.items[reader->routine];
-    bool breaks = statement->kind == S_BREAK;
-    if (!breaks && !routine->is_proc)
+    bool returns = statement->kind == S_RETURN;
+    if (returns && !routine->is_proc)
         return s5_refuse(reader, statement->span, "\"return\" is only for a proc",
                          "to stop the program, write U = ∅");
     routine->gives_value |= statement->range.count > 0;
-    routine->returns_early |= !breaks && reader->open.count > 1;
+    routine->returns_early |= returns && reader->open.count > 1;
     for (size_t level = reader->open.count; level--;) {
         Statement *head = &reader->tree->statements.items[reader->open.items[level].head];
+        if (head->is_loop && statement->kind == S_CONTINUE)
+            return head->is_continued = true;
         head->is_left = true;
-        if (breaks && head->kind == S_WHILE)
+        if (head->is_loop && !returns)
             return true;
         head->is_passed = true;
     }
-    return !breaks || s5_refuse(reader, statement->span, "\"break\" is only for a while",
-                                "\"return\" leaves a proc, and U = ∅ stops the program");
+    if (returns)
+        return true;
+    machine_error_at(reader->machine, statement->span, "\"%s\" is only for a loop",
+                     reader->form->word);
+    problem_hint(&reader->machine->problem,
+                 "\"return\" leaves a proc, and U = ∅ stops the program");
+    return false;
 }
 
 static uint32_t line_of(Reader *reader, Span span) {
@@ -109,13 +114,13 @@ bool s5_add_statement(Reader *reader, Statement statement) {
     statement.line = kind >= S_DO ? line_of(reader, statement.span) : 0;
     reader->tree->is_structured |= kind >= S_DO;
     bool fits = true;
-    if (kind == S_IF || kind == S_WHILE || kind == S_PROC || s5_is_op(&statement, OP_DEFINE))
+    if (statement.opens_block || s5_is_op(&statement, OP_DEFINE))
         fits = open_block(reader, &statement);
     else if (kind == S_ELSE_IF || kind == S_ELSE)
         fits = add_clause(reader, &statement);
     else if (kind == S_END || s5_is_op(&statement, OP_END))
         close_block(reader, &statement);
-    else if (kind == S_BREAK || kind == S_RETURN)
+    else if (kind == S_BREAK || kind == S_CONTINUE || kind == S_RETURN)
         fits = leave_blocks(reader, &statement);
     return fits && LIST_PUSH(&reader->machine->memory, reader->tree->statements, statement);
 }
@@ -124,6 +129,8 @@ bool s5_conclude(Reader *reader, Statement statement) {
     if (!s5_finish(reader))
         return false;
     statement.span = reader->statement;
+    statement.opens_block = s5_has_trait(reader->form, OPENS_BLOCK);
+    statement.is_loop = s5_has_trait(reader->form, IS_LOOP);
     return s5_add_statement(reader, statement);
 }
 
@@ -133,11 +140,9 @@ bool s5_check_closed(Reader *reader) {
         return true;
     if (reader->unclosed)
         head = &reader->tree->statements.items[reader->unclosed - 1];
+    Scanner word = s5_scanner(&reader->machine->listing, head->span.source, head->span.offset);
     machine_error_at(reader->machine, head->span, "this %s has no \"end\"",
-                     head->kind == S_IF      ? "if"
-                     : head->kind == S_WHILE ? "while"
-                     : head->kind == S_PROC  ? "proc"
-                                             : "subroutine");
+                     head->kind < S_DO ? "subroutine" : quoted(s5_lexeme(&word)).string);
     if (reader->unclosed)
         problem_hint(&reader->machine->problem,
                      "to judge by the indentation, it took the \"end\" of the block around it");

@@ -13,18 +13,26 @@ bool s5_refuse(Reader *reader, Span span, const char *message, const char *hint)
     return false;
 }
 
+bool s5_refuse_nesting(Reader *reader, const char *message) {
+    return s5_refuse(reader, reader->statement, message, "close the one above with \"end\" first");
+}
+
+bool s5_at_foreign_comment(const Scanner *scanner) {
+    const char *text = s5_lexeme(scanner).at;
+    return *text == '#' || (text[0] == '/' && (text[1] == '/' || text[1] == '*'));
+}
+
 static bool has_becomes(const Reader *reader) {
     Scanner scanner =
         s5_scanner(&reader->machine->listing, reader->statement.source, reader->statement.offset);
-    if (scanner.kind == L_IF || scanner.kind == L_PRINT || s5_is_word(&scanner, "while") ||
-        s5_is_word(&scanner, "return"))
+    if (s5_has_trait(reader->form, HAS_NUMBERS))
         return true;
     while (scanner.kind != L_END && scanner.kind != L_ASSIGN)
         s5_advance(&scanner);
     return s5_at_becomes(&scanner);
 }
 
-/* "x += 1" and "x++". */
+/* "x *= 2" and "x++". */
 static bool updates(const Scanner *scanner) {
     const char *text = s5_lexeme(scanner).at;
     return scanner->kind != L_END &&
@@ -35,6 +43,10 @@ static const char *hint_for(const Reader *reader) {
     const Scanner *scanner = &reader->scanner;
     const char *text = s5_lexeme(scanner).at;
     const char *statement = scanner->file->text + reader->statement.offset;
+    if (s5_at_foreign_comment(scanner))
+        return "a comment starts with --";
+    if (scanner->kind == L_END && s5_comment_mark_size(text))
+        return "-- starts a comment; to count down, write x -= 1";
     if (strncmp(statement, "end ", 4) == 0)
         return "\"end\" stands alone";
     if (strncmp(statement, "var ", 4) == 0)
@@ -48,9 +60,7 @@ static const char *hint_for(const Reader *reader) {
     if (scanner->from && text[-1] == '<' && *text == '>')
         return "write != for \"is not\"";
     if (updates(scanner))
-        return "write it out in full: x := x + 1";
-    if (*text == '#' || (text[0] == '/' && (text[1] == '/' || text[1] == '*')))
-        return "a comment starts with --";
+        return "there are x += 1 and x -= 1; write the rest out in full: x := x * 2";
     switch (scanner->kind == L_OTHER ? *text : 0) {
     case '.':
         return "numbers are whole";
@@ -83,18 +93,16 @@ const char *s5_foreign_word_hint(const Reader *reader) {
     static const struct {
         const char *words, *hint;
     } habits[] = {
-        {" for loop repeat do until ",
-         "the one loop is while: i := 0; while i < 10; …; i := i + 1; end"},
+        {" loop repeat do until foreach ",
+         "the loops are \"while x < 10\" and \"for i from 1 to 10\", each with an end"},
         {" elif elsif elseif ", "write \"else if\""},
         {" def func function fn procedure ", "write proc name(a, b), its statements, and end"},
-        {" endif endwhile fi done wend ", "every block closes with \"end\""},
+        {" endif endwhile endfor endproc fi done wend ", "every block closes with \"end\""},
         {" true false ", "a condition is a number: 1 is true, and 0 is false"},
-        {" let const local ", "declare it with var x, and then assign it with x := 5"},
+        {" let local ", "declare it with var x := 5"},
         {" input read readline getchar ", "x := int reads a number, and x := byte a character"},
         {" println printf puts echo putchar ",
          "write print \"x is \", x, \"\\n\"; byte := 65 writes an A"},
-
-        {" continue ", "there is only break; put the rest of the loop inside an if"},
         {" import include ", "write use \"other.s5a\""},
         {" exit halt ", "to stop the program, write U = ∅"},
     };
@@ -133,18 +141,22 @@ bool s5_expected(Reader *reader, const char *what) {
         return s5_refuse(reader, span, "this quote is not closed",
                          "close it on the same line; \\n stands for a line break");
     if (scanner->kind == L_END)
-        return machine_error_at(reader->machine, span, "expected %s, but the statement ends", what);
-    machine_error_at(reader->machine, span, "expected %s, but found \"%s\"", what,
-                     quoted(s5_lexeme(scanner)).string);
+        machine_error_at(reader->machine, span, "expected %s, but the statement ends", what);
+    else
+        machine_error_at(reader->machine, span, "expected %s, but found \"%s\"", what,
+                         quoted(s5_lexeme(scanner)).string);
+    if (scanner->kind == L_END && strncmp(s5_lexeme(scanner).at, "--", 2) != 0)
+        return false;
     problem_hint(&reader->machine->problem, "%s", hint_for(reader));
     return false;
 }
 
 static const char *nearest_word(const Reader *reader, const char *typed) {
-    static const char *const structured[] = {"var", "while", "else", "proc", "return", "break"};
     const Names *scopes[] = {&reader->locals, &reader->globals, reader->slot_names};
     Memory *memory = &reader->machine->memory;
-    size_t count = COUNT_OF(s5_keywords) + T_END + COUNT_OF(structured), added = 0;
+    size_t count = COUNT_OF(s5_keywords) + T_END, added = 0;
+    for (const StatementForm *form = s5_statement_forms; form->word; form++)
+        count++;
     for (size_t i = 0; i < COUNT_OF(scopes); i++)
         count += scopes[i]->count;
     const char **words = memory_zeroed(memory, count, sizeof *words);
@@ -155,7 +167,9 @@ static const char *nearest_word(const Reader *reader, const char *typed) {
             words[added++] = scopes[i]->items[j].name;
     memcpy(words + added, s5_keywords, sizeof s5_keywords);
     memcpy(words + added + COUNT_OF(s5_keywords), s5_words, sizeof s5_words);
-    memcpy(words + count - COUNT_OF(structured), structured, sizeof structured);
+    added += COUNT_OF(s5_keywords) + T_END;
+    for (const StatementForm *form = s5_statement_forms; form->word; form++)
+        words[added++] = form->word;
     /* Any one letter is near any other, which is no help. */
     const char *nearest = ss_suggest(typed, words, count);
     memory_free(memory, words);

@@ -121,6 +121,10 @@ static bool read_operand(Reader *reader, bool *wanted) {
         return wait_for(reader, (Waiting){{.op = N_NOT, .span = span},
                                           kind == L_NAME ? OPEN_OPERATOR : OPEN_GROUP});
     }
+    if (s5_at_numeral(reader)) {
+        *wanted = false;
+        return read_number(reader);
+    }
     if (kind == L_NAME && s5_find_variable(reader, word) != SS_NONE)
         return read_variable(reader, s5_find_variable(reader, word), wanted);
     if (kind == L_STAR && scanner->from && word.at[-1] == '*')
@@ -131,8 +135,6 @@ static bool read_operand(Reader *reader, bool *wanted) {
     *wanted = false;
     if (s5_at_word(reader, "eof"))
         return s5_accept(scanner, L_NAME) && s5_add_term(reader, (Term){.op = N_EOF, .span = span});
-    if (kind == L_NUMBER || kind == L_QUOTED)
-        return read_number(reader);
     if (kind == L_DIFFERENCE)
         return s5_refuse(reader, span, "there are no negative numbers",
                          "subtraction stops at 0, so keep a sign in a variable of its own");

@@ -2,7 +2,7 @@
 
 #include "languages/s5/notation/blocks.h"
 #include "languages/s5/notation/directives.h"
-#include "languages/s5/notation/statements.h"
+#include "languages/s5/notation/structured.h"
 
 #include <string.h>
 
@@ -30,6 +30,8 @@ void s5_free_tree(Memory *memory, Tree *tree) {
     LIST_FREE(memory, tree->statements);
     LIST_FREE(memory, tree->terms);
     LIST_FREE(memory, tree->variables);
+    LIST_FREE(memory, tree->numbers);
+    LIST_FREE(memory, tree->counts);
     LIST_FREE(memory, tree->routines);
     LIST_FREE(memory, tree->addresses);
     LIST_FREE(memory, tree->depths);

@@ -2,7 +2,7 @@
 
 #include "base/number.h"
 #include "languages/s5/notation/complaints.h"
-#include "languages/s5/notation/scanner.h"
+#include "languages/s5/notation/symbols.h"
 
 #include <ctype.h>
 
@@ -53,7 +53,19 @@ static bool read_digits(Reader *reader, mpz_t number) {
     return true;
 }
 
+bool s5_at_numeral(const Reader *reader) {
+    const Scanner *scanner = &reader->scanner;
+    return scanner->kind == L_NUMBER || scanner->kind == L_QUOTED ||
+           (scanner->kind == L_NAME && s5_find_number(reader, s5_lexeme(scanner)) != SS_NONE);
+}
+
 bool s5_read_number(Reader *reader, mpz_t number) {
+    if (reader->scanner.kind == L_NAME && s5_at_numeral(reader)) {
+        const Tree *tree = reader->tree;
+        size_t named = s5_find_number(reader, s5_lexeme(&reader->scanner));
+        s5_value_of_numeral(tree, tree->numbers.items[named].value, number);
+        return s5_accept(&reader->scanner, L_NAME);
+    }
     if (reader->scanner.kind == L_QUOTED)
         return read_character(reader, number);
     return reader->scanner.kind == L_NUMBER ? read_digits(reader, number)
@@ -80,6 +92,16 @@ bool s5_read_integer(Reader *reader, Integer *integer) {
     bool read = s5_read_number(reader, number) && keep_integer(reader, number, integer);
     mpz_clear(number);
     return read;
+}
+
+void s5_value_of_numeral(const Tree *tree, Constant constant, mpz_t number) {
+    mpz_set_ui(number, 0);
+    for (size_t i = constant.count, bit = 0; i--;) {
+        if (tree->depths.items[constant.first + i])
+            bit++;
+        else
+            mpz_setbit(number, bit);
+    }
 }
 
 bool s5_constant_of(Reader *reader, const mpz_t number, Constant *constant) {

@@ -14,4 +14,10 @@ bool s5_read_text(Reader *reader);
 /* The canonical set of a number. */
 bool s5_constant_of(Reader *reader, const mpz_t number, Constant *constant);
 
+/* The other way round, for a canonical set. */
+void s5_value_of_numeral(const Tree *tree, Constant constant, mpz_t number);
+
+/* Whether a numeral is next, or a name that "const" has given one. */
+bool s5_at_numeral(const Reader *reader);
+
 #endif

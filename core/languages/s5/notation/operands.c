@@ -30,7 +30,8 @@ static bool read_root(Reader *reader, Address *address) {
     if (!s5_accept(scanner, L_OPEN_BRACKET))
         return true;
     address->base = of_u ? AT_U_SLOT : AT_C_SLOT;
-    if (scanner->kind == L_NAME || scanner->kind == L_U || scanner->kind == L_C)
+    if ((scanner->kind == L_NAME && !s5_at_numeral(reader)) || scanner->kind == L_U ||
+        scanner->kind == L_C)
         return s5_refuse(reader, s5_lexeme_span(scanner), "an index is a plain number",
                          of_u ? "for the slot of U whose index is the value of x, write *x"
                               : "select x makes C its own element at the value of x");
@@ -94,11 +95,11 @@ static bool read_base(Reader *reader, SetOperand *operand) {
         return read_root(reader, &operand->address);
     if (kind >= L_INT && kind <= L_CODE)
         return read_port(reader, &operand->address);
-    if (kind == L_NAME)
+    if (kind == L_NAME && !s5_at_numeral(reader))
         return read_name(reader, &operand->address);
     operand->is_constant = true;
     operand->address.base = AT_C;
-    if (kind == L_NUMBER || kind == L_QUOTED)
+    if (s5_at_numeral(reader))
         return read_numeral(reader, operand);
     if (kind == L_DIFFERENCE)
         return s5_refuse(reader, s5_lexeme_span(scanner), "expected an address or a constant",

@@ -6,6 +6,7 @@
 #include "languages/s5/notation/tree.h"
 
 #include <gmp.h>
+#include <string.h>
 
 /* A constant is built in C, so its address is C inside whatever wraps and stars it was given. */
 typedef struct {
@@ -26,14 +27,36 @@ typedef struct {
     size_t head, clause;
 } OpenBlock;
 
-typedef enum { SYMBOL_VARIABLE, SYMBOL_PROC } SymbolKind;
+typedef enum { SYMBOL_VARIABLE, SYMBOL_PROC, SYMBOL_NUMBER } SymbolKind;
 
+typedef struct Reader Reader;
+
+enum {
+    OPENS_BLOCK = 1,
+    IS_LOOP = 2,
+    DECLARES = 4,    /* names follow its word */
+    FOR_SETS = 8,    /* it is none of the structured statements */
+    HAS_NUMBERS = 16 /* expressions follow its word */
+};
+
+/* A statement that begins with a word of its own. */
 typedef struct {
+    const char *word;
+    bool (*read)(Reader *reader); /* reads what follows the word, and adds the statement */
+    unsigned traits;
+} StatementForm;
+
+/* The table is in structured.c. It ends with a row that has no word. */
+extern const StatementForm s5_statement_forms[];
+
+struct Reader {
     Machine *machine;
     Program *program;
     Tree *tree;
     Scanner scanner;
     Span statement;
+    const StatementForm *form; /* of that statement; NULL for an assignment, a call or tokens */
+    size_t first_term;         /* its first */
     Span wanted_file; /* the quoted text of a "use" that the caller must now see to; else empty */
 
     bool sets_only; /* the file is being tried as one from before := meant a number */
@@ -50,7 +73,19 @@ typedef struct {
     LIST(Integer) layers;
     LIST(Waiting) waiting;
     Buffer bytes;
-} Reader;
+};
+
+static inline const StatementForm *s5_form_named(Slice word) {
+    for (const StatementForm *form = s5_statement_forms; word.size && form->word; form++)
+        if (*form->word == *word.at && strlen(form->word) == word.size &&
+            memcmp(form->word, word.at, word.size) == 0)
+            return form;
+    return NULL;
+}
+
+static inline bool s5_has_trait(const StatementForm *form, unsigned trait) {
+    return form && form->traits & trait;
+}
 
 static inline bool s5_at_end(const Reader *reader) {
     return reader->scanner.kind == L_END || s5_comment_mark_size(s5_lexeme(&reader->scanner).at);

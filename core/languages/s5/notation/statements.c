@@ -1,11 +1,9 @@
-/* The statements that work with sets. structured.c has the rest. */
 #include "languages/s5/notation/statements.h"
 
 #include "languages/s5/notation/blocks.h"
 #include "languages/s5/notation/complaints.h"
 #include "languages/s5/notation/literals.h"
 #include "languages/s5/notation/operands.h"
-#include "languages/s5/notation/structured.h"
 #include "languages/s5/notation/symbols.h"
 #include "languages/s5/syntax/effects.h"
 #include "languages/s5/syntax/parser.h"
@@ -151,9 +149,9 @@ static bool read_assignment(Reader *reader) {
 }
 
 /* select = "select" (number | address) */
-static bool read_select(Reader *reader) {
+bool s5_read_select(Reader *reader) {
     Instruction select = {.op = OP_SELECT, .b.base = AT_NUMBER};
-    bool read = reader->scanner.kind == L_NUMBER || reader->scanner.kind == L_QUOTED
+    bool read = s5_at_numeral(reader)
                     ? s5_read_integer(reader, &select.b.index)
                     : read_address(reader, "select takes a number or an address", &select.b);
     return read && conclude(reader, select);
@@ -176,7 +174,7 @@ static bool refuse_comparison(Reader *reader, size_t condition) {
 }
 
 /* call = "call" [address] ["if" address] */
-static bool read_call(Reader *reader) {
+bool s5_read_set_call(Reader *reader) {
     Scanner *scanner = &reader->scanner;
     Instruction call = {.op = OP_CALL};
     if (!s5_at_end(reader) && scanner->kind != L_IF &&
@@ -194,12 +192,12 @@ static bool read_call(Reader *reader) {
 }
 
 /* sub = "sub" [address] */
-static bool read_sub(Reader *reader) {
+bool s5_read_sub(Reader *reader) {
     Instruction head = {.op = OP_DEFINE};
     return (s5_at_end(reader) || read_destination(reader, &head.d)) && conclude(reader, head);
 }
 
-static bool read_end(Reader *reader) {
+bool s5_read_end(Reader *reader) {
     const Statement *head = s5_innermost(reader);
     if (!head)
         return s5_refuse(reader, reader->statement, "there is no subroutine or block to end here",
@@ -209,7 +207,7 @@ static bool read_end(Reader *reader) {
 }
 
 /* names = "name" declaration {"," declaration} */
-static bool read_names(Reader *reader) {
+bool s5_read_names(Reader *reader) {
     do {
         Name name;
         Slice word = s5_lexeme(&reader->scanner);
@@ -226,7 +224,7 @@ static bool read_names(Reader *reader) {
 }
 
 /* grow = "grow" number */
-static bool read_grow(Reader *reader) {
+bool s5_read_grow(Reader *reader) {
     Statement grow = {.kind = S_GROW};
     Integer *slots = &grow.instruction.b.index;
     return s5_read_integer(reader, slots) &&
@@ -234,7 +232,7 @@ static bool read_grow(Reader *reader) {
 }
 
 /* print = "print" text */
-static bool read_print(Reader *reader) {
+bool s5_read_plain_print(Reader *reader) {
     Machine *machine = reader->machine;
     Buffer *text = &reader->tree->text;
     if (reader->scanner.kind != L_QUOTED) {
@@ -304,21 +302,10 @@ static bool read_tokens(Reader *reader) {
     return s5_take_tokens(reader, first, "here an instruction must be on one line");
 }
 
-bool s5_read_statement(Reader *reader) {
-    static StatementReader *const readers[LEXEME_KINDS] = {
-        [L_SELECT] = read_select, [L_CALL] = read_call,     [L_SUB] = read_sub,
-        [L_END_SUB] = read_end,   [L_DECLARE] = read_names, [L_GROW] = read_grow,
-        [L_PRINT] = read_print};
+bool s5_read_wordless(Reader *reader) {
     LexemeKind kind = reader->scanner.kind;
-    reader->statement = s5_lexeme_span(&reader->scanner);
-    StatementReader *structured = reader->sets_only ? NULL : s5_structured_reader(reader);
-    if (structured)
-        return structured(reader);
     if (kind == L_OTHER || kind == L_IF || kind == L_ASSIGN || at_operator(reader) ||
         (kind >= L_PLUS && kind <= L_CLOSE_PARENTHESIS))
         return s5_expected(reader, "a statement");
-    if (!readers[kind])
-        return kind == L_TOKEN ? read_tokens(reader) : read_assignment(reader);
-    s5_advance(&reader->scanner);
-    return readers[kind](reader);
+    return kind == L_TOKEN ? read_tokens(reader) : read_assignment(reader);
 }

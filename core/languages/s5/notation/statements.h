@@ -1,10 +1,20 @@
-/* Reading one statement. */
+/* The statements that work with sets. */
 #ifndef S5_NOTATION_STATEMENTS_H
 #define S5_NOTATION_STATEMENTS_H
 
 #include "languages/s5/notation/reader.h"
 
-bool s5_read_statement(Reader *reader);
+/* These read what follows the statement's word. */
+bool s5_read_select(Reader *reader);
+bool s5_read_set_call(Reader *reader);
+bool s5_read_sub(Reader *reader);
+bool s5_read_end(Reader *reader);
+bool s5_read_names(Reader *reader);
+bool s5_read_grow(Reader *reader);
+bool s5_read_plain_print(Reader *reader);
+
+/* An operation, or S₅'s own words. */
+bool s5_read_wordless(Reader *reader);
 
 /*
  * Adds the instructions and comments in the program's tokens, from `first` on. They must be whole;

@@ -1,12 +1,12 @@
-/* The statements that work with numbers. None of their words is reserved. */
+/* The table of statements, and those of them that work with numbers. */
 #ifndef S5_NOTATION_STRUCTURED_H
 #define S5_NOTATION_STRUCTURED_H
 
 #include "languages/s5/notation/reader.h"
 
-typedef bool StatementReader(Reader *reader);
+/* The row for the statement that is next; NULL if it begins with no word of its own. */
+const StatementForm *s5_form_at(const Reader *reader);
 
-/* What reads the statement that is next, if it is one of these; else NULL. */
-StatementReader *s5_structured_reader(const Reader *reader);
+bool s5_read_statement(Reader *reader);
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "languages/s5/notation/complaints.h"
 
+#include <stdio.h>
 #include <string.h>
 
 static size_t find_symbol(const Reader *reader, Slice word, SymbolKind kind) {
@@ -18,6 +19,14 @@ size_t s5_find_proc(const Reader *reader, Slice word) {
     return find_symbol(reader, word, SYMBOL_PROC);
 }
 
+size_t s5_find_number(const Reader *reader, Slice word) {
+    return find_symbol(reader, word, SYMBOL_NUMBER);
+}
+
+static bool in_proc(const Reader *reader) {
+    return reader->tree->routines.items[reader->routine].is_proc;
+}
+
 static bool is_global(const Reader *reader, Slice word) {
     return names_find(&reader->globals, word) || names_find(reader->slot_names, word);
 }
@@ -28,15 +37,16 @@ bool s5_at_word(const Reader *reader, const char *word) {
            !is_global(reader, next);
 }
 
-static bool read_new_name(Reader *reader, bool is_local, Name *name) {
-    Scanner *scanner = &reader->scanner;
+static bool check_new_name(Reader *reader, const Scanner *scanner, bool is_local) {
     Slice word = s5_lexeme(scanner);
     if (scanner->kind >= L_U || scanner->kind == L_TOKEN)
         return s5_refuse(reader, s5_lexeme_span(scanner), "this is one of the language's own words",
                          "choose another name");
-    if (scanner->kind != L_NAME || word.size >= NAME_SIZE)
+    if (scanner->kind != L_NAME || word.size >= NAME_SIZE) {
+        reader->scanner = *scanner;
         return s5_expected(reader,
                            scanner->kind == L_NAME ? "a name of at most 39 bytes" : "a name");
+    }
     if (is_local ? names_find(&reader->locals, word) != NULL : is_global(reader, word)) {
         machine_error_at(reader->machine, s5_lexeme_span(scanner), "\"%s\" is already declared",
                          quoted(word).string);
@@ -47,25 +57,69 @@ static bool read_new_name(Reader *reader, bool is_local, Name *name) {
                          : "");
         return false;
     }
-    memcpy(name->name, word.at, word.size);
-    s5_advance(scanner);
     return true;
 }
 
-size_t s5_declare_variable(Reader *reader) {
-    Memory *memory = &reader->machine->memory;
+bool s5_check_new_name(Reader *reader, const Scanner *name) {
+    return check_new_name(reader, name, in_proc(reader));
+}
+
+/* Gives the name its meaning, and copies it to `spelling`. */
+static bool declare(Reader *reader, const Scanner *scanner, SymbolKind kind, size_t number,
+                    char spelling[NAME_SIZE]) {
+    bool is_local = kind != SYMBOL_PROC && in_proc(reader);
+    if (!check_new_name(reader, scanner, is_local))
+        return false;
+    Name name = {.depth = 2, .at = {kind, number}};
+    memcpy(name.name, s5_lexeme(scanner).at, s5_lexeme(scanner).size);
+    memcpy(spelling, name.name, NAME_SIZE);
+    return names_add(&reader->machine->memory, is_local ? &reader->locals : &reader->globals, name);
+}
+
+bool s5_declare_number(Reader *reader, const Scanner *name, Constant value) {
     Tree *tree = reader->tree;
-    Routine *routine = &tree->routines.items[reader->routine];
-    Name name = {.depth = 2, .at = {SYMBOL_VARIABLE, tree->variables.count}};
-    if (!read_new_name(reader, routine->is_proc, &name))
+    NamedNumber number = {.routine = in_proc(reader) ? reader->routine : 0, .value = value};
+    return declare(reader, name, SYMBOL_NUMBER, tree->numbers.count, number.name) &&
+           LIST_PUSH(&reader->machine->memory, tree->numbers, number);
+}
+
+static size_t add_variable(Reader *reader, Variable variable) {
+    Tree *tree = reader->tree;
+    variable.routine = in_proc(reader) ? reader->routine : 0;
+    tree->routines.items[reader->routine].variables.count += in_proc(reader);
+    return LIST_PUSH(&reader->machine->memory, tree->variables, variable)
+               ? tree->variables.count - 1
+               : SS_NONE;
+}
+
+size_t s5_declare_variable(Reader *reader, const Scanner *name) {
+    Variable variable = {.is_in_block = reader->open.count > 1};
+    if (!declare(reader, name, SYMBOL_VARIABLE, reader->tree->variables.count, variable.name))
         return SS_NONE;
-    Variable variable = {.routine = routine->is_proc ? reader->routine : 0,
-                         .is_in_block = reader->open.count > 1};
-    memcpy(variable.name, name.name, NAME_SIZE);
-    routine->variables.count += routine->is_proc;
-    bool added = LIST_PUSH(memory, tree->variables, variable) &&
-                 names_add(memory, routine->is_proc ? &reader->locals : &reader->globals, name);
-    return added ? tree->variables.count - 1 : SS_NONE;
+    return add_variable(reader, variable);
+}
+
+size_t s5_add_hidden_variable(Reader *reader, const char *purpose) {
+    Variable variable = {.is_hidden = true};
+    snprintf(variable.name, NAME_SIZE, "$%s%zu", purpose, reader->tree->counts.count + 1);
+    return add_variable(reader, variable);
+}
+
+/* A proc does not borrow the counter of a loop outside it, which may be the loop that calls it. */
+size_t s5_declare_counter(Reader *reader, const Scanner *name) {
+    size_t number = s5_find_variable(reader, s5_lexeme(name));
+    const Variable *known = number == SS_NONE ? NULL : &reader->tree->variables.items[number];
+    if (known && known->length) {
+        s5_refuse(reader, s5_lexeme_span(name), "this is an array, and a for counts in one number",
+                  "choose another name");
+        return SS_NONE;
+    }
+    if (known && !(known->is_counter && !known->routine && in_proc(reader)))
+        return number;
+    number = s5_declare_variable(reader, name);
+    if (number != SS_NONE)
+        reader->tree->variables.items[number].is_counter = true;
+    return number;
 }
 
 size_t s5_mention_proc(Reader *reader) {
@@ -76,12 +130,10 @@ size_t s5_mention_proc(Reader *reader) {
         s5_advance(&reader->scanner);
         return known;
     }
-    Name name = {.depth = 2, .at = {SYMBOL_PROC, tree->routines.count}};
     Routine routine = {.is_proc = true};
-    if (!read_new_name(reader, false, &name))
+    if (!declare(reader, &reader->scanner, SYMBOL_PROC, tree->routines.count, routine.name) ||
+        !LIST_PUSH(memory, tree->routines, routine))
         return SS_NONE;
-    memcpy(routine.name, name.name, NAME_SIZE);
-    bool added =
-        LIST_PUSH(memory, tree->routines, routine) && names_add(memory, &reader->globals, name);
-    return added ? tree->routines.count - 1 : SS_NONE;
+    s5_advance(&reader->scanner);
+    return tree->routines.count - 1;
 }

@@ -43,6 +43,10 @@ typedef enum {
     N_EOF,
     N_CALL, /* `subject` is a routine, and `range.count` the number of arguments */
 
+    /* For "+=". An element's index stays on the stack under these, for the store. */
+    N_OLD_ELEMENT,
+    N_SUCCESSOR, /* adds 1 to what has just been read from the variable `subject` */
+
     N_ZERO,
     N_STORE,
     N_STORE_ELEMENT,
@@ -69,16 +73,24 @@ typedef enum {
     S_GROW,
     S_TEXT,
 
-    S_DO, /* var, :=, print or a call: its terms say all. These from here on are structured. */
+    S_DO, /* its terms say all, as for var, := and print. These from here on are structured. */
     S_IF,
     S_ELSE_IF,
     S_ELSE,
     S_WHILE,
+    S_FOR, /* its terms run once, and set the variables of its `count` */
     S_PROC,
     S_RETURN,
     S_BREAK,
+    S_CONTINUE,
     S_END
 } StatementKind;
+
+/* The variables of a "for". The loop runs on two hidden ones, so its body cannot derail it. */
+typedef struct {
+    size_t counter, next, limit;
+    bool is_ordered; /* the first bound is plainly at most one past the second */
+} Count;
 
 typedef struct {
     StatementKind kind;
@@ -89,10 +101,12 @@ typedef struct {
     bool a_is_constant, b_is_constant; /* both, if it is only copied */
     bool is_bare;                      /* the constant is the whole result */
     bool has_else;                     /* another clause follows this one */
+    bool opens_block, is_loop;         /* of an "end", whether its block is a loop */
     bool is_left;                      /* a break or return inside it may go to its end, or past */
-    bool is_passed;                    /* one may go past its end */
-    bool ends_loop;                    /* it is the "end" of a while */
+    bool is_passed;                    /* one of those, or a continue, may go past its end */
+    bool is_continued;                 /* it is a loop with a continue of its own */
     uint32_t depth, routine, line;
+    uint32_t count; /* of a "for": its place in `counts` */
 
     /* The compiler fills these in. */
     bool may_come_back;    /* it is a `call` that may lead to its own routine */
@@ -106,8 +120,17 @@ typedef struct {
     uint32_t routine;      /* the proc that it is local to, or 0 */
     bool is_loose;         /* a set is assigned to it somewhere, so it may not be canonical */
     bool is_in_block;      /* its declaration may be skipped */
+    bool is_counter;       /* a "for" declared it */
+    bool is_hidden;        /* it is the compiler's, and has no name that a program can use */
     bool is_written_early; /* a proc may write an element before its declaration has run */
 } Variable;
+
+/* What "const" declares. */
+typedef struct {
+    char name[NAME_SIZE];
+    uint32_t routine; /* the proc that it is local to, or 0 */
+    Constant value;
+} NamedNumber;
 
 /* The main program, which is routine 0, a sub or a proc. */
 typedef struct {
@@ -123,6 +146,8 @@ typedef struct {
     LIST(Statement) statements;
     LIST(Term) terms;
     LIST(Variable) variables;
+    LIST(NamedNumber) numbers;
+    LIST(Count) counts;
     LIST(Routine) routines;
     LIST(Address) addresses;
     LIST(uint32_t) depths;
