@@ -31,6 +31,7 @@ typedef struct {
     uint32_t routine;      /* whose locals it sees; 0 is the main program */
     uint32_t first_mention;
     uint8_t mention_count, kind, origin;
+    bool counts; /* it is a loop whose test, where it holds, leads on to setting its counter */
 } MapStatement;
 
 /* The main program, or anything that can be called and has a place in the text. */

@@ -146,8 +146,17 @@ static Construct begin_loop(Lowering *lowering, const Statement *statement, cons
 
 static void end_test(Lowering *lowering, Construct *loop, Address condition) {
     loop->body = s5_new_block(lowering, "do");
-    loop->turn = loop->head->is_continued ? s5_new_block(lowering, "turn") : loop->body;
-    s5_call(lowering, loop->turn, condition, GOES_ON, 1);
+    Address turn = loop->head->is_continued ? s5_new_block(lowering, "turn") : loop->body;
+    s5_call(lowering, turn, condition, GOES_ON, 1);
+    s5_close_body(lowering);
+    if (!loop->head->is_continued)
+        return;
+    Address going = s5_runtime_slot(lowering, "going");
+    s5_open_body(lowering, turn);
+    s5_call(lowering, loop->body, always, CALLS_ARM, 0);
+    s5_emit_operation(&lowering->out, going, going, OP_UNION, s5_runtime_slot(lowering, "again"));
+    set_flag(lowering, "again", false);
+    s5_call(lowering, loop->loop, going, TURNS_LOOP, 0);
     s5_close_body(lowering);
 }
 
@@ -169,7 +178,7 @@ static void lower_bounds(Lowering *lowering, const Statement *statement, const C
     Address limit = s5_variable_slot(lowering, count->limit);
     s5_copy(lowering, s5_runtime_slot(lowering, "x"), s5_variable_slot(lowering, count->next));
     s5_copy(lowering, s5_runtime_slot(lowering, "y"), limit);
-    s5_call(lowering, s5_runtime_slot(lowering, "greater"), always, CALLS_RUNTIME, 2);
+    s5_call(lowering, s5_runtime_slot(lowering, "greater"), always, CALLS_RUNTIME, 0);
     s5_copy(lowering, limit, s5_runtime_slot(lowering, "r"));
 }
 
@@ -191,21 +200,6 @@ static void lower_for(Lowering *lowering, const Statement *statement) {
     s5_increment_variable(lowering, count->next);
     s5_copy(lowering, s5_variable_slot(lowering, count->counter), s5_runtime_slot(lowering, "x"));
     open_construct(lowering, loop);
-}
-
-static void end_turn(Lowering *lowering, const Construct *loop) {
-    if (!loop->head->is_continued) {
-        if (!lowering->is_over)
-            s5_call(lowering, loop->loop, always, TURNS_LOOP, 0);
-        return;
-    }
-    Address going = s5_runtime_slot(lowering, "going");
-    s5_close_body(lowering);
-    s5_open_body(lowering, loop->turn);
-    s5_call(lowering, loop->body, always, CALLS_ARM, 0);
-    s5_emit_operation(&lowering->out, going, going, OP_UNION, s5_runtime_slot(lowering, "again"));
-    set_flag(lowering, "again", false);
-    s5_call(lowering, loop->loop, going, TURNS_LOOP, 0);
 }
 
 static void lower_proc(Lowering *lowering, const Statement *statement) {
@@ -242,8 +236,8 @@ static void lower_end(Lowering *lowering) {
     Construct construct = lowering->open.items[--lowering->open.count];
     StatementKind kind = construct.head->kind;
     lowering->out.starts = false;
-    if (construct.head->is_loop)
-        end_turn(lowering, &construct);
+    if (construct.head->is_loop && !construct.head->is_continued && !lowering->is_over)
+        s5_call(lowering, construct.loop, always, TURNS_LOOP, 0);
     if (kind == S_PROC && !lowering->is_over &&
         lowering->out.tree->routines.items[construct.head->routine].gives_value)
         set_flag(lowering, "result", false);

@@ -95,7 +95,9 @@ static MapKind kind_in_map(const Emitter *emitter) {
 
 static void mention(Emitter *emitter, uint64_t variable) {
     Machine *machine = emitter->machine;
-    emitter->failed |= !map_mention(&machine->memory, &machine->listing.map, (uint32_t)variable);
+    if (!emitter->tree->variables.items[variable].is_hidden)
+        emitter->failed |=
+            !map_mention(&machine->memory, &machine->listing.map, (uint32_t)variable);
 }
 
 static void mention_address(Emitter *emitter, const Address *address) {
@@ -129,6 +131,7 @@ static bool add_to_map(Emitter *emitter) {
                            .routine = emitter->statement->routine,
                            .first_mention = (uint32_t)map->mentions.count,
                            .kind = (uint8_t)kind_in_map(emitter),
+                           .counts = emitter->statement->kind == S_FOR,
                            .origin = FROM_NOTATION};
     if (emitter->is_compiled)
         record.origin = FROM_COMPILER;
@@ -142,14 +145,16 @@ static bool add_to_map(Emitter *emitter) {
     return !emitter->failed;
 }
 
-/* The body that a test calls is the last that its statement opens. */
-static void map_test(MapStatement *record, const Instruction *instruction, uint32_t index) {
+/* The body that a test calls is among those that its statement goes on to define. */
+static void map_test(const Program *program, MapStatement *record, uint32_t index) {
+    const Instruction *instruction = &program->instructions.items[index];
     if ((instruction->purpose == CALLS_ARM || instruction->purpose == GOES_ON) &&
         instruction->subject) {
         record->kind = MAP_TEST;
         record->test = index;
     }
-    if (instruction->op == OP_DEFINE && record->test != UNMAPPED)
+    if (instruction->op == OP_DEFINE && record->test != UNMAPPED &&
+        instruction->d.index == program->instructions.items[record->test].a.index)
         record->target = index + 1;
 }
 
@@ -171,7 +176,7 @@ static void map_to_source(Emitter *emitter, const Instruction *instruction) {
             return;
     }
     listing_join_statement(listing, statement->depth);
-    map_test(&LIST_LAST(listing->map.statements), instruction, s5_here(emitter) - 1);
+    map_test(emitter->program, &LIST_LAST(listing->map.statements), s5_here(emitter) - 1);
     entry->locals = emitter->locals & 3U;
     entry->starts = emitter->starts && (instruction->op < OP_DEFINE || !emitter->is_compiled);
     emitter->starts &= !entry->starts;

@@ -30,11 +30,11 @@ typedef struct {
     const Statement *head, *clause;
     Address
         start; /* the subroutine to call when all of it has been defined, if in the main program */
-    Address loop;       /* that of a loop's test */
-    Address body, turn; /* those of a loop's body, and of what calls that if it has a continue */
-    Address otherwise;  /* that of the next clause */
-    Address rest;       /* that of what follows it; AT_NOTHING if that is the main program */
-    uint32_t first;     /* its first instruction */
+    Address loop;      /* that of a loop's test */
+    Address body;      /* that of its body */
+    Address otherwise; /* that of the next clause */
+    Address rest;      /* that of what follows it; AT_NOTHING if that is the main program */
+    uint32_t first;    /* its first instruction */
 } Construct;
 
 typedef struct {

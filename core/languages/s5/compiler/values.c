@@ -180,12 +180,15 @@ static Address memo_of(Lowering *lowering, size_t variable) {
     return pointed_to(lowering, slot);
 }
 
-/* Leaves the answer in $r. */
+/* Leaves the number in $x, and the answer in $r for the next instruction to take. */
 static void increment(Lowering *lowering, Address number, size_t variable) {
     Address memo = memo_of(lowering, variable), own = s5_runtime_slot(lowering, "memo");
     s5_copy(lowering, own, memo);
-    call_runtime(lowering, "increment", &number, NULL);
+    s5_copy(lowering, s5_runtime_slot(lowering, "x"), number);
+    s5_call(lowering, s5_runtime_slot(lowering, "increment"), always, CALLS_RUNTIME, 0);
     s5_copy(lowering, memo, own);
+    s5_map_result(&lowering->out,
+                  (MapResult){.saved_by = UNMAPPED, .operands = {number.index, SS_UNSET}});
 }
 
 void s5_increment_variable(Lowering *lowering, size_t variable) {

@@ -23,6 +23,9 @@ static bool is_passage(const S5 *s5, size_t index) {
     if (!listing_is_compiled(listing, index) || instruction->purpose == CALLS_PROC)
         return false;
     const MapStatement *statement = listing_statement(listing, index);
+    if (statement->counts && index > statement->target && instruction->op < OP_CALL &&
+        !label_is_hidden(label_at(&listing->names, instruction->d.index)))
+        return false;
     if (statement->kind == MAP_TEST || statement->kind == MAP_JOINT)
         return index != statement->test;
     return instruction->op >= OP_CALL || instruction->purpose == GOES_ON;
@@ -43,7 +46,10 @@ static void tell_test(const Listing *listing, const MapStatement *statement, siz
     if (!listing->entries.items[statement->target].runs)
         return;
     bool held = following == statement->target;
-    ss_text_add(text, held ? SS_GOOD : SS_CAUTION, held ? "    was true" : "    was false");
+    if (statement->counts)
+        ss_text_add(text, SS_CAUTION, held ? "" : "    is over");
+    else
+        ss_text_add(text, held ? SS_GOOD : SS_CAUTION, held ? "    was true" : "    was false");
 }
 
 static void tell_assignment(const S5 *s5, const Address *d, ss_text *text) {
