@@ -73,8 +73,9 @@ static int by_routine(const void *first, const void *second) {
 }
 
 static bool list_variables(Memory *memory, Labels *labels) {
-    for (size_t i = 0; i < labels->count && labels->items[i].kind <= LABEL_LOCAL; i++)
-        if (!LIST_PUSH(memory, labels->variables, &labels->items[i]))
+    for (size_t i = 0; i < labels->count; i++)
+        if (label_is_variable(&labels->items[i]) &&
+            !LIST_PUSH(memory, labels->variables, &labels->items[i]))
             return false;
     if (labels->variables.count)
         qsort((void *)labels->variables.items, labels->variables.count, sizeof(const Label *),

@@ -55,6 +55,11 @@ const char *label_own_name(const Label *label);
 /* The routine's locals and then the globals, from 0 until NULL. */
 const Label *labels_variable(const Labels *labels, uint32_t routine, size_t index);
 
+/* Whether it is one of the author's variables. An array counts by its header, not its elements. */
+static inline bool label_is_variable(const Label *label) {
+    return label->kind <= LABEL_LOCAL && !label->length;
+}
+
 /* Whether it is one of the compiler's own that says nothing to the program's author. */
 static inline bool label_is_hidden(const Label *label) {
     return label && (label->kind > LABEL_RESULT || label->elements);

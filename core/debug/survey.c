@@ -75,10 +75,8 @@ static void compare_variables(void *user, const ss_sample *sample) {
     Census *census = user;
     const Labels *labels = census->session->machine.listing.names.labels;
     census->count = 0;
-    for (size_t i = 0; i < labels->count && labels->items[i].kind <= LABEL_LOCAL &&
-                       census->count < MOST_CANDIDATES;
-         i++) {
-        if (labels->items[i].elements)
+    for (size_t i = 0; i < labels->count && census->count < MOST_CANDIDATES; i++) {
+        if (!label_is_variable(&labels->items[i]) || labels->items[i].elements)
             continue;
         double value = 0;
         census->candidates[census->count].node = (ss_path){2, {0, labels->items[i].slot}};

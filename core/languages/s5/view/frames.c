@@ -43,7 +43,8 @@ static void name_frame(S5 *s5, size_t level, ss_text *text) {
         s5_name_subroutine(s5, head_at(s5, level), text);
         return;
     }
-    ss_text_add(text, SS_KEYWORD, "while");
+    const MapStatement *loop = listing_statement(&s5->machine->listing, head_at(s5, level));
+    ss_text_add(text, SS_KEYWORD, loop && loop->counts ? "for" : "while");
     ss_text_format(text, SS_PLAIN, " at %s",
                    listing_where(&s5->machine->listing, head_at(s5, level)).string);
 }
@@ -73,7 +74,7 @@ static void describe_locals(const S5 *s5, size_t level, size_t limit, ss_text *t
     }
     ss_text_add(text, SS_PLAIN, ")");
     for (size_t i = proc->parameters; i < proc->locals && text->column <= limit; i++) {
-        if (locals[i].elements)
+        if (label_is_hidden(&locals[i]))
             continue;
         ss_text_add(text, SS_PLAIN, " ");
         describe_local(s5, scope, &locals[i], text);
