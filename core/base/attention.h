@@ -9,14 +9,17 @@
 
 enum { LESS = 1, EQUAL_TO = 2, GREATER = 4 };
 
-/* A breakpoint's condition, where it only compares nodes and small numbers. */
+typedef struct {
+    uint64_t root;  /* SS_UNSET for a number */
+    uint64_t index; /* or that number; SS_UNSET for the root itself */
+} GuardSide;
+
+/* A comparison of nodes and small numbers. A breakpoint's condition is false if all its guards are.
+ */
 typedef struct {
     size_t instruction;
     unsigned accepts;
-    struct {
-        uint64_t root;  /* SS_UNSET for a number */
-        uint64_t index; /* or that number; SS_UNSET for the root itself */
-    } sides[2];
+    GuardSide sides[2];
 } Guard;
 
 /* A node that must not be written, or else not changed, by a step that is not recorded. */

@@ -5,7 +5,7 @@
 #ifndef BASE_LANGUAGE_H
 #define BASE_LANGUAGE_H
 
-#include "base/formula.h"
+#include "base/expression.h"
 #include "base/machine.h"
 #include <setscope/tools.h>
 
@@ -15,6 +15,36 @@
 #include <setscope/lesson.h>
 
 typedef enum { NOT_A_NUMBER, A_NUMBER, TOO_LARGE_A_NUMBER } Numeric;
+
+/* A number of up to this many bits is quick to work out. */
+enum { QUICK_BITS = 4096 };
+
+/* One of a language's own sets. None is 0. */
+typedef uint64_t SetHandle;
+
+/* A term from N_UNION to N_ROOT, but for N_INDEX and N_LENGTH; or N_VARIABLE, with its slot. */
+typedef struct {
+    TermOp op;
+    SetHandle a, b;
+    uint64_t subject;
+    Scope scope;
+    ss_text *why;     /* for the reason if it fails, unless memory ran out */
+    ss_text *landing; /* for the slots that N_HOPS goes through; may be NULL */
+} SetOperation;
+
+/* For a language in which a formula can make new sets. What these return is owned. */
+typedef struct {
+    SetHandle (*operate)(Machine *machine, const SetOperation *operation);
+    SetHandle (*from_number)(Machine *machine, const mpz_t number);
+    void (*release)(Machine *machine, SetHandle set);
+    uint64_t (*length)(SetHandle set);
+    Numeric (*number)(Machine *machine, SetHandle set, bool exactly, mpz_t number);
+    void (*describe)(Machine *machine, SetHandle set, size_t width, ss_text *text);
+    void (*describe_array)(Machine *machine, const Label *array, size_t width, ss_text *text);
+
+    /* For one of the language's own words that a formula cannot use; else NULL. */
+    const char *(*why_not_a_value)(Slice word);
+} SetAlgebra;
 
 /* Where a recorded step's result came from, beyond what its touches say. */
 typedef struct {
@@ -78,6 +108,12 @@ typedef struct {
     /* A bit for each root whose new value is made from its old one, though no read is recorded. */
     uint64_t rewritten_roots;
 
+    /* A bit for each root of which no step is said to read anything. */
+    uint64_t unread_roots;
+
+    /* Whether a step of the instruction may read there. NULL if any may. */
+    bool (*may_read)(Machine *machine, size_t instruction, const Alarm *alarm);
+
     /* The instruction that the next step will run. NULL if that is always `next`. */
     size_t (*upcoming)(Machine *machine);
 
@@ -120,14 +156,7 @@ typedef struct {
     /* The scene of a node that exists, or of the last step. NULL or false leaves it to the tree. */
     bool (*draw)(Machine *machine, const ss_path *node, Scene *scene);
 
-    /* ---- Formulas. All three are NULL where an expression is only a path or a number. ---- */
-
-    bool (*parse_formula)(Machine *machine, Formula *formula, ss_text *refusal);
-    Numeric (*evaluate)(Machine *machine, const Formula *formula, bool of_length, bool exactly,
-                        mpz_t number);
-
-    /* The text is empty. False leaves in it the reason why the formula has no value. */
-    bool (*describe_formula)(Machine *machine, const Formula *formula, size_t width, ss_text *text);
+    const SetAlgebra *sets; /* NULL where a formula takes only nodes and numbers */
 
     /* ---- The recorded step. These are called only while `record` is that of the last `run`. ----
      */

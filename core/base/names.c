@@ -49,11 +49,6 @@ const Name *names_find(const Names *names, Slice name) {
     return find_word(names, name);
 }
 
-const Label *label_named(const Names *names, Slice word) {
-    const Label *local = labels_find_local(names->labels, names->scope, word);
-    return local || names_find(names, word) ? local : labels_find(names->labels, word);
-}
-
 const char *name_of_node(const Names *names, const uint64_t *at, size_t depth) {
     const Name *name = find_node(names, at, depth);
     if (name)

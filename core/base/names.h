@@ -20,7 +20,6 @@ typedef struct {
     size_t gaps;    /* items that have been replaced, and are all zeros */
     Table places;   /* in `items`, by the hash of a name and by that of a node */
     Labels *labels; /* or NULL */
-    uint32_t scope; /* the routine whose locals need no prefix */
 } Names;
 
 /* Replaces any earlier use of the name, and any earlier name of the node. */
@@ -46,8 +45,5 @@ static inline const Label *label_at(const Names *names, uint64_t slot) {
 static inline const Label *label_of_node(const Names *names, const ss_path *path) {
     return path->depth == 2 && !path->at[0] ? label_at(names, path->at[1]) : NULL;
 }
-
-/* A local in scope comes first, and hides even a name. */
-const Label *label_named(const Names *names, Slice word);
 
 #endif

@@ -2,7 +2,9 @@
 
 #include "base/text.h"
 
+#include <ctype.h>
 #include <iconv.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -208,6 +210,37 @@ size_t apostrophe_size(const char *text) {
     size_t size;
     uint32_t c = character_at(text, 4, &size);
     return c == '\'' || c == U'’' || c == U'‘' || c == U'ʼ' || c == U'′' ? size : 0;
+}
+
+size_t letter_size(const char *text) {
+    uint32_t c = 0;
+    size_t size = ss_utf8_decode(text, strnlen(text, 4), &c);
+    bool ascii = (c >= '0' && c <= '9') || c == '_' || ((c | 0x20) >= 'a' && (c | 0x20) <= 'z');
+    bool foreign = (c >= 0xC0 && c < 0x2000 && c != U'×' && c != U'÷' && c != U'ʼ') ||
+                   (c >= 0x3040 && c < 0xD800);
+    return ascii || (foreign && !blank_size(text)) ? size : 0;
+}
+
+size_t unescape(Slice rest, char *byte) {
+    static const char letters[] = "ntre0\\'\"";
+    static const char meanings[] = "\n\t\r\033\0\\'\"";
+    *byte = *rest.at;
+    if (*byte != '\\')
+        return 1;
+    const char *letter = rest.at[1] ? strchr(letters, rest.at[1]) : NULL;
+    if (letter) {
+        *byte = meanings[letter - letters];
+        return 2;
+    }
+    if (apostrophe_size(rest.at + 1)) {
+        *byte = '\'';
+        return 1 + apostrophe_size(rest.at + 1);
+    }
+    if (rest.size < 4 || rest.at[1] != 'x' || !isxdigit((unsigned char)rest.at[2]) ||
+        !isxdigit((unsigned char)rest.at[3]))
+        return 0;
+    *byte = (char)strtoul((char[]){rest.at[2], rest.at[3], '\0'}, NULL, 16);
+    return 4;
 }
 
 Slice slice_trim(Slice slice) {

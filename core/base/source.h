@@ -44,6 +44,12 @@ size_t blank_size(const char *text);
 /* The size of the apostrophe at `text`, straight or curly, or 0. */
 size_t apostrophe_size(const char *text);
 
+/* The size of the letter of any alphabet, the digit or the "_" at `text`, or 0. */
+size_t letter_size(const char *text);
+
+/* Reads one byte of quoted text. Returns how many it took, or 0 for an unknown escape. */
+size_t unescape(Slice rest, char *byte);
+
 Slice slice_trim(Slice slice);
 
 /* Walks forward through a source, counting lines and characters. Start from {0, 1, 1}. */

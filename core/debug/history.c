@@ -178,6 +178,7 @@ static bool attend(ss_session *session, const RunRequest *request) {
     const Stops *stops = &session->stops;
     Attention *attention = &machine->attention;
     bool was_alarmed = attention->alarmed;
+    bool may_read = request->heeds_stops && stops_may_read(session);
     *attention = (Attention){.version = attention->version,
                              .marks = stops->marks.items,
                              .mark_count = stops->marks.count,
@@ -193,8 +194,8 @@ static bool attend(ss_session *session, const RunRequest *request) {
     }
     machine->stops = stops->marks.items;
     machine->stop_count = request->heeds_stops ? stops->marks.count : 0;
-    return (attention->alarm_count || machine->profile) &&
-           (was_alarmed || !session->language->runs_unattended);
+    return may_read || ((attention->alarm_count || machine->profile) &&
+                        (was_alarmed || !session->language->runs_unattended));
 }
 
 static void begin_heat(ss_session *session, Tally *tally, bool new_ground) {

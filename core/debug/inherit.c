@@ -218,18 +218,12 @@ static bool follow_line(ss_session *session, const Listing *old, Followed follow
 }
 
 /* Its names may mean other things now, so it is read again. */
-static bool follow_condition(ss_session *session, const Condition *old, Stop *stop) {
-    scope_enter(session, stop->instruction);
-    const char *refusal =
-        condition_parse(session, old->words[0] ? old->words : NULL, &stop->condition);
-    if (refusal) {
+static bool follow_condition(ss_session *session, const char *words, Stop *stop) {
+    const char *refusal = stop_parse_condition(session, stop, words);
+    if (refusal)
         session_note(session, "%s %u is lost with \"if %s\": %s",
-                     stop->kind == STOP_WATCH ? "watch" : "breakpoint", stop->number, old->words,
-                     refusal);
-        return false;
-    }
-    stop->guard = condition_guard(session, &stop->condition);
-    return true;
+                     stop_is_watch(stop) ? "watch" : "breakpoint", stop->number, words, refusal);
+    return !refusal;
 }
 
 /* One that cannot be kept is noted. False if memory runs out. */
@@ -237,7 +231,7 @@ static bool inherit_stop(ss_session *session, const ss_session *earlier, const S
     const Listing *listing = &earlier->machine.listing;
     Stop stop = *old;
     bool is_kept = true;
-    if (stop.kind == STOP_WATCH) {
+    if (stop_is_watch(&stop)) {
         is_kept = follow_watch(session, earlier, &stop);
     } else if (stop.target[0]) {
         is_kept = follow_target(session, &stop);
@@ -247,7 +241,7 @@ static bool inherit_stop(ss_session *session, const ss_session *earlier, const S
             return false;
         is_kept = follow_line(session, listing, followed, &stop);
     }
-    if (!is_kept || !follow_condition(session, &old->condition, &stop))
+    if (!is_kept || !follow_condition(session, old->condition.words, &stop))
         return true;
     return stops_add(session, &stop);
 }

@@ -75,7 +75,7 @@ static bool puts_local_back(ss_session *session) {
            listing_locals(listing, frames_present(session_calls(session))) == LOCALS_SAVED;
 }
 
-bool lifetime_owns_write(ss_session *session, const Lifetime *lifetime, const Label *local) {
+bool lifetime_owns_access(ss_session *session, const Lifetime *lifetime, const Label *local) {
     const Machine *machine = &session->machine;
     if (puts_local_back(session))
         return false;

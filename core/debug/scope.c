@@ -34,12 +34,6 @@ Scope scope_chosen(ss_session *session) {
     return (Scope){.routine = listing_routine(&machine->listing, position)};
 }
 
-void scope_enter(ss_session *session, size_t instruction) {
-    Listing *listing = &session->machine.listing;
-    listing->names.scope = instruction == SS_NONE ? scope_chosen(session).routine
-                                                  : listing_routine(listing, instruction);
-}
-
 bool ss_variable_at(ss_session *session, size_t index, ss_path *path) {
     const Labels *labels = session->machine.listing.names.labels;
     const Label *label = labels_variable(labels, scope_chosen(session).routine, index);

@@ -12,7 +12,4 @@ size_t scope_chosen_depth(ss_session *session);
 /* The locals that a question sees if it is asked now. */
 Scope scope_chosen(ss_session *session);
 
-/* Lets the locals of the proc around this instruction be named plainly. SS_NONE is the present. */
-void scope_enter(ss_session *session, size_t instruction);
-
 #endif

@@ -83,10 +83,14 @@ uint64_t search_chosen_value(ss_session *session, const ss_path *node) {
 
 void wish_for_stops(ss_session *session, Wish *wish) {
     const Stops *stops = &session->stops;
+    const Listing *listing = &session->machine.listing;
     wish->wants_all |= stops->stepwise;
-    for (size_t i = 0; i < stops->guards.count; i++)
-        wish_add(&session->machine.memory, wish, INDEX_RAN, stops->guards.items[i].instruction,
-                 stops->guards.items[i].instruction);
+    for (size_t i = 0; i < stops->marks.count; i++)
+        if (stops->marks.items[i])
+            wish_add(&session->machine.memory, wish, INDEX_RAN, i, i);
+    /* An instruction that loads code goes on reading in stretches where it did not begin. */
+    wish->wants_all |=
+        stops->watches_reads && listing_own_instructions(listing) < listing->entries.count;
     for (size_t i = 0; i < stops->alarms.count; i++)
         wish_for_alarm(session, wish, &stops->alarms.items[i], SS_NONE);
 }

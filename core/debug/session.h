@@ -39,7 +39,12 @@ void session_note(ss_session *session, const char *format, ...) SS_PRINTF(2);
 /* Whether the recorded step wrote at, above or below the path. */
 bool session_wrote(const ss_session *session, const ss_path *path);
 
-bool session_parse_path(ss_session *session, Slice words, ss_path *path);
+/* For a formula that is asked in this scope. */
+Environment session_environment(ss_session *session, Scope scope);
+
+/* Returns NULL, and then the formula must be freed; or the reason why it cannot be read. */
+const char *session_parse(ss_session *session, const Environment *environment, const char *words,
+                          Formula *formula);
 
 /* Drops the input from this position on, and all that is known of the run after this step. */
 void session_forget_future(ss_session *session, uint64_t position);

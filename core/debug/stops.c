@@ -11,46 +11,76 @@ static bool begins_loaded_code(const Listing *listing, size_t instruction) {
            !listing->entries.items[instruction - 1].runs;
 }
 
-static const Label *label_of(const ss_session *session, const ss_path *path) {
-    return label_of_node(&session->machine.listing.names, path);
-}
-
-/* A watch on the slot with an array's length is on all its elements. */
-static Alarm alarm_of(const ss_session *session, const ss_path *path) {
-    const Label *label = label_of(session, path);
-    return alarm_for(label && label->elements ? &(ss_path){.depth = 1} : path, false);
-}
-
-static void mark(ss_session *session, size_t instruction, Guard guard) {
+/* If there is no room for the mark, every step is looked at. */
+static void mark(ss_session *session, size_t instruction, Mark kind) {
     Stops *stops = &session->stops;
     size_t missing = instruction + 1 - MIN(instruction + 1, stops->marks.count);
     if (!LIST_RESERVE(&session->machine.memory, stops->marks, missing)) {
         stops->stepwise = true;
         return;
     }
-    stops->stepwise |= begins_loaded_code(&session->machine.listing, instruction);
     while (missing--)
-        stops->marks.items[stops->marks.count++] = 0;
-    uint8_t *own = &stops->marks.items[instruction];
-    *own = guard.accepts && *own != MARKED ? GUARDED : MARKED;
-    guard.instruction = instruction;
-    stops->guards.items[stops->guards.count++] = guard;
+        stops->marks.items[stops->marks.count++] = UNMARKED;
+    if (stops->marks.items[instruction] != MARKED)
+        stops->marks.items[instruction] = (uint8_t)kind;
+}
+
+static void mark_breakpoint(ss_session *session, size_t instruction, const Formula *condition) {
+    Stops *stops = &session->stops;
+    Environment environment = session_environment(session, (Scope){0});
+    Guard *guards = stops->guards.items + stops->guards.count;
+    assert(stops->guards.count + MOST_GUARDS <= stops->guards.capacity);
+    size_t count = formula_guards(condition, &environment, guards);
+    for (size_t i = 0; i < count; i++)
+        guards[i].instruction = instruction;
+    stops->guards.count += count;
+    stops->stepwise |= begins_loaded_code(&session->machine.listing, instruction);
+    mark(session, instruction, count ? GUARDED : MARKED);
+}
+
+/* Code that a run loads may be other code the next time, so all of it is marked. */
+static void mark_readers(ss_session *session, Alarm alarm) {
+    Stops *stops = &session->stops;
+    Machine *machine = &session->machine;
+    size_t own = listing_own_instructions(&machine->listing);
+    stops->watches_reads = true;
+    stops->read_marks = machine->listing.entries.count;
+    stops->stepwise |= !session->language->may_read;
+    for (size_t i = 0; i < stops->read_marks && !stops->stepwise; i++)
+        if (i >= own || session->language->may_read(machine, i, &alarm))
+            mark(session, i, MARKED);
 }
 
 static void refresh(ss_session *session) {
     Stops *stops = &session->stops;
-    stops->stepwise = false;
+    stops->stepwise = stops->watches_reads = false;
     stops->marks.count = stops->guards.count = stops->alarms.count = 0;
     session->machine.attention.version++;
     for (size_t i = 0; i < stops->list.count; i++) {
         const Stop *stop = &stops->list.items[i];
         stops->stepwise |= stop->kind == STOP_IO;
+        if (stop->kind == STOP_READ)
+            mark_readers(session, watch_alarm(session, stop));
         if (stop->kind == STOP_WATCH || stop->kind == STOP_PLACE)
-            stops->alarms.items[stops->alarms.count++] = alarm_of(session, &stop->path);
+            stops->alarms.items[stops->alarms.count++] = watch_alarm(session, stop);
         size_t instruction = stop->kind == STOP_PLACE ? stop->aim : stop->instruction;
         if (instruction != SS_NONE)
-            mark(session, instruction, stop->guard);
+            mark_breakpoint(session, instruction, &stop->condition);
     }
+}
+
+bool stops_may_read(ss_session *session) {
+    const Stops *stops = &session->stops;
+    size_t next = session->machine.next;
+    if (!stops->watches_reads)
+        return false;
+    if (stops->read_marks != session->machine.listing.entries.count)
+        refresh(session);
+    return stops->stepwise || (next < stops->marks.count && stops->marks.items[next]);
+}
+
+static const char *words_of(const Formula *condition) {
+    return condition->words ? condition->words : "";
 }
 
 /* A place has an alarm, so no run goes on past a step that puts another subroutine there. */
@@ -87,7 +117,7 @@ static bool same_place(const Stop *a, const Stop *b) {
            a->lifetime.depth == b->lifetime.depth && a->lifetime.began == b->lifetime.began &&
            !a->target[0] == !b->target[0] && a->path.depth == b->path.depth &&
            ss_path_within(&a->path, &b->path) &&
-           strcmp(a->condition.words, b->condition.words) == 0;
+           strcmp(words_of(&a->condition), words_of(&b->condition)) == 0;
 }
 
 bool stops_add(ss_session *session, Stop *stop) {
@@ -98,9 +128,9 @@ bool stops_add(ss_session *session, Stop *stop) {
            !same_place(stop, &stops->list.items[stops->latest]))
         stops->latest++;
     bool known = stops->latest < stops->list.count;
-    if (known || !LIST_RESERVE(memory, stops->guards, stops->list.count + 1) ||
+    if (known || !LIST_RESERVE(memory, stops->guards, MOST_GUARDS * (stops->list.count + 1)) ||
         !LIST_RESERVE(memory, stops->alarms, 1) || !LIST_PUSH(memory, stops->list, *stop)) {
-        condition_free(&stop->condition);
+        formula_free(&stop->condition);
         return known;
     }
     if (!stop->number)
@@ -109,37 +139,33 @@ bool stops_add(ss_session *session, Stop *stop) {
     return true;
 }
 
+/* A watch fires wherever the run is, so its condition may name any proc's locals. */
+const char *stop_parse_condition(ss_session *session, Stop *stop, const char *words) {
+    const Listing *listing = &session->machine.listing;
+    Scope scope = {.routine = scope_chosen(session).routine};
+    if (stop->instruction != SS_NONE)
+        scope.routine = listing_routine(listing, stop->instruction);
+    if (stop_is_watch(stop)) {
+        const Label *label = label_of_node(&listing->names, &stop->path);
+        scope.routine = label ? label->routine : 0;
+    }
+    Environment environment = session_environment(session, scope);
+    environment.sees_every_local = stop_is_watch(stop);
+    stop->condition = (Formula){0};
+    return words ? session_parse(session, &environment, words, &stop->condition) : NULL;
+}
+
 const char *stops_set(ss_session *session, Stop stop, const char *condition) {
     session->note[0] = '\0';
-    scope_enter(session, stop.instruction);
-    const char *refusal = condition_parse(session, condition, &stop.condition);
+    const char *refusal = stop_parse_condition(session, &stop, condition);
     if (refusal)
         return refusal;
-    stop.guard = condition_guard(session, &stop.condition);
     return stops_add(session, &stop) ? NULL : "there is no memory left for it";
 }
 
-const char *ss_watch(ss_session *session, const ss_path *path) {
-    if (!path->depth)
-        return "there is nothing to watch";
-    Stop stop = {.kind = STOP_WATCH,
-                 .instruction = SS_NONE,
-                 .path = *path,
-                 .lifetime = lifetime_of_local(session, path)};
-    return stops_set(session, stop, NULL);
-}
-
 static void describe(ss_session *session, const Stop *stop, ss_text *text) {
-    if (stop->kind == STOP_WATCH) {
-        ss_text_format(text, SS_PLAIN, "watch %u on ", stop->number);
-        const char *name = ss_name_of(session, &stop->path);
-        if (name)
-            ss_text_add(text, SS_ADDRESS, name);
-        else
-            ss_describe_path(session, &stop->path, text);
-        if (stop->lifetime.depth)
-            ss_text_format(text, SS_PLAIN, " in the call at step %s",
-                           ss_grouped(stop->lifetime.began + 1).digits);
+    if (stop_is_watch(stop)) {
+        watch_describe(session, stop, text);
     } else if (stop->target[0]) {
         ss_text_format(text, SS_PLAIN, "breakpoint %u on %s", stop->number, stop->target);
     } else if (stop->kind == STOP_IO) {
@@ -148,7 +174,7 @@ static void describe(ss_session *session, const Stop *stop, ss_text *text) {
         ss_text_format(text, SS_PLAIN, "breakpoint %u at %s", stop->number,
                        listing_where(&session->machine.listing, stop->instruction).string);
     }
-    if (stop->condition.words[0])
+    if (stop->condition.words)
         ss_text_format(text, SS_PLAIN, " if %s", stop->condition.words);
 }
 
@@ -156,8 +182,8 @@ bool ss_stop_at(ss_session *session, size_t index, ss_stop *result, ss_text *tex
     if (index >= session->stops.list.count)
         return false;
     const Stop *stop = &session->stops.list.items[index];
-    *result = (ss_stop){stop->number, stop->instruction, stop->condition.words[0] != '\0',
-                        stop->kind == STOP_WATCH, stop->path};
+    *result = (ss_stop){stop->number, stop->instruction, stop->condition.words != NULL,
+                        stop_is_watch(stop), stop->path};
     if (stop->kind == STOP_PLACE)
         result->instruction = breakpoint_body_at(session, &stop->path);
     if (text)
@@ -186,7 +212,7 @@ bool ss_remove_stop(ss_session *session, unsigned number) {
         Stop *stop = &stops->list.items[i];
         if (stop->number != number)
             continue;
-        condition_free(&stop->condition);
+        formula_free(&stop->condition);
         memmove(stop, stop + 1, (--stops->list.count - i) * sizeof *stop);
         refresh(session);
         return true;
@@ -214,34 +240,8 @@ static bool is_next(ss_session *session, size_t instruction) {
            session->language->upcoming(machine) == instruction;
 }
 
-/* A variable is not changed by the setup that makes its slot. */
-static bool has_changed(ss_session *session, const ss_path *watched) {
-    Machine *machine = &session->machine;
-    const Record *record = &machine->record;
-    const Label *label = label_of(session, watched);
-    if (record->instruction == SS_NONE || !record->count)
-        return false;
-    const Touch *last = &record->touches[record->count - 1];
-    if (label && last->depth < 2 && listing_in_runtime(&machine->listing, record->instruction))
-        return false;
-    ss_path path = *watched;
-    if (label && label->elements) {
-        if (last->depth < 2 || last->at[1] - label->elements >=
-                                   label_at(&machine->listing.names, label->elements)->length)
-            return false;
-        path.at[1] = last->at[1];
-    }
-    return session_wrote(session, &path) && session->language->changed(machine, &path);
-}
-
 static bool has_returned(const ss_session *session, const Stop *stop) {
     return stop->lifetime.is_over && stop->lifetime.seen_to == session->machine.steps;
-}
-
-/* Calls share a local's slot, so not every write there is to the local that is watched. */
-static bool is_own_write(ss_session *session, const Stop *stop) {
-    const Label *label = label_of(session, &stop->path);
-    return !label || !label->routine || lifetime_owns_write(session, &stop->lifetime, label);
 }
 
 /* A proc that begins with a loop comes to its first statement again with each turn. */
@@ -251,8 +251,8 @@ static bool is_later_turn(ss_session *session) {
 }
 
 static bool is_reached(ss_session *session, const Stop *stop, uint64_t events) {
-    if (stop->kind == STOP_WATCH)
-        return has_changed(session, &stop->path) && is_own_write(session, stop);
+    if (stop_is_watch(stop))
+        return watch_is_reached(session, stop);
     if (stop->kind == STOP_IO)
         return session->machine.tape.at.events != events;
     if (stop->kind == STOP_INSTRUCTION)
@@ -261,26 +261,43 @@ static bool is_reached(ss_session *session, const Stop *stop, uint64_t events) {
     return body != SS_NONE && is_next(session, body);
 }
 
-static bool fires(ss_session *session, const Stop *stop, uint64_t events) {
-    return has_returned(session, stop) ||
-           (is_reached(session, stop, events) && condition_holds(session, &stop->condition));
+static void announce_hit(ss_session *session, const Stop *stop, const Evaluation *failed) {
+    ss_text text = {0};
+    if (failed)
+        ss_text_format(&text, SS_PLAIN, "%s %u cannot work out %s: %s",
+                       stop_is_watch(stop) ? "watch" : "breakpoint", stop->number,
+                       quoted(failed->culprit).string, ss_text_string(&failed->why));
+    else
+        describe(session, stop, &text);
+    if (has_returned(session, stop))
+        ss_text_add(&text, SS_PLAIN, ": that call has returned");
+    snprintf(session->arrival, sizeof session->arrival, "%s", ss_text_string(&text));
+    ss_text_free(&text);
+}
+
+/* A condition that cannot be worked out stops the run too: passing over it would hide the slip. */
+static bool fires(ss_session *session, const Stop *stop, uint64_t events, bool announce) {
+    bool holds = has_returned(session, stop), has_failed = false;
+    if (!holds && !is_reached(session, stop, events))
+        return false;
+    Environment environment = session_environment(session, (Scope){0});
+    Evaluation evaluation = {.formula = &stop->condition, .environment = &environment};
+    if (!holds && stop->condition.words)
+        has_failed = !formula_test(&evaluation, &holds);
+    else
+        holds = true;
+    if (announce && (holds || has_failed))
+        announce_hit(session, stop, has_failed ? &evaluation : NULL);
+    ss_text_free(&evaluation.why);
+    return holds || has_failed;
 }
 
 bool stops_hit(ss_session *session, uint64_t events, bool announce) {
     for (size_t i = 0; i < session->stops.list.count; i++) {
-        const Stop *stop = &session->stops.list.items[i];
-        if (!fires(session, stop, events))
-            continue;
-        timeline_mark(&session->machine.tape.timeline, session->machine.steps, SS_MARK_HIT);
-        if (announce) {
-            ss_text text = {0};
-            describe(session, stop, &text);
-            if (has_returned(session, stop))
-                ss_text_add(&text, SS_PLAIN, ": that call has returned");
-            snprintf(session->arrival, sizeof session->arrival, "%s", ss_text_string(&text));
-            ss_text_free(&text);
+        if (fires(session, &session->stops.list.items[i], events, announce)) {
+            timeline_mark(&session->machine.tape.timeline, session->machine.steps, SS_MARK_HIT);
+            return true;
         }
-        return true;
     }
     return false;
 }
@@ -288,7 +305,7 @@ bool stops_hit(ss_session *session, uint64_t events, bool announce) {
 void stops_close(ss_session *session) {
     Stops *stops = &session->stops;
     for (size_t i = 0; i < stops->list.count; i++)
-        condition_free(&stops->list.items[i].condition);
+        formula_free(&stops->list.items[i].condition);
     LIST_FREE(&session->machine.memory, stops->list);
     LIST_FREE(&session->machine.memory, stops->marks);
     LIST_FREE(&session->machine.memory, stops->guards);

@@ -2,8 +2,7 @@
 #ifndef DEBUG_STOPS_H
 #define DEBUG_STOPS_H
 
-#include "base/memory.h"
-#include "debug/condition.h"
+#include "base/formula.h"
 #include "debug/history.h"
 
 /* ---- In lifetime.c: the call that a watch on a local belongs to ---- */
@@ -26,8 +25,8 @@ void lifetime_follow(Lifetime *lifetime, const Machine *machine, uint64_t before
 void lifetime_catch_up(ss_session *session, Lifetime *lifetime);
 void lifetime_forget_after(Lifetime *lifetime, uint64_t step);
 
-/* Whether the recorded step, which wrote the local's slot, gave that call's local a value. */
-bool lifetime_owns_write(ss_session *session, const Lifetime *lifetime, const Label *local);
+/* Whether the recorded step, which used the local's slot, used that call's local. */
+bool lifetime_owns_access(ss_session *session, const Lifetime *lifetime, const Label *local);
 
 /* ---- In stops.c ---- */
 
@@ -35,6 +34,7 @@ typedef enum {
     STOP_INSTRUCTION,
     STOP_IO,
     STOP_WATCH,
+    STOP_READ,
     STOP_PLACE /* on entering the subroutine that is at `path` just then */
 } StopKind;
 
@@ -46,9 +46,12 @@ typedef struct {
     char target[2 * NAME_SIZE]; /* the name or place of the routine that it is on, or empty */
     size_t aim;                 /* for a place: the instruction that is marked for it, or SS_NONE */
     Lifetime lifetime;
-    Condition condition;
-    Guard guard; /* it accepts nothing if the condition is not one for a guard */
+    Formula condition; /* with no words if it has none */
 } Stop;
+
+static inline bool stop_is_watch(const Stop *stop) {
+    return stop->kind == STOP_WATCH || stop->kind == STOP_READ;
+}
 
 typedef struct {
     LIST(Stop) list;
@@ -60,6 +63,10 @@ typedef struct {
     LIST(Alarm) alarms;
     bool stepwise; /* one can fire where no mark is: after I/O, or on entering loaded code */
 
+    /* A watch for reads looks at the record of each step that may be one. Those are marked. */
+    bool watches_reads;
+    bool reads_anywhere; /* they could not be marked */
+    size_t read_marks;   /* how many instructions have been considered for that */
 } Stops;
 
 /* Takes over the stop's condition, even when it fails for want of memory. */
@@ -74,10 +81,26 @@ bool stops_aim(ss_session *session);
 /* The latest step up to this one that a search must look at whatever the index says; or 0. */
 uint64_t stops_unindexed_step(const ss_session *session, uint64_t step, bool is_first);
 
+/* Reads its condition, in the scope that its place gives it; NULL is none. Returns NULL, or why
+ * not. */
+const char *stop_parse_condition(ss_session *session, Stop *stop, const char *words);
+
+/* Whether the next step must be recorded, for a watch to see what it reads. */
+bool stops_may_read(ss_session *session);
+
 /* Whether the step just run ends a motion. `events` is the event count before it. */
 bool stops_hit(ss_session *session, uint64_t events, bool announce);
 
 void stops_close(ss_session *session);
+
+/* ---- In watches.c ---- */
+
+Alarm watch_alarm(const ss_session *session, const Stop *stop);
+
+/* Whether the recorded step changed the watched node, or read it, as the watch asks. */
+bool watch_is_reached(ss_session *session, const Stop *stop);
+
+void watch_describe(ss_session *session, const Stop *stop, ss_text *text);
 
 /* ---- In breakpoints.c ---- */
 

@@ -49,8 +49,10 @@ static void move(Trial *trial) {
             oracle_hit(&trial->chronicle, to, trial->points, trial->point_count);
         char words[40];
         snprintf(words, sizeof words, "%s %u ",
-                 hit && hit->kind == STOP_WATCH ? "watch" : "breakpoint", hit ? hit->number : 0);
+                 hit && hit->kind >= STOP_WATCH ? "watch" : "breakpoint", hit ? hit->number : 0);
         EXPECT_EQUAL(strncmp(ss_arrival(session), words, strlen(words)) == 0, hit != NULL);
+        EXPECT_EQUAL(strstr(ss_arrival(session), "cannot work out") != NULL,
+                     hit && oracle_test(&trial->chronicle, to, &hit->condition) == HAS_NO_VALUE);
         EXPECT(!hit || ss_marks(session, to, to) & SS_MARK_HIT);
     }
 }
@@ -117,10 +119,32 @@ static const char *set_breakpoint(Trial *trial, size_t instruction, const char *
         listing_continues(listing, instruction) ||
         listing_origin(listing, instruction) == FROM_COMPILER || one_in(&trial->dice, 2))
         return ss_break_at(session, instruction, *condition ? condition : NULL);
-    char where[512];
+    char where[4096];
     snprintf(where, sizeof where, "%s:%zu:%zu%s%s", place.file, place.line, place.column,
              *condition ? " if " : "", condition);
     return ss_break(session, where);
+}
+
+static void add_watch(Trial *trial, Breakpoint point) {
+    ss_session *session = trial->session;
+    const Node *node = &trial->nodes[point.node];
+    bool is_ever_read = !(session->language->unread_roots >> node->path.at[0] & 1);
+    point.kind = is_ever_read && one_in(&trial->dice, 2) ? STOP_READ : STOP_WATCH;
+    ss_text condition = {0}, words = {0};
+    if (one_in(&trial->dice, 2))
+        point.condition = choose_condition(trial, &condition);
+    ss_text_format(&words, SS_PLAIN, "%s%s%s%s", point.kind == STOP_READ ? "read " : "",
+                   node->words, condition.length ? " if " : "", ss_text_string(&condition));
+    tell(trial, "watch %s", words.bytes);
+    keep_point(trial, point, ss_watch_for(session, words.bytes));
+
+    /* What :keep would write must set the same watch. */
+    size_t index = ss_latest_stop(session);
+    ss_text_clear(&words);
+    EXPECT(ss_watch_words(session, index, &words) && !ss_watch_for(session, words.bytes));
+    EXPECT_EQUAL(ss_latest_stop(session), index);
+    ss_text_free(&condition);
+    ss_text_free(&words);
 }
 
 static void add_point(Trial *trial) {
@@ -132,19 +156,17 @@ static void add_point(Trial *trial) {
     size_t ran =
         trial->chronicle.moments.items[below(dice, (unsigned)trial->chronicle.steps + 1)].ran;
     if (one_in(dice, 3) && point.node != SS_NONE) {
-        point.kind = STOP_WATCH;
-        tell(trial, "watch %s", trial->nodes[point.node].words);
-        keep_point(trial, point, ss_watch(trial->session, &trial->nodes[point.node].path));
+        add_watch(trial, point);
     } else if (one_in(dice, 8)) {
         point.kind = STOP_IO;
         ss_text_add(&words, SS_PLAIN, "io if ");
-        point.condition = choose_comparison(trial, &words);
+        point.condition = choose_condition(trial, &words);
         tell(trial, "break %s", words.bytes);
         keep_point(trial, point,
-                   ss_break(trial->session, point.condition.accepts ? words.bytes : "io"));
+                   ss_break(trial->session, point.condition.count ? words.bytes : "io"));
     } else if (ran < ss_program_of(trial->session).instructions) {
         point.instruction = ran;
-        point.condition = choose_comparison(trial, &words);
+        point.condition = choose_condition(trial, &words);
         tell(trial, "break at instruction %zu, on line %zu, if %s", ran,
              ss_place_of(trial->session, ran).line, ss_text_string(&words));
         keep_point(trial, point, set_breakpoint(trial, ran, ss_text_string(&words)));

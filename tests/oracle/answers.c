@@ -20,28 +20,6 @@ static const Touch *touch_at(const Chronicle *chronicle, uint64_t step, size_t i
 
 /* ---- Breakpoints ---- */
 
-bool oracle_holds(const Chronicle *chronicle, uint64_t step, const Comparison *condition) {
-    if (!condition->accepts)
-        return true;
-    mpz_t sides[2];
-    bool are_numbers = true;
-    for (size_t i = 0; i < 2; i++) {
-        mpz_init_set_ui(sides[i], condition->sides[i].number);
-        if (condition->sides[i].node == SS_NONE)
-            continue;
-        const Value *value = value_at(chronicle, step, condition->sides[i].node);
-        are_numbers &=
-            value->exists && (condition->sides[i].of_length || value->numeric == A_NUMBER);
-        if (condition->sides[i].of_length)
-            mpz_set_ui(sides[i], (unsigned long)value->length);
-        else
-            mpz_set(sides[i], value->number);
-    }
-    int order = mpz_cmp(sides[0], sides[1]);
-    mpz_clears(sides[0], sides[1], NULL);
-    return are_numbers && condition->accepts & (order < 0 ? LESS : order ? GREATER : EQUAL_TO);
-}
-
 static bool changes(const Chronicle *chronicle, uint64_t step, size_t node) {
     return value_at(chronicle, step, node)->hash != value_at(chronicle, step - 1, node)->hash;
 }
@@ -65,15 +43,37 @@ static bool is_next(const Chronicle *chronicle, uint64_t step, size_t instructio
            instruction >= listing_own_instructions(listing_of(chronicle));
 }
 
+/* What the compiler does with a variable, to set it up or to save it, is not the program's read. */
+static bool reads(const Chronicle *chronicle, uint64_t step, size_t node) {
+    const Listing *listing = listing_of(chronicle);
+    const ss_path *path = &chronicle->nodes[node].path;
+    size_t ran = chronicle->moments.items[step].ran;
+    bool is_variable = path->depth == 2 && !path->at[0] && label_at(&listing->names, path->at[1]);
+    bool is_rewritten = chronicle->session->language->rewritten_roots >> path->at[0] & 1;
+    const Touch *touch;
+    for (size_t i = 0; (touch = touch_at(chronicle, step, i)); i++) {
+        bool is_whole = touch->depth == 1;
+        bool is_compilers = listing_locals(listing, ran) != LOCALS_SETTLED ||
+                            (is_whole && listing_in_runtime(listing, ran));
+        if ((touch->access != SS_WRITE || (is_whole && is_rewritten)) &&
+            touch->at[0] == path->at[0] && !(is_variable && is_compilers) &&
+            (is_whole || path->depth == 1 || touch->at[1] == path->at[1]))
+            return true;
+    }
+    return false;
+}
+
 static bool fires(const Chronicle *chronicle, uint64_t step, const Breakpoint *point) {
     const Moment *moment = &chronicle->moments.items[step];
-    if (point->kind == STOP_WATCH)
-        return changes(chronicle, step, point->node) &&
-               !is_made_by_setup(chronicle, step, point->node);
     bool is_here = moment->events != moment[-1].events;
-    if (point->kind == STOP_INSTRUCTION)
+    if (point->kind == STOP_WATCH)
+        is_here = changes(chronicle, step, point->node) &&
+                  !is_made_by_setup(chronicle, step, point->node);
+    else if (point->kind == STOP_READ)
+        is_here = reads(chronicle, step, point->node);
+    else if (point->kind == STOP_INSTRUCTION)
         is_here = is_next(chronicle, step, point->instruction);
-    return is_here && oracle_holds(chronicle, step, &point->condition);
+    return is_here && oracle_test(chronicle, step, &point->condition) != FAILS;
 }
 
 const Breakpoint *oracle_hit(const Chronicle *chronicle, uint64_t step, const Breakpoint *points,

@@ -41,10 +41,6 @@ typedef struct {
     mpz_t number;
 } Value;
 
-typedef struct {
-    size_t first, count;
-} Range;
-
 /* The state after a step, and what that step did. Step 0 did nothing. */
 typedef struct {
     size_t next;
@@ -86,28 +82,35 @@ uint64_t hash_node(ss_session *session, const ss_path *path, bool *is_too_large)
 
 /* ---- Answers ---- */
 
-/* A side is a node, its length, or with no node a number. */
+enum { MOST_PARTS = 40 };
+
+/* A part of a condition. Its operands are earlier parts. */
 typedef struct {
-    struct {
-        size_t node;
-        bool of_length;
-        unsigned long number;
-    } sides[2];
-    unsigned accepts; /* 0 for no condition */
-} Comparison;
+    char sign; /* conditions.c lists them */
+    size_t node, left, right;
+    unsigned long number;
+} Part;
+
+/* The last part is the whole. With none, it always holds. */
+typedef struct {
+    Part parts[MOST_PARTS];
+    size_t count;
+} Condition;
+
+typedef enum { FAILS, HOLDS, HAS_NO_VALUE } Verdict;
 
 typedef struct {
     unsigned number;
     StopKind kind;
     size_t instruction, node;
-    Comparison condition;
+    Condition condition;
 } Breakpoint;
 
 static inline const Value *value_at(const Chronicle *chronicle, uint64_t step, size_t node) {
     return &chronicle->values.items[chronicle->moments.items[step].values[node]];
 }
 
-bool oracle_holds(const Chronicle *chronicle, uint64_t step, const Comparison *condition);
+Verdict oracle_test(const Chronicle *chronicle, uint64_t step, const Condition *condition);
 
 /* The first of them that fires on getting to this step, or NULL. */
 const Breakpoint *oracle_hit(const Chronicle *chronicle, uint64_t step, const Breakpoint *points,

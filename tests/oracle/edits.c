@@ -3,10 +3,6 @@
 
 #include <string.h>
 
-static bool is_known(const Trial *trial, size_t node) {
-    return node == SS_NONE || !trial->nodes[node].is_unknown;
-}
-
 /* Takes in where each breakpoint has gone, and drops those that the oracle can no longer judge. */
 static void follow_points(Trial *trial, const ss_place *places, bool keeps_lines) {
     ss_stop stop;
@@ -25,10 +21,8 @@ static void follow_points(Trial *trial, const ss_place *places, bool keeps_lines
     trial->point_count = kept;
     while (kept--) {
         const Breakpoint *point = &trial->points[kept];
-        const Comparison *condition = &point->condition;
-        if ((point->kind == STOP_WATCH && !is_known(trial, point->node)) ||
-            (condition->accepts && !(is_known(trial, condition->sides[0].node) &&
-                                     is_known(trial, condition->sides[1].node))))
+        if ((point->kind >= STOP_WATCH && trial->nodes[point->node].is_unknown) ||
+            !is_condition_known(trial, &point->condition))
             remove_point(trial, kept);
     }
 }

@@ -8,42 +8,17 @@ size_t choose_known_node(Trial *trial) {
     return trial->nodes[node].is_unknown ? SS_NONE : node;
 }
 
-/* The number is one that the node has at some step, so that the condition sometimes holds. */
-Comparison choose_comparison(Trial *trial, ss_text *words) {
-    static const char *const signs[] = {"", "<", "==", "<=", ">", "!=", ">="};
-    Writer *dice = &trial->dice;
-    size_t node = choose_known_node(trial);
-    if (node == SS_NONE || one_in(dice, 3))
-        return (Comparison){0};
-    Comparison condition = {.accepts = one_in(dice, 3) ? EQUAL_TO : 1 + below(dice, 6)};
-    const Value *value =
-        value_at(&trial->chronicle, below(dice, (unsigned)trial->chronicle.steps + 1), node);
-    size_t first = below(dice, 8) ? 0 : 1;
-    condition.sides[first].node = node;
-    condition.sides[first].of_length = one_in(dice, 5);
-    condition.sides[!first].node = one_in(dice, 4) ? choose_known_node(trial) : SS_NONE;
-    condition.sides[!first].number =
-        condition.sides[first].of_length ? (unsigned long)value->length : mpz_get_ui(value->number);
-    for (size_t i = 0; i < 2; i++) {
-        if (condition.sides[i].node == SS_NONE)
-            ss_text_format(words, SS_PLAIN, "%lu", condition.sides[i].number);
-        else
-            ss_text_format(words, SS_PLAIN, condition.sides[i].of_length ? "len(%s)" : "%s",
-                           trial->nodes[condition.sides[i].node].words);
-        if (!i)
-            ss_text_format(words, SS_PLAIN, " %s ", signs[condition.accepts]);
-    }
-    return condition;
-}
-
 void ask_condition(Trial *trial) {
     ss_text words = {0}, answer = {0};
-    Comparison condition = choose_comparison(trial, &words);
-    if (condition.accepts) {
+    Condition condition = choose_condition(trial, &words);
+    if (condition.count) {
         tell(trial, "print %s", words.bytes);
-        const char *refusal = ss_evaluate(trial->session, words.bytes, 80, &answer);
-        EXPECT_EQUAL(!refusal && strncmp(answer.bytes, "true", 4) == 0,
-                     oracle_holds(&trial->chronicle, ss_steps(trial->session), &condition));
+        Verdict verdict = oracle_test(&trial->chronicle, ss_steps(trial->session), &condition);
+        bool holds;
+        const char *refusal = ss_test(trial->session, words.bytes, &holds, 80, NULL);
+        EXPECT_EQUAL(refusal ? HAS_NO_VALUE : holds, verdict);
+        refusal = ss_evaluate(trial->session, words.bytes, 80, &answer);
+        EXPECT_EQUAL(refusal ? HAS_NO_VALUE : strncmp(answer.bytes, "true", 4) == 0, verdict);
     }
     ss_text_free(&words);
     ss_text_free(&answer);

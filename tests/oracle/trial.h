@@ -72,8 +72,9 @@ void ask_survey(Trial *trial);
 /* A node whose every value the oracle knows, or SS_NONE. */
 size_t choose_known_node(Trial *trial);
 
-/* Appends its words. It may come out as no condition at all. */
-Comparison choose_comparison(Trial *trial, ss_text *words);
+/* In conditions.c: appends its words. It may come out as no condition at all. */
+Condition choose_condition(Trial *trial, ss_text *words);
+bool is_condition_known(const Trial *trial, const Condition *condition);
 
 /* In edits.c: these change the program, and load it again. */
 void type_line(Trial *trial);

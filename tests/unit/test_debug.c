@@ -146,7 +146,7 @@ static void bad_breakpoints_are_refused_with_a_reason(void **state) {
     static const char *const cases[][2] = {{"99", "no instruction"},
                                            {"other.s5:3", "no instruction"},
                                            {"here", "LINE"},
-                                           {"5 if U[4]", "compares"},
+                                           {"5 if 1 < U[4] < 9", "do not chain"},
                                            {"5 if X == 1", "\"X\""},
                                            {"5 if U[4] == ", "number"},
                                            {"5 if U[4] == 1 2", "found \"2\""},

@@ -369,7 +369,8 @@ static void the_debugger_knows_the_authors_names(void **state) {
     assert_contains(answer(session, "cells[9]"), "out of range");
     assert_contains(answer(session, "len(cells)"), "= 9");
     assert_contains(
-        answer(session, "(a > 0) == 1 and not b < 4 and (cells[0] == 0 or 1 / cells[0])"), ") = 1");
+        answer(session, "(a > 0) == 1 and not b < 4 and (cells[0] == 0 or 1 / cells[0])"),
+        "true:  a = 8;  b = 4;  cells[0] = 0");
     assert_contains(step_explanation(session), "calls gcd");
     ss_text text = {0};
     ss_describe_frame(session, 0, 80, &text);

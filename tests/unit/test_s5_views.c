@@ -143,8 +143,8 @@ static void explain_takes_every_form(void **state) {
         {"U[1] = U | C", "Set sets Set's sets Set's set set Sets sets sets' set"},
         {"-3", "not a whole number"},
         {"3.5", "\"3.5\""},
-        {"{∅", "lacks 1 closing brace"},
-        {"{} {}", "the end of the set"},
+        {"{∅", "expected \"}\" at the end"},
+        {"{} {}", "expected an operator"},
         {"{,}", "expected"},
         {"Set SET", "did you mean"},
         {"", "nothing to explain"}};

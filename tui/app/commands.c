@@ -42,10 +42,21 @@ static bool find_node(App *app, const char *words, ss_path *path) {
     return false;
 }
 
+/* With no node, the one at the tree's cursor. */
 static void watch(App *app, const char *words) {
-    ss_path path;
-    if (find_node(app, words, &path))
-        app_announce_stop(app, ss_watch(app->player.session, &path));
+    ss_session *session = app->player.session;
+    const ss_path *chosen = &app->desk.selection.node;
+    bool is_here = !*words || strncmp(words, "if ", 3) == 0;
+    if (is_here && (!*words || !chosen->depth)) {
+        app_announce_stop(app, ss_watch(session, chosen));
+        return;
+    }
+    ss_text what = {0};
+    if (is_here)
+        ss_describe_path(session, chosen, &what);
+    ss_text_format(&what, SS_PLAIN, " %s", words);
+    app_announce_stop(app, ss_watch_for(session, ss_text_string(&what)));
+    ss_text_free(&what);
 }
 
 static void last_write(App *app, const char *words) {
@@ -250,7 +261,8 @@ static const struct {
     {"goto", "g", "N", "go to step N; also +N, -N, end, or just :N", go_to, DO_NOTHING},
     {"break", "b", "[WHERE] [if TEST]", "LINE, FILE:LINE, PROC, U[12][2] or io; C < 3",
      set_breakpoint, DO_NOTHING},
-    {"watch", NULL, "[NODE]", "stop when a node, such as U[4], changes", watch, DO_NOTHING},
+    {"watch", NULL, "[read] [NODE] [if …]", "stop when a node changes, or is read", watch,
+     DO_NOTHING},
     {"list", "breakpoints", "", "list the breakpoints and watches", list_stops, DO_NOTHING},
     {"delete", "d", "N|all", "remove a breakpoint or watch", delete_stop, DO_NOTHING},
     {"print", "p", "[EXPRESSION]", "its value now: U[4], **U[2], {C} & U, len(C)", print,

@@ -82,18 +82,20 @@ static bool put_breakpoint(App *app, const ss_stop *stop, const char *target,
 size_t put_marks(App *app, bool with_typed, Bytes *file) {
     put_names(app, file);
     ss_session *session = app->player.session;
-    ss_text description = {0};
+    ss_text description = {0}, watched = {0};
     ss_stop stop;
     size_t lost = 0;
     for (size_t i = 0; ss_stop_at(session, i, &stop, &description); i++) {
-        if (stop.watch)
-            put_path(session, ":watch", &stop.path, file);
+        if (ss_watch_words(session, i, &watched))
+            bytes_format(file, ":watch %s\n", ss_text_string(&watched));
         else
             lost += !put_breakpoint(app, &stop, ss_stop_target(session, i),
                                     ss_text_string(&description), with_typed, file);
         ss_text_clear(&description);
+        ss_text_clear(&watched);
     }
     ss_text_free(&description);
+    ss_text_free(&watched);
     return lost;
 }
 

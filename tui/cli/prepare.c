@@ -17,10 +17,8 @@ static int set_stops(App *app, const Options *options, const char *command) {
             app_announce_stop(app, NULL);
     }
     for (size_t i = 0; i < options->watches.count; i++) {
-        ss_path path;
         const char *node = options->watches.items[i];
-        const char *refusal = ss_parse_path(session, node, &path) ? ss_watch(session, &path)
-                                                                  : "the state has no such node";
+        const char *refusal = ss_watch_for(session, node);
         if (refusal)
             return usage_error(command, "--watch %s: %s", node, refusal);
     }

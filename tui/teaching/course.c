@@ -96,15 +96,14 @@ static bool holds(const char *goal, ss_session *session, size_t width, ss_text *
     static const char prints[] = "prints ";
     if (strncmp(goal, prints, strlen(prints)) == 0)
         return has_printed(session, goal + strlen(prints));
-    ss_text answer = {.ascii = standing->ascii};
-    const char *refusal = ss_evaluate(session, goal, width, &answer);
-    const char *words = ss_text_string(&answer), *sides = strchr(words, ':');
-    bool met = !refusal && strncmp(words, "true", 4) == 0;
+    ss_text evidence = {.ascii = standing->ascii};
+    bool met;
+    const char *refusal = ss_test(session, goal, &met, width, &evidence);
     /* A goal that compares sets whole is a formula that would only puzzle. */
-    if (!met && (refusal || (sides && !strchr(goal, '{'))))
+    if (!met && (refusal || (evidence.length && !strchr(goal, '{'))))
         ss_text_format(standing, SS_FAINT, "So far: %s",
-                       refusal ? refusal : sides + 1 + strspn(sides + 1, " "));
-    ss_text_free(&answer);
+                       refusal ? refusal : ss_text_string(&evidence));
+    ss_text_free(&evidence);
     return met;
 }
 

@@ -71,8 +71,8 @@ SS_API void ss_retract_input(ss_session *session);
 /*
  * `where` is "LINE", "LINE:COLUMN", "FILE:LINE[:COLUMN]" or "io"; the name of a proc or definition;
  * or a node, to stop on entering whatever subroutine it holds then. It may go on "if CONDITION".
- * A condition compares the values of two expressions, as ss_evaluate takes them: "U[4] == 100",
- * "len(C) > U[2]".
+ * A condition is an expression, as ss_evaluate takes it, and holds unless it is 0: "U[4] == 100",
+ * "len(C) > U[2] or done". One that cannot be worked out ends the motion, and ss_arrival says why.
  */
 SS_API const char *ss_break(ss_session *session, const char *where);
 
@@ -81,6 +81,13 @@ SS_API const char *ss_break_at(ss_session *session, size_t instruction, const ch
 
 /* On a local of the chosen frame, it is for that call alone, and also stops when that returns. */
 SS_API const char *ss_watch(ss_session *session, const ss_path *path);
+
+/* `what` is "NODE", or "read NODE" to stop after a step that reads it. It may go on "if CONDITION".
+ */
+SS_API const char *ss_watch_for(ss_session *session, const char *what);
+
+/* Appends the `what` that would set this watch again. False if that index is not a watch's. */
+SS_API bool ss_watch_words(ss_session *session, size_t index, ss_text *text);
 
 typedef struct {
     unsigned number;    /* stays the same while it exists */

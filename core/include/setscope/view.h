@@ -128,11 +128,16 @@ SS_API bool ss_recent_at(ss_session *session, size_t index, ss_path *path);
 SS_API bool ss_variable_at(ss_session *session, size_t index, ss_path *path);
 
 /*
- * Appends the value of an expression, or of a comparison, and changes nothing. An expression is a
- * path, a number, "len(…)", or in S₅ any operand or operation of the notation. Returns NULL, or the
- * reason why it has no value.
+ * Appends the value of an expression, and changes nothing. An expression is made of paths, numbers,
+ * arithmetic, comparisons, "and", "or", "not" and "len(…)", and in S₅ of any operand or operation
+ * of the notation. Returns NULL, or the reason why it has no value.
  */
 SS_API const char *ss_evaluate(ss_session *session, const char *words, size_t width, ss_text *text);
+
+/* The same, for whether it is other than 0. Appends what was compared to `evidence`, unless NULL.
+ */
+SS_API const char *ss_test(ss_session *session, const char *words, bool *holds, size_t width,
+                           ss_text *evidence);
 
 /* ---- The last step, or the failed one. There is none at step 0 or during a motion. ---- */
 

@@ -105,6 +105,7 @@ const Language five_language = {
     .run = five_run,
     .writes = writes,
     .rewritten_roots = 1 << ROOT_QUEUE,
+    .unread_roots = 1 << ROOT_PC | 1 << ROOT_STACK,
     .call_at = call_at,
     .save = save,
     .restore = restore,

@@ -169,6 +169,7 @@ const Language hsl_language = {
     .unload = unload,
     .run = run,
     .rewritten_roots = UINT64_MAX,
+    .unread_roots = UINT64_MAX,
     .call_at = call_at,
     .save = save,
     .restore = restore,

@@ -6,10 +6,10 @@
 #include "languages/s5/machine/checkpoint.h"
 #include "languages/s5/machine/run.h"
 #include "languages/s5/machine/upcoming.h"
-#include "languages/s5/notation/formula.h"
 #include "languages/s5/notation/scanner.h"
 #include "languages/s5/scene/scene.h"
 #include "languages/s5/syntax/binary.h"
+#include "languages/s5/syntax/effects.h"
 #include "languages/s5/tools/check.h"
 #include "languages/s5/tools/convert.h"
 #include "languages/s5/tools/forms.h"
@@ -29,6 +29,11 @@ static ss_status run(Machine *machine) {
     if (status == SS_ERROR)
         s5_describe_fault(machine->state);
     return status;
+}
+
+static bool may_read(Machine *machine, size_t instruction, const Alarm *alarm) {
+    const Program *program = &((S5 *)machine->state)->program;
+    return s5_may_read(program, &program->instructions.items[instruction], alarm);
 }
 
 static void check(Machine *machine, const ss_sink *sink) {
@@ -52,6 +57,7 @@ const Language s5_language = {
     .run = run,
     .runs_unattended = true,
     .writes = s5_writes,
+    .may_read = may_read,
     .explain_cause = s5_explain_cause,
     .call_at = s5_call_at,
     .upcoming = s5_upcoming,
@@ -68,9 +74,7 @@ const Language s5_language = {
     .number_at = s5_number_at,
     .describe_frame = s5_describe_frame,
     .draw = s5_draw,
-    .parse_formula = s5_parse_formula,
-    .evaluate = s5_evaluate,
-    .describe_formula = s5_describe_formula,
+    .sets = &s5_set_algebra,
     .describe_touch = s5_describe_touch,
     .explain_step = s5_explain_step,
     .changed = s5_changed,

@@ -77,6 +77,7 @@ const Language toi_language = {
     .run = toi_run,
     .writes = writes,
     .rewritten_roots = UINT64_MAX,
+    .unread_roots = 1 << ROOT_OVER | 1 << ROOT_DONE,
     .call_at = call_at,
     .save = save,
     .restore = restore,

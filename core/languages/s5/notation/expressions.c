@@ -1,10 +1,7 @@
 /*
- *     expression = operand {operator operand}
- *     operand    = {"not"} (number | variable | array "[" expression "]" | address | "eof"
- *                           | proc "(" [expression {"," expression}] ")" | "(" expression ")")
+ * A program's expressions. The grammar is that of base/expression.h, with these leaves:
  *
- * This is the shunting yard. An operator waits until one that binds no tighter comes, and a bracket
- * until it is closed. So above any bracket, what waits binds ever tighter.
+ *     number | variable | array "[" … "]" | "len" "(" array ")" | proc "(" … ")" | address | "eof"
  */
 #include "languages/s5/notation/expressions.h"
 
@@ -14,16 +11,6 @@
 #include "languages/s5/notation/operands.h"
 #include "languages/s5/notation/symbols.h"
 #include "languages/s5/syntax/effects.h"
-
-#include <assert.h>
-
-enum { COMPARING = 4 };
-
-static int tightness(TermOp op) {
-    if (op == N_OR || op == N_AND || op == N_NOT)
-        return op == N_OR ? 1 : op == N_AND ? 2 : 3;
-    return op >= N_EQUAL ? COMPARING : op <= N_SUBTRACT ? 5 : 6;
-}
 
 bool s5_add_term(Reader *reader, Term term) {
     return LIST_PUSH(&reader->machine->memory, reader->tree->terms, term);
@@ -48,161 +35,154 @@ bool s5_add_access(Reader *reader, TermOp op, const SetOperand *operand) {
            LIST_PUSH(&reader->machine->memory, tree->addresses, *address);
 }
 
-static bool wait_for(Reader *reader, Waiting waiting) {
-    Machine *machine = reader->machine;
-    if (reader->waiting.count < MAX_NESTING)
-        return LIST_PUSH(&machine->memory, reader->waiting, waiting);
-    machine_limit(machine, "nesting of an expression", MAX_NESTING);
-    machine_blame(machine, waiting.term.span);
-    problem_hint(&machine->problem, "work out a part of it in a variable first");
-    return false;
+static bool take_number(Reader *reader, const mpz_t number, Term *term) {
+    term->op = N_NUMBER;
+    if (!number_to_word(number, &term->subject))
+        term->subject = SS_UNSET;
+    return s5_constant_of(reader, number, &term->range);
 }
 
-static bool is_operator_waiting(const Reader *reader, int least) {
-    return reader->waiting.count && LIST_LAST(reader->waiting).kind == OPEN_OPERATOR &&
-           tightness(LIST_LAST(reader->waiting).term.op) >= least;
-}
-
-static bool release_operators(Reader *reader, int least) {
-    while (is_operator_waiting(reader, least)) {
-        Term term = reader->waiting.items[--reader->waiting.count].term;
-        term.op = term.op == N_AND || term.op == N_OR ? N_JOIN : term.op;
-        if (!s5_add_term(reader, term))
-            return false;
-    }
-    return true;
-}
-
-static bool read_number(Reader *reader) {
-    Term term = {.op = N_NUMBER, .span = s5_lexeme_span(&reader->scanner)};
+static LeafKind read_number(Reader *reader, Term *term) {
     mpz_t number;
     mpz_init(number);
-    bool read = s5_read_number(reader, number) && s5_constant_of(reader, number, &term.range);
-    if (!number_to_word(number, &term.subject))
-        term.subject = SS_UNSET;
+    bool read = s5_read_number(reader, number) && take_number(reader, number, term);
     mpz_clear(number);
-    return read && s5_add_term(reader, term);
+    return read ? LEAF_WHOLE : LEAF_FAILED;
 }
 
-/* The rest return false on failure, and clear `*wanted` once an operand is whole. */
-static bool read_variable(Reader *reader, size_t variable, bool *wanted) {
-    Scanner *scanner = &reader->scanner;
-    Term term = {N_VARIABLE, s5_lexeme_span(scanner), variable, {0}};
-    s5_advance(scanner);
-    if (!s5_check_indexing(reader, term.span, variable))
-        return false;
-    if (!s5_accept(scanner, L_OPEN_BRACKET)) {
-        *wanted = false;
-        return s5_add_term(reader, term);
-    }
-    term.op = N_ELEMENT;
-    return wait_for(reader, (Waiting){term, OPEN_INDEX});
+/* Only an array's length is known to a program: S₅ has no way to count a set's elements. */
+static LeafKind read_array_length(Reader *reader, Term *term) {
+    Scanner ahead = reader->scanner;
+    if (!s5_is_word(&ahead, "len") || !s5_accept(&ahead, L_NAME) ||
+        !s5_accept(&ahead, L_OPEN_PARENTHESIS))
+        return LEAF_NONE;
+    size_t array = s5_find_variable(reader, s5_lexeme(&ahead));
+    uint64_t length = array == SS_NONE ? 0 : reader->tree->variables.items[array].length;
+    if (!length || !s5_accept(&ahead, L_NAME) || !s5_accept(&ahead, L_CLOSE_PARENTHESIS))
+        return LEAF_NONE;
+    reader->scanner = ahead;
+    mpz_t number;
+    mpz_init(number);
+    number_from_word(number, length);
+    bool read = take_number(reader, number, term);
+    mpz_clear(number);
+    return read ? LEAF_WHOLE : LEAF_FAILED;
 }
 
-static bool read_call(Reader *reader, bool *wanted) {
-    Scanner *scanner = &reader->scanner;
-    Term term = {.op = N_CALL, .span = s5_lexeme_span(scanner)};
+static LeafKind read_variable(Reader *reader, size_t variable, Term *term) {
+    s5_advance(&reader->scanner);
+    if (!s5_check_indexing(reader, term->span, variable))
+        return LEAF_FAILED;
+    bool is_element = s5_accept(&reader->scanner, L_OPEN_BRACKET);
+    term->op = is_element ? N_ELEMENT : N_VARIABLE;
+    term->subject = variable;
+    return is_element ? LEAF_INDEXED : LEAF_WHOLE;
+}
+
+static LeafKind read_call(Reader *reader, Term *term) {
     size_t proc = s5_mention_proc(reader);
-    term.subject = proc;
-    if (proc == SS_NONE || !s5_accept(scanner, L_OPEN_PARENTHESIS))
-        return proc != SS_NONE && s5_refuse(reader, term.span, "a proc is not a number",
-                                            "call it with parentheses: f() or f(x)");
-    *wanted = !s5_accept(scanner, L_CLOSE_PARENTHESIS);
-    return *wanted ? wait_for(reader, (Waiting){term, OPEN_CALL}) : s5_add_term(reader, term);
+    *term = (Term){N_CALL, term->span, proc, {0}};
+    if (proc != SS_NONE && s5_accept(&reader->scanner, L_OPEN_PARENTHESIS))
+        return LEAF_CALLED;
+    if (proc != SS_NONE)
+        s5_refuse(reader, term->span, "a proc is not a number",
+                  "call it with parentheses: f() or f(x)");
+    return LEAF_FAILED;
 }
 
-static bool read_operand(Reader *reader, bool *wanted) {
+static LeafKind read_address(Reader *reader) {
+    SetOperand operand;
+    bool read = s5_read_operand(reader, &operand) && s5_add_access(reader, N_READ, &operand);
+    return read ? LEAF_ADDED : LEAF_FAILED;
+}
+
+static LeafKind scan_leaf(Reader *reader, Term *term) {
     Scanner *scanner = &reader->scanner;
-    Span span = s5_lexeme_span(scanner);
     Slice word = s5_lexeme(scanner);
     LexemeKind kind = scanner->kind;
-    if (s5_at_word(reader, "not") || kind == L_OPEN_PARENTHESIS) {
-        s5_advance(scanner);
-        return wait_for(reader, (Waiting){{.op = N_NOT, .span = span},
-                                          kind == L_NAME ? OPEN_OPERATOR : OPEN_GROUP});
-    }
-    if (s5_at_numeral(reader)) {
-        *wanted = false;
-        return read_number(reader);
-    }
+    term->span = s5_lexeme_span(scanner);
+    if (s5_at_word(reader, "not"))
+        return LEAF_NONE;
+    LeafKind length = read_array_length(reader, term);
+    if (length != LEAF_NONE)
+        return length;
+    if (s5_at_numeral(reader))
+        return read_number(reader, term);
     if (kind == L_NAME && s5_find_variable(reader, word) != SS_NONE)
-        return read_variable(reader, s5_find_variable(reader, word), wanted);
-    if (kind == L_STAR && scanner->from && word.at[-1] == '*')
-        return s5_refuse(reader, span, "there is no power", "multiply in a loop");
+        return read_variable(reader, s5_find_variable(reader, word), term);
     if (kind == L_NAME && !names_find(reader->slot_names, word) &&
         (s5_find_proc(reader, word) != SS_NONE || s5_peek(scanner) == L_OPEN_PARENTHESIS))
-        return read_call(reader, wanted);
-    *wanted = false;
-    if (s5_at_word(reader, "eof"))
-        return s5_accept(scanner, L_NAME) && s5_add_term(reader, (Term){.op = N_EOF, .span = span});
-    if (kind == L_DIFFERENCE)
-        return s5_refuse(reader, span, "there are no negative numbers",
-                         "subtraction stops at 0, so keep a sign in a variable of its own");
-    SetOperand operand;
-    if (kind != L_NAME && kind != L_STAR && kind != L_POWER && kind != L_EMPTY &&
-        kind != L_OPEN_BRACE && (kind < L_U || kind > L_CODE))
-        return s5_expected(reader, "a number");
-    return s5_read_operand(reader, &operand) && s5_add_access(reader, N_READ, &operand);
+        return read_call(reader, term);
+    if (s5_at_word(reader, "eof")) {
+        s5_advance(scanner);
+        term->op = N_EOF;
+        return LEAF_WHOLE;
+    }
+    if (kind == L_DIFFERENCE) {
+        s5_refuse(reader, term->span, "there are no negative numbers",
+                  "subtraction stops at 0, so keep a sign in a variable of its own");
+        return LEAF_FAILED;
+    }
+    bool is_address = kind == L_NAME || kind == L_STAR || kind == L_POWER || kind == L_EMPTY ||
+                      kind == L_OPEN_BRACE || (kind >= L_U && kind <= L_CODE);
+    if (is_address)
+        return read_address(reader);
+    if (kind == L_OPEN_PARENTHESIS)
+        return LEAF_NONE;
+    s5_expected(reader, "a number");
+    return LEAF_FAILED;
 }
 
-/* N_DROP if none is next. */
-static TermOp operator_at(const Scanner *scanner) {
-    if (scanner->kind >= L_PLUS && scanner->kind <= L_AT_LEAST)
-        return (TermOp[]){
-            N_ADD,     N_MULTIPLY, N_DIVIDE,  N_REMAINDER, N_EQUAL,
-            N_UNEQUAL, N_LESS,     N_AT_MOST, N_GREATER,   N_AT_LEAST}[scanner->kind - L_PLUS];
-    if (scanner->kind == L_STAR || scanner->kind == L_DIFFERENCE)
-        return scanner->kind == L_STAR ? N_MULTIPLY : N_SUBTRACT;
-    return s5_is_word(scanner, "and") ? N_AND : s5_is_word(scanner, "or") ? N_OR : N_DROP;
-}
-
-static bool read_operator(Reader *reader, TermOp op) {
-    Term term = {.op = op, .span = s5_lexeme_span(&reader->scanner)};
-    if (!release_operators(reader, MAX(tightness(op), COMPARING + 1)))
-        return false;
-    if (tightness(op) == COMPARING && is_operator_waiting(reader, COMPARING))
-        return s5_refuse(reader, term.span, "comparisons do not chain", "write a < b and b < c");
+/* Brings the scanner to where the parser has got. */
+static void catch_up(Reader *reader, size_t at) {
+    reader->scanner.to = at;
     s5_advance(&reader->scanner);
-    return release_operators(reader, tightness(op)) &&
-           wait_for(reader, (Waiting){term, OPEN_OPERATOR}) &&
-           ((op != N_AND && op != N_OR) || s5_add_term(reader, term));
 }
 
-static bool close_bracket(Reader *reader, bool *wanted) {
-    Waiting *open = &LIST_LAST(reader->waiting);
-    assert(open->kind != OPEN_OPERATOR);
-    open->term.range.count += open->kind == OPEN_CALL;
-    *wanted = open->kind == OPEN_CALL && s5_accept(&reader->scanner, L_COMMA);
-    if (*wanted)
-        return true;
-    if (!s5_accept(&reader->scanner,
-                   open->kind == OPEN_INDEX ? L_CLOSE_BRACKET : L_CLOSE_PARENTHESIS))
-        return s5_expected(reader, open->kind == OPEN_INDEX ? "\"]\"" : "\")\"");
-    reader->waiting.count--;
-    return open->kind == OPEN_GROUP || s5_add_term(reader, open->term);
+static LeafKind read_leaf(ExpressionParser *parser, Term *term) {
+    Reader *reader = parser->user;
+    catch_up(reader, parser->at);
+    LeafKind kind = scan_leaf(reader, term);
+    parser->at = reader->scanner.passed;
+    return kind;
+}
+
+/* A program's expression has only numbers, so ∖ is one more spelling of minus. */
+static bool add_term(ExpressionParser *parser, Term term, Span whole) {
+    (void)whole;
+    if (term.op == N_DIFFERENCE)
+        term.op = N_SUBTRACT;
+    return s5_add_term(parser->user, term);
+}
+
+static bool complain(Reader *reader, Complaint complaint) {
+    Machine *machine = reader->machine;
+    if (complaint.is_too_deep) {
+        machine_limit(machine, "nesting of an expression", MAX_NESTING);
+        machine_blame(machine, complaint.span);
+        problem_hint(&machine->problem, "work out a part of it in a variable first");
+    } else if (complaint.expected) {
+        catch_up(reader, complaint.span.offset);
+        s5_expected(reader, complaint.expected);
+    } else if (complaint.message) {
+        s5_refuse(reader, complaint.span, complaint.message, complaint.hint);
+    }
+    return false;
 }
 
 bool s5_read_expression(Reader *reader) {
-    Scanner *scanner = &reader->scanner;
-    reader->waiting.count = 0;
-    for (bool wanted = true, read = true; read;) {
-        TermOp op = operator_at(scanner);
-        if (wanted) {
-            read = read_operand(reader, &wanted);
-        } else if (op != N_DROP) {
-            read = wanted = read_operator(reader, op);
-        } else if (scanner->kind == L_UNION || scanner->kind == L_INTERSECTION) {
-            return s5_refuse(
-                reader, s5_lexeme_span(scanner),
-                "this is an operation on sets, and numbers are wanted here",
-                "join conditions with \"and\" or \"or\"; to work with sets, assign with =");
-        } else if (!release_operators(reader, 0) || !reader->waiting.count) {
-            return !is_operator_waiting(reader, 0) && reader->machine->problem.status == SS_PAUSED;
-        } else {
-            read = close_bracket(reader, &wanted);
-        }
-    }
-    return false;
+    ExpressionParser parser = {.memory = &reader->machine->memory,
+                               .text = reader->scanner.file->text,
+                               .source = (uint32_t)reader->scanner.source,
+                               .at = reader->scanner.from,
+                               .most_nested = MAX_NESTING,
+                               .read_leaf = read_leaf,
+                               .add = add_term,
+                               .user = reader};
+    if (!expression_parse(&parser))
+        return complain(reader, parser.complaint);
+    catch_up(reader, parser.at);
+    return true;
 }
 
 static bool refuse_unknown(Reader *reader, const Term *call, const Statement *statement) {

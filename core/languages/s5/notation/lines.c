@@ -22,7 +22,6 @@ void s5_close_reader(Reader *reader) {
     table_free(memory, &reader->numbers);
     LIST_FREE(memory, reader->open);
     LIST_FREE(memory, reader->layers);
-    LIST_FREE(memory, reader->waiting);
     LIST_FREE(memory, reader->bytes);
 }
 

@@ -13,7 +13,7 @@ bool s5_read_text(Reader *reader) {
     machine_warn_of_encoding(reader->machine, s5_lexeme_span(scanner));
     for (size_t at = 0, size; at < text.size; at += size) {
         char byte;
-        size = s5_unescape((Slice){text.at + at, text.size - at}, &byte);
+        size = unescape((Slice){text.at + at, text.size - at}, &byte);
         size_t offset = (size_t)(text.at + at - scanner->file->text);
         if (!size)
             return s5_refuse(reader, span_of(scanner->source, offset, offset + 1), "unknown escape",

@@ -16,12 +16,6 @@ typedef struct {
     Constant constant;
 } SetOperand;
 
-/* An operator or an opening bracket, waiting for the rest of its expression. */
-typedef struct {
-    Term term;
-    enum { OPEN_OPERATOR, OPEN_GROUP, OPEN_INDEX, OPEN_CALL } kind;
-} Waiting;
-
 /* A block that has not been closed, by its first statement and that of its latest clause. */
 typedef struct {
     size_t head, clause;
@@ -71,7 +65,6 @@ struct Reader {
 
     /* These last for one statement. */
     LIST(Integer) layers;
-    LIST(Waiting) waiting;
     Buffer bytes;
 };
 

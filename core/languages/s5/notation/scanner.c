@@ -74,16 +74,6 @@ static bool is_digit(uint32_t c) {
     return c >= '0' && c <= '9';
 }
 
-/* Of a letter in any alphabet, a digit or "_"; else 0. */
-static size_t letter_size(const char *text) {
-    uint32_t c = 0;
-    size_t size = ss_utf8_decode(text, strnlen(text, 4), &c);
-    bool ascii = is_digit(c) || c == '_' || ((c | 0x20) >= 'a' && (c | 0x20) <= 'z');
-    bool foreign = (c >= 0xC0 && c < 0x2000 && c != U'×' && c != U'÷' && c != U'ʼ') ||
-                   (c >= 0x3040 && c < 0xD800);
-    return ascii || (foreign && !blank_size(text)) ? size : 0;
-}
-
 /* Apostrophes belong only to what looks like an S₅ word, so that a slip in one is seen whole. */
 static size_t word_size(const char *text) {
     bool apostrophes = strncasecmp(text, "set", 3) == 0;
@@ -171,28 +161,6 @@ void s5_advance(Scanner *scanner) {
     } else {
         scan_symbol(scanner, text);
     }
-}
-
-size_t s5_unescape(Slice rest, char *byte) {
-    static const char letters[] = "ntre0\\'\"";
-    static const char meanings[] = "\n\t\r\033\0\\'\"";
-    *byte = *rest.at;
-    if (*byte != '\\')
-        return 1;
-    const char *letter = rest.at[1] ? strchr(letters, rest.at[1]) : NULL;
-    if (letter) {
-        *byte = meanings[letter - letters];
-        return 2;
-    }
-    if (apostrophe_size(rest.at + 1)) {
-        *byte = '\'';
-        return 1 + apostrophe_size(rest.at + 1);
-    }
-    if (rest.size < 4 || rest.at[1] != 'x' || !isxdigit((unsigned char)rest.at[2]) ||
-        !isxdigit((unsigned char)rest.at[3]))
-        return 0;
-    *byte = (char)strtoul((char[]){rest.at[2], rest.at[3], '\0'}, NULL, 16);
-    return 4;
 }
 
 Scanner s5_scanner(const Listing *listing, size_t source, size_t at) {

@@ -86,9 +86,6 @@ static inline Span s5_lexeme_span(const Scanner *scanner) {
 /* The size of the comment mark at `text`, or 0. Web pages turn "--" into a long dash. */
 size_t s5_comment_mark_size(const char *text);
 
-/* Reads one byte of quoted text. Returns how many it took, or 0 for an unknown escape. */
-size_t s5_unescape(Slice rest, char *byte);
-
 /* Whether the notation would read this as a name. */
 bool s5_is_name(const char *word);
 

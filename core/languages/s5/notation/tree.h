@@ -5,41 +5,22 @@
 #ifndef S5_NOTATION_TREE_H
 #define S5_NOTATION_TREE_H
 
+#include "base/expression.h"
 #include "languages/s5/syntax/program.h"
 
 enum { MAX_NESTING = 200 };
 #define MAX_SLOTS ((uint64_t)1 << 40)
 
-/* Some neighbouring items of one of the tree's lists. */
-typedef struct {
-    size_t first, count;
-} Range;
-
 /* A set whose elements are each ∅ inside some braces: a range of `depths`. */
 typedef Range Constant;
 
-/* Each works on a stack of numbers. */
-typedef enum {
-    N_ADD, /* the operators that take two */
-    N_SUBTRACT,
-    N_MULTIPLY,
-    N_DIVIDE,
-    N_REMAINDER,
-    N_EQUAL,
-    N_UNEQUAL,
-    N_LESS,
-    N_AT_MOST,
-    N_GREATER,
-    N_AT_LEAST,
-    N_AND, /* these two stand between their operands, and N_JOIN after the second */
-    N_OR,
-    N_JOIN,
-    N_NOT,
-
-    N_NUMBER,   /* `range` is its constant, and `subject` its value, or SS_UNSET if that is large */
-    N_VARIABLE, /* `subject` is a variable, here and for N_ELEMENT, N_ZERO and their stores */
-    N_ELEMENT,
-    N_READ, /* `subject` is one of `addresses`, here and for N_WRITE */
+/*
+ * A program's terms are those of base/expression.h that work on numbers, and these. An N_NUMBER's
+ * `range` is its constant. `subject` is a variable for N_VARIABLE, N_ELEMENT, N_ZERO and the
+ * stores.
+ */
+enum {
+    N_READ = N_OWN, /* `subject` is one of `addresses`, here and for N_WRITE */
     N_EOF,
     N_CALL, /* `subject` is a routine, and `range.count` the number of arguments */
 
@@ -55,14 +36,7 @@ typedef enum {
     N_PRINT_LINE,
     N_PRINT_TEXT, /* `range` is of `text` */
     N_DROP
-} TermOp;
-
-typedef struct {
-    TermOp op;
-    Span span;
-    uint64_t subject;
-    Range range;
-} Term;
+};
 
 typedef enum {
     S_COMMENT,

@@ -47,6 +47,22 @@ bool s5_may_write(const Program *program, const Instruction *instruction, const 
                         d->base == AT_U_SLOT || d->base == AT_C_SLOT ? d->index : SS_UNSET);
 }
 
+static bool may_lead_to(const Program *program, const Address *address, const Alarm *alarm) {
+    for (size_t layer = 0; address->has_suffix && layer <= address->wraps; layer++)
+        if (s5_hops(program, address, layer))
+            return true;
+    return alarm->root == ROOT_U && (address->base == AT_U || address->base == AT_U_SLOT) &&
+           alarm_covers(alarm, ROOT_U, address->base == AT_U ? SS_UNSET : address->index);
+}
+
+bool s5_may_read(const Program *program, const Instruction *instruction, const Alarm *alarm) {
+    const Address *d = &instruction->d;
+    return instruction->reads_code || (alarm->root == ROOT_C && s5_reads_c(program, instruction)) ||
+           may_lead_to(program, &instruction->a, alarm) ||
+           may_lead_to(program, &instruction->b, alarm) ||
+           (!s5_is_direct(program, d) && may_lead_to(program, d, alarm));
+}
+
 void s5_note_effects(const Program *program, Instruction *instruction) {
     const Address *a = &instruction->a, *b = &instruction->b, *d = &instruction->d;
     instruction->copies =

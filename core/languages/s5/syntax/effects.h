@@ -17,6 +17,7 @@ bool s5_runs_code(const Instruction *instruction);
 
 /* Whether its destination is, or may lead to, a node that the alarm covers. */
 bool s5_may_write(const Program *program, const Instruction *instruction, const Alarm *alarm);
+bool s5_may_read(const Program *program, const Instruction *instruction, const Alarm *alarm);
 
 /* Fills in `copies`, `reads_code` and `reads_port`. */
 void s5_note_effects(const Program *program, Instruction *instruction);

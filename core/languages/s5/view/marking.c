@@ -1,6 +1,6 @@
 #include "languages/s5/view/marking.h"
 
-#include "languages/s5/notation/formula.h"
+#include "base/formula.h"
 #include "languages/s5/view/literal.h"
 #include "languages/s5/view/names.h"
 #include "languages/s5/view/picture.h"
@@ -129,24 +129,23 @@ static ss_verdict judge_length(const S5 *s5, const Instruction *instruction, Set
 }
 
 /* Spells a strip such as "o*o" in braces. Any other answer may have only braces, commas and ∅. */
-static bool spell_in_braces(const char *answer, Formula *formula, bool *is_strip) {
-    char *out = formula->words;
+static bool spell_in_braces(const char *answer, ss_text *words, bool *is_strip) {
     size_t beads = 0, others = 0;
     for (size_t size; *answer; answer += size) {
         uint32_t c = 0;
         size = ss_utf8_decode(answer, strlen(answer), &c);
         bool empty = c == U'○' || c == 'o' || c == 'O';
-        if (!size || out > formula->words + FORMULA_SIZE - 8)
+        if (!size)
             return false;
         if (empty || c == U'●' || (c < 0x80 && strchr("*xX@#", (int)c)))
-            out += sprintf(out, "%s%s", beads++ ? "," : "{", empty ? "{}" : "{{}}");
+            ss_text_format(words, SS_PLAIN, "%s%s", beads++ ? "," : "{", empty ? "{}" : "{{}}");
         else if ((c == '{' || c == '}' || c == ',' || c == U'∅' || c == U'Ø') && ++others)
-            out += sprintf(out, "%.*s", (int)size, answer);
+            ss_text_format(words, SS_PLAIN, "%.*s", (int)size, answer);
         else if (c != ' ')
             return false;
     }
     *is_strip = beads;
-    sprintf(out, "%s", beads ? "}" : "");
+    ss_text_add(words, SS_PLAIN, beads ? "}" : "");
     return !beads != !others;
 }
 
@@ -179,13 +178,12 @@ static ss_verdict judge_set(S5 *s5, const Instruction *instruction, Set set, con
         s5_describe_picture(s5, set_plain(set), 2 * (size_t)WIDTH, reply);
         return SS_RIGHT;
     }
-    Formula formula = {0};
-    ss_text refusal = {0};
+    ss_text words = {0}, refusal = {0};
     bool is_strip = false;
-    Set guess = spell_in_braces(answer, &formula, &is_strip) &&
-                        s5_parse_formula(s5->machine, &formula, &refusal)
-                    ? s5_formula_set(s5, &formula)
-                    : NO_SET;
+    Set guess = NO_SET;
+    if (spell_in_braces(answer, &words, &is_strip))
+        guess = formula_constant(s5->machine, &s5_set_algebra, ss_text_string(&words), &refusal);
+    ss_text_free(&words);
     ss_text_free(&refusal);
     if (!guess)
         return reply_with(SS_UNCLEAR,
