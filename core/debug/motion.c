@@ -294,6 +294,7 @@ static Motion *begin(ss_session *session) {
     motion->any_statement = false;
     session->machine.chosen = (ChosenFrame){0};
     session->arrival[0] = '\0';
+    session->machine.out_of_memory = false;
     session->state = SS_RUNNING;
     return motion;
 }
