@@ -262,10 +262,27 @@ static void put_setup(Plan *plan) {
     PUT(writer, "U[%u] = %u\nC = U[0]\n", slots[LOADED], plan->size);
 }
 
+/* A first program: a few constants in far slots, and perhaps a call through them. */
+static void put_sketch(Plan *plan) {
+    Writer *writer = plan->writer;
+    PUT(writer, "grow %u\n", plan->size - 1);
+    unsigned pointers = 1 + below(writer, 4);
+    for (unsigned i = 0; i < pointers; i++)
+        PUT(writer, "U[%u] = %u\n", plan->slots[i], plan->slots[i + 1]);
+    if (one_in(writer, 2))
+        PUT(writer, "sub U[%u]\nC = U[0]\nend\ncall *^%u U[%u]\n", plan->slots[pointers], pointers,
+            plan->slots[0]);
+    put_statements(plan, below(writer, 3), 0);
+}
+
 void generate_instructions(Writer *writer) {
     Plan plan = {writer, .loads_code = one_in(writer, 4), .is_wild = one_in(writer, 4)};
     const unsigned *slots = plan.slots;
     choose_slots(&plan);
+    if (one_in(writer, 8)) {
+        put_sketch(&plan);
+        return;
+    }
     put_setup(&plan);
     for (unsigned sub = 0; sub < SUBS; sub++) {
         PUT(writer, "sub U[%u]\n", slots[FIRST_SUB + sub]);

@@ -133,9 +133,12 @@ void trial_adopt(Trial *trial, ss_session *session) {
     trial->session = session;
     raise_memory_limit(session);
     trial->sought = SS_NONE;
-    session->history.interval = PICK(&trial->dice, intervals);
+    /* Short slices stand for long runs. But users have long ones, which have faults of their own.
+     */
+    bool is_as_shipped = one_in(&trial->dice, 3);
+    session->history.interval = is_as_shipped ? CHECKPOINT_COST : PICK(&trial->dice, intervals);
     session->history.unsaved = 0;
-    session->machine.effort_slice = PICK(&trial->dice, intervals);
+    session->machine.effort_slice = is_as_shipped ? EFFORT_SLICE : PICK(&trial->dice, intervals);
 }
 
 ss_status trial_settle(Trial *trial) {
