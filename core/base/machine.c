@@ -20,6 +20,7 @@ bool machine_open(Machine *machine, const ss_options *options) {
 }
 
 void machine_close(Machine *machine) {
+    LIST_FREE(&machine->memory, machine->errors);
     listing_free(&machine->listing);
     heat_free(&machine->memory, &machine->heat);
     tape_close(&machine->tape);
@@ -62,7 +63,30 @@ bool machine_bad_input(Machine *machine, const char *format, ...) {
 }
 
 void machine_blame(Machine *machine, Span span) {
+    machine->blamed = span;
     problem_locate(&machine->problem, &machine->listing, span);
+}
+
+bool machine_dismiss(Machine *machine) {
+    if (!machine->is_loading || machine->problem.status != SS_ERROR)
+        return false;
+    machine->problem = (ss_problem){0};
+    return true;
+}
+
+bool machine_recover(Machine *machine) {
+    return machine->is_loading && machine->problem.status == SS_ERROR &&
+           machine->errors.count < MAX_ERRORS &&
+           LIST_PUSH(&machine->memory, machine->errors, machine->problem) &&
+           machine_dismiss(machine);
+}
+
+ss_problem *machine_first_error(Machine *machine) {
+    assert(machine->errors.count);
+    for (size_t i = 0; i < machine->errors.count; i++)
+        if (!machine->errors.items[i].unfinished)
+            return &machine->errors.items[i];
+    return machine->problem.status == SS_PAUSED ? machine->errors.items : &machine->problem;
 }
 
 bool machine_limit(Machine *machine, const char *what, uint64_t limit) {

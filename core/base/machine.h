@@ -11,7 +11,7 @@
 #include "base/tape.h"
 #include "base/text.h"
 
-enum { MAX_TOUCHES = 256, TOUCH_DEPTH = 2, MAX_WARNINGS = 4, TRAIL_SIZE = 32 };
+enum { MAX_TOUCHES = 256, TOUCH_DEPTH = 2, MAX_WARNINGS = 4, MAX_ERRORS = 200, TRAIL_SIZE = 32 };
 
 typedef struct {
     ss_access access;
@@ -65,6 +65,9 @@ typedef struct {
     Record record;
     ss_problem problem; /* SS_PAUSED until something fails */
     bool out_of_memory; /* the problem is the memory limit, which giving up history may cure */
+    Span blamed;        /* the place that machine_blame last gave it */
+    bool is_loading;
+    LIST(ss_problem) errors; /* that the load has read on after */
     ss_problem warnings[MAX_WARNINGS];
     size_t warning_count;
     unsigned warned;
@@ -118,6 +121,19 @@ bool machine_limit(Machine *machine, const char *what, uint64_t limit);
 
 /* What `run` returns after a failure. One that left no cause was an allocation. */
 ss_status machine_failure(Machine *machine);
+
+/*
+ * In a load, moves an error to `errors`, so that the caller can read on and find more. The load
+ * must fail in the end. False, with the problem left as it is, for a limit, outside a load, or when
+ * there have been MAX_ERRORS.
+ */
+bool machine_recover(Machine *machine);
+
+/* The same, for an error that only follows from one that has been kept. It is dropped. */
+bool machine_dismiss(Machine *machine);
+
+/* Of `errors`, the one to tell of if only one is: the first that more text could not mend. */
+ss_problem *machine_first_error(Machine *machine);
 
 /* Keeps the first warning of each `kind` (0 to 30). NULL for a repeat; else room for a hint. */
 ss_problem *machine_warn(Machine *machine, unsigned kind, Span span, const char *format, ...)

@@ -19,7 +19,11 @@ static bool load(ss_session *session, const ss_file *files, size_t count, const 
     if (!session->dialect)
         return false;
     session->language = session->dialect->language;
-    if (!session->language->load(machine) || (earlier && !session_inherit(session, earlier)))
+    machine->is_loading = true;
+    bool loaded = session->language->load(machine);
+    machine->is_loading = false;
+    assert(!loaded || !machine->errors.count);
+    if (!loaded || (earlier && !session_inherit(session, earlier)))
         return false;
     machine->shown = machine->listing.entries.count;
     session->state = session->ending = machine->next == SS_NONE ? SS_FINISHED : SS_PAUSED;
@@ -34,12 +38,48 @@ static void report(const ss_monitor *monitor, double done) {
         monitor->report(monitor->user, done);
 }
 
+static size_t source_named(const Listing *listing, const char *name) {
+    size_t source = 0;
+    while (source < listing->sources.count &&
+           strcmp(listing->sources.items[source].name, name) != 0)
+        source++;
+    return source;
+}
+
+static bool comes_before(const Listing *listing, const ss_problem *a, const ss_problem *b) {
+    if (strcmp(a->file, b->file) != 0)
+        return source_named(listing, a->file) < source_named(listing, b->file);
+    return a->line != b->line ? a->line < b->line : a->column < b->column;
+}
+
+/* Sends the errors in the order of the text, and then whatever ended the load. */
+static void send_errors(Machine *machine, const ss_sink *sink) {
+    const ss_problem *sorted[MAX_ERRORS];
+    size_t count = machine->errors.count;
+    for (size_t i = 0; i < count; i++) {
+        size_t at = i;
+        const ss_problem *error = &machine->errors.items[i];
+        for (; at && comes_before(&machine->listing, error, sorted[at - 1]); at--)
+            sorted[at] = sorted[at - 1];
+        sorted[at] = error;
+    }
+    for (size_t i = 0; i < count; i++)
+        sink->warn(sink->user, sorted[i]);
+    if (count == MAX_ERRORS && machine->problem.status == SS_ERROR)
+        machine_error(machine, "there are more errors than these %d", MAX_ERRORS);
+    if (machine->problem.status != SS_PAUSED)
+        sink->warn(sink->user, &machine->problem);
+}
+
+/* `sink` is NULL unless it is to hear of every error. */
 static ss_session *open_session(const ss_file *files, size_t count, const ss_options *options,
                                 const ss_session *earlier, const ss_monitor *monitor,
-                                ss_problem *problem) {
+                                const ss_sink *sink, ss_problem *problem) {
     ss_session *session = malloc(sizeof *session);
     if (!session) {
         problem_set(problem, SS_LIMIT, "the system has no memory to give");
+        if (sink)
+            sink->warn(sink->user, problem);
         return NULL;
     }
     *session = (ss_session){.state = SS_PAUSED};
@@ -54,20 +94,38 @@ static ss_session *open_session(const ss_file *files, size_t count, const ss_opt
         return session;
     if (machine->listing.progress.cancelled)
         problem_set(&machine->problem, SS_INTERRUPTED, "the load was cancelled");
-    machine_failure(machine);
-    *problem = machine->problem;
+    if (!machine->errors.count)
+        machine_failure(machine);
+    bool has_errors = machine->errors.count && !machine->listing.progress.cancelled;
+    *problem = has_errors ? *machine_first_error(machine) : machine->problem;
+    if (sink)
+        send_errors(machine, sink);
     ss_close(session);
     return NULL;
 }
 
 ss_session *ss_open(const ss_file *files, size_t count, const ss_options *options,
                     ss_problem *problem) {
-    return open_session(files, count, options, NULL, NULL, problem);
+    return open_session(files, count, options, NULL, NULL, NULL, problem);
+}
+
+ss_status ss_check_files(const ss_file *files, size_t count, const ss_options *options,
+                         const ss_monitor *monitor, const ss_sink *sink) {
+    ss_problem problem;
+    ss_session *session =
+        open_session(files, count, options, NULL, monitor, sink->warn ? sink : NULL, &problem);
+    if (!session)
+        return problem.status;
+    for (size_t i = 0; sink->warn && ss_warning(session, i); i++)
+        sink->warn(sink->user, ss_warning(session, i));
+    ss_check(session, sink);
+    ss_close(session);
+    return SS_PAUSED;
 }
 
 ss_session *ss_reopen(const ss_session *earlier, const ss_file *files, size_t count,
                       ss_problem *problem) {
-    return open_session(files, count, NULL, earlier, NULL, problem);
+    return open_session(files, count, NULL, earlier, NULL, NULL, problem);
 }
 
 /* Returns what its budget still counts as used. */
@@ -93,7 +151,7 @@ static size_t free_session(ss_session *session) {
 
 ss_session *ss_load(ss_session *earlier, const ss_file *files, size_t count,
                     const ss_options *options, const ss_monitor *monitor, ss_problem *problem) {
-    ss_session *fresh = open_session(files, count, options, earlier, monitor, problem);
+    ss_session *fresh = open_session(files, count, options, earlier, monitor, NULL, problem);
     if (!fresh || !earlier)
         return fresh;
     if (!session_revise(earlier, fresh)) {

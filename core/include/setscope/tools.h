@@ -2,7 +2,7 @@
 #ifndef SETSCOPE_TOOLS_H
 #define SETSCOPE_TOOLS_H
 
-#include "session.h"
+#include "debug.h"
 
 /* Where a tool sends its results. Either hook may be NULL. */
 typedef struct {
@@ -13,6 +13,13 @@ typedef struct {
 
 /* Warns of likely mistakes. */
 SS_API void ss_check(ss_session *session, const ss_sink *sink);
+
+/*
+ * Loads the files as ss_load does, and sends to `sink->warn` either every independent error, in the
+ * order of the text, or else every warning. Returns SS_PAUSED if they load, and else why not.
+ */
+SS_API ss_status ss_check_files(const ss_file *files, size_t count, const ss_options *options,
+                                const ss_monitor *monitor, const ss_sink *sink);
 
 /*
  * Writes an S₅ program as "s5", "s5b" or "s5a", or as "pretty": the reference interpreter's

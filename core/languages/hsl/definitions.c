@@ -76,17 +76,40 @@ static bool add_definition(Loader *loader, Definition definition, const Token *f
     return LIST_PUSH(&loader->machine->memory, loader->program->definitions, definition);
 }
 
+static bool begins_definition(const Token *token) {
+    return token->kind == TOKEN_NAME && token[1].kind == '=';
+}
+
+static const Token *next_definition(const Token *token) {
+    while (token->kind != TOKEN_END && !begins_definition(token))
+        token++;
+    return token;
+}
+
+/* A character that was rejected explains any error in its definition. */
+static bool recover(Loader *loader, const Token *first, const Token *end) {
+    while (first < end && first->kind != TOKEN_REJECTED)
+        first++;
+    return first < end ? machine_dismiss(loader->machine) : machine_recover(loader->machine);
+}
+
+static bool parse_body(Loader *loader, const Token **token, ExprId *body) {
+    return hsl_parse_expression(loader->store, loader->program, token, body) &&
+           ((*token)->kind == ';' ||
+            hsl_unexpected(loader->machine, *token, "an operator, or \";\" to end the definition"));
+}
+
+/* One that fails still defines its name, and reading goes on at the next. */
 static bool parse_definition(Loader *loader, const Token **token) {
     const Token *first = *token;
     Definition definition = {.name = first->extent};
     *token += 2;
-    if (!define(loader, first) ||
-        !hsl_parse_expression(loader->store, loader->program, token, &definition.body))
+    if (!define(loader, first) && !machine_recover(loader->machine))
         return false;
-    if ((*token)->kind != ';')
-        return hsl_unexpected(loader->machine, *token,
-                              "an operator, or \";\" to end the definition");
-    return add_definition(loader, definition, first, (*token)++ - 1);
+    if (parse_body(loader, token, &definition.body))
+        return add_definition(loader, definition, first, (*token)++ - 1);
+    *token = next_definition(first + 2);
+    return recover(loader, first, *token) && add_definition(loader, definition, first, first);
 }
 
 static bool parse_closing_expression(Loader *loader, const Token *first) {
@@ -111,11 +134,26 @@ static bool parse_source(Loader *loader, Slice source, size_t start) {
     if (!hsl_tokenize(loader->machine, source, start, &loader->program->text, &loader->lexed))
         return false;
     const Token *token = loader->lexed.tokens.items;
-    while (token->kind == TOKEN_NAME && token[1].kind == '=')
-        if (!parse_definition(loader, &token))
+    while (token->kind != TOKEN_END) {
+        const Token *first = token;
+        if (begins_definition(token)) {
+            if (!parse_definition(loader, &token))
+                return false;
+            continue;
+        }
+        if (parse_closing_expression(loader, first))
+            break;
+        token = next_definition(first + 1);
+        if (!recover(loader, first, token))
             return false;
-    return (token->kind == TOKEN_END || parse_closing_expression(loader, token)) &&
-           list_comments_before(loader, SIZE_MAX);
+        /* It may be a definition that lacks its "=". */
+        Slice name = hsl_text(loader->program, first->extent);
+        if (first->kind == TOKEN_NAME && meaning_of(loader, name) == SS_NONE &&
+            !(define(loader, first) &&
+              add_definition(loader, (Definition){.name = first->extent}, first, first)))
+            return false;
+    }
+    return list_comments_before(loader, SIZE_MAX);
 }
 
 static bool report_unknown(Loader *loader, Extent name) {
@@ -145,8 +183,14 @@ static bool resolve_names(Loader *loader) {
         if (expr->kind != EXPR_NAME)
             continue;
         expr->index = meaning_of(loader, hsl_text(program, expr->extent));
-        if (expr->index == SS_NONE)
-            return !loader->store->failed && report_unknown(loader, expr->extent);
+        if (expr->index != SS_NONE)
+            continue;
+        /* It is given some meaning, so that it is reported only once. */
+        Set key = finite_text(loader->store, hsl_text(program, expr->extent));
+        if (loader->store->failed ||
+            (!report_unknown(loader, expr->extent) && !machine_recover(loader->machine)) ||
+            !table_put(&loader->machine->memory, &loader->meanings, key, 0))
+            return false;
     }
     program->main = meaning_of(loader, (Slice){"main", strlen("main")});
     if (program->entry == SS_NONE)
@@ -163,7 +207,7 @@ bool hsl_parse(Store *store, Program *program) {
         const Source *source = &machine->listing.sources.items[0];
         parsed = parse_source(&loader, (Slice){source->text, source->size}, source->start);
     }
-    parsed = parsed && resolve_names(&loader);
+    parsed = parsed && resolve_names(&loader) && !machine->errors.count;
     LIST_FREE(&machine->memory, loader.lexed.tokens);
     LIST_FREE(&machine->memory, loader.lexed.comments);
     table_free(&machine->memory, &loader.meanings);

@@ -79,7 +79,7 @@ static inline size_t hsl_row_of(const Program *program, ExprId expr) {
 /* ---- tokens.c ---- */
 
 /* Any other token's kind is its first character. */
-enum { TOKEN_END = 0, TOKEN_NAME = 'a', TOKEN_NUMBER = '0' };
+enum { TOKEN_END = 0, TOKEN_NAME = 'a', TOKEN_REJECTED = '?', TOKEN_NUMBER = '0' };
 
 typedef struct {
     char kind;

@@ -54,8 +54,12 @@ bool hsl_tokenize(Machine *machine, Slice source, size_t start, Buffer *text, To
         }
         Token token = {0};
         size = measure(here, &token.kind);
-        if (!size)
-            return reject_character(machine, source, at);
+        if (!size) {
+            if (!reject_character(machine, source, at) && !machine_recover(machine))
+                return false;
+            size = machine->blamed.size;
+            token.kind = TOKEN_REJECTED;
+        }
         token.span = span_of(0, at, at + size);
         end_of_tokens = at + size;
         if (!add_token(memory, tokens, text, source, token))

@@ -220,7 +220,7 @@ static bool parse_line(Parser *parser, size_t from, size_t to) {
     parser->end = parser->at + code.size;
     return LIST_PUSH(&parser->machine->memory, program->statement_from,
                      (uint32_t)program->statements.count) &&
-           (!code.size || parse_statement(parser)) &&
+           (!code.size || parse_statement(parser) || machine_recover(parser->machine)) &&
            (!mark || listing_add_comment(&parser->machine->listing, span_of(0, cut + 1, to)));
 }
 
@@ -235,5 +235,5 @@ bool setlang_parse(Machine *machine, SetProgram *program) {
             return false;
         from = to + 1;
     }
-    return true;
+    return !machine->errors.count;
 }

@@ -26,6 +26,7 @@ typedef struct {
     LIST(OpenLoop) loops;
     LIST(OpenSet) sets;
     size_t comment_depth; /* of the loop that is a comment, from 1; 0 outside one */
+    bool is_out_of_step;  /* a wrong bracket has closed a loop, so those around it may seem open */
     size_t prose_end;     /* the end of the last line that was taken for prose */
 } Parser;
 
@@ -71,7 +72,7 @@ static bool note_prose(Parser *parser) {
 
 /* The instruction is the text from `from` to the present place. */
 static bool emit(Parser *parser, size_t from, Instruction instruction) {
-    return parser->comment_depth ||
+    return parser->comment_depth || parser->machine->errors.count ||
            (LIST_PUSH(&parser->machine->memory, parser->toi->code, instruction) &&
             listing_add(&parser->machine->listing, span_of(0, from, parser->at),
                         parser->loops.count - (instruction.opcode == OP_DECIDE), true));
@@ -152,7 +153,9 @@ static bool open_body(Parser *parser, char bracket) {
         machine_error_at(parser->machine, character_at(at), "this \"%c\" has no \"(\" before it",
                          bracket);
         problem_hint(&parser->machine->problem, "a loop is (TEST{BODY} or (TEST[BODY]");
-        return false;
+        return machine_recover(parser->machine) &&
+               LIST_PUSH(&parser->machine->memory, parser->loops,
+                         ((OpenLoop){.at = at, .body_at = at}));
     }
     LIST_LAST(parser->loops).body_at = at;
     LIST_LAST(parser->loops).decide = (uint32_t)parser->toi->code.count;
@@ -187,21 +190,25 @@ static void link_loop(Toi *toi, const OpenLoop *loop, bool each) {
 static bool close_loop(Parser *parser, char bracket) {
     size_t at = parser->at++;
     char opener = bracket == '}' ? '{' : '[';
-    if (!parser->loops.count || !LIST_LAST(parser->loops).body_at)
+    OpenLoop loop =
+        parser->loops.count ? parser->loops.items[--parser->loops.count] : (OpenLoop){0};
+    bool ends_comment = parser->comment_depth > parser->loops.count;
+    if (ends_comment)
+        parser->comment_depth = 0;
+    parser->is_out_of_step |=
+        parser->loops.count && (!loop.body_at || parser->text[loop.body_at] != opener);
+    if (!loop.body_at)
         return machine_error_at(parser->machine, character_at(at),
                                 "this \"%c\" has no \"%c\" to close", bracket, opener);
-    OpenLoop loop = parser->loops.items[--parser->loops.count];
     if (parser->text[loop.body_at] != opener)
         return machine_error_at(parser->machine, character_at(at),
                                 "this \"%c\" closes a body that began with \"%c\"", bracket,
                                 parser->text[loop.body_at]);
-    if (parser->comment_depth > parser->loops.count) {
-        parser->comment_depth = 0;
+    if (ends_comment)
         return add_comment(parser, loop.body_at + 1, at);
-    }
     if (!emit(parser, at, (Instruction){.opcode = OP_REPEAT}))
         return false;
-    if (!parser->comment_depth)
+    if (!parser->comment_depth && !parser->machine->errors.count)
         link_loop(parser->toi, &loop, bracket == '}');
     return true;
 }
@@ -246,7 +253,7 @@ static bool parse_instruction(Parser *parser, char c) {
     case ']':
         return close_loop(parser, c);
     case '>':
-        return machine_error_at(parser->machine, character_at(parser->at),
+        return machine_error_at(parser->machine, character_at(parser->at++),
                                 "this \">\" has no \"<\" to close");
     case '.':
     case ':':
@@ -268,11 +275,23 @@ static bool parse_instruction(Parser *parser, char c) {
     }
 }
 
+/* Any set that was open is given up, and the next character is read afresh. */
+static bool recover(Parser *parser) {
+    if (!machine_recover(parser->machine))
+        return false;
+    parser->sets.count = 0;
+    parser->toi->store.failed = false;
+    return true;
+}
+
 static bool parse_program(Parser *parser) {
     for (char c; (c = peek(parser));)
-        if (!note_prose(parser) || !parse_instruction(parser, c))
+        if (!note_prose(parser) || (!parse_instruction(parser, c) && !recover(parser)))
             return false;
-    return !parser->loops.count || report_open_loop(parser);
+    for (; parser->loops.count && !parser->is_out_of_step; parser->loops.count--)
+        if (!report_open_loop(parser) && !recover(parser))
+            return false;
+    return !parser->machine->errors.count;
 }
 
 bool toi_parse(Toi *toi) {

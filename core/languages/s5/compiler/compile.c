@@ -151,7 +151,14 @@ static bool lower_structured(Lowering *lowering, Tree *tree) {
 
 bool s5_compile_tree(Machine *machine, Program *program, Tree *tree) {
     Memory *memory = &machine->memory;
-    if (!s5_check_scratch_use(machine, program, tree))
+    for (size_t i = 0; i < tree->statements.count; i++) {
+        const Statement *statement = &tree->statements.items[i];
+        if (statement->kind == S_INSTRUCTION &&
+            !s5_check_spelling(machine, &statement->instruction, statement->span) &&
+            !machine_recover(machine))
+            return false;
+    }
+    if (!s5_check_scratch_use(machine, program, tree) || machine->errors.count)
         return false;
     Lowering lowering = {
         .out = {.machine = machine, .program = program, .tree = tree, .linker = s5_linker(RETURN)},

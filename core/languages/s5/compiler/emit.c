@@ -29,19 +29,18 @@ void s5_emit_caution(Emitter *emitter, CautionKind kind, Span place, uint64_t am
             !LIST_PUSH(&emitter->machine->memory, emitter->program->cautions, caution);
 }
 
-static bool check_spelling(Emitter *emitter, const Instruction *instruction) {
-    Machine *machine = emitter->machine;
+bool s5_check_spelling(Machine *machine, const Instruction *instruction, Span span) {
     bool call = instruction->op == OP_CALL;
     const char *part = call ? "condition" : "first operand";
     if (MAX(instruction->a.wraps, MAX(instruction->b.wraps, instruction->d.wraps)) > MAX_WRAPS) {
         machine_limit(machine, "nesting of wraps", MAX_WRAPS);
-        machine_blame(machine, emitter->statement->span);
+        machine_blame(machine, span);
         return false;
     }
     if (call ? !s5_swallows(&instruction->b, &instruction->a)
              : !s5_swallows(&instruction->a, &instruction->b))
         return true;
-    machine_error_at(machine, emitter->statement->span,
+    machine_error_at(machine, span,
                      "S₅ cannot spell this: the number that ends the %s would swallow the \"sets\" "
                      "that begins the port",
                      part);
@@ -71,7 +70,7 @@ static bool locate_address(Emitter *emitter, Address *address) {
 
 /* Fills in all that the parser would have, had the instruction been written as tokens. */
 static bool complete(Emitter *emitter, Instruction *instruction) {
-    if (!check_spelling(emitter, instruction))
+    if (!s5_check_spelling(emitter->machine, instruction, emitter->statement->span))
         return false;
     s5_note_effects(emitter->program, instruction);
     instruction->extended =

@@ -38,6 +38,9 @@ static inline Address s5_wrapped(Address address) {
     return s5_with_wraps(address, address.wraps + 1U);
 }
 
+/* Fails if S₅ has no words for the instruction. */
+bool s5_check_spelling(Machine *machine, const Instruction *instruction, Span span);
+
 void s5_begin_statement(Emitter *emitter, const Statement *statement);
 void s5_emit(Emitter *emitter, Instruction instruction);
 

@@ -67,7 +67,7 @@ static bool complain(Machine *machine, Program *program, const Statement *statem
         return LIST_PUSH(&machine->memory, program->cautions, caution);
     s5_describe_caution(&machine->listing, &caution, &machine->problem);
     machine->problem.status = SS_ERROR;
-    return false;
+    return machine_recover(machine);
 }
 
 bool s5_check_scratch_use(Machine *machine, Program *program, const Tree *tree) {

@@ -227,6 +227,9 @@ static void compare(Lowering *lowering, TermOp op, Value a, Value b) {
     bool is_negated = op == N_EQUAL || op == N_AT_MOST || op == N_AT_LEAST;
     const Value *x = is_reversed ? &b : &a, *y = is_reversed ? &a : &b;
     Address result = push_result(lowering, NULL, true);
+    if (op > N_UNEQUAL && !y->number && x->kind != IN_CONSTANT)
+        s5_emit_caution(&lowering->out, CAUTION_NO_NEGATIVES, lowering->out.statement->span,
+                        is_negated);
     if (op <= N_UNEQUAL || !x->number) {
         s5_emit_operation(&lowering->out, result, s5_wrapped(a.address),
                           is_negated ? OP_INTERSECTION : OP_DIFFERENCE, s5_wrapped(b.address));

@@ -57,7 +57,12 @@ static bool read_text(Machine *machine, Program *program, size_t source) {
             if (!s5_add_comment(machine, program, span_of(source, at + 2, at + size)))
                 return false;
         } else if (!(size = blank_size(text))) {
-            return unknown_word(machine, source, at);
+            /* The parser stops at this token, and knows that the error has been told. */
+            unknown_word(machine, source, at);
+            size = machine->blamed.size;
+            if (guess_language(file->text + file->start) || !machine_recover(machine) ||
+                !s5_add_token(machine, program, T_END, span_of(source, at, at + size)))
+                return false;
         }
     }
     return true;

@@ -23,6 +23,13 @@ typedef struct {
     size_t source, at;
 } Bookmark;
 
+static bool use_or_recover(Reader *reader, size_t *source) {
+    if (s5_use_file(reader->machine, reader->wanted_file, source))
+        return true;
+    reader->lacks_file = true;
+    return machine_recover(reader->machine);
+}
+
 /* Reads a file of notation, and at each "use" the file that it names. */
 static bool read_with_used(Reader *reader, size_t source) {
     Machine *machine = reader->machine;
@@ -37,7 +44,7 @@ static bool read_with_used(Reader *reader, size_t source) {
                s5_read_notation(reader, LIST_LAST(open).source, &LIST_LAST(open).at);
         source = SS_NONE;
         if (read && LIST_LAST(open).at != SS_NONE)
-            read = s5_use_file(machine, reader->wanted_file, &source);
+            read = use_or_recover(reader, &source);
         else if (read && --open.count)
             read = s5_check_closed(reader);
     }
@@ -51,10 +58,11 @@ static bool read_tree(Reader *reader, size_t files) {
     size_t taken = 0;
     for (size_t source = 0; source < files; source++) {
         bool notation = is_notation(&machine->listing, source);
+        size_t errors = machine->errors.count;
         if (notation
                 ? !s5_take_tokens(reader, taken, "a .s5a file cannot continue an instruction") ||
                       !read_with_used(reader, source)
-                : !s5_read_source(machine, program, source))
+                : !s5_read_source(machine, program, source) || machine->errors.count > errors)
             return false;
         taken = notation ? program->tokens.count : taken;
     }
@@ -62,17 +70,51 @@ static bool read_tree(Reader *reader, size_t files) {
 }
 
 /* A later file of tokens may yet close a subroutine, but nothing else. */
-static bool compile_files(Machine *machine, Program *program, size_t files) {
+static bool read_and_compile(Machine *machine, Program *program, size_t files, Mismatch *mismatch) {
     Tree tree = {0};
     Reader reader;
-    bool read =
-        s5_open_reader(&reader, machine, program, &tree) && read_tree(&reader, files) &&
-        ((files < machine->listing.given && !tree.is_structured) || s5_check_closed(&reader)) &&
-        s5_check_terms(&reader);
+    bool read = s5_open_reader(&reader, machine, program, &tree);
+    reader.foreseen = *mismatch;
+    read = read && read_tree(&reader, files) &&
+           ((files < machine->listing.given && !tree.is_structured) || s5_check_closed(&reader)) &&
+           s5_check_terms(&reader);
+    *mismatch = reader.mismatch;
     s5_close_reader(&reader);
     bool compiled = read && s5_compile_tree(machine, program, &tree);
     s5_free_tree(&machine->memory, &tree);
     return compiled;
+}
+
+static void forget_reading(Machine *machine, Program *program) {
+    Listing *listing = &machine->listing;
+    while (listing->sources.count > listing->given)
+        source_free(&machine->memory, &listing->sources.items[--listing->sources.count]);
+    listing->files = listing->given;
+    names_free(&machine->memory, &listing->names);
+    s5_free_program(&machine->memory, program);
+    *program = (Program){.buffer = SS_UNSET};
+    machine->errors.count = 0;
+    machine->problem = (ss_problem){0};
+}
+
+/*
+ * Indentation means nothing in a right program. But once the blocks are known not to match their
+ * ends, it is the best witness of where they go wrong, so the text is read again by its light.
+ */
+static bool compile_files(Machine *machine, Program *program, size_t files) {
+    Mismatch mismatch = {0};
+    if (read_and_compile(machine, program, files, &mismatch))
+        return true;
+    if (!machine->errors.count || machine->problem.status > SS_ERROR ||
+        !(mismatch.lacks_end || mismatch.has_extra_end || mismatch.has_misplaced))
+        return false;
+    bool could_be_finished = machine_first_error(machine)->unfinished;
+    forget_reading(machine, program);
+    if (read_and_compile(machine, program, files, &mismatch))
+        return true;
+    if (!could_be_finished && machine->errors.count)
+        machine_first_error(machine)->unfinished = false;
+    return false;
 }
 
 /* Makes the program's tokens those of all its instructions, in order, for others to follow. */
@@ -175,6 +217,8 @@ bool s5_read_program(Machine *machine, Program *program) {
         return false;
     size_t compiled = program->tokens.count;
     if (!read_raw(machine, program, count))
+        return false;
+    if (listing->runtime && machine->errors.count)
         return false;
     if (listing->runtime)
         return machine_error_at(machine, program->tokens.items[compiled].span,

@@ -13,8 +13,7 @@ static bool open_block(Reader *reader, Statement *statement) {
     size_t index = tree->statements.count;
     bool is_sub = s5_is_op(statement, OP_DEFINE);
     if (is_sub && reader->open.count)
-        return s5_refuse(reader, statement->span, "subroutines do not nest",
-                         "close the one above with \"end\" first");
+        return s5_refuse_nesting(reader, "subroutines do not nest");
     if (reader->open.count == MAX_NESTING) {
         machine_limit(machine, "nesting of blocks", MAX_NESTING);
         machine_blame(machine, statement->span);
@@ -27,11 +26,16 @@ static bool open_block(Reader *reader, Statement *statement) {
                        ((Routine){.is_defined = true, .statement = index})))
             return false;
     }
-    return LIST_PUSH(&machine->memory, reader->open, ((OpenBlock){index, index}));
+    OpenBlock block = {
+        .head = index, .clause = index, .indent = reader->indent, .inner_indent = SS_NONE};
+    return LIST_PUSH(&machine->memory, reader->open, block);
 }
 
 static bool add_clause(Reader *reader, Statement *statement) {
     Statement *head = s5_innermost(reader);
+    reader->mismatch.has_misplaced |=
+        !head || head->kind != S_IF ||
+        reader->tree->statements.items[LIST_LAST(reader->open).clause].kind == S_ELSE;
     if (!head || head->kind != S_IF)
         return s5_refuse(
             reader, statement->span, "this \"else\" is not in an \"if\"",
@@ -46,25 +50,11 @@ static bool add_clause(Reader *reader, Statement *statement) {
     return true;
 }
 
-/* SS_NONE unless it begins its line. */
-static size_t indent_of(const Reader *reader, Span span) {
-    const char *text = reader->machine->listing.sources.items[span.source].text;
-    size_t at = span.offset;
-    while (at && (text[at - 1] == ' ' || text[at - 1] == '\t'))
-        at--;
-    return !at || text[at - 1] == '\n' ? span.offset - at : SS_NONE;
-}
-
 static void close_block(Reader *reader, Statement *statement) {
-    size_t opened_at = indent_of(reader, s5_innermost(reader)->span);
-    if (!reader->unclosed && reader->open.count > 1 && opened_at != SS_NONE &&
-        indent_of(reader, statement->span) < opened_at)
-        reader->unclosed = LIST_LAST(reader->open).head + 1;
     statement->is_loop = s5_innermost(reader)->is_loop;
     statement->depth--;
     if (--reader->open.count)
         return;
-    reader->unclosed = 0;
     reader->routine = 0;
     names_free(&reader->machine->memory, &reader->locals);
     reader->locals = (Names){0};
@@ -74,7 +64,10 @@ static void close_block(Reader *reader, Statement *statement) {
 static bool leave_blocks(Reader *reader, const Statement *statement) {
     Routine *routine = &reader->tree->routines.items[reader->routine];
     bool returns = statement->kind == S_RETURN;
-    if (returns && !routine->is_proc)
+    bool in_proc = routine->is_proc;
+    for (size_t level = 0; level < reader->open.count; level++)
+        in_proc |= reader->open.items[level].may_be_proc;
+    if (returns && !in_proc)
         return s5_refuse(reader, statement->span, "\"return\" is only for a proc",
                          "to stop the program, write U = ∅");
     routine->gives_value |= statement->range.count > 0;
@@ -134,18 +127,57 @@ bool s5_conclude(Reader *reader, Statement statement) {
     return s5_add_statement(reader, statement);
 }
 
-bool s5_check_closed(Reader *reader) {
+bool s5_refuse_end(Reader *reader) {
+    reader->mismatch.has_extra_end = true;
+    return s5_refuse(reader, reader->statement, "there is no subroutine or block to end here",
+                     "it may be one too many; to stop the program, write U = ∅");
+}
+
+/* A head whose word is unknown passes for an if, a loop and a proc at once. */
+bool s5_open_failed_block(Reader *reader, bool is_proc, bool needs_end) {
+    Tree *tree = reader->tree;
+    bool is_loop = s5_has_trait(reader->form, IS_LOOP);
+    Statement head = {.kind = is_loop ? S_WHILE : S_IF,
+                      .span = reader->statement,
+                      .opens_block = true,
+                      .is_loop = is_loop || !reader->form};
+    if (s5_has_trait(reader->form, FOR_SETS) && !reader->open.count)
+        head = (Statement){.kind = S_INSTRUCTION, .span = head.span, .instruction.op = OP_DEFINE};
+    if (is_proc && !reader->open.count && !reader->routine) {
+        reader->routine = (uint32_t)tree->routines.count;
+        if (!LIST_PUSH(&reader->machine->memory, tree->routines, (Routine){.is_proc = true}))
+            return false;
+    }
+    if (!s5_add_statement(reader, head))
+        return false;
+    LIST_LAST(reader->open).needs_no_end = !needs_end;
+    LIST_LAST(reader->open).may_be_proc = is_proc || !reader->form;
+    return true;
+}
+
+bool s5_close_failed_block(Reader *reader) {
+    return s5_add_statement(reader, (Statement){.kind = S_END, .span = s5_innermost(reader)->span});
+}
+
+bool s5_abandon_block(Reader *reader, const Scanner *outside) {
+    Machine *machine = reader->machine;
     const Statement *head = s5_innermost(reader);
-    if (!head)
-        return true;
-    if (reader->unclosed)
-        head = &reader->tree->statements.items[reader->unclosed - 1];
-    Scanner word = s5_scanner(&reader->machine->listing, head->span.source, head->span.offset);
-    machine_error_at(reader->machine, head->span, "this %s has no \"end\"",
+    reader->mismatch.lacks_end = true;
+    if (LIST_LAST(reader->open).needs_no_end)
+        return s5_close_failed_block(reader);
+    Scanner word = s5_scanner(&machine->listing, head->span.source, head->span.offset);
+    machine_error_at(machine, head->span, "this %s has no \"end\"",
                      head->kind < S_DO ? "subroutine" : quoted(s5_lexeme(&word)).string);
-    if (reader->unclosed)
-        problem_hint(&reader->machine->problem,
-                     "to judge by the indentation, it took the \"end\" of the block around it");
-    reader->machine->problem.unfinished = true;
-    return false;
+    if (outside)
+        problem_hint(&machine->problem, "to judge by the indentation, one belongs above line %u",
+                     line_of(reader, s5_lexeme_span(outside)));
+    machine->problem.unfinished = true;
+    return machine_recover(machine) && s5_close_failed_block(reader);
+}
+
+bool s5_check_closed(Reader *reader) {
+    while (reader->open.count)
+        if (!s5_abandon_block(reader, NULL))
+            return false;
+    return true;
 }

@@ -14,12 +14,17 @@ bool s5_refuse(Reader *reader, Span span, const char *message, const char *hint)
 }
 
 bool s5_refuse_nesting(Reader *reader, const char *message) {
+    reader->mismatch.has_misplaced = true;
     return s5_refuse(reader, reader->statement, message, "close the one above with \"end\" first");
 }
 
 bool s5_at_foreign_comment(const Scanner *scanner) {
     const char *text = s5_lexeme(scanner).at;
-    return *text == '#' || (text[0] == '/' && (text[1] == '/' || text[1] == '*'));
+    if (scanner->kind == L_OTHER)
+        return *text == '#';
+    /* A slash and a star may also divide by what a pointer points to. */
+    return scanner->kind == L_DIVIDE &&
+           (text[1] == '/' || (text[1] == '*' && strstr(text + 2, "*/")));
 }
 
 static bool has_becomes(const Reader *reader) {
@@ -43,8 +48,6 @@ static const char *hint_for(const Reader *reader) {
     const Scanner *scanner = &reader->scanner;
     const char *text = s5_lexeme(scanner).at;
     const char *statement = scanner->file->text + reader->statement.offset;
-    if (s5_at_foreign_comment(scanner))
-        return "a comment starts with --";
     if (scanner->kind == L_END && s5_comment_mark_size(text))
         return "-- starts a comment; to count down, write x -= 1";
     if (strncmp(statement, "end ", 4) == 0)
@@ -55,8 +58,6 @@ static const char *hint_for(const Reader *reader) {
                    : "separate the names with commas";
     if (s5_is_word(scanner, "mod") || s5_is_word(scanner, "div"))
         return "/ divides, and % gives the remainder";
-    if (scanner->from && text[-1] == '/' && *text == '/')
-        return "/ already rounds down, and a comment starts with --";
     if (scanner->from && text[-1] == '<' && *text == '>')
         return "write != for \"is not\"";
     if (updates(scanner))
@@ -206,6 +207,7 @@ bool s5_unknown_name(Reader *reader) {
             word.string, word.string);
         return false;
     }
+    reader->unknown = span;
     const char *habit = s5_foreign_word_hint(reader);
     const char *nearest = habit ? NULL : nearest_word(reader, word.string);
     if (nearest)

@@ -205,7 +205,10 @@ static bool refuse_unknown(Reader *reader, const Term *call, const Statement *st
 static bool check_call(Reader *reader, const Statement *statement, const Term *call,
                        bool is_dropped) {
     Machine *machine = reader->machine;
-    const Routine *proc = &reader->tree->routines.items[call->subject];
+    Routine *proc = &reader->tree->routines.items[call->subject];
+    if (proc->is_doubtful || (!proc->is_defined && reader->lacks_file))
+        return true;
+    proc->is_doubtful = !proc->is_defined;
     if (!proc->is_defined)
         return refuse_unknown(reader, call, statement);
     if (proc->parameters != call->range.count) {
@@ -249,7 +252,8 @@ bool s5_check_terms(Reader *reader) {
         for (size_t at = statement->range.first; at < end; at++) {
             const Term *term = &tree->terms.items[at];
             if (term->op == N_CALL &&
-                !check_call(reader, statement, term, at + 1 < end && term[1].op == N_DROP))
+                !check_call(reader, statement, term, at + 1 < end && term[1].op == N_DROP) &&
+                !machine_recover(reader->machine))
                 return false;
         }
     }

@@ -2,7 +2,7 @@
 
 #include "languages/s5/notation/blocks.h"
 #include "languages/s5/notation/directives.h"
-#include "languages/s5/notation/structured.h"
+#include "languages/s5/notation/recovery.h"
 
 #include <string.h>
 
@@ -19,6 +19,7 @@ void s5_close_reader(Reader *reader) {
     Memory *memory = &reader->machine->memory;
     names_free(memory, &reader->globals);
     names_free(memory, &reader->locals);
+    names_free(memory, &reader->guesses);
     table_free(memory, &reader->numbers);
     LIST_FREE(memory, reader->open);
     LIST_FREE(memory, reader->layers);
@@ -71,7 +72,7 @@ static bool read_on_line(Reader *reader, LineSoFar *line) {
     line->silent_from = MIN(line->silent_from, reader->scanner.from);
     if (!listing_report(listing, READING_SHARE / 2 *
                                      listing_fraction(listing, s5_lexeme_span(&reader->scanner))) ||
-        !s5_read_statement(reader))
+        !s5_read_or_recover(reader))
         return false;
     if (reader->tree->statements.count > count)
         *line = (LineSoFar){raw ? SS_NONE : count, SS_NONE, true};
@@ -133,7 +134,7 @@ static bool try_as_sets(Reader *reader, size_t source, size_t *at, bool *read) {
         earlier = spoiled;
         machine->problem = (ss_problem){0};
         reader->routine = before.routine;
-        reader->unclosed = before.unclosed;
+        reader->mismatch = before.mismatch;
         if ((reader->open.count = before.open.count))
             reader->open.items[0] = open;
         reader->tree->statements.count = tree.statements.count;

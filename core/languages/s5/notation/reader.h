@@ -19,7 +19,16 @@ typedef struct {
 /* A block that has not been closed, by its first statement and that of its latest clause. */
 typedef struct {
     size_t head, clause;
+    size_t indent, inner_indent; /* of its first line, and of the next; that may be SS_NONE */
+    bool needs_no_end;           /* its head failed, and may not have been meant as one */
+    bool may_be_proc;            /* its head failed, and may have been meant as a proc's */
 } OpenBlock;
+
+/* How the blocks of a text fail to match their ends. */
+typedef struct {
+    bool lacks_end, has_extra_end;
+    bool has_misplaced; /* a proc, a sub or an "else", which either could explain */
+} Mismatch;
 
 typedef enum { SYMBOL_VARIABLE, SYMBOL_PROC, SYMBOL_NUMBER } SymbolKind;
 
@@ -58,12 +67,19 @@ struct Reader {
     Names globals, locals; /* each stands for a SymbolKind and a number in the tree */
     Table numbers;         /* by slot: whether it was last given what is plainly a number */
     LIST(OpenBlock) open;
-    size_t unclosed; /* the first block whose "end" was indented less than it, plus 1; or 0 */
+    size_t indent; /* of the line being read */
     uint32_t routine;
     Cursor cursor; /* at the latest statement, in this source */
     size_t cursor_source;
 
+    /* For reading on after an error. */
+    Mismatch mismatch; /* found so far */
+    Mismatch foreseen; /* found by an earlier reading; indentation then says where it is */
+    Names guesses;     /* see recovery.c */
+    bool lacks_file;   /* a "use" has failed, so any name may be declared there */
+
     /* These last for one statement. */
+    Span unknown; /* the name that it failed on, if nothing of that name is declared */
     LIST(Integer) layers;
     Buffer bytes;
 };

@@ -200,8 +200,7 @@ bool s5_read_sub(Reader *reader) {
 bool s5_read_end(Reader *reader) {
     const Statement *head = s5_innermost(reader);
     if (!head)
-        return s5_refuse(reader, reader->statement, "there is no subroutine or block to end here",
-                         "\"sub\" begins one; to stop the program, write U = ∅");
+        return s5_refuse_end(reader);
     return head->kind >= S_DO ? s5_conclude(reader, (Statement){.kind = S_END})
                               : conclude(reader, (Instruction){.op = OP_END});
 }

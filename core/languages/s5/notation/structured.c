@@ -289,8 +289,7 @@ static bool read_print(Reader *reader) {
 
 static bool check_head_ends(Reader *reader, const char *complaint) {
     const Scanner *scanner = &reader->scanner;
-    return s5_at_end(reader) || s5_at_foreign_comment(scanner) ||
-           (scanner->kind == L_OTHER && *s5_lexeme(scanner).at != ':') ||
+    return s5_at_end(reader) || (scanner->kind == L_OTHER && *s5_lexeme(scanner).at != ':') ||
            s5_refuse(
                reader, s5_lexeme_span(scanner), complaint,
                "the block begins on the next line, or after a \";\", and closes with \"end\"");
@@ -355,6 +354,10 @@ static bool read_for(Reader *reader) {
         (count.counter = s5_declare_counter(reader, &name)) == SS_NONE)
         return false;
     count.is_ordered = from <= 1 || (from != SS_UNSET && to != SS_UNSET && from <= to);
+    Caution no_turn = {.kind = CAUTION_NO_TURN, .place = reader->statement};
+    if (from != SS_UNSET && from > to &&
+        !LIST_PUSH(&reader->machine->memory, reader->program->cautions, no_turn))
+        return false;
     if (s5_is_word(scanner, "step") || s5_is_word(scanner, "by"))
         return s5_refuse(reader, s5_lexeme_span(scanner), "a for counts up by 1",
                          "work the number out from its counter, or use while");

@@ -8,6 +8,8 @@
 static size_t find_symbol(const Reader *reader, Slice word, SymbolKind kind) {
     const Name *name = names_find(&reader->locals, word);
     name = name ? name : names_find(&reader->globals, word);
+    if (!name && s5_is_guess(reader, word))
+        name = names_find(&reader->guesses, word);
     return name && name->at[0] == kind ? (size_t)name->at[1] : SS_NONE;
 }
 
@@ -120,6 +122,37 @@ size_t s5_declare_counter(Reader *reader, const Scanner *name) {
     if (number != SS_NONE)
         reader->tree->variables.items[number].is_counter = true;
     return number;
+}
+
+static bool is_declared(const Reader *reader, Slice word) {
+    return names_find(&reader->locals, word) || is_global(reader, word);
+}
+
+bool s5_is_guess(const Reader *reader, Slice word) {
+    return names_find(&reader->guesses, word) && !is_declared(reader, word);
+}
+
+bool s5_guess_variable(Reader *reader, const Scanner *name) {
+    Memory *memory = &reader->machine->memory;
+    Slice word = s5_lexeme(name);
+    if (word.size >= NAME_SIZE || is_declared(reader, word) || s5_is_guess(reader, word))
+        return true;
+    Name guess = {.depth = 2, .at = {SYMBOL_VARIABLE, reader->tree->variables.count}};
+    Variable variable = {.length = s5_peek(name) == L_OPEN_BRACKET};
+    memcpy(guess.name, word.at, word.size);
+    return LIST_PUSH(memory, reader->tree->variables, variable) &&
+           names_add(memory, &reader->guesses, guess);
+}
+
+bool s5_guess_proc(Reader *reader, const Scanner *name) {
+    Slice word = s5_lexeme(name);
+    size_t proc = s5_find_proc(reader, word);
+    if (proc == SS_NONE && (word.size >= NAME_SIZE || is_global(reader, word)))
+        return true;
+    reader->scanner = *name;
+    if (proc == SS_NONE && (proc = s5_mention_proc(reader)) == SS_NONE)
+        return false;
+    return reader->tree->routines.items[proc].is_doubtful = true;
 }
 
 size_t s5_mention_proc(Reader *reader) {

@@ -23,7 +23,12 @@ size_t s5_add_hidden_variable(Reader *reader, const char *purpose);
 /* For a "for": the variable of that name, which is declared if need be. */
 size_t s5_declare_counter(Reader *reader, const Scanner *name);
 
-/* Reads the name. */
+/* After an error, these let the name pass from here on. One that is declared keeps its meaning. */
+bool s5_guess_variable(Reader *reader, const Scanner *name);
+bool s5_guess_proc(Reader *reader, const Scanner *name);
+bool s5_is_guess(const Reader *reader, Slice word);
+
+/* Reads the name, and gives the proc's number or SS_NONE. */
 size_t s5_mention_proc(Reader *reader);
 
 #endif

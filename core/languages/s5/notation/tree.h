@@ -111,6 +111,7 @@ typedef struct {
     char name[NAME_SIZE];
     bool is_proc, is_defined;
     bool gives_value, returns_early;
+    bool is_doubtful; /* an error has been reported that its calls could only repeat */
     size_t statement, parameters;
     Range variables; /* the parameters first */
     size_t cycle;    /* the same for two routines just if each may lead to the other */

@@ -11,6 +11,8 @@ static const char *const hints[] = {
         "int gives 0 at the end of the input, which S₅ cannot tell from a 0 that was read",
     [CAUTION_EOF_HANGS] =
         "run it with 0.6.0 or later, or end the input with a byte that the program looks for",
+    [CAUTION_NO_NEGATIVES] = "subtraction stops at 0; test with > 0 or == 0 before you subtract",
+    [CAUTION_NO_TURN] = "a for counts up; to count down, subtract its counter from the top",
     [CAUTION_LARGE_ARRAY] =
         "declare it at the top of the file, outside any block, where that takes no steps",
     [CAUTION_LARGE_SAVE] =
@@ -42,6 +44,13 @@ static void set_message(const Listing *listing, const Caution *caution, ss_probl
         problem_set(problem, SS_PAUSED,
                     "the reference interpreter's 0.5 releases hang at the end of the input, and "
                     "never see eof");
+        break;
+    case CAUTION_NO_NEGATIVES:
+        problem_set(problem, SS_PAUSED, "this comparison is always %s, as no number is below 0",
+                    caution->amount ? "true" : "false");
+        break;
+    case CAUTION_NO_TURN:
+        problem_set(problem, SS_PAUSED, "this loop takes no turn, as it starts above its end");
         break;
     case CAUTION_LARGE_ARRAY:
         problem_set(

@@ -10,6 +10,8 @@ typedef enum {
     CAUTION_MINUS, /* a load does not tell of those from here on */
     CAUTION_EOF_NEVER_TRUE,
     CAUTION_EOF_HANGS,
+    CAUTION_NO_NEGATIVES, /* the amount is what the comparison always gives */
+    CAUTION_NO_TURN,
     CAUTION_LARGE_ARRAY, /* the amount is its length */
     CAUTION_LARGE_SAVE,  /* the amount is how many values the call saves */
     CAUTION_MANY_SAVES   /* the amount is how many variables a proc's calls have saved in all */

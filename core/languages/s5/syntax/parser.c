@@ -33,6 +33,8 @@ static bool expected(Parser *parser, const char *what) {
     if (found != T_END)
         return machine_error_at(machine, program->tokens.items[parser->at].span,
                                 "expected %s, but found \"%s\"", what, s5_words[found]);
+    if (parser->at < program->tokens.count || LIST_LAST(program->tokens).code == T_END)
+        return machine_error(machine, "unknown word");
     machine_error_at(machine, LIST_LAST(program->tokens).span,
                      "expected %s, but the program ends after \"%s\"", what,
                      s5_words[LIST_LAST(program->tokens).code]);
@@ -332,7 +334,70 @@ bool s5_link(Machine *machine, Program *program, Linker *linker, Instruction ins
     return true;
 }
 
+/* ---- Reading on after an error ---- */
+
+static bool begins_line(const Machine *machine, const Program *program, size_t token) {
+    Span span = program->tokens.items[token].span;
+    Span before = token ? program->tokens.items[token - 1].span : span;
+    const Source *source = &machine->listing.sources.items[span.source];
+    return !token || before.source != span.source ||
+           (source->kind != SOURCE_BINARY && before.offset < span.offset &&
+            memchr(source->text + before.offset, '\n', span.offset - before.offset));
+}
+
+/* The next "Set" that begins a line. Where lines do not say, the next after the token at fault. */
+static size_t next_instruction(const Machine *machine, const Program *program, size_t start,
+                               size_t fault) {
+    size_t any = program->tokens.count;
+    bool has_lines = false;
+    for (size_t at = MAX(fault, start + 1); at < program->tokens.count; at++) {
+        bool is_first = begins_line(machine, program, at);
+        has_lines |= is_first;
+        if (program->tokens.items[at].code != T_Set)
+            continue;
+        if (is_first)
+            return at;
+        if (at > fault)
+            any = MIN(any, at);
+    }
+    return has_lines ? program->tokens.count : any;
+}
+
+static bool is_code(const Program *program, size_t token, Code code) {
+    return token < program->tokens.count && program->tokens.items[token].code == code;
+}
+
+/*
+ * Keeps the errors from the token `at` on. What is skipped may have begun or ended a subroutine.
+ * Whether one is open is then in doubt until the next "Sets'", of which two on a line begin one.
+ */
+static bool find_errors(Machine *machine, Program *program, size_t at, bool in_body) {
+    for (bool in_doubt = false; at < program->tokens.count || (in_body && !in_doubt);) {
+        size_t start = at;
+        if (in_doubt && is_code(program, at, T_Sets_Q)) {
+            in_body = !is_code(program, at + 1, T_Sets_Q) || is_code(program, at + 2, T_Sets_Q) ||
+                      begins_line(machine, program, at + 1);
+            in_doubt = false;
+        }
+        Instruction row;
+        if (s5_parse_one(machine, program, &at, in_body, &row)) {
+            in_body = row.op == OP_DEFINE || (in_body && row.op != OP_END);
+            continue;
+        }
+        bool is_told = is_code(program, at, T_END) || is_code(program, at + 1, T_END);
+        if (!(is_told ? machine_dismiss(machine) : machine_recover(machine)) ||
+            at == program->tokens.count)
+            return false;
+        at = next_instruction(machine, program, start, at);
+        for (; start < at; start++)
+            in_doubt |= is_code(program, start, T_Sets_Q) || is_code(program, start, T_END);
+    }
+    return false;
+}
+
 bool s5_parse(Machine *machine, Program *program, size_t first, uint32_t owner) {
+    if (machine->errors.count)
+        return find_errors(machine, program, first, false);
     Linker linker = s5_linker(owner);
     size_t listed = 0;
     for (size_t at = first; at < program->tokens.count || linker.in_body;) {
@@ -340,8 +405,10 @@ bool s5_parse(Machine *machine, Program *program, size_t first, uint32_t owner) 
         listing_advance(&machine->listing, READING_SHARE + (1 - READING_SHARE) * (double)at /
                                                                (double)(program->tokens.count + 1));
         size_t start = at;
-        if (!list_comments(machine, program, &listed, at) ||
-            !s5_parse_one(machine, program, &at, linker.in_body, &instruction) ||
+        if (!s5_parse_one(machine, program, &at, linker.in_body, &instruction))
+            return machine->is_loading && machine_dismiss(machine) &&
+                   find_errors(machine, program, start, linker.in_body);
+        if (!list_comments(machine, program, &listed, start) ||
             !s5_link(machine, program, &linker, instruction, s5_span(program, start, at)) ||
             !s5_add_wording(&machine->memory, program, start, at))
             return false;
