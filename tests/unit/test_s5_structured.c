@@ -37,7 +37,9 @@ static void counting_statements_do_what_the_manual_says(void **state) {
     (void)state;
     static const char *const rows[][2] = {
         {"for i from 1 to 3; print i; end; print i", "1233"},
-        {"for i from 4 to 3; print i; end; for i from 9 to 0; print i; end; print \"-\", i", "-9"},
+        {"var n := 3; for i from 4 to n; print i; end; for i from 3 * n to 0; print i; end; print "
+         "\"-\", i",
+         "-9"},
         {"for i from 0 to 0; print i; end", "0"},
         {"var n := 3; for i from 1 to n; print i; i := 9; n := 1; end", "123"},
         {"var i := 2; for i from 1 to i + 1; print i; end", "123"},
@@ -266,7 +268,7 @@ static void errors_show_the_right_form(void **state) {
         {"var x\nconst N = x", 2, "fixed number", "var"},
         {"int += 1", 1, "a port", "x := int"},
         {"continue", 1, "only for a loop", "return"},
-        {"var a # count", 1, "expected", "a comment starts with --"},
+        {"var a # count", 1, "comments begin with --", ""},
         {"var x = 1", 1, "starts as a number", "x := 5"},
         {"var a[3]\nprint a", 2, "needs an index", "a[0]"},
         {GCD "print gcd(1)", 7, "takes 2 numbers", "proc gcd(a, b)"},
@@ -276,7 +278,7 @@ static void errors_show_the_right_form(void **state) {
         {"while 1\n  if 1\n    break\nend", 2, "this if has no", "indentation"},
         {"int := 2 ** 3", 1, "no power", "loop"},
         {"break", 1, "only for a loop", "return"},
-        {"var x\nwhile x\nproc f()", 3, "inside another block", "end"},
+        {"var x\nwhile x\n  proc f()\n  end\nend", 3, "inside another block", "end"},
         {"var x\nC = 1\nx := 1\nint = C", 4, "has overwritten", "slot of U"},
         {"var x\n\nint := 1 % x", 3, "division by 0", "if"},
         {"var a[3], i\ni := 3\na[i] := 1", 3, "index out of range: a[3]", "0 to 2"},

@@ -138,6 +138,7 @@ bool s5_check_indexing(Reader *reader, Span span, size_t variable) {
 bool s5_expected(Reader *reader, const char *what) {
     const Scanner *scanner = &reader->scanner;
     Span span = s5_lexeme_span(scanner);
+    reader->breaks_grammar = true;
     if (scanner->kind == L_UNCLOSED)
         return s5_refuse(reader, span, "this quote is not closed",
                          "close it on the same line; \\n stands for a line break");
@@ -153,7 +154,8 @@ bool s5_expected(Reader *reader, const char *what) {
 }
 
 static const char *nearest_word(const Reader *reader, const char *typed) {
-    const Names *scopes[] = {&reader->locals, &reader->globals, reader->slot_names};
+    const Names *scopes[] = {&reader->locals, &reader->globals, reader->slot_names,
+                             &reader->guesses};
     Memory *memory = &reader->machine->memory;
     size_t count = COUNT_OF(s5_keywords) + T_END, added = 0;
     for (const StatementForm *form = s5_statement_forms; form->word; form++)
@@ -210,6 +212,12 @@ bool s5_unknown_name(Reader *reader) {
     reader->unknown = span;
     const char *habit = s5_foreign_word_hint(reader);
     const char *nearest = habit ? NULL : nearest_word(reader, word.string);
+    bool is_head = span.offset == reader->statement.offset &&
+                   s5_peek(&reader->scanner) != L_ASSIGN &&
+                   s5_peek(&reader->scanner) != L_OPEN_BRACKET;
+    bool is_near_word = nearest && s5_form_named((Slice){nearest, strlen(nearest)});
+    if (is_near_word && !is_head && strcasecmp(nearest, word.string) != 0)
+        nearest = NULL;
     if (nearest)
         machine_error_at(machine, span, "unknown name \"%s\"; did you mean \"%s\"?", word.string,
                          nearest);
@@ -217,7 +225,8 @@ bool s5_unknown_name(Reader *reader) {
         machine_error_at(machine, span, "unknown name \"%s\"", word.string);
     if (habit)
         problem_hint(&machine->problem, "%s", habit);
-    else if (s5_is_name(word.string) && (!nearest || strcasecmp(nearest, word.string) != 0))
+    else if (!(is_near_word && is_head) && s5_is_name(word.string) &&
+             (!nearest || strcasecmp(nearest, word.string) != 0))
         hint_at_declaring(reader, word.string);
     return false;
 }

@@ -83,11 +83,8 @@ static bool has_left(Reader *reader) {
         return is_indented(block) || reader->foreseen.lacks_end;
     if (!is_indented(block))
         return block->needs_no_end || reader->indent < block->indent;
-    if (!has_later_end(*scanner, block))
-        return true;
-    /* The block's indentation is no guide, and need not be looked into again. */
-    block->inner_indent = block->indent;
-    return false;
+    block->has_end = block->has_end || has_later_end(*scanner, block);
+    return !block->has_end;
 }
 
 static bool is_extra_end(const Reader *reader) {
@@ -102,6 +99,7 @@ bool s5_follow_indentation(Reader *reader) {
     if (indent_of(scanner) == SS_NONE || s5_at_foreign_comment(scanner))
         return true;
     reader->indent = indent_of(scanner);
+    reader->is_indented |= reader->indent > 0;
     if (reader->open.count && LIST_LAST(reader->open).inner_indent == SS_NONE)
         LIST_LAST(reader->open).inner_indent = reader->indent;
     while ((foreseen.lacks_end || foreseen.has_misplaced) && reader->open.count && has_left(reader))

@@ -20,6 +20,7 @@ typedef struct {
 typedef struct {
     size_t head, clause;
     size_t indent, inner_indent; /* of its first line, and of the next; that may be SS_NONE */
+    bool has_end;                /* one has been seen further down, level with its head */
     bool needs_no_end;           /* its head failed, and may not have been meant as one */
     bool may_be_proc;            /* its head failed, and may have been meant as a proc's */
 } OpenBlock;
@@ -67,7 +68,8 @@ struct Reader {
     Names globals, locals; /* each stands for a SymbolKind and a number in the tree */
     Table numbers;         /* by slot: whether it was last given what is plainly a number */
     LIST(OpenBlock) open;
-    size_t indent; /* of the line being read */
+    size_t indent;    /* of the line being read */
+    bool is_indented; /* some line has been */
     uint32_t routine;
     Cursor cursor; /* at the latest statement, in this source */
     size_t cursor_source;
@@ -79,7 +81,8 @@ struct Reader {
     bool lacks_file;   /* a "use" has failed, so any name may be declared there */
 
     /* These last for one statement. */
-    Span unknown; /* the name that it failed on, if nothing of that name is declared */
+    bool breaks_grammar; /* it failed on a lexeme that is wrong there, whatever it means */
+    Span unknown;        /* the name that it failed on, if nothing of that name is declared */
     LIST(Integer) layers;
     Buffer bytes;
 };

@@ -11,6 +11,7 @@
 
 #include "languages/s5/notation/blocks.h"
 #include "languages/s5/notation/complaints.h"
+#include "languages/s5/notation/literals.h"
 #include "languages/s5/notation/structured.h"
 #include "languages/s5/notation/symbols.h"
 
@@ -49,7 +50,8 @@ static bool follows_from_earlier(const Reader *reader) {
     Scanner blamed = scan_at(reader, reader->machine->blamed);
     if (reader->unknown.size)
         return reader->lacks_file;
-    return blamed.kind == L_NAME && s5_is_guess(reader, s5_lexeme(&blamed));
+    return blamed.kind == L_NAME && !reader->breaks_grammar &&
+           s5_is_guess(reader, s5_lexeme(&blamed));
 }
 
 static bool keep_error(Reader *reader, const Scanner *start) {
@@ -92,6 +94,20 @@ static bool guess_names(Reader *reader, Scanner scanner, bool is_head_of_proc) {
     return true;
 }
 
+/* Its value is one that will pass for a size or a divisor, even with a little taken away. */
+static bool guess_constant(Reader *reader, Scanner name) {
+    enum { HARMLESS = 100 };
+    s5_advance(&name);
+    if (!s5_check_new_name(reader, &name))
+        return machine_dismiss(reader->machine);
+    Constant value;
+    mpz_t number;
+    mpz_init_set_ui(number, HARMLESS);
+    bool is_made = s5_constant_of(reader, number, &value);
+    mpz_clear(number);
+    return is_made && s5_declare_number(reader, &name, value);
+}
+
 static bool has_own_end(Scanner scanner) {
     while (scanner.kind != L_END && scanner.kind != L_END_SUB)
         s5_advance(&scanner);
@@ -103,15 +119,18 @@ static bool mend_unknown_word(Reader *reader, const Scanner *start) {
     Scanner second = *start;
     s5_advance(&second);
     bool leads_in = s5_next_line_is_deeper(reader, start);
-    if (reader->open.count && s5_looks_like_end(start) && !leads_in)
-        return s5_close_failed_block(reader);
+    if (s5_looks_like_end(start) && !leads_in) {
+        reader->mismatch.has_extra_end |= !reader->open.count;
+        return !reader->open.count || s5_close_failed_block(reader);
+    }
     if (s5_is_level_with_head(reader) || second.kind == L_ASSIGN || s5_at_foreign_comment(start))
         return true;
     bool is_word = start->kind == L_NAME && reader->unknown.offset == start->from &&
                    reader->unknown.size && !is_meant_as_variable(start, start);
     bool is_proc = second.kind == L_NAME && s5_peek(&second) == L_OPEN_PARENTHESIS && leads_in;
-    bool opens =
-        is_proc || (is_word && (leads_in || second.kind == L_NAME) && !has_own_end(*start));
+    bool declares = s5_peek(&second) == L_ASSIGN || s5_peek(&second) == L_COMMA;
+    bool may_be_head = leads_in || (second.kind == L_NAME && !declares && !reader->is_indented);
+    bool opens = is_proc || (is_word && may_be_head && !has_own_end(*start));
     return (!opens || s5_open_failed_block(reader, is_proc, leads_in)) &&
            (second.kind != L_NAME || guess_names(reader, *start, is_proc));
 }
@@ -132,6 +151,8 @@ static bool mend(Reader *reader, const Scanner *start, size_t depth) {
         if (has_own_end(*start) && !s5_close_failed_block(reader))
             return false;
     }
+    if (s5_is_word(start, "const") && !guess_constant(reader, *start))
+        return false;
     return !s5_has_trait(form, DECLARES) || guess_names(reader, *start, is_proc);
 }
 
@@ -147,6 +168,7 @@ bool s5_read_or_recover(Reader *reader) {
     /* Each unknown name is guessed and the statement read again, to find what else is wrong. */
     for (;; reader->scanner = start) {
         reader->unknown = (Span){0};
+        reader->breaks_grammar = false;
         if (s5_read_statement(reader))
             return true;
         if (!keep_error(reader, &start))

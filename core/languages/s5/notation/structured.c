@@ -278,7 +278,8 @@ static bool read_print(Reader *reader) {
                     : !s5_read_expression(reader) || !s5_add_term(reader, (Term){.op = N_PRINT}))
             return false;
     } while (s5_accept(scanner, L_COMMA));
-    if (!s5_at_end(reader) && scanner->kind != L_UNCLOSED)
+    reader->breaks_grammar = !s5_at_end(reader);
+    if (reader->breaks_grammar && scanner->kind != L_UNCLOSED)
         return s5_refuse(reader, s5_lexeme_span(scanner),
                          "expected a comma, or the end of the statement",
                          "separate the parts with commas: print \"x is \", x, \"\\n\"");
@@ -289,6 +290,7 @@ static bool read_print(Reader *reader) {
 
 static bool check_head_ends(Reader *reader, const char *complaint) {
     const Scanner *scanner = &reader->scanner;
+    reader->breaks_grammar = !s5_at_end(reader);
     return s5_at_end(reader) || (scanner->kind == L_OTHER && *s5_lexeme(scanner).at != ':') ||
            s5_refuse(
                reader, s5_lexeme_span(scanner), complaint,
