@@ -19,6 +19,12 @@ typedef struct {
     Bytes killed;
 } Prompts;
 
+typedef struct {
+    bool is_possible; /* the host has a terminal, and will call app_finish_edit */
+    char *file;       /* that :edit has asked for, or NULL */
+    size_t line;
+} EditRequest;
+
 /* It points into itself, so it must not be moved once started. */
 typedef struct App {
     Loader loader;
@@ -29,6 +35,7 @@ typedef struct App {
     Live live;
     Tutor tutor;
     Journal journal;
+    EditRequest edit;
 
     Desk desk;
     Search search;

@@ -1,6 +1,7 @@
 #include "app/commands.h"
 
 #include "app/actions.h"
+#include "app/editing.h"
 #include "app/keep.h"
 #include "app/message.h"
 #include "app/recover.h"
@@ -287,6 +288,7 @@ static const struct {
     {"discard", NULL, "", "drop that work instead", app_discard, DO_NOTHING},
     {"hint", NULL, "", "show the hint for a lesson's task", NULL, DO_HINT},
     {"undo", NULL, "", "take back the last line typed live", NULL, DO_UNDO},
+    {"edit", NULL, "", "open $VISUAL or $EDITOR at this line, then reload", app_edit, DO_NOTHING},
     {"reload", NULL, "", "read the files again", NULL, DO_RELOAD},
     {"counts", NULL, "", "show or hide how often each line ran", NULL, DO_COUNTS},
     {"mouse", NULL, "", "turn the mouse off or on", NULL, DO_MOUSE},
@@ -372,7 +374,7 @@ bool command_suits_file(const char *line, ss_text *refusal) {
     else if (i < COUNT_OF(commands) &&
              (command_takes_file(line, size) || commands[i].action == DO_QUIT ||
               commands[i].perform == quit_at_once || commands[i].perform == app_recover ||
-              commands[i].perform == app_discard))
+              commands[i].perform == app_discard || commands[i].perform == app_edit))
         say(refusal, SS_BAD, "a file of commands cannot write files or quit, so :%s is refused",
             word);
     return !refusal->length;

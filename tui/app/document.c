@@ -119,8 +119,10 @@ bool document_reload(Document *document, Player *player, ss_problem *problem) {
     if (!read_again(&document->files, &fresh, problem) ||
         !load_again(document, player, &fresh, problem)) {
         files_free(&fresh);
+        document->refusal = *problem;
         return false;
     }
+    document->refusal.line = 0;
     take_files(document, &fresh);
     player_seek(player, 0);
     return true;

@@ -19,9 +19,10 @@ typedef struct {
     uint64_t stamp;     /* of the files on disk, when they were read */
     uint64_t text_hash; /* of what they held */
     bool changed_on_disk;
-    Bytes typed;    /* whole statements, each ended by a NUL */
-    Bytes unclosed; /* the lines of one that is not whole yet */
-    Bytes names;    /* statements for the names given since the last of those */
+    ss_problem refusal; /* why the latest reload failed; else it has no line */
+    Bytes typed;        /* whole statements, each ended by a NUL */
+    Bytes unclosed;     /* the lines of one that is not whole yet */
+    Bytes names;        /* statements for the names given since the last of those */
     bool unsaved;
     bool ended_lesson; /* the typed lines, as they stand, passed a lesson's last task */
     Files saved;       /* what was last saved, if anything */

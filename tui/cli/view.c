@@ -1,4 +1,5 @@
 /* setscope FILE...: the visualizer on a real terminal, and its one loop. */
+#include "app/editing.h"
 #include "app/frame.h"
 #include "app/input.h"
 #include "cli/commands.h"
@@ -112,6 +113,8 @@ static void press(Viewer *viewer, Key key) {
     bool was_busy = app_is_busy(&viewer->app);
     viewer->work_began = now();
     app_press(&viewer->app, key);
+    if (viewer->app.edit.file)
+        app_finish_edit(&viewer->app, terminal_lend);
     journal_update(&viewer->app, NULL);
     if (!was_busy)
         work(viewer, SLOW_STEP);
@@ -163,7 +166,7 @@ static void wait_for_something(Viewer *viewer) {
 
 static void run_loop(Viewer *viewer) {
     App *app = &viewer->app;
-    viewer->stale = viewer->in_loop = true;
+    viewer->stale = viewer->in_loop = app->edit.is_possible = true;
     while (!app->quit) {
         work(viewer, WORK_BETWEEN_KEYS);
         feed_when_ready(viewer, 0);

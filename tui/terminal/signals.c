@@ -5,6 +5,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <signal.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
 static int ends[2] = {-1, -1}; /* of a pipe, so that a signal just before a wait still ends it */
@@ -62,6 +63,22 @@ int signals_descriptor(void) {
 int signals_take(void) {
     char byte;
     return read(ends[0], &byte, 1) == 1 ? byte : 0;
+}
+
+/* Ctrl-Z stops both, so that the shell gets the terminal back. */
+int signals_wait_for(pid_t child) {
+    static const int numbers[] = {SIGINT, SIGQUIT, SIGTSTP};
+    struct sigaction old[COUNT_OF(numbers)];
+    for (size_t i = 0; i < COUNT_OF(numbers); i++)
+        sigaction(numbers[i],
+                  &(struct sigaction){.sa_handler = numbers[i] == SIGTSTP ? SIG_DFL : SIG_IGN},
+                  &old[i]);
+    int status = -1;
+    while (waitpid(child, &status, 0) < 0 && errno == EINTR)
+        continue;
+    for (size_t i = 0; i < COUNT_OF(numbers); i++)
+        sigaction(numbers[i], &old[i], NULL);
+    return status;
 }
 
 void signals_stop(void) {

@@ -3,6 +3,7 @@
 #define TERMINAL_SIGNALS_H
 
 #include <stdbool.h>
+#include <sys/types.h>
 
 /* `restore` is called from a handler before any fatal signal takes effect. */
 bool signals_catch(void (*restore)(void));
@@ -15,5 +16,8 @@ int signals_take(void);
 
 /* Stops the process, as SIGTSTP would have, until it is continued. */
 void signals_stop(void);
+
+/* Waits for a child that has the terminal, and gives its status or -1. Ctrl-C is only for it. */
+int signals_wait_for(pid_t child);
 
 #endif

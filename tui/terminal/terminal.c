@@ -162,12 +162,37 @@ static void take_back(void) {
     send(PASTE_ON);
 }
 
-static void suspend(void) {
+static void give_up(void) {
     end_reports();
     display_leave();
     tty.taken = false;
+}
+
+static void suspend(void) {
+    give_up();
     signals_stop();
     take_back();
+}
+
+/* Our own input and output may be pipes, and the program's input must not be eaten. */
+static void become(char *const *arguments) {
+    for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; stream++)
+        dup2(tty.descriptor, stream);
+    execv(arguments[0], arguments);
+    _exit(127);
+}
+
+int terminal_lend(char *const *arguments) {
+    give_up();
+    pid_t child = fork();
+    if (!child)
+        become(arguments);
+    int status = child < 0 ? -1 : signals_wait_for(child), reason = errno;
+    /* One that was killed has left its own modes behind. */
+    tcsetattr(tty.descriptor, TCSADRAIN, &tty.original);
+    take_back();
+    errno = reason;
+    return status;
 }
 
 static Reading take_signal(Key *key) {

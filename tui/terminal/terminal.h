@@ -11,6 +11,9 @@ const char *terminal_open(Theme theme);
 bool terminal_is_open(void);
 void terminal_close(void);
 
+/* Runs a program on the terminal, and takes it back. Gives its status as waitpid does, or -1. */
+int terminal_lend(char *const *arguments);
+
 void terminal_use_mouse(bool use);
 void terminal_size(int *width, int *height);
 void terminal_show(const Canvas *canvas);
