@@ -148,7 +148,7 @@ static void errors_name_the_place_and_a_way_round(void **state) {
         {"print \"a", 1, 7, "not closed", "\\n"},
         {"print \"a\\q\"", 1, 9, "unknown escape", "\\x41"},
         {"print", 1, 6, "text in quotes", "x is"},
-        {"# hello", 1, 1, "a statement", "--"},
+        {"# hello", 1, 1, "comments begin with --", ""},
         {"sub\nsub", 2, 1, "do not nest", "end"},
         {"end", 1, 1, "no subroutine", "sub"},
         {"Set Sets's", 1, 5, "eight words", "did you mean"},
