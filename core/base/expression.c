@@ -264,6 +264,8 @@ static bool read_operand(Yard *yard) {
         yard->start = start;
         yard->wants_operand = false;
         return true;
+    case LEAF_PREFIX:
+        return wait_for(yard, (Open){OPEN_OPERATOR, PREFIX, start, term});
     case LEAF_INDEXED:
         return wait_for(yard, (Open){OPEN_INDEX, LOOSEST, start, term});
     case LEAF_CALLED:
@@ -277,16 +279,28 @@ static bool read_operand(Yard *yard) {
 
 /* ---- What follows an operand ---- */
 
-static const Operator *next_operator(const ExpressionParser *parser) {
-    const char *text = parser->text + expression_next(parser);
-    bool is_comment = begins_with(text, "--");
-    bool assigns = (begins_with(text, "=") && text[1] != '=') || begins_with(text, "<-");
-    if (is_comment || (assigns && !parser->is_question))
-        return NULL;
+static const Operator *operator_at(const char *text) {
     for (size_t i = 0; i < COUNT_OF(operators); i++)
         if (begins_with(text, operators[i].spelling))
             return &operators[i];
     return NULL;
+}
+
+size_t operator_size(const char *text, TermOp *op) {
+    const Operator *sign = operator_at(text);
+    if (!sign)
+        return 0;
+    *op = sign->op;
+    return strlen(sign->spelling);
+}
+
+static const Operator *next_operator(const ExpressionParser *parser) {
+    if (parser->level == ONE_OPERAND)
+        return NULL;
+    const char *text = parser->text + expression_next(parser);
+    bool is_comment = begins_with(text, "--");
+    bool assigns = (*text == '=' && text[1] != '=') || begins_with(text, "<-");
+    return is_comment || (assigns && parser->level != QUESTION) ? NULL : operator_at(text);
 }
 
 static bool read_operator(Yard *yard, const Operator *sign) {
@@ -295,7 +309,7 @@ static bool read_operator(Yard *yard, const Operator *sign) {
     Term term = {.op = sign->op, .span = span_of(parser->source, at, end)};
     bool joins_sets = term.op == N_UNION || term.op == N_INTERSECTION;
     bool is_doubled = parser->text[end] == parser->text[at] && term.span.size == 1;
-    if (joins_sets && !parser->is_question)
+    if (joins_sets && parser->level != QUESTION)
         return refuse(yard, term.span, "this is an operation on sets, and numbers are wanted here",
                       "join conditions with \"and\" or \"or\"; to work with sets, assign with =");
     if (joins_sets && is_doubled)
@@ -317,13 +331,14 @@ static bool read_operator(Yard *yard, const Operator *sign) {
     return wait_for(yard, (Open){OPEN_OPERATOR, sign->precedence, yard->start, term});
 }
 
-/* {a, b} is {a} ∪ {b}. A comma may be left out before a set, or put in at the end. */
+/* {a, b} is {a} ∪ {b}. In a question a comma may be left out before a set, or put in at the end. */
 static bool close_element(Yard *yard) {
     ExpressionParser *parser = yard->parser;
     Open *open = &LIST_LAST(yard->open);
-    bool has_comma = expression_accept(parser, ","), is_last = expression_accept(parser, "}");
+    bool is_lax = parser->level == QUESTION, has_comma = expression_accept(parser, ",");
+    bool is_last = (is_lax || !has_comma) && expression_accept(parser, "}");
     const char *next = parser->text + expression_next(parser);
-    if (!has_comma && !is_last && *next != '{' && !begins_with(next, "∅"))
+    if (!has_comma && !is_last && !(is_lax && (*next == '{' || begins_with(next, "∅"))))
         return expected(yard, "\"}\"");
     if (!add(yard, open->term, open->start) ||
         (open->term.range.count++ &&
@@ -352,7 +367,7 @@ static bool close_bracket(Yard *yard) {
 
 static bool read_after_operand(Yard *yard, bool *has_ended) {
     ExpressionParser *parser = yard->parser;
-    if (parser->is_question && expression_accept(parser, "[")) {
+    if (parser->level == QUESTION && expression_accept(parser, "[")) {
         Term index = {.op = N_INDEX, .span = span_from(yard, parser->at - 1)};
         return wait_for(yard, (Open){OPEN_INDEX, LOOSEST, yard->start, index});
     }

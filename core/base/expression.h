@@ -91,6 +91,7 @@ typedef enum {
     LEAF_FAILED,
     LEAF_WHOLE,   /* the term is the leaf */
     LEAF_ADDED,   /* the user has added its terms already */
+    LEAF_PREFIX,  /* the term takes the operand that follows */
     LEAF_INDEXED, /* "[" has been read, and the term takes the index */
     LEAF_CALLED   /* "(" has been read, and the term takes the arguments */
 } LeafKind;
@@ -103,6 +104,13 @@ typedef struct {
     bool is_too_deep;
 } Complaint;
 
+/* How much of the grammar may be used. */
+typedef enum {
+    ONE_OPERAND, /* of an instruction: no operators */
+    ARITHMETIC,  /* of a program: none on sets */
+    QUESTION     /* all; also "=" for "==", an index after anything, and lax commas in braces */
+} GrammarLevel;
+
 typedef struct ExpressionParser ExpressionParser;
 struct ExpressionParser {
     Memory *memory;
@@ -110,8 +118,7 @@ struct ExpressionParser {
     uint32_t source;
     size_t at; /* of what is next; when the parser returns, just past the last thing read */
 
-    /* A question may also use "=" for "==", the operations on sets, and an index after anything. */
-    bool is_question;
+    GrammarLevel level;
     size_t most_nested;
 
     /* Asked first at each operand, so a name hides one of the grammar's words. It moves `at`. */
@@ -125,6 +132,9 @@ struct ExpressionParser {
 
 /* Reads as much as makes an expression. */
 bool expression_parse(ExpressionParser *parser);
+
+/* The size of the operator at `text`, or 0. */
+size_t operator_size(const char *text, TermOp *op);
 
 /* Where the next word or sign begins. */
 size_t expression_next(const ExpressionParser *parser);

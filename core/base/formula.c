@@ -208,7 +208,7 @@ static bool read_terms(Formula *formula, const Environment *environment, ss_text
     Reading reading = {.formula = formula, .environment = environment, .why = why};
     ExpressionParser parser = {.memory = &formula->memory,
                                .text = formula->words,
-                               .is_question = true,
+                               .level = QUESTION,
                                .most_nested = SIZE_MAX,
                                .read_leaf = read_leaf,
                                .add = add_term,

@@ -133,17 +133,12 @@ static LeafKind scan_leaf(Reader *reader, Term *term) {
     return LEAF_FAILED;
 }
 
-/* Brings the scanner to where the parser has got. */
-static void catch_up(Reader *reader, size_t at) {
-    reader->scanner.to = at;
-    s5_advance(&reader->scanner);
-}
-
 static LeafKind read_leaf(ExpressionParser *parser, Term *term) {
     Reader *reader = parser->user;
-    catch_up(reader, parser->at);
+    s5_scan_from(&reader->scanner, parser->at);
     LeafKind kind = scan_leaf(reader, term);
-    parser->at = reader->scanner.passed;
+    if (kind != LEAF_NONE)
+        parser->at = reader->scanner.passed;
     return kind;
 }
 
@@ -155,34 +150,12 @@ static bool add_term(ExpressionParser *parser, Term term, Span whole) {
     return s5_add_term(parser->user, term);
 }
 
-static bool complain(Reader *reader, Complaint complaint) {
-    Machine *machine = reader->machine;
-    if (complaint.is_too_deep) {
-        machine_limit(machine, "nesting of an expression", MAX_NESTING);
-        machine_blame(machine, complaint.span);
-        problem_hint(&machine->problem, "work out a part of it in a variable first");
-    } else if (complaint.expected) {
-        catch_up(reader, complaint.span.offset);
-        s5_expected(reader, complaint.expected);
-    } else if (complaint.message) {
-        s5_refuse(reader, complaint.span, complaint.message, complaint.hint);
-    }
-    return false;
-}
-
 bool s5_read_expression(Reader *reader) {
-    ExpressionParser parser = {.memory = &reader->machine->memory,
-                               .text = reader->scanner.file->text,
-                               .source = (uint32_t)reader->scanner.source,
-                               .at = reader->scanner.from,
-                               .most_nested = MAX_NESTING,
-                               .read_leaf = read_leaf,
-                               .add = add_term,
-                               .user = reader};
-    if (!expression_parse(&parser))
-        return complain(reader, parser.complaint);
-    catch_up(reader, parser.at);
-    return true;
+    return s5_run_parser(reader, (ExpressionParser){.level = ARITHMETIC,
+                                                    .most_nested = MAX_NESTING,
+                                                    .read_leaf = read_leaf,
+                                                    .add = add_term,
+                                                    .user = reader});
 }
 
 static bool refuse_unknown(Reader *reader, const Term *call, const Statement *statement) {

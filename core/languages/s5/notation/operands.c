@@ -1,3 +1,7 @@
+/*
+ * An instruction's operands. The grammar is that of base/expression.h, with no operators, and its
+ * terms are gathered into an address: a base inside layers of wraps, each with its stars.
+ */
 #include "languages/s5/notation/operands.h"
 
 #include "languages/s5/notation/complaints.h"
@@ -8,18 +12,40 @@
 
 #define NO_STARS UINT64_MAX
 
-/* stars = {"*"} | "*^" number */
-static bool read_stars(Reader *reader) {
-    Integer hops = NO_STARS;
-    if (s5_accept(&reader->scanner, L_POWER)) {
-        if (!s5_read_integer(reader, &hops))
-            return false;
-    } else if (reader->scanner.kind == L_STAR) {
-        for (hops = 0; s5_accept(&reader->scanner, L_STAR);)
-            hops++;
+static bool complain(Reader *reader, Complaint complaint) {
+    Machine *machine = reader->machine;
+    if (complaint.is_too_deep) {
+        machine_limit(machine, "nesting of an expression", MAX_NESTING);
+        machine_blame(machine, complaint.span);
+        problem_hint(&machine->problem, "work out a part of it in a variable first");
+    } else if (complaint.expected) {
+        s5_scan_from(&reader->scanner, complaint.span.offset);
+        s5_expected(reader, complaint.expected);
+    } else if (complaint.message) {
+        s5_refuse(reader, complaint.span, complaint.message, complaint.hint);
     }
-    return LIST_PUSH(&reader->machine->memory, reader->layers, hops);
+    return false;
 }
+
+bool s5_run_parser(Reader *reader, ExpressionParser parser) {
+    parser.memory = &reader->machine->memory;
+    parser.text = reader->scanner.file->text;
+    parser.source = (uint32_t)reader->scanner.source;
+    parser.at = reader->scanner.from;
+    if (!expression_parse(&parser))
+        return complain(reader, parser.complaint);
+    s5_scan_from(&reader->scanner, parser.at);
+    return true;
+}
+
+typedef struct {
+    Reader *reader;
+    SetOperand *operand;
+    bool in_element; /* in one that comes after a comma */
+    uint32_t wraps;  /* of that element so far */
+} Gathering;
+
+/* ---- Leaves ---- */
 
 /* root = ("U" | "C") ["[" number "]"] */
 static bool read_root(Reader *reader, Address *address) {
@@ -78,16 +104,10 @@ static bool read_numeral(Reader *reader, SetOperand *operand) {
     bool read =
         s5_read_number(reader, number) && s5_constant_of(reader, number, &operand->constant);
     mpz_clear(number);
-    operand->is_numeral = true;
+    operand->is_constant = operand->is_numeral = true;
     return read;
 }
 
-/* Takes the innermost wrap to be part of the constant that it holds. */
-static bool absorb_wrap(Reader *reader) {
-    return reader->layers.count > 1 && reader->layers.items[--reader->layers.count] == NO_STARS;
-}
-
-/* base = root | port | name | number | "∅" | "{" "}" */
 static bool read_base(Reader *reader, SetOperand *operand) {
     Scanner *scanner = &reader->scanner;
     LexemeKind kind = scanner->kind;
@@ -95,82 +115,100 @@ static bool read_base(Reader *reader, SetOperand *operand) {
         return read_root(reader, &operand->address);
     if (kind >= L_INT && kind <= L_CODE)
         return read_port(reader, &operand->address);
-    if (kind == L_NAME && !s5_at_numeral(reader))
-        return read_name(reader, &operand->address);
-    operand->is_constant = true;
-    operand->address.base = AT_C;
     if (s5_at_numeral(reader))
         return read_numeral(reader, operand);
+    if (kind == L_NAME)
+        return read_name(reader, &operand->address);
     if (kind == L_DIFFERENCE)
         return s5_refuse(reader, s5_lexeme_span(scanner), "expected an address or a constant",
                          "a set's value is never negative");
-    if (kind != L_EMPTY && (kind != L_CLOSE_BRACE || !absorb_wrap(reader)))
-        return s5_expected(reader, "an address or a constant");
-    s5_advance(scanner);
-    return true;
+    return s5_expected(reader, "an address or a constant");
 }
 
-static bool refuse_element(Reader *reader) {
-    if (reader->scanner.kind == L_END)
-        return s5_expected(reader, "the rest of the set");
-    return s5_refuse(reader, s5_lexeme_span(&reader->scanner),
+static bool refuse_element(Reader *reader, Span span) {
+    return s5_refuse(reader, span,
                      "a set that is written out can hold only ∅, {∅}, {{∅}} and so on",
                      "put other elements in slots, and join their wraps: {U[1]} | {U[2]}");
 }
 
-/* element = "∅" | "{" "}" | "{" element "}" */
-static bool read_element(Reader *reader) {
+static bool read_only_base(Reader *reader, SetOperand *operand) {
     Scanner *scanner = &reader->scanner;
-    uint32_t depth = 0;
-    while (s5_accept(scanner, L_OPEN_BRACE))
-        depth++;
-    if (depth && s5_accept(scanner, L_CLOSE_BRACE))
-        depth--;
-    else if (!s5_accept(scanner, L_EMPTY))
-        return refuse_element(reader);
-    for (uint32_t open = depth; open; open--)
-        if (!s5_accept(scanner, L_CLOSE_BRACE))
-            return refuse_element(reader);
-    return LIST_PUSH(&reader->machine->memory, reader->tree->depths, depth);
-}
-
-/* At a comma: what seemed to be ∅ in `closed` wraps was the first element of a set. */
-static bool read_other_elements(Reader *reader, SetOperand *operand, size_t closed) {
-    bool plain = operand->is_constant && !operand->constant.count;
-    for (size_t layer = 0; plain && layer <= closed; layer++)
-        plain = absorb_wrap(reader);
-    if (!plain)
-        return refuse_element(reader);
-    operand->constant.first = reader->tree->depths.count;
-    if (!LIST_PUSH(&reader->machine->memory, reader->tree->depths, (uint32_t)closed))
+    if (reader->layers.count && scanner->kind == L_END)
+        return s5_expected(reader, "the rest of the set");
+    if (reader->layers.count)
+        return refuse_element(reader, s5_lexeme_span(scanner));
+    if (!read_base(reader, operand))
         return false;
-    while (s5_accept(&reader->scanner, L_COMMA))
-        if (!read_element(reader))
-            return false;
-    operand->constant.count = reader->tree->depths.count - operand->constant.first;
-    return s5_accept(&reader->scanner, L_CLOSE_BRACE) || s5_expected(reader, "\",\" or \"}\"");
-}
-
-static bool close_wraps(Reader *reader, SetOperand *operand) {
-    Scanner *scanner = &reader->scanner;
     if (scanner->kind == L_OPEN_BRACKET)
         return s5_refuse(reader, s5_lexeme_span(scanner), "only U and C take an index",
                          "copy the set to C, and then use C[0], C[1] and so on");
-    for (size_t closed = 0; closed + 1 < reader->layers.count;) {
-        if (s5_accept(scanner, L_CLOSE_BRACE))
-            closed++;
-        else if (scanner->kind != L_COMMA)
-            return s5_expected(reader, "\"}\"");
-        else if (read_other_elements(reader, operand, closed))
-            closed = 0;
-        else
-            return false;
-    }
-    return true;
+    return LIST_PUSH(&reader->machine->memory, reader->layers, NO_STARS);
 }
 
-static Integer stars_at(const Reader *reader, size_t layer) {
-    return reader->layers.items[reader->layers.count - 1 - layer];
+/* The number after "*^" is read here, as a program's may be a name, and of any size. */
+static LeafKind read_leaf(ExpressionParser *parser, Term *term) {
+    Gathering *gathering = parser->user;
+    Reader *reader = gathering->reader;
+    Scanner *scanner = &reader->scanner;
+    s5_scan_from(scanner, parser->at);
+    if (scanner->kind == L_STAR || scanner->kind == L_OPEN_BRACE || scanner->kind == L_EMPTY)
+        return LEAF_NONE;
+    term->op = N_HOPS;
+    bool is_power = s5_accept(scanner, L_POWER);
+    if (is_power ? !s5_read_integer(reader, &term->subject)
+                 : !read_only_base(reader, gathering->operand))
+        return LEAF_FAILED;
+    parser->at = scanner->passed;
+    return is_power ? LEAF_PREFIX : LEAF_ADDED;
+}
+
+/* ---- Layers ---- */
+
+/* After a comma. What seemed to be ∅ in some wraps turns out to be the first element of a set. */
+static bool begin_element(Gathering *gathering, Span span) {
+    Reader *reader = gathering->reader;
+    SetOperand *operand = gathering->operand;
+    size_t wraps = reader->layers.count - 1;
+    bool is_first = !operand->constant.count;
+    bool is_plain = operand->is_constant && !gathering->in_element && (is_first || !wraps);
+    for (size_t layer = 0; layer <= wraps; layer++)
+        is_plain &= reader->layers.items[layer] == NO_STARS;
+    if (!is_plain)
+        return refuse_element(reader,
+                              span_of(span.source, operand->span.offset, span.offset + span.size));
+    gathering->in_element = true;
+    gathering->wraps = 0;
+    reader->layers.count = 1;
+    if (!is_first)
+        return true;
+    operand->constant = (Constant){reader->tree->depths.count, 1};
+    return LIST_PUSH(&reader->machine->memory, reader->tree->depths, (uint32_t)wraps - 1);
+}
+
+static bool add_term(ExpressionParser *parser, Term term, Span whole) {
+    Gathering *gathering = parser->user;
+    Reader *reader = gathering->reader;
+    Memory *memory = &reader->machine->memory;
+    if (term.op == N_EMPTY && reader->layers.count)
+        return begin_element(gathering, whole);
+    if (term.op == N_UNION) {
+        gathering->in_element = false;
+        gathering->operand->constant.count++;
+        return LIST_PUSH(memory, reader->tree->depths, gathering->wraps - 1);
+    }
+    if (gathering->in_element) {
+        gathering->wraps++;
+        return term.op == N_WRAP || refuse_element(reader, whole);
+    }
+    if (term.op != N_HOPS) {
+        gathering->operand->is_constant |= term.op == N_EMPTY;
+        return LIST_PUSH(memory, reader->layers, NO_STARS);
+    }
+    if (LIST_LAST(reader->layers) != NO_STARS)
+        return s5_refuse(reader, whole, "this has two counts of hops",
+                         "add them up: *^3 for * *^2");
+    LIST_LAST(reader->layers) = term.subject;
+    return true;
 }
 
 /* A layer can have a suffix only if all those inside it have one, so they get suffixes of 0. */
@@ -181,15 +219,15 @@ static bool place_suffixes(Reader *reader, SetOperand *operand) {
     AddressDetail detail = {.first_suffix = (uint32_t)reader->program->suffixes.count};
     detail.suffix_count = port && address->index != SS_UNSET;
     for (uint32_t layer = 0; layer <= address->wraps; layer++)
-        if (stars_at(reader, layer) != NO_STARS)
+        if (reader->layers.items[layer] != NO_STARS)
             detail.suffix_count = layer + 1;
     if (port && detail.suffix_count &&
-        (address->index == SS_UNSET || stars_at(reader, 0) != NO_STARS))
+        (address->index == SS_UNSET || reader->layers.items[0] != NO_STARS))
         return s5_refuse(reader, operand->span,
                          "S₅ cannot spell this: the stars would be read as the port's descriptor",
                          "read the port first, as in C = int | ∅, and then use *C");
     for (size_t layer = 0; layer < detail.suffix_count; layer++) {
-        Integer stars = stars_at(reader, layer);
+        Integer stars = reader->layers.items[layer];
         Integer suffix = port && !layer ? address->index : stars == NO_STARS ? 0 : stars;
         if (!LIST_PUSH(&reader->machine->memory, reader->program->suffixes, suffix))
             return false;
@@ -197,18 +235,19 @@ static bool place_suffixes(Reader *reader, SetOperand *operand) {
     return !detail.suffix_count || s5_add_detail(reader->machine, reader->program, address, detail);
 }
 
-/* operand = stars (base | "{" operand "}" | "{" element {"," element} "}") */
 bool s5_read_operand(Reader *reader, SetOperand *operand) {
     Scanner *scanner = &reader->scanner;
     size_t start = scanner->from;
-    *operand = (SetOperand){0};
+    *operand = (SetOperand){.span = s5_lexeme_span(scanner)};
     reader->layers.count = 0;
-    do {
-        if (!read_stars(reader))
-            return false;
-    } while (s5_accept(scanner, L_OPEN_BRACE));
-    if (!read_base(reader, operand) || !close_wraps(reader, operand))
+    if (!s5_run_parser(reader, (ExpressionParser){.level = ONE_OPERAND,
+                                                  .most_nested = SIZE_MAX,
+                                                  .read_leaf = read_leaf,
+                                                  .add = add_term,
+                                                  .user = &(Gathering){reader, operand, false, 0}}))
         return false;
+    if (operand->is_constant)
+        operand->address.base = AT_C;
     operand->span = span_of(scanner->source, start, scanner->passed);
     return place_suffixes(reader, operand);
 }

@@ -1,5 +1,6 @@
 #include "languages/s5/notation/scanner.h"
 
+#include "base/expression.h"
 #include "languages/s5/syntax/tokens.h"
 
 #include <ctype.h>
@@ -10,26 +11,15 @@
 const char *const s5_keywords[] = {"U",  "C",   "int", "byte", "code", "select", "call",
                                    "if", "sub", "end", "name", "grow", "print"};
 
-/* With the look-alikes that web pages and word processors put in their place. */
+/* The signs that are not operators, with the look-alikes that word processors put in their place.
+ */
 static const struct {
     const char *spelling;
     LexemeKind kind;
-} symbols[] = {{"==", L_EQUAL},
-               {"=", L_ASSIGN},
+} symbols[] = {{"=", L_ASSIGN},
                {"←", L_ASSIGN},
                {"<-", L_ASSIGN},
                {":=", L_ASSIGN},
-               {"|", L_UNION},
-               {"∪", L_UNION},
-               {"⋃", L_UNION},
-               {"&", L_INTERSECTION},
-               {"∩", L_INTERSECTION},
-               {"⋂", L_INTERSECTION},
-               {"-", L_DIFFERENCE},
-               {"∖", L_DIFFERENCE},
-               {"\\", L_DIFFERENCE},
-               {"−", L_DIFFERENCE},
-               {"–", L_DIFFERENCE},
                {"*^", L_POWER},
                {"*", L_STAR},
                {"∗", L_STAR},
@@ -41,21 +31,23 @@ static const struct {
                {"}", L_CLOSE_BRACE},
                {"[", L_OPEN_BRACKET},
                {"]", L_CLOSE_BRACKET},
-               {"+", L_PLUS},
-               {"×", L_TIMES},
-               {"/", L_DIVIDE},
-               {"÷", L_DIVIDE},
-               {"%", L_REMAINDER},
-               {"!=", L_UNEQUAL},
-               {"≠", L_UNEQUAL},
-               {"<=", L_AT_MOST},
-               {"≤", L_AT_MOST},
-               {"<", L_LESS},
-               {">=", L_AT_LEAST},
-               {"≥", L_AT_LEAST},
-               {">", L_GREATER},
                {"(", L_OPEN_PARENTHESIS},
                {")", L_CLOSE_PARENTHESIS}};
+
+static const LexemeKind operators[] = {[N_ADD] = L_PLUS,
+                                       [N_SUBTRACT] = L_DIFFERENCE,
+                                       [N_MULTIPLY] = L_TIMES,
+                                       [N_DIVIDE] = L_DIVIDE,
+                                       [N_REMAINDER] = L_REMAINDER,
+                                       [N_EQUAL] = L_EQUAL,
+                                       [N_UNEQUAL] = L_UNEQUAL,
+                                       [N_LESS] = L_LESS,
+                                       [N_AT_MOST] = L_AT_MOST,
+                                       [N_GREATER] = L_GREATER,
+                                       [N_AT_LEAST] = L_AT_LEAST,
+                                       [N_UNION] = L_UNION,
+                                       [N_INTERSECTION] = L_INTERSECTION,
+                                       [N_DIFFERENCE] = L_DIFFERENCE};
 
 static size_t prefix_size(const char *text, const char *prefix) {
     return *text == *prefix && strncmp(text, prefix, strlen(prefix)) == 0 ? strlen(prefix) : 0;
@@ -130,12 +122,19 @@ static void scan_quoted(Scanner *scanner, size_t (*quote_size)(const char *text)
 }
 
 static void scan_symbol(Scanner *scanner, const char *text) {
-    for (size_t i = 0; i < COUNT_OF(symbols); i++) {
+    for (size_t i = 0; i < COUNT_OF(symbols) && !prefix_size(text, "=="); i++) {
         if (prefix_size(text, symbols[i].spelling)) {
             scanner->kind = symbols[i].kind;
             scanner->to += strlen(symbols[i].spelling);
             return;
         }
+    }
+    TermOp op;
+    size_t size = operator_size(text, &op);
+    if (size) {
+        scanner->kind = operators[op];
+        scanner->to += size;
+        return;
     }
     scanner->kind = L_OTHER;
     do
@@ -167,6 +166,13 @@ Scanner s5_scanner(const Listing *listing, size_t source, size_t at) {
     Scanner scanner = {.file = &listing->sources.items[source], .source = source, .to = at};
     s5_advance(&scanner);
     return scanner;
+}
+
+void s5_scan_from(Scanner *scanner, size_t at) {
+    if (at >= scanner->passed && at <= scanner->from)
+        return;
+    scanner->to = at;
+    s5_advance(scanner);
 }
 
 bool s5_accept(Scanner *scanner, LexemeKind kind) {

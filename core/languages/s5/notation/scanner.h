@@ -68,6 +68,8 @@ typedef struct {
 
 Scanner s5_scanner(const Listing *listing, size_t source, size_t at);
 void s5_advance(Scanner *scanner);
+/* Goes on from this offset, where something else has read up to. */
+void s5_scan_from(Scanner *scanner, size_t at);
 bool s5_accept(Scanner *scanner, LexemeKind kind);
 /* The kind of the lexeme after the next. */
 LexemeKind s5_peek(const Scanner *scanner);
