@@ -137,7 +137,10 @@ static bool is_read(const ss_session *session, const Touch *touch) {
            (touch->depth == 1 && session->language->rewritten_roots >> touch->at[0] & 1);
 }
 
-/* A variable is not read by the compiler's setup, nor by its saving of locals around a call. */
+/*
+ * A variable is not read by the compiler's saving of locals around a call. And a step that takes U
+ * whole reads no slot in particular: that is how S₅ spells ∅, and so every constant.
+ */
 static bool was_read(ss_session *session, const ss_path *watched) {
     const Listing *listing = &session->machine.listing;
     const Record *record = &session->machine.record;
@@ -145,6 +148,7 @@ static bool was_read(ss_session *session, const ss_path *watched) {
     if (record->instruction == SS_NONE ||
         (label && listing_locals(listing, record->instruction) != LOCALS_SETTLED))
         return false;
+    bool is_slot = session->language->sets && !watched->at[0] && watched->depth > 1;
     uint64_t first = watched->at[1], count = 1;
     if (label && label->elements) {
         first = label->elements;
@@ -153,8 +157,7 @@ static bool was_read(ss_session *session, const ss_path *watched) {
     for (const Touch *touch = record->touches; touch < record->touches + record->count; touch++) {
         if (!is_read(session, touch) || touch->at[0] != watched->at[0])
             continue;
-        if (touch->depth == 1 ? !label || !listing_in_runtime(listing, record->instruction)
-                              : watched->depth == 1 || touch->at[1] - first < count)
+        if (touch->depth == 1 ? !is_slot : watched->depth == 1 || touch->at[1] - first < count)
             return true;
     }
     return false;

@@ -43,22 +43,22 @@ static bool is_next(const Chronicle *chronicle, uint64_t step, size_t instructio
            instruction >= listing_own_instructions(listing_of(chronicle));
 }
 
-/* What the compiler does with a variable, to set it up or to save it, is not the program's read. */
+/* The compiler's saving of a local is no read, and taking all of S₅'s U is none of a slot. */
 static bool reads(const Chronicle *chronicle, uint64_t step, size_t node) {
     const Listing *listing = listing_of(chronicle);
     const ss_path *path = &chronicle->nodes[node].path;
     size_t ran = chronicle->moments.items[step].ran;
     bool is_variable = path->depth == 2 && !path->at[0] && label_at(&listing->names, path->at[1]);
+    bool is_in_u = chronicle->session->language->sets && !path->at[0];
     bool is_rewritten = chronicle->session->language->rewritten_roots >> path->at[0] & 1;
     const Touch *touch;
     for (size_t i = 0; (touch = touch_at(chronicle, step, i)); i++) {
         bool is_whole = touch->depth == 1;
-        bool is_compilers = listing_locals(listing, ran) != LOCALS_SETTLED ||
-                            (is_whole && listing_in_runtime(listing, ran));
-        if ((touch->access != SS_WRITE || (is_whole && is_rewritten)) &&
-            touch->at[0] == path->at[0] && !(is_variable && is_compilers) &&
-            (is_whole || path->depth == 1 || touch->at[1] == path->at[1]))
-            return true;
+        if (touch->at[0] != path->at[0] ||
+            (touch->access == SS_WRITE && !(is_whole && is_rewritten)))
+            continue;
+        if (path->depth == 1 || (is_whole ? !is_in_u : touch->at[1] == path->at[1]))
+            return !is_variable || listing_locals(listing, ran) == LOCALS_SETTLED;
     }
     return false;
 }
