@@ -248,6 +248,10 @@ static bool take_numeral(Evaluation *evaluation, Answer *a, const Term *term) {
         number_from_word(a->number, term->subject);
         return true;
     }
+    if (term->range.count) {
+        const SourceMap *map = &evaluation->environment->machine->listing.map;
+        return mpz_set_str(a->number, map->constants.items[term->range.first].digits, 16) == 0;
+    }
     return numeral_read(&(Memory){.limit = SIZE_MAX},
                         evaluation->formula->words + term->span.offset, a->number) ||
            fail(evaluation, a->terms, "there is no memory left for it");

@@ -1,6 +1,8 @@
 /* Reading a formula: its leaves, what each "-" means, and what can be told from its tree alone. */
 #include "base/formula.h"
 
+#include "base/number.h"
+
 #include <ctype.h>
 #include <string.h>
 
@@ -148,6 +150,40 @@ static LeafKind read_name(ExpressionParser *parser, const Name *name, Term *term
     return LEAF_ADDED;
 }
 
+static LeafKind read_constant(const SourceMap *map, const MapConstant *constant, Term *term) {
+    *term = (Term){N_NUMBER, term->span, 0, {(size_t)(constant - map->constants.items), 1}};
+    mpz_t number;
+    mpz_init_set_str(number, constant->digits, 16);
+    if (!number_to_word(number, &term->subject))
+        term->subject = SS_UNSET;
+    mpz_clear(number);
+    return LEAF_WHOLE;
+}
+
+/* What the program, the user or the language means by the word. */
+static LeafKind read_word(ExpressionParser *parser, Slice word, bool is_called, Term *term) {
+    const Reading *reading = parser->user;
+    const Environment *environment = reading->environment;
+    const Listing *listing = &environment->machine->listing;
+    uint32_t routine = environment->scope.routine;
+    const MapConstant *constant = map_find_constant(&listing->map, routine, word);
+    if (constant && !labels_find_local(listing->names.labels, routine, word))
+        return read_constant(&listing->map, constant, term);
+    const Label *label = find_label(environment, word);
+    if (label && label->kind == LABEL_PROC && is_called) {
+        ss_text_add(reading->why, SS_PLAIN, "a question cannot call a proc");
+        return LEAF_FAILED;
+    }
+    if (label)
+        return read_variable(parser, label, term);
+    const Name *name = names_find(&listing->names, word);
+    if (name)
+        return read_name(parser, name, term);
+    term->op = N_ROOT;
+    term->subject = find_root(environment->machine, environment->language, word);
+    return term->subject == SS_UNSET ? LEAF_NONE : LEAF_WHOLE;
+}
+
 static LeafKind refuse_word(const Reading *reading, Slice word) {
     const SetAlgebra *sets = reading->environment->sets;
     const char *reason = sets ? sets->why_not_a_value(word) : NULL;
@@ -170,20 +206,9 @@ static LeafKind read_leaf(ExpressionParser *parser, Term *term) {
     parser->at += word.size;
     bool is_called = parser->text[expression_next(parser)] == '(';
     if (environment->language && !(is_called && is_word(word, "len"))) {
-        const Label *label = find_label(environment, word);
-        const Name *name = names_find(&environment->machine->listing.names, word);
-        if (label && label->kind == LABEL_PROC && is_called) {
-            ss_text_add(reading->why, SS_PLAIN, "a question cannot call a proc");
-            return LEAF_FAILED;
-        }
-        if (label)
-            return read_variable(parser, label, term);
-        if (name)
-            return read_name(parser, name, term);
-        term->op = N_ROOT;
-        term->subject = find_root(environment->machine, environment->language, word);
-        if (term->subject != SS_UNSET)
-            return LEAF_WHOLE;
+        LeafKind kind = read_word(parser, word, is_called, term);
+        if (kind != LEAF_NONE)
+            return kind;
     }
     parser->at -= word.size;
     if (is_word(word, "not") || is_word(word, "len") || is_word(word, "Ø"))

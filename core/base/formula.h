@@ -33,8 +33,13 @@ typedef struct {
 typedef struct {
     Memory memory;
     char *words;
-    LIST(Term)
-    terms; /* a span takes in the term's operands; N_AND and N_OR hold their N_JOIN's place */
+
+    /*
+     * A term's span takes in its operands. N_AND and N_OR have the place of their N_JOIN. A number
+     * that has a name has a `range` of one of the source map's constants.
+     */
+    LIST(Term) terms;
+
     Answer *stack; /* for the evaluator */
     size_t depth;
 } Formula;

@@ -40,7 +40,24 @@ const MapRoutine *map_find_proc(const SourceMap *map, Slice name) {
     return NULL;
 }
 
+const MapConstant *map_find_constant(const SourceMap *map, uint32_t routine, Slice name) {
+    const MapConstant *global = NULL;
+    for (size_t i = 0; i < map->constants.count; i++) {
+        const MapConstant *constant = &map->constants.items[i];
+        if (strlen(constant->name) != name.size || memcmp(constant->name, name.at, name.size) != 0)
+            continue;
+        if (constant->routine == routine)
+            return constant;
+        if (!constant->routine)
+            global = constant;
+    }
+    return global;
+}
+
 void map_free(Memory *memory, SourceMap *map) {
+    for (size_t i = 0; i < map->constants.count; i++)
+        memory_free(memory, map->constants.items[i].digits);
+    LIST_FREE(memory, map->constants);
     LIST_FREE(memory, map->statements);
     LIST_FREE(memory, map->mentions);
     LIST_FREE(memory, map->routines);

@@ -44,6 +44,13 @@ typedef struct {
     size_t parameters, locals;
 } MapRoutine;
 
+/* A name for a number, which has no place in the state. */
+typedef struct {
+    char name[NAME_SIZE];
+    uint32_t routine; /* that it is local to, or 0 */
+    char *digits;     /* in hexadecimal */
+} MapConstant;
+
 /* An instruction whose result does not come from what it reads. */
 typedef struct {
     uint32_t instruction;
@@ -77,6 +84,7 @@ typedef struct {
     LIST(MapStatement) statements; /* in the order of their instructions */
     LIST(uint32_t) mentions;       /* the variables that each names, as places among the labels */
     LIST(MapRoutine) routines;
+    LIST(MapConstant) constants;
     LIST(MapResult) results; /* by instruction */
     uint64_t saved;
     bool is_structured; /* some frames are only blocks and loops, and some slots only workings */
@@ -88,6 +96,9 @@ bool map_mention(Memory *memory, SourceMap *map, uint32_t variable);
 /* These give NULL if there is none. */
 const MapResult *map_result(const SourceMap *map, size_t instruction);
 const MapRoutine *map_find_proc(const SourceMap *map, Slice name);
+
+/* The routine's own comes before the main program's. */
+const MapConstant *map_find_constant(const SourceMap *map, uint32_t routine, Slice name);
 
 void map_free(Memory *memory, SourceMap *map);
 

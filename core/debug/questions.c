@@ -71,12 +71,13 @@ static void choose_form(Evaluation *evaluation, Answer *answer, TermOp op, bool 
 /* "x + 1 = 6". False if the terms have no value. */
 static bool describe_terms(ss_session *session, Evaluation *evaluation, Range terms, bool is_brief,
                            size_t width, ss_text *text) {
-    TermOp op = evaluation->formula->terms.items[terms.first + terms.count - 1].op;
+    const Term *last = &evaluation->formula->terms.items[terms.first + terms.count - 1];
+    TermOp op = last->op;
     ss_text landing = text_like(text);
     evaluation->landing = op == N_HOPS ? &landing : NULL;
     Answer *answer = formula_evaluate(evaluation, terms);
     evaluation->landing = NULL;
-    if (answer && op == N_NUMBER) {
+    if (answer && op == N_NUMBER && !last->range.count) {
         number_describe_bases(text, answer->number, width);
     } else if (answer) {
         choose_form(evaluation, answer, op, is_brief);

@@ -7,6 +7,7 @@
 #include "languages/s5/compiler/scratch.h"
 #include "languages/s5/compiler/setup.h"
 #include "languages/s5/notation/lines.h"
+#include "languages/s5/notation/literals.h"
 
 #include <string.h>
 
@@ -149,6 +150,24 @@ static bool lower_structured(Lowering *lowering, Tree *tree) {
     return !out->failed && publish_names(lowering) && publish_routines(lowering);
 }
 
+static bool publish_constant(Listing *listing, const Tree *tree, const NamedNumber *named) {
+    if (!LIST_RESERVE(listing->memory, listing->map.constants, 1))
+        return false;
+    mpz_t number;
+    mpz_init(number);
+    s5_value_of_numeral(tree, named->value, number);
+    MapConstant constant = {.routine = named->routine,
+                            .digits =
+                                memory_alloc(listing->memory, mpz_sizeinbase(number, 16) + 2)};
+    if (constant.digits) {
+        memcpy(constant.name, named->name, NAME_SIZE);
+        mpz_get_str(constant.digits, 16, number);
+        listing->map.constants.items[listing->map.constants.count++] = constant;
+    }
+    mpz_clear(number);
+    return constant.digits;
+}
+
 bool s5_compile_tree(Machine *machine, Program *program, Tree *tree) {
     Memory *memory = &machine->memory;
     for (size_t i = 0; i < tree->statements.count; i++) {
@@ -160,6 +179,9 @@ bool s5_compile_tree(Machine *machine, Program *program, Tree *tree) {
     }
     if (!s5_check_scratch_use(machine, program, tree) || machine->errors.count)
         return false;
+    for (size_t i = 0; i < tree->numbers.count; i++)
+        if (!publish_constant(&machine->listing, tree, &tree->numbers.items[i]))
+            return false;
     Lowering lowering = {
         .out = {.machine = machine, .program = program, .tree = tree, .linker = s5_linker(RETURN)},
         .statements = tree->statements.count,
