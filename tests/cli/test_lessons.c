@@ -117,6 +117,17 @@ static void a_wrong_answer_gets_the_working_as_far_as_it_was_right(void **state)
     assert_shows(ASKS("", "call", "U = U | U"), "Ayes\n", "cannot be marked");
 }
 
+static void a_watch_is_kept_with_its_condition(void **state) {
+    (void)state;
+    write_text("w.s5a", "var x, y\nx := 1\ny := x\nx := 2\ny := x\n");
+    assert_output(
+        "setscope snapshot --watch 'read x if x == 2' --keys ':watch y if y>1\n:keep k\n' "
+        "w.s5a >/dev/null; grep watch k | head -2",
+        ":watch read x if x == 2\n:watch y if y>1\n");
+    assert_contains(shell("setscope snapshot --commands k --keys c w.s5a")->out,
+                    "watch 1 on reads of x if x == 2");
+}
+
 static void a_task_counts_instructions_and_keeps_its_hint_back(void **state) {
     (void)state;
     const char *task = "-- lesson: Mine\ngrow 1\n-- task: Make it 2.\n-- until: U[1] == 2\n-- "
@@ -127,6 +138,26 @@ static void a_task_counts_instructions_and_keeps_its_hint_back(void **state) {
     assert_shows(task, "ciU[1] = {U[0]}\n", "So far: U[1] = 1");
     assert_shows(task, "ciU[1] = 2\n", "That does it, but in 4 instructions");
     assert_shows(task, "ciU[1] = 2\nundo\nU[1] = {U[0]} | {U[0]}\n", "✓ Done.");
+}
+
+static void a_goal_is_met_by_its_value_or_says_why_it_has_none(void **state) {
+    (void)state;
+    static const char *const cases[][3] = {
+        {"x == 5 and y == 3", "y := 4", "So far: x = 5;  y = 4"},
+        {"x == 5 and y == 3", "y := 3", "✓ Done."},
+        {"len({x} - {13}) == 0", "x := 13", "✓ Done."},
+        {"true_count", "y := 1", "So far: true_count = 0"},
+        {"true_count", "true_count := 2", "✓ Done."},
+        {"x / y == 1", "x := 1", "So far: x / y: that is a division by 0"}};
+    for (size_t i = 0; i < LENGTH(cases); i++) {
+        char lesson[200], keys[40];
+        snprintf(lesson, sizeof lesson,
+                 "-- lesson: Mine\nvar x, y, true_count\nx := 5\n-- task: Do.\n-- until: %s\n",
+                 cases[i][0]);
+        snprintf(keys, sizeof keys, "ci%s\n", cases[i][1]);
+        assert_shows(lesson, keys, cases[i][2]);
+        assert_lacks(shell("setscope snapshot --keys 'cix := 7\n' mine.s5a")->out, "Done");
+    }
 }
 
 static void prose_that_resembles_a_directive_is_still_narrated(void **state) {
@@ -165,7 +196,9 @@ int main(void) {
         SHELL_TEST(every_note_and_question_fits_a_projector),
         SHELL_TEST(the_tour_explains_each_sign_before_it_draws_it),
         SHELL_TEST(a_wrong_answer_gets_the_working_as_far_as_it_was_right),
+        SHELL_TEST(a_watch_is_kept_with_its_condition),
         SHELL_TEST(a_task_counts_instructions_and_keeps_its_hint_back),
+        SHELL_TEST(a_goal_is_met_by_its_value_or_says_why_it_has_none),
         SHELL_TEST(prose_that_resembles_a_directive_is_still_narrated),
         SHELL_TEST(a_lesson_survives_conversion),
         SHELL_TEST(practice_is_repeatable_and_grows_harder),

@@ -262,7 +262,7 @@ static const struct {
     {"goto", "g", "N", "go to step N; also +N, -N, end, or just :N", go_to, DO_NOTHING},
     {"break", "b", "[WHERE] [if TEST]", "LINE, FILE:LINE, PROC, U[12][2] or io; C < 3",
      set_breakpoint, DO_NOTHING},
-    {"watch", NULL, "[read] [NODE] [if …]", "stop when a node changes, or is read", watch,
+    {"watch", NULL, "[NODE] [if TEST]", "stop when it changes; read NODE, when read", watch,
      DO_NOTHING},
     {"list", "breakpoints", "", "list the breakpoints and watches", list_stops, DO_NOTHING},
     {"delete", "d", "N|all", "remove a breakpoint or watch", delete_stop, DO_NOTHING},
