@@ -16,15 +16,8 @@ typedef struct {
     size_t letters;
 } Operation;
 
-/* The result is just A: a copy, or the way that a port is read or written. */
-static bool is_plain_move(const Drawing *drawing) {
-    const Instruction *instruction = drawing->instruction;
-    return instruction->copies ||
-           (instruction->op == OP_UNION && !set_length(drawing->s5->trace.operands[OPERAND_B]));
-}
-
 static bool sifts(const Drawing *drawing) {
-    return drawing->instruction->op != OP_UNION && !is_plain_move(drawing);
+    return drawing->instruction->op != OP_UNION && !s5_is_move(drawing->s5, drawing->instruction);
 }
 
 uint64_t s5_operation_parts(const Drawing *drawing) {
@@ -113,12 +106,16 @@ static void tell_value(const Operation *operation, const ss_shape *box) {
 /* ---- Moves ---- */
 
 static const char *move_words(const Drawing *drawing) {
-    const Address *a = &drawing->instruction->a, *d = &drawing->instruction->d;
-    if (s5_is_bare_port(d))
-        return d->index == 0 ? "Written to buffer 0, to be read back" : "Written out";
-    if (s5_is_bare_port(a))
-        return drawing->s5->trace.read_back ? "Read back, in the canonical order" : "Read in";
-    return a->wraps && !a->has_suffix ? "Wrapped in a new set" : "A copy";
+    static const char *const words[STEP_COPIES + 1] = {
+        [STEP_BUFFERS] = "Written to buffer 0, to be read back",
+        [STEP_READS_BACK] = "Read back, in the canonical order",
+        [STEP_READS] = "Read in",
+        [STEP_WRITES] = "Written out",
+        [STEP_WRAPS] = "Wrapped in a new set",
+        [STEP_COPIES] = "A copy"};
+    const char *own = words[s5_classify_step(drawing->s5, drawing->instruction)];
+    assert(own);
+    return own;
 }
 
 static void draw_move(Operation *operation) {
@@ -318,7 +315,7 @@ void s5_draw_operation(const Drawing *drawing, uint64_t first_part) {
                            .first_part = first_part,
                            .focus =
                                s5_part_among(drawing, first_part, s5_operation_parts(drawing))};
-    if (is_plain_move(drawing))
+    if (s5_is_move(drawing->s5, drawing->instruction))
         draw_move(&operation);
     else if (sifts(drawing))
         draw_sifting(&operation);

@@ -3,10 +3,6 @@
 #include "languages/s5/syntax/gloss.h"
 #include "languages/s5/view/literal.h"
 
-bool s5_is_bare_port(const Address *address) {
-    return s5_is_port(address) && !address->wraps;
-}
-
 static ss_shape *add_box(const Drawing *drawing, const ss_shape *row, const Address *port) {
     ss_shape *box = scene_add(drawing->scene, row, SS_BOX);
     box->emphasis = SS_PORT;

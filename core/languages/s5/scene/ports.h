@@ -5,8 +5,6 @@
 #include "languages/s5/scene/sets.h"
 
 /* Whether the address is a port and no more, so that its set is just what went through. */
-bool s5_is_bare_port(const Address *address);
-
 /* The text or the bytes that stand for this value at this port. */
 void s5_draw_port(const Drawing *drawing, const ss_shape *row, const Address *port, Set value,
                   bool is_output);

@@ -141,6 +141,10 @@ static inline bool s5_is_port(const Address *address) {
     return address->base >= AT_INT;
 }
 
+static inline bool s5_is_bare_port(const Address *address) {
+    return s5_is_port(address) && !address->wraps;
+}
+
 /* Too many are kept as one too many, and refused when the instruction is added. */
 static inline Address s5_with_wraps(Address address, size_t wraps) {
     address.wraps = (unsigned)MIN(wraps, MAX_WRAPS + 1) & ((1U << WRAPS_BITS) - 1);

@@ -18,20 +18,16 @@ bool s5_writes(Machine *machine, size_t index, const Alarm *alarm) {
     return d->base != AT_U && s5_is_direct(program, d) && s5_may_write(program, instruction, alarm);
 }
 
-static bool is_clearing(const S5 *s5, const Instruction *instruction) {
-    return instruction->op == OP_DIFFERENCE && !s5_is_port(&instruction->a) &&
-           s5_same_address(&s5->program, &instruction->a, &instruction->b);
-}
-
-static void weigh_touches(const S5 *s5, const Instruction *instruction, Provenance *provenance) {
+static void sort_touches(const S5 *s5, const Instruction *instruction, Provenance *provenance) {
     const Trace *trace = &s5->trace;
+    bool clears = s5_classify_step(s5, instruction) == STEP_CLEARS;
     for (size_t i = 0; i < trace->count; i++) {
         const Touch *touch = &s5->machine->record.touches[i];
         Operand operand = trace->touches[i].operand;
         bool leads_on = i + 1 < trace->count && trace->touches[i + 1].operand == operand &&
                         trace->touches[i + 1].hop;
         bool regrows_u = touch->depth == 1 && touch->at[0] == ROOT_U && instruction->d.base == AT_U;
-        if (regrows_u || (is_clearing(s5, instruction) && operand != OPERAND_D))
+        if (regrows_u || (clears && operand != OPERAND_D))
             provenance->uses[i] = USE_NONE;
         else if (leads_on || (instruction->op == OP_SELECT && operand == OPERAND_B))
             provenance->uses[i] = USE_POINTER;
@@ -48,28 +44,21 @@ static void find_read_back(S5 *s5, const Instruction *instruction, Provenance *p
     }
 }
 
-static const char *manner_of(const S5 *s5, const Instruction *instruction,
-                             const Provenance *provenance) {
-    const Set *operands = s5->trace.operands;
-    bool moves =
-        instruction->copies || (instruction->op == OP_UNION && !set_length(operands[OPERAND_B]));
-    if (provenance->descriptor != NO_DESCRIPTOR)
-        return "read back from the buffer";
-    if (instruction->op > OP_DIFFERENCE)
-        return instruction->op == OP_SELECT ? "an element of C" : NULL;
-    if (is_clearing(s5, instruction))
-        return "a constant";
-    if (s5_is_comparison(s5, instruction))
-        return set_length(operands[OPERAND_D]) ? "true" : "false";
-    if (instruction->d.base == AT_U && !instruction->d.has_suffix)
-        return "a new U";
-    if (moves)
-        return s5_is_port(&instruction->a) || s5_is_port(&instruction->d) ? NULL
-               : instruction->a.wraps                                     ? "a wrap"
-                                                                          : "a copy";
-    if (instruction->op == OP_UNION && set_length(operands[OPERAND_B]) == 1)
-        return set_length(set_at(operands[OPERAND_B], 0)) ? "by ×2" : "by +1";
-    return NULL;
+/* NULL where the value says enough. */
+static const char *cause_words(const S5 *s5, const Instruction *instruction) {
+    static const char *const words[STEP_COPIES + 1] = {[STEP_SELECTS] = "an element of C",
+                                                       [STEP_CLEARS] = "a constant",
+                                                       [STEP_REPLACES_U] = "a new U",
+                                                       [STEP_ADDS_ONE] = "by +1",
+                                                       [STEP_DOUBLES] = "by ×2",
+                                                       [STEP_READS_BACK] =
+                                                           "read back from the buffer",
+                                                       [STEP_WRAPS] = "a wrap",
+                                                       [STEP_COPIES] = "a copy"};
+    StepKind kind = s5_classify_step(s5, instruction);
+    if (kind == STEP_COMPARES)
+        return set_length(s5->trace.operands[OPERAND_D]) ? "true" : "false";
+    return words[kind];
 }
 
 static void describe_result(S5 *s5, Set result, bool is_verdict, ss_text *text) {
@@ -130,7 +119,7 @@ static void explain_part(S5 *s5, const Instruction *instruction, Set part, Prove
 void s5_explain_cause(Machine *machine, Provenance *provenance, ss_text *text) {
     S5 *s5 = machine->state;
     const Instruction *instruction = &s5->program.instructions.items[machine->record.instruction];
-    weigh_touches(s5, instruction, provenance);
+    sort_touches(s5, instruction, provenance);
     find_read_back(s5, instruction, provenance);
     bool is_compiled = listing_is_compiled(&machine->listing, machine->record.instruction);
     if (provenance->part) {
@@ -146,7 +135,7 @@ void s5_explain_cause(Machine *machine, Provenance *provenance, ss_text *text) {
     if (!result)
         return;
     describe_result(s5, result, s5_is_comparison(s5, instruction), text);
-    const char *manner = is_compiled ? NULL : manner_of(s5, instruction, provenance);
+    const char *manner = is_compiled ? NULL : cause_words(s5, instruction);
     if (manner)
         ss_text_format(text, SS_FAINT, ", %s", manner);
 }

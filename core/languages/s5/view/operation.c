@@ -1,5 +1,6 @@
 #include "languages/s5/view/operation.h"
 
+#include "languages/s5/syntax/effects.h"
 #include "languages/s5/syntax/gloss.h"
 #include "languages/s5/view/literal.h"
 #include "languages/s5/view/picture.h"
@@ -119,6 +120,42 @@ bool s5_is_comparison(const S5 *s5, const Instruction *instruction) {
     return (instruction->op == OP_INTERSECTION || instruction->op == OP_DIFFERENCE) &&
            !instruction->copies && a->wraps && b->wraps && !s5_hops(&s5->program, a, a->wraps) &&
            !s5_hops(&s5->program, b, b->wraps);
+}
+
+bool s5_is_move(const S5 *s5, const Instruction *instruction) {
+    return instruction->copies ||
+           (instruction->op == OP_UNION && !set_length(s5->trace.operands[OPERAND_B]));
+}
+
+static StepKind classify_move(const S5 *s5, const Address *a, const Address *d) {
+    if (s5_is_bare_port(a))
+        return s5->trace.read_back ? STEP_READS_BACK : STEP_READS;
+    if (s5_is_bare_port(d))
+        return STEP_WRITES;
+    return a->wraps && !s5_hops(&s5->program, a, a->wraps) ? STEP_WRAPS : STEP_COPIES;
+}
+
+StepKind s5_classify_step(const S5 *s5, const Instruction *instruction) {
+    const Address *a = &instruction->a, *d = &instruction->d;
+    if (s5->machine->record.failed || instruction->op > OP_SELECT)
+        return STEP_OTHER;
+    if (instruction->op == OP_SELECT)
+        return STEP_SELECTS;
+    if (s5_is_comparison(s5, instruction))
+        return STEP_COMPARES;
+    if (instruction->op == OP_DIFFERENCE && !s5_is_port(a) &&
+        s5_same_address(&s5->program, a, &instruction->b))
+        return STEP_CLEARS;
+    if (s5_is_bare_port(d) && d->base == AT_INT && d->index == 0)
+        return STEP_BUFFERS;
+    if (s5_is_move(s5, instruction))
+        return classify_move(s5, a, d);
+    if (d->base == AT_U && !d->has_suffix)
+        return STEP_REPLACES_U;
+    Set b = s5->trace.operands[OPERAND_B];
+    if (instruction->op == OP_UNION && set_length(b) == 1)
+        return set_length(set_at(b, 0)) ? STEP_DOUBLES : STEP_ADDS_ONE;
+    return STEP_OTHER;
 }
 
 /* What is inside the operand's outer wrap, by name and in full. */

@@ -1,6 +1,5 @@
 #include "languages/s5/view/step.h"
 
-#include "languages/s5/syntax/effects.h"
 #include "languages/s5/syntax/gloss.h"
 #include "languages/s5/view/anatomy.h"
 #include "languages/s5/view/literal.h"
@@ -189,29 +188,31 @@ static void tell_outcome(const StepText *step) {
                        listing_where(&s5->machine->listing, s5->trace.entered).string);
 }
 
-/* What an operation came to this time, where that says more than its kind. NULL if not. */
-static const char *gist_of(const StepText *step) {
-    const Instruction *instruction = step->instruction;
-    const Address *a = &instruction->a, *d = &instruction->d;
-    const Set *operands = step->s5->trace.operands;
-    if (instruction->op > OP_DIFFERENCE || step->record->failed)
-        return NULL;
-    if (s5_is_comparison(step->s5, instruction))
+static const char *headline_words(const S5 *s5, const Instruction *instruction) {
+    switch (s5_classify_step(s5, instruction)) {
+    case STEP_COMPARES:
         return instruction->op == OP_INTERSECTION ? "asks: are they equal?"
                                                   : "asks: do they differ?";
-    if (d->base == AT_INT && d->index == 0 && !d->wraps)
-        return "writes its value to buffer 0, to be read back";
-    if (instruction->op == OP_DIFFERENCE && !s5_is_port(a) &&
-        s5_same_address(&step->s5->program, a, &instruction->b))
+    case STEP_CLEARS:
         return "makes ∅: a set less itself";
-    if (instruction->op == OP_INTERSECTION || set_length(operands[OPERAND_B]))
-        return NULL;
-    if (a->base == AT_INT && !a->wraps)
-        return step->s5->trace.read_back ? "reads back the number written, now canonical"
-                                         : "reads a number";
-    if (s5_is_port(a))
-        return a->base == AT_BYTE ? "reads a byte" : NULL;
-    return s5_is_port(d) ? "writes it to a port" : "a copy, as nothing is added or taken away";
+    case STEP_BUFFERS:
+        return "writes its value to buffer 0, to be read back";
+    case STEP_READS_BACK:
+        return instruction->a.base == AT_INT ? "reads back the number written, now canonical"
+                                             : "reads back what was written";
+    case STEP_READS:
+        if (instruction->a.base == AT_CODE)
+            return "reads code";
+        return instruction->a.base == AT_INT ? "reads a number" : "reads a byte";
+    case STEP_WRITES:
+        return "writes it to a port";
+    case STEP_WRAPS:
+        return "wraps it in a new set";
+    case STEP_COPIES:
+        return "a copy, as nothing is added or taken away";
+    default:
+        return s5_meaning(instruction);
+    }
 }
 
 /* An instruction that the author did not write says which statement it is for. */
@@ -227,8 +228,7 @@ static void tell_headline(const StepText *step) {
     }
     s5_gloss(&s5->program, &s5->machine->listing, step->instruction, step->width, text);
     size_t headline = text->length;
-    const char *gist = gist_of(step);
-    ss_text_format(text, SS_FAINT, "    %s", gist ? gist : s5_meaning(step->instruction));
+    ss_text_format(text, SS_FAINT, "    %s", headline_words(s5, step->instruction));
     if (text->column > step->width)
         text_truncate(text, headline);
     ss_text_add(text, SS_PLAIN, "\n");
