@@ -1,28 +1,32 @@
 #include "languages/s5/scene/calls.h"
 
+#include "languages/s5/machine/calls.h"
 #include "languages/s5/syntax/gloss.h"
+#include "languages/s5/view/frames.h"
 #include "languages/s5/view/names.h"
 
-static const Frame *frame_at(const S5 *s5, size_t level) {
-    return stack_at(&s5->world.frames, s5->world.frames.count - 1 - level, sizeof(Frame));
+/* The depth of the innermost frame from this one out that is more than a block of a statement. */
+static size_t outside_blocks(Machine *machine, size_t depth) {
+    while (depth && s5_call_at(machine, depth - 1, NULL).kind == SS_CALL_BLOCK)
+        depth--;
+    return depth;
 }
 
-/* Level 0 is the innermost frame, and the deepest level the main program. */
-static ss_shape *draw_frame(const Drawing *drawing, const ss_shape *row, size_t level) {
-    S5 *s5 = drawing->s5;
-    const Machine *machine = s5->machine;
-    size_t at = level ? frame_at(s5, level - 1)->site : machine->next;
+/* Depth 0 is the main program. */
+static ss_shape *draw_frame(const Drawing *drawing, const ss_shape *row, size_t depth) {
+    Machine *machine = drawing->s5->machine;
+    size_t at = s5_frame_position(drawing->s5, machine->depth - depth);
     ss_shape *box = scene_add(drawing->scene, row, SS_BOX);
+    uint64_t turns = 0;
     box->emphasis = SS_PLAIN;
-    if (level == machine->depth)
-        ss_text_add(&box->content, SS_KEYWORD, "main");
+    if (depth)
+        turns = s5_call_at(machine, depth - 1, &box->content).turns;
     else
-        s5_name_subroutine(s5, s5->program.instructions.items[at].owner, &box->content);
+        ss_text_add(&box->content, SS_KEYWORD, "main");
     if (at != SS_NONE && drawing->scene->detail.width > 1)
         ss_text_add(&box->tag, SS_FAINT, listing_where(&machine->listing, at).string);
-    if (level < machine->depth && frame_at(s5, level)->loops)
-        ss_text_format(&box->label, SS_LITERAL, "↻%s",
-                       ss_grouped(frame_at(s5, level)->loops).digits);
+    if (turns)
+        ss_text_format(&box->label, SS_LITERAL, "↻%s", ss_grouped(turns).digits);
     return box;
 }
 
@@ -31,19 +35,28 @@ typedef struct {
     ss_shape *top, *caller;
 } Frames;
 
+/* Blocks are frames too, so those that a structured program leaves out are not worth counting. */
+static void draw_left_out(const Drawing *drawing, const ss_shape *row, size_t count) {
+    ss_text *words = &scene_add_words(drawing->scene, row, SS_FAINT, "…")->content;
+    if (drawing->s5->machine->listing.map.is_structured)
+        return;
+    describe_count(count, SS_FAINT, words);
+    ss_text_add(words, SS_FAINT, "…");
+}
+
 static Frames draw_stack(const Drawing *drawing, ss_figure figure) {
-    Scene *scene = drawing->scene;
-    size_t depth = drawing->s5->machine->depth, most = MAX(scene->detail.slots, 3);
-    Frames frames = {.row = scene_add(scene, NULL, figure)};
-    for (size_t level = depth + 1; level--;) {
+    Machine *machine = drawing->s5->machine;
+    size_t most = MIN(MAX(drawing->scene->detail.slots, 3), MOST_BREADTH);
+    size_t depths[MOST_BREADTH], count = 0, depth = outside_blocks(machine, machine->depth);
+    for (; depth && count < most; depth = outside_blocks(machine, depth - 1))
+        depths[count++] = depth;
+    Frames frames = {.row = scene_add(drawing->scene, NULL, figure)};
+    frames.top = draw_frame(drawing, frames.row, 0);
+    if (depth)
+        draw_left_out(drawing, frames.row, depths[--count]);
+    while (count--) {
         frames.caller = frames.top;
-        frames.top = draw_frame(drawing, frames.row, level);
-        if (level == depth && depth > most) {
-            level = most - 1;
-            ss_text *count = &scene_add_words(scene, frames.row, SS_FAINT, "…")->content;
-            describe_count(depth - level, SS_FAINT, count);
-            ss_text_add(count, SS_FAINT, "…");
-        }
+        frames.top = draw_frame(drawing, frames.row, depths[count]);
     }
     return frames;
 }
@@ -84,16 +97,39 @@ static bool was_made(const Drawing *drawing) {
     return target && set_is_subroutine(target) && set_length(target);
 }
 
+/* Whether the call is only the compiler's way to get to the next part of the same code. */
+static bool goes_on(const Instruction *call) {
+    return call->purpose == CALLS_ARM || call->purpose == GOES_ON;
+}
+
+/*
+ * In a structured program, the body that ends may be only a block. A routine has been left if the
+ * run is now in another, or in a call of its own that has yet to put its locals back.
+ */
+static bool has_left_routine(const Drawing *drawing) {
+    const S5 *s5 = drawing->s5;
+    const Listing *listing = &s5->machine->listing;
+    size_t last = s5->machine->record.instruction, next = s5->machine->next;
+    if (!listing->map.is_structured || listing_in_runtime(listing, last) ||
+        !listing_statement(listing, last))
+        return true;
+    return listing_routine(listing, last) != listing_routine(listing, next) ||
+           listing_locals(listing, next) == LOCALS_SAVED;
+}
+
 bool s5_has_returned(const Drawing *drawing) {
     const Instruction *instruction = drawing->instruction;
     return !drawing->s5->machine->record.failed && instruction->next == RETURN &&
-           instruction->owner != RETURN && (instruction->op != OP_CALL || !was_made(drawing));
+           instruction->owner != RETURN && (instruction->op != OP_CALL || !was_made(drawing)) &&
+           has_left_routine(drawing);
 }
 
 /* The frame that has just been left, after the stack. */
 static ss_shape *draw_leaving(const Drawing *drawing, Frames frames) {
     ss_shape *box = scene_add(drawing->scene, frames.row, SS_GHOST_BOX);
-    s5_name_subroutine(drawing->s5, drawing->instruction->owner, &box->content);
+    s5_name_subroutine(drawing->s5,
+                       s5_routine_around(drawing->s5, drawing->s5->machine->record.instruction),
+                       &box->content);
     add_arrow(drawing, box, frames.top, SS_GOOD, "returns");
     embolden(frames.top);
     return box;
@@ -127,12 +163,30 @@ static void draw_unmade(const Drawing *drawing, Frames frames) {
     ss_text_add(drawing->caption, SS_PLAIN, ".");
 }
 
+/* A block has no frame of its own to show, so the arrow stays on the frame that it is part of. */
+static void draw_going_on(const Drawing *drawing, Frames frames) {
+    const Machine *machine = drawing->s5->machine;
+    bool turns = drawing->instruction->purpose == TURNS_LOOP;
+    embolden(frames.top);
+    add_arrow(drawing, frames.top, frames.top, SS_GOOD, turns ? "again" : "goes on");
+    if (machine->next == SS_NONE)
+        ss_text_add(drawing->caption, SS_PLAIN, "The program is over.");
+    else
+        ss_text_format(drawing->caption, SS_PLAIN, "It goes %s %s.", turns ? "back to" : "on at",
+                       listing_where(&machine->listing, machine->next).string);
+}
+
 void s5_draw_call(const Drawing *drawing) {
     const Instruction *call = drawing->instruction;
     Set condition = drawing->s5->trace.operands[OPERAND_B];
     if (condition)
         draw_condition(drawing, condition);
     Frames frames = draw_stack(drawing, condition ? SS_SEQUEL : SS_ROW);
+    if ((goes_on(call) || call->purpose == TURNS_LOOP) && !s5_has_returned(drawing) &&
+        !drawing->s5->machine->record.failed) {
+        draw_going_on(drawing, frames);
+        return;
+    }
     if (!was_made(drawing) || drawing->s5->machine->record.failed) {
         draw_unmade(drawing, frames);
         return;

@@ -5,12 +5,30 @@
 #include "languages/s5/scene/chain.h"
 #include "languages/s5/scene/operation.h"
 #include "languages/s5/scene/slots.h"
+#include "languages/s5/view/arrays.h"
 #include "languages/s5/view/literal.h"
 #include "languages/s5/view/names.h"
+
+static void draw_array(const Drawing *drawing, const ss_shape *row, const Label *label, Set set) {
+    enum { ELEMENT_WIDTH = 4 };
+    const ss_detail *detail = &drawing->scene->detail;
+    const Label *array = label_at(&drawing->s5->machine->listing.names, label->elements);
+    ss_shape *box = scene_add(drawing->scene, row, SS_BOX);
+    ss_text_add(&box->label, SS_ADDRESS, array->name);
+    s5_describe_array(drawing->s5, array, MAX(detail->width, ELEMENT_WIDTH * detail->breadth),
+                      &box->content);
+    ss_text_format(drawing->caption, SS_PLAIN, "An array of %s element%s.",
+                   ss_grouped(set_length(set)).digits, plural(set_length(set)));
+}
 
 static void draw_node(const Drawing *drawing, const ss_path *path, Set set) {
     Scene *scene = drawing->scene;
     const ss_shape *row = scene_add(scene, NULL, SS_ROW);
+    const Label *label = label_of_node(&drawing->s5->machine->listing.names, path);
+    if (set && label && label->elements) {
+        draw_array(drawing, row, label, set);
+        return;
+    }
     bool is_closed = !set || set_is_subroutine(set);
     uint64_t length = is_closed ? 0 : set_length(set);
     uint64_t focus = s5_part_among(drawing, scene_claim_parts(scene, length), length);

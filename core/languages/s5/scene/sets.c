@@ -1,6 +1,7 @@
 #include "languages/s5/scene/sets.h"
 
 #include "languages/s5/syntax/gloss.h"
+#include "languages/s5/view/arrays.h"
 #include "languages/s5/view/literal.h"
 #include "languages/s5/view/names.h"
 #include "languages/s5/view/picture.h"
@@ -124,8 +125,13 @@ ss_shape *s5_draw_slot(const Drawing *drawing, const ss_shape *row, uint64_t roo
     if (name && width > 1)
         ss_text_format(&box->label, SS_PLAIN, " %s", name);
 
+    const Names *names = &drawing->s5->machine->listing.names;
+    const Label *label = root == ROOT_U ? label_at(names, index) : NULL;
     if (!value) {
         ss_text_add(&box->content, SS_FAINT, "unset");
+    } else if (label && label->elements) {
+        s5_describe_array(drawing->s5, label_at(names, label->elements), MAX(width, NARROWEST),
+                          &box->content);
     } else if (set_is_subroutine(value)) {
         if (width > 1 && !name)
             s5_describe_picture(drawing->s5, value, width, &box->content);

@@ -1,5 +1,9 @@
 #include "languages/s5/scene/slots.h"
 
+#include "base/frames.h"
+#include "languages/s5/analysis/homes.h"
+#include "languages/s5/view/frames.h"
+
 #include <string.h>
 
 static size_t place_of(const Slots *slots, uint64_t index) {
@@ -61,7 +65,9 @@ static void fill_gaps(Slots *slots, Set all, size_t most) {
 void s5_draw_slots(const Drawing *drawing, const ss_shape *row, Slots *slots) {
     Scene *scene = drawing->scene;
     Set all = drawing->s5->world.roots[ROOT_U];
-    fill_gaps(slots, all, MIN(scene->detail.slots, MOST_SLOTS));
+    /* The neighbours of a structured program's variables are the compiler's own. */
+    if (!drawing->s5->machine->listing.map.is_structured)
+        fill_gaps(slots, all, MIN(scene->detail.slots, MOST_SLOTS));
     scene_add_words(scene, row, SS_ADDRESS, "U");
     for (size_t i = 0; i <= slots->count; i++) {
         if (gap_size(slots, i, set_length(all)))
@@ -76,7 +82,19 @@ static void want_present(const Drawing *drawing, Slots *slots, const uint64_t *a
     Set all = drawing->s5->world.roots[ROOT_U];
     if (depth == 2 && at[0] == ROOT_U && at[1] < set_length(all) &&
         slots->count < drawing->scene->detail.slots)
-        s5_want_slot(slots, at[1], set_at(all, at[1]));
+        s5_want_slot(slots, at[1], s5_set_at(drawing->s5, at, depth));
+}
+
+static void want_variables(const Drawing *drawing, Slots *slots) {
+    Machine *machine = drawing->s5->machine;
+    const Listing *listing = &machine->listing;
+    uint32_t routine = machine->chosen.scope.routine;
+    if (!machine->chosen.level)
+        routine = listing_routine(listing, frames_present((CallStack){machine, s5_call_at}));
+    const Label *label;
+    for (size_t i = 0;
+         i < MOST_SLOTS && (label = labels_variable(listing->names.labels, routine, i)); i++)
+        want_present(drawing, slots, (uint64_t[]){ROOT_U, label->slot}, 2);
 }
 
 static void mark(ss_shape *box, ss_access access) {
@@ -94,6 +112,7 @@ void s5_draw_memory(const Drawing *drawing) {
     Slots slots = {0};
     for (size_t i = count; i--;)
         want_present(drawing, &slots, touches[i].at, touches[i].depth);
+    want_variables(drawing, &slots);
     for (size_t i = 0; i < MIN(names->count, MOST_SLOTS); i++)
         want_present(drawing, &slots, names->items[i].at, names->items[i].depth);
     if (!slots.count)

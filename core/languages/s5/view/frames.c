@@ -19,8 +19,7 @@ static ss_call_kind kind_at(const S5 *s5, size_t level) {
     return s5_call_kind(s5, frame_at(s5, level)->site);
 }
 
-/* Where the frame is now, which may be inside blocks that it has called. */
-static size_t position_at(const S5 *s5, size_t level) {
+size_t s5_frame_position(const S5 *s5, size_t level) {
     while (level && kind_at(s5, level - 1) == SS_CALL_BLOCK)
         level--;
     if (level && kind_at(s5, level - 1) == SS_CALL_LOOP)
@@ -111,7 +110,7 @@ ss_frame s5_describe_frame(Machine *machine, size_t level, size_t width, ss_text
     enum { ROOMY = 30 };
     S5 *s5 = machine->state;
     const Instruction *instructions = s5->program.instructions.items;
-    size_t at = position_at(s5, level);
+    size_t at = s5_frame_position(s5, level);
     if (level == machine->depth) {
         ss_text_add(text, SS_KEYWORD, "main");
         if (at != SS_NONE && width < 100)

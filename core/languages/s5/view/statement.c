@@ -31,12 +31,21 @@ static bool is_passage(const S5 *s5, size_t index) {
     return instruction->op >= OP_CALL || instruction->purpose == GOES_ON;
 }
 
+/* A statement that ends with a call of the compiler's ends in that routine, which returns here. */
+static size_t call_that_returned_to(const S5 *s5, size_t next) {
+    size_t call = MIN(next, s5->program.instructions.count) - 1;
+    return s5->program.instructions.items[call].purpose == CALLS_RUNTIME ? call : SS_NONE;
+}
+
 static Lead find_outcome(const S5 *s5) {
     const Record *record = &s5->machine->record;
     Lead outcome = {record->instruction, s5->machine->next};
     for (size_t i = 0;
          i < TRAIL_SIZE && record->trail[i] != SS_NONE && is_passage(s5, outcome.done); i++)
         outcome = (Lead){record->trail[i], outcome.done};
+    if (listing_in_runtime(&s5->machine->listing, outcome.done) &&
+        call_that_returned_to(s5, outcome.following) != SS_NONE)
+        outcome.done = call_that_returned_to(s5, outcome.following);
     return outcome;
 }
 
