@@ -75,7 +75,7 @@ static size_t find_row(const Listing *listing, TextPlace place, bool starts) {
 static void name_routine_around(ss_session *session, size_t instruction, ss_text *text) {
     ss_describe_instruction(session, instruction, SS_ENCLOSING_NAME, NAME_SIZE, text);
     if (!text->length)
-        ss_text_add(text, SS_PLAIN, "the main program");
+        ss_text_add(text, SS_PLAIN, "main");
 }
 
 /* A line with no step passes its breakpoint on, which may take it where the user does not expect.
@@ -110,15 +110,6 @@ static const char *break_at_line(ss_session *session, Slice words, TextPlace pla
 }
 
 /* ---- Routines ---- */
-
-size_t breakpoint_body_at(ss_session *session, const ss_path *place) {
-    ss_path first = *place;
-    ss_node node;
-    if (!ss_node_at(session, place, &node) || node.instruction == SS_NONE || !node.children)
-        return SS_NONE;
-    first.at[first.depth++] = 0;
-    return ss_node_at(session, &first, &node) ? node.instruction : SS_NONE;
-}
 
 static const char *refuse_target(ss_session *session, const char *target) {
     enum { MOST_NAMES = 256 };
@@ -171,7 +162,7 @@ static const char *break_at_routine(ss_session *session, Slice words, const char
     if (!refusal)
         refusal = stops_set(session, stop, condition);
     if (!refusal && stop.kind == STOP_PLACE && session->machine.steps &&
-        breakpoint_body_at(session, &stop.path) == SS_NONE)
+        stops_body_at(session, &stop.path) == SS_NONE)
         session_note(session, "there is no subroutine there yet");
     return refusal;
 }

@@ -26,11 +26,15 @@ Lifetime lifetime_of_local(ss_session *session, const ss_path *path) {
     return lifetime;
 }
 
-void lifetime_limit(const Lifetime *lifetime, uint64_t now, RunRequest *request) {
-    if (lifetime->depth && now < lifetime->seen_to)
+/* A floor pauses a run only as it comes down to it, so under the floor each step is looked at. */
+void lifetime_limit(const Lifetime *lifetime, const Machine *machine, RunRequest *request) {
+    if (machine->steps < lifetime->seen_to)
         request->until = MIN(request->until, lifetime->seen_to);
-    else if (lifetime->depth && now == lifetime->seen_to && !lifetime->is_over)
-        request->floor = MAX(request->floor, lifetime->depth);
+    if (machine->steps != lifetime->seen_to || lifetime->is_over)
+        return;
+    request->floor = MAX(request->floor, lifetime->depth);
+    if (machine->depth < lifetime->depth)
+        request->until = machine->steps + 1;
 }
 
 void lifetime_follow(Lifetime *lifetime, const Machine *machine, uint64_t before) {
@@ -51,7 +55,9 @@ void lifetime_catch_up(ss_session *session, Lifetime *lifetime) {
     ss_status status = history_replay_to(session, lifetime->seen_to) ? SS_PAUSED : SS_LIMIT;
     while (status == SS_PAUSED && machine->steps < now && !lifetime->is_over) {
         uint64_t before = machine->steps;
-        status = history_advance(session, (RunRequest){.until = now, .floor = lifetime->depth});
+        RunRequest request = {.until = now};
+        lifetime_limit(lifetime, machine, &request);
+        status = history_advance(session, request);
         lifetime_follow(lifetime, machine, before);
     }
     history_come_back(session, &excursion);
@@ -64,20 +70,20 @@ void lifetime_forget_after(Lifetime *lifetime, uint64_t step) {
         *lifetime = (Lifetime){lifetime->depth, lifetime->began, step, false};
 }
 
-/* A single local is put back by one instruction, and an array by one of the compiler's routines. */
-static bool puts_local_back(ss_session *session) {
+/* One instruction puts a single local back. The compiler's routines save and put back an array. */
+static bool moves_local(ss_session *session) {
     const Listing *listing = &session->machine.listing;
     size_t ran = session->machine.record.instruction;
     const MapResult *result = map_result(&listing->map, ran);
     if (result)
         return result->saved_by != UNMAPPED;
     return listing_in_runtime(listing, ran) &&
-           listing_locals(listing, frames_present(session_calls(session))) == LOCALS_SAVED;
+           listing_locals(listing, frames_present(session_calls(session))) >= LOCALS_SAVING;
 }
 
 bool lifetime_owns_access(ss_session *session, const Lifetime *lifetime, const Label *local) {
     const Machine *machine = &session->machine;
-    if (puts_local_back(session))
+    if (moves_local(session))
         return false;
     if (!lifetime->depth)
         return true;
@@ -85,5 +91,10 @@ bool lifetime_owns_access(ss_session *session, const Lifetime *lifetime, const L
         return false;
     if (machine->depth < lifetime->depth)
         return listing_routine(&machine->listing, machine->record.instruction) == local->routine;
-    return frames_hold_slots(session_calls(session), lifetime->depth);
+    CallStack calls = session_calls(session);
+    /* A statement can name only the locals of its own call. A pointer can reach any. */
+    if (listing_origin(&machine->listing, machine->record.instruction) == FROM_COMPILER &&
+        frames_enclosing(calls, frames_authors_depth(calls), false) != lifetime->depth)
+        return false;
+    return frames_hold_slots(calls, lifetime->depth);
 }

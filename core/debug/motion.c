@@ -151,7 +151,7 @@ static RunRequest request_for_scan(ss_session *session, uint64_t end) {
     if (minds_depth || (motion->heeds_stops && session->stops.stepwise))
         request.until = machine->steps + 1;
     for (size_t i = 0; i < session->stops.list.count; i++)
-        lifetime_limit(&session->stops.list.items[i].lifetime, machine->steps, &request);
+        lifetime_limit(&session->stops.list.items[i].lifetime, machine, &request);
     return request;
 }
 

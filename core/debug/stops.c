@@ -83,6 +83,15 @@ static const char *words_of(const Formula *condition) {
     return condition->words ? condition->words : "";
 }
 
+size_t stops_body_at(ss_session *session, const ss_path *place) {
+    ss_path first = *place;
+    ss_node node;
+    if (!ss_node_at(session, place, &node) || node.instruction == SS_NONE || !node.children)
+        return SS_NONE;
+    first.at[first.depth++] = 0;
+    return ss_node_at(session, &first, &node) ? node.instruction : SS_NONE;
+}
+
 /* A place has an alarm, so no run goes on past a step that puts another subroutine there. */
 bool stops_aim(ss_session *session) {
     bool has_moved = false;
@@ -90,7 +99,7 @@ bool stops_aim(ss_session *session) {
         Stop *stop = &session->stops.list.items[i];
         if (stop->kind != STOP_PLACE)
             continue;
-        size_t aim = breakpoint_body_at(session, &stop->path);
+        size_t aim = stops_body_at(session, &stop->path);
         has_moved |= aim != stop->aim;
         stop->aim = aim;
     }
@@ -185,7 +194,7 @@ bool ss_stop_at(ss_session *session, size_t index, ss_stop *result, ss_text *tex
     *result = (ss_stop){stop->number, stop->instruction, stop->condition.words != NULL,
                         stop_is_watch(stop), stop->path};
     if (stop->kind == STOP_PLACE)
-        result->instruction = breakpoint_body_at(session, &stop->path);
+        result->instruction = stops_body_at(session, &stop->path);
     if (text)
         describe(session, stop, text);
     return true;
@@ -257,7 +266,7 @@ static bool is_reached(ss_session *session, const Stop *stop, uint64_t events) {
         return session->machine.tape.at.events != events;
     if (stop->kind == STOP_INSTRUCTION)
         return is_next(session, stop->instruction) && !(stop->target[0] && is_later_turn(session));
-    size_t body = breakpoint_body_at(session, &stop->path);
+    size_t body = stops_body_at(session, &stop->path);
     return body != SS_NONE && is_next(session, body);
 }
 

@@ -18,7 +18,7 @@ typedef struct {
 Lifetime lifetime_of_local(ss_session *session, const ss_path *path);
 
 /* The first is for before a run, so that it pauses at the return; the second for after it. */
-void lifetime_limit(const Lifetime *lifetime, uint64_t now, RunRequest *request);
+void lifetime_limit(const Lifetime *lifetime, const Machine *machine, RunRequest *request);
 void lifetime_follow(Lifetime *lifetime, const Machine *machine, uint64_t before);
 
 /* Looks for the return in any steps up to the present that were jumped over. */
@@ -75,6 +75,9 @@ bool stops_add(ss_session *session, Stop *stop);
 /* The same for one that the user has asked for. Returns NULL, or the reason why not. */
 const char *stops_set(ss_session *session, Stop stop, const char *condition);
 
+/* The first instruction of the subroutine at this place, or SS_NONE. */
+size_t stops_body_at(ss_session *session, const ss_path *place);
+
 /* Marks the subroutines that are at the stops' places now. Gives whether any has changed. */
 bool stops_aim(ss_session *session);
 
@@ -106,8 +109,5 @@ void watch_describe(ss_session *session, const Stop *stop, ss_text *text);
 
 /* Fills in the stop's kind, and its instruction or path. Returns NULL, or the reason why not. */
 const char *breakpoint_find_target(ss_session *session, Stop *stop);
-
-/* The first instruction of the subroutine at this place, or SS_NONE. */
-size_t breakpoint_body_at(ss_session *session, const ss_path *place);
 
 #endif

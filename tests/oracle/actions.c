@@ -31,6 +31,15 @@ static void seek_anywhere(Trial *trial) {
     seek_step(trial, below(&trial->dice, (unsigned)(trial->chronicle.steps * 9 / 8 + 2)));
 }
 
+size_t choose_frame(Trial *trial) {
+    size_t depth = ss_depth(trial->session);
+    size_t level = one_in(&trial->dice, 2) ? 0 : below(&trial->dice, (unsigned)depth + 1);
+    tell(trial, "choose frame %zu", level);
+    EXPECT(!ss_choose_frame(trial->session, depth + 1));
+    EXPECT(ss_choose_frame(trial->session, level));
+    return level;
+}
+
 static void move(Trial *trial) {
     static const char *const names[] = {"step", "over", "out", "continue", "statement"};
     ss_session *session = trial->session;
@@ -38,21 +47,28 @@ static void move(Trial *trial) {
     bool backwards = one_in(&trial->dice, 2);
     for (unsigned times = 1 + below(&trial->dice, 3); times--;) {
         uint64_t from = ss_steps(session);
-        uint64_t to = oracle_move(&trial->chronicle, from, motion, backwards, trial->points,
+        size_t level = choose_frame(trial);
+        uint64_t to = oracle_move(&trial->chronicle, from, level, motion, backwards, trial->points,
                                   trial->point_count);
         tell(trial, "%s%s", names[motion], backwards ? " back" : "");
         ss_move(session, motion, backwards);
         expect_arrival(trial, to);
+        EXPECT(!ss_chosen_frame(session));
         if (!to || to > trial->chronicle.steps)
             return;
         const Breakpoint *hit =
             oracle_hit(&trial->chronicle, to, trial->points, trial->point_count);
         char words[40];
         snprintf(words, sizeof words, "%s %u ",
-                 hit && hit->kind >= STOP_WATCH ? "watch" : "breakpoint", hit ? hit->number : 0);
+                 hit && (hit->kind == STOP_WATCH || hit->kind == STOP_READ) ? "watch"
+                                                                            : "breakpoint",
+                 hit ? hit->number : 0);
         EXPECT_EQUAL(strncmp(ss_arrival(session), words, strlen(words)) == 0, hit != NULL);
+        bool has_returned = hit && hit->depth && hit->ended == to;
+        EXPECT_EQUAL(strstr(ss_arrival(session), "has returned") != NULL, has_returned);
         EXPECT_EQUAL(strstr(ss_arrival(session), "cannot work out") != NULL,
-                     hit && oracle_test(&trial->chronicle, to, &hit->condition) == HAS_NO_VALUE);
+                     hit && !has_returned &&
+                         oracle_test(&trial->chronicle, to, &hit->condition) == HAS_NO_VALUE);
         EXPECT(!hit || ss_marks(session, to, to) & SS_MARK_HIT);
     }
 }
@@ -135,7 +151,11 @@ static void add_watch(Trial *trial, Breakpoint point) {
         point.condition = choose_condition(trial, &condition);
     ss_text_format(&words, SS_PLAIN, "%s%s%s%s", point.kind == STOP_READ ? "read " : "",
                    node->words, condition.length ? " if " : "", ss_text_string(&condition));
-    tell(trial, "watch %s", words.bytes);
+    uint64_t step = ss_steps(session);
+    point.depth = oracle_owner(&trial->chronicle, step, choose_frame(trial), point.node);
+    if (point.depth)
+        oracle_find_call(&trial->chronicle, step, &point);
+    tell(trial, "watch %s, in the call at depth %zu", words.bytes, point.depth);
     keep_point(trial, point, ss_watch_for(session, words.bytes));
 
     /* What :keep would write must set the same watch. */
@@ -143,8 +163,66 @@ static void add_watch(Trial *trial, Breakpoint point) {
     ss_text_clear(&words);
     EXPECT(ss_watch_words(session, index, &words) && !ss_watch_for(session, words.bytes));
     EXPECT_EQUAL(ss_latest_stop(session), index);
+    ss_choose_frame(session, 0);
     ss_text_free(&condition);
     ss_text_free(&words);
+}
+
+static bool ever_holds_subroutine(const Trial *trial, size_t node) {
+    for (uint64_t step = 0; !trial->nodes[node].is_unknown && step <= trial->chronicle.steps;
+         step++)
+        if (value_at(&trial->chronicle, step, node)->body != SS_NONE)
+            return true;
+    return false;
+}
+
+/* On a proc by its name, or on a node that holds a subroutine at some step. */
+static void break_on_routine(Trial *trial) {
+    const SourceMap *map = &trial->session->machine.listing.map;
+    if (trial->point_count == MOST_POINTS)
+        remove_any_point(trial);
+    Breakpoint point = {.kind = STOP_PLACE, .instruction = SS_NONE};
+    while (point.node < NODES && !ever_holds_subroutine(trial, point.node))
+        point.node++;
+    ss_text words = {0}, condition = {0};
+    const MapRoutine *proc = NULL;
+    for (size_t i = 0, procs = 0; i < map->routines.count; i++)
+        if (map->routines.items[i].is_proc && one_in(&trial->dice, (unsigned)++procs))
+            proc = &map->routines.items[i];
+    if (proc && proc->entry != UNMAPPED) {
+        point = (Breakpoint){.kind = STOP_INSTRUCTION, .instruction = proc->entry};
+        memcpy(point.proc, proc->name, sizeof point.proc);
+        ss_text_add(&words, SS_PLAIN, proc->name);
+    } else if (point.node < NODES && !label_of_node(&trial->session->machine.listing.names,
+                                                    &trial->nodes[point.node].path)) {
+        ss_text_add(&words, SS_PLAIN, trial->nodes[point.node].words);
+    } else {
+        return;
+    }
+    point.condition = choose_condition(trial, &condition);
+    if (point.condition.count)
+        ss_text_format(&words, SS_PLAIN, " if %s", condition.bytes);
+    tell(trial, "break %s", words.bytes);
+    keep_point(trial, point, ss_break(trial->session, words.bytes));
+    ss_text_free(&words);
+    ss_text_free(&condition);
+}
+
+/* Goes into a call that has a local which the oracle follows, and watches that or looks at it. */
+static void visit_local(Trial *trial) {
+    const Chronicle *chronicle = &trial->chronicle;
+    for (int tries = 0; tries < 300; tries++) {
+        size_t node = choose_known_node(trial);
+        uint64_t step = below(&trial->dice, (unsigned)chronicle->steps + 1);
+        if (node == SS_NONE || !oracle_owner(chronicle, step, 0, node))
+            continue;
+        seek_step(trial, step);
+        ask_frames(trial);
+        if (trial->point_count == MOST_POINTS)
+            remove_any_point(trial);
+        add_watch(trial, (Breakpoint){.instruction = SS_NONE, .node = node});
+        return;
+    }
 }
 
 static void add_point(Trial *trial) {
@@ -196,6 +274,9 @@ static void forget_input(Trial *trial) {
     uint64_t step = ss_steps(trial->session);
     tell(trial, "forget the input");
     ss_forget_input(trial->session);
+    for (size_t i = 0; i < trial->point_count; i++)
+        if (step <= trial->points[i].began)
+            trial->points[i].depth = 0;
     expect_arrival(trial, step);
     EXPECT_EQUAL(ss_furthest_step(trial->session), step);
 }
@@ -231,13 +312,17 @@ void take_action(Trial *trial) {
     static const struct {
         void (*take)(Trial *trial);
         unsigned share;
-    } actions[] = {{move, 23},         {seek_anywhere, 13},  {add_point, 14},    {seek_write, 6},
-                   {ask_why, 7},       {ask_why_part, 4},    {ask_condition, 4}, {ask_survey, 3},
-                   {toggle_counts, 4}, {cancel, 3},          {thin_history, 3},  {forget_input, 2},
-                   {starve, 2},        {type_line, 2},       {undo_line, 1},     {reload, 2},
-                   {mend_input, 3},    {remove_any_point, 4}};
+    } actions[] = {
+        {move, 23},         {seek_anywhere, 13},   {add_point, 14},       {seek_write, 6},
+        {ask_why, 7},       {ask_why_part, 4},     {ask_condition, 4},    {ask_survey, 3},
+        {toggle_counts, 4}, {cancel, 3},           {thin_history, 3},     {forget_input, 2},
+        {starve, 2},        {type_line, 2},        {undo_line, 1},        {reload, 2},
+        {mend_input, 3},    {remove_any_point, 4}, {break_on_routine, 6}, {visit_local, 8}};
+    unsigned shares = 0;
+    for (size_t i = 0; i < COUNT_OF(actions); i++)
+        shares += actions[i].share;
     size_t action = 0;
-    for (unsigned choice = below(&trial->dice, 100); choice >= actions[action].share; action++)
+    for (unsigned choice = below(&trial->dice, shares); choice >= actions[action].share; action++)
         choice -= actions[action].share;
     actions[action].take(trial);
 }

@@ -1,6 +1,8 @@
 /* What each question means, as a search through the chronicle. */
 #include "chronicle.h"
 
+#include <string.h>
+
 static const Listing *listing_of(const Chronicle *chronicle) {
     return &chronicle->session->machine.listing;
 }
@@ -16,6 +18,101 @@ static ss_call call_at(const Chronicle *chronicle, uint64_t step, size_t index) 
 static const Touch *touch_at(const Chronicle *chronicle, uint64_t step, size_t index) {
     Range touches = chronicle->moments.items[step].touches;
     return index < touches.count ? &chronicle->touches.items[touches.first + index] : NULL;
+}
+
+/* ---- Calls and their locals ---- */
+
+/* The depth of the innermost proc or sub among this many frames. */
+static size_t routine_depth(const Chronicle *chronicle, uint64_t step, size_t depth) {
+    while (depth && call_at(chronicle, step, depth - 1).kind != SS_CALL_ROUTINE)
+        depth--;
+    return depth;
+}
+
+static size_t innermost_routine(const Chronicle *chronicle, uint64_t step) {
+    return routine_depth(chronicle, step, depth_at(chronicle, step));
+}
+
+/* The instruction that the call at this depth is running, or waiting on. */
+static size_t position_of(const Chronicle *chronicle, uint64_t step, size_t depth) {
+    for (; depth < depth_at(chronicle, step); depth++) {
+        ss_call call = call_at(chronicle, step, depth);
+        if (call.kind == SS_CALL_ROUTINE || call.kind == SS_CALL_RUNTIME)
+            return call.site;
+    }
+    return chronicle->moments.items[step].next;
+}
+
+static bool begins_statement(const Chronicle *chronicle, uint64_t step, size_t depth) {
+    const Listing *listing = listing_of(chronicle);
+    size_t next = chronicle->moments.items[step].next;
+    return next != SS_NONE && listing->entries.items[next].starts &&
+           !listing_in_runtime(listing, next) && innermost_routine(chronicle, step) == depth;
+}
+
+static const Label *local_of(const Chronicle *chronicle, size_t node) {
+    const Label *label = label_of_node(&listing_of(chronicle)->names, &chronicle->nodes[node].path);
+    return label && label->routine ? label : NULL;
+}
+
+size_t oracle_owner(const Chronicle *chronicle, uint64_t step, size_t level, size_t node) {
+    const Label *local = local_of(chronicle, node);
+    size_t depth = routine_depth(chronicle, step, depth_at(chronicle, step) - level);
+    if (!local || !depth)
+        return 0;
+    size_t head = listing_of(chronicle)->map.routines.items[local->routine].head;
+    return call_at(chronicle, step, depth - 1).routine == head ? depth : 0;
+}
+
+void oracle_find_call(const Chronicle *chronicle, uint64_t step, Breakpoint *watch) {
+    for (watch->began = step; depth_at(chronicle, watch->began) >= watch->depth;)
+        watch->began--;
+    for (watch->ended = step; watch->ended <= chronicle->steps; watch->ended++)
+        if (depth_at(chronicle, watch->ended) < watch->depth &&
+            listing_is_settled(listing_of(chronicle), chronicle->moments.items[watch->ended].next))
+            break;
+}
+
+uint64_t oracle_last_statement(const Chronicle *chronicle, uint64_t step, size_t depth) {
+    size_t routine = call_at(chronicle, step, depth - 1).routine;
+    for (; depth_at(chronicle, step) >= depth; step--) {
+        size_t inner = innermost_routine(chronicle, step);
+        if (begins_statement(chronicle, step, depth))
+            return step;
+        if (inner > depth && call_at(chronicle, step, inner - 1).routine == routine &&
+            listing_locals(listing_of(chronicle), position_of(chronicle, step, depth)) !=
+                LOCALS_SAVED)
+            break;
+    }
+    return 0;
+}
+
+/* While a proc's locals are saved, it writes only arguments, and then puts them back from C. */
+static bool is_own_access(const Chronicle *chronicle, uint64_t step, const Breakpoint *watch) {
+    const Listing *listing = listing_of(chronicle);
+    size_t writer = innermost_routine(chronicle, step - 1);
+    bool is_saved =
+        listing_locals(listing, position_of(chronicle, step - 1, writer)) >= LOCALS_SAVING;
+    if (!local_of(chronicle, watch->node))
+        return true;
+    if (watch->depth)
+        return step > watch->began && step <= watch->ended && writer == watch->depth && !is_saved;
+    return !is_saved || (touch_at(chronicle, step, 0)->at[0] == 0 &&
+                         !listing_in_runtime(listing, chronicle->moments.items[step].ran));
+}
+
+/* Whether a call of the proc is about to begin its first statement. */
+static bool enters_proc(const Chronicle *chronicle, uint64_t step, const char *name) {
+    const MapRoutine *proc =
+        map_find_proc(&listing_of(chronicle)->map, (Slice){name, strlen(name)});
+    size_t depth = innermost_routine(chronicle, step);
+    if (!depth || call_at(chronicle, step, depth - 1).routine != proc->head ||
+        !begins_statement(chronicle, step, depth))
+        return false;
+    while (depth_at(chronicle, --step) >= depth)
+        if (begins_statement(chronicle, step, depth))
+            return false;
+    return true;
 }
 
 /* ---- Breakpoints ---- */
@@ -65,14 +162,23 @@ static bool reads(const Chronicle *chronicle, uint64_t step, size_t node) {
 
 static bool fires(const Chronicle *chronicle, uint64_t step, const Breakpoint *point) {
     const Moment *moment = &chronicle->moments.items[step];
+    if (point->depth && step == point->ended)
+        return true;
     bool is_here = moment->events != moment[-1].events;
-    if (point->kind == STOP_WATCH)
+    if (point->kind == STOP_WATCH) {
         is_here = changes(chronicle, step, point->node) &&
-                  !is_made_by_setup(chronicle, step, point->node);
-    else if (point->kind == STOP_READ)
-        is_here = reads(chronicle, step, point->node);
-    else if (point->kind == STOP_INSTRUCTION)
+                  !is_made_by_setup(chronicle, step, point->node) &&
+                  is_own_access(chronicle, step, point);
+    } else if (point->kind == STOP_READ) {
+        is_here = reads(chronicle, step, point->node) && is_own_access(chronicle, step, point);
+    } else if (point->proc[0] && listing_of(chronicle)->map.is_structured) {
+        is_here = enters_proc(chronicle, step, point->proc);
+    } else if (point->kind == STOP_INSTRUCTION) {
         is_here = is_next(chronicle, step, point->instruction);
+    } else if (point->kind == STOP_PLACE) {
+        size_t body = value_at(chronicle, step, point->node)->body;
+        is_here = body != SS_NONE && is_next(chronicle, step, body);
+    }
     return is_here && oracle_test(chronicle, step, &point->condition) != FAILS;
 }
 
@@ -114,7 +220,7 @@ static bool is_reached(const Chronicle *chronicle, uint64_t step, Goal *goal) {
         return goal->motion == SS_INTO;
     if (goal->motion == SS_STATEMENT)
         return at_statement && !in_runtime;
-    if (goal->motion == SS_OVER && listing->runtime) {
+    if (goal->motion == SS_OVER && listing->map.is_structured) {
         if (!goal->backwards && depth < goal->depth)
             goal->depth = outer_depth(chronicle, step, false);
         return at_statement && outer_depth(chronicle, step, false) <= goal->depth &&
@@ -122,18 +228,23 @@ static bool is_reached(const Chronicle *chronicle, uint64_t step, Goal *goal) {
     }
     /* A proc returns to the middle of a statement, once its caller's locals are back. */
     return depth < goal->depth + (goal->motion == SS_OVER) &&
-           (at_statement || (listing->runtime &&
+           (at_statement || (listing->map.is_structured &&
                              (goal->backwards || listing_locals(listing, next) == LOCALS_SETTLED)));
 }
 
-uint64_t oracle_move(const Chronicle *chronicle, uint64_t from, ss_motion motion, bool backwards,
-                     const Breakpoint *points, size_t count) {
+uint64_t oracle_move(const Chronicle *chronicle, uint64_t from, size_t level, ss_motion motion,
+                     bool backwards, const Breakpoint *points, size_t count) {
     const Listing *listing = listing_of(chronicle);
     Goal goal = {motion, backwards, false, depth_at(chronicle, from)};
     goal.began_in_runtime =
         goal.depth && listing_in_runtime(listing, chronicle->moments.items[from].next);
-    if (listing->runtime)
-        goal.depth = outer_depth(chronicle, from, motion == SS_OUT);
+    if (listing->map.is_structured)
+        goal.depth = outer_depth(chronicle, from, false);
+    if (motion == SS_OUT) {
+        goal.depth = depth_at(chronicle, from) - level;
+        while (goal.depth && call_at(chronicle, from, goal.depth - 1).kind == SS_CALL_BLOCK)
+            goal.depth--;
+    }
     uint64_t step = from;
     do
         step = backwards ? step - (step > 0) : step + 1;

@@ -120,13 +120,15 @@ static size_t note_value(Chronicle *chronicle, const Moment *moment, Node *node,
     if (!is_first && (node->is_unknown || (is_s5(session) && chronicle->moments.count % 64 &&
                                            !wrote_under_root(chronicle, moment, &node->path))))
         return before;
-    Value value = {.hash = hash_node(session, &node->path, &node->is_unknown)};
+    Value value = {.hash = hash_node(session, &node->path, &node->is_unknown), .body = SS_NONE};
     if (!is_first && value.hash == chronicle->values.items[before].hash)
         return before;
     ss_node found;
     mpz_init(value.number);
     if ((value.exists = find_node(session, &node->path, &found))) {
         value.length = found.children;
+        if (is_s5(session) && found.children && found.instruction != SS_NONE)
+            value.body = found.instruction + 1;
         value.numeric = session->language->number_at(&session->machine, &node->path, value.number);
     }
     node->is_unknown |= value.numeric == TOO_LARGE_A_NUMBER;

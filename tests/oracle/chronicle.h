@@ -37,6 +37,7 @@ typedef struct {
 typedef struct {
     bool exists;
     uint64_t hash, length;
+    size_t body; /* the first instruction of the subroutine that it is, or SS_NONE */
     Numeric numeric;
     mpz_t number;
 } Value;
@@ -104,6 +105,9 @@ typedef struct {
     StopKind kind;
     size_t instruction, node;
     Condition condition;
+    char proc[NAME_SIZE]; /* that it was set on by name, or empty */
+    size_t depth;         /* of the one call that a watch is for, or 0 */
+    uint64_t began, ended;
 } Breakpoint;
 
 static inline const Value *value_at(const Chronicle *chronicle, uint64_t step, size_t node) {
@@ -116,9 +120,22 @@ Verdict oracle_test(const Chronicle *chronicle, uint64_t step, const Condition *
 const Breakpoint *oracle_hit(const Chronicle *chronicle, uint64_t step, const Breakpoint *points,
                              size_t count);
 
-/* Where a motion ends. One past the last step means that it runs into the program's ending. */
-uint64_t oracle_move(const Chronicle *chronicle, uint64_t from, ss_motion motion, bool backwards,
-                     const Breakpoint *points, size_t count);
+/* Where a motion ends, with this many frames inside the chosen one. One past the last step means
+ * that it runs into the program's ending. */
+uint64_t oracle_move(const Chronicle *chronicle, uint64_t from, size_t level, ss_motion motion,
+                     bool backwards, const Breakpoint *points, size_t count);
+
+/* The depth of the call whose local the node is to the frame at this level; 0 if there is none. */
+size_t oracle_owner(const Chronicle *chronicle, uint64_t step, size_t level, size_t node);
+
+/* Fills in the watch's `began` and `ended`, for the call at its depth that this step is in. */
+void oracle_find_call(const Chronicle *chronicle, uint64_t step, Breakpoint *watch);
+
+/*
+ * The last step at which the call at this depth began a statement, and so had its locals in their
+ * slots. 0 if it has begun none, or a deeper call may since have taken slots that were not saved.
+ */
+uint64_t oracle_last_statement(const Chronicle *chronicle, uint64_t step, size_t depth);
 
 /* These two give a step up to `step`, or 0 if there is none. */
 uint64_t oracle_last_write(const Chronicle *chronicle, uint64_t step, size_t node);

@@ -4,24 +4,32 @@
 #include <string.h>
 
 /* Takes in where each breakpoint has gone, and drops those that the oracle can no longer judge. */
-static void follow_points(Trial *trial, const ss_place *places, bool keeps_lines) {
+static void follow_points(Trial *trial, const ss_place *places, bool keeps_lines,
+                          bool is_reloaded) {
     ss_stop stop;
     size_t kept = 0;
     for (size_t i = 0; i < trial->point_count; i++) {
         Breakpoint point = trial->points[i];
         if (!ss_stop_at(trial->session, kept, &stop, NULL) || stop.number != point.number) {
-            EXPECT(point.kind == STOP_INSTRUCTION && (!keeps_lines || !places[i].line));
+            /* Watches on several calls become one, and any name may have gone with a typed line. */
+            EXPECT(!keeps_lines || !places[i].line || *ss_stop_note(trial->session));
+            EXPECT(point.kind != STOP_IO || point.condition.count);
             continue;
         }
+        if (point.depth && is_reloaded)
+            point.depth = 0;
+        if (point.depth)
+            oracle_find_call(&trial->chronicle, point.began + 1, &point);
         if (keeps_lines && places[i].line)
             EXPECT_EQUAL(ss_place_of(trial->session, stop.instruction).line, places[i].line);
-        point.instruction = stop.instruction;
+        point.instruction = point.kind == STOP_PLACE ? SS_NONE : stop.instruction;
         trial->points[kept++] = point;
     }
     trial->point_count = kept;
     while (kept--) {
         const Breakpoint *point = &trial->points[kept];
-        if ((point->kind >= STOP_WATCH && trial->nodes[point->node].is_unknown) ||
+        if ((point->kind != STOP_INSTRUCTION && point->kind != STOP_IO &&
+             trial->nodes[point->node].is_unknown) ||
             !is_condition_known(trial, &point->condition))
             remove_point(trial, kept);
     }
@@ -57,7 +65,7 @@ static void load_again(Trial *trial, ss_text source, ss_text typed) {
     trial->typed = typed;
     trial_adopt(trial, session);
     check_state(trial);
-    follow_points(trial, places, keeps_lines);
+    follow_points(trial, places, keeps_lines, true);
     seek_step(trial, one_in(&trial->dice, 4) ? 0 : trial->chronicle.steps + 1);
 }
 
@@ -110,7 +118,7 @@ void mend_input(Trial *trial) {
     trial->subject.input = (Slice){input.bytes, input.length};
     EXPECT(trial_rewrite(trial));
     trial_settle(trial);
-    follow_points(trial, (ss_place[MOST_POINTS]){0}, false);
+    follow_points(trial, (ss_place[MOST_POINTS]){0}, false, false);
     seek_step(trial, ss_steps(trial->session));
 }
 

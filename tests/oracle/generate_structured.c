@@ -120,9 +120,12 @@ void generate_structured(Writer *writer) {
         one_in(writer, 3) ? 100 : CELLS);
     for (; scope.procs < PROCS; scope.procs++) {
         scope.in_proc = true;
-        PUT(writer, "proc p%u(n)\nvar t\n", scope.procs);
+        PUT(writer, "proc p%u(n)\n", scope.procs);
+        if (one_in(writer, 6))
+            PUT(writer, "while n == 3 or n == 2\nn := n - 1\nend\n");
+        PUT(writer, one_in(writer, 6) ? "var t, own[2]\nown[1] := n\n" : "var t\n");
         if (one_in(writer, 2))
-            PUT(writer, "if n != 0\nt := p%u(n - 1)\nend\n", scope.procs);
+            PUT(writer, "if n != 0\nt := n\nt := p%u(n - 1)\nend\n", scope.procs);
         put_block(&scope, below(writer, 2));
         put_line(&scope, "return ", "");
         PUT(writer, "end\n");
@@ -133,6 +136,8 @@ void generate_structured(Writer *writer) {
     PUT(writer, one_in(writer, 4) ? "if g2 == 0\ng2 := 1\ng0 := p0(1)\nend\nend\n" : "end\n");
     scope.in_sub = false;
     scope.procs = PROCS;
+    if (one_in(writer, 2))
+        PUT(writer, "g1 := p%u(%u)\n", below(writer, PROCS), 1 + below(writer, 3));
     for (unsigned blocks = 1 + below(writer, 2); blocks--;)
         put_block(&scope, 2);
 }

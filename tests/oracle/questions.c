@@ -24,6 +24,47 @@ void ask_condition(Trial *trial) {
     ss_text_free(&answer);
 }
 
+static void check_local(Trial *trial, size_t node, uint64_t step) {
+    const Value *value = value_at(&trial->chronicle, step, node);
+    const Node *local = &trial->nodes[node];
+    bool is_too_large = false;
+    EXPECT_EQUAL(hash_node(trial->session, &local->path, &is_too_large), value->hash);
+    ss_text words = {0}, answer = {0};
+    ss_text_format(&words, SS_PLAIN, "%s == %lu", strchr(local->words, '.') + 1,
+                   mpz_get_ui(value->number));
+    EXPECT(!ss_evaluate(trial->session, words.bytes, 80, &answer));
+    EXPECT_EQUAL(strncmp(answer.bytes, "true", 4) == 0, mpz_fits_ulong_p(value->number) != 0);
+    ss_source source = {ss_steps(trial->session), 0, local->path.at[1], false};
+    ss_cause cause;
+    if (ss_why(trial->session, &source, SS_NONE, &cause, &answer) && !strchr(local->words, '['))
+        EXPECT_EQUAL(value_at(&trial->chronicle, cause.step, node)->hash, value->hash);
+    ss_text_free(&words);
+    ss_text_free(&answer);
+}
+
+/* A caller's locals are as they were when it began the statement that it is waiting in. */
+void ask_frames(Trial *trial) {
+    const Chronicle *chronicle = &trial->chronicle;
+    ss_session *session = trial->session;
+    uint64_t now = ss_steps(session);
+    bool is_caller = false;
+    for (size_t level = 1; level <= MIN(ss_depth(session), 20); level++) {
+        is_caller |= ss_call_at(session, ss_depth(session) - level, NULL).kind == SS_CALL_ROUTINE;
+        EXPECT(ss_choose_frame(session, level));
+        for (size_t node = 0; is_caller && node < NODES; node++) {
+            size_t depth =
+                trial->nodes[node].is_unknown ? 0 : oracle_owner(chronicle, now, level, node);
+            uint64_t step = depth ? oracle_last_statement(chronicle, now, depth) : 0;
+            if (!step || !strchr(trial->nodes[node].words, '.'))
+                continue;
+            tell(trial, "print %s in frame %zu", trial->nodes[node].words, level);
+            check_local(trial, node, step);
+        }
+        EXPECT_EQUAL(ss_chosen_frame(session), level);
+    }
+    ss_choose_frame(session, 0);
+}
+
 static bool was_read(const Chronicle *chronicle, uint64_t step, const ss_source *source) {
     Range touches = chronicle->moments.items[step].touches;
     for (size_t i = 0; i < touches.count; i++) {
@@ -44,7 +85,7 @@ static void check_sources(Trial *trial, const ss_cause *cause) {
         if (source->root == SS_UNSET)
             EXPECT(chronicle->moments.items[source->step].events >
                    chronicle->moments.items[source->step - 1].events);
-        else if (!trial->session->machine.listing.runtime)
+        else if (!trial->session->machine.listing.map.is_structured)
             EXPECT(source->step + 1 == cause->step && was_read(chronicle, cause->step, source));
     }
 }

@@ -59,6 +59,23 @@ static void make_source(Trial *trial) {
     trial->subject.input = (Slice){trial->input.bytes, trial->input.length};
 }
 
+/* The first node that the next steps use which is a subroutine, or has one for a child. */
+static void find_subroutine(Trial *trial, ss_session *scout, ss_path *found) {
+    ss_access access;
+    ss_path path;
+    ss_node node;
+    for (int steps = 0; steps < 300 && ss_step(scout) == SS_PAUSED; steps++) {
+        if (!ss_touch_at(scout, 0, &access, &path) || path.depth != 2)
+            continue;
+        if (one_in(&trial->dice, 2))
+            path.at[path.depth++] = below(&trial->dice, 3);
+        if (ss_node_at(scout, &path, &node) && node.children && node.instruction != SS_NONE) {
+            *found = path;
+            return;
+        }
+    }
+}
+
 /* A node that the last step used, or one near it. Another language's may be any root. */
 static void choose_node(Trial *trial, ss_session *scout, Node *node) {
     Writer *dice = &trial->dice;
@@ -71,8 +88,17 @@ static void choose_node(Trial *trial, ss_session *scout, Node *node) {
         i++;
     if (!one_in(dice, 4))
         ss_variable_at(scout, below(dice, 6), &path);
+    /* Most locals are in scope only briefly, so they are also chosen from outside. */
+    const Labels *labels = scout->machine.listing.names.labels;
+    if (labels && labels->variables.count && one_in(dice, 2)) {
+        const Label *label =
+            labels->variables.items[below(dice, (unsigned)labels->variables.count)];
+        path = (ss_path){2, {0, label->elements ? label->elements : label->slot}};
+    }
     if (one_in(dice, 6))
         path.at[path.depth++] = below(dice, 3);
+    if (node == trial->nodes && !labels && scout->language->stores_routines)
+        find_subroutine(trial, scout, &path);
     const char *name = ss_name_of(scout, &path);
     ss_text words = {0};
     if (name && *name != '$' && !strstr(name, "[]"))

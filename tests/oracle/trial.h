@@ -68,6 +68,7 @@ void ask_why(Trial *trial);
 void ask_why_part(Trial *trial);
 void ask_condition(Trial *trial);
 void ask_survey(Trial *trial);
+void ask_frames(Trial *trial);
 
 /* A node whose every value the oracle knows, or SS_NONE. */
 size_t choose_known_node(Trial *trial);
@@ -84,6 +85,7 @@ void mend_input(Trial *trial);
 
 /* In actions.c too: goes to a step, or as near as the run gets. */
 void seek_step(Trial *trial, uint64_t step);
+size_t choose_frame(Trial *trial); /* gives its level, which is often 0 */
 void remove_point(Trial *trial, size_t index);
 
 /* In checks.c. */

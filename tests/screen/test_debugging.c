@@ -223,8 +223,50 @@ static void a_files_name_may_have_if_in_it(void **state) {
     go("c", 11);
 }
 
+#define STAIRS                                                                      \
+    "proc stairs(n)\nvar below\nif n == 0\nreturn 0\nend\nbelow := stairs(n - 1)\n" \
+    "return below + n\nend\nprint stairs(3)\nprint \"done\"\n"
+
+static void up_and_down_choose_a_frame_until_a_motion(void **state) {
+    (void)state;
+    view("stairs.s5a", STAIRS, "--break 'stairs if n == 0'");
+    press("c");
+    await(SCREEN, "breakpoint 1 on stairs if n == 0");
+    press(":up 2" ENTER);
+    await("Calls", "▷ stairs(n=2)");
+    await("Source", "▷ 6");
+    await(SCREEN, "as seen by stairs(n=2)");
+    press(":down" ENTER ":print n" ENTER);
+    await(SCREEN, "n = 1");
+    press(":up 9" ENTER ":up" ENTER);
+    await(SCREEN, "this is the outermost frame");
+    press("s");
+    await_gone(SCREEN, "▷");
+}
+
+static void the_cursor_in_calls_chooses_the_frame_that_f_leaves(void **state) {
+    (void)state;
+    view("stairs.s5a", STAIRS, "--break 4");
+    press("c");
+    await("Calls", "▶ stairs(n=0)");
+    focus("Calls");
+    press("jj:print n" ENTER);
+    await(SCREEN, "n = 2");
+    press("f");
+    await("Calls", "▶ stairs(n=3)");
+}
+
+static void a_breakpoint_flag_says_when_it_leaves_its_proc(void **state) {
+    (void)state;
+    write_text("stairs.s5a", STAIRS);
+    launch("exec setscope --break 8 stairs.s5a", "it has left stairs for main");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        SCREEN_TEST(up_and_down_choose_a_frame_until_a_motion),
+        SCREEN_TEST(the_cursor_in_calls_chooses_the_frame_that_f_leaves),
+        SCREEN_TEST(a_breakpoint_flag_says_when_it_leaves_its_proc),
         SCREEN_TEST(a_breakpoint_stops_both_ways_and_survives_a_restart),
         SCREEN_TEST(a_breakpoint_can_have_a_condition),
         SCREEN_TEST(a_breakpoint_on_io_stops_at_each_write),

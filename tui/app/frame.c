@@ -14,6 +14,7 @@ static void draw_too_small(Canvas *canvas) {
 static void describe_marks(ss_text *text) {
     static const char *const marks[][2] = {
         {"▶ · ✗", "runs next, just ran, failed"},
+        {"▷", "where the chosen frame is"},
         {"● ◆", "a breakpoint; one with a condition, or a watch"},
         {"▸ ▾ 1/3", "folded, unfolded; one of its three instructions has run"},
         {"r w →1", "the last step read it, wrote it, or made its first hop to it"},

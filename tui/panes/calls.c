@@ -61,7 +61,7 @@ static void draw_row(const Calls *calls, const Context *context, Canvas *canvas,
     Rect line = rect_row(context->area, (int)(row - calls->top));
     ss_text text = context_text(context);
     if (row && row == rows->chosen)
-        ss_text_add(&text, SS_CAUTION, "▸ ");
+        ss_text_add(&text, SS_CAUTION, "▷ ");
     else
         ss_text_add(&text, SS_GOOD, row ? "  " : "▶ ");
     /* Blocks are frames too, so a structured program's are not worth counting. */

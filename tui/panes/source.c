@@ -147,12 +147,24 @@ static bool find_breakpoint(ss_session *session, ss_phrase covered, ss_stop *sto
     return false;
 }
 
+/* SS_NONE unless the user has chosen a caller. */
+static size_t chosen_position(ss_session *session) {
+    if (!ss_chosen_frame(session))
+        return SS_NONE;
+    ss_text unused = {0};
+    size_t position = ss_describe_frame(session, ss_chosen_frame(session), 0, &unused).instruction;
+    ss_text_free(&unused);
+    return position;
+}
+
 static void describe_marks(ss_session *session, ss_phrase covered, ss_text *text) {
     ss_stop stop;
     if (find_breakpoint(session, covered, &stop))
         ss_text_add(text, SS_BAD, stop.conditional ? "◆" : "●");
     ss_text_pad(text, 1);
-    if (!covers(covered, ss_next_instruction(session)))
+    if (covers(covered, chosen_position(session)))
+        ss_text_add(text, SS_CAUTION, "▷");
+    else if (!covers(covered, ss_next_instruction(session)))
         ss_text_add(text, SS_STRONG, covers(covered, ss_last_instruction(session)) ? "·" : " ");
     else if (has_failed(session))
         ss_text_add(text, SS_BAD, "✗");

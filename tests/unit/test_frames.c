@@ -1,0 +1,358 @@
+/* What the debugger does with a source map: frames, locals, and breakpoints on routines. */
+#include "support.h"
+
+#include <setscope/history.h>
+#include <setscope/scene.h>
+#include <string.h>
+
+#define STAIRS                   \
+    "proc stairs(n)\n"           \
+    "  var below, own[3]\n"      \
+    "  own[1] := n\n"            \
+    "  if n == 0\n"              \
+    "    return 0\n" /* 5 */     \
+    "  end\n"                    \
+    "  below := stairs(n - 1)\n" \
+    "  return below + n\n"       \
+    "end\n"                      \
+    "print stairs(3)\n"          \
+    "print \"done\"\n"
+
+#define DIG                \
+    "proc dig(depth)\n"    \
+    "  if depth > 0\n"     \
+    "    dig(depth - 1)\n" \
+    "  end\n"              \
+    "  depth += 10\n"      \
+    "end\n"                \
+    "dig(2)\n"             \
+    "dig(1)\n"
+
+static ss_session *open_source(const char *source) {
+    return open_case((Case){.language = "s5a", .source = source});
+}
+
+static ss_status move(ss_session *session, ss_motion motion, bool backwards) {
+    ss_move(session, motion, backwards);
+    return settle(session);
+}
+
+static ss_session *open_at(const char *source, const char *where) {
+    ss_session *session = open_source(source);
+    assert_null(ss_break(session, where));
+    assert_int_equal(move(session, SS_CONTINUE, false), SS_PAUSED);
+    return session;
+}
+
+static size_t next_line(const ss_session *session) {
+    return ss_place_of(session, ss_next_instruction(session)).line;
+}
+
+static void assert_holds(ss_session *session, const char *test) {
+    bool holds = false;
+    assert_null(ss_test(session, test, &holds, 80, NULL));
+    assert_true(holds);
+}
+
+/* Chooses the call that is this many out from the innermost. */
+static void choose_caller(ss_session *session, size_t calls) {
+    size_t level = 0;
+    for (; calls; level++)
+        calls -= ss_call_at(session, ss_depth(session) - 1 - level, NULL).kind == SS_CALL_ROUTINE;
+    assert_true(ss_choose_frame(session, level));
+}
+
+static void watch(ss_session *session, const char *words) {
+    assert_true(ss_remove_stop(session, 1));
+    assert_null(ss_watch_for(session, words));
+}
+
+static size_t count_stops_made(ss_session *session) {
+    size_t count = 0;
+    while (move(session, SS_CONTINUE, false) == SS_PAUSED)
+        count++;
+    return count;
+}
+
+static ss_session *reload(ss_session *session, const char *source) {
+    ss_problem problem;
+    session = ss_load(session, &(ss_file){"new.s5a", source, strlen(source), NULL}, 1, NULL, NULL,
+                      &problem);
+    assert_non_null(session);
+    seek(session, 0);
+    return session;
+}
+
+static void a_chosen_frame_has_its_own_locals_until_a_motion(void **state) {
+    (void)state;
+    ss_session *session = open_at(STAIRS, "5");
+    choose_caller(session, 2);
+    assert_holds(session, "n == 2 and own[1] == 2 and own[2] == 0");
+    assert_string_equal(node_text(session, "n", SS_NUMBER), "2");
+    assert_string_equal(node_text(session, "own", SS_PICTURE), "0 2 0");
+    move(session, SS_OUT, false);
+    assert_int_equal(ss_chosen_frame(session), 0);
+    assert_holds(session, "n == 3");
+    ss_close(session);
+}
+
+static void the_last_write_is_that_of_the_chosen_frames_local(void **state) {
+    (void)state;
+    ss_session *session = open_at(STAIRS, "5");
+    ss_path path;
+    choose_caller(session, 2);
+    assert_true(ss_parse_path(session, "own[1]", &path));
+    ss_seek_write(session, &path);
+    settle(session);
+    assert_holds(session, "n == 2 and own[1] == 2");
+    ss_close(session);
+}
+
+static void locals_are_known_at_every_step_of_a_call(void **state) {
+    (void)state;
+    ss_session *session = open_at(STAIRS, "stairs if n == 2");
+    size_t depth = ss_depth(session);
+    for (; ss_depth(session) >= depth; ss_step(session)) {
+        ss_text text = {0};
+        ss_describe_frame(session, ss_depth(session) - depth, 80, &text);
+        assert_contains(ss_text_string(&text), "stairs(n=2)");
+        ss_text_free(&text);
+    }
+    ss_close(session);
+}
+
+static void a_local_that_was_not_saved_says_so(void **state) {
+    (void)state;
+    ss_session *session = open_at("grow 1\nvar left := 1\nproc visit(n)\ncall U[1] if left\nend\n"
+                                  "sub U[1]\nleft := 0\nvisit(7)\nend\nvisit(5)\n",
+                                  "visit if n == 7");
+    choose_caller(session, 2);
+    assert_string_equal(node_text(session, "n", SS_PICTURE), "not kept");
+    assert_non_null(ss_test(session, "n == 7", &(bool){false}, 80, NULL));
+    ss_close(session);
+}
+
+static void a_watch_on_a_local_is_for_one_call(void **state) {
+    (void)state;
+    ss_session *session = open_at(DIG, "dig if depth == 1");
+    watch(session, "depth");
+    move(session, SS_CONTINUE, false);
+    uint64_t change = ss_steps(session);
+    assert_holds(session, "depth == 11");
+    move(session, SS_CONTINUE, false);
+    assert_contains(ss_arrival(session), "that call has returned");
+    assert_holds(session, "depth == 2");
+    assert_int_equal(move(session, SS_CONTINUE, false), SS_FINISHED);
+    move(session, SS_CONTINUE, true);
+    assert_contains(ss_arrival(session), "that call has returned");
+    move(session, SS_CONTINUE, true);
+    assert_int_equal(ss_steps(session), change);
+    move(session, SS_CONTINUE, true);
+    assert_int_equal(ss_steps(session), 0);
+    ss_close(session);
+}
+
+static void a_return_that_was_jumped_over_still_ends_a_watch(void **state) {
+    (void)state;
+    ss_session *session = open_at(DIG, "dig");
+    uint64_t first_call = ss_steps(session);
+    move(session, SS_CONTINUE, false);
+    move(session, SS_CONTINUE, false);
+    move(session, SS_CONTINUE, false);
+    uint64_t second_call = ss_steps(session);
+    seek(session, first_call);
+    watch(session, "depth");
+    seek(session, second_call);
+    assert_int_equal(count_stops_made(session), 0);
+    ss_close(session);
+}
+
+static void a_breakpoint_on_a_proc_fires_once_for_each_call(void **state) {
+    (void)state;
+    static const char *const sources[] = {
+        "proc f(n)\nwhile n > 0\nn -= 1\nend\nend\nf(3)\nf(2)\n",
+        "proc f(n)\nfor i from 1 to n\nprint i\nend\nend\nf(3)\nf(2)\n",
+        "proc f(n)\nwhile n > 0\nn -= 1\nif n == 1\ncontinue\nend\nend\nend\nf(3)\nf(2)\n",
+        "f(1)\nproc f(n)\nif n and n\nf(0)\nend\nend\n"};
+    for (size_t i = 0; i < sizeof sources / sizeof *sources; i++) {
+        ss_session *session = open_source(sources[i]);
+        assert_null(ss_break(session, "f"));
+        assert_int_equal(count_stops_made(session), 2);
+        ss_close(session);
+    }
+}
+
+static void a_breakpoint_on_a_place_follows_what_is_put_there(void **state) {
+    (void)state;
+    ss_session *session = open_at("grow 3\nname first = U[1]\n"
+                                  "sub first\nC = U[0]\nend\n"
+                                  "sub U[2]\nC = U[1]\nend\n"
+                                  "U[3] = U[0] | {first}\nC = U[3]\ncall C[0]\ncall U[2]\n"
+                                  "U[3] = U[0] | {U[2]}\ncall first\ncall U[2]\nC = U[0]\n",
+                                  "U[3][0]");
+    assert_int_equal(next_line(session), 4);
+    move(session, SS_CONTINUE, false);
+    assert_int_equal(next_line(session), 7);
+    assert_string_equal(ss_arrival(session), "breakpoint 1 on U[3][0]");
+    assert_int_equal(count_stops_made(session), 0);
+    move(session, SS_CONTINUE, true);
+    move(session, SS_CONTINUE, true);
+    assert_int_equal(next_line(session), 4);
+    assert_true(ss_remove_stop(session, 1));
+    seek(session, 0);
+    assert_null(ss_break(session, "first"));
+    assert_string_equal(ss_stop_target(session, 0), "first");
+    assert_int_equal(count_stops_made(session), 2);
+    ss_close(session);
+}
+
+static void a_definition_can_be_stopped_at_by_name(void **state) {
+    (void)state;
+    ss_session *session =
+        open_case((Case){.language = "hsl", .source = "same = {#};\nnext = {#|[#]};\nnext/0;\n"});
+    assert_null(ss_break(session, "next"));
+    assert_int_equal(move(session, SS_CONTINUE, false), SS_PAUSED);
+    assert_int_equal(next_line(session), 2);
+    ss_close(session);
+}
+
+static void what_is_no_routine_is_refused(void **state) {
+    (void)state;
+    ss_session *session = open_source("var total\nproc idle()\nend\n" STAIRS);
+    assert_contains(ss_break(session, "stair"), "did you mean stairs?");
+    assert_contains(ss_break(session, "total"), "is a variable");
+    assert_contains(ss_break(session, "idle"), "no statement");
+    assert_contains(ss_break(session, "stairs if m == 1"), "m");
+    assert_false(ss_stop_at(session, 0, &(ss_stop){0}, NULL));
+    ss_close(session);
+    session = open_case((Case){.language = "toi", .source = "e"});
+    assert_non_null(ss_break(session, "S"));
+    ss_close(session);
+}
+
+static void a_breakpoint_that_leaves_its_routine_says_so(void **state) {
+    (void)state;
+    ss_session *session =
+        open_source("proc used()\nprint 1\nend\n\nproc unused()\nprint 2\nend\nused()\n");
+    assert_null(ss_break(session, "3"));
+    assert_string_equal(ss_stop_note(session),
+                        "line 3 has no step, so it has left used for unused");
+    assert_null(ss_break(session, "7"));
+    assert_contains(ss_stop_note(session), "left unused for main");
+    assert_null(ss_break(session, "4"));
+    assert_string_equal(ss_stop_note(session), "");
+    ss_close(session);
+    session = open_source("grow 1\nsub U[1]\nC = U[0]\nend\ncall U[1]\n");
+    assert_null(ss_break(session, "4"));
+    assert_contains(ss_stop_note(session), "left U[1] for main");
+    ss_close(session);
+}
+
+static void a_reload_keeps_a_breakpoint_in_the_authors_code(void **state) {
+    (void)state;
+    ss_session *session = open_at("var n\nn := 7\nprint \"a\"\nprint n\nprint \"z\"\n", "4");
+    session = reload(session, "var n\nn := 7 * 6\nprint \"a\"\nprint \"n is \", n\nprint \"z\"\n");
+    assert_string_equal(ss_stop_note(session), "breakpoint 1 is at line 4, which has changed");
+    move(session, SS_CONTINUE, false);
+    assert_int_equal(next_line(session), 4);
+    assert_false(ss_phrase_of(session, ss_next_instruction(session)).is_setup);
+    ss_close(session);
+}
+
+static void a_reload_keeps_a_breakpoint_in_its_own_proc(void **state) {
+    (void)state;
+    ss_session *session =
+        open_at("proc a()\nprint 1\nend\nproc b()\nprint 1\nend\na()\nb()\n", "5");
+    assert_null(ss_break(session, "a"));
+    session = reload(session, "proc b()\nprint 1\nend\nproc a()\nprint 1\nend\nb()\na()\n");
+    assert_string_equal(ss_stop_note(session), "");
+    move(session, SS_CONTINUE, false);
+    assert_string_equal(ss_arrival(session), "breakpoint 1 at line 2");
+    move(session, SS_CONTINUE, false);
+    assert_string_equal(ss_arrival(session), "breakpoint 2 on a");
+    assert_int_equal(next_line(session), 5);
+    ss_close(session);
+}
+
+static void a_reload_reports_each_stop_that_it_loses(void **state) {
+    (void)state;
+    ss_session *session = open_at("var x, y\nproc a()\nprint 1\nend\na()\nprint x\n", "3");
+    assert_null(ss_break(session, "a"));
+    assert_null(ss_break(session, "6 if y == 0"));
+    assert_null(ss_watch_for(session, "y"));
+    session = reload(session, "var x, z\nprint x\n");
+    assert_contains(ss_stop_note(session), "breakpoint 1 is lost");
+    assert_contains(ss_stop_note(session), "there is no routine a now");
+    assert_contains(ss_stop_note(session), "breakpoint 3 is lost with \"if y == 0\"");
+    assert_contains(ss_stop_note(session), "watch 4 is lost");
+    assert_false(ss_stop_at(session, 0, &(ss_stop){0}, NULL));
+    ss_close(session);
+}
+
+static void a_statement_after_a_print_owes_it_nothing(void **state) {
+    (void)state;
+    ss_session *session = open_at("var x, y, z\nx := 4\nprint x\ny := z\nprint 0\n", "4");
+    assert_contains(step_explanation(session), "print x\nnext:  y := z");
+    move(session, SS_OVER, false);
+    ss_path y, z;
+    assert_true(ss_parse_path(session, "y", &y) && ss_parse_path(session, "z", &z));
+    ss_cause cause;
+    ss_text text = {0};
+    assert_true(ss_why(session, &(ss_source){ss_steps(session), 0, y.at[1], false}, SS_NONE, &cause,
+                       &text));
+    assert_int_equal(cause.source_count, 1);
+    assert_int_equal(cause.sources[0].index, z.at[1]);
+    ss_text_free(&text);
+    ss_close(session);
+}
+
+/* Whether a shape of the node's scene, or with NULL the step's, begins with these words. */
+static bool scene_shows(ss_session *session, const ss_path *node, const char *words) {
+    ss_detail detail = {2, 8, 8, 30, SS_WITH_CONTEXT, SS_UNSET, false};
+    const ss_scene *scene = ss_scene_of(session, node, &detail);
+    assert_non_null(scene);
+    for (size_t i = 0; i < scene->shape_count; i++)
+        if (strncmp(ss_text_string(&scene->shapes[i].content), words, strlen(words)) == 0)
+            return true;
+    return false;
+}
+
+static void the_stage_shows_arrays_procs_and_loops(void **state) {
+    (void)state;
+    ss_session *session = open_at("var cells[32], i\nproc fill()\nwhile i < 3\nif i != 1\n"
+                                  "cells[i] := i + 5\nend\ni += 1\nend\nend\nfill()\n",
+                                  "5 if i == 2");
+    ss_path cells;
+    assert_true(ss_parse_path(session, "cells", &cells));
+    assert_true(scene_shows(session, &cells, "5 0×31"));
+    assert_true(scene_shows(session, NULL, "fill"));
+    assert_true(scene_shows(session, NULL, "while at line 3"));
+    for (seek(session, 0); ss_step(session) == SS_PAUSED;) {
+        static const char *const blocks[] = {"$do", "$then", "$rest", "$while"};
+        for (size_t i = 0; i < sizeof blocks / sizeof *blocks; i++)
+            assert_false(scene_shows(session, NULL, blocks[i]));
+    }
+    ss_close(session);
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(a_chosen_frame_has_its_own_locals_until_a_motion),
+        cmocka_unit_test(the_last_write_is_that_of_the_chosen_frames_local),
+        cmocka_unit_test(locals_are_known_at_every_step_of_a_call),
+        cmocka_unit_test(a_local_that_was_not_saved_says_so),
+        cmocka_unit_test(a_watch_on_a_local_is_for_one_call),
+        cmocka_unit_test(a_return_that_was_jumped_over_still_ends_a_watch),
+        cmocka_unit_test(a_breakpoint_on_a_proc_fires_once_for_each_call),
+        cmocka_unit_test(a_breakpoint_on_a_place_follows_what_is_put_there),
+        cmocka_unit_test(a_definition_can_be_stopped_at_by_name),
+        cmocka_unit_test(what_is_no_routine_is_refused),
+        cmocka_unit_test(a_breakpoint_that_leaves_its_routine_says_so),
+        cmocka_unit_test(a_reload_keeps_a_breakpoint_in_the_authors_code),
+        cmocka_unit_test(a_reload_keeps_a_breakpoint_in_its_own_proc),
+        cmocka_unit_test(a_reload_reports_each_stop_that_it_loses),
+        cmocka_unit_test(a_statement_after_a_print_owes_it_nothing),
+        cmocka_unit_test(the_stage_shows_arrays_procs_and_loops),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
