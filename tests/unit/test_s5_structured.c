@@ -245,6 +245,19 @@ static void a_loop_uses_no_stack(void **state) {
     ss_close(session);
 }
 
+static void nor_does_one_that_continues(void **state) {
+    (void)state;
+    ss_session *session = open_case(NOTATION("for i from 1 to 50\nif i; continue; end\nend"));
+    assert_null(ss_break(session, "1"));
+    for (int turn = 0; turn <= 50; turn++) {
+        assert_int_equal(ss_run(session), SS_PAUSED);
+        assert_int_equal(ss_depth(session), 1);
+        assert_int_equal(ss_call_at(session, 0, NULL).turns, turn);
+    }
+    assert_int_equal(ss_run(session), SS_FINISHED);
+    ss_close(session);
+}
+
 static void errors_show_the_right_form(void **state) {
     (void)state;
     static const struct {
@@ -357,6 +370,30 @@ static const char *answer(ss_session *session, const char *words) {
     snprintf(copy, sizeof copy, "%s", refusal ? refusal : ss_text_string(&text));
     ss_text_free(&text);
     return copy;
+}
+
+static void a_question_knows_the_constants_in_scope(void **state) {
+    (void)state;
+    ss_session *session = open_case(
+        NOTATION("const N = 6, M = 2, BIG = 100000000000 * 100000000000\nvar a[N]\n"
+                 "proc f(M); const N = 4\n  for i from 1 to 9\n    a[0] += 1\n  end\nend\nf(7)"));
+    assert_contains(answer(session, "N * M + 1"), "13");
+    assert_contains(answer(session, "(BIG) / 10000000000000000000 + N - 700"), "306");
+    assert_null(ss_break(session, "5 if i == N"));
+    ss_move(session, SS_CONTINUE, false);
+    settle(session);
+    assert_contains(answer(session, "N * 100 + M * 10 + a[0]"), "473");
+    ss_close(session);
+}
+
+static void it_keeps_the_contract_when_counting(void **state) {
+    (void)state;
+    Case test =
+        NOTATION("const N = 2; var a[N + 1]\nproc f(n); for i from n to N; if i == 1\n"
+                 "continue; end; a[i] += 1; if n; f(n - 1); end; end; end; f(1); print a[2]");
+    assert_prints(test, "2");
+    assert_replay_is_exact(test, 600, 1);
+    assert_survives_allocation_failures(test);
 }
 
 static void the_debugger_knows_the_authors_names(void **state) {
@@ -524,10 +561,13 @@ int main(void) {
         cmocka_unit_test(steps_follow_the_bits),
         cmocka_unit_test(only_used_routines_are_included),
         cmocka_unit_test(a_loop_uses_no_stack),
+        cmocka_unit_test(nor_does_one_that_continues),
         cmocka_unit_test(errors_show_the_right_form),
         cmocka_unit_test(nesting_has_its_limit),
         cmocka_unit_test(an_overwritten_c_is_remembered_everywhere),
         cmocka_unit_test(over_takes_a_statement_either_way),
+        cmocka_unit_test(a_question_knows_the_constants_in_scope),
+        cmocka_unit_test(it_keeps_the_contract_when_counting),
         cmocka_unit_test(the_debugger_knows_the_authors_names),
         cmocka_unit_test(a_condition_follows_its_variable_through_an_edit),
         cmocka_unit_test(a_watch_on_an_array_is_on_its_elements),
