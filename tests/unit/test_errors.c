@@ -67,6 +67,9 @@ static void each_mistake_is_told_once(void **state) {
          "C",
          "2 3 4 6 8 "},
         {"a.s5", "Sets' Sets'\nSet sets Set's sets\nSets\nSet Sets'\nSet Sts'\n", "4 5 "},
+        {"a.s5", "# Set it up\nSet Sets'\nthis is some set prose\nSet Sets' oops\n", "1 3 4 "},
+        {"a.s5a", "var x\nx < 9\n  x := 1\nend\nif x\n  x := 1 +\n    2\nend", "2 6 7 "},
+        {"a.hsl", "a = {1, 2, 3};\nb = a | c;\nb = a;\nd {1};\ne = d;", "1 2 3 4 "},
         {"a.toi", "(.{ > }\n. ]\n<1 ( .[ . ]\n{ . }\n(.[", "1 2 3 4 5 "},
     };
     for (size_t i = 0; i < COUNT_OF(rows); i++)

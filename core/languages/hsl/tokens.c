@@ -39,7 +39,7 @@ static bool add_token(Memory *memory, Tokens *tokens, Buffer *text, Slice source
 
 bool hsl_tokenize(Machine *machine, Slice source, size_t start, Buffer *text, Tokens *tokens) {
     Memory *memory = &machine->memory;
-    size_t end_of_tokens = start;
+    size_t end_of_tokens = start, rejected_until = 0;
     for (size_t at = start, size; at < source.size; at += size) {
         const char *here = source.at + at;
         size = blank_size(here);
@@ -55,9 +55,13 @@ bool hsl_tokenize(Machine *machine, Slice source, size_t start, Buffer *text, To
         Token token = {0};
         size = measure(here, &token.kind);
         if (!size) {
-            if (!reject_character(machine, source, at) && !machine_recover(machine))
+            /* A line's first is enough: the rest may be prose, or the same habit again. */
+            if (at >= rejected_until && !reject_character(machine, source, at) &&
+                !machine_recover(machine))
                 return false;
-            size = machine->blamed.size;
+            if (at >= rejected_until)
+                rejected_until = at + strcspn(here, "\n");
+            size = 1;
             token.kind = TOKEN_REJECTED;
         }
         token.span = span_of(0, at, at + size);

@@ -42,6 +42,29 @@ static bool unknown_word(Machine *machine, size_t source, size_t at) {
     return false;
 }
 
+/* Prose is one mistake, however many words it has. */
+static bool continues_prose(const Source *file, const Program *program, size_t source, size_t at) {
+    const Token *last = program->tokens.count ? &LIST_LAST(program->tokens) : NULL;
+    return last && last->code == T_END && last->span.source == source &&
+           !memchr(file->text + last->span.offset, '\n', at - last->span.offset);
+}
+
+/* An unknown word becomes a token that stops the parser, which knows that it has been reported. */
+static bool skip_unknown(Machine *machine, Program *program, size_t source, size_t at,
+                         size_t *size) {
+    const Source *file = &machine->listing.sources.items[source];
+    const char *text = file->text + at;
+    bool is_prose = continues_prose(file, program, source, at);
+    if (!is_prose) {
+        unknown_word(machine, source, at);
+        if (guess_language(file->text + file->start) || !machine_recover(machine))
+            return false;
+    }
+    bool takes_line = is_prose || *text == '#' || *text == '/';
+    *size = takes_line ? MAX(strcspn(text, "\n"), 1) : machine->blamed.size;
+    return s5_add_token(machine, program, T_END, span_of(source, at, at + *size));
+}
+
 static bool read_text(Machine *machine, Program *program, size_t source) {
     const Source *file = &machine->listing.sources.items[source];
     for (size_t at = file->start, size; at < file->size; at += size) {
@@ -56,13 +79,9 @@ static bool read_text(Machine *machine, Program *program, size_t source) {
             size = end ? (size_t)(end - text) : file->size - at;
             if (!s5_add_comment(machine, program, span_of(source, at + 2, at + size)))
                 return false;
-        } else if (!(size = blank_size(text))) {
-            /* The parser stops at this token, and knows that the error has been told. */
-            unknown_word(machine, source, at);
-            size = machine->blamed.size;
-            if (guess_language(file->text + file->start) || !machine_recover(machine) ||
-                !s5_add_token(machine, program, T_END, span_of(source, at, at + size)))
-                return false;
+        } else if (!(size = blank_size(text)) &&
+                   !skip_unknown(machine, program, source, at, &size)) {
+            return false;
         }
     }
     return true;

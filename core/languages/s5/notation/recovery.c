@@ -129,9 +129,9 @@ static bool mend_unknown_word(Reader *reader, const Scanner *start) {
                    reader->unknown.size && !is_meant_as_variable(start, start);
     bool is_proc = second.kind == L_NAME && s5_peek(&second) == L_OPEN_PARENTHESIS && leads_in;
     bool declares = s5_peek(&second) == L_ASSIGN || s5_peek(&second) == L_COMMA;
-    bool may_be_head = leads_in || (second.kind == L_NAME && !declares && !reader->is_indented);
-    bool opens = is_proc || (is_word && may_be_head && !has_own_end(*start));
-    return (!opens || s5_open_failed_block(reader, is_proc, leads_in)) &&
+    bool may_be_head = second.kind == L_NAME && !declares && !reader->is_indented;
+    bool opens = leads_in || (is_word && may_be_head && !has_own_end(*start));
+    return (!opens || s5_open_failed_block(reader, is_proc, leads_in && (is_word || is_proc))) &&
            (second.kind != L_NAME || guess_names(reader, *start, is_proc));
 }
 
