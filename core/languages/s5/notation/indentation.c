@@ -79,8 +79,9 @@ static bool has_left(Reader *reader) {
         return false;
     if (s5_looks_like_end(scanner) || s5_is_word(scanner, "else"))
         return reader->indent < block->indent;
+    bool has_body = reader->tree->statements.count > block->head + 1;
     if (scanner->kind == L_SUB || s5_is_word(scanner, "proc"))
-        return is_indented(block) || reader->foreseen.lacks_end;
+        return is_indented(block) || (reader->foreseen.lacks_end && has_body);
     if (!is_indented(block))
         return block->needs_no_end || reader->indent < block->indent;
     block->has_end = block->has_end || has_later_end(*scanner, block);
