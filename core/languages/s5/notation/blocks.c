@@ -130,7 +130,7 @@ bool s5_conclude(Reader *reader, Statement statement) {
 bool s5_refuse_end(Reader *reader) {
     reader->mismatch.has_extra_end = true;
     return s5_refuse(reader, reader->statement, "there is no subroutine or block to end here",
-                     "it may be one too many; to stop the program, write U = ∅");
+                     "it may be one too many, or a \"sub\" is missing; U = ∅ stops the program");
 }
 
 /* A head whose word is unknown passes for an if, a loop and a proc at once. */
