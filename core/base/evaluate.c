@@ -26,7 +26,7 @@ static bool fail(Evaluation *evaluation, Range terms, const char *format, ...) {
 
 /* ---- Answers ---- */
 
-static void become(const Evaluation *evaluation, Answer *answer, int kind) {
+static void become(const Evaluation *evaluation, Answer *answer, AnswerKind kind) {
     const Environment *environment = evaluation->environment;
     if (answer->kind == ANSWER_SET)
         environment->sets->release(environment->machine, answer->set);
@@ -60,6 +60,7 @@ static Numeric find_number(const Evaluation *evaluation, Answer *answer, bool ex
     if (answer->kind == ANSWER_SET)
         return environment->sets->number(environment->machine, answer->set, exactly,
                                          answer->number);
+    assert(answer->kind != ANSWER_NODE || environment->language);
     if (answer->kind == ANSWER_NODE)
         return environment->language->number_at(environment->machine, &answer->path,
                                                 answer->number);
@@ -144,21 +145,21 @@ static bool compare(Evaluation *evaluation, TermOp op, Answer *a, Answer *b) {
     note_evidence(evaluation, a);
     note_evidence(evaluation, b);
     Numeric x = find_number(evaluation, a, false), y = find_number(evaluation, b, false);
-    bool are_nodes_or_numbers = a->kind != ANSWER_ARRAY && b->kind != ANSWER_ARRAY;
+    bool has_array = a->kind == ANSWER_ARRAY || b->kind == ANSWER_ARRAY;
     /* What is not a number has no order, but it is certainly not equal to one. */
-    if ((x == NOT_A_NUMBER) != (y == NOT_A_NUMBER) && op <= N_UNEQUAL && are_nodes_or_numbers)
+    if ((x == NOT_A_NUMBER) != (y == NOT_A_NUMBER) && op <= N_UNEQUAL && !has_array)
         return become_truth(evaluation, a, op == N_UNEQUAL);
-    unsigned order = x == TOO_LARGE_A_NUMBER ? GREATER : LESS;
-    if (!(x == TOO_LARGE_A_NUMBER && is_small(b, y)) &&
-        !(y == TOO_LARGE_A_NUMBER && is_small(a, x))) {
-        if ((x != A_NUMBER && !answer_to_number(evaluation, a)) ||
-            (y != A_NUMBER && !answer_to_number(evaluation, b)))
-            return false;
-        int sign = mpz_cmp(a->number, b->number);
-        order = sign < 0 ? LESS : GREATER;
-        order = sign ? order : EQUAL_TO;
-    }
-    return become_truth(evaluation, a, orders_accepted(op) & order);
+    /* A vast number need not be worked out to be compared with a small one. */
+    if (x == TOO_LARGE_A_NUMBER && is_small(b, y))
+        return become_truth(evaluation, a, orders_accepted(op) & GREATER);
+    if (y == TOO_LARGE_A_NUMBER && is_small(a, x))
+        return become_truth(evaluation, a, orders_accepted(op) & LESS);
+    if ((x != A_NUMBER && !answer_to_number(evaluation, a)) ||
+        (y != A_NUMBER && !answer_to_number(evaluation, b)))
+        return false;
+    int sign = mpz_cmp(a->number, b->number);
+    unsigned order = sign < 0 ? LESS : GREATER;
+    return become_truth(evaluation, a, orders_accepted(op) & (sign ? order : EQUAL_TO));
 }
 
 /* ---- Sets and nodes ---- */
@@ -203,16 +204,21 @@ static bool take_child(Evaluation *evaluation, TermOp op, Answer *a, uint64_t in
 }
 
 static bool take_length(Evaluation *evaluation, Answer *a, Range terms) {
-    ss_node node;
-    if (a->kind == ANSWER_ARRAY)
-        node.children = a->array->length;
-    else if (a->kind == ANSWER_NODE ? !find_node(evaluation, a, &node, terms)
-                                    : !answer_to_set(evaluation, a))
-        return false;
-    if (a->kind == ANSWER_SET)
-        node.children = evaluation->environment->sets->length(a->set);
+    uint64_t length;
+    if (a->kind == ANSWER_ARRAY) {
+        length = a->array->length;
+    } else if (a->kind == ANSWER_NODE) {
+        ss_node node;
+        if (!find_node(evaluation, a, &node, terms))
+            return false;
+        length = node.children;
+    } else {
+        if (!answer_to_set(evaluation, a))
+            return false;
+        length = evaluation->environment->sets->length(a->set);
+    }
     become(evaluation, a, ANSWER_NUMBER);
-    number_from_word(a->number, node.children);
+    number_from_word(a->number, length);
     return true;
 }
 
@@ -232,7 +238,7 @@ static bool take_array(Evaluation *evaluation, Answer *a, uint64_t slot, Range t
 }
 
 static bool take_element(Evaluation *evaluation, Answer *a, uint64_t slot, Range terms) {
-    uint64_t index;
+    uint64_t index = 0;
     if (!read_index(evaluation, a, &index) || !take_array(evaluation, a, slot, terms))
         return false;
     if (index >= a->array->length)
@@ -260,7 +266,7 @@ static bool take_numeral(Evaluation *evaluation, Answer *a, const Term *term) {
 /* The result goes to `a`, which is the first operand, or else a new answer. `b` is any second. */
 static bool apply(Evaluation *evaluation, const Term *term, Answer *a, Answer *b, Range terms) {
     TermOp op = term->op;
-    uint64_t index;
+    uint64_t index = 0;
     if (op <= N_REMAINDER)
         return calculate(evaluation, op, a, b, terms);
     if (is_comparison(op))

@@ -16,9 +16,11 @@ typedef struct {
     bool sees_every_local;    /* so does any other proc's, if nothing else has its name */
 } Environment;
 
+typedef enum { ANSWER_NUMBER, ANSWER_TRUTH, ANSWER_SET, ANSWER_NODE, ANSWER_ARRAY } AnswerKind;
+
 /* A formula's value. Only the field for its kind is in use. */
 typedef struct {
-    enum { ANSWER_NUMBER, ANSWER_TRUTH, ANSWER_SET, ANSWER_NODE, ANSWER_ARRAY } kind;
+    AnswerKind kind;
     mpz_t number;       /* a truth is 0 or 1 */
     SetHandle set;      /* owned */
     const Label *array; /* of a structured program */

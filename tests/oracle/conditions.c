@@ -117,7 +117,7 @@ bool is_condition_known(const Trial *trial, const Condition *condition) {
 
 /* ---- Working out ---- */
 
-typedef enum { GIVES_NOTHING, GIVES_NUMBER, GIVES_OTHER /* a node that is no number */ } Gift;
+typedef enum { IS_UNDEFINED, IS_NUMBER, IS_OTHER /* a node that is no number */ } Kind;
 
 typedef struct {
     const Chronicle *chronicle;
@@ -125,32 +125,32 @@ typedef struct {
     const Condition *condition;
 } Inquiry;
 
-static Gift work_out(const Inquiry *inquiry, size_t index, mpz_t result);
+static Kind work_out(const Inquiry *inquiry, size_t index, mpz_t result);
 
-static Gift look_up(const Inquiry *inquiry, const Part *part, mpz_t result) {
+static Kind look_up(const Inquiry *inquiry, const Part *part, mpz_t result) {
     const Value *value = value_at(inquiry->chronicle, inquiry->step, part->node);
     if (!value->exists)
-        return GIVES_NOTHING;
+        return IS_UNDEFINED;
     if (part->sign == 'l')
         mpz_set_ui(result, (unsigned long)value->length);
     else
         mpz_set(result, value->number);
-    return part->sign == 'l' || value->numeric == A_NUMBER ? GIVES_NUMBER : GIVES_OTHER;
+    return part->sign == 'l' || value->numeric == A_NUMBER ? IS_NUMBER : IS_OTHER;
 }
 
-static Gift decide(const Inquiry *inquiry, const Part *part, mpz_t result) {
-    if (work_out(inquiry, part->left, result) != GIVES_NUMBER)
-        return GIVES_NOTHING;
+static Kind decide(const Inquiry *inquiry, const Part *part, mpz_t result) {
+    if (work_out(inquiry, part->left, result) != IS_NUMBER)
+        return IS_UNDEFINED;
     bool needs_right = part->sign == (mpz_sgn(result) ? '&' : '|');
-    if (needs_right && work_out(inquiry, part->right, result) != GIVES_NUMBER)
-        return GIVES_NOTHING;
+    if (needs_right && work_out(inquiry, part->right, result) != IS_NUMBER)
+        return IS_UNDEFINED;
     mpz_set_ui(result, (mpz_sgn(result) != 0) != (part->sign == '!'));
-    return GIVES_NUMBER;
+    return IS_NUMBER;
 }
 
-static Gift calculate(const Inquiry *inquiry, char sign, mpz_t left, const mpz_t right) {
+static Kind calculate(const Inquiry *inquiry, char sign, mpz_t left, const mpz_t right) {
     if ((sign == '/' || sign == '%') && !mpz_sgn(right))
-        return GIVES_NOTHING;
+        return IS_UNDEFINED;
     if (sign == '+')
         mpz_add(left, left, right);
     else if (sign == '-')
@@ -163,23 +163,23 @@ static Gift calculate(const Inquiry *inquiry, char sign, mpz_t left, const mpz_t
         mpz_fdiv_r(left, left, right);
     if (mpz_sgn(left) < 0 && inquiry->chronicle->session->language->sets)
         mpz_set_ui(left, 0);
-    return GIVES_NUMBER;
+    return IS_NUMBER;
 }
 
-static Gift compare(unsigned accepts, Gift a, Gift b, mpz_t left, const mpz_t right) {
+static Kind compare(unsigned accepts, Kind a, Kind b, mpz_t left, const mpz_t right) {
     bool is_equality = accepts == EQUAL_TO || accepts == (LESS | GREATER);
-    if (a == GIVES_OTHER ? b == GIVES_OTHER || !is_equality : b == GIVES_OTHER && !is_equality)
-        return GIVES_NOTHING;
+    if (a == IS_OTHER ? b == IS_OTHER || !is_equality : b == IS_OTHER && !is_equality)
+        return IS_UNDEFINED;
     int order = a == b ? mpz_cmp(left, right) : 1;
     mpz_set_ui(left, (accepts & (order < 0 ? LESS : order ? GREATER : EQUAL_TO)) != 0);
-    return GIVES_NUMBER;
+    return IS_NUMBER;
 }
 
-static Gift work_out(const Inquiry *inquiry, size_t index, mpz_t result) {
+static Kind work_out(const Inquiry *inquiry, size_t index, mpz_t result) {
     const Part *part = &inquiry->condition->parts[index];
     if (part->sign == 'n') {
         mpz_set_ui(result, part->number);
-        return GIVES_NUMBER;
+        return IS_NUMBER;
     }
     if (part->sign == 'v' || part->sign == 'l')
         return look_up(inquiry, part, result);
@@ -187,14 +187,14 @@ static Gift work_out(const Inquiry *inquiry, size_t index, mpz_t result) {
         return decide(inquiry, part, result);
     mpz_t right;
     mpz_init(right);
-    Gift a = work_out(inquiry, part->left, result), b = work_out(inquiry, part->right, right);
-    Gift gift = GIVES_NOTHING;
-    if (a != GIVES_NOTHING && b != GIVES_NOTHING && isdigit(part->sign))
-        gift = compare((unsigned)(part->sign - '0'), a, b, result, right);
-    else if (a == GIVES_NUMBER && b == GIVES_NUMBER)
-        gift = calculate(inquiry, part->sign, result, right);
+    Kind a = work_out(inquiry, part->left, result), b = work_out(inquiry, part->right, right);
+    Kind kind = IS_UNDEFINED;
+    if (a != IS_UNDEFINED && b != IS_UNDEFINED && isdigit(part->sign))
+        kind = compare((unsigned)(part->sign - '0'), a, b, result, right);
+    else if (a == IS_NUMBER && b == IS_NUMBER)
+        kind = calculate(inquiry, part->sign, result, right);
     mpz_clear(right);
-    return gift;
+    return kind;
 }
 
 /* NOLINTEND(misc-no-recursion) */
@@ -204,8 +204,8 @@ Verdict oracle_test(const Chronicle *chronicle, uint64_t step, const Condition *
         return HOLDS;
     mpz_t result;
     mpz_init(result);
-    Gift gift = work_out(&(Inquiry){chronicle, step, condition}, condition->count - 1, result);
+    Kind kind = work_out(&(Inquiry){chronicle, step, condition}, condition->count - 1, result);
     Verdict verdict = mpz_sgn(result) ? HOLDS : FAILS;
     mpz_clear(result);
-    return gift == GIVES_NUMBER ? verdict : HAS_NO_VALUE;
+    return kind == IS_NUMBER ? verdict : HAS_NO_VALUE;
 }

@@ -239,6 +239,49 @@ static void an_expression_has_one_value_wherever_it_is(void **state) {
     assert_true(undefined > 50 && zero > 100 && large > 100);
 }
 
+/* Nor does it matter if an allocation fails on the way. */
+static void any_words_get_an_answer_or_a_reason(void **state) {
+    (void)state;
+    static const char *const pieces[] = {"x",   "cells", "U",
+                                         "C",   "S",     "a",
+                                         "?",   "len",   "not",
+                                         "and", "or",    "(",
+                                         "(",   ")",     ")",
+                                         "[",   "]",     "{",
+                                         "}",   ",",     "*",
+                                         "*^",  "-",     "+",
+                                         "/",   "|",     "∖",
+                                         "==",  "<",     "∅",
+                                         "0",   "1",     "'",
+                                         "f",   " ",     "f.n",
+                                         "$r",  "-2",    "99999999999999999999999"};
+    const Case programs[] = {NOTATION("proc f(n); return n; end; var x, cells[2]; x := f(2)"),
+                             {.language = "set", .source = "set a 7"},
+                             {.language = "toi", .source = "5"}};
+    uint64_t seed = 1;
+    unsigned answered = 0;
+    for (size_t i = 0; i < COUNT_OF(programs); i++) {
+        ss_session *session = finished(programs[i]);
+        for (int round = 0; round < 20000; round++) {
+            char words[200] = "";
+            for (uint64_t count = random_below(&seed, 7); count--;)
+                snprintf(words + strlen(words), sizeof words - strlen(words), "%s",
+                         pieces[random_below(&seed, COUNT_OF(pieces))]);
+            bool holds;
+            fail_allocation(1 + random_below(&seed, 8));
+            const char *starved = ss_test(session, words, &holds, 80, NULL);
+            fail_allocation(0);
+            bool is_refused = strncmp(answer(session, words), "refused: ", 9) == 0;
+            assert_true(strlen(answer(session, words)) > (is_refused ? 9 : 0));
+            assert_true(starved || !is_refused);
+            answered += !is_refused;
+        }
+        assert_int_equal(ss_state(session), SS_FINISHED);
+        ss_close(session);
+    }
+    assert_true(answered > 1000);
+}
+
 /* ---- Examples ---- */
 
 static void questions_read_as_programs_do(void **state) {
@@ -283,6 +326,21 @@ static void each_minus_is_settled_by_its_own_operands(void **state) {
         {"3 - 5", "= 0 "},
     };
     assert_answers(finished(NOTATION("grow 4; U[1] = 5; U[2] = 3")), cases, COUNT_OF(cases));
+}
+
+static void a_vast_number_is_compared_but_not_worked_out(void **state) {
+    (void)state;
+    static const char *const cases[][2] = {
+        {"U[1] > 5 and 5 < U[1] and U[1] and not U[1] == 0", "true"},
+        {"len(U[1]) == 0x4000001", "true"},
+        {"U[1] + 1", "refused: U[1]: that number is too large"}};
+    ss_text program = {0};
+    ss_text_add(&program, SS_PLAIN, "grow 4; U[1] = {{∅}}\n");
+    for (int i = 0; i < 26; i++)
+        ss_text_add(&program, SS_PLAIN, "U[1] = U[1] | U[1]\n");
+    ss_text_add(&program, SS_PLAIN, "U[1] = {U[0]} | U[1]\n");
+    assert_answers(finished(NOTATION(program.bytes)), cases, COUNT_OF(cases));
+    ss_text_free(&program);
 }
 
 static void every_language_has_the_operators(void **state) {
@@ -395,8 +453,10 @@ static void either_side_of_or_stops_a_plain_program(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(an_expression_has_one_value_wherever_it_is),
+        cmocka_unit_test(any_words_get_an_answer_or_a_reason),
         cmocka_unit_test(questions_read_as_programs_do),
         cmocka_unit_test(each_minus_is_settled_by_its_own_operands),
+        cmocka_unit_test(a_vast_number_is_compared_but_not_worked_out),
         cmocka_unit_test(every_language_has_the_operators),
         cmocka_unit_test(a_watch_takes_a_condition_and_can_be_on_reads),
         cmocka_unit_test(saving_a_local_is_no_read_but_passing_it_is),
