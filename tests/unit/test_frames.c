@@ -295,7 +295,8 @@ static void a_statement_after_a_print_owes_it_nothing(void **state) {
     assert_contains(step_explanation(session), "print x\nnext:  y := z");
     move(session, SS_OVER, false);
     ss_path y, z;
-    assert_true(ss_parse_path(session, "y", &y) && ss_parse_path(session, "z", &z));
+    assert_true(ss_parse_path(session, "y", &y));
+    assert_true(ss_parse_path(session, "z", &z));
     ss_cause cause;
     ss_text text = {0};
     assert_true(ss_why(session, &(ss_source){ss_steps(session), 0, y.at[1], false}, SS_NONE, &cause,

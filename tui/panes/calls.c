@@ -45,7 +45,7 @@ static void list_rows(const Context *context, Rows *rows) {
     }
     rows->left_out = depth - MIN(level, depth);
     rows->levels[rows->count++] = depth;
-    for (rows->chosen = 0; rows->levels[rows->chosen] < chosen;)
+    for (rows->chosen = 0; rows->chosen + 1 < rows->count && rows->levels[rows->chosen] < chosen;)
         rows->chosen++;
 }
 
