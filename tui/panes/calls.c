@@ -13,6 +13,7 @@ typedef struct {
     size_t levels[MOST_ROWS];
     size_t count;
     size_t left_out; /* frames between the last two rows */
+    size_t skipped;  /* frames that are left out just above the chosen one */
     size_t chosen;   /* the row that has the chosen frame */
 } Rows;
 
@@ -34,9 +35,11 @@ static void list_rows(const Context *context, Rows *rows) {
     if (context->focused || chosen)
         most = MOST_ROWS;
     size_t level = level_outside_blocks(session, 0);
-    for (rows->count = 0; level < depth && rows->count + 1 < most;) {
-        if (rows->count + 2 == most && level < chosen && chosen < depth)
+    for (rows->count = rows->skipped = 0; level < depth && rows->count + 1 < most;) {
+        if (rows->count + 2 == most && level < chosen && chosen < depth) {
+            rows->skipped = chosen - level;
             level = chosen;
+        }
         rows->levels[rows->count++] = level;
         size_t next = level + frame_at(session, level).alike;
         if (chosen && level <= chosen)
@@ -53,6 +56,8 @@ static size_t frames_in_row(const Rows *rows, size_t row) {
     if (row + 1 == rows->count)
         return 1;
     size_t frames = rows->levels[row + 1] - rows->levels[row];
+    if (row + 1 == rows->chosen)
+        frames -= rows->skipped;
     return row + 2 == rows->count ? frames - rows->left_out : frames;
 }
 
@@ -68,6 +73,8 @@ static void draw_row(const Calls *calls, const Context *context, Canvas *canvas,
     bool counts = !is_structured(context->session);
     if (counts && frames_in_row(rows, row) > 1)
         ss_text_format(&text, SS_LITERAL, "%s× ", ss_grouped(frames_in_row(rows, row)).digits);
+    if (row == rows->chosen && rows->skipped)
+        ss_text_add(&text, SS_FAINT, "⋮ ");
     if (row + 1 == rows->count && rows->left_out)
         ss_text_format(&text, SS_FAINT, "⋮ %s%smore, ",
                        counts ? ss_grouped(rows->left_out).digits : "", counts ? " " : "");
