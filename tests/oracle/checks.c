@@ -118,7 +118,7 @@ void check_present(Trial *trial) {
     /* Only so much output is held, and more than that is shown in part. */
     const Tape *tape = &session->machine.tape;
     bool holds_output = tape->delivered < tape->output.capacity / 2;
-    if (!trial->is_starved && one_in(&trial->dice, 3) && holds_output) {
+    if (!trial->is_starved && one_in(&trial->dice, 3) && holds_output && !has_failed) {
         Claim claim = {.step = ss_steps(session)};
         describe_present(session, &claim.text);
         EXPECT(LIST_PUSH(&trial->memory, trial->claims, claim));
