@@ -1,5 +1,4 @@
 /* Where a breakpoint goes: from what the user wrote to an instruction, or a place in the state. */
-#include "debug/scope.h"
 #include "debug/session.h"
 
 #include <stdio.h>

@@ -1,4 +1,5 @@
-#include "debug/excursion.h"
+/* Looking at other steps, and coming back as if nothing had happened. */
+#include "debug/history.h"
 
 #include "debug/session.h"
 

@@ -1,4 +1,5 @@
-#include "debug/files.h"
+/* From a host's files to the sources that a language can load. */
+#include "debug/session.h"
 
 #include <stdio.h>
 

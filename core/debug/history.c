@@ -1,5 +1,3 @@
-#include "debug/profiler.h"
-#include "debug/scope.h"
 #include "debug/session.h"
 
 #include <assert.h>

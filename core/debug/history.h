@@ -81,4 +81,24 @@ void checkpoint_discard(ss_session *session, const Checkpoint *point);
 /* Puts the machine back at a checkpoint that is not one of the history's own. */
 void history_restore_point(ss_session *session, const Checkpoint *point);
 
+/* ---- In excursion.c ---- */
+
+typedef struct {
+    Checkpoint present;
+    ss_problem problem;
+    ChosenFrame chosen;
+    ss_status ending;
+    uint64_t unsaved;
+    bool (*interrupted)(void *user);
+    bool recorded, failed, was_away;
+} Excursion;
+
+/* False if there is no history, or no memory to leave with. Excursions may nest. */
+bool history_leave(ss_session *session, Excursion *excursion);
+void history_come_back(ss_session *session, Excursion *excursion);
+
+/* These find it by replay if the log does not hold it. NULL if that fails. */
+const Event *history_event(ss_session *session, uint64_t number);
+const Line *history_line(ss_session *session, uint64_t number);
+
 #endif

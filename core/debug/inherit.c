@@ -1,5 +1,4 @@
 /* Carrying the user's work over to an edited program. */
-#include "debug/scope.h"
 #include "debug/session.h"
 
 #include <stdlib.h>

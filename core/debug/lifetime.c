@@ -4,7 +4,6 @@
  * set. Its end is found as the run goes: every step up to `seen_to` has been run with a floor that
  * would have paused at the return.
  */
-#include "debug/scope.h"
 #include "debug/session.h"
 
 Lifetime lifetime_of_local(ss_session *session, const ss_path *path) {

@@ -1,4 +1,3 @@
-#include "debug/scope.h"
 #include "debug/session.h"
 
 #include <stdio.h>

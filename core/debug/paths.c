@@ -1,5 +1,4 @@
 /* Paths into the state as people write them, and the names that stand for them. */
-#include "debug/scope.h"
 #include "debug/session.h"
 
 #include <ctype.h>

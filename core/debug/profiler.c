@@ -1,5 +1,4 @@
-#include "debug/profiler.h"
-
+/* Keeping a profile up with the machine. */
 #include "debug/session.h"
 
 static void name_routine(ss_session *session, size_t index) {

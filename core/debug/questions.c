@@ -1,6 +1,5 @@
 /* Asking about the present step: ss_evaluate and ss_test, and how their answers are worded. */
 #include "base/number.h"
-#include "debug/scope.h"
 #include "debug/session.h"
 
 #include <string.h>

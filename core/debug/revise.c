@@ -1,5 +1,4 @@
-#include "debug/revise.h"
-
+/* Keeping a run when its program is loaded again, as far as the program is unchanged. */
 #include "debug/session.h"
 
 #include <string.h>

@@ -1,5 +1,4 @@
-#include "debug/scope.h"
-
+/* The frame that the user has chosen, and whose locals it sees. */
 #include "debug/session.h"
 
 CallStack session_calls(ss_session *session) {

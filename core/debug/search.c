@@ -1,6 +1,5 @@
 #include "debug/search.h"
 
-#include "debug/scope.h"
 #include "debug/session.h"
 
 Window window_before(const ss_session *session, const Wish *wish, uint64_t step,

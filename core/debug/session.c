@@ -1,8 +1,5 @@
 #include "debug/session.h"
 
-#include "debug/files.h"
-#include "debug/revise.h"
-
 #include <assert.h>
 #include <stdio.h>
 #include <stdlib.h>

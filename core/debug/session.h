@@ -2,7 +2,7 @@
 #ifndef DEBUG_SESSION_H
 #define DEBUG_SESSION_H
 
-#include "debug/excursion.h"
+#include "base/frames.h"
 #include "debug/history.h"
 #include "debug/index.h"
 #include "debug/motion.h"
@@ -10,6 +10,8 @@
 #include "debug/stops.h"
 #include "debug/tally.h"
 #include "languages/table.h"
+#include <setscope/profile.h>
+#include <setscope/session.h>
 
 struct ss_session {
     Machine machine;
@@ -51,5 +53,34 @@ void session_forget_future(ss_session *session, uint64_t position);
 
 /* Copies an earlier version's given names, input, breakpoints and watches. */
 bool session_inherit(ss_session *session, const ss_session *earlier);
+
+/* ---- In files.c ---- */
+
+/* Decodes the files into the machine's listing, and gives their language. NULL on failure. */
+const Dialect *add_files(Machine *machine, const ss_file *files, size_t count);
+
+/* ---- In scope.c ---- */
+
+CallStack session_calls(ss_session *session);
+
+/* The depth of the chosen frame. If none is, the innermost that is not the compiler's own. */
+size_t scope_chosen_depth(ss_session *session);
+
+/* The locals that a question sees if it is asked now. */
+Scope scope_chosen(ss_session *session);
+
+/* ---- In profiler.c ---- */
+
+/* Takes in what the `run` that has just returned did, and did not report itself. */
+void profiler_follow(ss_session *session, size_t depth_before);
+
+/* ---- In revise.c ---- */
+
+/*
+ * `fresh` has inherited from `running`, and is at step 0. If they begin alike, this moves its
+ * program and its stops into `running`, takes that back to before they differ, and returns true.
+ * `fresh` is then fit only to be closed, and what it frees counts to `running`'s budget.
+ */
+bool session_revise(ss_session *running, ss_session *fresh);
 
 #endif

@@ -1,6 +1,5 @@
 #include "debug/session.h"
 
-#include "debug/scope.h"
 #include "debug/search.h"
 #include <stdio.h>
 #include <stdlib.h>

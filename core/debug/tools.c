@@ -1,5 +1,4 @@
 /* The parts of setscope/tools.h that go through the language table. */
-#include "debug/files.h"
 #include "debug/session.h"
 
 #include <stdio.h>

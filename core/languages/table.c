@@ -1,10 +1,6 @@
 #include "languages/table.h"
 
-#include "languages/five/five.h"
-#include "languages/hsl/hsl.h"
-#include "languages/s5/s5.h"
-#include "languages/set/set.h"
-#include "languages/toi/toi.h"
+extern const Language s5_language, set_language, toi_language, five_language, hsl_language;
 
 #include <string.h>
 

@@ -2,8 +2,7 @@
 
 #include "measure.h"
 
-#include "app/frame.h"
-#include "app/input.h"
+#include "app/app.h"
 
 #include <stdlib.h>
 

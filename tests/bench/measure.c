@@ -1,7 +1,6 @@
 #include "measure.h"
 
 #include "base/files.h"
-#include "base/write.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -3,7 +3,7 @@
 
 #include "app/pace.h"
 #include "diagram/fit.h"
-#include "diagram/paint.h"
+#include "diagram/plan.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,8 +1,7 @@
 /* The visualizer under any keys at any size, and so its commands, conditions and prompts. */
 #include "exercise.h"
 
-#include "app/frame.h"
-#include "app/input.h"
+#include "app/app.h"
 
 #include <string.h>
 

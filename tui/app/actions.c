@@ -1,8 +1,8 @@
-#include "app/actions.h"
+/* What each action does. */
+#include "app/app.h"
 
-#include "app/answering.h"
 #include "app/message.h"
-#include "base/advice.h"
+#include "base/common.h"
 
 /* ---- Running ---- */
 

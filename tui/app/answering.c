@@ -1,4 +1,5 @@
-#include "app/answering.h"
+/* The prompt for an answer, where a slot can also be picked with the arrows or the mouse. */
+#include "app/app.h"
 
 #include <string.h>
 

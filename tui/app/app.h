@@ -9,7 +9,7 @@
 #include "app/pace.h"
 #include "app/page.h"
 #include "app/tutor.h"
-#include "views/search.h"
+#include "views/desk.h"
 
 typedef enum { PROMPT_NONE, PROMPT_COMMAND, PROMPT_SEARCH, PROMPT_LIVE, PROMPT_ANSWER } Prompt;
 
@@ -79,5 +79,98 @@ bool app_enter_answers(const App *app);
 
 /* A structured program plays by statements, but not on the Stage or once one is stepped into. */
 bool app_plays_statements(const App *app);
+
+/* ---- In actions.c ---- */
+
+/* An action that would lose typed lines first asks, and waits in `confirming`. */
+void app_perform(App *app, Action action);
+void app_perform_confirmed(App *app, Action action);
+
+void app_grant(App *app, Request request);
+void app_open_example(App *app, const ss_file *file);
+void app_go_to_last_write(App *app, const ss_path *path);
+void app_search(App *app, bool backwards);
+void app_tell_search(App *app, SearchOutcome outcome);
+
+/* Says why a breakpoint or watch was refused, or else describes it. */
+void app_announce_stop(App *app, const char *refusal);
+/* Where a breakpoint would go. */
+size_t app_chosen_instruction(App *app);
+
+/* ---- In input.c ---- */
+
+void app_press(App *app, Key key);
+
+/* Runs, plays and searches until there is nothing to do, or for about this long. Returns whether it
+ * did anything. */
+bool app_work(App *app, double seconds);
+
+/* ---- In commands.c ---- */
+
+void app_command(App *app, const char *line);
+
+/* Their names, from 0 until NULL. */
+const char *command_name(size_t index);
+
+/* Whether what follows this command's name is a file's. */
+bool command_takes_file(const char *name, size_t size);
+
+void describe_commands(ss_text *text);
+
+/* Whether a file of commands may hold this line. If not, says why in the empty text. */
+bool command_suits_file(const char *line, ss_text *refusal);
+
+/* ---- In answering.c ---- */
+
+/* Opens that prompt, or for a task the live one. False if nothing is being asked. */
+bool answering_begin(App *app);
+
+/* Called before any prompt closes. */
+void answering_end(App *app);
+
+/* False if the key is for the editor. */
+bool answering_press(App *app, Key key);
+
+/* Takes the slot that has just been chosen in a pane as the answer. */
+void answering_notice_pick(App *app);
+
+/* What the prompt says while it is empty. */
+const char *answering_advice(const App *app);
+
+/* ---- In editing.c ---- */
+
+void app_edit(App *app, const char *words);
+
+/* Runs the editor through `run`, which gives a status as waitpid does or -1, and then reloads. */
+void app_finish_edit(App *app, int (*run)(char *const *arguments));
+
+/* ---- In keep.c ---- */
+
+/* Only `overwrite` writes over a file that :keep did not make. */
+void app_keep(App *app, const char *asked, bool overwrite);
+
+/*
+ * Appends the commands for the names, breakpoints and watches; `with_typed` if the typed lines will
+ * be there when they are run. Gives how many breakpoints had to be left out.
+ */
+size_t put_marks(App *app, bool with_typed, Bytes *file);
+
+/* Takes text in quotes, with the escapes \n, \xHH and the like, or the word "end". */
+void app_give_input(App *app, const char *words);
+
+/* ---- In recover.c ---- */
+
+/* The lines are loaded but not run, since running them may be what ended the process. */
+void app_recover(App *app, const char *words);
+void app_discard(App *app, const char *words);
+
+/* ---- In frame.c ---- */
+
+void app_draw(App *app);
+
+/* ---- In bars.c ---- */
+
+void draw_top_line(App *app);
+void draw_bottom_line(App *app);
 
 #endif

@@ -1,5 +1,5 @@
-#include "app/bars.h"
-#include "app/answering.h"
+/* The top line, and the bottom line of hints, messages and prompts. */
+#include "app/app.h"
 #include "base/structured.h"
 
 #include <stdio.h>

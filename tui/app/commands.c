@@ -1,11 +1,8 @@
-#include "app/commands.h"
+/* The commands typed after ":". */
+#include "app/app.h"
 
-#include "app/actions.h"
-#include "app/editing.h"
-#include "app/keep.h"
+#include "app/document.h"
 #include "app/message.h"
-#include "app/recover.h"
-#include "app/save.h"
 #include "base/structured.h"
 
 #include <stdio.h>

@@ -1,6 +1,7 @@
-#include "app/completion.h"
+/* Tab at a prompt: commands, names and files. */
+#include "app/entry.h"
 
-#include "app/commands.h"
+#include "app/app.h"
 #include "base/files.h"
 
 #include <ctype.h>

@@ -3,6 +3,7 @@
 #define APP_DOCUMENT_H
 
 #include "app/player.h"
+#include "base/common.h"
 #include "base/files.h"
 
 #define LIVE_FILE "<live>"
@@ -45,5 +46,15 @@ bool document_notice_change(Document *document);
 void document_typed_text(const Document *document, Bytes *text);
 
 void document_free(Document *document);
+
+/* ---- In save.c ---- */
+
+/* An empty path means the usual one. */
+void document_save(Document *document, Player *player, const char *asked, bool overwrite);
+
+/* ---- In uses.c ---- */
+
+/* Appends the file's text, as it must read at `path`. With nothing to change, that is its bytes. */
+void add_moved_text(Bytes *text, const ss_file *file, const char *path);
 
 #endif

@@ -1,6 +1,6 @@
-#include "app/editing.h"
+/* :edit. The application only says what to run, since the terminal is its host's to lend. */
+#include "app/app.h"
 
-#include "app/actions.h"
 #include "app/message.h"
 
 #include <errno.h>

@@ -31,4 +31,9 @@ bool entry_take_command(Entry *entry, const Player *player, Key *key);
 
 void entry_free(Entry *entry);
 
+/* ---- In completion.c ---- */
+
+/* Adds as much as is certain to the word at the cursor. If that is nothing, lists the choices. */
+void complete(Editor *editor, ss_session *session, bool is_command, ss_text *message);
+
 #endif

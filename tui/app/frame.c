@@ -1,7 +1,5 @@
-#include "app/frame.h"
-
-#include "app/bars.h"
-#include "app/commands.h"
+/* One frame of the screen, drawn on the application's canvas. */
+#include "app/app.h"
 
 static void draw_too_small(Canvas *canvas) {
     ss_text words = canvas_text(canvas), text = words;

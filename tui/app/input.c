@@ -1,9 +1,7 @@
-#include "app/input.h"
+/* Sending each key to whatever is listening, and doing the work that keys begin. */
+#include "app/app.h"
 
-#include "app/actions.h"
-#include "app/answering.h"
-#include "app/commands.h"
-#include "app/completion.h"
+#include "app/entry.h"
 #include "app/message.h"
 
 #include <stdio.h>

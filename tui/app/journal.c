@@ -1,7 +1,7 @@
 #include "app/journal.h"
 
-#include "app/keep.h"
-#include "base/state.h"
+#include "app/app.h"
+#include "base/files.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,8 +1,10 @@
-#include "app/keep.h"
+/* Keeping the names, stops, input, view and step as a file of commands, and :input, which it needs.
+ */
+#include "app/app.h"
 
 #include "app/message.h"
+#include "base/files.h"
 #include "base/structured.h"
-#include "base/write.h"
 
 #include <ctype.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 #include "app/menu.h"
 
 #include "base/bundled.h"
-#include "panes/scrolling.h"
+#include "panes/pane.h"
 
 #include <stdlib.h>
 #include <string.h>

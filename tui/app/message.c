@@ -1,6 +1,6 @@
 #include "app/message.h"
 
-#include "base/advice.h"
+#include "base/common.h"
 
 #include <stdarg.h>
 #include <stdio.h>

@@ -1,6 +1,6 @@
 #include "app/pace.h"
 
-#include "panes/narration.h"
+#include "panes/pane.h"
 
 /* 200 words a minute, at play's first speed of 4 steps a second. */
 #define STEPS_FOR_A_WORD 1.2

@@ -1,7 +1,7 @@
 #include "app/page.h"
 
-#include "panes/scrolling.h"
-#include "screen/borders.h"
+#include "panes/pane.h"
+#include "screen/canvas.h"
 
 void page_open(Page *page, const char *title) {
     page->title = title;

@@ -1,6 +1,6 @@
-#include "app/recover.h"
+/* :recover and :discard, which act on the newest journal of this program that was left behind. */
+#include "app/app.h"
 
-#include "app/commands.h"
 #include "app/message.h"
 
 #include <stdlib.h>

@@ -1,9 +1,9 @@
-#include "app/save.h"
+/* Saving the program with what was typed. Only `overwrite` writes over what it has not seen. */
+#include "app/document.h"
 
 #include "app/message.h"
-#include "app/uses.h"
-#include "base/advice.h"
-#include "base/write.h"
+#include "base/common.h"
+#include "base/files.h"
 
 #include <stdlib.h>
 #include <string.h>

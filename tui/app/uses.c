@@ -1,4 +1,5 @@
-#include "app/uses.h"
+/* Keeping the paths of "use" statements true when their text moves to another folder. */
+#include "app/document.h"
 
 #include <stdlib.h>
 #include <string.h>

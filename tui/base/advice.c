@@ -1,4 +1,5 @@
-#include "base/advice.h"
+/* The library says what went wrong. Which flag mends it is for the program to say. */
+#include "base/common.h"
 
 #include <stdio.h>
 #include <string.h>

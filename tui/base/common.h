@@ -66,4 +66,9 @@ void describe_by_name(ss_session *session, const ss_path *path, ss_text *text);
 /* Seconds on a clock that only goes forward. */
 double now(void);
 
+/* ---- In advice.c ---- */
+
+/* The problem, with its hint in terms of the command line where a flag would help. */
+ss_problem with_advice(const ss_problem *problem);
+
 #endif

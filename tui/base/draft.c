@@ -1,8 +1,6 @@
 #include "base/draft.h"
 
 #include "base/files.h"
-#include "base/state.h"
-#include "base/write.h"
 
 #include <dirent.h>
 #include <errno.h>

@@ -46,4 +46,30 @@ bool file_refusal(ss_problem *problem, const char *path, const char *verb, const
 /* The same, with the reason in errno. */
 bool file_problem(ss_problem *problem, const char *path, const char *verb);
 
+/* ---- In write.c ---- */
+
+/*
+ * Gives the file this content, and keeps all else that it had: owner, permissions, attributes and
+ * links. It is replaced in one move where that keeps them, and otherwise written in place.
+ */
+bool write_file(const char *path, const void *bytes, size_t size, ss_problem *problem);
+
+/* Writes it all, waiting if need be. False with errno set. */
+bool write_all(int descriptor, const void *bytes, size_t size);
+
+/* ---- In state.c ---- */
+
+/* The path of `name` in that folder, to be freed. NULL if the environment names none. */
+char *state_path(const char *name);
+
+/* Makes the missing folders on the way to a file, for the user's eyes only. False with errno set.
+ */
+bool make_folders(char *path);
+
+/*
+ * Adds a line to `*warnings`, if that is not NULL, and makes it NULL so that this is said once.
+ * With no problem, the reason is that there is no such folder.
+ */
+void warn_not_kept(ss_text **warnings, const char *what, const ss_problem *problem);
+
 #endif

@@ -1,4 +1,5 @@
-#include "base/state.h"
+/* The folder where setscope keeps things from one start to the next. */
+#include "base/files.h"
 
 #include <errno.h>
 #include <stdlib.h>

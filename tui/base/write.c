@@ -1,5 +1,4 @@
-#include "base/write.h"
-
+/* The one routine that writes a file. */
 #include "base/files.h"
 
 #include <errno.h>

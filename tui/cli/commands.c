@@ -1,6 +1,6 @@
 #include "cli/commands.h"
 
-#include "base/write.h"
+#include "base/files.h"
 
 #include <errno.h>
 #include <fcntl.h>

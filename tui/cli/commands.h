@@ -2,6 +2,7 @@
 #ifndef CLI_COMMANDS_H
 #define CLI_COMMANDS_H
 
+#include "app/app.h"
 #include "base/files.h"
 #include "cli/console.h"
 #include "cli/options.h"
@@ -33,5 +34,24 @@ int deliver(const char *path, const Bytes *result);
 
 /* Runs to a step, reading input as it is needed. False if the run ends or fails before it. */
 bool reach_step(ss_session *session, uint64_t step, int input, int *status);
+
+/* ---- In prepare.c ---- */
+
+/* Reports its own failures, and returns the exit status so far. */
+int prepare_app(App *app, const Options *options, const char *command);
+
+/* ---- In script.c ---- */
+
+/* Lets any motion finish, unless it needs input to be typed. */
+void settle(App *app);
+
+/* Takes one key off the front of a --keys string. */
+Key take_key(const char **keys);
+
+/* Carries out a --commands file, and returns an exit status. A command that fails is a warning. */
+int run_commands(App *app, const char *path, const char *command);
+
+/* For when the run has not got as far as was asked. */
+void warn_if_short(const Player *player, uint64_t step);
 
 #endif

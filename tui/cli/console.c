@@ -1,9 +1,8 @@
 #include "cli/console.h"
 
-#include "base/advice.h"
+#include "base/common.h"
 #include "base/files.h"
 #include "base/structured.h"
-#include "base/write.h"
 
 #include <errno.h>
 #include <fcntl.h>

@@ -1,8 +1,7 @@
-#include "cli/prepare.h"
-
-#include "app/actions.h"
+/* Setting up the visualizer as the flags ask, for the commands that have a screen. */
 #include "cli/commands.h"
-#include "cli/script.h"
+
+#include "app/app.h"
 
 #include <stdlib.h>
 #include <unistd.h>

@@ -1,11 +1,8 @@
 /* setscope record: the real screen at each step or key, as a page, a cast or an animation. */
-#include "app/frame.h"
-#include "app/input.h"
+#include "app/app.h"
 #include "cli/commands.h"
 #include "cli/console.h"
-#include "cli/prepare.h"
-#include "cli/script.h"
-#include "panes/narration.h"
+#include "panes/pane.h"
 #include "recordings/recording.h"
 
 #include <math.h>

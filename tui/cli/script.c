@@ -1,7 +1,7 @@
-#include "cli/script.h"
+/* Driving the visualizer with no one at the keys. */
+#include "cli/commands.h"
 
-#include "app/commands.h"
-#include "app/input.h"
+#include "app/app.h"
 #include "app/message.h"
 #include "cli/console.h"
 #include "cli/options.h"

@@ -1,9 +1,6 @@
 /* setscope snapshot: the real screen, with no terminal. */
-#include "app/frame.h"
-#include "app/input.h"
+#include "app/app.h"
 #include "cli/commands.h"
-#include "cli/prepare.h"
-#include "cli/script.h"
 #include "pictures/format.h"
 
 #include <string.h>

@@ -1,9 +1,6 @@
 /* setscope FILE...: the visualizer on a real terminal, and its one loop. */
-#include "app/editing.h"
-#include "app/frame.h"
-#include "app/input.h"
+#include "app/app.h"
 #include "cli/commands.h"
-#include "cli/prepare.h"
 #include "terminal/terminal.h"
 
 #include <stdio.h>

@@ -1,4 +1,5 @@
-#include "diagram/paint.h"
+/* A planned scene on the canvas. */
+#include "diagram/plan.h"
 
 enum { ACROSS, UPRIGHT, TOP_LEFT, TOP_RIGHT, BOTTOM_LEFT, BOTTOM_RIGHT, HEAD };
 

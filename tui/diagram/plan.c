@@ -4,8 +4,6 @@
  */
 #include "diagram/plan.h"
 
-#include "diagram/routes.h"
-
 #include <stdlib.h>
 #include <string.h>
 

@@ -45,4 +45,19 @@ static inline bool has_border(const ss_shape *shape) {
     return !is_row(shape) && shape->figure != SS_WORDS;
 }
 
+/* ---- In routes.c: arrows as arcs above a line of boxes ---- */
+
+/* Sets each box's `ports_width`: what it needs for the arrows that begin and end on it. */
+void reserve_ports(Plan *plan, const ss_scene *scene);
+
+/*
+ * Gives each arrow its columns and level, once the boxes have theirs. False if a label found no
+ * room; the arrow has then asked for more, and all must be measured again.
+ */
+bool route_arrows(Plan *plan, const ss_scene *scene);
+
+/* ---- In paint.c ---- */
+
+void paint_scene(Canvas *canvas, const ss_scene *scene, const Plan *plan);
+
 #endif

@@ -3,7 +3,7 @@
  * ordered so that arcs which nest do not cross. An arc lies above every shorter one that it
  * overlaps, so no two share a cell of a row. Its label takes a stretch that no upright crosses.
  */
-#include "diagram/routes.h"
+#include "diagram/plan.h"
 
 #include <limits.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 /* The Calls pane: the stack, innermost first, with recursion folded. */
 #include "base/structured.h"
-#include "panes/scrolling.h"
+#include "panes/pane.h"
 
 enum { MOST_ROWS = 500 };
 

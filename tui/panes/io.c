@@ -1,7 +1,6 @@
 /* The I/O pane: what a person running the program would see, and the prompt for input. */
-#include "panes/matching.h"
 #include "panes/output.h"
-#include "panes/scrolling.h"
+#include "panes/pane.h"
 
 #include <stdio.h>
 

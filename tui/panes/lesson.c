@@ -1,6 +1,5 @@
 /* The Lesson pane: the narration, and any question. */
-#include "panes/narration.h"
-#include "panes/scrolling.h"
+#include "panes/pane.h"
 
 typedef struct {
     int top;

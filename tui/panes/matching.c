@@ -1,4 +1,5 @@
-#include "panes/matching.h"
+/* Matching the words of a search. A small letter matches its capital too. */
+#include "panes/pane.h"
 
 #include <ctype.h>
 

@@ -1,4 +1,6 @@
-#include "panes/narration.h"
+/* A program's narration: the comment above the instruction that runs next, or the nearest before.
+ */
+#include "panes/pane.h"
 
 enum { FURTHEST_BACK = 2000, ANY_WIDTH = 2000 };
 

@@ -1,6 +1,6 @@
 #include "panes/output.h"
 
-#include "panes/scrolling.h"
+#include "panes/pane.h"
 
 enum { LONGEST_CHARACTER = 4 };
 

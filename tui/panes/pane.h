@@ -6,6 +6,7 @@
 #ifndef PANES_PANE_H
 #define PANES_PANE_H
 
+#include "base/common.h"
 #include "input/bindings.h"
 #include "input/editor.h"
 #include "panes/selection.h"
@@ -112,5 +113,35 @@ static inline Request ask_about_node(Selection *selection, const ss_path *node, 
 static inline Request ask_about_step(Selection *selection, uint64_t step) {
     return ask_about_node(selection, &(ss_path){1, {SS_UNSET}}, step);
 }
+
+/* ---- In scrolling.c ---- */
+
+/* Where a move takes a cursor that is at one of `count` rows, on a page of `height`. */
+uint64_t cursor_after(Action action, uint64_t cursor, uint64_t count, int height);
+
+/* The first row to show, as near `top` as keeps the cursor in view and the page full. */
+uint64_t top_for(uint64_t top, uint64_t cursor, uint64_t count, int height);
+
+/* How many rows a move goes, up or down. */
+int rows_moved(Action action, int height);
+
+/* Draws the text from line `*top`, which it keeps within bounds, and frees the text. */
+void draw_scrolled(Surface *surface, Rect area, int *top, ss_text *text);
+Request scroll_text(Action action, int height, int *top);
+
+/* Frees the text. */
+int count_lines(ss_text *text);
+
+/* ---- In matching.c ---- */
+
+bool matches_at(const char *text, size_t size, const char *words);
+
+/* Frees the text. */
+bool text_holds(ss_text *text, const char *words);
+
+/* ---- In narration.c ---- */
+
+/* Appends it as unwrapped prose. */
+void describe_narration(ss_session *session, ss_text *text);
 
 #endif

@@ -1,4 +1,5 @@
-#include "panes/scrolling.h"
+/* Cursors and pages, for panes that are lists or plain text. */
+#include "panes/pane.h"
 
 int rows_moved(Action action, int height) {
     return action == DO_PAGE_UP || action == DO_PAGE_DOWN ? MAX(height - 1, 1) : 1;

@@ -1,7 +1,7 @@
 /* The Sets pane: the state as a tree, with marks on what the last step read and wrote. */
 #include "base/structured.h"
 #include "panes/digest.h"
-#include "panes/scrolling.h"
+#include "panes/pane.h"
 #include "panes/tree.h"
 
 enum { GUTTER = 3, WIDE_INDENTS = 3, DEEPEST_INDENT = 8, USUAL_HEIGHT = 20 };

@@ -1,7 +1,6 @@
 /* The Source pane: a row for each instruction or phrase, under its comments. */
 #include "panes/listing.h"
-#include "panes/matching.h"
-#include "panes/scrolling.h"
+#include "panes/pane.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 /* The Last step pane: what just happened, or what went wrong. */
-#include "base/advice.h"
-#include "panes/scrolling.h"
+#include "base/common.h"
+#include "panes/pane.h"
 
 #include <string.h>
 

@@ -1,5 +1,5 @@
 /* The Value pane: why the selected node is what it is. */
-#include "panes/scrolling.h"
+#include "panes/pane.h"
 
 typedef struct {
     int top;

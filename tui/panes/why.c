@@ -1,7 +1,6 @@
 /* The Why pane: the steps behind a value, back to input or a constant. */
 #include "panes/causes.h"
 #include "panes/pane.h"
-#include "panes/scrolling.h"
 
 #include <string.h>
 

@@ -1,4 +1,5 @@
-#include "screen/borders.h"
+/* The borders of boxes that share their edges, and what is written on them. */
+#include "screen/canvas.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,8 +2,6 @@
 #include "teaching/progress.h"
 
 #include "base/files.h"
-#include "base/state.h"
-#include "base/write.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 #include "terminal/query.h"
 
-#include "base/write.h"
+#include "base/files.h"
 
 #include <errno.h>
 #include <poll.h>

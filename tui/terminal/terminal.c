@@ -1,6 +1,6 @@
 #include "terminal/terminal.h"
 
-#include "base/write.h"
+#include "base/files.h"
 #include "input/decoder.h"
 #include "terminal/display.h"
 #include "terminal/query.h"

@@ -1,7 +1,6 @@
 #include "views/desk.h"
 
-#include "screen/borders.h"
-#include "views/timeline.h"
+#include "screen/canvas.h"
 
 #include <stdlib.h>
 #include <string.h>

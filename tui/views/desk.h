@@ -2,6 +2,7 @@
 #ifndef VIEWS_DESK_H
 #define VIEWS_DESK_H
 
+#include "screen/canvas.h"
 #include "views/layout.h"
 
 typedef struct {
@@ -50,5 +51,27 @@ Request desk_use_mouse(Desk *desk, Key key);
 bool desk_shows_entry(const Desk *desk);
 
 void desk_draw(Desk *desk, Canvas *canvas, Rect whole);
+
+/* ---- In search.c ---- */
+
+typedef struct {
+    char words[256];
+    size_t pane;
+    bool backwards;
+    uint64_t at, left, total; /* a search is under way while any places are left to try */
+} Search;
+
+typedef enum { SEARCH_GOING, SEARCH_FOUND, SEARCH_NOT_FOUND, SEARCH_IMPOSSIBLE } SearchOutcome;
+
+/* It looks in the pane last searched; failing that, the one with the focus, or the first that can.
+ */
+SearchOutcome search_begin(Search *search, Desk *desk, bool backwards);
+SearchOutcome search_work(Search *search, Desk *desk);
+
+/* ---- In timeline.c ---- */
+
+/* Returns where the steps lie, between its two labels. */
+Rect timeline_draw(const ss_session *session, Canvas *canvas, Rect line);
+uint64_t timeline_step(const ss_session *session, Rect steps, int x);
 
 #endif

@@ -1,4 +1,5 @@
-#include "views/search.h"
+/* Searching a pane, a slice at a time. */
+#include "views/desk.h"
 
 static size_t choose_pane(const Desk *desk) {
     size_t chosen = SS_NONE;

@@ -1,4 +1,5 @@
-#include "views/timeline.h"
+/* The run as a line along the bottom border: ● is now, o output, and ! a stop that fired. */
+#include "views/desk.h"
 
 #include <string.h>
 

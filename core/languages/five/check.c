@@ -1,6 +1,7 @@
-#include "languages/five/check.h"
+/* Likely mistakes in a 5, 15 or 35 program. */
+#include "languages/five/view.h"
 
-#include "languages/five/load.h"
+#include "languages/five/program.h"
 
 #include <string.h>
 

@@ -1,8 +1,7 @@
-#include "languages/five/explain.h"
+/* The recorded step in words: the item, then what the 1 = 5 rule made of its results. */
+#include "languages/five/view.h"
 
-#include "languages/five/gloss.h"
 #include "languages/five/queue.h"
-#include "languages/five/tree.h"
 
 static size_t room_left(const ss_text *text, size_t width) {
     enum { LEAST = 9 };

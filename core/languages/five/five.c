@@ -1,16 +1,7 @@
-#include "languages/five/five.h"
 
-#include "languages/five/check.h"
-#include "languages/five/explain.h"
-#include "languages/five/gloss.h"
-#include "languages/five/load.h"
 #include "languages/five/program.h"
 #include "languages/five/queue.h"
-#include "languages/five/reach.h"
-#include "languages/five/run.h"
-#include "languages/five/touch.h"
-#include "languages/five/tree.h"
-#include "languages/five/value.h"
+#include "languages/five/view.h"
 
 static SourceKind source_kind(const ss_file *file) {
     (void)file;

@@ -1,4 +1,5 @@
-#include "languages/five/gloss.h"
+/* Items and rows as the Source pane shows them. */
+#include "languages/five/view.h"
 
 #include "languages/five/rule.h"
 

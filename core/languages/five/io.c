@@ -1,4 +1,5 @@
-#include "languages/five/io.h"
+/* The input and output of 15 and 35. */
+#include "languages/five/program.h"
 
 static bool is_space(char c) {
     return c == ' ' || c == '\t';

@@ -1,4 +1,5 @@
-#include "languages/five/load.h"
+/* From source text to positions, the item at each, and the rows of the listing. */
+#include "languages/five/program.h"
 
 #include <string.h>
 

@@ -125,4 +125,30 @@ static inline uint32_t five_skip_target(const FiveProgram *program, uint32_t pc)
     return pc + 1 < program->length ? program->cells[pc + 1].end : pc + 1;
 }
 
+/* ---- In load.c ---- */
+
+bool five_load(Machine *machine, FiveProgram *program);
+Op five_op_of(uint32_t character, FiveDialect dialect);
+uint32_t five_character_at(const FiveProgram *program, uint32_t position);
+
+/* Where the positions [from, to) are in the file. There is at least one. */
+Span five_span(const FiveProgram *program, uint32_t from, uint32_t to);
+Span five_item_span(const FiveProgram *program, uint32_t position);
+
+/* ---- In run.c ---- */
+
+ss_status five_run(Machine *machine);
+void five_forget_step(Machine *machine);
+
+/* ---- In io.c ---- */
+
+bool five_read(Machine *machine, Integer *value, bool *ended);
+bool five_print_number(Machine *machine, Integer value);
+bool five_print_character(Machine *machine, Integer value);
+
+/* ---- In reach.c ---- */
+
+/* Fills in Cell.reached and Row.entrance, taking every "!" to go both ways. */
+bool five_find_reach(Memory *memory, FiveProgram *program);
+
 #endif

@@ -1,4 +1,5 @@
-#include "languages/five/reach.h"
+/* Which positions the counter can ever land on, with the 1 = 5 rule and without it. */
+#include "languages/five/program.h"
 
 #include "languages/five/rule.h"
 

@@ -1,7 +1,7 @@
-#include "languages/five/touch.h"
+/* What the recorded step read and wrote, worked out from its item and the state that it left. */
+#include "languages/five/view.h"
 
 #include "languages/five/queue.h"
-#include "languages/five/tree.h"
 
 static Op op_of_step(const FiveProgram *program) {
     return program->cells[program->step.pc].op;

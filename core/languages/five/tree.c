@@ -1,6 +1,7 @@
-#include "languages/five/tree.h"
+/* The state as a tree: accumulator, counter, the queue from its front, the stack from its bottom.
+ */
+#include "languages/five/view.h"
 
-#include "languages/five/gloss.h"
 #include "languages/five/queue.h"
 
 #include <stdio.h>

@@ -1,8 +1,7 @@
-#include "languages/five/value.h"
+/* The Value pane: above all, what the 1 = 5 rule has just done to a number. */
+#include "languages/five/view.h"
 
-#include "languages/five/gloss.h"
 #include "languages/five/rule.h"
-#include "languages/five/tree.h"
 
 static void add_digits_line(const char *label, Integer number, Integer unruled, size_t width,
                             ss_text *text) {

@@ -1,6 +1,5 @@
-#include "languages/hsl/calls.h"
-
-#include "languages/hsl/describe.h"
+/* The questions in progress, and what the last step asked or found out. */
+#include "languages/hsl/view.h"
 
 /* The lowest frame that has this many calls at or under it; past the top if there is none. */
 static size_t frame_of_call(const Search *search, size_t calls) {

@@ -1,4 +1,5 @@
-#include "languages/hsl/describe.h"
+/* Values and questions in a few words. Nothing here searches. */
+#include "languages/hsl/view.h"
 
 #include "languages/hsl/values.h"
 

@@ -1,7 +1,6 @@
-#include "languages/hsl/explain.h"
+/* The Value pane: what kind of thing a node is, and what is known of it. */
+#include "languages/hsl/view.h"
 
-#include "languages/hsl/describe.h"
-#include "languages/hsl/tree.h"
 #include "languages/hsl/values.h"
 
 enum { MOST_LINES = 8 };

@@ -1,12 +1,8 @@
 /* Running a search as a program: its steps, its output and its checkpoints. */
-#include "languages/hsl/hsl.h"
 
-#include "languages/hsl/calls.h"
-#include "languages/hsl/explain.h"
-#include "languages/hsl/rows.h"
 #include "languages/hsl/search.h"
 #include "languages/hsl/state.h"
-#include "languages/hsl/tree.h"
+#include "languages/hsl/view.h"
 
 #include "base/text.h"
 #include <stdio.h>

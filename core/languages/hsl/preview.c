@@ -1,4 +1,5 @@
-#include "languages/hsl/preview.h"
+/* Small searches for the views. Each starts afresh, so its reply depends on its question alone. */
+#include "languages/hsl/view.h"
 
 #include "base/table.h"
 #include "languages/hsl/search.h"

@@ -1,4 +1,5 @@
-#include "languages/hsl/rows.h"
+/* A definition as a row of the Source pane, scrolled so that the live expression is in view. */
+#include "languages/hsl/view.h"
 
 #include <string.h>
 

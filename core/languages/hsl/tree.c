@@ -1,8 +1,9 @@
-#include "languages/hsl/tree.h"
+/*
+ * The state as a tree. A lazy set opens a page of members at a time, and its last child, which says
+ * that it is unfinished, opens the next page.
+ */
+#include "languages/hsl/view.h"
 
-#include "languages/hsl/calls.h"
-#include "languages/hsl/describe.h"
-#include "languages/hsl/preview.h"
 #include "languages/hsl/values.h"
 
 /* ---- Roots ---- */

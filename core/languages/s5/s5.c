@@ -1,28 +1,13 @@
 /* S₅ as a language of the library. */
-#include "languages/s5/s5.h"
 
 #include "languages/s5/load/load.h"
-#include "languages/s5/load/revise.h"
-#include "languages/s5/machine/checkpoint.h"
 #include "languages/s5/machine/run.h"
-#include "languages/s5/machine/upcoming.h"
 #include "languages/s5/notation/scanner.h"
 #include "languages/s5/scene/scene.h"
-#include "languages/s5/syntax/binary.h"
 #include "languages/s5/syntax/effects.h"
-#include "languages/s5/tools/check.h"
-#include "languages/s5/tools/convert.h"
-#include "languages/s5/tools/forms.h"
-#include "languages/s5/tools/state_json.h"
-#include "languages/s5/view/cause.h"
-#include "languages/s5/view/fault.h"
-#include "languages/s5/view/frames.h"
-#include "languages/s5/view/marking.h"
-#include "languages/s5/view/query.h"
-#include "languages/s5/view/question.h"
-#include "languages/s5/view/source.h"
-#include "languages/s5/view/step.h"
-#include "languages/s5/view/tree.h"
+#include "languages/s5/syntax/tokens.h"
+#include "languages/s5/tools/tools.h"
+#include "languages/s5/view/view.h"
 
 static ss_status run(Machine *machine) {
     ss_status status = s5_run(machine);

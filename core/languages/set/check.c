@@ -1,6 +1,7 @@
-#include "languages/set/check.h"
+/* Likely mistakes in a Set program. */
+#include "languages/set/view.h"
 
-#include "languages/set/run.h"
+#include "languages/set/program.h"
 
 typedef struct {
     Machine *machine;

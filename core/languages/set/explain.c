@@ -1,7 +1,8 @@
-#include "languages/set/explain.h"
+/* The recorded step in words: whether its condition held, and what it stored, printed or jumped to.
+ */
+#include "languages/set/view.h"
 
-#include "languages/set/gloss.h"
-#include "languages/set/run.h"
+#include "languages/set/program.h"
 
 typedef struct {
     const SetProgram *program;

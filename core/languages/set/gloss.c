@@ -1,4 +1,5 @@
-#include "languages/set/gloss.h"
+/* A statement as the Source pane shows it. */
+#include "languages/set/view.h"
 
 void setlang_describe_byte(uint32_t byte, ss_text *text) {
     char character = (char)byte;

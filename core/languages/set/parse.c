@@ -1,4 +1,12 @@
-#include "languages/set/parse.h"
+/*
+ * One statement a line, and a comment from the first ">":
+ *
+ *   statement = [ "[" operand ("=" | "/") operand "]" ] "set" target value
+ *   target    = letter | "?" | "!"
+ *   value     = operand | "-" digits | "(" operand ("+" | "-") operand ")"
+ *   operand   = target | digits
+ */
+#include "languages/set/program.h"
 
 #include <string.h>
 #include <strings.h>

@@ -80,4 +80,17 @@ static inline intptr_t setlang_initial_value(Slot variable) {
     return variable < SET_LETTERS ? 0 : setlang_name(variable);
 }
 
+/* ---- In parse.c ---- */
+
+bool setlang_parse(Machine *machine, SetProgram *program);
+
+/* ---- In run.c ---- */
+
+ss_status setlang_run(Machine *machine);
+void setlang_forget_step(Machine *machine);
+bool setlang_constant_value(Machine *machine, const Statement *statement, Integer *value);
+
+/* The statement that runs after this is stored in "?"; one past the last if the program ends. */
+size_t setlang_destination(const SetProgram *program, Integer line);
+
 #endif

@@ -1,4 +1,5 @@
-#include "languages/set/run.h"
+/* The semantics. Inlining strips the fast loop of all that reads input or records. */
+#include "languages/set/program.h"
 
 #define INLINED static inline __attribute__((always_inline))
 

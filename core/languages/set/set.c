@@ -1,12 +1,6 @@
-#include "languages/set/set.h"
 
-#include "languages/set/check.h"
-#include "languages/set/explain.h"
-#include "languages/set/gloss.h"
-#include "languages/set/parse.h"
 #include "languages/set/program.h"
-#include "languages/set/run.h"
-#include "languages/set/tree.h"
+#include "languages/set/view.h"
 
 static bool add_variables(Machine *machine, SetProgram *program) {
     for (Slot slot = 0; slot < SLOT_FIRST_CONSTANT; slot++) {

@@ -1,6 +1,5 @@
-#include "languages/set/tree.h"
-
-#include "languages/set/gloss.h"
+/* The state as a flat tree: the line counter, the variables in use, then the others. */
+#include "languages/set/view.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -1,6 +1,5 @@
-#include "languages/toi/gloss.h"
-
-#include "languages/toi/tree.h"
+/* Instructions, loops and steps in words. */
+#include "languages/toi/view.h"
 
 #include <string.h>
 

@@ -1,4 +1,12 @@
-#include "languages/toi/parse.h"
+/*
+ *   program = { ["-"] literal | ["-"] loop | "r" | "a" | "u" | "d" | "." | ":" | "n" | "E" }
+ *   loop    = "(" program "{" program "}" | "(" program "[" program "]"
+ *   literal = digits | "e" | "<" { literal } ">"
+ *
+ * Any other character is passed over. A loop that begins `-(e[` can never run its body, so it is
+ * checked like any other and then listed as a comment.
+ */
+#include "languages/toi/program.h"
 
 #include <string.h>
 

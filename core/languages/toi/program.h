@@ -82,4 +82,14 @@ static inline const Loop *toi_loop(const Toi *toi, size_t level) {
     return stack_at(&toi->state.loops, toi->state.loops.count - 1 - level, sizeof(Loop));
 }
 
+/* ---- In parse.c ---- */
+
+bool toi_parse(Toi *toi);
+void toi_check(Machine *machine, const ss_sink *sink);
+
+/* ---- In run.c ---- */
+
+ss_status toi_run(Machine *machine);
+Roots toi_roots(const Toi *toi);
+
 #endif

@@ -1,4 +1,5 @@
-#include "languages/toi/run.h"
+/* The semantics. Each instruction works out its result first, and changes the state only then. */
+#include "languages/toi/program.h"
 
 /* Ends a step. All but this and the loops' own bookkeeping must come before it. */
 static bool go_to(Toi *toi, size_t next, Set set) {

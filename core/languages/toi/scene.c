@@ -1,9 +1,9 @@
-#include "languages/toi/scene.h"
+/* A change of S as a picture: the set before, and the set after. */
+#include "languages/toi/view.h"
 
 #include "base/nesting.h"
 #include "languages/finite/spell.h"
 #include "languages/toi/program.h"
-#include "languages/toi/tree.h"
 
 enum { NUMBER_WIDTH = 12 };
 

@@ -1,11 +1,6 @@
-#include "languages/toi/toi.h"
 
-#include "languages/toi/gloss.h"
-#include "languages/toi/parse.h"
 #include "languages/toi/program.h"
-#include "languages/toi/run.h"
-#include "languages/toi/scene.h"
-#include "languages/toi/tree.h"
+#include "languages/toi/view.h"
 
 static State share_state(const State *state) {
     return (State){state->set, stack_share(&state->loops), stack_share(&state->printing)};

@@ -1,6 +1,7 @@
-#include "languages/toi/tree.h"
+/* The state as a tree of sets, and why each one is or is not an ordinal. */
+#include "languages/toi/view.h"
 
-#include "languages/toi/run.h"
+#include "languages/toi/program.h"
 
 static const char *const root_labels[ROOT_COUNT] = {"S", "over", "done"};
 

@@ -1,4 +1,11 @@
-#include "languages/s5/compiler/calls.h"
+/*
+ * Calling a proc. Its locals have slots of their own, like any variable. So a caller that the call
+ * may enter again first saves them in $stack, which is {the earlier stack, locals…, temporaries…}.
+ *
+ * A call between procs of one group always saves. One that can come back only by way of a sub saves
+ * just if something is needed after it. Programs' steps depend on both rules.
+ */
+#include "languages/s5/compiler/lowering.h"
 
 static const Address always = {.base = AT_NOTHING};
 

@@ -1,13 +1,8 @@
 #include "languages/s5/compiler/compile.h"
 
-#include "languages/s5/compiler/call_graph.h"
-#include "languages/s5/compiler/calls.h"
-#include "languages/s5/compiler/control.h"
-#include "languages/s5/compiler/liveness.h"
-#include "languages/s5/compiler/scratch.h"
-#include "languages/s5/compiler/setup.h"
-#include "languages/s5/notation/lines.h"
-#include "languages/s5/notation/literals.h"
+#include "languages/s5/compiler/lowering.h"
+#include "languages/s5/compiler/passes.h"
+#include "languages/s5/notation/reader.h"
 
 #include <string.h>
 

@@ -26,11 +26,9 @@
  * - $again is set by continue, and is what $going becomes in $turn.
  * - $entering is set as a "for" is entered, and $from clears it.
  */
-#include "languages/s5/compiler/control.h"
+#include "languages/s5/compiler/lowering.h"
 
-#include "languages/s5/compiler/calls.h"
-#include "languages/s5/compiler/expansions.h"
-#include "languages/s5/compiler/values.h"
+#include "languages/s5/compiler/emit.h"
 
 #include <assert.h>
 

@@ -1,4 +1,6 @@
-#include "languages/s5/compiler/expansions.h"
+/* Constants, print and grow, which do their work in C. docs/notation.md promises these very steps.
+ */
+#include "languages/s5/compiler/emit.h"
 
 #include "languages/s5/syntax/effects.h"
 

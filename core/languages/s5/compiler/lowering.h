@@ -104,4 +104,52 @@ void s5_call(Lowering *lowering, Address target, Address condition, Purpose purp
 void s5_open_body(Lowering *lowering, Address slot);
 void s5_close_body(Lowering *lowering);
 
+/* ---- In values.c ---- */
+
+/* Emits the statement's terms. A condition, or a result to return, is left on the stack. */
+void s5_lower_terms(Lowering *lowering, Range terms);
+
+/* Whether the terms need subroutines of their own, which cannot be called from where they are
+ * defined. */
+bool s5_has_branches(const Tree *tree, Range terms);
+
+Value s5_pop_value(Lowering *lowering);
+
+/* The same, with a test made into 0 or 1. */
+Value s5_pop_number(Lowering *lowering);
+
+/* Adds 1 to a variable that is one number, and canonical. */
+void s5_increment_variable(Lowering *lowering, size_t variable);
+
+void s5_zero_variable(Lowering *lowering, size_t variable);
+
+/* ---- In calls.c ---- */
+
+/* Its arguments are the values from `first` on. No value may be in a variable. */
+void s5_lower_call(Lowering *lowering, size_t routine, size_t first);
+
+/* The author's own `call`, in a statement that `needs_locals`. */
+void s5_lower_saving_call(Lowering *lowering, Instruction call);
+
+/* Gives an array the elements of a list that is as long. */
+void s5_fill_array(Lowering *lowering, size_t array, Address list);
+
+/* Fills in `groups`. Returns whether any proc is called above its definition. */
+bool s5_group_procs(Lowering *lowering);
+
+/* ---- In control.c: lowering statements, and the blocks that they open and close ---- */
+
+void s5_lower_statement(Lowering *lowering, const Statement *statement);
+
+/* ---- In setup.c ---- */
+
+/* Finds `base`, and gives the variables their slots. */
+void s5_begin_layout(Lowering *lowering);
+
+/* After the rehearsal: finds the routines that others need, and places the arrays. Gives U's
+ * length. */
+uint64_t s5_finish_layout(Lowering *lowering);
+
+void s5_lower_setup(Lowering *lowering, uint64_t length, bool with_comments);
+
 #endif

@@ -1,6 +1,7 @@
-#include "languages/s5/compiler/scratch.h"
+/* Finding where C is read after a statement has used it to work in. */
+#include "languages/s5/compiler/passes.h"
 
-#include "languages/s5/compiler/expansions.h"
+#include "languages/s5/compiler/emit.h"
 #include "languages/s5/syntax/effects.h"
 
 #include <string.h>

@@ -1,6 +1,8 @@
-#include "languages/s5/compiler/setup.h"
+/* What a structured program begins with: its slots, its constants, and the runtime's routines that
+ * it uses. */
+#include "languages/s5/compiler/lowering.h"
 
-#include "languages/s5/compiler/expansions.h"
+#include "languages/s5/compiler/emit.h"
 #include "languages/s5/syntax/effects.h"
 
 #include <stdio.h>

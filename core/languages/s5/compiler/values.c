@@ -1,7 +1,8 @@
-#include "languages/s5/compiler/values.h"
+/* Lowering expressions. The value at each depth of the stack has a temporary slot of its routine's.
+ */
+#include "languages/s5/compiler/lowering.h"
 
-#include "languages/s5/compiler/calls.h"
-#include "languages/s5/compiler/expansions.h"
+#include "languages/s5/compiler/emit.h"
 #include "languages/s5/syntax/effects.h"
 
 #include <assert.h>

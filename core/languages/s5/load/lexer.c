@@ -1,7 +1,7 @@
-#include "languages/s5/load/lexer.h"
+/* S₅ text to tokens. */
+#include "languages/s5/load/load.h"
 
-#include "languages/s5/notation/directives.h"
-#include "languages/s5/syntax/binary.h"
+#include "languages/s5/notation/writer.h"
 #include "languages/s5/syntax/tokens.h"
 
 #include <stdio.h>

@@ -1,10 +1,9 @@
 #include "languages/s5/load/load.h"
 
 #include "languages/s5/analysis/phrases.h"
-#include "languages/s5/load/program.h"
 #include "languages/s5/machine/access.h"
-#include "languages/s5/machine/checkpoint.h"
-#include "languages/s5/machine/lower.h"
+#include "languages/s5/machine/registers.h"
+#include "languages/s5/machine/run.h"
 #include "languages/s5/syntax/parser.h"
 
 static void warn_of_cautions(Machine *machine, const Program *program) {

@@ -1,14 +1,10 @@
 /* Plain S₅ goes straight from tokens to instructions. With any notation, all goes through a tree.
  */
-#include "languages/s5/load/program.h"
+#include "languages/s5/load/load.h"
 
 #include "languages/s5/compiler/compile.h"
-#include "languages/s5/load/lexer.h"
-#include "languages/s5/load/use.h"
 #include "languages/s5/notation/blocks.h"
-#include "languages/s5/notation/expressions.h"
-#include "languages/s5/notation/lines.h"
-#include "languages/s5/notation/statements.h"
+#include "languages/s5/notation/reader.h"
 #include "languages/s5/syntax/parser.h"
 #include "languages/s5/syntax/spelling.h"
 #include "languages/s5/syntax/tokens.h"

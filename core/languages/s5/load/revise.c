@@ -1,4 +1,5 @@
-#include "languages/s5/load/revise.h"
+/* Putting a new version of the program under a run that is already going. */
+#include "languages/s5/load/load.h"
 
 #include "languages/s5/analysis/phrases.h"
 #include "languages/s5/syntax/spelling.h"

@@ -1,4 +1,5 @@
-#include "languages/s5/load/use.h"
+/* Joining the file that a "use" names. The host does the reading. */
+#include "languages/s5/load/load.h"
 
 #include "languages/s5/notation/scanner.h"
 #include <setscope/tools.h>

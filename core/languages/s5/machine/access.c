@@ -1,7 +1,5 @@
 #include "languages/s5/machine/access.h"
 
-#include "languages/s5/machine/ports.h"
-
 bool s5_blame(S5 *s5, const Address *address) {
     if (address->detail)
         machine_blame(s5->machine, s5_detail(&s5->program, address).span);

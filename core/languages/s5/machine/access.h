@@ -24,4 +24,20 @@ bool s5_fail(S5 *s5, Fault fault);
 
 void s5_clear_trace(S5 *s5);
 
+/* ---- In ports.c ---- */
+
+/* `value` is borrowed. */
+Set s5_read_port(S5 *s5, const Address *port);
+bool s5_write_port(S5 *s5, const Address *port, Set value);
+
+/* What reading a port changes, to be put back if the step then fails. */
+typedef struct {
+    TapePosition tape;
+    Unread unread[DESCRIPTORS];
+    size_t shown;
+} PortMark;
+
+PortMark s5_mark_ports(const S5 *s5);
+void s5_unread_ports(S5 *s5, const PortMark *mark);
+
 #endif

@@ -1,4 +1,5 @@
-#include "languages/s5/machine/checkpoint.h"
+/* Saving and restoring the world, by sharing it. */
+#include "languages/s5/machine/run.h"
 
 #include "languages/s5/machine/access.h"
 #include "languages/s5/machine/descriptor.h"

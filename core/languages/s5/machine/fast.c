@@ -3,11 +3,9 @@
  * action the steps taken are end - left - action->steps, and stopping there gives the rest back.
  * Blocks are counted in the same way, by where they were entered.
  */
-#include "languages/s5/machine/fast.h"
+#include "languages/s5/machine/run.h"
 
-#include "languages/s5/machine/lower.h"
-#include "languages/s5/machine/nodes.h"
-#include "languages/s5/machine/observe.h"
+#include "languages/s5/machine/registers.h"
 #include "languages/s5/machine/words.h"
 
 typedef struct {

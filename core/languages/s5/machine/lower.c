@@ -2,7 +2,7 @@
  * A block runs from wherever it is entered to the next call, return, plain step or gate, with no
  * check on the way. So there is a gate at each breakpoint, and often enough to keep blocks short.
  */
-#include "languages/s5/machine/lower.h"
+#include "languages/s5/machine/registers.h"
 
 #include "languages/s5/syntax/effects.h"
 

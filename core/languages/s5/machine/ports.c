@@ -1,10 +1,10 @@
-#include "languages/s5/machine/ports.h"
+/* The int, byte and code ports, on the real streams and on descriptor buffers. */
+#include "languages/s5/machine/access.h"
 
 #include "base/number.h"
-#include "languages/s5/machine/access.h"
 #include "languages/s5/machine/code.h"
 #include "languages/s5/machine/descriptor.h"
-#include "languages/s5/syntax/binary.h"
+#include "languages/s5/syntax/tokens.h"
 
 #include <string.h>
 

@@ -44,4 +44,32 @@ HOT Set *s5_slot(S5 *s5, uint64_t slot, bool to_write, Register **lender) {
     return &(*lender)->value;
 }
 
+/* ---- In lower.c: from instructions to the actions of the fast loop ---- */
+
+/* Makes them afresh if the program or the marks have changed. False if memory runs out. */
+bool s5_lower(S5 *s5);
+void s5_free_lowered(S5 *s5);
+
+/* ---- In nodes.c ---- */
+
+typedef enum {
+    TRIED_AND_DONE,
+    TRIED_AND_FUSED, /* the next action is done too */
+    TRY_AGAIN,       /* registers have been loaded, so the first try may now do */
+    TRY_PLAINLY      /* nothing has changed, and step.c must do it, or say why it cannot */
+} Try;
+
+/* `machine->steps` must be true. */
+Try s5_try_with_nodes(S5 *s5, const Action *action);
+
+/* ---- In observe.c ---- */
+
+/* The loop is about to enter a block here. False if it must halt, for the debugger to look. */
+bool s5_observe(S5 *s5, Action *action, uint64_t steps, size_t depth);
+
+/* The loop has halted, and its registers are still loaded. */
+void s5_observe_halt(S5 *s5, uint64_t steps);
+
+void s5_observe_runs(S5 *s5, const Action *action, uint64_t times);
+
 #endif

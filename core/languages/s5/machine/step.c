@@ -1,9 +1,9 @@
-#include "languages/s5/machine/step.h"
+/* One step, the plain way. This is what the language means; fast.c must agree with it. */
+#include "languages/s5/machine/run.h"
 
 #include "languages/s5/machine/access.h"
 #include "languages/s5/machine/code.h"
 #include "languages/s5/machine/frames.h"
-#include "languages/s5/machine/ports.h"
 
 /* In place of the instruction to run next. */
 #define FAILED (RETURN - 1)

@@ -1,5 +1,5 @@
 /* What a read of the code port would give, if it has been loaded before. */
-#include "languages/s5/machine/upcoming.h"
+#include "languages/s5/machine/run.h"
 
 #include "languages/s5/machine/code.h"
 #include "languages/s5/machine/descriptor.h"

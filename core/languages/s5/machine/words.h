@@ -5,8 +5,8 @@
 #ifndef SETSCOPE_S5_MACHINE_WORDS_H
 #define SETSCOPE_S5_MACHINE_WORDS_H
 
+#include "languages/s5/machine/access.h"
 #include "languages/s5/machine/frames.h"
-#include "languages/s5/machine/ports.h"
 #include "languages/s5/machine/registers.h"
 
 #define LIKELY(condition) __builtin_expect(!!(condition), 1)

@@ -1,4 +1,5 @@
-#include "languages/s5/notation/authored.h"
+/* The author's own statements, as the Source pane shows them. */
+#include "languages/s5/notation/writer.h"
 
 #include "languages/s5/notation/reader.h"
 #include "languages/s5/syntax/gloss.h"

@@ -1,6 +1,6 @@
 #include "languages/s5/notation/blocks.h"
 
-#include "languages/s5/notation/complaints.h"
+#include "languages/s5/notation/reader.h"
 
 bool s5_finish(Reader *reader) {
     reader->statement.size = (uint32_t)reader->scanner.passed - reader->statement.offset;

@@ -1,4 +1,5 @@
-#include "languages/s5/notation/complaints.h"
+/* Syntax errors, with hints for the habits that people bring from other languages. */
+#include "languages/s5/notation/reader.h"
 
 #include "languages/s5/notation/scanner.h"
 #include "languages/s5/notation/symbols.h"

@@ -1,4 +1,5 @@
-#include "languages/s5/notation/directives.h"
+/* Comments that speak to setscope. One that does not parse is just a comment. */
+#include "languages/s5/notation/writer.h"
 
 #include "languages/s5/notation/scanner.h"
 

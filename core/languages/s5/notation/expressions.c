@@ -3,12 +3,9 @@
  *
  *     number | variable | array "[" … "]" | "len" "(" array ")" | proc "(" … ")" | address | "eof"
  */
-#include "languages/s5/notation/expressions.h"
+#include "languages/s5/notation/reader.h"
 
 #include "base/number.h"
-#include "languages/s5/notation/complaints.h"
-#include "languages/s5/notation/literals.h"
-#include "languages/s5/notation/operands.h"
 #include "languages/s5/notation/symbols.h"
 #include "languages/s5/syntax/effects.h"
 

@@ -4,7 +4,7 @@
  */
 #include "languages/s5/notation/blocks.h"
 
-#include "languages/s5/notation/complaints.h"
+#include "languages/s5/notation/reader.h"
 
 /* The width of the blanks before the lexeme; SS_NONE unless it begins its line. */
 static size_t indent_of(const Scanner *scanner) {

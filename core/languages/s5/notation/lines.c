@@ -1,8 +1,8 @@
-#include "languages/s5/notation/lines.h"
+/* Reading a file of notation: its statements, and the comments among them. */
+#include "languages/s5/notation/reader.h"
 
 #include "languages/s5/notation/blocks.h"
-#include "languages/s5/notation/directives.h"
-#include "languages/s5/notation/recovery.h"
+#include "languages/s5/notation/writer.h"
 
 #include <string.h>
 

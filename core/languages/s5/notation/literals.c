@@ -1,7 +1,7 @@
-#include "languages/s5/notation/literals.h"
+/* Numbers, characters and text. */
+#include "languages/s5/notation/reader.h"
 
 #include "base/number.h"
-#include "languages/s5/notation/complaints.h"
 #include "languages/s5/notation/symbols.h"
 
 #include <ctype.h>

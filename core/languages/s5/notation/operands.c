@@ -2,10 +2,8 @@
  * An instruction's operands. The grammar is that of base/expression.h, with no operators, and its
  * terms are gathered into an address: a base inside layers of wraps, each with its stars.
  */
-#include "languages/s5/notation/operands.h"
+#include "languages/s5/notation/reader.h"
 
-#include "languages/s5/notation/complaints.h"
-#include "languages/s5/notation/literals.h"
 #include "languages/s5/notation/scanner.h"
 #include "languages/s5/notation/symbols.h"
 #include "languages/s5/syntax/parser.h"

@@ -4,7 +4,6 @@
 
 #include "languages/s5/notation/scanner.h"
 #include "languages/s5/notation/tree.h"
-
 #include <gmp.h>
 #include <string.h>
 
@@ -107,5 +106,107 @@ static inline Statement *s5_innermost(const Reader *reader) {
     return reader->open.count ? &reader->tree->statements.items[LIST_LAST(reader->open).head]
                               : NULL;
 }
+
+/* ---- In complaints.c ---- */
+
+/* Each of these fails. */
+bool s5_refuse(Reader *reader, Span span, const char *message, const char *hint);
+bool s5_expected(Reader *reader, const char *what);
+bool s5_unknown_name(Reader *reader);
+
+bool s5_refuse_nesting(Reader *reader, const char *message);
+
+/* Whether what is next would begin a comment in another language. */
+bool s5_at_foreign_comment(const Scanner *scanner);
+
+/* For a word that is next, and that another language would know; else NULL. */
+const char *s5_foreign_word_hint(const Reader *reader);
+
+/* Just after a variable: an array must have an index, and any other must not. */
+bool s5_check_indexing(Reader *reader, Span span, size_t variable);
+
+/* ---- In literals.c ---- */
+
+/* Reads a number, or a character in quotes. */
+bool s5_read_number(Reader *reader, mpz_t number);
+bool s5_read_integer(Reader *reader, Integer *integer);
+
+/* Reads quoted text into `bytes`. */
+bool s5_read_text(Reader *reader);
+
+/* The canonical set of a number. */
+bool s5_constant_of(Reader *reader, const mpz_t number, Constant *constant);
+
+/* The other way round, for a canonical set. */
+void s5_value_of_numeral(const Tree *tree, Constant constant, mpz_t number);
+
+/* Whether a numeral is next, or a name that "const" has given one. */
+bool s5_at_numeral(const Reader *reader);
+
+/* ---- In operands.c ---- */
+
+/* Addresses and constants. While one is read, `layers` holds its stars, innermost first. */
+
+/* Runs the parser from where the scanner is, and reports its complaint or moves the scanner on. */
+bool s5_run_parser(Reader *reader, ExpressionParser parser);
+
+bool s5_read_operand(Reader *reader, SetOperand *operand);
+
+/* ---- In expressions.c: expressions of numbers ---- */
+
+/* Reads one, and appends its terms. */
+bool s5_read_expression(Reader *reader);
+
+bool s5_add_term(Reader *reader, Term term);
+
+/* Appends an N_READ or N_WRITE. */
+bool s5_add_access(Reader *reader, TermOp op, const SetOperand *operand);
+
+/* Checks each call against its proc, which may have come later, and "eof" against the reads. */
+bool s5_check_terms(Reader *reader);
+
+/* ---- In statements.c ---- */
+
+/* These read what follows the statement's word. */
+bool s5_read_select(Reader *reader);
+bool s5_read_set_call(Reader *reader);
+bool s5_read_sub(Reader *reader);
+bool s5_read_end(Reader *reader);
+bool s5_read_names(Reader *reader);
+bool s5_read_grow(Reader *reader);
+bool s5_read_plain_print(Reader *reader);
+
+/* An operation, or S₅'s own words. */
+bool s5_read_wordless(Reader *reader);
+
+/*
+ * Adds the instructions and comments in the program's tokens, from `first` on. They must be whole;
+ * `hint`, unless NULL, says why more text could not mend one that is not.
+ */
+bool s5_take_tokens(Reader *reader, size_t first, const char *hint);
+
+/* ---- In structured.c ---- */
+
+/* The row for the statement that is next; NULL if it begins with no word of its own. */
+const StatementForm *s5_form_at(const Reader *reader);
+
+bool s5_read_statement(Reader *reader);
+
+/* ---- In recovery.c: reading on after an error, so that one pass finds them all ---- */
+
+/* Reads a statement. An error in it is kept in the machine's list; false means stop reading. */
+bool s5_read_or_recover(Reader *reader);
+
+/* ---- In lines.c ---- */
+
+bool s5_open_reader(Reader *reader, Machine *machine, Program *program, Tree *tree);
+void s5_close_reader(Reader *reader);
+void s5_free_tree(Memory *memory, Tree *tree);
+
+/*
+ * Reads a source from the offset `*at` to its end, and sets `*at` to SS_NONE. Or else it stops
+ * after the line of a "use", with `wanted_file` set, and `*at` is where to go on.
+ */
+bool s5_read_notation(Reader *reader, size_t source, size_t *at);
 
 #endif

@@ -7,12 +7,9 @@
  * - A failed head still opens its block, and a failed "end" still closes one.
  * - A failed proc, or one that may be in a file that is missing, can be called in any way.
  */
-#include "languages/s5/notation/recovery.h"
+#include "languages/s5/notation/reader.h"
 
 #include "languages/s5/notation/blocks.h"
-#include "languages/s5/notation/complaints.h"
-#include "languages/s5/notation/literals.h"
-#include "languages/s5/notation/structured.h"
 #include "languages/s5/notation/symbols.h"
 
 static Scanner scan_at(const Reader *reader, Span span) {

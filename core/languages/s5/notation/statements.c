@@ -1,9 +1,7 @@
-#include "languages/s5/notation/statements.h"
+/* The statements that work with sets. */
+#include "languages/s5/notation/reader.h"
 
 #include "languages/s5/notation/blocks.h"
-#include "languages/s5/notation/complaints.h"
-#include "languages/s5/notation/literals.h"
-#include "languages/s5/notation/operands.h"
 #include "languages/s5/notation/symbols.h"
 #include "languages/s5/syntax/effects.h"
 #include "languages/s5/syntax/parser.h"

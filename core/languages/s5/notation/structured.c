@@ -1,12 +1,8 @@
-#include "languages/s5/notation/structured.h"
+/* The table of statements, and those of them that work with numbers. */
+#include "languages/s5/notation/reader.h"
 
 #include "base/number.h"
 #include "languages/s5/notation/blocks.h"
-#include "languages/s5/notation/complaints.h"
-#include "languages/s5/notation/expressions.h"
-#include "languages/s5/notation/literals.h"
-#include "languages/s5/notation/operands.h"
-#include "languages/s5/notation/statements.h"
 #include "languages/s5/notation/symbols.h"
 
 #include <assert.h>

@@ -1,6 +1,6 @@
 #include "languages/s5/notation/symbols.h"
 
-#include "languages/s5/notation/complaints.h"
+#include "languages/s5/notation/reader.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -1,9 +1,10 @@
-#include "languages/s5/scene/calls.h"
+/* Calls and returns: the stack as boxes, with the condition that decided it. */
+#include "languages/s5/scene/scene.h"
 
 #include "languages/s5/machine/calls.h"
 #include "languages/s5/syntax/gloss.h"
-#include "languages/s5/view/frames.h"
-#include "languages/s5/view/names.h"
+#include "languages/s5/view/describe.h"
+#include "languages/s5/view/view.h"
 
 /* The depth of the innermost frame from this one out that is more than a block of a statement. */
 static size_t outside_blocks(Machine *machine, size_t depth) {

@@ -1,9 +1,8 @@
-#include "languages/s5/scene/chain.h"
+/* A dispatch: the slots on the way, and an arrow for each hop. */
+#include "languages/s5/scene/scene.h"
 
-#include "languages/s5/scene/slots.h"
 #include "languages/s5/syntax/gloss.h"
-#include "languages/s5/view/literal.h"
-#include "languages/s5/view/names.h"
+#include "languages/s5/view/describe.h"
 
 /* A place that the chain came to. Link 0 is where it began, and may be no slot of U. */
 typedef struct {

@@ -1,10 +1,8 @@
-#include "languages/s5/scene/operation.h"
+/* An operation or a select: its sets and its result, with letters that trace each element. */
+#include "languages/s5/scene/scene.h"
 
-#include "languages/s5/scene/ports.h"
 #include "languages/s5/syntax/gloss.h"
-#include "languages/s5/view/literal.h"
-#include "languages/s5/view/names.h"
-#include "languages/s5/view/operation.h"
+#include "languages/s5/view/describe.h"
 
 enum { LETTERS = 26 };
 

@@ -1,13 +1,7 @@
 #include "languages/s5/scene/scene.h"
 
 #include "languages/s5/analysis/homes.h"
-#include "languages/s5/scene/calls.h"
-#include "languages/s5/scene/chain.h"
-#include "languages/s5/scene/operation.h"
-#include "languages/s5/scene/slots.h"
-#include "languages/s5/view/arrays.h"
-#include "languages/s5/view/literal.h"
-#include "languages/s5/view/names.h"
+#include "languages/s5/view/describe.h"
 
 static void draw_array(const Drawing *drawing, const ss_shape *row, const Label *label, Set set) {
     enum { ELEMENT_WIDTH = 4 };

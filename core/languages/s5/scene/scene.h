@@ -3,8 +3,115 @@
 #define SETSCOPE_S5_SCENE_SCENE_H
 
 #include "base/machine.h"
+#include "base/nesting.h"
 #include "base/scene.h"
+#include "languages/s5/machine/state.h"
 
 bool s5_draw(Machine *machine, const ss_path *node, Scene *scene);
+
+/* ---- In sets.c ---- */
+
+enum { SCENE_VALUE_WIDTH = 12, SCENE_NAME_WIDTH = 24 };
+
+typedef struct {
+    S5 *s5;
+    Scene *scene;
+    const Instruction *instruction; /* of the recorded step, or NULL */
+    ss_text *caption;               /* a scratch text, for a section that is not the main one */
+} Drawing;
+
+ss_shape *s5_draw_set(const Drawing *drawing, const ss_shape *row, Nest nest);
+
+bool s5_has_use_as_number(Set set);
+
+/* Appends " = 5" to the box's label. */
+void s5_label_value(ss_shape *box, Set set);
+
+/*
+ * Puts what each element does, and the running total, under the set's box. The elements from
+ * `shown` on are pending.
+ */
+void s5_draw_working(const Drawing *drawing, const ss_shape *box, Set set, uint64_t shown);
+
+/* Puts "[3]" under each element, for a set that is U. */
+void s5_number_slots(const Drawing *drawing, const ss_shape *box);
+
+/* "Element 3 is ∅, so it adds 1: 4 becomes 5." */
+void s5_tell_element(Set set, uint64_t index, ss_text *caption);
+
+/* A box with a set on one line. `index` may be SS_UNSET. */
+ss_shape *s5_draw_slot(const Drawing *drawing, const ss_shape *row, uint64_t root, uint64_t index,
+                       Set value);
+
+/* If the slot holds a subroutine, adds as many of its instructions as the depth allows. */
+void s5_draw_body(const Drawing *drawing, ss_shape *box, Set subroutine);
+
+/* Where a part of the walk falls among the `count` from `first`; SS_UNSET if it does not. */
+static inline uint64_t s5_part_among(const Drawing *drawing, uint64_t first, uint64_t count) {
+    uint64_t part = drawing->scene->detail.part;
+    return part >= first && part - first < count ? part - first : SS_UNSET;
+}
+
+/* Whether the walk has yet to come to this part. */
+static inline bool s5_is_pending(const Drawing *drawing, uint64_t part) {
+    return part > drawing->scene->detail.part;
+}
+
+/* ---- In slots.c ---- */
+
+enum { MOST_SLOTS = 40 };
+
+typedef struct {
+    size_t count;
+    struct {
+        uint64_t index;
+        Set value;
+        ss_shape *box;
+    } at[MOST_SLOTS];
+} Slots;
+
+/* Asks for a slot, if there is room for one more. `value` is what to show in it. */
+void s5_want_slot(Slots *slots, uint64_t index, Set value);
+
+/* Draws those asked for, and as many of their neighbours as the detail allows. */
+void s5_draw_slots(const Drawing *drawing, const ss_shape *row, Slots *slots);
+
+/* NULL if it was not drawn. */
+ss_shape *s5_box_of_slot(const Slots *slots, uint64_t index);
+
+/* A row of C and U, around what the last step touched and what has a name. */
+void s5_draw_memory(const Drawing *drawing);
+
+/* ---- In ports.c ---- */
+
+/* Whether the address is a port and no more, so that its set is just what went through. */
+/* The text or the bytes that stand for this value at this port. */
+void s5_draw_port(const Drawing *drawing, const ss_shape *row, const Address *port, Set value,
+                  bool is_output);
+
+/* Tags the elements of a canonical set with the binary digits that they spell. */
+void s5_tag_digits(const Drawing *drawing, const ss_shape *box, Set set);
+
+/* ---- In calls.c ---- */
+
+void s5_draw_call(const Drawing *drawing);
+
+/* Whether the recorded step was the last of a subroutine. */
+bool s5_has_returned(const Drawing *drawing);
+void s5_draw_return(const Drawing *drawing);
+
+/* ---- In chain.c ---- */
+
+/* How many parts the operand's chain has to walk; 0 if it made no hop. */
+uint64_t s5_chain_parts(const Drawing *drawing, Operand operand);
+
+void s5_draw_chain(const Drawing *drawing, Operand operand, uint64_t first_part);
+
+/* ---- In operation.c ---- */
+
+uint64_t s5_operation_parts(const Drawing *drawing);
+void s5_draw_operation(const Drawing *drawing, uint64_t first_part);
+
+void s5_draw_select(const Drawing *drawing);
 
 #endif

@@ -1,10 +1,8 @@
-#include "languages/s5/scene/sets.h"
+/* Sets and slots as the shapes of a scene. */
+#include "languages/s5/scene/scene.h"
 
 #include "languages/s5/syntax/gloss.h"
-#include "languages/s5/view/arrays.h"
-#include "languages/s5/view/literal.h"
-#include "languages/s5/view/names.h"
-#include "languages/s5/view/picture.h"
+#include "languages/s5/view/describe.h"
 
 static uint64_t length_of(void *user, uint64_t set) {
     (void)user;

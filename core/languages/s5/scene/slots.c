@@ -1,8 +1,9 @@
-#include "languages/s5/scene/slots.h"
+/* A row of U's slots, in order, with the far ones drawn together. */
+#include "languages/s5/scene/scene.h"
 
 #include "base/frames.h"
 #include "languages/s5/analysis/homes.h"
-#include "languages/s5/view/frames.h"
+#include "languages/s5/view/view.h"
 
 #include <string.h>
 

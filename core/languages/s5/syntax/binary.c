@@ -1,5 +1,4 @@
-#include "languages/s5/syntax/binary.h"
-
+/* The binary form: a token to a nibble, low nibble first, with an even number of ones. */
 #include "languages/s5/syntax/tokens.h"
 
 #include <string.h>

@@ -20,4 +20,10 @@ const Wording *s5_wording_of(const Program *program, size_t instruction);
 /* Appends the codes of the tokens [first, end), as they were written. */
 bool s5_copy_codes(Memory *memory, const Program *program, size_t first, size_t end, Codes *codes);
 
+/* ---- In binary.c ---- */
+
+SourceKind s5_source_kind(const ss_file *file);
+bool s5_read_binary(Machine *machine, Program *program, size_t source);
+bool s5_encode(Memory *memory, const Codes *codes, Buffer *bytes);
+
 #endif

@@ -1,9 +1,8 @@
-#include "languages/s5/tools/check.h"
+/* The traps of the language. */
+#include "languages/s5/tools/tools.h"
 
 #include "languages/s5/syntax/spelling.h"
 #include "languages/s5/syntax/tokens.h"
-#include "languages/s5/tools/check_flow.h"
-#include "languages/s5/tools/check_reference.h"
 
 #include <string.h>
 

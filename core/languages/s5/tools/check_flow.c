@@ -1,4 +1,5 @@
-#include "languages/s5/tools/check_flow.h"
+/* Mistakes that show by following the instructions in order. */
+#include "languages/s5/tools/tools.h"
 
 #include "base/table.h"
 #include "languages/s5/syntax/effects.h"

@@ -1,4 +1,5 @@
-#include "languages/s5/tools/check_reference.h"
+/* What setscope reads, but the reference interpreter would refuse. */
+#include "languages/s5/tools/tools.h"
 
 #include <string.h>
 

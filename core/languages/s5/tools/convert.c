@@ -1,11 +1,9 @@
-#include "languages/s5/tools/convert.h"
+/* A program in its other forms. */
+#include "languages/s5/tools/tools.h"
 
-#include "languages/s5/load/program.h"
-#include "languages/s5/syntax/binary.h"
+#include "languages/s5/load/load.h"
 #include "languages/s5/syntax/parser.h"
 #include "languages/s5/syntax/tokens.h"
-#include "languages/s5/tools/check_reference.h"
-#include "languages/s5/tools/forms.h"
 
 #include <stdio.h>
 

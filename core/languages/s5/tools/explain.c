@@ -1,12 +1,9 @@
 #include "base/formula.h"
 #include "languages/s5/load/load.h"
-#include "languages/s5/syntax/binary.h"
 #include "languages/s5/syntax/gloss.h"
 #include "languages/s5/syntax/tokens.h"
-#include "languages/s5/view/anatomy.h"
-#include "languages/s5/view/literal.h"
-#include "languages/s5/view/query.h"
-#include "languages/s5/view/value.h"
+#include "languages/s5/view/describe.h"
+#include "languages/s5/view/view.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,8 +1,7 @@
-#include "languages/s5/tools/forms.h"
+/* The forms that a program can be written in. */
+#include "languages/s5/tools/tools.h"
 
 #include "languages/s5/notation/writer.h"
-#include "languages/s5/tools/write_binary.h"
-#include "languages/s5/tools/write_words.h"
 
 #include <string.h>
 

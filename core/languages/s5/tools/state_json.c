@@ -1,4 +1,5 @@
-#include "languages/s5/tools/state_json.h"
+/* U and C as JSON. */
+#include "languages/s5/tools/tools.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -1,7 +1,8 @@
-#include "languages/s5/tools/write_binary.h"
+/* A program as .s5b. */
+#include "languages/s5/tools/tools.h"
 
-#include "languages/s5/syntax/binary.h"
 #include "languages/s5/syntax/spelling.h"
+#include "languages/s5/syntax/tokens.h"
 
 bool s5_write_binary(Machine *machine, const Program *program, Buffer *out) {
     size_t count = listing_own_instructions(&machine->listing);

@@ -1,4 +1,5 @@
-#include "languages/s5/tools/write_words.h"
+/* A program as S₅'s own words, one instruction a line. */
+#include "languages/s5/tools/tools.h"
 
 #include "languages/s5/syntax/spelling.h"
 

@@ -1,4 +1,5 @@
-#include "languages/s5/view/anatomy.h"
+/* An instruction taken apart: its tokens in groups, each over a bracket that names its role. */
+#include "languages/s5/view/describe.h"
 
 #include "languages/s5/syntax/gloss.h"
 #include "languages/s5/syntax/spelling.h"

@@ -1,8 +1,8 @@
-#include "languages/s5/view/arrays.h"
+/* A structured program's arrays, as rows of numbers. */
+#include "languages/s5/view/describe.h"
 
 #include "base/text.h"
 #include "languages/s5/analysis/homes.h"
-#include "languages/s5/view/literal.h"
 
 void s5_describe_array(const S5 *s5, const Label *array, size_t width, ss_text *text) {
     enum { VALUE_WIDTH = 12, SHORTEST_RUN = 4 };

@@ -1,12 +1,9 @@
-#include "languages/s5/view/cause.h"
+/* Where a step's result came from, and which instructions can write where. */
+#include "languages/s5/view/view.h"
 
 #include "languages/s5/analysis/homes.h"
 #include "languages/s5/syntax/effects.h"
-#include "languages/s5/view/literal.h"
-#include "languages/s5/view/names.h"
-#include "languages/s5/view/operation.h"
-#include "languages/s5/view/origin.h"
-#include "languages/s5/view/picture.h"
+#include "languages/s5/view/describe.h"
 
 enum { VALUE_WIDTH = 16 };
 

@@ -1,6 +1,5 @@
-#include "languages/s5/view/evaluation.h"
-
-#include "languages/s5/view/literal.h"
+/* The table that works out a set's value: a column for each element, or for each long run. */
+#include "languages/s5/view/describe.h"
 
 enum { ELEMENT_WIDTH = 7, TOTAL_WIDTH = 9, LABEL_WIDTH = 12, MOST_COLUMNS = 200, MOST_BLOCKS = 40 };
 enum { ELEMENTS, EFFECTS, TOTALS, DIGITS, ROWS };

@@ -1,8 +1,8 @@
-#include "languages/s5/view/fault.h"
+/* The errors whose messages show a set. */
+#include "languages/s5/view/view.h"
 
 #include "languages/s5/syntax/gloss.h"
-#include "languages/s5/view/literal.h"
-#include "languages/s5/view/picture.h"
+#include "languages/s5/view/describe.h"
 
 #include <stdio.h>
 

@@ -1,11 +1,11 @@
-#include "languages/s5/view/frames.h"
+/* The call stack in words. */
+#include "languages/s5/view/view.h"
 
 #include "base/frames.h"
 #include "languages/s5/analysis/homes.h"
 #include "languages/s5/machine/calls.h"
 #include "languages/s5/syntax/gloss.h"
-#include "languages/s5/view/literal.h"
-#include "languages/s5/view/names.h"
+#include "languages/s5/view/describe.h"
 
 static const Frame *frame_at(const S5 *s5, size_t level) {
     return stack_at(&s5->world.frames, s5->world.frames.count - 1 - level, sizeof(Frame));

@@ -1,4 +1,5 @@
-#include "languages/s5/view/literal.h"
+/* Sets and values in a few words. */
+#include "languages/s5/view/describe.h"
 
 #include "base/number.h"
 #include <string.h>

@@ -1,11 +1,8 @@
-#include "languages/s5/view/marking.h"
+/* Marking an answer against the recorded step. */
+#include "languages/s5/view/view.h"
 
 #include "base/formula.h"
-#include "languages/s5/view/literal.h"
-#include "languages/s5/view/names.h"
-#include "languages/s5/view/picture.h"
-#include "languages/s5/view/query.h"
-#include "languages/s5/view/question.h"
+#include "languages/s5/view/describe.h"
 
 #include <ctype.h>
 #include <stdio.h>

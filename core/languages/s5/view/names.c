@@ -1,4 +1,5 @@
-#include "languages/s5/view/names.h"
+/* What places and subroutines are called. */
+#include "languages/s5/view/describe.h"
 
 #include "languages/s5/analysis/forecast.h"
 #include "languages/s5/analysis/homes.h"

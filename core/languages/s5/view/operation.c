@@ -1,9 +1,8 @@
-#include "languages/s5/view/operation.h"
+/* An operation's two sets and its result, element by element. */
+#include "languages/s5/view/describe.h"
 
 #include "languages/s5/syntax/effects.h"
 #include "languages/s5/syntax/gloss.h"
-#include "languages/s5/view/literal.h"
-#include "languages/s5/view/picture.h"
 
 enum { VALUE_WIDTH = 12, LABEL_WIDTH = 14 };
 

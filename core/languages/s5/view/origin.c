@@ -1,4 +1,5 @@
-#include "languages/s5/view/origin.h"
+/* Where a part of the set that the recorded step wrote had been before. */
+#include "languages/s5/view/describe.h"
 
 #include <assert.h>
 

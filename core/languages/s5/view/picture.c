@@ -1,8 +1,7 @@
-#include "languages/s5/view/picture.h"
+/* The one picture of a set: in braces where they fit, and otherwise as a strip of ○ and ●. */
+#include "languages/s5/view/describe.h"
 
 #include "base/number.h"
-#include "languages/s5/view/literal.h"
-#include "languages/s5/view/names.h"
 #include <string.h>
 
 enum { SHORTEST_COUNTED = 8, MOST_BEADS = 400 };

@@ -1,11 +1,9 @@
-#include "languages/s5/view/query.h"
+/* S₅'s part in evaluating a formula: its sets, and the operations on them. */
+#include "languages/s5/view/view.h"
 
 #include "languages/s5/analysis/homes.h"
 #include "languages/s5/notation/scanner.h"
-#include "languages/s5/view/arrays.h"
-#include "languages/s5/view/literal.h"
-#include "languages/s5/view/names.h"
-#include "languages/s5/view/picture.h"
+#include "languages/s5/view/describe.h"
 
 #include <string.h>
 

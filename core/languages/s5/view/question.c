@@ -1,11 +1,9 @@
-#include "languages/s5/view/question.h"
+/* Questions about the next statement, with all that is needed to answer them. */
+#include "languages/s5/view/view.h"
 
 #include "languages/s5/syntax/effects.h"
 #include "languages/s5/syntax/gloss.h"
-#include "languages/s5/view/literal.h"
-#include "languages/s5/view/names.h"
-#include "languages/s5/view/picture.h"
-#include "languages/s5/view/source.h"
+#include "languages/s5/view/describe.h"
 
 enum { SET_WIDTH = 32, MOST_SLOTS = 64 };
 

@@ -1,14 +1,14 @@
-#include "languages/s5/view/source.h"
+/* Instructions and phrases, as the rows of a listing. */
+#include "languages/s5/view/view.h"
 
 #include "languages/s5/analysis/phrases.h"
 #include "languages/s5/machine/calls.h"
-#include "languages/s5/notation/authored.h"
+#include "languages/s5/notation/writer.h"
 #include "languages/s5/syntax/effects.h"
 #include "languages/s5/syntax/gloss.h"
 #include "languages/s5/syntax/spelling.h"
 #include "languages/s5/syntax/tokens.h"
-#include "languages/s5/view/literal.h"
-#include "languages/s5/view/names.h"
+#include "languages/s5/view/describe.h"
 
 #include <string.h>
 

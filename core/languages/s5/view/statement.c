@@ -1,9 +1,8 @@
-#include "languages/s5/view/statement.h"
+/* What a structured statement did, told in the author's terms. */
+#include "languages/s5/view/describe.h"
 
 #include "base/text.h"
-#include "languages/s5/view/literal.h"
-#include "languages/s5/view/names.h"
-#include "languages/s5/view/source.h"
+#include "languages/s5/view/view.h"
 
 enum { VALUE_WIDTH = 20 };
 

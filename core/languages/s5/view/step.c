@@ -1,13 +1,8 @@
-#include "languages/s5/view/step.h"
+/* The last step in words: what it was, where its chains led, and what came of it. */
+#include "languages/s5/view/view.h"
 
 #include "languages/s5/syntax/gloss.h"
-#include "languages/s5/view/anatomy.h"
-#include "languages/s5/view/literal.h"
-#include "languages/s5/view/names.h"
-#include "languages/s5/view/operation.h"
-#include "languages/s5/view/picture.h"
-#include "languages/s5/view/source.h"
-#include "languages/s5/view/statement.h"
+#include "languages/s5/view/describe.h"
 
 enum { VALUE_WIDTH = 14 };
 

@@ -1,12 +1,9 @@
-#include "languages/s5/view/tree.h"
+/* U and C as a tree. A subroutine's children are its instructions. */
+#include "languages/s5/view/view.h"
 
 #include "languages/s5/analysis/homes.h"
 #include "languages/s5/syntax/gloss.h"
-#include "languages/s5/view/arrays.h"
-#include "languages/s5/view/literal.h"
-#include "languages/s5/view/picture.h"
-#include "languages/s5/view/query.h"
-#include "languages/s5/view/value.h"
+#include "languages/s5/view/describe.h"
 
 #include <string.h>
 

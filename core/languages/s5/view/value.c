@@ -1,10 +1,7 @@
-#include "languages/s5/view/value.h"
+/* The Value pane: why a set is worth what it is, and what surprises people about that. */
+#include "languages/s5/view/describe.h"
 
 #include "base/number.h"
-#include "languages/s5/view/evaluation.h"
-#include "languages/s5/view/literal.h"
-#include "languages/s5/view/names.h"
-#include "languages/s5/view/picture.h"
 
 #include <string.h>
 

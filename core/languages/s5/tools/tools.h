@@ -1,0 +1,65 @@
+/* The tools that work on a loaded program: check, convert, and the state as JSON. */
+#ifndef S5_TOOLS_TOOLS_H
+#define S5_TOOLS_TOOLS_H
+
+#include "languages/s5/machine/state.h"
+#include "languages/s5/syntax/program.h"
+
+/* ---- In check.c ---- */
+
+/* As ss_check. It covers the host's files, not code loaded by the run. */
+void s5_check(Machine *machine, const Program *program, const ss_sink *sink);
+
+/* ---- In check_flow.c ---- */
+
+/* Mistakes that show by following the instructions in order. */
+void s5_check_start(const Listing *listing, const Program *program, const ss_sink *sink);
+void s5_check_scratch(const Listing *listing, const Program *program, const ss_sink *sink);
+
+/* ---- In check_reference.c ---- */
+
+/* What the reference interpreter would refuse. */
+void s5_check_file(const Listing *listing, size_t source, const ss_sink *sink);
+void s5_check_portable(const Listing *listing, const Program *program, size_t index,
+                       const ss_sink *sink);
+
+/* ---- In convert.c ---- */
+
+/* As ss_convert. It covers the host's files, not code loaded by the run. */
+bool s5_convert(Machine *machine, const Program *program, const char *name, const ss_sink *sink);
+
+/* As ss_compile, on a machine that has its sources and has not been loaded. */
+bool s5_compile(Machine *machine, const ss_sink *sink);
+
+/* ---- In forms.c ---- */
+
+typedef struct {
+    const char *name;
+    bool (*write)(Machine *machine, const Program *program, Buffer *out);
+    bool is_for_reference; /* the reference interpreter runs it, so it has no comments */
+    bool unlisted; /* it is not a kind of file, and nothing is lost that is worth a warning */
+} Form;
+
+/* NULL, with an error left in the machine, if there is none of that name. */
+const Form *s5_find_form(Machine *machine, const char *name);
+
+/* As ss_conversion_name. */
+const char *s5_form_name(size_t index);
+
+/* ---- In write_binary.c ---- */
+
+/* The program need not have been parsed. */
+bool s5_write_binary(Machine *machine, const Program *program, Buffer *out);
+
+/* ---- In write_words.c ---- */
+
+bool s5_write_words(Machine *machine, const Program *program, Buffer *out);
+
+/* With its integers spelled canonically, as the reference interpreter's --pretty has them. */
+bool s5_write_respelled(Machine *machine, const Program *program, Buffer *out);
+
+/* ---- In state_json.c ---- */
+
+bool s5_write_state(Machine *machine, uint64_t depth, Buffer *json);
+
+#endif
