@@ -13,8 +13,8 @@
 #ifndef BASE_EXPRESSION_H
 #define BASE_EXPRESSION_H
 
-#include "base/attention.h"
 #include "base/source.h"
+#include "base/stop_conditions.h"
 
 #include <gmp.h>
 

@@ -138,13 +138,13 @@ static LeafKind read_variable(ExpressionParser *parser, const Label *label, Term
 
 static LeafKind read_name(ExpressionParser *parser, const Name *name, Term *term) {
     const Reading *reading = parser->user;
-    if (name->depth == 2 && !name->at[0] &&
-        label_at(&reading->environment->machine->listing.names, name->at[1])) {
-        *term = (Term){N_VARIABLE, term->span, name->at[1], {0}};
+    if (name->path.depth == 2 && !name->path.at[0] &&
+        label_at(&reading->environment->machine->listing.names, name->path.at[1])) {
+        *term = (Term){N_VARIABLE, term->span, name->path.at[1], {0}};
         return LEAF_WHOLE;
     }
-    for (size_t i = 0; i < name->depth; i++)
-        if (!add_term(parser, (Term){.op = i ? N_CHILD : N_ROOT, .subject = name->at[i]},
+    for (size_t i = 0; i < name->path.depth; i++)
+        if (!add_term(parser, (Term){.op = i ? N_CHILD : N_ROOT, .subject = name->path.at[i]},
                       term->span))
             return LEAF_FAILED;
     return LEAF_ADDED;
@@ -302,9 +302,9 @@ size_t formula_path(const Formula *formula, const Environment *environment, size
 
 /* A small numeral, a root or a root's child. Gives how many terms it is, or 0. */
 static size_t read_side(const Formula *formula, const Environment *environment, size_t at,
-                        GuardSide *side) {
+                        Slot *side) {
     if (op_at(formula, at) == N_NUMBER) {
-        *side = (GuardSide){SS_UNSET, formula->terms.items[at].subject};
+        *side = (Slot){SS_UNSET, formula->terms.items[at].subject};
         return side->index != SS_UNSET;
     }
     ss_path path;
@@ -312,7 +312,7 @@ static size_t read_side(const Formula *formula, const Environment *environment, 
         op_at(formula, at) == N_ARRAY ? 0 : formula_path(formula, environment, at, &path);
     if (!count || path.depth > 2)
         return 0;
-    *side = (GuardSide){path.at[0], path.depth > 1 ? path.at[1] : SS_UNSET};
+    *side = (Slot){path.at[0], path.depth > 1 ? path.at[1] : SS_UNSET};
     return count;
 }
 
@@ -325,7 +325,7 @@ static size_t read_guard(const Formula *formula, const Environment *environment,
     if (!left || (right && !is_comparison(op)))
         return 0;
     if (!right)
-        guard->sides[1] = (GuardSide){SS_UNSET, 0};
+        guard->sides[1] = (Slot){SS_UNSET, 0};
     guard->accepts = orders_accepted(right ? op : N_UNEQUAL);
     for (at += right ? left + right + 1 : left; op_at(formula, at) == N_NOT; at++)
         guard->accepts ^= LESS | EQUAL_TO | GREATER;

@@ -58,6 +58,37 @@ typedef struct {
     bool ignores_input; /* what the step read from a port went to other parts */
 } Provenance;
 
+/* For keeping a run when its program is edited. */
+typedef struct {
+    /* How many leading instructions the two programs share, ending in the main program. */
+    size_t (*shared_start)(const Machine *running, const Machine *fresh);
+
+    /* Swaps their programs, but not their listings. `running` has run none but the shared ones. */
+    void (*exchange_programs)(Machine *running, Machine *fresh, size_t shared);
+} Reloading;
+
+/* What can be told of a step before it is taken. */
+typedef struct {
+    /* The instruction that the next step will run, which in loaded code is not always `next`. */
+    size_t (*upcoming)(Machine *machine);
+
+    /* Whether a step of the instruction may read there. */
+    bool (*may_read)(Machine *machine, size_t instruction, const Watchpoint *watchpoint);
+} Lookahead;
+
+/* ss_pose and ss_judge, but for questions about the output. */
+typedef struct {
+    void (*pose)(Machine *machine, Ask ask, ss_text *question, ss_text *givens);
+    ss_verdict (*judge)(Machine *machine, Ask ask, const char *answer, ss_text *reply);
+} Lessons;
+
+/* Writing a program in its other forms. */
+typedef struct {
+    const char *(*form_name)(size_t index);
+    bool (*convert)(Machine *machine, const char *form, const ss_sink *sink);
+    bool (*compile)(Machine *machine, const ss_sink *sink); /* in place of `load` */
+} Conversion;
+
 typedef struct {
     /* ---- Loading ---- */
 
@@ -77,14 +108,6 @@ typedef struct {
     /* Also called after a `load` that failed, if it set `state`. */
     void (*unload)(Machine *machine);
 
-    /*
-     * For keeping a run when the program is edited; both may be NULL. The first gives how many
-     * leading instructions the two programs share, ending in the main program. The second swaps
-     * their programs, but not their listings; `running` has run none but those.
-     */
-    size_t (*shared_start)(const Machine *running, const Machine *fresh);
-    void (*exchange_programs)(Machine *running, Machine *fresh, size_t shared);
-
     /* ---- Running ---- */
 
     /*
@@ -97,25 +120,20 @@ typedef struct {
     ss_status (*run)(Machine *machine);
 
     /*
-     * Whether `run` heeds the machine's `attention` and fills all of its `heat`. Otherwise it only
-     * calls machine_count, and the debugger looks at every step that it cares about.
+     * Whether `run` heeds the machine's `stop_conditions` and fills all of its `activity`.
+     * Otherwise it only calls machine_count, and the debugger looks at every step that it cares
+     * about.
      */
-    bool runs_unattended;
+    bool has_fast_loop;
 
     /* Whether the instruction's text says that it may write there. NULL if any may. */
-    bool (*writes)(Machine *machine, size_t instruction, const Alarm *alarm);
+    bool (*writes)(Machine *machine, size_t instruction, const Watchpoint *watchpoint);
 
     /* A bit for each root whose new value is made from its old one, though no read is recorded. */
     uint64_t rewritten_roots;
 
     /* A bit for each root of which no step is said to read anything. */
     uint64_t unread_roots;
-
-    /* Whether a step of the instruction may read there. NULL if any may. */
-    bool (*may_read)(Machine *machine, size_t instruction, const Alarm *alarm);
-
-    /* The instruction that the next step will run. NULL if that is always `next`. */
-    size_t (*upcoming)(Machine *machine);
 
     /*
      * A checkpoint: cheap whatever the state's size, by sharing. NULL if memory runs out. The
@@ -156,10 +174,7 @@ typedef struct {
     /* The scene of a node that exists, or of the last step. NULL or false leaves it to the tree. */
     bool (*draw)(Machine *machine, const ss_path *node, Scene *scene);
 
-    const SetAlgebra *sets; /* NULL where a formula takes only nodes and numbers */
-
-    /* ---- The recorded step. These are called only while `record` is that of the last `run`. ----
-     */
+    /* ---- The recorded step. Called only while `record` is that of the last `run`. ---- */
 
     void (*describe_touch)(Machine *machine, size_t index, ss_part part, size_t width,
                            ss_text *text);
@@ -171,20 +186,18 @@ typedef struct {
     /* Whether the step changed this node. Asked only if it wrote at, above or below the path. */
     bool (*changed)(Machine *machine, const ss_path *path);
 
-    /* ---- Lessons: ss_pose and ss_judge, but for the output. Both may be NULL. ---- */
-
-    void (*pose)(Machine *machine, Ask ask, ss_text *question, ss_text *givens);
-    ss_verdict (*judge)(Machine *machine, Ask ask, const char *answer, ss_text *reply);
-
-    /* ---- Tools. Each may be NULL. ---- */
+    /* ---- Each of the rest may be NULL. ---- */
 
     void (*check)(Machine *machine, const ss_sink *sink);
-    bool (*convert)(Machine *machine, const char *form, const ss_sink *sink);
-    const char *(*form_name)(size_t index);
-    bool (*compile)(Machine *machine, const ss_sink *sink); /* in place of `load` */
 
     /* Adds members, each after a comma, to the object of ss_write_state. */
     bool (*write_state)(Machine *machine, uint64_t depth, Buffer *json);
+
+    const SetAlgebra *sets;     /* without it, a formula takes only nodes and numbers */
+    const Lookahead *lookahead; /* without it, `next` is next, and any step may read anything */
+    const Reloading *reloading;
+    const Lessons *lessons;
+    const Conversion *conversion;
 } Language;
 
 #endif

@@ -22,7 +22,7 @@ bool machine_open(Machine *machine, const ss_options *options) {
 void machine_close(Machine *machine) {
     LIST_FREE(&machine->memory, machine->errors);
     listing_free(&machine->listing);
-    heat_free(&machine->memory, &machine->heat);
+    activity_free(&machine->memory, &machine->activity);
     tape_close(&machine->tape);
 }
 

@@ -2,12 +2,12 @@
 #ifndef BASE_MACHINE_H
 #define BASE_MACHINE_H
 
-#include "base/attention.h"
+#include "base/activity.h"
 #include "base/bounds.h"
-#include "base/heat.h"
 #include "base/listing.h"
 #include "base/problem.h"
 #include "base/profile.h"
+#include "base/stop_conditions.h"
 #include "base/tape.h"
 #include "base/text.h"
 
@@ -50,8 +50,8 @@ typedef struct {
     const uint8_t *stops; /* by instruction: return before running one that is marked */
     size_t stop_count;
     bool recording; /* fill `record`; such a run is always of one step */
-    Attention attention;
-    Heat heat;
+    StopConditions stop_conditions;
+    Activity activity;
     Profile *profile; /* NULL unless one is being made */
 
     uint64_t effort;
@@ -84,7 +84,7 @@ bool machine_add_source(Machine *machine, const ss_file *file, const char *diale
 
 static inline void machine_set_profile(Machine *machine, Profile *profile) {
     machine->profile = profile;
-    machine->attention.version++;
+    machine->stop_conditions.version++;
 }
 
 /* Asked after each step, with the instruction that comes next. */
@@ -94,19 +94,19 @@ static inline bool machine_should_pause(const Machine *machine, size_t next) {
 
 /* Counts a step that begins this instruction; SS_NONE is one that only goes on with it. */
 static inline void machine_count(Machine *machine, size_t instruction) {
-    if (machine->heat.counting && instruction != SS_NONE)
-        heat_count(&machine->heat, instruction, 1);
+    if (machine->activity.counting && instruction != SS_NONE)
+        activity_count(&machine->activity, instruction, 1);
 }
 
-/* For Heat's `aimed` and `changed`. The index may be SS_UNSET, for the whole root. */
+/* For Activity's `aimed` and `changed`. The index may be SS_UNSET, for the whole root. */
 static inline void machine_note_aim(Machine *machine, uint64_t root, uint64_t index) {
-    if (machine->heat.noting)
-        members_add(&machine->memory, &machine->heat.aimed, node_member(root, index));
+    if (machine->activity.noting)
+        members_add(&machine->memory, &machine->activity.aimed, node_member(root, index));
 }
 
 static inline void machine_note_change(Machine *machine, uint64_t root, uint64_t index) {
-    if (machine->heat.noting)
-        members_add(&machine->memory, &machine->heat.changed, node_member(root, index));
+    if (machine->activity.noting)
+        members_add(&machine->memory, &machine->activity.changed, node_member(root, index));
 }
 
 /* ---- Failing. Functions that fail return false or NULL, and leave the cause in `problem`. ---- */

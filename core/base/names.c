@@ -29,7 +29,7 @@ static Name *name_under(const Names *names, uint64_t key) {
 static Name *find_word(const Names *names, Slice word) {
     Name *name;
     for (uint64_t key = word_key(word); (name = name_under(names, key)); key += NEXT_KEY)
-        if (name->depth && strlen(name->name) == word.size &&
+        if (name->path.depth && strlen(name->name) == word.size &&
             memcmp(name->name, word.at, word.size) == 0)
             break;
     return name;
@@ -40,7 +40,7 @@ static Name *find_node(const Names *names, const uint64_t *at, size_t depth) {
         return NULL;
     Name *name;
     for (uint64_t key = node_key(at, depth); (name = name_under(names, key)); key += NEXT_KEY)
-        if (name->depth == depth && memcmp(name->at, at, depth * sizeof *at) == 0)
+        if (name->path.depth == depth && memcmp(name->path.at, at, depth * sizeof *at) == 0)
             break;
     return name;
 }
@@ -59,9 +59,9 @@ const char *name_of_node(const Names *names, const uint64_t *at, size_t depth) {
 /* The table has room. */
 static void index_name(Memory *memory, Names *names, size_t place) {
     const Name *name = &names->items[place];
-    uint64_t keys[] = {word_key(word_of(name)), node_key(name->at, name->depth)};
+    uint64_t keys[] = {word_key(word_of(name)), node_key(name->path.at, name->path.depth)};
     for (size_t i = 0; i < COUNT_OF(keys); i++) {
-        for (const Name *other; (other = name_under(names, keys[i])) && other->depth;)
+        for (const Name *other; (other = name_under(names, keys[i])) && other->path.depth;)
             keys[i] += NEXT_KEY;
         table_put(memory, &names->places, keys[i], place);
     }
@@ -75,12 +75,12 @@ static void leave_gap(Names *names, Name *name) {
 }
 
 bool names_declare(Memory *memory, Names *names, Name name) {
-    assert(name.depth);
+    assert(name.path.depth);
     if (!LIST_RESERVE(memory, *names, 1) ||
         !table_reserve(memory, &names->places, names->places.count + 3))
         return false;
     leave_gap(names, find_word(names, word_of(&name)));
-    leave_gap(names, find_node(names, name.at, name.depth));
+    leave_gap(names, find_node(names, name.path.at, name.path.depth));
     names->items[names->count] = name;
     index_name(memory, names, names->count++);
     return true;
@@ -93,7 +93,7 @@ void names_close_gaps(Memory *memory, Names *names) {
     names->places.count = 0;
     size_t kept = 0;
     for (size_t i = 0; i < names->count; i++) {
-        if (!names->items[i].depth)
+        if (!names->items[i].path.depth)
             continue;
         names->items[kept] = names->items[i];
         index_name(memory, names, kept++);

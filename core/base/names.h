@@ -7,10 +7,15 @@
 
 enum { NAME_DEPTH = 6 };
 
+/* An ss_path that is small enough to keep by the thousand. */
+typedef struct {
+    size_t depth; /* 0 for nowhere */
+    uint64_t at[NAME_DEPTH];
+} ShortPath;
+
 typedef struct {
     char name[NAME_SIZE];
-    size_t depth;
-    uint64_t at[NAME_DEPTH];
+    ShortPath path;
     bool given; /* by the user while debugging, not by the source */
 } Name;
 

@@ -21,7 +21,7 @@ typedef struct {
     uint64_t set;
     size_t depth;
     uint64_t focus; /* an element that must have a shape of its own, or SS_UNSET */
-    uint64_t split; /* no shape stands for elements on both sides of this; 0 for no such wish */
+    uint64_t split; /* no shape stands for elements on both sides of this; else 0 */
 } Nest;
 
 /* Adds the set's box to a row. `scene->items` then says which elements each child stands for. */

@@ -3,13 +3,13 @@
  * know, and is told when that changes. Steps are not counted one by one: those since the last
  * change are added to the innermost frame's path at the next.
  *
- * The debugger follows the machine's stack after every `run`. A language with `runs_unattended`
+ * The debugger follows the machine's stack after every `run`. A language with `has_fast_loop`
  * must report the changes within a `run` itself, and may pause instead wherever that is refused.
  */
 #ifndef BASE_PROFILE_H
 #define BASE_PROFILE_H
 
-#include "base/heat.h"
+#include "base/activity.h"
 #include <setscope/profile.h>
 #include <setscope/view.h>
 

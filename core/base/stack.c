@@ -8,7 +8,7 @@ static StackChunk *hold(StackChunk *chunk) {
     return chunk;
 }
 
-static void let_go(Memory *memory, StackChunk *chunk) {
+static void release_chunk(Memory *memory, StackChunk *chunk) {
     while (chunk && --chunk->holders == 0) {
         StackChunk *below = chunk->below;
         memory_free(memory, chunk);
@@ -27,7 +27,7 @@ static StackChunk *skip_from(StackChunk *below) {
 void stack_shrink(Memory *memory, Stack *stack) {
     StackChunk *top = stack->top;
     stack->top = hold(top->below);
-    let_go(memory, top);
+    release_chunk(memory, top);
 }
 
 bool stack_prepare(Memory *memory, Stack *stack, size_t index, size_t size) {
@@ -46,7 +46,7 @@ bool stack_prepare(Memory *memory, Stack *stack, size_t index, size_t size) {
     *chunk = (StackChunk){1, hold(below), skip_from(below), wanted};
     if (replaces)
         memcpy(chunk->items, top->items, (stack->count - wanted * STACK_CHUNK) * size);
-    let_go(memory, top);
+    release_chunk(memory, top);
     stack->top = chunk;
     return true;
 }
@@ -64,6 +64,6 @@ Stack stack_share(const Stack *stack) {
 }
 
 void stack_free(Memory *memory, Stack *stack) {
-    let_go(memory, stack->top);
+    release_chunk(memory, stack->top);
     *stack = (Stack){0};
 }

@@ -31,7 +31,7 @@ static void restore(ss_session *session, const Checkpoint *point) {
     session->language->restore(machine, point->saved);
     session->ending = point->next == SS_NONE ? SS_FINISHED : SS_PAUSED;
     session->history.unsaved = 0;
-    machine->attention.alarmed = false;
+    machine->stop_conditions.at_watchpoint = false;
 }
 
 void checkpoint_discard(ss_session *session, const Checkpoint *point) {
@@ -167,60 +167,61 @@ static uint64_t next_checkpoint_step(const History *history) {
 }
 
 static uint64_t step_cost(const ss_session *session) {
-    return session->language->runs_unattended ? 1 : 4;
+    return session->language->has_fast_loop ? 1 : 4;
 }
 
 /* Tells the language what is awaited. Gives whether the next step must be looked at. */
 static bool attend(ss_session *session, const RunRequest *request) {
     Machine *machine = &session->machine;
     const Stops *stops = &session->stops;
-    Attention *attention = &machine->attention;
-    bool was_alarmed = attention->alarmed;
+    StopConditions *stop_conditions = &machine->stop_conditions;
+    bool was_at_watchpoint = stop_conditions->at_watchpoint;
     bool may_read = request->heeds_stops && stops_may_read(session);
-    *attention = (Attention){.version = attention->version,
-                             .marks = stops->marks.items,
-                             .mark_count = stops->marks.count,
-                             .guards = stops->guards.items,
-                             .guard_count = stops->guards.count,
-                             .floor = request->floor};
+    *stop_conditions = (StopConditions){.version = stop_conditions->version,
+                                        .marks = stops->marks.items,
+                                        .mark_count = stops->marks.count,
+                                        .guards = stops->guards.items,
+                                        .guard_count = stops->guards.count,
+                                        .floor = request->floor};
     if (request->write) {
-        attention->alarms = request->write;
-        attention->alarm_count = 1;
+        stop_conditions->watchpoints = request->write;
+        stop_conditions->watchpoint_count = 1;
     } else if (request->heeds_stops) {
-        attention->alarms = stops->alarms.items;
-        attention->alarm_count = stops->alarms.count;
+        stop_conditions->watchpoints = stops->watchpoints.items;
+        stop_conditions->watchpoint_count = stops->watchpoints.count;
     }
     machine->stops = stops->marks.items;
     machine->stop_count = request->heeds_stops ? stops->marks.count : 0;
-    return may_read || ((attention->alarm_count || machine->profile) &&
-                        (was_alarmed || !session->language->runs_unattended));
+    return may_read || ((stop_conditions->watchpoint_count || machine->profile) &&
+                        (was_at_watchpoint || !session->language->has_fast_loop));
 }
 
-static void begin_heat(ss_session *session, Tally *tally, bool new_ground) {
+static void begin_activity(ss_session *session, Tally *tally, bool new_ground) {
     Machine *machine = &session->machine;
-    Heat *heat = &machine->heat;
+    Activity *activity = &machine->activity;
     bool wanted = new_ground || tally;
-    heat->noting = new_ground;
-    heat->counting = wanted && heat_reserve(&machine->memory, heat, machine->listing.entries.count);
-    session->index.ran.overflowed |= new_ground && !heat->counting;
+    activity->noting = new_ground;
+    activity->counting =
+        wanted && activity_reserve(&machine->memory, activity, machine->listing.entries.count);
+    session->index.ran.overflowed |= new_ground && !activity->counting;
     if (tally)
-        tally->kept &= heat->counting;
+        tally->kept &= activity->counting;
 }
 
-static void take_heat(ss_session *session, const RunRequest *request) {
-    Heat *heat = &session->machine.heat;
-    for (; heat->ran_count; heat->ran_count--) {
-        uint32_t instruction = heat->ran[heat->ran_count - 1];
-        uint64_t times = heat->counts[instruction];
+static void take_activity(ss_session *session, const RunRequest *request) {
+    Activity *activity = &session->machine.activity;
+    for (; activity->ran_count; activity->ran_count--) {
+        uint32_t instruction = activity->ran[activity->ran_count - 1];
+        uint64_t times = activity->counts[instruction];
         assert(times);
-        heat->counts[instruction] = 0;
-        if (heat->noting)
+        activity->counts[instruction] = 0;
+        if (activity->noting)
             members_add(&session->machine.memory, &session->index.ran, instruction);
         if (request->tally)
             tally_add(&session->machine.memory, request->tally, instruction,
                       request->takes_away ? 0 - times : times);
     }
-    heat->noting = heat->counting = false;
+    activity->noting = activity->counting = false;
 }
 
 /* What base/language.h promises of `run`. */
@@ -230,7 +231,7 @@ static void check_run(const Machine *machine, ss_status status, uint64_t steps, 
     assert(machine->steps >= steps && machine->steps <= until);
     assert(machine->steps > steps || machine->tape.at.read == read);
     assert(machine->steps > steps ||
-           (!is_over && (status != SS_PAUSED || machine->attention.alarmed)));
+           (!is_over && (status != SS_PAUSED || machine->stop_conditions.at_watchpoint)));
     assert(is_over || machine->next < machine->listing.entries.count);
     assert(machine->shown <= machine->listing.entries.count);
     (void)machine, (void)is_over, (void)steps, (void)until, (void)read;
@@ -253,7 +254,7 @@ static ss_status run_once(ss_session *session, uint64_t until, const RunRequest 
     machine->effort_due = machine->effort + machine->effort_slice;
     /* New ground leaves some memory unused, since replaying it may take a little more. */
     bool new_ground = machine->options.history && machine->steps >= session->history.furthest;
-    begin_heat(session, request->tally, new_ground);
+    begin_activity(session, request->tally, new_ground);
     machine->memory.limit -= new_ground ? machine->memory.limit / REPLAY_RESERVE : 0;
     size_t depth = machine->depth;
     uint64_t steps = machine->steps, end = machine->until, read = machine->tape.at.read;
@@ -262,7 +263,7 @@ static ss_status run_once(ss_session *session, uint64_t until, const RunRequest 
     check_run(machine, status, steps, end, read);
     machine->memory.limit = machine->options.max_memory;
     machine->effort_due = 0;
-    take_heat(session, request);
+    take_activity(session, request);
     machine->record.failed = status == SS_ERROR;
     if (status == SS_NEEDS_INPUT || status == SS_LIMIT || status == SS_INTERRUPTED)
         machine->record.instruction = SS_NONE;

@@ -38,12 +38,12 @@ enum { CHECKPOINT_COST = 1 << 17 };
 /* What one run is for. All but `until` may be left out. */
 typedef struct {
     uint64_t until;
-    bool records;       /* it takes one step, and records it */
-    bool heeds_stops;   /* it pauses at breakpoints, and records steps that may set off a watch */
-    const Alarm *write; /* in place of the watches: it records steps that may write here */
-    size_t floor;       /* it pauses when the stack is shallower than this */
-    Tally *tally;       /* its steps are added to this */
-    bool takes_away;    /* or taken from it */
+    bool records;     /* it takes one step, and records it */
+    bool heeds_stops; /* it pauses at breakpoints, and records steps that may set off a watch */
+    const Watchpoint *write; /* in place of the watches: it records steps that may write here */
+    size_t floor;            /* it pauses when the stack is shallower than this */
+    Tally *tally;            /* its steps are added to this */
+    bool takes_away;         /* or taken from it */
 } RunRequest;
 
 bool history_open(ss_session *session);

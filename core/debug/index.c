@@ -11,12 +11,12 @@ static uint64_t tagged(IndexKind kind, uint64_t page) {
 }
 
 static int by_first_page(const void *a, const void *b) {
-    uint64_t left = ((const Pages *)a)->first, right = ((const Pages *)b)->first;
+    uint64_t left = ((const PageRange *)a)->first, right = ((const PageRange *)b)->first;
     return (left > right) - (left < right);
 }
 
 /* A root's first slots are a program's variables, and its last page stands for the root itself. */
-static bool must_stay_exact(const Pages *pages) {
+static bool must_stay_exact(const PageRange *pages) {
     uint64_t within = (pages->first - 1) % (page_of(WHOLE_ROOT));
     return within < EXACT_PAGES || within == WHOLE_ROOT / 64;
 }
@@ -25,12 +25,12 @@ static bool must_stay_exact(const Pages *pages) {
 static void join_pages(Digest *digest, unsigned blur) {
     size_t kept = 0;
     for (size_t i = 1; i < digest->count; i++) {
-        Pages *last = &digest->items[kept], next = digest->items[i];
+        PageRange *last = &digest->items[kept], next = digest->items[i];
         bool blurs = blur && last->last >> blur == next.first >> blur && !must_stay_exact(last) &&
                      !must_stay_exact(&next);
         if (next.first <= last->last || blurs ||
             (next.first == last->last + 1 && next.mask == last->mask))
-            *last = (Pages){last->first, MAX(last->last, next.last), last->mask | next.mask};
+            *last = (PageRange){last->first, MAX(last->last, next.last), last->mask | next.mask};
         else
             digest->items[++kept] = next;
     }
@@ -50,7 +50,7 @@ static bool is_in_order(const Digest *digest) {
 static void tidy(Digest *digest) {
     enum { PAGE_BITS = 50 };
     if (digest->count)
-        qsort(digest->items, digest->count, sizeof(Pages), by_first_page);
+        qsort(digest->items, digest->count, sizeof(PageRange), by_first_page);
     for (unsigned blur = 0; !blur || (digest->count > MOST_PAGES && blur < PAGE_BITS); blur++)
         join_pages(digest, blur);
     assert(is_in_order(digest));
@@ -62,7 +62,7 @@ static bool add_members(Memory *memory, Digest *digest, IndexKind kind, Members 
         TableSlot slot = members->pages.slots[i];
         if (slot.key && digest->items)
             digest->items[digest->count++] =
-                (Pages){tagged(kind, slot.key), tagged(kind, slot.key), slot.value};
+                (PageRange){tagged(kind, slot.key), tagged(kind, slot.key), slot.value};
     }
     members_clear(memory, members);
     return whole;
@@ -75,7 +75,7 @@ static void make_unknown(Index *index, Memory *memory, Stretch *stretch) {
 }
 
 static void shrink(Index *index, Memory *memory, Digest *digest) {
-    Pages *items = memory_resize(memory, digest->items, MAX(digest->count, 1) * sizeof *items);
+    PageRange *items = memory_resize(memory, digest->items, MAX(digest->count, 1) * sizeof *items);
     if (items)
         *digest = (Digest){items, digest->count, digest->count};
     index->entries += digest->capacity;
@@ -98,7 +98,7 @@ static void absorb(Index *index, Memory *memory, Stretch *stretch, Stretch *next
 }
 
 static bool is_crowded(const Index *index, const Memory *memory, size_t share) {
-    size_t most = MIN(MOST_ENTRIES, memory->limit / 64 / sizeof(Pages));
+    size_t most = MIN(MOST_ENTRIES, memory->limit / 64 / sizeof(PageRange));
     return index->stretches.count > 1 &&
            (index->stretches.count > MIN(index->most_stretches, most / 2) / share ||
             index->entries > most / share);
@@ -122,7 +122,7 @@ static void coarsen(Index *index, Memory *memory) {
 static bool are_alike(const Stretch *a, const Stretch *b) {
     return a->is_unknown == b->is_unknown && a->digest.count == b->digest.count &&
            (!a->digest.count ||
-            memcmp(a->digest.items, b->digest.items, a->digest.count * sizeof(Pages)) == 0);
+            memcmp(a->digest.items, b->digest.items, a->digest.count * sizeof(PageRange)) == 0);
 }
 
 void index_close_stretch(Index *index, Machine *machine) {
@@ -136,8 +136,8 @@ void index_close_stretch(Index *index, Machine *machine) {
         members_add(memory, &index->ran, machine->next);
     Stretch stretch = {.end = machine->steps};
     bool known = add_members(memory, &stretch.digest, INDEX_RAN, &index->ran);
-    known &= add_members(memory, &stretch.digest, INDEX_AIMED, &machine->heat.aimed);
-    known &= add_members(memory, &stretch.digest, INDEX_CHANGED, &machine->heat.changed);
+    known &= add_members(memory, &stretch.digest, INDEX_AIMED, &machine->activity.aimed);
+    known &= add_members(memory, &stretch.digest, INDEX_CHANGED, &machine->activity.changed);
     if (machine->next != SS_NONE)
         members_add(memory, &index->ran, machine->next);
     tidy(&stretch.digest);
@@ -185,23 +185,23 @@ void index_free(Index *index, Memory *memory) {
     members_clear(memory, &index->ran);
 }
 
-void wish_add(Memory *memory, Wish *wish, IndexKind kind, uint64_t first, uint64_t last) {
-    Pages pages = {tagged(kind, page_of(first)), tagged(kind, page_of(last)),
-                   first == last ? bit_of(first) : UINT64_MAX};
-    size_t count = wish->wanted.count;
-    if (count && wish->wanted.items[count - 1].first == pages.first &&
-        wish->wanted.items[count - 1].last == pages.last)
-        wish->wanted.items[count - 1].mask |= pages.mask;
+void query_add(Memory *memory, IndexQuery *query, IndexKind kind, uint64_t first, uint64_t last) {
+    PageRange pages = {tagged(kind, page_of(first)), tagged(kind, page_of(last)),
+                       first == last ? bit_of(first) : UINT64_MAX};
+    size_t count = query->wanted.count;
+    if (count && query->wanted.items[count - 1].first == pages.first &&
+        query->wanted.items[count - 1].last == pages.last)
+        query->wanted.items[count - 1].mask |= pages.mask;
     else
-        wish->wants_all |= !LIST_PUSH(memory, wish->wanted, pages);
+        query->wants_all |= !LIST_PUSH(memory, query->wanted, pages);
 }
 
-void wish_free(Memory *memory, Wish *wish) {
-    LIST_FREE(memory, wish->wanted);
-    wish->wants_all = false;
+void query_free(Memory *memory, IndexQuery *query) {
+    LIST_FREE(memory, query->wanted);
+    query->wants_all = false;
 }
 
-static bool holds(const Digest *digest, Pages wanted) {
+static bool holds(const Digest *digest, PageRange wanted) {
     size_t low = 0;
     for (size_t high = digest->count; low < high;) {
         size_t middle = low + (high - low) / 2;
@@ -216,15 +216,15 @@ static bool holds(const Digest *digest, Pages wanted) {
     return false;
 }
 
-uint64_t index_latest(const Index *index, const Wish *wish, uint64_t step) {
+uint64_t index_latest(const Index *index, const IndexQuery *query, uint64_t step) {
     size_t at = stretch_of(index, step);
-    if (wish->wants_all || at == index->stretches.count)
+    if (query->wants_all || at == index->stretches.count)
         return step;
     for (at++; at--;) {
         const Stretch *stretch = &index->stretches.items[at];
         bool may_hold = stretch->is_unknown;
-        for (size_t i = 0; !may_hold && i < wish->wanted.count; i++)
-            may_hold = holds(&stretch->digest, wish->wanted.items[i]);
+        for (size_t i = 0; !may_hold && i < query->wanted.count; i++)
+            may_hold = holds(&stretch->digest, query->wanted.items[i]);
         if (may_hold)
             return MIN(step, stretch->end);
     }

@@ -1,10 +1,10 @@
 /*
  * An index of the run, so that a search replays only the stretches that can hold its answer.
  *
- * Each stretch of new ground keeps a digest of its Heat: the instructions that ran, the nodes that
- * were aimed at, and those that changed. A digest may claim too much, and never too little. Equal
- * neighbours become one stretch, so a steady loop costs nothing. When there are too many, short
- * neighbours are merged.
+ * Each stretch of new ground keeps a digest of its Activity: the instructions that ran, the nodes
+ * that were aimed at, and those that changed. A digest may claim too much, and never too little.
+ * Equal neighbours become one stretch, so a steady loop costs nothing. When there are too many,
+ * short neighbours are merged.
  *
  * Invariant: the stretches cover the steps from 0 to the last one's end, in order.
  */
@@ -20,9 +20,9 @@ typedef enum { INDEX_RAN, INDEX_AIMED, INDEX_CHANGED } IndexKind;
 /* The members that have this mask's bits, in any of these pages. The kind is part of a page. */
 typedef struct {
     uint64_t first, last, mask;
-} Pages;
+} PageRange;
 
-typedef LIST(Pages) Digest;
+typedef LIST(PageRange) Digest;
 
 typedef struct {
     uint64_t end;
@@ -47,12 +47,12 @@ void index_free(Index *index, Memory *memory);
 typedef struct {
     Digest wanted;
     bool wants_all; /* there is no telling where its answer is */
-} Wish;
+} IndexQuery;
 
-void wish_add(Memory *memory, Wish *wish, IndexKind kind, uint64_t first, uint64_t last);
-void wish_free(Memory *memory, Wish *wish);
+void query_add(Memory *memory, IndexQuery *query, IndexKind kind, uint64_t first, uint64_t last);
+void query_free(Memory *memory, IndexQuery *query);
 
-/* The latest step, up to this one, in a stretch that may hold what is wished for; else 0. */
-uint64_t index_latest(const Index *index, const Wish *wish, uint64_t step);
+/* The latest step, up to this one, in a stretch that may hold what the query asks for; else 0. */
+uint64_t index_latest(const Index *index, const IndexQuery *query, uint64_t step);
 
 #endif

@@ -23,12 +23,12 @@ bool ss_next_directive(const ss_session *session, size_t *cursor, ss_directive *
 bool ss_pose(ss_session *session, const char *word, ss_text *question, ss_text *givens) {
     Ask ask = ask_named((Slice){word, strlen(word)});
     if (ask == ASK_COUNT || ss_next_instruction(session) == SS_NONE ||
-        (ask != ASK_OUTPUT && !session->language->pose))
+        (ask != ASK_OUTPUT && !session->language->lessons))
         return false;
     if (ask == ASK_OUTPUT)
         ss_text_add(question, SS_STRONG, "What will be printed?");
-    if (session->language->pose)
-        session->language->pose(&session->machine, ask, question, givens);
+    if (session->language->lessons)
+        session->language->lessons->pose(&session->machine, ask, question, givens);
     return true;
 }
 
@@ -67,15 +67,15 @@ static bool is_number(Slice text) {
 /* Where the output is one set's value, that set's working is the better reply. */
 static bool reply_with_working(ss_session *session, Slice output, const char *answer,
                                ss_text *reply) {
-    if (!session->language->judge || session->machine.record.instruction == SS_NONE ||
+    if (!session->language->lessons || session->machine.record.instruction == SS_NONE ||
         !is_number(output))
         return false;
     ss_text value = {0};
-    session->language->judge(&session->machine, ASK_VALUE, NULL, &value);
+    session->language->lessons->judge(&session->machine, ASK_VALUE, NULL, &value);
     bool same = value.length == output.size && memcmp(value.bytes, output.at, output.size) == 0;
     ss_text_free(&value);
-    return same &&
-           session->language->judge(&session->machine, ASK_VALUE, answer, reply) == SS_WRONG;
+    return same && session->language->lessons->judge(&session->machine, ASK_VALUE, answer, reply) ==
+                       SS_WRONG;
 }
 
 static ss_verdict judge_output(ss_session *session, size_t printed, const char *answer,
@@ -116,8 +116,8 @@ ss_verdict ss_judge(ss_session *session, const char *word, size_t printed, const
     const Record *record = &session->machine.record;
     if (ask == ASK_OUTPUT)
         return judge_output(session, printed, answer, reply);
-    if (ask == ASK_COUNT || !session->language->judge || record->instruction == SS_NONE ||
+    if (ask == ASK_COUNT || !session->language->lessons || record->instruction == SS_NONE ||
         record->failed)
         return SS_NO_ANSWER;
-    return session->language->judge(&session->machine, ask, answer, reply);
+    return session->language->lessons->judge(&session->machine, ask, answer, reply);
 }

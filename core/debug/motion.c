@@ -145,8 +145,8 @@ static RunRequest request_for_scan(ss_session *session, uint64_t end) {
                           .floor = motion->depth_under};
     if (going && session->tally.kept && session->tally.step == machine->steps)
         request.tally = &session->tally;
-    bool minds_depth = motion->depth_under && (machine->depth < motion->depth_under ||
-                                               !session->language->runs_unattended);
+    bool minds_depth = motion->depth_under &&
+                       (machine->depth < motion->depth_under || !session->language->has_fast_loop);
     if (minds_depth || (motion->heeds_stops && session->stops.stepwise))
         request.until = machine->steps + 1;
     for (size_t i = 0; i < session->stops.list.count; i++)
@@ -192,7 +192,7 @@ static ss_status scan(ss_session *session, uint64_t end, bool *found) {
         follow_blocks(session);
     /* Steps that a search skips leave each place as it is where the search has been. */
     if (motion->heeds_stops && stops_aim(session) && motion->phase == SEARCHING)
-        wish_for_stops(session, &motion->wish);
+        query_add_stops(session, &motion->query);
     uint64_t events = machine->tape.at.events, before = machine->steps;
     RunRequest request = request_for_scan(session, end);
     ss_status status = history_advance(session, request);
@@ -230,7 +230,7 @@ static ss_status go(ss_session *session) {
 
 static void search_up_to(ss_session *session, uint64_t step) {
     Motion *motion = &session->motion;
-    Window window = window_before(session, &motion->wish, step, motion->width);
+    Window window = window_before(session, &motion->query, step, motion->width);
     uint64_t unindexed =
         motion->heeds_stops ? stops_unindexed_step(session, step, !motion->width) : 0;
     if (unindexed > window.to)
@@ -288,7 +288,7 @@ static Motion *begin(ss_session *session) {
     motion->depth_under = 0;
     motion->base = SS_NONE;
     motion->width = 0;
-    wish_free(&session->machine.memory, &motion->wish);
+    query_free(&session->machine.memory, &motion->query);
     motion->heeds_stops = motion->seeks_write = motion->cancelled = false;
     motion->any_statement = false;
     session->machine.chosen = (ChosenFrame){0};
@@ -320,9 +320,9 @@ void ss_move(ss_session *session, ss_motion kind, bool backwards) {
     motion->began_in_routine = session->machine.depth &&
                                listing_in_runtime(&session->machine.listing, session->machine.next);
     uint64_t previous = motion->origin ? motion->origin - 1 : 0;
-    motion->wish.wants_all = motion->depth_under;
+    motion->query.wants_all = motion->depth_under;
     if (backwards && kind != SS_INTO)
-        wish_for_stops(session, &motion->wish);
+        query_add_stops(session, &motion->query);
     if (backwards && kind == SS_INTO)
         seek_to(session, previous, SS_PAUSED);
     else if (backwards && !motion->depth_under && !session->stops.list.count)
@@ -357,9 +357,9 @@ void ss_seek_write(ss_session *session, const ss_path *path) {
     begin(session);
     motion->seeks_write = true;
     motion->path = *path;
-    motion->write = alarm_for(path, true);
-    motion->wish.wants_all = !path->depth;
-    wish_for_alarm(session, &motion->wish, &motion->write, SS_NONE);
+    motion->write = watchpoint_for(path, true);
+    motion->query.wants_all = !path->depth;
+    query_add_watchpoint(session, &motion->query, &motion->write, SS_NONE);
     search_up_to(session, MIN(latest, motion->origin - (again && motion->origin)));
 }
 

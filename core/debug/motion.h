@@ -19,7 +19,7 @@ typedef struct {
 
     /* What is of interest. */
     uint64_t last;      /* going ends here at the latest */
-    size_t depth_under; /* a stack shallower than this; 0 for no such wish */
+    size_t depth_under; /* a stack shallower than this; else 0 */
     size_t base;        /* in a structured program: any statement that is in no call above this many
                            frames; else SS_NONE */
     bool began_in_routine; /* of the compiler's */
@@ -27,8 +27,8 @@ typedef struct {
     bool heeds_stops;
     bool seeks_write; /* to `path` */
     ss_path path;
-    Alarm write;
-    Wish wish;
+    Watchpoint write;
+    IndexQuery query;
     uint64_t width; /* of the latest window searched */
 
     uint64_t from, to; /* the stretch being searched is (from, to]; others replay up to `from` */

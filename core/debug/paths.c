@@ -23,8 +23,8 @@ void ss_describe_path(ss_session *session, const ss_path *path, ss_text *text) {
 }
 
 static void path_of_name(const Name *name, ss_path *path) {
-    path->depth = name->depth;
-    memcpy(path->at, name->at, sizeof name->at);
+    path->depth = name->path.depth;
+    memcpy(path->at, name->path.at, sizeof name->path.at);
 }
 
 bool ss_parse_path(ss_session *session, const char *string, ss_path *path) {
@@ -53,9 +53,9 @@ const char *ss_give_name(ss_session *session, const char *string, const ss_path 
     if (find_root(&session->machine, session->language, word) != SS_UNSET ||
         (session->language->allows_name && !session->language->allows_name(string)))
         return session_refuse(session, "%s already means something", string);
-    Name name = {.depth = path->depth, .given = true};
+    Name name = {.path.depth = path->depth, .given = true};
     memcpy(name.name, string, size);
-    memcpy(name.at, path->at, path->depth * sizeof *path->at);
+    memcpy(name.path.at, path->at, path->depth * sizeof *path->at);
     return names_add(session->machine.listing.memory, &session->machine.listing.names, name)
                ? NULL
                : "there is no memory left for it";

@@ -29,7 +29,7 @@ static void exchange(ss_session *running, ss_session *fresh) {
     fresh->stops = stops;
     memcpy(running->note, fresh->note, sizeof running->note);
     running->dialect = fresh->dialect;
-    old->attention.version++;
+    old->stop_conditions.version++;
     for (size_t i = 0; i < new->warning_count; i++)
         old->warnings[i] = new->warnings[i];
     old->warning_count = new->warning_count;
@@ -42,16 +42,16 @@ static void exchange(ss_session *running, ss_session *fresh) {
 bool session_revise(ss_session *running, ss_session *fresh) {
     const Language *language = running->language;
     Machine *machine = &running->machine;
-    if (language != fresh->language || !language->shared_start || !machine->options.history)
+    if (language != fresh->language || !language->reloading || !machine->options.history)
         return false;
-    size_t shared = language->shared_start(machine, &fresh->machine);
+    size_t shared = language->reloading->shared_start(machine, &fresh->machine);
     if (!shared)
         return false;
     rewind_into(running, shared);
     bool input_ended = machine->tape.input_ended;
     session_forget_future(running, machine->tape.input_start + machine->tape.input.count);
     machine->tape.input_ended = input_ended;
-    language->exchange_programs(machine, &fresh->machine, shared);
+    language->reloading->exchange_programs(machine, &fresh->machine, shared);
     exchange(running, fresh);
     motion_end(running, SS_PAUSED);
     running->arrival[0] = '\0';

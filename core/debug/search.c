@@ -2,51 +2,53 @@
 
 #include "debug/session.h"
 
-Window window_before(const ss_session *session, const Wish *wish, uint64_t step,
+Window window_before(const ss_session *session, const IndexQuery *query, uint64_t step,
                      uint64_t last_width) {
     enum { NARROWEST = 128, WIDENING = 16 };
-    uint64_t to = index_latest(&session->index, wish, step);
+    uint64_t to = index_latest(&session->index, query, step);
     assert(to <= step);
     uint64_t width = MAX(MIN(last_width, UINT32_MAX) * WIDENING, NARROWEST);
     return (Window){to ? MAX(history_base(session, to - 1), to - MIN(to, width)) : 0, to, width};
 }
 
-Alarm alarm_for(const ss_path *path, bool on_any_write) {
-    return (Alarm){path->at[0], path->depth > 1 ? path->at[1] : SS_UNSET, on_any_write,
-                   on_any_write};
+Watchpoint watchpoint_for(const ss_path *path, bool on_any_write) {
+    return (Watchpoint){
+        {path->at[0], path->depth > 1 ? path->at[1] : SS_UNSET}, on_any_write, on_any_write};
 }
 
-static void wish_for_node(Memory *memory, Wish *wish, IndexKind kind, const Alarm *alarm) {
-    uint64_t whole = node_member(alarm->root, WHOLE_ROOT),
-             own = node_member(alarm->root, alarm->index);
-    wish_add(memory, wish, kind, own == whole ? node_member(alarm->root, 0) : own, own);
-    wish_add(memory, wish, kind, whole, whole);
+static void query_add_node(Memory *memory, IndexQuery *query, IndexKind kind,
+                           const Watchpoint *watchpoint) {
+    uint64_t whole = node_member(watchpoint->slot.root, WHOLE_ROOT),
+             own = node_member(watchpoint->slot.root, watchpoint->slot.index);
+    query_add(memory, query, kind, own == whole ? node_member(watchpoint->slot.root, 0) : own, own);
+    query_add(memory, query, kind, whole, whole);
 }
 
-void wish_for_alarm(ss_session *session, Wish *wish, const Alarm *alarm, size_t unless) {
+void query_add_watchpoint(ss_session *session, IndexQuery *query, const Watchpoint *watchpoint,
+                          size_t unless) {
     Machine *machine = &session->machine;
     Memory *memory = &machine->memory;
     const Language *language = session->language;
-    if (language->runs_unattended && !alarm->on_any_write) {
-        wish_for_node(memory, wish, INDEX_CHANGED, alarm);
+    if (language->has_fast_loop && !watchpoint->on_any_write) {
+        query_add_node(memory, query, INDEX_CHANGED, watchpoint);
         return;
     }
-    wish_for_node(memory, wish, INDEX_AIMED, alarm);
-    if (alarm->on_growth)
-        wish_add(memory, wish, INDEX_AIMED, node_member(alarm->root, GROWN_ROOT),
-                 node_member(alarm->root, GROWN_ROOT));
+    query_add_node(memory, query, INDEX_AIMED, watchpoint);
+    if (watchpoint->on_growth)
+        query_add(memory, query, INDEX_AIMED, node_member(watchpoint->slot.root, GROWN_ROOT),
+                  node_member(watchpoint->slot.root, GROWN_ROOT));
     for (size_t i = 0; i < machine->listing.entries.count; i++)
-        if (i != unless && (!language->writes || language->writes(machine, i, alarm)))
-            wish_add(memory, wish, INDEX_RAN, i, i);
+        if (i != unless && (!language->writes || language->writes(machine, i, watchpoint)))
+            query_add(memory, query, INDEX_RAN, i, i);
 }
 
 uint64_t search_visit(ss_session *session, size_t instruction, size_t depth) {
     Machine *machine = &session->machine;
     uint64_t found = 0;
-    Wish wish = {0};
-    wish_add(&machine->memory, &wish, INDEX_RAN, instruction, instruction);
+    IndexQuery query = {0};
+    query_add(&machine->memory, &query, INDEX_RAN, instruction, instruction);
     for (Window window = {.from = machine->steps};
-         !found && (window = window_before(session, &wish, window.from, window.width)).to;) {
+         !found && (window = window_before(session, &query, window.from, window.width)).to;) {
         ss_status status = history_replay_to(session, window.from) ? SS_PAUSED : SS_LIMIT;
         while (status == SS_PAUSED && machine->steps < window.to) {
             if (machine->next == instruction && machine->depth == depth)
@@ -55,7 +57,7 @@ uint64_t search_visit(ss_session *session, size_t instruction, size_t depth) {
             status = history_advance(session, (RunRequest){.until = until, .floor = depth + 1});
         }
     }
-    wish_free(&machine->memory, &wish);
+    query_free(&machine->memory, &query);
     return found;
 }
 
@@ -80,16 +82,16 @@ uint64_t search_chosen_value(ss_session *session, const ss_path *node) {
     return step;
 }
 
-void wish_for_stops(ss_session *session, Wish *wish) {
+void query_add_stops(ss_session *session, IndexQuery *query) {
     const Stops *stops = &session->stops;
     const Listing *listing = &session->machine.listing;
-    wish->wants_all |= stops->stepwise;
+    query->wants_all |= stops->stepwise;
     for (size_t i = 0; i < stops->marks.count; i++)
         if (stops->marks.items[i])
-            wish_add(&session->machine.memory, wish, INDEX_RAN, i, i);
+            query_add(&session->machine.memory, query, INDEX_RAN, i, i);
     /* An instruction that loads code goes on reading in stretches where it did not begin. */
-    wish->wants_all |=
+    query->wants_all |=
         stops->watches_reads && listing_own_instructions(listing) < listing->entries.count;
-    for (size_t i = 0; i < stops->alarms.count; i++)
-        wish_for_alarm(session, wish, &stops->alarms.items[i], SS_NONE);
+    for (size_t i = 0; i < stops->watchpoints.count; i++)
+        query_add_watchpoint(session, query, &stops->watchpoints.items[i], SS_NONE);
 }

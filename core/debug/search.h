@@ -1,4 +1,4 @@
-/* Searching backwards: what to wish for, and which steps to replay next. */
+/* Searching backwards: what to ask the index, and which steps to replay next. */
 #ifndef DEBUG_SEARCH_H
 #define DEBUG_SEARCH_H
 
@@ -10,16 +10,17 @@ typedef struct {
 } Window;
 
 /* The window before this step; one that ends at 0 if no earlier step can hold the answer. */
-Window window_before(const ss_session *session, const Wish *wish, uint64_t step,
+Window window_before(const ss_session *session, const IndexQuery *query, uint64_t step,
                      uint64_t last_width);
 
-Alarm alarm_for(const ss_path *path, bool on_any_write);
+Watchpoint watchpoint_for(const ss_path *path, bool on_any_write);
 
-/* Adds whatever could set off the alarm, except by the instruction `unless`. */
-void wish_for_alarm(ss_session *session, Wish *wish, const Alarm *alarm, size_t unless);
+/* Adds whatever could set off the watchpoint, except by the instruction `unless`. */
+void query_add_watchpoint(ss_session *session, IndexQuery *query, const Watchpoint *watchpoint,
+                          size_t unless);
 
 /* Adds whatever could make a breakpoint or a watch fire. */
-void wish_for_stops(ss_session *session, Wish *wish);
+void query_add_stops(ss_session *session, IndexQuery *query);
 
 /*
  * The last step before the present after which this instruction was next, at this depth; or 0. It

@@ -132,7 +132,7 @@ static size_t free_session(ss_session *session) {
     stops_close(session);
     profile_free(&session->profile);
     index_free(&session->index, &machine->memory);
-    wish_free(&machine->memory, &session->motion.wish);
+    query_free(&machine->memory, &session->motion.query);
     if (session->scene)
         scene_free(session->scene);
     free(session->scene);

@@ -38,30 +38,30 @@ static void mark_breakpoint(ss_session *session, size_t instruction, const Formu
 }
 
 /* Code that a run loads may be other code the next time, so all of it is marked. */
-static void mark_readers(ss_session *session, Alarm alarm) {
+static void mark_readers(ss_session *session, Watchpoint watchpoint) {
     Stops *stops = &session->stops;
     Machine *machine = &session->machine;
     size_t own = listing_own_instructions(&machine->listing);
     stops->watches_reads = true;
     stops->read_marks = machine->listing.entries.count;
-    stops->stepwise |= !session->language->may_read;
+    stops->stepwise |= !session->language->lookahead;
     for (size_t i = 0; i < stops->read_marks && !stops->stepwise; i++)
-        if (i >= own || session->language->may_read(machine, i, &alarm))
+        if (i >= own || session->language->lookahead->may_read(machine, i, &watchpoint))
             mark(session, i, MARKED);
 }
 
 static void refresh(ss_session *session) {
     Stops *stops = &session->stops;
     stops->stepwise = stops->watches_reads = false;
-    stops->marks.count = stops->guards.count = stops->alarms.count = 0;
-    session->machine.attention.version++;
+    stops->marks.count = stops->guards.count = stops->watchpoints.count = 0;
+    session->machine.stop_conditions.version++;
     for (size_t i = 0; i < stops->list.count; i++) {
         const Stop *stop = &stops->list.items[i];
         stops->stepwise |= stop->kind == STOP_IO;
         if (stop->kind == STOP_READ)
-            mark_readers(session, watch_alarm(session, stop));
+            mark_readers(session, watchpoint_of(session, stop));
         if (stop->kind == STOP_WATCH || stop->kind == STOP_PLACE)
-            stops->alarms.items[stops->alarms.count++] = watch_alarm(session, stop);
+            stops->watchpoints.items[stops->watchpoints.count++] = watchpoint_of(session, stop);
         size_t instruction = stop->kind == STOP_PLACE ? stop->aim : stop->instruction;
         if (instruction != SS_NONE)
             mark_breakpoint(session, instruction, &stop->condition);
@@ -91,7 +91,7 @@ size_t stops_body_at(ss_session *session, const ss_path *place) {
     return ss_node_at(session, &first, &node) ? node.instruction : SS_NONE;
 }
 
-/* A place has an alarm, so no run goes on past a step that puts another subroutine there. */
+/* A place has a watchpoint, so no run goes on past a step that puts another subroutine there. */
 bool stops_aim(ss_session *session) {
     bool has_moved = false;
     for (size_t i = 0; i < session->stops.list.count; i++) {
@@ -137,7 +137,7 @@ bool stops_add(ss_session *session, Stop *stop) {
         stops->latest++;
     bool known = stops->latest < stops->list.count;
     if (known || !LIST_RESERVE(memory, stops->guards, MOST_GUARDS * (stops->list.count + 1)) ||
-        !LIST_RESERVE(memory, stops->alarms, 1) || !LIST_PUSH(memory, stops->list, *stop)) {
+        !LIST_RESERVE(memory, stops->watchpoints, 1) || !LIST_PUSH(memory, stops->list, *stop)) {
         formula_free(&stop->condition);
         return known;
     }
@@ -244,8 +244,8 @@ static bool is_next(ss_session *session, size_t instruction) {
     Machine *machine = &session->machine;
     if (instruction == machine->next)
         return !machine->midway;
-    return session->language->upcoming && begins_loaded_code(&machine->listing, instruction) &&
-           session->language->upcoming(machine) == instruction;
+    return session->language->lookahead && begins_loaded_code(&machine->listing, instruction) &&
+           session->language->lookahead->upcoming(machine) == instruction;
 }
 
 static bool has_returned(const ss_session *session, const Stop *stop) {
@@ -317,5 +317,5 @@ void stops_close(ss_session *session) {
     LIST_FREE(&session->machine.memory, stops->list);
     LIST_FREE(&session->machine.memory, stops->marks);
     LIST_FREE(&session->machine.memory, stops->guards);
-    LIST_FREE(&session->machine.memory, stops->alarms);
+    LIST_FREE(&session->machine.memory, stops->watchpoints);
 }

@@ -60,7 +60,7 @@ typedef struct {
     /* Worked out from the list, for the run loop. */
     LIST(uint8_t) marks;
     LIST(Guard) guards;
-    LIST(Alarm) alarms;
+    LIST(Watchpoint) watchpoints;
     bool stepwise; /* one can fire where no mark is: after I/O, or on entering loaded code */
 
     /* A watch for reads looks at the record of each step that may be one. Those are marked. */
@@ -98,7 +98,7 @@ void stops_close(ss_session *session);
 
 /* ---- In watches.c ---- */
 
-Alarm watch_alarm(const ss_session *session, const Stop *stop);
+Watchpoint watchpoint_of(const ss_session *session, const Stop *stop);
 
 /* Whether the recorded step changed the watched node, or read it, as the watch asks. */
 bool watch_is_reached(ss_session *session, const Stop *stop);

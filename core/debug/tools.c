@@ -20,22 +20,24 @@ static bool report(Machine *machine, bool done, const ss_problem *of_run, ss_pro
 
 bool ss_convert(ss_session *session, const char *form, const ss_sink *sink, ss_problem *problem) {
     Machine *machine = &session->machine;
-    if (!session->language->convert)
+    if (!session->language->conversion)
         return problem_set(problem, SS_ERROR, "a program in %s has no other form; only S₅ converts",
                            session->dialect->title);
     ss_problem of_run = machine->problem;
     machine->problem.status = SS_PAUSED;
-    return report(machine, session->language->convert(machine, form, sink), &of_run, problem);
+    return report(machine, session->language->conversion->convert(machine, form, sink), &of_run,
+                  problem);
 }
 
 bool ss_compile(const ss_file *files, size_t count, const ss_sink *sink, ss_problem *problem) {
     Machine machine = {0};
     const Dialect *dialect =
         machine_open(&machine, NULL) ? add_files(&machine, files, count) : NULL;
-    if (dialect && !dialect->language->compile)
+    if (dialect && !dialect->language->conversion)
         machine_error(&machine, "a program in %s has no binary form; only S₅ compiles",
                       dialect->title);
-    bool done = dialect && dialect->language->compile && dialect->language->compile(&machine, sink);
+    bool done = dialect && dialect->language->conversion &&
+                dialect->language->conversion->compile(&machine, sink);
     if (!done) {
         machine_failure(&machine);
         *problem = machine.problem;
@@ -45,7 +47,7 @@ bool ss_compile(const ss_file *files, size_t count, const ss_sink *sink, ss_prob
 }
 
 const char *ss_conversion_name(size_t index) {
-    return dialect_at(0)->language->form_name(index);
+    return dialect_at(0)->language->conversion->form_name(index);
 }
 
 bool ss_write_state(ss_session *session, const ss_sink *sink, ss_problem *problem) {

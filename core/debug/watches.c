@@ -9,10 +9,10 @@ static const Label *label_of(const ss_session *session, const ss_path *path) {
 }
 
 /* A watch on the slot with an array's length is on all its elements. */
-Alarm watch_alarm(const ss_session *session, const Stop *stop) {
+Watchpoint watchpoint_of(const ss_session *session, const Stop *stop) {
     const ss_path *path = &stop->path;
     const Label *label = label_of(session, path);
-    return alarm_for(label && label->elements ? &(ss_path){.depth = 1} : path, false);
+    return watchpoint_for(label && label->elements ? &(ss_path){.depth = 1} : path, false);
 }
 
 /* ---- Setting ---- */

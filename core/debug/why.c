@@ -47,7 +47,7 @@ static ss_source source_of(const ss_path *node, uint64_t step) {
 
 /* 0 if there is none. */
 static uint64_t last_write_in(ss_session *session, Window window, const ss_path *node,
-                              const Alarm *write, size_t unless) {
+                              const Watchpoint *write, size_t unless) {
     const Machine *machine = &session->machine;
     uint64_t found = 0;
     ss_status status = history_replay_to(session, window.from) ? SS_PAUSED : SS_LIMIT;
@@ -63,17 +63,17 @@ static uint64_t last_write_in(ss_session *session, Window window, const ss_path 
 /* The index cannot pass over an instruction that writes by pointer, so that search is cut short. */
 static uint64_t find_write(ss_session *session, const ss_path *node, uint64_t step, size_t unless) {
     enum { MOST_COST = 48 * CHECKPOINT_COST };
-    Alarm write = alarm_for(node, true);
+    Watchpoint write = watchpoint_for(node, true);
     write.on_growth = false;
-    Wish wish = {0};
-    wish_for_alarm(session, &wish, &write, unless);
+    IndexQuery query = {0};
+    query_add_watchpoint(session, &query, &write, unless);
     uint64_t found = 0,
              most_cost = unless == SS_NONE ? UINT64_MAX : session->history.cost + MOST_COST;
     Window window = {.from = step};
     while (!found && session->history.cost < most_cost &&
-           (window = window_before(session, &wish, window.from, window.width)).to)
+           (window = window_before(session, &query, window.from, window.width)).to)
         found = last_write_in(session, window, node, &write, unless);
-    wish_free(&session->machine.memory, &wish);
+    query_free(&session->machine.memory, &query);
     return found;
 }
 

@@ -1,8 +1,8 @@
 #include "languages/table.h"
 
-extern const Language s5_language, set_language, toi_language, five_language, hsl_language;
-
 #include <string.h>
+
+extern const Language s5_language, set_language, toi_language, five_language, hsl_language;
 
 static const Dialect dialects[] = {
     {"s5", "S₅", {".s5", ".s5b"}, &s5_language},

@@ -36,7 +36,7 @@ ss_session *open_plain(const Subject *subject) {
 }
 
 static bool is_s5(const ss_session *session) {
-    return session->language->runs_unattended;
+    return session->language->has_fast_loop;
 }
 
 /* An S₅ set is all in its shape. The other languages' leaves have numbers and words. */

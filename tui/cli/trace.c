@@ -20,7 +20,7 @@ typedef struct {
     ss_text text;    /* not yet written; for JSON too, as all that it holds is printable */
     ss_text scratch;
     Phrase *headings, *paths;
-    uint64_t homes; /* changes when a subroutine may have moved, and so have another name */
+    uint64_t locations; /* changes when a subroutine may have moved, and so have another name */
 } Tracer;
 
 /* Empty if it must be filled in. */
@@ -91,7 +91,7 @@ static void add_touch(Tracer *tracer, size_t index, ss_access access, const ss_p
     size_t start = text->length;
     ss_describe_touch(tracer->session, index, SS_PICTURE, TEXT_WIDTH, text);
     const char *picture = ss_text_string(text) + start;
-    tracer->homes +=
+    tracer->locations +=
         access == SS_WRITE && (path->depth > 1 || !path->at[0]) && strstr(picture, "sub");
     ss_text_clear(&tracer->scratch);
     ss_describe_touch(tracer->session, index, SS_NUMBER, TEXT_WIDTH, &tracer->scratch);
@@ -119,7 +119,7 @@ static void describe_heading(Tracer *tracer, size_t instruction, ss_text *text) 
 static void print_text(Tracer *tracer, uint64_t step, size_t instruction) {
     ss_session *session = tracer->session;
     ss_text *text = &tracer->text,
-            *heading = find_phrase(tracer, tracer->headings, tracer->homes, instruction);
+            *heading = find_phrase(tracer, tracer->headings, tracer->locations, instruction);
     if (!heading->length)
         describe_heading(tracer, instruction, heading);
     add_number(text, SS_STRONG, step, 6);

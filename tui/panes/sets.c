@@ -17,7 +17,7 @@ typedef struct {
     const Context *context;
     Surface *surface;
     size_t label_end; /* the column where the slots' pictures start */
-} Page;
+} Drawing;
 
 static void pin(Tree *tree, const ss_path *path) {
     if (path->depth > 2)
@@ -200,24 +200,24 @@ static void describe_number(ss_session *session, const Row *row, size_t write, s
     ss_text_free(&number);
 }
 
-static void describe_content(const Page *page, const Row *row, size_t width, ss_text *text) {
-    ss_session *session = page->context->session;
-    ss_text times = context_text(page->context);
+static void describe_content(const Drawing *drawing, const Row *row, size_t width, ss_text *text) {
+    ss_session *session = drawing->context->session;
+    ss_text times = context_text(drawing->context);
     if (row->count > 1)
         ss_text_format(&times, SS_FAINT, row->count < 1000000 || width > 70 ? " × %.0f" : " × %.3g",
                        (double)row->count);
     size_t room = room_in(text, width - MIN(width, times.column));
     ss_describe_node(session, &row->path, SS_PICTURE, room, text);
-    if (!page->surface->footer.length)
-        ss_describe_node(session, &row->path, SS_LEGEND, room, &page->surface->footer);
+    if (!drawing->surface->footer.length)
+        ss_describe_node(session, &row->path, SS_LEGEND, room, &drawing->surface->footer);
     append_text(text, &times);
     ss_text_free(&times);
 }
 
-static void draw_row(const Page *page, const Row *row, Rect line) {
-    const Context *context = page->context;
+static void draw_row(const Drawing *drawing, const Row *row, Rect line) {
+    const Context *context = drawing->context;
     const Selection *selection = context->selection;
-    Canvas *canvas = page->surface->canvas;
+    Canvas *canvas = drawing->surface->canvas;
     line.width--;
     size_t width = (size_t)MAX(line.width, 1);
     ss_path attention = attended(selection);
@@ -232,11 +232,11 @@ static void draw_row(const Page *page, const Row *row, Rect line) {
     describe_label(context->session, row, width, &text);
     label.width = MIN(label.width, line.x + (int)text.column - label.x);
     ss_text_add(&text, SS_PLAIN, " ");
-    ss_text_pad(&text, row->path.depth <= 2 ? page->label_end : 0);
+    ss_text_pad(&text, row->path.depth <= 2 ? drawing->label_end : 0);
 
     describe_number(context->session, row, write, MAX(width / 5, 9), &number);
     size_t taken = number.column ? number.column + 1 : 0;
-    describe_content(page, row, width - MIN(width, taken), &text);
+    describe_content(drawing, row, width - MIN(width, taken), &text);
     Rect right = rect_from(line, MAX(line.width - (int)number.column, line.width / 3));
     canvas_print(canvas, (Rect){line.x, line.y, right.x - line.x - (taken > 0), 1}, &text);
     canvas_print(canvas, right, &number);
@@ -296,14 +296,14 @@ static void draw(void *state, const Context *context, Surface *surface) {
     bool has_stranded = find_stranded_root(tree, height, &stranded);
     if (has_stranded)
         scroll_to_attention(tree, context, --height);
-    Page page = {tree, context, surface, measure_labels(tree, context)};
+    Drawing drawing = {tree, context, surface, measure_labels(tree, context)};
     surface->has_more = tree_find(tree, &tree->top, &row);
     for (int y = 0; y < height && surface->has_more; y++) {
-        draw_row(&page, &row, rect_row(context->area, y));
+        draw_row(&drawing, &row, rect_row(context->area, y));
         surface->has_more = tree_next(tree, &row);
     }
     if (has_stranded)
-        draw_row(&page, &stranded, rect_row(context->area, height));
+        draw_row(&drawing, &stranded, rect_row(context->area, height));
     if (ss_chosen_frame(context->session) && is_structured(context->session)) {
         ss_text_add(&surface->title, SS_FAINT, " as seen by ");
         ss_describe_frame(context->session, ss_chosen_frame(context->session),

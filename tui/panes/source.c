@@ -32,7 +32,7 @@ typedef struct {
     size_t gloss_width, text_width;
     int code_balance;     /* rows whose code fits, less those whose code does not */
     char remark_lead[16]; /* two blanks, and the language's comment mark */
-} Page;
+} Drawing;
 
 static const Listing *listing_of(Source *source, const Context *context) {
     source->listing.session = context->session;
@@ -175,19 +175,19 @@ static int indent_of(const ss_session *session, size_t instruction) {
     return 2 * (int)MIN(ss_place_of(session, instruction).indent, DEEPEST_INDENT);
 }
 
-static ss_form form_for(const Page *page, ListingRow row) {
-    if (listing_is_heading(page->listing, row))
+static ss_form form_for(const Drawing *drawing, ListingRow row) {
+    if (listing_is_heading(drawing->listing, row))
         return SS_PHRASE;
-    if (page->source->showing == SHOW_CODE)
+    if (drawing->source->showing == SHOW_CODE)
         return SS_CODE;
-    bool expanded = listing_phrase(page->listing, row.instruction).statement;
-    return page->source->showing == SHOW_GLOSS || expanded ? SS_GLOSS : SS_AUTHORED;
+    bool expanded = listing_phrase(drawing->listing, row.instruction).statement;
+    return drawing->source->showing == SHOW_GLOSS || expanded ? SS_GLOSS : SS_AUTHORED;
 }
 
-static void add_if_any(const Page *page, size_t instruction, ss_form form, const char *lead,
+static void add_if_any(const Drawing *drawing, size_t instruction, ss_form form, const char *lead,
                        ss_text *text) {
-    ss_text words = context_text(page->context);
-    ss_describe_instruction(page->context->session, instruction, form, ANY_WIDTH, &words);
+    ss_text words = context_text(drawing->context);
+    ss_describe_instruction(drawing->context->session, instruction, form, ANY_WIDTH, &words);
     if (words.length) {
         ss_text_add(text, SS_COMMENT, lead);
         append_text(text, &words);
@@ -196,42 +196,42 @@ static void add_if_any(const Page *page, size_t instruction, ss_form form, const
 }
 
 /* Returns where its own words end, before any name or remark. */
-static size_t describe_row(const Page *page, ListingRow row, ss_text *text) {
-    ss_session *session = page->context->session;
-    ss_phrase phrase = listing_phrase(page->listing, row.instruction);
-    bool heading = listing_is_heading(page->listing, row);
+static size_t describe_row(const Drawing *drawing, ListingRow row, ss_text *text) {
+    ss_session *session = drawing->context->session;
+    ss_phrase phrase = listing_phrase(drawing->listing, row.instruction);
+    bool heading = listing_is_heading(drawing->listing, row);
     ss_text_pad(text, (size_t)indent_of(session, row.instruction));
     /* Every structured statement folds, so an arrow on each would be noise. */
     bool has_arrow = !phrase.compiled || phrase.is_setup ||
-                     covers(phrase, page->context->selection->instruction);
+                     covers(phrase, drawing->context->selection->instruction);
     if (heading)
         ss_text_add(text, SS_FAINT,
-                    listing_is_open(page->listing, phrase) ? "▾ "
-                    : has_arrow                            ? "▸ "
-                                                           : "  ");
+                    listing_is_open(drawing->listing, phrase) ? "▾ "
+                    : has_arrow                               ? "▸ "
+                                                              : "  ");
     else
         ss_text_add(text, SS_FAINT, phrase_folds(phrase) ? "  │ " : "  ");
-    ss_describe_instruction(session, row.instruction, form_for(page, row),
-                            room_in(text, page->text_width), text);
+    ss_describe_instruction(session, row.instruction, form_for(drawing, row),
+                            room_in(text, drawing->text_width), text);
     size_t end = text->length;
-    if (page->source->showing != SHOW_CODE)
-        add_if_any(page, row.instruction, SS_DEFINED_NAME, " ", text);
+    if (drawing->source->showing != SHOW_CODE)
+        add_if_any(drawing, row.instruction, SS_DEFINED_NAME, " ", text);
     if (!row.line)
-        add_if_any(page, row.instruction, SS_REMARK, page->remark_lead, text);
+        add_if_any(drawing, row.instruction, SS_REMARK, drawing->remark_lead, text);
     return end;
 }
 
 typedef enum { CODE_NEEDLESS, CODE_FITS, CODE_TOO_LONG } CodeFit;
 
 /* Code is shown whole or not at all, and not where it would only repeat the gloss. */
-static CodeFit add_code(const Page *page, ListingRow row, size_t gloss_end, ss_text *text) {
-    if (page->source->showing != SHOW_BOTH || listing_is_heading(page->listing, row))
+static CodeFit add_code(const Drawing *drawing, ListingRow row, size_t gloss_end, ss_text *text) {
+    if (drawing->source->showing != SHOW_BOTH || listing_is_heading(drawing->listing, row))
         return CODE_NEEDLESS;
-    size_t column = MAX(text->column, page->gloss_width) + 2;
-    ss_text code = context_text(page->context);
-    ss_describe_instruction(page->context->session, row.instruction, SS_CODE, page->text_width,
-                            &code);
-    CodeFit fit = column + code.column <= page->text_width ? CODE_FITS : CODE_TOO_LONG;
+    size_t column = MAX(text->column, drawing->gloss_width) + 2;
+    ss_text code = context_text(drawing->context);
+    ss_describe_instruction(drawing->context->session, row.instruction, SS_CODE,
+                            drawing->text_width, &code);
+    CodeFit fit = column + code.column <= drawing->text_width ? CODE_FITS : CODE_TOO_LONG;
     if (!code.length ||
         (code.length <= gloss_end &&
          memcmp(code.bytes, text->bytes + gloss_end - code.length, code.length) == 0))
@@ -254,99 +254,102 @@ static uint64_t runs_of(const Listing *listing, ListingRow row) {
     return ss_run_count(listing->session, instruction_of(listing, row));
 }
 
-static int gutter_width(const Page *page) {
-    return MARKS_WIDTH + page->source->number_width + page->counts_width;
+static int gutter_width(const Drawing *drawing) {
+    return MARKS_WIDTH + drawing->source->number_width + drawing->counts_width;
 }
 
-static void draw_gutter(const Page *page, ListingRow row, Rect line) {
-    const Context *context = page->context;
-    int number_width = page->source->number_width;
+static void draw_gutter(const Drawing *drawing, ListingRow row, Rect line) {
+    const Context *context = drawing->context;
+    int number_width = drawing->source->number_width;
     ss_text text = context_text(context);
-    describe_marks(context->session, covered_by(page->listing, row), &text);
-    ss_text_format(&text, SS_FAINT, "%*s", number_width, number_of(page->listing, row).string);
-    uint64_t runs = runs_of(page->listing, row);
-    if (page->counts_width && runs)
-        ss_text_format(&text, SS_CAUTION, " %*s×", page->counts_width - 2, ss_grouped(runs).digits);
-    canvas_print(page->canvas, line, &text);
-    ListingRow cursor = cursor_row(page->source, context);
+    describe_marks(context->session, covered_by(drawing->listing, row), &text);
+    ss_text_format(&text, SS_FAINT, "%*s", number_width, number_of(drawing->listing, row).string);
+    uint64_t runs = runs_of(drawing->listing, row);
+    if (drawing->counts_width && runs)
+        ss_text_format(&text, SS_CAUTION, " %*s×", drawing->counts_width - 2,
+                       ss_grouped(runs).digits);
+    canvas_print(drawing->canvas, line, &text);
+    ListingRow cursor = cursor_row(drawing->source, context);
     if (row.instruction == cursor.instruction && row.line == cursor.line &&
         (context->selection->instruction_chosen || context->focused))
-        canvas_select(page->canvas, (Rect){line.x + MARKS_WIDTH, line.y, number_width, 1});
+        canvas_select(drawing->canvas, (Rect){line.x + MARKS_WIDTH, line.y, number_width, 1});
 }
 
 /* A folded row that the run is inside says how many of its instructions have run. */
-static void describe_progress(const Page *page, ListingRow row, ss_text *text) {
-    ss_phrase covered = covered_by(page->listing, row);
-    size_t next = ss_next_instruction(page->context->session);
+static void describe_progress(const Drawing *drawing, ListingRow row, ss_text *text) {
+    ss_phrase covered = covered_by(drawing->listing, row);
+    size_t next = ss_next_instruction(drawing->context->session);
     if (covers(covered, next) && next != covered.entry && next != covered.first &&
-        !(covered.compiled && has_failed(page->context->session)))
+        !(covered.compiled && has_failed(drawing->context->session)))
         ss_text_format(text, SS_GOOD, "  %zu/%zu", next - covered.first, covered.count);
 }
 
-static void draw_instruction(const Page *page, ListingRow row, Rect line) {
-    draw_gutter(page, row, line);
-    line = rect_from(line, gutter_width(page));
-    ss_text text = context_text(page->context), progress = text;
-    size_t gloss_end = describe_row(page, row, &text);
-    if (page->code_balance > 0)
-        add_code(page, row, gloss_end, &text);
-    describe_progress(page, row, &progress);
-    int width = clamp((int)text.column - page->source->left, 0, line.width - (int)progress.column);
-    canvas_draw(page->canvas, (Rect){line.x, line.y, width, 1}, &text, 0, page->source->left);
-    canvas_print(page->canvas, rect_from(line, width), &progress);
+static void draw_instruction(const Drawing *drawing, ListingRow row, Rect line) {
+    draw_gutter(drawing, row, line);
+    line = rect_from(line, gutter_width(drawing));
+    ss_text text = context_text(drawing->context), progress = text;
+    size_t gloss_end = describe_row(drawing, row, &text);
+    if (drawing->code_balance > 0)
+        add_code(drawing, row, gloss_end, &text);
+    describe_progress(drawing, row, &progress);
+    int width =
+        clamp((int)text.column - drawing->source->left, 0, line.width - (int)progress.column);
+    canvas_draw(drawing->canvas, (Rect){line.x, line.y, width, 1}, &text, 0, drawing->source->left);
+    canvas_print(drawing->canvas, rect_from(line, width), &progress);
     ss_text_free(&text);
 }
 
-static void draw_comment(const Page *page, ListingRow row, Rect line) {
-    ss_text text = context_text(page->context);
-    int lines = listing_preamble(page->listing, row.instruction, &text);
-    line = rect_from(line, gutter_width(page) + FOLD_WIDTH +
-                               indent_of(page->context->session, row.instruction));
+static void draw_comment(const Drawing *drawing, ListingRow row, Rect line) {
+    ss_text text = context_text(drawing->context);
+    int lines = listing_preamble(drawing->listing, row.instruction, &text);
+    line = rect_from(line, gutter_width(drawing) + FOLD_WIDTH +
+                               indent_of(drawing->context->session, row.instruction));
     bool is_file_name = lines + row.line == 0 && text.length && text.styles[0] == SS_FAINT;
     if (!is_file_name) {
-        const char *mark = ss_comment_mark(page->context->session);
-        canvas_put(page->canvas, line, SS_COMMENT, mark);
+        const char *mark = ss_comment_mark(drawing->context->session);
+        canvas_put(drawing->canvas, line, SS_COMMENT, mark);
         line = rect_from(line, (int)strlen(mark));
     }
-    canvas_draw(page->canvas, line, &text, lines + row.line, page->source->left);
+    canvas_draw(drawing->canvas, line, &text, lines + row.line, drawing->source->left);
     ss_text_free(&text);
 }
 
-static void measure_gutter(Page *page, ListingRow row) {
-    uint64_t runs = runs_of(page->listing, row);
-    int number_width = MAX((int)strlen(number_of(page->listing, row).string), 2);
-    page->source->number_width = MAX(page->source->number_width, number_width);
+static void measure_gutter(Drawing *drawing, ListingRow row) {
+    uint64_t runs = runs_of(drawing->listing, row);
+    int number_width = MAX((int)strlen(number_of(drawing->listing, row).string), 2);
+    drawing->source->number_width = MAX(drawing->source->number_width, number_width);
     if (runs != SS_UNSET)
-        page->counts_width = MAX(page->counts_width, (int)strlen(ss_grouped(runs).digits) + 2);
+        drawing->counts_width =
+            MAX(drawing->counts_width, (int)strlen(ss_grouped(runs).digits) + 2);
 }
 
 /* The code lines up after the longest gloss that leaves it some room. */
-static void measure_gloss(Page *page, ListingRow row) {
+static void measure_gloss(Drawing *drawing, ListingRow row) {
     enum { WIDEST_GLOSS = 56, LEAST_CODE = 8 };
-    size_t widest = MIN(page->text_width - MIN(page->text_width, LEAST_CODE), WIDEST_GLOSS);
-    ss_text text = context_text(page->context);
-    describe_row(page, row, &text);
+    size_t widest = MIN(drawing->text_width - MIN(drawing->text_width, LEAST_CODE), WIDEST_GLOSS);
+    ss_text text = context_text(drawing->context);
+    describe_row(drawing, row, &text);
     if (text.column <= widest)
-        page->source->gloss_width = MAX(page->source->gloss_width, text.column);
-    page->gloss_width = MIN(page->source->gloss_width, widest);
+        drawing->source->gloss_width = MAX(drawing->source->gloss_width, text.column);
+    drawing->gloss_width = MIN(drawing->source->gloss_width, widest);
     ss_text_free(&text);
 }
 
 /* A column of code that is mostly gaps would be only clutter. */
-static void measure_code(Page *page, ListingRow row) {
-    ss_text text = context_text(page->context);
-    CodeFit fit = add_code(page, row, describe_row(page, row, &text), &text);
-    page->code_balance += (fit == CODE_FITS) - (fit == CODE_TOO_LONG);
+static void measure_code(Drawing *drawing, ListingRow row) {
+    ss_text text = context_text(drawing->context);
+    CodeFit fit = add_code(drawing, row, describe_row(drawing, row, &text), &text);
+    drawing->code_balance += (fit == CODE_FITS) - (fit == CODE_TOO_LONG);
     ss_text_free(&text);
 }
 
-static void measure_rows(Page *page, void (*measure)(Page *page, ListingRow row)) {
-    ListingRow row = page->source->top;
+static void measure_rows(Drawing *drawing, void (*measure)(Drawing *drawing, ListingRow row)) {
+    ListingRow row = drawing->source->top;
     bool more = true;
-    for (int y = 0; y < page->context->area.height && more; y++) {
+    for (int y = 0; y < drawing->context->area.height && more; y++) {
         if (row.line >= 0)
-            measure(page, row);
-        more = listing_next(page->listing, &row);
+            measure(drawing, row);
+        more = listing_next(drawing->listing, &row);
     }
 }
 
@@ -375,23 +378,25 @@ static void draw(void *state, const Context *context, Surface *surface) {
                                                         : "An empty program.");
         return;
     }
-    Page page = {source, listing_of(source, context), context, surface->canvas, 0, 0, 0, 0, ""};
-    snprintf(page.remark_lead, sizeof page.remark_lead, "  %s", ss_comment_mark(context->session));
+    Drawing drawing = {source, listing_of(source, context), context, surface->canvas, 0, 0, 0, 0,
+                       ""};
+    snprintf(drawing.remark_lead, sizeof drawing.remark_lead, "  %s",
+             ss_comment_mark(context->session));
     scroll_to_cursor(source, context);
     describe_title(context, &surface->title);
-    measure_gutter(&page, listing_row_of(page.listing, instruction_count(context) - 1));
-    measure_rows(&page, measure_gutter);
-    page.text_width = (size_t)MAX(area.width - gutter_width(&page), 1) + (size_t)source->left;
-    measure_rows(&page, measure_gloss);
-    measure_rows(&page, measure_code);
+    measure_gutter(&drawing, listing_row_of(drawing.listing, instruction_count(context) - 1));
+    measure_rows(&drawing, measure_gutter);
+    drawing.text_width = (size_t)MAX(area.width - gutter_width(&drawing), 1) + (size_t)source->left;
+    measure_rows(&drawing, measure_gloss);
+    measure_rows(&drawing, measure_code);
     ListingRow row = source->top;
     surface->has_more = true;
     for (int y = 0; y < area.height && surface->has_more; y++) {
-        (row.line < 0 ? draw_comment : draw_instruction)(&page, row, rect_row(area, y));
-        surface->has_more = listing_next(page.listing, &row);
+        (row.line < 0 ? draw_comment : draw_instruction)(&drawing, row, rect_row(area, y));
+        surface->has_more = listing_next(drawing.listing, &row);
     }
     if (context->sought)
-        canvas_highlight(surface->canvas, rect_from(area, gutter_width(&page)), context->sought);
+        canvas_highlight(surface->canvas, rect_from(area, gutter_width(&drawing)), context->sought);
 }
 
 static int rows_wanted(void *state, const Context *context) {

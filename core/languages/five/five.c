@@ -1,4 +1,4 @@
-
+/* 5, and its dialects 15 and 35: every digit 1 becomes a 5. docs/five.md gives the language. */
 #include "languages/five/program.h"
 #include "languages/five/queue.h"
 #include "languages/five/view.h"
@@ -63,7 +63,7 @@ static void discard(Machine *machine, void *saved) {
 }
 
 /* The counter can land inside a row, and what it finds there may do anything. */
-static bool writes(Machine *machine, size_t instruction, const Alarm *alarm) {
+static bool writes(Machine *machine, size_t instruction, const Watchpoint *watchpoint) {
     const FiveProgram *program = machine->state;
     const Row *row = &program->rows.items[instruction];
     for (uint32_t at = row->start; at < row->end; at++) {
@@ -71,9 +71,10 @@ static bool writes(Machine *machine, size_t instruction, const Alarm *alarm) {
         bool of_stack = op >= OP_PUSH && op <= OP_DISCARD;
         bool of_queue =
             op == OP_NOT || op == OP_DECREMENT || (op >= OP_ENQUEUE && op <= OP_ROTATE_RIGHT);
-        if (alarm->root == ROOT_ACCUMULATOR
+        if (watchpoint->slot.root == ROOT_ACCUMULATOR
                 ? five_sets_accumulator(op)
-                : alarm->root == ROOT_PC || (alarm->root == ROOT_STACK ? of_stack : of_queue))
+                : watchpoint->slot.root == ROOT_PC ||
+                      (watchpoint->slot.root == ROOT_STACK ? of_stack : of_queue))
             return true;
     }
     return false;

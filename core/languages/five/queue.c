@@ -23,12 +23,12 @@ static uint64_t slot_of(const Queue *queue, uint64_t index) {
 }
 
 /* NOLINTNEXTLINE(misc-no-recursion): it goes no deeper than LEVELS. */
-static void let_go(Memory *memory, QueueNode *node, size_t height) {
+static void release_node(Memory *memory, QueueNode *node, size_t height) {
     if (!node || --node->holders)
         return;
     for (size_t i = 0; node->used && i < FAN; i++) {
         if (height)
-            let_go(memory, node->children[i], height - 1);
+            release_node(memory, node->children[i], height - 1);
         else
             integer_drop(memory, node->entries[i]);
     }
@@ -165,6 +165,6 @@ Queue five_queue_share(Queue *queue) {
 }
 
 void five_queue_free(Memory *memory, Queue *queue) {
-    let_go(memory, queue->root, LEVELS - 1);
+    release_node(memory, queue->root, LEVELS - 1);
     *queue = (Queue){0};
 }

@@ -298,7 +298,7 @@ ss_status five_run(Machine *machine) {
     ss_status status;
     if (machine->recording)
         status = run_recorded(machine, program);
-    else if (machine->stop_count || machine->heat.counting)
+    else if (machine->stop_count || machine->activity.counting)
         status = run(machine, program, true, NULL);
     else
         status = run(machine, program, false, NULL);

@@ -122,7 +122,7 @@ static void explain_lazy(Hsl *hsl, const Item *item, size_t width, ss_text *text
         [ORBIT] = "All that comes of applying the left side again and again, from the right.",
     };
     Atom atom = finite_atom_of(&hsl->store, item->value);
-    Page page = hsl_page_of(hsl, NULL, item);
+    MemberPage page = hsl_page_of(hsl, NULL, item);
     ss_text_add(text, page.complete ? SS_GOOD : SS_CAUTION,
                 page.complete ? "lazy, and found to be finite\n"
                               : "lazy: its list is unfinished\n");
@@ -135,7 +135,7 @@ static void explain_lazy(Hsl *hsl, const Item *item, size_t width, ss_text *text
 }
 
 static void explain_page(Hsl *hsl, const Item *item, size_t width, ss_text *text) {
-    Page page = hsl_page_of(hsl, NULL, item);
+    MemberPage page = hsl_page_of(hsl, NULL, item);
     const char *what = item->question.task == TASK_LIST ? "members" : "answers";
     const char *further = item->kind == ITEM_REST ? "further " : "";
     if (page.complete)

@@ -1,5 +1,4 @@
 /* Running a search as a program: its steps, its output and its checkpoints. */
-
 #include "languages/hsl/search.h"
 #include "languages/hsl/state.h"
 #include "languages/hsl/view.h"

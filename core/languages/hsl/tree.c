@@ -77,19 +77,19 @@ static Item definition_item(Hsl *hsl, uint64_t row) {
     return (Item){.kind = ITEM_ANSWERS, .searched = true, .question = question};
 }
 
-Page hsl_page_of(Hsl *hsl, const Roots *roots, const Item *item) {
+MemberPage hsl_page_of(Hsl *hsl, const Roots *roots, const Item *item) {
     Store *store = &hsl->store;
     if (item->kind == ITEM_ROOT)
-        return (Page){.values = item->value == ROOT_ANSWERS ? roots->answers : roots->found};
+        return (MemberPage){.values = item->value == ROOT_ANSWERS ? roots->answers : roots->found};
     if (!item->searched)
-        return (Page){.values = item->value, .complete = true};
+        return (MemberPage){.values = item->value, .complete = true};
     Reply reply = hsl_preview(hsl, item->question, finite_count(store, item->shown) + SAMPLE);
     Set unshown = finite_difference(store, reply.found, item->shown);
     Set members[SAMPLE];
     size_t count = 0;
     for (Walk walk = {.set = unshown}; count < SAMPLE && finite_advance(store, &walk);)
         members[count++] = walk.member;
-    Page page = {finite_from_ascending(store, members, count), .complete = reply.complete};
+    MemberPage page = {finite_from_ascending(store, members, count), .complete = reply.complete};
     page.goes_on =
         page.values != unshown || (!reply.complete && (count || item->kind != ITEM_REST));
     return page;
@@ -106,7 +106,7 @@ static uint64_t count_children(Hsl *hsl, const Roots *roots, const Item *item) {
         return 0;
     if (is_root(item, ROOT_ARGUMENTS))
         return count_bindings(hsl, roots->arguments) + (roots->previous != 0);
-    Page page = hsl_page_of(hsl, roots, item);
+    MemberPage page = hsl_page_of(hsl, roots, item);
     return finite_count(&hsl->store, page.values) + page.goes_on;
 }
 
@@ -118,7 +118,7 @@ static Item child_of(Hsl *hsl, const Roots *roots, const Item *item, uint64_t in
         return value_item(hsl, index < count_bindings(hsl, roots->arguments)
                                    ? hsl_bound(store, roots->arguments, index)
                                    : hsl_bound(store, roots->previous, 0));
-    Page page = hsl_page_of(hsl, roots, item);
+    MemberPage page = hsl_page_of(hsl, roots, item);
     if (index < finite_count(store, page.values))
         return value_item(hsl, finite_member(store, page.values, index));
     return (Item){.kind = ITEM_REST,
@@ -221,7 +221,7 @@ static void summarise(Hsl *hsl, const ss_path *path, size_t width, ss_text *text
         ss_text_add(text, SS_CAUTION,
                     hsl_page_of(hsl, &roots, &item).complete ? "… more" : "… unfinished");
     } else {
-        Page page = hsl_page_of(hsl, &roots, &item);
+        MemberPage page = hsl_page_of(hsl, &roots, &item);
         bool over = item.kind == ITEM_ROOT ? !hsl_top(&hsl->search) : page.complete;
         hsl_describe_each(hsl, page.values, over ? "none" : "none so far", width, text);
     }

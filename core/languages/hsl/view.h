@@ -36,10 +36,10 @@ typedef struct {
     Set values;
     bool goes_on;
     bool complete; /* all that there are has been found */
-} Page;
+} MemberPage;
 
 Item hsl_item_at(Hsl *hsl, const ss_path *path);
-Page hsl_page_of(Hsl *hsl, const Roots *roots, const Item *item);
+MemberPage hsl_page_of(Hsl *hsl, const Roots *roots, const Item *item);
 
 /* ---- In describe.c ---- */
 

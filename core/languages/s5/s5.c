@@ -1,5 +1,4 @@
 /* S₅ as a language of the library. */
-
 #include "languages/s5/load/load.h"
 #include "languages/s5/machine/run.h"
 #include "languages/s5/notation/scanner.h"
@@ -16,9 +15,9 @@ static ss_status run(Machine *machine) {
     return status;
 }
 
-static bool may_read(Machine *machine, size_t instruction, const Alarm *alarm) {
+static bool may_read(Machine *machine, size_t instruction, const Watchpoint *watchpoint) {
     const Program *program = &((S5 *)machine->state)->program;
-    return s5_may_read(program, &program->instructions.items[instruction], alarm);
+    return s5_may_read(program, &program->instructions.items[instruction], watchpoint);
 }
 
 static void check(Machine *machine, const ss_sink *sink) {
@@ -29,6 +28,13 @@ static bool convert(Machine *machine, const char *form, const ss_sink *sink) {
     return s5_convert(machine, &((S5 *)machine->state)->program, form, sink);
 }
 
+static const Lookahead lookahead = {.upcoming = s5_upcoming, .may_read = may_read};
+static const Reloading reloading = {.shared_start = s5_shared_start,
+                                    .exchange_programs = s5_exchange_programs};
+static const Lessons lessons = {.pose = s5_pose, .judge = s5_judge};
+static const Conversion conversion = {
+    .form_name = s5_form_name, .convert = convert, .compile = s5_compile};
+
 const Language s5_language = {
     .comment_mark = "-- ",
     .live_dialect = "s5a",
@@ -37,15 +43,11 @@ const Language s5_language = {
     .allows_name = s5_is_name,
     .load = s5_load,
     .unload = s5_unload,
-    .shared_start = s5_shared_start,
-    .exchange_programs = s5_exchange_programs,
     .run = run,
-    .runs_unattended = true,
+    .has_fast_loop = true,
     .writes = s5_writes,
-    .may_read = may_read,
     .explain_cause = s5_explain_cause,
     .call_at = s5_call_at,
-    .upcoming = s5_upcoming,
     .save = s5_save,
     .restore = s5_restore,
     .discard = s5_discard,
@@ -63,11 +65,10 @@ const Language s5_language = {
     .describe_touch = s5_describe_touch,
     .explain_step = s5_explain_step,
     .changed = s5_changed,
-    .pose = s5_pose,
-    .judge = s5_judge,
     .check = check,
-    .convert = convert,
-    .form_name = s5_form_name,
-    .compile = s5_compile,
     .write_state = s5_write_state,
+    .lookahead = &lookahead,
+    .reloading = &reloading,
+    .lessons = &lessons,
+    .conversion = &conversion,
 };

@@ -21,8 +21,8 @@ static Span place(const Checker *checker) {
 typedef enum { SOMETIMES, ALWAYS, NEVER } Outcome;
 
 static Outcome outcome_of(const SetProgram *program, const Statement *statement) {
-    Slot left = statement->operands[LEFT];
-    Slot right = statement->operands[RIGHT];
+    SlotNumber left = statement->operands[LEFT];
+    SlotNumber right = statement->operands[RIGHT];
     if (!statement->test)
         return ALWAYS;
     bool same = left == right && left != SLOT_PORT;
@@ -34,7 +34,7 @@ static Outcome outcome_of(const SetProgram *program, const Statement *statement)
 
 static void check_variables(Checker *checker, const Statement *statement) {
     for (size_t operand = 0; operand < OPERANDS; operand++) {
-        Slot slot = statement->operands[operand];
+        SlotNumber slot = statement->operands[operand];
         if (!setlang_has_operand(statement, operand) || slot >= SET_LETTERS ||
             (checker->program->variables_set | checker->reported) >> slot & 1)
             continue;

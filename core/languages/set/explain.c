@@ -90,7 +90,7 @@ static void explain_print(const Account *account) {
 }
 
 static void explain_store(const Account *account) {
-    Slot target = account->statement->target;
+    SlotNumber target = account->statement->target;
     ss_text_format(account->text, target == SLOT_PORT ? SS_PORT : SS_ADDRESS, "%c",
                    setlang_name(target));
     ss_text_add(account->text, SS_OPERATOR, " ← ");

@@ -10,7 +10,7 @@ void setlang_describe_byte(uint32_t byte, ss_text *text) {
 
 static void describe_operand(const SetProgram *program, const Statement *statement, size_t operand,
                              size_t width, ss_text *text) {
-    Slot slot = statement->operands[operand];
+    SlotNumber slot = statement->operands[operand];
     if (setlang_is_line(statement, operand))
         ss_text_add(text, SS_ADDRESS, "?");
     else if (slot == SLOT_PORT)
@@ -56,7 +56,7 @@ static void describe_jump(const SetProgram *program, const Statement *statement,
 
 static void describe_print(const SetProgram *program, const Statement *statement, size_t width,
                            ss_text *text) {
-    Slot slot = statement->operands[FIRST];
+    SlotNumber slot = statement->operands[FIRST];
     bool fixed = slot < SET_VARIABLES ? !(program->variables_set >> slot & 1) : slot != SLOT_PORT;
     ss_text_add(text, SS_PORT, "print ");
     if (fixed && !statement->combiner)

@@ -66,16 +66,16 @@ static bool expected(Parser *parser, const char *what, const char *hint) {
     return false;
 }
 
-static bool add_constant(Parser *parser, Integer value, Slot *slot) {
+static bool add_constant(Parser *parser, Integer value, SlotNumber *slot) {
     Memory *memory = &parser->machine->memory;
-    *slot = (Slot)parser->program->slots.count;
+    *slot = (SlotNumber)parser->program->slots.count;
     if (LIST_PUSH(memory, parser->program->slots, value))
         return true;
     integer_drop(memory, value);
     return false;
 }
 
-static bool parse_number(Parser *parser, Slot *slot) {
+static bool parse_number(Parser *parser, SlotNumber *slot) {
     Span digits = next_token(parser);
     parser->at += digits.size;
     Integer value;
@@ -86,7 +86,7 @@ static bool parse_number(Parser *parser, Slot *slot) {
     return false;
 }
 
-static bool parse_negative_number(Parser *parser, Slot *slot) {
+static bool parse_negative_number(Parser *parser, SlotNumber *slot) {
     if (!setlang_is_digit(peek(parser, 0)))
         return expected(parser, "a digit straight after \"-\"", "to negate x, write (0-x)");
     Integer negated;
@@ -99,7 +99,7 @@ static bool parse_negative_number(Parser *parser, Slot *slot) {
 }
 
 /* A letter, "?" or "!". */
-static bool parse_name(Parser *parser, const char *what, const char *hint, Slot *slot) {
+static bool parse_name(Parser *parser, const char *what, const char *hint, SlotNumber *slot) {
     if (run_of(parser, setlang_is_letter) > 1)
         return expected(parser, what, "a variable's name is one letter");
     for (*slot = 0; *slot < SLOT_FIRST_CONSTANT; ++*slot) {
@@ -123,7 +123,7 @@ static const char *operand_hint(char found) {
 
 static bool parse_operand(Parser *parser, size_t operand) {
     Statement *statement = &parser->statement;
-    Slot *slot = &statement->operands[operand];
+    SlotNumber *slot = &statement->operands[operand];
     skip_blanks(parser);
     if (setlang_is_digit(peek(parser, 0)))
         return parse_number(parser, slot);
@@ -189,7 +189,7 @@ static bool parse_gap(Parser *parser, const char *what) {
 }
 
 static bool parse_target(Parser *parser) {
-    Slot target = 0;
+    SlotNumber target = 0;
     if (!parse_name(parser, "a variable, \"?\" or \"!\" to set", NULL, &target))
         return false;
     parser->statement.target = (uint8_t)target;

@@ -8,7 +8,7 @@
  * Every operand and target is a slot, so that reading one takes no decision: a to z, A to Z, the
  * two signs, and then the program's constants. An operand "?" is a constant, its own line's number.
  */
-typedef uint32_t Slot;
+typedef uint32_t SlotNumber;
 enum { SET_LETTERS = 26, SET_VARIABLES = 52, SLOT_LINE = 52, SLOT_PORT, SLOT_FIRST_CONSTANT };
 
 typedef enum { TEST_NONE, TEST_EQUAL, TEST_DIFFERENT } Test;
@@ -19,7 +19,7 @@ enum { LEFT, RIGHT, FIRST, SECOND, OPERANDS };
 
 typedef struct Statement {
     const struct Statement *destination; /* of a jump to a constant; may be one past the last */
-    Slot operands[OPERANDS];
+    SlotNumber operands[OPERANDS];
     uint32_t line; /* as the program counts them */
     uint8_t test, combiner, target;
     uint8_t line_operands; /* a bit for each operand that was written "?" */
@@ -72,11 +72,11 @@ static inline bool setlang_is_letter(char c) {
 }
 
 /* How a slot that is not a constant is written. */
-static inline char setlang_name(Slot slot) {
+static inline char setlang_name(SlotNumber slot) {
     return "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ?!"[slot];
 }
 
-static inline intptr_t setlang_initial_value(Slot variable) {
+static inline intptr_t setlang_initial_value(SlotNumber variable) {
     return variable < SET_LETTERS ? 0 : setlang_name(variable);
 }
 

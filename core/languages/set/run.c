@@ -32,7 +32,7 @@ static void write_byte(Machine *machine, Integer value) {
     machine_write(machine, 1, &byte, 1);
 }
 
-static void touch(Machine *machine, ss_access access, Slot slot, Integer value) {
+static void touch(Machine *machine, ss_access access, SlotNumber slot, Integer value) {
     SetProgram *program = machine->state;
     program->step.touched[machine_touch(machine, access, program->root_of[slot], SS_UNSET)] = value;
 }
@@ -41,7 +41,8 @@ static void record_operand(Machine *machine, const Statement *statement, size_t 
                            Integer value, SetStep *step) {
     step->operands[operand] = integer_hold(value);
     step->operands_read = operand + 1;
-    Slot slot = setlang_is_line(statement, operand) ? SLOT_LINE : statement->operands[operand];
+    SlotNumber slot =
+        setlang_is_line(statement, operand) ? SLOT_LINE : statement->operands[operand];
     if (slot <= SLOT_LINE)
         touch(machine, SS_READ, slot, value);
 }
@@ -202,6 +203,6 @@ ss_status setlang_run(Machine *machine) {
     setlang_forget_step(machine);
     if (machine->recording)
         return run(machine, false, &program->step);
-    return machine->stop_count || machine->heat.counting ? run(machine, true, NULL)
-                                                         : run(machine, false, NULL);
+    return machine->stop_count || machine->activity.counting ? run(machine, true, NULL)
+                                                             : run(machine, false, NULL);
 }

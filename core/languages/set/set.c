@@ -1,9 +1,9 @@
-
+/* Set: one command, 52 variables and a line counter. docs/set.md gives the language. */
 #include "languages/set/program.h"
 #include "languages/set/view.h"
 
 static bool add_variables(Machine *machine, SetProgram *program) {
-    for (Slot slot = 0; slot < SLOT_FIRST_CONSTANT; slot++) {
+    for (SlotNumber slot = 0; slot < SLOT_FIRST_CONSTANT; slot++) {
         Integer value = integer_of(slot < SET_VARIABLES ? setlang_initial_value(slot) : 0);
         if (!LIST_PUSH(&machine->memory, program->slots, value))
             return false;
@@ -72,10 +72,10 @@ static void discard(Machine *machine, void *saved) {
     memory_free(&machine->memory, saved);
 }
 
-static bool writes(Machine *machine, size_t instruction, const Alarm *alarm) {
+static bool writes(Machine *machine, size_t instruction, const Watchpoint *watchpoint) {
     const SetProgram *program = machine->state;
-    Slot target = program->statements.items[instruction].target;
-    return target != SLOT_PORT && program->root_of[target] == alarm->root;
+    SlotNumber target = program->statements.items[instruction].target;
+    return target != SLOT_PORT && program->root_of[target] == watchpoint->slot.root;
 }
 
 const Language set_language = {

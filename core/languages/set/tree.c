@@ -4,11 +4,11 @@
 #include <stdio.h>
 #include <string.h>
 
-static bool in_use(const SetProgram *program, Slot variable) {
+static bool in_use(const SetProgram *program, SlotNumber variable) {
     return (program->variables_read | program->variables_set) >> variable & 1;
 }
 
-static void add_root(SetProgram *program, Slot slot, uint8_t *count) {
+static void add_root(SetProgram *program, SlotNumber slot, uint8_t *count) {
     program->root_of[slot] = *count;
     program->roots[(*count)++] = (uint8_t)slot;
 }
@@ -16,16 +16,16 @@ static void add_root(SetProgram *program, Slot slot, uint8_t *count) {
 void setlang_order_roots(SetProgram *program) {
     uint8_t count = 0;
     add_root(program, SLOT_LINE, &count);
-    for (Slot variable = 0; variable < SET_VARIABLES; variable++)
+    for (SlotNumber variable = 0; variable < SET_VARIABLES; variable++)
         if (in_use(program, variable))
             add_root(program, variable, &count);
-    for (Slot variable = 0; variable < SET_VARIABLES; variable++)
+    for (SlotNumber variable = 0; variable < SET_VARIABLES; variable++)
         if (!in_use(program, variable))
             add_root(program, variable, &count);
 }
 
 /* At the end, the counter stands one past the last line. */
-static Integer value_of(const Machine *machine, Slot slot) {
+static Integer value_of(const Machine *machine, SlotNumber slot) {
     const SetProgram *program = machine->state;
     if (slot != SLOT_LINE)
         return program->slots.items[slot];
@@ -34,7 +34,7 @@ static Integer value_of(const Machine *machine, Slot slot) {
     return integer_of((intptr_t)line);
 }
 
-static Slot slot_at(const Machine *machine, const ss_path *path) {
+static SlotNumber slot_at(const Machine *machine, const ss_path *path) {
     return ((const SetProgram *)machine->state)->roots[path->at[0]];
 }
 
@@ -50,7 +50,7 @@ bool setlang_node_at(Machine *machine, const ss_path *path, ss_node *node) {
     return true;
 }
 
-static void summarise(const Machine *machine, Slot slot, ss_text *text) {
+static void summarise(const Machine *machine, SlotNumber slot, ss_text *text) {
     Integer value = value_of(machine, slot);
     if (slot == SLOT_LINE)
         ss_text_add(text, SS_DISPATCH, machine->next == SS_NONE ? "past the end" : "line counter");
@@ -62,7 +62,7 @@ static void summarise(const Machine *machine, Slot slot, ss_text *text) {
 
 void setlang_describe_node(Machine *machine, const ss_path *path, ss_part part, size_t width,
                            ss_text *text) {
-    Slot slot = slot_at(machine, path);
+    SlotNumber slot = slot_at(machine, path);
     bool idle = slot != SLOT_LINE && !in_use(machine->state, slot);
     if (part == SS_LABEL)
         ss_text_format(text, idle ? SS_FAINT : SS_ADDRESS, "%c", setlang_name(slot));
@@ -86,7 +86,7 @@ static void explain_counter(const Machine *machine, size_t width, ss_text *text)
                    "Reading ? gives the line being run. Storing in it is a jump.");
 }
 
-static bool reads(const Statement *statement, Slot variable) {
+static bool reads(const Statement *statement, SlotNumber variable) {
     for (size_t operand = 0; operand < OPERANDS; operand++)
         if (setlang_has_operand(statement, operand) && statement->operands[operand] == variable)
             return true;
@@ -94,7 +94,7 @@ static bool reads(const Statement *statement, Slot variable) {
 }
 
 /* "set on 1, 3", as far as it fits. */
-static void list_lines(const SetProgram *program, Slot variable, bool setting, size_t width,
+static void list_lines(const SetProgram *program, SlotNumber variable, bool setting, size_t width,
                        ss_text *text) {
     enum { MOST_SEARCHED = 100000, ROOM_FOR_A_LINE = 10 };
     if (!((setting ? program->variables_set : program->variables_read) >> variable & 1)) {
@@ -122,7 +122,7 @@ static void list_lines(const SetProgram *program, Slot variable, bool setting, s
 void setlang_explain_node(Machine *machine, const ss_path *path, uint64_t focus, size_t width,
                           ss_text *text) {
     (void)focus;
-    Slot slot = slot_at(machine, path);
+    SlotNumber slot = slot_at(machine, path);
     if (slot == SLOT_LINE) {
         explain_counter(machine, width, text);
         return;
@@ -146,7 +146,7 @@ ss_frame setlang_describe_frame(Machine *machine, size_t level, size_t width, ss
 
 bool setlang_write_state(Machine *machine, uint64_t depth, Buffer *json) {
     (void)depth;
-    for (Slot slot = 0; slot <= SLOT_LINE; slot++) {
+    for (SlotNumber slot = 0; slot <= SLOT_LINE; slot++) {
         char key[8];
         snprintf(key, sizeof key, ", \"%c\": ", setlang_name(slot));
         if (!buffer_add(&machine->memory, json, key, strlen(key)) ||

@@ -1,4 +1,4 @@
-
+/* Toi: one-character instructions that work on a single finite set. See docs/toi.md. */
 #include "languages/toi/program.h"
 #include "languages/toi/view.h"
 
@@ -53,9 +53,9 @@ static void discard(Machine *machine, void *saved) {
     finite_release(&toi_of(machine)->store, saved);
 }
 
-static bool writes(Machine *machine, size_t instruction, const Alarm *alarm) {
+static bool writes(Machine *machine, size_t instruction, const Watchpoint *watchpoint) {
     Opcode opcode = toi_of(machine)->code.items[instruction].opcode;
-    return opcode >= OP_ENTER || (opcode <= OP_WRAP && alarm->root == ROOT_S);
+    return opcode >= OP_ENTER || (opcode <= OP_WRAP && watchpoint->slot.root == ROOT_S);
 }
 
 static ss_call call_at(Machine *machine, size_t index, ss_text *name) {

@@ -8,7 +8,7 @@
  */
 #include "languages/s5/analysis/forecast.h"
 
-#include "languages/s5/analysis/homes.h"
+#include "languages/s5/analysis/locations.h"
 #include "languages/s5/machine/code.h"
 #include "languages/s5/syntax/effects.h"
 
@@ -17,7 +17,7 @@ enum {
     LONGEST_FILTERED = 256,
     MOST_HOPS = 16,
     MOST_WRAPS = 64,
-    MOST_HOMES = 1 << 16
+    MOST_LOCATIONS = 1 << 16
 };
 
 typedef struct {
@@ -227,11 +227,12 @@ static Guess select_element(Rehearsal *rehearsal, const Address *index) {
     return element;
 }
 
-static void expect_home(Rehearsal *rehearsal, Forecast *forecast, uint32_t head, Home home) {
+static void expect_location(Rehearsal *rehearsal, Forecast *forecast, uint32_t head,
+                            ShortPath location) {
     Memory *memory = &rehearsal->s5->machine->memory;
-    if (!table_find(&forecast->home_of, head + 1) &&
-        LIST_PUSH(memory, forecast->homes, ((ExpectedHome){head, home})))
-        table_put(memory, &forecast->home_of, head + 1, forecast->homes.count - 1);
+    if (!table_find(&forecast->location_of, head + 1) &&
+        LIST_PUSH(memory, forecast->locations, ((ExpectedLocation){head, location})))
+        table_put(memory, &forecast->location_of, head + 1, forecast->locations.count - 1);
 }
 
 static void rehearse(Rehearsal *rehearsal, Forecast *forecast, uint32_t at) {
@@ -251,7 +252,7 @@ static void rehearse(Rehearsal *rehearsal, Forecast *forecast, uint32_t at) {
     else
         result = operate(rehearsal, instruction, outcome);
     if (instruction->op == OP_DEFINE && d->base == AT_U_SLOT && s5_is_direct(rehearsal->program, d))
-        expect_home(rehearsal, forecast, at, (Home){2, {ROOT_U, d->index}});
+        expect_location(rehearsal, forecast, at, (ShortPath){2, {ROOT_U, d->index}});
     rehearsal->failed |= !result.set;
     if (rehearsal->failed) {
         set_release(&rehearsal->s5->store, result.set);
@@ -304,9 +305,9 @@ void s5_forecast(S5 *s5, Forecast *forecast) {
                            .stable_until = UINT64_MAX};
     survey_bodies(&rehearsal, count);
     rehearse_from(&rehearsal, forecast, 0);
-    HomeWalk walk = s5_walk_homes(ROOT_U, rehearsal.u.set, MOST_HOMES);
-    for (Set subroutine; (subroutine = s5_next_home(&walk));)
-        expect_home(&rehearsal, forecast, set_node(subroutine)->body, walk.home);
+    SubroutineWalk walk = s5_walk_subroutines(ROOT_U, rehearsal.u.set, MOST_LOCATIONS);
+    for (Set subroutine; (subroutine = s5_next_subroutine(&walk));)
+        expect_location(&rehearsal, forecast, set_node(subroutine)->body, walk.location);
     rehearse_bodies(&rehearsal, forecast);
     set_release(&s5->store, rehearsal.u.set);
     set_release(&s5->store, rehearsal.c.set);
@@ -319,11 +320,11 @@ void s5_free_forecast(S5 *s5, Forecast *forecast) {
     for (size_t i = 0; i < forecast->count; i++)
         set_release(&s5->store, forecast->outcomes[i].result);
     memory_free(memory, forecast->outcomes);
-    LIST_FREE(memory, forecast->homes);
-    table_free(memory, &forecast->home_of);
+    LIST_FREE(memory, forecast->locations);
+    table_free(memory, &forecast->location_of);
 }
 
-const Home *s5_expected_home(const Forecast *forecast, uint32_t head) {
-    const uint64_t *place = table_find(&forecast->home_of, head + 1);
-    return place ? &forecast->homes.items[*place].home : NULL;
+const ShortPath *s5_expected_location(const Forecast *forecast, uint32_t head) {
+    const uint64_t *place = table_find(&forecast->location_of, head + 1);
+    return place ? &forecast->locations.items[*place].location : NULL;
 }

@@ -8,7 +8,7 @@
 #ifndef S5_ANALYSIS_FORECAST_H
 #define S5_ANALYSIS_FORECAST_H
 
-#include "languages/s5/analysis/homes.h"
+#include "languages/s5/analysis/locations.h"
 
 typedef struct {
     bool sure;    /* the instruction's result is the same whenever it runs */
@@ -18,14 +18,14 @@ typedef struct {
 
 typedef struct {
     uint32_t head;
-    Home home;
-} ExpectedHome;
+    ShortPath location;
+} ExpectedLocation;
 
 typedef struct {
     Outcome *outcomes; /* for the first `count` instructions */
     size_t count;
-    LIST(ExpectedHome) homes;
-    Table home_of; /* places in `homes`, by head + 1 */
+    LIST(ExpectedLocation) locations;
+    Table location_of; /* places in `locations`, by head + 1 */
 } Forecast;
 
 /* It does what memory allows, and leaves the run untouched. */
@@ -33,6 +33,6 @@ void s5_forecast(S5 *s5, Forecast *forecast);
 void s5_free_forecast(S5 *s5, Forecast *forecast);
 
 /* NULL if there is no guess. */
-const Home *s5_expected_home(const Forecast *forecast, uint32_t head);
+const ShortPath *s5_expected_location(const Forecast *forecast, uint32_t head);
 
 #endif

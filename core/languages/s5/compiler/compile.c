@@ -77,7 +77,7 @@ static bool publish_names(Lowering *lowering) {
     Names *names = &lowering->out.machine->listing.names;
     for (size_t i = 0; i < lowering->variables; i++) {
         const Label *label = &lowering->slots.items[i];
-        Name name = {.depth = 2, .at = {ROOT_U, label->slot}};
+        Name name = {.path = {2, {ROOT_U, label->slot}}};
         memcpy(name.name, label->name, NAME_SIZE - 1);
         if (label->kind == LABEL_GLOBAL && !label->elements && !names_declare(memory, names, name))
             return false;

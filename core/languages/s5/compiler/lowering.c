@@ -54,7 +54,7 @@ Address s5_proc_slot(Lowering *lowering, size_t routine) {
 size_t s5_runtime_variable(const Lowering *lowering, const char *name) {
     const Name *symbol = names_find(lowering->runtime, (Slice){name, strlen(name)});
     assert(symbol);
-    return symbol ? (size_t)symbol->at[1] : 0;
+    return symbol ? (size_t)symbol->path.at[1] : 0;
 }
 
 Address s5_runtime_slot(Lowering *lowering, const char *name) {

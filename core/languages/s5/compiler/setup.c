@@ -34,8 +34,9 @@ static uint64_t count_own_slots(const Lowering *lowering) {
     for (size_t i = 0; i < tree->addresses.count; i++)
         base = reach_past(base, &tree->addresses.items[i]);
     for (size_t i = 0; i < names->count; i++)
-        if (names->items[i].at[0] == ROOT_U && names->items[i].depth > 1)
-            base = reach_past(base, &(Address){.base = AT_U_SLOT, .index = names->items[i].at[1]});
+        if (names->items[i].path.at[0] == ROOT_U && names->items[i].path.depth > 1)
+            base = reach_past(base,
+                              &(Address){.base = AT_U_SLOT, .index = names->items[i].path.at[1]});
     return MAX(base, length);
 }
 

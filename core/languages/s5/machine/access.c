@@ -124,7 +124,7 @@ Set s5_read(S5 *s5, const Address *address) {
 
 void s5_note_growth(S5 *s5, uint64_t length, uint64_t added) {
     machine_note_aim(s5->machine, ROOT_U, GROWN_ROOT);
-    for (uint64_t slot = length; s5->machine->heat.noting && slot < length + added; slot++) {
+    for (uint64_t slot = length; s5->machine->activity.noting && slot < length + added; slot++) {
         machine_note_aim(s5->machine, ROOT_U, slot);
         machine_note_change(s5->machine, ROOT_U, slot);
     }

@@ -70,8 +70,8 @@ static bool parse_code(S5 *s5, Slice bytes, uint64_t key) {
     if (s5_read_binary(machine, program, source) && add_row(s5, OP_LOADED, span_of(source, 0, 0)) &&
         s5_parse(machine, program, before.tokens.count, head) &&
         add_row(s5, OP_END, span_of(source, bytes.size, bytes.size)) &&
-        (!machine->heat.counting ||
-         heat_reserve(&machine->memory, &machine->heat, program->instructions.count)) &&
+        (!machine->activity.counting ||
+         activity_reserve(&machine->memory, &machine->activity, program->instructions.count)) &&
         table_put(&machine->memory, &s5->loaded, key, head))
         return true;
     restate_error(machine);

@@ -9,13 +9,13 @@
 #include "languages/s5/machine/words.h"
 
 typedef struct {
-    Action *at;     /* NULL at the end of the program */
-    uint64_t steps; /* taken before it */
-    bool unpaid;    /* its block had been entered */
+    Action *at;        /* NULL at the end of the program */
+    uint64_t steps;    /* taken before it */
+    bool is_mid_block; /* its block had been entered */
 } Halt;
 
 /* Brings a side's number up to date. False if its register has nothing to tell. */
-HOT bool weigh(S5 *s5, const Register *registers, Check *check, size_t side) {
+HOT bool refresh_side(S5 *s5, const Register *registers, Check *check, size_t side) {
     uint32_t place = check->places[side];
     if (place == NO_REGISTER)
         return true;
@@ -33,7 +33,7 @@ HOT bool weigh(S5 *s5, const Register *registers, Check *check, size_t side) {
 
 /* Inlined, it would take the processor's registers from runs that have no condition. */
 __attribute__((noinline)) static bool may_hold(S5 *s5, const Register *registers, Check *check) {
-    if (!weigh(s5, registers, check, 0) || !weigh(s5, registers, check, 1))
+    if (!refresh_side(s5, registers, check, 0) || !refresh_side(s5, registers, check, 1))
         return true;
     uint64_t left = check->numbers[0], right = check->numbers[1];
     unsigned order = left < right ? LESS : left > right ? GREATER : EQUAL_TO;
@@ -108,19 +108,19 @@ static Halt loop(S5 *s5) {
     DECLARE_LABELS;
     Machine *machine = s5->machine;
     Lowered *lowered = &s5->lowered;
-    Hand hand = {
+    Interpreter vm = {
         s5, lowered->registers.items, lowered->actions.items, NULL, NULL, can_fuse_trip(s5), false};
-    Action *action = &hand.actions[machine->next], *target;
+    Action *action = &vm.actions[machine->next], *target;
     uint64_t end = machine->until, left = end - machine->steps;
     uint32_t next;
     goto enter;
 
 GATE:
-    if (action->mark && machine->stop_count && may_break(s5, hand.registers, action))
+    if (action->mark && machine->stop_count && may_break(s5, vm.registers, action))
         goto halt;
 enter:
     if (action->mark & OBSERVED &&
-        !s5_observe(s5, action, end - left, s5->world.frames.count + (hand.caller != NULL)))
+        !s5_observe(s5, action, end - left, s5->world.frames.count + (vm.caller != NULL)))
         goto halt;
     if (left < action->steps)
         goto halt;
@@ -132,42 +132,43 @@ enter:
     DISPATCH(action->own);
 
     /* clang-format off */
-CLEAR:        ADVANCE(deliver(&hand, &action->d, EMPTY_SET, false), 1);
-UNION:        ADVANCE(do_union(&hand, action), 1);
-SIFT:         ADVANCE(do_sift(&hand, action), 1);
-SELECT:       ADVANCE(do_select(&hand, action), 1);
-COPY:         ADVANCE(do_copy(&hand, action, false), 1);
-NEAR_COPY:    ADVANCE(do_copy(&hand, action, true), 1);
-COMPARE:      ADVANCE(do_compare(&hand, action, false), 1);
-NEAR_COMPARE: ADVANCE(do_compare(&hand, action, true), 1);
-TRIP:         ADVANCE(do_trip(&hand, action, false), 2);
-NEAR_TRIP:    ADVANCE(do_trip(&hand, action, true), 2);
-READ:         TIMED(do_read(&hand, action, false));
-NEAR_READ:    TIMED(do_read(&hand, action, true));
-WRITE:        TIMED(do_write(&hand, action, false));
-NEAR_WRITE:   TIMED(do_write(&hand, action, true));
-CALL:         JUMP(do_call(&hand, action, false, false));
-NEAR_CALL:    JUMP(do_call(&hand, action, false, true));
-LOOP:         JUMP(do_call(&hand, action, true, false));
-NEAR_LOOP:    JUMP(do_call(&hand, action, true, true));
+CLEAR:        ADVANCE(deliver(&vm, &action->d, EMPTY_SET, false), 1);
+UNION:        ADVANCE(do_union(&vm, action), 1);
+SIFT:         ADVANCE(do_sift(&vm, action), 1);
+SELECT:       ADVANCE(do_select(&vm, action), 1);
+COPY:         ADVANCE(do_copy(&vm, action, false), 1);
+NEAR_COPY:    ADVANCE(do_copy(&vm, action, true), 1);
+COMPARE:      ADVANCE(do_compare(&vm, action, false), 1);
+NEAR_COMPARE: ADVANCE(do_compare(&vm, action, true), 1);
+TRIP:         ADVANCE(do_trip(&vm, action, false), 2);
+NEAR_TRIP:    ADVANCE(do_trip(&vm, action, true), 2);
+READ:         TIMED(do_read(&vm, action, false));
+NEAR_READ:    TIMED(do_read(&vm, action, true));
+WRITE:        TIMED(do_write(&vm, action, false));
+NEAR_WRITE:   TIMED(do_write(&vm, action, true));
+CALL:         JUMP(do_call(&vm, action, false, false));
+NEAR_CALL:    JUMP(do_call(&vm, action, false, true));
+LOOP:         JUMP(do_call(&vm, action, true, false));
+NEAR_LOOP:    JUMP(do_call(&vm, action, true, true));
     /* clang-format on */
 
 BODY_END:
-    if (hand.caller) {
-        action = hand.caller + 1;
-        hand.caller = NULL;
+    if (vm.caller) {
+        action = vm.caller + 1;
+        vm.caller = NULL;
         ENTER();
     }
-    hand.top = NULL;
-    hand.may_defer = false;
+    vm.top = NULL;
+    vm.may_defer = false;
     if ((next = leave_bodies(s5)) == RETURN)
         return (Halt){NULL, end - left, false};
-    action = &hand.actions[next];
-    if (s5->world.stage == OPERANDS_UNREAD && s5->world.frames.count >= machine->attention.floor)
+    action = &vm.actions[next];
+    if (s5->world.stage == OPERANDS_UNREAD &&
+        s5->world.frames.count >= machine->stop_conditions.floor)
         goto GATE;
 PLAIN:
 halt:
-    push_caller(&hand);
+    push_caller(&vm);
     return (Halt){action, end - left, false};
 
 PORT:
@@ -176,7 +177,7 @@ second_try:
     machine->steps = end - left - action->steps;
     Try outcome = s5_try_with_nodes(s5, action);
     if (outcome == TRY_PLAINLY) {
-        push_caller(&hand);
+        push_caller(&vm);
         return (Halt){action, machine->steps, true};
     }
     if (outcome == TRY_AGAIN)
@@ -186,7 +187,7 @@ second_try:
         end -= left;
         machine->until = left = 0;
     }
-    hand.may_trip = can_fuse_trip(s5);
+    vm.may_trip = can_fuse_trip(s5);
     action += outcome == TRIED_AND_FUSED ? 2 : 1;
     DISPATCH(action->kind);
 }
@@ -200,10 +201,10 @@ second_try:
  * overlap end together, so it can be left out of any one of them that holds it.
  */
 static void count_blocks(S5 *s5, Halt halt) {
-    Heat *heat = &s5->machine->heat;
+    Activity *activity = &s5->machine->activity;
     Lowered *lowered = &s5->lowered;
-    const Action *not_run = halt.unpaid ? halt.at : NULL;
-    bool is_wanted = heat->counting || s5->machine->profile;
+    const Action *not_run = halt.is_mid_block ? halt.at : NULL;
+    bool is_wanted = activity->counting || s5->machine->profile;
     for (; lowered->entered.count; lowered->entered.count--) {
         Action *first = &lowered->actions.items[LIST_LAST(lowered->entered)];
         const Action *end = first + first->steps;
@@ -215,8 +216,8 @@ static void count_blocks(S5 *s5, Halt halt) {
                 not_run = NULL;
                 times--;
             }
-            if (times && heat->counting)
-                heat_count(heat, action->number, times);
+            if (times && activity->counting)
+                activity_count(activity, action->number, times);
             if (times && s5->machine->profile)
                 s5_observe_runs(s5, action, times);
         }

@@ -177,16 +177,16 @@ static bool lower_guard(S5 *s5, const Guard *guard) {
 }
 
 static void set_gate(S5 *s5, size_t at) {
-    const Attention *attention = &s5->machine->attention;
+    const StopConditions *stop_conditions = &s5->machine->stop_conditions;
     Action *action = &s5->lowered.actions.items[at];
-    action->mark = action->own == DO_PLAIN ? MARKED : attention->marks[at];
+    action->mark = action->own == DO_PLAIN ? MARKED : stop_conditions->marks[at];
     action->kind = DO_GATE;
-    for (size_t i = 0; action->mark == GUARDED && i < attention->guard_count; i++) {
-        if (attention->guards[i].instruction != at)
+    for (size_t i = 0; action->mark == GUARDED && i < stop_conditions->guard_count; i++) {
+        if (stop_conditions->guards[i].instruction != at)
             continue;
         if (!action->guards++)
             action->first_check = (uint32_t)s5->lowered.checks.count;
-        if (action->guards == UINT8_MAX || !lower_guard(s5, &attention->guards[i]))
+        if (action->guards == UINT8_MAX || !lower_guard(s5, &stop_conditions->guards[i]))
             action->mark = MARKED;
     }
 }
@@ -209,7 +209,7 @@ static bool is_near(const Action *action) {
 
 /* From the end backwards, so that each action knows what follows it. */
 static void form_blocks(S5 *s5) {
-    const Attention *attention = &s5->machine->attention;
+    const StopConditions *stop_conditions = &s5->machine->stop_conditions;
     Action *actions = s5->lowered.actions.items;
     for (size_t at = s5->lowered.actions.count - 1; at--;) {
         Action *action = &actions[at];
@@ -222,7 +222,7 @@ static void form_blocks(S5 *s5) {
         if (is_trip(action))
             action->general = DO_TRIP;
         action->kind = action->own = action->general + is_near(action);
-        if (at < attention->mark_count && attention->marks[at])
+        if (at < stop_conditions->mark_count && stop_conditions->marks[at])
             set_gate(s5, at);
         else if (action->steps >= LONGEST_BLOCK ||
                  (action->follows_pointers && action->op != OP_CALL))
@@ -236,7 +236,8 @@ bool s5_lower(S5 *s5) {
     Memory *memory = &s5->machine->memory;
     Lowered *lowered = &s5->lowered;
     size_t count = s5->program.instructions.count;
-    if (lowered->actions.count == count + 1 && lowered->version == s5->machine->attention.version)
+    if (lowered->actions.count == count + 1 &&
+        lowered->version == s5->machine->stop_conditions.version)
         return true;
     lowered->actions.count = lowered->checks.count = 0;
     if (!LIST_RESERVE(memory, lowered->actions, count + 1) ||
@@ -251,7 +252,7 @@ bool s5_lower(S5 *s5) {
     lowered->actions.items[count] =
         (Action){.kind = DO_BODY_END, .own = DO_BODY_END, .number = (uint32_t)count};
     lowered->actions.count = count + 1;
-    lowered->version = s5->machine->attention.version;
+    lowered->version = s5->machine->stop_conditions.version;
     form_blocks(s5);
     if (!LIST_RESERVE(memory, lowered->loaded, lowered->registers.count))
         lowered->actions.count = 0;

@@ -72,7 +72,7 @@ typedef struct Action {
     struct Action *callee;              /* where a call last went, or any other */
 } Action;
 
-typedef enum { UNLOADED, ALARMED, WATCHED, OPEN } RegisterState;
+typedef enum { UNLOADED, WRITES_WATCHED, CHANGES_WATCHED, OPEN } RegisterState;
 
 typedef struct {
     Set value;        /* owned, and perhaps not interned; NO_SET unless loaded */
@@ -97,9 +97,9 @@ typedef struct {
     Leaf leaf;
     uint64_t epoch;
     bool is_own;
-} Page;
+} CachedLeaf;
 
-enum { PAGES = 256 };
+enum { CACHED_LEAVES = 256 };
 
 /* Beside a Mark: the gate reports to the profile. */
 enum { OBSERVED = 4 };
@@ -123,8 +123,8 @@ typedef struct {
     /* While the loop runs. */
     LIST(uint32_t) loaded, entered;
     Observed observed;
-    Page pages[PAGES];
-    uint64_t epoch; /* pages of any other are stale */
+    CachedLeaf cached_leaves[CACHED_LEAVES];
+    uint64_t epoch; /* cached leaves of any other are stale */
 } Lowered;
 
 #endif

@@ -2,7 +2,7 @@
 
 #include "languages/s5/machine/access.h"
 
-bool s5_turn_page(S5 *s5, uint64_t slot, bool to_write) {
+bool s5_cache_leaf(S5 *s5, uint64_t slot, bool to_write) {
     Lowered *lowered = &s5->lowered;
     Set *all = &s5->world.roots[ROOT_U];
     uint64_t copies = s5->store.copies;
@@ -12,15 +12,18 @@ bool s5_turn_page(S5 *s5, uint64_t slot, bool to_write) {
     Leaf leaf = to_write ? set_own_leaf(&s5->store, all, slot) : set_leaf(*all, slot);
     lowered->epoch += s5->store.copies != copies;
     if (leaf.items)
-        lowered->pages[slot / LEAF_SIZE % PAGES] = (Page){leaf, lowered->epoch, to_write};
+        lowered->cached_leaves[slot / LEAF_SIZE % CACHED_LEAVES] =
+            (CachedLeaf){leaf, lowered->epoch, to_write};
     return leaf.items;
 }
 
-static RegisterState state_for(const Attention *attention, uint64_t root, uint64_t index) {
+static RegisterState state_for(const StopConditions *stop_conditions, uint64_t root,
+                               uint64_t index) {
     RegisterState state = OPEN;
-    for (size_t i = 0; i < attention->alarm_count; i++)
-        if (alarm_covers(&attention->alarms[i], root, index))
-            state = attention->alarms[i].on_any_write ? ALARMED : MIN(state, WATCHED);
+    for (size_t i = 0; i < stop_conditions->watchpoint_count; i++)
+        if (watchpoint_covers(&stop_conditions->watchpoints[i], root, index))
+            state = stop_conditions->watchpoints[i].on_any_write ? WRITES_WATCHED
+                                                                 : MIN(state, CHANGES_WATCHED);
     return state;
 }
 
@@ -36,7 +39,7 @@ bool s5_load_register(S5 *s5, uint32_t place) {
     assert(*home != LENT && lowered->loaded.count < lowered->loaded.capacity);
     loaded->value = *home;
     loaded->changes = 0;
-    loaded->state = state_for(&s5->machine->attention, is_c ? ROOT_C : ROOT_U, loaded->slot);
+    loaded->state = state_for(&s5->machine->stop_conditions, is_c ? ROOT_C : ROOT_U, loaded->slot);
     *home = LENT;
     lowered->loaded.items[lowered->loaded.count++] = place;
     s5->machine->effort += 4;
@@ -83,12 +86,13 @@ bool s5_grow(S5 *s5, Set tail) {
     uint64_t length = set_length(*all), added = set_length(tail);
     if (added > LEAF_SIZE || set_is_subroutine(tail))
         return false;
-    for (size_t i = 0; i < s5->machine->attention.alarm_count; i++) {
-        const Alarm *alarm = &s5->machine->attention.alarms[i];
-        if (alarm->root == ROOT_U && (alarm->index >= length || alarm->on_growth))
+    for (size_t i = 0; i < s5->machine->stop_conditions.watchpoint_count; i++) {
+        const Watchpoint *watchpoint = &s5->machine->stop_conditions.watchpoints[i];
+        if (watchpoint->slot.root == ROOT_U &&
+            (watchpoint->slot.index >= length || watchpoint->on_growth))
             return false;
     }
-    Page *last = &s5->lowered.pages[length / LEAF_SIZE % PAGES];
+    CachedLeaf *last = &s5->lowered.cached_leaves[length / LEAF_SIZE % CACHED_LEAVES];
     if (set_try_append(&s5->store, *all, tail)) {
         last->leaf.count += last->leaf.first + last->leaf.count == length ? added : 0;
     } else {

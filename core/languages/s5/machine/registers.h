@@ -20,20 +20,20 @@ bool s5_load_register(S5 *s5, uint32_t place);
 void s5_put_back_registers(S5 *s5);
 
 /* Fills the page for a slot. False if there is no such slot, or memory runs out. */
-bool s5_turn_page(S5 *s5, uint64_t slot, bool to_write);
+bool s5_cache_leaf(S5 *s5, uint64_t slot, bool to_write);
 
 /* U ← U ∪ tail. False, with nothing changed, if it is better left to a plain step. */
 bool s5_grow(S5 *s5, Set tail);
 
-/* Where the slot's set is kept: in U, or in its register. NULL as for s5_turn_page. */
+/* Where the slot's set is kept: in U, or in its register. NULL as for s5_cache_leaf. */
 HOT Set *s5_slot(S5 *s5, uint64_t slot, bool to_write, Register **lender) {
     Lowered *lowered = &s5->lowered;
-    const Page *page = &lowered->pages[slot / LEAF_SIZE % PAGES];
-    if ((page->epoch != lowered->epoch || slot - page->leaf.first >= page->leaf.count ||
-         to_write > page->is_own) &&
-        !s5_turn_page(s5, slot, to_write))
+    const CachedLeaf *cached = &lowered->cached_leaves[slot / LEAF_SIZE % CACHED_LEAVES];
+    if ((cached->epoch != lowered->epoch || slot - cached->leaf.first >= cached->leaf.count ||
+         to_write > cached->is_own) &&
+        !s5_cache_leaf(s5, slot, to_write))
         return NULL;
-    Set *item = &page->leaf.items[slot - page->leaf.first];
+    Set *item = &cached->leaf.items[slot - cached->leaf.first];
     *lender = NULL;
     if (*item != LENT)
         return item;

@@ -6,21 +6,21 @@
 
 /* The fast loop knows where its own steps write. For a plain one, its text must do. A profile needs
  * every plain step to be recorded. */
-static bool may_alarm(const S5 *s5) {
-    const Attention *attention = &s5->machine->attention;
+static bool may_hit_watchpoint(const S5 *s5) {
+    const StopConditions *stop_conditions = &s5->machine->stop_conditions;
     const Instruction *instruction = &s5->program.instructions.items[s5->machine->next];
     if (s5->machine->profile)
         return true;
-    for (size_t i = 0; i < attention->alarm_count; i++)
+    for (size_t i = 0; i < stop_conditions->watchpoint_count; i++)
         if (s5->loaded.count || instruction->reads_code ||
-            s5_may_write(&s5->program, instruction, &attention->alarms[i]))
+            s5_may_write(&s5->program, instruction, &stop_conditions->watchpoints[i]))
             return true;
     return false;
 }
 
 static bool should_pause(const S5 *s5) {
     return machine_should_pause(s5->machine, s5->machine->next) ||
-           s5->world.frames.count < s5->machine->attention.floor;
+           s5->world.frames.count < s5->machine->stop_conditions.floor;
 }
 
 static ss_status run_unrecorded(S5 *s5) {
@@ -33,7 +33,7 @@ static ss_status run_unrecorded(S5 *s5) {
             status = s5_run_fast(s5);
         if (status != SS_PAUSED || (machine->steps > before && should_pause(s5)))
             return status;
-        if ((machine->attention.alarmed = may_alarm(s5)))
+        if ((machine->stop_conditions.at_watchpoint = may_hit_watchpoint(s5)))
             return SS_PAUSED;
         machine->effort += PLAIN_EFFORT;
         status = s5_step(s5);

@@ -15,7 +15,7 @@ ss_status s5_step(S5 *s5);
 
 /*
  * Takes as many steps as it can, which may be none. It stops short of `until`, of a breakpoint
- * after its first step, and of any step that would fail or set off an alarm.
+ * after its first step, and of any step that would fail or set off a watchpoint.
  */
 ss_status s5_run_fast(S5 *s5);
 

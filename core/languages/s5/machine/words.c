@@ -17,10 +17,10 @@ Set s5_peek_far(S5 *s5, Access access) {
     return value;
 }
 
-static bool is_alarmed(const Attention *attention, uint64_t slot, bool changes) {
-    for (size_t i = 0; i < attention->alarm_count; i++)
-        if (alarm_covers(&attention->alarms[i], ROOT_U, slot) &&
-            (changes || attention->alarms[i].on_any_write))
+static bool is_watched(const StopConditions *stop_conditions, uint64_t slot, bool changes) {
+    for (size_t i = 0; i < stop_conditions->watchpoint_count; i++)
+        if (watchpoint_covers(&stop_conditions->watchpoints[i], ROOT_U, slot) &&
+            (changes || stop_conditions->watchpoints[i].on_any_write))
             return true;
     return false;
 }
@@ -30,7 +30,7 @@ static bool put_in_slot(S5 *s5, uint64_t index, Set value) {
     Register *lender;
     Set *slot = set_key(value) ? s5_slot(s5, index, true, &lender) : NULL;
     if (!slot || (lender ? !put_in_register(s5, lender, value)
-                         : is_alarmed(&machine->attention, index, *slot != value)))
+                         : is_watched(&machine->stop_conditions, index, *slot != value)))
         return false;
     machine_note_aim(machine, ROOT_U, index);
     if (!lender && *slot != value) {

@@ -11,7 +11,7 @@
 
 #define LIKELY(condition) __builtin_expect(!!(condition), 1)
 
-/* What the loop keeps at hand. */
+/* The fast loop's own state, which the compiler can keep in the processor's registers. */
 typedef struct {
     S5 *s5;
     Register *registers;
@@ -20,7 +20,7 @@ typedef struct {
     Action *caller; /* a call whose frame is not pushed yet, as most return before it matters */
     bool may_trip;  /* as can_fuse_trip */
     bool may_defer; /* as can_defer_frame, if that has been asked since the stack changed */
-} Hand;
+} Interpreter;
 
 /* Borrowed. Like all below, NO_SET if it is not to be had. */
 HOT Set element_of(Set set, uint64_t index) {
@@ -69,7 +69,7 @@ HOT Set peek(S5 *s5, const Register *registers, const Access *access) {
 HOT bool put_in_register(S5 *s5, Register *target, Set value) {
     Set old = target->value;
     if (!LIKELY(target->state == OPEN))
-        return target->state == WATCHED && old == value;
+        return target->state == CHANGES_WATCHED && old == value;
     target->changes |= old ^ value;
     target->value = set_retain(value);
     set_release(&s5->store, old);
@@ -118,42 +118,42 @@ HOT Set sift_words(Set a, Set b, bool keep_shared) {
  * An action is *near* if its A and D, and a call's condition, are plain registers, or the
  * port `byte`. Each function below is compiled both ways, so the usual one tests no access.
  */
-HOT Set fetch(const Hand *hand, const Access *access, bool is_near) {
+HOT Set fetch(const Interpreter *vm, const Access *access, bool is_near) {
     assert(!is_near || access->way == WAY_REGISTER);
-    return is_near ? hand->registers[access->place].value : peek(hand->s5, hand->registers, access);
+    return is_near ? vm->registers[access->place].value : peek(vm->s5, vm->registers, access);
 }
 
-HOT bool deliver(const Hand *hand, const Access *access, Set value, bool is_near) {
-    return is_near ? put_in_register(hand->s5, &hand->registers[access->place], value)
-                   : put(hand->s5, hand->registers, access, value);
+HOT bool deliver(const Interpreter *vm, const Access *access, Set value, bool is_near) {
+    return is_near ? put_in_register(vm->s5, &vm->registers[access->place], value)
+                   : put(vm->s5, vm->registers, access, value);
 }
 
-HOT bool do_copy(const Hand *hand, const Action *action, bool is_near) {
-    Set a = fetch(hand, &action->a, is_near);
-    return is_plain(a) && deliver(hand, &action->d, a, is_near);
+HOT bool do_copy(const Interpreter *vm, const Action *action, bool is_near) {
+    Set a = fetch(vm, &action->a, is_near);
+    return is_plain(a) && deliver(vm, &action->d, a, is_near);
 }
 
-HOT bool do_union(const Hand *hand, const Action *action) {
-    Set result = join_words(fetch(hand, &action->a, false), fetch(hand, &action->b, false));
-    return result && deliver(hand, &action->d, result, false);
+HOT bool do_union(const Interpreter *vm, const Action *action) {
+    Set result = join_words(fetch(vm, &action->a, false), fetch(vm, &action->b, false));
+    return result && deliver(vm, &action->d, result, false);
 }
 
-HOT bool do_sift(const Hand *hand, const Action *action) {
-    Set result = sift_words(fetch(hand, &action->a, false), fetch(hand, &action->b, false),
+HOT bool do_sift(const Interpreter *vm, const Action *action) {
+    Set result = sift_words(fetch(vm, &action->a, false), fetch(vm, &action->b, false),
                             action->op == OP_INTERSECTION);
-    return result && deliver(hand, &action->d, result, false);
+    return result && deliver(vm, &action->d, result, false);
 }
 
 /* A node of another length is unequal to a word, whatever else it is. */
-HOT bool do_compare(const Hand *hand, const Action *action, bool is_near) {
-    Set a = fetch(hand, &action->a, is_near), b = fetch(hand, &action->b, is_near);
+HOT bool do_compare(const Interpreter *vm, const Action *action, bool is_near) {
+    Set a = fetch(vm, &action->a, is_near), b = fetch(vm, &action->b, is_near);
     bool keeps = (a == b) == (action->op == OP_INTERSECTION);
     if (LIKELY(set_is_bits(a) && set_is_inline(b)))
-        return deliver(hand, &action->d, keeps ? bits_wrap(a) : EMPTY_SET, is_near);
+        return deliver(vm, &action->d, keeps ? bits_wrap(a) : EMPTY_SET, is_near);
     if (!a || !b || (a != b && set_length(a) == set_length(b)))
         return false;
     Set result = keeps ? set_known_wrap(a) : EMPTY_SET;
-    return result && deliver(hand, &action->d, result, is_near);
+    return result && deliver(vm, &action->d, result, is_near);
 }
 
 /* Whether a number written to descriptor 0 would be all that there is to read back. */
@@ -169,12 +169,12 @@ HOT bool can_fuse_trip(const S5 *s5) {
     return descriptor_is_idle(s5) && !s5->machine->tape.logs_all;
 }
 
-HOT bool do_trip(const Hand *hand, const Action *write, bool is_near) {
+HOT bool do_trip(const Interpreter *vm, const Action *write, bool is_near) {
     const Action *read = write + 1;
-    const Store *store = &hand->s5->store;
-    Set a = fetch(hand, &write->a, is_near),
-        b = write->has_b ? fetch(hand, &write->b, false) : EMPTY_SET;
-    if (!hand->may_trip || fetch(hand, &read->b, is_near) != EMPTY_SET)
+    const Store *store = &vm->s5->store;
+    Set a = fetch(vm, &write->a, is_near),
+        b = write->has_b ? fetch(vm, &write->b, false) : EMPTY_SET;
+    if (!vm->may_trip || fetch(vm, &read->b, is_near) != EMPTY_SET)
         return false;
     Set result;
     if (LIKELY(b == SET_ONE && has_short_successor(a)))
@@ -182,66 +182,65 @@ HOT bool do_trip(const Hand *hand, const Action *write, bool is_near) {
     else if (!set_is_inline(result = join_words(a, b)) ||
              !(result = bits_from_value(store, set_value(store, result))))
         return false;
-    if (!deliver(hand, &read->d, result, is_near))
+    if (!deliver(vm, &read->d, result, is_near))
         return false;
-    hand->s5->machine->tape.at.events += 2;
+    vm->s5->machine->tape.at.events += 2;
     return true;
 }
 
-HOT bool do_select(const Hand *hand, const Action *action) {
+HOT bool do_select(const Interpreter *vm, const Action *action) {
     uint64_t index = action->a.place;
     if (action->has_b) {
-        Set pointer = fetch(hand, &action->b, false);
-        index = pointer ? set_value(&hand->s5->store, pointer) : HUGE_VALUE;
+        Set pointer = fetch(vm, &action->b, false);
+        index = pointer ? set_value(&vm->s5->store, pointer) : HUGE_VALUE;
     }
-    Set value = element_of(hand->registers[REGISTER_C].value, index);
-    return value && put_in_register(hand->s5, &hand->registers[REGISTER_C], value);
+    Set value = element_of(vm->registers[REGISTER_C].value, index);
+    return value && put_in_register(vm->s5, &vm->registers[REGISTER_C], value);
 }
 
 /* Cannot fail, as the stack had room when the call was made. */
-HOT void push_caller(Hand *hand) {
-    if (!hand->caller)
+HOT void push_caller(Interpreter *vm) {
+    if (!vm->caller)
         return;
-    hand->top = push_frame(hand->s5, hand->caller->number);
-    assert(hand->top);
-    hand->caller = NULL;
-    hand->may_defer = false;
+    vm->top = push_frame(vm->s5, vm->caller->number);
+    assert(vm->top);
+    vm->caller = NULL;
+    vm->may_defer = false;
 }
 
 /* Whether a frame could be pushed later without fail, and a return from it would not be a stop. */
 HOT bool can_defer_frame(const S5 *s5) {
     return stack_has_room(&s5->world.frames) &&
-           s5->world.frames.count >= s5->machine->attention.floor;
+           s5->world.frames.count >= s5->machine->stop_conditions.floor;
 }
 
 /* Gives the action to go on with, or NULL. */
-HOT Action *do_call(Hand *hand, Action *action, bool is_last, bool is_near) {
+HOT Action *do_call(Interpreter *vm, Action *action, bool is_last, bool is_near) {
     if (action->has_b) {
-        Set condition = fetch(hand, &action->b, is_near);
+        Set condition = fetch(vm, &action->b, is_near);
         if (set_is_inline(condition) ? condition == EMPTY_SET
                                      : condition && !set_node(condition)->length)
             return action + 1;
         if (!condition)
             return NULL;
     }
-    Set target = fetch(hand, &action->a, is_near);
+    Set target = fetch(vm, &action->a, is_near);
     if (!target || !set_is_subroutine(target))
         return NULL;
     /* A body follows its head, unless it is empty. */
     if (!set_node(target)->length)
         return action + 1;
 
-    push_caller(hand);
-    if (!is_last && (LIKELY(hand->may_defer) || (hand->may_defer = can_defer_frame(hand->s5))))
-        hand->caller = action;
-    else if (!(hand->top = is_last
-                               ? reuse_frame(hand->s5, hand->top, action->number, action->is_turn)
-                               : push_frame(hand->s5, action->number)))
+    push_caller(vm);
+    if (!is_last && (LIKELY(vm->may_defer) || (vm->may_defer = can_defer_frame(vm->s5))))
+        vm->caller = action;
+    else if (!(vm->top = is_last ? reuse_frame(vm->s5, vm->top, action->number, action->is_turn)
+                                 : push_frame(vm->s5, action->number)))
         return NULL;
     /* Guessing the last callee lets the processor go on before it has found the subroutine. */
     if (!LIKELY(action->callee->number == set_node(target)->body + 1))
-        action->callee = &hand->actions[set_node(target)->body + 1];
-    assert(action->callee->number == s5_body_start(&hand->s5->program, set_node(target)->body));
+        action->callee = &vm->actions[set_node(target)->body + 1];
+    assert(action->callee->number == s5_body_start(&vm->s5->program, set_node(target)->body));
     return action->callee;
 }
 
@@ -259,8 +258,8 @@ HOT void log_number(Machine *machine, bool is_byte, bool output, uint64_t number
                                  .output = output});
 }
 
-HOT bool do_read(Hand *hand, const Action *action, bool is_near) {
-    S5 *s5 = hand->s5;
+HOT bool do_read(Interpreter *vm, const Action *action, bool is_near) {
+    S5 *s5 = vm->s5;
     Tape *tape = &s5->machine->tape;
     Unread *unread = &s5->world.descriptors[0].unread;
     bool is_byte = is_near || action->a.place == BYTE_PORT;
@@ -268,23 +267,23 @@ HOT bool do_read(Hand *hand, const Action *action, bool is_near) {
         return false;
     uint64_t number = is_byte ? (unsigned char)*tape_unread(tape).at : unread->number;
     Set value = is_byte ? s5->store.of_byte[number] : bits_from_value(&s5->store, number);
-    if (!(value = join_words(value, fetch(hand, &action->b, is_near))) ||
-        !deliver(hand, &action->d, value, is_near))
+    if (!(value = join_words(value, fetch(vm, &action->b, is_near))) ||
+        !deliver(vm, &action->d, value, is_near))
         return false;
     if (is_byte) {
         tape_read(tape, s5->machine->steps + 1, 1);
     } else {
         unread->number = NO_NUMBER;
-        hand->may_trip = can_fuse_trip(s5);
+        vm->may_trip = can_fuse_trip(s5);
     }
     log_number(s5->machine, is_byte, false, number);
     return true;
 }
 
-HOT bool do_write(Hand *hand, const Action *action, bool is_near) {
-    S5 *s5 = hand->s5;
-    Set value = join_words(fetch(hand, &action->a, is_near),
-                           !is_near && action->has_b ? fetch(hand, &action->b, false) : EMPTY_SET);
+HOT bool do_write(Interpreter *vm, const Action *action, bool is_near) {
+    S5 *s5 = vm->s5;
+    Set value = join_words(fetch(vm, &action->a, is_near),
+                           !is_near && action->has_b ? fetch(vm, &action->b, false) : EMPTY_SET);
     uint64_t number = set_is_inline(value) ? set_value(&s5->store, value) : NO_NUMBER;
     bool is_byte = is_near || action->d.place == BYTE_PORT;
     if (is_byte ? number > UINT8_MAX : number == NO_NUMBER || !descriptor_is_idle(s5))
@@ -293,7 +292,7 @@ HOT bool do_write(Hand *hand, const Action *action, bool is_near) {
         tape_write_byte(&s5->machine->tape, s5->machine->steps + 1, (char)number);
     } else {
         s5->world.descriptors[0].unread.number = number;
-        hand->may_trip = false;
+        vm->may_trip = false;
     }
     log_number(s5->machine, is_byte, true, number);
     return true;

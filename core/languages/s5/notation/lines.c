@@ -123,7 +123,8 @@ static bool try_as_sets(Reader *reader, size_t source, size_t *at, bool *read) {
     OpenBlock open = reader->open.count ? reader->open.items[0] : (OpenBlock){0};
     bool copied = true;
     for (size_t i = 0; copied && i < names->count; i++)
-        copied = !names->items[i].depth || names_add(&machine->memory, &earlier, names->items[i]);
+        copied =
+            !names->items[i].path.depth || names_add(&machine->memory, &earlier, names->items[i]);
     reader->sets_only = true;
     *read = copied && read_lines(reader, source, at);
     reader->sets_only = false;

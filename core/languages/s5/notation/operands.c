@@ -87,12 +87,12 @@ static bool read_name(Reader *reader, Address *address) {
     const Name *name = names_find(reader->slot_names, word);
     if (!name)
         return s5_unknown_name(reader);
-    if (name->depth > 2)
+    if (name->path.depth > 2)
         return s5_refuse(reader, s5_lexeme_span(&reader->scanner),
                          "this names something inside a slot, which has no address",
                          "copy the slot to C, and then select or use C[0], C[1] and so on");
-    address->base = name->at[0] == ROOT_U ? AT_U_SLOT : AT_C_SLOT;
-    address->index = name->at[1];
+    address->base = name->path.at[0] == ROOT_U ? AT_U_SLOT : AT_C_SLOT;
+    address->index = name->path.at[1];
     return s5_accept(&reader->scanner, L_NAME);
 }
 

@@ -208,7 +208,7 @@ static bool scan_index(Scanner *scanner, uint64_t *index) {
 
 const char *s5_scan_declaration(Scanner *scanner, Name *name) {
     Slice word = s5_lexeme(scanner);
-    *name = (Name){.depth = 1};
+    *name = (Name){.path.depth = 1};
     if (word.size >= NAME_SIZE)
         return "a name of at most 39 bytes";
     memcpy(name->name, word.at, word.size);
@@ -217,13 +217,13 @@ const char *s5_scan_declaration(Scanner *scanner, Name *name) {
     if (!s5_is_name(name->name) || !s5_accept(scanner, L_NAME))
         return "a name";
     s5_accept(scanner, L_ASSIGN);
-    name->at[0] = scanner->kind == L_U ? ROOT_U : ROOT_C;
+    name->path.at[0] = scanner->kind == L_U ? ROOT_U : ROOT_C;
     if (!s5_accept(scanner, L_U) && !s5_accept(scanner, L_C))
         return "a slot, such as U[4]";
     if (scanner->kind != L_OPEN_BRACKET)
         return "\"[\", as only a slot can be named";
-    while (name->depth < NAME_DEPTH && s5_accept(scanner, L_OPEN_BRACKET)) {
-        if (!scan_index(scanner, &name->at[name->depth++]))
+    while (name->path.depth < NAME_DEPTH && s5_accept(scanner, L_OPEN_BRACKET)) {
+        if (!scan_index(scanner, &name->path.at[name->path.depth++]))
             return "the slot's index, in decimal and below 2^63";
         if (!s5_accept(scanner, L_CLOSE_BRACKET))
             return "\"]\"";

@@ -10,7 +10,7 @@ static size_t find_symbol(const Reader *reader, Slice word, SymbolKind kind) {
     name = name ? name : names_find(&reader->globals, word);
     if (!name && s5_is_guess(reader, word))
         name = names_find(&reader->guesses, word);
-    return name && name->at[0] == kind ? (size_t)name->at[1] : SS_NONE;
+    return name && name->path.at[0] == kind ? (size_t)name->path.at[1] : SS_NONE;
 }
 
 size_t s5_find_variable(const Reader *reader, Slice word) {
@@ -72,7 +72,7 @@ static bool declare(Reader *reader, const Scanner *scanner, SymbolKind kind, siz
     bool is_local = kind != SYMBOL_PROC && in_proc(reader);
     if (!check_new_name(reader, scanner, is_local))
         return false;
-    Name name = {.depth = 2, .at = {kind, number}};
+    Name name = {.path = {2, {kind, number}}};
     memcpy(name.name, s5_lexeme(scanner).at, s5_lexeme(scanner).size);
     memcpy(spelling, name.name, NAME_SIZE);
     return names_add(&reader->machine->memory, is_local ? &reader->locals : &reader->globals, name);
@@ -137,7 +137,7 @@ bool s5_guess_variable(Reader *reader, const Scanner *name) {
     Slice word = s5_lexeme(name);
     if (word.size >= NAME_SIZE || is_declared(reader, word) || s5_is_guess(reader, word))
         return true;
-    Name guess = {.depth = 2, .at = {SYMBOL_VARIABLE, reader->tree->variables.count}};
+    Name guess = {.path = {2, {SYMBOL_VARIABLE, reader->tree->variables.count}}};
     Variable variable = {.length = s5_peek(name) == L_OPEN_BRACKET};
     memcpy(guess.name, word.at, word.size);
     return LIST_PUSH(memory, reader->tree->variables, variable) &&

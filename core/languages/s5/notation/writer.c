@@ -141,18 +141,18 @@ static void put_names(Writer *writer) {
     const Listing *listing = &writer->machine->listing;
     for (size_t i = 0; i < listing->names.count; i++) {
         const Name *name = &listing->names.items[i];
-        bool spellable = name->depth > 1 && s5_is_name(name->name);
-        for (size_t level = 1; level < name->depth; level++)
-            spellable &= name->at[level] < BIG_INTEGER;
+        bool spellable = name->path.depth > 1 && s5_is_name(name->name);
+        for (size_t level = 1; level < name->path.depth; level++)
+            spellable &= name->path.at[level] < BIG_INTEGER;
         if (!spellable)
             continue;
         put(writer, "name ");
         put(writer, name->name);
         put(writer, " = ");
-        put_slot(writer, name->at[0], name->at[1]);
-        for (size_t level = 2; level < name->depth; level++) {
+        put_slot(writer, name->path.at[0], name->path.at[1]);
+        for (size_t level = 2; level < name->path.depth; level++) {
             put(writer, "[");
-            put_integer(writer, name->at[level]);
+            put_integer(writer, name->path.at[level]);
             put(writer, "]");
         }
         put(writer, "\n");

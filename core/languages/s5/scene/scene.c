@@ -1,6 +1,6 @@
 #include "languages/s5/scene/scene.h"
 
-#include "languages/s5/analysis/homes.h"
+#include "languages/s5/analysis/locations.h"
 #include "languages/s5/view/describe.h"
 
 static void draw_array(const Drawing *drawing, const ss_shape *row, const Label *label, Set set) {

@@ -2,7 +2,7 @@
 #include "languages/s5/scene/scene.h"
 
 #include "base/frames.h"
-#include "languages/s5/analysis/homes.h"
+#include "languages/s5/analysis/locations.h"
 #include "languages/s5/view/view.h"
 
 #include <string.h>
@@ -115,7 +115,7 @@ void s5_draw_memory(const Drawing *drawing) {
         want_present(drawing, &slots, touches[i].at, touches[i].depth);
     want_variables(drawing, &slots);
     for (size_t i = 0; i < MIN(names->count, MOST_SLOTS); i++)
-        want_present(drawing, &slots, names->items[i].at, names->items[i].depth);
+        want_present(drawing, &slots, names->items[i].path.at, names->items[i].path.depth);
     if (!slots.count)
         want_present(drawing, &slots, (uint64_t[]){ROOT_U, 0}, 2);
 

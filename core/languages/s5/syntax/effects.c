@@ -37,30 +37,35 @@ bool s5_same_address(const Program *program, const Address *a, const Address *b)
     return same;
 }
 
-bool s5_may_write(const Program *program, const Instruction *instruction, const Alarm *alarm) {
+bool s5_may_write(const Program *program, const Instruction *instruction,
+                  const Watchpoint *watchpoint) {
     const Address *d = &instruction->d;
     if (instruction->op == OP_CALL || instruction->op > OP_DEFINE || (s5_is_port(d) && !d->wraps))
         return false;
     if (!s5_is_direct(program, d) || d->base == AT_U)
-        return alarm->root == ROOT_U;
-    return alarm_covers(alarm, d->base == AT_U_SLOT ? ROOT_U : ROOT_C,
-                        d->base == AT_U_SLOT || d->base == AT_C_SLOT ? d->index : SS_UNSET);
+        return watchpoint->slot.root == ROOT_U;
+    return watchpoint_covers(watchpoint, d->base == AT_U_SLOT ? ROOT_U : ROOT_C,
+                             d->base == AT_U_SLOT || d->base == AT_C_SLOT ? d->index : SS_UNSET);
 }
 
-static bool may_lead_to(const Program *program, const Address *address, const Alarm *alarm) {
+static bool may_lead_to(const Program *program, const Address *address,
+                        const Watchpoint *watchpoint) {
     for (size_t layer = 0; address->has_suffix && layer <= address->wraps; layer++)
         if (s5_hops(program, address, layer))
             return true;
-    return alarm->root == ROOT_U && (address->base == AT_U || address->base == AT_U_SLOT) &&
-           alarm_covers(alarm, ROOT_U, address->base == AT_U ? SS_UNSET : address->index);
+    return watchpoint->slot.root == ROOT_U &&
+           (address->base == AT_U || address->base == AT_U_SLOT) &&
+           watchpoint_covers(watchpoint, ROOT_U, address->base == AT_U ? SS_UNSET : address->index);
 }
 
-bool s5_may_read(const Program *program, const Instruction *instruction, const Alarm *alarm) {
+bool s5_may_read(const Program *program, const Instruction *instruction,
+                 const Watchpoint *watchpoint) {
     const Address *d = &instruction->d;
-    return instruction->reads_code || (alarm->root == ROOT_C && s5_reads_c(program, instruction)) ||
-           may_lead_to(program, &instruction->a, alarm) ||
-           may_lead_to(program, &instruction->b, alarm) ||
-           (!s5_is_direct(program, d) && may_lead_to(program, d, alarm));
+    return instruction->reads_code ||
+           (watchpoint->slot.root == ROOT_C && s5_reads_c(program, instruction)) ||
+           may_lead_to(program, &instruction->a, watchpoint) ||
+           may_lead_to(program, &instruction->b, watchpoint) ||
+           (!s5_is_direct(program, d) && may_lead_to(program, d, watchpoint));
 }
 
 void s5_note_effects(const Program *program, Instruction *instruction) {

@@ -2,7 +2,7 @@
 #ifndef S5_SYNTAX_EFFECTS_H
 #define S5_SYNTAX_EFFECTS_H
 
-#include "base/attention.h"
+#include "base/stop_conditions.h"
 #include "languages/s5/syntax/program.h"
 
 bool s5_is_in_c(const Address *address);
@@ -15,9 +15,11 @@ bool s5_replaces_c(const Program *program, const Instruction *instruction);
 /* Whether it calls or reads the `code` port, and so may do anything at all. */
 bool s5_runs_code(const Instruction *instruction);
 
-/* Whether its destination is, or may lead to, a node that the alarm covers. */
-bool s5_may_write(const Program *program, const Instruction *instruction, const Alarm *alarm);
-bool s5_may_read(const Program *program, const Instruction *instruction, const Alarm *alarm);
+/* Whether its destination is, or may lead to, a node that the watchpoint covers. */
+bool s5_may_write(const Program *program, const Instruction *instruction,
+                  const Watchpoint *watchpoint);
+bool s5_may_read(const Program *program, const Instruction *instruction,
+                 const Watchpoint *watchpoint);
 
 /* Fills in `copies`, `reads_code` and `reads_port`. */
 void s5_note_effects(const Program *program, Instruction *instruction);

@@ -6,8 +6,6 @@
 
 #include <string.h>
 
-enum { DESCRIPTORS = 3 };
-
 typedef struct {
     const Machine *machine;
     const Listing *listing;

@@ -76,7 +76,7 @@ void s5_check_start(const Listing *listing, const Program *program, const ss_sin
 /* ---- C after a call to a subroutine that built a constant there ---- */
 
 /* Where a subroutine is kept, as a key; 0 if that is not plain from the text. */
-static uint64_t home_of(const Program *program, const Address *address) {
+static uint64_t location_of(const Program *program, const Address *address) {
     if (!s5_is_direct(program, address))
         return 0;
     if (address->base == AT_U_SLOT)
@@ -101,12 +101,12 @@ static bool find_spoilers(const Listing *listing, const Program *program, size_t
                           Table *spoilers) {
     for (size_t i = 0; i < count; i++) {
         const Instruction *head = &program->instructions.items[i];
-        uint64_t home = head->op == OP_DEFINE ? home_of(program, &head->d) : 0;
-        if (!home)
+        uint64_t location = head->op == OP_DEFINE ? location_of(program, &head->d) : 0;
+        if (!location)
             continue;
-        const uint64_t *earlier = table_find(spoilers, home);
+        const uint64_t *earlier = table_find(spoilers, location);
         bool spoils = (!earlier || *earlier) && leaves_scratch(listing, program, i);
-        if (!table_put(listing->memory, spoilers, home, spoils))
+        if (!table_put(listing->memory, spoilers, location, spoils))
             return false;
     }
     return true;
@@ -129,8 +129,8 @@ void s5_check_scratch(const Listing *listing, const Program *program, const ss_s
                          listing_where(listing, *call).string);
         if (reads || s5_replaces_c(program, instruction) || s5_runs_code(instruction))
             *call = SS_NONE;
-        uint64_t home = instruction->op == OP_CALL ? home_of(program, &instruction->a) : 0;
-        const uint64_t *spoils = home ? table_find(&spoilers, home) : NULL;
+        uint64_t location = instruction->op == OP_CALL ? location_of(program, &instruction->a) : 0;
+        const uint64_t *spoils = location ? table_find(&spoilers, location) : NULL;
         if (spoils && *spoils)
             *call = i;
         if (instruction->op == OP_END)

@@ -2,7 +2,7 @@
 #include "languages/s5/view/describe.h"
 
 #include "base/text.h"
-#include "languages/s5/analysis/homes.h"
+#include "languages/s5/analysis/locations.h"
 
 void s5_describe_array(const S5 *s5, const Label *array, size_t width, ss_text *text) {
     enum { VALUE_WIDTH = 12, SHORTEST_RUN = 4 };

@@ -1,18 +1,19 @@
 /* Where a step's result came from, and which instructions can write where. */
 #include "languages/s5/view/view.h"
 
-#include "languages/s5/analysis/homes.h"
+#include "languages/s5/analysis/locations.h"
 #include "languages/s5/syntax/effects.h"
 #include "languages/s5/view/describe.h"
 
 enum { VALUE_WIDTH = 16 };
 
 /* Any other write is noted as it happens. */
-bool s5_writes(Machine *machine, size_t index, const Alarm *alarm) {
+bool s5_writes(Machine *machine, size_t index, const Watchpoint *watchpoint) {
     const Program *program = &((S5 *)machine->state)->program;
     const Instruction *instruction = &program->instructions.items[index];
     const Address *d = &instruction->d;
-    return d->base != AT_U && s5_is_direct(program, d) && s5_may_write(program, instruction, alarm);
+    return d->base != AT_U && s5_is_direct(program, d) &&
+           s5_may_write(program, instruction, watchpoint);
 }
 
 static void sort_touches(const S5 *s5, const Instruction *instruction, Provenance *provenance) {

@@ -2,7 +2,7 @@
 #include "languages/s5/view/view.h"
 
 #include "base/frames.h"
-#include "languages/s5/analysis/homes.h"
+#include "languages/s5/analysis/locations.h"
 #include "languages/s5/machine/calls.h"
 #include "languages/s5/syntax/gloss.h"
 #include "languages/s5/view/describe.h"
@@ -133,7 +133,7 @@ ss_frame s5_describe_frame(Machine *machine, size_t level, size_t width, ss_text
     uint32_t head = instructions[at].owner;
     if (width >= ROOMY || instructions[head].op == OP_LOADED)
         s5_name_subroutine(s5, head, text);
-    else if (!s5_describe_home(s5, head, text))
+    else if (!s5_describe_location(s5, head, text))
         ss_text_add(text, SS_PLAIN, listing_where(&machine->listing, head).string);
     if (frame->loops)
         ss_text_format(text, SS_LITERAL, " ↻%s", ss_grouped(frame->loops).digits);

@@ -196,8 +196,8 @@ static ss_verdict judge_set(S5 *s5, const Instruction *instruction, Set set, con
 
 static bool read_slot(const S5 *s5, const char *answer, uint64_t *slot) {
     const Name *name = names_find(&s5->machine->listing.names, (Slice){answer, strlen(answer)});
-    if (name && name->depth == 2 && name->at[0] == ROOT_U) {
-        *slot = name->at[1];
+    if (name && name->path.depth == 2 && name->path.at[0] == ROOT_U) {
+        *slot = name->path.at[1];
         return true;
     }
     char *end;

@@ -2,7 +2,7 @@
 #include "languages/s5/view/describe.h"
 
 #include "languages/s5/analysis/forecast.h"
-#include "languages/s5/analysis/homes.h"
+#include "languages/s5/analysis/locations.h"
 #include "languages/s5/analysis/phrases.h"
 
 #include <string.h>
@@ -33,70 +33,70 @@ static bool is_body(Set set, uint32_t head) {
 /* Names mostly come in the order of their slots, so the leaf of U that held the last is kept. */
 static Set set_named(const S5 *s5, const Name *name, Leaf *leaf) {
     Set u = set_plain(s5->world.roots[ROOT_U]);
-    if (name->depth != 2 || name->at[0] != ROOT_U || set_is_inline(u) ||
-        name->at[1] >= set_length(u))
-        return s5_set_at(s5, name->at, name->depth);
-    if (!leaf->items || name->at[1] - leaf->first >= leaf->count)
-        *leaf = set_leaf(u, name->at[1]);
-    return leaf->items[name->at[1] - leaf->first];
+    if (name->path.depth != 2 || name->path.at[0] != ROOT_U || set_is_inline(u) ||
+        name->path.at[1] >= set_length(u))
+        return s5_set_at(s5, name->path.at, name->path.depth);
+    if (!leaf->items || name->path.at[1] - leaf->first >= leaf->count)
+        *leaf = set_leaf(u, name->path.at[1]);
+    return leaf->items[name->path.at[1] - leaf->first];
 }
 
 /* The latest names come first, as those are the ones that the user has given. C is too fleeting. */
-static bool find_named(const S5 *s5, uint32_t head, Home *home) {
+static bool find_named(const S5 *s5, uint32_t head, ShortPath *location) {
     const Names *names = &s5->machine->listing.names;
     Leaf leaf = {0};
     for (size_t i = names->count; i-- && names->count - i <= MOST_GIVEN;) {
         const Name *name = &names->items[i];
-        if (name->depth < 2 || !is_body(set_named(s5, name, &leaf), head))
+        if (name->path.depth < 2 || !is_body(set_named(s5, name, &leaf), head))
             continue;
-        home->depth = name->depth;
-        memcpy(home->at, name->at, sizeof home->at);
+        location->depth = name->path.depth;
+        memcpy(location->at, name->path.at, sizeof location->at);
         return true;
     }
     return false;
 }
 
-static bool find_in_root(const S5 *s5, uint64_t root, uint32_t head, Home *home) {
-    HomeWalk walk = s5_walk_homes(root, s5->world.roots[root], MOST_VISITS);
-    for (Set subroutine; (subroutine = s5_next_home(&walk));) {
-        *home = walk.home;
+static bool find_in_root(const S5 *s5, uint64_t root, uint32_t head, ShortPath *location) {
+    SubroutineWalk walk = s5_walk_subroutines(root, s5->world.roots[root], MOST_VISITS);
+    for (Set subroutine; (subroutine = s5_next_subroutine(&walk));) {
+        *location = walk.location;
         if (is_body(subroutine, head))
             return true;
     }
     return false;
 }
 
-static bool find_home(S5 *s5, uint32_t head, Home *home) {
+static bool find_location(S5 *s5, uint32_t head, ShortPath *location) {
     const Instruction *definition = &s5->program.instructions.items[head];
     if (listing_origin(&s5->machine->listing, head) == FROM_COMPILER) {
-        *home = (Home){2, {ROOT_U, definition->d.index}};
+        *location = (ShortPath){2, {ROOT_U, definition->d.index}};
         return true;
     }
 
     const Analysis *analysis = s5_analyse(s5);
-    const Home *expected = analysis ? s5_expected_home(&analysis->forecast, head) : NULL;
+    const ShortPath *expected = analysis ? s5_expected_location(&analysis->forecast, head) : NULL;
     Set tenant = expected ? s5_set_at(s5, expected->at, expected->depth) : NO_SET;
     bool there = is_body(tenant, head);
-    if (find_named(s5, head, home) || (!there && find_in_root(s5, ROOT_U, head, home)))
+    if (find_named(s5, head, location) || (!there && find_in_root(s5, ROOT_U, head, location)))
         return true;
     if (expected && (there || !tenant || !set_is_subroutine(tenant))) {
-        *home = *expected;
+        *location = *expected;
         return true;
     }
-    return find_in_root(s5, ROOT_C, head, home);
+    return find_in_root(s5, ROOT_C, head, location);
 }
 
-bool s5_describe_home(S5 *s5, uint32_t head, ss_text *text) {
-    Home home;
-    if (!find_home(s5, head, &home))
+bool s5_describe_location(S5 *s5, uint32_t head, ss_text *text) {
+    ShortPath location;
+    if (!find_location(s5, head, &location))
         return false;
-    s5_describe_place(s5, home.at, home.depth, SS_ADDRESS, text);
+    s5_describe_place(s5, location.at, location.depth, SS_ADDRESS, text);
     return true;
 }
 
 void s5_name_subroutine(S5 *s5, uint32_t head, ss_text *text) {
     const Listing *listing = &s5->machine->listing;
-    if (s5_describe_home(s5, head, text))
+    if (s5_describe_location(s5, head, text))
         return;
     if (s5->program.instructions.items[head].op == OP_LOADED)
         ss_text_add(text, SS_PLAIN, listing_place(listing, head).file);

@@ -107,7 +107,7 @@ static void add_subroutine(S5 *s5, Set subroutine, ss_text *text) {
     uint32_t head = set_node(subroutine)->body;
     bool loaded = s5->program.instructions.items[head].op == OP_LOADED;
     ss_text_add(text, SS_KEYWORD, loaded ? "loaded " : "sub ");
-    if (s5_describe_home(s5, head, text))
+    if (s5_describe_location(s5, head, text))
         return;
     if (loaded)
         s5_name_subroutine(s5, head, text);

@@ -1,7 +1,7 @@
 /* S₅'s part in evaluating a formula: its sets, and the operations on them. */
 #include "languages/s5/view/view.h"
 
-#include "languages/s5/analysis/homes.h"
+#include "languages/s5/analysis/locations.h"
 #include "languages/s5/notation/scanner.h"
 #include "languages/s5/view/describe.h"
 

@@ -75,7 +75,7 @@ static void add_table_call(S5 *s5, const Phrase *phrase, size_t width, ss_text *
     const Address *table = &copy->a;
     ss_text_add(text, SS_KEYWORD, "call ");
     if (s5_is_direct(&s5->program, table) && table->index < BIG_INTEGER) {
-        Home path = {1, {s5_is_in_c(table) ? ROOT_C : ROOT_U}};
+        ShortPath path = {1, {s5_is_in_c(table) ? ROOT_C : ROOT_U}};
         if (table->base == AT_U_SLOT || table->base == AT_C_SLOT)
             path.at[path.depth++] = table->index;
         for (; next <= call && is_fixed(next) && path.depth < NAME_DEPTH; next++)
@@ -146,7 +146,7 @@ static void add_aside(S5 *s5, size_t index, ss_text *text) {
         return;
     ss_text name = text_like(text), destination = name;
     add_address(s5, &head->d, NAME_SIZE, &destination);
-    if (s5_describe_home(s5, (uint32_t)index, &name) &&
+    if (s5_describe_location(s5, (uint32_t)index, &name) &&
         strcmp(ss_text_string(&name), ss_text_string(&destination)) != 0) {
         ss_text_add(text, SS_FAINT, head->d.base == AT_NOTHING ? "" : "as ");
         text_append(text, &name);

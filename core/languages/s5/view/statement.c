@@ -16,7 +16,7 @@ typedef struct {
 } Lead;
 
 /* Whether it only leads from one statement to the next. */
-static bool is_passage(const S5 *s5, size_t index) {
+static bool only_links_statements(const S5 *s5, size_t index) {
     const Instruction *instruction = &s5->program.instructions.items[index];
     const Listing *listing = &s5->machine->listing;
     if (!listing_is_compiled(listing, index) || instruction->purpose == CALLS_PROC)
@@ -40,7 +40,8 @@ static Lead find_outcome(const S5 *s5) {
     const Record *record = &s5->machine->record;
     Lead outcome = {record->instruction, s5->machine->next};
     for (size_t i = 0;
-         i < TRAIL_SIZE && record->trail[i] != SS_NONE && is_passage(s5, outcome.done); i++)
+         i < TRAIL_SIZE && record->trail[i] != SS_NONE && only_links_statements(s5, outcome.done);
+         i++)
         outcome = (Lead){record->trail[i], outcome.done};
     if (listing_in_runtime(&s5->machine->listing, outcome.done) &&
         call_that_returned_to(s5, outcome.following) != SS_NONE)
@@ -78,7 +79,7 @@ static void tell_outcome(const S5 *s5, Lead outcome, ss_text *text) {
     const Listing *listing = &s5->machine->listing;
     const Instruction *instruction = &s5->program.instructions.items[outcome.done];
     const MapStatement *statement = listing_statement(listing, outcome.done);
-    if (!statement || statement->kind == MAP_RUNTIME || is_passage(s5, outcome.done))
+    if (!statement || statement->kind == MAP_RUNTIME || only_links_statements(s5, outcome.done))
         return;
     if (instruction->purpose == CALLS_PROC)
         ss_text_format(text, SS_PLAIN, "    calls %s",

@@ -1,7 +1,7 @@
 /* U and C as a tree. A subroutine's children are its instructions. */
 #include "languages/s5/view/view.h"
 
-#include "languages/s5/analysis/homes.h"
+#include "languages/s5/analysis/locations.h"
 #include "languages/s5/syntax/gloss.h"
 #include "languages/s5/view/describe.h"
 
@@ -159,15 +159,17 @@ Numeric s5_number_at(Machine *machine, const ss_path *path, mpz_t number) {
 /* Equal sets can still hold different subroutines, as two tables of methods do. */
 static bool hold_same_bodies(Set a, Set b) {
     enum { MOST_VISITS = 1 << 16 };
-    HomeWalk left = s5_walk_homes(0, a, MOST_VISITS), right = s5_walk_homes(0, b, MOST_VISITS);
+    SubroutineWalk left = s5_walk_subroutines(0, a, MOST_VISITS),
+                   right = s5_walk_subroutines(0, b, MOST_VISITS);
     for (;;) {
-        Set body = s5_next_home(&left);
-        if (body != s5_next_home(&right))
+        Set body = s5_next_subroutine(&left);
+        if (body != s5_next_subroutine(&right))
             return false;
         if (!body)
             return true;
-        if (left.home.depth != right.home.depth ||
-            memcmp(left.home.at, right.home.at, left.home.depth * sizeof *left.home.at) != 0)
+        if (left.location.depth != right.location.depth ||
+            memcmp(left.location.at, right.location.at,
+                   left.location.depth * sizeof *left.location.at) != 0)
             return false;
     }
 }

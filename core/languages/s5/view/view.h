@@ -40,7 +40,7 @@ void s5_explain_step(Machine *machine, size_t focus, size_t width, ss_text *text
 
 /* ---- In cause.c ---- */
 
-bool s5_writes(Machine *machine, size_t instruction, const Alarm *alarm);
+bool s5_writes(Machine *machine, size_t instruction, const Watchpoint *watchpoint);
 void s5_explain_cause(Machine *machine, Provenance *provenance, ss_text *text);
 
 /* ---- In fault.c ---- */

@@ -1,6 +1,6 @@
 /* What a stretch of running did, in bulk: which instructions ran, and which nodes changed. */
-#ifndef BASE_HEAT_H
-#define BASE_HEAT_H
+#ifndef BASE_ACTIVITY_H
+#define BASE_ACTIVITY_H
 
 #include "base/table.h"
 #include <assert.h>
@@ -47,22 +47,22 @@ typedef struct {
     uint32_t *ran;    /* those whose count is not 0, each once */
     size_t ran_count, capacity;
 
-    /* For a language with `runs_unattended`, since the stretch began. */
+    /* For a language with `has_fast_loop`, since the stretch began. */
     Members aimed;   /* nodes written by an instruction whose text does not name them */
     Members changed; /* nodes that may have changed */
-} Heat;
+} Activity;
 
-bool heat_reserve(Memory *memory, Heat *heat, size_t instructions);
-void heat_free(Memory *memory, Heat *heat);
+bool activity_reserve(Memory *memory, Activity *activity, size_t instructions);
+void activity_free(Memory *memory, Activity *activity);
 
-static inline void heat_count(Heat *heat, size_t instruction, uint64_t times) {
+static inline void activity_count(Activity *activity, size_t instruction, uint64_t times) {
     /* Counts only grow, so an instruction is listed once, and the list has room for them all. */
-    assert(instruction < heat->capacity && times);
-    if (!heat->counts[instruction]) {
-        assert(heat->ran_count < heat->capacity);
-        heat->ran[heat->ran_count++] = (uint32_t)instruction;
+    assert(instruction < activity->capacity && times);
+    if (!activity->counts[instruction]) {
+        assert(activity->ran_count < activity->capacity);
+        activity->ran[activity->ran_count++] = (uint32_t)instruction;
     }
-    heat->counts[instruction] += times;
+    activity->counts[instruction] += times;
 }
 
 #endif

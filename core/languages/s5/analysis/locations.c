@@ -1,18 +1,18 @@
-#include "languages/s5/analysis/homes.h"
+#include "languages/s5/analysis/locations.h"
 
-HomeWalk s5_walk_homes(uint64_t root, Set set, size_t visits) {
+SubroutineWalk s5_walk_subroutines(uint64_t root, Set set, size_t visits) {
     /* An index of SS_UNSET is before the first. */
-    return (HomeWalk){{set ? 2 : 0, {root, SS_UNSET}}, {set}, visits};
+    return (SubroutineWalk){{set ? 2 : 0, {root, SS_UNSET}}, {set}, visits};
 }
 
-Set s5_next_home(HomeWalk *walk) {
-    Home *home = &walk->home;
-    for (; home->depth > 1 && walk->visits; walk->visits--) {
-        Set parent = walk->sets[home->depth - 2];
-        uint64_t *index = &home->at[home->depth - 1];
+Set s5_next_subroutine(SubroutineWalk *walk) {
+    ShortPath *location = &walk->location;
+    for (; location->depth > 1 && walk->visits; walk->visits--) {
+        Set parent = walk->sets[location->depth - 2];
+        uint64_t *index = &location->at[location->depth - 1];
         *index = set_next_with_bodies(parent, *index + 1);
         if (*index == set_length(parent)) {
-            home->depth--;
+            location->depth--;
             continue;
         }
         Set element = set_at(parent, *index);
@@ -20,9 +20,9 @@ Set s5_next_home(HomeWalk *walk) {
             walk->visits--;
             return element;
         }
-        if (home->depth < NAME_DEPTH) {
-            walk->sets[home->depth - 1] = element;
-            home->at[home->depth++] = SS_UNSET;
+        if (location->depth < NAME_DEPTH) {
+            walk->sets[location->depth - 1] = element;
+            location->at[location->depth++] = SS_UNSET;
         }
     }
     return NO_SET;

@@ -2,32 +2,31 @@
  * What the debugger is waiting for, told so that a language can run on without it until that may
  * have come. A language is free to pause sooner.
  */
-#ifndef BASE_ATTENTION_H
-#define BASE_ATTENTION_H
+#ifndef BASE_STOP_CONDITIONS_H
+#define BASE_STOP_CONDITIONS_H
 
 #include <setscope/session.h>
 
 enum { LESS = 1, EQUAL_TO = 2, GREATER = 4 };
 
+/* A child of a root; or the root itself, if the index is SS_UNSET. Deeper nodes take an ss_path. */
 typedef struct {
-    uint64_t root;  /* SS_UNSET for a number */
-    uint64_t index; /* or that number; SS_UNSET for the root itself */
-} GuardSide;
+    uint64_t root, index;
+} Slot;
 
-/* A comparison of nodes and small numbers. A breakpoint's condition is false if all its guards are.
- */
+/* A comparison of slots and small numbers. A condition is false if all its guards are. */
 typedef struct {
     size_t instruction;
     unsigned accepts;
-    GuardSide sides[2];
+    Slot sides[2]; /* one whose root is SS_UNSET is a number, which is in its index */
 } Guard;
 
 /* A node that must not be written, or else not changed, by a step that is not recorded. */
 typedef struct {
-    uint64_t root, index; /* the index is SS_UNSET for the root and all under it */
+    Slot slot; /* and all under it */
     bool on_any_write;
     bool on_growth; /* its root gaining other children counts as a write */
-} Alarm;
+} Watchpoint;
 
 typedef enum {
     UNMARKED,
@@ -41,16 +40,17 @@ typedef struct {
     const Guard *guards;
     size_t mark_count, guard_count;
 
-    const Alarm *alarms;
-    size_t alarm_count;
-    bool alarmed; /* set by the language: it paused before a step that may set one off */
+    const Watchpoint *watchpoints;
+    size_t watchpoint_count;
+    bool at_watchpoint; /* set by the language: it paused before a step that may set one off */
 
     size_t floor; /* pause when the stack gets shallower than this */
-} Attention;
+} StopConditions;
 
-static inline bool alarm_covers(const Alarm *alarm, uint64_t root, uint64_t index) {
-    return alarm->root == root &&
-           (alarm->index == index || alarm->index == SS_UNSET || index == SS_UNSET);
+static inline bool watchpoint_covers(const Watchpoint *watchpoint, uint64_t root, uint64_t index) {
+    return watchpoint->slot.root == root &&
+           (watchpoint->slot.index == index || watchpoint->slot.index == SS_UNSET ||
+            index == SS_UNSET);
 }
 
 #endif

@@ -1,25 +1,20 @@
 /* Where subroutines are kept: the paths that lead to them from U or C. */
-#ifndef S5_ANALYSIS_HOMES_H
-#define S5_ANALYSIS_HOMES_H
+#ifndef S5_ANALYSIS_LOCATIONS_H
+#define S5_ANALYSIS_LOCATIONS_H
 
 #include "languages/s5/machine/state.h"
 
-typedef struct {
-    size_t depth; /* 0 for nowhere */
-    uint64_t at[NAME_DEPTH];
-} Home;
-
 /* A walk over the subroutines inside a root, in order, as deep as a name can reach. */
 typedef struct {
-    Home home;            /* of the one last found */
-    Set sets[NAME_DEPTH]; /* sets[i] is the one that home.at[i + 1] indexes */
+    ShortPath location;   /* of the one last found */
+    Set sets[NAME_DEPTH]; /* sets[i] is the one that location.at[i + 1] indexes */
     size_t visits;        /* how many more elements it may look at */
-} HomeWalk;
+} SubroutineWalk;
 
-HomeWalk s5_walk_homes(uint64_t root, Set set, size_t visits);
+SubroutineWalk s5_walk_subroutines(uint64_t root, Set set, size_t visits);
 
 /* NO_SET when there are no more. */
-Set s5_next_home(HomeWalk *walk);
+Set s5_next_subroutine(SubroutineWalk *walk);
 
 /* What is at the path just now, as the chosen frame sees it; or NO_SET. */
 Set s5_set_at(const S5 *s5, const uint64_t *at, size_t depth);

@@ -1,4 +1,4 @@
-#include "base/heat.h"
+#include "base/activity.h"
 
 #include <string.h>
 
@@ -22,24 +22,24 @@ void members_clear(Memory *memory, Members *members) {
     *members = (Members){0};
 }
 
-bool heat_reserve(Memory *memory, Heat *heat, size_t instructions) {
-    if (instructions <= heat->capacity)
+bool activity_reserve(Memory *memory, Activity *activity, size_t instructions) {
+    if (instructions <= activity->capacity)
         return true;
     size_t capacity = instructions + instructions / 4;
-    uint64_t *counts = memory_resize(memory, heat->counts, capacity * sizeof *counts);
-    heat->counts = counts ? counts : heat->counts;
-    uint32_t *ran = counts ? memory_resize(memory, heat->ran, capacity * sizeof *ran) : NULL;
+    uint64_t *counts = memory_resize(memory, activity->counts, capacity * sizeof *counts);
+    activity->counts = counts ? counts : activity->counts;
+    uint32_t *ran = counts ? memory_resize(memory, activity->ran, capacity * sizeof *ran) : NULL;
     if (!ran)
         return false;
-    memset(counts + heat->capacity, 0, (capacity - heat->capacity) * sizeof *counts);
-    heat->ran = ran;
-    heat->capacity = capacity;
+    memset(counts + activity->capacity, 0, (capacity - activity->capacity) * sizeof *counts);
+    activity->ran = ran;
+    activity->capacity = capacity;
     return true;
 }
 
-void heat_free(Memory *memory, Heat *heat) {
-    memory_free(memory, heat->counts);
-    memory_free(memory, heat->ran);
-    members_clear(memory, &heat->aimed);
-    members_clear(memory, &heat->changed);
+void activity_free(Memory *memory, Activity *activity) {
+    memory_free(memory, activity->counts);
+    memory_free(memory, activity->ran);
+    members_clear(memory, &activity->aimed);
+    members_clear(memory, &activity->changed);
 }
