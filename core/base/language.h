@@ -9,7 +9,6 @@
 #include "base/machine.h"
 #include <setscope/tools.h>
 
-#include "base/directives.h"
 #include "base/scene.h"
 #include <gmp.h>
 #include <setscope/lesson.h>

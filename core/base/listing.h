@@ -85,14 +85,9 @@ static inline void listing_advance(Listing *listing, double done) {
 /* How far through all the files a span begins, from 0 to 1. */
 double listing_fraction(const Listing *listing, Span span);
 
-/* Takes "title:", "lesson:" and "about:" as directives. A comment may span lines. */
-bool listing_add_comment(Listing *listing, Span words);
-
-/* Whether the comment reads "key: value". */
-bool listing_directive(const Listing *listing, Span words, const char *key, Span *value);
-
 /* How many instructions come from the host's files; any after them were loaded by the run. */
 size_t listing_own_instructions(const Listing *listing);
+bool listing_begins_loaded_code(const Listing *listing, size_t instruction);
 
 /* ---- What the source map says of an instruction. Any number may be asked. ---- */
 
@@ -143,7 +138,7 @@ static inline bool listing_is_settled(const Listing *listing, size_t instruction
            listing->entries.items[instruction].starts;
 }
 
-/* ---- Places and comments ---- */
+/* ---- Places ---- */
 
 /* How many files the program's authors wrote. */
 static inline size_t listing_authors_files(const Listing *listing) {
@@ -159,6 +154,16 @@ typedef struct {
 } Where;
 Where listing_where(const Listing *listing, size_t instruction);
 
+void listing_free(Listing *listing);
+
+/* ---- In comments.c ---- */
+
+/* Takes "title:", "lesson:" and "about:" as directives. A comment may span lines. */
+bool listing_add_comment(Listing *listing, Span words);
+
+/* Whether the comment reads "key: value". */
+bool listing_directive(const Listing *listing, Span words, const char *key, Span *value);
+
 /* Appends the SS_REMARK or SS_PREAMBLE of an instruction. */
 void listing_describe_comments(const Listing *listing, size_t instruction, bool trailing,
                                size_t width, ss_text *text);
@@ -166,6 +171,12 @@ void listing_describe_comments(const Listing *listing, size_t instruction, bool 
 /* Whether the instruction has a remark after it, or else comment lines above it. */
 bool listing_has_comment(const Listing *listing, size_t instruction, bool trailing);
 
-void listing_free(Listing *listing);
+typedef enum { ASK_VALUE, ASK_SET, ASK_LENGTH, ASK_SLOT, ASK_CALL, ASK_OUTPUT, ASK_COUNT } Ask;
+
+/* ASK_COUNT for any other word. */
+Ask ask_named(Slice word);
+
+/* The lesson directive's key that the comment begins with, or NULL. */
+const char *directive_key(const Listing *listing, const Comment *comment, Span *value);
 
 #endif

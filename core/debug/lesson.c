@@ -1,5 +1,4 @@
 /* setscope/lesson.h. Any language can be asked what it prints; other questions are its own. */
-#include "base/directives.h"
 #include "debug/session.h"
 
 #include <ctype.h>

@@ -378,6 +378,23 @@ ss_status ss_work(ss_session *session) {
     return status == SS_INTERRUPTED ? status : session->state;
 }
 
+static ss_status finish_motion(ss_session *session, ss_motion motion) {
+    ss_move(session, motion, false);
+    ss_status status;
+    do
+        status = ss_work(session);
+    while (status == SS_RUNNING);
+    return status;
+}
+
+ss_status ss_run(ss_session *session) {
+    return finish_motion(session, SS_CONTINUE);
+}
+
+ss_status ss_step(ss_session *session) {
+    return finish_motion(session, SS_INTO);
+}
+
 void ss_cancel(ss_session *session) {
     Motion *motion = &session->motion;
     if (motion->phase == IDLE)

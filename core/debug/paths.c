@@ -5,11 +5,6 @@
 #include <stdio.h>
 #include <string.h>
 
-bool ss_path_within(const ss_path *inner, const ss_path *outer) {
-    return inner->depth >= outer->depth &&
-           memcmp(inner->at, outer->at, outer->depth * sizeof *outer->at) == 0;
-}
-
 static void describe_root(ss_session *session, uint64_t root, ss_text *text) {
     ss_path path = {1, {root}};
     ss_describe_node(session, &path, SS_LABEL, NAME_SIZE, text);

@@ -4,24 +4,6 @@
 
 #include <string.h>
 
-Environment session_environment(ss_session *session, Scope scope) {
-    return (Environment){&session->machine, session->language, session->language->sets, scope,
-                         false};
-}
-
-/* Frees the text. */
-static const char *refuse_with(ss_session *session, ss_text *reason) {
-    const char *refusal = session_refuse(session, "%s", ss_text_string(reason));
-    ss_text_free(reason);
-    return refusal;
-}
-
-const char *session_parse(ss_session *session, const Environment *environment, const char *words,
-                          Formula *formula) {
-    ss_text why = {0};
-    return formula_parse(formula, environment, words, &why) ? NULL : refuse_with(session, &why);
-}
-
 /* The part at fault is named, unless it is all that was asked or the reason begins with it. */
 static const char *refuse_for(ss_session *session, Evaluation *evaluation) {
     Quoted culprit = quoted(evaluation->culprit);

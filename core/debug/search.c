@@ -11,11 +11,6 @@ Window window_before(const ss_session *session, const IndexQuery *query, uint64_
     return (Window){to ? MAX(history_base(session, to - 1), to - MIN(to, width)) : 0, to, width};
 }
 
-Watchpoint watchpoint_for(const ss_path *path, bool on_any_write) {
-    return (Watchpoint){
-        {path->at[0], path->depth > 1 ? path->at[1] : SS_UNSET}, on_any_write, on_any_write};
-}
-
 static void query_add_node(Memory *memory, IndexQuery *query, IndexKind kind,
                            const Watchpoint *watchpoint) {
     uint64_t whole = node_member(watchpoint->slot.root, WHOLE_ROOT),

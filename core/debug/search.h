@@ -13,8 +13,6 @@ typedef struct {
 Window window_before(const ss_session *session, const IndexQuery *query, uint64_t step,
                      uint64_t last_width);
 
-Watchpoint watchpoint_for(const ss_path *path, bool on_any_write);
-
 /* Adds whatever could set off the watchpoint, except by the instruction `unless`. */
 void query_add_watchpoint(ss_session *session, IndexQuery *query, const Watchpoint *watchpoint,
                           size_t unless);

@@ -1,187 +1,11 @@
+/* The plain facts about a session, and what all the files of this folder share. */
 #include "debug/session.h"
 
-#include <assert.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 const char *ss_version(void) {
     return SETSCOPE_VERSION;
-}
-
-static bool load(ss_session *session, const ss_file *files, size_t count, const ss_options *options,
-                 const ss_session *earlier) {
-    Machine *machine = &session->machine;
-    session->dialect = machine_open(machine, options) ? add_files(machine, files, count) : NULL;
-    if (!session->dialect)
-        return false;
-    session->language = session->dialect->language;
-    machine->is_loading = true;
-    bool loaded = session->language->load(machine);
-    machine->is_loading = false;
-    assert(!loaded || !machine->errors.count);
-    if (!loaded || (earlier && !session_inherit(session, earlier)))
-        return false;
-    machine->shown = machine->listing.entries.count;
-    session->state = session->ending = machine->next == SS_NONE ? SS_FINISHED : SS_PAUSED;
-    if (machine->options.history && !(session->recent.steps = memory_zeroed(
-                                          &machine->memory, RECENT_STEPS, sizeof(RecentStep))))
-        return false;
-    return history_open(session);
-}
-
-static void report(const ss_monitor *monitor, double done) {
-    if (monitor && monitor->report)
-        monitor->report(monitor->user, done);
-}
-
-static size_t source_named(const Listing *listing, const char *name) {
-    size_t source = 0;
-    while (source < listing->sources.count &&
-           strcmp(listing->sources.items[source].name, name) != 0)
-        source++;
-    return source;
-}
-
-static bool comes_before(const Listing *listing, const ss_problem *a, const ss_problem *b) {
-    if (strcmp(a->file, b->file) != 0)
-        return source_named(listing, a->file) < source_named(listing, b->file);
-    return a->line != b->line ? a->line < b->line : a->column < b->column;
-}
-
-/* Sends the errors in the order of the text, and then whatever ended the load. */
-static void send_errors(Machine *machine, const ss_sink *sink) {
-    const ss_problem *sorted[MAX_ERRORS];
-    size_t count = machine->errors.count;
-    for (size_t i = 0; i < count; i++) {
-        size_t at = i;
-        const ss_problem *error = &machine->errors.items[i];
-        for (; at && comes_before(&machine->listing, error, sorted[at - 1]); at--)
-            sorted[at] = sorted[at - 1];
-        sorted[at] = error;
-    }
-    for (size_t i = 0; i < count; i++)
-        sink->warn(sink->user, sorted[i]);
-    if (count == MAX_ERRORS && machine->problem.status == SS_ERROR)
-        machine_error(machine, "there are more errors than these %d", MAX_ERRORS);
-    if (machine->problem.status != SS_PAUSED)
-        sink->warn(sink->user, &machine->problem);
-}
-
-/* `sink` is NULL unless it is to hear of every error. */
-static ss_session *open_session(const ss_file *files, size_t count, const ss_options *options,
-                                const ss_session *earlier, const ss_monitor *monitor,
-                                const ss_sink *sink, ss_problem *problem) {
-    ss_session *session = malloc(sizeof *session);
-    if (!session) {
-        problem_set(problem, SS_LIMIT, "the system has no memory to give");
-        if (sink)
-            sink->warn(sink->user, problem);
-        return NULL;
-    }
-    *session = (ss_session){.state = SS_PAUSED};
-    Machine *machine = &session->machine;
-    machine->listing.progress.monitor = monitor;
-    report(monitor, 0);
-    bool loaded =
-        load(session, files, count, earlier ? &earlier->machine.options : options, earlier);
-    report(monitor, 1);
-    machine->listing.progress.monitor = NULL;
-    if (loaded)
-        return session;
-    if (machine->listing.progress.cancelled)
-        problem_set(&machine->problem, SS_INTERRUPTED, "the load was cancelled");
-    if (!machine->errors.count)
-        machine_failure(machine);
-    bool has_errors = machine->errors.count && !machine->listing.progress.cancelled;
-    *problem = has_errors ? *machine_first_error(machine) : machine->problem;
-    if (sink)
-        send_errors(machine, sink);
-    ss_close(session);
-    return NULL;
-}
-
-ss_session *ss_open(const ss_file *files, size_t count, const ss_options *options,
-                    ss_problem *problem) {
-    return open_session(files, count, options, NULL, NULL, NULL, problem);
-}
-
-ss_status ss_check_files(const ss_file *files, size_t count, const ss_options *options,
-                         const ss_monitor *monitor, const ss_sink *sink) {
-    ss_problem problem;
-    ss_session *session =
-        open_session(files, count, options, NULL, monitor, sink->warn ? sink : NULL, &problem);
-    if (!session)
-        return problem.status;
-    for (size_t i = 0; sink->warn && ss_warning(session, i); i++)
-        sink->warn(sink->user, ss_warning(session, i));
-    ss_check(session, sink);
-    ss_close(session);
-    return SS_PAUSED;
-}
-
-ss_session *ss_reopen(const ss_session *earlier, const ss_file *files, size_t count,
-                      ss_problem *problem) {
-    return open_session(files, count, NULL, earlier, NULL, NULL, problem);
-}
-
-/* Returns what its budget still counts as used. */
-static size_t free_session(ss_session *session) {
-    Machine *machine = &session->machine;
-    history_close(session);
-    stops_close(session);
-    profile_free(&session->profile);
-    index_free(&session->index, &machine->memory);
-    query_free(&machine->memory, &session->motion.query);
-    if (session->scene)
-        scene_free(session->scene);
-    free(session->scene);
-    LIST_FREE(&machine->memory, session->tally.counts);
-    memory_free(&machine->memory, session->recent.steps);
-    if (machine->state)
-        session->language->unload(machine);
-    machine_close(machine);
-    size_t used = machine->memory.used;
-    free(session);
-    return used;
-}
-
-ss_session *ss_load(ss_session *earlier, const ss_file *files, size_t count,
-                    const ss_options *options, const ss_monitor *monitor, ss_problem *problem) {
-    ss_session *fresh = open_session(files, count, options, earlier, monitor, NULL, problem);
-    if (!fresh || !earlier)
-        return fresh;
-    if (!session_revise(earlier, fresh)) {
-        ss_close(earlier);
-        return fresh;
-    }
-    /* They have traded blocks, so their budgets are pooled before one of them is freed. */
-    fresh->machine.memory.used += earlier->machine.memory.used;
-    earlier->machine.memory.used = free_session(fresh);
-    return earlier;
-}
-
-void ss_close(ss_session *session) {
-    size_t leaked = session ? free_session(session) : 0;
-    assert(!leaked);
-    (void)leaked;
-}
-
-static ss_status finish_motion(ss_session *session, ss_motion motion) {
-    ss_move(session, motion, false);
-    ss_status status;
-    do
-        status = ss_work(session);
-    while (status == SS_RUNNING);
-    return status;
-}
-
-ss_status ss_run(ss_session *session) {
-    return finish_motion(session, SS_CONTINUE);
-}
-
-ss_status ss_step(ss_session *session) {
-    return finish_motion(session, SS_INTO);
 }
 
 ss_status ss_state(const ss_session *session) {
@@ -198,52 +22,6 @@ const ss_problem *ss_failure(const ss_session *session) {
 
 const ss_problem *ss_warning(const ss_session *session, size_t index) {
     return index < session->machine.warning_count ? &session->machine.warnings[index] : NULL;
-}
-
-bool ss_give_input(ss_session *session, const void *bytes, size_t size) {
-    Machine *machine = &session->machine;
-    while (!machine->tape.input_ended && !tape_give(&machine->tape, bytes, size)) {
-        if (history_thin(session))
-            continue;
-        machine->problem.status = SS_PAUSED;
-        motion_end(session, machine_failure(machine));
-        return false;
-    }
-    return true;
-}
-
-void ss_end_input(ss_session *session) {
-    session->machine.tape.input_ended = true;
-}
-
-const char *ss_input_wanted(const ss_session *session) {
-    return session->state == SS_NEEDS_INPUT ? session->machine.wanted : "";
-}
-
-void session_forget_future(ss_session *session, uint64_t position) {
-    Machine *machine = &session->machine;
-    tape_forget(&machine->tape, position);
-    timeline_clear_after(&machine->tape.timeline, machine->steps);
-    history_forget_future(session);
-    for (size_t i = 0; i < session->stops.list.count; i++)
-        lifetime_forget_after(&session->stops.list.items[i].lifetime, machine->steps);
-    recent_forget_after(&session->recent, machine->steps);
-    if (session->tally.step > machine->steps)
-        tally_reset(session);
-}
-
-void ss_forget_input(ss_session *session) {
-    session_forget_future(session, session->machine.tape.at.read);
-    ss_seek(session, session->machine.steps);
-}
-
-void ss_retract_input(ss_session *session) {
-    if (session->state != SS_ERROR || !session->machine.problem.bad_input)
-        return;
-    session_forget_future(session, session->machine.tape.last_line);
-    session->machine.chosen = (ChosenFrame){0};
-    session->motion.phase = GOING;
-    session->state = SS_RUNNING;
 }
 
 void session_note(ss_session *session, const char *format, ...) {
@@ -264,4 +42,36 @@ const char *session_refuse(ss_session *session, const char *format, ...) {
     vsnprintf(session->refusal, sizeof session->refusal, format, arguments);
     va_end(arguments);
     return session->refusal;
+}
+
+bool ss_path_within(const ss_path *inner, const ss_path *outer) {
+    return inner->depth >= outer->depth &&
+           memcmp(inner->at, outer->at, outer->depth * sizeof *outer->at) == 0;
+}
+
+bool session_wrote(const ss_session *session, const ss_path *path) {
+    const Record *record = &session->machine.record;
+    for (size_t i = 0; record->instruction != SS_NONE && i < record->count; i++) {
+        const Touch *touch = &record->touches[i];
+        size_t shared = MIN(touch->depth, path->depth);
+        if (touch->access == SS_WRITE &&
+            memcmp(touch->at, path->at, shared * sizeof *path->at) == 0)
+            return true;
+    }
+    return false;
+}
+
+Environment session_environment(ss_session *session, Scope scope) {
+    return (Environment){&session->machine, session->language, session->language->sets, scope,
+                         false};
+}
+
+const char *session_parse(ss_session *session, const Environment *environment, const char *words,
+                          Formula *formula) {
+    ss_text why = {0};
+    if (formula_parse(formula, environment, words, &why))
+        return NULL;
+    const char *refusal = session_refuse(session, "%s", ss_text_string(&why));
+    ss_text_free(&why);
+    return refusal;
 }

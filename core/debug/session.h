@@ -48,8 +48,12 @@ Environment session_environment(ss_session *session, Scope scope);
 const char *session_parse(ss_session *session, const Environment *environment, const char *words,
                           Formula *formula);
 
+/* ---- In input.c ---- */
+
 /* Drops the input from this position on, and all that is known of the run after this step. */
 void session_forget_future(ss_session *session, uint64_t position);
+
+/* ---- In inherit.c ---- */
 
 /* Copies an earlier version's given names, input, breakpoints and watches. */
 bool session_inherit(ss_session *session, const ss_session *earlier);

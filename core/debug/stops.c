@@ -1,13 +1,18 @@
+/* The list of breakpoints and watches, and the marks and guards that a run is given for them. */
 #include "debug/session.h"
 
-#include "debug/search.h"
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
-static bool begins_loaded_code(const Listing *listing, size_t instruction) {
-    return listing_location(listing, instruction)->span.source >= listing->files &&
-           !listing->entries.items[instruction - 1].runs;
+Watchpoint watchpoint_for(const ss_path *path, bool on_any_write) {
+    return (Watchpoint){
+        {path->at[0], path->depth > 1 ? path->at[1] : SS_UNSET}, on_any_write, on_any_write};
+}
+
+/* A watch on the slot with an array's length is on all its elements. */
+Watchpoint watchpoint_of(const ss_session *session, const Stop *stop) {
+    const ss_path *path = &stop->path;
+    const Label *label = label_of_node(&session->machine.listing.names, path);
+    return watchpoint_for(label && label->elements ? &(ss_path){.depth = 1} : path, false);
 }
 
 /* If there is no room for the mark, every step is looked at. */
@@ -33,7 +38,7 @@ static void mark_breakpoint(ss_session *session, size_t instruction, const Formu
     for (size_t i = 0; i < count; i++)
         guards[i].instruction = instruction;
     stops->guards.count += count;
-    stops->stepwise |= begins_loaded_code(&session->machine.listing, instruction);
+    stops->stepwise |= listing_begins_loaded_code(&session->machine.listing, instruction);
     mark(session, instruction, count ? GUARDED : MARKED);
 }
 
@@ -171,34 +176,6 @@ const char *stops_set(ss_session *session, Stop stop, const char *condition) {
     return stops_add(session, &stop) ? NULL : "there is no memory left for it";
 }
 
-static void describe(ss_session *session, const Stop *stop, ss_text *text) {
-    if (stop_is_watch(stop)) {
-        watch_describe(session, stop, text);
-    } else if (stop->target[0]) {
-        ss_text_format(text, SS_PLAIN, "breakpoint %u on %s", stop->number, stop->target);
-    } else if (stop->kind == STOP_IO) {
-        ss_text_format(text, SS_PLAIN, "breakpoint %u on any I/O", stop->number);
-    } else {
-        ss_text_format(text, SS_PLAIN, "breakpoint %u at %s", stop->number,
-                       listing_where(&session->machine.listing, stop->instruction).string);
-    }
-    if (stop->condition.words)
-        ss_text_format(text, SS_PLAIN, " if %s", stop->condition.words);
-}
-
-bool ss_stop_at(ss_session *session, size_t index, ss_stop *result, ss_text *text) {
-    if (index >= session->stops.list.count)
-        return false;
-    const Stop *stop = &session->stops.list.items[index];
-    *result = (ss_stop){stop->number, stop->instruction, stop->condition.words != NULL,
-                        stop_is_watch(stop), stop->path};
-    if (stop->kind == STOP_PLACE)
-        result->instruction = stops_body_at(session, &stop->path);
-    if (text)
-        describe(session, stop, text);
-    return true;
-}
-
 const char *ss_stop_target(const ss_session *session, size_t index) {
     const Stops *stops = &session->stops;
     if (index >= stops->list.count || !stops->list.items[index].target[0])
@@ -224,88 +201,6 @@ bool ss_remove_stop(ss_session *session, unsigned number) {
         memmove(stop, stop + 1, (--stops->list.count - i) * sizeof *stop);
         refresh(session);
         return true;
-    }
-    return false;
-}
-
-bool session_wrote(const ss_session *session, const ss_path *path) {
-    const Record *record = &session->machine.record;
-    for (size_t i = 0; record->instruction != SS_NONE && i < record->count; i++) {
-        const Touch *touch = &record->touches[i];
-        size_t shared = MIN(touch->depth, path->depth);
-        if (touch->access == SS_WRITE &&
-            memcmp(touch->at, path->at, shared * sizeof *path->at) == 0)
-            return true;
-    }
-    return false;
-}
-
-static bool is_next(ss_session *session, size_t instruction) {
-    Machine *machine = &session->machine;
-    if (instruction == machine->next)
-        return !machine->midway;
-    return session->language->lookahead && begins_loaded_code(&machine->listing, instruction) &&
-           session->language->lookahead->upcoming(machine) == instruction;
-}
-
-static bool has_returned(const ss_session *session, const Stop *stop) {
-    return stop->lifetime.is_over && stop->lifetime.seen_to == session->machine.steps;
-}
-
-/* A proc that begins with a loop comes to its first statement again with each turn. */
-static bool is_later_turn(ss_session *session) {
-    ss_call top = ss_call_at(session, session->machine.depth - 1, NULL);
-    return top.kind == SS_CALL_LOOP && top.turns;
-}
-
-static bool is_reached(ss_session *session, const Stop *stop, uint64_t events) {
-    if (stop_is_watch(stop))
-        return watch_is_reached(session, stop);
-    if (stop->kind == STOP_IO)
-        return session->machine.tape.at.events != events;
-    if (stop->kind == STOP_INSTRUCTION)
-        return is_next(session, stop->instruction) && !(stop->target[0] && is_later_turn(session));
-    size_t body = stops_body_at(session, &stop->path);
-    return body != SS_NONE && is_next(session, body);
-}
-
-static void announce_hit(ss_session *session, const Stop *stop, const Evaluation *failed) {
-    ss_text text = {0};
-    if (failed)
-        ss_text_format(&text, SS_PLAIN, "%s %u cannot work out %s: %s",
-                       stop_is_watch(stop) ? "watch" : "breakpoint", stop->number,
-                       quoted(failed->culprit).string, ss_text_string(&failed->why));
-    else
-        describe(session, stop, &text);
-    if (has_returned(session, stop))
-        ss_text_add(&text, SS_PLAIN, ": that call has returned");
-    snprintf(session->arrival, sizeof session->arrival, "%s", ss_text_string(&text));
-    ss_text_free(&text);
-}
-
-/* A condition that cannot be worked out stops the run too: passing over it would hide the slip. */
-static bool fires(ss_session *session, const Stop *stop, uint64_t events, bool announce) {
-    bool holds = has_returned(session, stop), has_failed = false;
-    if (!holds && !is_reached(session, stop, events))
-        return false;
-    Environment environment = session_environment(session, (Scope){0});
-    Evaluation evaluation = {.formula = &stop->condition, .environment = &environment};
-    if (!holds && stop->condition.words)
-        has_failed = !formula_test(&evaluation, &holds);
-    else
-        holds = true;
-    if (announce && (holds || has_failed))
-        announce_hit(session, stop, has_failed ? &evaluation : NULL);
-    ss_text_free(&evaluation.why);
-    return holds || has_failed;
-}
-
-bool stops_hit(ss_session *session, uint64_t events, bool announce) {
-    for (size_t i = 0; i < session->stops.list.count; i++) {
-        if (fires(session, &session->stops.list.items[i], events, announce)) {
-            timeline_mark(&session->machine.tape.timeline, session->machine.steps, SS_MARK_HIT);
-            return true;
-        }
     }
     return false;
 }

@@ -65,8 +65,7 @@ typedef struct {
 
     /* A watch for reads looks at the record of each step that may be one. Those are marked. */
     bool watches_reads;
-    bool reads_anywhere; /* they could not be marked */
-    size_t read_marks;   /* how many instructions have been considered for that */
+    size_t read_marks; /* how many instructions have been considered for that */
 } Stops;
 
 /* Takes over the stop's condition, even when it fails for want of memory. */
@@ -91,14 +90,17 @@ const char *stop_parse_condition(ss_session *session, Stop *stop, const char *wo
 /* Whether the next step must be recorded, for a watch to see what it reads. */
 bool stops_may_read(ss_session *session);
 
-/* Whether the step just run ends a motion. `events` is the event count before it. */
-bool stops_hit(ss_session *session, uint64_t events, bool announce);
+Watchpoint watchpoint_for(const ss_path *path, bool on_any_write);
+Watchpoint watchpoint_of(const ss_session *session, const Stop *stop);
 
 void stops_close(ss_session *session);
 
-/* ---- In watches.c ---- */
+/* ---- In hits.c ---- */
 
-Watchpoint watchpoint_of(const ss_session *session, const Stop *stop);
+/* Whether the step just run ends a motion. `events` is the event count before it. */
+bool stops_hit(ss_session *session, uint64_t events, bool announce);
+
+/* ---- In watches.c ---- */
 
 /* Whether the recorded step changed the watched node, or read it, as the watch asks. */
 bool watch_is_reached(ss_session *session, const Stop *stop);

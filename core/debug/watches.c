@@ -8,13 +8,6 @@ static const Label *label_of(const ss_session *session, const ss_path *path) {
     return label_of_node(&session->machine.listing.names, path);
 }
 
-/* A watch on the slot with an array's length is on all its elements. */
-Watchpoint watchpoint_of(const ss_session *session, const Stop *stop) {
-    const ss_path *path = &stop->path;
-    const Label *label = label_of(session, path);
-    return watchpoint_for(label && label->elements ? &(ss_path){.depth = 1} : path, false);
-}
-
 /* ---- Setting ---- */
 
 static const char *set_watch(ss_session *session, StopKind kind, const ss_path *path,

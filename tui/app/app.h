@@ -144,16 +144,20 @@ void app_edit(App *app, const char *words);
 /* Runs the editor through `run`, which gives a status as waitpid does or -1, and then reloads. */
 void app_finish_edit(App *app, int (*run)(char *const *arguments));
 
-/* ---- In keep.c ---- */
+/* ---- In marks.c ---- */
 
-/* Only `overwrite` writes over a file that :keep did not make. */
-void app_keep(App *app, const char *asked, bool overwrite);
+void put_path(ss_session *session, const char *lead, const ss_path *path, Bytes *file);
 
 /*
  * Appends the commands for the names, breakpoints and watches; `with_typed` if the typed lines will
  * be there when they are run. Gives how many breakpoints had to be left out.
  */
 size_t put_marks(App *app, bool with_typed, Bytes *file);
+
+/* ---- In keep.c ---- */
+
+/* Only `overwrite` writes over a file that :keep did not make. */
+void app_keep(App *app, const char *asked, bool overwrite);
 
 /* Takes text in quotes, with the escapes \n, \xHH and the like, or the word "end". */
 void app_give_input(App *app, const char *words);

@@ -71,14 +71,3 @@ void recording_free(Recording *recording) {
     film_free(&recording->film);
     film_free(&recording->narrow);
 }
-
-int look_end(const Canvas *canvas, int x, int y) {
-    const Cell *first = canvas_cell(canvas, x, y);
-    for (const Cell *cell = first + 1; ++x < canvas->width; cell++) {
-        bool is_air = cell->character == ' ' && cell->style != SS_FOCUS && first->style != SS_FOCUS;
-        if (cell->selected != first->selected ||
-            (cell->style != first->style && !is_air && cell->character))
-            break;
-    }
-    return x;
-}

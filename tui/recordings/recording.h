@@ -47,7 +47,4 @@ int *film_take(Film *film, const Canvas *canvas);
 Frame *recording_add(Recording *recording, const Canvas *canvas, uint64_t step, double seconds);
 void recording_free(Recording *recording);
 
-/* Where the cells that look like the one at `x` end. */
-int look_end(const Canvas *canvas, int x, int y);
-
 #endif

@@ -166,3 +166,14 @@ int text_width(const ss_text *text) {
         width = MAX(width, text_line_width(text, line));
     return width;
 }
+
+int look_end(const Canvas *canvas, int x, int y) {
+    const Cell *first = canvas_cell(canvas, x, y);
+    for (const Cell *cell = first + 1; ++x < canvas->width; cell++) {
+        bool is_air = cell->character == ' ' && cell->style != SS_FOCUS && first->style != SS_FOCUS;
+        if (cell->selected != first->selected ||
+            (cell->style != first->style && !is_air && cell->character))
+            break;
+    }
+    return x;
+}

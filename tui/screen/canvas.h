@@ -69,6 +69,9 @@ int text_lines(const ss_text *text);
 int text_line_width(const ss_text *text, int line);
 int text_width(const ss_text *text);
 
+/* Where the cells that look like the one at `x` end. */
+int look_end(const Canvas *canvas, int x, int y);
+
 /* ---- In borders.c ---- */
 
 /* Empty boxes are passed over. */

@@ -1,21 +1,6 @@
 /* Finding a set's members: by value, by index, and one after another. */
 #include "languages/finite/node.h"
 
-uint64_t finite_count(const Store *store, Set set) {
-    return set & NODE_BIT ? node_of(store, set)->count : set;
-}
-
-Piece finite_piece(const Store *store, Set set, uint64_t index) {
-    for (;;) {
-        Tree tree = tree_of(store, set);
-        uint64_t below = pieces_in(store, tree.below);
-        if (index == below)
-            return tree.piece;
-        set = index < below ? tree.below : tree.above;
-        index -= index < below ? 0 : below + 1;
-    }
-}
-
 uint64_t finite_place(Store *store, Set set, Set value) {
     uint64_t place = 0;
     while (set) {

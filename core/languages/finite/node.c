@@ -84,12 +84,6 @@ Set finite_text(Store *store, Slice bytes) {
     return finite_intern_bytes(store, NODE_TEXT, bytes.at, bytes.size);
 }
 
-Slice finite_text_of(const Store *store, Set text) {
-    if (kind_of(store, text) != NODE_TEXT)
-        return (Slice){"", 0};
-    return (Slice){node_of(store, text)->bytes, node_of(store, text)->size};
-}
-
 bool finite_is_plain(const Store *store, Set value) {
     return is_plain(store, value);
 }

@@ -93,6 +93,8 @@ static inline void link_node(Store *store, uint32_t index, uint32_t *list) {
 Set finite_intern(Store *store, NodeKind kind, const Set words[NODE_WORDS], bool *fresh);
 Set finite_intern_bytes(Store *store, NodeKind kind, const void *bytes, size_t size);
 
+Piece finite_piece(const Store *store, Set set, uint64_t index);
+
 void finite_make_old(Store *store, uint32_t index);
 void finite_empty_nursery(Store *store);
 
@@ -116,8 +118,6 @@ static inline int compare_numbers(const Store *store, Set a, Set b) {
 uint64_t finite_piece_size(const Store *store, Piece piece);
 
 /* ---- members.c ---- */
-
-Piece finite_piece(const Store *store, Set set, uint64_t index);
 
 /* How many pieces begin at or before the value. */
 uint64_t finite_place(Store *store, Set set, Set value);

@@ -5,6 +5,7 @@
  */
 #include "languages/finite/node.h"
 
+#include "base/number.h"
 #include "base/table.h"
 
 #include <string.h>
@@ -134,6 +135,14 @@ Set finite_intern(Store *store, NodeKind kind, const Set words[NODE_WORDS], bool
 /* ---- Large numbers and texts. They are born old, as a tree's ceiling is made after the tree. ---
  */
 
+/* A number has that many members, or UINT64_MAX if that is fewer. */
+static uint64_t count_of_number(Slice limbs) {
+    mpz_t view;
+    uint64_t count;
+    mpz_roinit_n(view, (const void *)limbs.at, (mp_size_t)(limbs.size / sizeof(mp_limb_t)));
+    return number_to_word(view, &count) ? count : UINT64_MAX;
+}
+
 static Set add_bytes(Store *store, NodeKind kind, uint64_t hash, Slice bytes) {
     char *copy = memory_string(&store->machine->memory, bytes.at, bytes.size);
     uint32_t index = finite_require(store, copy != NULL) ? take_vacancy(store) : 0;
@@ -147,7 +156,7 @@ static Set add_bytes(Store *store, NodeKind kind, uint64_t hash, Slice bytes) {
     node->plain = kind == NODE_NUMBER;
     node->ceiling = node->plain ? set : 1;
     node->pieces = node->plain;
-    node->count = node->plain ? finite_piece_size(store, (Piece){0, set}) : 0;
+    node->count = node->plain ? count_of_number(bytes) : 0;
     finite_make_old(store, index);
     store->made += bytes.size / sizeof(Node);
     store->aged += 1 + bytes.size / sizeof(Node);
@@ -167,4 +176,25 @@ Set finite_intern_bytes(Store *store, NodeKind kind, const void *bytes, size_t s
             return NODE_BIT | at;
     }
     return add_bytes(store, kind, hash, (Slice){bytes, size});
+}
+
+uint64_t finite_count(const Store *store, Set set) {
+    return set & NODE_BIT ? node_of(store, set)->count : set;
+}
+
+Piece finite_piece(const Store *store, Set set, uint64_t index) {
+    for (;;) {
+        Tree tree = tree_of(store, set);
+        uint64_t below = pieces_in(store, tree.below);
+        if (index == below)
+            return tree.piece;
+        set = index < below ? tree.below : tree.above;
+        index -= index < below ? 0 : below + 1;
+    }
+}
+
+Slice finite_text_of(const Store *store, Set text) {
+    if (kind_of(store, text) != NODE_TEXT)
+        return (Slice){"", 0};
+    return (Slice){node_of(store, text)->bytes, node_of(store, text)->size};
 }

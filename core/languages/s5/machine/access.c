@@ -1,11 +1,5 @@
 #include "languages/s5/machine/access.h"
 
-bool s5_blame(S5 *s5, const Address *address) {
-    if (address->detail)
-        machine_blame(s5->machine, s5_detail(&s5->program, address).span);
-    return false;
-}
-
 void s5_clear_trace(S5 *s5) {
     Trace *trace = &s5->trace;
     while (trace->count)

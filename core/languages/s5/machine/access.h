@@ -16,13 +16,17 @@ static inline Set s5_operate(Store *store, unsigned op, Set a, Set b) {
     return op == OP_UNION ? set_union(store, a, b) : set_sift(store, a, b, op == OP_INTERSECTION);
 }
 
-/* Points the failure at an address, or at the instruction if the address was left out. */
-bool s5_blame(S5 *s5, const Address *address);
-
 /* Borrows the culprit, and returns false. */
 bool s5_fail(S5 *s5, Fault fault);
 
 void s5_clear_trace(S5 *s5);
+
+/* Points the failure at an address, or at the instruction if the address was left out. */
+static inline bool s5_blame(S5 *s5, const Address *address) {
+    if (address->detail)
+        machine_blame(s5->machine, s5_detail(&s5->program, address).span);
+    return false;
+}
 
 /* ---- In ports.c ---- */
 

@@ -159,7 +159,7 @@ static const char *nearest_word(const Reader *reader, const char *typed) {
                              &reader->guesses};
     Memory *memory = &reader->machine->memory;
     size_t count = COUNT_OF(s5_keywords) + T_END, added = 0;
-    for (const StatementForm *form = s5_statement_forms; form->word; form++)
+    for (const StatementForm *form = reader->forms; form->word; form++)
         count++;
     for (size_t i = 0; i < COUNT_OF(scopes); i++)
         count += scopes[i]->count;
@@ -172,7 +172,7 @@ static const char *nearest_word(const Reader *reader, const char *typed) {
     memcpy(words + added, s5_keywords, sizeof s5_keywords);
     memcpy(words + added + COUNT_OF(s5_keywords), s5_words, sizeof s5_words);
     added += COUNT_OF(s5_keywords) + T_END;
-    for (const StatementForm *form = s5_statement_forms; form->word; form++)
+    for (const StatementForm *form = reader->forms; form->word; form++)
         words[added++] = form->word;
     /* Any one letter is near any other, which is no help. */
     const char *nearest = ss_suggest(typed, words, count);
@@ -216,7 +216,9 @@ bool s5_unknown_name(Reader *reader) {
     bool is_head = span.offset == reader->statement.offset &&
                    s5_peek(&reader->scanner) != L_ASSIGN &&
                    s5_peek(&reader->scanner) != L_OPEN_BRACKET;
-    bool is_near_word = nearest && s5_form_named((Slice){nearest, strlen(nearest)});
+    bool is_near_word = false;
+    for (const StatementForm *form = reader->forms; form->word; form++)
+        is_near_word |= nearest && strcmp(nearest, form->word) == 0;
     if (is_near_word && !is_head && strcasecmp(nearest, word.string) != 0)
         nearest = NULL;
     if (nearest)

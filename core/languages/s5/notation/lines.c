@@ -8,6 +8,7 @@
 
 bool s5_open_reader(Reader *reader, Machine *machine, Program *program, Tree *tree) {
     *reader = (Reader){.machine = machine,
+                       .forms = s5_statement_forms,
                        .program = program,
                        .tree = tree,
                        .slot_names = &machine->listing.names};

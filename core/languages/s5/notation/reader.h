@@ -56,6 +56,7 @@ struct Reader {
     Machine *machine;
     Program *program;
     Tree *tree;
+    const StatementForm *forms; /* the table, for suggesting its words */
     Scanner scanner;
     Span statement;
     const StatementForm *form; /* of that statement; NULL for an assignment, a call or tokens */

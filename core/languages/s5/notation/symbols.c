@@ -5,38 +5,8 @@
 #include <stdio.h>
 #include <string.h>
 
-static size_t find_symbol(const Reader *reader, Slice word, SymbolKind kind) {
-    const Name *name = names_find(&reader->locals, word);
-    name = name ? name : names_find(&reader->globals, word);
-    if (!name && s5_is_guess(reader, word))
-        name = names_find(&reader->guesses, word);
-    return name && name->path.at[0] == kind ? (size_t)name->path.at[1] : SS_NONE;
-}
-
-size_t s5_find_variable(const Reader *reader, Slice word) {
-    return find_symbol(reader, word, SYMBOL_VARIABLE);
-}
-
-size_t s5_find_proc(const Reader *reader, Slice word) {
-    return find_symbol(reader, word, SYMBOL_PROC);
-}
-
-size_t s5_find_number(const Reader *reader, Slice word) {
-    return find_symbol(reader, word, SYMBOL_NUMBER);
-}
-
 static bool in_proc(const Reader *reader) {
     return reader->tree->routines.items[reader->routine].is_proc;
-}
-
-static bool is_global(const Reader *reader, Slice word) {
-    return names_find(&reader->globals, word) || names_find(reader->slot_names, word);
-}
-
-bool s5_at_word(const Reader *reader, const char *word) {
-    Slice next = s5_lexeme(&reader->scanner);
-    return s5_is_word(&reader->scanner, word) && !names_find(&reader->locals, next) &&
-           !is_global(reader, next);
 }
 
 static bool check_new_name(Reader *reader, const Scanner *scanner, bool is_local) {
@@ -49,7 +19,7 @@ static bool check_new_name(Reader *reader, const Scanner *scanner, bool is_local
         return s5_expected(reader,
                            scanner->kind == L_NAME ? "a name of at most 39 bytes" : "a name");
     }
-    if (is_local ? names_find(&reader->locals, word) != NULL : is_global(reader, word)) {
+    if (is_local ? names_find(&reader->locals, word) != NULL : s5_is_global(reader, word)) {
         machine_error_at(reader->machine, s5_lexeme_span(scanner), "\"%s\" is already declared",
                          quoted(word).string);
         problem_hint(&reader->machine->problem,
@@ -124,18 +94,10 @@ size_t s5_declare_counter(Reader *reader, const Scanner *name) {
     return number;
 }
 
-static bool is_declared(const Reader *reader, Slice word) {
-    return names_find(&reader->locals, word) || is_global(reader, word);
-}
-
-bool s5_is_guess(const Reader *reader, Slice word) {
-    return names_find(&reader->guesses, word) && !is_declared(reader, word);
-}
-
 bool s5_guess_variable(Reader *reader, const Scanner *name) {
     Memory *memory = &reader->machine->memory;
     Slice word = s5_lexeme(name);
-    if (word.size >= NAME_SIZE || is_declared(reader, word) || s5_is_guess(reader, word))
+    if (word.size >= NAME_SIZE || s5_is_declared(reader, word) || s5_is_guess(reader, word))
         return true;
     Name guess = {.path = {2, {SYMBOL_VARIABLE, reader->tree->variables.count}}};
     Variable variable = {.length = s5_peek(name) == L_OPEN_BRACKET};
@@ -147,7 +109,7 @@ bool s5_guess_variable(Reader *reader, const Scanner *name) {
 bool s5_guess_proc(Reader *reader, const Scanner *name) {
     Slice word = s5_lexeme(name);
     size_t proc = s5_find_proc(reader, word);
-    if (proc == SS_NONE && (word.size >= NAME_SIZE || is_global(reader, word)))
+    if (proc == SS_NONE && (word.size >= NAME_SIZE || s5_is_global(reader, word)))
         return true;
     reader->scanner = *name;
     if (proc == SS_NONE && (proc = s5_mention_proc(reader)) == SS_NONE)

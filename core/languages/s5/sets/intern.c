@@ -7,7 +7,6 @@
  * kept as that anchor's `parent` and not in the table. Invariant: a representative is either its
  * anchor's parent, or in the table, and then any anchor that it has says so.
  */
-#include "base/table.h"
 #include "languages/s5/sets/node.h"
 
 void store_open(Store *store, Machine *machine) {
@@ -47,11 +46,6 @@ void store_close(Store *store) {
     pool_close(&store->machine->memory, &store->inner_nodes);
 }
 
-static Node **bucket_of(const Store *store, const Node *node) {
-    return &store->buckets[hash_word(node_summary(node).hash + node->length) &
-                           (store->bucket_count - 1)];
-}
-
 static void chain_in(Store *store, Node *node) {
     Node **bucket = bucket_of(store, node);
     node->chain = *bucket;
@@ -78,30 +72,6 @@ static bool make_room(Store *store) {
     if (old != store->first_buckets)
         memory_free(&store->machine->memory, old);
     return true;
-}
-
-/* NULL if it has none. */
-static Node *anchor_of(const Node *node) {
-    assert(node->length > SMALL_LEAF || !node->height);
-    for (uint64_t i = node->length; node->length <= SMALL_LEAF && i--;)
-        if (!set_is_inline(set_key(node->items[i])))
-            return set_node(set_key(node->items[i]));
-    return NULL;
-}
-
-void store_unlist(Store *store, Node *node) {
-    Node *anchor = anchor_of(node);
-    node->key = NO_SET;
-    if (anchor && anchor->parent == node) {
-        anchor->parent = NULL;
-        return;
-    }
-    assert(!anchor || anchor->has_listed_parents);
-    Node **link = bucket_of(store, node);
-    for (; *link != node; link = &(*link)->chain)
-        assert(*link);
-    *link = node->chain;
-    store->listed--;
 }
 
 static Set inline_key(const Node *node) {

@@ -1,5 +1,7 @@
-/* A node's life, and its summary. */
+/* A node's life, its summary and its elements. */
 #include "languages/s5/sets/node.h"
+
+#include "base/table.h"
 
 /*
  * A sequence hashes as a polynomial in HASH_BASE, modulo 2^64, whose coefficients are its elements'
@@ -15,6 +17,35 @@
 #define MOST_STORE_BYTES ((uint64_t)UINT32_MAX * sizeof(Set))
 
 enum { NODE_EFFORT = 12 };
+
+Node **bucket_of(const Store *store, const Node *node) {
+    return &store->buckets[hash_word(node_summary(node).hash + node->length) &
+                           (store->bucket_count - 1)];
+}
+
+Node *anchor_of(const Node *node) {
+    assert(node->length > SMALL_LEAF || !node->height);
+    for (uint64_t i = node->length; node->length <= SMALL_LEAF && i--;)
+        if (!set_is_inline(set_key(node->items[i])))
+            return set_node(set_key(node->items[i]));
+    return NULL;
+}
+
+/* Takes a node that is its own key out of the store's table. */
+static void store_unlist(Store *store, Node *node) {
+    Node *anchor = anchor_of(node);
+    node->key = NO_SET;
+    if (anchor && anchor->parent == node) {
+        anchor->parent = NULL;
+        return;
+    }
+    assert(!anchor || anchor->has_listed_parents);
+    Node **link = bucket_of(store, node);
+    for (; *link != node; link = &(*link)->chain)
+        assert(*link);
+    *link = node->chain;
+    store->listed--;
+}
 
 static Node *begin(Node *node, size_t capacity) {
     if (node)
@@ -156,4 +187,49 @@ void node_sum(Node *node) {
     Summary a = node_summary(left), b = node_summary(right);
     *stored = (Summary){a.hash * b.power + b.hash, a.power * b.power, value_after(a.value, &b),
                         a.doublings + b.doublings, a.repeated == b.repeated ? a.repeated : NO_SET};
+}
+
+Set set_at(Set set, uint64_t index) {
+    assert(index < set_length(set));
+    set = set_plain(set);
+    if (set_is_bits(set))
+        return bits_at(set, index);
+    if (set_is_inline(set))
+        return set ^ TAG_WRAPPED;
+    const Node *node = set_node(set);
+    while (node->height) {
+        uint64_t split = node_left(node)->length;
+        bool right = index >= split;
+        index -= right ? split : 0;
+        node = set_node(node->items[right]);
+    }
+    return node->items[index];
+}
+
+const Set *set_elements(Set set, Set scratch[LEAF_SIZE]) {
+    assert(!set_is_subroutine(set) && set_length(set) <= LEAF_SIZE);
+    if (!set_is_inline(set) && !set_node(set)->height)
+        return set_node(set)->items;
+    uint64_t length = set_length(set);
+    if (set_is_bits(set))
+        for (uint64_t i = length, rest = set >> TAG_BITS; i--; rest >>= 1)
+            scratch[i] = rest & 1 ? EMPTY_SET : SET_ONE;
+    else
+        for (uint64_t i = 0; i < length; i++)
+            scratch[i] = set_at(set, i);
+    return scratch;
+}
+
+Set inline_form(const Set *elements, size_t count) {
+    if (count == 1 && set_is_bits(elements[0]))
+        return bits_wrap(elements[0]);
+    if (count > INLINE_LENGTH)
+        return NO_SET;
+    uint64_t bits = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (elements[i] != EMPTY_SET && elements[i] != SET_ONE)
+            return NO_SET;
+        bits = bits << 1 | (elements[i] == EMPTY_SET);
+    }
+    return bits_of(bits, (unsigned)count);
 }

@@ -64,8 +64,9 @@ static inline void node_touch(Store *store, Node *node) {
         node_forget(store, node);
 }
 
-/* Takes a node that is its own key out of the store's table. */
-void store_unlist(Store *store, Node *node);
+/* The two places where a key may be listed; see intern.c. The anchor is NULL if it has none. */
+Node **bucket_of(const Store *store, const Node *node);
+Node *anchor_of(const Node *node);
 
 /* Whether two summed trees of one length have the same keys; `identical` if the same words, too. */
 Equality nodes_equal(Store *store, Node *a, Node *b, bool *identical);

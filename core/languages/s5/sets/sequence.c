@@ -1,37 +1,6 @@
 /* Sets as sequences: reading elements and runs, making small sets, and changing sets in place. */
 #include "languages/s5/sets/node.h"
 
-Set set_at(Set set, uint64_t index) {
-    assert(index < set_length(set));
-    set = set_plain(set);
-    if (set_is_bits(set))
-        return bits_at(set, index);
-    if (set_is_inline(set))
-        return set ^ TAG_WRAPPED;
-    const Node *node = set_node(set);
-    while (node->height) {
-        uint64_t split = node_left(node)->length;
-        bool right = index >= split;
-        index -= right ? split : 0;
-        node = set_node(node->items[right]);
-    }
-    return node->items[index];
-}
-
-const Set *set_elements(Set set, Set scratch[LEAF_SIZE]) {
-    assert(!set_is_subroutine(set) && set_length(set) <= LEAF_SIZE);
-    if (!set_is_inline(set) && !set_node(set)->height)
-        return set_node(set)->items;
-    uint64_t length = set_length(set);
-    if (set_is_bits(set))
-        for (uint64_t i = length, rest = set >> TAG_BITS; i--; rest >>= 1)
-            scratch[i] = rest & 1 ? EMPTY_SET : SET_ONE;
-    else
-        for (uint64_t i = 0; i < length; i++)
-            scratch[i] = set_at(set, i);
-    return scratch;
-}
-
 /* How many of `element` there are in a row at `from`, going one way. */
 /* NOLINTNEXTLINE(misc-no-recursion): at most MAX_HEIGHT deep */
 static uint64_t count_alike(const Node *node, uint64_t from, Set element, bool leftward) {
@@ -68,20 +37,6 @@ void set_find_run(Set set, uint64_t index, uint64_t *start, uint64_t *end) {
     node_sum(set_node(set));
     *start = index + 1 - count_alike(set_node(set), index, element, true);
     *end = index + count_alike(set_node(set), index, element, false);
-}
-
-Set inline_form(const Set *elements, size_t count) {
-    if (count == 1 && set_is_bits(elements[0]))
-        return bits_wrap(elements[0]);
-    if (count > INLINE_LENGTH)
-        return NO_SET;
-    uint64_t bits = 0;
-    for (size_t i = 0; i < count; i++) {
-        if (elements[i] != EMPTY_SET && elements[i] != SET_ONE)
-            return NO_SET;
-        bits = bits << 1 | (elements[i] == EMPTY_SET);
-    }
-    return bits_of(bits, (unsigned)count);
 }
 
 static Node *leaf_of(Store *store, const Set *elements, size_t count) {

@@ -2,7 +2,6 @@
 #ifndef S5_VIEW_VIEW_H
 #define S5_VIEW_VIEW_H
 
-#include "base/directives.h"
 #include "base/language.h"
 #include "base/machine.h"
 #include "languages/s5/machine/state.h"

@@ -1,0 +1,40 @@
+/* What a name stands for at this point in the text. */
+#include "languages/s5/notation/symbols.h"
+
+bool s5_is_global(const Reader *reader, Slice word) {
+    return names_find(&reader->globals, word) || names_find(reader->slot_names, word);
+}
+
+bool s5_is_declared(const Reader *reader, Slice word) {
+    return names_find(&reader->locals, word) || s5_is_global(reader, word);
+}
+
+bool s5_is_guess(const Reader *reader, Slice word) {
+    return names_find(&reader->guesses, word) && !s5_is_declared(reader, word);
+}
+
+static size_t find_symbol(const Reader *reader, Slice word, SymbolKind kind) {
+    const Name *name = names_find(&reader->locals, word);
+    name = name ? name : names_find(&reader->globals, word);
+    if (!name && s5_is_guess(reader, word))
+        name = names_find(&reader->guesses, word);
+    return name && name->path.at[0] == kind ? (size_t)name->path.at[1] : SS_NONE;
+}
+
+size_t s5_find_variable(const Reader *reader, Slice word) {
+    return find_symbol(reader, word, SYMBOL_VARIABLE);
+}
+
+size_t s5_find_proc(const Reader *reader, Slice word) {
+    return find_symbol(reader, word, SYMBOL_PROC);
+}
+
+size_t s5_find_number(const Reader *reader, Slice word) {
+    return find_symbol(reader, word, SYMBOL_NUMBER);
+}
+
+bool s5_at_word(const Reader *reader, const char *word) {
+    Slice next = s5_lexeme(&reader->scanner);
+    return s5_is_word(&reader->scanner, word) && !names_find(&reader->locals, next) &&
+           !s5_is_global(reader, next);
+}
