@@ -312,7 +312,7 @@ static size_t read_side(const Formula *formula, const Environment *environment, 
         op_at(formula, at) == N_ARRAY ? 0 : formula_path(formula, environment, at, &path);
     if (!count || path.depth > 2)
         return 0;
-    *side = (Slot){path.at[0], path.depth > 1 ? path.at[1] : SS_UNSET};
+    *side = slot_around(&path);
     return count;
 }
 

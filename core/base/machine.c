@@ -213,6 +213,6 @@ size_t machine_touch(Machine *machine, ss_access access, uint64_t root, uint64_t
     assert(machine->recording);
     if (record->count == MAX_TOUCHES)
         return SS_NONE;
-    record->touches[record->count] = (Touch){access, index == SS_UNSET ? 1 : 2, {root, index}};
+    record->touches[record->count] = (Touch){access, {root, index}};
     return record->count++;
 }

@@ -11,12 +11,11 @@
 #include "base/tape.h"
 #include "base/text.h"
 
-enum { MAX_TOUCHES = 256, TOUCH_DEPTH = 2, MAX_WARNINGS = 4, MAX_ERRORS = 200, TRAIL_SIZE = 32 };
+enum { MAX_TOUCHES = 256, MAX_WARNINGS = 4, MAX_ERRORS = 200, TRAIL_SIZE = 32 };
 
 typedef struct {
     ss_access access;
-    size_t depth;
-    uint64_t at[TOUCH_DEPTH];
+    Slot slot;
 } Touch;
 
 /* The part of a step's record that the debugger reads. The language keeps the values beside it. */

@@ -7,6 +7,33 @@
 
 enum { NAME_DEPTH = 6 };
 
+/* A child of a root; or the root itself, if the index is SS_UNSET. Deeper nodes take a path. */
+typedef struct {
+    uint64_t root, index;
+} Slot;
+
+static inline size_t slot_depth(Slot slot) {
+    return slot.index == SS_UNSET ? 1 : 2;
+}
+
+static inline ss_path slot_path(Slot slot) {
+    return (ss_path){slot_depth(slot), {slot.root, slot.index}};
+}
+
+/* The slot that is the node, or has it inside. */
+static inline Slot slot_around(const ss_path *path) {
+    return (Slot){path->at[0], path->depth > 1 ? path->at[1] : SS_UNSET};
+}
+
+static inline bool slots_equal(Slot a, Slot b) {
+    return a.root == b.root && a.index == b.index;
+}
+
+/* Whether one of them is the other, or holds it. */
+static inline bool slots_overlap(Slot a, Slot b) {
+    return a.root == b.root && (a.index == b.index || a.index == SS_UNSET || b.index == SS_UNSET);
+}
+
 /* An ss_path that is small enough to keep by the thousand. */
 typedef struct {
     size_t depth; /* 0 for nowhere */
@@ -42,6 +69,10 @@ const Name *names_find(const Names *names, Slice name);
 /* Falls back on labels_name_of. */
 const char *name_of_node(const Names *names, const uint64_t *at, size_t depth);
 void names_free(Memory *memory, Names *names);
+
+static inline const char *name_of_slot(const Names *names, Slot slot) {
+    return name_of_node(names, (uint64_t[]){slot.root, slot.index}, slot_depth(slot));
+}
 
 static inline const Label *label_at(const Names *names, uint64_t slot) {
     return labels_at(names->labels, slot);

@@ -5,14 +5,9 @@
 #ifndef BASE_STOP_CONDITIONS_H
 #define BASE_STOP_CONDITIONS_H
 
-#include <setscope/session.h>
+#include "base/names.h"
 
 enum { LESS = 1, EQUAL_TO = 2, GREATER = 4 };
-
-/* A child of a root; or the root itself, if the index is SS_UNSET. Deeper nodes take an ss_path. */
-typedef struct {
-    uint64_t root, index;
-} Slot;
 
 /* A comparison of slots and small numbers. A condition is false if all its guards are. */
 typedef struct {
@@ -46,11 +41,5 @@ typedef struct {
 
     size_t floor; /* pause when the stack gets shallower than this */
 } StopConditions;
-
-static inline bool watchpoint_covers(const Watchpoint *watchpoint, uint64_t root, uint64_t index) {
-    return watchpoint->slot.root == root &&
-           (watchpoint->slot.index == index || watchpoint->slot.index == SS_UNSET ||
-            index == SS_UNSET);
-}
 
 #endif

@@ -33,7 +33,7 @@ void profiler_follow(ss_session *session, size_t depth_before) {
             depth_before && listing_in_runtime(&machine->listing, record->instruction);
         for (size_t i = 0; i < record->count && !in_routine; i++) {
             const Touch *touch = &record->touches[i];
-            profile_add_uses(machine->profile, touch->at[0], touch->at[1],
+            profile_add_uses(machine->profile, touch->slot.root, touch->slot.index,
                              touch->access == SS_WRITE, 1);
         }
     }

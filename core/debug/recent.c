@@ -35,14 +35,10 @@ void recent_forget_after(Recent *recent, uint64_t step) {
     recent->ranked_at = 0;
 }
 
-static bool same_node(const Touch *a, const Touch *b) {
-    return a->at[0] == b->at[0] && a->at[1] == b->at[1];
-}
-
 /* The ranking stays sorted. Of two that are used alike, the one counted first comes first. */
-static void count_use(Recent *recent, const Touch *node) {
+static void count_use(Recent *recent, Slot node) {
     size_t at = 0;
-    while (at < recent->ranked && !same_node(&recent->ranking[at].node, node))
+    while (at < recent->ranked && !slots_equal(recent->ranking[at].node, node))
         at++;
     if (at == RECENT_NODES)
         return;
@@ -50,12 +46,12 @@ static void count_use(Recent *recent, const Touch *node) {
     recent->ranked = MAX(recent->ranked, at + 1);
     for (; at && recent->ranking[at - 1].uses < uses; at--)
         recent->ranking[at] = recent->ranking[at - 1];
-    recent->ranking[at].node = *node;
+    recent->ranking[at].node = node;
     recent->ranking[at].uses = uses;
     assert(at + 1 == recent->ranked || uses >= recent->ranking[at + 1].uses);
 }
 
-const Touch *recent_node(Recent *recent, uint64_t step, size_t index) {
+const Slot *recent_node(Recent *recent, uint64_t step, size_t index) {
     if (!recent->steps || !step)
         return NULL;
     if (recent->ranked_at != step) {
@@ -64,7 +60,7 @@ const Touch *recent_node(Recent *recent, uint64_t step, size_t index) {
         for (uint64_t at = step; at >= window_start(step); at--) {
             const RecentStep *known = &recent->steps[at % RECENT_STEPS];
             for (size_t i = 0; known->step == at && i < known->count; i++)
-                count_use(recent, &known->touches[i]);
+                count_use(recent, known->touches[i].slot);
         }
     }
     return index < recent->ranked ? &recent->ranking[index].node : NULL;

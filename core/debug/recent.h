@@ -15,7 +15,7 @@ typedef struct {
 typedef struct {
     RecentStep *steps; /* a cache: step n is at n % RECENT_STEPS. NULL without history */
     struct {
-        Touch node;
+        Slot node;
         size_t uses;
     } ranking[RECENT_NODES];
     size_t ranked;
@@ -31,7 +31,7 @@ uint64_t recent_first_gap(const Recent *recent, uint64_t floor, uint64_t step);
 void recent_forget_after(Recent *recent, uint64_t step);
 
 /* The nodes in use at `step`, the most used first, from 0 until NULL. */
-const Touch *recent_node(Recent *recent, uint64_t step, size_t index);
+const Slot *recent_node(Recent *recent, uint64_t step, size_t index);
 
 /* SS_NONE if it does not have that step. */
 size_t recent_instruction(const Recent *recent, uint64_t step);

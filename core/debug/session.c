@@ -53,9 +53,8 @@ bool session_wrote(const ss_session *session, const ss_path *path) {
     const Record *record = &session->machine.record;
     for (size_t i = 0; record->instruction != SS_NONE && i < record->count; i++) {
         const Touch *touch = &record->touches[i];
-        size_t shared = MIN(touch->depth, path->depth);
         if (touch->access == SS_WRITE &&
-            memcmp(touch->at, path->at, shared * sizeof *path->at) == 0)
+            (!path->depth || slots_overlap(touch->slot, slot_around(path))))
             return true;
     }
     return false;

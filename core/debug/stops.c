@@ -4,8 +4,7 @@
 #include <string.h>
 
 Watchpoint watchpoint_for(const ss_path *path, bool on_any_write) {
-    return (Watchpoint){
-        {path->at[0], path->depth > 1 ? path->at[1] : SS_UNSET}, on_any_write, on_any_write};
+    return (Watchpoint){slot_around(path), on_any_write, on_any_write};
 }
 
 /* A watch on the slot with an array's length is on all its elements. */

@@ -91,24 +91,19 @@ static size_t touch_count(const ss_session *session) {
     return record->instruction == SS_NONE ? 0 : record->count;
 }
 
-static void path_of(const Touch *touch, ss_path *path) {
-    for (path->depth = 0; path->depth < touch->depth; path->depth++)
-        path->at[path->depth] = touch->at[path->depth];
-}
-
 bool ss_touch_at(const ss_session *session, size_t index, ss_access *access, ss_path *path) {
     if (index >= touch_count(session))
         return false;
     const Touch *touch = &session->machine.record.touches[index];
     *access = touch->access;
-    path_of(touch, path);
+    *path = slot_path(touch->slot);
     return true;
 }
 
 bool ss_recent_at(ss_session *session, size_t index, ss_path *path) {
-    const Touch *node = recent_node(&session->recent, session->machine.steps, index);
+    const Slot *node = recent_node(&session->recent, session->machine.steps, index);
     if (node)
-        path_of(node, path);
+        *path = slot_path(*node);
     return node;
 }
 

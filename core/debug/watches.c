@@ -112,14 +112,16 @@ static bool has_changed(ss_session *session, const ss_path *watched) {
     if (record->instruction == SS_NONE || !record->count)
         return false;
     const Touch *last = &record->touches[record->count - 1];
-    if (label && last->depth < 2 && listing_in_runtime(&machine->listing, record->instruction))
+    if (label && last->slot.index == SS_UNSET &&
+        listing_in_runtime(&machine->listing, record->instruction))
         return false;
     ss_path path = *watched;
     if (label && label->elements) {
-        if (last->depth < 2 || last->at[1] - label->elements >=
-                                   label_at(&machine->listing.names, label->elements)->length)
+        if (last->slot.index == SS_UNSET ||
+            last->slot.index - label->elements >=
+                label_at(&machine->listing.names, label->elements)->length)
             return false;
-        path.at[1] = last->at[1];
+        path.at[1] = last->slot.index;
     }
     return session_wrote(session, &path) && session->language->changed(machine, &path);
 }
@@ -127,7 +129,8 @@ static bool has_changed(ss_session *session, const ss_path *watched) {
 /* A write reads too, if it makes a root's new value from its old one. */
 static bool is_read(const ss_session *session, const Touch *touch) {
     return touch->access != SS_WRITE ||
-           (touch->depth == 1 && session->language->rewritten_roots >> touch->at[0] & 1);
+           (touch->slot.index == SS_UNSET &&
+            session->language->rewritten_roots >> touch->slot.root & 1);
 }
 
 /*
@@ -148,9 +151,11 @@ static bool was_read(ss_session *session, const ss_path *watched) {
         count = label_at(&listing->names, first)->length;
     }
     for (const Touch *touch = record->touches; touch < record->touches + record->count; touch++) {
-        if (!is_read(session, touch) || touch->at[0] != watched->at[0])
+        if (!is_read(session, touch) || touch->slot.root != watched->at[0])
             continue;
-        if (touch->depth == 1 ? !is_slot : watched->depth == 1 || touch->at[1] - first < count)
+        if (touch->slot.index == SS_UNSET
+                ? !is_slot
+                : watched->depth == 1 || touch->slot.index - first < count)
             return true;
     }
     return false;

@@ -13,8 +13,8 @@ enum { VALUE_WIDTH = 16 };
 static const Touch *write_around(const Record *record, const ss_path *node) {
     const Touch *around = NULL;
     for (const Touch *touch = record->touches; touch < record->touches + record->count; touch++) {
-        if (touch->access == SS_WRITE && touch->depth < node->depth &&
-            memcmp(touch->at, node->at, touch->depth * sizeof *node->at) == 0)
+        if (touch->access == SS_WRITE && slot_depth(touch->slot) < node->depth &&
+            slots_overlap(touch->slot, slot_around(node)))
             around = touch;
     }
     return around;
@@ -22,8 +22,7 @@ static const Touch *write_around(const Record *record, const ss_path *node) {
 
 static bool was_read(const Record *record, const Touch *write) {
     for (const Touch *touch = record->touches; touch < record->touches + record->count; touch++)
-        if (touch->access != SS_WRITE && touch->depth == write->depth &&
-            memcmp(touch->at, write->at, write->depth * sizeof *write->at) == 0)
+        if (touch->access != SS_WRITE && slots_equal(touch->slot, write->slot))
             return true;
     return false;
 }
@@ -38,11 +37,7 @@ static bool gave_value(ss_session *session, const ss_path *node) {
 }
 
 static ss_path path_of(const ss_source *source) {
-    return (ss_path){source->index == SS_UNSET ? 1 : 2, {source->root, source->index}};
-}
-
-static ss_source source_of(const ss_path *node, uint64_t step) {
-    return (ss_source){step, node->at[0], node->depth > 1 ? node->at[1] : SS_UNSET, false};
+    return slot_path((Slot){source->root, source->index});
 }
 
 /* 0 if there is none. */
@@ -95,13 +90,11 @@ static void add_reads(const ss_session *session, const Provenance *provenance, s
     for (size_t i = 0; i < record->count; i++) {
         const Touch *touch = &record->touches[i];
         bool is_read =
-            touch->access != SS_WRITE || session->language->rewritten_roots >> touch->at[0] & 1;
+            touch->access != SS_WRITE || session->language->rewritten_roots >> touch->slot.root & 1;
         if (is_read && provenance->uses[i] != USE_NONE)
-            add_source(cause,
-                       (ss_source){cause->step - 1, touch->at[0],
-                                   touch->access == SS_WRITE || touch->depth == 1 ? SS_UNSET
-                                                                                  : touch->at[1],
-                                   provenance->uses[i] == USE_POINTER});
+            add_source(cause, (ss_source){cause->step - 1, touch->slot.root,
+                                          touch->access == SS_WRITE ? SS_UNSET : touch->slot.index,
+                                          provenance->uses[i] == USE_POINTER});
     }
 }
 
@@ -190,7 +183,8 @@ static bool explain(ss_session *session, ss_cause *cause, Findings *findings, ss
         describe_value(session, text);
     if (provenance.origin.depth) {
         findings->origin = provenance.origin;
-        add_source(cause, source_of(&provenance.origin, cause->step - 1));
+        Slot origin = slot_around(&provenance.origin);
+        add_source(cause, (ss_source){cause->step - 1, origin.root, origin.index, false});
     }
     const MapResult *result = map_result(&machine->listing.map, cause->instruction);
     findings->saved_by = result ? result->saved_by : UNMAPPED;

@@ -97,7 +97,7 @@ static bool is_own_access(const Chronicle *chronicle, uint64_t step, const Break
         return true;
     if (watch->depth)
         return step > watch->began && step <= watch->ended && writer == watch->depth && !is_saved;
-    return !is_saved || (touch_at(chronicle, step, 0)->at[0] == 0 &&
+    return !is_saved || (touch_at(chronicle, step, 0)->slot.root == 0 &&
                          !listing_in_runtime(listing, chronicle->moments.items[step].ran));
 }
 
@@ -150,11 +150,11 @@ static bool reads(const Chronicle *chronicle, uint64_t step, size_t node) {
     bool is_rewritten = chronicle->session->language->rewritten_roots >> path->at[0] & 1;
     const Touch *touch;
     for (size_t i = 0; (touch = touch_at(chronicle, step, i)); i++) {
-        bool is_whole = touch->depth == 1;
-        if (touch->at[0] != path->at[0] ||
+        bool is_whole = touch->slot.index == SS_UNSET;
+        if (touch->slot.root != path->at[0] ||
             (touch->access == SS_WRITE && !(is_whole && is_rewritten)))
             continue;
-        if (path->depth == 1 || (is_whole ? !is_in_u : touch->at[1] == path->at[1]))
+        if (path->depth == 1 || (is_whole ? !is_in_u : touch->slot.index == path->at[1]))
             return !is_variable || listing_locals(listing, ran) == LOCALS_SETTLED;
     }
     return false;
@@ -258,8 +258,8 @@ uint64_t oracle_move(const Chronicle *chronicle, uint64_t from, size_t level, ss
 static const Touch *write_of(const Chronicle *chronicle, uint64_t step, const ss_path *path) {
     const Touch *touch;
     for (size_t i = 0; (touch = touch_at(chronicle, step, i)); i++)
-        if (touch->access == SS_WRITE && touch->at[0] == path->at[0] &&
-            (touch->depth == 1 || path->depth == 1 || touch->at[1] == path->at[1]))
+        if (touch->access == SS_WRITE && touch->slot.root == path->at[0] &&
+            (touch->slot.index == SS_UNSET || path->depth == 1 || touch->slot.index == path->at[1]))
             break;
     return touch;
 }
@@ -274,7 +274,7 @@ static bool rebuilds(const Chronicle *chronicle, uint64_t step, uint64_t root) {
     bool reads = chronicle->session->language->rewritten_roots >> root & 1, writes = false;
     const Touch *touch;
     for (size_t i = 0; (touch = touch_at(chronicle, step, i)); i++) {
-        bool is_root = touch->depth == 1 && touch->at[0] == root;
+        bool is_root = touch->slot.index == SS_UNSET && touch->slot.root == root;
         reads |= is_root && touch->access != SS_WRITE;
         writes |= is_root && touch->access == SS_WRITE;
     }

@@ -38,8 +38,8 @@ static void check_last_step(Trial *trial) {
         EXPECT(count < moment->touches.count);
         const Touch *touch = &trial->chronicle.touches.items[moment->touches.first + count];
         EXPECT_EQUAL(access, touch->access);
-        EXPECT_EQUAL(path.depth, touch->depth);
-        EXPECT(memcmp(path.at, touch->at, path.depth * sizeof *path.at) == 0);
+        EXPECT_EQUAL(path.depth, slot_depth(touch->slot));
+        EXPECT(slots_equal(slot_around(&path), touch->slot));
     }
     EXPECT_EQUAL(count, moment->touches.count);
 }
@@ -187,7 +187,8 @@ static void check_uses(const Chronicle *chronicle, const ss_profile *profile) {
         Range touches = chronicle->moments.items[step].touches;
         for (size_t i = 0; i < touches.count && oracle_counts_uses(chronicle, step); i++) {
             const Touch *touch = &chronicle->touches.items[touches.first + i];
-            uint64_t key = node_member(touch->at[0], touch->at[1]), *known = table_find(&uses, key);
+            uint64_t key = node_member(touch->slot.root, touch->slot.index),
+                     *known = table_find(&uses, key);
             uint64_t use = touch->access == SS_WRITE ? (uint64_t)1 << 32 : 1;
             EXPECT(table_put(&memory, &uses, key, use + (known ? *known : 0)));
         }

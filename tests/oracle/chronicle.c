@@ -106,8 +106,8 @@ static bool wrote_under_root(const Chronicle *chronicle, const Moment *moment,
                              const ss_path *path) {
     for (size_t i = 0; i < moment->touches.count; i++) {
         const Touch *touch = &chronicle->touches.items[moment->touches.first + i];
-        if (touch->access == SS_WRITE && touch->at[0] == path->at[0] &&
-            (touch->depth == 1 || path->depth == 1 || touch->at[1] == path->at[1]))
+        if (touch->access == SS_WRITE && touch->slot.root == path->at[0] &&
+            (touch->slot.index == SS_UNSET || path->depth == 1 || touch->slot.index == path->at[1]))
             return true;
     }
     return false;

@@ -69,8 +69,9 @@ static bool was_read(const Chronicle *chronicle, uint64_t step, const ss_source 
     Range touches = chronicle->moments.items[step].touches;
     for (size_t i = 0; i < touches.count; i++) {
         const Touch *touch = &chronicle->touches.items[touches.first + i];
-        if (touch->at[0] == source->root &&
-            (source->index == SS_UNSET || touch->depth == 1 || touch->at[1] == source->index))
+        if (touch->slot.root == source->root &&
+            (source->index == SS_UNSET || touch->slot.index == SS_UNSET ||
+             touch->slot.index == source->index))
             return true;
     }
     return false;

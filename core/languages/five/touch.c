@@ -48,7 +48,7 @@ void five_describe_touch(Machine *machine, size_t index, ss_part part, size_t wi
                          ss_text *text) {
     const FiveProgram *program = machine->state;
     const Touch *touch = &machine->record.touches[index];
-    uint64_t root = touch->at[0];
+    uint64_t root = touch->slot.root;
     if (part == SS_FORMER) {
         Integer old = root == ROOT_PC ? integer_of(program->step.pc) : program->step.before;
         if (root < ROOT_QUEUE)
@@ -57,8 +57,9 @@ void five_describe_touch(Machine *machine, size_t index, ss_part part, size_t wi
         integer_describe(text, SS_LITERAL, program->step.before, width);
     } else if (part == SS_SUMMARY && five_describe_rewriting(program, root, width, text)) {
         return;
-    } else if (touch->depth == 2 || root < ROOT_QUEUE) {
-        integer_describe(text, SS_LITERAL, five_entry(&program->state, root, touch->at[1]), width);
+    } else if (touch->slot.index != SS_UNSET || root < ROOT_QUEUE) {
+        integer_describe(text, SS_LITERAL, five_entry(&program->state, root, touch->slot.index),
+                         width);
     } else if (part == SS_SUMMARY) {
         five_describe_entries(&program->state, root, width, text);
     }

@@ -252,7 +252,7 @@ void hsl_describe_node(Machine *machine, const ss_path *path, ss_part part, size
 
 void hsl_describe_touch(Machine *machine, size_t index, ss_part part, size_t width, ss_text *text) {
     Hsl *hsl = hsl_of(machine);
-    ss_path path = {1, {machine->record.touches[index].at[0]}};
+    ss_path path = {1, {machine->record.touches[index].slot.root}};
     Set arguments = hsl_roots(hsl).arguments;
     if (part == SS_FORMER) {
         if (path.at[0] == ROOT_ANSWERS || path.at[0] == ROOT_FOUND)

@@ -140,7 +140,7 @@ void setlang_explain_step(Machine *machine, size_t focus, size_t width, ss_text 
 void setlang_describe_touch(Machine *machine, size_t index, ss_part part, size_t width,
                             ss_text *text) {
     const SetProgram *program = machine->state;
-    bool jumped = program->roots[machine->record.touches[index].at[0]] == SLOT_LINE;
+    bool jumped = program->roots[machine->record.touches[index].slot.root] == SLOT_LINE;
     Integer value = program->step.touched[index];
     if (part == SS_FORMER)
         value = jumped ? integer_of(program->statements.items[machine->record.instruction].line)

@@ -105,7 +105,7 @@ Numeric toi_number_at(Machine *machine, const ss_path *path, mpz_t number) {
 
 void toi_describe_touch(Machine *machine, size_t index, ss_part part, size_t width, ss_text *text) {
     Toi *toi = toi_of(machine);
-    uint64_t root = machine->record.touches[index].at[0];
+    uint64_t root = machine->record.touches[index].slot.root;
     if (part != SS_FORMER)
         describe_part(toi, toi_roots(toi).sets[root], part, width, text);
     else if (root < toi->before.count)

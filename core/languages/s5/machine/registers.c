@@ -21,7 +21,7 @@ static RegisterState state_for(const StopConditions *stop_conditions, uint64_t r
                                uint64_t index) {
     RegisterState state = OPEN;
     for (size_t i = 0; i < stop_conditions->watchpoint_count; i++)
-        if (watchpoint_covers(&stop_conditions->watchpoints[i], root, index))
+        if (slots_overlap(stop_conditions->watchpoints[i].slot, (Slot){root, index}))
             state = stop_conditions->watchpoints[i].on_any_write ? WRITES_WATCHED
                                                                  : MIN(state, CHANGES_WATCHED);
     return state;

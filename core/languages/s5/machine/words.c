@@ -19,7 +19,7 @@ Set s5_peek_far(S5 *s5, Access access) {
 
 static bool is_watched(const StopConditions *stop_conditions, uint64_t slot, bool changes) {
     for (size_t i = 0; i < stop_conditions->watchpoint_count; i++)
-        if (watchpoint_covers(&stop_conditions->watchpoints[i], ROOT_U, slot) &&
+        if (slots_overlap(stop_conditions->watchpoints[i].slot, (Slot){ROOT_U, slot}) &&
             (changes || stop_conditions->watchpoints[i].on_any_write))
             return true;
     return false;

@@ -47,7 +47,8 @@ static void read_chain(const Drawing *drawing, Operand operand, Chain *chain) {
     chain->period = 0;
     for (size_t i = 0; i < trace->count; i++) {
         const Touch *touch = &drawing->s5->machine->record.touches[i];
-        Link link = {trace->touches[i].hop, touch->at[0] == ROOT_U ? touch->at[1] : SS_UNSET,
+        Link link = {trace->touches[i].hop,
+                     touch->slot.root == ROOT_U ? touch->slot.index : SS_UNSET,
                      trace->touches[i].value, touch->access == SS_WRITE, false};
         if (trace->touches[i].operand == operand && (link.hop || !link.written))
             chain->links[link.hop ? chain->count++ : 0] = link;
@@ -88,7 +89,7 @@ static void describe_link(const Drawing *drawing, const Chain *chain, const Link
     base.wraps = 0;
     base.has_suffix = s5_is_port(&base) && base.has_suffix;
     if (link->slot != SS_UNSET)
-        s5_describe_place(drawing->s5, (uint64_t[]){ROOT_U, link->slot}, 2, SS_ADDRESS, text);
+        s5_describe_slot(drawing->s5, (Slot){ROOT_U, link->slot}, text);
     else
         s5_gloss_address(&drawing->s5->program, &drawing->s5->machine->listing, &base,
                          SCENE_NAME_WIDTH, text);

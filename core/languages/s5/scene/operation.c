@@ -59,9 +59,9 @@ static ss_shape *draw_result(const Drawing *drawing, const ss_shape *row, Nest n
         add_sign(drawing, row, "→");
         s5_draw_port(drawing, row, address, nest.set, true);
     } else if (machine->record.count && write->access == SS_WRITE) {
-        s5_describe_place(drawing->s5, write->at, write->depth, SS_ADDRESS, &box->label);
-        box->root = write->at[0];
-        box->index = write->at[1];
+        s5_describe_slot(drawing->s5, write->slot, &box->label);
+        box->root = write->slot.root;
+        box->index = write->slot.index;
     }
     return box;
 }

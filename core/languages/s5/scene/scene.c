@@ -109,8 +109,8 @@ static void draw_definition(const Drawing *drawing) {
     const Touch *write = &record->touches[MAX(record->count, 1) - 1];
     bool is_stored = record->count && write->access == SS_WRITE;
     ss_shape *box = s5_draw_slot(
-        drawing, scene_add(drawing->scene, NULL, SS_ROW), is_stored ? write->at[0] : ROOT_C,
-        is_stored ? write->at[1] : SS_UNSET, drawing->s5->trace.operands[OPERAND_D]);
+        drawing, scene_add(drawing->scene, NULL, SS_ROW), is_stored ? write->slot.root : ROOT_C,
+        is_stored ? write->slot.index : SS_UNSET, drawing->s5->trace.operands[OPERAND_D]);
     s5_draw_body(drawing, box, drawing->s5->trace.operands[OPERAND_D]);
     if (!is_stored)
         ss_text_clear(&box->label);

@@ -111,9 +111,8 @@ ss_shape *s5_draw_slot(const Drawing *drawing, const ss_shape *row, uint64_t roo
     enum { NARROWEST = 5 };
     ss_shape *box = scene_add(drawing->scene, row, value ? SS_BOX : SS_GHOST_BOX);
     size_t width = drawing->scene->detail.width;
-    uint64_t at[] = {root, index};
-    const char *name =
-        name_of_node(&drawing->s5->machine->listing.names, at, index == SS_UNSET ? 1 : 2);
+    const Names *names = &drawing->s5->machine->listing.names;
+    const char *name = name_of_slot(names, (Slot){root, index});
     box->root = root;
     box->index = index;
     if (root == ROOT_C || index == SS_UNSET)
@@ -123,7 +122,6 @@ ss_shape *s5_draw_slot(const Drawing *drawing, const ss_shape *row, uint64_t roo
     if (name && width > 1)
         ss_text_format(&box->label, SS_PLAIN, " %s", name);
 
-    const Names *names = &drawing->s5->machine->listing.names;
     const Label *label = root == ROOT_U ? label_at(names, index) : NULL;
     if (!value) {
         ss_text_add(&box->content, SS_FAINT, "unset");

@@ -112,7 +112,7 @@ void s5_draw_memory(const Drawing *drawing) {
     size_t count = drawing->instruction ? machine->record.count : 0;
     Slots slots = {0};
     for (size_t i = count; i--;)
-        want_present(drawing, &slots, touches[i].at, touches[i].depth);
+        want_present(drawing, &slots, (uint64_t[]){touches[i].slot.root, touches[i].slot.index}, 2);
     want_variables(drawing, &slots);
     for (size_t i = 0; i < MIN(names->count, MOST_SLOTS); i++)
         want_present(drawing, &slots, names->items[i].path.at, names->items[i].path.depth);
@@ -125,6 +125,6 @@ void s5_draw_memory(const Drawing *drawing) {
     ss_shape *cache =
         s5_draw_slot(drawing, row, ROOT_C, SS_UNSET, drawing->s5->world.roots[ROOT_C]);
     for (size_t i = 0; i < count; i++)
-        mark(touches[i].at[0] == ROOT_C ? cache : s5_box_of_slot(&slots, touches[i].at[1]),
+        mark(touches[i].slot.root == ROOT_C ? cache : s5_box_of_slot(&slots, touches[i].slot.index),
              touches[i].access);
 }

@@ -4,6 +4,12 @@ bool s5_is_in_c(const Address *address) {
     return address->base == AT_C || address->base == AT_C_SLOT;
 }
 
+Slot s5_slot_at(const Address *address) {
+    bool has_index = address->base == AT_U_SLOT || address->base == AT_C_SLOT;
+    bool is_in_u = address->base == AT_U || address->base == AT_U_SLOT;
+    return (Slot){is_in_u ? ROOT_U : ROOT_C, has_index ? address->index : SS_UNSET};
+}
+
 bool s5_is_direct(const Program *program, const Address *address) {
     return !address->wraps && !s5_hops(program, address, 0);
 }
@@ -44,8 +50,7 @@ bool s5_may_write(const Program *program, const Instruction *instruction,
         return false;
     if (!s5_is_direct(program, d) || d->base == AT_U)
         return watchpoint->slot.root == ROOT_U;
-    return watchpoint_covers(watchpoint, d->base == AT_U_SLOT ? ROOT_U : ROOT_C,
-                             d->base == AT_U_SLOT || d->base == AT_C_SLOT ? d->index : SS_UNSET);
+    return slots_overlap(watchpoint->slot, s5_slot_at(d));
 }
 
 static bool may_lead_to(const Program *program, const Address *address,
@@ -53,9 +58,8 @@ static bool may_lead_to(const Program *program, const Address *address,
     for (size_t layer = 0; address->has_suffix && layer <= address->wraps; layer++)
         if (s5_hops(program, address, layer))
             return true;
-    return watchpoint->slot.root == ROOT_U &&
-           (address->base == AT_U || address->base == AT_U_SLOT) &&
-           watchpoint_covers(watchpoint, ROOT_U, address->base == AT_U ? SS_UNSET : address->index);
+    return (address->base == AT_U || address->base == AT_U_SLOT) &&
+           slots_overlap(watchpoint->slot, s5_slot_at(address));
 }
 
 bool s5_may_read(const Program *program, const Instruction *instruction,

@@ -6,6 +6,9 @@
 #include "languages/s5/syntax/program.h"
 
 bool s5_is_in_c(const Address *address);
+
+/* Where an address in U or C begins, before any wraps or hops. */
+Slot s5_slot_at(const Address *address);
 bool s5_is_direct(const Program *program, const Address *address); /* no wrap and no hop */
 bool s5_is_whole_u(const Program *program, const Address *address);
 bool s5_same_address(const Program *program, const Address *a, const Address *b);

@@ -24,7 +24,8 @@ static void sort_touches(const S5 *s5, const Instruction *instruction, Provenanc
         Operand operand = trace->touches[i].operand;
         bool leads_on = i + 1 < trace->count && trace->touches[i + 1].operand == operand &&
                         trace->touches[i + 1].hop;
-        bool regrows_u = touch->depth == 1 && touch->at[0] == ROOT_U && instruction->d.base == AT_U;
+        bool regrows_u = touch->slot.index == SS_UNSET && touch->slot.root == ROOT_U &&
+                         instruction->d.base == AT_U;
         if (regrows_u || (clears && operand != OPERAND_D))
             provenance->uses[i] = USE_NONE;
         else if (leads_on || (instruction->op == OP_SELECT && operand == OPERAND_B))
@@ -84,7 +85,7 @@ static void trace_part(S5 *s5, const Instruction *instruction, Provenance *prove
     static const char *const leads[] = {
         [IS_NODE] = ", from ", [IS_INSIDE_NODE] = ", from inside ", [WRAPS_NODE] = ", a wrap of "};
     const ss_path *part = provenance->part;
-    size_t written = s5->machine->record.touches[s5->trace.count - 1].depth;
+    size_t written = slot_depth(s5->machine->record.touches[s5->trace.count - 1].slot);
     PartOrigin origin =
         s5_origin_of_part(s5, instruction, &part->at[written], part->depth - written);
     keep_pointers_to(s5, instruction, origin.operand, provenance);

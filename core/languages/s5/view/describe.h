@@ -42,6 +42,7 @@ bool s5_is_table(Set set);
 /* "U[12][2]", with a name in place of as much of it as has one. */
 void s5_describe_place(const S5 *s5, const uint64_t *at, size_t depth, ss_style style,
                        ss_text *text);
+void s5_describe_slot(const S5 *s5, Slot slot, ss_text *text);
 
 /*
  * The name of the subroutine under this head: the name of a node that holds it, or else where it is

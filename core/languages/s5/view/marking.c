@@ -207,8 +207,8 @@ static bool read_slot(const S5 *s5, const char *answer, uint64_t *slot) {
 }
 
 static void show_hop(S5 *s5, const Touch *from, const Touch *to, ss_text *reply) {
-    unsigned long long slot = to->at[1];
-    s5_describe_place(s5, from->at, from->depth, SS_ADDRESS, reply);
+    unsigned long long slot = to->slot.index;
+    s5_describe_slot(s5, from->slot, reply);
     ss_text_format(reply, SS_PLAIN, " is worth %llu, so a hop goes to U[%llu]. ", slot, slot);
 }
 
@@ -221,11 +221,12 @@ static ss_verdict judge_slot(S5 *s5, const Instruction *instruction, const char 
     for (size_t i = 0; i < record->count; i++)
         if (s5->trace.touches[i].operand == operand)
             trail[count++] = &record->touches[i];
-    if (!count || trail[count - 1]->depth < 2)
+    if (!count || trail[count - 1]->slot.index == SS_UNSET)
         return SS_NO_ANSWER;
-    uint64_t guess, landing = trail[count - 1]->at[1];
+    uint64_t guess, landing = trail[count - 1]->slot.index;
     if (!answer) {
-        ss_text_format(reply, SS_ADDRESS, "%c[%llu]", trail[count - 1]->at[0] == ROOT_U ? 'U' : 'C',
+        ss_text_format(reply, SS_ADDRESS, "%c[%llu]",
+                       trail[count - 1]->slot.root == ROOT_U ? 'U' : 'C',
                        (unsigned long long)landing);
         return SS_RIGHT;
     }
@@ -238,7 +239,8 @@ static ss_verdict judge_slot(S5 *s5, const Instruction *instruction, const char 
                           reply);
     /* The hops are shown as far as the guess, if it is on the trail, but never the last. */
     size_t followed = count - 2;
-    while (followed && !(trail[followed]->depth == 2 && trail[followed]->at[1] == guess))
+    while (followed &&
+           !(trail[followed]->slot.index != SS_UNSET && trail[followed]->slot.index == guess))
         followed--;
     followed = followed ? followed : MIN(count - 2, 1);
     for (size_t hop = followed - MIN(followed, 3); hop < followed; hop++)
@@ -246,7 +248,7 @@ static ss_verdict judge_slot(S5 *s5, const Instruction *instruction, const char 
     ss_text_format(reply, SS_PLAIN, "%s %zu %shop%s to go: what is ",
                    count - followed == 2 ? "There is" : "There are", count - 1 - followed,
                    followed ? "more " : "", plural(count - 1 - followed));
-    s5_describe_place(s5, trail[followed]->at, trail[followed]->depth, SS_ADDRESS, reply);
+    s5_describe_slot(s5, trail[followed]->slot, reply);
     return reply_with(SS_WRONG, " worth?", reply);
 }
 

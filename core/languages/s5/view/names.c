@@ -26,6 +26,10 @@ void s5_describe_place(const S5 *s5, const uint64_t *at, size_t depth, ss_style 
     }
 }
 
+void s5_describe_slot(const S5 *s5, Slot slot, ss_text *text) {
+    s5_describe_place(s5, (uint64_t[]){slot.root, slot.index}, slot_depth(slot), SS_ADDRESS, text);
+}
+
 static bool is_body(Set set, uint32_t head) {
     return set && set_is_subroutine(set) && set_node(set)->body == head;
 }

@@ -33,7 +33,7 @@ static ss_path node_of(const S5 *s5, Operand operand) {
     for (size_t i = 0; i < s5->trace.count; i++) {
         const Touch *touch = &s5->machine->record.touches[i];
         if (s5->trace.touches[i].operand == operand && touch->access != SS_WRITE)
-            node = (ss_path){touch->depth, {touch->at[0], touch->at[1]}};
+            node = slot_path(touch->slot);
     }
     return node;
 }

@@ -35,18 +35,14 @@ static Set take_element(const S5 *s5, const SetOperation *operation) {
     return NO_SET;
 }
 
-static void describe_slot(const S5 *s5, uint64_t slot, ss_text *text) {
-    s5_describe_place(s5, (uint64_t[]){ROOT_U, slot}, 2, SS_ADDRESS, text);
-}
-
 /* `slots` has the first few hops, and then the last. */
 static void describe_landing(const S5 *s5, const uint64_t *slots, uint64_t hops, ss_text *text) {
     size_t last = (size_t)MIN(hops, SHOWN_HOPS) - 1;
     ss_text_add(text, SS_PLAIN, " lands in ");
-    describe_slot(s5, slots[last], text);
+    s5_describe_slot(s5, (Slot){ROOT_U, slots[last]}, text);
     for (size_t i = 0; i < last; i++) {
         ss_text_add(text, SS_FAINT, i ? " → " : " (by way of ");
-        describe_slot(s5, slots[i], text);
+        s5_describe_slot(s5, (Slot){ROOT_U, slots[i]}, text);
     }
     ss_text_add(text, SS_FAINT, hops > SHOWN_HOPS ? " …" : "");
     ss_text_add(text, SS_FAINT, last ? ")" : "");

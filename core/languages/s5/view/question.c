@@ -54,21 +54,17 @@ static void word_question(const S5 *s5, const Instruction *instruction, Ask ask,
     }
 }
 
-static void begin_given(const S5 *s5, const uint64_t *at, size_t depth, ss_text *givens) {
-    ss_text_add(givens, SS_FAINT, givens->length ? ";  " : "");
-    s5_describe_place(s5, at, depth, SS_ADDRESS, givens);
-}
-
 static void give_set(S5 *s5, const Address *address, ss_text *givens) {
-    bool is_slot = address->base == AT_U_SLOT || address->base == AT_C_SLOT;
-    uint64_t at[] = {s5_is_in_c(address) ? ROOT_C : ROOT_U, address->index};
-    Set set = s5->world.roots[at[0]];
+    Slot slot = s5_slot_at(address);
+    bool is_slot = slot.index != SS_UNSET;
+    Set set = s5->world.roots[slot.root];
     if (address->base < AT_U || s5_is_port(address) || !set ||
-        (is_slot && at[1] >= set_length(set)))
+        (is_slot && slot.index >= set_length(set)))
         return;
-    begin_given(s5, at, is_slot ? 2 : 1, givens);
+    ss_text_add(givens, SS_FAINT, givens->length ? ";  " : "");
+    s5_describe_slot(s5, slot, givens);
     ss_text_add(givens, SS_FAINT, " is ");
-    s5_describe_picture(s5, is_slot ? set_at(set, at[1]) : set, SET_WIDTH, givens);
+    s5_describe_picture(s5, is_slot ? set_at(set, slot.index) : set, SET_WIDTH, givens);
 }
 
 /* All that are worth something are given, so that the list does not give the trail away. */
@@ -79,7 +75,7 @@ static void give_values(S5 *s5, ss_text *givens) {
         Set set = set_at(u, slot);
         if (set_is_subroutine(set) || !set_value(&s5->store, set))
             continue;
-        const char *name = name_of_node(&s5->machine->listing.names, (uint64_t[]){ROOT_U, slot}, 2);
+        const char *name = name_of_slot(&s5->machine->listing.names, (Slot){ROOT_U, slot});
         ss_text_add(givens, SS_FAINT,
                     givens->length > start ? ", "
                     : start                ? ";  values: "

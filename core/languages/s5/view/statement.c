@@ -70,7 +70,7 @@ static void tell_assignment(const S5 *s5, const Address *d, ss_text *text) {
     if (!label || label->kind > LABEL_LOCAL || slot >= set_length(u))
         return;
     ss_text_add(text, SS_PLAIN, "    ");
-    s5_describe_place(s5, (uint64_t[]){ROOT_U, slot}, 2, SS_ADDRESS, text);
+    s5_describe_slot(s5, (Slot){ROOT_U, slot}, text);
     ss_text_add(text, SS_PLAIN, " is now ");
     add_value(set_at(u, slot), text);
 }

@@ -57,10 +57,11 @@ static void add_link(const StepText *step, ss_text *link, bool first) {
 
 static void describe_link(const StepText *step, size_t index, ss_text *link) {
     const Touch *touch = &step->record->touches[index];
-    s5_describe_place(step->s5, touch->at, touch->depth, SS_ADDRESS, link);
-    if (touch->depth > 1 && name_of_node(&step->s5->machine->listing.names, touch->at, 2))
-        ss_text_format(link, SS_FAINT, " (%c[%llu])", "UC"[touch->at[0]],
-                       (unsigned long long)touch -> at[1]);
+    s5_describe_slot(step->s5, touch->slot, link);
+    if (touch->slot.index != SS_UNSET &&
+        name_of_slot(&step->s5->machine->listing.names, touch->slot))
+        ss_text_format(link, SS_FAINT, " (%c[%llu])", "UC"[touch->slot.root],
+                       (unsigned long long)touch -> slot.index);
     ss_text_add(link, SS_PLAIN, touch->access == SS_WRITE ? " ← " : " = ");
     add_value(step, step->s5->trace.touches[index].value, link);
     if (index == step->focus)
@@ -118,7 +119,7 @@ static void tell_focus(const StepText *step) {
     ss_text *text = step->text;
     if (hop)
         ss_text_format(text, SS_PLAIN, "hop %llu: the value %llu is an index into U, so it %s ",
-                       (unsigned long long)hop, (unsigned long long)touch->at[1],
+                       (unsigned long long)hop, (unsigned long long)touch->slot.index,
                        touch->access == SS_WRITE ? "writes" : "reads");
     else
         ss_text_add(text, SS_PLAIN, touch->access == SS_WRITE ? "it writes " : "it reads ");
@@ -159,7 +160,7 @@ static void tell_stored(const StepText *step) {
     const Touch *touch = trace->count ? &step->record->touches[trace->count - 1] : NULL;
     if (!touch || touch->access != SS_WRITE)
         return;
-    s5_describe_place(step->s5, touch->at, touch->depth, SS_ADDRESS, step->text);
+    s5_describe_slot(step->s5, touch->slot, step->text);
     ss_text_add(step->text, SS_PLAIN, " is now ");
     s5_describe_picture(step->s5, trace->touches[trace->count - 1].value, step->width / 2,
                         step->text);

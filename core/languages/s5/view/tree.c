@@ -177,7 +177,7 @@ static bool hold_same_bodies(Set a, Set b) {
 bool s5_changed(Machine *machine, const ss_path *path) {
     S5 *s5 = machine->state;
     size_t last = s5->trace.count - 1;
-    size_t written = machine->record.touches[last].depth;
+    size_t written = slot_depth(machine->record.touches[last].slot);
     Set before = descend(s5->trace.overwritten, path, written, path->depth);
     Set after = descend(s5->trace.touches[last].value, path, written, path->depth);
     if (before == after || !before || !after || set_is_subroutine(before) ||
