@@ -57,8 +57,7 @@ static bool follows_instruction(const Listing *listing, Span words) {
 
 static size_t index_among(Slice word, const char *const *words, size_t count) {
     size_t i = 0;
-    while (i < count &&
-           (strlen(words[i]) != word.size || memcmp(words[i], word.at, word.size) != 0))
+    while (i < count && !slice_is(word, words[i]))
         i++;
     return i;
 }
@@ -121,15 +120,9 @@ bool listing_add_comment(Listing *listing, Span words) {
 }
 
 static size_t first_comment_after(const Listing *listing, size_t instructions) {
-    size_t low = 0;
-    for (size_t high = listing->comments.count; low < high;) {
-        size_t middle = low + (high - low) / 2;
-        if (listing->comments.items[middle].before < instructions)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
+    size_t at;
+    BISECT(at, listing->comments.count, listing->comments.items[at].before < instructions);
+    return at;
 }
 
 void listing_describe_comments(const Listing *listing, size_t instruction, bool trailing,

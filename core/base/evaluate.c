@@ -83,7 +83,7 @@ bool answer_to_number(Evaluation *evaluation, Answer *answer) {
     return true;
 }
 
-bool answer_to_truth(Evaluation *evaluation, Answer *answer) {
+static bool answer_to_truth(Evaluation *evaluation, Answer *answer) {
     Numeric numeric = find_number(evaluation, answer, false);
     if (numeric == NOT_A_NUMBER)
         return refuse_number(evaluation, answer, numeric);

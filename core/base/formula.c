@@ -96,7 +96,7 @@ uint64_t find_root(Machine *machine, const Language *language, Slice label) {
     for (path.depth = 1; path.at[0] < top.children && found == SS_UNSET; path.at[0]++) {
         ss_text_clear(&text);
         language->describe_node(machine, &path, SS_LABEL, NAME_SIZE, &text);
-        if (label.size && text.length == label.size && !memcmp(text.bytes, label.at, label.size))
+        if (label.size && slice_is(label, ss_text_string(&text)))
             found = path.at[0];
     }
     ss_text_free(&text);
@@ -109,10 +109,6 @@ static Slice word_at(const char *text) {
     while (letter_size(text + size) || (size && text[size] == '.'))
         size += MAX(letter_size(text + size), 1);
     return (Slice){text, isdigit((unsigned char)*text) ? 0 : size};
-}
-
-static bool is_word(Slice word, const char *string) {
-    return word.size == strlen(string) && memcmp(word.at, string, word.size) == 0;
 }
 
 /* A local in scope comes first, and hides even a name. */
@@ -205,13 +201,13 @@ static LeafKind read_leaf(ExpressionParser *parser, Term *term) {
     term->span.size = (uint32_t)word.size;
     parser->at += word.size;
     bool is_called = parser->text[expression_next(parser)] == '(';
-    if (environment->language && !(is_called && is_word(word, "len"))) {
+    if (environment->language && !(is_called && slice_is(word, "len"))) {
         LeafKind kind = read_word(parser, word, is_called, term);
         if (kind != LEAF_NONE)
             return kind;
     }
     parser->at -= word.size;
-    if (is_word(word, "not") || is_word(word, "len") || is_word(word, "Ø"))
+    if (slice_is(word, "not") || slice_is(word, "len") || slice_is(word, "Ø"))
         return LEAF_NONE;
     return refuse_word(reading, word);
 }
@@ -222,7 +218,7 @@ static void complain(const Formula *formula, Complaint complaint, ss_text *why) 
     const char *rest = formula->words + complaint.span.offset;
     if (complaint.expected && *rest)
         ss_text_format(why, SS_PLAIN, "expected %s, but found \"%s\"", complaint.expected,
-                       quoted((Slice){rest, strlen(rest)}).string);
+                       quoted(slice_of(rest)).string);
     else if (complaint.expected)
         ss_text_format(why, SS_PLAIN, "expected %s at the end", complaint.expected);
     else if (complaint.message)
@@ -252,7 +248,7 @@ static bool read_terms(Formula *formula, const Environment *environment, ss_text
 bool formula_parse(Formula *formula, const Environment *environment, const char *words,
                    ss_text *why) {
     size_t said = why->length;
-    Slice trimmed = slice_trim((Slice){words, strlen(words)});
+    Slice trimmed = slice_trim(slice_of(words));
     *formula = (Formula){.memory.limit = SIZE_MAX};
     formula->words = memory_string(&formula->memory, trimmed.at, trimmed.size);
     for (char *at = formula->words; at && (at = strchr(at, '\n'));)

@@ -104,7 +104,6 @@ void answer_release(const Evaluation *evaluation, Answer *answer);
 
 /* These change the answer's kind, or fail. */
 bool answer_to_number(Evaluation *evaluation, Answer *answer);
-bool answer_to_truth(Evaluation *evaluation, Answer *answer);
 bool answer_to_set(Evaluation *evaluation, Answer *answer);
 
 /* Whether the whole formula is other than 0. False if that cannot be worked out. */

@@ -14,15 +14,14 @@ const char *label_own_name(const Label *label) {
 
 static Slice word_in(const Label *label, uint32_t scope) {
     const char *name = scope == WHOLE_NAME ? label->name : label_own_name(label);
-    return (Slice){name, strlen(name)};
+    return slice_of(name);
 }
 
 static bool answers_to(const Label *label, uint32_t scope, Slice word) {
     if (scope != WHOLE_NAME &&
         (!label->routine || (scope != ANY_ROUTINE && scope != label->routine)))
         return false;
-    Slice own = word_in(label, scope);
-    return own.size == word.size && memcmp(own.at, word.at, word.size) == 0;
+    return slices_equal(word_in(label, scope), word);
 }
 
 /* Gives the key that the word has in the table, or would have. */
@@ -110,15 +109,9 @@ void labels_free(Memory *memory, Labels *labels) {
 }
 
 const Label *labels_at(const Labels *labels, uint64_t slot) {
-    size_t low = 0;
-    for (size_t high = labels ? labels->count : 0; low < high;) {
-        size_t middle = low + (high - low) / 2;
-        if (labels->items[middle].slot <= slot)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    const Label *label = low ? &labels->items[low - 1] : NULL;
+    size_t at;
+    BISECT(at, labels ? labels->count : 0, labels->items[at].slot <= slot);
+    const Label *label = at ? &labels->items[at - 1] : NULL;
     return label && slot - label->slot < MAX(label->length, 1) ? label : NULL;
 }
 
@@ -136,15 +129,9 @@ const char *labels_name_of(Labels *labels, uint64_t slot) {
 
 /* How many variables belong to routines before this one. */
 static size_t count_before(const Labels *labels, uint64_t routine) {
-    size_t low = 0;
-    for (size_t high = labels->variables.count; low < high;) {
-        size_t middle = low + (high - low) / 2;
-        if (labels->variables.items[middle]->routine < routine)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
+    size_t at;
+    BISECT(at, labels->variables.count, labels->variables.items[at]->routine < routine);
+    return at;
 }
 
 const Label *labels_variable(const Labels *labels, uint32_t routine, size_t index) {

@@ -1,5 +1,6 @@
 #include "base/machine.h"
 
+#include <stdio.h>
 #include <string.h>
 
 ss_options ss_default_options(void) {
@@ -94,6 +95,20 @@ bool machine_limit(Machine *machine, const char *what, uint64_t limit) {
                        ss_grouped(limit).digits);
 }
 
+bool machine_hint(Machine *machine, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(machine->problem.hint, sizeof machine->problem.hint, format, arguments);
+    va_end(arguments);
+    return false;
+}
+
+bool machine_limit_at(Machine *machine, Span span, const char *what, uint64_t limit) {
+    machine_limit(machine, what, limit);
+    machine_blame(machine, span);
+    return false;
+}
+
 ss_status machine_failure(Machine *machine) {
     if (machine->problem.status == SS_PAUSED) {
         machine->out_of_memory = true;
@@ -101,7 +116,7 @@ ss_status machine_failure(Machine *machine) {
         bool whole = limit % (1 << 20) == 0;
         problem_set(&machine->problem, SS_LIMIT, "the limit on memory (%s %s) was reached",
                     ss_grouped(whole ? limit >> 20 : limit).digits, whole ? "MiB" : "bytes");
-        problem_hint(&machine->problem, "the max_memory option raises it");
+        machine_hint(machine, "the max_memory option raises it");
         if (machine->memory.refused)
             problem_set(&machine->problem, SS_LIMIT, "the system has no more memory to give");
         machine->memory.refused = false;

@@ -115,8 +115,12 @@ bool machine_error(Machine *machine, const char *format, ...) SS_PRINTF(2);
 bool machine_error_at(Machine *machine, Span span, const char *format, ...) SS_PRINTF(3);
 void machine_blame(Machine *machine, Span span);
 
+/* Adds advice to the failure. Like the rest, it returns false. */
+bool machine_hint(Machine *machine, const char *format, ...) SS_PRINTF(2);
+
 /* The message names the limit: "the limit on dispatch hops (10,000,000) was reached". */
 bool machine_limit(Machine *machine, const char *what, uint64_t limit);
+bool machine_limit_at(Machine *machine, Span span, const char *what, uint64_t limit);
 
 /* What `run` returns after a failure. One that left no cause was an allocation. */
 ss_status machine_failure(Machine *machine);

@@ -33,8 +33,7 @@ const MapResult *map_result(const SourceMap *map, size_t instruction) {
 const MapRoutine *map_find_proc(const SourceMap *map, Slice name) {
     for (size_t i = 0; i < map->routines.count; i++) {
         const MapRoutine *routine = &map->routines.items[i];
-        if (routine->is_proc && strlen(routine->name) == name.size &&
-            memcmp(routine->name, name.at, name.size) == 0)
+        if (routine->is_proc && slice_is(name, routine->name))
             return routine;
     }
     return NULL;
@@ -44,7 +43,7 @@ const MapConstant *map_find_constant(const SourceMap *map, uint32_t routine, Sli
     const MapConstant *global = NULL;
     for (size_t i = 0; i < map->constants.count; i++) {
         const MapConstant *constant = &map->constants.items[i];
-        if (strlen(constant->name) != name.size || memcmp(constant->name, name.at, name.size) != 0)
+        if (!slice_is(name, constant->name))
             continue;
         if (constant->routine == routine)
             return constant;

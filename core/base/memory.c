@@ -96,3 +96,7 @@ bool buffer_add(Memory *memory, Buffer *buffer, const void *bytes, size_t size) 
     buffer->count += size;
     return true;
 }
+
+bool buffer_add_string(Memory *memory, Buffer *buffer, const char *string) {
+    return buffer_add(memory, buffer, string, strlen(string));
+}

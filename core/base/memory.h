@@ -5,6 +5,7 @@
 #include <assert.h>
 #include <stdbool.h>
 #include <stddef.h>
+#include <string.h>
 
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 #define MIN(a, b) ((a) < (b) ? (a) : (b))
@@ -54,15 +55,40 @@ bool memory_probe(Memory *memory, size_t size);
 #define LIST_FREE(memory, list) \
     (memory_free(memory, (list).items), (list).items = NULL, (list).count = (list).capacity = 0)
 
+/*
+ * Binary search. `is_before` is a condition on `index` that holds up to some point and not after
+ * it. This leaves `index` at that point, which is from 0 to `count`.
+ */
+#define BISECT(index, count, is_before)                                                          \
+    for (size_t low_ = 0, high_ = (count); (index) = low_ + (high_ - low_) / 2, low_ < high_;) { \
+        if (is_before)                                                                           \
+            low_ = (index) + 1;                                                                  \
+        else                                                                                     \
+            high_ = (index);                                                                     \
+    }
+
 bool list_grow(Memory *memory, void *items_address, size_t *capacity, size_t needed, size_t size);
 
 typedef LIST(char) Buffer;
 bool buffer_add(Memory *memory, Buffer *buffer, const void *bytes, size_t size);
+bool buffer_add_string(Memory *memory, Buffer *buffer, const char *string);
 
 /* Borrowed bytes. */
 typedef struct {
     const char *at;
     size_t size;
 } Slice;
+
+static inline Slice slice_of(const char *string) {
+    return (Slice){string, strlen(string)};
+}
+
+static inline bool slices_equal(Slice a, Slice b) {
+    return a.size == b.size && (!a.size || memcmp(a.at, b.at, a.size) == 0);
+}
+
+static inline bool slice_is(Slice slice, const char *string) {
+    return slices_equal(slice, slice_of(string));
+}
 
 #endif

@@ -18,7 +18,7 @@ static uint64_t node_key(const uint64_t *at, size_t depth) {
 }
 
 static Slice word_of(const Name *name) {
-    return (Slice){name->name, strlen(name->name)};
+    return slice_of(name->name);
 }
 
 static Name *name_under(const Names *names, uint64_t key) {

@@ -50,18 +50,15 @@ static void take_excerpt(ss_problem *problem, const Source *source, Span span) {
     stpcpy(out, to < source->size && text[to] != '\n' ? "…" : "");
 }
 
+static bool starts_by(Span a, Span b) {
+    return a.source < b.source || (a.source == b.source && a.offset <= b.offset);
+}
+
 /* Starts from the nearest instruction, so that many warnings on a long file stay cheap. */
 static Cursor cursor_near(const Listing *listing, Span span) {
-    size_t low = 0;
-    for (size_t high = listing->entries.count; low < high;) {
-        size_t middle = low + (high - low) / 2;
-        Span at = listing_location(listing, middle)->span;
-        if (at.source < span.source || (at.source == span.source && at.offset <= span.offset))
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    const Location *near = low ? listing_location(listing, low - 1) : NULL;
+    size_t at;
+    BISECT(at, listing->entries.count, starts_by(listing_location(listing, at)->span, span));
+    const Location *near = at ? listing_location(listing, at - 1) : NULL;
     if (!near || near->span.source != span.source)
         return (Cursor){0, 1, 1};
     return (Cursor){near->span.offset, near->line, near->column};

@@ -190,15 +190,19 @@ void ss_text_format(ss_text *text, ss_style style, const char *format, ...) {
     va_end(arguments);
 }
 
+void text_end_paragraph(ss_text *text, ss_text *prose, size_t width) {
+    ss_text_wrap(text, prose, width);
+    ss_text_add(text, SS_PLAIN, "\n");
+    ss_text_free(prose);
+}
+
 void text_paragraph(ss_text *text, ss_style style, size_t width, const char *format, ...) {
     ss_text prose = text_like(text);
     va_list arguments;
     va_start(arguments, format);
     add_formatted(&prose, style, format, arguments);
     va_end(arguments);
-    ss_text_wrap(text, &prose, width);
-    ss_text_add(text, SS_PLAIN, "\n");
-    ss_text_free(&prose);
+    text_end_paragraph(text, &prose, width);
 }
 
 void ss_text_pad(ss_text *text, size_t column) {

@@ -35,6 +35,9 @@ void text_truncate(ss_text *text, size_t length);
 void text_paragraph(ss_text *text, ss_style style, size_t width, const char *format, ...)
     SS_PRINTF(4);
 
+/* The same for a text that has been put together in pieces, which is then freed. */
+void text_end_paragraph(ss_text *text, ss_text *prose, size_t width);
+
 /* Foreign bytes, escaped and cut short, for use in a format: quoted(word).string. */
 typedef struct {
     char string[256];

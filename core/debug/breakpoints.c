@@ -130,8 +130,7 @@ static const char *refuse_target(ss_session *session, const char *target) {
 
 const char *breakpoint_find_target(ss_session *session, Stop *stop) {
     const Listing *listing = &session->machine.listing;
-    const MapRoutine *proc =
-        map_find_proc(&listing->map, (Slice){stop->target, strlen(stop->target)});
+    const MapRoutine *proc = map_find_proc(&listing->map, slice_of(stop->target));
     stop->aim = stop->instruction = SS_NONE;
     stop->path.depth = 0;
     if (proc && proc->entry == UNMAPPED)
@@ -168,19 +167,15 @@ static const char *break_at_routine(ss_session *session, Slice words, const char
 
 /* ---- Any of them ---- */
 
-static bool is_io(Slice words) {
-    return words.size == 2 && memcmp(words.at, "io", 2) == 0;
-}
-
 /* A file's name may have " if " in it too, so one that follows a line is preferred. */
 static const char *find_keyword(const char *where) {
     TextPlace place;
     for (const char *at = where; (at = strstr(at, " if ")); at++) {
         Slice words = slice_trim((Slice){where, (size_t)(at - where)});
-        if (is_io(words) || read_text_place(words, &place))
+        if (slice_is(words, "io") || read_text_place(words, &place))
             return at;
     }
-    if (read_text_place(slice_trim((Slice){where, strlen(where)}), &place))
+    if (read_text_place(slice_trim(slice_of(where)), &place))
         return NULL;
     return strstr(where, " if ");
 }
@@ -190,7 +185,7 @@ const char *ss_break(ss_session *session, const char *where) {
     const char *condition = keyword ? keyword + 4 : NULL;
     Slice words = slice_trim((Slice){where, keyword ? (size_t)(keyword - where) : strlen(where)});
     TextPlace place;
-    if (is_io(words))
+    if (slice_is(words, "io"))
         return stops_set(session, (Stop){.kind = STOP_IO, .instruction = SS_NONE}, condition);
     if (read_text_place(words, &place))
         return break_at_line(session, words, place, condition);

@@ -49,15 +49,9 @@ static bool is_in_order(const History *history) {
 #endif
 
 static size_t index_before(const History *history, uint64_t step) {
-    size_t low = 0;
-    for (size_t high = history->points.count; low + 1 < high;) {
-        size_t middle = low + (high - low) / 2;
-        if (history->points.items[middle].steps <= step)
-            low = middle;
-        else
-            high = middle;
-    }
-    return low;
+    size_t after;
+    BISECT(after, history->points.count, history->points.items[after].steps <= step);
+    return MAX(after, 1) - 1;
 }
 
 /*
@@ -243,7 +237,7 @@ static ss_status run_once(ss_session *session, uint64_t until, const RunRequest 
     machine->out_of_memory = false;
     if (machine->steps >= machine->options.max_steps) {
         machine_limit(machine, "steps", machine->options.max_steps);
-        problem_hint(&machine->problem, "the max_steps option raises it");
+        machine_hint(machine, "the max_steps option raises it");
         return SS_LIMIT;
     }
     machine->recording = request->records;

@@ -157,15 +157,9 @@ void index_close_stretch(Index *index, Machine *machine) {
 
 /* The first that ends at or after the step; their count if there is none. */
 static size_t stretch_of(const Index *index, uint64_t step) {
-    size_t low = 0;
-    for (size_t high = index->stretches.count; low < high;) {
-        size_t middle = low + (high - low) / 2;
-        if (index->stretches.items[middle].end < step)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
+    size_t at;
+    BISECT(at, index->stretches.count, index->stretches.items[at].end < step);
+    return at;
 }
 
 void index_forget_after(Index *index, Machine *machine, uint64_t step) {
@@ -202,16 +196,10 @@ void query_free(Memory *memory, IndexQuery *query) {
 }
 
 static bool holds(const Digest *digest, PageRange wanted) {
-    size_t low = 0;
-    for (size_t high = digest->count; low < high;) {
-        size_t middle = low + (high - low) / 2;
-        if (digest->items[middle].last < wanted.first)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    for (; low < digest->count && digest->items[low].first <= wanted.last; low++)
-        if (digest->items[low].mask & wanted.mask)
+    size_t at;
+    BISECT(at, digest->count, digest->items[at].last < wanted.first);
+    for (; at < digest->count && digest->items[at].first <= wanted.last; at++)
+        if (digest->items[at].mask & wanted.mask)
             return true;
     return false;
 }

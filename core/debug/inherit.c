@@ -56,7 +56,7 @@ static bool same_text(const Statements *old, size_t from, const Statements *new,
         return false;
     Slice a = listing_text(old->listing, old->spans.items[from]);
     Slice b = listing_text(new->listing, new->spans.items[to]);
-    return a.size == b.size && memcmp(a.at, b.at, a.size) == 0;
+    return slices_equal(a, b);
 }
 
 /* How many statements in a row are the same, around these two and with them. */
@@ -127,7 +127,7 @@ static uint32_t follow_proc(const SourceMap *old, uint32_t routine, const Source
     if (!old->is_structured || !old->routines.items[routine].is_proc)
         return UNMAPPED;
     const char *name = old->routines.items[routine].name;
-    const MapRoutine *proc = map_find_proc(new, (Slice){name, strlen(name)});
+    const MapRoutine *proc = map_find_proc(new, slice_of(name));
     return proc ? (uint32_t)(proc - new->routines.items) : UNMAPPED;
 }
 

@@ -20,7 +20,7 @@ bool ss_next_directive(const ss_session *session, size_t *cursor, ss_directive *
 }
 
 bool ss_pose(ss_session *session, const char *word, ss_text *question, ss_text *givens) {
-    Ask ask = ask_named((Slice){word, strlen(word)});
+    Ask ask = ask_named(slice_of(word));
     if (ask == ASK_COUNT || ss_next_instruction(session) == SS_NONE ||
         (ask != ASK_OUTPUT && !session->language->lessons))
         return false;
@@ -71,7 +71,7 @@ static bool reply_with_working(ss_session *session, Slice output, const char *an
         return false;
     ss_text value = {0};
     session->language->lessons->judge(&session->machine, ASK_VALUE, NULL, &value);
-    bool same = value.length == output.size && memcmp(value.bytes, output.at, output.size) == 0;
+    bool same = slice_is(output, ss_text_string(&value));
     ss_text_free(&value);
     return same && session->language->lessons->judge(&session->machine, ASK_VALUE, answer, reply) ==
                        SS_WRONG;
@@ -85,10 +85,10 @@ static ss_verdict judge_output(ss_session *session, size_t printed, const char *
     Slice output =
         slice_trim(size > printed ? (Slice){all + printed, size - printed} : (Slice){"", 0});
     if (!answer) {
-        text_excerpt(reply, SS_STRONG, output.size ? output : (Slice){"nothing", 7}, WIDTH);
+        text_excerpt(reply, SS_STRONG, output.size ? output : slice_of("nothing"), WIDTH);
         return SS_RIGHT;
     }
-    Slice typed = slice_trim((Slice){answer, strlen(answer)});
+    Slice typed = slice_trim(slice_of(answer));
     size_t right = common_start(output, typed);
     if (right == SS_NONE || (!output.size && strcmp(answer, "nothing") == 0))
         return SS_RIGHT;
@@ -111,7 +111,7 @@ static ss_verdict judge_output(ss_session *session, size_t printed, const char *
 
 ss_verdict ss_judge(ss_session *session, const char *word, size_t printed, const char *answer,
                     ss_text *reply) {
-    Ask ask = ask_named((Slice){word, strlen(word)});
+    Ask ask = ask_named(slice_of(word));
     const Record *record = &session->machine.record;
     if (ask == ASK_OUTPUT)
         return judge_output(session, printed, answer, reply);

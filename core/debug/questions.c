@@ -75,11 +75,9 @@ static bool describe_terms(ss_session *session, Evaluation *evaluation, Range te
 
 static bool is_repeated(const Evaluation *tested, size_t index) {
     Slice own = formula_text(tested->formula, tested->evidence[index]);
-    for (size_t i = 0; i < index; i++) {
-        Slice other = formula_text(tested->formula, tested->evidence[i]);
-        if (other.size == own.size && memcmp(other.at, own.at, own.size) == 0)
+    for (size_t i = 0; i < index; i++)
+        if (slices_equal(own, formula_text(tested->formula, tested->evidence[i])))
             return true;
-    }
     return false;
 }
 

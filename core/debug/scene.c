@@ -116,8 +116,7 @@ static void make_caption(Scene *scene, size_t lines) {
     *caption = text_like(&whole);
     for (size_t at = 0, size; at < whole.length && lines; at += size + 1) {
         size = strcspn(whole.bytes + at, "\n");
-        if (size == scene->seen.title.length &&
-            !memcmp(whole.bytes + at, ss_text_string(&scene->seen.title), size))
+        if (slice_is((Slice){whole.bytes + at, size}, ss_text_string(&scene->seen.title)))
             continue;
         Slice line = slice_trim((Slice){whole.bytes + at, size});
         ss_text_add(caption, SS_FAINT, caption->length && line.size ? "; " : "");

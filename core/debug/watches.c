@@ -43,8 +43,7 @@ static const char *parse_watched(ss_session *session, const char *words, Stop *s
         words += strlen("read ");
     }
     if (stop->kind == STOP_WATCH || !ss_parse_path(session, words, &stop->path))
-        return session_refuse(session, "the state has no \"%s\"",
-                              quoted((Slice){words, strlen(words)}).string);
+        return session_refuse(session, "the state has no \"%s\"", quoted(slice_of(words)).string);
     if (session->language->unread_roots >> stop->path.at[0] & 1)
         return "no step reads that by itself, so it can only be watched for changes";
     return NULL;
@@ -52,7 +51,7 @@ static const char *parse_watched(ss_session *session, const char *words, Stop *s
 
 const char *ss_watch_for(ss_session *session, const char *what) {
     Memory *memory = &session->machine.memory;
-    Slice trimmed = slice_trim((Slice){what, strlen(what)});
+    Slice trimmed = slice_trim(slice_of(what));
     char *words = memory_string(memory, trimmed.at, trimmed.size);
     if (!words)
         return "there is no memory left for it";

@@ -15,8 +15,7 @@ static bool load(Machine *machine) {
     for (uint32_t at = 0; machine->listing.sources.items->assumed && at < program->length; at++)
         machine_warn_of_encoding(machine, five_span(program, at, at + 1));
     program->state.rule_on = program->dialect != IN_35;
-    machine->shown = program->rows.count;
-    machine->next = machine->shown ? 0 : SS_NONE;
+    machine->next = program->rows.count ? 0 : SS_NONE;
     return true;
 }
 

@@ -25,8 +25,7 @@ static bool value_of_line(Machine *machine, Slice line, Integer *value) {
     if (line.size > 1 && ss_utf8_decode(line.at, line.size, &character) != line.size) {
         machine_bad_input(machine, "the input \"%s\" is neither digits nor one character",
                           quoted(line).string);
-        problem_hint(&machine->problem, "each @ reads a whole line, such as 42 or x");
-        return false;
+        return machine_hint(machine, "each @ reads a whole line, such as 42 or x");
     }
     *value = integer_of((intptr_t)character);
     return true;

@@ -77,9 +77,8 @@ static bool cut_comment(Loader *loader, size_t *at) {
     const char *close = memchr(source->text + *at, ')', source->size - *at);
     if (!close) {
         machine_error_at(loader->machine, span_of(0, *at, *at + 1), "this comment is never closed");
-        problem_hint(&loader->machine->problem,
-                     "\"(\" starts a comment even inside a string; 40$ prints one");
-        return false;
+        return machine_hint(loader->machine,
+                            "\"(\" starts a comment even inside a string; 40$ prints one");
     }
     /* Trimmed, so that a comment which hides a line break belongs to the line of its words. */
     const char *open = source->text + *at;

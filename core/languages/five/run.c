@@ -90,9 +90,8 @@ INLINED bool settle(Machine *machine, FiveProgram *program, Op op, bool dequeued
 
 static bool fail_to_dequeue(Machine *machine) {
     machine_error(machine, "the accumulator went below 0, and the queue is empty");
-    problem_hint(&machine->problem,
-                 "a negative accumulator is replaced from the queue, which ? adds to");
-    return false;
+    return machine_hint(machine,
+                        "a negative accumulator is replaced from the queue, which ? adds to");
 }
 
 INLINED bool set_accumulator(Machine *machine, FiveProgram *program, Op op, FiveStep *step) {
@@ -138,8 +137,7 @@ INLINED bool push(Machine *machine, FiveState *state) {
 
 static bool fail_to_pop(Machine *machine) {
     machine_error(machine, "there is no position to pop: the stack is empty");
-    problem_hint(&machine->problem, "each } or | needs a { to have run");
-    return false;
+    return machine_hint(machine, "each } or | needs a { to have run");
 }
 
 INLINED bool pop(Machine *machine, Stack *stack, uint32_t *position) {

@@ -9,7 +9,7 @@
 
 static const char *const root_names[ROOTS] = {"acc", "pc", "queue", "stack"};
 
-uint64_t five_entry_count(const FiveState *state, uint64_t root) {
+static uint64_t five_entry_count(const FiveState *state, uint64_t root) {
     if (root == ROOT_QUEUE)
         return state->queue.count;
     return root == ROOT_STACK ? state->stack.count : 0;
@@ -139,19 +139,15 @@ ss_frame five_describe_frame(Machine *machine, size_t level, size_t width, ss_te
     return frame;
 }
 
-static bool add_string(Machine *machine, Buffer *json, const char *string) {
-    return buffer_add(&machine->memory, json, string, strlen(string));
-}
-
 static bool write_root(Machine *machine, uint64_t root, Buffer *json) {
     const FiveState *state = &((const FiveProgram *)machine->state)->state;
     if (root < ROOT_QUEUE)
         return integer_print(machine, five_entry(state, root, 0), json);
-    bool written = add_string(machine, json, "[");
+    bool written = buffer_add_string(&machine->memory, json, "[");
     for (uint64_t i = 0; written && i < five_entry_count(state, root); i++)
-        written = add_string(machine, json, i ? ", " : "") &&
+        written = buffer_add_string(&machine->memory, json, i ? ", " : "") &&
                   integer_print(machine, five_entry(state, root, i), json);
-    return written && add_string(machine, json, "]");
+    return written && buffer_add_string(&machine->memory, json, "]");
 }
 
 bool five_write_state(Machine *machine, uint64_t depth, Buffer *json) {
@@ -159,7 +155,7 @@ bool five_write_state(Machine *machine, uint64_t depth, Buffer *json) {
     for (uint64_t root = 0; root < ROOTS; root++) {
         char key[16];
         snprintf(key, sizeof key, ", \"%s\": ", root_names[root]);
-        if (!add_string(machine, json, key) || !write_root(machine, root, json))
+        if (!buffer_add_string(&machine->memory, json, key) || !write_root(machine, root, json))
             return false;
     }
     return true;

@@ -17,8 +17,6 @@ bool five_write_state(Machine *machine, uint64_t depth, Buffer *json);
 bool five_describe_rewriting(const FiveProgram *program, uint64_t root, size_t width,
                              ss_text *text);
 
-/* How many entries a root has, and their values. */
-uint64_t five_entry_count(const FiveState *state, uint64_t root);
 Integer five_entry(const FiveState *state, uint64_t root, uint64_t index);
 
 /* As many entries as fit, from the front of the queue or the bottom of the stack. */

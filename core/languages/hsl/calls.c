@@ -3,15 +3,9 @@
 
 /* The lowest frame that has this many calls at or under it; past the top if there is none. */
 static size_t frame_of_call(const Search *search, size_t calls) {
-    size_t low = 0;
-    for (size_t high = search->frames.count; low < high;) {
-        size_t middle = low + (high - low) / 2;
-        if (hsl_frame(search, middle)->calls < calls)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return low;
+    size_t at;
+    BISECT(at, search->frames.count, hsl_frame(search, at)->calls < calls);
+    return at;
 }
 
 static unsigned round_of(uint64_t width) {

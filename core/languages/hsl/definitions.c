@@ -121,9 +121,8 @@ static bool parse_closing_expression(Loader *loader, const Token *first) {
         return hsl_unexpected(loader->machine, token, "an operator or the end of the program");
     if (token->kind == ';' && token[1].kind != TOKEN_END) {
         hsl_unexpected(loader->machine, token + 1, "the end of the program");
-        problem_hint(&loader->machine->problem,
-                     "an expression that is not part of a definition must come last");
-        return false;
+        return machine_hint(loader->machine,
+                            "an expression that is not part of a definition must come last");
     }
     loader->program->entry = loader->program->definitions.count;
     return add_definition(loader, definition, first, token - 1);
@@ -172,7 +171,7 @@ static bool report_unknown(Loader *loader, Extent name) {
     const char *likely = ss_suggest(typed.string, known, count);
     machine_error_at(loader->machine, token->span, "\"%s\" is not defined", typed.string);
     if (likely)
-        problem_hint(&loader->machine->problem, "did you mean \"%s\"?", likely);
+        machine_hint(loader->machine, "did you mean \"%s\"?", likely);
     return false;
 }
 
@@ -202,7 +201,7 @@ bool hsl_parse(Store *store, Program *program) {
     Machine *machine = store->machine;
     Loader loader = {.store = store, .machine = machine, .program = program};
     program->entry = SS_NONE;
-    bool parsed = parse_source(&loader, (Slice){predefined, strlen(predefined)}, 0);
+    bool parsed = parse_source(&loader, slice_of(predefined), 0);
     if (parsed && machine->listing.sources.count) {
         const Source *source = &machine->listing.sources.items[0];
         parsed = parse_source(&loader, (Slice){source->text, source->size}, source->start);

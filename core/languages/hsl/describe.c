@@ -46,7 +46,7 @@ static bool recognise(Store *store, const void *opaque, Set value, Form *form) {
     if (atom.tag == FINITE)
         return hsl_recognise_pair(store, NULL, value, form);
     if (atom.tag == UNIVERSE)
-        form->name = (Slice){"*", 1};
+        form->name = slice_of("*");
     else if (value != context->unnamed)
         form->name = name_of(context->hsl, value);
     if (form->name.size)

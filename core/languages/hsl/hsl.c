@@ -27,7 +27,7 @@ static bool load(Machine *machine) {
     if (!hsl_parse(&hsl->store, &hsl->program))
         return false;
     machine->listing.has_calls = true;
-    machine->shown = machine->listing.entries.count;
+
     if (hsl->program.entry != SS_NONE) {
         ExprId body = hsl->program.definitions.items[hsl->program.entry].body;
         if (!hsl_begin(&hsl->run, &hsl->search, hsl_run_rounds, (Question){TASK_RUN, .expr = body}))
@@ -154,7 +154,7 @@ static ss_call call_at(Machine *machine, size_t index, ss_text *name) {
                     ? (Slice){"", 0}
                     : hsl_text(program, program->definitions.items[PREDEFINED + row].name);
     if (name)
-        text_excerpt(name, SS_ADDRESS, own.size ? own : (Slice){"the expression", 14}, NAME_SIZE);
+        text_excerpt(name, SS_ADDRESS, own.size ? own : slice_of("the expression"), NAME_SIZE);
     return (ss_call){row, row, 0, SS_CALL_ROUTINE};
 }
 

@@ -17,7 +17,7 @@ static void write_bytes(Run *run, Slice bytes) {
 }
 
 static void write_mark(Run *run, const char *mark) {
-    write_bytes(run, (Slice){mark, strlen(mark)});
+    write_bytes(run, slice_of(mark));
 }
 
 static void begin_text(Run *run, const char *mark) {

@@ -24,7 +24,7 @@ static bool reject_character(Machine *machine, Slice source, size_t at) {
     machine_error_at(machine, span_of(0, at, at + size), "\"%s\" has no meaning here",
                      quoted((Slice){source.at + at, size}).string);
     if (source.at[at] == ',')
-        problem_hint(&machine->problem, "members are separated by \";\", and a pair is x.y");
+        machine_hint(machine, "members are separated by \";\", and a pair is x.y");
     return false;
 }
 

@@ -62,7 +62,7 @@ static bool expected(Parser *parser, const char *what, const char *hint) {
     else
         machine_error_at(machine, token, "expected %s, but the line ends", what);
     if (hint)
-        problem_hint(&machine->problem, "%s", hint);
+        machine_hint(machine, "%s", hint);
     return false;
 }
 

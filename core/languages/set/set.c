@@ -31,8 +31,7 @@ static bool load(Machine *machine) {
         !resolve_jumps(machine, program))
         return false;
     setlang_order_roots(program);
-    machine->shown = program->statements.count;
-    machine->next = machine->shown ? 0 : SS_NONE;
+    machine->next = program->statements.count ? 0 : SS_NONE;
     return true;
 }
 

@@ -149,7 +149,7 @@ bool setlang_write_state(Machine *machine, uint64_t depth, Buffer *json) {
     for (SlotNumber slot = 0; slot <= SLOT_LINE; slot++) {
         char key[8];
         snprintf(key, sizeof key, ", \"%c\": ", setlang_name(slot));
-        if (!buffer_add(&machine->memory, json, key, strlen(key)) ||
+        if (!buffer_add_string(&machine->memory, json, key) ||
             !integer_print(machine, value_of(machine, slot), json))
             return false;
     }

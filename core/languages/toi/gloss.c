@@ -121,9 +121,7 @@ static void tell(Toi *toi, const char *sentence, Blanks blanks, size_t width, ss
             sentence++;
         }
     }
-    ss_text_wrap(text, &prose, width);
-    ss_text_add(text, SS_PLAIN, "\n");
-    ss_text_free(&prose);
+    text_end_paragraph(text, &prose, width);
 }
 
 static const char *account_of_change(Opcode opcode, bool changed) {

@@ -160,7 +160,7 @@ static bool open_body(Parser *parser, char bracket) {
     if (!parser->loops.count || LIST_LAST(parser->loops).body_at) {
         machine_error_at(parser->machine, character_at(at), "this \"%c\" has no \"(\" before it",
                          bracket);
-        problem_hint(&parser->machine->problem, "a loop is (TEST{BODY} or (TEST[BODY]");
+        machine_hint(parser->machine, "a loop is (TEST{BODY} or (TEST[BODY]");
         return machine_recover(parser->machine) &&
                LIST_PUSH(&parser->machine->memory, parser->loops,
                          ((OpenLoop){.at = at, .body_at = at}));
@@ -227,8 +227,7 @@ static bool report_open_loop(Parser *parser) {
         return machine_error_at(parser->machine, character_at(loop->body_at),
                                 "this \"%c\" is never closed", parser->text[loop->body_at]);
     machine_error_at(parser->machine, character_at(loop->at), "this loop has no body");
-    problem_hint(&parser->machine->problem, "a loop is (TEST{BODY} or (TEST[BODY], with no \")\"");
-    return false;
+    return machine_hint(parser->machine, "a loop is (TEST{BODY} or (TEST[BODY], with no \")\"");
 }
 
 /* ---- Instructions ---- */

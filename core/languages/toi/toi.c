@@ -19,7 +19,6 @@ static bool load(Machine *machine) {
     toi->machine = toi->store.machine = machine;
     if (!toi_parse(toi))
         return false;
-    machine->shown = toi->code.count;
     machine->next = toi->code.count ? 0 : SS_NONE;
     return true;
 }

@@ -32,11 +32,8 @@ void s5_emit_caution(Emitter *emitter, CautionKind kind, Span place, uint64_t am
 bool s5_check_spelling(Machine *machine, const Instruction *instruction, Span span) {
     bool call = instruction->op == OP_CALL;
     const char *part = call ? "condition" : "first operand";
-    if (MAX(instruction->a.wraps, MAX(instruction->b.wraps, instruction->d.wraps)) > MAX_WRAPS) {
-        machine_limit(machine, "nesting of wraps", MAX_WRAPS);
-        machine_blame(machine, span);
-        return false;
-    }
+    if (MAX(instruction->a.wraps, MAX(instruction->b.wraps, instruction->d.wraps)) > MAX_WRAPS)
+        return machine_limit_at(machine, span, "nesting of wraps", MAX_WRAPS);
     if (call ? !s5_swallows(&instruction->b, &instruction->a)
              : !s5_swallows(&instruction->a, &instruction->b))
         return true;
@@ -44,9 +41,8 @@ bool s5_check_spelling(Machine *machine, const Instruction *instruction, Span sp
                      "S₅ cannot spell this: the number that ends the %s would swallow the \"sets\" "
                      "that begins the port",
                      part);
-    problem_hint(&machine->problem,
-                 "C ends in no number: put the %s in C first, and write C in its place", part);
-    return false;
+    return machine_hint(
+        machine, "C ends in no number: put the %s in C first, and write C in its place", part);
 }
 
 static bool locate_address(Emitter *emitter, Address *address) {

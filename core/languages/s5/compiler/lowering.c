@@ -52,7 +52,7 @@ Address s5_proc_slot(Lowering *lowering, size_t routine) {
 }
 
 size_t s5_runtime_variable(const Lowering *lowering, const char *name) {
-    const Name *symbol = names_find(lowering->runtime, (Slice){name, strlen(name)});
+    const Name *symbol = names_find(lowering->runtime, slice_of(name));
     assert(symbol);
     return symbol ? (size_t)symbol->path.at[1] : 0;
 }

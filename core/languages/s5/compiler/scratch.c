@@ -57,8 +57,7 @@ static bool is_seam(const Listing *listing, const Statement *statement) {
     static const char seam[] = "typed at the live prompt:";
     Slice words = statement->kind == S_COMMENT ? slice_trim(listing_text(listing, statement->span))
                                                : (Slice){0};
-    return statement->kind == S_NEW_FILE || statement->kind == S_TOKENS ||
-           (words.size == strlen(seam) && memcmp(words.at, seam, words.size) == 0);
+    return statement->kind == S_NEW_FILE || statement->kind == S_TOKENS || slice_is(words, seam);
 }
 
 static bool complain(Machine *machine, Program *program, const Statement *statement,

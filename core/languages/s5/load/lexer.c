@@ -35,7 +35,7 @@ static bool unknown_word(Machine *machine, size_t source, size_t at) {
     else
         machine_error_at(machine, span_of(source, at, end), "unknown word \"%s\"", word.string);
     if (language || !nearest)
-        problem_hint(&machine->problem, "%s",
+        machine_hint(machine, "%s",
                      language ? language
                               : "the words are Set, set, Sets, sets, Set's, Sets', sets' and "
                                 "set's'; -- starts a comment");

@@ -29,19 +29,16 @@ static bool add_file(Machine *machine, Span name, const char *path) {
     ss_file file = {.name = path};
     if (!has_extension(path, ".s5a")) {
         machine_error_at(machine, name, "\"use\" takes a .s5a file");
-        problem_hint(
-            &machine->problem,
+        return machine_hint(
+            machine,
             "give its whole name; a .s5 file can be named before this one on the command line");
-        return false;
     }
     const char *refusal =
         monitor && monitor->read ? monitor->read(monitor->user, &file) : "this host reads no files";
     if (refusal) {
-        machine_error_at(machine, name, "cannot use %s: %s",
-                         quoted((Slice){path, strlen(path)}).string, refusal);
-        problem_hint(&machine->problem,
-                     "its path is taken from the folder of the file that uses it");
-        return false;
+        machine_error_at(machine, name, "cannot use %s: %s", quoted(slice_of(path)).string,
+                         refusal);
+        return machine_hint(machine, "its path is taken from the folder of the file that uses it");
     }
     if (file.size > SS_MAX_SOURCE_SIZE)
         return machine_limit(machine, "source size in bytes", SS_MAX_SOURCE_SIZE);

@@ -125,10 +125,9 @@ static Set refuse_number(S5 *s5, const Address *port, Slice line, bool is_input)
         machine_error(machine, "expected a whole number in descriptor %u, but read \"%s\"",
                       (unsigned)port->index, quoted(line).string);
     if (memchr(line.at, '\0', line.size) && is_input)
-        problem_hint(&machine->problem, "the input may be UTF-16; save it as UTF-8");
+        machine_hint(machine, "the input may be UTF-16; save it as UTF-8");
     else if (line.size && is_digit(line.at[0]))
-        problem_hint(&machine->problem,
-                     "give one number to a line, in digits, with no point or commas");
+        machine_hint(machine, "give one number to a line, in digits, with no point or commas");
     s5_blame(s5, port);
     return NO_SET;
 }

@@ -15,10 +15,8 @@ static bool open_block(Reader *reader, Statement *statement) {
     if (is_sub && reader->open.count)
         return s5_refuse_nesting(reader, "subroutines do not nest");
     if (reader->open.count == MAX_NESTING) {
-        machine_limit(machine, "nesting of blocks", MAX_NESTING);
-        machine_blame(machine, statement->span);
-        problem_hint(&machine->problem, "move the inner blocks into a proc");
-        return false;
+        machine_limit_at(machine, statement->span, "nesting of blocks", MAX_NESTING);
+        return machine_hint(machine, "move the inner blocks into a proc");
     }
     if (is_sub) {
         statement->routine = reader->routine = (uint32_t)tree->routines.count;
@@ -85,9 +83,7 @@ static bool leave_blocks(Reader *reader, const Statement *statement) {
         return true;
     machine_error_at(reader->machine, statement->span, "\"%s\" is only for a loop",
                      reader->form->word);
-    problem_hint(&reader->machine->problem,
-                 "\"return\" leaves a proc, and U = ∅ stops the program");
-    return false;
+    return machine_hint(reader->machine, "\"return\" leaves a proc, and U = ∅ stops the program");
 }
 
 static uint32_t line_of(Reader *reader, Span span) {
@@ -169,7 +165,7 @@ bool s5_abandon_block(Reader *reader, const Scanner *outside) {
     machine_error_at(machine, head->span, "this %s has no \"end\"",
                      head->kind < S_DO ? "subroutine" : quoted(s5_lexeme(&word)).string);
     if (outside)
-        problem_hint(&machine->problem, "to judge by the indentation, one belongs above line %u",
+        machine_hint(machine, "to judge by the indentation, one belongs above line %u",
                      line_of(reader, s5_lexeme_span(outside)));
     machine->problem.unfinished = true;
     return machine_recover(machine) && s5_close_failed_block(reader);

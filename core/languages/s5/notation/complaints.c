@@ -10,8 +10,11 @@
 
 bool s5_refuse(Reader *reader, Span span, const char *message, const char *hint) {
     machine_error_at(reader->machine, span, "%s", message);
-    problem_hint(&reader->machine->problem, "%s", hint);
-    return false;
+    return machine_hint(reader->machine, "%s", hint);
+}
+
+bool s5_refuse_here(Reader *reader, const char *message, const char *hint) {
+    return s5_refuse(reader, s5_lexeme_span(&reader->scanner), message, hint);
 }
 
 bool s5_refuse_nesting(Reader *reader, const char *message) {
@@ -129,11 +132,10 @@ bool s5_check_indexing(Reader *reader, Span span, size_t variable) {
                      is_array ? "%s is an array, and needs an index"
                               : "%s is one number, and takes no index",
                      name);
-    problem_hint(&reader->machine->problem,
-                 is_array ? "its first element is %s[0]"
-                          : "for an array, declare its length: var %s[100]",
-                 name);
-    return false;
+    return machine_hint(reader->machine,
+                        is_array ? "its first element is %s[0]"
+                                 : "for an array, declare its length: var %s[100]",
+                        name);
 }
 
 bool s5_expected(Reader *reader, const char *what) {
@@ -150,8 +152,7 @@ bool s5_expected(Reader *reader, const char *what) {
                          quoted(s5_lexeme(scanner)).string);
     if (scanner->kind == L_END && strncmp(s5_lexeme(scanner).at, "--", 2) != 0)
         return false;
-    problem_hint(&reader->machine->problem, "%s", hint_for(reader));
-    return false;
+    return machine_hint(reader->machine, "%s", hint_for(reader));
 }
 
 static const char *nearest_word(const Reader *reader, const char *typed) {
@@ -204,11 +205,10 @@ bool s5_unknown_name(Reader *reader) {
     Span span = s5_lexeme_span(&reader->scanner);
     if (s5_find_proc(reader, s5_lexeme(&reader->scanner)) != SS_NONE) {
         machine_error_at(machine, span, "%s is a proc, and not a slot", word.string);
-        problem_hint(
-            &machine->problem,
+        return machine_hint(
+            machine,
             "write %s(…) with no \"call\"; to keep its result, assign with := as in x := %s(…)",
             word.string, word.string);
-        return false;
     }
     reader->unknown = span;
     const char *habit = s5_foreign_word_hint(reader);
@@ -227,7 +227,7 @@ bool s5_unknown_name(Reader *reader) {
     else
         machine_error_at(machine, span, "unknown name \"%s\"", word.string);
     if (habit)
-        problem_hint(&machine->problem, "%s", habit);
+        machine_hint(machine, "%s", habit);
     else if (!(is_near_word && is_head) && s5_is_name(word.string) &&
              (!nearest || strcasecmp(nearest, word.string) != 0))
         hint_at_declaring(reader, word.string);

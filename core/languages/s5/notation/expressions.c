@@ -184,11 +184,11 @@ static bool check_call(Reader *reader, const Statement *statement, const Term *c
     if (proc->parameters != call->range.count) {
         machine_error_at(machine, call->span, "%s takes %zu number%s, and is given %zu", proc->name,
                          proc->parameters, plural(proc->parameters), call->range.count);
-        problem_hint(&machine->problem, "it begins: %s",
-                     quoted(listing_text(&machine->listing,
-                                         reader->tree->statements.items[proc->statement].span))
-                         .string);
-        return false;
+        return machine_hint(
+            machine, "it begins: %s",
+            quoted(listing_text(&machine->listing,
+                                reader->tree->statements.items[proc->statement].span))
+                .string);
     }
     return proc->gives_value || is_dropped ||
            s5_refuse(reader, call->span, "this proc returns nothing, so it has no value",

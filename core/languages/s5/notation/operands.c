@@ -13,9 +13,8 @@
 static bool complain(Reader *reader, Complaint complaint) {
     Machine *machine = reader->machine;
     if (complaint.is_too_deep) {
-        machine_limit(machine, "nesting of an expression", MAX_NESTING);
-        machine_blame(machine, complaint.span);
-        problem_hint(&machine->problem, "work out a part of it in a variable first");
+        machine_limit_at(machine, complaint.span, "nesting of an expression", MAX_NESTING);
+        machine_hint(machine, "work out a part of it in a variable first");
     } else if (complaint.expected) {
         s5_scan_from(&reader->scanner, complaint.span.offset);
         s5_expected(reader, complaint.expected);
@@ -56,9 +55,9 @@ static bool read_root(Reader *reader, Address *address) {
     address->base = of_u ? AT_U_SLOT : AT_C_SLOT;
     if ((scanner->kind == L_NAME && !s5_at_numeral(reader)) || scanner->kind == L_U ||
         scanner->kind == L_C)
-        return s5_refuse(reader, s5_lexeme_span(scanner), "an index is a plain number",
-                         of_u ? "for the slot of U whose index is the value of x, write *x"
-                              : "select x makes C its own element at the value of x");
+        return s5_refuse_here(reader, "an index is a plain number",
+                              of_u ? "for the slot of U whose index is the value of x, write *x"
+                                   : "select x makes C its own element at the value of x");
     return s5_read_integer(reader, &address->index) &&
            (s5_accept(scanner, L_CLOSE_BRACKET) || s5_expected(reader, "\"]\""));
 }
@@ -73,9 +72,8 @@ static bool read_port(Reader *reader, Address *address) {
 
 static bool read_variable(Reader *reader, size_t variable, Address *address) {
     if (reader->tree->variables.items[variable].length)
-        return s5_refuse(reader, s5_lexeme_span(&reader->scanner),
-                         "an array's elements are numbers, and a set is wanted here",
-                         "assign with :=, which works with numbers");
+        return s5_refuse_here(reader, "an array's elements are numbers, and a set is wanted here",
+                              "assign with :=, which works with numbers");
     *address = (Address){.base = AT_U_SLOT, .index = variable, .is_variable = true};
     return s5_accept(&reader->scanner, L_NAME);
 }
@@ -88,9 +86,8 @@ static bool read_name(Reader *reader, Address *address) {
     if (!name)
         return s5_unknown_name(reader);
     if (name->path.depth > 2)
-        return s5_refuse(reader, s5_lexeme_span(&reader->scanner),
-                         "this names something inside a slot, which has no address",
-                         "copy the slot to C, and then select or use C[0], C[1] and so on");
+        return s5_refuse_here(reader, "this names something inside a slot, which has no address",
+                              "copy the slot to C, and then select or use C[0], C[1] and so on");
     address->base = name->path.at[0] == ROOT_U ? AT_U_SLOT : AT_C_SLOT;
     address->index = name->path.at[1];
     return s5_accept(&reader->scanner, L_NAME);
@@ -118,8 +115,8 @@ static bool read_base(Reader *reader, SetOperand *operand) {
     if (kind == L_NAME)
         return read_name(reader, &operand->address);
     if (kind == L_DIFFERENCE)
-        return s5_refuse(reader, s5_lexeme_span(scanner), "expected an address or a constant",
-                         "a set's value is never negative");
+        return s5_refuse_here(reader, "expected an address or a constant",
+                              "a set's value is never negative");
     return s5_expected(reader, "an address or a constant");
 }
 
@@ -138,8 +135,8 @@ static bool read_only_base(Reader *reader, SetOperand *operand) {
     if (!read_base(reader, operand))
         return false;
     if (scanner->kind == L_OPEN_BRACKET)
-        return s5_refuse(reader, s5_lexeme_span(scanner), "only U and C take an index",
-                         "copy the set to C, and then use C[0], C[1] and so on");
+        return s5_refuse_here(reader, "only U and C take an index",
+                              "copy the set to C, and then use C[0], C[1] and so on");
     return LIST_PUSH(&reader->machine->memory, reader->layers, NO_STARS);
 }
 

@@ -89,8 +89,7 @@ struct Reader {
 
 static inline const StatementForm *s5_form_named(Slice word) {
     for (const StatementForm *form = s5_statement_forms; word.size && form->word; form++)
-        if (*form->word == *word.at && strlen(form->word) == word.size &&
-            memcmp(form->word, word.at, word.size) == 0)
+        if (*form->word == *word.at && slice_is(word, form->word))
             return form;
     return NULL;
 }
@@ -112,6 +111,7 @@ static inline Statement *s5_innermost(const Reader *reader) {
 
 /* Each of these fails. */
 bool s5_refuse(Reader *reader, Span span, const char *message, const char *hint);
+bool s5_refuse_here(Reader *reader, const char *message, const char *hint); /* the next lexeme */
 bool s5_expected(Reader *reader, const char *what);
 bool s5_unknown_name(Reader *reader);
 
@@ -187,9 +187,6 @@ bool s5_read_wordless(Reader *reader);
 bool s5_take_tokens(Reader *reader, size_t first, const char *hint);
 
 /* ---- In structured.c ---- */
-
-/* The row for the statement that is next; NULL if it begins with no word of its own. */
-const StatementForm *s5_form_at(const Reader *reader);
 
 bool s5_read_statement(Reader *reader);
 

@@ -38,7 +38,7 @@ static void blame_foreign_comment(Reader *reader, const Scanner *comment) {
                      span_of(comment->source, comment->from, comment->from + (size_t)size),
                      "comments begin with --, not with %.*s", size, text);
     if (text[0] == '/' && text[1] == '/' && comment->from != reader->statement.offset)
-        problem_hint(&reader->machine->problem, "to divide, write /, which already rounds down");
+        machine_hint(reader->machine, "to divide, write /, which already rounds down");
     reader->unknown = (Span){0};
 }
 

@@ -189,9 +189,7 @@ LexemeKind s5_peek(const Scanner *scanner) {
 }
 
 bool s5_is_word(const Scanner *scanner, const char *word) {
-    Slice next = s5_lexeme(scanner);
-    return scanner->kind == L_NAME && next.size == strlen(word) &&
-           memcmp(next.at, word, next.size) == 0;
+    return scanner->kind == L_NAME && slice_is(s5_lexeme(scanner), word);
 }
 
 bool s5_at_becomes(const Scanner *scanner) {

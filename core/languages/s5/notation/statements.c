@@ -36,9 +36,8 @@ static bool at_operator(const Reader *reader) {
 static bool refuse_port_copy(Reader *reader, const SetOperand *port) {
     Machine *machine = reader->machine;
     machine_error_at(machine, port->span, "a copy is A & A, which would read this port twice");
-    problem_hint(&machine->problem, "to read a number, assign with :=; for its set, write %s | ∅",
-                 quoted(listing_text(&machine->listing, port->span)).string);
-    return false;
+    return machine_hint(machine, "to read a number, assign with :=; for its set, write %s | ∅",
+                        quoted(listing_text(&machine->listing, port->span)).string);
 }
 
 /* Whether C is free to hold the constant until the operation is done. */
@@ -134,8 +133,8 @@ static bool read_assignment(Reader *reader) {
         if (!s5_read_operand(reader, b = &second))
             return false;
         if (at_operator(reader) && !s5_at_end(reader))
-            return s5_refuse(
-                reader, s5_lexeme_span(scanner), "a statement has only one operation",
+            return s5_refuse_here(
+                reader, "a statement has only one operation",
                 "split it in two: x = a | b; x = x | c. For arithmetic, assign with :=");
     }
     instruction.a = a.address;
@@ -166,9 +165,8 @@ static bool refuse_comparison(Reader *reader, size_t condition) {
 
     machine_error_at(machine, s5_lexeme_span(&reader->scanner),
                      "a call's own condition only asks whether a set is empty");
-    problem_hint(&machine->problem, "write: if %s; %s; end", quoted(test).string,
-                 quoted(whole).string);
-    return false;
+    return machine_hint(machine, "write: if %s; %s; end", quoted(test).string,
+                        quoted(whole).string);
 }
 
 /* call = "call" [address] ["if" address] */
@@ -209,8 +207,8 @@ bool s5_read_names(Reader *reader) {
         Name name;
         Slice word = s5_lexeme(&reader->scanner);
         if (names_find(&reader->globals, word) || names_find(&reader->locals, word))
-            return s5_refuse(reader, s5_lexeme_span(&reader->scanner),
-                             "this is already a variable or a proc", "choose another name");
+            return s5_refuse_here(reader, "this is already a variable or a proc",
+                                  "choose another name");
         const char *wanted = s5_scan_declaration(&reader->scanner, &name);
         if (wanted)
             return s5_expected(reader, wanted);
@@ -235,7 +233,7 @@ bool s5_read_plain_print(Reader *reader) {
     if (reader->scanner.kind != L_QUOTED) {
         s5_expected(reader, "text in quotes, or a number");
         if (!machine->problem.hint[0])
-            problem_hint(&machine->problem, "write print \"x is \", x, \"\\n\"");
+            machine_hint(machine, "write print \"x is \", x, \"\\n\"");
         return false;
     }
     if (!s5_read_text(reader) || !reader->bytes.count)
@@ -293,7 +291,7 @@ static bool read_tokens(Reader *reader) {
         const char *nearest = ss_suggest(quoted(s5_lexeme(scanner)).string, s5_words, T_END);
         s5_expected(reader, "one of S₅'s eight words");
         if (nearest)
-            problem_hint(&reader->machine->problem, "did you mean \"%s\"?", nearest);
+            machine_hint(reader->machine, "did you mean \"%s\"?", nearest);
         return false;
     }
     return s5_take_tokens(reader, first, "here an instruction must be on one line");

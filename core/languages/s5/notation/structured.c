@@ -91,8 +91,8 @@ static bool read_with_value(Reader *reader) {
     Scanner name = *scanner;
     s5_advance(scanner);
     if (!s5_at_becomes(scanner))
-        return s5_refuse(reader, s5_lexeme_span(scanner), "a variable starts as a number",
-                         "give it its value with :=, as in var x := 5");
+        return s5_refuse_here(reader, "a variable starts as a number",
+                              "give it its value with :=, as in var x := 5");
     s5_advance(scanner);
     if (!s5_read_expression(reader))
         return false;
@@ -110,8 +110,8 @@ static bool read_without_value(Reader *reader) {
     if (s5_accept(scanner, L_OPEN_BRACKET) && !read_length(reader, variable))
         return false;
     if (scanner->kind == L_ASSIGN)
-        return s5_refuse(reader, s5_lexeme_span(scanner), "an array's elements all start at 0",
-                         "give them values one by one: cells[0] := 5");
+        return s5_refuse_here(reader, "an array's elements all start at 0",
+                              "give them values one by one: cells[0] := 5");
     return add_access(reader, N_ZERO, span, variable);
 }
 
@@ -180,8 +180,7 @@ static bool read_becomes(Reader *reader) {
     if (s5_at_becomes(&reader->scanner))
         return s5_accept(&reader->scanner, L_ASSIGN);
     if (reader->scanner.kind == L_ASSIGN)
-        return s5_refuse(reader, s5_lexeme_span(&reader->scanner),
-                         "an array's elements are numbers", "assign one with :=");
+        return s5_refuse_here(reader, "an array's elements are numbers", "assign one with :=");
     return s5_expected(reader, "\":=\"");
 }
 
@@ -265,8 +264,8 @@ static bool read_print(Reader *reader) {
         LexemeKind next = s5_peek(scanner);
         if (scanner->kind == L_OPEN_PARENTHESIS && next == L_QUOTED && *s5_lexeme(scanner).at &&
             s5_lexeme(scanner).at[1] == '"')
-            return s5_refuse(reader, s5_lexeme_span(scanner), "print takes no parentheses",
-                             "write print \"x is \", x, \"\\n\"");
+            return s5_refuse_here(reader, "print takes no parentheses",
+                                  "write print \"x is \", x, \"\\n\"");
         bool is_text = scanner->kind == L_QUOTED &&
                        (scanner->inside.size > 4 || *s5_lexeme(scanner).at == '"' ||
                         next == L_COMMA || next == L_END);
@@ -276,9 +275,8 @@ static bool read_print(Reader *reader) {
     } while (s5_accept(scanner, L_COMMA));
     reader->breaks_grammar = !s5_at_end(reader);
     if (reader->breaks_grammar && scanner->kind != L_UNCLOSED)
-        return s5_refuse(reader, s5_lexeme_span(scanner),
-                         "expected a comma, or the end of the statement",
-                         "separate the parts with commas: print \"x is \", x, \"\\n\"");
+        return s5_refuse_here(reader, "expected a comma, or the end of the statement",
+                              "separate the parts with commas: print \"x is \", x, \"\\n\"");
     return conclude(reader, S_DO);
 }
 
@@ -288,8 +286,8 @@ static bool check_head_ends(Reader *reader, const char *complaint) {
     const Scanner *scanner = &reader->scanner;
     reader->breaks_grammar = !s5_at_end(reader);
     return s5_at_end(reader) || (scanner->kind == L_OTHER && *s5_lexeme(scanner).at != ':') ||
-           s5_refuse(
-               reader, s5_lexeme_span(scanner), complaint,
+           s5_refuse_here(
+               reader, complaint,
                "the block begins on the next line, or after a \";\", and closes with \"end\"");
 }
 
@@ -297,8 +295,7 @@ static bool read_condition(Reader *reader, StatementKind kind) {
     if (!s5_read_expression(reader))
         return false;
     if (reader->scanner.kind == L_ASSIGN)
-        return s5_refuse(reader, s5_lexeme_span(&reader->scanner), "a condition cannot assign",
-                         "compare with ==, >= or <=");
+        return s5_refuse_here(reader, "a condition cannot assign", "compare with ==, >= or <=");
     return check_head_ends(reader, "expected the end of the condition") && conclude(reader, kind);
 }
 
@@ -321,8 +318,7 @@ static bool read_bound(Reader *reader, const char *word, size_t variable, uint64
     Span span = s5_lexeme_span(scanner);
     if (!s5_is_word(scanner, word)) {
         s5_expected(reader, *word == 'f' ? "\"from\"" : "\"to\"");
-        problem_hint(&reader->machine->problem, "write: for i from 1 to 10");
-        return false;
+        return machine_hint(reader->machine, "write: for i from 1 to 10");
     }
     s5_advance(scanner);
     if (!s5_read_expression(reader))
@@ -339,8 +335,7 @@ static bool read_for(Reader *reader) {
     Scanner name = *scanner;
     if (scanner->kind != L_NAME) {
         s5_expected(reader, "the name of a variable");
-        problem_hint(&reader->machine->problem, "write: for i from 1 to 10");
-        return false;
+        return machine_hint(reader->machine, "write: for i from 1 to 10");
     }
     s5_advance(scanner);
     Count count = {.next = s5_add_hidden_variable(reader, "next"),
@@ -357,8 +352,8 @@ static bool read_for(Reader *reader) {
         !LIST_PUSH(&reader->machine->memory, reader->program->cautions, no_turn))
         return false;
     if (s5_is_word(scanner, "step") || s5_is_word(scanner, "by"))
-        return s5_refuse(reader, s5_lexeme_span(scanner), "a for counts up by 1",
-                         "work the number out from its counter, or use while");
+        return s5_refuse_here(reader, "a for counts up by 1",
+                              "work the number out from its counter, or use while");
     Span span = s5_lexeme_span(&name);
     return check_head_ends(reader, "expected the end of the bounds") &&
            add_access(reader, N_VARIABLE, span, count.next) &&
@@ -399,8 +394,8 @@ static bool read_proc(Reader *reader) {
         } while (s5_accept(scanner, L_COMMA));
     }
     if (scanner->kind == L_OPEN_BRACKET)
-        return s5_refuse(reader, s5_lexeme_span(scanner), "a parameter is one number",
-                         "declare the array above the proc, which can then use it");
+        return s5_refuse_here(reader, "a parameter is one number",
+                              "declare the array above the proc, which can then use it");
     return (s5_accept(scanner, L_CLOSE_PARENTHESIS) || s5_expected(reader, "\",\" or \")\"")) &&
            conclude(reader, S_PROC);
 }
@@ -456,7 +451,7 @@ const StatementForm s5_statement_forms[] = {
 };
 
 /* Only the scanner's keywords are reserved. Any other word gives way to a declared name. */
-const StatementForm *s5_form_at(const Reader *reader) {
+static const StatementForm *s5_form_at(const Reader *reader) {
     const Scanner *scanner = &reader->scanner;
     const StatementForm *form = s5_form_named(s5_lexeme(scanner));
     if (!form || (reader->sets_only && !s5_has_trait(form, FOR_SETS)))

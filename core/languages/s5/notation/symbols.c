@@ -22,12 +22,10 @@ static bool check_new_name(Reader *reader, const Scanner *scanner, bool is_local
     if (is_local ? names_find(&reader->locals, word) != NULL : s5_is_global(reader, word)) {
         machine_error_at(reader->machine, s5_lexeme_span(scanner), "\"%s\" is already declared",
                          quoted(word).string);
-        problem_hint(&reader->machine->problem,
-                     "choose another name, or leave this declaration out%s",
-                     reader->machine->listing.files > 1 && !is_local
-                         ? "; files that are joined or used share their names"
-                         : "");
-        return false;
+        return machine_hint(reader->machine, "choose another name, or leave this declaration out%s",
+                            reader->machine->listing.files > 1 && !is_local
+                                ? "; files that are joined or used share their names"
+                                : "");
     }
     return true;
 }

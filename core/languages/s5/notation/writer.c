@@ -17,8 +17,8 @@ typedef struct {
 } Writer;
 
 static void put(Writer *writer, const char *string) {
-    writer->failed = writer->failed ||
-                     !buffer_add(&writer->machine->memory, writer->out, string, strlen(string));
+    writer->failed =
+        writer->failed || !buffer_add_string(&writer->machine->memory, writer->out, string);
 }
 
 static void put_integer(Writer *writer, Integer integer) {
@@ -64,8 +64,7 @@ static void put_base(Writer *writer, const Address *address) {
             put_integer(writer, address->index);
     } else {
         const char *name = name_of_node(&writer->machine->listing.names, path, 2);
-        if (name && s5_is_name(name) &&
-            names_find(&writer->machine->listing.names, (Slice){name, strlen(name)}))
+        if (name && s5_is_name(name) && names_find(&writer->machine->listing.names, slice_of(name)))
             put(writer, name);
         else
             put_slot(writer, path[0], path[1]);

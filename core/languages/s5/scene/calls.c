@@ -74,22 +74,17 @@ static void add_arrow(const Drawing *drawing, const ss_shape *from, const ss_sha
     ss_text_add(&scene_add_arrow(drawing->scene, from, to, style)->label, style, words);
 }
 
-static void describe_address(const Drawing *drawing, const Address *address, ss_text *text) {
-    s5_gloss_address(&drawing->s5->program, &drawing->s5->machine->listing, address,
-                     SCENE_NAME_WIDTH, text);
-}
-
 static void draw_condition(const Drawing *drawing, Set condition) {
     const ss_shape *row = scene_add(drawing->scene, NULL, SS_ROW);
     const ss_detail *detail = &drawing->scene->detail;
     scene_add_words(drawing->scene, row, SS_KEYWORD, "if");
     ss_shape *box = s5_draw_set(
         drawing, row, (Nest){condition, detail->scope < SS_BRIEF ? detail->depth : 0, SS_UNSET, 0});
-    describe_address(drawing, &drawing->instruction->b, &box->label);
+    s5_label_address(drawing, &drawing->instruction->b, &box->label);
     bool holds = set_length(condition);
     ss_text_add(&box->notes, holds ? SS_GOOD : SS_CAUTION, holds ? "not empty" : "empty");
     scene_add_words(drawing->scene, row, SS_PLAIN, " ");
-    describe_address(drawing, &drawing->instruction->b, drawing->caption);
+    s5_label_address(drawing, &drawing->instruction->b, drawing->caption);
     ss_text_add(drawing->caption, SS_PLAIN, holds ? " is not empty. " : " is empty. ");
 }
 
@@ -155,7 +150,7 @@ static void draw_unmade(const Drawing *drawing, Frames frames) {
         ss_text_add(drawing->caption, SS_PLAIN, " returns");
     } else {
         ss_shape *box = scene_add(drawing->scene, frames.row, SS_GHOST_BOX);
-        describe_address(drawing, &drawing->instruction->a, &box->content);
+        s5_label_address(drawing, &drawing->instruction->a, &box->content);
         add_arrow(drawing, frames.top, box, failed ? SS_BAD : SS_CAUTION,
                   skipped  ? "✗ skipped"
                   : failed ? "✗ no subroutine"

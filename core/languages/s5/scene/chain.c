@@ -79,10 +79,6 @@ static size_t choose_links(const Chain *chain, size_t most, uint64_t focus, size
     return count;
 }
 
-static void describe_value(Set set, ss_text *text) {
-    s5_describe_value(set, set_length(set), SCENE_VALUE_WIDTH, text);
-}
-
 static void describe_link(const Drawing *drawing, const Chain *chain, const Link *link,
                           ss_text *text) {
     Address base = *chain->address;
@@ -91,8 +87,7 @@ static void describe_link(const Drawing *drawing, const Chain *chain, const Link
     if (link->slot != SS_UNSET)
         s5_describe_slot(drawing->s5, (Slot){ROOT_U, link->slot}, text);
     else
-        s5_gloss_address(&drawing->s5->program, &drawing->s5->machine->listing, &base,
-                         SCENE_NAME_WIDTH, text);
+        s5_label_address(drawing, &base, text);
 }
 
 static bool was_wrapped(const Drawing *drawing, const Link *from, const Link *to) {
@@ -102,7 +97,7 @@ static bool was_wrapped(const Drawing *drawing, const Link *from, const Link *to
 
 static void describe_index(const Link *link, ss_text *text) {
     if (link->strays)
-        describe_value(link->value, text);
+        s5_describe_worth(link->value, SCENE_VALUE_WIDTH, text);
     else
         ss_text_format(text, SS_LITERAL, "%llu", (unsigned long long)link->slot);
 }

@@ -28,11 +28,6 @@ static void add_sign(const Drawing *drawing, const ss_shape *row, const char *si
     scene_add_words(drawing->scene, row, SS_OPERATOR, sign);
 }
 
-static void label_with(const Drawing *drawing, ss_shape *box, const Address *address) {
-    s5_gloss_address(&drawing->s5->program, &drawing->s5->machine->listing, address,
-                     SCENE_NAME_WIDTH, &box->label);
-}
-
 static ss_shape *draw_operand(const Drawing *drawing, const ss_shape *row, Operand operand,
                               uint64_t focus, bool matters) {
     const Address *address = operand ? &drawing->instruction->b : &drawing->instruction->a;
@@ -45,7 +40,7 @@ static ss_shape *draw_operand(const Drawing *drawing, const ss_shape *row, Opera
     size_t depth = matters || detail->scope < SS_BRIEF ? detail->depth : 0;
     ss_shape *box = s5_draw_set(drawing, row, (Nest){set, depth, focus, 0});
     if (!s5_is_bare_port(address))
-        label_with(drawing, box, address);
+        s5_label_address(drawing, address, &box->label);
     return box;
 }
 
@@ -96,7 +91,7 @@ static void tell_value(const Operation *operation, const ss_shape *box) {
     }
     if (s5_has_use_as_number(set)) {
         ss_text_add(caption, SS_PLAIN, ". The set is worth ");
-        s5_describe_value(set, set_length(set), SCENE_VALUE_WIDTH, caption);
+        s5_describe_worth(set, SCENE_VALUE_WIDTH, caption);
     }
     ss_text_add(caption, SS_PLAIN, ".");
 }
@@ -125,14 +120,13 @@ static void draw_move(Operation *operation) {
     if (is_read)
         s5_draw_port(drawing, row, source, operation->sets[OPERAND_A], false);
     else if (!is_write)
-        s5_gloss_address(&drawing->s5->program, &drawing->s5->machine->listing, source,
-                         SCENE_NAME_WIDTH, &scene_add(drawing->scene, row, SS_WORDS)->content);
+        s5_label_address(drawing, source, &scene_add(drawing->scene, row, SS_WORDS)->content);
     if (is_read || !is_write)
         add_sign(drawing, row, "→");
     ss_shape *box =
         draw_result(drawing, row, (Nest){set, drawing->scene->detail.depth, operation->focus, 0});
     if (is_write && !is_read)
-        label_with(drawing, box, source);
+        s5_label_address(drawing, source, &box->label);
     if (is_read && source->base != AT_CODE && set_is_canonical(set))
         s5_tag_digits(drawing, box, set);
     add_working(operation, box);

@@ -50,7 +50,7 @@ void s5_draw_port(const Drawing *drawing, const ss_shape *row, const Address *po
     } else if (port->base != AT_INT) {
         ss_text_add(&box->content, SS_PLAIN, port->base == AT_CODE ? "binary code" : "many bytes");
     } else {
-        s5_describe_value(value, set_length(value), SCENE_NAME_WIDTH, &box->content);
+        s5_describe_worth(value, SCENE_NAME_WIDTH, &box->content);
         text_restyle(&box->content, 0, SS_STRONG);
         if (!is_output)
             note_binary(number, box);

@@ -26,6 +26,7 @@ bool s5_has_use_as_number(Set set);
 
 /* Appends " = 5" to the box's label. */
 void s5_label_value(ss_shape *box, Set set);
+void s5_label_address(const Drawing *drawing, const Address *address, ss_text *text);
 
 /*
  * Puts what each element does, and the running total, under the set's box. The elements from

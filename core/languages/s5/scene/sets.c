@@ -53,11 +53,16 @@ bool s5_has_use_as_number(Set set) {
     return !set_is_subroutine(set) && !s5_is_table(set);
 }
 
+void s5_label_address(const Drawing *drawing, const Address *address, ss_text *text) {
+    s5_gloss_address(&drawing->s5->program, &drawing->s5->machine->listing, address,
+                     SCENE_NAME_WIDTH, text);
+}
+
 void s5_label_value(ss_shape *box, Set set) {
     if (!s5_has_use_as_number(set))
         return;
     ss_text_add(&box->label, SS_FAINT, box->label.length ? " = " : "= ");
-    s5_describe_value(set, set_length(set), SCENE_VALUE_WIDTH, &box->label);
+    s5_describe_worth(set, SCENE_VALUE_WIDTH, &box->label);
 }
 
 void s5_draw_working(const Drawing *drawing, const ss_shape *box, Set set, uint64_t shown) {
@@ -138,7 +143,7 @@ ss_shape *s5_draw_slot(const Drawing *drawing, const ss_shape *row, uint64_t roo
         describe_whole(drawing->s5, value, MAX(width, NARROWEST), &box->content);
         if (set_length(value) && !s5_is_table(value)) {
             ss_text_add(&box->tag, SS_FAINT, "= ");
-            s5_describe_value(value, set_length(value), SCENE_VALUE_WIDTH, &box->tag);
+            s5_describe_worth(value, SCENE_VALUE_WIDTH, &box->tag);
         }
     }
     return box;

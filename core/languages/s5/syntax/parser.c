@@ -141,11 +141,9 @@ static bool parse_address(Parser *parser, Address *address) {
     Program *program = parser->program;
     size_t first = parser->at;
     for (; peek(parser, 0) == T_Sets && peek(parser, 1) == T_sets_Q; address->wraps++) {
-        if (address->wraps == MAX_WRAPS) {
-            machine_limit(parser->machine, "nesting of wraps", MAX_WRAPS);
-            machine_blame(parser->machine, program->tokens.items[parser->at].span);
-            return false;
-        }
+        if (address->wraps == MAX_WRAPS)
+            return machine_limit_at(parser->machine, program->tokens.items[parser->at].span,
+                                    "nesting of wraps", MAX_WRAPS);
         accept(parser, T_Sets, ROLE_ADDRESS);
         accept(parser, T_sets_Q, ROLE_ADDRESS);
     }
@@ -245,10 +243,9 @@ static bool parse_row(Parser *parser, bool in_body, Instruction *instruction) {
     if (accept(parser, T_Sets_Q, ROLE_KEYWORD))
         return parse_optional_address(parser, &instruction->d);
     expected(parser, "a second \"Sets'\" to begin a subroutine");
-    problem_hint(
-        &parser->machine->problem,
+    return machine_hint(
+        parser->machine,
         "a lone \"Sets'\" ends a subroutine, and none is open here; definitions do not nest");
-    return false;
 }
 
 bool s5_parse_one(Machine *machine, Program *program, size_t *at, bool in_body,

@@ -96,12 +96,6 @@ static bool say_instruction(Speller *speller, const Instruction *instruction) {
     return !speller->failed;
 }
 
-bool s5_spell_integer(Memory *memory, const Program *program, Integer integer, Codes *codes) {
-    Speller speller = {.memory = memory, .program = program, .codes = codes};
-    say_integer(&speller, integer, ROLE_INDEX);
-    return !speller.failed;
-}
-
 bool s5_spell(Memory *memory, const Program *program, const Instruction *instruction,
               Codes *codes) {
     return say_instruction(&(Speller){.memory = memory, .program = program, .codes = codes},

@@ -10,7 +10,6 @@
 
 /* Appends the instruction's tokens, with its integers spelled canonically. */
 bool s5_spell(Memory *memory, const Program *program, const Instruction *instruction, Codes *codes);
-bool s5_spell_integer(Memory *memory, const Program *program, Integer integer, Codes *codes);
 
 /* These append an instruction's tokens as they were written; or if they never were, as above, with
  * no spans. */

@@ -56,17 +56,10 @@ bool s5_add_wording(Memory *memory, Program *program, size_t first, size_t end) 
 }
 
 const Wording *s5_wording_of(const Program *program, size_t instruction) {
-    for (size_t low = 0, high = program->wordings.count; low < high;) {
-        size_t middle = low + (high - low) / 2;
-        const Wording *wording = &program->wordings.items[middle];
-        if (wording->instruction == instruction)
-            return wording;
-        if (wording->instruction < instruction)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return NULL;
+    const Wording *all = program->wordings.items;
+    size_t at;
+    BISECT(at, program->wordings.count, all[at].instruction < instruction);
+    return at < program->wordings.count && all[at].instruction == instruction ? &all[at] : NULL;
 }
 
 bool s5_copy_codes(Memory *memory, const Program *program, size_t first, size_t end, Codes *codes) {

@@ -15,7 +15,7 @@ typedef struct {
 } Writer;
 
 static void put(Writer *writer, const char *text) {
-    writer->failed |= !buffer_add(writer->memory, writer->json, text, strlen(text));
+    writer->failed |= !buffer_add_string(writer->memory, writer->json, text);
 }
 
 static void put_length(Writer *writer, const char *before, Set set) {

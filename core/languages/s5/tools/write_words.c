@@ -9,7 +9,7 @@ static bool write_line(Memory *memory, const Codes *codes, bool indented, Buffer
     bool done = !indented || buffer_add(memory, out, "  ", 2);
     for (size_t i = 0; done && i < codes->count; i++) {
         const char *word = s5_words[codes->items[i]];
-        done = buffer_add(memory, out, word, strlen(word)) &&
+        done = buffer_add_string(memory, out, word) &&
                buffer_add(memory, out, i + 1 < codes->count ? " " : "\n", 1);
     }
     return done;

@@ -21,7 +21,7 @@ void s5_describe_array(const S5 *s5, const Label *array, size_t width, ss_text *
         set_find_run(u, at, &start, &end);
         end = MIN(end, last) - at >= SHORTEST_RUN ? MIN(end, last) : at + 1;
         ss_text_add(text, SS_PLAIN, at > first ? " " : "");
-        s5_describe_value(set_at(u, at), set_length(set_at(u, at)), VALUE_WIDTH, text);
+        s5_describe_worth(set_at(u, at), VALUE_WIDTH, text);
         if (end > at + 1)
             ss_text_format(text, SS_FAINT, "×%llu", (unsigned long long)(end - at));
         if (text->column + (end < last ? 2 : 0) > limit) {

@@ -64,7 +64,7 @@ static void describe_result(S5 *s5, Set result, bool is_verdict, ss_text *text) 
     if (set_is_subroutine(result) || s5_is_table(result) || is_verdict)
         s5_describe_picture(s5, result, VALUE_WIDTH, text);
     else
-        s5_describe_value(result, set_length(result), VALUE_WIDTH, text);
+        s5_describe_worth(result, VALUE_WIDTH, text);
 }
 
 /* Only what led to the part is a source of it. In ∩ and ∖, B says where it ends up. */

@@ -17,6 +17,7 @@ void s5_describe_set(const S5 *s5, Set set, size_t width, ss_text *text);
 
 /* The value of the set's first `count` elements, abbreviated if need be. */
 void s5_describe_value(Set set, uint64_t count, size_t width, ss_text *text);
+void s5_describe_worth(Set set, size_t width, ss_text *text); /* of all its elements */
 
 /* What `count` of this element do to a running total: "+1", "×4". */
 void s5_describe_effect(Set element, uint64_t count, ss_style style, ss_text *text);

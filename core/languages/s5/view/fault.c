@@ -14,8 +14,8 @@ static void describe_call(S5 *s5, const Fault *fault, ss_text *text) {
     ss_text_add(text, SS_PLAIN, " is not a subroutine: it holds ");
     s5_describe_picture(s5, found, SET_WIDTH, text);
     if (set_length(found) && set_length(found) == set_value(&s5->store, found))
-        problem_hint(&s5->machine->problem, "the result of ∪, ∩ or ∖ is a plain set, so even a "
-                                            "copy of a subroutine cannot be called");
+        machine_hint(s5->machine, "the result of ∪, ∩ or ∖ is a plain set, so even a "
+                                  "copy of a subroutine cannot be called");
 }
 
 static void describe_bounds(S5 *s5, const Fault *fault, ss_text *text) {
@@ -27,14 +27,13 @@ static void describe_bounds(S5 *s5, const Fault *fault, ss_text *text) {
                        "dispatch hop %llu leaves U: ", (unsigned long long)s5->trace.hops);
     ss_text_format(text, SS_PLAIN, "%s[", root);
     if (fault->culprit)
-        s5_describe_value(fault->culprit, set_length(fault->culprit), SET_WIDTH, text);
+        s5_describe_worth(fault->culprit, SET_WIDTH, text);
     else
         s5_gloss_integer(&s5->program, fault->address.index, SET_WIDTH, SS_PLAIN, text);
     ss_text_format(text, SS_PLAIN, "] is out of bounds: %s has length %llu", root,
                    (unsigned long long)set_length(s5->world.roots[fault->root]));
     if (fault->root == ROOT_U && s5->trace.operand == OPERAND_D)
-        problem_hint(&s5->machine->problem,
-                     "a write never adds a slot; U = U | U doubles their number");
+        machine_hint(s5->machine, "a write never adds a slot; U = U | U doubles their number");
 }
 
 /* A structured statement checks by selecting from a set that is too short just when it should fail.
@@ -49,7 +48,7 @@ static void describe_check(S5 *s5, const Instruction *check, const Fault *fault,
     const Names *names = &s5->machine->listing.names;
     const Label *array = label_at(names, names->labels->items[check->subject].elements);
     ss_text_format(text, SS_PLAIN, "index out of range: %s[", array->name);
-    s5_describe_value(fault->culprit, set_length(fault->culprit), SET_WIDTH, text);
+    s5_describe_worth(fault->culprit, SET_WIDTH, text);
     ss_text_add(text, SS_PLAIN, "]");
     problem_hint(problem, "%s has the elements 0 to %llu", array->name,
                  (unsigned long long)array->length - 1);

@@ -53,7 +53,7 @@ static void describe_local(const S5 *s5, Scope scope, const Label *label, ss_tex
     Set value = s5_slot_in(s5, scope, label->slot);
     ss_text_format(text, SS_FAINT, "%s=", label_own_name(label));
     if (value)
-        s5_describe_value(value, set_length(value), VALUE_WIDTH, text);
+        s5_describe_worth(value, VALUE_WIDTH, text);
 }
 
 /* "(a=12, b=8) t=3" */

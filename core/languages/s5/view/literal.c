@@ -130,6 +130,10 @@ void s5_describe_value(Set set, uint64_t count, size_t width, ss_text *text) {
     mpz_clear(value);
 }
 
+void s5_describe_worth(Set set, size_t width, ss_text *text) {
+    s5_describe_value(set, set_length(set), width, text);
+}
+
 void s5_describe_effect(Set element, uint64_t count, ss_style style, ss_text *text) {
     if (!set_length(element))
         ss_text_format(text, style, "+%llu", (unsigned long long)count);

@@ -78,7 +78,7 @@ static void show_working(S5 *s5, Set set, uint64_t guess, ss_text *reply) {
 static ss_verdict judge_value(S5 *s5, Set set, const char *answer, ss_text *reply) {
     uint64_t guess;
     if (!answer) {
-        s5_describe_value(set, set_length(set), WIDTH, reply);
+        s5_describe_worth(set, WIDTH, reply);
         return SS_RIGHT;
     }
     if (!read_count(answer, &guess))
@@ -195,7 +195,7 @@ static ss_verdict judge_set(S5 *s5, const Instruction *instruction, Set set, con
 /* ---- Slots and calls ---- */
 
 static bool read_slot(const S5 *s5, const char *answer, uint64_t *slot) {
-    const Name *name = names_find(&s5->machine->listing.names, (Slice){answer, strlen(answer)});
+    const Name *name = names_find(&s5->machine->listing.names, slice_of(answer));
     if (name && name->path.depth == 2 && name->path.at[0] == ROOT_U) {
         *slot = name->path.at[1];
         return true;

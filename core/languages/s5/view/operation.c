@@ -65,7 +65,7 @@ static bool add_elements(Explanation *explanation, Listed listed, size_t width, 
 
 static void add_value(Set set, ss_text *text) {
     ss_text_add(text, SS_FAINT, ", worth ");
-    s5_describe_value(set, set_length(set), VALUE_WIDTH, text);
+    s5_describe_worth(set, VALUE_WIDTH, text);
 }
 
 /* "A ∪ B = result" on one line. Adds nothing if that would leave anything out. */
@@ -181,9 +181,9 @@ void s5_tell_verdict(S5 *s5, ss_text *prose) {
                        (unsigned long long)value);
     } else {
         ss_text_add(prose, SS_PLAIN, "They are not equal (worth ");
-        s5_describe_value(a, set_length(a), VALUE_WIDTH, prose);
+        s5_describe_worth(a, VALUE_WIDTH, prose);
         ss_text_add(prose, SS_PLAIN, " and ");
-        s5_describe_value(b, set_length(b), VALUE_WIDTH, prose);
+        s5_describe_worth(b, VALUE_WIDTH, prose);
         ss_text_add(prose, SS_PLAIN, ")");
     }
     ss_text_add(prose, SS_PLAIN,

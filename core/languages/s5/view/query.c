@@ -58,7 +58,7 @@ static Set follow(S5 *s5, const SetOperation *operation) {
         if (slot >= set_length(u)) {
             ss_text_format(operation->why, SS_PLAIN, "hop %llu leaves U: it points to U[",
                            (unsigned long long)hop + 1);
-            s5_describe_value(pointer, set_length(pointer), VALUE_WIDTH, operation->why);
+            s5_describe_worth(pointer, VALUE_WIDTH, operation->why);
             ss_text_format(operation->why, SS_PLAIN, "], and U has length %llu",
                            (unsigned long long)set_length(u));
             return NO_SET;
@@ -128,7 +128,7 @@ static uint64_t length_of(Set set) {
 
 static void describe(Machine *machine, Set set, size_t width, ss_text *text) {
     if (!set_is_subroutine(set)) {
-        s5_describe_value(set, set_length(set), MAX(width / 2, VALUE_WIDTH), text);
+        s5_describe_worth(set, MAX(width / 2, VALUE_WIDTH), text);
         ss_text_add(text, SS_PLAIN, "   ");
     }
     s5_describe_picture(machine->state, set, MAX(width - MIN(width, text->column), VALUE_WIDTH),
@@ -141,11 +141,9 @@ static void describe_array(Machine *machine, const Label *array, size_t width, s
 }
 
 static const char *why_not_a_value(Slice word) {
-    for (LexemeKind port = L_INT; port <= L_CODE; port++) {
-        const char *name = s5_keywords[port - L_U];
-        if (word.size == strlen(name) && memcmp(word.at, name, word.size) == 0)
+    for (LexemeKind port = L_INT; port <= L_CODE; port++)
+        if (slice_is(word, s5_keywords[port - L_U]))
             return "a port cannot be looked at, as reading it would use up input";
-    }
     return NULL;
 }
 

@@ -83,7 +83,7 @@ static void give_values(S5 *s5, ss_text *givens) {
         ss_text_format(givens, SS_ADDRESS, "U[%llu]%s%s", (unsigned long long)slot, name ? " " : "",
                        name ? name : "");
         ss_text_add(givens, SS_FAINT, " = ");
-        s5_describe_value(set, set_length(set), SET_WIDTH, givens);
+        s5_describe_worth(set, SET_WIDTH, givens);
     }
 }
 

@@ -121,7 +121,7 @@ static void add_constant(S5 *s5, const Phrase *phrase, size_t width, ss_text *te
     add_destination(s5, phrase, width, text);
     if (!set_is_canonical(value))
         ss_text_add(text, SS_PLAIN, "a set worth ");
-    s5_describe_value(value, set_length(value), VALUE_WIDTH, text);
+    s5_describe_worth(value, VALUE_WIDTH, text);
 }
 
 static void add_phrase(S5 *s5, const Phrase *phrase, size_t width, ss_text *text) {

@@ -6,10 +6,6 @@
 
 enum { VALUE_WIDTH = 20 };
 
-static void add_value(Set value, ss_text *text) {
-    s5_describe_value(value, set_length(value), VALUE_WIDTH, text);
-}
-
 /* An instruction, and the one that ran after it. */
 typedef struct {
     size_t done, following;
@@ -72,7 +68,7 @@ static void tell_assignment(const S5 *s5, const Address *d, ss_text *text) {
     ss_text_add(text, SS_PLAIN, "    ");
     s5_describe_slot(s5, (Slot){ROOT_U, slot}, text);
     ss_text_add(text, SS_PLAIN, " is now ");
-    add_value(set_at(u, slot), text);
+    s5_describe_worth(set_at(u, slot), VALUE_WIDTH, text);
 }
 
 static void tell_outcome(const S5 *s5, Lead outcome, ss_text *text) {
@@ -107,7 +103,7 @@ static void tell_variables(S5 *s5, size_t width, ss_text *text) {
         ss_text_add(text, SS_FAINT, i ? ", " : "    where ");
         ss_text_add(text, SS_ADDRESS, label_own_name(label));
         ss_text_add(text, SS_FAINT, " = ");
-        add_value(set_at(u, label->slot), text);
+        s5_describe_worth(set_at(u, label->slot), VALUE_WIDTH, text);
         if (text->column > width) {
             text_truncate(text, fitting);
             return;
@@ -124,7 +120,7 @@ static bool tell_result(S5 *s5, size_t width, ss_text *text) {
     if (!label || label->kind != LABEL_RESULT || label->slot >= set_length(s5->world.roots[ROOT_U]))
         return false;
     ss_text_add(text, SS_PLAIN, "The call returned ");
-    add_value(set_at(s5->world.roots[ROOT_U], label->slot), text);
+    s5_describe_worth(set_at(s5->world.roots[ROOT_U], label->slot), VALUE_WIDTH, text);
     ss_text_add(text, SS_FAINT, "\nback in:  ");
     s5_describe_instruction(machine, machine->next, SS_PHRASE, width * 2 / 3, text);
     tell_variables(s5, width, text);

@@ -31,7 +31,7 @@ void s5_describe_touch(Machine *machine, size_t index, ss_part part, size_t widt
     else if (part == SS_FORMER && only_form_changed(s5, value, s5->trace.touches[index].value))
         s5_describe_strip(value, width, text);
     else if (part == SS_NUMBER || part == SS_FORMER)
-        s5_describe_value(value, set_length(value), width, text);
+        s5_describe_worth(value, width, text);
     else if (part == SS_PICTURE)
         s5_describe_picture(s5, value, width, text);
     else
@@ -42,7 +42,7 @@ static void add_value(const StepText *step, Set value, ss_text *text) {
     if (set_is_subroutine(value))
         s5_describe_picture(step->s5, value, VALUE_WIDTH, text);
     else
-        s5_describe_value(value, set_length(value), VALUE_WIDTH, text);
+        s5_describe_worth(value, VALUE_WIDTH, text);
 }
 
 /* A long chain breaks between its links. Empties the link. */
@@ -103,8 +103,7 @@ static void tell_chain(const StepText *step, Operand operand, const char *role) 
     }
     if (strays_in(step, operand)) {
         ss_text_add(&link, SS_BAD, "U[");
-        s5_describe_value(trace->fault.culprit, set_length(trace->fault.culprit), VALUE_WIDTH,
-                          &link);
+        s5_describe_worth(trace->fault.culprit, VALUE_WIDTH, &link);
         ss_text_format(&link, SS_BAD, "] ✗ hop %llu leaves U", (unsigned long long)trace->hops);
         add_link(step, &link, first);
     }
@@ -150,9 +149,7 @@ static void tell_call(const StepText *step) {
             ss_text_add(&prose, SS_PLAIN, loops ? "a tail call: goes on to " : "enters ");
         s5_describe_picture(s5, target, 30, &prose);
     }
-    ss_text_wrap(step->text, &prose, step->width);
-    ss_text_add(step->text, SS_PLAIN, "\n");
-    ss_text_free(&prose);
+    text_end_paragraph(step->text, &prose, step->width);
 }
 
 static void tell_stored(const StepText *step) {

@@ -87,8 +87,7 @@ static void describe_set(S5 *s5, Set set, const ss_path *path, ss_part part, siz
                          ss_text *text) {
     ss_text unused = text_like(text);
     const Names *names = &s5->machine->listing.names;
-    const Label *label =
-        path->depth == 2 && path->at[0] == ROOT_U ? label_at(names, path->at[1]) : NULL;
+    const Label *label = label_of_node(names, path);
     if (label && label->elements && part != SS_SUMMARY) {
         if (part == SS_PICTURE)
             s5_describe_array(s5, label_at(names, label->elements), width, text);
@@ -99,7 +98,7 @@ static void describe_set(S5 *s5, Set set, const ss_path *path, ss_part part, siz
     else if (part == SS_LEGEND && describe_picture(s5, set, path, width, &unused))
         ss_text_add(text, SS_FAINT, STRIP_LEGEND);
     else if (part == SS_NUMBER)
-        s5_describe_value(set, set_length(set), width, text);
+        s5_describe_worth(set, width, text);
     else if (part == SS_ROLE && is_term(set, path))
         s5_describe_effect(set, 1, set_length(set) ? SS_OPERATOR : SS_ADDRESS, text);
     ss_text_free(&unused);
@@ -131,9 +130,7 @@ void s5_explain_node(Machine *machine, const ss_path *path, uint64_t focus, size
     S5 *s5 = machine->state;
     Set set = s5_set_at(s5, path->at, path->depth);
     size_t instruction = set ? instruction_at(s5, path) : SS_NONE;
-    const Label *label = path->depth == 2 && path->at[0] == ROOT_U
-                             ? label_at(&machine->listing.names, path->at[1])
-                             : NULL;
+    const Label *label = label_of_node(&machine->listing.names, path);
     if (label && label->elements)
         s5_explain_array(s5, label_at(&machine->listing.names, label->elements), width, text);
     else if (!set && path->depth > 1)

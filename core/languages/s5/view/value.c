@@ -36,9 +36,7 @@ static void explain_element(Set set, uint64_t index, size_t width, ss_text *text
                        : set_is_canonical(set) ? "sets"
                                                : "adds to",
                        (unsigned long long)(after < 20 ? (uint64_t)1 << after : after));
-    ss_text_wrap(text, &prose, width);
-    ss_text_add(text, SS_PLAIN, "\n");
-    ss_text_free(&prose);
+    text_end_paragraph(text, &prose, width);
 }
 
 static void describe_bases(Set set, size_t width, ss_text *text) {
@@ -74,9 +72,7 @@ static void describe_twin(S5 *s5, Set set, size_t width, ss_text *text) {
         ss_text_add(&prose, SS_PLAIN,
                     "The set that a read gives for this value is not equal to it.");
     }
-    ss_text_wrap(text, &prose, width);
-    ss_text_add(text, SS_PLAIN, "\n");
-    ss_text_free(&prose);
+    text_end_paragraph(text, &prose, width);
 }
 
 /* The verdict shares the value's line where it fits, as the pane may have no row to spare. */
@@ -116,7 +112,7 @@ void s5_explain_set(S5 *s5, Set set, WorkingStyle style, size_t width, ss_text *
     if (set_is_subroutine(set)) {
         s5_describe_picture(s5, set, width, text);
         ss_text_add(text, SS_FAINT, ", worth ");
-        s5_describe_value(set, length, width, text);
+        s5_describe_worth(set, width, text);
         ss_text_add(text, SS_PLAIN, "\n");
         text_paragraph(
             text, SS_PLAIN, width,
