@@ -411,11 +411,11 @@ void ss_cancel(ss_session *session) {
         give_up(session, session->ending);
         return;
     }
-    bool went_forward =
-        motion->phase == GOING || (motion->phase != SEARCHING && motion->target > motion->origin);
-    uint64_t step = motion->phase == GOING ? session->machine.steps
-                    : went_forward         ? motion->target
-                                           : motion->origin;
+    uint64_t step = motion->origin;
+    if (motion->phase == GOING)
+        step = session->machine.steps;
+    else if (motion->phase == ARRIVING)
+        step = MAX(motion->target, motion->origin);
     motion->cancelled = true;
     motion->heeds_stops = motion->seeks_write = false;
     session->state = SS_RUNNING;

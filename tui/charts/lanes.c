@@ -30,13 +30,10 @@ static void label_bar(Canvas *canvas, Rect bar, const Level *call, const Level *
 
 static void draw_bar(Canvas *canvas, Rect bar, ss_style style) {
     const uint32_t *strokes = canvas->ascii ? U"[=]|" : U"┣━┫┃";
-    for (int x = 0; x < bar.width; x++)
-        put(canvas, bar.x + x, bar.y,
-            strokes[bar.width == 1       ? 3
-                    : !x                 ? 0
-                    : x + 1 == bar.width ? 2
-                                         : 1],
-            style);
+    for (int x = 1; x < bar.width; x++)
+        put(canvas, bar.x + x, bar.y, strokes[x + 1 == bar.width ? 2 : 1], style);
+    if (bar.width > 0)
+        put(canvas, bar.x, bar.y, strokes[bar.width == 1 ? 3 : 0], style);
 }
 
 static Rect span_of(const Samples *samples, Rect row, size_t first, size_t end) {

@@ -5,9 +5,9 @@
 #include <unistd.h>
 
 int command_convert(const Options *options) {
-    const char *form = options->form     ? form_named(options->form)
-                       : options->output ? form_of(options->output)
-                                         : NULL;
+    const char *form = options->form ? form_named(options->form) : NULL;
+    if (!options->form && options->output)
+        form = form_of(options->output);
     if (!form && options->form)
         return usage_error("convert", "there is no form \"%s\"; --to takes %s", options->form,
                            list_forms("").string);

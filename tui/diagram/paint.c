@@ -84,12 +84,9 @@ static void paint_shape(Canvas *canvas, const ss_scene *scene, const Plan *plan,
 static void paint_arc(Canvas *canvas, const ss_arrow *arrow, const Route *route) {
     const uint32_t *strokes = strokes_of(canvas, SS_BOX);
     int left = MIN(route->from_x, route->to_x), right = MAX(route->from_x, route->to_x);
-    for (int x = left; x <= right; x++)
-        put(canvas, x, route->y,
-            strokes[x == left    ? TOP_LEFT
-                    : x == right ? TOP_RIGHT
-                                 : ACROSS],
-            arrow->emphasis);
+    for (int x = left + 1; x <= right; x++)
+        put(canvas, x, route->y, strokes[x == right ? TOP_RIGHT : ACROSS], arrow->emphasis);
+    put(canvas, left, route->y, strokes[TOP_LEFT], arrow->emphasis);
     paint_inset(canvas, (Rect){route->label_x, route->y, (int)arrow->label.column + 2, 1},
                 &arrow->label, true);
 }

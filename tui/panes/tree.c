@@ -41,12 +41,10 @@ static void set_apart(Row *row, uint64_t first, uint64_t last) {
     uint64_t index = index_of(&row->path);
     if (first == SS_UNSET)
         return;
-    row->node.run_start = MAX(row->node.run_start, last < index     ? last + 1
-                                                   : first <= index ? index
-                                                                    : 0);
-    row->node.run_end = MIN(row->node.run_end, first > index   ? first
-                                               : last >= index ? index + 1
-                                                               : UINT64_MAX);
+    if (first <= index || last < index)
+        row->node.run_start = MAX(row->node.run_start, last < index ? last + 1 : index);
+    if (last >= index || first > index)
+        row->node.run_end = MIN(row->node.run_end, first > index ? first : index + 1);
 }
 
 static void set_each_apart(Row *row, const Paths *paths) {

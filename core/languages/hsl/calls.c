@@ -68,10 +68,8 @@ void hsl_describe_move(Hsl *hsl, size_t width, ss_text *text) {
         describe_reply(hsl, question->task, run->reply, room_until(text, end), text);
     } else {
         bool evaluates = question->task == TASK_EVALUATE || question->task == TASK_EXPAND;
-        ss_text_add(text, SS_KEYWORD,
-                    run->move == REPLIED ? "go on with  "
-                    : evaluates          ? "evaluate  "
-                                         : "ask  ");
+        const char *verb = evaluates ? "evaluate  " : "ask  ";
+        ss_text_add(text, SS_KEYWORD, run->move == REPLIED ? "go on with  " : verb);
         hsl_describe_question(hsl, question, room_until(text, end), text);
     }
 }

@@ -69,9 +69,10 @@ bool s5_descriptor_write(Memory *memory, Descriptor *descriptor, Slice bytes) {
     bool overflows = unread->end - unread->start > descriptor->size;
     if (overflows)
         unread->start = unread->end - descriptor->size;
-    descriptor->loss = kept < bytes.size               ? LOST_PART_OF_LAST_WRITE
-                       : overflows || descriptor->loss ? LOST_OLDER_BYTES
-                                                       : LOST_NOTHING;
+    if (kept < bytes.size)
+        descriptor->loss = LOST_PART_OF_LAST_WRITE;
+    else if (overflows || descriptor->loss)
+        descriptor->loss = LOST_OLDER_BYTES;
     return true;
 }
 

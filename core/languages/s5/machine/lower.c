@@ -39,10 +39,9 @@ static uint32_t register_for(S5 *s5, uint64_t slot) {
 static bool lower_port(const Address *address, Access *access) {
     bool is_trip = address->base == AT_INT && address->index == 0;
     bool is_byte = address->base == AT_BYTE && address->index == SS_UNSET;
-    *access = (Access){is_trip   ? ROUND_TRIP_PORT
-                       : is_byte ? BYTE_PORT
-                                 : OTHER_PORT,
-                       WAY_PORT, 0, 0};
+    *access = (Access){is_byte ? BYTE_PORT : OTHER_PORT, WAY_PORT, 0, 0};
+    if (is_trip)
+        access->place = ROUND_TRIP_PORT;
     return address->base != AT_CODE && !address->wraps;
 }
 
@@ -89,9 +88,9 @@ static ActionKind port_kind(const Action *action) {
     bool reads = action->a.way == WAY_PORT, writes = action->d.way == WAY_PORT;
     if ((action->op != OP_UNION && action->has_b) || action->b.way == WAY_PORT || reads == writes)
         return DO_PORT;
-    return (reads ? action->a : action->d).place == OTHER_PORT ? DO_PORT
-           : reads                                             ? DO_READ
-                                                               : DO_WRITE;
+    if ((reads ? action->a : action->d).place == OTHER_PORT)
+        return DO_PORT;
+    return reads ? DO_READ : DO_WRITE;
 }
 
 static ActionKind lower_operation(S5 *s5, const Instruction *instruction, Action *action) {

@@ -62,9 +62,9 @@ static bool allow_constant(Reader *reader, const Instruction *instruction,
 static uint64_t key_of(const Reader *reader, const Address *address) {
     if (!s5_is_direct(reader->program, address))
         return 0;
-    return address->base == AT_C        ? 1
-           : address->base == AT_U_SLOT ? 2 + 2 * address->index + address->is_variable
-                                        : 0;
+    if (address->base == AT_U_SLOT)
+        return 2 + 2 * address->index + address->is_variable;
+    return address->base == AT_C ? 1 : 0;
 }
 
 static bool is_plainly_number(const Reader *reader, const SetOperand *operand) {

@@ -151,10 +151,10 @@ static void draw_unmade(const Drawing *drawing, Frames frames) {
     } else {
         ss_shape *box = scene_add(drawing->scene, frames.row, SS_GHOST_BOX);
         s5_label_address(drawing, &drawing->instruction->a, &box->content);
-        add_arrow(drawing, frames.top, box, failed ? SS_BAD : SS_CAUTION,
-                  skipped  ? "✗ skipped"
-                  : failed ? "✗ no subroutine"
-                           : "empty");
+        if (failed)
+            add_arrow(drawing, frames.top, box, SS_BAD, "✗ no subroutine");
+        else
+            add_arrow(drawing, frames.top, box, SS_CAUTION, skipped ? "✗ skipped" : "empty");
     }
     ss_text_add(drawing->caption, SS_PLAIN, ".");
 }

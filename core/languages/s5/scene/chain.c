@@ -132,10 +132,8 @@ static void tell_chain(const Drawing *drawing, const Chain *chain, Operand opera
                    plural(last->hop));
     if (chain->period)
         ss_text_format(caption, SS_PLAIN, ", round a cycle of %u", (unsigned)chain->period);
-    ss_text_format(caption, SS_PLAIN, ", the %s lands in slot %llu.",
-                   calls           ? "call"
-                   : last->written ? "write"
-                                   : "read",
+    const char *access = last->written ? "write" : "read";
+    ss_text_format(caption, SS_PLAIN, ", the %s lands in slot %llu.", calls ? "call" : access,
                    (unsigned long long)last->slot);
 }
 

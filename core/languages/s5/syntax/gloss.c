@@ -111,9 +111,9 @@ void s5_gloss(const Program *program, const Listing *listing, const Instruction 
         return;
     }
     ss_text_add(text, SS_KEYWORD, word_for(instruction));
-    const Address *object = instruction->op == OP_SELECT ? &instruction->b
-                            : instruction->op == OP_CALL ? &instruction->a
-                                                         : &instruction->d;
+    const Address *object = instruction->op == OP_CALL ? &instruction->a : &instruction->d;
+    if (instruction->op == OP_SELECT)
+        object = &instruction->b;
     if (object->base != AT_NOTHING) {
         ss_text_add(text, SS_PLAIN, " ");
         s5_gloss_address(program, listing, object, width, text);

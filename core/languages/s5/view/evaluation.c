@@ -20,11 +20,12 @@ static Column column_at(const Working *working, uint64_t index) {
     Column column;
     uint64_t focus = working->style.focus;
     set_find_run(working->set, index, &column.start, &column.end);
-    if (focus >= column.start && focus < column.end) {
-        column.start = index > focus ? focus + 1 : index == focus ? focus : column.start;
-        column.end = index < focus ? focus : index == focus ? focus + 1 : column.end;
-    }
-    return column.end - column.start < SHORTEST_FOLD ? (Column){index, index + 1} : column;
+    if (focus >= column.start && focus < index)
+        column.start = focus + 1;
+    if (focus >= index && focus < column.end)
+        column.end = focus;
+    return index == focus || column.end - column.start < SHORTEST_FOLD ? (Column){index, index + 1}
+                                                                       : column;
 }
 
 static bool is_empty_at(Set set, uint64_t index) {

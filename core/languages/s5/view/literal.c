@@ -111,9 +111,9 @@ static uint64_t value_of_word(Set bits, uint64_t count) {
 
 void s5_describe_value(Set set, uint64_t count, size_t width, ss_text *text) {
     enum { ALWAYS_IN_FULL = 1000000000 };
-    uint64_t word = !set_is_inline(set) ? set_estimate(set, count).value
-                    : set_is_bits(set)  ? value_of_word(set, count)
-                                        : 0;
+    uint64_t word = set_is_bits(set) ? value_of_word(set, count) : 0;
+    if (!set_is_inline(set))
+        word = set_estimate(set, count).value;
     if (word < ALWAYS_IN_FULL) {
         text_add_number(text, SS_LITERAL, word);
         return;

@@ -19,9 +19,9 @@ Operand s5_asked_operand(const Program *program, const Instruction *instruction)
         return OPERAND_A;
     if (hops(program, &instruction->d))
         return OPERAND_D;
-    return hops(program, &instruction->a)   ? OPERAND_A
-           : hops(program, &instruction->b) ? OPERAND_B
-                                            : OPERAND_D;
+    if (hops(program, &instruction->a))
+        return OPERAND_A;
+    return hops(program, &instruction->b) ? OPERAND_B : OPERAND_D;
 }
 
 static void add_result(const S5 *s5, const Instruction *instruction, ss_text *text) {
@@ -70,16 +70,14 @@ static void give_set(S5 *s5, const Address *address, ss_text *givens) {
 /* All that are worth something are given, so that the list does not give the trail away. */
 static void give_values(S5 *s5, ss_text *givens) {
     Set u = s5->world.roots[ROOT_U];
-    size_t start = givens->length;
+    const char *lead = givens->length ? ";  values: " : "Values: ";
     for (uint64_t slot = 0; slot < MIN(set_length(u), MOST_SLOTS); slot++) {
         Set set = set_at(u, slot);
         if (set_is_subroutine(set) || !set_value(&s5->store, set))
             continue;
         const char *name = name_of_slot(&s5->machine->listing.names, (Slot){ROOT_U, slot});
-        ss_text_add(givens, SS_FAINT,
-                    givens->length > start ? ", "
-                    : start                ? ";  values: "
-                                           : "Values: ");
+        ss_text_add(givens, SS_FAINT, lead);
+        lead = ", ";
         ss_text_format(givens, SS_ADDRESS, "U[%llu]%s%s", (unsigned long long)slot, name ? " " : "",
                        name ? name : "");
         ss_text_add(givens, SS_FAINT, " = ");

@@ -27,14 +27,13 @@ static void explain_element(Set set, uint64_t index, size_t width, ss_text *text
         ss_text_add(&prose, SS_PLAIN, " → ");
         add_binary(set, index + 1, &prose);
     }
+    const char *verb = set_is_canonical(set) ? "sets" : "adds to";
     if (!empty && !set_estimate(set, index).value)
         ss_text_add(&prose, SS_PLAIN, ". Twice 0 is still 0.");
     else
         ss_text_format(&prose, SS_PLAIN,
                        after < 20 ? ". It %s the %llus digit." : ". It %s digit 2^%llu.",
-                       !empty                  ? "opens"
-                       : set_is_canonical(set) ? "sets"
-                                               : "adds to",
+                       empty ? verb : "opens",
                        (unsigned long long)(after < 20 ? (uint64_t)1 << after : after));
     text_end_paragraph(text, &prose, width);
 }
