@@ -4,7 +4,6 @@
  */
 #include "base/expression.h"
 
-#include "base/bounds.h"
 #include "base/number.h"
 
 #include <ctype.h>

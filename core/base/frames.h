@@ -25,8 +25,7 @@ size_t frames_authors_depth(CallStack stack);
 /* The next instruction; or in one of those routines, the call that a statement made. */
 size_t frames_present(CallStack stack);
 
-/* Whether the locals that are seen at this depth are in their slots. It is quicker than the next.
- */
+/* Whether the locals seen at this depth are in their slots. Quicker than frames_scope. */
 bool frames_hold_slots(CallStack stack, size_t depth);
 
 /* Whose locals are seen at this depth, and where they are. */

@@ -134,6 +134,9 @@ typedef struct {
     /* A bit for each root of which no step is said to read anything. */
     uint64_t unread_roots;
 
+    /* A bit for each root that can be read whole without reading any child, as S₅'s U ∖ U is. */
+    uint64_t slotted_roots;
+
     /*
      * A checkpoint: cheap whatever the state's size, by sharing. NULL if memory runs out. The
      * caller looks after the Machine's own fields. `restore` cannot fail, nor use the copy up.

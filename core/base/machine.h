@@ -2,9 +2,7 @@
 #ifndef BASE_MACHINE_H
 #define BASE_MACHINE_H
 
-#include "base/activity.h"
 #include "base/bounds.h"
-#include "base/listing.h"
 #include "base/problem.h"
 #include "base/profile.h"
 #include "base/stop_conditions.h"

@@ -1,7 +1,6 @@
 #include "base/map.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 bool map_mention(Memory *memory, SourceMap *map, uint32_t variable) {
     enum { MOST_MENTIONS = 8 };

@@ -4,7 +4,8 @@
  * views read it, and never work those facts out again from the text or the instructions.
  *
  * The facts that every instruction has are bits of its Entry, and its Location says which statement
- * it is in; see listing.h. Variables are the listing's labels.
+ * it is in; see listing.h. Variables are the listing's labels. They are children of the first
+ * root, and in a structured program any other root holds only a statement's workings.
  */
 #ifndef BASE_MAP_H
 #define BASE_MAP_H

@@ -4,7 +4,6 @@
 
 #include "base/text.h"
 
-#include "base/memory.h"
 #include <setscope/scene.h>
 
 enum { MOST_SHAPES = 1024, MOST_ARROWS = 64, MOST_BREADTH = 128 };

@@ -1,6 +1,6 @@
 /*
- * What the debugger is waiting for, told so that a language can run on without it until that may
- * have come. A language is free to pause sooner.
+ * The breakpoints and watches, in a form that a language's fast loop can test by itself. It must
+ * pause wherever one of them may fire, and is free to pause sooner.
  */
 #ifndef BASE_STOP_CONDITIONS_H
 #define BASE_STOP_CONDITIONS_H

@@ -1,7 +1,6 @@
 /* Where a breakpoint goes: from what the user wrote to an instruction, or a place in the state. */
 #include "debug/session.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 

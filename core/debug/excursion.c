@@ -1,5 +1,4 @@
 /* Looking at other steps, and coming back as if nothing had happened. */
-#include "debug/history.h"
 
 #include "debug/session.h"
 

@@ -55,7 +55,7 @@ static size_t index_before(const History *history, uint64_t step) {
 }
 
 /*
- * What checkpoints hold is shared with the live state, so it cannot be weighed. They are halved
+ * What checkpoints hold is shared with the live state, so it cannot be measured. They are halved
  * whenever memory has grown by half the budget, which keeps their part within the whole of it.
  */
 static void plan_thinning(ss_session *session) {
@@ -164,8 +164,8 @@ static uint64_t step_cost(const ss_session *session) {
     return session->language->has_fast_loop ? 1 : 4;
 }
 
-/* Tells the language what is awaited. Gives whether the next step must be looked at. */
-static bool attend(ss_session *session, const RunRequest *request) {
+/* Gives the machine its stop conditions. Returns whether the next step must be recorded. */
+static bool set_stop_conditions(ss_session *session, const RunRequest *request) {
     Machine *machine = &session->machine;
     const Stops *stops = &session->stops;
     StopConditions *stop_conditions = &machine->stop_conditions;
@@ -294,7 +294,7 @@ ss_status history_advance(ss_session *session, RunRequest request) {
     Machine *machine = &session->machine;
     History *history = &session->history;
     ss_status status;
-    request.records |= attend(session, &request);
+    request.records |= set_stop_conditions(session, &request);
     do {
         uint64_t steps = machine->steps;
         uint64_t effort = machine->effort;

@@ -25,7 +25,7 @@ Lifetime lifetime_of_local(ss_session *session, const ss_path *path) {
     return lifetime;
 }
 
-/* A floor pauses a run only as it comes down to it, so under the floor each step is looked at. */
+/* A run pauses only as its stack drops below `floor`. Once below, it must go step by step. */
 void lifetime_limit(const Lifetime *lifetime, const Machine *machine, RunRequest *request) {
     if (machine->steps < lifetime->seen_to)
         request->until = MIN(request->until, lifetime->seen_to);

@@ -1,7 +1,6 @@
 #include "debug/session.h"
 
 #include <stdio.h>
-#include <string.h>
 
 void motion_end(ss_session *session, ss_status state) {
     session->motion.phase = IDLE;
@@ -190,7 +189,7 @@ static ss_status scan(ss_session *session, uint64_t end, bool *found) {
     Motion *motion = &session->motion;
     if (motion->base != SS_NONE)
         follow_blocks(session);
-    /* Steps that a search skips leave each place as it is where the search has been. */
+    /* A place may have held another subroutine here, so the search must look for that one too. */
     if (motion->heeds_stops && stops_aim(session) && motion->phase == SEARCHING)
         query_add_stops(session, &motion->query);
     uint64_t events = machine->tape.at.events, before = machine->steps;

@@ -2,7 +2,7 @@
 #ifndef DEBUG_MOTION_H
 #define DEBUG_MOTION_H
 
-#include "debug/search.h"
+#include "debug/index.h"
 #include <setscope/debug.h>
 
 typedef enum {

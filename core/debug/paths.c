@@ -2,7 +2,6 @@
 #include "debug/session.h"
 
 #include <ctype.h>
-#include <stdio.h>
 #include <string.h>
 
 static void describe_root(ss_session *session, uint64_t root, ss_text *text) {

@@ -1,4 +1,4 @@
-#include "debug/search.h"
+/* Searching backwards: what to ask the index, and which steps to replay next. */
 
 #include "debug/session.h"
 

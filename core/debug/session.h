@@ -3,12 +3,9 @@
 #define DEBUG_SESSION_H
 
 #include "base/frames.h"
-#include "debug/history.h"
-#include "debug/index.h"
 #include "debug/motion.h"
 #include "debug/recent.h"
 #include "debug/stops.h"
-#include "debug/tally.h"
 #include "languages/table.h"
 #include <setscope/profile.h>
 #include <setscope/session.h>

@@ -111,7 +111,10 @@ bool stops_aim(ss_session *session) {
     return has_moved;
 }
 
-/* The index has no returns. And a search knows what a place holds only once it has looked. */
+/*
+ * The index does not say where calls return, which ends a watch on a local. Nor can it say which
+ * subroutine a place holds, until the search has replayed a first step and looked.
+ */
 uint64_t stops_unindexed_step(const ss_session *session, uint64_t step, bool is_first) {
     uint64_t latest = 0;
     for (size_t i = 0; i < session->stops.list.count; i++) {

@@ -1,5 +1,4 @@
 /* Watches: setting them, and telling whether a step has changed or read what they are on. */
-#include "debug/search.h"
 #include "debug/session.h"
 
 #include <string.h>
@@ -132,10 +131,7 @@ static bool is_read(const ss_session *session, const Touch *touch) {
             session->language->rewritten_roots >> touch->slot.root & 1);
 }
 
-/*
- * A variable is not read by the compiler's saving of locals around a call. And a step that takes U
- * whole reads no slot in particular: that is how S₅ spells ∅, and so every constant.
- */
+/* A variable is not read by the compiler's saving of locals around a call. */
 static bool was_read(ss_session *session, const ss_path *watched) {
     const Listing *listing = &session->machine.listing;
     const Record *record = &session->machine.record;
@@ -143,7 +139,7 @@ static bool was_read(ss_session *session, const ss_path *watched) {
     if (record->instruction == SS_NONE ||
         (label && listing_locals(listing, record->instruction) != LOCALS_SETTLED))
         return false;
-    bool is_slot = session->language->sets && !watched->at[0] && watched->depth > 1;
+    bool is_slot = session->language->slotted_roots >> watched->at[0] & 1 && watched->depth > 1;
     uint64_t first = watched->at[1], count = 1;
     if (label && label->elements) {
         first = label->elements;

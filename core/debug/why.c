@@ -1,6 +1,4 @@
 /* Why a value is where it is: the step that wrote it, and what that step read. */
-#include "base/text.h"
-#include "debug/search.h"
 #include "debug/session.h"
 
 #include <setscope/history.h>

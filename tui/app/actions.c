@@ -2,7 +2,6 @@
 #include "app/app.h"
 
 #include "app/message.h"
-#include "base/common.h"
 
 /* ---- Running ---- */
 

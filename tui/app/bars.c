@@ -2,7 +2,6 @@
 #include "app/app.h"
 #include "base/structured.h"
 
-#include <stdio.h>
 #include <string.h>
 
 static void describe_state(const App *app, ss_text *text) {

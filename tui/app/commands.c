@@ -1,7 +1,6 @@
 /* The commands typed after ":". */
 #include "app/app.h"
 
-#include "app/document.h"
 #include "app/message.h"
 #include "base/structured.h"
 

@@ -1,8 +1,6 @@
 /* Tab at a prompt: commands, names and files. */
-#include "app/entry.h"
 
 #include "app/app.h"
-#include "base/files.h"
 
 #include <ctype.h>
 #include <dirent.h>

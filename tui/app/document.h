@@ -3,7 +3,6 @@
 #define APP_DOCUMENT_H
 
 #include "app/player.h"
-#include "base/common.h"
 #include "base/files.h"
 
 #define LIVE_FILE "<live>"

@@ -1,7 +1,6 @@
 /* Sending each key to whatever is listening, and doing the work that keys begin. */
 #include "app/app.h"
 
-#include "app/entry.h"
 #include "app/message.h"
 
 #include <stdio.h>

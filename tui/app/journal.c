@@ -1,7 +1,6 @@
 #include "app/journal.h"
 
 #include "app/app.h"
-#include "base/files.h"
 
 #include <stdlib.h>
 #include <string.h>

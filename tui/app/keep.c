@@ -3,7 +3,6 @@
 #include "app/app.h"
 
 #include "app/message.h"
-#include "base/files.h"
 
 #include <ctype.h>
 #include <stdlib.h>

@@ -1,7 +1,5 @@
 #include "app/message.h"
 
-#include "base/common.h"
-
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>

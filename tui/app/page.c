@@ -1,7 +1,6 @@
 #include "app/page.h"
 
 #include "panes/pane.h"
-#include "screen/canvas.h"
 
 void page_open(Page *page, const char *title) {
     page->title = title;

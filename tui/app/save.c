@@ -2,8 +2,6 @@
 #include "app/document.h"
 
 #include "app/message.h"
-#include "base/common.h"
-#include "base/files.h"
 
 #include <stdlib.h>
 #include <string.h>

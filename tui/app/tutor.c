@@ -1,7 +1,6 @@
 #include "app/tutor.h"
 
 #include "app/message.h"
-#include "base/files.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,6 @@
 /* The library says what went wrong. Which flag mends it is for the program to say. */
 #include "base/common.h"
 
-#include <stdio.h>
 #include <string.h>
 
 /* The library's hints name its options in these words. */

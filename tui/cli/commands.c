@@ -1,7 +1,5 @@
 #include "cli/commands.h"
 
-#include "base/files.h"
-
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>

@@ -3,7 +3,6 @@
 #define CLI_COMMANDS_H
 
 #include "app/app.h"
-#include "base/files.h"
 #include "cli/console.h"
 #include "cli/options.h"
 

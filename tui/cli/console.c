@@ -1,6 +1,5 @@
 #include "cli/console.h"
 
-#include "base/common.h"
 #include "base/files.h"
 #include "base/structured.h"
 

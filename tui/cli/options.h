@@ -2,7 +2,6 @@
 #ifndef CLI_OPTIONS_H
 #define CLI_OPTIONS_H
 
-#include "base/common.h"
 #include "screen/theme.h"
 #include "views/view.h"
 

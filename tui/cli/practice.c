@@ -1,6 +1,5 @@
 /* setscope practice: endless questions, a line at a time. */
 #include "cli/commands.h"
-#include "cli/console.h"
 #include "teaching/drill.h"
 
 #include <stdio.h>

@@ -1,8 +1,6 @@
 /* Setting up the visualizer as the flags ask, for the commands that have a screen. */
 #include "cli/commands.h"
 
-#include "app/app.h"
-
 #include <stdlib.h>
 #include <unistd.h>
 

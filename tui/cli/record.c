@@ -1,12 +1,8 @@
 /* setscope record: the real screen at each step or key, as a page, a cast or an animation. */
-#include "app/app.h"
 #include "cli/commands.h"
-#include "cli/console.h"
-#include "panes/pane.h"
 #include "recordings/recording.h"
 
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 

@@ -1,10 +1,7 @@
 /* Driving the visualizer with no one at the keys. */
 #include "cli/commands.h"
 
-#include "app/app.h"
 #include "app/message.h"
-#include "cli/console.h"
-#include "cli/options.h"
 
 #include <poll.h>
 #include <stdio.h>

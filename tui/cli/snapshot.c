@@ -1,5 +1,4 @@
 /* setscope snapshot: the real screen, with no terminal. */
-#include "app/app.h"
 #include "cli/commands.h"
 #include "pictures/format.h"
 

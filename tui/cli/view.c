@@ -1,5 +1,4 @@
 /* setscope FILE...: the visualizer on a real terminal, and its one loop. */
-#include "app/app.h"
 #include "cli/commands.h"
 #include "terminal/terminal.h"
 

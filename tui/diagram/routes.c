@@ -6,7 +6,6 @@
 #include "diagram/plan.h"
 
 #include <limits.h>
-#include <stdlib.h>
 
 enum { PITCH = 2, MARGIN = 1 };
 

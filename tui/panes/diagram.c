@@ -1,7 +1,5 @@
 /* The Diagram pane: the last step or a chosen node as a picture, and what runs next. */
-#include "base/common.h"
 #include "diagram/fit.h"
-#include "diagram/plan.h"
 #include "panes/pane.h"
 
 #include <string.h>

@@ -6,7 +6,6 @@
 #ifndef PANES_PANE_H
 #define PANES_PANE_H
 
-#include "base/common.h"
 #include "input/bindings.h"
 #include "input/editor.h"
 #include "panes/selection.h"

@@ -1,5 +1,4 @@
 /* The Last step pane: what just happened, or what went wrong. */
-#include "base/common.h"
 #include "panes/pane.h"
 
 #include <string.h>

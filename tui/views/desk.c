@@ -1,7 +1,5 @@
 #include "views/desk.h"
 
-#include "screen/canvas.h"
-
 #include <stdlib.h>
 #include <string.h>
 

@@ -2,7 +2,6 @@
 #ifndef VIEWS_DESK_H
 #define VIEWS_DESK_H
 
-#include "screen/canvas.h"
 #include "views/layout.h"
 
 typedef struct {

@@ -1,8 +1,6 @@
 /* Making a node of each kind, with the facts about it that the rest of the store relies on. */
 #include "languages/finite/node.h"
 
-#include "base/table.h"
-
 uint64_t finite_hash(const Store *store, Set set) {
     return set & NODE_BIT ? node_of(store, set)->hash : hash_word(set);
 }

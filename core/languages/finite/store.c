@@ -6,7 +6,6 @@
 #include "languages/finite/node.h"
 
 #include "base/number.h"
-#include "base/table.h"
 
 #include <string.h>
 

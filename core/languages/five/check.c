@@ -1,8 +1,6 @@
 /* Likely mistakes in a 5, 15 or 35 program. */
 #include "languages/five/view.h"
 
-#include "languages/five/program.h"
-
 #include <string.h>
 
 typedef struct {

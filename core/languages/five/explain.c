@@ -1,8 +1,6 @@
 /* The recorded step in words: the item, then what the 1 = 5 rule made of its results. */
 #include "languages/five/view.h"
 
-#include "languages/five/queue.h"
-
 static size_t room_left(const ss_text *text, size_t width) {
     enum { LEAST = 9 };
     return width > text->column + LEAST ? width - text->column : LEAST;

@@ -1,6 +1,4 @@
 /* 5, and its dialects 15 and 35: every digit 1 becomes a 5. docs/five.md gives the language. */
-#include "languages/five/program.h"
-#include "languages/five/queue.h"
 #include "languages/five/view.h"
 
 static SourceKind source_kind(const ss_file *file) {

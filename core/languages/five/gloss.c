@@ -1,8 +1,6 @@
 /* Items and rows as the Source pane shows them. */
 #include "languages/five/view.h"
 
-#include "languages/five/rule.h"
-
 #include <stdio.h>
 
 void five_describe_range(uint32_t from, uint32_t to, ss_style style, ss_text *text) {

@@ -4,7 +4,6 @@
 
 #include "base/stack.h"
 #include "languages/five/queue.h"
-#include "languages/five/rule.h"
 
 typedef enum {
     OP_NOTHING,
@@ -150,5 +149,22 @@ bool five_print_character(Machine *machine, Integer value);
 
 /* Fills in Cell.reached and Row.entrance, taking every "!" to go both ways. */
 bool five_find_reach(Memory *memory, FiveProgram *program);
+
+/* ---- In rule.c ---- */
+
+/* For a word below 10^19. */
+static inline uint64_t five_rule_word(uint64_t word) {
+    uint64_t ruled = word;
+    for (uint64_t place = 4; word; word /= 10, place *= 10)
+        ruled += word % 10 == 1 ? place : 0;
+    return ruled;
+}
+
+bool five_rule(Machine *machine, Integer value, Integer *result);
+
+/* The same, and far faster, for a value that is 1 away from one with no digit 1. */
+bool five_rule_neighbour(Machine *machine, Integer value, Integer *result);
+
+bool five_count_fives(Machine *machine, Integer value, Integer *result);
 
 #endif

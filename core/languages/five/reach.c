@@ -1,8 +1,6 @@
 /* Which positions the counter can ever land on, with the 1 = 5 rule and without it. */
 #include "languages/five/program.h"
 
-#include "languages/five/rule.h"
-
 typedef struct {
     uint32_t position;
     uint8_t way;

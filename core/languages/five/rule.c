@@ -1,4 +1,5 @@
-#include "languages/five/rule.h"
+/* The 1 = 5 rule, and the other work that goes by decimal digits. No number here is negative. */
+#include "languages/five/program.h"
 
 static size_t replace_digits(Buffer *digits, char old, char replacement) {
     size_t count = 0;

@@ -2,10 +2,7 @@
  * The semantics. An item either gives the accumulator a new value or acts on something else, never
  * both, so each step does all that can fail before it changes anything.
  */
-#include "languages/five/program.h"
 
-#include "languages/five/queue.h"
-#include "languages/five/rule.h"
 #include "languages/five/view.h"
 
 #define INLINED static inline __attribute__((always_inline))

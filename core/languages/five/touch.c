@@ -1,8 +1,6 @@
 /* What the recorded step read and wrote, worked out from its item and the state that it left. */
 #include "languages/five/view.h"
 
-#include "languages/five/queue.h"
-
 static Op op_of_step(const FiveProgram *program) {
     return program->cells[program->step.pc].op;
 }

@@ -2,10 +2,7 @@
  */
 #include "languages/five/view.h"
 
-#include "languages/five/queue.h"
-
 #include <stdio.h>
-#include <string.h>
 
 static const char *const root_names[ROOTS] = {"acc", "pc", "queue", "stack"};
 

@@ -1,8 +1,6 @@
 /* The Value pane: above all, what the 1 = 5 rule has just done to a number. */
 #include "languages/five/view.h"
 
-#include "languages/five/rule.h"
-
 static void add_digits_line(const char *label, Integer number, Integer unruled, size_t width,
                             ss_text *text) {
     ss_text_add(text, SS_FAINT, label);

@@ -1,6 +1,5 @@
 /* Applying a set to x: finding each y such that the pair x.y is in it. */
 #include "languages/hsl/search.h"
-#include "languages/hsl/values.h"
 
 /* For a set that is known only by its members. */
 static Move apply_listed(Run *run, Frame *frame) {

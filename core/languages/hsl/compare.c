@@ -1,6 +1,5 @@
 /* Whether two values are equal, and whether one is a pair, where their shapes do not tell. */
 #include "languages/hsl/search.h"
-#include "languages/hsl/values.h"
 
 /* Inclusion both ways. One member astray says no; a yes needs both listings in full. */
 static Move equal_by_members(Run *run, Frame *frame) {

@@ -5,8 +5,6 @@
  */
 #include "languages/hsl/syntax.h"
 
-#include "base/table.h"
-
 #include <string.h>
 
 static const char predefined[] = "not={[#]&[0]};"

@@ -1,8 +1,6 @@
 /* Values and questions in a few words. Nothing here searches. */
 #include "languages/hsl/view.h"
 
-#include "languages/hsl/values.h"
-
 typedef struct {
     Hsl *hsl;
     Set unnamed; /* this value is not to go by its name */

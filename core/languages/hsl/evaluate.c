@@ -1,6 +1,5 @@
 /* The answers of an expression. */
 #include "languages/hsl/search.h"
-#include "languages/hsl/values.h"
 
 static const Expr *expr_at(const Run *run, ExprId id) {
     return &run->program->exprs.items[id];

@@ -1,8 +1,6 @@
 /* The Value pane: what kind of thing a node is, and what is known of it. */
 #include "languages/hsl/view.h"
 
-#include "languages/hsl/values.h"
-
 enum { MOST_LINES = 8 };
 
 /* A line that ends in a value. */

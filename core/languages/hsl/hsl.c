@@ -1,9 +1,6 @@
 /* Running a search as a program: its steps, its output and its checkpoints. */
-#include "languages/hsl/search.h"
-#include "languages/hsl/state.h"
 #include "languages/hsl/view.h"
 
-#include "base/text.h"
 #include <stdio.h>
 #include <string.h>
 

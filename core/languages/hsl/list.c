@@ -1,6 +1,5 @@
 /* Listing the members of a set, as far as the round's width allows. */
 #include "languages/hsl/search.h"
-#include "languages/hsl/values.h"
 
 static Move list_universe(Run *run) {
     Progress *progress = &run->progress;

@@ -1,6 +1,5 @@
 /* Whether a value is a member of a set: yes, no or unknown. */
 #include "languages/hsl/search.h"
-#include "languages/hsl/values.h"
 
 /* Ends a test that one yes would settle. Its no stands only if nothing taken was incomplete. */
 static Move finish_test(Run *run) {

@@ -1,6 +1,5 @@
 /* What an operator makes of one value on each side: a finite set where it can, else a lazy one. */
 #include "languages/hsl/search.h"
-#include "languages/hsl/values.h"
 
 static bool is_finite(const Run *run, Set value) {
     return hsl_kind(run->store, value) == FINITE;

@@ -3,9 +3,6 @@
  * until the text is good enough to print.
  */
 #include "languages/hsl/search.h"
-#include "languages/hsl/values.h"
-
-#include <string.h>
 
 static const Notation notation = {.brackets = {"[", ";", "]"}, .recognise = hsl_recognise_pair};
 

@@ -1,9 +1,6 @@
 /* Small searches for the views. Each starts afresh, so its reply depends on its question alone. */
 #include "languages/hsl/view.h"
 
-#include "base/table.h"
-#include "languages/hsl/search.h"
-
 enum { FUEL_PER_MEMBER = 256 };
 
 static Move relay(Run *run, Frame *frame) {

@@ -4,8 +4,6 @@
  */
 #include "languages/hsl/view.h"
 
-#include "languages/hsl/values.h"
-
 /* ---- Roots ---- */
 
 static bool finds_values(Task task) {

@@ -45,6 +45,7 @@ const Language s5_language = {
     .unload = s5_unload,
     .run = run,
     .has_fast_loop = true,
+    .slotted_roots = 1 << ROOT_U,
     .writes = s5_writes,
     .explain_cause = s5_explain_cause,
     .call_at = s5_call_at,

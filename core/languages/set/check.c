@@ -1,8 +1,6 @@
 /* Likely mistakes in a Set program. */
 #include "languages/set/view.h"
 
-#include "languages/set/program.h"
-
 typedef struct {
     Machine *machine;
     const SetProgram *program;

@@ -2,8 +2,6 @@
  */
 #include "languages/set/view.h"
 
-#include "languages/set/program.h"
-
 typedef struct {
     const SetProgram *program;
     const Statement *statement;

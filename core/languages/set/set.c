@@ -1,5 +1,4 @@
 /* Set: one command, 52 variables and a line counter. docs/set.md gives the language. */
-#include "languages/set/program.h"
 #include "languages/set/view.h"
 
 static bool add_variables(Machine *machine, SetProgram *program) {

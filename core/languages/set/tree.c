@@ -2,7 +2,6 @@
 #include "languages/set/view.h"
 
 #include <stdio.h>
-#include <string.h>
 
 static bool in_use(const SetProgram *program, SlotNumber variable) {
     return (program->variables_read | program->variables_set) >> variable & 1;

@@ -2,8 +2,6 @@
 #include "languages/toi/view.h"
 
 #include "base/nesting.h"
-#include "languages/finite/spell.h"
-#include "languages/toi/program.h"
 
 enum { NUMBER_WIDTH = 12 };
 

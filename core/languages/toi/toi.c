@@ -1,5 +1,4 @@
 /* Toi: one-character instructions that work on a single finite set. See docs/toi.md. */
-#include "languages/toi/program.h"
 #include "languages/toi/view.h"
 
 static State share_state(const State *state) {

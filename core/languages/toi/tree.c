@@ -1,8 +1,6 @@
 /* The state as a tree of sets, and why each one is or is not an ordinal. */
 #include "languages/toi/view.h"
 
-#include "languages/toi/program.h"
-
 static const char *const root_labels[ROOT_COUNT] = {"S", "over", "done"};
 
 /* ---- Tuples: (x, y) is {{0, {{x}}}, {{y}}} ---- */

@@ -2,8 +2,6 @@
 #ifndef TOI_VIEW_H
 #define TOI_VIEW_H
 
-#include "base/machine.h"
-#include "base/scene.h"
 #include "languages/toi/program.h"
 
 /* ---- In tree.c ---- */

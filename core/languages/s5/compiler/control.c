@@ -28,8 +28,6 @@
  */
 #include "languages/s5/compiler/lowering.h"
 
-#include "languages/s5/compiler/emit.h"
-
 #include <assert.h>
 
 static const Address always = {.base = AT_NOTHING};

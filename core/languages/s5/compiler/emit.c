@@ -1,7 +1,6 @@
 #include "languages/s5/compiler/emit.h"
 
 #include "languages/s5/syntax/effects.h"
-#include "languages/s5/syntax/spelling.h"
 #include "languages/s5/syntax/tokens.h"
 
 #include <string.h>

@@ -2,7 +2,6 @@
  */
 #include "languages/s5/compiler/lowering.h"
 
-#include "languages/s5/compiler/emit.h"
 #include "languages/s5/syntax/effects.h"
 
 #include <assert.h>

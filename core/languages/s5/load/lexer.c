@@ -4,7 +4,6 @@
 #include "languages/s5/notation/writer.h"
 #include "languages/s5/syntax/tokens.h"
 
-#include <stdio.h>
 #include <string.h>
 
 /* What a file that is not S₅ at all may be. */

@@ -2,9 +2,7 @@
 #ifndef S5_LOAD_LOAD_H
 #define S5_LOAD_LOAD_H
 
-#include "base/machine.h"
 #include "languages/s5/machine/state.h"
-#include "languages/s5/syntax/program.h"
 
 bool s5_load(Machine *machine);
 void s5_unload(Machine *machine);

@@ -3,10 +3,8 @@
 #include "languages/s5/load/load.h"
 
 #include "languages/s5/compiler/compile.h"
-#include "languages/s5/notation/blocks.h"
 #include "languages/s5/notation/reader.h"
 #include "languages/s5/syntax/parser.h"
-#include "languages/s5/syntax/spelling.h"
 #include "languages/s5/syntax/tokens.h"
 
 #include <string.h>

@@ -2,7 +2,7 @@
 #include "languages/s5/load/load.h"
 
 #include "languages/s5/analysis/phrases.h"
-#include "languages/s5/syntax/spelling.h"
+#include "languages/s5/syntax/tokens.h"
 
 #include <string.h>
 

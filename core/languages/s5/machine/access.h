@@ -4,7 +4,7 @@
 
 #include "languages/s5/machine/state.h"
 
-/* Addresses, the long way. Results are owned, and `value` is taken over. */
+/* For plain steps, which use no registers. Results are owned, and `value` is taken over. */
 Set s5_read(S5 *s5, const Address *address);
 bool s5_write(S5 *s5, const Address *address, Set value);
 bool s5_select(S5 *s5, const Instruction *instruction);

@@ -2,7 +2,6 @@
 #include "languages/s5/machine/run.h"
 
 #include "languages/s5/machine/access.h"
-#include "languages/s5/machine/descriptor.h"
 
 static World share_world(const World *world) {
     World copy = {{set_retain(world->roots[ROOT_U]), set_retain(world->roots[ROOT_C])},

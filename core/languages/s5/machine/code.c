@@ -1,7 +1,6 @@
 #include "languages/s5/machine/code.h"
 
 #include "languages/s5/syntax/parser.h"
-#include "languages/s5/syntax/spelling.h"
 #include "languages/s5/syntax/tokens.h"
 
 #include <stdio.h>

@@ -5,7 +5,6 @@
  */
 #include "languages/s5/machine/run.h"
 
-#include "languages/s5/machine/registers.h"
 #include "languages/s5/machine/words.h"
 
 typedef struct {
@@ -14,7 +13,7 @@ typedef struct {
     bool is_mid_block; /* its block had been entered */
 } Halt;
 
-/* Brings a side's number up to date. False if its register has nothing to tell. */
+/* Brings the number on one side of a guard up to date. False if its slot holds no set. */
 HOT bool refresh_side(S5 *s5, const Register *registers, Check *check, size_t side) {
     uint32_t place = check->places[side];
     if (place == NO_REGISTER)

@@ -23,7 +23,7 @@ typedef struct {
     uint8_t way, hops, wraps;
 } Access;
 
-/* Of a longer chain of hops, only the last is recorded besides. */
+/* A step's record keeps this many hops of a chain, and then only the last. */
 enum { RECORDED_HOPS = 60 };
 
 /* U's first slots always have the registers after C's, so that a pointer finds one at once. */
@@ -41,7 +41,7 @@ enum { ROUND_TRIP_PORT, BYTE_PORT, OTHER_PORT };
     KIND(PORT)     /* any other operation with a port */                               \
     KIND(GROW)     /* U ← U ∪ b */                                                     \
     KIND(SELECT)                                                                       \
-    /* Each of these is followed by its near form: see words.h. */                     \
+    /* Each of the rest has a quicker NEAR_ twin, for operands that are registers. */  \
     KIND(COPY)    KIND(NEAR_COPY)                                                      \
     KIND(COMPARE) KIND(NEAR_COMPARE) /* {a} ∩ {b} or {a} ∖ {b}, given as a and b */    \
     KIND(TRIP)    KIND(NEAR_TRIP)    /* a write to int@0, fused with the read after */ \
@@ -56,8 +56,8 @@ typedef enum { ACTION_KINDS(AS_CONSTANT) } ActionKind;
 
 typedef struct Action {
     uint8_t kind;
-    uint8_t own;     /* the same, unless that is a gate */
-    uint8_t general; /* the same again, unless that is a near form */
+    uint8_t own;     /* what it does: `kind`, or for a gate the kind behind it */
+    uint8_t general; /* `own`, or for a NEAR_ kind its general twin */
     uint8_t op;      /* the instruction's */
     uint8_t steps;   /* from here to the end of its block */
     uint8_t mark;
@@ -101,7 +101,7 @@ typedef struct {
 
 enum { CACHED_LEAVES = 256 };
 
-/* Beside a Mark: the gate reports to the profile. */
+/* A bit that is added to an action's Mark when its gate must report to the profile. */
 enum { OBSERVED = 4 };
 
 /* The block that the loop is in, as a profile knows it. */

@@ -1,7 +1,5 @@
 /* The fast loop's second try at an action: with any sets at all, and still in the registers. */
-#include "languages/s5/machine/registers.h"
 
-#include "languages/s5/machine/access.h"
 #include "languages/s5/machine/code.h"
 #include "languages/s5/machine/words.h"
 

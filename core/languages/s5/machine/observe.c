@@ -3,7 +3,6 @@
  * every action that follows a pointer. The gate reports to these functions. Whatever an
  * instruction's text says that it uses is counted afterwards, from how often it ran.
  */
-#include "languages/s5/machine/registers.h"
 
 #include "languages/s5/machine/calls.h"
 #include "languages/s5/machine/words.h"

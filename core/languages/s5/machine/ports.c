@@ -3,7 +3,6 @@
 
 #include "base/number.h"
 #include "languages/s5/machine/code.h"
-#include "languages/s5/machine/descriptor.h"
 #include "languages/s5/syntax/tokens.h"
 
 #include <string.h>

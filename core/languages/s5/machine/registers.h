@@ -19,7 +19,7 @@ bool s5_load_register(S5 *s5, uint32_t place);
 /* Cannot fail. */
 void s5_put_back_registers(S5 *s5);
 
-/* Fills the page for a slot. False if there is no such slot, or memory runs out. */
+/* Caches the leaf of U that holds a slot. False if there is no such slot, or memory runs out. */
 bool s5_cache_leaf(S5 *s5, uint64_t slot, bool to_write);
 
 /* U ← U ∪ tail. False, with nothing changed, if it is better left to a plain step. */

@@ -3,10 +3,8 @@
 #define S5_STATE_H
 
 #include "base/stack.h"
-#include "base/table.h"
 #include "languages/s5/machine/descriptor.h"
 #include "languages/s5/machine/lowered.h"
-#include "languages/s5/sets/set.h"
 #include "languages/s5/syntax/program.h"
 
 enum { MAX_HOPS = 10000000, DESCRIPTORS = 3 };

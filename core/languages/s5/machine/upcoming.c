@@ -2,7 +2,6 @@
 #include "languages/s5/machine/run.h"
 
 #include "languages/s5/machine/code.h"
-#include "languages/s5/machine/descriptor.h"
 #include "languages/s5/syntax/effects.h"
 
 static Set peek_code(S5 *s5, const Address *port) {

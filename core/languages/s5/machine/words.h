@@ -22,7 +22,7 @@ typedef struct {
     bool may_defer; /* as can_defer_frame, if that has been asked since the stack changed */
 } Interpreter;
 
-/* Borrowed. Like all below, NO_SET if it is not to be had. */
+/* The result is borrowed. Here and below, NO_SET means that a slower way must be tried. */
 HOT Set element_of(Set set, uint64_t index) {
     if (!set || index >= set_length(set))
         return NO_SET;

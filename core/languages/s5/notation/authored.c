@@ -4,8 +4,6 @@
 #include "languages/s5/notation/reader.h"
 #include "languages/s5/syntax/gloss.h"
 
-#include <string.h>
-
 static Scanner scan_statement(const Listing *listing, size_t instruction) {
     Span span = listing_location(listing, instruction)->span;
     return s5_scanner(listing, span.source, span.offset);

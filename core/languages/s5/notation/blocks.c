@@ -1,5 +1,4 @@
-#include "languages/s5/notation/blocks.h"
-
+/* Adding statements to the tree, and matching each block with its end. */
 #include "languages/s5/notation/reader.h"
 
 bool s5_finish(Reader *reader) {

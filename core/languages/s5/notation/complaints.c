@@ -1,9 +1,6 @@
 /* Syntax errors, with hints for the habits that people bring from other languages. */
 #include "languages/s5/notation/reader.h"
 
-#include "languages/s5/notation/scanner.h"
-#include "languages/s5/notation/symbols.h"
-
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>

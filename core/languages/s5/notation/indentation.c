@@ -2,8 +2,6 @@
  * Finding which block lacks its "end", or which "end" is one too many. Indentation is followed in
  * every reading, but is believed only once an earlier reading has found that kind of mismatch.
  */
-#include "languages/s5/notation/blocks.h"
-
 #include "languages/s5/notation/reader.h"
 
 /* The width of the blanks before the lexeme; SS_NONE unless it begins its line. */

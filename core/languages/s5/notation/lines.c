@@ -1,7 +1,6 @@
 /* Reading a file of notation: its statements, and the comments among them. */
 #include "languages/s5/notation/reader.h"
 
-#include "languages/s5/notation/blocks.h"
 #include "languages/s5/notation/writer.h"
 
 #include <string.h>

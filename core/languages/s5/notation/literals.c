@@ -2,7 +2,6 @@
 #include "languages/s5/notation/reader.h"
 
 #include "base/number.h"
-#include "languages/s5/notation/symbols.h"
 
 #include <ctype.h>
 

@@ -1,5 +1,5 @@
 /* What a name stands for at this point in the text. */
-#include "languages/s5/notation/symbols.h"
+#include "languages/s5/notation/reader.h"
 
 bool s5_is_global(const Reader *reader, Slice word) {
     return names_find(&reader->globals, word) || names_find(reader->slot_names, word);

@@ -4,8 +4,6 @@
  */
 #include "languages/s5/notation/reader.h"
 
-#include "languages/s5/notation/scanner.h"
-#include "languages/s5/notation/symbols.h"
 #include "languages/s5/syntax/parser.h"
 
 #define NO_STARS UINT64_MAX

@@ -207,4 +207,77 @@ void s5_free_tree(Memory *memory, Tree *tree);
  */
 bool s5_read_notation(Reader *reader, size_t source, size_t *at);
 
+/* ---- In blocks.c ---- */
+
+/* Checks that the statement being read ends here, and settles its span. */
+bool s5_finish(Reader *reader);
+
+/* Adds a statement, which opens, divides or closes a block if its kind says so. */
+bool s5_add_statement(Reader *reader, Statement statement);
+
+/* Finishes the statement being read, and adds it. */
+bool s5_conclude(Reader *reader, Statement statement);
+
+/* Fails, for an "end" that has no block. */
+bool s5_refuse_end(Reader *reader);
+
+/*
+ * Keeps the error that the innermost block has no "end", and closes it. `outside` is the first line
+ * that is not indented as part of it, or NULL.
+ */
+bool s5_abandon_block(Reader *reader, const Scanner *outside);
+
+/* The same for each block that is still open. */
+bool s5_check_closed(Reader *reader);
+
+/* These stand in for a head or an "end" that has failed. */
+bool s5_open_failed_block(Reader *reader, bool is_proc, bool needs_end);
+bool s5_close_failed_block(Reader *reader);
+
+/* ---- In indentation.c ---- */
+
+/* Before each statement. It may report a missing "end", or report and skip one too many. */
+bool s5_follow_indentation(Reader *reader);
+
+/* Whether the statement is level with the innermost block's head, whose body was not. */
+bool s5_is_level_with_head(const Reader *reader);
+bool s5_next_line_is_deeper(const Reader *reader, const Scanner *statement);
+
+/* Whether "end" is next, or what stands for it in another language. */
+bool s5_looks_like_end(const Scanner *scanner);
+
+/* ---- In lookup.c ---- */
+
+bool s5_is_global(const Reader *reader, Slice word);
+bool s5_is_declared(const Reader *reader, Slice word);
+bool s5_is_guess(const Reader *reader, Slice word);
+
+/* Each gives its number in the tree, or SS_NONE. A local hides a global. */
+size_t s5_find_variable(const Reader *reader, Slice word);
+size_t s5_find_proc(const Reader *reader, Slice word);
+size_t s5_find_number(const Reader *reader, Slice word);
+
+/* Whether the next lexeme is this word, and the program has not declared it as a name. */
+bool s5_at_word(const Reader *reader, const char *word);
+
+/* ---- In symbols.c ---- */
+
+/* Fails unless the lexeme at `name` could be declared here. */
+bool s5_check_new_name(Reader *reader, const Scanner *name);
+bool s5_declare_number(Reader *reader, const Scanner *name, Constant value);
+
+/* The rest give the number of what the name now stands for; SS_NONE on failure. */
+size_t s5_declare_variable(Reader *reader, const Scanner *name);
+size_t s5_add_hidden_variable(Reader *reader, const char *purpose);
+
+/* For a "for": the variable of that name, which is declared if need be. */
+size_t s5_declare_counter(Reader *reader, const Scanner *name);
+
+/* After an error, these let the name pass from here on. One that is declared keeps its meaning. */
+bool s5_guess_variable(Reader *reader, const Scanner *name);
+bool s5_guess_proc(Reader *reader, const Scanner *name);
+
+/* Reads the name, and gives the proc's number or SS_NONE. */
+size_t s5_mention_proc(Reader *reader);
+
 #endif

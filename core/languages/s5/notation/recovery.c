@@ -9,9 +9,6 @@
  */
 #include "languages/s5/notation/reader.h"
 
-#include "languages/s5/notation/blocks.h"
-#include "languages/s5/notation/symbols.h"
-
 static Scanner scan_at(const Reader *reader, Span span) {
     return s5_scanner(&reader->machine->listing, span.source, span.offset);
 }

@@ -3,7 +3,6 @@
 #include "base/expression.h"
 #include "languages/s5/syntax/tokens.h"
 
-#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>

@@ -1,5 +1,4 @@
-#include "languages/s5/notation/symbols.h"
-
+/* Variables, constants and procs, by name. */
 #include "languages/s5/notation/reader.h"
 
 #include <stdio.h>

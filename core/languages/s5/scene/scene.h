@@ -2,9 +2,7 @@
 #ifndef SETSCOPE_S5_SCENE_SCENE_H
 #define SETSCOPE_S5_SCENE_SCENE_H
 
-#include "base/machine.h"
 #include "base/nesting.h"
-#include "base/scene.h"
 #include "languages/s5/machine/state.h"
 
 bool s5_draw(Machine *machine, const ss_path *node, Scene *scene);

@@ -1,5 +1,4 @@
 /* Comparing two trees by walking them side by side, stepping over what they share. */
-#include "base/table.h"
 #include "languages/s5/sets/node.h"
 
 /* What is left of a tree: its subtrees, last first, and how much of the top one has been seen. */

@@ -1,5 +1,4 @@
 /* Intersection and difference, which visit each distinct node once however often it is shared. */
-#include "base/table.h"
 #include "languages/s5/sets/node.h"
 
 enum { FEW = 8 };

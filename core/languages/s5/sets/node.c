@@ -1,8 +1,6 @@
 /* A node's life, its summary and its elements. */
 #include "languages/s5/sets/node.h"
 
-#include "base/table.h"
-
 /*
  * A sequence hashes as a polynomial in HASH_BASE, modulo 2^64, whose coefficients are its elements'
  * keys, mixed. With power = HASH_BASE^length, hash(A B) = hash(A) × power(B) + hash(B), so a node's

@@ -7,7 +7,6 @@
  * Renaming keeps equal sequences equal and different ones different, and a pair round takes about
  * a quarter off their length. Chance decides only how many rounds are needed.
  */
-#include "base/table.h"
 #include "languages/s5/sets/node.h"
 
 #include <string.h>

@@ -2,7 +2,6 @@
 #ifndef S5_SYNTAX_EFFECTS_H
 #define S5_SYNTAX_EFFECTS_H
 
-#include "base/stop_conditions.h"
 #include "languages/s5/syntax/program.h"
 
 bool s5_is_in_c(const Address *address);

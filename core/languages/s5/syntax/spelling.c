@@ -1,4 +1,8 @@
-#include "languages/s5/syntax/spelling.h"
+/*
+ * Instructions back to tokens, as the reference interpreter spells them. One that came from
+ * notation keeps no tokens, as they would be most of a program's memory, and is spelled whenever it
+ * is shown.
+ */
 #include "languages/s5/syntax/tokens.h"
 
 #include <assert.h>

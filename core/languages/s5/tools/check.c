@@ -1,7 +1,6 @@
 /* The traps of the language. */
 #include "languages/s5/tools/tools.h"
 
-#include "languages/s5/syntax/spelling.h"
 #include "languages/s5/syntax/tokens.h"
 
 #include <string.h>

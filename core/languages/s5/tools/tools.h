@@ -3,7 +3,6 @@
 #define S5_TOOLS_TOOLS_H
 
 #include "languages/s5/machine/state.h"
-#include "languages/s5/syntax/program.h"
 
 /* ---- In check.c ---- */
 

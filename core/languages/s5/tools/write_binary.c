@@ -1,7 +1,6 @@
 /* A program as .s5b. */
 #include "languages/s5/tools/tools.h"
 
-#include "languages/s5/syntax/spelling.h"
 #include "languages/s5/syntax/tokens.h"
 
 bool s5_write_binary(Machine *machine, const Program *program, Buffer *out) {

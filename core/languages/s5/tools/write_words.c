@@ -1,9 +1,7 @@
 /* A program as S₅'s own words, one instruction a line. */
 #include "languages/s5/tools/tools.h"
 
-#include "languages/s5/syntax/spelling.h"
-
-#include <string.h>
+#include "languages/s5/syntax/tokens.h"
 
 static bool write_line(Memory *memory, const Codes *codes, bool indented, Buffer *out) {
     bool done = !indented || buffer_add(memory, out, "  ", 2);

@@ -2,7 +2,7 @@
 #include "languages/s5/view/describe.h"
 
 #include "languages/s5/syntax/gloss.h"
-#include "languages/s5/syntax/spelling.h"
+#include "languages/s5/syntax/tokens.h"
 
 enum { TOKENS, BRACKETS, EFFECTS, TOTALS, ROWS };
 

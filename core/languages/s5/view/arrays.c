@@ -1,7 +1,6 @@
 /* A structured program's arrays, as rows of numbers. */
 #include "languages/s5/view/describe.h"
 
-#include "base/text.h"
 #include "languages/s5/analysis/locations.h"
 
 void s5_describe_array(const S5 *s5, const Label *array, size_t width, ss_text *text) {

@@ -5,7 +5,6 @@
 #include "languages/s5/view/describe.h"
 
 #include <ctype.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>

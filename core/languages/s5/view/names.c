@@ -1,8 +1,6 @@
 /* What places and subroutines are called. */
 #include "languages/s5/view/describe.h"
 
-#include "languages/s5/analysis/forecast.h"
-#include "languages/s5/analysis/locations.h"
 #include "languages/s5/analysis/phrases.h"
 
 #include <string.h>

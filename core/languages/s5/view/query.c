@@ -5,8 +5,6 @@
 #include "languages/s5/notation/scanner.h"
 #include "languages/s5/view/describe.h"
 
-#include <string.h>
-
 enum { SHOWN_HOPS = 8, VALUE_WIDTH = 24 };
 
 static Set refuse(const SetOperation *operation, const char *reason) {

@@ -6,7 +6,6 @@
 #include "languages/s5/notation/writer.h"
 #include "languages/s5/syntax/effects.h"
 #include "languages/s5/syntax/gloss.h"
-#include "languages/s5/syntax/spelling.h"
 #include "languages/s5/syntax/tokens.h"
 #include "languages/s5/view/describe.h"
 

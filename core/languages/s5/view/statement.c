@@ -1,7 +1,6 @@
 /* What a structured statement did, told in the author's terms. */
 #include "languages/s5/view/describe.h"
 
-#include "base/text.h"
 #include "languages/s5/view/view.h"
 
 enum { VALUE_WIDTH = 20 };

@@ -3,7 +3,6 @@
 #define S5_VIEW_VIEW_H
 
 #include "base/language.h"
-#include "base/machine.h"
 #include "languages/s5/machine/state.h"
 #include <setscope/lesson.h>
 
