@@ -41,7 +41,7 @@ void answer_release(const Evaluation *evaluation, Answer *answer) {
 /* Takes over `set`, which is 0 if it could not be made. */
 static bool become_set(Evaluation *evaluation, Answer *answer, SetHandle set) {
     if (!set)
-        return fail(evaluation, answer->terms, "there is no memory left for it");
+        return fail(evaluation, answer->terms, NO_MEMORY_LEFT);
     become(evaluation, answer, ANSWER_SET);
     answer->set = set;
     return true;
@@ -102,6 +102,7 @@ bool answer_to_set(Evaluation *evaluation, Answer *answer) {
     if (mpz_sgn(answer->number) < 0)
         return fail(evaluation, answer->terms,
                     "that is not a whole number from 0 up, so no set is worth it");
+    answer->path.depth = 0;
     return become_set(evaluation, answer,
                       environment->sets->from_number(environment->machine, answer->number));
 }
@@ -164,6 +165,22 @@ static bool compare(Evaluation *evaluation, TermOp op, Answer *a, Answer *b) {
 
 /* ---- Sets and nodes ---- */
 
+/* Turns the path of an operation's first operand into that of its result. */
+static void follow_path(ss_path *path, TermOp op, uint64_t index) {
+    if (op == N_ROOT) {
+        path->depth = 1;
+    } else if (op == N_VARIABLE || op == N_HOPS) {
+        path->depth = 2;
+        path->at[0] = 0;
+    } else if (op == N_CHILD && path->depth && path->depth < SS_PATH_DEPTH) {
+        path->depth++;
+    } else {
+        path->depth = 0;
+        return;
+    }
+    path->at[path->depth - 1] = index;
+}
+
 /* Has the language do an operation on sets. `b` may be NULL. */
 static bool operate(Evaluation *evaluation, TermOp op, Answer *a, Answer *b, uint64_t subject,
                     Range terms) {
@@ -179,9 +196,12 @@ static bool operate(Evaluation *evaluation, TermOp op, Answer *a, Answer *b, uin
                               .subject = subject,
                               .scope = environment->scope,
                               .why = &evaluation->why,
-                              .landing = evaluation->landing};
+                              .landing = evaluation->landing,
+                              .landed = &subject};
     a->terms = terms;
-    return become_set(evaluation, a, environment->sets->operate(environment->machine, &operation));
+    SetHandle result = environment->sets->operate(environment->machine, &operation);
+    follow_path(&a->path, op, subject);
+    return become_set(evaluation, a, result);
 }
 
 static bool find_node(Evaluation *evaluation, const Answer *answer, ss_node *node, Range terms) {
@@ -260,7 +280,7 @@ static bool take_numeral(Evaluation *evaluation, Answer *a, const Term *term) {
     }
     return numeral_read(&(Memory){.limit = SIZE_MAX},
                         evaluation->formula->words + term->span.offset, a->number) ||
-           fail(evaluation, a->terms, "there is no memory left for it");
+           fail(evaluation, a->terms, NO_MEMORY_LEFT);
 }
 
 /* The result goes to `a`, which is the first operand, or else a new answer. `b` is any second. */

@@ -258,7 +258,7 @@ bool formula_parse(Formula *formula, const Environment *environment, const char 
     if (formula->stack)
         return true;
     if (why->length == said)
-        ss_text_add(why, SS_PLAIN, "there is no memory left for it");
+        ss_text_add(why, SS_PLAIN, NO_MEMORY_LEFT);
     formula_free(formula);
     return false;
 }

@@ -24,8 +24,8 @@ typedef struct {
     mpz_t number;       /* a truth is 0 or 1 */
     SetHandle set;      /* owned */
     const Label *array; /* of a structured program */
-    ss_path path;
-    Range terms; /* that gave it */
+    ss_path path;       /* also where a set was found; its depth is 0 for one that was made */
+    Range terms;        /* that gave it */
 } Answer;
 
 /*

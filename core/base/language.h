@@ -29,6 +29,7 @@ typedef struct {
     Scope scope;
     ss_text *why;     /* for the reason if it fails, unless memory ran out */
     ss_text *landing; /* for the slots that N_HOPS goes through; may be NULL */
+    uint64_t *landed; /* for the last of them */
 } SetOperation;
 
 /* For a language in which a formula can make new sets. What these return is owned. */
@@ -56,6 +57,23 @@ typedef struct {
     ss_path origin;     /* where that part was before the step, if its depth is not 0 */
     bool ignores_input; /* what the step read from a port went to other parts */
 } Provenance;
+
+/* What the user sets a node to: the first of these four that is not 0. All are borrowed. */
+typedef struct {
+    SetHandle set; /* always, in a language that has a SetAlgebra */
+    const char *literal;
+    const ss_path *node; /* only in one that has literals; elsewhere a node gives its number */
+    mpz_srcptr number;
+    Scope scope; /* whose locals are meant */
+} NewValue;
+
+typedef struct {
+    /* Between steps. Gives NULL and forgets the recorded step, or gives the reason why not. */
+    const char *(*set_node)(Machine *machine, const ss_path *path, const NewValue *value);
+
+    /* Whether the words are a value in its own spelling, which no formula reads. May be NULL. */
+    bool (*is_literal)(const char *words);
+} Editing;
 
 /* For keeping a run when its program is edited. */
 typedef struct {
@@ -197,6 +215,7 @@ typedef struct {
 
     const SetAlgebra *sets;     /* without it, a formula takes only nodes and numbers */
     const Lookahead *lookahead; /* without it, `next` is next, and any step may read anything */
+    const Editing *editing;
     const Reloading *reloading;
     const Lessons *lessons;
     const Conversion *conversion;

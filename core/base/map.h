@@ -88,7 +88,8 @@ typedef struct {
     LIST(MapConstant) constants;
     LIST(MapResult) results; /* by instruction */
     uint64_t saved;
-    bool is_structured; /* some frames are only blocks and loops, and some slots only workings */
+    uint64_t setup_steps; /* those of the producer's setup, with which a run begins */
+    bool is_structured;   /* some frames are only blocks and loops, and some slots only workings */
 } SourceMap;
 
 /* Adds a variable to those that the last statement names, unless it has that one or enough. */

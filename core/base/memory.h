@@ -24,6 +24,9 @@ typedef struct {
     bool refused; /* the last failure was the system's doing, and not the limit's */
 } Memory;
 
+/* The reason for refusing what the user asked, where a run would have met its limit. */
+#define NO_MEMORY_LEFT "there is no memory left for it"
+
 /* These give NULL past the limit, or when the system refuses. */
 void *memory_alloc(Memory *memory, size_t size);
 void *memory_zeroed(Memory *memory, size_t count, size_t size);

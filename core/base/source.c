@@ -175,7 +175,7 @@ const char *ss_decode_text(const void *bytes, size_t size,
                            void (*write)(void *user, const void *text, size_t size), void *user) {
     Memory memory = {.limit = SIZE_MAX};
     Source source = {.kind = SOURCE_TEXT};
-    const char *fault = "there is no memory left for it";
+    const char *fault = NO_MEMORY_LEFT;
     bool decoded = source_decode(&memory, &source, &(ss_file){"", bytes, size, NULL}, &fault);
     if (decoded)
         write(user, source.text, source.size);

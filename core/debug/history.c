@@ -14,7 +14,8 @@ bool checkpoint_take(ss_session *session, Checkpoint *point) {
                           machine->next,
                           machine->depth,
                           machine->shown,
-                          machine->midway};
+                          machine->midway,
+                          session->edits.made};
     return point->saved != NULL;
 }
 
@@ -26,6 +27,7 @@ static void restore(ss_session *session, const Checkpoint *point) {
     machine->depth = point->depth;
     machine->shown = point->shown;
     machine->midway = point->midway;
+    session->edits.made = point->edits_made;
     machine->record.instruction = SS_NONE;
     machine->chosen = (ChosenFrame){0};
     session->language->restore(machine, point->saved);
@@ -235,6 +237,9 @@ static ss_status run_once(ss_session *session, uint64_t until, const RunRequest 
     Machine *machine = &session->machine;
     machine->problem.status = SS_PAUSED;
     machine->out_of_memory = false;
+    if (edits_next_step(&session->edits) == machine->steps && !edits_make(session))
+        return SS_LIMIT;
+    until = MIN(until, edits_next_step(&session->edits));
     if (machine->steps >= machine->options.max_steps) {
         machine_limit(machine, "steps", machine->options.max_steps);
         machine_hint(machine, "the max_steps option raises it");
@@ -284,7 +289,9 @@ static void account(ss_session *session, uint64_t cost, ss_status status) {
     if (!session->machine.options.history)
         return;
     /* Work can be done with no step taken, and a step has one checkpoint at most. */
-    if (status == SS_PAUSED && now > history->points.items[history->behind].steps)
+    const Edits *edits = &session->edits;
+    bool is_edited = edits->made && edits->list.items[edits->made - 1].step == now;
+    if (status == SS_PAUSED && now > history->points.items[history->behind].steps && !is_edited)
         add_checkpoint(session);
     if (is_new)
         index_close_stretch(&session->index, &session->machine);
@@ -336,12 +343,16 @@ void history_restore(ss_session *session, size_t index) {
     restore(session, &session->history.points.items[index]);
 }
 
+void history_restore_before(ss_session *session, uint64_t step) {
+    history_restore(session, index_before(&session->history, step));
+}
+
 void history_rewind(ss_session *session, uint64_t step) {
     History *history = &session->history;
     assert(history->points.count);
     if (session->machine.steps <= step && step < next_checkpoint_step(history))
         return;
-    history_restore(session, index_before(history, step));
+    history_restore_before(session, step);
 }
 
 bool history_replay_to(ss_session *session, uint64_t step) {

@@ -1,6 +1,6 @@
 /*
- * History is replay. The machine is deterministic given its input, so any step can be reached by
- * restoring the checkpoint before it and running forward.
+ * History is replay. The machine is deterministic given its input and edits, so any step can be
+ * reached by restoring the checkpoint before it and running forward.
  *
  * Checkpoints are spaced by cost, not by steps: the quickest step costs 1, and others more, so
  * replaying from one to the next takes about the same time everywhere. When there are too many, or
@@ -20,6 +20,7 @@ typedef struct {
     TapePosition tape;
     size_t next, depth, shown;
     bool midway;
+    size_t edits_made;
 } Checkpoint;
 
 typedef struct {
@@ -58,7 +59,10 @@ void history_rewind(ss_session *session, uint64_t step);
 /* Puts the machine at this checkpoint. */
 void history_restore(ss_session *session, size_t index);
 
-/* The step of the last checkpoint at or before `step`. */
+/* Puts the machine at the last checkpoint at or before `step`. */
+void history_restore_before(ss_session *session, uint64_t step);
+
+/* The step of that checkpoint. */
 uint64_t history_base(const ss_session *session, uint64_t step);
 
 /* The step of the checkpoint before that one, if there is one. */

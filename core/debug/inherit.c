@@ -245,9 +245,26 @@ static bool inherit_stop(ss_session *session, const ss_session *earlier, const S
     return stops_add(session, &stop);
 }
 
+/* Even a line added at the end can change the setup's length, so steps count from where that ends.
+ */
+static bool inherit_edits(ss_session *session, const ss_session *earlier) {
+    uint64_t old_setup = earlier->machine.listing.map.setup_steps;
+    uint64_t new_setup = session->machine.listing.map.setup_steps;
+    session->edits.issued = earlier->edits.issued;
+    for (size_t i = 0; i < earlier->edits.list.count; i++) {
+        const Edit *edit = &earlier->edits.list.items[i];
+        uint64_t step = MIN(edit->step, new_setup);
+        if (edit->step >= old_setup)
+            step = new_setup + MIN(edit->step - old_setup, UINT64_MAX - new_setup);
+        if (!edits_add(session, edit->number, step, edit->level, edit->words))
+            return false;
+    }
+    return true;
+}
+
 bool session_inherit(ss_session *session, const ss_session *earlier) {
     const Tape *tape = &earlier->machine.tape;
-    if (!inherit_names(session, earlier) ||
+    if (!inherit_names(session, earlier) || !inherit_edits(session, earlier) ||
         !tape_give(&session->machine.tape, tape->input.items, tape->input.count))
         return false;
     session->machine.tape.input_ended = tape->input_ended;

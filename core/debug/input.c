@@ -29,8 +29,16 @@ void session_forget_future(ss_session *session, uint64_t position) {
     for (size_t i = 0; i < session->stops.list.count; i++)
         lifetime_forget_after(&session->stops.list.items[i].lifetime, machine->steps);
     recent_forget_after(&session->recent, machine->steps);
+    edits_forget_future(&session->edits);
     if (session->tally.step > machine->steps)
         tally_reset(session);
+}
+
+void session_run_afresh(ss_session *session) {
+    Tape *tape = &session->machine.tape;
+    bool input_ended = tape->input_ended;
+    session_forget_future(session, tape->input_start + tape->input.count);
+    tape->input_ended = input_ended;
 }
 
 void ss_forget_input(ss_session *session) {

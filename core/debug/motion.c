@@ -77,7 +77,9 @@ static void conclude(ss_session *session) {
     ss_status outcome = session->motion.outcome;
     assert(session->machine.steps == session->motion.target);
     assert(!session->tally.kept || session->tally.step == session->machine.steps);
-    if (outcome == SS_NEEDS_INPUT) {
+    if (!edits_make(session)) {
+        motion_end(session, SS_LIMIT);
+    } else if (outcome == SS_NEEDS_INPUT) {
         session->motion.phase = GOING;
         session->state = outcome;
     } else if (outcome == SS_ERROR || outcome == SS_LIMIT) {
@@ -183,15 +185,22 @@ static void follow_blocks(ss_session *session) {
         MIN(frames_first_call(session_calls(session), motion->base), session->machine.depth) + 1;
 }
 
+/* A place may have held another subroutine here, so the search must look for that one too. */
+static void follow_places(ss_session *session) {
+    Motion *motion = &session->motion;
+    if (motion->heeds_stops && stops_aim(session) && motion->phase == SEARCHING)
+        query_add_stops(session, &motion->query);
+}
+
 /* Runs toward `end`, but not past a step of interest. */
 static ss_status scan(ss_session *session, uint64_t end, bool *found) {
     Machine *machine = &session->machine;
     Motion *motion = &session->motion;
     if (motion->base != SS_NONE)
         follow_blocks(session);
-    /* A place may have held another subroutine here, so the search must look for that one too. */
-    if (motion->heeds_stops && stops_aim(session) && motion->phase == SEARCHING)
-        query_add_stops(session, &motion->query);
+    follow_places(session);
+    if (edits_next_step(&session->edits) == machine->steps && edits_make(session))
+        follow_places(session);
     uint64_t events = machine->tape.at.events, before = machine->steps;
     RunRequest request = request_for_scan(session, end);
     ss_status status = history_advance(session, request);
@@ -227,6 +236,16 @@ static ss_status go(ss_session *session) {
     return status;
 }
 
+/* Ends the search at its edit, if no write after this step is left to find. */
+static bool ends_at_edit(ss_session *session, uint64_t step) {
+    const Motion *motion = &session->motion;
+    if (!motion->seeks_write || motion->edit == SS_UNSET || step > motion->edit)
+        return false;
+    snprintf(session->arrival, sizeof session->arrival, "you set it here");
+    seek_to(session, motion->edit, SS_PAUSED);
+    return true;
+}
+
 static void search_up_to(ss_session *session, uint64_t step) {
     Motion *motion = &session->motion;
     Window window = window_before(session, &motion->query, step, motion->width);
@@ -234,6 +253,8 @@ static void search_up_to(ss_session *session, uint64_t step) {
         motion->heeds_stops ? stops_unindexed_step(session, step, !motion->width) : 0;
     if (unindexed > window.to)
         window = (Window){unindexed - 1, unindexed, MAX(motion->width, 1)};
+    if (ends_at_edit(session, window.to))
+        return;
     if (window.to) {
         motion->phase = SEARCHING;
         motion->to = window.to;
@@ -269,6 +290,8 @@ static ss_status search(ss_session *session) {
         search_up_to(session, motion->from);
         return status;
     }
+    if (ends_at_edit(session, motion->target))
+        return status;
     /* Arriving must take the step again, to say what stopped there. */
     session->machine.record.instruction = SS_NONE;
     seek_to(session, motion->target, SS_PAUSED);
@@ -352,14 +375,19 @@ void ss_seek_write(ss_session *session, const ss_path *path) {
     Motion *motion = &session->motion;
     bool again = motion->seeks_write && motion->path.depth == path->depth &&
                  ss_path_within(path, &motion->path);
+    uint64_t now = session->machine.steps, last = now - (again && now);
     uint64_t latest = search_chosen_value(session, path);
+    const Edit *edit = edits_find_saved(session, path, latest);
+    if (!edit)
+        edit = edits_find(&session->edits, path, 0, 0, MIN(latest, last));
     begin(session);
+    motion->edit = edit ? edit->step : SS_UNSET;
     motion->seeks_write = true;
     motion->path = *path;
     motion->write = watchpoint_for(path, true);
     motion->query.wants_all = !path->depth;
     query_add_watchpoint(session, &motion->query, &motion->write, SS_NONE);
-    search_up_to(session, MIN(latest, motion->origin - (again && motion->origin)));
+    search_up_to(session, MIN(latest, last));
 }
 
 ss_status ss_work(ss_session *session) {
@@ -446,7 +474,13 @@ uint64_t ss_furthest_step(const ss_session *session) {
 }
 
 unsigned ss_marks(const ss_session *session, uint64_t from, uint64_t to) {
-    return timeline_marks(&session->machine.tape.timeline, from, to);
+    unsigned marks = timeline_marks(&session->machine.tape.timeline, from, to);
+    for (size_t i = 0; i < session->edits.list.count; i++) {
+        const Edit *edit = &session->edits.list.items[i];
+        if (edit->fate == EDIT_APPLIES && edit->step >= from && edit->step <= to)
+            marks |= SS_MARK_EDIT;
+    }
+    return marks;
 }
 
 void ss_keep_counts(ss_session *session, bool keep) {

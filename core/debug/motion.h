@@ -28,6 +28,8 @@ typedef struct {
     bool seeks_write; /* to `path` */
     ss_path path;
     Watchpoint write;
+    uint64_t
+        edit; /* the step of the latest edit there, which only a later write beats; or SS_UNSET */
     IndexQuery query;
     uint64_t width; /* of the latest window searched */
 

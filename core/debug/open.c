@@ -115,9 +115,16 @@ ss_status ss_check_files(const ss_file *files, size_t count, const ss_options *o
     return SS_PAUSED;
 }
 
+/* If memory does not allow it, the first motion will say so. */
+static ss_session *with_edits_made(ss_session *session) {
+    if (session)
+        edits_make(session);
+    return session;
+}
+
 ss_session *ss_reopen(const ss_session *earlier, const ss_file *files, size_t count,
                       ss_problem *problem) {
-    return open_session(files, count, NULL, earlier, NULL, NULL, problem);
+    return with_edits_made(open_session(files, count, NULL, earlier, NULL, NULL, problem));
 }
 
 /* Returns what its budget still counts as used. */
@@ -125,6 +132,7 @@ static size_t free_session(ss_session *session) {
     Machine *machine = &session->machine;
     history_close(session);
     stops_close(session);
+    edits_close(session);
     profile_free(&session->profile);
     index_free(&session->index, &machine->memory);
     query_free(&machine->memory, &session->motion.query);
@@ -148,12 +156,12 @@ ss_session *ss_load(ss_session *earlier, const ss_file *files, size_t count,
         return fresh;
     if (!session_revise(earlier, fresh)) {
         ss_close(earlier);
-        return fresh;
+        return with_edits_made(fresh);
     }
     /* They have traded blocks, so their budgets are pooled before one of them is freed. */
     fresh->machine.memory.used += earlier->machine.memory.used;
     earlier->machine.memory.used = free_session(fresh);
-    return earlier;
+    return with_edits_made(earlier);
 }
 
 void ss_close(ss_session *session) {

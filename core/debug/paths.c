@@ -52,7 +52,7 @@ const char *ss_give_name(ss_session *session, const char *string, const ss_path 
     memcpy(name.path.at, path->at, path->depth * sizeof *path->at);
     return names_add(session->machine.listing.memory, &session->machine.listing.names, name)
                ? NULL
-               : "there is no memory left for it";
+               : NO_MEMORY_LEFT;
 }
 
 const char *ss_name_of(const ss_session *session, const ss_path *path) {

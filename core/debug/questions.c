@@ -5,7 +5,7 @@
 #include <string.h>
 
 /* The part at fault is named, unless it is all that was asked or the reason begins with it. */
-static const char *refuse_for(ss_session *session, Evaluation *evaluation) {
+const char *session_refuse_for(ss_session *session, Evaluation *evaluation) {
     Quoted culprit = quoted(evaluation->culprit);
     const char *why = ss_text_string(&evaluation->why);
     bool is_plain = evaluation->culprit.size == strlen(evaluation->formula->words) ||
@@ -121,7 +121,7 @@ const char *ss_evaluate(ss_session *session, const char *words, size_t width, ss
     if (is_test
             ? !describe_truth(session, &evaluation, width, text)
             : !describe_terms(session, &evaluation, formula_whole(&formula), false, width, text))
-        refusal = refuse_for(session, &evaluation);
+        refusal = session_refuse_for(session, &evaluation);
     formula_free(&formula);
     return refusal;
 }
@@ -136,7 +136,7 @@ const char *ss_test(ss_session *session, const char *words, bool *holds, size_t 
         return refusal;
     Evaluation evaluation = {.formula = &formula, .environment = &environment};
     if (!formula_test(&evaluation, holds))
-        refusal = refuse_for(session, &evaluation);
+        refusal = session_refuse_for(session, &evaluation);
     else if (evidence)
         describe_evidence(session, &evaluation, width, evidence);
     formula_free(&formula);

@@ -8,13 +8,13 @@ static size_t main_position(ss_session *session) {
 }
 
 /* The main program only ever goes forward, so a run that is still in the shared part has run no
- * more. */
+ * more. An edit's words may mean something else now, so none may have been made. */
 static void rewind_into(ss_session *session, size_t shared) {
     History *history = &session->history;
     size_t index = history->points.count;
     do
         history_restore(session, --index);
-    while (index && main_position(session) >= shared);
+    while (index && (main_position(session) >= shared || session->edits.made));
 }
 
 static void exchange(ss_session *running, ss_session *fresh) {
@@ -27,6 +27,9 @@ static void exchange(ss_session *running, ss_session *fresh) {
     Stops stops = running->stops;
     running->stops = fresh->stops;
     fresh->stops = stops;
+    Edits edits = running->edits;
+    running->edits = fresh->edits;
+    fresh->edits = edits;
     memcpy(running->note, fresh->note, sizeof running->note);
     running->dialect = fresh->dialect;
     old->stop_conditions.version++;
@@ -48,9 +51,7 @@ bool session_revise(ss_session *running, ss_session *fresh) {
     if (!shared)
         return false;
     rewind_into(running, shared);
-    bool input_ended = machine->tape.input_ended;
-    session_forget_future(running, machine->tape.input_start + machine->tape.input.count);
-    machine->tape.input_ended = input_ended;
+    session_run_afresh(running);
     language->reloading->exchange_programs(machine, &fresh->machine, shared);
     exchange(running, fresh);
     motion_end(running, SS_PAUSED);

@@ -5,13 +5,17 @@ CallStack session_calls(ss_session *session) {
     return (CallStack){&session->machine, session->language->call_at};
 }
 
-bool ss_choose_frame(ss_session *session, size_t level) {
+void scope_choose(ss_session *session, size_t level) {
     Machine *machine = &session->machine;
-    if (level > machine->depth || session->state == SS_RUNNING)
-        return false;
     machine->chosen = (ChosenFrame){.level = level};
     if (level)
         machine->chosen.scope = frames_scope(session_calls(session), scope_chosen_depth(session));
+}
+
+bool ss_choose_frame(ss_session *session, size_t level) {
+    if (level > session->machine.depth || session->state == SS_RUNNING)
+        return false;
+    scope_choose(session, level);
     return true;
 }
 

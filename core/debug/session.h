@@ -3,6 +3,7 @@
 #define DEBUG_SESSION_H
 
 #include "base/frames.h"
+#include "debug/edits.h"
 #include "debug/motion.h"
 #include "debug/recent.h"
 #include "debug/stops.h"
@@ -24,6 +25,7 @@ struct ss_session {
     Tally tally;
     Profile profile;
     Stops stops;
+    Edits edits;
     Scene *scene; /* made when it is first wanted */
     char arrival[256];
     char note[512];    /* see ss_stop_note */
@@ -45,14 +47,22 @@ Environment session_environment(ss_session *session, Scope scope);
 const char *session_parse(ss_session *session, const Environment *environment, const char *words,
                           Formula *formula);
 
+/* ---- In questions.c ---- */
+
+/* The reason why the evaluation failed. It frees the evaluation's text. */
+const char *session_refuse_for(ss_session *session, Evaluation *evaluation);
+
 /* ---- In input.c ---- */
 
 /* Drops the input from this position on, and all that is known of the run after this step. */
 void session_forget_future(ss_session *session, uint64_t position);
 
+/* The same, but keeps all the input. */
+void session_run_afresh(ss_session *session);
+
 /* ---- In inherit.c ---- */
 
-/* Copies an earlier version's given names, input, breakpoints and watches. */
+/* Copies an earlier version's given names, input, edits, breakpoints and watches. */
 bool session_inherit(ss_session *session, const ss_session *earlier);
 
 /* ---- In files.c ---- */
@@ -63,6 +73,8 @@ const Dialect *add_files(Machine *machine, const ss_file *files, size_t count);
 /* ---- In scope.c ---- */
 
 CallStack session_calls(ss_session *session);
+
+void scope_choose(ss_session *session, size_t level);
 
 /* The depth of the chosen frame. If none is, the innermost that is not the compiler's own. */
 size_t scope_chosen_depth(ss_session *session);
@@ -79,7 +91,7 @@ void profiler_follow(ss_session *session, size_t depth_before);
 
 /*
  * `fresh` has inherited from `running`, and is at step 0. If they begin alike, this moves its
- * program and its stops into `running`, takes that back to before they differ, and returns true.
+ * program, stops and edits into `running`, takes that back to before they differ, and returns true.
  * `fresh` is then fit only to be closed, and what it frees counts to `running`'s budget.
  */
 bool session_revise(ss_session *running, ss_session *fresh);

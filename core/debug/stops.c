@@ -175,7 +175,7 @@ const char *stops_set(ss_session *session, Stop stop, const char *condition) {
     const char *refusal = stop_parse_condition(session, &stop, condition);
     if (refusal)
         return refusal;
-    return stops_add(session, &stop) ? NULL : "there is no memory left for it";
+    return stops_add(session, &stop) ? NULL : NO_MEMORY_LEFT;
 }
 
 const char *ss_stop_target(const ss_session *session, size_t index) {

@@ -20,7 +20,8 @@ void ss_survey(ss_session *session, uint64_t from, uint64_t to, size_t parts,
     for (size_t part = 0; part < parts; part++) {
         uint64_t end = from + share * (part + 1) + (rest * (part + 1) + parts - 1) / parts;
         if (!history_replay_to(session,
-                               exact || part + 1 == parts ? end : history_base(session, end)))
+                               exact || part + 1 == parts ? end : history_base(session, end)) ||
+            !edits_make(session))
             break;
         const TapePosition *tape = &session->machine.tape.at;
         visit(user, &(ss_sample){part, tape->read, tape->written});

@@ -53,7 +53,7 @@ const char *ss_watch_for(ss_session *session, const char *what) {
     Slice trimmed = slice_trim(slice_of(what));
     char *words = memory_string(memory, trimmed.at, trimmed.size);
     if (!words)
-        return "there is no memory left for it";
+        return NO_MEMORY_LEFT;
     char *keyword = find_if(words);
     if (keyword)
         *keyword = '\0';

@@ -197,6 +197,17 @@ static bool explain(ss_session *session, ss_cause *cause, Findings *findings, ss
     return true;
 }
 
+static bool explain_edit(ss_session *session, const Edit *edit, const ss_path *node,
+                         ss_cause *cause, ss_text *text) {
+    *cause = (ss_cause){.step = edit->step, .instruction = SS_NONE};
+    if (!history_replay_to(session, edit->step) || !edits_make(session))
+        return false;
+    scope_choose(session, edit->saved_for ? edit->level : 0);
+    describe_part(session, node, text);
+    scope_choose(session, 0);
+    return true;
+}
+
 /* ---- Structured statements, whose causes are statements and variables ---- */
 
 /* A local that is put back after a call has its value from before the call. */
@@ -206,12 +217,18 @@ static bool find_cause(ss_session *session, const ss_path *node, uint64_t step, 
     bool is_of_step = node->at[0] == SS_UNSET;
     for (;;) {
         *cause = (ss_cause){.step = is_of_step ? step : find_write(session, node, step, unless)};
+        const Edit *edit = edits_find(&session->edits, node, 0, cause->step, step);
+        if (edit)
+            return explain_edit(session, edit, node, cause, text);
         if (!explain(session, cause, findings, text))
             return false;
+        size_t call = frames_enclosing(session_calls(session), session->machine.depth, false);
         if (findings->saved_by == UNMAPPED || is_of_step ||
             !(step = search_visit(session, findings->saved_by, session->machine.depth)))
             return true;
         text_truncate(text, start);
+        if ((edit = edits_find(&session->edits, node, call, step, cause->step)))
+            return explain_edit(session, edit, node, cause, text);
     }
 }
 
@@ -262,16 +279,20 @@ bool ss_why_node(ss_session *session, const ss_path *node, uint64_t step, size_t
     Machine *machine = &session->machine;
     Excursion excursion;
     origin->depth = 0;
-    if (step == machine->steps)
+    const Edit *edit = NULL;
+    if (step == machine->steps) {
         step = search_chosen_value(session, node);
+        edit = edits_find_saved(session, node, step);
+    }
     if (step > session->history.furthest || !node->depth ||
         (node->at[0] != SS_UNSET && node->at[0] >= 64) || !history_leave(session, &excursion))
         return false;
     size_t start = text->length;
     Findings findings = {.asked = node};
-    bool found = find_cause(session, node, step, unless, cause, &findings, text);
+    bool found = edit ? explain_edit(session, edit, node, cause, text)
+                      : find_cause(session, node, step, unless, cause, &findings, text);
     *origin = findings.origin;
-    if (found && listing_is_compiled(&machine->listing, cause->instruction))
+    if (found && cause->source_count && listing_is_compiled(&machine->listing, cause->instruction))
         look_through_working(session, cause, &findings);
     if (findings.from_input)
         ss_text_add(text, SS_PORT, text->length > start ? ", from the input" : "from the input");

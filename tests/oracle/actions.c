@@ -68,7 +68,8 @@ static void move(Trial *trial) {
         EXPECT_EQUAL(strstr(ss_arrival(session), "has returned") != NULL, has_returned);
         EXPECT_EQUAL(strstr(ss_arrival(session), "cannot work out") != NULL,
                      hit && !has_returned &&
-                         oracle_test(&trial->chronicle, to, &hit->condition) == HAS_NO_VALUE);
+                         oracle_test(&trial->chronicle, trial->chronicle.moments.items[to].unedited,
+                                     &hit->condition) == HAS_NO_VALUE);
         EXPECT(!hit || ss_marks(session, to, to) & SS_MARK_HIT);
     }
 }
@@ -83,7 +84,12 @@ static void seek_write(Trial *trial) {
         uint64_t write = oracle_last_write(&trial->chronicle, from - (again && from), node);
         tell(trial, "last write to %s", trial->nodes[node].words);
         ss_seek_write(trial->session, path);
-        expect_arrival(trial, write ? write : from);
+        uint64_t edit = oracle_last_edit(&trial->chronicle, from - (again && from), node);
+        bool is_edit = edit != SS_UNSET && edit >= write;
+        if (is_edit)
+            write = edit;
+        expect_arrival(trial, write || is_edit ? write : from);
+        EXPECT_EQUAL(strstr(ss_arrival(trial->session), "you set") != NULL, is_edit);
         trial->sought = node;
     }
 }
@@ -317,7 +323,8 @@ void take_action(Trial *trial) {
         {ask_why, 7},       {ask_why_part, 4},     {ask_condition, 4},    {ask_survey, 3},
         {toggle_counts, 4}, {cancel, 3},           {thin_history, 3},     {forget_input, 2},
         {starve, 2},        {type_line, 2},        {undo_line, 1},        {reload, 2},
-        {mend_input, 3},    {remove_any_point, 4}, {break_on_routine, 6}, {visit_local, 8}};
+        {mend_input, 3},    {remove_any_point, 4}, {break_on_routine, 6}, {visit_local, 8},
+        {set_node, 9},      {unset_node, 2}};
     unsigned shares = 0;
     for (size_t i = 0; i < COUNT_OF(actions); i++)
         shares += actions[i].share;

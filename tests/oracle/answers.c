@@ -118,7 +118,7 @@ static bool enters_proc(const Chronicle *chronicle, uint64_t step, const char *n
 /* ---- Breakpoints ---- */
 
 static bool changes(const Chronicle *chronicle, uint64_t step, size_t node) {
-    return value_at(chronicle, step, node)->hash != value_at(chronicle, step - 1, node)->hash;
+    return unedited_at(chronicle, step, node)->hash != value_at(chronicle, step - 1, node)->hash;
 }
 
 /* A variable that the compiler's setup brings into being has not changed. */
@@ -176,10 +176,10 @@ static bool fires(const Chronicle *chronicle, uint64_t step, const Breakpoint *p
     } else if (point->kind == STOP_INSTRUCTION) {
         is_here = is_next(chronicle, step, point->instruction);
     } else if (point->kind == STOP_PLACE) {
-        size_t body = value_at(chronicle, step, point->node)->body;
+        size_t body = unedited_at(chronicle, step, point->node)->body;
         is_here = body != SS_NONE && is_next(chronicle, step, body);
     }
-    return is_here && oracle_test(chronicle, step, &point->condition) != FAILS;
+    return is_here && oracle_test(chronicle, moment->unedited, &point->condition) != FAILS;
 }
 
 const Breakpoint *oracle_hit(const Chronicle *chronicle, uint64_t step, const Breakpoint *points,
@@ -262,6 +262,12 @@ static const Touch *write_of(const Chronicle *chronicle, uint64_t step, const ss
             (touch->slot.index == SS_UNSET || path->depth == 1 || touch->slot.index == path->at[1]))
             break;
     return touch;
+}
+
+uint64_t oracle_last_edit(const Chronicle *chronicle, uint64_t step, size_t node) {
+    while (step != SS_UNSET && !chronicle->moments.items[step].is_set[node])
+        step--;
+    return step;
 }
 
 uint64_t oracle_last_write(const Chronicle *chronicle, uint64_t step, size_t node) {

@@ -30,7 +30,12 @@ void check_state(Trial *trial) {
 
 static void check_last_step(Trial *trial) {
     const Moment *moment = &trial->chronicle.moments.items[ss_steps(trial->session)];
-    EXPECT_EQUAL(ss_last_instruction(trial->session), moment->ran);
+    EXPECT_EQUAL(ss_last_instruction(trial->session), moment->is_edited ? SS_NONE : moment->ran);
+    EXPECT_EQUAL(ss_marks(trial->session, ss_steps(trial->session), ss_steps(trial->session)) &
+                     SS_MARK_EDIT,
+                 moment->is_edited ? SS_MARK_EDIT : 0);
+    if (moment->is_edited)
+        return;
     ss_access access;
     ss_path path;
     size_t count = 0;
@@ -139,9 +144,13 @@ void check_claims(Trial *trial) {
     qsort(trial->claims.items, trial->claims.count, sizeof(Claim), by_step);
     ss_session *plain = open_plain(&trial->subject);
     ss_text text = {0};
+    ss_path edited[MOST_EDITS];
+    make_edits(&trial->subject, plain, edited);
     for (Claim *claim = trial->claims.items; claim <= &LIST_LAST(trial->claims); claim++) {
-        while (ss_steps(plain) < claim->step)
+        while (ss_steps(plain) < claim->step) {
             ss_step(plain);
+            make_edits(&trial->subject, plain, edited);
+        }
         ss_text_clear(&text);
         describe_present(plain, &text);
         if (strcmp(text.bytes, claim->text.bytes) != 0)

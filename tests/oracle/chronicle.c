@@ -2,6 +2,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 void disagree(const char *file, int line, const char *format, ...) {
@@ -33,6 +34,14 @@ ss_session *open_plain(const Subject *subject) {
         ss_end_input(session);
     }
     return session;
+}
+
+size_t make_edits(const Subject *subject, ss_session *plain, ss_path nodes[MOST_EDITS]) {
+    size_t count = 0;
+    for (const Setting *edit = subject->edits; edit < subject->edits + subject->edit_count; edit++)
+        if (edit->step == ss_steps(plain) && !ss_set(plain, edit->words))
+            nodes[count++] = LIST_LAST(plain->edits.list).node;
+    return count;
 }
 
 static bool is_s5(const ss_session *session) {
@@ -117,8 +126,9 @@ static bool wrote_under_root(const Chronicle *chronicle, const Moment *moment,
 static size_t note_value(Chronicle *chronicle, const Moment *moment, Node *node, size_t before) {
     ss_session *session = chronicle->session;
     bool is_first = !chronicle->moments.count;
-    if (!is_first && (node->is_unknown || (is_s5(session) && chronicle->moments.count % 64 &&
-                                           !wrote_under_root(chronicle, moment, &node->path))))
+    if (!is_first &&
+        (node->is_unknown || (is_s5(session) && chronicle->moments.count % 64 && moment &&
+                              !wrote_under_root(chronicle, moment, &node->path))))
         return before;
     Value value = {.hash = hash_node(session, &node->path, &node->is_unknown), .body = SS_NONE};
     if (!is_first && value.hash == chronicle->values.items[before].hash)
@@ -153,7 +163,23 @@ static Range note_calls(Chronicle *chronicle, Range before) {
     return is_same ? before : calls;
 }
 
-static void note_moment(Chronicle *chronicle, Node *nodes) {
+static void note_edits(Chronicle *chronicle, const Subject *subject, Node *nodes) {
+    Moment *moment = &LIST_LAST(chronicle->moments);
+    ss_path edited[MOST_EDITS];
+    size_t count = make_edits(subject, chronicle->session, edited);
+    memcpy(moment->unedited, moment->values, sizeof moment->values);
+    moment->is_edited = count;
+    for (size_t i = 0; count && i < NODES; i++) {
+        moment->values[i] = note_value(chronicle, NULL, &nodes[i], moment->values[i]);
+        for (size_t j = 0; j < count; j++)
+            moment->is_set[i] |= ss_path_within(&edited[j], &nodes[i].path) ||
+                                 ss_path_within(&nodes[i].path, &edited[j]);
+        /* An edit changes nothing but its own node. */
+        EXPECT(moment->is_set[i] || moment->values[i] == moment->unedited[i]);
+    }
+}
+
+static void note_moment(Chronicle *chronicle, const Subject *subject, Node *nodes) {
     const Machine *machine = &chronicle->session->machine;
     Moment before = {.next = SS_NONE};
     if (chronicle->moments.count)
@@ -172,15 +198,17 @@ static void note_moment(Chronicle *chronicle, Node *nodes) {
     for (size_t i = 0; i < NODES; i++)
         moment.values[i] = note_value(chronicle, &moment, &nodes[i], before.values[i]);
     KEEP(chronicle, moments, moment);
+    note_edits(chronicle, subject, nodes);
 }
 
-void chronicle_write(Chronicle *chronicle, ss_session *session, Node *nodes) {
+void chronicle_write(Chronicle *chronicle, const Subject *subject, ss_session *session,
+                     Node *nodes) {
     *chronicle = (Chronicle){.memory.limit = SIZE_MAX, .session = session, .nodes = nodes};
-    note_moment(chronicle, nodes);
+    note_moment(chronicle, subject, nodes);
     for (chronicle->ending = ss_state(session); chronicle->ending == SS_PAUSED;) {
         chronicle->ending = ss_step(session);
         if (ss_steps(session) > chronicle->steps)
-            note_moment(chronicle, nodes);
+            note_moment(chronicle, subject, nodes);
         chronicle->steps = ss_steps(session);
     }
 }

@@ -17,7 +17,14 @@ void expect_equal(const char *file, int line, const char *what, uint64_t got, ui
 #define EXPECT_EQUAL(got, wanted) \
     expect_equal(__FILE__, __LINE__, #got, (uint64_t)(got), (uint64_t)(wanted))
 
-enum { NODES = 6 };
+enum { NODES = 6, MOST_EDITS = 4 };
+
+/* A value that the user has set. */
+typedef struct {
+    unsigned number;
+    uint64_t step;
+    char words[320];
+} Setting;
 
 /* A program, and how it is run. The second file is the lines that have been typed. */
 typedef struct {
@@ -25,6 +32,8 @@ typedef struct {
     size_t file_count;
     Slice input;
     ss_options options;
+    Setting edits[MOST_EDITS]; /* in the order in which they were made */
+    size_t edit_count;
 } Subject;
 
 /* A node that questions are asked about. Its whole value is kept for every step. */
@@ -51,6 +60,9 @@ typedef struct {
     uint64_t events, read, written;
     Range touches, calls;
     size_t values[NODES];
+    size_t unedited[NODES]; /* as the step left them, before the edits that follow it */
+    bool is_edited;
+    bool is_set[NODES]; /* by one of those */
 } Moment;
 
 typedef struct {
@@ -75,8 +87,12 @@ static inline void raise_memory_limit(ss_session *session) {
 /* A session with all the input and no history. NULL if the program does not load. */
 ss_session *open_plain(const Subject *subject);
 
+/* Makes the edits of the step that it is at, and gives their nodes. Those refused are left out. */
+size_t make_edits(const Subject *subject, ss_session *plain, ss_path nodes[MOST_EDITS]);
+
 /* Takes over a session from open_plain. It marks the nodes that prove too large to follow. */
-void chronicle_write(Chronicle *chronicle, ss_session *session, Node *nodes);
+void chronicle_write(Chronicle *chronicle, const Subject *subject, ss_session *session,
+                     Node *nodes);
 void chronicle_free(Chronicle *chronicle);
 
 uint64_t hash_node(ss_session *session, const ss_path *path, bool *is_too_large);
@@ -114,7 +130,12 @@ static inline const Value *value_at(const Chronicle *chronicle, uint64_t step, s
     return &chronicle->values.items[chronicle->moments.items[step].values[node]];
 }
 
-Verdict oracle_test(const Chronicle *chronicle, uint64_t step, const Condition *condition);
+static inline const Value *unedited_at(const Chronicle *chronicle, uint64_t step, size_t node) {
+    return &chronicle->values.items[chronicle->moments.items[step].unedited[node]];
+}
+
+/* `values` is a moment's `values`, or for a breakpoint its `unedited`. */
+Verdict oracle_test(const Chronicle *chronicle, const size_t *values, const Condition *condition);
 
 /* The first of them that fires on getting to this step, or NULL. */
 const Breakpoint *oracle_hit(const Chronicle *chronicle, uint64_t step, const Breakpoint *points,
@@ -136,6 +157,9 @@ void oracle_find_call(const Chronicle *chronicle, uint64_t step, Breakpoint *wat
  * slots. 0 if it has begun none, or a deeper call may since have taken slots that were not saved.
  */
 uint64_t oracle_last_statement(const Chronicle *chronicle, uint64_t step, size_t depth);
+
+/* The last step up to this one at which the user set the node; or SS_UNSET. */
+uint64_t oracle_last_edit(const Chronicle *chronicle, uint64_t step, size_t node);
 
 /* These two give a step up to `step`, or 0 if there is none. */
 uint64_t oracle_last_write(const Chronicle *chronicle, uint64_t step, size_t node);

@@ -121,14 +121,14 @@ typedef enum { IS_UNDEFINED, IS_NUMBER, IS_OTHER /* a node that is no number */ 
 
 typedef struct {
     const Chronicle *chronicle;
-    uint64_t step;
+    const size_t *values;
     const Condition *condition;
 } Inquiry;
 
 static Kind work_out(const Inquiry *inquiry, size_t index, mpz_t result);
 
 static Kind look_up(const Inquiry *inquiry, const Part *part, mpz_t result) {
-    const Value *value = value_at(inquiry->chronicle, inquiry->step, part->node);
+    const Value *value = &inquiry->chronicle->values.items[inquiry->values[part->node]];
     if (!value->exists)
         return IS_UNDEFINED;
     if (part->sign == 'l')
@@ -199,12 +199,12 @@ static Kind work_out(const Inquiry *inquiry, size_t index, mpz_t result) {
 
 /* NOLINTEND(misc-no-recursion) */
 
-Verdict oracle_test(const Chronicle *chronicle, uint64_t step, const Condition *condition) {
+Verdict oracle_test(const Chronicle *chronicle, const size_t *values, const Condition *condition) {
     if (!condition->count)
         return HOLDS;
     mpz_t result;
     mpz_init(result);
-    Kind kind = work_out(&(Inquiry){chronicle, step, condition}, condition->count - 1, result);
+    Kind kind = work_out(&(Inquiry){chronicle, values, condition}, condition->count - 1, result);
     Verdict verdict = mpz_sgn(result) ? HOLDS : FAILS;
     mpz_clear(result);
     return kind == IS_NUMBER ? verdict : HAS_NO_VALUE;

@@ -1,6 +1,7 @@
-/* Changing the run under the debugger: typed lines, undo, reload and taking back input. */
+/* Changing the run under the debugger: typed lines, undo, reload, edits and taking back input. */
 #include "trial.h"
 
+#include <stdio.h>
 #include <string.h>
 
 /* Takes in where each breakpoint has gone, and drops those that the oracle can no longer judge. */
@@ -35,6 +36,17 @@ static void follow_points(Trial *trial, const ss_place *places, bool keeps_lines
     }
 }
 
+/* A program whose setup has another length has its edits at other steps. */
+static void follow_edits(Subject *subject, const ss_session *session) {
+    ss_edit edit;
+    size_t count = 0;
+    for (; ss_edit_at(session, count, &edit); count++)
+        for (size_t i = 0; i < subject->edit_count; i++)
+            if (subject->edits[i].number == edit.number)
+                subject->edits[i].step = edit.step;
+    EXPECT_EQUAL(count, subject->edit_count);
+}
+
 /* Takes over both texts. The debugger and the oracle must agree on whether they load. */
 static void load_again(Trial *trial, ss_text source, ss_text typed) {
     check_claims(trial);
@@ -54,6 +66,8 @@ static void load_again(Trial *trial, ss_text source, ss_text typed) {
     ss_problem problem;
     ss_session *session =
         ss_load(trial->session, subject->files, subject->file_count, NULL, NULL, &problem);
+    if (session)
+        follow_edits(subject, session);
     EXPECT_EQUAL(session != NULL, trial_rewrite(trial));
     ss_text_free(session ? &trial->source : &source);
     ss_text_free(session ? &trial->typed : &typed);
@@ -135,4 +149,75 @@ void reload(Trial *trial) {
     ss_text source = copy_of(old, doubles ? end : start);
     ss_text_add(&source, SS_PLAIN, old->bytes + (doubles ? start : end));
     load_again(trial, source, copy_of(&trial->typed, trial->typed.length));
+}
+
+/* A watch on a call that begins after the step is on every call from then on. */
+static void run_afresh(Trial *trial, uint64_t step) {
+    for (size_t i = 0; i < trial->point_count; i++)
+        if (step <= trial->points[i].began)
+            trial->points[i].depth = 0;
+    EXPECT(trial_rewrite(trial));
+    follow_points(trial, (ss_place[MOST_POINTS]){0}, false, false);
+    trial->sought = SS_NONE;
+}
+
+/* The oracle takes a structured program's calls to be whole, and its locals to be its own work. */
+static bool may_set(Trial *trial, const Node *node) {
+    const Listing *listing = &trial->session->machine.listing;
+    const Label *label = label_of_node(&listing->names, &node->path);
+    return node->path.depth && (!listing->map.is_structured ||
+                                (label && label->kind == LABEL_GLOBAL && !label->elements));
+}
+
+void set_node(Trial *trial) {
+    Subject *subject = &trial->subject;
+    ss_session *session = trial->session;
+    Writer *dice = &trial->dice;
+    const Node *node = &trial->nodes[below(dice, NODES)],
+               *other = &trial->nodes[below(dice, NODES)];
+    if (subject->edit_count == MOST_EDITS || !may_set(trial, node))
+        return;
+    check_claims(trial);
+    uint64_t present = ss_steps(session), furthest = ss_furthest_step(session);
+    Setting edit = {.number = session->edits.issued + 1, .step = present};
+    /* These have no digit 1, which 5 would rewrite. */
+    bool is_number = one_in(dice, 2);
+    if (is_number)
+        snprintf(edit.words, sizeof edit.words, "%s = %u", node->words, 2 + below(dice, 8));
+    else
+        snprintf(edit.words, sizeof edit.words, "%s = %s", node->words, other->words);
+    if (one_in(dice, 4)) {
+        edit.step = below(dice, (unsigned)trial->chronicle.steps + 2);
+        tell(trial, "set %s at step %llu", edit.words, (unsigned long long)edit.step);
+        EXPECT(!ss_set_at(session, edit.step, 0, edit.words));
+        subject->edits[subject->edit_count++] = edit;
+        run_afresh(trial, edit.step);
+        seek_step(trial, present);
+        return;
+    }
+    tell(trial, "set %s", edit.words);
+    if (ss_set(session, edit.words)) {
+        EXPECT_EQUAL(ss_furthest_step(session), furthest);
+        return;
+    }
+    bool holds;
+    EXPECT(!is_number || (!ss_test(session, edit.words, &holds, 80, NULL) && holds));
+    EXPECT_EQUAL(ss_steps(session), present);
+    EXPECT_EQUAL(ss_furthest_step(session), present);
+    subject->edits[subject->edit_count++] = edit;
+    run_afresh(trial, present);
+}
+
+void unset_node(Trial *trial) {
+    Subject *subject = &trial->subject;
+    if (!subject->edit_count)
+        return;
+    check_claims(trial);
+    uint64_t present = ss_steps(trial->session);
+    const Setting *edit = &subject->edits[--subject->edit_count];
+    tell(trial, "unset %s", edit->words);
+    EXPECT(ss_remove_edit(trial->session, edit->number));
+    EXPECT(!ss_remove_edit(trial->session, edit->number));
+    run_afresh(trial, edit->step);
+    seek_step(trial, present);
 }

@@ -13,7 +13,9 @@ void ask_condition(Trial *trial) {
     Condition condition = choose_condition(trial, &words);
     if (condition.count) {
         tell(trial, "print %s", words.bytes);
-        Verdict verdict = oracle_test(&trial->chronicle, ss_steps(trial->session), &condition);
+        Verdict verdict = oracle_test(
+            &trial->chronicle, trial->chronicle.moments.items[ss_steps(trial->session)].values,
+            &condition);
         bool holds;
         const char *refusal = ss_test(trial->session, words.bytes, &holds, 80, NULL);
         EXPECT_EQUAL(refusal ? HAS_NO_VALUE : holds, verdict);
@@ -112,6 +114,12 @@ void ask_why(Trial *trial) {
              (unsigned long long)step, unless);
         uint64_t wanted = oracle_cause(chronicle, step, node, unless);
         bool found = ss_why(trial->session, &source, unless, &cause, &text);
+        uint64_t edit = oracle_last_edit(chronicle, step, node);
+        if (edit != SS_UNSET && edit >= wanted) {
+            EXPECT(found && cause.instruction == SS_NONE && !cause.source_count);
+            EXPECT_EQUAL(cause.step, edit);
+            break;
+        }
         if (is_local(trial, path) && found && cause.step != wanted) {
             EXPECT(cause.step < wanted);
             EXPECT(round || value_at(chronicle, cause.step, node)->hash ==
@@ -164,9 +172,13 @@ void ask_why_part(Trial *trial) {
     if (ss_why_node(session, &trial->nodes[node].path, step, SS_NONE, &cause, &origin.path,
                     &text)) {
         uint64_t hash = value_at(chronicle, step, node)->hash;
-        EXPECT(cause.step <= oracle_last_write(chronicle, step, node));
+        if (cause.instruction == SS_NONE) {
+            EXPECT(chronicle->moments.items[cause.step].is_set[node] && !origin.path.depth);
+        } else {
+            EXPECT(cause.step <= oracle_last_write(chronicle, step, node));
+            ss_survey(session, cause.step - 1, cause.step - 1, 1, glance, &origin);
+        }
         EXPECT_EQUAL(value_at(chronicle, cause.step, node)->hash, hash);
-        ss_survey(session, cause.step - 1, cause.step - 1, 1, glance, &origin);
         /* It may have been wrapped on the way. */
         ss_path part = trial->nodes[node].path;
         while (origin.path.depth && !origin.is_too_large && hash != origin.hash) {

@@ -137,7 +137,7 @@ bool trial_rewrite(Trial *trial) {
             node->path.depth = 0;
         node->is_unknown = !node->path.depth || changes_unwritten(plain, node);
     }
-    chronicle_write(&trial->chronicle, plain, trial->nodes);
+    chronicle_write(&trial->chronicle, &trial->subject, plain, trial->nodes);
     return true;
 }
 
@@ -215,6 +215,11 @@ static void run_script(Trial *trial, Totals *totals) {
         totals->checks++;
     }
     check_claims(trial);
+    /* A profile is of a run with no edits. */
+    while (trial->subject.edit_count) {
+        unset_node(trial);
+        check_state(trial);
+    }
     check_profile(trial);
     tell(trial, "the run ends at step %llu: %s", (unsigned long long)trial->chronicle.steps,
          trial->chronicle.ending >= SS_ERROR ? ss_failure(trial->chronicle.session)->message

@@ -83,6 +83,10 @@ void undo_line(Trial *trial);
 void reload(Trial *trial);
 void mend_input(Trial *trial);
 
+/* There too: these edit the run. */
+void set_node(Trial *trial);
+void unset_node(Trial *trial);
+
 /* In actions.c too: goes to a step, or as near as the run gets. */
 void seek_step(Trial *trial, uint64_t step);
 size_t choose_frame(Trial *trial); /* gives its level, which is often 0 */

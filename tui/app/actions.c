@@ -164,7 +164,8 @@ static void open_live(App *app) {
 static void announce_reload(App *app) {
     const char *note = ss_stop_note(app->player.session);
     if (!*note) {
-        say(&app->message, SS_GOOD, "reloaded, with the same breakpoints and input");
+        say(&app->message, SS_GOOD, "reloaded, with the same breakpoints and input%s",
+            count_edits(app->player.session) ? ", and the edits at the same steps" : "");
         return;
     }
     say(&app->message, SS_CAUTION, "reloaded; %s", note);
@@ -281,6 +282,9 @@ void app_perform_confirmed(App *app, Action action) {
         break;
     case DO_WHY:
         ask_why(app);
+        break;
+    case DO_SET:
+        app_offer_set(app);
         break;
     case DO_RUN_AHEAD:
         app_pause(app);

@@ -137,6 +137,18 @@ void answering_notice_pick(App *app);
 /* What the prompt says while it is empty. */
 const char *answering_advice(const App *app);
 
+/* ---- In what_if.c ---- */
+
+void app_set(App *app, const char *line);
+void app_unset(App *app, const char *words);
+
+/* Opens the prompt at ":set NODE = ", for the selected node. */
+void app_offer_set(App *app);
+
+/* Appends a line for each edit: the command that makes it again, or words for :list. */
+void put_edits(const ss_session *session, Bytes *file);
+void list_edits(ss_session *session, ss_text *text);
+
 /* ---- In editing.c ---- */
 
 void app_edit(App *app, const char *words);

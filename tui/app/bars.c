@@ -25,6 +25,8 @@ static void describe_state(const App *app, ss_text *text) {
     else
         ss_text_add(text, states[state].style, states[state].word);
     ss_text_format(text, SS_PLAIN, "  step %llu", (unsigned long long)app->shown_step);
+    if (count_edits(app->player.session))
+        ss_text_format(text, SS_CAUTION, "  what if: %zu", count_edits(app->player.session));
 }
 
 /* Scripts look for the first "step N" on this line, so a name must not offer one. */

@@ -157,7 +157,8 @@ static void go_down(App *app, const char *words) {
 
 static void list_stops(App *app, const char *words) {
     (void)words;
-    page_open(&app->page, "Breakpoints and watches");
+    page_open(&app->page, count_edits(app->player.session) ? "Breakpoints, watches and edits"
+                                                           : "Breakpoints and watches");
     ss_stop stop;
     for (size_t i = 0; ss_stop_at(app->player.session, i, &stop, &app->page.text); i++) {
         ss_text_add(&app->page.text, SS_PLAIN, "    ");
@@ -165,9 +166,16 @@ static void list_stops(App *app, const char *words) {
                                 &app->page.text);
         ss_text_add(&app->page.text, SS_PLAIN, "\n");
     }
-    ss_text_add(&app->page.text, SS_FAINT,
-                app->page.text.length ? "\n:delete N removes one, and :delete all every one."
-                                      : "There are none. b sets a breakpoint, and w a watch.");
+    if (app->page.text.length)
+        ss_text_add(&app->page.text, SS_FAINT,
+                    "\n:delete N removes one, and :delete all every one.\n\n");
+    list_edits(app->player.session, &app->page.text);
+    if (count_edits(app->player.session))
+        ss_text_add(&app->page.text, SS_FAINT,
+                    "\n:unset takes back the latest, and :unset all every one.");
+    if (!app->page.text.length)
+        ss_text_add(&app->page.text, SS_FAINT,
+                    "There are none. b sets a breakpoint, and w a watch.");
 }
 
 static void delete_stop(App *app, const char *words) {
@@ -260,10 +268,12 @@ static const struct {
      set_breakpoint, DO_NOTHING},
     {"watch", NULL, "[NODE] [if TEST]", "stop when it changes; read NODE, when read", watch,
      DO_NOTHING},
-    {"list", "breakpoints", "", "list the breakpoints and watches", list_stops, DO_NOTHING},
+    {"list", "breakpoints", "", "list the breakpoints, watches and edits", list_stops, DO_NOTHING},
     {"delete", "d", "N|all", "remove a breakpoint or watch", delete_stop, DO_NOTHING},
     {"print", "p", "[EXPRESSION]", "its value now: U[4], **U[2], {C} & U, len(C)", print,
      DO_NOTHING},
+    {"set", NULL, "NODE = EXPRESSION", "what if? change it at this step", app_set, DO_NOTHING},
+    {"unset", NULL, "[all]", "take back the latest edit", app_unset, DO_NOTHING},
     {"up", NULL, "[N]", "look at the caller: its locals, and f leaves it", go_up, DO_NOTHING},
     {"down", NULL, "[N]", "look at the frame that it called", go_down, DO_NOTHING},
     {"who", NULL, "[NODE]", "go back to the step that wrote a node", last_write, DO_NOTHING},
@@ -277,7 +287,7 @@ static const struct {
     {"forget", NULL, "", "forget the input from this step on", forget, DO_NOTHING},
     {"save", "w", "[FILE]", "save the program with the lines typed live", save, DO_NOTHING},
     {"save!", "w!", "FILE", "the same, over a file that exists", save_over, DO_NOTHING},
-    {"keep", NULL, "FILE", "keep names, stops, input and step for --commands", keep, DO_NOTHING},
+    {"keep", NULL, "FILE", "keep names, stops, edits and input for --commands", keep, DO_NOTHING},
     {"keep!", NULL, "FILE", "the same, over any file", keep_over, DO_NOTHING},
     {"recover", NULL, "", "bring back typed work after a crash or hang-up", app_recover,
      DO_NOTHING},

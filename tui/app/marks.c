@@ -90,5 +90,6 @@ size_t put_marks(App *app, bool with_typed, Bytes *file) {
     }
     ss_text_free(&description);
     ss_text_free(&watched);
+    put_edits(session, file);
     return lost;
 }

@@ -99,8 +99,8 @@ void tutor_hint(Tutor *tutor, Player *player) {
                  : "hints are for a lesson's tasks, and none is set here");
 }
 
-static void pass(Tutor *tutor, size_t exercise) {
-    if (tutor->lesson)
+static void pass(Tutor *tutor, const Player *player, size_t exercise) {
+    if (tutor->lesson && !count_edits(player->session))
         progress_pass(&tutor->progress, tutor->lesson, exercise,
                       tutor->course.question_count + tutor->course.task_count);
 }
@@ -121,7 +121,7 @@ static void mark_answer(Tutor *tutor, Player *player, const Question *question) 
             question->ask);
     } else if (verdict == SS_RIGHT) {
         ss_text_add(begin_verdict(tutor, ss_steps(session), false), SS_GOOD, "✓ Right.");
-        pass(tutor, (size_t)(question - tutor->course.questions));
+        pass(tutor, player, (size_t)(question - tutor->course.questions));
     } else {
         ss_text *text = begin_verdict(tutor, tutor->asked_at, true);
         if (verdict == SS_WRONG)
@@ -150,8 +150,10 @@ static void mark_task(Tutor *tutor, Document *document, const Player *player, co
         ss_text_format(text, SS_CAUTION,
                        "That does it, but in %zu instructions. Type undo to take a line back.",
                        used);
+    } else if (count_edits(player->session)) {
+        ss_text_add(text, SS_CAUTION, "That does it, but on an edited run. Type :unset all first.");
     } else {
-        pass(tutor, tutor->course.question_count + tutor->task++);
+        pass(tutor, player, tutor->course.question_count + tutor->task++);
         tutor->typed_before = typed;
         tutor->hinted = false;
         bool is_last = tutor->task == tutor->course.task_count;
@@ -174,5 +176,5 @@ void tutor_arrive(Tutor *tutor, Document *document, Player *player) {
         mark_task(tutor, document, player, task);
     else if (!tutor->course.question_count && !tutor->course.task_count &&
              ss_next_instruction(player->session) == SS_NONE)
-        pass(tutor, 0);
+        pass(tutor, player, 0);
 }

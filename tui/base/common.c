@@ -123,6 +123,36 @@ void describe_by_name(ss_session *session, const ss_path *path, ss_text *text) {
         ss_describe_path(session, path, text);
 }
 
+size_t count_edits(const ss_session *session) {
+    ss_edit edit;
+    size_t count = 0;
+    while (ss_edit_at(session, count, &edit))
+        count++;
+    return count;
+}
+
+void describe_edit(ss_session *session, const ss_edit *edit, ss_text *text) {
+    ss_text_add(text, SS_PLAIN, "You set ");
+    describe_by_name(session, &edit->path, text);
+    ss_text_add(text, SS_PLAIN, " to ");
+    ss_text_add(text, SS_LITERAL, edit->after);
+    if (strcmp(edit->before, edit->after) != 0)
+        ss_text_format(text, SS_PLAIN, "; it was %s", edit->before);
+    ss_text_add(text, SS_PLAIN, ".");
+}
+
+bool describe_edits_here(ss_session *session, ss_text *text) {
+    size_t start = text->length;
+    ss_edit edit;
+    for (size_t i = 0; ss_edit_at(session, i, &edit); i++) {
+        if (edit.step != ss_steps(session) || !edit.path.depth)
+            continue;
+        ss_text_add(text, SS_PLAIN, text->length > start ? " " : "");
+        describe_edit(session, &edit, text);
+    }
+    return text->length > start;
+}
+
 double now(void) {
     struct timespec time;
     clock_gettime(CLOCK_MONOTONIC, &time);

@@ -63,6 +63,14 @@ bool same_path(const ss_path *a, const ss_path *b);
 /* The node's name, or else its path. */
 void describe_by_name(ss_session *session, const ss_path *path, ss_text *text);
 
+size_t count_edits(const ss_session *session);
+
+/* "You set choice to 4; it was 5." */
+void describe_edit(ss_session *session, const ss_edit *edit, ss_text *text);
+
+/* The same for each edit that follows the present step. False if there are none. */
+bool describe_edits_here(ss_session *session, ss_text *text);
+
 /* Seconds on a clock that only goes forward. */
 double now(void);
 

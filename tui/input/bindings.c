@@ -25,6 +25,7 @@ static const struct {
     {{{DO_WATCH, {'w'}}}, "watch this node"},
     {{{DO_LAST_WRITE, {'W'}}}, "go to its last write"},
     {{{DO_WHY, {'y'}}}, "why is this value here?"},
+    {{{DO_SET, {'E'}}}, "edit it: what if it were…"},
     {{{DO_DEFINITION, {'d'}}}, "show its definition"},
     {{{DO_COUNTS, {'#'}}}, "how often each line ran"},
     {{{DO_SEARCH, {'/'}}}, "search Source or I/O"},

@@ -27,6 +27,7 @@ typedef enum {
     DO_WATCH,
     DO_LAST_WRITE,
     DO_WHY,
+    DO_SET,
     DO_COME_BACK,
     DO_RUN_AHEAD,
     DO_COUNTS,

@@ -108,7 +108,9 @@ static size_t open_row(Causes *causes, ss_session *session, size_t at) {
             continue;
         bool is_new = true;
         for (size_t other = 0; other < count; other++)
-            is_new &= found[other].cause.step != found[count].cause.step;
+            is_new &= found[other].cause.step != found[count].cause.step ||
+                      found[other].cause.instruction == SS_NONE ||
+                      found[count].cause.instruction == SS_NONE;
         if (!is_new) {
             ss_text_free(&found[count].value);
             continue;

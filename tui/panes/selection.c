@@ -12,6 +12,10 @@ static void follow_touches(Selection *selection, const ss_session *session) {
     ss_path path;
     if (!ss_steps(session) || ss_last_instruction(session) != SS_NONE)
         selection->node = (ss_path){.depth = 1};
+    ss_edit edit;
+    for (size_t i = 0; ss_edit_at(session, i, &edit); i++)
+        if (edit.step == ss_steps(session) && edit.path.depth)
+            selection->node = edit.path;
     for (size_t i = 0; ss_touch_at(session, i, &access, &path); i++)
         if (access == SS_WRITE || !i)
             selection->node = path;

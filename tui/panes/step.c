@@ -41,15 +41,18 @@ static void describe_start(ss_session *session, size_t width, ss_text *text) {
 
 static ss_text compose(const Context *context) {
     size_t width = context_width(context);
-    ss_text text = context_text(context);
+    ss_text text = context_text(context), edits = text;
     if (has_failed(context->session)) {
         ss_problem failure = with_advice(ss_failure(context->session));
         add_wrapped(SS_BAD, "", failure.message, width, &text);
         add_wrapped(SS_PLAIN, "hint: ", failure.hint, width, &text);
+    } else if (describe_edits_here(context->session, &edits)) {
+        ss_text_wrap(&text, &edits, width);
     } else if (!ss_steps(context->session)) {
         describe_start(context->session, width, &text);
     }
     ss_explain_step(context->session, context->selection->touch, width, &text);
+    ss_text_free(&edits);
     return text;
 }
 

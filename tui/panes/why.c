@@ -58,6 +58,12 @@ static void describe_row(const Context *context, const CauseRow *row, size_t ste
         describe_repeat(row, text);
         return;
     }
+    if (row->cause.instruction == SS_NONE) {
+        ss_text_add(text, SS_CAUTION, "you set it");
+        ss_text_pad(text, MAX(notes, text->column + 2));
+        append_text(text, &row->value);
+        return;
+    }
     bool is_statement = ss_phrase_of(context->session, row->cause.instruction).statement;
     ss_describe_instruction(context->session, row->cause.instruction,
                             is_statement ? SS_PHRASE : SS_GLOSS, notes - MIN(notes, text->column),

@@ -1,4 +1,4 @@
-/* The run as a line along the bottom border: ● is now, o output, and ! a stop that fired. */
+/* The run as a line along the bottom border: ● is now, * an edit, ! a stop, and o output. */
 #include "views/desk.h"
 
 #include <string.h>
@@ -33,6 +33,8 @@ static void describe_column(const ss_session *session, Rect steps, int column, s
     unsigned marks = from < beyond ? ss_marks(session, from, beyond - 1) : 0;
     if (column == present)
         ss_text_add(text, SS_GOOD, "●");
+    else if (marks & SS_MARK_EDIT)
+        ss_text_add(text, SS_CAUTION, "*");
     else if (marks & SS_MARK_HIT)
         ss_text_add(text, SS_BAD, "!");
     else if (marks)

@@ -43,7 +43,7 @@ SS_API const char *ss_arrival(const ss_session *session);
 
 SS_API uint64_t ss_furthest_step(const ss_session *session);
 
-enum { SS_MARK_OUTPUT = 1, SS_MARK_HIT = 2 };
+enum { SS_MARK_OUTPUT = 1, SS_MARK_HIT = 2, SS_MARK_EDIT = 4 };
 
 /* What was seen in steps [from, to], to within a thousandth of the run. */
 SS_API unsigned ss_marks(const ss_session *session, uint64_t from, uint64_t to);
@@ -64,6 +64,36 @@ SS_API void ss_forget_input(ss_session *session);
 
 /* After a failure with `bad_input`, takes back the line at fault and resumes the motion. */
 SS_API void ss_retract_input(ss_session *session);
+
+/* ---- Edits. They are part of the history, as input is, and a new version inherits them. ---- */
+
+/*
+ * `words` is "NODE = EXPRESSION", both as ss_evaluate takes them, in the chosen frame. Sets the
+ * node at once, takes no step, and forgets the run after this step, but for its input and edits. It
+ * needs no history. Returns NULL, or the reason why it has changed nothing.
+ */
+SS_API const char *ss_set(ss_session *session, const char *words);
+
+/*
+ * The same for any step, in the frame at that level. It is tried when the run comes there, and
+ * passed over if it is refused. This and ss_remove_edit begin a motion back to the present step.
+ */
+SS_API const char *ss_set_at(ss_session *session, uint64_t step, size_t frame, const char *words);
+SS_API bool ss_remove_edit(ss_session *session, unsigned number);
+
+/* Its strings last until the session next works or is edited. */
+typedef struct {
+    unsigned number; /* the latest to be made has the highest */
+    uint64_t step;   /* it follows this one, and is part of the state that is shown there */
+    size_t frame;
+    const char *words;
+    ss_path path;               /* of depth 0 until the run has made it */
+    const char *before, *after; /* the node's values, in brief */
+    const char *refusal;        /* why the run passed over it, or NULL */
+} ss_edit;
+
+/* In order of step, from 0 until false. */
+SS_API bool ss_edit_at(const ss_session *session, size_t index, ss_edit *edit);
 
 /* ---- Breakpoints and watches. Those that return a string give NULL, or the reason why not. ----
  */

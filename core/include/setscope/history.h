@@ -34,7 +34,7 @@ typedef struct {
 
 typedef struct {
     uint64_t step;
-    size_t instruction;
+    size_t instruction;                 /* SS_NONE for an edit, which has no sources */
     ss_source sources[SS_MOST_SOURCES]; /* what that step read */
     size_t source_count;
     uint64_t passed; /* how often `unless` ran after it; SS_UNSET if that is slow to count */

@@ -139,7 +139,7 @@ SS_API const char *ss_evaluate(ss_session *session, const char *words, size_t wi
 SS_API const char *ss_test(ss_session *session, const char *words, bool *holds, size_t width,
                            ss_text *evidence);
 
-/* ---- The last step, or the failed one. There is none at step 0 or during a motion. ---- */
+/* ---- The last step, or the failed one. There is none at step 0, in a motion or after an edit. */
 
 SS_API size_t ss_last_instruction(const ss_session *session);
 

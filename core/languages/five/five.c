@@ -86,6 +86,30 @@ static ss_call call_at(Machine *machine, size_t index, ss_text *name) {
                      SS_CALL_ROUTINE};
 }
 
+/* While the rule is on no step may find a digit 1, so the user's number is ruled like any other. */
+static const char *set_node(Machine *machine, const ss_path *path, const NewValue *value) {
+    FiveState *state = &((FiveProgram *)machine->state)->state;
+    Integer given, ruled;
+    if (path->at[0] != ROOT_ACCUMULATOR)
+        return "only the accumulator can be set, as in acc = 4";
+    if (mpz_sgn(value->number) < 0)
+        return "the accumulator is never below 0";
+    if (!integer_from_number(machine, value->number, &given))
+        return NO_MEMORY_LEFT;
+    if (state->rule_on) {
+        bool is_ruled = five_rule(machine, given, &ruled);
+        integer_drop(&machine->memory, given);
+        if (!is_ruled)
+            return NO_MEMORY_LEFT;
+        given = ruled;
+    }
+    five_forget_step(machine);
+    integer_move(&machine->memory, &state->accumulator, given);
+    return NULL;
+}
+
+static const Editing editing = {.set_node = set_node};
+
 const Language five_language = {
     .comment_mark = "( ",
     .source_kind = source_kind,
@@ -110,4 +134,5 @@ const Language five_language = {
     .changed = five_changed,
     .check = five_check,
     .write_state = five_write_state,
+    .editing = &editing,
 };

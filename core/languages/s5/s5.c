@@ -29,6 +29,7 @@ static bool convert(Machine *machine, const char *form, const ss_sink *sink) {
 }
 
 static const Lookahead lookahead = {.upcoming = s5_upcoming, .may_read = may_read};
+static const Editing editing = {.set_node = s5_set_node};
 static const Reloading reloading = {.shared_start = s5_shared_start,
                                     .exchange_programs = s5_exchange_programs};
 static const Lessons lessons = {.pose = s5_pose, .judge = s5_judge};
@@ -69,6 +70,7 @@ const Language s5_language = {
     .check = check,
     .write_state = s5_write_state,
     .lookahead = &lookahead,
+    .editing = &editing,
     .reloading = &reloading,
     .lessons = &lessons,
     .conversion = &conversion,

@@ -76,6 +76,21 @@ static bool writes(Machine *machine, size_t instruction, const Watchpoint *watch
     return target != SLOT_PORT && program->root_of[target] == watchpoint->slot.root;
 }
 
+static const char *set_node(Machine *machine, const ss_path *path, const NewValue *value) {
+    SetProgram *program = machine->state;
+    SlotNumber slot = program->roots[path->at[0]];
+    Integer integer;
+    if (slot == SLOT_LINE)
+        return "the line counter cannot be set, only the variables";
+    if (!integer_from_number(machine, value->number, &integer))
+        return NO_MEMORY_LEFT;
+    setlang_forget_step(machine);
+    integer_move(&machine->memory, &program->slots.items[slot], integer);
+    return NULL;
+}
+
+static const Editing editing = {.set_node = set_node};
+
 const Language set_language = {
     .comment_mark = "> ",
     .load = load,
@@ -96,4 +111,5 @@ const Language set_language = {
     .changed = setlang_changed,
     .check = setlang_check,
     .write_state = setlang_write_state,
+    .editing = &editing,
 };

@@ -64,6 +64,8 @@ static ss_call call_at(Machine *machine, size_t index, ss_text *name) {
     return (ss_call){loop->enter, loop->enter, loop->turn - 1, SS_CALL_ROUTINE};
 }
 
+static const Editing editing = {.set_node = toi_set_node, .is_literal = toi_is_literal};
+
 const Language toi_language = {
     .load = load,
     .unload = unload,
@@ -86,4 +88,5 @@ const Language toi_language = {
     .explain_step = toi_explain_step,
     .changed = toi_changed,
     .check = toi_check,
+    .editing = &editing,
 };

@@ -46,7 +46,7 @@ static bool find(Toi *toi, const Roots *roots, const ss_path *path, size_t depth
     return true;
 }
 
-static Set set_at(Toi *toi, const ss_path *path, size_t depth) {
+Set toi_set_at(Toi *toi, const ss_path *path, size_t depth) {
     Roots roots = toi_roots(toi);
     Set set = 0;
     find(toi, &roots, path, depth, &set);
@@ -79,9 +79,9 @@ static void describe_part(Toi *toi, Set set, ss_part part, size_t width, ss_text
 static void describe_role(Toi *toi, const ss_path *path, ss_text *text) {
     Form tuple;
     if (path->depth < 2 ||
-        !recognise_tuple(&toi->store, NULL, set_at(toi, path, path->depth - 1), &tuple))
+        !recognise_tuple(&toi->store, NULL, toi_set_at(toi, path, path->depth - 1), &tuple))
         return;
-    bool first = finite_count(&toi->store, set_at(toi, path, path->depth)) == 2;
+    bool first = finite_count(&toi->store, toi_set_at(toi, path, path->depth)) == 2;
     ss_text_add(text, SS_OPERATOR, first ? "1st" : "2nd");
 }
 
@@ -93,12 +93,12 @@ void toi_describe_node(Machine *machine, const ss_path *path, ss_part part, size
     else if (part == SS_ROLE)
         describe_role(toi, path, text);
     else
-        describe_part(toi, set_at(toi, path, path->depth), part, width, text);
+        describe_part(toi, toi_set_at(toi, path, path->depth), part, width, text);
 }
 
 Numeric toi_number_at(Machine *machine, const ss_path *path, mpz_t number) {
     Toi *toi = toi_of(machine);
-    return finite_number(&toi->store, set_at(toi, path, path->depth), number);
+    return finite_number(&toi->store, toi_set_at(toi, path, path->depth), number);
 }
 
 void toi_describe_touch(Machine *machine, size_t index, ss_part part, size_t width, ss_text *text) {
@@ -180,7 +180,7 @@ void toi_explain_node(Machine *machine, const ss_path *path, uint64_t focus, siz
         [ROOT_DONE] = "The for-each gathers its results here.",
     };
     Toi *toi = toi_of(machine);
-    Set set = set_at(toi, path, path->depth);
+    Set set = toi_set_at(toi, path, path->depth);
     Form tuple;
     if (focus < finite_count(&toi->store, set))
         explain_member(toi, set, focus, width, text);

@@ -6,6 +6,9 @@
 
 /* ---- In tree.c ---- */
 
+/* The set at the first `depth` steps of a path that exists. */
+Set toi_set_at(Toi *toi, const ss_path *path, size_t depth);
+
 /* Writes a set for people: "{0, (2, 3)}". */
 void toi_describe_set(Toi *toi, Set set, size_t width, ss_text *text);
 bool toi_node_at(Machine *machine, const ss_path *path, ss_node *node);
@@ -23,6 +26,11 @@ void toi_describe_instruction(Machine *machine, size_t index, ss_form form, size
                               ss_text *text);
 ss_frame toi_describe_frame(Machine *machine, size_t level, size_t width, ss_text *text);
 void toi_explain_step(Machine *machine, size_t focus, size_t width, ss_text *text);
+
+/* ---- In edit.c ---- */
+
+bool toi_is_literal(const char *words);
+const char *toi_set_node(Machine *machine, const ss_path *path, const NewValue *value);
 
 /* ---- In scene.c ---- */
 

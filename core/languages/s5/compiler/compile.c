@@ -112,6 +112,13 @@ static bool publish_routines(Lowering *lowering) {
     return true;
 }
 
+/* The setup calls nothing, so it takes a step for each of its instructions outside the routines. */
+static void count_setup_steps(const Emitter *out) {
+    for (size_t i = 0; i < out->program->instructions.count; i++)
+        out->machine->listing.map.setup_steps +=
+            out->program->instructions.items[i].owner == RETURN;
+}
+
 static bool lower_structured(Lowering *lowering, Tree *tree) {
     Emitter *out = &lowering->out;
     Memory *memory = &out->machine->memory;
@@ -137,7 +144,7 @@ static bool lower_structured(Lowering *lowering, Tree *tree) {
             s5_lower_statement(lowering, &tree->statements.items[i]);
         if (!out->failed)
             s5_lower_setup(lowering, length, !note);
-
+        count_setup_steps(out);
         lower_program(lowering, note, hoists);
     }
     s5_close_reader(&runtime);

@@ -62,6 +62,7 @@ static Set follow(S5 *s5, const SetOperation *operation) {
             return NO_SET;
         }
         pointer = set_at(u, slot);
+        *operation->landed = slot;
     }
     if (hops && operation->landing)
         describe_landing(s5, slots, hops, operation->landing);
