@@ -17,10 +17,6 @@ static uint64_t node_key(const uint64_t *at, size_t depth) {
     return hash_bytes((Slice){(const char *)at, depth * sizeof *at}) << 2 | 2;
 }
 
-static Slice word_of(const Name *name) {
-    return slice_of(name->name);
-}
-
 static Name *name_under(const Names *names, uint64_t key) {
     const uint64_t *place = table_find(&names->places, key);
     return place ? &names->items[*place] : NULL;
@@ -29,8 +25,7 @@ static Name *name_under(const Names *names, uint64_t key) {
 static Name *find_word(const Names *names, Slice word) {
     Name *name;
     for (uint64_t key = word_key(word); (name = name_under(names, key)); key += NEXT_KEY)
-        if (name->path.depth && strlen(name->name) == word.size &&
-            memcmp(name->name, word.at, word.size) == 0)
+        if (name->path.depth && slice_is(word, name->name))
             break;
     return name;
 }
@@ -59,7 +54,7 @@ const char *name_of_node(const Names *names, const uint64_t *at, size_t depth) {
 /* The table has room. */
 static void index_name(Memory *memory, Names *names, size_t place) {
     const Name *name = &names->items[place];
-    uint64_t keys[] = {word_key(word_of(name)), node_key(name->path.at, name->path.depth)};
+    uint64_t keys[] = {word_key(slice_of(name->name)), node_key(name->path.at, name->path.depth)};
     for (size_t i = 0; i < COUNT_OF(keys); i++) {
         for (const Name *other; (other = name_under(names, keys[i])) && other->path.depth;)
             keys[i] += NEXT_KEY;
@@ -79,7 +74,7 @@ bool names_declare(Memory *memory, Names *names, Name name) {
     if (!LIST_RESERVE(memory, *names, 1) ||
         !table_reserve(memory, &names->places, names->places.count + 3))
         return false;
-    leave_gap(names, find_word(names, word_of(&name)));
+    leave_gap(names, find_word(names, slice_of(name.name)));
     leave_gap(names, find_node(names, name.path.at, name.path.depth));
     names->items[names->count] = name;
     index_name(memory, names, names->count++);

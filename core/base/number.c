@@ -85,9 +85,7 @@ void number_describe_bases(ss_text *text, const mpz_t number, size_t width) {
         char byte = (char)mpz_get_ui(number);
         if (byte >= ' ' || byte == '\n' || byte == '\t' || byte == '\r') {
             ss_text_add(&character, SS_FAINT, " = ");
-            ss_text_add(&character, SS_LITERAL, "'");
-            ss_text_quote(&character, SS_LITERAL, &byte, 1);
-            ss_text_add(&character, SS_LITERAL, "'");
+            text_add_byte(&character, SS_LITERAL, (uint32_t)byte);
         }
     }
     for (int base = 2; base <= 16 && mpz_sgn(number) >= 0; base *= 8) {

@@ -157,12 +157,16 @@ void text_add_trusted(ss_text *text, ss_style style, Slice bytes, size_t width) 
         put(text, style, bytes.at, bytes.size, width);
 }
 
+void text_add_byte(ss_text *text, ss_style style, uint32_t byte) {
+    ss_text_add(text, style, "'");
+    ss_text_quote(text, style, &(char){(char)byte}, 1);
+    ss_text_add(text, style, "'");
+}
+
 void text_add_number(ss_text *text, ss_style style, uint64_t number) {
-    char digits[20], *end = digits + sizeof digits, *at = end;
-    do
-        *--at = (char)('0' + number % 10);
-    while (number /= 10);
-    put(text, style, at, (size_t)(end - at), (size_t)(end - at));
+    char room[WORD_DIGITS];
+    Slice digits = spell_decimal(number, room);
+    put(text, style, digits.at, digits.size, digits.size);
 }
 
 void ss_text_add(ss_text *text, ss_style style, const char *string) {

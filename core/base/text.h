@@ -14,10 +14,22 @@ static inline const char *plural(uint64_t count) {
     return count == 1 ? "" : "s";
 }
 
+enum { WORD_DIGITS = 20 };
+
+/* Spells the number at the end of `digits`. It is much quicker than snprintf. */
+static inline Slice spell_decimal(uint64_t number, char digits[WORD_DIGITS]) {
+    size_t at = WORD_DIGITS;
+    do
+        digits[--at] = (char)('0' + number % 10);
+    while (number /= 10);
+    return (Slice){digits + at, WORD_DIGITS - at};
+}
+
 /* Appends `piece`, styles and all. */
 void text_append(ss_text *text, const ss_text *piece);
 void text_repeat(ss_text *text, ss_style style, const char *string, size_t times);
 void text_add_number(ss_text *text, ss_style style, uint64_t number);
+void text_add_byte(ss_text *text, ss_style style, uint32_t byte); /* in single quotes */
 
 /* Appends part of a line, of this width, that needs no escaping or respelling. */
 void text_add_trusted(ss_text *text, ss_style style, Slice bytes, size_t width);

@@ -11,10 +11,8 @@ static void describe_number(const Event *event, ss_text *text) {
     text_add_number(text, SS_LITERAL, event->value);
     if (event->port != PORT_BYTE || event->value > UINT8_MAX)
         return;
-    char byte = (char)event->value;
-    ss_text_add(text, SS_PLAIN, " '");
-    ss_text_quote(text, SS_PLAIN, &byte, 1);
-    ss_text_add(text, SS_PLAIN, "'");
+    ss_text_add(text, SS_PLAIN, " ");
+    text_add_byte(text, SS_PLAIN, (uint32_t)event->value);
 }
 
 static void describe_bytes(const Tape *tape, const Event *event, size_t width, ss_text *text) {

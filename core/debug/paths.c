@@ -4,21 +4,11 @@
 #include <ctype.h>
 #include <string.h>
 
-static void describe_root(ss_session *session, uint64_t root, ss_text *text) {
-    ss_path path = {1, {root}};
-    ss_describe_node(session, &path, SS_LABEL, NAME_SIZE, text);
-}
-
 void ss_describe_path(ss_session *session, const ss_path *path, ss_text *text) {
     if (path->depth)
-        describe_root(session, path->at[0], text);
+        ss_describe_node(session, &(ss_path){1, {path->at[0]}}, SS_LABEL, NAME_SIZE, text);
     for (size_t i = 1; i < path->depth; i++)
         ss_text_format(text, SS_ADDRESS, "[%llu]", (unsigned long long)path->at[i]);
-}
-
-static void path_of_name(const Name *name, ss_path *path) {
-    path->depth = name->path.depth;
-    memcpy(path->at, name->path.at, sizeof name->path.at);
 }
 
 bool ss_parse_path(ss_session *session, const char *string, ss_path *path) {
@@ -63,6 +53,8 @@ const char *ss_name_at(const ss_session *session, size_t index, ss_path *path) {
     const Listing *listing = &session->machine.listing;
     if (index >= listing->names.count)
         return NULL;
-    path_of_name(&listing->names.items[index], path);
-    return listing->names.items[index].name;
+    const Name *name = &listing->names.items[index];
+    path->depth = name->path.depth;
+    memcpy(path->at, name->path.at, sizeof name->path.at);
+    return name->name;
 }

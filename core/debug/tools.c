@@ -38,10 +38,7 @@ bool ss_compile(const ss_file *files, size_t count, const ss_sink *sink, ss_prob
                       dialect->title);
     bool done = dialect && dialect->language->conversion &&
                 dialect->language->conversion->compile(&machine, sink);
-    if (!done) {
-        machine_failure(&machine);
-        *problem = machine.problem;
-    }
+    report(&machine, done, &(ss_problem){0}, problem);
     machine_close(&machine);
     return done;
 }

@@ -116,12 +116,9 @@ static bool spell_number(Store *store, Set set, Buffer *out) {
         mpz_clear(number);
         return printed;
     }
-    char digits[20];
-    size_t at = sizeof digits;
-    do
-        digits[--at] = (char)('0' + set % 10);
-    while (set /= 10);
-    return buffer_add(&store->machine->memory, out, digits + at, sizeof digits - at);
+    char room[WORD_DIGITS];
+    Slice digits = spell_decimal(set, room);
+    return buffer_add(&store->machine->memory, out, digits.at, digits.size);
 }
 
 uint64_t finite_spell(Store *store, const Notation *notation, Spelling *spelling, uint64_t most,

@@ -50,18 +50,11 @@ bool five_read(Machine *machine, Integer *value, bool *ended) {
     return true;
 }
 
-static void print_word(Machine *machine, uint64_t word) {
-    char digits[20];
-    size_t first = sizeof digits;
-    do
-        digits[--first] = (char)('0' + word % 10);
-    while (word /= 10);
-    machine_print(machine, digits + first, sizeof digits - first);
-}
-
 bool five_print_number(Machine *machine, Integer value) {
     if (integer_is_small(value)) {
-        print_word(machine, (uint64_t)integer_small(value));
+        char room[WORD_DIGITS];
+        Slice word = spell_decimal((uint64_t)integer_small(value), room);
+        machine_print(machine, word.at, word.size);
         return true;
     }
     Buffer digits = {0};

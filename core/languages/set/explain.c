@@ -81,7 +81,7 @@ static void explain_jump(const Account *account) {
 static void explain_print(const Account *account) {
     uint32_t byte = integer_remainder(account->step->value, 256);
     ss_text_add(account->text, SS_PORT, ": prints ");
-    setlang_describe_byte(byte, account->text);
+    text_add_byte(account->text, SS_LITERAL, byte);
     if (!integer_equal(account->step->value, integer_of((intptr_t)byte)))
         ss_text_format(account->text, SS_FAINT, ", which is %u, the value modulo 256",
                        (unsigned)byte);
@@ -114,7 +114,8 @@ static void explain_input(const Account *account) {
         if (step->ended[operand])
             ss_text_add(account->text, SS_CAUTION, "the end of the input, which gives 0");
         else
-            setlang_describe_byte((uint32_t)integer_small(step->operands[operand]), account->text);
+            text_add_byte(account->text, SS_LITERAL,
+                          (uint32_t)integer_small(step->operands[operand]));
         lead = ", then ";
     }
 }

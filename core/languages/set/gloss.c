@@ -1,13 +1,6 @@
 /* A statement as the Source pane shows it. */
 #include "languages/set/view.h"
 
-void setlang_describe_byte(uint32_t byte, ss_text *text) {
-    char character = (char)byte;
-    ss_text_add(text, SS_LITERAL, "'");
-    ss_text_quote(text, SS_LITERAL, &character, 1);
-    ss_text_add(text, SS_LITERAL, "'");
-}
-
 static void describe_operand(const SetProgram *program, const Statement *statement, size_t operand,
                              size_t width, ss_text *text) {
     SlotNumber slot = statement->operands[operand];
@@ -60,7 +53,7 @@ static void describe_print(const SetProgram *program, const Statement *statement
     bool fixed = slot < SET_VARIABLES ? !(program->variables_set >> slot & 1) : slot != SLOT_PORT;
     ss_text_add(text, SS_PORT, "print ");
     if (fixed && !statement->combiner)
-        setlang_describe_byte(integer_remainder(program->slots.items[slot], 256), text);
+        text_add_byte(text, SS_LITERAL, integer_remainder(program->slots.items[slot], 256));
     else
         setlang_describe_part(program, statement, FIRST, width, text);
 }

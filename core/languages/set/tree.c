@@ -56,7 +56,7 @@ static void summarise(const Machine *machine, SlotNumber slot, ss_text *text) {
     else if (!in_use(machine->state, slot))
         ss_text_add(text, SS_FAINT, "unused");
     else if (integer_is_small(value) && integer_small(value) >= ' ' && integer_small(value) <= '~')
-        setlang_describe_byte((uint32_t)integer_small(value), text);
+        text_add_byte(text, SS_LITERAL, (uint32_t)integer_small(value));
 }
 
 void setlang_describe_node(Machine *machine, const ss_path *path, ss_part part, size_t width,

@@ -26,9 +26,6 @@ void setlang_describe_part(const SetProgram *program, const Statement *statement
                            size_t width, ss_text *text);
 const char *setlang_sign(const Statement *statement, size_t operand);
 
-/* Appends the byte as a quoted character. */
-void setlang_describe_byte(uint32_t byte, ss_text *text);
-
 /* ---- In explain.c ---- */
 
 void setlang_describe_touch(Machine *machine, size_t index, ss_part part, size_t width,

@@ -7,8 +7,6 @@
  */
 #include "languages/s5/compiler/lowering.h"
 
-static const Address always = {.base = AT_NOTHING};
-
 static void call_on_array(Lowering *lowering, const char *routine, size_t array) {
     s5_copy(lowering, s5_runtime_slot(lowering, "x"), s5_offset_slot(lowering, array));
     s5_copy(lowering, s5_runtime_slot(lowering, "y"), s5_variable_slot(lowering, array));

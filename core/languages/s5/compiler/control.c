@@ -30,8 +30,6 @@
 
 #include <assert.h>
 
-static const Address always = {.base = AT_NOTHING};
-
 static void set_flag(Lowering *lowering, const char *flag, bool value) {
     Address nil = s5_runtime_slot(lowering, "nil");
     s5_copy(lowering, s5_runtime_slot(lowering, flag), value ? s5_wrapped(nil) : nil);

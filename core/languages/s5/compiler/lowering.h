@@ -104,6 +104,8 @@ void s5_call(Lowering *lowering, Address target, Address condition, Purpose purp
 void s5_open_body(Lowering *lowering, Address slot);
 void s5_close_body(Lowering *lowering);
 
+static const Address always = {.base = AT_NOTHING}; /* as a condition; or else no address */
+
 /* ---- In values.c ---- */
 
 /* Emits the statement's terms. A condition, or a result to return, is left on the stack. */

@@ -6,8 +6,6 @@
 
 #include <assert.h>
 
-static const Address always = {.base = AT_NOTHING};
-
 static Address temporary(Lowering *lowering, size_t depth) {
     return s5_slot_for(lowering, SLOT_TEMPORARY,
                        (uint64_t)lowering->out.statement->routine << 28 | depth, "$t%zu",

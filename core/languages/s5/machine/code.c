@@ -87,7 +87,7 @@ static bool parse_code(S5 *s5, Slice bytes, uint64_t key) {
 static bool was_loaded_from(const S5 *s5, uint64_t head, Slice bytes) {
     const Listing *listing = &s5->machine->listing;
     const Source *source = &listing->sources.items[listing_location(listing, head)->span.source];
-    return source->size == bytes.size && memcmp(source->text, bytes.at, bytes.size) == 0;
+    return slices_equal((Slice){source->text, source->size}, bytes);
 }
 
 /* Gives the key that the bytes have in the table, or would have. */

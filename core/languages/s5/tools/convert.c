@@ -5,7 +5,91 @@
 #include "languages/s5/syntax/parser.h"
 #include "languages/s5/syntax/tokens.h"
 
+#include "languages/s5/notation/writer.h"
+
 #include <stdio.h>
+#include <string.h>
+
+static bool write_binary(Machine *machine, const Program *program, Buffer *out) {
+    size_t count = listing_own_instructions(&machine->listing);
+    Codes codes = {0};
+    bool done = true;
+    for (size_t i = 0; done && i < count; i++)
+        done = s5_codes_of(&machine->memory, program, i, &codes);
+    done = done && s5_encode(&machine->memory, &codes, out);
+    LIST_FREE(&machine->memory, codes);
+    return done;
+}
+
+static bool write_line(Memory *memory, const Codes *codes, bool indented, Buffer *out) {
+    bool done = !indented || buffer_add(memory, out, "  ", 2);
+    for (size_t i = 0; done && i < codes->count; i++) {
+        const char *word = s5_words[codes->items[i]];
+        done = buffer_add_string(memory, out, word) &&
+               buffer_add(memory, out, i + 1 < codes->count ? " " : "\n", 1);
+    }
+    return done;
+}
+
+static bool write_words(Machine *machine, const Program *program, bool respell, Buffer *out) {
+    Memory *memory = &machine->memory;
+    size_t count = listing_own_instructions(&machine->listing);
+    Codes codes = {0};
+    bool done = count || !respell || buffer_add(memory, out, "\n", 1);
+    for (size_t i = 0; done && i < count; i++) {
+        const Instruction *instruction = &program->instructions.items[i];
+        codes.count = 0;
+        done = (respell ? s5_spell(memory, program, instruction, &codes)
+                        : s5_codes_of(memory, program, i, &codes)) &&
+               write_line(memory, &codes, instruction->owner != RETURN, out);
+    }
+    LIST_FREE(memory, codes);
+    return done;
+}
+
+static bool write_plain(Machine *machine, const Program *program, Buffer *out) {
+    return write_words(machine, program, false, out);
+}
+
+/* With its integers spelled canonically, as the reference interpreter's --pretty has them. */
+static bool write_respelled(Machine *machine, const Program *program, Buffer *out) {
+    return write_words(machine, program, true, out);
+}
+
+typedef struct {
+    const char *name;
+    bool (*write)(Machine *machine, const Program *program, Buffer *out);
+    bool is_for_reference; /* the reference interpreter runs it, so it has no comments */
+    bool unlisted; /* it is not a kind of file, and nothing is lost that is worth a warning */
+} Form;
+
+/* Those that are unlisted come last. */
+static const Form forms[] = {
+    {.name = "s5", .write = write_plain, .is_for_reference = true},
+    {.name = "s5b", .write = write_binary, .is_for_reference = true},
+    {.name = "s5a", .write = s5_write_notation},
+    {.name = "pretty", .write = write_respelled, .unlisted = true},
+};
+
+const char *s5_form_name(size_t index) {
+    return index < COUNT_OF(forms) && !forms[index].unlisted ? forms[index].name : NULL;
+}
+
+static const Form *find_form(Machine *machine, const char *name) {
+    for (size_t i = 0; i < COUNT_OF(forms); i++)
+        if (strcmp(name, forms[i].name) == 0)
+            return &forms[i];
+    ss_text list = {0};
+    for (size_t i = 0; s5_form_name(i); i++) {
+        if (i)
+            ss_text_add(&list, SS_PLAIN, s5_form_name(i + 1) ? ", " : " and ");
+        ss_text_add(&list, SS_PLAIN, s5_form_name(i));
+    }
+    machine_error(machine, "there is no form \"%s\"; the forms are %s", name,
+                  ss_text_string(&list));
+    ss_text_free(&list);
+    return NULL;
+}
 
 /* The sink hears nothing unless all went well. */
 static bool deliver(Memory *memory, bool done, Buffer *out, const ss_sink *sink) {
@@ -52,7 +136,7 @@ static void warn_of_losses(const Listing *listing, const Program *program, const
 
 bool s5_convert(Machine *machine, const Program *program, const char *name, const ss_sink *sink) {
     Buffer out = {0};
-    const Form *form = s5_find_form(machine, name);
+    const Form *form = find_form(machine, name);
     bool done = form && form->write(machine, program, &out);
     if (done && !form->unlisted)
         warn_of_losses(&machine->listing, program, form, sink);

@@ -30,32 +30,8 @@ bool s5_convert(Machine *machine, const Program *program, const char *name, cons
 /* As ss_compile, on a machine that has its sources and has not been loaded. */
 bool s5_compile(Machine *machine, const ss_sink *sink);
 
-/* ---- In forms.c ---- */
-
-typedef struct {
-    const char *name;
-    bool (*write)(Machine *machine, const Program *program, Buffer *out);
-    bool is_for_reference; /* the reference interpreter runs it, so it has no comments */
-    bool unlisted; /* it is not a kind of file, and nothing is lost that is worth a warning */
-} Form;
-
-/* NULL, with an error left in the machine, if there is none of that name. */
-const Form *s5_find_form(Machine *machine, const char *name);
-
 /* As ss_conversion_name. */
 const char *s5_form_name(size_t index);
-
-/* ---- In write_binary.c ---- */
-
-/* The program need not have been parsed. */
-bool s5_write_binary(Machine *machine, const Program *program, Buffer *out);
-
-/* ---- In write_words.c ---- */
-
-bool s5_write_words(Machine *machine, const Program *program, Buffer *out);
-
-/* With its integers spelled canonically, as the reference interpreter's --pretty has them. */
-bool s5_write_respelled(Machine *machine, const Program *program, Buffer *out);
 
 /* ---- In state_json.c ---- */
 
