@@ -319,6 +319,51 @@ static void breakpoints_follow_their_instructions_through_an_edit(void **state) 
     ss_close(new);
 }
 
+static void a_breakpoint_stops_before_loaded_code_that_is_an_operand(void **state) {
+    (void)state;
+    static const char *const uses[] = {"C = code@1 | U",
+                                       "C = U | code@1",
+                                       "C = {code@1} | U; select 0; C = C | U",
+                                       "C = {code@1} | U; C = C[0] | U",
+                                       "U = U | {code@1}; C = U[1] | U",
+                                       "U = U | {code@1}; C = *{U[0]} | U"};
+    for (size_t i = 0; i < COUNT_OF(uses); i++) {
+        char source[200];
+        snprintf(source, sizeof source, "-- buffer: 9\nsub code@1; int@2 = U | U; end\n%s\n",
+                 uses[i]);
+        ss_session *session = open_case(S5A(source));
+        size_t head = ss_program_of(session).instructions;
+        uint64_t end = move(session, SS_CONTINUE, false);
+        assert_int_equal(ss_state(session), SS_FINISHED);
+        assert_null(ss_break_at(session, head + 1, NULL));
+
+        /* The loaded instruction is one step, and the operation that waited for it the last. */
+        assert_int_equal(move(session, SS_CONTINUE, true), end - 2);
+        seek(session, 0);
+        assert_int_equal(move(session, SS_CONTINUE, false), end - 2);
+        move(session, SS_INTO, false);
+        assert_int_equal(ss_last_instruction(session), head + 1);
+        ss_close(session);
+    }
+}
+
+static void a_name_must_be_a_free_word_for_a_shallow_node(void **state) {
+    (void)state;
+    ss_session *session = open_case(S5A(SLOTS));
+    ss_path slot = path_of(session, "U[4]");
+    static const char *const malformed[] = {"", "4th", "a-b", "größe",
+                                            "a_name_of_forty_letters_is_one_too_long_"};
+    for (size_t i = 0; i < COUNT_OF(malformed); i++)
+        assert_contains(ss_give_name(session, malformed[i], &slot), "a name is up to 39");
+    assert_contains(ss_give_name(session, "U", &slot), "already means something");
+    assert_contains(ss_give_name(session, "select", &slot), "already means something");
+    assert_contains(ss_give_name(session, "all", &(ss_path){0}), "can reach 6 levels");
+    assert_contains(ss_give_name(session, "deep", &(ss_path){.depth = 7}), "can reach 6 levels");
+    assert_null(ss_give_name(session, "x_1", &slot));
+    assert_string_equal(ss_name_of(session, &slot), "x_1");
+    ss_close(session);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_state_at_a_step_is_the_same_however_reached),
@@ -335,6 +380,8 @@ int main(void) {
         cmocka_unit_test(a_search_shows_progress_and_cancels_to_where_it_began),
         cmocka_unit_test(history_gives_way_to_the_run_when_memory_is_short),
         cmocka_unit_test(breakpoints_follow_their_instructions_through_an_edit),
+        cmocka_unit_test(a_breakpoint_stops_before_loaded_code_that_is_an_operand),
+        cmocka_unit_test(a_name_must_be_a_free_word_for_a_shallow_node),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
