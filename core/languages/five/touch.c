@@ -48,7 +48,8 @@ void five_describe_touch(Machine *machine, size_t index, ss_part part, size_t wi
     const Touch *touch = &machine->record.touches[index];
     uint64_t root = touch->slot.root;
     if (part == SS_FORMER) {
-        Integer old = root == ROOT_PC ? integer_of(program->step.pc) : program->step.before;
+        Integer old =
+            root == ROOT_PC ? integer_of((intptr_t)program->step.pc) : program->step.before;
         if (root < ROOT_QUEUE)
             integer_describe(text, SS_LITERAL, old, width);
     } else if (touch->access == SS_READ) {

@@ -24,7 +24,7 @@ static Slice name_of(Hsl *hsl, Set value) {
     while (walk.pieces < MOST_TRIED && finite_advance(&hsl->store, &walk)) {
         Atom naming = finite_atom_of(&hsl->store, walk.member);
         if (naming.first == value)
-            return definition_name(program, naming.second);
+            return definition_name(program, (size_t)naming.second);
     }
     return (Slice){0};
 }

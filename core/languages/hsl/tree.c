@@ -114,7 +114,7 @@ static Item child_of(Hsl *hsl, const Roots *roots, const Item *item, uint64_t in
         return definition_item(hsl, index);
     if (is_root(item, ROOT_ARGUMENTS))
         return value_item(hsl, index < count_bindings(hsl, roots->arguments)
-                                   ? hsl_bound(store, roots->arguments, index)
+                                   ? hsl_bound(store, roots->arguments, (size_t)index)
                                    : hsl_bound(store, roots->previous, 0));
     MemberPage page = hsl_page_of(hsl, roots, item);
     if (index < finite_count(store, page.values))

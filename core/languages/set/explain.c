@@ -142,8 +142,10 @@ void setlang_describe_touch(Machine *machine, size_t index, ss_part part, size_t
     bool jumped = program->roots[machine->record.touches[index].slot.root] == SLOT_LINE;
     Integer value = program->step.touched[index];
     if (part == SS_FORMER)
-        value = jumped ? integer_of(program->statements.items[machine->record.instruction].line)
-                       : program->step.old;
+        value =
+            jumped
+                ? integer_of((intptr_t)program->statements.items[machine->record.instruction].line)
+                : program->step.old;
     integer_describe(text, SS_LITERAL, value, width);
 }
 

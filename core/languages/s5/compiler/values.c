@@ -20,7 +20,7 @@ static void push(Lowering *lowering, Value value) {
  * that `next` stores to. */
 static Address push_result(Lowering *lowering, const Term *next, bool is_test) {
     bool is_stored = next && next->op == N_STORE && !is_test;
-    Address address = is_stored ? s5_variable_slot(lowering, next->subject)
+    Address address = is_stored ? s5_variable_slot(lowering, (size_t)next->subject)
                                 : temporary(lowering, lowering->values.count);
     push(lowering, (Value){.address = address,
                            .kind = is_stored ? IN_PLACE : IN_TEMPORARY,
@@ -197,11 +197,11 @@ void s5_increment_variable(Lowering *lowering, size_t variable) {
 static void lower_update(Lowering *lowering, const Term *term, const Term *next) {
     Value value = s5_pop_number(lowering);
     if (term->op == N_SUCCESSOR) {
-        increment(lowering, value.address, term->subject);
+        increment(lowering, value.address, (size_t)term->subject);
         take_result(lowering, push_result(lowering, next, false));
         return;
     }
-    Address element = element_of(lowering, term->subject, value);
+    Address element = element_of(lowering, (size_t)term->subject, value);
     push(lowering, value);
     s5_copy(lowering, push_result(lowering, next, false), element);
 }
@@ -269,7 +269,7 @@ static void call_proc(Lowering *lowering, const Term *term, const Term *next) {
     spill_variables(lowering);
     for (size_t depth = first; depth < lowering->values.count; depth++)
         make_number(lowering, &lowering->values.items[depth]);
-    s5_lower_call(lowering, term->subject, first);
+    s5_lower_call(lowering, (size_t)term->subject, first);
     lowering->values.count = first;
     if (!next || next->op != N_DROP)
         s5_copy(lowering, push_result(lowering, next, false), s5_runtime_slot(lowering, "result"));
@@ -298,7 +298,7 @@ static void declare(Lowering *lowering, const Term *term) {
     const Variable *variable = &lowering->out.tree->variables.items[term->subject];
     if (variable->length >= LARGE_ARRAY && needs_clearing(lowering->out.statement, variable))
         s5_emit_caution(&lowering->out, CAUTION_LARGE_ARRAY, term->span, variable->length);
-    s5_zero_variable(lowering, term->subject);
+    s5_zero_variable(lowering, (size_t)term->subject);
 }
 
 /* The reference interpreter cannot read a slot's number just before the byte port, so C comes
@@ -320,9 +320,9 @@ static void print_number(Lowering *lowering, Address number) {
 static void lower_effect(Lowering *lowering, const Term *term) {
     Value value = s5_pop_number(lowering);
     if (term->op == N_STORE && value.kind != IN_PLACE)
-        s5_copy(lowering, s5_variable_slot(lowering, term->subject), value.address);
+        s5_copy(lowering, s5_variable_slot(lowering, (size_t)term->subject), value.address);
     else if (term->op == N_STORE_ELEMENT)
-        s5_copy(lowering, element_of(lowering, term->subject, s5_pop_number(lowering)),
+        s5_copy(lowering, element_of(lowering, (size_t)term->subject, s5_pop_number(lowering)),
                 value.address);
     else if (term->op == N_WRITE)
         write_address(lowering,
@@ -341,16 +341,16 @@ static void lower_operand(Lowering *lowering, const Term *term, const Term *next
                                .kind = IN_CONSTANT,
                                .number = term->subject});
     } else if (term->op == N_ELEMENT) {
-        Address element = element_of(lowering, term->subject, s5_pop_number(lowering));
+        Address element = element_of(lowering, (size_t)term->subject, s5_pop_number(lowering));
         s5_copy(lowering, push_result(lowering, next, false), element);
     } else if (term->op == N_READ) {
         read_address(lowering, s5_placed(lowering, tree->addresses.items[term->subject]), next);
     } else if (term->op == N_EOF) {
         s5_copy(lowering, push_result(lowering, next, false), s5_runtime_slot(lowering, "eof"));
     } else if (tree->variables.items[term->subject].is_loose) {
-        read_set(lowering, s5_variable_slot(lowering, term->subject), next);
+        read_set(lowering, s5_variable_slot(lowering, (size_t)term->subject), next);
     } else {
-        push(lowering, (Value){.address = s5_variable_slot(lowering, term->subject),
+        push(lowering, (Value){.address = s5_variable_slot(lowering, (size_t)term->subject),
                                .kind = IN_VARIABLE,
                                .number = SS_UNSET});
     }

@@ -86,7 +86,8 @@ static bool parse_code(S5 *s5, Slice bytes, uint64_t key) {
 
 static bool was_loaded_from(const S5 *s5, uint64_t head, Slice bytes) {
     const Listing *listing = &s5->machine->listing;
-    const Source *source = &listing->sources.items[listing_location(listing, head)->span.source];
+    const Source *source =
+        &listing->sources.items[listing_location(listing, (size_t)head)->span.source];
     return slices_equal((Slice){source->text, source->size}, bytes);
 }
 

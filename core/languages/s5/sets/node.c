@@ -53,7 +53,8 @@ static Node *begin(Node *node, size_t capacity) {
 
 static bool may_grow(Store *store, size_t effort) {
     Machine *machine = store->machine;
-    if (machine->memory.used > MOST_STORE_BYTES)
+    uint64_t used = machine->memory.used;
+    if (used > MOST_STORE_BYTES)
         return machine_limit(machine, "bytes of sets", MOST_STORE_BYTES);
     return machine_spend(machine, effort);
 }
