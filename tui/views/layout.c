@@ -7,6 +7,7 @@ enum {
     WIDE = 130,
     ALL_BANDS_HEIGHT = 14,
     STAYING_HEIGHT = 12,
+    STACKING_HEIGHT = 30,
     LEAST_MAIN_ROWS = 5,
     FOCUS_ROWS = 3
 };
@@ -56,6 +57,9 @@ static bool is_eligible(const Plan *plan, size_t pane) {
     if (bands[own.band].stays)
         return plan->whole.height >= STAYING_HEIGHT;
     bool beside_main = own.band == focus.band && bands[own.band].main;
+    /* A phone's screen is narrow but tall, so it has one pane of each band. */
+    if (plan->whole.width < TWO_PANE_WIDTH && plan->whole.height >= STACKING_HEIGHT)
+        return own.band != focus.band && own.column == COLUMN_LEFT;
     if (plan->whole.width < TWO_PANE_WIDTH)
         return bands[focus.band].stays && !pane;
     if (plan->whole.height < ALL_BANDS_HEIGHT)
