@@ -22,6 +22,10 @@ add_library(core STATIC)
 target_include_directories(core PUBLIC include)
 target_link_libraries(core PRIVATE core_objects)
 
+if(SETSCOPE_WEB)
+  return()
+endif()
+
 # The soname never changes: see "Compatibility" in docs/library.md.
 add_library(core_shared SHARED)
 set_target_properties(core_shared PROPERTIES OUTPUT_NAME setscope VERSION ${PROJECT_VERSION}

@@ -10,6 +10,9 @@
 #define MAX_INPUT_LINE ((size_t)4 << 20)
 
 /* GMP cannot be interrupted, so this keeps the printing of a number under a second. */
-#define MAX_VALUE_BITS ((uint64_t)1 << 24)
+#ifndef VALUE_BITS_EXPONENT
+#define VALUE_BITS_EXPONENT 24
+#endif
+#define MAX_VALUE_BITS ((uint64_t)1 << VALUE_BITS_EXPONENT)
 
 #endif

@@ -166,6 +166,9 @@ void put_path(ss_session *session, const char *lead, const ss_path *path, Bytes 
  */
 size_t put_marks(App *app, bool with_typed, Bytes *file);
 
+/* All that :keep writes but the view and the step. Gives the same count. */
+size_t put_setting(App *app, Bytes *file);
+
 /* ---- In keep.c ---- */
 
 /* Only `overwrite` writes over a file that :keep did not make. */

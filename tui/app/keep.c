@@ -43,15 +43,21 @@ static bool is_free_to_write(const char *path) {
     return is_ours;
 }
 
+size_t put_setting(App *app, Bytes *file) {
+    ss_session *session = app->player.session;
+    size_t lost = put_marks(app, false, file);
+    if (app->player.input < 0 || app->has_commanded_input)
+        put_input(session, file);
+    for (size_t i = 0; i < app->desk.selection.plotted_count; i++)
+        put_path(session, ":plot", &app->desk.selection.plotted[i], file);
+    return lost;
+}
+
 static void write_commands(App *app, const char *path) {
     ss_session *session = app->player.session;
     Bytes file = {0};
     bytes_format(&file, HEADER ". Open with: setscope --commands THIS PROGRAM\n");
-    size_t lost = put_marks(app, false, &file);
-    if (app->player.input < 0 || app->has_commanded_input)
-        put_input(session, &file);
-    for (size_t i = 0; i < app->desk.selection.plotted_count; i++)
-        put_path(session, ":plot", &app->desk.selection.plotted[i], &file);
+    size_t lost = put_setting(app, &file);
     bytes_format(&file, ":view %s\n:goto %llu\n", app->desk.view->name,
                  (unsigned long long)ss_steps(session));
     ss_problem problem;

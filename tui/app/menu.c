@@ -121,8 +121,9 @@ void menu_draw(Menu *menu, const Progress *progress, Canvas *canvas) {
     ss_text text = canvas_text(canvas);
     ss_text_add(&text, SS_STRONG, "setscope");
     ss_text_add(&text, SS_PLAIN, "  Watch a program made of sets run, forwards and backwards.\n");
-    ss_text_add(&text, SS_FAINT,
-                "New to S₅? Start with the first lesson. For your own program: setscope FILE");
+    ss_text_format(&text, SS_FAINT,
+                   "New to S₅? Start with the first lesson. For your own program: %s",
+                   menu->own_way ? menu->own_way : "setscope FILE");
     canvas_print(canvas, (Rect){1, 0, canvas->width - 1, 2}, &text);
     if (!menu->count)
         return;

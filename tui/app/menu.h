@@ -18,6 +18,7 @@ typedef struct {
     Example *items;
     size_t count, cursor, top;
     bool open;
+    const char *own_way; /* how to open a program of one's own, where there is no shell */
 } Menu;
 
 /* The cursor starts on the program that is open, if that is an example. */

@@ -27,8 +27,14 @@ static void put_theme(const char *selector, Theme theme, Bytes *page) {
     }
 }
 
+void html_styles(Bytes *css) {
+    put_theme(".dark", THEME_DARK, css);
+    put_theme(".light", THEME_LIGHT, css);
+    put_theme(".mono", THEME_MONO, css);
+}
+
 /* A row is its styles and texts in turn. A wide character stands alone, with its style negated. */
-static void put_row(const Canvas *rows, int row, Bytes *page) {
+void html_row(const Canvas *rows, int row, Bytes *page) {
     Bytes text = {0};
     for (int x = 0, end; x < rows->width; x = end) {
         const Cell *cell = canvas_cell(rows, x, row);
@@ -53,7 +59,7 @@ static void put_film(const char *name, const Film *film, Bytes *page) {
                  film->height);
     for (int row = 0; row < film->rows.height; row++) {
         bytes_format(page, "%s\n", row ? "," : "");
-        put_row(&film->rows, row, page);
+        html_row(&film->rows, row, page);
     }
     bytes_format(page, "]}");
 }
@@ -75,9 +81,7 @@ static void put_string(const char *name, const char *string, Bytes *page) {
 }
 
 static void put_data(const Recording *recording, Bytes *page) {
-    static const char *const themes[] = {
-        [THEME_EITHER] = "", [THEME_DARK] = "dark", [THEME_LIGHT] = "light", [THEME_MONO] = "mono"};
-    bytes_format(page, "{\"theme\":\"%s\",\"ofKeys\":%s", themes[recording->theme],
+    bytes_format(page, "{\"theme\":\"%s\",\"ofKeys\":%s", theme_name(recording->theme),
                  recording->of_keys ? "true" : "false");
     put_string("title", recording->title, page);
     put_film("wide", &recording->film, page);
@@ -101,15 +105,15 @@ static void put_data(const Recording *recording, Bytes *page) {
 static void write_page(const Recording *recording, Bytes *page) {
     put_file("head.html", page);
     bytes_format(page, "<style>\n");
-    put_theme(".dark", THEME_DARK, page);
-    put_theme(".light", THEME_LIGHT, page);
-    put_theme(".mono", THEME_MONO, page);
+    html_styles(page);
+    put_file("screen.css", page);
     put_file("page.css", page);
     bytes_format(page, "</style>\n");
     put_file("body.html", page);
     bytes_format(page, "<script id=\"recording\" type=\"application/json\">");
     put_data(recording, page);
     bytes_format(page, "</script>\n<script>\n");
+    put_file("screen.js", page);
     put_file("page.js", page);
     bytes_format(page, "</script>\n");
 }

@@ -47,4 +47,8 @@ int *film_take(Film *film, const Canvas *canvas);
 Frame *recording_add(Recording *recording, const Canvas *canvas, uint64_t step, double seconds);
 void recording_free(Recording *recording);
 
+/* The style sheet and a row of JSON for page/screen.js, which draws a canvas in a browser. */
+void html_styles(Bytes *css);
+void html_row(const Canvas *rows, int row, Bytes *page);
+
 #endif

@@ -40,11 +40,15 @@ static const int basic[THEME_MONO][HUES] = {
     [THEME_LIGHT] = {NO_COLOUR, NO_COLOUR, 1, NO_COLOUR, 1, 4, 5, 4},
 };
 
-bool theme_named(const char *name, Theme *theme) {
+const char *theme_name(Theme theme) {
     static const char *const names[] = {
-        [THEME_DARK] = "dark", [THEME_LIGHT] = "light", [THEME_MONO] = "mono"};
+        [THEME_EITHER] = "", [THEME_DARK] = "dark", [THEME_LIGHT] = "light", [THEME_MONO] = "mono"};
+    return names[theme];
+}
+
+bool theme_named(const char *name, Theme *theme) {
     for (*theme = THEME_DARK; *theme <= THEME_MONO; ++*theme)
-        if (strcasecmp(name, names[*theme]) == 0)
+        if (strcasecmp(name, theme_name(*theme)) == 0)
             return true;
     return false;
 }

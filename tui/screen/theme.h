@@ -15,6 +15,8 @@ typedef struct {
     bool bold, dim, reverse;
 } Look;
 
+/* That of THEME_EITHER is empty. */
+const char *theme_name(Theme theme);
 bool theme_named(const char *name, Theme *theme);
 
 /* What NO_COLOR and COLORFGBG say. */

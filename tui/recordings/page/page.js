@@ -1,4 +1,5 @@
 // Plays the recording that html.c puts in the page.
+/* global add, byId, drawRow */
 "use strict";
 
 /**
@@ -8,9 +9,6 @@
  * @typedef {{title: string, theme: string, ofKeys: boolean, wide: Film, narrow: Film, frames: Frame[]}} Recording
  */
 
-/** @param {string} id @returns {any} */
-const byId = (id) => document.getElementById(id);
-
 /** @type {Recording} */
 const recording = JSON.parse(byId("recording").textContent);
 const screens = recording.frames;
@@ -18,32 +16,11 @@ const stops = screens.map((_, index) => index).filter((index) => !screens[index]
 let shown = 0;
 let timer = 0;
 
-/** @param {Element} parent @param {string} tag @param {string} [text] @param {string} [kind] */
-function add(parent, tag, text = "", kind = "") {
-  const element = parent.appendChild(document.createElement(tag));
-  element.textContent = text;
-  element.className = kind;
-  return element;
-}
-
 /** @param {Element} screen @param {Film} film @param {number[]} rows */
 function draw(screen, film, rows) {
   screen.textContent = "";
   // The last row names setscope's own keys, which are no use here.
-  for (const runs of rows.slice(0, recording.ofKeys ? rows.length : -1).map((row) => film.rows[row])) {
-    const line = add(screen, "div");
-    for (let at = 0; at < runs.length; at += 2) {
-      const style = Number(runs[at]);
-      const text = String(runs[at + 1]);
-      const span = add(line, "span", "", "s" + (style < 0 ? ~style : style));
-      if (style < 0) add(span, "i", text, "wide");
-      else
-        text.split(/([^ -~\p{M}]\p{M}*)/u).forEach((piece, index) => {
-          if (index % 2) add(span, "i", piece);
-          else span.append(piece);
-        });
-    }
-  }
+  for (const row of rows.slice(0, recording.ofKeys ? rows.length : -1)) drawRow(add(screen, "div"), film.rows[row]);
 }
 
 /** The stop that the frame is, or is on the way to. */
