@@ -12,6 +12,7 @@
 #include "base/scene.h"
 #include <gmp.h>
 #include <setscope/lesson.h>
+#include <setscope/rows.h>
 
 typedef enum { NOT_A_NUMBER, A_NUMBER, TOO_LARGE_A_NUMBER } Numeric;
 
@@ -45,6 +46,17 @@ typedef struct {
     /* For one of the language's own words that a formula cannot use; else NULL. */
     const char *(*why_not_a_value)(Slice word);
 } SetAlgebra;
+
+/* setscope/rows.h. The rest are called only just after `row_count`, and for a row that exists. */
+typedef struct {
+    size_t (*row_count)(Machine *machine);
+    ss_row (*row_at)(Machine *machine, size_t row);
+    size_t (*row_instruction)(Machine *machine, size_t row, size_t index);
+    size_t (*row_of)(Machine *machine, size_t instruction);
+    void (*describe_row)(Machine *machine, size_t row, ss_row_part part, size_t width,
+                         ss_text *text);
+    void (*describe_assumptions)(Machine *machine, ss_text *text);
+} Lifting;
 
 /* Where a recorded step's result came from, beyond what its touches say. */
 typedef struct {
@@ -217,6 +229,7 @@ typedef struct {
     const Lookahead *lookahead; /* without it, `next` is next, and any step may read anything */
     const Editing *editing;
     const Reloading *reloading;
+    const Lifting *lifting;
     const Lessons *lessons;
     const Conversion *conversion;
 } Language;

@@ -6,35 +6,9 @@
 #ifndef ORACLE_CHRONICLE_H
 #define ORACLE_CHRONICLE_H
 
-#include "support.h"
+#include "subject.h"
 
-#include "debug/session.h"
-
-_Noreturn void disagree(const char *file, int line, const char *format, ...) SS_PRINTF(3);
-void expect_equal(const char *file, int line, const char *what, uint64_t got, uint64_t wanted);
-
-#define EXPECT(test) ((test) ? (void)0 : disagree(__FILE__, __LINE__, "%s is false", #test))
-#define EXPECT_EQUAL(got, wanted) \
-    expect_equal(__FILE__, __LINE__, #got, (uint64_t)(got), (uint64_t)(wanted))
-
-enum { NODES = 6, MOST_EDITS = 4 };
-
-/* A value that the user has set. */
-typedef struct {
-    unsigned number;
-    uint64_t step;
-    char words[320];
-} Setting;
-
-/* A program, and how it is run. The second file is the lines that have been typed. */
-typedef struct {
-    ss_file files[2];
-    size_t file_count;
-    Slice input;
-    ss_options options;
-    Setting edits[MOST_EDITS]; /* in the order in which they were made */
-    size_t edit_count;
-} Subject;
+enum { NODES = 6 };
 
 /* A node that questions are asked about. Its whole value is kept for every step. */
 typedef struct {
@@ -83,9 +57,6 @@ enum { LIMIT_AT_OPENING = 4 << 20 };
 static inline void raise_memory_limit(ss_session *session) {
     session->machine.memory.limit = session->machine.options.max_memory = DEFAULT_MAX_MEMORY;
 }
-
-/* A session with all the input and no history. NULL if the program does not load. */
-ss_session *open_plain(const Subject *subject);
 
 /* Makes the edits of the step that it is at, and gives their nodes. Those refused are left out. */
 size_t make_edits(const Subject *subject, ss_session *plain, ss_path nodes[MOST_EDITS]);

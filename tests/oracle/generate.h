@@ -24,6 +24,7 @@ static inline bool one_in(Writer *writer, unsigned times) {
 
 /* Each appends a program to the writer's text. */
 void generate_instructions(Writer *writer);
+void generate_idioms(Writer *writer);
 void generate_structured(Writer *writer);
 void generate_toi(Writer *writer);
 void generate_set(Writer *writer);

@@ -21,6 +21,7 @@ static const char *generate(Writer *writer) {
         void (*generate)(Writer *writer);
         unsigned share;
     } kinds[] = {{"made.s5a", generate_instructions, 10},
+                 {"made.s5a", generate_idioms, 5},
                  {"made.s5a", generate_structured, 4},
                  {"made.toi", generate_toi, 1},
                  {"made.set", generate_set, 1},
@@ -29,7 +30,7 @@ static const char *generate(Writer *writer) {
                  {"made.5", generate_five, 1},
                  {"made.hsl", generate_hsl, 1}};
     size_t kind = 0;
-    for (unsigned choice = below(writer, 20); choice >= kinds[kind].share; kind++)
+    for (unsigned choice = below(writer, 25); choice >= kinds[kind].share; kind++)
         choice -= kinds[kind].share;
     kinds[kind].generate(writer);
     return kinds[kind].name;
@@ -203,6 +204,8 @@ static void open_debugger(Trial *trial) {
 }
 
 static void run_script(Trial *trial, Totals *totals) {
+    Writer dice = {.seed = hash_word(trial->plan->seed)};
+    check_rows(&trial->subject, &dice, trial->plan->is_told);
     open_debugger(trial);
     for (size_t i = 0; i < ACTIONS; i++) {
         /* Each action has dice of its own, so that leaving one out does not change the rest. */

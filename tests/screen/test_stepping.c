@@ -105,7 +105,7 @@ static void an_error_stops_on_its_instruction_with_the_state_still_there(void **
     press("c");
     await_step("error", 1);
     await(SCREEN, "U[4] is out of bounds");
-    await("Source", "✗ 2 C ← U[4]");
+    await("Source", "C ← U[4]");
     focus("Sets");
     press("g");
     await("Value", "2 = 0b10");

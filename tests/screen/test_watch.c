@@ -69,7 +69,6 @@ static void subroutines_are_named_everywhere(void **state) {
     await("Calls", "U[12][4] ↻1");
     press(":name sweep U[12][2]" ENTER ":name U[11][0] add_one" ENTER);
     await("Source", "54 sub sweep");
-    await("Source", "70 ▸ call sweep if U[13]");
     await("Calls", "▶ sweep ↻25");
     await("Sets", "C {sub add_one}");
     press(":save named.s5a" ENTER);
@@ -84,23 +83,22 @@ static void subroutines_are_named_everywhere(void **state) {
 static void a_phrase_is_one_row_that_opens(void **state) {
     (void)state;
     view_primes("--step 9003");
-    await("Source", "▶ 56 ▸ call U[11][0] 1/3");
+    await("Source", "▶ 55 ▸ U[73] ← U[73] + 1 2/5");
     assert_true(rows_in("Source") >= 12);
     assert_lacks(text_of("Source"), "Set");
     go("s", 9004);
-    await("Source", "▶ 56 ▸ call U[11][0] 2/3");
+    await("Source", "▶ 55 ▸ U[73] ← U[73] + 1 3/5");
     press(ENTER);
-    await("Source", "57 │ select 0");
     await("Source", "▶ 58 │ call");
     press(ENTER "jb");
-    await("Source", "● 59 ");
+    await("Source", "● 60 ");
     await_gone("Source", "select");
     go("r", 0);
     await("Source", "1▸ U ← U ∪ U 5 times");
-    await("Source", "8 ▸ U[9] ← U[4] ∪ U[1] via int@0");
+    await("Source", "8 ▸ U[9] ← U[4] + 1");
     await("Source", "20▸ U[91] ← 256");
     press("/select 3" ENTER);
-    await("Source", "97 │ select 3");
+    await("Source", "97 select 3");
 }
 
 static void a_statement_stays_as_it_was_written(void **state) {
@@ -117,9 +115,9 @@ static void a_statement_stays_as_it_was_written(void **state) {
 
 static void a_failure_opens_its_phrase(void **state) {
     (void)state;
-    view("bad.s5a", "C = U[0]\nselect 3\ncall\n", "");
+    view("bad.s5a", "U[3] = 2\n", "");
     press("c");
-    await("Source", "✗ 2 │ select 3");
+    await("Source", "│ U[3] ← C");
 }
 
 static void io_hides_round_trips_until_asked(void **state) {

@@ -5,6 +5,7 @@
 #include "debug.h"
 #include "history.h"
 #include "profile.h"
+#include "rows.h"
 #include "scene.h"
 #include "session.h"
 #include "text.h"

@@ -6,6 +6,7 @@
 #include "languages/s5/syntax/effects.h"
 #include "languages/s5/syntax/tokens.h"
 #include "languages/s5/tools/tools.h"
+#include "languages/s5/view/lifted.h"
 #include "languages/s5/view/view.h"
 
 static ss_status run(Machine *machine) {
@@ -32,6 +33,12 @@ static const Lookahead lookahead = {.upcoming = s5_upcoming, .may_read = may_rea
 static const Editing editing = {.set_node = s5_set_node};
 static const Reloading reloading = {.shared_start = s5_shared_start,
                                     .exchange_programs = s5_exchange_programs};
+static const Lifting lifting = {.row_count = s5_row_count,
+                                .row_at = s5_row_at,
+                                .row_instruction = s5_row_instruction,
+                                .row_of = s5_row_of,
+                                .describe_row = s5_describe_row,
+                                .describe_assumptions = s5_describe_assumptions};
 static const Lessons lessons = {.pose = s5_pose, .judge = s5_judge};
 static const Conversion conversion = {
     .form_name = s5_form_name, .convert = convert, .compile = s5_compile};
@@ -63,6 +70,7 @@ const Language s5_language = {
     .number_at = s5_number_at,
     .describe_frame = s5_describe_frame,
     .draw = s5_draw,
+    .lifting = &lifting,
     .sets = &s5_set_algebra,
     .describe_touch = s5_describe_touch,
     .explain_step = s5_explain_step,

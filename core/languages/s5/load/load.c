@@ -1,6 +1,6 @@
 #include "languages/s5/load/load.h"
 
-#include "languages/s5/analysis/phrases.h"
+#include "languages/s5/analysis/analysis.h"
 #include "languages/s5/machine/access.h"
 #include "languages/s5/machine/registers.h"
 #include "languages/s5/machine/run.h"

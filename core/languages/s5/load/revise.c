@@ -1,7 +1,7 @@
 /* Putting a new version of the program under a run that is already going. */
 #include "languages/s5/load/load.h"
 
-#include "languages/s5/analysis/phrases.h"
+#include "languages/s5/analysis/analysis.h"
 #include "languages/s5/syntax/tokens.h"
 
 #include <string.h>

@@ -154,8 +154,10 @@ bool s5_write(S5 *s5, const Address *address, Set value) {
         Set pointer = resolve(s5, address, 1);
         bool aimed = pointer && aim(s5, address, pointer);
         set_release(&s5->store, pointer);
-        if (aimed)
+        if (aimed) {
+            s5_note_pointed_at(s5, s5->last_slot);
             return store_at(s5, ROOT_U, s5->last_slot, value, false);
+        }
     } else if (address->wraps) {
         machine_error(s5->machine,
                       "cannot write to a wrap: it makes a new set, and is not a place");

@@ -185,6 +185,7 @@ static bool send(S5 *s5, const Address *port, Slice bytes, Event event) {
     if (port->index < DESCRIPTORS &&
         !s5_descriptor_write(&machine->memory, &s5->world.descriptors[port->index], bytes))
         return false;
+    s5->surprises.has_lost_digits |= port->index == 0 && s5->world.descriptors[0].loss;
     if (port->index != 0)
         machine_write(machine, port->index == 2 ? 2 : 1, bytes.at, bytes.size);
     machine_log(machine, event);

@@ -63,6 +63,15 @@ typedef struct {
     uint64_t matched, runs_matched;
 } Trace;
 
+enum { WATCHED_SLOTS = 1 << 16 };
+
+/* What any run so far has done that the program's text does not show. Lifting relies on it. */
+typedef struct {
+    uint64_t pointed[WATCHED_SLOTS / 64]; /* a bit for each slot that was written unnamed */
+    uint64_t pointed_count;
+    bool has_lost_digits; /* a write did not fit the buffer of descriptor 0 */
+} Surprises;
+
 typedef struct {
     Machine *machine;
     World world;
@@ -76,6 +85,19 @@ typedef struct {
     Store store;
     Trace trace;
     struct Analysis *analysis; /* made when a view first wants it */
+    Surprises surprises;
 } S5;
+
+/* Of a later slot nothing is kept, so it may have been. */
+static inline bool s5_was_pointed_at(const S5 *s5, uint64_t slot) {
+    return slot >= WATCHED_SLOTS || s5->surprises.pointed[slot / 64] >> slot % 64 & 1;
+}
+
+static inline void s5_note_pointed_at(S5 *s5, uint64_t slot) {
+    if (s5_was_pointed_at(s5, slot))
+        return;
+    s5->surprises.pointed[slot / 64] |= (uint64_t)1 << slot % 64;
+    s5->surprises.pointed_count++;
+}
 
 #endif

@@ -33,6 +33,7 @@ static bool put_in_slot(S5 *s5, uint64_t index, Set value) {
                          : is_watched(&machine->stop_conditions, index, *slot != value)))
         return false;
     machine_note_aim(machine, ROOT_U, index);
+    s5_note_pointed_at(s5, index);
     if (!lender && *slot != value) {
         machine_note_change(machine, ROOT_U, index);
         set_assign(&s5->store, slot, set_retain(value));
@@ -61,5 +62,6 @@ bool s5_put_far(S5 *s5, Access access, Set value) {
     if (index >= FIRST_SLOTS || registers[index + 1].state != OPEN)
         return put_in_slot(s5, index, value);
     machine_note_aim(s5->machine, ROOT_U, index);
+    s5_note_pointed_at(s5, index);
     return put_in_register(s5, &registers[index + 1], value);
 }

@@ -38,6 +38,12 @@ bool s5_is_numeral(Set set);
 /* Whether it holds subroutines and nothing else, as programs keep them. */
 bool s5_is_table(Set set);
 
+/*
+ * A set as the list of its elements, "[200 100 0 ×9 1‥7]". A canonical one among them is its
+ * number, and a subroutine its name. The element `chosen` is marked, unless that is SS_UNSET.
+ */
+void s5_describe_list(S5 *s5, Set set, uint64_t chosen, size_t width, ss_text *text);
+
 /* ---- In names.c ---- */
 
 /* "U[12][2]", with a name in place of as much of it as has one. */

@@ -1,7 +1,7 @@
 /* What places and subroutines are called. */
 #include "languages/s5/view/describe.h"
 
-#include "languages/s5/analysis/phrases.h"
+#include "languages/s5/analysis/analysis.h"
 
 #include <string.h>
 
@@ -76,7 +76,7 @@ static bool find_location(S5 *s5, uint32_t head, ShortPath *location) {
     }
 
     const Analysis *analysis = s5_analyse(s5);
-    const ShortPath *expected = analysis ? s5_expected_location(&analysis->forecast, head) : NULL;
+    const ShortPath *expected = analysis ? s5_expected_location(analysis, head) : NULL;
     Set tenant = expected ? s5_set_at(s5, expected->at, expected->depth) : NO_SET;
     bool there = is_body(tenant, head);
     if (find_named(s5, head, location) || (!there && find_in_root(s5, ROOT_U, head, location)))

@@ -150,3 +150,75 @@ bool s5_describe_picture(S5 *s5, Set set, size_t width, ss_text *text) {
     }
     return false;
 }
+
+/* ---- Lists ---- */
+
+enum { DEEPEST_LIST = 4, SHORTEST_RANGE = 5, NUMBER_WIDTH = 24 };
+
+/* How far the numbers go up by one from this element, but not to `stop`. */
+static uint64_t range_end(const S5 *s5, Set set, uint64_t at, uint64_t stop) {
+    enum { LONGEST_RANGE = 4096 };
+    uint64_t first = set_value(&s5->store, set_at(set, at)), end = at;
+    while (end < MIN(stop, at + LONGEST_RANGE) && first < HUGE_VALUE - LONGEST_RANGE &&
+           !set_is_subroutine(set_at(set, end)) && set_is_canonical(set_at(set, end)) &&
+           set_value(&s5->store, set_at(set, end)) == first + (end - at))
+        end++;
+    return end;
+}
+
+static void add_list(S5 *s5, Set set, uint64_t chosen, size_t limit, size_t depth, ss_text *text);
+
+static void add_item(S5 *s5, Set element, size_t limit, size_t depth, ss_text *text) {
+    if (set_is_subroutine(element))
+        s5_name_subroutine(s5, set_node(element)->body, text);
+    else if (set_is_canonical(element))
+        s5_describe_value(element, set_length(element), NUMBER_WIDTH, text);
+    else if (depth < DEEPEST_LIST)
+        add_list(s5, element, SS_UNSET, limit, depth + 1, text);
+    else
+        ss_text_add(text, SS_FAINT, "[…]");
+}
+
+/* Adds the element, with those after it that make a run or a range. Returns the next. */
+static uint64_t add_items(S5 *s5, Set set, uint64_t at, uint64_t stop, size_t limit, size_t depth,
+                          ss_text *text) {
+    uint64_t first, end, range = range_end(s5, set, at, stop);
+    set_find_run(set, at, &first, &end);
+    end = MIN(end, stop);
+    add_item(s5, set_at(set, at), limit, depth, text);
+    if (end - at >= SHORTEST_FOLD) {
+        ss_text_format(text, SS_FAINT, " ×%llu", (unsigned long long)(end - at));
+        return end;
+    }
+    if (range - at < SHORTEST_RANGE)
+        return at + 1;
+    ss_text_add(text, SS_FAINT, "‥");
+    add_item(s5, set_at(set, range - 1), limit, depth, text);
+    return range;
+}
+
+static void add_list(S5 *s5, Set set, uint64_t chosen, size_t limit, size_t depth, ss_text *text) {
+    uint64_t length = set_length(set), at = 0;
+    ss_text_add(text, SS_PLAIN, "[");
+    while (at < length) {
+        size_t start = text->length;
+        uint64_t stop = at < chosen ? MIN(chosen, length) : at == chosen ? at + 1 : length;
+        ss_text_add(text, SS_PLAIN, at ? " " : "");
+        ss_text_add(text, SS_FOCUS, at == chosen ? "▸" : "");
+        uint64_t next = add_items(s5, set, at, stop, limit, depth, text);
+        if (at == chosen) {
+            text_restyle(text, start + (at > 0), SS_FOCUS);
+        } else if (text->column + (next < length ? 3 : 1) > limit) {
+            /* The rest gives way, but for the chosen one. */
+            text_truncate(text, start);
+            ss_text_add(text, SS_FAINT, at ? " …" : "…");
+            next = at < chosen ? MIN(chosen, length) : length;
+        }
+        at = next;
+    }
+    ss_text_add(text, SS_PLAIN, "]");
+}
+
+void s5_describe_list(S5 *s5, Set set, uint64_t chosen, size_t width, ss_text *text) {
+    add_list(s5, set_plain(set), chosen, text->column + width, 0, text);
+}

@@ -1,0 +1,37 @@
+/*
+ * A program lifted into rows: its constants, tables, calls, branches and loops. Only plain S₅ is.
+ *
+ * Each instruction is in exactly one row. Rows are numbered from 0 in the order for reading, which
+ * is not always that of the instructions. They may change when the session works, if the run does
+ * what they assume it does not.
+ */
+#ifndef SETSCOPE_ROWS_H
+#define SETSCOPE_ROWS_H
+
+#include "session.h"
+
+/* 0 if the program is not lifted. */
+SS_API size_t ss_row_count(ss_session *session);
+
+typedef struct {
+    size_t indent;
+    size_t count; /* of its instructions; 0 for a row such as "end" */
+    size_t entry; /* the one at which it first begins to run, or SS_NONE */
+} ss_row;
+SS_API ss_row ss_row_at(ss_session *session, size_t row);
+
+/* These give SS_NONE if there is none. */
+SS_API size_t ss_row_instruction(ss_session *session, size_t row, size_t index);
+SS_API size_t ss_row_of(ss_session *session, size_t instruction);
+
+typedef enum {
+    SS_ROW_TEXT,
+    SS_ROW_ASIDE /* the subroutine that a block is, or what else a subroutine reads and sets */
+} ss_row_part;
+SS_API void ss_describe_row(ss_session *session, size_t row, ss_row_part part, size_t width,
+                            ss_text *text);
+
+/* What must hold of a run for the rows to be true of it, as a clause; or nothing. */
+SS_API void ss_describe_assumptions(ss_session *session, ss_text *text);
+
+#endif

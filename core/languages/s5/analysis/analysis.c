@@ -1,0 +1,119 @@
+#include "languages/s5/analysis/analysis.h"
+
+enum { MOST_INSTRUCTIONS = 1 << 20 };
+
+/* Loaded code runs when it is merely used, so with it about nothing is certain. */
+static bool can_lift(const Analysis *analysis) {
+    bool has_plain = false;
+    for (size_t i = 0; i < analysis->count; i++) {
+        const Instruction *instruction = instruction_at(analysis, i);
+        if (instruction->a.base == AT_CODE || instruction->b.base == AT_CODE ||
+            (instruction->d.base == AT_CODE && instruction->d.wraps))
+            return false;
+        has_plain |= !is_authored(analysis, i);
+    }
+    return has_plain && !analysis->s5->machine->listing.lesson;
+}
+
+/* The compiler's own subroutines are where their definitions say. */
+static bool needs_locations(const Analysis *analysis) {
+    for (size_t i = 0; i < analysis->count; i++)
+        if (instruction_at(analysis, i)->op == OP_DEFINE &&
+            listing_origin(&analysis->s5->machine->listing, i) != FROM_COMPILER)
+            return true;
+    return false;
+}
+
+static void drop_sites(Analysis *analysis) {
+    Memory *memory = memory_of(analysis);
+    reasoner_clear(&analysis->reasoner);
+    memory_free(memory, analysis->sites);
+    memory_free(memory, analysis->effects);
+    analysis->sites = NULL;
+    analysis->effects = NULL;
+    LIST_FREE(memory, analysis->places);
+    table_free(memory, &analysis->place_of);
+    LIST_FREE(memory, analysis->order);
+    LIST_FREE(memory, analysis->values);
+    LIST_FREE(memory, analysis->statements);
+    LIST_FREE(memory, analysis->rows);
+    LIST_FREE(memory, analysis->parts);
+    analysis->trusts_pointers = analysis->trusts_buffer = false;
+}
+
+static void analyse(Analysis *analysis) {
+    static void (*const passes[])(Analysis *) = {find_facts, find_structure, find_effects,
+                                                 find_statements, find_rows};
+    const S5 *s5 = analysis->s5;
+    bool lifts = can_lift(analysis);
+    if (!lifts && !needs_locations(analysis))
+        return;
+    find_places(analysis, s5->world.descriptors[0].size > 1 && !s5->surprises.has_lost_digits);
+    if (!lifts && !analysis->failed)
+        find_locations(analysis);
+    for (size_t i = 0; lifts && !analysis->failed && i < COUNT_OF(passes); i++) {
+        passes[i](analysis);
+        analysis->failed |= analysis->reasoner.failed;
+    }
+    if (!lifts || analysis->failed)
+        drop_sites(analysis);
+}
+
+/* Whether the run has done something that the rows assume it does not. */
+static bool is_refuted(Analysis *analysis) {
+    const Surprises *surprises = &analysis->s5->surprises;
+    if (analysis->trusts_buffer && surprises->has_lost_digits)
+        return true;
+    if (!analysis->trusts_pointers || analysis->pointed_count == surprises->pointed_count)
+        return false;
+    analysis->pointed_count = surprises->pointed_count;
+    for (size_t i = FIRST_SLOT_PLACE; i < analysis->places.count; i++) {
+        const Place *place = &analysis->places.items[i];
+        if (!place->is_wild && s5_was_pointed_at(analysis->s5, place->slot))
+            return true;
+    }
+    return false;
+}
+
+const Analysis *s5_analyse(S5 *s5) {
+    Machine *machine = s5->machine;
+    if (s5->analysis && !is_refuted(s5->analysis))
+        return s5->analysis;
+    s5_free_analysis(s5);
+    s5->analysis = memory_zeroed(&machine->memory, 1, sizeof *s5->analysis);
+    if (!s5->analysis)
+        return NULL;
+    size_t count = listing_own_instructions(&machine->listing);
+    *s5->analysis = (Analysis){.s5 = s5,
+                               .reasoner.store = &s5->store,
+                               .count = count <= MOST_INSTRUCTIONS ? count : 0,
+                               .pointed_count = s5->surprises.pointed_count};
+    /* Making sets may meet a limit, which is no failure of the run. */
+    ss_problem problem = machine->problem;
+    analyse(s5->analysis);
+    machine->problem = problem;
+    return s5->analysis;
+}
+
+void s5_free_analysis(S5 *s5) {
+    if (!s5->analysis)
+        return;
+    drop_sites(s5->analysis);
+    LIST_FREE(&s5->machine->memory, s5->analysis->bodies);
+    memory_free(&s5->machine->memory, s5->analysis);
+    s5->analysis = NULL;
+}
+
+const ShortPath *s5_expected_location(const Analysis *analysis, uint32_t head) {
+    for (size_t low = 0, high = analysis->bodies.count; low < high;) {
+        size_t middle = low + (high - low) / 2;
+        const Body *body = &analysis->bodies.items[middle];
+        if (body->head == head)
+            return body->location.depth ? &body->location : NULL;
+        if (body->head < head)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return NULL;
+}

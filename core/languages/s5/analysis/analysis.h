@@ -1,0 +1,315 @@
+/*
+ * Lifting: plain S₅ read as constants, tables, calls, branches and loops, without running it.
+ *
+ * It goes as a decompiler does, and each pass is a file:
+ *   places.c      numbers C, the buffer and the slots that the program names
+ *   flow.c        finds what each operand is known to hold, and so where each call goes
+ *   graph.c       finds the loops, and the subroutines that are only a branch of another
+ *   liveness.c    finds what each subroutine reads and writes, and which writes are read later
+ *   statements.c  joins each instruction to those before it that only prepare for it
+ *   rows.c        lays the statements out in blocks
+ *
+ * A row is true each time that a run passes it, of the state at the row's start. It leaves out only
+ * writes that no other row reads by name. Two things are assumed, and checked as the run goes: that
+ * pointers write to none of the slots that the program names, and that numbers fit the buffer. When
+ * a run breaks either, the program is lifted again with less assumed.
+ */
+#ifndef S5_ANALYSIS_H
+#define S5_ANALYSIS_H
+
+#include "languages/s5/analysis/facts.h"
+#include "languages/s5/analysis/locations.h"
+
+#define NOTHING UINT32_MAX /* in place of the number of a place, body, value or statement */
+
+/* ---- Places and instructions ---- */
+
+/* The buffer is that of int@0, where every number written to it is read straight back. */
+enum { PLACE_C, PLACE_BUFFER, FIRST_SLOT_PLACE };
+
+typedef struct {
+    uint64_t slot;
+    Fact from_bodies;     /* what any subroutine may leave in it */
+    uint32_t writes;      /* how many instructions name it as their destination */
+    uint32_t main_writes; /* of those, in the main program */
+    uint32_t changed_by;  /* the main program's last instruction that may change it, plus 1 */
+    bool is_constant;     /* to subroutines: they find it always the same, or a table of theirs */
+    bool is_wild;         /* it may be written without being named */
+    bool is_only_tested;  /* it is read as a call's condition, and in no other way */
+    bool is_lasting;      /* its value is sometimes carried into a call, out of one, or past one */
+    bool is_linkage;      /* a tiny subroutine takes it or answers in it */
+    bool is_parameter;
+    bool is_table; /* an element is looked up in it */
+} Place;
+
+/* One for each instruction. Its arrays are by Operand, and tell of each address's base. */
+typedef struct {
+    Fact before[3], result;
+    uint32_t places[3];
+    uint32_t body; /* that it defines, ends or is known to call */
+    uint32_t row;
+    bool loops; /* it is a call that only goes back to the start of a loop */
+} Site;
+
+/* ---- Subroutines ---- */
+
+enum { MOST_ARGUMENTS = 6, MOST_RESULTS = 4 };
+
+typedef struct {
+    uint32_t head, end; /* its definition, and the row that closes it */
+    ShortPath location; /* where the main program first keeps it */
+    Fact leaves_in_c;
+
+    uint32_t calls,
+        loop_calls;  /* the instructions that are known to call it, and those that loop */
+    uint32_t caller; /* one that does not loop */
+    uint32_t height; /* of the blocks inside it */
+    bool has_blocks;
+    bool escapes;    /* it is in a table whose index is not known */
+    bool is_inlined; /* it is shown where its one caller is */
+
+    uint32_t first_statement, statement_count;
+    bool is_tiny; /* it is one assignment, which stands in for a call of it */
+    uint32_t parameters[MOST_ARGUMENTS], results[MOST_RESULTS]; /* places, in order */
+    uint8_t parameter_count, result_count;
+} Body;
+
+/* Sets of places that each body has. One more body, after the last, stands for any of them. */
+typedef enum {
+    READS,     /* before it writes them */
+    MAY_WRITE, /* by name */
+    MUST_WRITE,
+    READ_AFTER, /* it returns */
+    EFFECT_KINDS
+} Effect;
+
+/* ---- Statements ---- */
+
+typedef enum {
+    VALUE_CONSTANT, /* its fact's set */
+    VALUE_PLACE,    /* a is the place */
+    VALUE_ALL,      /* the whole of U */
+    VALUE_PORT,     /* a is an instruction, and b its operand */
+    VALUE_WRAP,     /* from here on, a and b are values */
+    VALUE_POINTED,
+    VALUE_NUMBER, /* the canonical set of a's number */
+    VALUE_ELEMENT,
+    VALUE_UNION,
+    VALUE_INTERSECTION,
+    VALUE_DIFFERENCE
+} ValueKind;
+
+enum { LARGEST_VALUE = 16 }; /* in nodes, which bounds all recursion on values */
+
+typedef struct {
+    Fact fact;
+    uint32_t a, b;
+    uint8_t kind, size;
+    bool is_settled : 1;   /* a place whose value never changes again */
+    bool reads_port : 1;   /* somewhere inside */
+    bool reads_unseen : 1; /* the same, for slots that it does not name */
+} Value;
+
+typedef struct {
+    uint32_t target, value;
+} Binding;
+
+typedef enum {
+    ASSIGNS,
+    PRINTS, /* the known bytes that its instructions write */
+    REPEATS,
+    CALLS,
+    DEFINES,
+    IS_VERBATIM /* an author's statement, or an instruction that is too involved */
+} StatementAction;
+
+typedef struct {
+    uint32_t first, end; /* its instructions; for a definition, with its body's */
+    uint32_t key;        /* the call, or the definition's head */
+    uint8_t action, target_count, argument_count;
+    bool is_stored;   /* a definition that leaves its subroutine only at its location */
+    bool is_else;     /* a call that is made just when the one before it is not */
+    bool frees_input; /* the place that is its whole value or condition is not read again */
+    uint32_t callee, condition;    /* values, if the body is not known and if it has one */
+    Binding targets[MOST_RESULTS]; /* for a call, the values are places that it answers in */
+    Binding arguments[MOST_ARGUMENTS];
+} LiftedStatement;
+
+/* ---- Rows ---- */
+
+typedef enum {
+    ROW_STATEMENT,
+    ROW_HEAD,  /* of a subroutine */
+    ROW_MOVED, /* a definition whose body is shown where it is called */
+    ROW_IF,
+    ROW_ELSE,
+    ROW_WHILE,
+    ROW_REPEAT,
+    ROW_UNTIL,
+    ROW_LOOP,
+    ROW_AGAIN,
+    ROW_END
+} RowKind;
+
+/* Some of a row's instructions. Every instruction is in exactly one. */
+typedef struct {
+    uint32_t first, end;
+    bool begins; /* the row begins to run at `first`, as against being on the way to it */
+} RowPart;
+
+typedef struct {
+    uint32_t statement, body; /* the body is the one that it opens, closes or goes back to */
+    uint32_t first_part, part_count;
+    uint8_t kind, indent;
+    bool is_far; /* "again" is not for the innermost loop */
+} LiftedRow;
+
+typedef struct Analysis {
+    S5 *s5;
+    Reasoner reasoner;
+    size_t count; /* of the instructions that it has looked at */
+    bool failed;  /* memory ran out, or the program is too tangled */
+
+    bool trusts_pointers, trusts_buffer; /* some row may depend on that */
+    uint64_t pointed_count;              /* as the machine's, when last compared */
+
+    LIST(Place) places; /* the slots are in order */
+    Table place_of;     /* by slot + 1 */
+    Site *sites;
+    LIST(Body) bodies;
+    LIST(uint32_t) order; /* of bodies, with callees first, but for recursion */
+    uint64_t *effects;
+    size_t words; /* in each set of places. Places past them are always read and written */
+
+    LIST(Value) values;
+    LIST(LiftedStatement) statements;
+    Body main;
+    LIST(LiftedRow) rows; /* empty if the program is not lifted */
+    LIST(RowPart) parts;
+} Analysis;
+
+/* Brings the analysis up to date with the program and the run. NULL if memory does not allow one.
+ */
+const Analysis *s5_analyse(S5 *s5);
+void s5_free_analysis(S5 *s5);
+
+/* Where the main program will keep the subroutine, or NULL. */
+const ShortPath *s5_expected_location(const Analysis *analysis, uint32_t head);
+
+static inline const Instruction *instruction_at(const Analysis *analysis, size_t index) {
+    return &analysis->s5->program.instructions.items[index];
+}
+
+static inline const Address *operand_of(const Instruction *instruction, Operand operand) {
+    if (operand == OPERAND_D)
+        return &instruction->d;
+    return operand == OPERAND_A ? &instruction->a : &instruction->b;
+}
+
+static inline bool is_conditional(const Instruction *call) {
+    return call->b.base != AT_NOTHING;
+}
+
+/* What the author wrote in the notation is never rewritten. */
+static inline bool is_authored(const Analysis *analysis, size_t index) {
+    const Listing *listing = &analysis->s5->machine->listing;
+    return listing_origin(listing, index) != AS_WRITTEN ||
+           listing_origin(listing, instruction_at(analysis, index)->owner) != AS_WRITTEN;
+}
+
+static inline Memory *memory_of(const Analysis *analysis) {
+    return &analysis->s5->machine->memory;
+}
+
+/* ---- The passes, in order. Each sets `failed` if it cannot finish. ---- */
+
+void find_places(Analysis *analysis, bool with_buffer);
+void forget_buffer(Analysis *analysis);
+
+/* Whether it is X ∖ X, which is ∅ whatever X holds. */
+bool is_clearing(const Program *program, const Instruction *instruction);
+
+void find_locations(
+    Analysis *analysis); /* in place of the rest, for a program that is not lifted */
+void find_facts(Analysis *analysis);
+void find_structure(Analysis *analysis);
+void find_effects(Analysis *analysis);
+void find_statements(Analysis *analysis);
+void find_rows(Analysis *analysis);
+
+/* ---- Sets of places ---- */
+
+/* A body of NOTHING is any body. */
+uint64_t *effect_of(const Analysis *analysis, uint32_t body, Effect effect);
+
+static inline bool has_place(const Analysis *analysis, const uint64_t *places, uint32_t place) {
+    return place / 64 >= analysis->words || places[place / 64] >> place % 64 & 1;
+}
+
+/*
+ * The first of a body's inputs, or else of its outputs, from this place on; NOTHING after the last.
+ * An input is read before it is written, and is no constant. An output is read after the body.
+ */
+uint32_t next_operand(const Analysis *analysis, uint32_t body, bool outputs, uint32_t from);
+
+/* Turns the places that are read after an instruction into those that are read before it. */
+void step_back(const Analysis *analysis, uint32_t index, uint64_t *live);
+
+/* Adds those that it is sure to overwrite. */
+void add_overwritten(const Analysis *analysis, uint32_t index, uint64_t *places);
+
+/* The one before this in its body or the main program; a definition counts as one. */
+uint32_t previous_instruction(const Analysis *analysis, uint32_t end);
+
+/* ---- Values ---- */
+
+static inline const Value *value_at(const Analysis *analysis, uint32_t value) {
+    return &analysis->values.items[value];
+}
+
+static inline bool value_is_constant(const Value *value) {
+    return value->kind == VALUE_CONSTANT || value->is_settled;
+}
+
+/* NOTHING unless the value is just a place. */
+uint32_t value_place(const Analysis *analysis, uint32_t value);
+
+/* These give NOTHING for a value that would be too large, and pass NOTHING on. */
+uint32_t value_of_constant(Analysis *analysis, Fact fact);
+uint32_t value_of_operand(Analysis *analysis, uint32_t index, Operand operand);
+uint32_t value_of_result(Analysis *analysis, uint32_t index);
+uint32_t value_of_target(Analysis *analysis, uint32_t index);
+uint32_t value_substitute(Analysis *analysis, uint32_t value, uint32_t place, uint32_t with);
+
+/* Makes constants of the largest known parts that read the place. NOTHING if it is still read. */
+uint32_t value_fold_reads(Analysis *analysis, uint32_t value, uint32_t place);
+
+/* Makes constants of the known parts that read no variable and no table but `built`. */
+uint32_t value_fold(Analysis *analysis, uint32_t value, uint32_t built);
+uint32_t value_fold_operands(Analysis *analysis, uint32_t value);
+
+/* How often it reads the place. NOTHING reads none. */
+unsigned value_reads(const Analysis *analysis, uint32_t value, uint32_t place);
+
+/* Whether it reads a place that the body may change. */
+bool value_depends_on(const Analysis *analysis, uint32_t value, uint32_t body);
+
+/* One side of a comparison: a value, or else a known set. */
+typedef struct {
+    uint32_t value;
+    Fact fact;
+} Side;
+
+/* {a} ∩ {b} or {a} ∖ {b}, which is {a} or ∅. */
+typedef struct {
+    Side sides[2];
+    bool is_equality;
+} Comparison;
+
+bool value_compares(const Analysis *analysis, uint32_t value, Comparison *comparison);
+bool sides_are_same(const Analysis *analysis, Side a, Side b);
+
+/* Whether the two are empty together, or with `opposite` never together and never neither. */
+bool tests_agree(const Analysis *analysis, uint32_t a, uint32_t b, bool opposite);
+
+#endif

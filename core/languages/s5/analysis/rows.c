@@ -1,0 +1,318 @@
+/*
+ * Rows: the statements in blocks, as a reader wants them.
+ *
+ * An inlined subroutine's rows stand where it is called. Its definition goes with the head of the
+ * subroutine that it is now part of. A call that only leads on to its callee's rows has no row of
+ * its own, and goes with the first of those.
+ */
+#include "languages/s5/analysis/analysis.h"
+
+/* A body whose statements are being laid out. */
+typedef struct {
+    const Body *body;
+    uint32_t next;   /* statement */
+    uint32_t ending; /* the statement that the row which closes it stands for, or NOTHING */
+    uint32_t loop;   /* the innermost one's body */
+    uint8_t indent;
+    uint8_t ends; /* how many "end" rows close it */
+    bool has_until;
+} Block;
+
+/* Where a body and its definition are shown. */
+typedef struct {
+    uint32_t definition; /* the statement, or NOTHING if the body is only a number */
+    uint32_t outermost;  /* the body that is not inlined and holds it; NOTHING for the main program */
+    uint32_t next_moved; /* the next body whose definition goes with the same head */
+    bool is_placed, is_moved;
+} Placing;
+
+typedef struct {
+    Analysis *analysis;
+    LIST(Block) blocks;
+    Placing *placings;
+    size_t first_part; /* of the next row */
+} Layout;
+
+static const LiftedStatement *statement_at(const Analysis *analysis, uint32_t number) {
+    return &analysis->statements.items[number];
+}
+
+static void add_part(Layout *layout, uint32_t first, uint32_t end, bool begins) {
+    Analysis *analysis = layout->analysis;
+    for (uint32_t index = first; index < end; index++) {
+        assert(analysis->sites[index].row == NOTHING);
+        analysis->sites[index].row = (uint32_t)analysis->rows.count;
+    }
+    analysis->failed |=
+        !LIST_PUSH(memory_of(analysis), analysis->parts, ((RowPart){first, end, begins}));
+}
+
+static void add_statement_part(Layout *layout, uint32_t number, bool begins) {
+    const LiftedStatement *statement = statement_at(layout->analysis, number);
+    add_part(layout, statement->first, statement->end, begins);
+}
+
+static void add_definition(Layout *layout, uint32_t number) {
+    const Body *body = &layout->analysis->bodies.items[number];
+    add_part(layout, body->head, body->head + 1, true);
+    add_part(layout, body->end,
+             statement_at(layout->analysis, layout->placings[number].definition)->end, false);
+}
+
+/* It has the parts that were added since the last row. */
+static void add_row(Layout *layout, RowKind kind, uint32_t statement, uint32_t body,
+                    size_t indent) {
+    Analysis *analysis = layout->analysis;
+    LiftedRow row = {statement,
+                     body,
+                     (uint32_t)layout->first_part,
+                     (uint32_t)(analysis->parts.count - layout->first_part),
+                     (uint8_t)kind,
+                     (uint8_t)MIN(indent, UINT8_MAX),
+                     kind == ROW_AGAIN && body != LIST_LAST(layout->blocks).loop};
+    layout->first_part = analysis->parts.count;
+    analysis->failed |= !LIST_PUSH(memory_of(analysis), analysis->rows, row);
+}
+
+/* ---- Loops ---- */
+
+/* The body that the statement leads into, if that is shown in its place; else NULL. */
+static const Body *block_of(const Analysis *analysis, const LiftedStatement *statement) {
+    const Site *site = &analysis->sites[statement->key];
+    if (statement->action != CALLS || site->body == NOTHING || site->loops)
+        return NULL;
+    return analysis->bodies.items[site->body].is_inlined ? &analysis->bodies.items[site->body]
+                                                         : NULL;
+}
+
+/* The statement that ends the body's own rows, if it is a loop's one way back; else NOTHING. */
+static uint32_t way_back(const Analysis *analysis, const Body *body, const Body *loop) {
+    while (body->statement_count && loop->loop_calls == 1) {
+        uint32_t number = body->first_statement + body->statement_count - 1;
+        const LiftedStatement *last = statement_at(analysis, number);
+        const Site *site = &analysis->sites[last->key];
+        if (last->action == CALLS && site->loops)
+            return &analysis->bodies.items[site->body] == loop ? number : NOTHING;
+        body = block_of(analysis, last);
+        if (!body || last->condition != NOTHING || body->loop_calls)
+            break;
+    }
+    return NOTHING;
+}
+
+static uint32_t condition_of(const Analysis *analysis, uint32_t statement) {
+    return statement == NOTHING ? NOTHING : statement_at(analysis, statement)->condition;
+}
+
+/* Adds the row that opens a loop, with any parts that are waiting, and readies its block. */
+static void open_loop(Layout *layout, Block *block) {
+    const Analysis *analysis = layout->analysis;
+    const Body *loop = block->body;
+    const LiftedStatement *test = statement_at(analysis, loop->first_statement);
+    const Body *inner = loop->statement_count == 1 ? block_of(analysis, test) : NULL;
+    uint32_t back = inner && !inner->loop_calls ? way_back(analysis, inner, loop) : NOTHING;
+    block->loop = (uint32_t)(loop - analysis->bodies.items);
+    if (back != NOTHING && test->condition != NOTHING && condition_of(analysis, back) == NOTHING) {
+        /* It tests at the top, and its block goes back whatever happens. */
+        if (analysis->parts.count > layout->first_part)
+            LIST_LAST(analysis->parts).begins = false;
+        add_statement_part(layout, loop->first_statement, true);
+        add_statement_part(layout, back, false);
+        add_row(layout, ROW_WHILE, loop->first_statement, block->loop, block->indent);
+        *block = (Block){inner, inner->first_statement, back, block->loop, block->indent, block->ends,
+                         false};
+    } else {
+        back = way_back(analysis, loop, loop);
+        block->has_until = condition_of(analysis, back) != NOTHING;
+        block->ending = block->has_until ? back : NOTHING;
+        add_row(layout, block->has_until ? ROW_REPEAT : ROW_LOOP, NOTHING, block->loop,
+                block->indent);
+    }
+    block->ends += !block->has_until;
+    block->indent++;
+}
+
+/* ---- Blocks ---- */
+
+static void push(Layout *layout, Block block) {
+    layout->analysis->failed |= !LIST_PUSH(memory_of(layout->analysis), layout->blocks, block);
+}
+
+static bool is_followed_by_else(const Layout *layout) {
+    const Block *outer = &LIST_LAST(layout->blocks);
+    return outer->next < outer->body->first_statement + outer->body->statement_count &&
+           statement_at(layout->analysis, outer->next)->is_else;
+}
+
+static void open_block(Layout *layout, uint32_t number, const Body *body) {
+    const Analysis *analysis = layout->analysis;
+    const LiftedStatement *call = statement_at(analysis, number);
+    const Block *outer = &LIST_LAST(layout->blocks);
+    uint32_t callee = analysis->sites[call->key].body, back = way_back(analysis, body, body);
+    Block block = {body, body->first_statement, NOTHING, outer->loop, outer->indent, 0, false};
+    bool is_paired = call->is_else || is_followed_by_else(layout);
+    add_statement_part(layout, number, call->condition != NOTHING || body->loop_calls);
+    if (call->condition != NOTHING && !is_paired && condition_of(analysis, back) != NOTHING &&
+        tests_agree(analysis, call->condition, condition_of(analysis, back), false)) {
+        /* It is entered on the test that it ends with. */
+        add_statement_part(layout, back, true);
+        add_row(layout, ROW_WHILE, number, callee, block.indent++);
+        block.ending = back;
+        block.loop = callee;
+        block.ends = 1;
+        push(layout, block);
+        return;
+    }
+    if (call->condition != NOTHING) {
+        add_row(layout, call->is_else ? ROW_ELSE : ROW_IF, number, callee, block.indent++);
+        block.ends = !is_followed_by_else(layout);
+    }
+    if (body->loop_calls)
+        open_loop(layout, &block);
+    push(layout, block);
+}
+
+static void close_block(Layout *layout) {
+    Block block = LIST_LAST(layout->blocks);
+    uint32_t body = (uint32_t)(block.body - layout->analysis->bodies.items);
+    layout->blocks.count--;
+    if (block.has_until) {
+        add_statement_part(layout, block.ending, true);
+        add_row(layout, ROW_UNTIL, block.ending, body, --block.indent);
+    }
+    while (block.ends--)
+        add_row(layout, ROW_END, NOTHING, body, --block.indent);
+}
+
+/* ---- Statements ---- */
+
+static void define(Layout *layout, uint32_t statement, uint32_t number) {
+    const Body *body = &layout->analysis->bodies.items[number];
+    if (layout->placings[number].is_moved)
+        return;
+    add_definition(layout, number);
+    if (body->is_inlined) {
+        add_row(layout, ROW_MOVED, statement, number, 0);
+        return;
+    }
+    for (uint32_t moved = layout->placings[number].next_moved; moved != NOTHING;
+         moved = layout->placings[moved].next_moved)
+        add_definition(layout, moved);
+    add_row(layout, ROW_HEAD, statement, number, 0);
+    Block block = {body, body->first_statement, NOTHING, NOTHING, 1, 1, false};
+    if (body->loop_calls)
+        open_loop(layout, &block);
+    push(layout, block);
+}
+
+/* An author's statement is one row, however many instructions it has. */
+static void add_verbatim(Layout *layout, uint32_t number) {
+    const Analysis *analysis = layout->analysis;
+    const Listing *listing = &analysis->s5->machine->listing;
+    const LiftedStatement *statement = statement_at(analysis, number);
+    for (uint32_t first = statement->first, end; first < statement->end; first = end) {
+        end = first + 1;
+        if (analysis->sites[first].row != NOTHING)
+            continue;
+        while (listing_continues(listing, end))
+            end++;
+        add_part(layout, first, end, true);
+        add_row(layout, ROW_STATEMENT, number, NOTHING,
+                is_authored(analysis, first) ? listing_location(listing, first)->indent
+                                             : LIST_LAST(layout->blocks).indent);
+    }
+}
+
+/* Whether the row that opens or closes a loop stands for it. */
+static bool ends_loop(const Layout *layout, uint32_t number) {
+    const Site *site = &layout->analysis->sites[statement_at(layout->analysis, number)->key];
+    for (size_t i = layout->blocks.count; site->loops && i--;)
+        if (layout->blocks.items[i].ending == number)
+            return true;
+    return false;
+}
+
+static void lay_out(Layout *layout, uint32_t number) {
+    const Analysis *analysis = layout->analysis;
+    const LiftedStatement *statement = statement_at(analysis, number);
+    const Site *site = &analysis->sites[statement->key];
+    if (statement->action == IS_VERBATIM) {
+        add_verbatim(layout, number);
+    } else if (statement->action == DEFINES) {
+        define(layout, number, site->body);
+    } else if (block_of(analysis, statement)) {
+        open_block(layout, number, block_of(analysis, statement));
+    } else if (!ends_loop(layout, number)) {
+        bool loops = statement->action == CALLS && site->loops;
+        add_statement_part(layout, number, true);
+        add_row(layout, loops ? ROW_AGAIN : ROW_STATEMENT, number, loops ? site->body : NOTHING,
+                LIST_LAST(layout->blocks).indent);
+    }
+}
+
+/* ---- The whole ---- */
+
+static uint32_t body_above(const Analysis *analysis, uint32_t body) {
+    uint32_t head = instruction_at(analysis, analysis->bodies.items[body].caller)->owner;
+    return head == RETURN ? NOTHING : analysis->sites[head].body;
+}
+
+/* Callers mostly come first, so the way up is short. */
+static void place_body(Layout *layout, uint32_t number) {
+    const Analysis *analysis = layout->analysis;
+    Placing *placings = layout->placings, *own = &placings[number];
+    uint32_t outer = number;
+    while (outer != NOTHING && analysis->bodies.items[outer].is_inlined && !placings[outer].is_placed)
+        outer = body_above(analysis, outer);
+    own->outermost = outer != NOTHING && placings[outer].is_placed ? placings[outer].outermost : outer;
+    own->is_placed = true;
+    own->is_moved = own->outermost != NOTHING && own->outermost != number &&
+                    statement_at(analysis, own->definition)->is_stored &&
+                    !listing_has_comment(&analysis->s5->machine->listing,
+                                         analysis->bodies.items[number].head, false);
+}
+
+static void place_bodies(Layout *layout) {
+    const Analysis *analysis = layout->analysis;
+    Placing *placings = layout->placings;
+    for (size_t i = 0; i < analysis->bodies.count; i++)
+        placings[i] = (Placing){NOTHING, NOTHING, NOTHING, false, false};
+    for (uint32_t i = 0; i < analysis->main.statement_count; i++) {
+        const LiftedStatement *statement = statement_at(analysis, analysis->main.first_statement + i);
+        if (statement->action == DEFINES)
+            placings[analysis->sites[statement->key].body].definition =
+                analysis->main.first_statement + i;
+    }
+    for (size_t i = analysis->order.count; i--;)
+        place_body(layout, analysis->order.items[i]);
+    for (uint32_t i = (uint32_t)analysis->bodies.count; i--;) {
+        if (!placings[i].is_moved)
+            continue;
+        placings[i].next_moved = placings[placings[i].outermost].next_moved;
+        placings[placings[i].outermost].next_moved = i;
+    }
+}
+
+void find_rows(Analysis *analysis) {
+    Memory *memory = memory_of(analysis);
+    Layout layout = {.analysis = analysis};
+    layout.placings = memory_zeroed(memory, analysis->bodies.count + 1, sizeof *layout.placings);
+    analysis->failed = !layout.placings;
+    if (layout.placings)
+        place_bodies(&layout);
+    push(&layout, (Block){&analysis->main, analysis->main.first_statement, NOTHING, NOTHING, 0, 0,
+                          false});
+    while (!analysis->failed) {
+        Block *block = &LIST_LAST(layout.blocks);
+        if (block->next < block->body->first_statement + block->body->statement_count)
+            lay_out(&layout, block->next++);
+        else if (layout.blocks.count > 1)
+            close_block(&layout);
+        else
+            break;
+    }
+    for (size_t i = 0; i < analysis->count; i++)
+        assert(analysis->failed || analysis->sites[i].row < analysis->rows.count);
+    LIST_FREE(memory, layout.blocks);
+    memory_free(memory, layout.placings);
+}

@@ -1,0 +1,576 @@
+/*
+ * Statements: runs of instructions that do one thing.
+ *
+ * Each body is read backwards. A statement starts as one instruction, and takes in the one before
+ * it for as long as that only prepares for it: it writes scratch that nothing later reads. What it
+ * wrote is put in place of the statement's reads of it. So a statement's values are always in terms
+ * of the state before its first instruction.
+ */
+#include "languages/s5/analysis/analysis.h"
+
+#include "languages/s5/syntax/effects.h"
+
+#include <string.h>
+
+/* A place that the main program writes this often is being built up, and not varied. */
+enum { MANY_WRITES = 8 };
+
+typedef struct {
+    Analysis *analysis;
+    LiftedStatement statement;
+    uint64_t *live;        /* before the statement, as it stands */
+    uint64_t *live_after;  /* it */
+    uint64_t *overwritten; /* by its instructions, but for its call */
+} Builder;
+
+/* ---- A statement's values ---- */
+
+enum { MOST_READS = 2 + 2 * MOST_RESULTS + MOST_ARGUMENTS };
+
+/* Lists where it keeps the values that it reads. The condition is first. */
+static size_t list_reads(const Analysis *analysis, LiftedStatement *statement, uint32_t **reads) {
+    size_t count = 0;
+    if (statement->condition != NOTHING)
+        reads[count++] = &statement->condition;
+    if (statement->callee != NOTHING)
+        reads[count++] = &statement->callee;
+    for (size_t i = 0; i < statement->argument_count; i++)
+        reads[count++] = &statement->arguments[i].value;
+    for (size_t i = 0; statement->action != CALLS && i < statement->target_count; i++) {
+        reads[count++] = &statement->targets[i].value;
+        if (value_at(analysis, statement->targets[i].target)->kind == VALUE_POINTED)
+            reads[count++] = &statement->targets[i].target;
+    }
+    return count;
+}
+
+typedef struct {
+    unsigned count; /* of reads of the place */
+    bool port, unseen;
+} Reads;
+
+static Reads reads_of(const Analysis *analysis, LiftedStatement *statement, uint32_t place) {
+    uint32_t *reads[MOST_READS];
+    Reads all = {0};
+    for (size_t i = list_reads(analysis, statement, reads); i--;) {
+        const Value *value = value_at(analysis, *reads[i]);
+        /* A target's last hop reads nothing. */
+        if (reads[i] == &statement->targets[0].target)
+            value = value_at(analysis, value->a);
+        all.count += value_reads(analysis, *reads[i], place);
+        all.port |= value->reads_port;
+        all.unseen |= value->reads_unseen;
+    }
+    return all;
+}
+
+/* With a value of NOTHING, the reads become constants. False, with no change, if that fails. */
+static bool replace_reads(Analysis *analysis, LiftedStatement *statement, uint32_t place,
+                          uint32_t with) {
+    LiftedStatement changed = *statement;
+    uint32_t *reads[MOST_READS];
+    for (size_t i = list_reads(analysis, &changed, reads); i--;) {
+        *reads[i] = with == NOTHING ? value_fold_reads(analysis, *reads[i], place)
+                                    : value_substitute(analysis, *reads[i], place, with);
+        if (*reads[i] == NOTHING)
+            return false;
+    }
+    *statement = changed;
+    return true;
+}
+
+/* Adds a place to a sorted list, unless it is there. False if there is no room. */
+static bool enlist(uint32_t *places, uint8_t *count, size_t most, uint32_t place) {
+    size_t at = 0;
+    while (at < *count && places[at] < place)
+        at++;
+    if (at < *count && places[at] == place)
+        return true;
+    if (*count == most)
+        return false;
+    memmove(places + at + 1, places + at, ((*count)++ - at) * sizeof *places);
+    places[at] = place;
+    return true;
+}
+
+/* ---- One instruction ---- */
+
+static Body *callee_of(const Analysis *analysis, const LiftedStatement *statement) {
+    uint32_t body = statement->action == CALLS ? analysis->sites[statement->key].body : NOTHING;
+    return body == NOTHING ? NULL : &analysis->bodies.items[body];
+}
+
+/* Whether its callee is shown as a block, and not as a call. */
+static bool is_jump(const Analysis *analysis, const LiftedStatement *statement) {
+    const Body *callee = callee_of(analysis, statement);
+    return callee && (callee->is_inlined || analysis->sites[statement->key].loops);
+}
+
+static void lift_call(Analysis *analysis, LiftedStatement *statement) {
+    const Instruction *call = instruction_at(analysis, statement->key);
+    statement->action = CALLS;
+    const Body *callee = callee_of(analysis, statement);
+    if (callee && callee->is_tiny && !is_conditional(call)) {
+        statement->action = ASSIGNS;
+        statement->targets[statement->target_count++] =
+            analysis->statements.items[callee->first_statement].targets[0];
+        return;
+    }
+    if (!callee)
+        statement->callee = value_of_operand(analysis, statement->key, OPERAND_A);
+    if (is_conditional(call))
+        statement->condition = value_of_operand(analysis, statement->key, OPERAND_B);
+    if ((!callee && statement->callee == NOTHING) ||
+        (is_conditional(call) && statement->condition == NOTHING))
+        statement->action = IS_VERBATIM;
+}
+
+static LiftedStatement lift_instruction(Analysis *analysis, uint32_t index, uint32_t end) {
+    LiftedStatement statement = {
+        index, end, index, IS_VERBATIM, .callee = NOTHING, .condition = NOTHING};
+    Op op = instruction_at(analysis, index)->op;
+    if (is_authored(analysis, index))
+        return statement;
+    if (op == OP_CALL) {
+        lift_call(analysis, &statement);
+        return statement;
+    }
+    Binding binding = {value_of_target(analysis, index), value_of_result(analysis, index)};
+    if (binding.target != NOTHING && binding.value != NOTHING) {
+        statement.action = ASSIGNS;
+        statement.targets[statement.target_count++] = binding;
+    }
+    if (op == OP_DEFINE) {
+        const ShortPath *location = &analysis->bodies.items[analysis->sites[index].body].location;
+        const Address *d = &instruction_at(analysis, index)->d;
+        statement.action = DEFINES;
+        statement.is_stored = d->base == AT_U_SLOT && s5_is_direct(&analysis->s5->program, d) &&
+                              location->depth == 2 && location->at[1] == d->index;
+    }
+    return statement;
+}
+
+/* ---- Taking in the instruction before ---- */
+
+static bool is_read_later(const Builder *builder, uint32_t place) {
+    const Analysis *analysis = builder->analysis;
+    const LiftedStatement *statement = &builder->statement;
+    if (place / 64 >= analysis->words)
+        return true;
+    if (statement->action == CALLS && statement->condition == NOTHING &&
+        has_place(analysis, effect_of(analysis, analysis->sites[statement->key].body, MUST_WRITE),
+                  place))
+        return false;
+    return has_place(analysis, builder->live_after, place) &&
+           !has_place(analysis, builder->overwritten, place);
+}
+
+static bool is_for_callee(const Builder *builder, uint32_t place) {
+    const Analysis *analysis = builder->analysis;
+    const LiftedStatement *statement = &builder->statement;
+    return statement->action == CALLS && !has_place(analysis, builder->overwritten, place) &&
+           has_place(analysis, effect_of(analysis, analysis->sites[statement->key].body, READS),
+                     place);
+}
+
+static bool has_target(const Analysis *analysis, const LiftedStatement *statement, uint32_t place) {
+    for (size_t i = 0; i < statement->target_count; i++)
+        if (value_place(analysis, statement->targets[i].target) == place)
+            return true;
+    return false;
+}
+
+/* A variable is worth a row even where it is used at once. */
+static bool is_scratch(const Builder *builder, uint32_t number, const Value *value) {
+    const Place *place = &builder->analysis->places.items[number];
+    bool is_test = value->kind >= VALUE_INTERSECTION && value->fact.traits & SINGLE;
+    bool is_built =
+        place->main_writes >= MANY_WRITES && place->writes == place->main_writes &&
+        !builder->statement.argument_count && builder->statement.target_count &&
+        value_at(builder->analysis, builder->statement.targets[0].value)->kind == VALUE_CONSTANT;
+    return number < FIRST_SLOT_PLACE || place->is_linkage || is_built ||
+           has_target(builder->analysis, &builder->statement, number) ||
+           (!place->is_lasting && (place->writes > 1 || is_test));
+}
+
+/* Input must be read once, and in its turn. A copy of a subroutine cannot be called. */
+static bool can_move(const Analysis *analysis, const LiftedStatement *statement,
+                     const LiftedStatement *earlier, uint32_t place, Reads reads) {
+    const Value *value = value_at(analysis, earlier->targets[0].value);
+    if (value_place(analysis, statement->callee) == place &&
+        instruction_at(analysis, earlier->key)->op != OP_SELECT)
+        return false;
+    if (!value->reads_port)
+        return reads.count <= 1 || value->size == 1;
+    return reads.count == 1 && !reads.port &&
+           (statement->condition == NOTHING || value_reads(analysis, statement->condition, place));
+}
+
+static bool take_argument(Builder *builder, const LiftedStatement *earlier, uint32_t place) {
+    Analysis *analysis = builder->analysis;
+    LiftedStatement changed = builder->statement;
+    Body *callee = callee_of(analysis, &changed);
+    Reads reads = reads_of(analysis, &changed, place);
+    reads.count++;
+    if (!callee || is_jump(analysis, &changed) || earlier->action != ASSIGNS ||
+        !can_move(analysis, &changed, earlier, place, reads) ||
+        !replace_reads(analysis, &changed, place, earlier->targets[0].value) ||
+        !enlist(callee->parameters, &callee->parameter_count, MOST_ARGUMENTS, place))
+        return false;
+    changed.arguments[changed.argument_count++] = earlier->targets[0];
+    analysis->places.items[place].is_parameter = true;
+    builder->statement = changed;
+    return true;
+}
+
+static bool take_scratch(Builder *builder, const LiftedStatement *earlier, uint32_t place) {
+    Analysis *analysis = builder->analysis;
+    LiftedStatement *statement = &builder->statement;
+    uint32_t written = earlier->targets[0].value;
+    Reads reads = reads_of(analysis, statement, place);
+    if (!is_scratch(builder, place, value_at(analysis, written)) ||
+        (place >= FIRST_SLOT_PLACE && !has_place(analysis, builder->live, place)))
+        return false;
+    if (earlier->action == DEFINES) {
+        /* A subroutine that is never called is only a number. */
+        const Body *body = &analysis->bodies.items[analysis->sites[earlier->key].body];
+        return !body->calls && !body->escapes && !body->has_blocks &&
+               has_place(analysis, builder->live, place) &&
+               replace_reads(analysis, statement, place, NOTHING);
+    }
+    if (can_move(analysis, statement, earlier, place, reads) &&
+        replace_reads(analysis, statement, place, written))
+        return true;
+    return !value_at(analysis, written)->reads_port &&
+           replace_reads(analysis, statement, place, NOTHING);
+}
+
+/* The definition, and then T ← T ∪ {C} or T ← {C}. */
+static bool take_definition(Builder *builder, const LiftedStatement *earlier, uint32_t place) {
+    const Analysis *analysis = builder->analysis;
+    const LiftedStatement *statement = &builder->statement;
+    const ShortPath *location =
+        &analysis->bodies.items[analysis->sites[earlier->key].body].location;
+    if (statement->action != ASSIGNS || statement->target_count != 1 || location->depth != 3)
+        return false;
+    uint32_t table = value_place(analysis, statement->targets[0].target);
+    const Value *value = value_at(analysis, statement->targets[0].value);
+    if (table == NOTHING || table < FIRST_SLOT_PLACE || value->fact.knowledge != EXACT ||
+        analysis->places.items[table].slot != location->at[1] ||
+        set_length(value->fact.set) != location->at[2] + 1)
+        return false;
+    if (value->kind == VALUE_UNION && value_place(analysis, value->a) == table)
+        value = value_at(analysis, value->b);
+    if (value->kind != VALUE_WRAP || value_place(analysis, value->a) != place)
+        return false;
+    uint32_t end = statement->end;
+    builder->statement = *earlier;
+    builder->statement.end = end;
+    builder->statement.is_stored = true;
+    return true;
+}
+
+/* NOTHING unless it is known, and hides no subroutine. */
+static uint32_t constant_of(Analysis *analysis, uint32_t number) {
+    const Value *value = value_at(analysis, number);
+    if (value->fact.knowledge != EXACT || value->reads_port || set_has_bodies(value->fact.set))
+        return NOTHING;
+    return value->kind == VALUE_CONSTANT ? number : value_of_constant(analysis, value->fact);
+}
+
+static bool is_built_up(const Analysis *analysis, uint32_t place) {
+    return place != NOTHING && place >= FIRST_SLOT_PLACE &&
+           analysis->places.items[place].main_writes >= MANY_WRITES;
+}
+
+/* Whether one of the few instructions before this one writes the place. */
+static bool was_just_written(const Analysis *analysis, uint32_t index, uint32_t place) {
+    enum { LONGEST_TURN = 32 };
+    for (size_t i = 0; i < LONGEST_TURN && index; i++) {
+        index = previous_instruction(analysis, index);
+        if (analysis->sites[index].places[OPERAND_D] == place)
+            return true;
+    }
+    return false;
+}
+
+/* Tables that are built in turns, perhaps from one counter, share a row. */
+static bool take_table(Builder *builder, const LiftedStatement *earlier, uint32_t place) {
+    Analysis *analysis = builder->analysis;
+    LiftedStatement *statement = &builder->statement;
+    Binding *last = &statement->targets[0];
+    uint32_t table = statement->target_count ? value_place(analysis, last->target) : NOTHING;
+    if (statement->action != ASSIGNS || earlier->action != ASSIGNS ||
+        instruction_at(analysis, earlier->key)->owner != RETURN || !is_built_up(analysis, place) ||
+        !is_built_up(analysis, table) || !was_just_written(analysis, earlier->end, table))
+        return false;
+    uint32_t own = constant_of(analysis, last->value);
+    Binding other = {earlier->targets[0].target, constant_of(analysis, earlier->targets[0].value)};
+    bool is_shown = is_read_later(builder, place);
+    if (own == NOTHING || other.value == NOTHING ||
+        (is_shown && statement->target_count == MOST_RESULTS))
+        return false;
+    last->value = own;
+    if (is_shown) {
+        memmove(last + 1, last, statement->target_count++ * sizeof *last);
+        *last = other;
+    }
+    return true;
+}
+
+static bool prints_known_byte(const Analysis *analysis, uint32_t index) {
+    const Instruction *instruction = instruction_at(analysis, index);
+    return instruction->op <= OP_DIFFERENCE && instruction->d.base == AT_BYTE &&
+           instruction->d.index && !instruction->reads_port &&
+           fact_index(&analysis->reasoner, analysis->sites[index].result) <= UINT8_MAX;
+}
+
+static bool take_output(Builder *builder, const LiftedStatement *earlier) {
+    const Analysis *analysis = builder->analysis;
+    LiftedStatement *statement = &builder->statement;
+    if (!prints_known_byte(analysis, statement->key) ||
+        !prints_known_byte(analysis, earlier->key) ||
+        !s5_same_address(&analysis->s5->program, &instruction_at(analysis, statement->key)->d,
+                         &instruction_at(analysis, earlier->key)->d))
+        return false;
+    statement->action = PRINTS;
+    statement->target_count = 0;
+    return true;
+}
+
+/* Doubling U, and doing nothing. */
+static bool take_repeat(Builder *builder, const LiftedStatement *earlier) {
+    const Program *program = &builder->analysis->s5->program;
+    LiftedStatement *statement = &builder->statement;
+    const Instruction *a = instruction_at(builder->analysis, earlier->key), *b = a + 1;
+    if ((statement->action != REPEATS && statement->first != statement->key) ||
+        a->op > OP_DIFFERENCE || a->op != b->op || a->reads_port ||
+        !(s5_is_whole_u(program, &a->d) || (a->copies && s5_same_address(program, &a->a, &a->d))) ||
+        !s5_same_address(program, &a->a, &b->a) || !s5_same_address(program, &a->b, &b->b) ||
+        !s5_same_address(program, &a->d, &b->d))
+        return false;
+    statement->action = REPEATS;
+    return true;
+}
+
+/* A comment means its line to be seen. */
+static bool has_comment_between(const Analysis *analysis, const LiftedStatement *earlier) {
+    const Listing *listing = &analysis->s5->machine->listing;
+    return listing_has_comment(listing, earlier->end, false) ||
+           listing_has_comment(listing, earlier->end - 1, true) ||
+           listing_location(listing, earlier->first)->span.source !=
+               listing_location(listing, earlier->end)->span.source;
+}
+
+static bool take(Builder *builder, const LiftedStatement *earlier) {
+    Analysis *analysis = builder->analysis;
+    LiftedStatement *statement = &builder->statement;
+    if (statement->action == IS_VERBATIM || statement->action == DEFINES ||
+        !earlier->target_count || has_comment_between(analysis, earlier))
+        return false;
+    if (take_repeat(builder, earlier) || statement->action == REPEATS)
+        return statement->action == REPEATS && take_repeat(builder, earlier);
+    uint32_t place = value_place(analysis, earlier->targets[0].target);
+    if (place == NOTHING)
+        return take_output(builder, earlier);
+    bool writes_in_c = statement->action == ASSIGNS &&
+                       value_at(analysis, statement->targets[0].target)->kind == VALUE_ELEMENT;
+    if ((place == PLACE_C && writes_in_c) ||
+        (place >= FIRST_SLOT_PLACE && reads_of(analysis, statement, place).unseen))
+        return false;
+    if (is_read_later(builder, place))
+        return take_table(builder, earlier, place);
+    if (is_for_callee(builder, place))
+        return take_argument(builder, earlier, place);
+    if (earlier->action == DEFINES && take_definition(builder, earlier, place))
+        return true;
+    return take_scratch(builder, earlier, place) || take_table(builder, earlier, place);
+}
+
+/* ---- A body ---- */
+
+static void finish(Builder *builder) {
+    Analysis *analysis = builder->analysis;
+    LiftedStatement *statement = &builder->statement;
+    uint32_t *reads[MOST_READS];
+    bool assigns = statement->action == ASSIGNS, is_long = statement->end - statement->first > 1;
+    uint32_t built = assigns ? value_place(analysis, statement->targets[0].target) : NOTHING;
+    for (size_t i = list_reads(analysis, statement, reads); i--;)
+        *reads[i] = is_long ? value_fold(analysis, *reads[i], built)
+                            : value_fold_operands(analysis, *reads[i]);
+    if (assigns && value_place(analysis, statement->targets[0].value) == PLACE_C &&
+        value_at(analysis, statement->targets[0].value)->fact.traits & CANONICAL &&
+        constant_of(analysis, statement->targets[0].value) != NOTHING)
+        statement->targets[0].value = constant_of(analysis, statement->targets[0].value);
+    uint32_t input =
+        value_place(analysis, assigns ? statement->targets[0].value : statement->condition);
+    statement->frees_input =
+        input != NOTHING && !is_read_later(builder, input) && !is_for_callee(builder, input);
+    analysis->failed |= !LIST_PUSH(memory_of(analysis), analysis->statements, *statement);
+}
+
+static void read_backwards(Builder *builder, uint32_t first, uint32_t end) {
+    Analysis *analysis = builder->analysis;
+    size_t size = analysis->words * sizeof(uint64_t);
+    for (bool has_begun = false; end > first && !analysis->failed; has_begun = true) {
+        LiftedStatement earlier =
+            lift_instruction(analysis, previous_instruction(analysis, end), end);
+        if (!has_begun || !take(builder, &earlier)) {
+            if (has_begun)
+                finish(builder);
+            builder->statement = earlier;
+            memcpy(builder->live_after, builder->live, size);
+            memset(builder->overwritten, 0, size);
+        }
+        end = builder->statement.first = earlier.first;
+        if (earlier.action != CALLS)
+            add_overwritten(analysis, end, builder->overwritten);
+        step_back(analysis, end, builder->live);
+        if (end == first && !analysis->failed)
+            finish(builder);
+    }
+}
+
+static void note_tiny(Analysis *analysis, Body *body, uint32_t number) {
+    const LiftedStatement *only = &analysis->statements.items[body->first_statement];
+    if (body->statement_count != 1 || body->is_inlined || only->action != ASSIGNS)
+        return;
+    body->is_tiny = true;
+    uint32_t result = value_place(analysis, only->targets[0].target);
+    if (result != NOTHING)
+        analysis->places.items[result].is_linkage = true;
+    const uint64_t *reads = effect_of(analysis, number, READS);
+    for (uint32_t word = 0; word < analysis->words; word++)
+        for (uint64_t bits = reads[word]; bits; bits &= bits - 1) {
+            Place *place = &analysis->places.items[64 * word + (uint32_t)__builtin_ctzll(bits)];
+            place->is_linkage |= !place->is_constant || place->writes > 1;
+        }
+}
+
+/* ---- Joining statements ---- */
+
+static void note_results(Analysis *analysis, const LiftedStatement *call, LiftedStatement *next) {
+    Body *callee = callee_of(analysis, call);
+    const uint64_t *sure = effect_of(analysis, analysis->sites[call->key].body, MUST_WRITE);
+    for (uint32_t index = next->first; index < next->end && next->action != DEFINES; index++)
+        for (Operand operand = OPERAND_A; operand <= OPERAND_B; operand++) {
+            uint32_t place = analysis->sites[index].places[operand];
+            if (place / 64 < analysis->words && has_place(analysis, sure, place) &&
+                reads_of(analysis, next, place).count && !has_target(analysis, call, place))
+                enlist(callee->results, &callee->result_count, MOST_RESULTS, place);
+        }
+}
+
+/* A call, and then a copy of what it has left somewhere. */
+static bool join_result(Analysis *analysis, LiftedStatement *call, LiftedStatement *copy) {
+    Body *callee = callee_of(analysis, call);
+    if (!callee || call->condition != NOTHING || is_jump(analysis, call))
+        return false;
+    note_results(analysis, call, copy);
+    if (copy->action != ASSIGNS || copy->target_count != 1 || !copy->frees_input ||
+        has_comment_between(analysis, call))
+        return false;
+    const uint64_t *written = effect_of(analysis, analysis->sites[call->key].body, MAY_WRITE);
+    uint32_t from = value_place(analysis, copy->targets[0].value);
+    uint32_t to = value_place(analysis, copy->targets[0].target);
+    for (size_t i = 0; i < call->target_count; i++)
+        if (value_place(analysis, call->targets[i].value) == from)
+            return false;
+    if (to == NOTHING || has_place(analysis, written, to) || !has_place(analysis, written, from) ||
+        has_target(analysis, call, to) ||
+        !enlist(callee->results, &callee->result_count, MOST_RESULTS, from))
+        return false;
+    call->targets[call->target_count++] = copy->targets[0];
+    call->end = copy->end;
+    return true;
+}
+
+static bool is_branch(const Analysis *analysis, const LiftedStatement *statement) {
+    return statement->condition != NOTHING && is_jump(analysis, statement) &&
+           !analysis->sites[statement->key].loops;
+}
+
+/*
+ * Two branches on opposite tests, whose flags may both be set first. `kept` statements come before
+ * `second`, and the last of them is the first branch. Returns how many are left.
+ */
+static size_t join_else(Analysis *analysis, LiftedStatement *all, size_t kept,
+                        LiftedStatement *second) {
+    LiftedStatement first = all[kept - 1];
+    uint32_t body = analysis->sites[first.key].body, other = second->condition;
+    if (!is_branch(analysis, &first) || first.is_else || !is_branch(analysis, second) ||
+        value_depends_on(analysis, other, body))
+        return kept;
+    uint32_t flags[] = {first.frees_input ? value_place(analysis, first.condition) : NOTHING,
+                        second->frees_input ? value_place(analysis, other) : NOTHING};
+    size_t joined = kept;
+    for (; joined > 1 && joined + 2 > kept; joined--) {
+        const LiftedStatement *test = &all[joined - 2];
+        if (test->action != ASSIGNS || test->target_count != 1)
+            break;
+        uint32_t flag = value_place(analysis, test->targets[0].target);
+        const Value *value = value_at(analysis, test->targets[0].value);
+        if (flag == NOTHING || (flag != flags[0] && flag != flags[1]) || value->reads_port ||
+            value_at(analysis, first.condition)->reads_unseen ||
+            value_at(analysis, other)->reads_unseen || has_comment_between(analysis, test) ||
+            has_place(analysis, effect_of(analysis, body, READS), flag))
+            break;
+        first.condition = value_substitute(analysis, first.condition, flag, test->targets[0].value);
+        other = value_substitute(analysis, other, flag, test->targets[0].value);
+        first.first = test->first;
+        if (first.condition == NOTHING || other == NOTHING)
+            return kept;
+    }
+    if (!tests_agree(analysis, first.condition, other, true))
+        return kept;
+    second->is_else = true;
+    all[joined - 1] = first;
+    return joined;
+}
+
+/* Puts a body's statements in order, and joins those that belong together. */
+static void join_statements(Analysis *analysis, Body *body) {
+    LiftedStatement *all = analysis->statements.items + body->first_statement;
+    size_t count = analysis->statements.count - body->first_statement, kept = 0;
+    for (size_t i = 0; i < count / 2; i++) {
+        LiftedStatement early = all[i];
+        all[i] = all[count - 1 - i];
+        all[count - 1 - i] = early;
+    }
+    for (size_t i = 0; i < count; i++) {
+        if (kept && join_result(analysis, &all[kept - 1], &all[i]))
+            continue;
+        kept = kept ? join_else(analysis, all, kept, &all[i]) : 0;
+        all[kept++] = all[i];
+    }
+    body->statement_count = (uint32_t)kept;
+    analysis->statements.count = body->first_statement + kept;
+}
+
+static void lift_body(Builder *builder, Body *body, uint32_t first) {
+    Analysis *analysis = builder->analysis;
+    body->first_statement = (uint32_t)analysis->statements.count;
+    read_backwards(builder, first, body->end);
+    if (!analysis->failed)
+        join_statements(analysis, body);
+}
+
+void find_statements(Analysis *analysis) {
+    size_t words = analysis->words, size = words * sizeof(uint64_t);
+    uint64_t *sets = memory_zeroed(memory_of(analysis), 3 * words, sizeof *sets);
+    analysis->failed = !sets || !LIST_RESERVE(memory_of(analysis), analysis->statements, 1);
+    if (!analysis->failed) {
+        Builder builder = {analysis, .live = sets, sets + words, sets + 2 * words};
+        for (size_t i = 0; i < analysis->order.count && !analysis->failed; i++) {
+            uint32_t number = analysis->order.items[i];
+            Body *body = &analysis->bodies.items[number];
+            memcpy(builder.live, effect_of(analysis, number, READ_AFTER), size);
+            lift_body(&builder, body, body->head + 1);
+            note_tiny(analysis, body, number);
+        }
+        memset(builder.live, 0, size);
+        analysis->main.end = (uint32_t)analysis->count;
+        lift_body(&builder, &analysis->main, 0);
+    }
+    memory_free(memory_of(analysis), sets);
+}

@@ -1,0 +1,33 @@
+/* The rows of a lifted program: setscope/rows.h for S₅. */
+#ifndef S5_VIEW_LIFTED_H
+#define S5_VIEW_LIFTED_H
+
+#include "languages/s5/analysis/analysis.h"
+#include "languages/s5/view/describe.h"
+#include <setscope/rows.h>
+
+size_t s5_row_count(Machine *machine);
+ss_row s5_row_at(Machine *machine, size_t row);
+size_t s5_row_instruction(Machine *machine, size_t row, size_t index);
+size_t s5_row_of(Machine *machine, size_t instruction);
+void s5_describe_row(Machine *machine, size_t row, ss_row_part part, size_t width, ss_text *text);
+void s5_describe_assumptions(Machine *machine, ss_text *text);
+
+/* ---- Values, in wording.c ---- */
+
+typedef struct {
+    const Analysis *analysis;
+    size_t width; /* for a constant or a table */
+    ss_text *text;
+} Wordsmith;
+
+void s5_word_place(const Wordsmith *out, uint32_t place);
+
+/* A value as the set that it is, and as the target takes it. */
+void s5_word_set(const Wordsmith *out, uint32_t value);
+void s5_word_stored(const Wordsmith *out, uint32_t target, uint32_t value);
+
+/* Whether it is not empty, or else the opposite. */
+void s5_word_test(const Wordsmith *out, uint32_t value, bool is_negated);
+
+#endif
