@@ -221,7 +221,9 @@ static void form_blocks(S5 *s5) {
         if (is_trip(action))
             action->general = DO_TRIP;
         action->kind = action->own = action->general + is_near(action);
-        if (at < stop_conditions->mark_count && stop_conditions->marks[at])
+        /* A row that is no step ends a body, or the main program, and a gate there would not. */
+        if (at < stop_conditions->mark_count && stop_conditions->marks[at] &&
+            action->own != DO_BODY_END)
             set_gate(s5, at);
         else if (action->steps >= LONGEST_BLOCK ||
                  (action->follows_pointers && action->op != OP_CALL))
