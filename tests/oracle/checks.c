@@ -120,9 +120,9 @@ void check_present(Trial *trial) {
     check_counts(trial);
     if (!has_failed)
         check_last_step(trial);
-    /* Only so much output is held, and more than that is shown in part. */
-    const Tape *tape = &session->machine.tape;
-    bool holds_output = tape->delivered < tape->output.capacity / 2;
+    /* Only so much output is held, and more is shown in part. A reload may hold more than that. */
+    const Tape *tape = &session->machine.tape, *plain = &trial->chronicle.session->machine.tape;
+    bool holds_output = tape->delivered < MIN(tape->output.capacity, plain->output.capacity) / 2;
     if (!trial->is_starved && one_in(&trial->dice, 3) && holds_output && !has_failed) {
         Claim claim = {.step = ss_steps(session)};
         describe_present(session, &claim.text);
