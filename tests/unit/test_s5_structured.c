@@ -267,7 +267,8 @@ static void errors_show_the_right_form(void **state) {
     } rows[] = {
         {"var a, b, f\ncall f if a == b", 2, "whether a set is empty", "if a == b; call f; end"},
         {"var x\nx = x + 1", 2, "end of the statement", "x := x + 1"},
-        {"var x\nx *= 2", 2, "expected", "x := x * 2"},
+        {"var x\nx *= 2", 2, "there is no \"*=\" operator", "x := x * 2"},
+        {"var x\nx++", 2, "there is no \"++\" operator", "x += 1"},
         {"x := 1", 1, "unknown name", "var x"},
         {"var total\nprint totl", 2, "did you mean \"total\"", "var totl"},
         {"var x\nif x = 1\nend", 2, "cannot assign", "=="},

@@ -142,12 +142,18 @@ bool s5_expected(Reader *reader, const char *what) {
     if (scanner->kind == L_UNCLOSED)
         return s5_refuse(reader, span, "this quote is not closed",
                          "close it on the same line; \\n stands for a line break");
-    if (scanner->kind == L_END)
+    const char *text = s5_lexeme(scanner).at;
+    if (scanner->kind == L_END && strncmp(text, "--", 2) == 0 && strcmp(what, "\"=\"") == 0 &&
+        letter_size(text - 1))
+        machine_error_at(reader->machine, span, "there is no \"--\" operator");
+    else if (updates(scanner) && strncmp(text, "+=", 2) != 0 && strncmp(text, "-=", 2) != 0)
+        machine_error_at(reader->machine, span, "there is no \"%.2s\" operator", text);
+    else if (scanner->kind == L_END)
         machine_error_at(reader->machine, span, "expected %s, but the statement ends", what);
     else
         machine_error_at(reader->machine, span, "expected %s, but found \"%s\"", what,
                          quoted(s5_lexeme(scanner)).string);
-    if (scanner->kind == L_END && strncmp(s5_lexeme(scanner).at, "--", 2) != 0)
+    if (scanner->kind == L_END && strncmp(text, "--", 2) != 0)
         return false;
     return machine_hint(reader->machine, "%s", hint_for(reader));
 }
