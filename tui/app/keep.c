@@ -53,6 +53,15 @@ size_t put_setting(App *app, Bytes *file) {
     return lost;
 }
 
+static bool has_watch_on_one_call(ss_session *session) {
+    ss_text text = {0};
+    for (size_t i = 0; ss_stop_at(session, i, &(ss_stop){0}, &text);)
+        i++;
+    bool has_one = strstr(ss_text_string(&text), " in the call at step ");
+    ss_text_free(&text);
+    return has_one;
+}
+
 static void write_commands(App *app, const char *path) {
     ss_session *session = app->player.session;
     Bytes file = {0};
@@ -65,6 +74,8 @@ static void write_commands(App *app, const char *path) {
         say(&app->message, SS_GOOD, "kept: open the program with --commands %s", path);
         if (app->document.unsaved)
             ss_text_add(&app->message, SS_CAUTION, ". The lines you typed need :save");
+        if (has_watch_on_one_call(session))
+            ss_text_add(&app->message, SS_CAUTION, ". Watches will be on every call");
         if (lost)
             ss_text_add(&app->message, SS_CAUTION,
                         ". Breakpoints in code that is in no file are left out");

@@ -8,6 +8,8 @@
 static bool run_again(Document *document, Player *player, ss_problem *problem) {
     if (!document_rebuild(document, player, problem))
         return false;
+    if (*ss_stop_note(player->session))
+        say(player->message, SS_CAUTION, "%s", ss_stop_note(player->session));
     player_seek(player, UINT64_MAX);
     return true;
 }
