@@ -144,18 +144,26 @@ static void draw_words(const Context *context, Canvas *canvas, int y, const char
     draw_label(context, canvas, y, &label, selected);
 }
 
+/* A local's proc gets what room its own name leaves. */
+static void name_series(ss_session *session, const ss_path *node, ss_text *text) {
+    const char *name = ss_name_of(session, node), *dot = name ? strchr(name, '.') : NULL;
+    if (!dot) {
+        describe_by_name(session, node, text);
+        return;
+    }
+    int size = clamp(LABEL_WIDTH - 1 - (int)strlen(dot), 0, (int)(dot - name));
+    while ((name[size] & 0xC0) == 0x80)
+        size--;
+    ss_text_format(text, SS_ADDRESS, "%.*s%s", size, name, size ? dot : dot + 1);
+}
+
 static void draw_series(const Run *run, const Context *context, Canvas *canvas, size_t series,
                         Rect lane) {
     static const ss_style styles[] = {SS_ADDRESS, SS_LITERAL, SS_PORT};
     const Samples *samples = &run->samples;
     ss_text text = context_text(context);
     int last = lane.y + lane.height - 1;
-    /* There is no room for a local's proc. */
-    const char *name = ss_name_of(context->session, &samples->series[series]);
-    if (name && strchr(name, '.'))
-        ss_text_add(&text, SS_ADDRESS, strchr(name, '.') + 1);
-    else
-        describe_by_name(context->session, &samples->series[series], &text);
+    name_series(context->session, &samples->series[series], &text);
     draw_label(context, canvas, lane.y + lane.height / 2, &text, run->lane == series + 1);
     draw_plot(canvas, lane, samples, series, styles[series % COUNT_OF(styles)]);
 
