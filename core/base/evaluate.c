@@ -4,10 +4,12 @@
  */
 #include "base/formula.h"
 
+#include "base/frames.h"
 #include "base/number.h"
 
 #include <stdarg.h>
 #include <stdio.h>
+#include <string.h>
 
 static bool fail(Evaluation *evaluation, Range terms, const char *format, ...) SS_PRINTF(3);
 
@@ -181,6 +183,21 @@ static void follow_path(ss_path *path, TermOp op, uint64_t index) {
     path->at[path->depth - 1] = index;
 }
 
+/* Another proc's local is that of its innermost call. With no call, its slot has only leavings. */
+static bool find_scope(Evaluation *evaluation, uint64_t slot, Scope *scope, Range terms) {
+    const Environment *environment = evaluation->environment;
+    Machine *machine = environment->machine;
+    const Label *label = label_at(&machine->listing.names, slot);
+    *scope = environment->scope;
+    if (!label || !label->routine || label->routine == scope->routine ||
+        frames_find_scope((CallStack){machine, environment->language->call_at},
+                          machine->depth - machine->chosen.level, label->routine, scope))
+        return true;
+    evaluation->lacks_call = true;
+    return fail(evaluation, terms, "%s is not running",
+                machine->listing.map.routines.items[label->routine].name);
+}
+
 /* Has the language do an operation on sets. `b` may be NULL. */
 static bool operate(Evaluation *evaluation, TermOp op, Answer *a, Answer *b, uint64_t subject,
                     Range terms) {
@@ -198,6 +215,9 @@ static bool operate(Evaluation *evaluation, TermOp op, Answer *a, Answer *b, uin
                               .why = &evaluation->why,
                               .landing = evaluation->landing,
                               .landed = &subject};
+    if (op == N_VARIABLE && !find_scope(evaluation, subject, &operation.scope, terms))
+        return false;
+    a->scope = operation.scope;
     a->terms = terms;
     SetHandle result = environment->sets->operate(environment->machine, &operation);
     follow_path(&a->path, op, subject);
@@ -257,14 +277,16 @@ static bool take_array(Evaluation *evaluation, Answer *a, uint64_t slot, Range t
            fail(evaluation, terms, "the program no longer has that array");
 }
 
-static bool take_element(Evaluation *evaluation, Answer *a, uint64_t slot, Range terms) {
+/* `a` is the index, and `slot` goes from the array's to the element's. */
+static bool find_element(Evaluation *evaluation, Answer *a, uint64_t *slot, Range terms) {
     uint64_t index = 0;
-    if (!read_index(evaluation, a, &index) || !take_array(evaluation, a, slot, terms))
+    if (!read_index(evaluation, a, &index) || !take_array(evaluation, a, *slot, terms))
         return false;
     if (index >= a->array->length)
         return fail(evaluation, terms, "index %llu is out of range 0 to %llu",
                     (unsigned long long)index, (unsigned long long)a->array->length - 1);
-    return operate(evaluation, N_VARIABLE, a, NULL, slot + index, terms);
+    *slot += index;
+    return true;
 }
 
 /* ---- Terms ---- */
@@ -286,7 +308,7 @@ static bool take_numeral(Evaluation *evaluation, Answer *a, const Term *term) {
 /* The result goes to `a`, which is the first operand, or else a new answer. `b` is any second. */
 static bool apply(Evaluation *evaluation, const Term *term, Answer *a, Answer *b, Range terms) {
     TermOp op = term->op;
-    uint64_t index = 0;
+    uint64_t index = 0, slot = term->subject;
     if (op <= N_REMAINDER)
         return calculate(evaluation, op, a, b, terms);
     if (is_comparison(op))
@@ -307,9 +329,11 @@ static bool apply(Evaluation *evaluation, const Term *term, Answer *a, Answer *b
     case N_NUMBER:
         return take_numeral(evaluation, a, term);
     case N_ARRAY:
-        return take_array(evaluation, a, term->subject, terms);
+        return take_array(evaluation, a, slot, terms) &&
+               find_scope(evaluation, slot, &a->scope, terms);
     case N_ELEMENT:
-        return take_element(evaluation, a, term->subject, terms);
+        return find_element(evaluation, a, &slot, terms) &&
+               operate(evaluation, N_VARIABLE, a, NULL, slot, terms);
     default:
         return operate(evaluation, op, a, b, term->subject, terms);
     }
@@ -324,6 +348,7 @@ static bool take_term(Evaluation *evaluation, size_t *at, size_t *height) {
         assert(*height < formula->depth);
         Answer *fresh = &formula->stack[(*height)++];
         fresh->kind = ANSWER_NUMBER;
+        fresh->scope = evaluation->environment->scope;
         fresh->terms = (Range){*at, 1};
         mpz_init(fresh->number);
     }
@@ -354,6 +379,39 @@ Answer *formula_evaluate(Evaluation *evaluation, Range terms) {
     }
     assert(height == 1);
     return evaluation->formula->stack;
+}
+
+/* The terms of the last operand of the term at `end`. */
+static Range operand_before(const Formula *formula, size_t end) {
+    size_t first = end;
+    for (size_t wanted = 1; wanted; wanted--)
+        wanted += operand_count(formula->terms.items[--first].op);
+    return (Range){first, end - first};
+}
+
+bool formula_fix_indexes(Evaluation *evaluation, Formula *formula) {
+    for (size_t at = formula->terms.count; at--;) {
+        Term *term = &formula->terms.items[at];
+        if (term->op == N_CHILD)
+            continue;
+        if (term->op != N_INDEX && term->op != N_ELEMENT)
+            break;
+        Range operand = operand_before(formula, at);
+        Answer *index = formula_evaluate(evaluation, operand);
+        if (!index)
+            return false;
+        bool is_known = term->op == N_INDEX
+                            ? read_index(evaluation, index, &term->subject)
+                            : find_element(evaluation, index, &term->subject, (Range){at, 1});
+        answer_release(evaluation, index);
+        if (!is_known)
+            return false;
+        term->op = term->op == N_INDEX ? N_CHILD : N_VARIABLE;
+        memmove(term - operand.count, term, (formula->terms.count - at) * sizeof *term);
+        formula->terms.count -= operand.count;
+        at = operand.first;
+    }
+    return true;
 }
 
 bool formula_test(Evaluation *evaluation, bool *holds) {

@@ -19,6 +19,7 @@ typedef struct {
     const Environment *environment;
     LIST(Operand) operands; /* as the evaluator's stack will be */
     ss_text *why;
+    const char *unspelled; /* the rest of the words, for the environment's `spelled` */
 } Reading;
 
 /* ---- The tree ---- */
@@ -156,9 +157,24 @@ static LeafKind read_constant(const SourceMap *map, const MapConstant *constant,
     return LEAF_WHOLE;
 }
 
+/* Notes the whole name of a local that was asked for by its own. False if it may be another's. */
+static bool spell_local(Reading *reading, const Label *local, Slice word) {
+    const Environment *environment = reading->environment;
+    const Label *other = labels_namesake(environment->machine->listing.names.labels, local);
+    if (other && local->routine != environment->scope.routine) {
+        ss_text_format(reading->why, SS_PLAIN, "%s may be %s or %s; say which",
+                       label_own_name(local), local->name, other->name);
+        return false;
+    }
+    ss_text_format(environment->spelled, SS_PLAIN, "%.*s%s", (int)(word.at - reading->unspelled),
+                   reading->unspelled, local->name);
+    reading->unspelled = word.at + word.size;
+    return true;
+}
+
 /* What the program, the user or the language means by the word. */
 static LeafKind read_word(ExpressionParser *parser, Slice word, bool is_called, Term *term) {
-    const Reading *reading = parser->user;
+    Reading *reading = parser->user;
     const Environment *environment = reading->environment;
     const Listing *listing = &environment->machine->listing;
     uint32_t routine = environment->scope.routine;
@@ -170,6 +186,9 @@ static LeafKind read_word(ExpressionParser *parser, Slice word, bool is_called, 
         ss_text_add(reading->why, SS_PLAIN, "a question cannot call a proc");
         return LEAF_FAILED;
     }
+    if (label && label->routine && environment->spelled && !slice_is(word, label->name) &&
+        !spell_local(reading, label, word))
+        return LEAF_FAILED;
     if (label)
         return read_variable(parser, label, term);
     const Name *name = names_find(&listing->names, word);
@@ -226,7 +245,8 @@ static void complain(const Formula *formula, Complaint complaint, ss_text *why) 
 }
 
 static bool read_terms(Formula *formula, const Environment *environment, ss_text *why) {
-    Reading reading = {.formula = formula, .environment = environment, .why = why};
+    Reading reading = {
+        .formula = formula, .environment = environment, .why = why, .unspelled = formula->words};
     ExpressionParser parser = {.memory = &formula->memory,
                                .text = formula->words,
                                .level = QUESTION,
@@ -241,6 +261,8 @@ static bool read_terms(Formula *formula, const Environment *environment, ss_text
         is_read = false;
     }
     complain(formula, parser.complaint, why);
+    if (environment->spelled)
+        ss_text_add(environment->spelled, SS_PLAIN, reading.unspelled);
     LIST_FREE(&formula->memory, reading.operands);
     return is_read;
 }
@@ -296,6 +318,18 @@ size_t formula_path(const Formula *formula, const Environment *environment, size
     return count;
 }
 
+const Label *formula_other_local(const Formula *formula, const Names *names, uint32_t routine) {
+    for (size_t i = 0; i < formula->terms.count; i++) {
+        const Term *term = &formula->terms.items[i];
+        if (term->op != N_VARIABLE && term->op != N_ARRAY && term->op != N_ELEMENT)
+            continue;
+        const Label *label = label_at(names, term->subject);
+        if (label && label->routine && label->routine != routine)
+            return label;
+    }
+    return NULL;
+}
+
 /* A small numeral, a root or a root's child. Gives how many terms it is, or 0. */
 static size_t read_side(const Formula *formula, const Environment *environment, size_t at,
                         Slot *side) {
@@ -331,6 +365,11 @@ static size_t read_guard(const Formula *formula, const Environment *environment,
 /* This follows the evaluator's path through the terms, supposing that every test fails. */
 size_t formula_guards(const Formula *formula, const Environment *environment,
                       Guard guards[MOST_GUARDS]) {
+    /* A guard reads slots, which are not where every local is. */
+    if (environment->scope.unkept ||
+        formula_other_local(formula, &environment->machine->listing.names,
+                            environment->scope.routine))
+        return 0;
     for (size_t count = 0, at = 0; count < MOST_GUARDS; at++) {
         if (!(at = read_guard(formula, environment, at, &guards[count++])))
             return 0;

@@ -14,6 +14,13 @@ typedef struct {
     const SetAlgebra *sets;   /* NULL in a language whose values are only nodes and numbers */
     Scope scope;              /* the frame whose locals need no prefix, and where they are now */
     bool sees_every_local;    /* so does any other proc's, if nothing else has its name */
+
+    /*
+     * For a formula that is to be kept. If it is not NULL, it gets the words with each local's
+     * whole name, which mean the same in any scope; and a name that two other procs have is
+     * refused.
+     */
+    ss_text *spelled;
 } Environment;
 
 typedef enum { ANSWER_NUMBER, ANSWER_TRUTH, ANSWER_SET, ANSWER_NODE, ANSWER_ARRAY } AnswerKind;
@@ -24,6 +31,7 @@ typedef struct {
     mpz_t number;       /* a truth is 0 or 1 */
     SetHandle set;      /* owned */
     const Label *array; /* of a structured program */
+    Scope scope;        /* that the array or variable is seen in */
     ss_path path;       /* also where a set was found; its depth is 0 for one that was made */
     Range terms;        /* that gave it */
 } Answer;
@@ -66,6 +74,9 @@ static inline Slice formula_text(const Formula *formula, Range terms) {
 size_t formula_path(const Formula *formula, const Environment *environment, size_t first,
                     ss_path *path);
 
+/* The first local that it names of any proc but this one, or NULL. */
+const Label *formula_other_local(const Formula *formula, const Names *names, uint32_t routine);
+
 /*
  * Gives simple tests such that, while each can be made and fails, the formula is false. Returns how
  * many there are, or 0 if it is not that simple.
@@ -92,7 +103,8 @@ typedef struct {
 
     /* After a failure. The caller frees the text. */
     ss_text why;
-    Slice culprit; /* the smallest part of the words that has no value */
+    Slice culprit;   /* the smallest part of the words that has no value */
+    bool lacks_call; /* that part is a local of a proc that is not running */
 } Evaluation;
 
 /*
@@ -105,6 +117,9 @@ void answer_release(const Evaluation *evaluation, Answer *answer);
 /* These change the answer's kind, or fail. */
 bool answer_to_number(Evaluation *evaluation, Answer *answer);
 bool answer_to_set(Evaluation *evaluation, Answer *answer);
+
+/* Works out the indexes that end the evaluation's formula, and leaves numerals in their places. */
+bool formula_fix_indexes(Evaluation *evaluation, Formula *formula);
 
 /* Whether the whole formula is other than 0. False if that cannot be worked out. */
 bool formula_test(Evaluation *evaluation, bool *holds);

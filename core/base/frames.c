@@ -66,15 +66,25 @@ Scope frames_scope(CallStack stack, size_t depth) {
     if (!listing->map.is_structured)
         return (Scope){0};
     size_t position = frames_position(stack, depth);
-    Scope scope = {.routine = listing_routine(listing, position)};
+    bool is_waiting = frames_first_call(stack, depth) != SS_NONE;
+    Scope scope = {.routine = listing_routine(listing, position),
+                   .unkept = listing_unkept(listing, position, is_waiting)};
     if (!listing->map.routines.items[scope.routine].locals || frames_hold_slots(stack, depth))
         return scope;
     if (listing_locals(listing, position) != LOCALS_SAVED) {
-        scope.is_lost = true;
+        scope.unkept = UINT64_MAX;
         return scope;
     }
     for (; depth <= stack.machine->depth; depth++)
         scope.list += listing_locals(listing, own_position(stack, depth)) >= LOCALS_SAVING;
     assert(scope.list);
     return scope;
+}
+
+bool frames_find_scope(CallStack stack, size_t depth, uint32_t routine, Scope *scope) {
+    while (depth && listing_routine(&stack.machine->listing, own_position(stack, depth)) != routine)
+        depth--;
+    if (depth)
+        *scope = frames_scope(stack, depth);
+    return depth;
 }

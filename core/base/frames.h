@@ -31,4 +31,7 @@ bool frames_hold_slots(CallStack stack, size_t depth);
 /* Whose locals are seen at this depth, and where they are. */
 Scope frames_scope(CallStack stack, size_t depth);
 
+/* The same for the proc's innermost call at or outside `depth`. False if there is none. */
+bool frames_find_scope(CallStack stack, size_t depth, uint32_t routine, Scope *scope);
+
 #endif

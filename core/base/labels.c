@@ -50,6 +50,14 @@ const Label *labels_find_any_local(const Labels *labels, Slice word) {
     return look_up(labels, ANY_ROUTINE, word);
 }
 
+const Label *labels_namesake(const Labels *labels, const Label *local) {
+    for (const Label *other = labels->items; other < labels->items + labels->count; other++)
+        if (other->routine != local->routine &&
+            answers_to(other, ANY_ROUTINE, word_in(local, ANY_ROUTINE)))
+            return other;
+    return NULL;
+}
+
 /* Of several labels that answer to one word, the first is kept. */
 static bool index_under(Memory *memory, Labels *labels, size_t place, uint32_t scope) {
     uint64_t key;

@@ -49,6 +49,9 @@ const Label *labels_find(const Labels *labels, Slice word);
 const Label *labels_find_local(const Labels *labels, uint32_t routine, Slice word);
 const Label *labels_find_any_local(const Labels *labels, Slice word);
 
+/* Another proc's local that has this one's name, or NULL. */
+const Label *labels_namesake(const Labels *labels, const Label *local);
+
 /* A local's name without its proc's. */
 const char *label_own_name(const Label *label);
 

@@ -60,5 +60,6 @@ void map_free(Memory *memory, SourceMap *map) {
     LIST_FREE(memory, map->mentions);
     LIST_FREE(memory, map->routines);
     LIST_FREE(memory, map->results);
+    LIST_FREE(memory, map->order);
     *map = (SourceMap){0};
 }

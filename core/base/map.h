@@ -10,6 +10,7 @@
 #ifndef BASE_MAP_H
 #define BASE_MAP_H
 
+#include "base/expression.h"
 #include "base/labels.h"
 
 #define UNMAPPED UINT32_MAX
@@ -30,6 +31,8 @@ typedef struct {
     uint32_t test;         /* the one that branches on its condition, or UNMAPPED */
     uint32_t target;       /* the one that is next after that if the condition holds */
     uint32_t routine;      /* whose locals it sees; 0 is the main program */
+    uint32_t unsaved_call; /* its first that may come back to its proc and saves nothing, or 0 */
+    uint64_t unkept;       /* as in Scope, when it begins */
     uint32_t first_mention;
     uint8_t mention_count, kind, origin;
     bool counts; /* it is a loop whose test, where it holds, leads on to setting its counter */
@@ -55,7 +58,8 @@ typedef struct {
 /* An instruction whose result does not come from what it reads. */
 typedef struct {
     uint32_t instruction;
-    uint32_t saved_by;    /* it only puts a local back, whose saving began here; else UNMAPPED */
+    uint32_t saved_by;    /* it, or its call, only puts a local back whose saving began here; else
+                             UNMAPPED */
     uint64_t operands[2]; /* or the slots that a routine made its result from; else UINT64_MAX */
 } MapResult;
 
@@ -77,9 +81,18 @@ typedef enum {
 /* The locals that a frame sees. {0} has none. */
 typedef struct {
     uint32_t routine;
-    size_t list;  /* that they are saved in, from 1 for the latest; 0 if they are in their slots */
-    bool is_lost; /* they were not worth saving, and a deeper call has taken their slots */
+    size_t list; /* that they are saved in, from 1 for the latest; 0 if they are in their slots */
+
+    /*
+     * Those that were not worth saving, and whose slots a deeper call has taken or may have. Local
+     * i is bit i, and those past the 63rd share the last bit.
+     */
+    uint64_t unkept;
 } Scope;
+
+static inline uint64_t local_bit(uint64_t local) {
+    return (uint64_t)1 << MIN(local, 63);
+}
 
 typedef struct {
     LIST(MapStatement) statements; /* in the order of their instructions */
@@ -87,6 +100,7 @@ typedef struct {
     LIST(MapRoutine) routines;
     LIST(MapConstant) constants;
     LIST(MapResult) results; /* by instruction */
+    LIST(Range) order;       /* the instructions as the text has them; empty if none was moved */
     uint64_t saved;
     uint64_t setup_steps; /* those of the producer's setup, with which a run begins */
     bool is_structured;   /* some frames are only blocks and loops, and some slots only workings */

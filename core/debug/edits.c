@@ -125,7 +125,12 @@ static const char *find_target(ss_session *session, const Environment *environme
     edit->node.depth = 0;
     if (kind == ANSWER_SET || kind == ANSWER_NODE)
         edit->node = answer->path;
+    bool is_out_of_reach =
+        answer->scope.list && answer->scope.routine != environment->scope.routine;
     answer_release(&evaluation, answer);
+    if (is_out_of_reach)
+        return session_refuse(session, "%s is saved for a caller; choose that frame first",
+                              target->words);
     if (kind == ANSWER_ARRAY)
         return session_refuse(session, "an array is set an element at a time, as in %s[0] = 4",
                               target->words);

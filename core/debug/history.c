@@ -172,7 +172,7 @@ static bool set_stop_conditions(ss_session *session, const RunRequest *request) 
     const Stops *stops = &session->stops;
     StopConditions *stop_conditions = &machine->stop_conditions;
     bool was_at_watchpoint = stop_conditions->at_watchpoint;
-    bool may_read = request->heeds_stops && stops_may_read(session);
+    bool may_read = request->heeds_stops && (stops->records_all || stops_may_read(session));
     *stop_conditions = (StopConditions){.version = stop_conditions->version,
                                         .marks = stops->marks.items,
                                         .mark_count = stops->marks.count,
@@ -255,7 +255,7 @@ static ss_status run_once(ss_session *session, uint64_t until, const RunRequest 
     bool new_ground = machine->options.history && machine->steps >= session->history.furthest;
     begin_activity(session, request->tally, new_ground);
     machine->memory.limit -= new_ground ? machine->memory.limit / REPLAY_RESERVE : 0;
-    size_t depth = machine->depth;
+    session->depth_before = machine->depth;
     uint64_t steps = machine->steps, end = machine->until, read = machine->tape.at.read;
     assert(session->ending == SS_PAUSED && end > steps);
     ss_status status = session->language->run(machine);
@@ -267,7 +267,7 @@ static ss_status run_once(ss_session *session, uint64_t until, const RunRequest 
     if (status == SS_NEEDS_INPUT || status == SS_LIMIT || status == SS_INTERRUPTED)
         machine->record.instruction = SS_NONE;
     if (machine->profile)
-        profiler_follow(session, depth);
+        profiler_follow(session, session->depth_before);
     return status;
 }
 

@@ -75,15 +75,30 @@ static void announce_hit(ss_session *session, const Stop *stop, const Evaluation
     ss_text_free(&text);
 }
 
-/* A condition that cannot be worked out stops the run too: passing over it would hide the slip. */
+/* A proc's last step leaves it, yet a condition on that step is about the call that took it. */
+static void look_back_into_call(const ss_session *session, const Stop *stop, Scope *scope) {
+    const Machine *machine = &session->machine;
+    size_t ran = machine->record.instruction;
+    if ((stop_is_watch(stop) || stop->kind == STOP_IO) && !stop->routine &&
+        machine->depth < session->depth_before &&
+        listing_locals(&machine->listing, ran) == LOCALS_SETTLED)
+        *scope = (Scope){.routine = listing_routine(&machine->listing, ran),
+                         .unkept = listing_unkept(&machine->listing, ran, false)};
+}
+
+/*
+ * A condition that cannot be worked out stops the run too: passing over it would hide the slip. But
+ * one on a proc's local is about that proc's calls, as the user was told on setting it.
+ */
 static bool fires(ss_session *session, const Stop *stop, uint64_t events, bool announce) {
     bool holds = has_returned(session, stop), has_failed = false;
     if (!holds && !is_reached(session, stop, events))
         return false;
-    Environment environment = session_environment(session, (Scope){0});
+    Environment environment = stop_environment(session, stop);
+    look_back_into_call(session, stop, &environment.scope);
     Evaluation evaluation = {.formula = &stop->condition, .environment = &environment};
     if (!holds && stop->condition.words)
-        has_failed = !formula_test(&evaluation, &holds);
+        has_failed = !formula_test(&evaluation, &holds) && !evaluation.lacks_call;
     else
         holds = true;
     if (announce && (holds || has_failed))

@@ -79,6 +79,10 @@ void query_add_stops(ss_session *session, IndexQuery *query);
  */
 uint64_t search_visit(ss_session *session, size_t instruction, size_t depth);
 
+/* If the recorded step only put a local back, this goes to find the step before its saving; else 0.
+ */
+uint64_t search_saving(ss_session *session);
+
 /* The last step at which the node held what the chosen frame sees there. Mostly it is the present.
  */
 uint64_t search_chosen_value(ss_session *session, const ss_path *node);

@@ -5,6 +5,7 @@
 void motion_end(ss_session *session, ss_status state) {
     session->motion.phase = IDLE;
     session->state = state;
+    ss_choose_frame(session, 0);
 }
 
 /* For a motion that cannot reach its step. Counts that are for another step would be wrong. */
@@ -272,6 +273,34 @@ static void search_up_to(ss_session *session, uint64_t step) {
     }
 }
 
+/* Putting a local back after a call is no write of it. Gives where to search on from, or 0. */
+static uint64_t pass_restore(ss_session *session) {
+    Motion *motion = &session->motion;
+    const Label *label = motion->seeks_write && motion->path.depth > 1 && !motion->path.at[0]
+                             ? label_at(&session->machine.listing.names, motion->path.at[1])
+                             : NULL;
+    Excursion excursion;
+    if (!label || !label->routine || !history_leave(session, &excursion))
+        return 0;
+    uint64_t step = 0;
+    size_t call = 0;
+    if (history_replay_to(session, motion->target - 1) &&
+        completed(
+            history_advance(session, (RunRequest){.until = motion->target, .records = true}))) {
+        CallStack calls = session_calls(session);
+        call = frames_enclosing(calls, frames_authors_depth(calls), false);
+        step = search_saving(session);
+    }
+    if (step) {
+        const Edit *edit = edits_find(&session->edits, &motion->path, call, step, motion->target);
+        if (!edit)
+            edit = edits_find(&session->edits, &motion->path, 0, 0, step);
+        motion->edit = edit ? edit->step : SS_UNSET;
+    }
+    history_come_back(session, &excursion);
+    return step;
+}
+
 static ss_status search(ss_session *session) {
     Motion *motion = &session->motion;
     if (session->machine.steps < motion->from)
@@ -286,12 +315,13 @@ static ss_status search(ss_session *session) {
         motion->target = session->machine.steps;
     if (session->machine.steps < motion->to)
         return status;
-    if (motion->target == SS_UNSET) {
-        search_up_to(session, motion->from);
-        return status;
-    }
     if (ends_at_edit(session, motion->target))
         return status;
+    uint64_t earlier = motion->target == SS_UNSET ? motion->from : pass_restore(session);
+    if (earlier || motion->target == SS_UNSET) {
+        search_up_to(session, earlier);
+        return status;
+    }
     /* Arriving must take the step again, to say what stopped there. */
     session->machine.record.instruction = SS_NONE;
     seek_to(session, motion->target, SS_PAUSED);

@@ -27,13 +27,22 @@ static void describe_node(ss_session *session, const ss_path *path, size_t width
     ss_text_free(&picture);
 }
 
+/* The views see locals as the chosen frame does, and this may be another frame's. */
+static void describe_array(ss_session *session, const Answer *answer, size_t width, ss_text *text) {
+    Machine *machine = &session->machine;
+    Scope chosen = machine->chosen.scope;
+    machine->chosen.scope = answer->scope;
+    session->language->sets->describe_array(machine, answer->array, width, text);
+    machine->chosen.scope = chosen;
+}
+
 static void describe_answer(ss_session *session, const Answer *answer, size_t width,
                             ss_text *text) {
     const SetAlgebra *sets = session->language->sets;
     if (answer->kind == ANSWER_SET)
         sets->describe(&session->machine, answer->set, width, text);
     else if (answer->kind == ANSWER_ARRAY)
-        sets->describe_array(&session->machine, answer->array, width, text);
+        describe_array(session, answer, width, text);
     else if (answer->kind == ANSWER_NODE)
         describe_node(session, &answer->path, width, text);
     else
@@ -122,6 +131,22 @@ const char *ss_evaluate(ss_session *session, const char *words, size_t width, ss
             ? !describe_truth(session, &evaluation, width, text)
             : !describe_terms(session, &evaluation, formula_whole(&formula), false, width, text))
         refusal = session_refuse_for(session, &evaluation);
+    formula_free(&formula);
+    return refusal;
+}
+
+const char *ss_find_node(ss_session *session, const char *words, ss_path *path) {
+    Environment environment = session_environment(session, scope_chosen(session));
+    environment.sees_every_local = true;
+    Formula formula;
+    Evaluation evaluation = {.formula = &formula, .environment = &environment};
+    const char *refusal = NULL;
+    bool is_read = !session_parse(session, &environment, words, &formula);
+    if (is_read && !formula_fix_indexes(&evaluation, &formula))
+        refusal = session_refuse_for(session, &evaluation);
+    else if (!is_read || formula_path(&formula, &environment, 0, path) != formula.terms.count)
+        refusal =
+            session_refuse(session, "the state has no \"%s\"", quoted(slice_of(words)).string);
     formula_free(&formula);
     return refusal;
 }

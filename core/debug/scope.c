@@ -10,6 +10,8 @@ void scope_choose(ss_session *session, size_t level) {
     machine->chosen = (ChosenFrame){.level = level};
     if (level)
         machine->chosen.scope = frames_scope(session_calls(session), scope_chosen_depth(session));
+    else if (scope_chosen(session).unkept)
+        machine->chosen.scope = scope_chosen(session);
 }
 
 bool ss_choose_frame(ss_session *session, size_t level) {
@@ -34,7 +36,8 @@ Scope scope_chosen(ss_session *session) {
     if (machine->chosen.level)
         return machine->chosen.scope;
     size_t position = frames_present(session_calls(session));
-    return (Scope){.routine = listing_routine(&machine->listing, position)};
+    return (Scope){.routine = listing_routine(&machine->listing, position),
+                   .unkept = listing_unkept(&machine->listing, position, false)};
 }
 
 bool ss_variable_at(ss_session *session, size_t index, ss_path *path) {

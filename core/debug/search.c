@@ -56,13 +56,25 @@ uint64_t search_visit(ss_session *session, size_t instruction, size_t depth) {
     return found;
 }
 
+uint64_t search_saving(ss_session *session) {
+    const Listing *listing = &session->machine.listing;
+    CallStack calls = session_calls(session);
+    size_t ran = session->machine.record.instruction;
+    const MapResult *result =
+        map_result(&listing->map, listing_in_runtime(listing, ran) ? frames_present(calls) : ran);
+    if (!result || result->saved_by == UNMAPPED)
+        return 0;
+    return search_visit(session, result->saved_by, frames_authors_depth(calls));
+}
+
 uint64_t search_chosen_value(ss_session *session, const ss_path *node) {
     Machine *machine = &session->machine;
     const Listing *listing = &machine->listing;
     Scope scope = machine->chosen.scope;
     const Label *label =
         node->depth > 1 && !node->at[0] ? label_at(&listing->names, node->at[1]) : NULL;
-    if (!label || label->routine != scope.routine || (!scope.list && !scope.is_lost))
+    if (!label || label->routine != scope.routine || !machine->chosen.level ||
+        frames_hold_slots(session_calls(session), scope_chosen_depth(session)))
         return machine->steps;
     CallStack calls = session_calls(session);
     size_t depth = MIN(frames_first_call(calls, scope_chosen_depth(session)), machine->depth);

@@ -61,8 +61,10 @@ bool session_wrote(const ss_session *session, const ss_path *path) {
 }
 
 Environment session_environment(ss_session *session, Scope scope) {
-    return (Environment){&session->machine, session->language, session->language->sets, scope,
-                         false};
+    return (Environment){.machine = &session->machine,
+                         .language = session->language,
+                         .sets = session->language->sets,
+                         .scope = scope};
 }
 
 const char *session_parse(ss_session *session, const Environment *environment, const char *words,

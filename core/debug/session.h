@@ -17,7 +17,8 @@ struct ss_session {
     const Language *language;
 
     ss_status state;
-    ss_status ending; /* SS_FINISHED or SS_HALTED if the present step ended the program */
+    ss_status ending;    /* SS_FINISHED or SS_HALTED if the present step ended the program */
+    size_t depth_before; /* of the stack, before the latest steps were run */
     History history;
     Index index;
     Motion motion;

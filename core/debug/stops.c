@@ -28,12 +28,21 @@ static void mark(ss_session *session, size_t instruction, Mark kind) {
         stops->marks.items[instruction] = (uint8_t)kind;
 }
 
-static void mark_breakpoint(ss_session *session, size_t instruction, const Formula *condition) {
+static const Label *other_local(const ss_session *session, const Stop *stop) {
+    return formula_other_local(&stop->condition, &session->machine.listing.names, stop->routine);
+}
+
+Environment stop_environment(ss_session *session, const Stop *stop) {
+    uint64_t unkept = listing_unkept(&session->machine.listing, stop->instruction, false);
+    return session_environment(session, (Scope){.routine = stop->routine, .unkept = unkept});
+}
+
+static void mark_breakpoint(ss_session *session, size_t instruction, const Stop *stop) {
     Stops *stops = &session->stops;
-    Environment environment = session_environment(session, (Scope){0});
+    Environment environment = stop_environment(session, stop);
     Guard *guards = stops->guards.items + stops->guards.count;
     assert(stops->guards.count + MOST_GUARDS <= stops->guards.capacity);
-    size_t count = formula_guards(condition, &environment, guards);
+    size_t count = formula_guards(&stop->condition, &environment, guards);
     for (size_t i = 0; i < count; i++)
         guards[i].instruction = instruction;
     stops->guards.count += count;
@@ -56,19 +65,20 @@ static void mark_readers(ss_session *session, Watchpoint watchpoint) {
 
 static void refresh(ss_session *session) {
     Stops *stops = &session->stops;
-    stops->stepwise = stops->watches_reads = false;
+    stops->stepwise = stops->records_all = stops->watches_reads = false;
     stops->marks.count = stops->guards.count = stops->watchpoints.count = 0;
     session->machine.stop_conditions.version++;
     for (size_t i = 0; i < stops->list.count; i++) {
         const Stop *stop = &stops->list.items[i];
         stops->stepwise |= stop->kind == STOP_IO;
+        stops->records_all |= stop->kind == STOP_IO && other_local(session, stop);
         if (stop->kind == STOP_READ)
             mark_readers(session, watchpoint_of(session, stop));
         if (stop->kind == STOP_WATCH || stop->kind == STOP_PLACE)
             stops->watchpoints.items[stops->watchpoints.count++] = watchpoint_of(session, stop);
         size_t instruction = stop->kind == STOP_PLACE ? stop->aim : stop->instruction;
         if (instruction != SS_NONE)
-            mark_breakpoint(session, instruction, &stop->condition);
+            mark_breakpoint(session, instruction, stop);
     }
 }
 
@@ -154,20 +164,32 @@ bool stops_add(ss_session *session, Stop *stop) {
     return true;
 }
 
-/* A watch fires wherever the run is, so its condition may name any proc's locals. */
+/*
+ * A stop that is on no instruction fires wherever the run is, so its condition may name any proc's
+ * locals. It keeps those by their whole names, so that the user sees which were meant, and a reload
+ * finds the same.
+ */
 const char *stop_parse_condition(ss_session *session, Stop *stop, const char *words) {
     const Listing *listing = &session->machine.listing;
-    Scope scope = {.routine = scope_chosen(session).routine};
-    if (stop->instruction != SS_NONE)
-        scope.routine = listing_routine(listing, stop->instruction);
-    if (stop_is_watch(stop)) {
-        const Label *label = label_of_node(&listing->names, &stop->path);
-        scope.routine = label ? label->routine : 0;
-    }
-    Environment environment = session_environment(session, scope);
-    environment.sees_every_local = stop_is_watch(stop);
+    const Label *watched = stop_is_watch(stop) ? label_of_node(&listing->names, &stop->path) : NULL;
+    stop->routine = watched ? watched->routine : listing_routine(listing, stop->instruction);
     stop->condition = (Formula){0};
-    return words ? session_parse(session, &environment, words, &stop->condition) : NULL;
+    if (!words)
+        return NULL;
+    ss_text spelled = {0};
+    Environment environment = stop_environment(session, stop);
+    environment.sees_every_local = stop->instruction == SS_NONE;
+    environment.spelled = &spelled;
+    if (environment.sees_every_local && !stop->routine)
+        environment.scope = scope_chosen(session);
+    const char *refusal = session_parse(session, &environment, words, &stop->condition);
+    if (!refusal && other_local(session, stop)) {
+        formula_free(&stop->condition);
+        environment.spelled = NULL;
+        refusal = session_parse(session, &environment, ss_text_string(&spelled), &stop->condition);
+    }
+    ss_text_free(&spelled);
+    return refusal;
 }
 
 const char *stops_set(ss_session *session, Stop stop, const char *condition) {
@@ -175,6 +197,10 @@ const char *stops_set(ss_session *session, Stop stop, const char *condition) {
     const char *refusal = stop_parse_condition(session, &stop, condition);
     if (refusal)
         return refusal;
+    const Label *local = other_local(session, &stop);
+    if (local)
+        session_note(session, "%s is tested only while %s runs", local->name,
+                     session->machine.listing.map.routines.items[local->routine].name);
     return stops_add(session, &stop) ? NULL : NO_MEMORY_LEFT;
 }
 

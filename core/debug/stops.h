@@ -47,6 +47,7 @@ typedef struct {
     size_t aim;                 /* for a place: the instruction that is marked for it, or SS_NONE */
     Lifetime lifetime;
     Formula condition; /* with no words if it has none */
+    uint32_t routine;  /* that it is in, or whose local it watches; else 0 */
 } Stop;
 
 static inline bool stop_is_watch(const Stop *stop) {
@@ -61,7 +62,8 @@ typedef struct {
     LIST(uint8_t) marks;
     LIST(Guard) guards;
     LIST(Watchpoint) watchpoints;
-    bool stepwise; /* one can fire where no mark is: after I/O, or on entering loaded code */
+    bool stepwise;    /* one can fire where no mark is: after I/O, or on entering loaded code */
+    bool records_all; /* one after I/O tests a local, so it must know whose step that was */
 
     /* A watch for reads looks at the record of each step that may be one. Those are marked. */
     bool watches_reads;
@@ -86,6 +88,9 @@ uint64_t stops_unindexed_step(const ss_session *session, uint64_t step, bool is_
 /* Reads its condition, in the scope that its place gives it; NULL is none. Returns NULL, or why
  * not. */
 const char *stop_parse_condition(ss_session *session, Stop *stop, const char *words);
+
+/* What its condition is worked out in. */
+Environment stop_environment(ss_session *session, const Stop *stop);
 
 /* Whether the next step must be recorded, for a watch to see what it reads. */
 bool stops_may_read(ss_session *session);

@@ -43,6 +43,27 @@ ss_phrase ss_phrase_of(ss_session *session, size_t instruction) {
     return session->language->phrase_of(&session->machine, instruction);
 }
 
+bool ss_begins_statement(const ss_session *session, size_t instruction) {
+    const Listing *listing = &session->machine.listing;
+    return instruction < listing->entries.count && listing->entries.items[instruction].starts;
+}
+
+size_t ss_rank_of(const ss_session *session, size_t instruction) {
+    const SourceMap *map = &session->machine.listing.map;
+    for (size_t i = 0, rank = 0; i < map->order.count; rank += map->order.items[i++].count)
+        if (instruction - map->order.items[i].first < map->order.items[i].count)
+            return rank + instruction - map->order.items[i].first;
+    return instruction;
+}
+
+size_t ss_instruction_at(const ss_session *session, size_t rank) {
+    const SourceMap *map = &session->machine.listing.map;
+    for (size_t i = 0, left = rank; i < map->order.count; left -= map->order.items[i++].count)
+        if (left < map->order.items[i].count)
+            return map->order.items[i].first + left;
+    return rank;
+}
+
 size_t ss_next_instruction(const ss_session *session) {
     return session->ending == SS_PAUSED ? session->machine.next : SS_NONE;
 }

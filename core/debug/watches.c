@@ -33,16 +33,14 @@ static char *find_if(char *words) {
 /* "read" is a node's name if it can be, as in "read" alone and "read [2]". */
 static const char *parse_watched(ss_session *session, const char *words, Stop *stop) {
     stop->kind = STOP_WATCH;
-    if (ss_parse_path(session, words, &stop->path))
-        return NULL;
-    if (strcmp(words, "read") == 0)
+    const char *refusal = ss_find_node(session, words, &stop->path);
+    if (refusal && strcmp(words, "read") == 0)
         return "read takes a node, as in: read U[4]";
-    if (strncmp(words, "read ", strlen("read ")) == 0) {
-        stop->kind = STOP_READ;
-        words += strlen("read ");
-    }
-    if (stop->kind == STOP_WATCH || !ss_parse_path(session, words, &stop->path))
-        return session_refuse(session, "the state has no \"%s\"", quoted(slice_of(words)).string);
+    if (!refusal || strncmp(words, "read ", strlen("read ")) != 0)
+        return refusal;
+    stop->kind = STOP_READ;
+    if ((refusal = ss_find_node(session, words + strlen("read "), &stop->path)))
+        return refusal;
     if (session->language->unread_roots >> stop->path.at[0] & 1)
         return "no step reads that by itself, so it can only be watched for changes";
     return NULL;

@@ -155,7 +155,6 @@ static bool read_input(ss_session *session, uint64_t events) {
 
 typedef struct {
     bool from_input;
-    uint32_t saved_by;    /* as in MapResult */
     const ss_path *asked; /* the node to tell of; NULL to tell of all that the step wrote */
     ss_path origin;
 } Findings;
@@ -184,8 +183,14 @@ static bool explain(ss_session *session, ss_cause *cause, Findings *findings, ss
         Slot origin = slot_around(&provenance.origin);
         add_source(cause, (ss_source){cause->step - 1, origin.root, origin.index, false});
     }
+    /* A routine of the compiler's that fills an array does so for the statement that called it. */
+    const Label *label = findings->asked && findings->asked->depth > 1 && !findings->asked->at[0]
+                             ? label_at(&machine->listing.names, findings->asked->at[1])
+                             : NULL;
+    if (label && label->length && listing_in_runtime(&machine->listing, cause->instruction) &&
+        machine->depth)
+        cause->instruction = frames_present(session_calls(session));
     const MapResult *result = map_result(&machine->listing.map, cause->instruction);
-    findings->saved_by = result ? result->saved_by : UNMAPPED;
     if (result && result->saved_by == UNMAPPED)
         add_operands(result, cause);
     else
@@ -222,9 +227,9 @@ static bool find_cause(ss_session *session, const ss_path *node, uint64_t step, 
             return explain_edit(session, edit, node, cause, text);
         if (!explain(session, cause, findings, text))
             return false;
-        size_t call = frames_enclosing(session_calls(session), session->machine.depth, false);
-        if (findings->saved_by == UNMAPPED || is_of_step ||
-            !(step = search_visit(session, findings->saved_by, session->machine.depth)))
+        CallStack calls = session_calls(session);
+        size_t call = frames_enclosing(calls, frames_authors_depth(calls), false);
+        if (is_of_step || !(step = search_saving(session)))
             return true;
         text_truncate(text, start);
         if ((edit = edits_find(&session->edits, node, call, step, cause->step)))

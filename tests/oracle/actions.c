@@ -68,8 +68,7 @@ static void move(Trial *trial) {
         EXPECT_EQUAL(strstr(ss_arrival(session), "has returned") != NULL, has_returned);
         EXPECT_EQUAL(strstr(ss_arrival(session), "cannot work out") != NULL,
                      hit && !has_returned &&
-                         oracle_test(&trial->chronicle, trial->chronicle.moments.items[to].unedited,
-                                     &hit->condition) == HAS_NO_VALUE);
+                         oracle_test_point(&trial->chronicle, to, hit) == HAS_NO_VALUE);
         EXPECT(!hit || ss_marks(session, to, to) & SS_MARK_HIT);
     }
 }
@@ -81,10 +80,11 @@ static void seek_write(Trial *trial) {
         uint64_t from = ss_steps(trial->session);
         bool again = trial->sought != SS_NONE &&
                      strcmp(trial->nodes[trial->sought].words, trial->nodes[node].words) == 0;
-        uint64_t write = oracle_last_write(&trial->chronicle, from - (again && from), node);
+        uint64_t edit;
+        uint64_t write =
+            oracle_last_assignment(&trial->chronicle, from - (again && from), node, &edit);
         tell(trial, "last write to %s", trial->nodes[node].words);
         ss_seek_write(trial->session, path);
-        uint64_t edit = oracle_last_edit(&trial->chronicle, from - (again && from), node);
         bool is_edit = edit != SS_UNSET && edit >= write;
         if (is_edit)
             write = edit;

@@ -87,18 +87,98 @@ uint64_t oracle_last_statement(const Chronicle *chronicle, uint64_t step, size_t
     return 0;
 }
 
+static bool has_saved(const Chronicle *chronicle, uint64_t step) {
+    size_t position = position_of(chronicle, step, innermost_routine(chronicle, step));
+    return listing_locals(listing_of(chronicle), position) >= LOCALS_SAVING;
+}
+
 /* While a proc's locals are saved, it writes only arguments, and then puts them back from C. */
+static bool moves_locals(const Chronicle *chronicle, uint64_t step) {
+    return has_saved(chronicle, step - 1) &&
+           (touch_at(chronicle, step, 0)->slot.root != 0 ||
+            listing_in_runtime(listing_of(chronicle), chronicle->moments.items[step].ran));
+}
+
 static bool is_own_access(const Chronicle *chronicle, uint64_t step, const Breakpoint *watch) {
-    const Listing *listing = listing_of(chronicle);
-    size_t writer = innermost_routine(chronicle, step - 1);
-    bool is_saved =
-        listing_locals(listing, position_of(chronicle, step - 1, writer)) >= LOCALS_SAVING;
     if (!local_of(chronicle, watch->node))
         return true;
-    if (watch->depth)
-        return step > watch->began && step <= watch->ended && writer == watch->depth && !is_saved;
-    return !is_saved || (touch_at(chronicle, step, 0)->slot.root == 0 &&
-                         !listing_in_runtime(listing, chronicle->moments.items[step].ran));
+    if (!watch->depth)
+        return !moves_locals(chronicle, step);
+    return step > watch->began && step <= watch->ended &&
+           innermost_routine(chronicle, step - 1) == watch->depth &&
+           !has_saved(chronicle, step - 1);
+}
+
+/* The local that the node is, or is part of. */
+static const Label *local_around(const Chronicle *chronicle, size_t node) {
+    const ss_path *path = &chronicle->nodes[node].path;
+    const Label *label = path->depth > 1 && !path->at[0]
+                             ? label_at(&listing_of(chronicle)->names, path->at[1])
+                             : NULL;
+    return label && label->routine ? label : NULL;
+}
+
+/* The last step up to this one at which the call at this depth had not begun to save its locals. */
+static uint64_t before_saving(const Chronicle *chronicle, uint64_t step, size_t depth) {
+    while (listing_locals(listing_of(chronicle), position_of(chronicle, step, depth)) >=
+           LOCALS_SAVING)
+        step--;
+    return step;
+}
+
+/* The step whose value of the slot the call at this depth has saved. An edit may come amid that. */
+static uint64_t saved_at(const Chronicle *chronicle, uint64_t step, size_t depth, uint64_t slot) {
+    const Touch *touch;
+    for (step = before_saving(chronicle, step, depth);; step++)
+        for (size_t i = 0; (touch = touch_at(chronicle, step + 1, i)); i++)
+            if (!touch->slot.root && touch->slot.index == slot)
+                return step;
+}
+
+Scope oracle_scope(const Chronicle *chronicle, uint64_t step) {
+    const Listing *listing = listing_of(chronicle);
+    size_t position = position_of(chronicle, step, innermost_routine(chronicle, step));
+    return (Scope){.routine = listing_routine(listing, position),
+                   .unkept = listing_unkept(listing, position, false)};
+}
+
+Verdict oracle_find_value(const Chronicle *chronicle, uint64_t *step, Scope scope, size_t node) {
+    const Listing *listing = listing_of(chronicle);
+    const Label *local = local_around(chronicle, node);
+    bool is_by_name = strchr(chronicle->nodes[node].words, '.');
+    if (!local || (local->routine != scope.routine && !is_by_name))
+        return HOLDS;
+    const MapRoutine *proc = &listing->map.routines.items[local->routine];
+    if (local->routine != scope.routine) {
+        size_t depth = innermost_routine(chronicle, *step);
+        while (depth && call_at(chronicle, *step, depth - 1).routine != proc->head)
+            depth = routine_depth(chronicle, *step, depth - 1);
+        if (!depth)
+            return LACKS_CALL;
+        size_t position = position_of(chronicle, *step, depth);
+        scope.unkept =
+            listing_unkept(listing, position, position != chronicle->moments.items[*step].next);
+        if (listing_locals(listing, position) == LOCALS_SAVED)
+            *step = saved_at(chronicle, *step, depth, chronicle->nodes[node].path.at[1]);
+    }
+    uint64_t slot = local->length ? local->header : local->slot;
+    return scope.unkept & local_bit(slot - proc->first_local) ? HAS_NO_VALUE : HOLDS;
+}
+
+Verdict oracle_test_point(const Chronicle *chronicle, uint64_t step, const Breakpoint *point) {
+    const Listing *listing = listing_of(chronicle);
+    Scope scope = {.routine = listing_routine(listing, point->instruction),
+                   .unkept = listing_unkept(listing, point->instruction, false)};
+    bool is_watch = point->kind == STOP_WATCH || point->kind == STOP_READ;
+    if (is_watch && local_of(chronicle, point->node))
+        scope.routine = local_of(chronicle, point->node)->routine;
+    /* A step that leaves a call was still that call's. */
+    size_t ran = chronicle->moments.items[step].ran;
+    if ((is_watch || point->kind == STOP_IO) && !scope.routine &&
+        depth_at(chronicle, step) < depth_at(chronicle, step - 1) &&
+        listing_locals(listing, ran) == LOCALS_SETTLED)
+        scope = (Scope){listing_routine(listing, ran), 0, listing_unkept(listing, ran, false)};
+    return oracle_test(chronicle, step, scope, true, &point->condition);
 }
 
 /* Whether a call of the proc is about to begin its first statement. */
@@ -179,7 +259,8 @@ static bool fires(const Chronicle *chronicle, uint64_t step, const Breakpoint *p
         size_t body = unedited_at(chronicle, step, point->node)->body;
         is_here = body != SS_NONE && is_next(chronicle, step, body);
     }
-    return is_here && oracle_test(chronicle, moment->unedited, &point->condition) != FAILS;
+    Verdict verdict = is_here ? oracle_test_point(chronicle, step, point) : FAILS;
+    return verdict == HOLDS || verdict == HAS_NO_VALUE;
 }
 
 const Breakpoint *oracle_hit(const Chronicle *chronicle, uint64_t step, const Breakpoint *points,
@@ -274,6 +355,29 @@ uint64_t oracle_last_write(const Chronicle *chronicle, uint64_t step, size_t nod
     while (step && !write_of(chronicle, step, &chronicle->nodes[node].path))
         step--;
     return step;
+}
+
+uint64_t oracle_last_assignment(const Chronicle *chronicle, uint64_t step, size_t node,
+                                uint64_t *edit) {
+    for (;;) {
+        *edit = oracle_last_edit(chronicle, step, node);
+        step = oracle_last_write(chronicle, step, node);
+        if (!step || (*edit != SS_UNSET && *edit >= step) || !local_around(chronicle, node) ||
+            !moves_locals(chronicle, step))
+            return step;
+        step = before_saving(chronicle, step - 1, innermost_routine(chronicle, step - 1));
+    }
+}
+
+uint64_t oracle_own_write(const Chronicle *chronicle, uint64_t step, size_t depth, size_t node) {
+    const ss_path *path = &chronicle->nodes[node].path;
+    for (; depth_at(chronicle, step - 1) >= depth; step--)
+        if (write_of(chronicle, step, path) && innermost_routine(chronicle, step - 1) == depth &&
+            !has_saved(chronicle, step - 1))
+            return step;
+    const Label *local = local_of(chronicle, node);
+    const MapRoutine *proc = &listing_of(chronicle)->map.routines.items[local->routine];
+    return local->slot - proc->first_local < proc->parameters ? step : 0;
 }
 
 static bool rebuilds(const Chronicle *chronicle, uint64_t step, uint64_t root) {

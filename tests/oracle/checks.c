@@ -9,6 +9,7 @@ void check_state(Trial *trial) {
     const Chronicle *chronicle = &trial->chronicle;
     uint64_t step = ss_steps(session);
     EXPECT(step <= chronicle->steps);
+    show_slots(session);
     const Moment *moment = &chronicle->moments.items[step];
     EXPECT_EQUAL(session->machine.next, moment->next);
     EXPECT_EQUAL(ss_event_count(session), moment->events);
@@ -93,6 +94,7 @@ static void describe_roots(ss_session *session, ss_text *text) {
 
 /* The whole state two levels down, the calls, and samples of the log. */
 static void describe_present(ss_session *session, ss_text *text) {
+    show_slots(session);
     describe_roots(session, text);
     for (size_t level = 0; level <= MIN(ss_depth(session), 3); level++)
         ss_describe_frame(session, level, 60, text);
@@ -170,6 +172,7 @@ void look_around(Trial *trial) {
     ss_text text = {0};
     ss_path path = trial->nodes[below(dice, NODES)].path;
     ss_detail detail = {below(dice, 3), 6, 8, 30, (ss_scope)below(dice, 4), SS_UNSET, false};
+    ss_choose_frame(session, 0);
     ss_scene_of(session, one_in(dice, 2) ? NULL : &path, &detail);
     ss_explain_step(session, below(dice, 4), 80, &text);
     ss_explain_node(session, &path, below(dice, 4), 80, &text);

@@ -182,6 +182,7 @@ static void note_edits(Chronicle *chronicle, const Subject *subject, Node *nodes
 static void note_moment(Chronicle *chronicle, const Subject *subject, Node *nodes) {
     const Machine *machine = &chronicle->session->machine;
     Moment before = {.next = SS_NONE};
+    show_slots(chronicle->session);
     if (chronicle->moments.count)
         before = LIST_LAST(chronicle->moments);
     Moment moment = {.next = machine->next,

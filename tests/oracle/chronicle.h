@@ -58,6 +58,11 @@ static inline void raise_memory_limit(ss_session *session) {
     session->machine.memory.limit = session->machine.options.max_memory = DEFAULT_MAX_MEMORY;
 }
 
+/* The views hide a local that may be stale, but the chronicle is of what the slots hold. */
+static inline void show_slots(ss_session *session) {
+    session->machine.chosen = (ChosenFrame){0};
+}
+
 /* Makes the edits of the step that it is at, and gives their nodes. Those refused are left out. */
 size_t make_edits(const Subject *subject, ss_session *plain, ss_path nodes[MOST_EDITS]);
 
@@ -85,7 +90,12 @@ typedef struct {
     size_t count;
 } Condition;
 
-typedef enum { FAILS, HOLDS, HAS_NO_VALUE } Verdict;
+typedef enum {
+    FAILS,
+    HOLDS,
+    HAS_NO_VALUE,
+    LACKS_CALL /* of a proc whose local it names */
+} Verdict;
 
 typedef struct {
     unsigned number;
@@ -105,8 +115,20 @@ static inline const Value *unedited_at(const Chronicle *chronicle, uint64_t step
     return &chronicle->values.items[chronicle->moments.items[step].unedited[node]];
 }
 
-/* `values` is a moment's `values`, or for a breakpoint its `unedited`. */
-Verdict oracle_test(const Chronicle *chronicle, const size_t *values, const Condition *condition);
+/* The scope is that of the locals which are taken from their slots. A stop sees `unedited`. */
+Verdict oracle_test(const Chronicle *chronicle, uint64_t step, Scope scope, bool is_stop,
+                    const Condition *condition);
+Verdict oracle_test_point(const Chronicle *chronicle, uint64_t step, const Breakpoint *point);
+
+/* That of a question which is asked at this step. */
+Scope oracle_scope(const Chronicle *chronicle, uint64_t step);
+
+/* Moves `step` to where the node's slot has the value that the scope sees. HOLDS if there is one.
+ */
+Verdict oracle_find_value(const Chronicle *chronicle, uint64_t *step, Scope scope, size_t node);
+
+/* The last step at which the call at this depth gave its local a value, or 0. */
+uint64_t oracle_own_write(const Chronicle *chronicle, uint64_t step, size_t depth, size_t node);
 
 /* The first of them that fires on getting to this step, or NULL. */
 const Breakpoint *oracle_hit(const Chronicle *chronicle, uint64_t step, const Breakpoint *points,
@@ -131,6 +153,10 @@ uint64_t oracle_last_statement(const Chronicle *chronicle, uint64_t step, size_t
 
 /* The last step up to this one at which the user set the node; or SS_UNSET. */
 uint64_t oracle_last_edit(const Chronicle *chronicle, uint64_t step, size_t node);
+
+/* The last write that is not the putting back of a local; or an edit, if `edit` gets its step. */
+uint64_t oracle_last_assignment(const Chronicle *chronicle, uint64_t step, size_t node,
+                                uint64_t *edit);
 
 /* These two give a step up to `step`, or 0 if there is none. */
 uint64_t oracle_last_write(const Chronicle *chronicle, uint64_t step, size_t node);

@@ -121,15 +121,24 @@ typedef enum { IS_UNDEFINED, IS_NUMBER, IS_OTHER /* a node that is no number */ 
 
 typedef struct {
     const Chronicle *chronicle;
-    const size_t *values;
+    uint64_t step;
+    Scope scope;
+    bool is_stop;
     const Condition *condition;
+    Verdict *failure; /* what it comes to if a part has no value */
 } Inquiry;
 
 static Kind work_out(const Inquiry *inquiry, size_t index, mpz_t result);
 
 static Kind look_up(const Inquiry *inquiry, const Part *part, mpz_t result) {
-    const Value *value = &inquiry->chronicle->values.items[inquiry->values[part->node]];
-    if (!value->exists)
+    uint64_t step = inquiry->step;
+    Verdict found = oracle_find_value(inquiry->chronicle, &step, inquiry->scope, part->node);
+    const Value *value = inquiry->is_stop && step == inquiry->step
+                             ? unedited_at(inquiry->chronicle, step, part->node)
+                             : value_at(inquiry->chronicle, step, part->node);
+    if (found != HOLDS)
+        *inquiry->failure = found;
+    if (found != HOLDS || !value->exists)
         return IS_UNDEFINED;
     if (part->sign == 'l')
         mpz_set_ui(result, (unsigned long)value->length);
@@ -187,7 +196,8 @@ static Kind work_out(const Inquiry *inquiry, size_t index, mpz_t result) {
         return decide(inquiry, part, result);
     mpz_t right;
     mpz_init(right);
-    Kind a = work_out(inquiry, part->left, result), b = work_out(inquiry, part->right, right);
+    Kind a = work_out(inquiry, part->left, result);
+    Kind b = a == IS_UNDEFINED ? a : work_out(inquiry, part->right, right);
     Kind kind = IS_UNDEFINED;
     if (a != IS_UNDEFINED && b != IS_UNDEFINED && isdigit(part->sign))
         kind = compare((unsigned)(part->sign - '0'), a, b, result, right);
@@ -199,13 +209,16 @@ static Kind work_out(const Inquiry *inquiry, size_t index, mpz_t result) {
 
 /* NOLINTEND(misc-no-recursion) */
 
-Verdict oracle_test(const Chronicle *chronicle, const size_t *values, const Condition *condition) {
+Verdict oracle_test(const Chronicle *chronicle, uint64_t step, Scope scope, bool is_stop,
+                    const Condition *condition) {
     if (!condition->count)
         return HOLDS;
     mpz_t result;
     mpz_init(result);
-    Kind kind = work_out(&(Inquiry){chronicle, values, condition}, condition->count - 1, result);
+    Verdict failure = HAS_NO_VALUE;
+    Kind kind = work_out(&(Inquiry){chronicle, step, scope, is_stop, condition, &failure},
+                         condition->count - 1, result);
     Verdict verdict = mpz_sgn(result) ? HOLDS : FAILS;
     mpz_clear(result);
-    return kind == IS_NUMBER ? verdict : HAS_NO_VALUE;
+    return kind == IS_NUMBER ? verdict : failure;
 }

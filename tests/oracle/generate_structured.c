@@ -127,13 +127,17 @@ void generate_structured(Writer *writer) {
         if (one_in(writer, 2))
             PUT(writer, "if n != 0\nt := n\nt := p%u(n - 1)\nend\n", scope.procs);
         put_block(&scope, below(writer, 2));
-        put_line(&scope, "return ", "");
+        /* A proc may end with any statement, even a call that comes back and saves nothing. */
+        if (one_in(writer, 4))
+            PUT(writer, "call U[3]\nt := 2\ng1 := t\n");
+        if (!one_in(writer, 4))
+            put_line(&scope, "return ", "");
         PUT(writer, "end\n");
     }
     scope = (Scope){writer, .counters = scope.counters, .in_sub = true};
     PUT(writer, "sub U[3]\n");
     put_block(&scope, 0);
-    PUT(writer, one_in(writer, 4) ? "if g2 == 0\ng2 := 1\ng0 := p0(1)\nend\nend\n" : "end\n");
+    PUT(writer, one_in(writer, 2) ? "if g2 == 0\ng2 := 1\ng0 := p0(1)\nend\nend\n" : "end\n");
     scope.in_sub = false;
     scope.procs = PROCS;
     if (one_in(writer, 2))

@@ -13,9 +13,10 @@ void ask_condition(Trial *trial) {
     Condition condition = choose_condition(trial, &words);
     if (condition.count) {
         tell(trial, "print %s", words.bytes);
-        Verdict verdict = oracle_test(
-            &trial->chronicle, trial->chronicle.moments.items[ss_steps(trial->session)].values,
-            &condition);
+        uint64_t step = ss_steps(trial->session);
+        Verdict verdict = oracle_test(&trial->chronicle, step,
+                                      oracle_scope(&trial->chronicle, step), false, &condition);
+        verdict = verdict == LACKS_CALL ? HAS_NO_VALUE : verdict;
         bool holds;
         const char *refusal = ss_test(trial->session, words.bytes, &holds, 80, NULL);
         EXPECT_EQUAL(refusal ? HAS_NO_VALUE : holds, verdict);
@@ -44,12 +45,35 @@ static void check_local(Trial *trial, size_t node, uint64_t step) {
     ss_text_free(&answer);
 }
 
+static bool is_kept(Trial *trial, size_t node) {
+    bool holds;
+    const char *refusal = ss_test(trial->session, trial->nodes[node].words, &holds, 80, NULL);
+    return !refusal || !strstr(refusal, "not kept");
+}
+
+/* Between statements, a local that is shown has the value that its own call last gave it. */
+static void check_own_locals(Trial *trial) {
+    const Chronicle *chronicle = &trial->chronicle;
+    uint64_t now = ss_steps(trial->session);
+    for (size_t node = 0; node < NODES; node++) {
+        size_t depth = trial->nodes[node].is_unknown ? 0 : oracle_owner(chronicle, now, 0, node);
+        if (!depth || oracle_last_statement(chronicle, now, depth) != now || !is_kept(trial, node))
+            continue;
+        uint64_t write = oracle_own_write(chronicle, now, depth, node);
+        uint64_t edit = oracle_last_edit(chronicle, now, node);
+        if (write && (edit == SS_UNSET || edit < write))
+            EXPECT_EQUAL(value_at(chronicle, now, node)->hash,
+                         value_at(chronicle, write, node)->hash);
+    }
+}
+
 /* A caller's locals are as they were when it began the statement that it is waiting in. */
 void ask_frames(Trial *trial) {
     const Chronicle *chronicle = &trial->chronicle;
     ss_session *session = trial->session;
     uint64_t now = ss_steps(session);
     bool is_caller = false;
+    check_own_locals(trial);
     for (size_t level = 1; level <= MIN(ss_depth(session), 20); level++) {
         is_caller |= ss_call_at(session, ss_depth(session) - level, NULL).kind == SS_CALL_ROUTINE;
         EXPECT(ss_choose_frame(session, level));
@@ -60,7 +84,9 @@ void ask_frames(Trial *trial) {
             if (!step || !strchr(trial->nodes[node].words, '.'))
                 continue;
             tell(trial, "print %s in frame %zu", trial->nodes[node].words, level);
-            check_local(trial, node, step);
+            uint64_t unkept = session->machine.chosen.scope.unkept;
+            if (!unkept || is_kept(trial, node))
+                check_local(trial, node, step);
         }
         EXPECT_EQUAL(ss_chosen_frame(session), level);
     }
@@ -99,6 +125,17 @@ static bool is_local(const Trial *trial, const ss_path *path) {
     return path->depth == 2 && !path->at[0] && label && label->kind != LABEL_GLOBAL;
 }
 
+/* An array that the compiler's routine fills is written by the statement that called that. */
+static size_t author_of(const Trial *trial, uint64_t step, const ss_path *path) {
+    const Listing *listing = &trial->session->machine.listing;
+    const Moment *moment = &trial->chronicle.moments.items[step];
+    const Label *label = label_of_node(&listing->names, path);
+    if (!label || !label->length || !listing_in_runtime(listing, moment->ran) ||
+        !moment->calls.count)
+        return moment->ran;
+    return trial->chronicle.calls.items[moment->calls.first + moment->calls.count - 1].site;
+}
+
 void ask_why(Trial *trial) {
     const Chronicle *chronicle = &trial->chronicle;
     size_t node = choose_known_node(trial), unless = SS_NONE;
@@ -115,11 +152,17 @@ void ask_why(Trial *trial) {
         uint64_t wanted = oracle_cause(chronicle, step, node, unless);
         bool found = ss_why(trial->session, &source, unless, &cause, &text);
         uint64_t edit = oracle_last_edit(chronicle, step, node);
+        bool is_exact = !round && strchr(trial->nodes[node].words, '.');
+        if (is_exact)
+            wanted = oracle_cause(chronicle, oracle_last_assignment(chronicle, step, node, &edit),
+                                  node, unless);
         if (edit != SS_UNSET && edit >= wanted) {
             EXPECT(found && cause.instruction == SS_NONE && !cause.source_count);
             EXPECT_EQUAL(cause.step, edit);
             break;
         }
+        if (is_exact)
+            EXPECT_EQUAL(found ? cause.step : 0, wanted);
         if (is_local(trial, path) && found && cause.step != wanted) {
             EXPECT(cause.step < wanted);
             EXPECT(round || value_at(chronicle, cause.step, node)->hash ==
@@ -129,7 +172,7 @@ void ask_why(Trial *trial) {
         EXPECT_EQUAL(found ? cause.step : 0, wanted);
         if (!found)
             break;
-        EXPECT_EQUAL(cause.instruction, chronicle->moments.items[wanted].ran);
+        EXPECT_EQUAL(cause.instruction, author_of(trial, wanted, path));
         if (round && cause.passed != SS_UNSET)
             EXPECT_EQUAL(cause.passed, oracle_runs(chronicle, wanted, step, unless));
         check_sources(trial, &cause);
@@ -165,6 +208,7 @@ void ask_why_part(Trial *trial) {
     if (node == SS_NONE || !value_at(chronicle, step, node)->exists)
         return;
     tell(trial, "why %s", trial->nodes[node].words);
+    show_slots(session);
     ss_cause cause;
     ss_text text = {0};
     ss_node shape;

@@ -132,6 +132,107 @@ static void a_local_that_was_not_saved_says_so(void **state) {
     ss_close(session);
 }
 
+static void a_local_that_was_not_saved_says_so_after_the_call(void **state) {
+    (void)state;
+    ss_session *session = open_at("grow 1\nvar left := 1\nproc visit(n)\nvar m := n\n"
+                                  "call U[1] if left\nm := 3\nprint m\nend\n"
+                                  "sub U[1]\nleft := 0\nvisit(7)\nend\nvisit(5)\n",
+                                  "7");
+    move(session, SS_CONTINUE, false);
+    assert_string_equal(node_text(session, "n", SS_PICTURE), "not kept");
+    assert_contains(ss_test(session, "n == 7", &(bool){false}, 80, NULL), "not kept");
+    assert_holds(session, "m == 3");
+    ss_close(session);
+}
+
+#define PAIR                                   \
+    "var g, i := 100, a[4]\n"                  \
+    "proc f(i, n)\ng += 1\nprint \".\"\nend\n" \
+    "proc h(n)\ng += 1\nprint \".\"\nend\n"    \
+    "f(4, 1); f(5, 2); f(6, 2); h(3); h(4)\n"
+
+static void a_watchs_condition_sees_the_locals_where_it_was_set(void **state) {
+    (void)state;
+    ss_session *session = open_at(PAIR, "f");
+    watch(session, "g if i == 5");
+    for (int loads = 0; loads < 2; loads++) {
+        move(session, SS_CONTINUE, false);
+        assert_string_equal(ss_arrival(session), "watch 2 on g if f.i == 5");
+        assert_holds(session, "i == 5");
+        assert_int_equal(count_stops_made(session), 0);
+        session = reload(session, PAIR);
+    }
+    ss_close(session);
+}
+
+static void a_local_is_tested_only_while_its_proc_runs(void **state) {
+    (void)state;
+    ss_session *session = open_source(PAIR);
+    assert_string_equal(ss_watch_for(session, "g if n == 4"), "n may be f.n or h.n; say which");
+    assert_string_equal(ss_break(session, "io if n == 4"), "n may be f.n or h.n; say which");
+    assert_null(ss_watch_for(session, "g if f.n == 2"));
+    assert_string_equal(ss_stop_note(session), "f.n is tested only while f runs");
+    assert_null(ss_break(session, "io if f.n == 2"));
+    assert_null(ss_break(session, "h if f.n == 2"));
+    assert_int_equal(count_stops_made(session), 4);
+    assert_string_equal(ss_test(session, "f.n == 2", &(bool){false}, 80, NULL),
+                        "f.n: f is not running");
+    ss_close(session);
+}
+
+static void an_index_in_a_node_is_worked_out_at_once(void **state) {
+    (void)state;
+    ss_session *session = open_at(PAIR, "h");
+    ss_path path;
+    assert_null(ss_find_node(session, "a[n - (n > 1 and g > 1)]", &path));
+    assert_string_equal(ss_name_of(session, &path), "a[2]");
+    assert_null(ss_find_node(session, "U[a[n]][n][1]", &path));
+    assert_true(path.depth == 4 && path.at[1] == 0 && path.at[2] == 3 && path.at[3] == 1);
+    assert_contains(ss_find_node(session, "a[n + 1]", &path), "index 4 is out of range 0 to 3");
+    assert_contains(ss_find_node(session, "1 + a[n]", &path), "the state has no");
+    watch(session, "read a[n]");
+    ss_stop stop;
+    assert_true(ss_stop_at(session, 0, &stop, NULL));
+    assert_string_equal(ss_name_of(session, &stop.path), "a[3]");
+    ss_close(session);
+}
+
+static void putting_a_local_back_is_no_write_and_no_cause(void **state) {
+    (void)state;
+    static const struct {
+        const char *node;
+        size_t line;
+    } cases[] = {{"t[0]", 3}, {"t[1]", 2}, {"x", 4}};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        ss_session *session = open_at("proc f(n)\nvar t[2], x\nt[0] := n + 40\nx := n + 50\n"
+                                      "if n > 0\nf(n - 1)\nend\nint := t[0] + x\nend\nf(1)\n",
+                                      "8 if n == 1");
+        ss_path path, origin;
+        ss_cause cause;
+        ss_text text = {0};
+        assert_true(ss_parse_path(session, cases[i].node, &path));
+        assert_true(
+            ss_why_node(session, &path, ss_steps(session), SS_NONE, &cause, &origin, &text));
+        assert_int_equal(ss_place_of(session, cause.instruction).line, cases[i].line);
+        ss_seek_write(session, &path);
+        settle(session);
+        assert_int_equal(ss_steps(session), cause.step);
+        assert_holds(session, "n == 1");
+        ss_text_free(&text);
+        ss_close(session);
+    }
+}
+
+static void a_watch_for_reads_lets_a_program_that_loads_code_end(void **state) {
+    (void)state;
+    ss_session *session = open_source("-- buffer: 4096\ngrow 9\nsub code@0\nU[3] = U[0]\nend\n"
+                                      "U = U | {code@0}\nU[1] = U[0]\nU[2] = U[0]\n");
+    assert_null(ss_watch_for(session, "read U[7]"));
+    assert_int_equal(move(session, SS_CONTINUE, false), SS_FINISHED);
+    assert_int_equal(ss_place_of(session, ss_last_instruction(session)).line, 8);
+    ss_close(session);
+}
+
 static void a_watch_on_a_local_is_for_one_call(void **state) {
     (void)state;
     ss_session *session = open_at(DIG, "dig if depth == 1");
@@ -342,6 +443,12 @@ int main(void) {
         cmocka_unit_test(the_last_write_is_that_of_the_chosen_frames_local),
         cmocka_unit_test(locals_are_known_at_every_step_of_a_call),
         cmocka_unit_test(a_local_that_was_not_saved_says_so),
+        cmocka_unit_test(a_local_that_was_not_saved_says_so_after_the_call),
+        cmocka_unit_test(a_watchs_condition_sees_the_locals_where_it_was_set),
+        cmocka_unit_test(a_local_is_tested_only_while_its_proc_runs),
+        cmocka_unit_test(an_index_in_a_node_is_worked_out_at_once),
+        cmocka_unit_test(putting_a_local_back_is_no_write_and_no_cause),
+        cmocka_unit_test(a_watch_for_reads_lets_a_program_that_loads_code_end),
         cmocka_unit_test(a_watch_on_a_local_is_for_one_call),
         cmocka_unit_test(a_return_that_was_jumped_over_still_ends_a_watch),
         cmocka_unit_test(a_breakpoint_on_a_proc_fires_once_for_each_call),

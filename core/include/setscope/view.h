@@ -56,6 +56,16 @@ typedef struct {
 } ss_phrase;
 SS_API ss_phrase ss_phrase_of(ss_session *session, size_t instruction);
 
+/* Whether a statement begins to run there. None does at an "else", an "end" or a proc's head. */
+SS_API bool ss_begins_statement(const ss_session *session, size_t instruction);
+
+/*
+ * An instruction's rank in the order of the text, and the instruction with a rank. These differ
+ * from its number only where a compiler has moved procs ahead of the lines above them.
+ */
+SS_API size_t ss_rank_of(const ss_session *session, size_t instruction);
+SS_API size_t ss_instruction_at(const ss_session *session, size_t rank);
+
 /* The instruction that runs next, or that failed; SS_NONE at the end. */
 SS_API size_t ss_next_instruction(const ss_session *session);
 
@@ -102,6 +112,9 @@ SS_API void ss_explain_node(ss_session *session, const ss_path *path, uint64_t f
 /* Paths as people write them: "U[4][0]", or a name such as "counter". */
 SS_API void ss_describe_path(ss_session *session, const ss_path *path, ss_text *text);
 SS_API bool ss_parse_path(ss_session *session, const char *string, ss_path *path);
+
+/* The same, but it works out any index now, as in "cells[i + 1]". Returns NULL, or why not. */
+SS_API const char *ss_find_node(ss_session *session, const char *words, ss_path *path);
 
 /* Whether `inner` is `outer` or lies under it. */
 SS_API bool ss_path_within(const ss_path *inner, const ss_path *outer);

@@ -32,16 +32,23 @@ static Set element_at(Set set, uint64_t index) {
     return set && index < set_length(set) ? set_at(set, index) : NO_SET;
 }
 
+/* `slot` is a local's own, or an array's header. */
+static bool is_unkept(const S5 *s5, Scope scope, uint64_t slot) {
+    const MapRoutine *proc = &s5->machine->listing.map.routines.items[scope.routine];
+    return scope.unkept & local_bit(slot - proc->first_local);
+}
+
 bool s5_is_displaced(const S5 *s5, Scope scope, uint64_t slot) {
-    if (!scope.list && !scope.is_lost)
+    if (!scope.list && !scope.unkept)
         return false;
     const Label *label = label_at(&s5->machine->listing.names, slot);
-    return label && label->routine == scope.routine && !label->elements;
+    return label && label->routine == scope.routine && !label->elements &&
+           (scope.list || is_unkept(s5, scope, label->length ? label->header : slot));
 }
 
 Set s5_saved_local(const S5 *s5, Scope scope, uint64_t slot) {
     const SourceMap *map = &s5->machine->listing.map;
-    if (scope.is_lost)
+    if (is_unkept(s5, scope, slot))
         return NO_SET;
     Set list = element_at(s5->world.roots[ROOT_U], map->saved);
     for (size_t i = 1; i < scope.list; i++)

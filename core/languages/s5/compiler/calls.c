@@ -7,15 +7,26 @@
  */
 #include "languages/s5/compiler/lowering.h"
 
-static void call_on_array(Lowering *lowering, const char *routine, size_t array) {
+static void point_at_array(Lowering *lowering, size_t array) {
     s5_copy(lowering, s5_runtime_slot(lowering, "x"), s5_offset_slot(lowering, array));
     s5_copy(lowering, s5_runtime_slot(lowering, "y"), s5_variable_slot(lowering, array));
-    s5_call(lowering, s5_runtime_slot(lowering, routine), always, CALLS_RUNTIME, 0);
+}
+
+static void map_restore(Lowering *lowering, uint32_t saving) {
+    s5_map_result(&lowering->out,
+                  (MapResult){.saved_by = saving, .operands = {SS_UNSET, SS_UNSET}});
+}
+
+/* `saving` is UNMAPPED unless this puts the array back after a call. */
+static void fill_array(Lowering *lowering, size_t array, Address list, uint32_t saving) {
+    s5_copy(lowering, s5_runtime_slot(lowering, "items"), list);
+    point_at_array(lowering, array);
+    map_restore(lowering, saving);
+    s5_call(lowering, s5_runtime_slot(lowering, "scatter"), always, CALLS_RUNTIME, 0);
 }
 
 void s5_fill_array(Lowering *lowering, size_t array, Address list) {
-    s5_copy(lowering, s5_runtime_slot(lowering, "items"), list);
-    call_on_array(lowering, "scatter", array);
+    fill_array(lowering, array, list, UNMAPPED);
 }
 
 /* The left side of "and" or "or" has done its work by the time that the right makes a call. */
@@ -60,8 +71,10 @@ static void save(Lowering *lowering, Range locals, size_t values) {
     out->locals = LOCALS_SAVING;
     for (size_t local = locals.first; local < locals.first + locals.count; local++) {
         bool is_array = out->tree->variables.items[local].length;
-        if (is_array)
-            call_on_array(lowering, "gather", local);
+        if (is_array) {
+            point_at_array(lowering, local);
+            s5_call(lowering, s5_runtime_slot(lowering, "gather"), always, CALLS_RUNTIME, 0);
+        }
         s5_emit_operation(out, stack, stack, OP_UNION,
                           s5_wrapped(is_array ? s5_runtime_slot(lowering, "r")
                                               : s5_variable_slot(lowering, local)));
@@ -74,8 +87,7 @@ static void save(Lowering *lowering, Range locals, size_t values) {
 }
 
 static void restore_one(Lowering *lowering, Address d, Integer place, uint32_t saving) {
-    s5_map_result(&lowering->out,
-                  (MapResult){.saved_by = saving, .operands = {SS_UNSET, SS_UNSET}});
+    map_restore(lowering, saving);
     s5_copy(lowering, d, s5_slot_of(AT_C_SLOT, place));
 }
 
@@ -88,7 +100,7 @@ static void restore(Lowering *lowering, Range locals, size_t values, uint32_t sa
             restore_one(lowering, s5_variable_slot(lowering, local), place++, saving);
             continue;
         }
-        s5_fill_array(lowering, local, s5_slot_of(AT_C_SLOT, place++));
+        fill_array(lowering, local, s5_slot_of(AT_C_SLOT, place++), saving);
         s5_copy(lowering, whole_c, stack);
     }
     for (size_t depth = 0; depth < values; depth++)
@@ -113,6 +125,8 @@ void s5_lower_call(Lowering *lowering, size_t routine, size_t first) {
     s5_call(lowering, s5_proc_slot(lowering, routine), always, CALLS_PROC, (uint32_t)routine);
     if (saves)
         restore(lowering, caller->variables, first, saving);
+    else if (caller->cycle == callee->cycle)
+        s5_map_unsaved_call(out);
     out->locals = LOCALS_MOVING;
     if (callee->returns_early) {
         Address yes = s5_wrapped(s5_runtime_slot(lowering, "nil"));

@@ -40,22 +40,49 @@ static size_t end_of_proc(const Lowering *lowering, size_t first) {
 
 typedef enum { ALL, ONLY_PROCS, ALL_BUT_PROCS } Choice;
 
-static void lower_some(Lowering *lowering, size_t first, Choice choice) {
+static void add_to_order(Lowering *lowering, Range instructions) {
+    SourceMap *map = &lowering->out.machine->listing.map;
+    Range *last = map->order.count ? &LIST_LAST(map->order) : NULL;
+    if (lowering->out.is_rehearsal || !instructions.count)
+        return;
+    if (last && last->first + last->count == instructions.first)
+        last->count += instructions.count;
+    else
+        lowering->out.failed |=
+            !LIST_PUSH(&lowering->out.machine->memory, map->order, instructions);
+}
+
+/* Unless it is NULL, `made` gets each statement's instructions. */
+static void lower_some(Lowering *lowering, size_t first, Choice choice, Range *made) {
     const Statement *all = lowering->out.tree->statements.items;
     for (size_t i = first, proc_end = 0; i < lowering->statements && !lowering->out.failed; i++) {
         if (choice != ALL && i >= proc_end && (i == first || all[i - 1].kind != S_COMMENT))
             proc_end = end_of_proc(lowering, i);
-        if (choice == ALL || (i < proc_end) == (choice == ONLY_PROCS))
-            s5_lower_statement(lowering, &all[i]);
+        if (choice != ALL && (i < proc_end) != (choice == ONLY_PROCS))
+            continue;
+        size_t before = s5_here(&lowering->out);
+        s5_lower_statement(lowering, &all[i]);
+        if (made)
+            made[i] = (Range){before, s5_here(&lowering->out) - before};
     }
 }
 
 /* A definition must run before its call, so procs go first if any is called above itself. */
 static void lower_program(Lowering *lowering, size_t first, bool hoists) {
     lowering->blocks = 0;
-    lower_some(lowering, first, hoists ? ONLY_PROCS : ALL);
-    if (hoists)
-        lower_some(lowering, first, ALL_BUT_PROCS);
+    if (!hoists) {
+        lower_some(lowering, first, ALL, NULL);
+        return;
+    }
+    Memory *memory = &lowering->out.machine->memory;
+    Range *made = memory_zeroed(memory, lowering->statements, sizeof *made);
+    lowering->out.failed |= !made;
+    add_to_order(lowering, (Range){0, s5_here(&lowering->out)});
+    lower_some(lowering, first, ONLY_PROCS, made);
+    lower_some(lowering, first, ALL_BUT_PROCS, made);
+    for (size_t i = first; made && i < lowering->statements; i++)
+        add_to_order(lowering, made[i]);
+    memory_free(memory, made);
 }
 
 /* A lesson's first note must come before the setup, to be shown at step 0. Gives where it ends, or
@@ -134,6 +161,7 @@ static bool lower_structured(Lowering *lowering, Tree *tree) {
         !(lowering->groups = memory_zeroed(memory, tree->routines.count, sizeof *lowering->groups));
     if (!out->failed) {
         bool hoists = s5_group_procs(lowering);
+        s5_find_unkept_locals(out->program, tree, lowering->groups);
         size_t note = end_of_opening_note(lowering);
         s5_begin_layout(lowering);
         out->is_rehearsal = true;

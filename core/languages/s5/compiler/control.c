@@ -257,6 +257,8 @@ static void lower_instruction(Lowering *lowering, const Statement *statement) {
         s5_lower_saving_call(lowering, instruction);
     else
         s5_emit_authored(out, instruction);
+    if (statement->may_come_back && !statement->needs_locals)
+        s5_map_unsaved_call(out);
 }
 
 void s5_lower_statement(Lowering *lowering, const Statement *statement) {

@@ -123,6 +123,7 @@ static bool add_to_map(Emitter *emitter) {
                            .test = UNMAPPED,
                            .target = UNMAPPED,
                            .routine = emitter->statement->routine,
+                           .unkept = emitter->statement->unkept,
                            .first_mention = (uint32_t)map->mentions.count,
                            .kind = (uint8_t)kind_in_map(emitter),
                            .counts = emitter->statement->kind == S_FOR,
@@ -157,6 +158,15 @@ void s5_map_result(Emitter *emitter, MapResult result) {
     result.instruction = s5_here(emitter);
     if (!emitter->is_rehearsal && !emitter->failed)
         emitter->failed = !LIST_PUSH(&machine->memory, machine->listing.map.results, result);
+}
+
+void s5_map_unsaved_call(Emitter *emitter) {
+    if (emitter->is_rehearsal || emitter->failed ||
+        !emitter->tree->routines.items[emitter->statement->routine].is_proc)
+        return;
+    MapStatement *record = &LIST_LAST(emitter->machine->listing.map.statements);
+    if (!record->unsaved_call)
+        record->unsaved_call = s5_here(emitter) - 1;
 }
 
 static void map_to_source(Emitter *emitter, const Instruction *instruction) {

@@ -54,6 +54,9 @@ void s5_emit_caution(Emitter *emitter, CautionKind kind, Span place, uint64_t am
 /* Tells the source map where the next instruction's result really comes from. */
 void s5_map_result(Emitter *emitter, MapResult result);
 
+/* Says that the call just emitted may come back to its routine, and saves nothing. */
+void s5_map_unsaved_call(Emitter *emitter);
+
 /* The number that the next instruction will have. */
 static inline uint32_t s5_here(const Emitter *emitter) {
     return (uint32_t)emitter->program->instructions.count;

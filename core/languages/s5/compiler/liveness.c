@@ -30,7 +30,7 @@ typedef struct {
 
 static Locals bit_for(const Pass *pass, uint64_t variable) {
     uint64_t local = variable - pass->proc->variables.first;
-    return local < pass->proc->variables.count ? (Locals)1 << MIN(local, SHARED_BIT) : 0;
+    return local < pass->proc->variables.count ? local_bit(local) : 0;
 }
 
 static void assign(Pass *pass, uint64_t variable) {
@@ -124,6 +124,80 @@ void s5_find_needed_locals(const Program *program, Tree *tree) {
             pass.has_grown = false;
             for (size_t i = end; i > pass.proc->statement; i--)
                 pass_statement(&pass, &tree->statements.items[i]);
+        } while (pass.has_grown);
+    }
+}
+
+/*
+ * ---- The locals that a call leaves unkept ----
+ *
+ * A call that saves nothing may leave a deeper call's values in the slots. The program never reads
+ * those, but a debugger would. So this pass goes forwards, and `live` is the locals that may hold
+ * such a value: all after the call, and each until it is assigned. A loop's head notes what its
+ * turns leave, and the proc is gone through again until no head's set grows.
+ */
+
+static void carry_through_calls(Pass *pass, const Statement *statement, const size_t *groups) {
+    const Tree *tree = pass->tree;
+    Range terms = s5_terms_of(statement);
+    for (size_t i = terms.first; i < terms.first + terms.count; i++) {
+        const Term *term = &tree->terms.items[i];
+        if (term->op == N_STORE || term->op == N_ZERO)
+            assign(pass, term->subject);
+        else if (term->op == N_CALL && !statement->needs_locals &&
+                 tree->routines.items[term->subject].cycle == pass->proc->cycle &&
+                 groups[term->subject] != groups[statement->routine])
+            pass->live = UINT64_MAX;
+    }
+    const Address *d = &statement->instruction.d;
+    if (d->is_variable && s5_is_direct(pass->program, d))
+        assign(pass, d->index);
+    if (statement->may_come_back && !statement->needs_locals)
+        pass->live = UINT64_MAX;
+}
+
+/* In a block's Exits, `end` is its head here, and `after` is what its finished arms have left. */
+static void carry_forwards(Pass *pass, Statement *statement, const size_t *groups) {
+    StatementKind kind = statement->kind;
+    Exits *own = &pass->open[statement->depth + 1];
+    if (kind == S_ELSE || kind == S_ELSE_IF) {
+        own->after |= pass->live;
+        pass->live = own->next_clause;
+        own->next_clause = 0;
+    } else if (kind == S_END) {
+        pass->live |= own->after | own->next_clause;
+        pass->has_grown |= statement->is_loop && pass->live & ~own->end->unkept;
+        own->end->unkept |= statement->is_loop ? pass->live : 0;
+    }
+    statement->unkept = pass->live |= statement->unkept;
+    carry_through_calls(pass, statement, groups);
+    if (kind == S_ELSE_IF)
+        own->next_clause = pass->live;
+    else if (statement->opens_block)
+        *own = (Exits){.end = statement, .next_clause = pass->live};
+    if (kind == S_FOR)
+        assign(pass, pass->tree->counts.items[statement->count].counter);
+    if (kind != S_BREAK && kind != S_CONTINUE && kind != S_RETURN)
+        return;
+    size_t loop = statement->depth;
+    while (kind != S_RETURN && !pass->open[loop].end->is_loop)
+        loop--;
+    pass->open[loop].after |= kind == S_RETURN ? 0 : pass->live;
+    pass->live = 0;
+}
+
+void s5_find_unkept_locals(const Program *program, Tree *tree, const size_t *groups) {
+    Pass pass = {.program = program, .tree = tree};
+    for (size_t end = 0; end < tree->statements.count; end++) {
+        const Statement *last = &tree->statements.items[end];
+        pass.proc = &tree->routines.items[last->routine];
+        if (!pass.proc->is_proc || last->kind != S_END || last->depth)
+            continue;
+        do {
+            pass.live = 0;
+            pass.has_grown = false;
+            for (size_t i = pass.proc->statement; i <= end; i++)
+                carry_forwards(&pass, &tree->statements.items[i], groups);
         } while (pass.has_grown);
     }
 }

@@ -18,6 +18,9 @@ bool s5_follow_calls(Memory *memory, const Program *program, Tree *tree);
 /* Fills in each statement's `needs_locals`. The calls must have been followed. */
 void s5_find_needed_locals(const Program *program, Tree *tree);
 
+/* After that, fills in each statement's `unkept`. Calls within one of `groups` always save. */
+void s5_find_unkept_locals(const Program *program, Tree *tree, const size_t *groups);
+
 /* ---- In scratch.c ---- */
 
 /* That is an error, but only a caution in the cases that have always been let through. */

@@ -83,9 +83,9 @@ typedef struct {
     uint32_t count; /* of a "for": its place in `counts` */
 
     /* The compiler fills these in. */
-    bool may_come_back;    /* it is a `call` that may lead to its own routine */
-    bool needs_locals;     /* some are read after a call in it that may lead to its own proc */
-    uint64_t live_in_loop; /* see liveness.c */
+    bool may_come_back; /* it is a `call` that may lead to its own routine */
+    bool needs_locals;  /* some are read after a call in it that may lead to its own proc */
+    uint64_t live_in_loop, unkept; /* see liveness.c */
 } Statement;
 
 typedef struct {

@@ -54,6 +54,8 @@ static void describe_local(const S5 *s5, Scope scope, const Label *label, ss_tex
     ss_text_format(text, SS_FAINT, "%s=", label_own_name(label));
     if (value)
         s5_describe_worth(value, VALUE_WIDTH, text);
+    else
+        ss_text_add(text, SS_FAINT, "…");
 }
 
 /* "(a=12, b=8) t=3" */
@@ -61,7 +63,7 @@ static void describe_locals(const S5 *s5, size_t level, size_t limit, ss_text *t
     Machine *machine = s5->machine;
     Scope scope = frames_scope((CallStack){machine, s5_call_at}, machine->depth - level);
     const MapRoutine *proc = &machine->listing.map.routines.items[scope.routine];
-    if (scope.is_lost) {
+    if (scope.unkept == UINT64_MAX) {
         ss_text_add(text, SS_PLAIN, proc->parameters ? "(…)" : "()");
         return;
     }

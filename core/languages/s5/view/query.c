@@ -16,7 +16,7 @@ static Set take_variable(const S5 *s5, const SetOperation *operation) {
     Set value = s5_slot_in(s5, operation->scope, operation->subject);
     if (value)
         return set_retain(value);
-    if (operation->scope.is_lost)
+    if (s5_is_displaced(s5, operation->scope, operation->subject))
         return refuse(operation, "that local was not kept for this call");
     return refuse(operation, "there are no variables until the setup has run");
 }

@@ -1,6 +1,7 @@
 /* What a structured statement did, told in the author's terms. */
 #include "languages/s5/view/describe.h"
 
+#include "languages/s5/analysis/locations.h"
 #include "languages/s5/view/view.h"
 
 enum { VALUE_WIDTH = 20 };
@@ -102,7 +103,12 @@ static void tell_variables(S5 *s5, size_t width, ss_text *text) {
         ss_text_add(text, SS_FAINT, i ? ", " : "    where ");
         ss_text_add(text, SS_ADDRESS, label_own_name(label));
         ss_text_add(text, SS_FAINT, " = ");
-        s5_describe_worth(set_at(u, label->slot), VALUE_WIDTH, text);
+        Scope scope = {.routine = statement->routine,
+                       .unkept = listing_unkept(listing, s5->machine->next, false)};
+        if (s5_is_displaced(s5, scope, label->slot))
+            ss_text_add(text, SS_FAINT, NOT_KEPT);
+        else
+            s5_describe_worth(set_at(u, label->slot), VALUE_WIDTH, text);
         if (text->column > width) {
             text_truncate(text, fitting);
             return;

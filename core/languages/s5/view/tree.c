@@ -50,7 +50,7 @@ bool s5_node_at(Machine *machine, const ss_path *path, ss_node *node) {
     Set parent = s5_set_at(s5, path->at, path->depth - 1);
     /* Under a chosen frame, neighbours that are alike in U may not be so to it. */
     bool may_differ = path->depth == 2 &&
-                      (machine->chosen.scope.list || machine->chosen.scope.is_lost) &&
+                      (machine->chosen.scope.list || machine->chosen.scope.unkept) &&
                       label_of_node(&machine->listing.names, path);
     if (parent && !set_is_subroutine(parent) && !may_differ)
         set_find_run(parent, path->at[path->depth - 1], &node->run_start, &node->run_end);
