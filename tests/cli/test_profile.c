@@ -54,11 +54,19 @@ static void the_other_languages_have_profiles(void **state) {
         "1\n1\n1\n");
 }
 
+static void a_proc_is_not_among_the_busiest_slots(void **state) {
+    (void)state;
+    write_text("a.s5a", "proc f(n)\nend\nf(1); f(2)\n");
+    assert_output("setscope profile --json a.s5a | grep -o '\"node\":\"[^\"]*'",
+                  "\"node\":\"f.n\n");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(it_counts_calls_turns_and_steps),
         SHELL_TEST(deep_recursion_is_one_path_and_is_counted_once),
         SHELL_TEST(a_folded_frame_is_one_frame_and_does_not_end_like_a_count),
+        SHELL_TEST(a_proc_is_not_among_the_busiest_slots),
         SHELL_TEST(a_run_that_fails_is_still_profiled),
         SHELL_TEST(the_other_languages_have_profiles),
     };

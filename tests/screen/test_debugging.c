@@ -262,6 +262,33 @@ static void a_breakpoint_flag_says_when_it_leaves_its_proc(void **state) {
     launch("exec setscope --break 8 stairs.s5a", "it has left stairs for main");
 }
 
+#define MOVED_PROCS                                                                        \
+    "var total\nproc ev(n)\nif n == 0\nreturn 1\nend\nreturn od(n - 1)\nend\nproc od(n)\n" \
+    "total += 1\nreturn ev(n - 1)\nend\nint := ev(4)\n"
+
+static void source_has_the_authors_order_and_counts_only_statements(void **state) {
+    (void)state;
+    view("moved.s5a", MOVED_PROCS, "--break 9");
+    press(":list" ENTER);
+    await("Breakpoints", "line 9~total += 1");
+    press(":delete all" ENTER "jb:list" ENTER);
+    await("Breakpoints", "line 1~var total");
+    press(":delete all" ENTER "#c");
+    await("Source", "3 3×~if n == 0");
+    await("Source", "5 end");
+}
+
+static void a_watch_says_when_it_is_no_longer_for_one_call(void **state) {
+    (void)state;
+    view("moved.s5a", MOVED_PROCS, "--break 9");
+    press("c");
+    await(SCREEN, "breakpoint 1 at line 9");
+    press(":watch n" ENTER ":keep kept" ENTER);
+    await(SCREEN, "Watches will be on every call");
+    press("iint := 4" ENTER);
+    await(SCREEN, "watch 2 is now on every call");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SCREEN_TEST(up_and_down_choose_a_frame_until_a_motion),
@@ -284,6 +311,8 @@ int main(void) {
         SCREEN_TEST(answers_name_the_stop_and_the_slot_that_were_meant),
         SCREEN_TEST(a_breakpoint_on_loaded_code_fires_before_its_first_step),
         SCREEN_TEST(a_files_name_may_have_if_in_it),
+        SCREEN_TEST(source_has_the_authors_order_and_counts_only_statements),
+        SCREEN_TEST(a_watch_says_when_it_is_no_longer_for_one_call),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

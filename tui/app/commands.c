@@ -35,8 +35,11 @@ static bool find_node(App *app, const char *words, ss_path *path) {
     *path = app->desk.selection.node;
     if (!*words || ss_parse_path(app->player.session, words, path))
         return true;
-    say(&app->message, SS_BAD, "the state has no \"%s\"", words);
-    return false;
+    if (!accepted(&app->message, ss_find_node(app->player.session, words, path)))
+        return false;
+    say(&app->message, SS_PLAIN, "%s is now ", words);
+    describe_by_name(app->player.session, path, &app->message);
+    return true;
 }
 
 /* With no node, the one at the tree's cursor. */
@@ -162,8 +165,10 @@ static void list_stops(App *app, const char *words) {
     ss_stop stop;
     for (size_t i = 0; ss_stop_at(app->player.session, i, &stop, &app->page.text); i++) {
         ss_text_add(&app->page.text, SS_PLAIN, "    ");
-        ss_describe_instruction(app->player.session, stop.instruction, SS_GLOSS, 60,
-                                &app->page.text);
+        ss_phrase phrase = ss_phrase_of(app->player.session, stop.instruction);
+        bool is_on_statement = phrase.statement && phrase.entry == stop.instruction;
+        ss_describe_instruction(app->player.session, stop.instruction,
+                                is_on_statement ? SS_PHRASE : SS_GLOSS, 60, &app->page.text);
         ss_text_add(&app->page.text, SS_PLAIN, "\n");
     }
     if (app->page.text.length)

@@ -51,7 +51,8 @@ static void gather_lines(Report *report) {
     ss_session *session = report->session;
     Bytes lines = {0};
     ss_place before = {0};
-    for (size_t i = 0; i < ss_program_of(session).instructions; i++) {
+    for (size_t rank = 0; rank < ss_program_of(session).instructions; rank++) {
+        size_t i = ss_instruction_at(session, rank);
         ss_place place = ss_place_of(session, i);
         ss_phrase phrase = ss_phrase_of(session, i);
         if (!place.runs || phrase.is_setup)
@@ -79,11 +80,15 @@ static void gather_lines(Report *report) {
         qsort(report->hot.at, ITEM_COUNT(Lines, report->hot), sizeof(Lines), by_steps);
 }
 
-/* In a structured program, U itself and the slot with an array's length are the compiler's too. */
+/* In a structured program, U itself, an array's length and a proc's slot are the compiler's too. */
 static bool is_authors(ss_session *session, const ss_node_use *use) {
     ss_path path = {use->index == SS_UNSET ? 1 : 2, {use->root, use->index}};
-    return !is_structured(session) ||
-           (path.depth == 2 && ss_owner_of(session, &path) == SS_AUTHORS);
+    if (!is_structured(session))
+        return true;
+    ss_node node;
+    bool is_proc =
+        ss_node_at(session, &path, &node) && ss_phrase_of(session, node.instruction).compiled;
+    return path.depth == 2 && ss_owner_of(session, &path) == SS_AUTHORS && !is_proc;
 }
 
 /* Keeps the busiest `most` in order, without sorting what may be millions of others. */

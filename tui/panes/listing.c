@@ -10,14 +10,19 @@ static size_t instruction_count(const Listing *listing) {
     return ss_program_of(listing->session).instructions;
 }
 
+size_t listing_before(const Listing *listing, size_t instruction) {
+    return ss_instruction_at(listing->session, ss_rank_of(listing->session, instruction) - 1);
+}
+
 int listing_preamble(const Listing *listing, size_t instruction, ss_text *text) {
     ss_session *session = listing->session;
     const char *file = ss_place_of(session, instruction).file;
-    bool is_first = !instruction || (ss_phrase_of(session, instruction - 1).is_setup &&
+    size_t before = listing_before(listing, instruction);
+    bool is_first = !instruction || (ss_phrase_of(session, before).is_setup &&
                                      !ss_phrase_of(session, instruction).is_setup);
     bool begins =
         is_first ? ss_program_of(session).files > 1 && !ss_phrase_of(session, instruction).is_setup
-                 : file != ss_place_of(session, instruction - 1).file;
+                 : file != ss_place_of(session, before).file;
     if (begins && instruction < instruction_count(listing)) {
         ss_text_add(text, SS_FAINT, "── ");
         ss_text_quote(text, SS_STRONG, base_name(file), strlen(base_name(file)));
@@ -81,13 +86,18 @@ ListingRow listing_row_of(const Listing *listing, size_t instruction) {
     return (ListingRow){instruction, instruction == phrase.first};
 }
 
+ListingRow listing_last_row(const Listing *listing) {
+    return listing_row_of(listing, listing_before(listing, instruction_count(listing)));
+}
+
 /* The comments after the last instruction hang above one that does not exist. */
 bool listing_next(const Listing *listing, ListingRow *row) {
     ss_phrase phrase = listing_phrase(listing, row->instruction);
     bool heading = listing_is_heading(listing, *row);
     ListingRow next = {row->instruction, row->line + 1};
     if (row->line >= 0 && !(heading && listing_is_open(listing, phrase))) {
-        next.instruction += heading ? phrase.count : 1;
+        size_t rank = ss_rank_of(listing->session, row->instruction);
+        next.instruction = ss_instruction_at(listing->session, rank + (heading ? phrase.count : 1));
         next.line = -preamble_lines(listing, next.instruction);
     }
     if (next.instruction + (next.line >= 0) > instruction_count(listing))
@@ -100,21 +110,24 @@ bool listing_previous(const Listing *listing, ListingRow *row) {
     if (row->line > -preamble_lines(listing, row->instruction))
         row->line--;
     else if (row->instruction)
-        *row = listing_row_of(listing, row->instruction - 1);
+        *row = listing_row_of(listing, listing_before(listing, row->instruction));
     else
         return false;
     return true;
 }
 
-static bool is_before(ListingRow a, ListingRow b) {
-    return a.instruction < b.instruction || (a.instruction == b.instruction && a.line < b.line);
+static bool is_before(const Listing *listing, ListingRow a, ListingRow b) {
+    if (a.instruction == b.instruction)
+        return a.line < b.line;
+    return ss_rank_of(listing->session, a.instruction) <
+           ss_rank_of(listing->session, b.instruction);
 }
 
 /* The row may have been folded away, or lost its comments, since it was the top one. */
 static ListingRow surviving_row(const Listing *listing, ListingRow row) {
     row.instruction = MIN(row.instruction, instruction_count(listing) - 1);
     ListingRow own = listing_row_of(listing, row.instruction);
-    if (is_before(own, row) || own.instruction != row.instruction)
+    if (is_before(listing, own, row) || own.instruction != row.instruction)
         return own;
     row.line = MAX(row.line, -preamble_lines(listing, row.instruction));
     return row;
@@ -122,12 +135,12 @@ static ListingRow surviving_row(const Listing *listing, ListingRow row) {
 
 ListingRow listing_scroll(const Listing *listing, ListingRow top, ListingRow target, int height) {
     top = surviving_row(listing, top);
-    top = is_before(target, top) ? target : top;
+    top = is_before(listing, target, top) ? target : top;
     ListingRow bottom = top;
     int shown = 1;
     while (shown < height && listing_next(listing, &bottom))
         shown++;
-    if (is_before(bottom, target)) {
+    if (is_before(listing, bottom, target)) {
         top = target;
         shown = 1;
     }

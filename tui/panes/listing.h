@@ -34,6 +34,11 @@ bool listing_is_heading(const Listing *listing, ListingRow row);
 /* The instruction's own row, or that of the folded phrase that hides it. */
 ListingRow listing_row_of(const Listing *listing, size_t instruction);
 
+ListingRow listing_last_row(const Listing *listing);
+
+/* The instruction above this one in the text, or SS_NONE. */
+size_t listing_before(const Listing *listing, size_t instruction);
+
 /* False, with the row unchanged, at either end. */
 bool listing_next(const Listing *listing, ListingRow *row);
 bool listing_previous(const Listing *listing, ListingRow *row);

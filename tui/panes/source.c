@@ -127,7 +127,7 @@ typedef struct {
 static Number number_of(const Listing *listing, ListingRow row) {
     Number number = {""};
     ss_place place = ss_place_of(listing->session, row.instruction);
-    ss_place before = ss_place_of(listing->session, row.instruction - 1);
+    ss_place before = ss_place_of(listing->session, listing_before(listing, row.instruction));
     bool same_line = before.file == place.file && before.line == place.line;
     ss_phrase phrase = listing_phrase(listing, row.instruction);
     if ((row.line && phrase.statement) || phrase.is_setup)
@@ -250,8 +250,14 @@ static size_t instruction_of(const Listing *listing, ListingRow row) {
                                             : row.instruction;
 }
 
+/* A structured "else", "end" or proc's head is no statement that runs, so it has no count. */
 static uint64_t runs_of(const Listing *listing, ListingRow row) {
-    return ss_run_count(listing->session, instruction_of(listing, row));
+    uint64_t runs = ss_run_count(listing->session, instruction_of(listing, row));
+    ss_phrase phrase = listing_phrase(listing, row.instruction);
+    bool is_joint =
+        listing_is_heading(listing, row) && phrase.compiled && !phrase.is_setup &&
+        !(covers(phrase, phrase.entry) && ss_begins_statement(listing->session, phrase.entry));
+    return is_joint && runs != SS_UNSET ? 0 : runs;
 }
 
 static int gutter_width(const Drawing *drawing) {
@@ -384,7 +390,7 @@ static void draw(void *state, const Context *context, Surface *surface) {
              ss_comment_mark(context->session));
     scroll_to_cursor(source, context);
     describe_title(context, &surface->title);
-    measure_gutter(&drawing, listing_row_of(drawing.listing, instruction_count(context) - 1));
+    measure_gutter(&drawing, listing_last_row(drawing.listing));
     measure_rows(&drawing, measure_gutter);
     drawing.text_width = (size_t)MAX(area.width - gutter_width(&drawing), 1) + (size_t)source->left;
     measure_rows(&drawing, measure_gloss);
@@ -458,7 +464,7 @@ static void use_cursor(Source *source, const Context *context, Action action) {
     if (action == DO_TOP)
         place_cursor(source, context, (ListingRow){0, 0});
     else if (action == DO_BOTTOM)
-        place_cursor(source, context, listing_row_of(listing, instruction_count(context) - 1));
+        place_cursor(source, context, listing_last_row(listing));
     else if (!action_walks(action))
         move_cursor(source, context, action);
     else if (action == DO_CHOOSE && !set_open(source, context, true))
@@ -509,7 +515,7 @@ static Request click(void *state, const Context *context, int column, int y) {
 
 static uint64_t search_range(void *state, const Context *context, uint64_t *cursor) {
     (void)state;
-    *cursor = context->selection->instruction;
+    *cursor = ss_rank_of(context->session, context->selection->instruction);
     return instruction_count(context);
 }
 
@@ -523,7 +529,7 @@ static bool form_holds(const Context *context, size_t instruction, ss_form form,
 /* Glosses are tried in ASCII, since that is what a keyboard types. */
 static bool search_at(void *state, const Context *context, uint64_t place) {
     Source *source = state;
-    size_t instruction = (size_t)place;
+    size_t instruction = ss_instruction_at(context->session, (size_t)place);
     ss_phrase phrase = listing_phrase(listing_of(source, context), instruction);
     bool in_heading =
         phrase.first == instruction && (form_holds(context, instruction, SS_PHRASE, true) ||
