@@ -86,25 +86,6 @@ Editor *app_editor(App *app) {
     return app->prompts.open == PROMPT_SEARCH ? &app->prompts.search : &app->prompts.command;
 }
 
-bool app_pause(App *app) {
-    bool was_searching = app->search.left;
-    app->search.left = 0;
-    app->live.on_trial = app->live.undone = false;
-    app->entry.typed_at = 0;
-    app->tutor.asked = NULL;
-    return player_pause(&app->player) || was_searching;
-}
-
-bool app_is_busy(const App *app) {
-    const Player *player = &app->player;
-    if (player_wants_typing(player))
-        return app->entry.ahead.size && !app->entry.held;
-    bool lines_wait = app->prompts.open == PROMPT_LIVE && app->live.waiting.size &&
-                      !app->live.held && !app->confirming && !app->page.title;
-    return player->session && !player_is_starved(player) &&
-           (player->moving || app->search.left || lines_wait);
-}
-
 bool app_enter_answers(const App *app) {
     return app->desk.view->action == DO_STAGE_VIEW && app->desk.narrating &&
            app->tutor.quiz.question.length;
