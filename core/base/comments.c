@@ -69,7 +69,7 @@ Ask ask_named(Slice word) {
 }
 
 const char *directive_key(const Listing *listing, const Comment *comment, Span *value) {
-    static const char *const keys[] = {"view", "ask", "task", "until", "within", "hint"};
+    static const char *const keys[] = {"view", "ask", "task", "until", "within", "hint", "pin"};
     for (size_t i = 0; i < COUNT_OF(keys); i++)
         if (listing_directive(listing, comment->span, keys[i], value))
             return keys[i];
@@ -84,6 +84,14 @@ static bool is_of_task(const char *key) {
     return is_key(key, "until") || is_key(key, "within") || is_key(key, "hint");
 }
 
+/* Whether it is single words with commas between, as no sentence is. */
+static bool is_list(Slice words) {
+    for (size_t i = 1; i < words.size; i++)
+        if (words.at[i] == ' ' && words.at[i - 1] != ',')
+            return false;
+    return words.size;
+}
+
 /* Marks the latest comment as a directive if it is one, with the "task:" that it completes. */
 static void notice_lesson_directive(Listing *listing) {
     static const char *const views[] = {"watch", "stage", "run"};
@@ -95,6 +103,8 @@ static void notice_lesson_directive(Listing *listing) {
     Slice words = listing_text(listing, value);
     if (is_key(key, "view"))
         comment->directive = index_among(words, views, COUNT_OF(views)) < COUNT_OF(views);
+    if (is_key(key, "pin"))
+        comment->directive = is_list(words);
     if (is_key(key, "ask"))
         comment->directive = ask_named(words) < ASK_COUNT;
     if (!is_of_task(key) || listing->comments.count < 2 || comment[-1].before != comment->before)

@@ -206,6 +206,9 @@ typedef struct {
     /* The scene of a node that exists, or of the last step. NULL or false leaves it to the tree. */
     bool (*draw)(Machine *machine, const ss_path *node, Scene *scene);
 
+    /* For ss_scene_for. Without it there are only pins, and those are made from the tree. */
+    void (*stage)(Machine *machine, const ss_staging *staging, Scene *scene);
+
     /* ---- The recorded step. Called only while `record` is that of the last `run`. ---- */
 
     void (*describe_touch)(Machine *machine, size_t index, ss_part part, size_t width,

@@ -58,8 +58,10 @@ ss_arrow *scene_add_arrow(Scene *scene, const ss_shape *from, const ss_shape *to
     ss_arrow *arrow = &scene->arrows[scene->seen.arrow_count];
     scene->overflowed |= scene->seen.arrow_count == MOST_ARROWS;
     scene->seen.arrow_count += !scene->overflowed;
-    *arrow = (ss_arrow){scene_index(scene, from), scene_index(scene, to), style,
-                        emptied(scene, arrow->label), false};
+    *arrow = (ss_arrow){.from = scene_index(scene, from),
+                        .to = scene_index(scene, to),
+                        .emphasis = style,
+                        .label = emptied(scene, arrow->label)};
     return arrow;
 }
 

@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { SLOT_WIDTH = 12, CAPTION_WIDTH = 2000 };
+enum { SLOT_WIDTH = 12, NUMBER_WIDTH = 40, CAPTION_WIDTH = 2000 };
 
 /* A node is told by its place in `nodes`, where the first is `top`. */
 typedef struct {
@@ -56,7 +56,10 @@ static void label_node(void *user, uint64_t node, ss_text *text) {
 
 static void describe_node(void *user, uint64_t node, size_t width, bool is_element, ss_text *text) {
     ss_path path = path_of(user, node);
-    label_node(user, node, text);
+    /* A number with a box to itself has room for its digits. */
+    bool is_cramped = is_element || ((Tree *)user)->scene->detail.width == 1;
+    ss_describe_node(((Tree *)user)->session, &path, SS_NUMBER,
+                     is_cramped ? SLOT_WIDTH : NUMBER_WIDTH, text);
     if (text->length)
         return;
     if (width > 1 || !is_element)
@@ -89,7 +92,8 @@ static void mark_touch(ss_session *session, ss_shape *box, bool is_number) {
     box->emphasis = SS_GOOD;
     ss_text_add(&box->notes, SS_FAINT, is_number ? "was " : "changed");
     if (is_number)
-        ss_describe_touch(session, touch, SS_FORMER, SLOT_WIDTH, &box->notes);
+        ss_describe_touch(session, touch, SS_FORMER, MAX(box->content.column + 2, SLOT_WIDTH),
+                          &box->notes);
 }
 
 static ss_shape *add_node(ss_session *session, const ss_shape *row, const ss_path *path,
@@ -119,7 +123,9 @@ static void make_caption(Scene *scene, size_t lines) {
         if (slice_is((Slice){whole.bytes + at, size}, ss_text_string(&scene->seen.title)))
             continue;
         Slice line = slice_trim((Slice){whole.bytes + at, size});
-        ss_text_add(caption, SS_FAINT, caption->length && line.size ? "; " : "");
+        if (caption->length && line.size)
+            ss_text_add(caption, SS_FAINT,
+                        strchr(".?:", caption->bytes[caption->length - 1]) ? " " : "; ");
         ss_text_quote(caption, SS_PLAIN, line.at, line.size);
         lines--;
     }
@@ -231,12 +237,46 @@ static void show(ss_session *session, const ss_path *node) {
         show_step(session);
 }
 
-const ss_scene *ss_scene_of(ss_session *session, const ss_path *node, const ss_detail *detail) {
+/* A box whose number is its content or its tag shows the old one beside it. */
+static void mark_edit(ss_shape *box, const ss_edit *edit) {
+    box->figure = SS_BOLD_BOX;
+    box->emphasis = box->emphasis == SS_BAD ? SS_BAD : SS_CAUTION;
+    bool in_tag = strncmp(ss_text_string(&box->tag), "= ", 2) == 0;
+    ss_text *number = in_tag ? &box->tag : &box->content;
+    Slice shown = slice_trim((Slice){ss_text_string(number), number->length});
+    if (!in_tag && (shown.size != strlen(edit->after) || memcmp(shown.at, edit->after, shown.size)))
+        return;
+    ss_text_clear(number);
+    ss_text_format(number, SS_FAINT, in_tag ? "%s → " : "%s→", edit->before);
+    ss_text_add(number, SS_CAUTION, edit->after);
+}
+
+/* Marks what the user has set at this step, and gives the finished scene. */
+static const ss_scene *finish(ss_session *session) {
+    Scene *scene = session->scene;
+    ss_edit edit;
+    for (size_t i = 0; ss_edit_at(session, i, &edit); i++) {
+        if (edit.step != ss_steps(session) || !edit.path.depth || edit.path.depth > 2)
+            continue;
+        uint64_t index = edit.path.depth == 2 ? edit.path.at[1] : SS_UNSET;
+        for (ss_shape *box = scene->shapes; box < scene->shapes + scene->seen.shape_count; box++)
+            if (box->root == edit.path.at[0] && box->index == index)
+                mark_edit(box, &edit);
+    }
+    return scene->overflowed ? NULL : &scene->seen;
+}
+
+static Scene *begin(ss_session *session, const ss_detail *detail) {
     if (!session->scene && !(session->scene = calloc(1, sizeof *session->scene)))
         return NULL;
-    Scene *scene = session->scene;
+    scene_begin(session->scene, detail);
+    return session->scene;
+}
 
-    scene_begin(scene, detail);
+const ss_scene *ss_scene_of(ss_session *session, const ss_path *node, const ss_detail *detail) {
+    Scene *scene = begin(session, detail);
+    if (!scene)
+        return NULL;
     ss_node found;
     if (node)
         ss_describe_path(session, node, &scene->seen.title);
@@ -247,5 +287,33 @@ const ss_scene *ss_scene_of(ss_session *session, const ss_path *node, const ss_d
         ss_text_add(&scene->seen.caption, SS_FAINT, "It does not exist at this step.");
     else
         show(session, node);
-    return scene->overflowed ? NULL : &scene->seen;
+    return finish(session);
+}
+
+static void show_pins(ss_session *session, const ss_staging *staging) {
+    Scene *scene = session->scene;
+    const ss_shape *row = staging->pin_count ? scene_add(scene, NULL, SS_ROW) : NULL;
+    scene->detail.depth = 0;
+    for (size_t i = 0; i < MIN(staging->pin_count, scene->detail.slots); i++) {
+        const ss_path *path = &staging->pins[i];
+        ss_node node;
+        if (path->depth && ss_node_at(session, path, &node))
+            add_node(session, row, path, SS_UNSET);
+        else
+            ss_describe_path(session, path, &scene_add(scene, row, SS_GHOST_BOX)->label);
+    }
+    if (staging->pin_count > scene->detail.slots)
+        scene_add_words(scene, row, SS_FAINT, "…");
+}
+
+const ss_scene *ss_scene_for(ss_session *session, const ss_staging *staging,
+                             const ss_detail *detail) {
+    Scene *scene = begin(session, detail);
+    if (!scene)
+        return NULL;
+    if (session->language->stage)
+        session->language->stage(&session->machine, staging, scene);
+    else if (staging->topic == SS_PINS)
+        show_pins(session, staging);
+    return finish(session);
 }

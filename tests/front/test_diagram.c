@@ -93,13 +93,13 @@ static const ss_shape *follow_arrow(const Picture *picture, size_t index) {
     Rect from = picture->plan.places[arrow->from].box;
     assert_true(rect_holds(from, route->from_x, from.y));
     for (int y = from.y - 1; y > route->y; y--)
-        assert_cell(picture, route->from_x, y, U"│|");
+        assert_cell(picture, route->from_x, y, U"│|╎:");
     int left = MIN(route->from_x, route->to_x), right = MAX(route->from_x, route->to_x);
     assert_cell(picture, left, route->y, U"╭.");
     assert_cell(picture, right, route->y, U"╮.");
     assert_shows(picture, (Rect){left, route->y, right - left, 1}, &arrow->label);
     int y = route->y + 1;
-    while (is_among(canvas_cell(&picture->canvas, route->to_x, y)->character, U"│|"))
+    while (is_among(canvas_cell(&picture->canvas, route->to_x, y)->character, U"│|╎:"))
         y++;
     assert_cell(picture, route->to_x, y, U"▼v");
     assert_true(rect_holds(picture->plan.places[arrow->to].box, route->to_x, y + 1));
@@ -121,7 +121,7 @@ static size_t check_picture(Picture *picture, const ss_path *node, uint64_t *see
     canvas->ascii = !random_below(seed, 4);
     canvas_resize(canvas, 56 + (int)random_below(seed, random_below(seed, 2) ? 140 : 10),
                   7 + (int)random_below(seed, random_below(seed, 2) ? 45 : 5));
-    Subject subject = {picture->session, node, SS_UNSET, canvas->ascii};
+    Subject subject = {picture->session, node, SS_UNSET, canvas->ascii, NULL};
     uint64_t parts = barest_scene(&subject)->parts;
     subject.part = parts && random_below(seed, 2) ? random_below(seed, parts) : SS_UNSET;
     picture->scene =
@@ -151,6 +151,26 @@ static size_t check_picture(Picture *picture, const ss_path *node, uint64_t *see
     return hops;
 }
 
+/* Paints a row for the next step, and appends the slots that its dashed arrows end on. */
+static void check_row(Picture *picture, ss_topic topic, uint64_t *seed, Bytes *foreseen) {
+    Canvas *canvas = &picture->canvas;
+    canvas_resize(canvas, 56 + (int)random_below(seed, 140), 7 + (int)random_below(seed, 20));
+    ss_staging staging = {topic, NULL, &(ss_path){.depth = 1}, 1};
+    Subject subject = {picture->session, NULL, SS_UNSET, canvas->ascii, &staging};
+    const ss_scene *scene = picture->scene =
+        fit_row(&subject, (Rect){0, 0, canvas->width, canvas->height}, &picture->plan);
+    assert_non_null(scene);
+    paint_scene(canvas, scene, &picture->plan);
+    for (size_t i = 0; i < scene->shape_count; i++)
+        if (!is_row(&scene->shapes[i]))
+            check_shape(picture, i);
+    for (size_t i = 0; i < scene->arrow_count; i++) {
+        uint64_t slot = follow_arrow(picture, i)->index;
+        if (scene->arrows[i].foreseen && slot != SS_UNSET)
+            bytes_add(foreseen, &(char){(char)slot}, 1);
+    }
+}
+
 static size_t check_run(Case test, size_t steps, uint64_t *seed) {
     Picture picture = {.session = open_case(test)};
     size_t hops = 0;
@@ -162,7 +182,13 @@ static size_t check_run(Case test, size_t steps, uint64_t *seed) {
             check_picture(&picture, &node, seed);
         if (status != SS_PAUSED)
             break;
+        Bytes foreseen = {0};
+        check_row(&picture, SS_NEXT_STEP, seed, &foreseen);
+        check_row(&picture, SS_PINS, seed, &foreseen);
         status = ss_step(picture.session);
+        for (size_t i = 0; i < foreseen.size; i++)
+            assert_true(machine_went_to(picture.session, (unsigned char)foreseen.at[i]));
+        bytes_free(&foreseen);
     }
     ss_close(picture.session);
     plan_free(&picture.plan);

@@ -114,14 +114,62 @@ static void describe_present(ss_session *session, ss_text *text) {
                    (unsigned long long)hash_bytes((Slice){output, size}));
 }
 
+/* Whether the step went from one slot to the other. A start of SS_UNSET is any. */
+static bool hopped(const Chronicle *chronicle, Range touches, uint64_t from, uint64_t to) {
+    for (size_t i = 0; i < touches.count; i++) {
+        const Touch *touch = &chronicle->touches.items[touches.first + i];
+        if (touch->access != SS_READ && !touch->slot.root && touch->slot.index == to &&
+            (from == SS_UNSET || (i && touch[-1].slot.index == from)))
+            return true;
+    }
+    return false;
+}
+
+static bool has_arrow_to(const ss_scene *scene, uint64_t slot) {
+    for (size_t i = 0; i < scene->arrow_count; i++)
+        if (scene->shapes[scene->arrows[i].to].index == slot)
+            return true;
+    return false;
+}
+
+/* The Stage's dashed arrows must be the hops that the next step takes, and a question has none. */
+static void check_foresight(Trial *trial) {
+    enum { MOST_DRAWN = 20 };
+    const Chronicle *chronicle = &trial->chronicle;
+    uint64_t step = ss_steps(trial->session);
+    ss_detail detail = {1, 6, 2 * MOST_DRAWN, 1, SS_WHOLE, SS_UNSET, false};
+    ss_staging staging = {one_in(&trial->dice, 3) ? SS_PINS : SS_NEXT_STEP, "slot",
+                          &(ss_path){.depth = 1}, 1};
+    const ss_scene *scene = ss_scene_for(trial->session, &staging, &detail);
+    EXPECT(!scene || !scene->arrow_count);
+    staging.ask = NULL;
+    scene = ss_scene_for(trial->session, &staging, &detail);
+    if (!scene || !scene->caption.length || step == chronicle->steps)
+        return;
+    EXPECT(!strstr(scene->caption.bytes, "would fail"));
+    const Moment *next = &chronicle->moments.items[step + 1];
+    if (next->ran == SS_NONE || next->touches.count > MOST_DRAWN)
+        return;
+    for (const ss_arrow *arrow = scene->arrows; arrow < scene->arrows + scene->arrow_count; arrow++)
+        EXPECT(!arrow->foreseen ||
+               hopped(chronicle, next->touches, scene->shapes[arrow->from].index,
+                      scene->shapes[arrow->to].index));
+    for (size_t i = 0; i < next->touches.count && next->events == next[-1].events; i++) {
+        const Touch *touch = &chronicle->touches.items[next->touches.first + i];
+        EXPECT(touch->access != SS_HOP || has_arrow_to(scene, touch->slot.index));
+    }
+}
+
 void check_present(Trial *trial) {
     ss_session *session = trial->session;
     ss_status state = ss_state(session);
     bool has_failed = state == SS_ERROR || state == SS_LIMIT;
     check_state(trial);
     check_counts(trial);
-    if (!has_failed)
+    if (!has_failed) {
         check_last_step(trial);
+        check_foresight(trial);
+    }
     /* Only so much output is held, and more is shown in part. A reload may hold more than that. */
     const Tape *tape = &session->machine.tape, *plain = &trial->chronicle.session->machine.tape;
     bool holds_output = tape->delivered < MIN(tape->output.capacity, plain->output.capacity) / 2;

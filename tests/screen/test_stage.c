@@ -84,6 +84,90 @@ static void input_is_typed_on_the_stage(void **state) {
     await("Diagram", "C = 5");
 }
 
+static void the_next_hops_are_dashed(void **state) {
+    (void)state;
+    view("a.s5a", TRAIL "call **U[1]\n", "--view stage --break 6");
+    press("c");
+    await("Diagram", "╌ 3 ╌~╌ 5 ╌");
+    await("Diagram", "The call would fail");
+}
+
+static void a_question_shows_the_slots_and_no_arrow(void **state) {
+    (void)state;
+    view("a.s5a", "-- lesson: L\n-- view: stage\n" TRAIL "-- ask: slot\nC = **U[1]\n", "--break 9");
+    press("c");
+    await("Diagram", "[1]~[3]~[4]~[5]~[6]");
+    await("Diagram", "99");
+    await_gone("Diagram", "▼");
+    await_gone("Diagram", "┏");
+}
+
+static void pins_stay_from_step_to_step(void **state) {
+    (void)state;
+    view("a.s5a", TRAIL "C = **U[1]\nC = U[0]\nC = U[0]\n", "");
+    press(":pin 1, U[3] 5 nonesuch\n");
+    await(SCREEN, "the state has no \"nonesuch\"");
+    press(":pin 1, U[3] 5\nc");
+    await("Diagram", "▼~▼");
+    await("Diagram", "│ 3 │~│ 5 │~│ ∅ │");
+    press(":unpin\n");
+    await_gone("Diagram", "▼");
+}
+
+static void a_lesson_pins_from_where_it_says(void **state) {
+    (void)state;
+    view("a.s5a",
+         "-- lesson: L\n-- view: stage\ngrow 8\n-- pin: this is prose\nU[6] = 77\n"
+         "-- pin: U[6], U[7]\nC = U[0]\nC = U[0]\n",
+         "--break 5");
+    press("c");
+    await("Lesson", "pin: this is prose");
+    press("c");
+    await("Diagram", "77");
+}
+
+static void a_subroutine_shows_its_statements_and_the_note_of_its_call(void **state) {
+    (void)state;
+    view("a.s5a",
+         "-- lesson: L\n-- view: stage\ngrow 4\nU[1] = 2\n-- Store it.\nsub U[2]\n"
+         "  print \"woof\"\nend\n-- Call it.\ncall *U[1]\n",
+         "--break 10");
+    press("cs");
+    await("Diagram", "┃~print \"woof\"~┃");
+    await("Lesson", "Call it.");
+}
+
+static void a_statement_is_drawn_as_its_variables(void **state) {
+    (void)state;
+    view("a.s5a", "var dash, cells[3]\ndash := 45\ncells[1] := dash + 1\nprint dash\n",
+         "--view stage --break 4");
+    press("c");
+    await("Diagram", "45~0 46 0");
+    await("Diagram", "cells[1] is now 46");
+}
+
+static void russells_paradox_is_a_loop(void **state) {
+    (void)state;
+    view("a.hsl", "within = {[#]&#}; outsider = {[0.#]/(within/#)}; R = outsider\\*; [R]&R",
+         "--view stage --step 60");
+    await("Diagram", "asks again");
+    await("Diagram", "R ∈ R?~outsider/R~within/R");
+    await_gone("Diagram", "fuel");
+}
+
+static void a_number_shows_its_digits(void **state) {
+    (void)state;
+    launch("setscope --view stage --step 40 five/pi", "step 40");
+    await("Diagram", "3545592653589793");
+    await_gone("Diagram", "≈");
+}
+
+static void sentences_are_joined_by_a_blank(void **state) {
+    (void)state;
+    launch("setscope --view stage --step 14 toi/ordinals", "step 14");
+    await("Diagram", "has become 2. The next");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SCREEN_TEST(the_stage_has_a_diagram_and_nothing_else),
@@ -93,6 +177,15 @@ int main(void) {
         SCREEN_TEST(calls_show_the_stack_and_the_condition),
         SCREEN_TEST(a_node_is_explored_in_depth),
         SCREEN_TEST(input_is_typed_on_the_stage),
+        SCREEN_TEST(the_next_hops_are_dashed),
+        SCREEN_TEST(a_question_shows_the_slots_and_no_arrow),
+        SCREEN_TEST(pins_stay_from_step_to_step),
+        SCREEN_TEST(a_lesson_pins_from_where_it_says),
+        SCREEN_TEST(a_subroutine_shows_its_statements_and_the_note_of_its_call),
+        SCREEN_TEST(a_statement_is_drawn_as_its_variables),
+        SCREEN_TEST(russells_paradox_is_a_loop),
+        SCREEN_TEST(a_number_shows_its_digits),
+        SCREEN_TEST(sentences_are_joined_by_a_blank),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

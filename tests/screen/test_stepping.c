@@ -57,7 +57,7 @@ static void continue_and_restart_go_to_either_end(void **state) {
 static void play_goes_either_way_at_a_speed_that_can_be_changed(void **state) {
     (void)state;
     view("count.s5a", COUNT_TO_3, "");
-    await(TOP_LINE, " 4~/s");
+    await_gone(TOP_LINE, "/s");
     press("-");
     await(TOP_LINE, " 2~/s");
     press("++++++");

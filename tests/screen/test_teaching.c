@@ -130,7 +130,7 @@ static void a_slot_can_be_picked(void **state) {
     launch("exec setscope --step 14 s5/showcase", "land?");
     press(ENTER RIGHT RIGHT);
     await(SCREEN, "answer> U[1]");
-    click(find("sub speak"));
+    click(find("speak"));
     await(SCREEN, "answer> U[5]");
     press(ENTER);
     await("Lesson", "Right");

@@ -48,7 +48,7 @@ void draw_top_line(App *app) {
     if (ss_depth(app->player.session) && !is_between_statements(app->player.session) &&
         line.width >= 70 && ss_progress(app->player.session) < 0)
         ss_text_format(&status, SS_FAINT, "  call depth %zu", ss_depth(app->player.session));
-    if (line.width >= 60)
+    if (line.width >= 60 && (app->player.playing || app->player.speed_changed))
         ss_text_format(&status, SS_FAINT, "  %g/s", player_speed(&app->player));
 
     const Files *files = &app->document.files;
@@ -112,9 +112,10 @@ static void describe_hints(const App *app, size_t width, ss_text *text) {
             !(by_statements && pane->hints[i].action == DO_OVER))
             add_hint(pane->hints[i].action, pane->hints[i].words, room, text);
 
+    bool is_lesson = ss_program_of(app->player.session).lesson;
     for (size_t i = 0; view_at(i); i++)
-        if (view_at(i) != app->desk.view)
-            add_hint(view_at(i)->action, view_at(i)->name, width - MIN(width, 11), text);
+        if (view_at(i) != app->desk.view && !(is_lesson && view_at(i)->action == DO_RUN_VIEW))
+            add_hint(view_at(i)->action, view_at(i)->name, width - MIN(width, 10), text);
     if (app->desk.view == view_at(0) || app->desk.focus)
         add_hint(DO_NEXT_PANE, "pane", width - MIN(width, 12), text);
     add_hint(DO_HELP, "help", width + 4, text);

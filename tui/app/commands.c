@@ -89,6 +89,44 @@ static void plot(App *app, const char *words) {
     desk_show_view(&app->desk, view_named("run"));
 }
 
+static void change_pins(App *app, const char *words, bool pins) {
+    Selection changed = app->desk.selection;
+    const char *refused = selection_pin(&changed, app->player.session, words, pins);
+    if (refused && pins && changed.pinned_count == MOST_PINNED) {
+        say(&app->message, SS_BAD, "there is room for %d pins; :unpin takes them away",
+            MOST_PINNED);
+    } else if (refused) {
+        say(&app->message, SS_BAD, "the state has no \"%.*s\"", (int)strcspn(refused, ", "),
+            refused);
+    } else {
+        changed.pins_chosen = true;
+        app->desk.selection = changed;
+    }
+}
+
+/* With no node, the one that has been chosen, or else the first root. */
+static void pin(App *app, const char *words) {
+    const Selection *selection = &app->desk.selection;
+    ss_path path = selection->node_chosen ? selection->node : (ss_path){.depth = 1};
+    ss_text node = {0};
+    ss_describe_path(app->player.session, &path, &node);
+    change_pins(app, *words ? words : ss_text_string(&node), true);
+    ss_text_free(&node);
+    if (!app->message.length) {
+        app->desk.selection.node_chosen = false;
+        desk_show_view(&app->desk, view_named("stage"));
+    }
+}
+
+static void unpin(App *app, const char *words) {
+    size_t before = app->desk.selection.pinned_count;
+    if (!*words)
+        app->desk.selection.pinned_count = 0;
+    change_pins(app, words, false);
+    if (!app->message.length && app->desk.selection.pinned_count == before)
+        say(&app->message, SS_PLAIN, "%s is not pinned by itself", *words ? words : "nothing");
+}
+
 static void show(App *app, const char *words) {
     ss_path path;
     if (!find_node(app, words, &path))
@@ -284,6 +322,9 @@ static const struct {
     {"who", NULL, "[NODE]", "go back to the step that wrote a node", last_write, DO_NOTHING},
     {"why", NULL, "[NODE]", "show the steps behind its value", why, DO_NOTHING},
     {"plot", NULL, "[NODE]", "add it to the Run view, or take it away", plot, DO_NOTHING},
+    {"pin", NULL, "[NODE...]", "keep them in a row on the Stage; U for all its slots", pin,
+     DO_NOTHING},
+    {"unpin", NULL, "[NODE...]", "take them out of that row, or all", unpin, DO_NOTHING},
     {"show", NULL, "NODE", "put the cursor of Sets on a node", show, DO_NOTHING},
     {"name", NULL, "NAME [NODE]", "name a slot, or a subroutine: U[12][2]", give_name, DO_NOTHING},
     {"view", NULL, "NAME", "turn to watch, stage or run", turn_view, DO_NOTHING},

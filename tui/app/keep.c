@@ -50,6 +50,10 @@ size_t put_setting(App *app, Bytes *file) {
         put_input(session, file);
     for (size_t i = 0; i < app->desk.selection.plotted_count; i++)
         put_path(session, ":plot", &app->desk.selection.plotted[i], file);
+    if (app->desk.selection.pins_chosen)
+        bytes_format(file, ":unpin\n");
+    for (size_t i = 0; app->desk.selection.pins_chosen && i < app->desk.selection.pinned_count; i++)
+        put_path(session, ":pin", &app->desk.selection.pinned[i], file);
     return lost;
 }
 

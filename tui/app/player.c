@@ -27,6 +27,7 @@ double player_speed(const Player *player) {
 }
 
 void player_change_speed(Player *player, bool faster) {
+    player->speed_changed = true;
     if (faster && player->speed + 1 < COUNT_OF(speeds))
         player->speed++;
     if (!faster && player->speed)

@@ -13,6 +13,7 @@ typedef struct {
 
     int playing; /* 1 or -1, for the direction; 0 when not */
     size_t speed;
+    bool speed_changed; /* so that it is worth showing while paused */
     double next_beat;
     bool moving;        /* a motion has been begun, and its end not yet seen */
     uint64_t motions;   /* how many have been begun */

@@ -65,6 +65,7 @@ void tutor_update(Tutor *tutor, const Player *player, bool ascii) {
     }
     const Question *question = tutor_question(tutor, player);
     const Task *task = tutor_task(tutor, player);
+    quiz->ask = question ? question->ask : NULL;
     ss_text givens = {.ascii = ascii};
     if (question && ss_pose(player->session, question->ask, &quiz->question, &givens) &&
         givens.length) {

@@ -17,14 +17,20 @@ typedef struct {
     size_t shapes;
 } Fitting;
 
+static const ss_scene *scene_of(const Subject *subject, const ss_detail *detail) {
+    if (subject->staging)
+        return ss_scene_for(subject->session, subject->staging, detail);
+    return ss_scene_of(subject->session, subject->node, detail);
+}
+
 const ss_scene *barest_scene(const Subject *subject) {
     ss_detail detail = {0, FEWEST, FEWEST, BEAD, SS_BAREST, subject->part, subject->ascii};
-    return ss_scene_of(subject->session, subject->node, &detail);
+    return scene_of(subject, &detail);
 }
 
 /* Keeps the detail if it fits. */
 static bool attempt(Fitting *fitting, ss_detail detail, Air air) {
-    const ss_scene *scene = ss_scene_of(fitting->subject->session, fitting->subject->node, &detail);
+    const ss_scene *scene = scene_of(fitting->subject, &detail);
     fitting->plan->width = 2 * fitting->room.width;
     fitting->scene = scene && plan_scene(fitting->plan, scene, air, fitting->room) ? scene : NULL;
     if (!fitting->scene)
@@ -105,6 +111,17 @@ static void add_context(Fitting *fitting) {
     fitting->scene = NULL;
 }
 
+/* On a large screen, a small scene grows until it takes about two thirds of the height. */
+static void add_air(Fitting *fitting) {
+    enum { ROWS_FOR_EACH = 10 };
+    Rect room = fitting->room;
+    while (fitting->air >= AIR_PLENTY && fitting->air < AIR_MOST &&
+           room.height >= ROWS_FOR_EACH * (int)fitting->air &&
+           (!fitting->scene || fitting->plan->height < room.height * 2 / 3) &&
+           attempt(fitting, fitting->detail, (Air)(fitting->air + 1)))
+        continue;
+}
+
 static void spend_room(Fitting *fitting) {
     add_slots(fitting, 8);
     deepen(fitting, 3);
@@ -116,8 +133,7 @@ static void spend_room(Fitting *fitting) {
     ss_detail detail = fitting->detail;
     detail.width = detail.width == STRIP ? LONG_STRIP : detail.width;
     attempt(fitting, detail, fitting->air);
-    if (fitting->air == AIR_PLENTY && fitting->room.height >= 30)
-        attempt(fitting, fitting->detail, AIR_LAVISH);
+    add_air(fitting);
 }
 
 const ss_scene *fit_scene(const Subject *subject, Rect room, Plan *plan) {
@@ -128,4 +144,32 @@ const ss_scene *fit_scene(const Subject *subject, Rect room, Plan *plan) {
     if (!fitting.scene)
         attempt(&fitting, fitting.detail, fitting.air);
     return fitting.scene;
+}
+
+const ss_scene *fit_row(const Subject *subject, Rect room, Plan *plan) {
+    static const size_t counts[] = {32, 24, 16, 12, 10, 8, 7, 6, 5, 4, FEWEST};
+    static const Stage looks[] = {
+        {SS_WHOLE, 4, STRIP, AIR_PLENTY, 0}, {SS_WHOLE, 1, STRIP, AIR_SOME, 0},
+        {SS_WHOLE, 1, BEAD, AIR_SOME, 0},    {SS_WHOLE, 1, BEAD, AIR_NONE, 0},
+        {SS_BRIEF, 1, BEAD, AIR_NONE, 0},
+    };
+    enum { USUAL_SLOTS = 8, LARGE = 150 };
+    Fitting fitting = {.subject = subject, .room = room, .plan = plan};
+    size_t most = MAX((size_t)room.width / 12, USUAL_SLOTS);
+    if (subject->staging->topic == SS_PINS)
+        most = (size_t)room.width / 4;
+    for (size_t i = 0; i < COUNT_OF(counts); i++) {
+        for (size_t j = 0; j < COUNT_OF(looks) && counts[i] <= most; j++) {
+            ss_detail detail = {looks[j].depth, (size_t)room.width / 3, counts[i],
+                                looks[j].width, looks[j].scope,         subject->part,
+                                subject->ascii};
+            if (!attempt(&fitting, detail, looks[j].air))
+                continue;
+            if (looks[j].air == AIR_PLENTY && room.width >= LARGE &&
+                !attempt(&fitting, detail, AIR_LAVISH))
+                attempt(&fitting, detail, AIR_PLENTY);
+            return fitting.scene;
+        }
+    }
+    return NULL;
 }

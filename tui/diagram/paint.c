@@ -81,8 +81,13 @@ static void paint_shape(Canvas *canvas, const ss_scene *scene, const Plan *plan,
                             &shape->notes);
 }
 
+/* What has yet to happen is dashed. */
+static const uint32_t *strokes_of_arrow(const Canvas *canvas, const ss_arrow *arrow) {
+    return strokes_of(canvas, arrow->foreseen ? SS_GHOST_BOX : SS_BOX);
+}
+
 static void paint_arc(Canvas *canvas, const ss_arrow *arrow, const Route *route) {
-    const uint32_t *strokes = strokes_of(canvas, SS_BOX);
+    const uint32_t *strokes = strokes_of_arrow(canvas, arrow);
     int left = MIN(route->from_x, route->to_x), right = MAX(route->from_x, route->to_x);
     for (int x = left + 1; x <= right; x++)
         put(canvas, x, route->y, strokes[x == right ? TOP_RIGHT : ACROSS], arrow->emphasis);
@@ -94,7 +99,7 @@ static void paint_arc(Canvas *canvas, const ss_arrow *arrow, const Route *route)
 /* Uprights pass over the arcs that they cross, so that each can be followed. */
 static void paint_uprights(Canvas *canvas, const Plan *plan, const ss_arrow *arrow,
                            const Route *route) {
-    const uint32_t *strokes = strokes_of(canvas, SS_BOX);
+    const uint32_t *strokes = strokes_of_arrow(canvas, arrow);
     int head = plan->places[arrow->to].box.y - 1;
     for (int y = route->y + 1; y < plan->places[arrow->from].box.y; y++)
         put(canvas, route->from_x, y, strokes[UPRIGHT], arrow->emphasis);

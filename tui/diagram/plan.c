@@ -23,9 +23,22 @@ static bool stands_in_row(const Planner *planner, size_t index) {
     return !is_row(&shapes[index]) && is_row(&shapes[shapes[index].parent]);
 }
 
+/* The blank rows above and below what is in a box that stands in a row. */
+static int padding(const Planner *planner) {
+    return MAX((int)planner->air - AIR_PLENTY, 0);
+}
+
+static int margin_of(const Planner *planner, bool is_top) {
+    if (is_top && planner->air >= AIR_PLENTY)
+        return MAX(2 * padding(planner), 2);
+    return planner->air != AIR_NONE;
+}
+
 static int gap_in(const Planner *planner, size_t parent) {
+    if (planner->air == AIR_NONE && planner->plan->places[parent].has_only_cells)
+        return 0;
     if (is_row(&planner->scene->shapes[parent]))
-        return 1 + (planner->air >= AIR_PLENTY);
+        return 1 + (planner->air >= AIR_PLENTY) + padding(planner);
     if (planner->air == AIR_NONE)
         return !planner->plan->places[parent].has_only_beads;
     return stands_in_row(planner, parent) && planner->air >= AIR_PLENTY ? (int)planner->air : 1;
@@ -39,11 +52,11 @@ static void measure_shape(const Planner *planner, size_t index) {
     int width = MAX(place->inner_width, text_width(&shape->content));
     int height = MAX(MAX(place->inner_height, text_lines(&shape->content)), 1);
     if (has_border(shape)) {
-        int margin = planner->air == AIR_NONE ? 0 : is_top && planner->air >= AIR_PLENTY ? 2 : 1;
+        int margin = margin_of(planner, is_top);
         int caption = (int)MAX(shape->label.column, is_top ? shape->tag.column : 0);
         width = MAX(width + 2 * margin, caption + (is_top && caption && margin ? 2 : 0)) + 2;
         width = MAX(width, place->ports_width);
-        height += is_top && planner->air == AIR_LAVISH ? 4 : 2;
+        height += is_top ? 2 + 2 * padding(planner) : 2;
     }
     place->box = (Rect){0, 0, width, height};
     place->cell_width = MAX(width, MAX(text_width(&shape->notes), (int)shape->tag.column));
@@ -54,7 +67,7 @@ static void measure(const Planner *planner) {
     const ss_scene *scene = planner->scene;
     Place *places = planner->plan->places;
     for (size_t i = 0; i < scene->shape_count; i++)
-        places[i] = (Place){.has_only_beads = true};
+        places[i] = (Place){.has_only_beads = true, .has_only_cells = is_row(&scene->shapes[i])};
     reserve_ports(planner->plan, scene);
     for (size_t i = scene->shape_count; i--;) {
         measure_shape(planner, i);
@@ -64,6 +77,7 @@ static void measure(const Planner *planner) {
         parent->inner_width += places[i].cell_width;
         parent->inner_height = MAX(parent->inner_height, places[i].box.height);
         parent->has_only_beads &= places[i].cell_width == 1;
+        parent->has_only_cells &= scene->shapes[i].root != SS_UNSET && !places[i].children;
         parent->children++;
         if (!stands_in_row(planner, i))
             parent->notes_height = MAX(parent->notes_height, places[i].notes_height);
@@ -160,6 +174,16 @@ static void stack_lines(const Planner *planner, Rect room, int top) {
         first = line.end;
     }
     place_shapes(planner);
+}
+
+void plan_sink(Plan *plan, const ss_scene *scene, Rect room) {
+    int rows = (room.height - plan->height + 1) / 2;
+    for (size_t i = 0; i < scene->shape_count; i++) {
+        plan->places[i].box.y += rows;
+        plan->places[i].notes_y += rows;
+    }
+    for (size_t i = 0; i < scene->arrow_count; i++)
+        plan->routes[i].y += rows;
 }
 
 bool plan_scene(Plan *plan, const ss_scene *scene, Air air, Rect room) {

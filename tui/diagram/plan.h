@@ -5,7 +5,7 @@
 #include "screen/canvas.h"
 
 /* How much room is left between things. */
-typedef enum { AIR_NONE, AIR_SOME, AIR_PLENTY, AIR_LAVISH } Air;
+typedef enum { AIR_NONE, AIR_SOME, AIR_PLENTY, AIR_LAVISH, AIR_VAST, AIR_MOST } Air;
 
 typedef struct {
     Rect box;               /* with its border, if it has one */
@@ -15,7 +15,7 @@ typedef struct {
 
     /* While measuring. */
     int inner_width, inner_height, notes_height, ports_width, children, cursor;
-    bool has_only_beads;
+    bool has_only_beads, has_only_cells;
 } Place;
 
 /* An arrow goes up from one column, along row `y`, and down at another. */
@@ -36,6 +36,9 @@ typedef struct {
  */
 bool plan_scene(Plan *plan, const ss_scene *scene, Air air, Rect room);
 void plan_free(Plan *plan);
+
+/* Moves a scene that has been centred in the room down to its foot. */
+void plan_sink(Plan *plan, const ss_scene *scene, Rect room);
 
 static inline bool is_row(const ss_shape *shape) {
     return shape->parent == SS_NONE;

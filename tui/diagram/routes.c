@@ -103,6 +103,8 @@ static int next_upright(const Plan *plan, const ss_scene *scene, size_t arrow, i
 static bool place_label(Plan *plan, const ss_scene *scene, size_t arrow) {
     Route *route = &plan->routes[arrow];
     int needed = (int)scene->arrows[arrow].label.column + 2, widest = 0;
+    if (!scene->arrows[arrow].label.length)
+        return true;
     for (int x = left_of(route), next; x < right_of(route); x = next) {
         next = next_upright(plan, scene, arrow, x);
         if (next - x - 1 > widest) {

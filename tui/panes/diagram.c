@@ -1,4 +1,7 @@
-/* The Diagram pane: the last step or a chosen node as a picture, and what runs next. */
+/*
+ * The Diagram pane. It stacks up to three scenes: the last step or a chosen node, the pointers that
+ * the next step will follow, and the pinned row. The lower ones have the first claim on the room.
+ */
 #include "diagram/fit.h"
 #include "panes/pane.h"
 
@@ -6,36 +9,90 @@
 
 enum { MOST_PLAYED = 12 };
 
+typedef enum { PICTURE, AHEAD, PINS, LAYERS } Layer;
+
 typedef struct {
     uint64_t walked; /* 1 more than the part of the step that the walk has come to; 0 for none */
     Plan plan;
-    Rect room; /* that the plan was last made for */
+    Rect rooms[LAYERS]; /* that each was last fitted to; empty if it was not drawn */
 } Diagram;
 
-static Subject subject_of(const Diagram *diagram, const Context *context) {
+/* What each layer is about. It points into itself. */
+typedef struct {
+    ss_staging stagings[LAYERS];
+    Subject subjects[LAYERS];
+    bool looks_ahead; /* there is something to show of the next step */
+    bool looks_back;  /* and the picture may be shown with it */
+} Script;
+
+static Subject step_or_node(const Diagram *diagram, const Context *context) {
     const Selection *selection = context->selection;
     return (Subject){context->session, selection->node_chosen ? &selection->node : NULL,
                      selection->node_chosen ? selection->element : diagram->walked - 1,
-                     context->ascii};
+                     context->ascii, NULL};
 }
 
 static uint64_t count_parts(const Diagram *diagram, const Context *context) {
-    Subject subject = subject_of(diagram, context);
+    Subject subject = step_or_node(diagram, context);
     const ss_scene *scene = barest_scene(&subject);
     return scene ? scene->parts : 0;
 }
 
+static bool has_shapes(const Subject *subject) {
+    const ss_scene *scene = barest_scene(subject);
+    return scene && scene->shape_count;
+}
+
+static void write_script(const Diagram *diagram, const Context *context, Script *script) {
+    static const ss_topic topics[LAYERS] = {SS_LAST_STATEMENT, SS_NEXT_STEP, SS_PINS};
+    const Selection *selection = context->selection;
+    const char *ask = context->narrating ? context->quiz->ask : NULL;
+    bool is_picking = ask && strcmp(ask, "slot") == 0 && selection->node_chosen &&
+                      selection->node.depth <= 2 && !selection->node.at[0];
+    uint64_t picked = selection->node.depth == 2 ? selection->node.at[1] : selection->element;
+    for (Layer layer = PICTURE; layer < LAYERS; layer++) {
+        script->stagings[layer] =
+            (ss_staging){topics[layer], ask, selection->pinned, selection->pinned_count};
+        script->subjects[layer] = (Subject){context->session, NULL, is_picking ? picked : SS_UNSET,
+                                            context->ascii, &script->stagings[layer]};
+    }
+    bool explores = selection->node_chosen || diagram->walked;
+    script->looks_ahead = (!explores || is_picking) && has_shapes(&script->subjects[AHEAD]);
+    script->looks_back =
+        !script->looks_ahead || (!ask && ss_last_instruction(context->session) != SS_NONE);
+    if (explores || !has_shapes(&script->subjects[PICTURE]))
+        script->subjects[PICTURE] = step_or_node(diagram, context);
+}
+
+/* Leaves its plan in the diagram. NULL if it does not fit, or has nothing to show. */
+static const ss_scene *fit_layer(Diagram *diagram, const Script *script, Layer layer, Rect room) {
+    const Subject *subject = &script->subjects[layer];
+    const ss_scene *scene = layer == PICTURE ? fit_scene(subject, room, &diagram->plan)
+                                             : fit_row(subject, room, &diagram->plan);
+    if (scene && layer == PINS)
+        plan_sink(&diagram->plan, scene, room);
+    return scene && (scene->shape_count || layer == PICTURE) ? scene : NULL;
+}
+
 /* ---- Drawing ---- */
 
-static ss_text compose_caption(const Context *context, const ss_scene *scene) {
+/* The sentence on the last step gives way to that on the next, where `rows` will not hold both. */
+static ss_text compose_caption(const Context *context, const ss_text *back, const ss_text *ahead,
+                               int rows) {
     ss_text prose = context_text(context), text = prose;
     if (has_failed(context->session) && !context->selection->node_chosen) {
         ss_problem failure = with_advice(ss_failure(context->session));
         ss_text_quote(&prose, SS_BAD, failure.message, strlen(failure.message));
-    } else if (scene) {
-        append_text(&prose, &scene->caption);
+    } else if (context->selection->node_chosen || !describe_edits_here(context->session, &prose)) {
+        append_text(&prose, back);
     }
+    ss_text_add(&prose, SS_PLAIN, prose.length && ahead->length ? " " : "");
+    append_text(&prose, ahead);
     ss_text_wrap(&text, &prose, context_width(context));
+    if (ahead->length && text_lines(&text) > rows) {
+        ss_text_clear(&text);
+        ss_text_wrap(&text, ahead, context_width(context));
+    }
     ss_text_free(&prose);
     return text;
 }
@@ -94,33 +151,98 @@ static bool has_beads(const ss_scene *scene) {
     return false;
 }
 
+/* One drawing of the pane. */
+typedef struct {
+    Diagram *diagram;
+    const Context *context;
+    Surface *surface;
+    Script script;
+    ss_text back, ahead; /* the captions */
+} Drawing;
+
+static const ss_scene *paint_layer(Drawing *drawing, Layer layer, Rect room) {
+    const ss_scene *scene = fit_layer(drawing->diagram, &drawing->script, layer, room);
+    if (!scene)
+        return NULL;
+    drawing->diagram->rooms[layer] = room;
+    paint_scene(drawing->surface->canvas, scene, &drawing->diagram->plan);
+    if (!drawing->context->narrating && !drawing->surface->footer.length && has_beads(scene))
+        ss_text_add(&drawing->surface->footer, SS_FAINT, "○ is ∅, ● any other");
+    if (layer == PICTURE && drawing->back.length) {
+        ss_text_clear(&drawing->back);
+        append_text(&drawing->back, &scene->caption);
+    }
+    return scene;
+}
+
+/* False if nothing fitted. */
+static bool paint_layers(Drawing *drawing, Rect room) {
+    const Plan *plan = &drawing->diagram->plan;
+    const Script *script = &drawing->script;
+    const ss_scene *pins = paint_layer(drawing, PINS, room);
+    bool has_pins = pins, needs_row = script->looks_ahead && !(pins && pins->caption.length);
+    room.height -= pins ? plan->height : 0;
+
+    int row = needs_row && fit_layer(drawing->diagram, script, AHEAD, room) ? plan->height : 0;
+    Rect above = {room.x, room.y, room.width, room.height - row};
+    bool has_picture = script->looks_back && paint_layer(drawing, PICTURE, above);
+    if (has_picture) {
+        int taken = (above.height + plan->height + 1) / 2;
+        room = (Rect){room.x, room.y + taken, room.width, room.height - taken};
+    }
+    if (row)
+        paint_layer(drawing, AHEAD, room);
+    return has_pins || has_picture || row;
+}
+
+/* These come from the barest scenes, since the room for the others depends on them. */
+static void gather_words(Drawing *drawing) {
+    const Script *script = &drawing->script;
+    ss_text *title = &drawing->surface->title;
+    const ss_scene *scene = script->looks_back ? barest_scene(&script->subjects[PICTURE]) : NULL;
+    if (scene) {
+        ss_text_add(title, SS_FAINT, scene->title.length ? " of " : "");
+        append_text(title, &scene->title);
+        append_text(&drawing->back, &scene->caption);
+    }
+    if (!script->looks_back)
+        ss_text_add(title, SS_FAINT, " of what comes next");
+    scene = script->looks_ahead ? barest_scene(&script->subjects[AHEAD]) : NULL;
+    if (scene)
+        append_text(&drawing->ahead, &scene->caption);
+}
+
+/* A steady number of rows for the caption keeps the picture still, and the pinned row too. */
+static int count_caption_rows(const Drawing *drawing) {
+    enum { ROOMY = 12, LEAST_FOR_PICTURE = 7, USUAL = 2 };
+    const Context *context = drawing->context;
+    int height = context->area.height;
+    ss_text caption = compose_caption(context, &drawing->back, &drawing->ahead, USUAL);
+    int rows = count_lines(&caption);
+    if (context->selection->pinned_count && !has_failed(context->session))
+        rows = USUAL;
+    else if (height >= ROOMY)
+        rows = MAX(rows, USUAL);
+    return clamp(height - 1 - LEAST_FOR_PICTURE, MIN(rows, height > 4), rows);
+}
+
 static void draw(void *state, const Context *context, Surface *surface) {
-    enum { ROOMY = 12, LEAST_FOR_PICTURE = 7 };
     Diagram *diagram = state;
     Rect area = context->area;
     if (diagram->walked > count_parts(diagram, context) && !context->selection->node_chosen)
         diagram->walked = 0;
-    Subject subject = subject_of(diagram, context);
-    const ss_scene *scene = barest_scene(&subject);
-    ss_text_add(&surface->title, SS_FAINT, scene && scene->title.length ? " of " : "");
-    if (scene)
-        append_text(&surface->title, &scene->title);
+    Drawing drawing = {diagram, context, surface, .back = context_text(context),
+                       .ahead = context_text(context)};
+    write_script(diagram, context, &drawing.script);
+    gather_words(&drawing);
 
-    /* A steady number of rows for the caption keeps the picture still. */
-    ss_text caption = compose_caption(context, scene);
-    int rows = area.height >= ROOMY ? MAX(text_lines(&caption), 2) : text_lines(&caption);
-    rows = clamp(area.height - 1 - LEAST_FOR_PICTURE, MIN(rows, area.height > 4), rows);
-    diagram->room = (Rect){area.x, area.y, area.width, area.height - 1 - rows};
-    scene = fit_scene(&subject, diagram->room, &diagram->plan);
-    if (scene) {
-        paint_scene(surface->canvas, scene, &diagram->plan);
-        ss_text_free(&caption);
-        caption = compose_caption(context, scene);
-    } else {
+    int rows = count_caption_rows(&drawing);
+    memset(diagram->rooms, 0, sizeof diagram->rooms);
+    if (!paint_layers(&drawing, (Rect){area.x, area.y, area.width, area.height - 1 - rows}))
         rows = area.height - 1;
-    }
-    if (scene && !context->narrating && has_beads(scene))
-        ss_text_add(&surface->footer, SS_FAINT, "○ is ∅, ● any other");
+    ss_text caption = compose_caption(context, &drawing.back, &drawing.ahead, rows);
+    ss_text_free(&drawing.back);
+    ss_text_free(&drawing.ahead);
     canvas_print(surface->canvas, (Rect){area.x, area.y + area.height - 1 - rows, area.width, rows},
                  &caption);
     draw_statement(context, surface->canvas, rect_row(area, area.height - 1));
@@ -195,29 +317,38 @@ static Request act(void *state, const Context *context, Action action) {
     }
 }
 
-/* The innermost shape there that stands for something. */
+/* The innermost shape there that stands for something; NULL if there is none. */
+static const ss_shape *shape_at(Diagram *diagram, const Context *context, int x, int y) {
+    Script script;
+    write_script(diagram, context, &script);
+    for (Layer layer = PICTURE; layer < LAYERS; layer++) {
+        Rect room = diagram->rooms[layer];
+        const ss_scene *scene =
+            rect_holds(room, x, y) ? fit_layer(diagram, &script, layer, room) : NULL;
+        for (size_t i = scene ? scene->shape_count : 0; i--;)
+            if (rect_holds(diagram->plan.places[i].box, x, y) &&
+                (scene->shapes[i].part != SS_UNSET || scene->shapes[i].root != SS_UNSET))
+                return &scene->shapes[i];
+    }
+    return NULL;
+}
+
 static Request click(void *state, const Context *context, int column, int row) {
     Diagram *diagram = state;
-    Subject subject = subject_of(diagram, context);
-    const ss_scene *scene = fit_scene(&subject, diagram->room, &diagram->plan);
-    for (size_t i = scene ? scene->shape_count : 0; i--;) {
-        const ss_shape *shape = &scene->shapes[i];
-        if (!rect_holds(diagram->plan.places[i].box, context->area.x + column,
-                        context->area.y + row))
-            continue;
-        if (shape->part != SS_UNSET && subject.node && shape->part == subject.part)
-            return go_in(context);
-        if (shape->part != SS_UNSET && subject.node)
-            context->selection->element = shape->part;
-        else if (shape->part != SS_UNSET)
-            diagram->walked = shape->part + 1;
-        else if (shape->root != SS_UNSET)
-            select_node(context->selection,
-                        &(ss_path){shape->index == SS_UNSET ? 1 : 2, {shape->root, shape->index}});
-        else
-            continue;
-        break;
-    }
+    Selection *selection = context->selection;
+    const ss_shape *shape =
+        shape_at(diagram, context, context->area.x + column, context->area.y + row);
+    if (!shape)
+        return DONE;
+    if (shape->part == SS_UNSET)
+        select_node(selection,
+                    &(ss_path){shape->index == SS_UNSET ? 1 : 2, {shape->root, shape->index}});
+    else if (!selection->node_chosen)
+        diagram->walked = shape->part + 1;
+    else if (shape->part == selection->element)
+        return go_in(context);
+    else
+        selection->element = shape->part;
     return DONE;
 }
 

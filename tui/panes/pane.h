@@ -13,6 +13,7 @@
 /* What a lesson is asking at this step. */
 typedef struct {
     ss_text question, verdict;
+    const char *ask;   /* the question's kind, as for ss_pose; NULL if there is none */
     bool stands_alone; /* the verdict takes the narration's place */
 } Quiz;
 

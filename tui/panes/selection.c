@@ -2,6 +2,9 @@
 #include "base/structured.h"
 #include "panes/slots.h"
 
+#include <stdio.h>
+#include <string.h>
+
 Selection selection_at_start(void) {
     return (Selection){.node.depth = 1, .element = SS_UNSET, .touch = SS_NONE};
 }
@@ -40,7 +43,52 @@ static void follow_variable(Selection *selection, ss_session *session) {
     slots_free(&variables);
 }
 
+/* False if there is no room for it. */
+static bool set_pin(Selection *selection, const ss_path *path, bool pins) {
+    ss_path *pinned = selection->pinned;
+    size_t at = 0;
+    while (at < selection->pinned_count && !same_path(&pinned[at], path))
+        at++;
+    if (at < selection->pinned_count && !pins)
+        memmove(&pinned[at], &pinned[at + 1], (--selection->pinned_count - at) * sizeof *pinned);
+    else if (at == MOST_PINNED)
+        return !pins;
+    else if (at == selection->pinned_count && pins)
+        pinned[selection->pinned_count++] = *path;
+    return true;
+}
+
+const char *selection_pin(Selection *selection, ss_session *session, const char *list, bool pins) {
+    while (*(list += strspn(list, ", "))) {
+        char word[128];
+        size_t size = strcspn(list, ", ");
+        snprintf(word, sizeof word, "%.*s", (int)size, list);
+        ss_path path = {.depth = 2};
+        if ((!parse_count(word, &path.at[1]) && !ss_parse_path(session, word, &path)) ||
+            !set_pin(selection, &path, pins))
+            return list;
+        list += size;
+    }
+    return NULL;
+}
+
+/* A lesson's pins are those of the latest "pin:" that its main program has come to. */
+static void follow_pins(Selection *selection, ss_session *session) {
+    ss_text unused = {0};
+    size_t reached = ss_describe_frame(session, ss_depth(session), 0, &unused).instruction;
+    ss_text_free(&unused);
+    char list[512] = "";
+    ss_directive directive;
+    for (size_t cursor = 0; ss_next_directive(session, &cursor, &directive);)
+        if (strcmp(directive.key, "pin") == 0 && directive.before <= reached)
+            snprintf(list, sizeof list, "%.*s", (int)directive.size, directive.words);
+    selection->pinned_count = 0;
+    selection_pin(selection, session, list, true);
+}
+
 void selection_follow(Selection *selection, ss_session *session) {
+    if (!selection->pins_chosen && ss_program_of(session).lesson)
+        follow_pins(selection, session);
     size_t present = ss_next_instruction(session);
     if (present == SS_NONE)
         present = ss_last_instruction(session);

@@ -4,7 +4,7 @@
 
 #include "base/common.h"
 
-enum { MOST_PLOTTED = 8 };
+enum { MOST_PLOTTED = 8, MOST_PINNED = 16 };
 
 typedef struct {
     /* Each follows the run unless it has been chosen. */
@@ -22,6 +22,10 @@ typedef struct {
     uint64_t asked;                /* how many there have been */
     ss_path plotted[MOST_PLOTTED]; /* that the user has added to the Run pane */
     size_t plotted_count;
+
+    ss_path pinned[MOST_PINNED]; /* to the Stage. They are the lesson's unless chosen */
+    size_t pinned_count;
+    bool pins_chosen;
 } Selection;
 
 Selection selection_at_start(void);
@@ -34,6 +38,12 @@ void select_node(Selection *selection, const ss_path *node);
 
 /* Chooses the frame at this level, and moves the instruction to where that is. */
 void select_frame(Selection *selection, ss_session *session, size_t level);
+
+/*
+ * Pins or unpins a list of nodes, with commas or blanks between. A bare number is a child of the
+ * first root. Gives NULL, or else the rest of the list from the first that it could not take.
+ */
+const char *selection_pin(Selection *selection, ss_session *session, const char *list, bool pins);
 
 /* Lets the instruction follow the run again, and ends any walk. */
 void selection_release(Selection *selection);

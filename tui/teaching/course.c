@@ -36,7 +36,7 @@ void course_read(Course *course, const ss_session *session) {
             course->tasks = resize(course->tasks, course->task_count + 1, sizeof(Task));
             course->tasks[course->task_count++] =
                 (Task){.words = duplicate(words.at), .within = SS_UNSET};
-        } else if (course->task_count) {
+        } else if (course->task_count && strcmp(directive.key, "pin") != 0) {
             add_to_task(&course->tasks[course->task_count - 1], directive.key, words.at);
         }
     }

@@ -6,7 +6,7 @@
 #include <setscope/session.h>
 
 typedef struct {
-    const char *key;   /* "view", "ask", "task", "until", "within" or "hint" */
+    const char *key;   /* "view", "pin", "ask", "task", "until", "within" or "hint" */
     const char *words; /* valid while the program is; not ended by a NUL */
     size_t size;
     size_t before; /* how many instructions come before it */

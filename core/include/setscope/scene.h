@@ -35,6 +35,7 @@ typedef struct {
     ss_style emphasis;
     ss_text label;
     bool pending;
+    bool foreseen; /* it is a hop that the next step will take */
 } ss_arrow;
 
 typedef struct {
@@ -65,5 +66,22 @@ typedef struct {
  */
 SS_API const ss_scene *ss_scene_of(ss_session *session, const ss_path *node,
                                    const ss_detail *detail);
+
+typedef enum {
+    SS_LAST_STATEMENT, /* the variables, if a structured program is between two statements */
+    SS_NEXT_STEP,      /* where its pointers lead; or what it takes to answer `ask` */
+    SS_PINS            /* one row. It has a caption if it shows all that SS_NEXT_STEP would */
+} ss_topic;
+
+typedef struct {
+    ss_topic topic;
+    const char *ask;     /* the question that is open, as for ss_pose, or NULL */
+    const ss_path *pins; /* in S₅, U stands for its slots */
+    size_t pin_count;
+} ss_staging;
+
+/* As ss_scene_of. It has no shapes if there is nothing to show, and never answers the question. */
+SS_API const ss_scene *ss_scene_for(ss_session *session, const ss_staging *staging,
+                                    const ss_detail *detail);
 
 #endif

@@ -105,7 +105,6 @@ static void explain_trouble(Hsl *hsl, size_t width, ss_text *text) {
 void hsl_explain_step(Machine *machine, size_t focus, size_t width, ss_text *text) {
     (void)focus;
     Hsl *hsl = hsl_of(machine);
-    const Progress *progress = &hsl->search.progress;
     if (hsl->run.exhausted) {
         text_paragraph(text, SS_CAUTION, width,
                        "Undecided: the fuel ran out. Any answers printed are true, and there may "
@@ -115,7 +114,4 @@ void hsl_explain_step(Machine *machine, size_t focus, size_t width, ss_text *tex
         ss_text_add(text, SS_PLAIN, "\n");
         explain_trouble(hsl, width, text);
     }
-    text_paragraph(text, SS_FAINT, width, "round %u, width %s; fuel used %s of %s",
-                   round_of(progress->width), ss_grouped(MAX(progress->width, FIRST_WIDTH)).digits,
-                   ss_grouped(progress->spent).digits, ss_grouped(progress->fuel).digits);
 }

@@ -172,6 +172,7 @@ const Language hsl_language = {
     .explain_node = hsl_explain_node,
     .number_at = hsl_number_at,
     .describe_frame = hsl_describe_frame,
+    .draw = hsl_draw,
     .describe_touch = hsl_describe_touch,
     .explain_step = hsl_explain_step,
     .changed = hsl_changed,

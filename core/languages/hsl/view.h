@@ -2,6 +2,7 @@
 #ifndef HSL_VIEW_H
 #define HSL_VIEW_H
 
+#include "base/scene.h"
 #include "languages/hsl/state.h"
 
 /* ---- In tree.c ---- */
@@ -68,6 +69,10 @@ ss_frame hsl_describe_frame(Machine *machine, size_t level, size_t width, ss_tex
 /* What the last step asked, or the reply that it came to, on one line. */
 void hsl_describe_move(Hsl *hsl, size_t width, ss_text *text);
 void hsl_explain_step(Machine *machine, size_t focus, size_t width, ss_text *text);
+
+/* ---- In scene.c ---- */
+
+bool hsl_draw(Machine *machine, const ss_path *node, Scene *scene);
 
 /* ---- In explain.c ---- */
 

@@ -70,6 +70,7 @@ const Language s5_language = {
     .number_at = s5_number_at,
     .describe_frame = s5_describe_frame,
     .draw = s5_draw,
+    .stage = s5_stage,
     .lifting = &lifting,
     .sets = &s5_set_algebra,
     .describe_touch = s5_describe_touch,

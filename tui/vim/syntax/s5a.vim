@@ -21,7 +21,7 @@ syntax region s5aString start=/"/ skip=/\\./ end=/"/ oneline contains=s5aEscape
 syntax region s5aString start=/'/ skip=/\\./ end=/'/ oneline contains=s5aEscape
 syntax match s5aToken /\<[Ss]et\%(s'\='\@!\|'s'\=\)\=\k\@!/
 syntax match s5aComment /--.*\|\%^#!.*/ contains=s5aDirective,@Spell
-syntax match s5aDirective /\%(--\s*\)\@<=\%(title\|about\|buffer\|name\|lesson\|view\|ask\|task\|until\|within\|hint\):/ contained
+syntax match s5aDirective /\%(--\s*\)\@<=\%(title\|about\|buffer\|name\|lesson\|view\|pin\|ask\|task\|until\|within\|hint\):/ contained
 
 highlight default link s5aConditional Conditional
 highlight default link s5aRepeat Repeat

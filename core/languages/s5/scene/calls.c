@@ -69,6 +69,10 @@ static void embolden(ss_shape *box) {
     box->emphasis = SS_GOOD;
 }
 
+void s5_draw_frames(const Drawing *drawing) {
+    draw_stack(drawing, SS_ROW);
+}
+
 static void add_arrow(const Drawing *drawing, const ss_shape *from, const ss_shape *to,
                       ss_style style, const char *words) {
     ss_text_add(&scene_add_arrow(drawing->scene, from, to, style)->label, style, words);

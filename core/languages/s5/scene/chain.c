@@ -4,24 +4,11 @@
 #include "languages/s5/syntax/gloss.h"
 #include "languages/s5/view/describe.h"
 
-/* A place that the chain came to. Link 0 is where it began, and may be no slot of U. */
-typedef struct {
-    uint64_t hop, slot;
-    Set value;
-    bool written, strays;
-} Link;
-
-typedef struct {
-    const Address *address;
-    Link links[MAX_TOUCHES + 2];
-    size_t count;
-    Link last;       /* where it ended, which a cycle leaves out of the links */
-    uint64_t period; /* of its cycle, or 0 */
-} Chain;
-
 /* Cuts the chain where it first comes back to a slot, if from there it only goes round. */
-static void find_cycle(Chain *chain) {
+void s5_close_chain(Chain *chain) {
     const Link *links = chain->links;
+    chain->last = links[chain->count - 1];
+    chain->period = 0;
     for (size_t again = 1; again < chain->count && links[again].hop == again; again++) {
         size_t first = 0;
         while (links[first].slot != links[again].slot)
@@ -44,7 +31,6 @@ static void read_chain(const Drawing *drawing, Operand operand, Chain *chain) {
     chain->address = addresses[operand];
     chain->links[0] = (Link){.slot = SS_UNSET};
     chain->count = 1;
-    chain->period = 0;
     for (size_t i = 0; i < trace->count; i++) {
         const Touch *touch = &drawing->s5->machine->record.touches[i];
         Link link = {trace->touches[i].hop,
@@ -56,8 +42,7 @@ static void read_chain(const Drawing *drawing, Operand operand, Chain *chain) {
     if (trace->fault.kind == HOP_OUT_OF_BOUNDS && trace->operand == operand)
         chain->links[chain->count++] =
             (Link){trace->hops, SS_UNSET, trace->fault.culprit, false, true};
-    chain->last = chain->links[chain->count - 1];
-    find_cycle(chain);
+    s5_close_chain(chain);
 }
 
 uint64_t s5_chain_parts(const Drawing *drawing, Operand operand) {
@@ -174,43 +159,50 @@ static void label_arrow(const Drawing *drawing, const Link *from, const Link *to
     describe_index(to, label);
 }
 
-void s5_draw_chain(const Drawing *drawing, Operand operand, uint64_t first_part) {
+ss_shape *s5_draw_links(const Drawing *drawing, const Chain *chain, uint64_t first_part) {
     Scene *scene = drawing->scene;
-    Chain chain;
-    read_chain(drawing, operand, &chain);
-    uint64_t focus = s5_part_among(drawing, first_part, chain.count - 1);
+    uint64_t focus = s5_part_among(drawing, first_part, chain->count - 1);
     size_t chosen[MOST_SLOTS + 2];
-    size_t count = choose_links(&chain, scene->detail.slots, focus, chosen);
+    size_t count = choose_links(chain, scene->detail.slots, focus, chosen);
 
     Slots slots = {0};
-    if (!chain.last.strays)
-        s5_want_slot(&slots, chain.last.slot, chain.last.value);
+    if (!chain->last.strays)
+        s5_want_slot(&slots, chain->last.slot, chain->last.value);
     for (size_t i = 0; i < count; i++)
-        if (chain.links[chosen[i]].slot != SS_UNSET)
-            s5_want_slot(&slots, chain.links[chosen[i]].slot, chain.links[chosen[i]].value);
+        if (chain->links[chosen[i]].slot != SS_UNSET)
+            s5_want_slot(&slots, chain->links[chosen[i]].slot, chain->links[chosen[i]].value);
     const ss_shape *row = scene_add(scene, NULL, SS_ROW);
-    ss_shape *from = draw_start(drawing, row, &chain);
+    ss_shape *from = draw_start(drawing, row, chain);
     s5_draw_slots(drawing, row, &slots);
-    from = from ? from : s5_box_of_slot(&slots, chain.links[0].slot);
-    ss_shape *end = chain.last.strays ? draw_beyond(drawing, row, &chain.last)
-                                      : s5_box_of_slot(&slots, chain.last.slot);
+    from = from ? from : s5_box_of_slot(&slots, chain->links[0].slot);
+    ss_shape *end = chain->last.strays ? draw_beyond(drawing, row, &chain->last)
+                                       : s5_box_of_slot(&slots, chain->last.slot);
 
-    if (end && !chain.last.strays)
-        s5_draw_body(drawing, end, chain.last.value);
+    if (end && !chain->last.strays)
+        s5_draw_body(drawing, end, chain->last.value);
     for (size_t i = 1; from && i < count; i++) {
-        const Link *link = &chain.links[chosen[i]];
+        const Link *link = &chain->links[chosen[i]];
         ss_shape *to = link->strays ? end : s5_box_of_slot(&slots, link->slot);
         uint64_t part = first_part + chosen[i] - 1;
         if (!to)
             break;
         ss_arrow *arrow = scene_add_arrow(scene, from, to, link->strays ? SS_BAD : SS_DISPATCH);
-        label_arrow(drawing, &chain.links[chosen[i - 1]], link, &arrow->label);
+        label_arrow(drawing, &chain->links[chosen[i - 1]], link, &arrow->label);
+        arrow->foreseen = drawing->looks_ahead;
         arrow->pending = s5_is_pending(drawing, part);
         from->emphasis = from->emphasis == SS_FAINT && !arrow->pending ? SS_PLAIN : from->emphasis;
         if (part == scene->detail.part)
             scene_focus(to);
         from = to;
     }
+    return end;
+}
+
+void s5_draw_chain(const Drawing *drawing, Operand operand, uint64_t first_part) {
+    Chain chain;
+    read_chain(drawing, operand, &chain);
+    uint64_t focus = s5_part_among(drawing, first_part, chain.count - 1);
+    ss_shape *end = s5_draw_links(drawing, &chain, first_part);
     if (end && end->figure == SS_BOX && focus == SS_UNSET && !s5_is_pending(drawing, first_part)) {
         end->figure = SS_BOLD_BOX;
         end->emphasis = SS_GOOD;

@@ -142,6 +142,8 @@ static void draw_move(Operation *operation) {
 static void tag_origins(const Operation *operation, const ss_shape *box, uint64_t offset) {
     Scene *scene = operation->drawing->scene;
     uint64_t split = set_length(operation->sets[OPERAND_A]);
+    /* One element on the end needs no tracing. */
+    bool appends = set_length(operation->sets[OPERAND_B]) == 1 && split != 1;
     bool lettered = set_length(operation->sets[OPERAND_D]) <= LETTERS;
     for (ss_shape *child = NULL; (child = scene_next_child(scene, box, child));) {
         const SceneItem *item = scene_item(scene, child);
@@ -149,8 +151,11 @@ static void tag_origins(const Operation *operation, const ss_shape *box, uint64_
         bool is_new = index >= split;
         if (item->elided && !is_new && offset + item->to > split)
             continue;
-        ss_text_format(&child->tag, is_new ? SS_CAUTION : SS_FAINT, "%c",
-                       lettered ? (char)('a' + index) : "AB"[is_new]);
+        if (appends)
+            ss_text_add(&child->tag, SS_CAUTION, is_new ? "▲" : "");
+        else
+            ss_text_format(&child->tag, is_new ? SS_CAUTION : SS_FAINT, "%c",
+                           lettered ? (char)('a' + index) : "AB"[is_new]);
         child->emphasis = is_new ? SS_CAUTION : child->emphasis;
         if (index == operation->focus)
             scene_focus(child);

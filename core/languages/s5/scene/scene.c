@@ -143,7 +143,8 @@ static void draw_step(const Drawing *drawing) {
     bool has_chain = false;
     for (size_t i = 0; i < sections.count; i++) {
         ss_text unused = text_like(drawing->caption);
-        Drawing aside = {drawing->s5, drawing->scene, drawing->instruction, &unused};
+        Drawing aside = *drawing;
+        aside.caption = &unused;
         has_chain |= sections.at[i].kind == CHAIN;
         if (i == sections.main || detail->scope < SS_BRIEF)
             draw_section(i == sections.main ? drawing : &aside, &sections.at[i]);
@@ -162,7 +163,7 @@ bool s5_draw(Machine *machine, const ss_path *node, Scene *scene) {
     S5 *s5 = machine->state;
     size_t last = machine->record.instruction;
     Drawing drawing = {s5, scene, last == SS_NONE ? NULL : &s5->program.instructions.items[last],
-                       &scene->seen.caption};
+                       &scene->seen.caption, false};
     if (node)
         draw_node(&drawing, node, s5_set_at(s5, node->at, node->depth));
     else if (drawing.instruction)
@@ -170,4 +171,29 @@ bool s5_draw(Machine *machine, const ss_path *node, Scene *scene) {
     else
         s5_draw_memory(&drawing);
     return true;
+}
+
+static void draw_statement(const Drawing *drawing) {
+    Scene *scene = drawing->scene;
+    uint64_t written;
+    if (!s5_tell_statement(drawing->s5, &scene->seen.title, drawing->caption, &written))
+        return;
+    if (drawing->s5->machine->depth && scene->detail.scope < SS_BRIEF)
+        s5_draw_frames(drawing);
+    s5_draw_variables(drawing, written);
+}
+
+void s5_stage(Machine *machine, const ss_staging *staging, Scene *scene) {
+    S5 *s5 = machine->state;
+    bool has_next = machine->next != SS_NONE && !machine->record.failed;
+    Drawing drawing = {s5, scene, has_next ? &s5->program.instructions.items[machine->next] : NULL,
+                       &scene->seen.caption, true};
+    if (staging->topic == SS_LAST_STATEMENT)
+        draw_statement(&drawing);
+    else if (staging->topic == SS_PINS)
+        s5_draw_pins(&drawing, staging);
+    else if (staging->ask)
+        s5_draw_givens(&drawing, staging->ask);
+    else
+        s5_draw_route(&drawing);
 }

@@ -6,6 +6,7 @@
 #include "languages/s5/machine/state.h"
 
 bool s5_draw(Machine *machine, const ss_path *node, Scene *scene);
+void s5_stage(Machine *machine, const ss_staging *staging, Scene *scene);
 
 /* ---- In sets.c ---- */
 
@@ -16,6 +17,7 @@ typedef struct {
     Scene *scene;
     const Instruction *instruction; /* of the recorded step, or NULL */
     ss_text *caption;               /* a scratch text, for a section that is not the main one */
+    bool looks_ahead;               /* the instruction is the next one instead */
 } Drawing;
 
 ss_shape *s5_draw_set(const Drawing *drawing, const ss_shape *row, Nest nest);
@@ -42,7 +44,11 @@ void s5_tell_element(Set set, uint64_t index, ss_text *caption);
 ss_shape *s5_draw_slot(const Drawing *drawing, const ss_shape *row, uint64_t root, uint64_t index,
                        Set value);
 
-/* If the slot holds a subroutine, adds as many of its instructions as the depth allows. */
+/* The narrowest box for a node: its place above, its number inside, and its name below. */
+ss_shape *s5_draw_cell(const Drawing *drawing, const ss_shape *row, const uint64_t *at,
+                       size_t depth);
+
+/* If the slot holds a subroutine, adds as many of its statements as the depth allows. */
 void s5_draw_body(const Drawing *drawing, ss_shape *box, Set subroutine);
 
 /* Where a part of the walk falls among the `count` from `first`; SS_UNSET if it does not. */
@@ -61,22 +67,27 @@ static inline bool s5_is_pending(const Drawing *drawing, uint64_t part) {
 enum { MOST_SLOTS = 40 };
 
 typedef struct {
+    uint64_t index;
+    Set value;
+    ss_shape *box;
+} ShownSlot;
+
+typedef struct {
     size_t count;
-    struct {
-        uint64_t index;
-        Set value;
-        ss_shape *box;
-    } at[MOST_SLOTS];
+    ShownSlot at[MOST_SLOTS];
 } Slots;
 
-/* Asks for a slot, if there is room for one more. `value` is what to show in it. */
-void s5_want_slot(Slots *slots, uint64_t index, Set value);
+/* Asks for a slot; NULL if there is no room for one more. `value` is what to show in it. */
+ShownSlot *s5_want_slot(Slots *slots, uint64_t index, Set value);
 
 /* Draws those asked for, and as many of their neighbours as the detail allows. */
 void s5_draw_slots(const Drawing *drawing, const ss_shape *row, Slots *slots);
 
 /* NULL if it was not drawn. */
 ss_shape *s5_box_of_slot(const Slots *slots, uint64_t index);
+
+/* The variables in scope. The one in the slot `written`, or with an element there, is marked. */
+void s5_draw_variables(const Drawing *drawing, uint64_t written);
 
 /* A row of C and U, around what the last step touched and what has a name. */
 void s5_draw_memory(const Drawing *drawing);
@@ -95,16 +106,71 @@ void s5_tag_digits(const Drawing *drawing, const ss_shape *box, Set set);
 
 void s5_draw_call(const Drawing *drawing);
 
+/* The stack alone. */
+void s5_draw_frames(const Drawing *drawing);
+
 /* Whether the recorded step was the last of a subroutine. */
 bool s5_has_returned(const Drawing *drawing);
 void s5_draw_return(const Drawing *drawing);
 
 /* ---- In chain.c ---- */
 
+/* A place that a chain came to. Link 0 is where it began, and may be no slot of U. */
+typedef struct {
+    uint64_t hop, slot;
+    Set value;
+    bool written, strays;
+} Link;
+
+typedef struct {
+    const Address *address;
+    Link links[MAX_TOUCHES + 2];
+    size_t count;
+    Link last;       /* where it ended, which a cycle leaves out of the links */
+    uint64_t period; /* of its cycle, or 0 */
+} Chain;
+
+/* Sets `last` and `period`, once the links are there. */
+void s5_close_chain(Chain *chain);
+
+/* A row of the slots on the way, with its arrows. Gives the box that it ends at, or NULL. */
+ss_shape *s5_draw_links(const Drawing *drawing, const Chain *chain, uint64_t first_part);
+
 /* How many parts the operand's chain has to walk; 0 if it made no hop. */
 uint64_t s5_chain_parts(const Drawing *drawing, Operand operand);
 
 void s5_draw_chain(const Drawing *drawing, Operand operand, uint64_t first_part);
+
+/* ---- In ahead.c ---- */
+
+#define GIVENS_CAPTION "Each box is a slot, with what it is worth."
+
+/* The hops that the next step will take. */
+typedef struct {
+    Chain chains[3]; /* of the operands that hop, in the order in which they are followed */
+    size_t count;
+    enum { LANDS, GOES_FURTHER, IS_SKIPPED, FINDS_NO_SUBROUTINE } ending; /* of the last */
+} Route;
+
+void s5_foresee(const Drawing *drawing, Route *route);
+void s5_tell_route(const Drawing *drawing, const Route *route);
+
+/* Marks the box at which the route ends. */
+void s5_mark_landing(const Route *route, ss_shape *box);
+
+void s5_draw_route(const Drawing *drawing);
+
+/* The instruction that ends the next statement, if a question about it must follow pointers. */
+const Instruction *s5_asked_pointers(const Drawing *drawing);
+
+/* Whether the answer is in the subroutine that the call comes to. */
+bool s5_asks_inside(const Drawing *drawing, const char *ask);
+
+void s5_draw_givens(const Drawing *drawing, const char *ask);
+
+/* ---- In pins.c ---- */
+
+void s5_draw_pins(const Drawing *drawing, const ss_staging *staging);
 
 /* ---- In operation.c ---- */
 

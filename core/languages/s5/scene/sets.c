@@ -1,8 +1,10 @@
 /* Sets and slots as the shapes of a scene. */
 #include "languages/s5/scene/scene.h"
 
+#include "languages/s5/analysis/locations.h"
 #include "languages/s5/syntax/gloss.h"
 #include "languages/s5/view/describe.h"
+#include "languages/s5/view/view.h"
 
 static uint64_t length_of(void *user, uint64_t set) {
     (void)user;
@@ -90,25 +92,72 @@ void s5_tell_element(Set set, uint64_t index, ss_text *caption) {
     ss_text_add(caption, SS_PLAIN, ".");
 }
 
+/* Appends the statement that begins at `at`, and gives the instruction after it. */
+static uint32_t add_statement(S5 *s5, uint32_t at, ss_text *text) {
+    const Instruction *instructions = s5->program.instructions.items;
+    ss_phrase phrase = s5_phrase_of(s5->machine, at);
+    bool is_whole = phrase.statement && phrase.count > 1 && !phrase.is_setup;
+    s5_describe_instruction(s5->machine, at, is_whole ? SS_PHRASE : SS_GLOSS, SCENE_NAME_WIDTH,
+                            text);
+    do
+        at = instructions[at].next;
+    while (is_whole && at != RETURN && at < phrase.first + phrase.count);
+    return at;
+}
+
 void s5_draw_body(const Drawing *drawing, ss_shape *box, Set subroutine) {
-    enum { MOST_LINES = 4 };
+    enum { MOST_LINES = 8 };
     if (!subroutine || !set_is_subroutine(subroutine))
         return;
     ss_text *text = &box->content;
-    const Program *program = &drawing->s5->program;
     Scene *scene = drawing->scene;
-    uint32_t at = s5_body_start(program, set_node(subroutine)->body);
+    uint32_t at = s5_body_start(&drawing->s5->program, set_node(subroutine)->body);
     size_t lines = 1;
     for (; at != RETURN && lines < MIN(scene->detail.depth, MOST_LINES + 1); lines++) {
-        const Instruction *instruction = &program->instructions.items[at];
         ss_text_add(text, SS_PLAIN, "\n");
-        if (lines == MOST_LINES && instruction->next != RETURN)
-            ss_text_add(text, SS_FAINT, "…");
-        else
-            s5_gloss(program, &drawing->s5->machine->listing, instruction, SCENE_NAME_WIDTH, text);
-        at = instruction->next;
+        at = add_statement(drawing->s5, at, text);
     }
+    ss_text_add(text, SS_FAINT, at != RETURN && lines > 1 ? " …" : "");
     scene->seen.deeper |= at != RETURN && lines <= MOST_LINES;
+}
+
+ss_shape *s5_draw_cell(const Drawing *drawing, const ss_shape *row, const uint64_t *at,
+                       size_t depth) {
+    S5 *s5 = drawing->s5;
+    const Names *names = &s5->machine->listing.names;
+    bool is_slot = depth == 2 && at[0] == ROOT_U;
+    const Label *label = is_slot ? label_at(names, at[1]) : NULL;
+    const char *name = name_of_node(names, at, depth);
+    size_t width = MAX(2 * drawing->scene->detail.breadth, SCENE_VALUE_WIDTH);
+    Set set = s5_set_at(s5, at, depth);
+    ss_shape *box = scene_add(drawing->scene, row, set ? SS_BOX : SS_GHOST_BOX);
+    if (depth <= 2) {
+        box->root = at[0];
+        box->index = depth == 2 ? at[1] : SS_UNSET;
+    }
+    if (label && label_is_variable(label)) {
+        const Label *own = label->elements ? label_at(names, label->elements) : label;
+        ss_text_add(&box->label, SS_ADDRESS, label_own_name(own));
+    } else if (is_slot) {
+        ss_text_format(&box->label, SS_ADDRESS, "[%llu]", (unsigned long long)at[1]);
+        ss_text_add(&box->tag, SS_PLAIN, name ? name : "");
+    } else {
+        s5_describe_place(s5, at, MIN(depth, NAME_DEPTH), SS_ADDRESS, &box->label);
+    }
+
+    if (!set)
+        ss_text_add(&box->content, SS_FAINT, "-");
+    else if (label && label->elements)
+        s5_describe_array(s5, label_at(names, label->elements), width, &box->content);
+    else if (set_is_subroutine(set))
+        ss_text_add(&box->content, SS_KEYWORD, "sub");
+    else if (!s5_has_use_as_number(set))
+        s5_describe_picture(s5, set, SCENE_NAME_WIDTH, &box->content);
+    else if (!set_length(set) && !label)
+        ss_text_add(&box->content, SS_FAINT, "∅");
+    else
+        s5_describe_value(set, set_length(set), SCENE_VALUE_WIDTH, &box->content);
+    return box;
 }
 
 ss_shape *s5_draw_slot(const Drawing *drawing, const ss_shape *row, uint64_t root, uint64_t index,

@@ -19,16 +19,17 @@ static bool has_slot(const Slots *slots, uint64_t index) {
     return place < slots->count && slots->at[place].index == index;
 }
 
-void s5_want_slot(Slots *slots, uint64_t index, Set value) {
+ShownSlot *s5_want_slot(Slots *slots, uint64_t index, Set value) {
     size_t place = place_of(slots, index);
     if (!has_slot(slots, index)) {
         if (slots->count == MOST_SLOTS)
-            return;
+            return NULL;
         memmove(&slots->at[place + 1], &slots->at[place],
                 (slots->count++ - place) * sizeof *slots->at);
     }
     slots->at[place].index = index;
     slots->at[place].value = value;
+    return &slots->at[place];
 }
 
 ss_shape *s5_box_of_slot(const Slots *slots, uint64_t index) {
@@ -69,13 +70,17 @@ void s5_draw_slots(const Drawing *drawing, const ss_shape *row, Slots *slots) {
     /* The neighbours of a structured program's variables are the compiler's own. */
     if (!drawing->s5->machine->listing.map.is_structured)
         fill_gaps(slots, all, MIN(scene->detail.slots, MOST_SLOTS));
-    scene_add_words(scene, row, SS_ADDRESS, "U");
+    bool in_cells = drawing->looks_ahead && scene->detail.width == 1;
+    if (!in_cells)
+        scene_add_words(scene, row, SS_ADDRESS, "U");
     for (size_t i = 0; i <= slots->count; i++) {
         if (gap_size(slots, i, set_length(all)))
             scene_add_words(scene, row, SS_FAINT, scene->detail.width > 1 ? "···" : "·");
-        if (i < slots->count)
-            slots->at[i].box =
-                s5_draw_slot(drawing, row, ROOT_U, slots->at[i].index, slots->at[i].value);
+        if (i == slots->count)
+            break;
+        uint64_t at[] = {ROOT_U, slots->at[i].index};
+        slots->at[i].box = in_cells ? s5_draw_cell(drawing, row, at, 2)
+                                    : s5_draw_slot(drawing, row, ROOT_U, at[1], slots->at[i].value);
     }
 }
 
@@ -86,15 +91,18 @@ static void want_present(const Drawing *drawing, Slots *slots, const uint64_t *a
         s5_want_slot(slots, at[1], s5_set_at(drawing->s5, at, depth));
 }
 
-static void want_variables(const Drawing *drawing, Slots *slots) {
-    Machine *machine = drawing->s5->machine;
-    const Listing *listing = &machine->listing;
+/* The locals and then the globals, from 0 until NULL. */
+static const Label *variable_at(Machine *machine, size_t index) {
     uint32_t routine = machine->chosen.scope.routine;
     if (!machine->chosen.level)
-        routine = listing_routine(listing, frames_present((CallStack){machine, s5_call_at}));
+        routine =
+            listing_routine(&machine->listing, frames_present((CallStack){machine, s5_call_at}));
+    return labels_variable(machine->listing.names.labels, routine, index);
+}
+
+static void want_variables(const Drawing *drawing, Slots *slots) {
     const Label *label;
-    for (size_t i = 0;
-         i < MOST_SLOTS && (label = labels_variable(listing->names.labels, routine, i)); i++)
+    for (size_t i = 0; i < MOST_SLOTS && (label = variable_at(drawing->s5->machine, i)); i++)
         want_present(drawing, slots, (uint64_t[]){ROOT_U, label->slot}, 2);
 }
 
@@ -102,6 +110,22 @@ static void mark(ss_shape *box, ss_access access) {
     if (box && box->figure == SS_BOX) {
         box->figure = access == SS_WRITE ? SS_BOLD_BOX : SS_BOX;
         box->emphasis = access == SS_WRITE ? SS_GOOD : SS_PLAIN;
+    }
+}
+
+void s5_draw_variables(const Drawing *drawing, uint64_t written) {
+    Scene *scene = drawing->scene;
+    const Label *array = label_at(&drawing->s5->machine->listing.names, written), *label;
+    if (array && array->length)
+        written = array->header;
+    size_t drawn = 0;
+    for (size_t i = 0; i < MOST_BREADTH && (label = variable_at(drawing->s5->machine, i)); i++) {
+        if (drawn >= scene->detail.slots && label->slot != written)
+            continue;
+        const ss_shape *row = scene_add(scene, NULL, drawn++ ? SS_SEQUEL : SS_ROW);
+        ss_shape *box = s5_draw_cell(drawing, row, (uint64_t[]){ROOT_U, label->slot}, 2);
+        if (label->slot == written)
+            mark(box, SS_WRITE);
     }
 }
 

@@ -143,4 +143,7 @@ void s5_tell_verdict(S5 *s5, ss_text *prose);
  */
 bool s5_explain_statement(S5 *s5, size_t width, ss_text *text);
 
+/* The same in parts: the statement, what came of it, and the slot that it set or SS_UNSET. */
+bool s5_tell_statement(S5 *s5, ss_text *statement, ss_text *outcome, uint64_t *written);
+
 #endif

@@ -57,26 +57,28 @@ static void tell_test(const Listing *listing, const MapStatement *statement, siz
         ss_text_add(text, held ? SS_GOOD : SS_CAUTION, held ? "    was true" : "    was false");
 }
 
-static void tell_assignment(const S5 *s5, const Address *d, ss_text *text) {
+/* These two give the slot of the variable that was set, or SS_UNSET. */
+static uint64_t tell_assignment(const S5 *s5, const Address *d, ss_text *text) {
     Set u = s5->world.roots[ROOT_U];
     uint64_t slot = d->base == AT_U_SLOT ? d->index : SS_UNSET;
     if (d->has_suffix && slot < set_length(u))
         slot = set_value(&s5->store, set_at(u, slot));
     const Label *label = label_at(&s5->machine->listing.names, slot);
     if (!label || label->kind > LABEL_LOCAL || slot >= set_length(u))
-        return;
+        return SS_UNSET;
     ss_text_add(text, SS_PLAIN, "    ");
     s5_describe_slot(s5, (Slot){ROOT_U, slot}, text);
     ss_text_add(text, SS_PLAIN, " is now ");
     s5_describe_worth(set_at(u, slot), VALUE_WIDTH, text);
+    return slot;
 }
 
-static void tell_outcome(const S5 *s5, Lead outcome, ss_text *text) {
+static uint64_t tell_outcome(const S5 *s5, Lead outcome, ss_text *text) {
     const Listing *listing = &s5->machine->listing;
     const Instruction *instruction = &s5->program.instructions.items[outcome.done];
     const MapStatement *statement = listing_statement(listing, outcome.done);
     if (!statement || statement->kind == MAP_RUNTIME || only_links_statements(s5, outcome.done))
-        return;
+        return SS_UNSET;
     if (instruction->purpose == CALLS_PROC)
         ss_text_format(text, SS_PLAIN, "    calls %s",
                        listing->map.routines.items[instruction->subject].name);
@@ -84,7 +86,8 @@ static void tell_outcome(const S5 *s5, Lead outcome, ss_text *text) {
         tell_test(listing, statement, outcome.following, text);
     else if (statement->kind != MAP_DECLARATION &&
              listing_locals(listing, outcome.done) == LOCALS_SETTLED)
-        tell_assignment(s5, &instruction->d, text);
+        return tell_assignment(s5, &instruction->d, text);
+    return SS_UNSET;
 }
 
 /* The variables that the next statement mentions, each once. */
@@ -133,15 +136,35 @@ static bool tell_result(S5 *s5, size_t width, ss_text *text) {
     return true;
 }
 
+static bool ran_compiled(const Machine *machine) {
+    return listing_origin(&machine->listing, machine->record.instruction) == FROM_COMPILER &&
+           !machine->record.failed;
+}
+
+static bool is_at_start(const Machine *machine) {
+    const Listing *listing = &machine->listing;
+    size_t next = machine->next;
+    return next == SS_NONE ||
+           (listing->entries.items[next].starts && !listing_in_runtime(listing, next));
+}
+
+bool s5_tell_statement(S5 *s5, ss_text *statement, ss_text *outcome, uint64_t *written) {
+    enum { WIDTH = 200 };
+    if (!ran_compiled(s5->machine) || !is_at_start(s5->machine))
+        return false;
+    Lead lead = find_outcome(s5);
+    s5_describe_instruction(s5->machine, lead.done, SS_PHRASE, WIDTH, statement);
+    text_append(outcome, statement);
+    *written = tell_outcome(s5, lead, outcome);
+    return true;
+}
+
 bool s5_explain_statement(S5 *s5, size_t width, ss_text *text) {
     Machine *machine = s5->machine;
-    const Listing *listing = &machine->listing;
-    size_t last = machine->record.instruction, next = machine->next;
-    bool at_start = next == SS_NONE ||
-                    (listing->entries.items[next].starts && !listing_in_runtime(listing, next));
-    if (listing_origin(listing, last) != FROM_COMPILER || machine->record.failed)
+    size_t next = machine->next;
+    if (!ran_compiled(machine))
         return false;
-    if (!at_start)
+    if (!is_at_start(machine))
         return tell_result(s5, width, text);
     Lead outcome = find_outcome(s5);
     s5_describe_instruction(machine, outcome.done, SS_PHRASE, width * 2 / 3, text);
