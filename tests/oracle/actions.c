@@ -164,10 +164,13 @@ static void add_watch(Trial *trial, Breakpoint point) {
     tell(trial, "watch %s, in the call at depth %zu", words.bytes, point.depth);
     keep_point(trial, point, ss_watch_for(session, words.bytes));
 
-    /* What :keep would write must set the same watch. */
+    /* What :keep would write must set the same watch. It is read where no local hides a global. */
+    const Label *label = label_of_node(&session->machine.listing.names, &node->path);
+    bool is_hidden = label && label->kind == LABEL_GLOBAL && strncmp(node->words, "U[", 2) == 0;
     size_t index = ss_latest_stop(session);
     ss_text_clear(&words);
-    EXPECT(ss_watch_words(session, index, &words) && !ss_watch_for(session, words.bytes));
+    EXPECT(ss_watch_words(session, index, &words));
+    EXPECT(is_hidden || !ss_watch_for(session, words.bytes));
     EXPECT_EQUAL(ss_latest_stop(session), index);
     ss_choose_frame(session, 0);
     ss_text_free(&condition);
