@@ -233,6 +233,16 @@ static void a_watch_for_reads_lets_a_program_that_loads_code_end(void **state) {
     ss_close(session);
 }
 
+static void loaded_code_is_not_entered_if_the_other_operand_fails(void **state) {
+    (void)state;
+    ss_session *session = open_source("-- buffer: 4096\ngrow 3\nsub code@0\nU[1] = U[0]\nend\n"
+                                      "U = U | {code@0}\nU[2] = U[4] | U[9]\n");
+    assert_null(ss_break(session, "U[4]"));
+    assert_int_equal(move(session, SS_CONTINUE, false), SS_ERROR);
+    assert_contains(ss_failure(session)->message, "9");
+    ss_close(session);
+}
+
 static void a_watch_on_a_local_is_for_one_call(void **state) {
     (void)state;
     ss_session *session = open_at(DIG, "dig if depth == 1");
@@ -449,6 +459,7 @@ int main(void) {
         cmocka_unit_test(an_index_in_a_node_is_worked_out_at_once),
         cmocka_unit_test(putting_a_local_back_is_no_write_and_no_cause),
         cmocka_unit_test(a_watch_for_reads_lets_a_program_that_loads_code_end),
+        cmocka_unit_test(loaded_code_is_not_entered_if_the_other_operand_fails),
         cmocka_unit_test(a_watch_on_a_local_is_for_one_call),
         cmocka_unit_test(a_return_that_was_jumped_over_still_ends_a_watch),
         cmocka_unit_test(a_breakpoint_on_a_proc_fires_once_for_each_call),

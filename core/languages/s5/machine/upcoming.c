@@ -45,6 +45,11 @@ size_t s5_upcoming(Machine *machine) {
         const Instruction *instruction = &s5->program.instructions.items[at];
         if (instruction->op > OP_DIFFERENCE)
             break;
+        /* Both operands are read before either runs, so neither does if one is not there. */
+        if (stage == OPERANDS_UNREAD &&
+            ((!s5_is_port(&instruction->a) && !peek(s5, &instruction->a)) ||
+             (!s5_is_port(&instruction->b) && !peek(s5, &instruction->b))))
+            break;
         Set operand = stage == RAN_A ? set_at(s5->world.waiting, 1) : peek(s5, &instruction->a);
         if (stage != RAN_A && !(operand && s5_has_code_to_run(s5, operand)))
             operand = peek(s5, &instruction->b);
