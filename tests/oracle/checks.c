@@ -21,6 +21,10 @@ void check_state(Trial *trial) {
         EXPECT_EQUAL(call.site, chronicle->calls.items[moment->calls.first + i].site);
         EXPECT_EQUAL(call.turns, chronicle->calls.items[moment->calls.first + i].turns);
     }
+    /* A motion that had no memory for this step's edits has said so, and the next makes them. */
+    if (trial->is_starved && ss_state(session) == SS_LIMIT &&
+        edits_next_step(&session->edits) == step)
+        return;
     for (size_t i = 0; i < NODES; i++) {
         bool is_too_large = trial->nodes[i].is_unknown;
         uint64_t hash = is_too_large ? 0 : hash_node(session, &trial->nodes[i].path, &is_too_large);
