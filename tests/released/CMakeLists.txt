@@ -1,3 +1,8 @@
+# The checksum is that of what the released program wrote. Both compilers' builds are held to it.
+add_test(NAME released_bytes
+         COMMAND sh -c "\"$0\" convert --to s5 \"$1\" | cksum | grep -x '99182047 54810'"
+                 $<TARGET_FILE:setscope> ${CMAKE_CURRENT_SOURCE_DIR}/program.s5a)
+
 find_program(BASH bash)
 find_program(CXX_COMPILER c++)
 if(NOT BASH OR NOT CXX_COMPILER)

@@ -8,7 +8,8 @@
 #include "languages/s5/compiler/lowering.h"
 
 static void point_at_array(Lowering *lowering, size_t array) {
-    s5_copy(lowering, s5_runtime_slot(lowering, "x"), s5_offset_slot(lowering, array));
+    Address offset = s5_offset_slot(lowering, array);
+    s5_copy(lowering, s5_runtime_slot(lowering, "x"), offset);
     s5_copy(lowering, s5_runtime_slot(lowering, "y"), s5_variable_slot(lowering, array));
 }
 

@@ -118,8 +118,10 @@ static void call_loop(Lowering *lowering, const Construct *construct) {
     if (construct->head->kind == S_FOR)
         set_flag(lowering, "entering", true);
     s5_call(lowering, construct->loop, always, CALLS_LOOP, construct->first);
-    if (construct->head->is_left)
-        s5_copy(lowering, s5_runtime_slot(lowering, "going"), s5_runtime_slot(lowering, "running"));
+    if (construct->head->is_left) {
+        Address running = s5_runtime_slot(lowering, "running");
+        s5_copy(lowering, s5_runtime_slot(lowering, "going"), running);
+    }
 }
 
 /* Opens the subroutine of a loop's test. */

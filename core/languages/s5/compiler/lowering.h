@@ -73,7 +73,11 @@ typedef enum {
     SLOT_OFFSET
 } SlotKind;
 
-/* The slot for one of a kind. The first time, it is made and labelled. */
+/*
+ * The slot for one of a kind. The first time, it is made and labelled. So two that may be new are
+ * never asked for in one list of arguments: C leaves their order open, and it decides their
+ * numbers.
+ */
 Address s5_slot_for(Lowering *lowering, SlotKind kind, uint64_t number, const char *format, ...)
     SS_PRINTF(4);
 bool s5_has_slot(const Lowering *lowering, SlotKind kind, uint64_t number);
