@@ -13,6 +13,7 @@ bool profile_add_routine(Profile *profile, size_t instruction, const char *name)
     if (!require(profile,
                  LIST_RESERVE(memory, profile->routines, 1) &&
                      LIST_RESERVE(memory, profile->active, 1) &&
+                     LIST_RESERVE(memory, profile->tail_callers, profile->active.count + 1) &&
                      table_reserve(memory, &profile->routine_of, profile->routine_of.count + 1)))
         return false;
     ss_routine routine = {memory_string(memory, name, strlen(name)), instruction, 0, 0, 0, 0};
@@ -21,7 +22,7 @@ bool profile_add_routine(Profile *profile, size_t instruction, const char *name)
     if (instruction != SS_NONE)
         table_put(memory, &profile->routine_of, instruction + 1, profile->routines.count);
     profile->routines.items[profile->routines.count++] = routine;
-    profile->active.items[profile->active.count++] = 0;
+    profile->active.items[profile->active.count++] = (Activation){0};
     return true;
 }
 
@@ -42,6 +43,7 @@ void profile_free(Profile *profile) {
         memory_free(memory, (char *)profile->routines.items[i].name);
     LIST_FREE(memory, profile->routines);
     LIST_FREE(memory, profile->active);
+    LIST_FREE(memory, profile->tail_callers);
     table_free(memory, &profile->routine_of);
     LIST_FREE(memory, profile->paths);
     table_free(memory, &profile->path_of);

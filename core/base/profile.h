@@ -21,6 +21,18 @@ typedef struct {
     uint64_t turns, entered_at;
 } ProfileFrame;
 
+/* A routine's total grows while it is active: while a frame runs it, or runs what it tail-called.
+ */
+typedef struct {
+    size_t holders;
+    uint64_t since;
+} Activation;
+
+/* A routine that has made a tail call, and stays active until that frame is left. */
+typedef struct {
+    size_t routine, frames;
+} TailCaller;
+
 enum { NODES_IN_A_PAGE = 64 };
 
 typedef struct {
@@ -33,8 +45,10 @@ typedef struct {
     bool ascii;
 
     LIST(ss_routine) routines;
-    LIST(size_t) active; /* by routine: how many of the frames run it */
-    Table routine_of;    /* by its instruction, plus 1 */
+    LIST(Activation) active; /* by routine */
+    LIST(TailCaller)
+    tail_callers;     /* innermost last. It has room for each routine, and none is twice in it */
+    Table routine_of; /* by its instruction, plus 1 */
     LIST(ss_call_path) paths;
     Table path_of; /* by a parent and a routine's instruction */
 
@@ -105,7 +119,13 @@ HOT void profile_enter(Profile *profile, uint64_t step, ss_call call, size_t pat
         return;
     size_t routine = profile->paths.items[path].routine;
     profile->routines.items[routine].calls++;
-    profile->active.items[routine]++;
+    if (!profile->active.items[routine].holders++)
+        profile->active.items[routine].since = step;
+}
+
+HOT void profile_release(Profile *profile, uint64_t step, size_t routine) {
+    if (!--profile->active.items[routine].holders)
+        profile->routines.items[routine].total += step - profile->active.items[routine].since;
 }
 
 HOT void profile_leave(Profile *profile, uint64_t step) {
@@ -115,8 +135,8 @@ HOT void profile_leave(Profile *profile, uint64_t step) {
     size_t routine = profile->paths.items[frame->path].routine;
     if (frame->kind == SS_CALL_RUNTIME)
         profile_add_steps(profile, frame->site, step - frame->entered_at);
-    else if (!--profile->active.items[routine])
-        profile->routines.items[routine].total += step - frame->entered_at;
+    else
+        profile_release(profile, step, routine);
 }
 
 /* The innermost frame on the machine's stack; NULL if it is one that the compiler made. */
@@ -153,9 +173,17 @@ HOT bool profile_tail_call(Profile *profile, uint64_t step, ss_call call) {
         top->turns = call.turns;
         return true;
     }
-    size_t path = profile_path_to(profile, top[-1].path, call.routine);
+    size_t path = profile_path_to(profile, top->path, call.routine);
+    size_t caller = profile->paths.items[top->path].routine;
     if (path == SS_NONE)
         return false;
+    /* Any other holder lasts at least as long as this frame. */
+    if (profile->active.items[caller].holders == 1) {
+        assert(profile->tail_callers.count < profile->tail_callers.capacity);
+        profile->tail_callers.items[profile->tail_callers.count++] =
+            (TailCaller){caller, profile->frames.count};
+        profile->active.items[caller].holders++;
+    }
     profile_leave(profile, step);
     profile_enter(profile, step, call, path);
     return true;
@@ -166,6 +194,10 @@ HOT void profile_return(Profile *profile, uint64_t step, size_t depth) {
     profile->depth = depth;
     while (LIST_LAST(profile->frames).depth > depth)
         profile_leave(profile, step);
+    while (profile->tail_callers.count &&
+           LIST_LAST(profile->tail_callers).frames > profile->frames.count)
+        profile_release(profile, step,
+                        profile->tail_callers.items[--profile->tail_callers.count].routine);
 }
 
 #endif

@@ -422,13 +422,18 @@ static size_t authors_depth(const Chronicle *chronicle, uint64_t step) {
 
 ss_routine oracle_routine(const Chronicle *chronicle, size_t routine) {
     ss_routine counts = {.instruction = routine, .calls = routine == SS_NONE};
+    size_t outermost = SS_NONE; /* the lowest frame that has run it, and has not yet been left */
     for (uint64_t step = 0; step <= chronicle->steps; step++) {
-        bool is_active = routine == SS_NONE, is_innermost = is_active;
+        if (outermost >= depth_at(chronicle, step))
+            outermost = SS_NONE;
+        bool is_active = routine == SS_NONE || outermost != SS_NONE;
+        bool is_innermost = routine == SS_NONE;
         for (size_t i = 0, depth = authors_depth(chronicle, step); i < depth; i++) {
             ss_call call = call_at(chronicle, step, i);
             if (call.kind == SS_CALL_BLOCK || !(is_innermost = call.routine == routine))
                 continue;
             is_active = true;
+            outermost = MIN(outermost, i);
             ss_call before = {.routine = SS_NONE};
             if (step && i < depth_at(chronicle, step - 1))
                 before = call_at(chronicle, step - 1, i);

@@ -6,10 +6,11 @@
 
 typedef struct {
     const char *name;
-    size_t instruction;  /* as ss_call's `routine`; SS_NONE for the main program */
-    uint64_t calls;      /* a tail call of another routine is one of these */
-    uint64_t turns;      /* and one of itself is one of these */
-    uint64_t own, total; /* steps; the total adds those of what it calls, and recursion once */
+    size_t instruction; /* as ss_call's `routine`; SS_NONE for the main program */
+    uint64_t calls;     /* a tail call of another routine is one of these */
+    uint64_t turns;     /* and one of itself is one of these */
+    uint64_t own,
+        total; /* steps; the total adds those of all that it calls, even last, and recursion once */
 } ss_routine;
 
 /* One way of getting to a routine. Recursion comes back to the path that it has already made. */
