@@ -154,6 +154,14 @@ static void check_arguments(Checker *checker, Passage *passage, size_t call) {
     ss_text_free(&text);
 }
 
+/* A routine of the compiler's has one row, which says nothing of its steps. */
+static bool is_in_runtime(const Checker *checker, size_t index) {
+    const Instruction *instruction = instruction_of(checker, index);
+    const Body *body =
+        instruction->owner == RETURN ? NULL : s5_body_at(checker->s5->analysis, instruction->owner);
+    return body && is_runtime(body);
+}
+
 /* The row that opens the innermost loop around this one. */
 static size_t loop_around(const Checker *checker, size_t row, size_t indent) {
     ss_text text = {0};
@@ -324,20 +332,28 @@ static void check_arrival(Checker *checker, size_t row) {
 }
 
 static void open_passage(Checker *checker, size_t first) {
-    size_t row = ss_row_of(checker->session, first), end = first + 1;
+    const Analysis *analysis = checker->s5->analysis;
+    size_t row = ss_row_of(checker->session, first);
+    const RowPart *part = &analysis->parts.items[analysis->rows.items[row].first_part];
+    while (first < part->first || first >= part->end)
+        part++;
     check_arrival(checker, row);
     if (checker->count == DEEPEST)
         forget(checker);
-    if (first && ss_row_of(checker->session, first - 1) == row &&
-        instruction_of(checker, first - 1)->op <= OP_CALL)
+    /* The row says nothing of what only leads to it. */
+    if (first != part->first || is_in_runtime(checker, first) ||
+        (!part->begins && instruction_of(checker, part->end - 1)->op != OP_CALL))
         return;
-    while (ss_row_of(checker->session, end) == row &&
-           (instruction_of(checker, first)->owner == RETURN ||
-            instruction_of(checker, end)->op != OP_END))
-        end++;
+    size_t end = part->begins && instruction_of(checker, first)->op == OP_DEFINE &&
+                         analysis->rows.items[row].kind == ROW_HEAD
+                     ? first + 1
+                     : part->end;
     Passage *passage = &checker->passages[checker->count++];
     *passage = (Passage){row, first, end, ss_depth(checker->session), .reader.s5 = checker->s5};
-    text_of(checker, row, &passage->text);
+    if (part->begins)
+        text_of(checker, row, &passage->text);
+    else
+        ss_text_add(&passage->text, SS_PLAIN, "on the way");
     keep_roots(checker, passage->reader.roots);
 }
 
@@ -378,16 +394,6 @@ static void close_passage(Checker *checker) {
     drop(checker);
 }
 
-/* Whether the call only leads on to the row, which is its callee's first. */
-static bool leads_on(const Checker *checker, const Passage *passage, size_t call) {
-    const Instruction *instruction = instruction_of(checker, call);
-    if (instruction->b.base != AT_NOTHING || instruction->next != RETURN)
-        return false;
-    size_t own = ss_row_at(checker->session, passage->row).count;
-    size_t last = ss_row_instruction(checker->session, passage->row, own - 1);
-    return last != call || begins(passage->text.bytes, "end");
-}
-
 /* A call of a tiny subroutine is shown as what that does. */
 static bool is_part_of_value(const Checker *checker, size_t call) {
     const Analysis *analysis = checker->s5->analysis;
@@ -411,7 +417,7 @@ static void follow_step(Checker *checker, size_t index, size_t depth) {
     passage->is_tail = callee && instruction->next == RETURN && instruction->owner != RETURN;
     if (is_part_of_value(checker, index))
         return;
-    if (leads_on(checker, passage, index)) {
+    if (begins(passage->text.bytes, "on the way")) {
         hide(checker, passage, passage->first, index, "", 0);
         drop(checker);
     } else {
@@ -525,11 +531,14 @@ void check_rows(const Subject *subject, Writer *dice, bool is_told) {
         session = open_plain(&changed);
     }
     if (session) {
+        /* That has calls watched. */
+        EXPECT(ss_start_profile(session, false));
         Checker *checker = calloc(1, sizeof *checker);
         checker->session = session;
         checker->s5 = session->machine.state;
         check_listing(session, is_told);
         check_run(checker);
+        check_sightings(session, &changed);
         free(checker);
     }
     ss_close(session);

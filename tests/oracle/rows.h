@@ -31,4 +31,7 @@ Meaning row_value(RowReader *reader);
 bool row_matches(RowReader *reader, Meaning claimed, Set actual);
 void row_reader_free(RowReader *reader);
 
+/* In sightings.c: holds what a run has seen its subroutines compute to a second run. */
+void check_sightings(ss_session *session, const Subject *subject);
+
 #endif

@@ -1,6 +1,7 @@
 /* How plain S₅ reads when it is lifted. That each row is true is for the oracle to check. */
 #include "support.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -83,9 +84,9 @@ static void adding_one_needs_a_buffer_with_nothing_else_in_it(void **state) {
 static void only_canonical_sets_are_compared_as_numbers(void **state) {
     (void)state;
 #define BRANCH "sub U[8]; int = U[1]; end; U[7] = {U[1]} - {U[2]}; call U[8] if U[7]"
-    assert_reads(SLOTS READ_TWO BRANCH, READ_ROWS "sub U[8]; if U[1] ≠ U[2]; int ← U[1]; end");
+    assert_reads(SLOTS READ_TWO BRANCH, READ_ROWS "if U[1] ≠ U[2]; int ← U[1]; end");
     assert_reads(SLOTS "U[1] = byte | U[0]; U[2] = int | U[0]\n" BRANCH,
-                 "U[1] ← byte; U[2] ← int; sub U[8]; if U[1] is not U[2]; int ← U[1]; end");
+                 "U[1] ← byte; U[2] ← int; if U[1] is not U[2]; int ← U[1]; end");
 }
 
 static void an_intersection_is_and_only_of_flags_that_hold_the_same_thing(void **state) {
@@ -94,15 +95,15 @@ static void an_intersection_is_and_only_of_flags_that_hold_the_same_thing(void *
     SLOTS READ_TWO "sub U[8]; end\nU[6] = " a "; U[7] = " b "\n" \
                    "U[7] = U[6] & U[7]; call U[8] if U[7]"
     assert_reads(BOTH("{U[1]} & {U[0]}", "{U[0]} - {U[2]}"),
-                 READ_ROWS "sub U[8]; if U[1] = 0 and U[2] ≠ 0; end");
+                 READ_ROWS "if U[1] = 0 and U[2] ≠ 0; end");
     assert_reads(BOTH("{U[1]} - {U[0]}", "{U[2]} - {U[0]}"),
-                 READ_ROWS "sub U[8]; if ({U[1]} ∖ {∅}) ∩ ({U[2]} ∖ {∅}); end");
+                 READ_ROWS "if ({U[1]} ∖ {∅}) ∩ ({U[2]} ∖ {∅}); end");
 }
 
 static void two_calls_on_opposite_flags_are_if_and_else(void **state) {
     (void)state;
 #define ARMS(first) SLOTS READ_TWO "sub U[8]; " first "; end; sub U[10]; int = U[2]; end\n"
-#define ARM_ROWS READ_ROWS "sub U[8]; sub U[10]; if U[1] = U[2]; "
+#define ARM_ROWS READ_ROWS "if U[1] = U[2]; "
 #define IN_TURN \
     "U[7] = {U[1]} & {U[2]}; call U[8] if U[7]; U[7] = {U[2]} - {U[1]}; call U[10] if U[7]"
     assert_reads(ARMS("int = U[1]") IN_TURN, ARM_ROWS "int ← U[1]; else; int ← U[2]; end");
@@ -117,15 +118,13 @@ static void loops_test_at_the_top_or_at_the_bottom(void **state) {
     (void)state;
 #define TURN "U[7] = {U[1]} - {U[2]}; call U[8] if U[7]\n"
 #define LOOP BUFFER INCREMENT READ_TWO "sub U[8]\n" ADD_ONE("U[1]") TURN "end\n"
-    assert_reads(LOOP TURN,
-                 INCREMENT_ROWS READ_ROWS "sub U[8]; while U[1] ≠ U[2]; U[1] ← U[1] + 1; end");
-    assert_reads(LOOP "call U[8]", INCREMENT_ROWS READ_ROWS
+    assert_reads(LOOP TURN, INCREMENT_ROWS READ_ROWS "while U[1] ≠ U[2]; U[1] ← U[1] + 1; end");
+    assert_reads(LOOP "C = U; call U[8]", INCREMENT_ROWS READ_ROWS
                  "sub U[8]; repeat; U[1] ← U[1] + 1; until U[1] = U[2]; end; call U[8]");
     assert_reads(BUFFER INCREMENT READ_TWO
                  "sub U[10]\n" TURN "end\n"
                  "sub U[8]\n" ADD_ONE("U[1]") "call U[10]; end; call U[10]",
-                 INCREMENT_ROWS READ_ROWS
-                 "sub U[10]; while U[1] ≠ U[2]; U[1] ← U[1] + 1; end; end; call U[10]");
+                 INCREMENT_ROWS READ_ROWS "while U[1] ≠ U[2]; U[1] ← U[1] + 1; end");
 }
 
 static void a_call_has_its_arguments_and_results(void **state) {
@@ -136,6 +135,55 @@ static void a_call_has_its_arguments_and_results(void **state) {
                  READ_ROWS "sub U[8](U[10], U[11]) → U[12], U[13]; U[12] ← U[11]; "
                            "U[13] ← U[10] ∪ U[11]; end; U[1], U[2] ← U[8](U[1], U[2]); "
                            "int ← U[2]; int ← U[1]");
+}
+
+static void our_compilers_routines_have_their_names(void **state) {
+    (void)state;
+    ss_session *session = open_as_plain("var a, b\na := int\nb := a * a\n"
+                                        "if b == a\nprint a\nelse\nprint b\nend",
+                                        NULL);
+    assert_contains(rows_of(session),
+                    "sub multiply(U[4], U[5]) → U[7]; sub decimal(U[4]); U[1] ← 0; U[2] ← 0; "
+                    "U[1] ← int; U[2] ← multiply(U[1], U[1]); "
+                    "if U[2] = U[1]; call decimal(U[1]); else; call decimal(U[2]); end");
+    ss_close(session);
+}
+
+/* What the subroutine with this head has been seen to do, once the program has run. */
+static const char *seen_in(const char *path, const char *input, const char *name) {
+    static char words[200];
+    ss_options options = ss_default_options();
+    options.buffers[0] = 64;
+    char *source = read_file(path, NULL);
+    ss_session *session =
+        open_case((Case){.language = "s5", .source = source, .input = input, .options = &options});
+    assert_int_equal(ss_run(session), SS_FINISHED);
+    ss_text text = {0};
+    size_t row = 0;
+    do {
+        ss_text_clear(&text);
+        ss_describe_row(session, row, SS_ROW_TEXT, 80, &text);
+    } while (strncmp(text.bytes, name, strlen(name)) != 0 && ++row < ss_row_count(session));
+    ss_text_clear(&text);
+    ss_describe_row(session, row, SS_ROW_SEEN, 80, &text);
+    snprintf(words, sizeof words, "%s", ss_text_string(&text));
+    ss_text_free(&text);
+    ss_close(session);
+    free(source);
+    return words;
+}
+
+static void a_formula_is_seen_only_with_cases_enough_to_tell(void **state) {
+    (void)state;
+    const char *path = "tests/bench/workloads/change.s5";
+    assert_string_equal(seen_in(path, "388", "sub U[19][0]"),
+                        "seen: U[9] + U[17], in all 41 calls");
+    assert_string_equal(seen_in(path, "388", "sub U[27][0]"),
+                        "seen: U[25] * U[29], in all 3 calls");
+    assert_string_equal(seen_in(path, "388", "sub U[39][0]"),
+                        "seen: U[31] ← U[37] / U[41], U[33] ← U[37] % U[41], in all 8 calls");
+    assert_string_equal(seen_in(path, "000", "sub U[19][0]"), "");
+    assert_string_equal(seen_in(path, "000", "sub U[39][0]"), "");
 }
 
 static void assert_assumes(ss_session *session, const char *words) {
@@ -222,6 +270,8 @@ int main(void) {
         cmocka_unit_test(two_calls_on_opposite_flags_are_if_and_else),
         cmocka_unit_test(loops_test_at_the_top_or_at_the_bottom),
         cmocka_unit_test(a_call_has_its_arguments_and_results),
+        cmocka_unit_test(our_compilers_routines_have_their_names),
+        cmocka_unit_test(a_formula_is_seen_only_with_cases_enough_to_tell),
         cmocka_unit_test(a_claim_is_withdrawn_when_a_pointer_breaks_it),
         cmocka_unit_test(a_claim_is_withdrawn_when_a_number_does_not_fit),
         cmocka_unit_test(the_notation_and_loaded_code_are_not_lifted),

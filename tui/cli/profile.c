@@ -138,6 +138,27 @@ static void add_lines(ss_session *session, const Lines *lines, ss_text *text) {
     ss_text_add(text, SS_FAINT, last > place.line ? " …\n" : "\n");
 }
 
+/* What lifting says of a subroutine that has rows of its own. Its head is "sub" and more. */
+static void describe_routine(ss_session *session, const ss_routine *routine, ss_row_part part,
+                             ss_text *text) {
+    size_t row = ss_row_of(session, routine->instruction);
+    if (row != SS_NONE && ss_row_at(session, row).entry == routine->instruction)
+        ss_describe_row(session, row, part, console_width(), text);
+}
+
+static void add_routine_name(ss_session *session, const ss_routine *routine, ss_text *text) {
+    ss_text words = {.ascii = text->ascii};
+    describe_routine(session, routine, SS_ROW_TEXT, &words);
+    const char *operands = strchr(ss_text_string(&words), '(');
+    ss_text_format(text, SS_ADDRESS, "%s%s", routine->name, operands ? operands : "");
+    ss_text_clear(&words);
+    describe_routine(session, routine, SS_ROW_SEEN, &words);
+    if (!words.length)
+        describe_routine(session, routine, SS_ROW_EFFECTS, &words);
+    ss_text_format(text, SS_FAINT, "%s%s\n", words.length ? "  " : "", ss_text_string(&words));
+    ss_text_free(&words);
+}
+
 static void print_tables(const Report *report) {
     ss_session *session = report->session;
     double percent = 100 / (double)MAX(ss_steps(session), 1);
@@ -151,7 +172,7 @@ static void print_tables(const Report *report) {
         add_counts(&text,
                    (uint64_t[]){routine->calls, routine->turns, routine->own, routine->total}, 4);
         ss_text_format(&text, SS_FAINT, "%5.0f%%  ", (double)routine->total * percent);
-        ss_text_format(&text, SS_ADDRESS, "%s\n", routine->name);
+        add_routine_name(session, routine, &text);
     }
     ss_text_add(&text, SS_STRONG, "\nHottest lines\n");
     for (size_t i = 0; i < MIN(ITEM_COUNT(Lines, report->hot), MOST_ROWS); i++) {
@@ -192,6 +213,13 @@ static void spell_json(const Report *report, Bytes *json) {
         const ss_routine *routine = &report->routines[i];
         bytes_format(json, "%s\n{\"name\":", i ? "," : "");
         bytes_add_json(json, routine->name, strlen(routine->name));
+        ss_text seen = {0};
+        describe_routine(session, routine, SS_ROW_SEEN, &seen);
+        if (seen.length) {
+            bytes_format(json, ",\"seen\":");
+            bytes_add_json(json, seen.bytes + strlen("seen: "), seen.length - strlen("seen: "));
+        }
+        ss_text_free(&seen);
         bytes_format(json, ",\"calls\":%llu,\"turns\":%llu,\"own\":%llu,\"total\":%llu}",
                      (unsigned long long)routine->calls, (unsigned long long)routine->turns,
                      (unsigned long long)routine->own, (unsigned long long)routine->total);

@@ -26,7 +26,9 @@ SS_API size_t ss_row_of(ss_session *session, size_t instruction);
 
 typedef enum {
     SS_ROW_TEXT,
-    SS_ROW_ASIDE /* the subroutine that a block is, or what else a subroutine reads and sets */
+    SS_ROW_ASIDE, /* SS_ROW_SEEN if there is any; else a block's subroutine, or a head's effects */
+    SS_ROW_EFFECTS, /* of a subroutine's head: what it reads and sets, beyond what the head says */
+    SS_ROW_SEEN     /* of a head or a call: what the subroutine has computed in this run */
 } ss_row_part;
 SS_API void ss_describe_row(ss_session *session, size_t row, ss_row_part part, size_t width,
                             ss_text *text);

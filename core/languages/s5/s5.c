@@ -10,7 +10,16 @@
 #include "languages/s5/view/view.h"
 
 static ss_status run(Machine *machine) {
+    S5 *s5 = machine->state;
+    uint64_t step = machine->steps;
+    size_t next = machine->next, depth = machine->depth;
+    bool is_watched = (machine->activity.noting || machine->profile) && s5_analyse(s5) &&
+                      watches_next_step(s5->analysis);
+    if (is_watched)
+        machine->until = step + 1;
     ss_status status = s5_run(machine);
+    if (is_watched && machine->steps > step)
+        watch_step(s5->analysis, (uint32_t)next, depth);
     if (status == SS_ERROR)
         s5_describe_fault(machine->state);
     return status;

@@ -42,8 +42,8 @@ static void drop_sites(Analysis *analysis) {
 }
 
 static void analyse(Analysis *analysis) {
-    static void (*const passes[])(Analysis *) = {find_facts, find_structure, find_effects,
-                                                 find_statements, find_rows};
+    static void (*const passes[])(Analysis *) = {find_facts,   find_runtime,    find_structure,
+                                                 find_effects, find_statements, find_rows};
     const S5 *s5 = analysis->s5;
     bool lifts = can_lift(analysis);
     if (!lifts && !needs_locations(analysis))
@@ -104,12 +104,12 @@ void s5_free_analysis(S5 *s5) {
     s5->analysis = NULL;
 }
 
-const ShortPath *s5_expected_location(const Analysis *analysis, uint32_t head) {
+const Body *s5_body_at(const Analysis *analysis, uint32_t head) {
     for (size_t low = 0, high = analysis->bodies.count; low < high;) {
         size_t middle = low + (high - low) / 2;
         const Body *body = &analysis->bodies.items[middle];
         if (body->head == head)
-            return body->location.depth ? &body->location : NULL;
+            return body;
         if (body->head < head)
             low = middle + 1;
         else

@@ -4,10 +4,13 @@
  * It goes as a decompiler does, and each pass is a file:
  *   places.c      numbers C, the buffer and the slots that the program names
  *   flow.c        finds what each operand is known to hold, and so where each call goes
+ *   runtime.c     recognises the routines that our own compiler writes
  *   graph.c       finds the loops, and the subroutines that are only a branch of another
  *   liveness.c    finds what each subroutine reads and writes, and which writes are read later
  *   statements.c  joins each instruction to those before it that only prepare for it
  *   rows.c        lays the statements out in blocks
+ *
+ * seen.c is apart from these. It watches a run, and says only what was true of that run.
  *
  * A row is true each time that a run passes it, of the state at the row's start. It leaves out only
  * writes that no other row reads by name. Two things are assumed, and checked as the run goes: that
@@ -51,6 +54,59 @@ typedef struct {
     bool loops; /* it is a call that only goes back to the start of a loop */
 } Site;
 
+/* ---- What has been seen ---- */
+
+/* Those before the difference do not depend on the order; from the successor on, there is no b. */
+typedef enum {
+    SEEN_SUM,
+    SEEN_PRODUCT,
+    SEEN_LEAST,
+    SEEN_GREATEST,
+    SEEN_EQUAL,
+    SEEN_UNEQUAL,
+    SEEN_DIFFERENCE, /* or 0, if b is the greater */
+    SEEN_QUOTIENT,
+    SEEN_REMAINDER,
+    SEEN_LESS,
+    SEEN_AT_MOST,
+    SEEN_SUCCESSOR,
+    SEEN_PREDECESSOR,
+    SEEN_COPY, /* never told, but it keeps the rest from being told without cause */
+    RELATIONS
+} Relation;
+
+enum { MOST_SEEN = 4, DEEPEST_WATCHED = 64 };
+
+typedef struct {
+    uint32_t inputs[MOST_SEEN], outputs[MOST_SEEN]; /* places */
+    uint8_t input_count, output_count, case_count;
+    uint16_t relations[MOST_SEEN][MOST_SEEN][MOST_SEEN]; /* that still hold, by output, a and b */
+    uint64_t calls;
+    uint64_t cases[3];                              /* hashes of the first different inputs */
+    uint64_t outcomes[MOST_SEEN];                   /* of the latest call */
+    bool varies[MOST_SEEN], has_counted[MOST_SEEN]; /* it has changed; it has been above 0 */
+    bool is_wanted, missed; /* more calls are to be watched; some were not */
+} Sightings;
+
+typedef struct {
+    uint32_t body;
+    size_t depth;
+    uint64_t inputs[MOST_SEEN];
+} OpenCall;
+
+typedef struct {
+    bool has_begun, has_missed;
+    uint64_t began, step;
+    size_t wanted; /* how many subroutines are */
+    OpenCall open[DEEPEST_WATCHED];
+    size_t depth;
+} Watcher;
+
+typedef struct {
+    Relation relation;
+    uint32_t a, b; /* places */
+} SeenFormula;
+
 /* ---- Subroutines ---- */
 
 enum { MOST_ARGUMENTS = 6, MOST_RESULTS = 4 };
@@ -72,7 +128,16 @@ typedef struct {
     bool is_tiny; /* it is one assignment, which stands in for a call of it */
     uint32_t parameters[MOST_ARGUMENTS], results[MOST_RESULTS]; /* places, in order */
     uint8_t parameter_count, result_count;
+
+    char runtime_name[NAME_SIZE]; /* if it is one of our compiler's routines */
+    bool is_arithmetic;           /* it is one that makes a canonical r of canonical x and y */
+    bool is_called_by_program;    /* as against only by others of those */
+    Sightings seen;
 } Body;
+
+static inline bool is_runtime(const Body *body) {
+    return body->runtime_name[0];
+}
 
 /* Sets of places that each body has. One more body, after the last, stands for any of them. */
 typedef enum {
@@ -129,6 +194,7 @@ typedef struct {
     uint8_t action, target_count, argument_count;
     bool is_stored;   /* a definition that leaves its subroutine only at its location */
     bool is_else;     /* a call that is made just when the one before it is not */
+    bool is_hidden;   /* it does nothing, or only keeps an "else" from running */
     bool frees_input; /* the place that is its whole value or condition is not read again */
     uint32_t callee, condition;    /* values, if the body is not known and if it has one */
     Binding targets[MOST_RESULTS]; /* for a call, the values are places that it answers in */
@@ -186,6 +252,9 @@ typedef struct Analysis {
     Body main;
     LIST(LiftedRow) rows; /* empty if the program is not lifted */
     LIST(RowPart) parts;
+
+    uint32_t runtime_x, runtime_y, runtime_r; /* places */
+    Watcher watcher;
 } Analysis;
 
 /* Brings the analysis up to date with the program and the run. NULL if memory does not allow one.
@@ -193,8 +262,19 @@ typedef struct Analysis {
 const Analysis *s5_analyse(S5 *s5);
 void s5_free_analysis(S5 *s5);
 
-/* Where the main program will keep the subroutine, or NULL. */
-const ShortPath *s5_expected_location(const Analysis *analysis, uint32_t head);
+/* The one under this head, or NULL. Only its location is known unless the program is lifted. */
+const Body *s5_body_at(const Analysis *analysis, uint32_t head);
+
+/* To be asked before each step that no run has taken yet, and told after it if the answer is yes.
+ */
+bool watches_next_step(Analysis *analysis);
+void watch_step(Analysis *analysis, uint32_t index, size_t depth_before);
+
+/* The one formula that has given this output, if there were enough cases to tell. */
+bool seen_formula(const Sightings *seen, size_t output, SeenFormula *formula);
+
+/* Whether those were all the calls that have returned. */
+bool has_seen_all(const Analysis *analysis, const Sightings *seen);
 
 static inline const Instruction *instruction_at(const Analysis *analysis, size_t index) {
     return &analysis->s5->program.instructions.items[index];
@@ -232,6 +312,7 @@ bool is_clearing(const Program *program, const Instruction *instruction);
 void find_locations(
     Analysis *analysis); /* in place of the rest, for a program that is not lifted */
 void find_facts(Analysis *analysis);
+void find_runtime(Analysis *analysis);
 void find_structure(Analysis *analysis);
 void find_effects(Analysis *analysis);
 void find_statements(Analysis *analysis);

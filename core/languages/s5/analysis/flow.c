@@ -307,11 +307,18 @@ static void evaluate(Flow *flow, uint32_t index, Site *site) {
 }
 
 static void pass_call(Flow *flow, const Instruction *call, uint32_t body) {
-    Fact left = body == NOTHING ? ANY_SET : flow->analysis->bodies.items[body].leaves_in_c;
+    const Analysis *analysis = flow->analysis;
+    Fact left = body == NOTHING ? ANY_SET : analysis->bodies.items[body].leaves_in_c;
+    bool gives_number = body != NOTHING && analysis->bodies.items[body].is_arithmetic &&
+                        !is_conditional(call) &&
+                        read_place(flow, analysis->runtime_x).traits &
+                            read_place(flow, analysis->runtime_y).traits & CANONICAL;
     set_cell(flow, PLACE_C,
              is_conditional(call) ? fact_join(flow->cells[PLACE_C].fact, left) : left);
     flow->called_at = ++flow->now;
     forget_all(flow);
+    if (gives_number)
+        set_cell(flow, analysis->runtime_r, (Fact){NO_SET, INEXACT, CANONICAL | OF_NUMBERS});
 }
 
 static void note_main_call(Flow *flow) {
@@ -336,7 +343,7 @@ static void step_into(Flow *flow, uint32_t index, Site site) {
         const Instruction *instruction = instruction_at(flow->analysis, index);
         if (instruction->op == OP_CALL && !fact_is(site.result, EMPTY_SET)) {
             if (site.result.knowledge != EXACT || site.body == NOTHING || !steps ||
-                depth == DEEPEST_CALL) {
+                depth == DEEPEST_CALL || flow->analysis->bodies.items[site.body].is_arithmetic) {
                 pass_call(flow, instruction, site.body);
             } else {
                 if (next != RETURN)
@@ -436,9 +443,12 @@ static void give_up_on_bodies(Flow *flow) {
 void find_facts(Analysis *analysis) {
     Flow flow;
     analysis->failed = !open_flow(&flow, analysis);
-    for (uint32_t i = FIRST_SLOT_PLACE; i < analysis->places.count; i++)
-        if (s5_was_pointed_at(analysis->s5, analysis->places.items[i].slot))
+    for (uint32_t i = FIRST_SLOT_PLACE; i < analysis->places.count; i++) {
+        Place *place = &analysis->places.items[i];
+        place->from_bodies = NO_RUN;
+        if (place->is_wild || s5_was_pointed_at(analysis->s5, place->slot))
             make_wild(&flow, i);
+    }
     bool is_stale = true;
     for (unsigned walks = 0; is_stale && !analysis->failed;) {
         flow.has_changed = flow.has_hit_place = analysis->trusts_pointers = false;

@@ -98,7 +98,23 @@ static bool is_inside(Analysis *analysis, uint32_t call, const Body *body) {
     return around == body;
 }
 
+/* Whether the main program defines it only to call it at once, as our compiler does a block. */
+static bool follows_definition(const Analysis *analysis, uint32_t call, const Body *body) {
+    if (instruction_at(analysis, call)->owner != RETURN ||
+        instruction_at(analysis, body->head)->d.base != AT_U_SLOT)
+        return false;
+    while (call > body->head && instruction_at(analysis, call - 1)->op == OP_END)
+        call = previous_instruction(analysis, call);
+    return call == body->head;
+}
+
 static void decide(Analysis *analysis, Body *body, const uint32_t *calls) {
+    for (size_t i = 0; i < body->calls; i++) {
+        const Body *around = body_around(analysis, calls[i]);
+        body->is_called_by_program |= !around || !is_runtime(around);
+    }
+    if (is_runtime(body))
+        return;
     for (size_t i = 0; i < body->calls; i++) {
         bool loops = goes_back_to(analysis, calls[i], body);
         analysis->sites[calls[i]].loops = loops;
@@ -110,7 +126,9 @@ static void decide(Analysis *analysis, Body *body, const uint32_t *calls) {
         return;
     bool branches = is_conditional(instruction_at(analysis, body->caller));
     uint32_t height = body->height + branches + (body->loop_calls > 0);
-    body->is_inlined = (branches || is_last_act(analysis, body->caller)) &&
+    bool is_inner_loop = body->loop_calls && body_around(analysis, body->caller);
+    body->is_inlined = (branches || is_inner_loop || is_last_act(analysis, body->caller) ||
+                        follows_definition(analysis, body->caller, body)) &&
                        height <= DEEPEST_BLOCK && !is_inside(analysis, body->caller, body);
     Body *around = body_around(analysis, body->caller);
     if (body->is_inlined && around) {

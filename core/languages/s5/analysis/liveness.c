@@ -40,7 +40,8 @@ uint32_t next_operand(const Analysis *analysis, uint32_t body, bool outputs, uin
         uint64_t bits = (used[place / 64] & needed[place / 64]) >> place % 64;
         if (!bits)
             place |= 63;
-        else if (bits & 1 && !analysis->places.items[place].is_constant)
+        else if (bits & 1 && (!analysis->places.items[place].is_constant ||
+                              analysis->places.items[place].is_parameter))
             return place;
     }
     return NOTHING;

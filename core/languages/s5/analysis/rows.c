@@ -21,7 +21,8 @@ typedef struct {
 /* Where a body and its definition are shown. */
 typedef struct {
     uint32_t definition; /* the statement, or NOTHING if the body is only a number */
-    uint32_t outermost;  /* the body that is not inlined and holds it; NOTHING for the main program */
+    uint32_t
+        outermost; /* the body that is not inlined and holds it; NOTHING for the main program */
     uint32_t next_moved; /* the next body whose definition goes with the same head */
     bool is_placed, is_moved;
 } Placing;
@@ -52,9 +53,9 @@ static void add_statement_part(Layout *layout, uint32_t number, bool begins) {
     add_part(layout, statement->first, statement->end, begins);
 }
 
-static void add_definition(Layout *layout, uint32_t number) {
+static void add_definition(Layout *layout, uint32_t number, bool begins) {
     const Body *body = &layout->analysis->bodies.items[number];
-    add_part(layout, body->head, body->head + 1, true);
+    add_part(layout, body->head, is_runtime(body) ? body->end : body->head + 1, begins);
     add_part(layout, body->end,
              statement_at(layout->analysis, layout->placings[number].definition)->end, false);
 }
@@ -119,8 +120,8 @@ static void open_loop(Layout *layout, Block *block) {
         add_statement_part(layout, loop->first_statement, true);
         add_statement_part(layout, back, false);
         add_row(layout, ROW_WHILE, loop->first_statement, block->loop, block->indent);
-        *block = (Block){inner, inner->first_statement, back, block->loop, block->indent, block->ends,
-                         false};
+        *block = (Block){
+            inner, inner->first_statement, back, block->loop, block->indent, block->ends, false};
     } else {
         back = way_back(analysis, loop, loop);
         block->has_until = condition_of(analysis, back) != NOTHING;
@@ -190,15 +191,23 @@ static void define(Layout *layout, uint32_t statement, uint32_t number) {
     const Body *body = &layout->analysis->bodies.items[number];
     if (layout->placings[number].is_moved)
         return;
-    add_definition(layout, number);
+    /* What is shown elsewhere, or not at all, goes with the next row. */
+    bool is_shown = is_runtime(body) ? body->is_called_by_program : !body->is_inlined;
+    bool has_row = is_shown || !statement_at(layout->analysis, statement)->is_stored ||
+                   listing_has_comment(&layout->analysis->s5->machine->listing, body->head, false);
+    add_definition(layout, number, has_row);
+    if (!has_row)
+        return;
     if (body->is_inlined) {
         add_row(layout, ROW_MOVED, statement, number, 0);
         return;
     }
     for (uint32_t moved = layout->placings[number].next_moved; moved != NOTHING;
          moved = layout->placings[moved].next_moved)
-        add_definition(layout, moved);
+        add_definition(layout, moved, false);
     add_row(layout, ROW_HEAD, statement, number, 0);
+    if (is_runtime(body))
+        return;
     Block block = {body, body->first_statement, NOTHING, NOTHING, 1, 1, false};
     if (body->loop_calls)
         open_loop(layout, &block);
@@ -240,6 +249,8 @@ static void lay_out(Layout *layout, uint32_t number) {
         add_verbatim(layout, number);
     } else if (statement->action == DEFINES) {
         define(layout, number, site->body);
+    } else if (statement->is_hidden) {
+        add_statement_part(layout, number, false);
     } else if (block_of(analysis, statement)) {
         open_block(layout, number, block_of(analysis, statement));
     } else if (!ends_loop(layout, number)) {
@@ -262,9 +273,11 @@ static void place_body(Layout *layout, uint32_t number) {
     const Analysis *analysis = layout->analysis;
     Placing *placings = layout->placings, *own = &placings[number];
     uint32_t outer = number;
-    while (outer != NOTHING && analysis->bodies.items[outer].is_inlined && !placings[outer].is_placed)
+    while (outer != NOTHING && analysis->bodies.items[outer].is_inlined &&
+           !placings[outer].is_placed)
         outer = body_above(analysis, outer);
-    own->outermost = outer != NOTHING && placings[outer].is_placed ? placings[outer].outermost : outer;
+    own->outermost =
+        outer != NOTHING && placings[outer].is_placed ? placings[outer].outermost : outer;
     own->is_placed = true;
     own->is_moved = own->outermost != NOTHING && own->outermost != number &&
                     statement_at(analysis, own->definition)->is_stored &&
@@ -278,7 +291,8 @@ static void place_bodies(Layout *layout) {
     for (size_t i = 0; i < analysis->bodies.count; i++)
         placings[i] = (Placing){NOTHING, NOTHING, NOTHING, false, false};
     for (uint32_t i = 0; i < analysis->main.statement_count; i++) {
-        const LiftedStatement *statement = statement_at(analysis, analysis->main.first_statement + i);
+        const LiftedStatement *statement =
+            statement_at(analysis, analysis->main.first_statement + i);
         if (statement->action == DEFINES)
             placings[analysis->sites[statement->key].body].definition =
                 analysis->main.first_statement + i;
@@ -300,8 +314,8 @@ void find_rows(Analysis *analysis) {
     analysis->failed = !layout.placings;
     if (layout.placings)
         place_bodies(&layout);
-    push(&layout, (Block){&analysis->main, analysis->main.first_statement, NOTHING, NOTHING, 0, 0,
-                          false});
+    push(&layout,
+         (Block){&analysis->main, analysis->main.first_statement, NOTHING, NOTHING, 0, 0, false});
     while (!analysis->failed) {
         Block *block = &LIST_LAST(layout.blocks);
         if (block->next < block->body->first_statement + block->body->statement_count)
@@ -311,6 +325,8 @@ void find_rows(Analysis *analysis) {
         else
             break;
     }
+    if (analysis->parts.count > layout.first_part && !analysis->failed)
+        add_row(&layout, ROW_END, NOTHING, NOTHING, 0);
     for (size_t i = 0; i < analysis->count; i++)
         assert(analysis->failed || analysis->sites[i].row < analysis->rows.count);
     LIST_FREE(memory, layout.blocks);

@@ -404,6 +404,11 @@ static void finish(Builder *builder) {
         statement->targets[0].value = constant_of(analysis, statement->targets[0].value);
     uint32_t input =
         value_place(analysis, assigns ? statement->targets[0].value : statement->condition);
+    /* That is how our compiler fills a block that would be empty. */
+    statement->is_hidden = built == PLACE_C && !is_long &&
+                           !has_place(analysis, builder->live_after, PLACE_C) &&
+                           value_is_constant(value_at(analysis, statement->targets[0].value)) &&
+                           instruction_at(analysis, statement->key)->owner != RETURN;
     statement->frees_input =
         input != NOTHING && !is_read_later(builder, input) && !is_for_callee(builder, input);
     analysis->failed |= !LIST_PUSH(memory_of(analysis), analysis->statements, *statement);
@@ -528,6 +533,60 @@ static size_t join_else(Analysis *analysis, LiftedStatement *all, size_t kept,
     return joined;
 }
 
+/* The last statement that a block runs, if it is sure to get to it; else NULL. */
+static LiftedStatement *last_of_block(Analysis *analysis, const Body *body) {
+    while (body->statement_count && !body->loop_calls) {
+        LiftedStatement *last =
+            &analysis->statements.items[body->first_statement + body->statement_count - 1];
+        if (!is_jump(analysis, last) || last->condition != NOTHING ||
+            analysis->sites[last->key].loops)
+            return last;
+        body = callee_of(analysis, last);
+    }
+    return NULL;
+}
+
+static bool sets_flag(const Analysis *analysis, const LiftedStatement *statement, uint32_t flag,
+                      bool holds) {
+    if (!statement || statement->action != ASSIGNS || statement->target_count != 1 ||
+        value_place(analysis, statement->targets[0].target) != flag)
+        return false;
+    const Value *value = value_at(analysis, statement->targets[0].value);
+    return value->fact.knowledge == EXACT && !value->reads_port &&
+           (value->fact.set != EMPTY_SET) == holds;
+}
+
+/* The same, with a flag that is set before the first branch, and that the first clears as it ends.
+ */
+static size_t join_cleared_flag(Analysis *analysis, LiftedStatement *all, size_t kept,
+                                LiftedStatement *second) {
+    LiftedStatement first = all[kept - 1];
+    uint32_t flag = value_place(analysis, second->condition);
+    if (kept < 2 || second->is_else || first.is_else || !is_branch(analysis, &first) ||
+        !is_branch(analysis, second) || flag == NOTHING || !second->frees_input ||
+        analysis->places.items[flag].is_wild || value_reads(analysis, first.condition, flag) ||
+        value_at(analysis, first.condition)->reads_unseen ||
+        has_place(analysis, effect_of(analysis, analysis->sites[first.key].body, READS), flag) ||
+        !sets_flag(analysis, &all[kept - 2], flag, true) ||
+        has_comment_between(analysis, &all[kept - 2]))
+        return kept;
+    LiftedStatement *clearing = last_of_block(analysis, callee_of(analysis, &first));
+    if (!sets_flag(analysis, clearing, flag, false))
+        return kept;
+    clearing->is_hidden = second->is_else = true;
+    first.first = all[kept-- - 2].first;
+    /* The first test may have been made before the flag was set. */
+    const LiftedStatement *test = kept > 1 ? &all[kept - 2] : NULL;
+    if (test && first.frees_input && test->action == ASSIGNS && test->target_count == 1 &&
+        value_place(analysis, test->targets[0].target) == value_place(analysis, first.condition) &&
+        !has_comment_between(analysis, test)) {
+        first.condition = test->targets[0].value;
+        first.first = all[kept-- - 2].first;
+    }
+    all[kept - 1] = first;
+    return kept;
+}
+
 /* Puts a body's statements in order, and joins those that belong together. */
 static void join_statements(Analysis *analysis, Body *body) {
     LiftedStatement *all = analysis->statements.items + body->first_statement;
@@ -541,6 +600,7 @@ static void join_statements(Analysis *analysis, Body *body) {
         if (kept && join_result(analysis, &all[kept - 1], &all[i]))
             continue;
         kept = kept ? join_else(analysis, all, kept, &all[i]) : 0;
+        kept = kept ? join_cleared_flag(analysis, all, kept, &all[i]) : 0;
         all[kept++] = all[i];
     }
     body->statement_count = (uint32_t)kept;
@@ -565,6 +625,8 @@ void find_statements(Analysis *analysis) {
             uint32_t number = analysis->order.items[i];
             Body *body = &analysis->bodies.items[number];
             memcpy(builder.live, effect_of(analysis, number, READ_AFTER), size);
+            if (is_runtime(body))
+                continue;
             lift_body(&builder, body, body->head + 1);
             note_tiny(analysis, body, number);
         }

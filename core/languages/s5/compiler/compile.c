@@ -25,6 +25,13 @@ static bool read_runtime(Reader *reader) {
     return read;
 }
 
+bool s5_read_runtime(Machine *machine, Program *program, Tree *tree) {
+    Reader reader;
+    bool is_read = s5_open_reader(&reader, machine, program, tree) && read_runtime(&reader);
+    s5_close_reader(&reader);
+    return is_read;
+}
+
 /* Where the proc that begins here ends, with the comments above it; or `first`, if none does. */
 static size_t end_of_proc(const Lowering *lowering, size_t first) {
     const Statement *all = lowering->out.tree->statements.items;

@@ -8,4 +8,7 @@
  * runtime's statements. */
 bool s5_compile_tree(Machine *machine, Program *program, Tree *tree);
 
+/* Reads the runtime alone, into an empty machine, program and tree. */
+bool s5_read_runtime(Machine *machine, Program *program, Tree *tree);
+
 #endif

@@ -225,12 +225,61 @@ static void add_others(const Wordsmith *out, uint32_t number, bool outputs) {
     }
 }
 
+/* Each output that has a formula; or for a call, where the operands have other names, their kinds.
+ */
+static void add_seen(const Wordsmith *out, const Body *body, bool in_words) {
+    static const struct {
+        const char *word, *before, *between, *after;
+    } forms[RELATIONS] = {[SEEN_SUM] = {"sum", "", " + ", ""},
+                          [SEEN_PRODUCT] = {"product", "", " * ", ""},
+                          [SEEN_LEAST] = {"least", "least(", ", ", ")"},
+                          [SEEN_GREATEST] = {"greatest", "greatest(", ", ", ")"},
+                          [SEEN_EQUAL] = {"equal", "(", " == ", ")"},
+                          [SEEN_UNEQUAL] = {"unequal", "(", " != ", ")"},
+                          [SEEN_DIFFERENCE] = {"difference", "", " - ", ""},
+                          [SEEN_QUOTIENT] = {"quotient", "", " / ", ""},
+                          [SEEN_REMAINDER] = {"remainder", "", " % ", ""},
+                          [SEEN_LESS] = {"less than", "(", " < ", ")"},
+                          [SEEN_AT_MOST] = {"at most", "(", " <= ", ")"},
+                          [SEEN_SUCCESSOR] = {"successor", "", NULL, " + 1"},
+                          [SEEN_PREDECESSOR] = {"predecessor", "", NULL, " - 1"}};
+    const Sightings *seen = &body->seen;
+    size_t told = 0;
+    for (size_t i = 0; i < seen->output_count; i++) {
+        SeenFormula formula;
+        if (!seen_formula(seen, i, &formula))
+            continue;
+        add(out, SS_PLAIN, told++ ? ", " : "seen: ");
+        if (in_words) {
+            add(out, SS_PLAIN, forms[formula.relation].word);
+            continue;
+        }
+        if (seen->output_count > 1 || !body->result_count) {
+            s5_word_place(out, seen->outputs[i]);
+            add(out, SS_PLAIN, " ← ");
+        }
+        add(out, SS_PLAIN, forms[formula.relation].before);
+        s5_word_place(out, formula.a);
+        if (forms[formula.relation].between) {
+            add(out, SS_PLAIN, forms[formula.relation].between);
+            s5_word_place(out, formula.b);
+        }
+        add(out, SS_PLAIN, forms[formula.relation].after);
+    }
+    if (told && !in_words)
+        ss_text_format(out->text, SS_PLAIN,
+                       has_seen_all(out->analysis, seen) ? ", in all %s calls"
+                                                         : ", in the %s calls that were watched",
+                       ss_grouped(seen->calls).digits);
+}
+
 /* ---- Rows ---- */
 
 static void add_row(const Wordsmith *out, const LiftedRow *row) {
     static const char *const words[] = {
-        [ROW_IF] = "if ",        [ROW_ELSE] = "else", [ROW_WHILE] = "while ", [ROW_REPEAT] = "repeat",
-        [ROW_UNTIL] = "until ",  [ROW_LOOP] = "loop", [ROW_AGAIN] = "again",  [ROW_END] = "end"};
+        [ROW_IF] = "if ",        [ROW_ELSE] = "else",    [ROW_WHILE] = "while ",
+        [ROW_REPEAT] = "repeat", [ROW_UNTIL] = "until ", [ROW_LOOP] = "loop",
+        [ROW_AGAIN] = "again",   [ROW_END] = "end"};
     const Analysis *analysis = out->analysis;
     if (words[row->kind])
         add(out, SS_KEYWORD, words[row->kind]);
@@ -252,19 +301,30 @@ static void add_row(const Wordsmith *out, const LiftedRow *row) {
     }
 }
 
-static void add_aside(const Wordsmith *out, const LiftedRow *row) {
+static void add_aside(const Wordsmith *out, const LiftedRow *row, ss_row_part part) {
     const Analysis *analysis = out->analysis;
-    if (row->body == NOTHING || row->kind == ROW_UNTIL || row->kind == ROW_AGAIN ||
+    const LiftedStatement *call =
+        row->kind == ROW_STATEMENT ? &analysis->statements.items[row->statement] : NULL;
+    uint32_t number = call && call->action == CALLS ? analysis->sites[call->key].body : row->body;
+    if (number == NOTHING || row->kind == ROW_UNTIL || row->kind == ROW_AGAIN ||
         row->kind == ROW_END)
         return;
-    const Body *body = &analysis->bodies.items[row->body];
-    if (row->kind == ROW_HEAD) {
+    const Body *body = &analysis->bodies.items[number];
+    if (part != SS_ROW_EFFECTS && (call || row->kind == ROW_HEAD))
+        add_seen(out, body, call);
+    if (call || out->text->length || part == SS_ROW_SEEN ||
+        (part == SS_ROW_EFFECTS && row->kind != ROW_HEAD))
+        return;
+    if (is_runtime(body)) {
+        add(out, SS_PLAIN, "one of the compiler's routines");
+    } else if (row->kind == ROW_HEAD) {
         add_others(out, row->body, false);
         add_others(out, row->body, true);
     } else if (row->kind == ROW_MOVED) {
         ss_text_format(out->text, SS_PLAIN, "shown where it is called, at %s",
                        listing_where(&analysis->s5->machine->listing, body->caller).string);
-    } else if (body->is_inlined) {
+    } else if (body->is_inlined && (row->kind == ROW_IF || row->kind == ROW_ELSE ||
+                                    row[-(row > analysis->rows.items)].body != row->body)) {
         add_name(out, row->body);
     }
 }
@@ -276,7 +336,7 @@ void s5_describe_row(Machine *machine, size_t number, ss_row_part part, size_t w
     if (part == SS_ROW_TEXT)
         add_row(&(Wordsmith){analysis, width, text}, &analysis->rows.items[number]);
     else
-        add_aside(&(Wordsmith){analysis, width, &aside}, &analysis->rows.items[number]);
+        add_aside(&(Wordsmith){analysis, width, &aside}, &analysis->rows.items[number], part);
     text_restyle(&aside, 0, SS_FAINT);
     text_append(text, &aside);
     ss_text_free(&aside);

@@ -76,7 +76,8 @@ static bool find_location(S5 *s5, uint32_t head, ShortPath *location) {
     }
 
     const Analysis *analysis = s5_analyse(s5);
-    const ShortPath *expected = analysis ? s5_expected_location(analysis, head) : NULL;
+    const Body *body = analysis ? s5_body_at(analysis, head) : NULL;
+    const ShortPath *expected = body && body->location.depth ? &body->location : NULL;
     Set tenant = expected ? s5_set_at(s5, expected->at, expected->depth) : NO_SET;
     bool there = is_body(tenant, head);
     if (find_named(s5, head, location) || (!there && find_in_root(s5, ROOT_U, head, location)))
@@ -92,6 +93,12 @@ bool s5_describe_location(S5 *s5, uint32_t head, ss_text *text) {
     ShortPath location;
     if (!find_location(s5, head, &location))
         return false;
+    const Body *body = s5->analysis ? s5_body_at(s5->analysis, head) : NULL;
+    if (body && is_runtime(body) &&
+        !name_of_node(&s5->machine->listing.names, location.at, location.depth)) {
+        ss_text_add(text, SS_ADDRESS, body->runtime_name);
+        return true;
+    }
     s5_describe_place(s5, location.at, location.depth, SS_ADDRESS, text);
     return true;
 }
