@@ -2,7 +2,9 @@
 #include "driver.h"
 #include "measure.h"
 
+#include <math.h>
 #include <stdio.h>
+#include <stdlib.h>
 
 static void time_travel(const char *workload, uint64_t n) {
     enum { RUNS = 5, JUMPS = 100 };
@@ -75,7 +77,7 @@ static void browse_chain(const char *unused, uint64_t n) {
     for (uint64_t i = 0; i < n; i++)
         bytes_add(&source, "*", 1);
     bytes_format(&source, "U[5] | U[0]\n");
-    open_source(&source, 200, 60);
+    open_file("made.s5a", &source, 200, 60);
     press("c2");
     printf("  slowest Stage frame on a chain of %s hops:", ss_grouped(n).digits);
     report_slowest("llllllllllllllllhhhhhhhhhhhhhhhhhhhhhhh");
@@ -93,10 +95,76 @@ static void browse_long_program(const char *unused, uint64_t n) {
             "C = U[2]; select %llu; call\nU[1] = U[0]; U[1] = U[0]; U[1] = U[0]\n",
             (unsigned long long)i, (unsigned long long)(i % 4990 + 10),
             (unsigned long long)(i % 4990 + 10), (unsigned long long)i);
-    open_source(&source, columns, rows);
+    open_file("made.s5a", &source, columns, rows);
     press(":goto 60000\n");
     printf("  slowest frame on a program of %s instructions:",
            ss_grouped(ss_program_of(app.player.session).instructions).digits);
+    report_slowest("ssssssssssssssssssssjjjjG\2\2\nkkkg\6\6\tjjjjaG\2\2ga");
+}
+
+/* Plain S₅ of about n lines: routines in the idioms of real programs, each with slots of its own.
+ */
+static void write_plain_program(uint64_t n, Bytes *plain) {
+    enum { LINES_IN_A_ROUTINE = 35 };
+    Bytes source = {0};
+    unsigned long long count = n / LINES_IN_A_ROUTINE;
+    bytes_format(&source,
+                 "grow %llu\nU[1] = {U[0]}; U[6] = int | U[0]\n"
+                 "sub; int@0 = U[2] | U[1]; U[3] = int@0 | U[0]; end; U[4] = {C}\n",
+                 4 * count + 10);
+    for (unsigned long long t = 10; t < 4 * count + 10; t += 4) {
+        static const char again[] = "U[5] = {U[%llu]} - {U[%llu]}; C = U[%llu]; select 1\n"
+                                    "call if U[5]; end; U[%llu] = U[%llu] | {C}\n";
+        static const char add_one[] = "U[2] = U[%llu]; C = U[4]; select 0; call; U[%llu] = U[3]\n";
+        bytes_format(&source, "sub; U[%llu] = U[0]\n", t + 1);
+        bytes_format(&source, again, t + 1, t + 2, t, t, t);
+        bytes_format(&source, "sub\n");
+        bytes_format(&source, add_one, t + 1, t + 1);
+        bytes_format(&source, add_one, t + 3, t + 3);
+        bytes_format(&source, again, t + 1, t + 2, t, t, t);
+        bytes_format(&source, "C = U[6]; U[%llu] = C; C = U[%llu]; select 0; call\n", t + 2, t);
+        bytes_format(&source, "C = U[%llu]; int = C\n", t + 3);
+    }
+    ss_problem problem;
+    ss_session *session =
+        ss_open(&(ss_file){"a.s5a", source.at, source.size, NULL}, 1, NULL, &problem);
+    if (!session || !ss_convert(session, "s5", &(ss_sink){plain, bytes_collect, NULL}, &problem))
+        exit(EXIT_FAILURE);
+    ss_close(session);
+    bytes_free(&source);
+}
+
+static double time_lifting(const Bytes *plain) {
+    ss_options options = ss_default_options();
+    options.buffers[0] = 64;
+    ss_problem problem;
+    double best = INFINITY;
+    for (int run = 0; run < 5; run++) {
+        ss_session *session =
+            ss_open(&(ss_file){"a.s5", plain->at, plain->size, NULL}, 1, &options, &problem);
+        double start = now();
+        if (!session || !ss_row_count(session))
+            exit(EXIT_FAILURE);
+        best = MIN(best, now() - start);
+        ss_close(session);
+    }
+    return best;
+}
+
+static void lift(const char *unused, uint64_t n) {
+    (void)unused;
+    Bytes small = {0}, large = {0};
+    write_plain_program(n / 20, &small);
+    write_plain_program(n, &large);
+    double seconds = time_lifting(&small), more = time_lifting(&large);
+    printf("  lifting %s lines: %.1f ms", ss_grouped(n / 20).digits, seconds * 1e3);
+    judge(seconds < 0.05, "50 ms");
+    printf("  twenty times as many: %.0f ms, growth %.1f", more * 1e3, more / seconds);
+    judge(more < 40 * seconds, "40");
+    open_file("made.s5", &large, columns, rows);
+    ss_give_input(app.player.session, "3\n", 2);
+    press(":goto 60000\n");
+    printf("  slowest frame on those:");
     report_slowest("ssssssssssssssssssssjjjjG\2\2\nkkkg\6\6\tjjjjaG\2\2ga");
 }
 
@@ -108,7 +176,7 @@ static void browse_variables(const char *unused, uint64_t n) {
         bytes_format(&source, "var v%llu\n", (unsigned long long)i);
     for (uint64_t i = 0; i < n; i += n / 100)
         bytes_format(&source, "v%llu := %llu\n", (unsigned long long)i, (unsigned long long)i);
-    open_source(&source, columns, rows);
+    open_file("made.s5a", &source, columns, rows);
     press("c");
     printf("  slowest frame with %s variables:", ss_grouped(n).digits);
     report_slowest("SSSSNNnn\tjjjjG\2\2g\6\t1SSs\tjjG\2g2SSs3jjhhlSs");
@@ -126,6 +194,7 @@ void bench_debugger(void) {
     in_child(browse, "bignum", 1000000);
     in_child(browse, "nest", 1000000);
     in_child(browse_long_program, "", 100000);
+    in_child(lift, "", 100000);
     in_child(browse_variables, "", 20000);
     in_child(browse_stage, "double", 60);
     in_child(browse_stage, "tower", 1000);

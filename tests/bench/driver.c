@@ -24,12 +24,12 @@ void open_workload(const char *workload, uint64_t n) {
     app_draw(&app);
 }
 
-void open_source(const Bytes *source, int width, int height) {
+void open_file(const char *name, const Bytes *source, int width, int height) {
     Files files = {0};
     ss_problem problem;
     ss_options options = ss_default_options();
     options.buffers[0] = 64;
-    files_add(&files, "made.s5a", source->at, source->size, NULL);
+    files_add(&files, name, source->at, source->size, NULL);
     app_start(&app, &options, false, width, height);
     if (!app_open(&app, &files, &problem))
         exit(EXIT_FAILURE);

@@ -8,7 +8,7 @@ extern App app;
 extern int columns, rows;
 
 void open_workload(const char *workload, uint64_t n);
-void open_source(const Bytes *source, int width, int height);
+void open_file(const char *name, const Bytes *source, int width, int height);
 
 /* The seconds from the first key until the screen shows the result of the last. */
 double press(const char *keys);
