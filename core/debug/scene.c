@@ -255,7 +255,11 @@ static void mark_edit(ss_shape *box, const ss_edit *edit) {
 static const ss_scene *finish(ss_session *session) {
     Scene *scene = session->scene;
     ss_edit edit;
-    for (size_t i = 0; ss_edit_at(session, i, &edit); i++) {
+    size_t count = 0;
+    while (ss_edit_at(session, count, &edit))
+        count++;
+    /* The latest goes first, as its value is the one in the box. */
+    while (count && ss_edit_at(session, --count, &edit)) {
         if (edit.step != ss_steps(session) || !edit.path.depth || edit.path.depth > 2)
             continue;
         uint64_t index = edit.path.depth == 2 ? edit.path.at[1] : SS_UNSET;

@@ -86,6 +86,8 @@ static ss_part part_for(const ss_session *session, ss_part part) {
 void ss_describe_node(ss_session *session, const ss_path *path, ss_part part, size_t width,
                       ss_text *text) {
     size_t before = text->length;
+    if (part == SS_TELLING_NUMBER && !session->language->has_pictures)
+        part = SS_NUMBER;
     bool known = part != SS_FORMER && (part != SS_LEGEND || session->language->has_pictures);
     if (known && exists(session, path))
         session->language->describe_node(&session->machine, path, part_for(session, part), width,

@@ -146,6 +146,36 @@ static void a_statement_is_drawn_as_its_variables(void **state) {
     await("Diagram", "cells[1] is now 46");
 }
 
+static void a_table_is_its_numbers_with_the_chosen_one_marked(void **state) {
+    (void)state;
+    view("a.s5a",
+         "grow 8\nC = 200\nU[2] = {C}\nC = 50\nU[2] = U[2] | {C}\nC = 20\nU[2] = U[2] | {C}\n"
+         "U[1] = 1\nC = U[2]\nselect U[1]\n",
+         "--break 10");
+    press("c");
+    await("Sets", "[2] [200 ▸50 20]");
+    await("Value", "A table of 3 numbers");
+    press("s");
+    await("Sets", "[2] [200 ▸50 20]");
+    press("2");
+    await("Diagram", "200 ▸50 20");
+}
+
+static void values_that_mean_nothing_are_left_out(void **state) {
+    (void)state;
+    view("a.s5a", "U = U | U\nU = U | U\nU = U | U\n", "--step 3");
+    await("Value", "The memory: 8 slots");
+    await_gone("Sets", "4 → 8");
+}
+
+static void a_variable_has_no_working(void **state) {
+    (void)state;
+    view("a.s5a", "var dash\ndash := 45\nprint dash\n", "--break 3");
+    press("c");
+    await("Value", "45 =~'-'");
+    await_gone("Value", "×2");
+}
+
 static void russells_paradox_is_a_loop(void **state) {
     (void)state;
     view("a.hsl", "within = {[#]&#}; outsider = {[0.#]/(within/#)}; R = outsider\\*; [R]&R",
@@ -183,6 +213,9 @@ int main(void) {
         SCREEN_TEST(a_lesson_pins_from_where_it_says),
         SCREEN_TEST(a_subroutine_shows_its_statements_and_the_note_of_its_call),
         SCREEN_TEST(a_statement_is_drawn_as_its_variables),
+        SCREEN_TEST(a_table_is_its_numbers_with_the_chosen_one_marked),
+        SCREEN_TEST(values_that_mean_nothing_are_left_out),
+        SCREEN_TEST(a_variable_has_no_working),
         SCREEN_TEST(russells_paradox_is_a_loop),
         SCREEN_TEST(a_number_shows_its_digits),
         SCREEN_TEST(sentences_are_joined_by_a_blank),

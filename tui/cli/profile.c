@@ -47,6 +47,17 @@ static int by_use(const void *left, const void *right) {
                       b->root << 56 | (b->index + 1));
 }
 
+/* A subroutine that is only there for its length is lifted into the row that makes a number of it.
+ */
+static bool is_only_data(const Report *report, size_t instruction) {
+    size_t row =
+        report->profile.steps[instruction] ? SS_NONE : ss_row_of(report->session, instruction);
+    size_t entry = row == SS_NONE ? SS_NONE : ss_row_at(report->session, row).entry;
+    return entry != SS_NONE && report->profile.steps[entry] &&
+           ss_place_of(report->session, entry).indent <
+               ss_place_of(report->session, instruction).indent;
+}
+
 static void gather_lines(Report *report) {
     ss_session *session = report->session;
     Bytes lines = {0};
@@ -55,7 +66,7 @@ static void gather_lines(Report *report) {
         size_t i = ss_instruction_at(session, rank);
         ss_place place = ss_place_of(session, i);
         ss_phrase phrase = ss_phrase_of(session, i);
-        if (!place.runs || phrase.is_setup)
+        if (!place.runs || phrase.is_setup || is_only_data(report, i))
             continue;
         if (!lines.at || place.line != before.line || place.file != before.file)
             bytes_add(&lines, &(Lines){i, i, 0}, sizeof(Lines));

@@ -4,6 +4,7 @@
  */
 #include "diagram/plan.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -76,7 +77,9 @@ static void measure(const Planner *planner) {
         Place *parent = &places[scene->shapes[i].parent];
         parent->inner_width += places[i].cell_width;
         parent->inner_height = MAX(parent->inner_height, places[i].box.height);
-        parent->has_only_beads &= places[i].cell_width == 1;
+        parent->has_only_beads &=
+            places[i].cell_width == 1 &&
+            !isdigit((unsigned char)*ss_text_string(&scene->shapes[i].content));
         parent->has_only_cells &= scene->shapes[i].root != SS_UNSET && !places[i].children;
         parent->children++;
         if (!stands_in_row(planner, i))

@@ -356,10 +356,11 @@ static void free_diagram(void *state) {
     plan_free(&((Diagram *)state)->plan);
 }
 
-const Pane diagram_pane = {.name = "Diagram",
-                           .state_size = sizeof(Diagram),
-                           .hints = {{DO_RIGHT, "walk"}, {DO_DOWN, "look inside"}, {DO_UP, "out"}},
-                           .draw = draw,
-                           .act = act,
-                           .click = click,
-                           .free = free_diagram};
+const Pane diagram_pane = {
+    .name = "Diagram",
+    .state_size = sizeof(Diagram),
+    .hints = {{DO_RIGHT, "walk"}, {DO_DOWN, "look inside"}, {DO_UP, "out"}, {DO_SET, "what if"}},
+    .draw = draw,
+    .act = act,
+    .click = click,
+    .free = free_diagram};

@@ -45,19 +45,29 @@ static void settle_window(Run *run, const Context *context) {
 
 /* ---- Sampling ---- */
 
+/*
+ * A subroutine or a line counter is not. Nor, where slots are written one by one, is the whole
+ * store, or the C that S₅ passes everything through.
+ */
+static bool is_worth_plotting(ss_session *session, const ss_path *path, bool has_slots) {
+    ss_node node;
+    if (!ss_node_at(session, path, &node))
+        return true;
+    bool is_store = node.open || (path->depth == 1 && ss_program_of(session).live);
+    return node.instruction == SS_NONE && !(has_slots && is_store);
+}
+
 static void choose_plots(Run *run, const Context *context) {
     enum { SAMPLES = 128 };
     Samples *samples = &run->samples;
     run->chosen_at = ss_furthest_step(context->session);
     samples->series_count = ss_busiest(context->session, samples->series, CANDIDATES);
-    /* Where slots are written one by one, the value of the whole store means nothing. */
     bool has_slots = false;
     for (size_t i = 0; i < samples->series_count; i++)
         has_slots |= samples->series[i].depth > 1;
     size_t kept = 0;
-    ss_node node;
     for (size_t i = 0; i < samples->series_count; i++)
-        if (!has_slots || !ss_node_at(context->session, &samples->series[i], &node) || !node.open)
+        if (is_worth_plotting(context->session, &samples->series[i], has_slots))
             samples->series[kept++] = samples->series[i];
     samples->series_count = kept;
     samples_take(samples, context->session, 0, run->chosen_at, SAMPLES, context->ascii);

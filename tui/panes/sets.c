@@ -169,23 +169,16 @@ static const char *arrow_of(const Row *row, bool at_cursor) {
                                                                                          : "  ";
 }
 
-/* A subroutine's value is only its length, and that of all memory at once says nothing. */
-static bool has_telling_number(const Row *row) {
-    enum { MOST_SLOTS = 16 };
-    bool is_subroutine = row->node.instruction != SS_NONE && row->node.children;
-    return !is_subroutine && !(row->node.open && row->node.children > MOST_SLOTS &&
-                               row->node.walkable && row->filtered);
-}
-
 /* What it does for its parent; else its number, after the one that the step replaced. */
 static void describe_number(ss_session *session, const Row *row, size_t write, size_t width,
                             ss_text *text) {
     ss_text number = {.ascii = text->ascii};
     ss_describe_node(session, &row->path, SS_ROLE, width, &number);
     bool has_role = number.length;
-    if (!has_role && has_telling_number(row))
-        ss_describe_node(session, &row->path, SS_NUMBER, width, &number);
-    if (has_telling_number(row) || !row->node.open)
+    if (!has_role)
+        ss_describe_node(session, &row->path, SS_TELLING_NUMBER, width, &number);
+    /* What a table or the memory was worth before says no more than what it is worth now. */
+    if (number.length || !row->node.walkable)
         ss_describe_touch(session, write, SS_FORMER, width, text);
     if (text->length) {
         ss_text former = *text;

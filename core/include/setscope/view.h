@@ -97,7 +97,8 @@ typedef enum {
     SS_ROLE,    /* what it does for its parent, "×2", where that says more than its number */
     SS_PICTURE, /* as SS_SUMMARY, but drawn where that says more: "○●●○", "sub U[12][2]" */
     SS_LEGEND,  /* what the marks in that picture mean, if it has any */
-    SS_FORMER   /* of a write only: the number that it replaced, or else a word or two */
+    SS_FORMER,  /* of a write only: the number that it replaced, or else a word or two */
+    SS_TELLING_NUMBER /* SS_NUMBER, but nothing for code, a table or the whole memory */
 } ss_part;
 SS_API void ss_describe_node(ss_session *session, const ss_path *path, ss_part part, size_t width,
                              ss_text *text);

@@ -48,7 +48,7 @@ bool five_node_at(Machine *machine, const ss_path *path, ss_node *node) {
         node->open = root == ROOT_QUEUE;
     }
     if (root == ROOT_PC)
-        node->instruction = machine->next;
+        node->instruction = MIN(machine->next, machine->shown - 1); /* the last, at the end */
     if (root == ROOT_STACK && path->depth == 2)
         node->instruction = program->cells[integer_small(value_at(&program->state, path))].row;
     return true;

@@ -45,7 +45,7 @@ bool setlang_node_at(Machine *machine, const ss_path *path, ss_node *node) {
     if (path->depth > 1 || path->at[0] > SET_VARIABLES)
         return false;
     if (slot_at(machine, path) == SLOT_LINE)
-        node->instruction = machine->next;
+        node->instruction = MIN(machine->next, machine->shown - 1); /* the last, at the end */
     return true;
 }
 

@@ -142,9 +142,15 @@ void s5_tell_route(const Drawing *drawing, const Route *route) {
 void s5_mark_landing(const Route *route, ss_shape *box) {
     if (!box || box->figure == SS_GHOST_BOX || route->ending == GOES_FURTHER)
         return;
-    box->emphasis = route->ending == FINDS_NO_SUBROUTINE ? SS_BAD : SS_DISPATCH;
-    if (route->ending == FINDS_NO_SUBROUTINE)
-        ss_text_add(&box->content, SS_BAD, " ✗");
+    box->emphasis = route->ending == FINDS_NO_SUBROUTINE ? SS_BAD : SS_GOOD;
+    if (route->ending != FINDS_NO_SUBROUTINE)
+        return;
+    /* A pinned number has blanks round it, and its box must not grow. */
+    ss_text padded = box->content;
+    Slice value = slice_trim((Slice){ss_text_string(&padded), padded.length});
+    box->content = text_like(&padded);
+    ss_text_format(&box->content, SS_BAD, "%.*s ✗", (int)value.size, value.at);
+    ss_text_free(&padded);
 }
 
 void s5_draw_route(const Drawing *drawing) {

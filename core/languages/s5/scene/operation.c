@@ -21,7 +21,7 @@ static bool sifts(const Drawing *drawing) {
 uint64_t s5_operation_parts(const Drawing *drawing) {
     const Set *sets = drawing->s5->trace.operands;
     Set walked = sets[sifts(drawing) ? OPERAND_A : OPERAND_D];
-    return s5_has_use_as_number(walked) ? set_length(walked) : 0;
+    return s5_has_use_as_number(drawing, walked) ? set_length(walked) : 0;
 }
 
 static void add_sign(const Drawing *drawing, const ss_shape *row, const char *sign) {
@@ -75,7 +75,7 @@ static void add_working(const Operation *operation, ss_shape *box) {
         s5_number_slots(drawing, box);
         return;
     }
-    s5_label_value(box, set);
+    s5_label_value(drawing, box, set);
     s5_draw_working(drawing, box, set, shown + (operation->focus != SS_UNSET));
     if (operation->focus != SS_UNSET)
         s5_tell_element(set, operation->focus, drawing->caption);
@@ -89,7 +89,7 @@ static void tell_value(const Operation *operation, const ss_shape *box) {
                        plural(set_length(set)));
         return;
     }
-    if (s5_has_use_as_number(set)) {
+    if (s5_has_use_as_number(operation->drawing, set)) {
         ss_text_add(caption, SS_PLAIN, ". The set is worth ");
         s5_describe_worth(set, SCENE_VALUE_WIDTH, caption);
     }
@@ -299,7 +299,7 @@ static void draw_sifting(Operation *operation) {
     box = draw_result(drawing, row, (Nest){sets[OPERAND_D], depth, SS_UNSET, 0});
     tag_matches(operation, box, OPERAND_D);
     if (!s5_is_comparison(drawing->s5, drawing->instruction) && !is_memory(box)) {
-        s5_label_value(box, sets[OPERAND_D]);
+        s5_label_value(drawing, box, sets[OPERAND_D]);
         if (scene->detail.scope < SS_BRIEF)
             s5_draw_working(drawing, box, sets[OPERAND_D], SS_UNSET);
     }
@@ -342,7 +342,7 @@ void s5_draw_select(const Drawing *drawing) {
     row = scene_add(scene, NULL, SS_SEQUEL);
     add_sign(drawing, row, "→");
     size_t depth = scene->detail.scope < SS_BRIEF ? scene->detail.depth : 0;
-    s5_label_value(draw_result(drawing, row, (Nest){after, depth, SS_UNSET, 0}), after);
+    s5_label_value(drawing, draw_result(drawing, row, (Nest){after, depth, SS_UNSET, 0}), after);
     ss_text_format(drawing->caption, SS_PLAIN, "C becomes its own element %s, counting from 0.",
                    ss_grouped(index).digits);
 }

@@ -34,7 +34,7 @@ static bool add_pin(Pins *pins, const uint64_t *at, size_t depth) {
     }
     Set set = s5_set_at(drawing->s5, at, depth);
     ss_shape *box = s5_draw_cell(drawing, pins->row, at, depth);
-    if (pins->hides_values && set && set_length(set) && s5_has_use_as_number(set)) {
+    if (pins->hides_values && set && set_length(set) && s5_has_use_as_number(drawing, set)) {
         ss_text_clear(&box->content);
         ss_text_add(&box->content, SS_FAINT, "?");
     }
@@ -79,7 +79,8 @@ static ss_arrow *add_arrow(const Pins *pins, const ss_shape *from, const ss_shap
 /* The pinned slot whose number the set is worth, or SS_UNSET. Whatever is worth 0 points nowhere.
  */
 static uint64_t target_of(const Pins *pins, Set set) {
-    uint64_t slot = s5_has_use_as_number(set) ? set_value(&pins->drawing->s5->store, set) : 0;
+    uint64_t slot =
+        s5_has_use_as_number(pins->drawing, set) ? set_value(&pins->drawing->s5->store, set) : 0;
     return slot && s5_box_of_slot(&pins->slots, slot) ? slot : SS_UNSET;
 }
 

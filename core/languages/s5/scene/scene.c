@@ -46,7 +46,7 @@ static void draw_node(const Drawing *drawing, const ss_path *path, Set set) {
                        plural(length));
         return;
     }
-    s5_label_value(box, set);
+    s5_label_value(drawing, box, set);
     s5_draw_working(drawing, box, set, focus + (focus != SS_UNSET));
     if (focus != SS_UNSET)
         s5_tell_element(set, focus, drawing->caption);
@@ -185,7 +185,8 @@ static void draw_statement(const Drawing *drawing) {
 
 void s5_stage(Machine *machine, const ss_staging *staging, Scene *scene) {
     S5 *s5 = machine->state;
-    bool has_next = machine->next != SS_NONE && !machine->record.failed;
+    bool has_failed = machine->record.instruction != SS_NONE && machine->record.failed;
+    bool has_next = machine->next != SS_NONE && !has_failed;
     Drawing drawing = {s5, scene, has_next ? &s5->program.instructions.items[machine->next] : NULL,
                        &scene->seen.caption, true};
     if (staging->topic == SS_LAST_STATEMENT)

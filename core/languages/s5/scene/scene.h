@@ -22,10 +22,10 @@ typedef struct {
 
 ss_shape *s5_draw_set(const Drawing *drawing, const ss_shape *row, Nest nest);
 
-bool s5_has_use_as_number(Set set);
+bool s5_has_use_as_number(const Drawing *drawing, Set set);
 
 /* Appends " = 5" to the box's label. */
-void s5_label_value(ss_shape *box, Set set);
+void s5_label_value(const Drawing *drawing, ss_shape *box, Set set);
 void s5_label_address(const Drawing *drawing, const Address *address, ss_text *text);
 
 /*

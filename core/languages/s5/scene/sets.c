@@ -45,14 +45,53 @@ static void describe(void *user, uint64_t set, size_t width, bool is_element, ss
         ss_text_add(text, SS_OPERATOR, "●");
 }
 
+/* A table's elements are numbers, and are not opened. */
+typedef struct {
+    S5 *s5;
+    Set set;
+} NumberTable;
+
+static uint64_t length_in_table(void *user, uint64_t set) {
+    return set == ((NumberTable *)user)->set ? set_length(set) : 0;
+}
+
+static void describe_in_table(void *user, uint64_t set, size_t width, bool is_element,
+                              ss_text *text) {
+    if (is_element)
+        s5_describe_worth(set, SCENE_VALUE_WIDTH, text);
+    else
+        s5_describe_number_table(((NumberTable *)user)->s5, set, width, text);
+}
+
+static ss_shape *draw_table(const Drawing *drawing, const ss_shape *row, Nest nest) {
+    NumberTable table = {drawing->s5, nest.set};
+    SetSource source = {&table, length_in_table, element_of, find_run, describe_in_table, NULL};
+    uint64_t chosen = s5_chosen_element(drawing->s5, nest.set);
+    if (nest.focus == SS_UNSET && chosen < set_length(nest.set))
+        nest.focus = chosen;
+    ss_shape *box = scene_add_set(drawing->scene, row, &source, nest);
+    for (ss_shape *child = NULL; (child = scene_next_child(drawing->scene, box, child));) {
+        if (scene_item(drawing->scene, child)->from != chosen)
+            continue;
+        ss_text_clear(&child->content);
+        ss_text_add(&child->content, SS_FOCUS, "▸");
+        s5_describe_worth(set_at(nest.set, chosen), SCENE_VALUE_WIDTH, &child->content);
+        text_restyle(&child->content, 0, SS_FOCUS);
+    }
+    return box;
+}
+
 ss_shape *s5_draw_set(const Drawing *drawing, const ss_shape *row, Nest nest) {
+    if (s5_is_number_table(drawing->s5, nest.set, SS_UNSET))
+        return draw_table(drawing, row, nest);
     SetSource source = {drawing->s5, length_of, element_of, find_run, describe, NULL};
     return scene_add_set(drawing->scene, row, &source, nest);
 }
 
-/* Every set has a value, but that of code means nothing. */
-bool s5_has_use_as_number(Set set) {
-    return !set_is_subroutine(set) && !s5_is_table(set);
+/* Every set has a value, but that of code or of a table means nothing. */
+bool s5_has_use_as_number(const Drawing *drawing, Set set) {
+    return !set_is_subroutine(set) && !s5_is_table(set) &&
+           !s5_is_number_table(drawing->s5, set, SS_UNSET);
 }
 
 void s5_label_address(const Drawing *drawing, const Address *address, ss_text *text) {
@@ -60,15 +99,15 @@ void s5_label_address(const Drawing *drawing, const Address *address, ss_text *t
                      SCENE_NAME_WIDTH, text);
 }
 
-void s5_label_value(ss_shape *box, Set set) {
-    if (!s5_has_use_as_number(set))
+void s5_label_value(const Drawing *drawing, ss_shape *box, Set set) {
+    if (!s5_has_use_as_number(drawing, set))
         return;
     ss_text_add(&box->label, SS_FAINT, box->label.length ? " = " : "= ");
     s5_describe_worth(set, SCENE_VALUE_WIDTH, &box->label);
 }
 
 void s5_draw_working(const Drawing *drawing, const ss_shape *box, Set set, uint64_t shown) {
-    if (!s5_has_use_as_number(set))
+    if (!s5_has_use_as_number(drawing, set))
         return;
     Scene *scene = drawing->scene;
     for (ss_shape *child = NULL; (child = scene_next_child(scene, box, child));) {
@@ -151,7 +190,9 @@ ss_shape *s5_draw_cell(const Drawing *drawing, const ss_shape *row, const uint64
         s5_describe_array(s5, label_at(names, label->elements), width, &box->content);
     else if (set_is_subroutine(set))
         ss_text_add(&box->content, SS_KEYWORD, "sub");
-    else if (!s5_has_use_as_number(set))
+    else if (s5_is_number_table(s5, set, is_slot ? at[1] : SS_UNSET))
+        s5_describe_number_table(s5, set, width, &box->content);
+    else if (s5_is_table(set))
         s5_describe_picture(s5, set, SCENE_NAME_WIDTH, &box->content);
     else if (!set_length(set) && !label)
         ss_text_add(&box->content, SS_FAINT, "∅");
@@ -182,6 +223,8 @@ ss_shape *s5_draw_slot(const Drawing *drawing, const ss_shape *row, uint64_t roo
     } else if (label && label->elements) {
         s5_describe_array(drawing->s5, label_at(names, label->elements), MAX(width, NARROWEST),
                           &box->content);
+    } else if (s5_is_number_table(drawing->s5, value, root == ROOT_U ? index : SS_UNSET)) {
+        s5_describe_number_table(drawing->s5, value, MAX(width, NARROWEST), &box->content);
     } else if (set_is_subroutine(value)) {
         if (width > 1 && !name)
             s5_describe_picture(drawing->s5, value, width, &box->content);

@@ -72,7 +72,7 @@ void s5_draw_slots(const Drawing *drawing, const ss_shape *row, Slots *slots) {
         fill_gaps(slots, all, MIN(scene->detail.slots, MOST_SLOTS));
     bool in_cells = drawing->looks_ahead && scene->detail.width == 1;
     if (!in_cells)
-        scene_add_words(scene, row, SS_ADDRESS, "U");
+        scene_add_words(scene, row, SS_ADDRESS, drawing->looks_ahead ? "next" : "U");
     for (size_t i = 0; i <= slots->count; i++) {
         if (gap_size(slots, i, set_length(all)))
             scene_add_words(scene, row, SS_FAINT, scene->detail.width > 1 ? "···" : "·");

@@ -44,6 +44,17 @@ bool s5_is_table(Set set);
  */
 void s5_describe_list(S5 *s5, Set set, uint64_t chosen, size_t width, ss_text *text);
 
+/* ---- In tables.c ---- */
+
+/* `slot` is the one of U that holds the set, or SS_UNSET. */
+bool s5_is_number_table(S5 *s5, Set set, uint64_t slot);
+
+/* The element that the next step takes from it, or else that the last one took; or SS_UNSET. */
+uint64_t s5_chosen_element(S5 *s5, Set table);
+
+void s5_describe_number_table(S5 *s5, Set table, size_t width, ss_text *text);
+void s5_explain_number_table(S5 *s5, Set table, size_t width, ss_text *text);
+
 /* ---- In names.c ---- */
 
 /* "U[12][2]", with a name in place of as much of it as has one. */
@@ -92,6 +103,9 @@ void s5_describe_working(Set set, WorkingStyle style, size_t width, ss_text *tex
 
 /* The working, the value in each base, and whatever is surprising about it. */
 void s5_explain_set(S5 *s5, Set set, WorkingStyle style, size_t width, ss_text *text);
+
+/* A structured program's variable is a number, or a character, and no more. */
+void s5_explain_variable(Set set, size_t width, ss_text *text);
 
 /* ---- In origin.c ---- */
 

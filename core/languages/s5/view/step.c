@@ -28,6 +28,8 @@ void s5_describe_touch(Machine *machine, size_t index, ss_part part, size_t widt
         return;
     if (part == SS_FORMER && set_is_subroutine(value))
         ss_text_add(text, SS_KEYWORD, "sub");
+    else if (part == SS_FORMER && (s5_is_table(value) || s5_is_number_table(s5, value, SS_UNSET)))
+        ss_text_add(text, SS_KEYWORD, "table");
     else if (part == SS_FORMER && only_form_changed(s5, value, s5->trace.touches[index].value))
         s5_describe_strip(value, width, text);
     else if (part == SS_NUMBER || part == SS_FORMER)

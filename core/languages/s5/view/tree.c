@@ -65,14 +65,33 @@ static bool is_term(Set set, const ss_path *path) {
            (path->depth == 2 && path->at[0] == ROOT_C && (set == EMPTY_SET || set == SET_ONE));
 }
 
+static bool is_u(const ss_path *path) {
+    return path->depth == 1 && path->at[0] == ROOT_U;
+}
+
+static bool is_number_table(S5 *s5, Set set, const ss_path *path) {
+    bool is_slot = path->depth == 2 && path->at[0] == ROOT_U;
+    return s5_is_number_table(s5, set, is_slot ? path->at[1] : SS_UNSET);
+}
+
+/* A U that is small enough to be written out is still a set like any other. */
+static bool is_memory(Set set, const ss_path *path) {
+    enum { MOST_WRITTEN_OUT = 4 };
+    return is_u(path) && set_length(set) > MOST_WRITTEN_OUT;
+}
+
 /* Braces are kept for as long as they help: a number's say nothing that its strip does not. */
 static bool describe_picture(S5 *s5, Set set, const ss_path *path, size_t width, ss_text *text) {
     enum { WIDEST_BRACED_NUMBER = 16 };
     size_t braced = MIN(width, WIDEST_BRACED_NUMBER);
-    if (path->depth == 1 && path->at[0] == ROOT_U) {
-        if (set_length(set) > 4 || !s5_describe_literal(set, width, SS_PLAIN, text))
+    if (is_u(path)) {
+        if (is_memory(set, path) || !s5_describe_literal(set, width, SS_PLAIN, text))
             ss_text_format(text, SS_PLAIN, "%s slot%s", ss_grouped(set_length(set)).digits,
                            plural(set_length(set)));
+        return false;
+    }
+    if (is_number_table(s5, set, path)) {
+        s5_describe_number_table(s5, set, width, text);
         return false;
     }
     if (set_is_subroutine(set) || !s5_is_numeral(set))
@@ -98,6 +117,9 @@ static void describe_set(S5 *s5, Set set, const ss_path *path, ss_part part, siz
     else if (part == SS_LEGEND && describe_picture(s5, set, path, width, &unused))
         ss_text_add(text, SS_FAINT, STRIP_LEGEND);
     else if (part == SS_NUMBER)
+        s5_describe_worth(set, width, text);
+    else if (part == SS_TELLING_NUMBER && !is_memory(set, path) && !set_is_subroutine(set) &&
+             !s5_is_table(set) && !is_number_table(s5, set, path))
         s5_describe_worth(set, width, text);
     else if (part == SS_ROLE && is_term(set, path))
         s5_describe_effect(set, 1, set_length(set) ? SS_OPERATOR : SS_ADDRESS, text);
@@ -125,6 +147,22 @@ void s5_describe_node(Machine *machine, const ss_path *path, ss_part part, size_
     }
 }
 
+/* The working comes only with a walk, where nobody asks what the set is worth or why. */
+static void explain_set(S5 *s5, Set set, const ss_path *path, uint64_t focus, size_t width,
+                        ss_text *text) {
+    const Label *label = label_of_node(&s5->machine->listing.names, path);
+    bool is_walked = focus != SS_UNSET;
+    if (!is_walked && is_memory(set, path))
+        text_paragraph(text, SS_PLAIN, width, "The memory: %s slots, U[0] to U[%llu].",
+                       ss_grouped(set_length(set)).digits, (unsigned long long)set_length(set) - 1);
+    else if (!is_walked && is_number_table(s5, set, path))
+        s5_explain_number_table(s5, set, width, text);
+    else if (!is_walked && label && label->kind <= LABEL_LOCAL && !set_is_subroutine(set))
+        s5_explain_variable(set, width, text);
+    else
+        s5_explain_set(s5, set, (WorkingStyle){.focus = focus}, width, text);
+}
+
 void s5_explain_node(Machine *machine, const ss_path *path, uint64_t focus, size_t width,
                      ss_text *text) {
     S5 *s5 = machine->state;
@@ -141,7 +179,7 @@ void s5_explain_node(Machine *machine, const ss_path *path, uint64_t focus, size
         text_paragraph(text, SS_PLAIN, width,
                        "C is undefined until it is first written. Reading it is an error.");
     else if (instruction == SS_NONE)
-        s5_explain_set(s5, set, (WorkingStyle){.focus = focus}, width, text);
+        explain_set(s5, set, path, focus, width, text);
     else
         text_paragraph(text, SS_PLAIN, width,
                        "The instruction at %s. As an element it counts as ∅, and adds 1.",

@@ -106,6 +106,11 @@ static void describe_table(S5 *s5, Set table, size_t width, ss_text *text) {
     ss_text_free(&prose);
 }
 
+void s5_explain_variable(Set set, size_t width, ss_text *text) {
+    describe_bases(set, width, text);
+    ss_text_add(text, SS_PLAIN, "\n");
+}
+
 void s5_explain_set(S5 *s5, Set set, WorkingStyle style, size_t width, ss_text *text) {
     uint64_t length = set_length(set);
     if (set_is_subroutine(set)) {
