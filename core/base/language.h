@@ -105,10 +105,11 @@ typedef struct {
     bool (*may_read)(Machine *machine, size_t instruction, const Watchpoint *watchpoint);
 } Lookahead;
 
-/* ss_pose and ss_judge, but for questions about the output. */
+/* ss_uses; and ss_pose and ss_judge, but for questions about the output. */
 typedef struct {
     void (*pose)(Machine *machine, Ask ask, ss_text *question, ss_text *givens);
     ss_verdict (*judge)(Machine *machine, Ask ask, const char *answer, ss_text *reply);
+    bool (*uses)(Machine *machine, size_t instruction, const char *construct);
 } Lessons;
 
 /* Writing a program in its other forms. */

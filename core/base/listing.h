@@ -5,7 +5,7 @@
 #include "base/map.h"
 #include "base/names.h"
 #include "base/source.h"
-#include <setscope/debug.h>
+#include <setscope/tools.h>
 
 /* Where an instruction was written. Neighbours that come from one statement share one. */
 typedef struct {
@@ -169,15 +169,19 @@ void listing_free(Listing *listing);
 /* Takes "title:", "lesson:" and "about:" as directives. A comment may span lines. */
 bool listing_add_comment(Listing *listing, Span words);
 
-/* Whether the comment reads "key: value". */
-bool listing_directive(const Listing *listing, Span words, const char *key, Span *value);
-
 /* Appends the SS_REMARK or SS_PREAMBLE of an instruction. */
 void listing_describe_comments(const Listing *listing, size_t instruction, bool trailing,
                                size_t width, ss_text *text);
 
 /* Whether the instruction has a remark after it, or else comment lines above it. */
 bool listing_has_comment(const Listing *listing, size_t instruction, bool trailing);
+
+/* ---- In directives.c ---- */
+
+Span listing_trim(const Listing *listing, Span span);
+
+/* Whether the comment reads "key: value". */
+bool listing_directive(const Listing *listing, Span words, const char *key, Span *value);
 
 typedef enum { ASK_VALUE, ASK_SET, ASK_LENGTH, ASK_SLOT, ASK_CALL, ASK_OUTPUT, ASK_COUNT } Ask;
 
@@ -186,5 +190,11 @@ Ask ask_named(Slice word);
 
 /* The lesson directive's key that the comment begins with, or NULL. */
 const char *directive_key(const Listing *listing, const Comment *comment, Span *value);
+
+/* Marks the latest comment as a lesson's directive if it is one, with those that it completes. */
+void directives_notice(Listing *listing);
+
+/* Warns of the comments that were probably meant as a lesson's directives, but are not. */
+void directives_check(const Listing *listing, const ss_sink *sink);
 
 #endif

@@ -19,6 +19,43 @@ bool ss_next_directive(const ss_session *session, size_t *cursor, ss_directive *
     return false;
 }
 
+void ss_locate_directive(const ss_session *session, size_t cursor, ss_problem *place) {
+    const Listing *listing = &session->machine.listing;
+    *place = (ss_problem){.status = SS_PAUSED};
+    if (cursor && cursor <= listing->comments.count)
+        problem_locate(place, listing, listing->comments.items[cursor - 1].span);
+}
+
+static bool is_note_beside(const Listing *listing, size_t index, const Comment *directive) {
+    if (index >= listing->comments.count)
+        return false;
+    const Comment *comment = &listing->comments.items[index];
+    return !comment->directive && !comment->trailing && comment->before == directive->before;
+}
+
+void ss_describe_note(const ss_session *session, size_t cursor, bool after, ss_text *text) {
+    const Listing *listing = &session->machine.listing;
+    if (!cursor || cursor > listing->comments.count)
+        return;
+    const Comment *directive = &listing->comments.items[cursor - 1];
+    size_t at = after ? cursor : cursor - 1, start = text->length;
+    while (!after && is_note_beside(listing, at - 1, directive))
+        at--;
+    for (const char *gap = ""; is_note_beside(listing, at, directive); at++) {
+        Slice words = listing_text(listing, listing->comments.items[at].span);
+        if (words.size && text->length > start)
+            ss_text_add(text, SS_PLAIN, gap);
+        ss_text_format(text, SS_PLAIN, "%.*s", (int)words.size, words.at);
+        gap = words.size ? " " : "\n";
+    }
+}
+
+bool ss_uses(ss_session *session, size_t instruction, const char *construct) {
+    const Lessons *lessons = session->language->lessons;
+    return lessons && instruction < session->machine.shown &&
+           lessons->uses(&session->machine, instruction, construct);
+}
+
 bool ss_pose(ss_session *session, const char *word, ss_text *question, ss_text *givens) {
     Ask ask = ask_named(slice_of(word));
     if (ask == ASK_COUNT || ss_next_instruction(session) == SS_NONE ||

@@ -4,8 +4,11 @@
 #include <stdio.h>
 
 void ss_check(ss_session *session, const ss_sink *sink) {
-    if (session->language->check && sink->warn)
+    if (!sink->warn)
+        return;
+    if (session->language->check)
         session->language->check(&session->machine, sink);
+    directives_check(&session->machine.listing, sink);
 }
 
 /* Hands over a tool's failure, and puts back the run's own. */

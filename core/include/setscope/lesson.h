@@ -6,7 +6,7 @@
 #include <setscope/session.h>
 
 typedef struct {
-    const char *key;   /* "view", "pin", "ask", "task", "until", "within" or "hint" */
+    const char *key;   /* "view", "ask", "task", "until" and so on; pass over any other */
     const char *words; /* valid while the program is; not ended by a NUL */
     size_t size;
     size_t before; /* how many instructions come before it */
@@ -14,6 +14,15 @@ typedef struct {
 
 /* Gives the next one, or false. Start with a cursor of 0. */
 SS_API bool ss_next_directive(const ss_session *session, size_t *cursor, ss_directive *directive);
+
+/* Makes `place` a warning with no message, at the directive that left the cursor as it is. */
+SS_API void ss_locate_directive(const ss_session *session, size_t cursor, ss_problem *place);
+
+/* Appends the note that stands just before that directive, or just after it, as paragraphs. */
+SS_API void ss_describe_note(const ss_session *session, size_t cursor, bool after, ss_text *text);
+
+/* Whether this instruction's statement has the construct, which is one item of a "uses:". */
+SS_API bool ss_uses(ss_session *session, size_t instruction, const char *construct);
 
 /*
  * Appends a question about the next statement, and what one must know to answer it. `ask` is

@@ -48,7 +48,7 @@ static const Lifting lifting = {.row_count = s5_row_count,
                                 .row_of = s5_row_of,
                                 .describe_row = s5_describe_row,
                                 .describe_assumptions = s5_describe_assumptions};
-static const Lessons lessons = {.pose = s5_pose, .judge = s5_judge};
+static const Lessons lessons = {.pose = s5_pose, .judge = s5_judge, .uses = s5_uses};
 static const Conversion conversion = {
     .form_name = s5_form_name, .convert = convert, .compile = s5_compile};
 

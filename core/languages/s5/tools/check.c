@@ -97,9 +97,6 @@ static void check_directive(const Checker *checker, const Comment *comment) {
     else if (listing_directive(listing, comment->span, "buffer", &value) && value.size &&
              strchr("-0123456789", *listing_text(listing, value).at))
         hint = "write \"buffer: 64\", a plain number of bytes, and no more";
-    else if (listing->lesson && listing_directive(listing, comment->span, "ask", &value) &&
-             !memchr(listing_text(listing, value).at, ' ', value.size))
-        hint = "a lesson can ask for the value, set, length, slot, call or output";
     if (hint && !comment->directive)
         problem_warn(checker->sink, listing, comment->span, hint,
                      "this is not understood, and so is only a comment");

@@ -75,9 +75,7 @@ static void explain_program(const S5 *s5, size_t width, ss_text *text) {
     }
 }
 
-static bool explain(Machine *machine, const char *subject, size_t width, ss_text *text) {
-    if (!*subject)
-        return machine_error(machine, "there is nothing to explain");
+static bool explain_words(Machine *machine, const char *subject, size_t width, ss_text *text) {
     bool of_set =
         ((strchr("{(-+0123456789", *subject) || strncmp(subject, "∅", strlen("∅")) == 0) &&
          !strchr(subject, '=')) ||
@@ -93,6 +91,18 @@ static bool explain(Machine *machine, const char *subject, size_t width, ss_text
         return explain_set(machine->state, subject, width, text);
     explain_program(machine->state, width, text);
     return true;
+}
+
+static bool explain(Machine *machine, const char *subject, size_t width, ss_text *text) {
+    if (!*subject)
+        return machine_error(machine, "there is nothing to explain");
+    ss_text braces = {0};
+    bool is_strip = false;
+    if (!strpbrk(subject, "@#") && s5_spell_in_braces(subject, &braces, &is_strip) && is_strip)
+        subject = ss_text_string(&braces);
+    bool explained = explain_words(machine, subject, width, text);
+    ss_text_free(&braces);
+    return explained;
 }
 
 bool ss_explain(const char *subject, size_t width, ss_text *text, ss_problem *problem) {

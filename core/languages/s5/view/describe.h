@@ -32,6 +32,9 @@ bool s5_describe_picture(S5 *s5, Set set, size_t width, ss_text *text);
 /* Long runs become counts, and then the middle gives way, as far as `width` needs. */
 void s5_describe_strip(Set set, size_t width, ss_text *text);
 
+/* Spells a strip such as "oxo" in braces. Any other words may have only braces, commas and ∅. */
+bool s5_spell_in_braces(const char *typed, ss_text *words, bool *is_strip);
+
 /* Whether it has only ∅ and {∅} in it, so that a strip loses nothing. */
 bool s5_is_numeral(Set set);
 
@@ -159,5 +162,8 @@ bool s5_explain_statement(S5 *s5, size_t width, ss_text *text);
 
 /* The same in parts: the statement, what came of it, and the slot that it set or SS_UNSET. */
 bool s5_tell_statement(S5 *s5, ss_text *statement, ss_text *outcome, uint64_t *written);
+
+/* What the structured statement that the recorded step ended has assigned, or NO_SET. Borrowed. */
+Set s5_assigned_value(const S5 *s5);
 
 #endif

@@ -74,6 +74,86 @@ static void show_working(S5 *s5, Set set, uint64_t guess, ss_text *reply) {
                                                     : "not empty, so it doubles");
 }
 
+/* The recorded step, unless it is the compiler's, whose operands would mean nothing to a learner.
+ */
+static const Instruction *authors_step(const S5 *s5) {
+    size_t index = s5->machine->record.instruction;
+    if (listing_origin(&s5->machine->listing, index) == FROM_COMPILER)
+        return NULL;
+    return &s5->program.instructions.items[index];
+}
+
+static uint64_t total_from_right(Set set) {
+    uint64_t total = 0;
+    for (uint64_t at = set_length(set); at--;)
+        total = set_at(set, at) == EMPTY_SET ? total + 1 : total * 2;
+    return total;
+}
+
+/* The slot of U that hops led to, if the result is just what was found there. Else SS_UNSET. */
+static uint64_t slot_read_by_hops(const S5 *s5, const Instruction *instruction) {
+    const Record *record = &s5->machine->record;
+    uint64_t slot = SS_UNSET;
+    if (instruction->a.wraps || !s5_hops(&s5->program, &instruction->a, 0) ||
+        !s5_is_move(s5, instruction))
+        return slot;
+    for (size_t i = 0; i < record->count; i++)
+        if (s5->trace.touches[i].operand == OPERAND_A && record->touches[i].slot.index != SS_UNSET)
+            slot = record->touches[i].slot.index;
+    return slot;
+}
+
+static bool was_passed_on_the_way(const S5 *s5, uint64_t guess) {
+    const Record *record = &s5->machine->record;
+    for (size_t i = 0; i < record->count; i++)
+        if (s5->trace.touches[i].hop && record->touches[i].slot.index == guess)
+            return true;
+    return false;
+}
+
+/* The sentence for a classic mistake that gives this guess, or NULL. */
+static const char *mistake_in_value(S5 *s5, const Instruction *instruction, Set set,
+                                    uint64_t guess) {
+    Set a = s5->trace.operands[OPERAND_A], b = s5->trace.operands[OPERAND_B];
+    Set u = s5->world.roots[ROOT_U];
+    uint64_t landing = slot_read_by_hops(s5, instruction), value = set_value(&s5->store, set);
+    if (landing != SS_UNSET && guess == landing)
+        return "That is the index of the slot where the hops land, not the value in it.";
+    if (landing != SS_UNSET && was_passed_on_the_way(s5, guess))
+        return "That is a hop too few: there is one for each star, and then the slot is read.";
+    if (landing != SS_UNSET && value < set_length(u) &&
+        guess == set_value(&s5->store, set_at(u, value)))
+        return "That is a hop too many: there is just one for each star.";
+    if (instruction->op == OP_UNION && a && b && set_length(a) && set_length(b) &&
+        !listing_continues(&s5->machine->listing, s5->machine->record.instruction) &&
+        guess == set_value(&s5->store, a) + set_value(&s5->store, b))
+        return "That adds the two values, but a union only joins the elements.";
+    if (instruction->op == OP_SELECT && guess == s5->trace.selected)
+        return "That is the index of the element, not its value.";
+    if (set_length(set) <= LONGEST_WORKED && guess == total_from_right(set))
+        return "That reads from the right, but a set is read from the left.";
+    if (guess == set_length(set))
+        return "That counts the elements, but only an ∅ adds 1.";
+    if (instruction->copies && instruction->a.base == AT_U_SLOT && !instruction->a.has_suffix &&
+        guess == instruction->a.index)
+        return "That is the index of the slot, not the value in it.";
+    return NULL;
+}
+
+static void reply_to_value(S5 *s5, Set set, uint64_t guess, ss_text *reply) {
+    const Instruction *instruction = authors_step(s5);
+    if (!instruction) {
+        ss_text_format(reply, SS_PLAIN, "It is %s than that.",
+                       set_value(&s5->store, set) > guess ? "more" : "less");
+        return;
+    }
+    const char *mistake = mistake_in_value(s5, instruction, set, guess);
+    if (mistake)
+        ss_text_format(reply, SS_PLAIN, "%s ", mistake);
+    if (!mistake || slot_read_by_hops(s5, instruction) == SS_UNSET)
+        show_working(s5, set, guess, reply);
+}
+
 static ss_verdict judge_value(S5 *s5, Set set, const char *answer, ss_text *reply) {
     uint64_t guess;
     if (!answer) {
@@ -88,7 +168,7 @@ static ss_verdict judge_value(S5 *s5, Set set, const char *answer, ss_text *repl
     bool right = s5_number_of(s5, set, false, value) == A_NUMBER && mpz_cmp(value, typed) == 0;
     mpz_clears(value, typed, NULL);
     if (!right)
-        show_working(s5, set, guess, reply);
+        reply_to_value(s5, set, guess, reply);
     return right ? SS_RIGHT : SS_WRONG;
 }
 
@@ -101,15 +181,26 @@ static const char *rule_of(const S5 *s5, const Instruction *instruction) {
         [OP_DIFFERENCE] = "∖ keeps each element of the left set that the right one has nowhere.",
         [OP_SELECT] = "select takes one element of C, counting from 0.",
         [OP_DEFINE] = "A subroutine has an ∅ for each of its instructions."};
-    if (instruction->a.base == AT_INT ||
+    if (instruction->a.base == AT_INT || !authors_step(s5) ||
         listing_continues(&s5->machine->listing, s5->machine->record.instruction))
         return "A canonical set spells the number's binary digits: ∅ for the first, and then for "
                "each {∅}, and ∅ if it is 1.";
     return instruction->copies ? "" : rules[instruction->op];
 }
 
-static ss_verdict judge_length(const S5 *s5, const Instruction *instruction, Set set,
-                               const char *answer, ss_text *reply) {
+/* Whether the step compared two sets that differ, though they are worth the same. */
+static bool compared_equal_values(S5 *s5, const Instruction *instruction) {
+    if (!authors_step(s5) || !s5_is_comparison(s5, instruction))
+        return false;
+    Set a = set_at(s5->trace.operands[OPERAND_A], 0), b = set_at(s5->trace.operands[OPERAND_B], 0);
+    uint64_t value = set_value(&s5->store, a);
+    return set_key(a) != set_key(b) && value != HUGE_VALUE && value == set_value(&s5->store, b);
+}
+
+#define EQUAL_VALUES "Those two sets are worth the same, but equal values do not make equal sets."
+
+static ss_verdict judge_length(S5 *s5, const Instruction *instruction, Set set, const char *answer,
+                               ss_text *reply) {
     uint64_t guess;
     if (!answer) {
         text_add_number(reply, SS_STRONG, set_length(set));
@@ -119,30 +210,34 @@ static ss_verdict judge_length(const S5 *s5, const Instruction *instruction, Set
         return reply_with(SS_UNCLEAR, "Answer with a number, such as 4.", reply);
     if (guess == set_length(set))
         return SS_RIGHT;
+    if (guess <= 1 && compared_equal_values(s5, instruction))
+        return reply_with(SS_WRONG, EQUAL_VALUES, reply);
+    if (guess == set_value(&s5->store, set))
+        return reply_with(SS_WRONG, "That is its value, not how many elements it has.", reply);
     ss_text_format(reply, SS_PLAIN, "It has %s. %s", guess < set_length(set) ? "more" : "fewer",
                    rule_of(s5, instruction));
     return SS_WRONG;
 }
 
-/* Spells a strip such as "o*o" in braces. Any other answer may have only braces, commas and ∅. */
-static bool spell_in_braces(const char *answer, ss_text *words, bool *is_strip) {
-    size_t beads = 0, others = 0;
-    for (size_t size; *answer; answer += size) {
-        uint32_t c = 0;
-        size = ss_utf8_decode(answer, strlen(answer), &c);
-        bool empty = c == U'○' || c == 'o' || c == 'O';
-        if (!size)
+static bool is_reversed(Set set, Set guess) {
+    uint64_t length = set_length(set);
+    if (length != set_length(guess) || length > LONGEST_WORKED)
+        return false;
+    for (uint64_t at = 0; at < length; at++)
+        if (set_key(set_at(set, at)) != set_key(set_at(guess, length - 1 - at)))
             return false;
-        if (empty || c == U'●' || (c < 0x80 && strchr("*xX@#", (int)c)))
-            ss_text_format(words, SS_PLAIN, "%s%s", beads++ ? "," : "{", empty ? "{}" : "{{}}");
-        else if ((c == '{' || c == '}' || c == ',' || c == U'∅' || c == U'Ø') && ++others)
-            ss_text_format(words, SS_PLAIN, "%.*s", (int)size, answer);
-        else if (c != ' ')
-            return false;
-    }
-    *is_strip = beads;
-    ss_text_add(words, SS_PLAIN, beads ? "}" : "");
-    return !beads != !others;
+    return true;
+}
+
+static const char *mistake_in_set(S5 *s5, const Instruction *instruction, Set set, Set guess) {
+    uint64_t value = set_value(&s5->store, set);
+    if (compared_equal_values(s5, instruction))
+        return EQUAL_VALUES;
+    if (is_reversed(set, guess))
+        return "That reads from the right, but a set is written from the left.";
+    if (value && value == set_value(&s5->store, guess))
+        return "That is worth the same, but equal values do not make equal sets.";
+    return NULL;
 }
 
 static ss_verdict compare_sets(S5 *s5, Set set, Set guess, bool is_strip, ss_text *reply) {
@@ -177,7 +272,7 @@ static ss_verdict judge_set(S5 *s5, const Instruction *instruction, Set set, con
     ss_text words = {0}, refusal = {0};
     bool is_strip = false;
     Set guess = NO_SET;
-    if (spell_in_braces(answer, &words, &is_strip))
+    if (s5_spell_in_braces(answer, &words, &is_strip))
         guess = formula_constant(s5->machine, &s5_set_algebra, ss_text_string(&words), &refusal);
     ss_text_free(&words);
     ss_text_free(&refusal);
@@ -187,8 +282,11 @@ static ss_verdict judge_set(S5 *s5, const Instruction *instruction, Set set, con
                           "empty element and x for any other: ox.",
                           reply);
     ss_verdict verdict = compare_sets(s5, set, guess, is_strip, reply);
+    const char *mistake = mistake_in_set(s5, instruction, set, guess);
     set_release(&s5->store, guess);
-    return verdict == SS_RIGHT ? verdict : reply_with(verdict, rule_of(s5, instruction), reply);
+    if (verdict == SS_RIGHT)
+        return verdict;
+    return reply_with(verdict, mistake ? mistake : rule_of(s5, instruction), reply);
 }
 
 /* ---- Slots and calls ---- */
@@ -236,6 +334,18 @@ static ss_verdict judge_slot(S5 *s5, const Instruction *instruction, const char 
     if (count == 1)
         return reply_with(SS_WRONG, "There is no hop here: the address itself says which slot.",
                           reply);
+    bool was_passed = false;
+    for (size_t i = 0; i + 1 < count; i++)
+        was_passed |= trail[i]->slot.index == guess;
+    Set found = operand == OPERAND_D ? s5->trace.overwritten
+                                     : s5->trace.touches[trail[count - 1] - record->touches].value;
+    if (was_passed)
+        ss_text_add(reply, SS_PLAIN, "That is a hop too few. ");
+    else if (found && guess == set_value(&s5->store, found))
+        return reply_with(SS_WRONG,
+                          "That is a hop too many: it is the value of the slot where the hops "
+                          "land, not its index.",
+                          reply);
     /* The hops are shown as far as the guess, if it is on the trail, but never the last. */
     size_t followed = count - 2;
     while (followed &&
@@ -276,6 +386,8 @@ ss_verdict s5_judge(Machine *machine, Ask ask, const char *answer, ss_text *repl
     Set result = instruction->op == OP_CALL ? NO_SET : s5->trace.operands[OPERAND_D];
     if (instruction->op == OP_SELECT)
         result = s5->world.roots[ROOT_C];
+    if (!authors_step(s5))
+        result = s5_assigned_value(s5);
     if (ask == ASK_SLOT)
         return judge_slot(s5, instruction, answer, reply);
     if (ask == ASK_CALL)

@@ -222,3 +222,25 @@ static void add_list(S5 *s5, Set set, uint64_t chosen, size_t limit, size_t dept
 void s5_describe_list(S5 *s5, Set set, uint64_t chosen, size_t width, ss_text *text) {
     add_list(s5, set_plain(set), chosen, text->column + width, 0, text);
 }
+
+/* ---- Strips that are typed ---- */
+
+bool s5_spell_in_braces(const char *typed, ss_text *words, bool *is_strip) {
+    size_t beads = 0, others = 0;
+    for (size_t size; *typed; typed += size) {
+        uint32_t c = 0;
+        size = ss_utf8_decode(typed, strlen(typed), &c);
+        bool empty = c == U'○' || c == 'o' || c == 'O';
+        if (!size)
+            return false;
+        if (empty || c == U'●' || (c < 0x80 && strchr("*xX@#", (int)c)))
+            ss_text_format(words, SS_PLAIN, "%s%s", beads++ ? "," : "{", empty ? "{}" : "{{}}");
+        else if ((c == '{' || c == '}' || c == ',' || c == U'∅' || c == U'Ø') && ++others)
+            ss_text_format(words, SS_PLAIN, "%.*s", (int)size, typed);
+        else if (c != ' ')
+            return false;
+    }
+    *is_strip = beads;
+    ss_text_add(words, SS_PLAIN, beads ? "}" : "");
+    return !beads != !others;
+}

@@ -5,6 +5,8 @@
 #include "languages/s5/syntax/gloss.h"
 #include "languages/s5/view/describe.h"
 
+#include <string.h>
+
 enum { SET_WIDTH = 32, MOST_SLOTS = 64 };
 
 static bool hops(const Program *program, const Address *address) {
@@ -24,10 +26,25 @@ Operand s5_asked_operand(const Program *program, const Instruction *instruction)
     return hops(program, &instruction->b) ? OPERAND_B : OPERAND_D;
 }
 
+/* What stands before the ":=", "+=" or "-=" of a structured statement. */
+static void add_target(const S5 *s5, size_t index, ss_text *text) {
+    const Listing *listing = &s5->machine->listing;
+    Slice words = listing_text(listing, listing_location(listing, index)->span);
+    const char *sign = memchr(words.at, '=', words.size);
+    if (sign && sign > words.at && listing_statement(listing, index)->kind == MAP_ACTION &&
+        strchr(":+-", sign[-1]))
+        text_excerpt(text, SS_PLAIN, slice_trim((Slice){words.at, (size_t)(sign - words.at) - 1}),
+                     NAME_SIZE);
+    else
+        ss_text_add(text, SS_PLAIN, "the result");
+}
+
 static void add_result(const S5 *s5, const Instruction *instruction, ss_text *text) {
     const Address *d = &instruction->d;
-    size_t start = text->length;
-    if (instruction->op == OP_SELECT)
+    size_t start = text->length, index = (size_t)(instruction - s5->program.instructions.items);
+    if (listing_is_compiled(&s5->machine->listing, index))
+        add_target(s5, index, text);
+    else if (instruction->op == OP_SELECT)
         ss_text_add(text, SS_PLAIN, "C");
     else if (d->base != AT_NOTHING && !s5_is_port(d) && s5_is_direct(&s5->program, d))
         s5_gloss_address(&s5->program, &s5->machine->listing, d, NAME_SIZE, text);
@@ -85,14 +102,67 @@ static void give_values(S5 *s5, ss_text *givens) {
     }
 }
 
+static void give_variable(S5 *s5, const Label *label, ss_text *givens) {
+    Set u = s5->world.roots[ROOT_U];
+    if (label->slot >= set_length(u) || label->kind > LABEL_LOCAL)
+        return;
+    ss_text_add(givens, SS_FAINT, givens->length ? ";  " : "");
+    ss_text_add(givens, SS_ADDRESS, label_own_name(label));
+    ss_text_add(givens, SS_FAINT, " is ");
+    const Label *array =
+        label->elements ? label_at(&s5->machine->listing.names, label->elements) : label;
+    Set set = set_at(u, label->slot);
+    if (array && array->length)
+        s5_describe_array(s5, array, SET_WIDTH, givens);
+    else
+        s5_describe_value(set, set_length(set), SET_WIDTH, givens);
+}
+
+/* Those that the statement names come first, but its block or a proc may read any other. */
+static void give_variables(S5 *s5, const MapStatement *statement, ss_text *givens) {
+    enum { MOST_VARIABLES = 6 };
+    const Listing *listing = &s5->machine->listing;
+    const Label *labels = listing->names.labels->items, *label;
+    const uint32_t *mentions = listing->map.mentions.items;
+    size_t first = statement->first_mention, end = first + statement->mention_count;
+    for (size_t i = first; i < end; i++)
+        give_variable(s5, &labels[mentions[i]], givens);
+    bool reads_others = statement->kind == MAP_TEST;
+    for (size_t i = 0; i < statement->count; i++)
+        reads_others |= s5->program.instructions.items[statement->first + i].purpose == CALLS_PROC;
+    for (size_t i = 0; reads_others && i < MOST_VARIABLES &&
+                       (label = labels_variable(listing->names.labels, statement->routine, i));
+         i++) {
+        size_t at = first;
+        while (at < end && &labels[mentions[at]] != label)
+            at++;
+        if (at == end)
+            give_variable(s5, label, givens);
+    }
+}
+
+/* The compiler's setup is not the author's, so before it the first statement is still to come. */
+static size_t next_statement(const Machine *machine) {
+    const Listing *listing = &machine->listing;
+    size_t at = machine->next;
+    while (!machine->depth && listing_in_runtime(listing, at) && at + 1 < listing->entries.count)
+        at++;
+    return at;
+}
+
 void s5_pose(Machine *machine, Ask ask, ss_text *question, ss_text *givens) {
     S5 *s5 = machine->state;
     const Program *program = &s5->program;
-    ss_phrase phrase = s5_phrase_of(machine, machine->next);
+    size_t next = next_statement(machine);
+    ss_phrase phrase = s5_phrase_of(machine, next);
     bool expands = phrase.statement && phrase.count > 1;
     const Instruction *last =
-        &program->instructions.items[expands ? phrase.first + phrase.count - 1 : machine->next];
+        &program->instructions.items[expands ? phrase.first + phrase.count - 1 : next];
     word_question(s5, last, ask, question);
+    if (listing_is_compiled(&machine->listing, next)) {
+        give_variables(s5, listing_statement(&machine->listing, next), givens);
+        return;
+    }
 
     const Address whole_c = {.base = AT_C};
     const Address *sets[] = {last->op == OP_SELECT ? &whole_c : &last->a, &last->b, &last->d};

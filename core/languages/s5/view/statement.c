@@ -57,14 +57,26 @@ static void tell_test(const Listing *listing, const MapStatement *statement, siz
         ss_text_add(text, held ? SS_GOOD : SS_CAUTION, held ? "    was true" : "    was false");
 }
 
-/* These two give the slot of the variable that was set, or SS_UNSET. */
-static uint64_t tell_assignment(const S5 *s5, const Address *d, ss_text *text) {
+/* SS_UNSET unless it is one of the author's. */
+static uint64_t assigned_slot(const S5 *s5, const Address *d) {
     Set u = s5->world.roots[ROOT_U];
     uint64_t slot = d->base == AT_U_SLOT ? d->index : SS_UNSET;
     if (d->has_suffix && slot < set_length(u))
         slot = set_value(&s5->store, set_at(u, slot));
     const Label *label = label_at(&s5->machine->listing.names, slot);
-    if (!label || label->kind > LABEL_LOCAL || slot >= set_length(u))
+    return label && label->kind <= LABEL_LOCAL && slot < set_length(u) ? slot : SS_UNSET;
+}
+
+Set s5_assigned_value(const S5 *s5) {
+    uint64_t slot = assigned_slot(s5, &s5->program.instructions.items[find_outcome(s5).done].d);
+    return slot == SS_UNSET ? NO_SET : set_at(s5->world.roots[ROOT_U], slot);
+}
+
+/* These two give the slot of the variable that was set, or SS_UNSET. */
+static uint64_t tell_assignment(const S5 *s5, const Address *d, ss_text *text) {
+    Set u = s5->world.roots[ROOT_U];
+    uint64_t slot = assigned_slot(s5, d);
+    if (slot == SS_UNSET)
         return SS_UNSET;
     ss_text_add(text, SS_PLAIN, "    ");
     s5_describe_slot(s5, (Slot){ROOT_U, slot}, text);

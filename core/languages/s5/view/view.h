@@ -61,6 +61,10 @@ void s5_pose(Machine *machine, Ask ask, ss_text *question, ss_text *givens);
 /* The operand that a question about a slot concerns. */
 Operand s5_asked_operand(const Program *program, const Instruction *instruction);
 
+/* ---- In constructs.c ---- */
+
+bool s5_uses(Machine *machine, size_t instruction, const char *construct);
+
 /* ---- In marking.c ---- */
 
 ss_verdict s5_judge(Machine *machine, Ask ask, const char *answer, ss_text *reply);
