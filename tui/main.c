@@ -22,7 +22,7 @@ static const Command commands[] = {
      command_explain},
     {"convert", FOR_CONVERT, "FILE...", "Translate between S5 text, binary and readable notation.",
      "setscope convert --to s5 -o program.s5 program.s5a", command_convert},
-    {"check", FOR_CHECK, "FILE...", "Report errors and likely mistakes without running.",
+    {"check", FOR_CHECK, "FILE...", "Report errors and likely mistakes; try a lesson's exercises.",
      "setscope check program.s5", command_check},
     {"snapshot", FOR_SNAPSHOT, "FILE...",
      "Write the screen at a step as text, or as SVG with -o X.svg.",
@@ -32,8 +32,12 @@ static const Command commands[] = {
      "setscope record -o tour.html s5/showcase\n  setscope record --view stage --from 20 --to 30 "
      "-o call.svg program.s5",
      command_record},
-    {"practice", FOR_PRACTICE, "", "Answer endless questions on sets, numbers and hops.",
-     "setscope practice --seed 7", command_practice},
+    {"practice", FOR_PRACTICE, "", "Answer questions on sets, numbers and hops, for a score.",
+     "setscope practice --topic hops --count 10", command_practice},
+    {"mark", FOR_MARK, "LESSON FILE...", "Mark the files that students wrote with :hand-in.",
+     "setscope mark --csv homework.s5a handed-in/*.txt", command_mark},
+    {"worksheet", FOR_WORKSHEET, "LESSON", "Write a lesson as a web page to print.",
+     "setscope worksheet -o sheet.html lessons/8-dispatch", command_worksheet},
 };
 
 static int print_help(const Command *command) {
@@ -86,8 +90,8 @@ static int dispatch(int count, char **arguments) {
     const Command *command = find_command(word);
     /* A script from before these commands may open a program that has one's name. */
     struct stat file;
-    if (command->set & (FOR_PROFILE | FOR_RECORD | FOR_PRACTICE) && count == 2 &&
-        stat(word, &file) == 0 && S_ISREG(file.st_mode))
+    if (command->set & (FOR_PROFILE | FOR_RECORD | FOR_PRACTICE | FOR_MARK | FOR_WORKSHEET) &&
+        count == 2 && stat(word, &file) == 0 && S_ISREG(file.st_mode))
         command = &commands[0];
     if (!command->name && *word && intended_command(word))
         return usage_error(NULL, "there is no command or file \"%s\"; did you mean %s?", word,
@@ -99,7 +103,7 @@ static int dispatch(int count, char **arguments) {
     if (options_parse(command, count - skipped, arguments + skipped, &options)) {
         console_set_look(options.theme, options.ascii);
         bool needs_files = command->set & (FOR_TRACE | FOR_PROFILE | FOR_CONVERT | FOR_CHECK |
-                                           FOR_SNAPSHOT | FOR_RECORD);
+                                           FOR_SNAPSHOT | FOR_RECORD | FOR_WORKSHEET);
         if (options.help || options.version)
             status = options.help ? print_help(command) : print_version();
         else if (needs_files && !options.operands.count)

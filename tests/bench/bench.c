@@ -146,11 +146,36 @@ static void bench_long_program(const char *earlier) {
     unlink(path);
 }
 
+static void bench_marking(void) {
+    enum { FILES = 300 };
+    static const char lesson[] = "lessons/12-homework";
+    char path[] = "/tmp/setscope-bench-XXXXXX";
+    close(mkstemp(path));
+    Bytes keys = {0};
+    bytes_format(&keys, "nssnnnAb\nA5\nfAcall **pet\n\\esAmeow\nA*pet = 5\n:hand-in %s\n", path);
+    measure(
+        (Job){(const char *[]){SETSCOPE, "snapshot", "--keys", keys.at, NULL}, lesson, {0}, {0}},
+        1);
+    const char *command[FILES + 4] = {SETSCOPE, "mark", "--csv", lesson};
+    Job job = {command, path, {0}, {0}};
+    bytes_format(
+        &job.output,
+        "file,Q1,Q2,T3,Q4,T5,score,note,Q1 answer,Q2 answer,T3 answer,Q4 answer,T5 answer\n");
+    for (int i = 0; i < FILES; i++) {
+        command[4 + i] = i + 1 < FILES ? path : NULL;
+        bytes_format(&job.output, "%s,1,1,1,1,1,5,,b,5,call **pet,meow,*pet = 5\n", path);
+    }
+    bench_within("marking 300 hand-ins", job, 3, INFINITY, "3 s");
+    bytes_free(&keys);
+    unlink(path);
+}
+
 static void bench_size(const char *earlier) {
     puts("Size");
     bench_file("hello world", EXAMPLES "s5/hello.s5", "Hello, world!\n", 0.005, INFINITY, "5 ms");
     bench_loading();
     bench_long_program(earlier);
+    bench_marking();
     bench_within("double at 60", job_of("double", 60), INFINITY, 16, "16 MiB");
     bench_within("tower at 1,000", job_of("tower", 1000), INFINITY, 16, "16 MiB");
     bench_within("count at 10,000,000", job_of("count", 10000000), INFINITY, 16, "16 MiB");

@@ -100,6 +100,18 @@ static void the_list_shows_what_was_answered_and_not_what_was_skipped(void **sta
     await(SCREEN, "U and C ✓ done");
 }
 
+static void a_teachers_own_lesson_stays_done_when_it_changes(void **state) {
+    (void)state;
+    view("mine.s5a", "-- lesson: Mine\n-- ask: length\nU = U | U\n", "");
+    press("A2" ENTER);
+    await(SCREEN, "Lesson ✓ done");
+    press("q");
+    await_clean_exit(0);
+    view("mine.s5a", "-- lesson: Mine\n-- ask: length\nU = U | U\n-- ask: length\nU = U | U\n", "");
+    press("A2" ENTER);
+    await(SCREEN, "Lesson 1/2 (with earlier sittings, ✓ done)");
+}
+
 static void progress_that_cannot_be_kept_gets_one_warning(void **state) {
     (void)state;
     assert_output(
@@ -175,6 +187,7 @@ int main(void) {
         SCREEN_TEST(a_snapshot_is_the_real_screen),
         SCREEN_TEST(the_list_shows_what_was_answered_and_not_what_was_skipped),
         SCREEN_TEST(progress_that_cannot_be_kept_gets_one_warning),
+        SCREEN_TEST(a_teachers_own_lesson_stays_done_when_it_changes),
         SCREEN_TEST(a_slot_can_be_picked),
         SCREEN_TEST(typed_input_is_kept),
         SCREEN_TEST(progress_is_read_however_it_was_saved),

@@ -158,6 +158,7 @@ static void open_live(App *app) {
         return;
     }
     app->prompts.open = PROMPT_LIVE;
+    tutor_enter_task(&app->tutor, &app->document, &app->player);
 }
 
 /* What became of the breakpoints must not be cut short, so a long note gets a page. */
@@ -178,8 +179,12 @@ static void announce_reload(App *app) {
 
 static void reload(App *app) {
     ss_problem problem;
+    if (app->document.cut) {
+        say(&app->message, SS_PLAIN, "leave the task with Esc first");
+        return;
+    }
     if (document_reload(&app->document, &app->player, &problem)) {
-        tutor_start(&app->tutor, &app->document, app->player.session);
+        tutor_start(&app->tutor, &app->document, &app->player, true);
         announce_reload(app);
         return;
     }
@@ -324,13 +329,14 @@ void app_perform_confirmed(App *app, Action action) {
             say(&app->message, SS_PLAIN, "nothing is being asked at this step");
         break;
     case DO_HINT:
-        tutor_hint(&app->tutor, &app->player);
+        tutor_hint(&app->tutor, &app->document, &app->player);
         break;
     case DO_LIVE:
         open_live(app);
         break;
     case DO_UNDO:
-        live_undo(&app->live, &app->document, &app->player);
+        if (!tutor_unskip(&app->tutor, &app->document, &app->player))
+            live_undo(&app->live, &app->document, &app->player);
         break;
     case DO_RELOAD:
         reload(app);
@@ -372,6 +378,6 @@ void app_perform(App *app, Action action) {
     }
     app->confirming = action;
     say(&app->message, SS_CAUTION,
-        "The lines you typed are unsaved (:save FILE keeps them). %s anyway? (y/n)",
-        action == DO_QUIT ? "Quit" : "Leave");
+        "The typed lines are unsaved (:%s FILE keeps them). %s anyway? (y/n)",
+        app->tutor.course.count ? "hand-in" : "save", action == DO_QUIT ? "Quit" : "Leave");
 }

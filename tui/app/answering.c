@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-static const Question *question_of(const App *app) {
+static const Exercise *question_of(const App *app) {
     return tutor_question(&app->tutor, &app->player);
 }
 
@@ -23,6 +23,8 @@ bool answering_begin(App *app) {
     app->desk.narrating = true;
     app->prompts.open = question_of(app) ? PROMPT_ANSWER : PROMPT_LIVE;
     editor_set(&app->prompts.answer, "");
+    if (app->prompts.open == PROMPT_LIVE)
+        tutor_enter_task(&app->tutor, &app->document, &app->player);
     if (is_picking(app))
         select_node(&app->desk.selection, &(ss_path){.depth = 1});
     return true;
@@ -66,6 +68,8 @@ const char *answering_advice(const App *app) {
         return "type a slot, or pick it with ← → or a click";
     if (asks(app, "set"))
         return "a set, such as {{}, {{}}}; {} is ∅";
+    if (asks(app, ""))
+        return "the letter of a choice, or several";
     if (asks(app, "call"))
         return "yes or no";
     return asks(app, "output") ? "what it prints" : "a number";

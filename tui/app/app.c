@@ -32,6 +32,7 @@ void app_free(App *app) {
     editor_free(&app->prompts.answer);
     tutor_free(&app->tutor);
     bytes_free(&app->given_names);
+    bytes_free(&app->hand_in_path);
     bytes_free(&app->prompts.killed);
     ss_text_free(&app->page.text);
     ss_text_free(&app->message);
@@ -42,7 +43,8 @@ void app_free(App *app) {
 bool app_open(App *app, Files *files, ss_problem *problem) {
     if (!document_open(&app->document, &app->player, files, problem))
         return false;
-    tutor_start(&app->tutor, &app->document, app->player.session);
+    tutor_start(&app->tutor, &app->document, &app->player, false);
+    app->hand_in_path.size = 0;
     const char *view = app->tutor.course.view;
     if (view || app->view_is_lessons)
         desk_show_view(&app->desk, view ? view_named(view) : view_at(0));
@@ -75,7 +77,7 @@ void app_update_desk(App *app) {
         desk_tell_all(desk, DO_FOLLOW);
     }
     selection_follow(&desk->selection, desk->session);
-    tutor_update(&app->tutor, &app->player, desk->ascii);
+    tutor_update(&app->tutor, &app->document, &app->player, desk->ascii);
 }
 
 Editor *app_editor(App *app) {

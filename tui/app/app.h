@@ -51,6 +51,7 @@ typedef struct App {
     uint64_t shown_step; /* the step that the panes were last drawn at */
     Action confirming;   /* waits for a yes, as it would lose typed lines */
     Bytes given_names;   /* by :name, each ended by a NUL */
+    Bytes hand_in_path;  /* that was last written or opened */
     bool has_commanded_input;
     bool view_is_lessons; /* a lesson chose it, so it does not outlast that lesson */
     bool mouse, quit;
@@ -148,6 +149,13 @@ void app_offer_set(App *app);
 /* Appends a line for each edit: the command that makes it again, or words for :list. */
 void put_edits(const ss_session *session, Bytes *file);
 void list_edits(ss_session *session, ss_text *text);
+
+/* ---- In handing.c ---- */
+
+void app_hand_in(App *app, const char *asked, bool overwrite);
+
+/* Carries on from a hand-in, with its lesson just opened. */
+bool app_carry_on(App *app, const char *path, const Bytes *text, ss_problem *problem);
 
 /* ---- In editing.c ---- */
 

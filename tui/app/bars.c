@@ -94,9 +94,9 @@ static void describe_hints(const App *app, size_t width, ss_text *text) {
     bool going = app->player.playing || app->player.moving;
     bool asking = app->desk.narrating && app->tutor.quiz.question.length;
     if (asking)
-        add_hint(app_enter_answers(app) ? DO_CHOOSE : DO_ANSWER, over ? "try it" : "answer", room,
-                 text);
-    if (asking && over)
+        add_hint(app_enter_answers(app) ? DO_CHOOSE : DO_ANSWER,
+                 app->tutor.quiz.is_task ? "try it" : "answer", room, text);
+    if (asking && app->tutor.quiz.is_task)
         add_hint(DO_HINT, "hint", room, text);
     bool by_statements = !over && is_structured(app->player.session);
     if (by_statements)
@@ -207,8 +207,8 @@ static void draw_prompt(App *app, Rect line) {
     if (live && !*editor_line(editor))
         canvas_put(&app->canvas, rect_from(line, 9), SS_FAINT,
                    app->document.unclosed.size ? "the next line, or end, or undo"
-                   : tutor_task(&app->tutor, &app->player)
-                       ? "an instruction, or hint, or undo; Esc leaves"
+                   : tutor_task(&app->tutor, &app->document, &app->player)
+                       ? "an instruction, hint, undo or skip; Esc leaves"
                        : "an instruction such as U = U | U, or undo, or :save FILE; Esc leaves");
 }
 

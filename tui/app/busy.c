@@ -16,6 +16,7 @@ bool app_pause(App *app) {
     app->search.left = 0;
     app->live.on_trial = app->live.undone = false;
     app->entry.typed_at = 0;
-    app->tutor.asked = NULL;
+    app->tutor.pending.taking.question = NULL;
+    app->tutor.asks_again = app->tutor.verdict_follows = false;
     return player_pause(&app->player) || was_searching;
 }

@@ -289,6 +289,19 @@ static void keep_over(App *app, const char *words) {
     app_keep(app, words, true);
 }
 
+static void hand_in(App *app, const char *words) {
+    app_hand_in(app, words, false);
+}
+
+static void hand_in_over(App *app, const char *words) {
+    app_hand_in(app, words, true);
+}
+
+static void skip(App *app, const char *words) {
+    (void)words;
+    tutor_skip(&app->tutor, &app->document, &app->player);
+}
+
 static void turn_view(App *app, const char *words) {
     if (view_named(words))
         desk_show_view(&app->desk, view_named(words));
@@ -339,6 +352,9 @@ static const struct {
      DO_NOTHING},
     {"discard", NULL, "", "drop that work instead", app_discard, DO_NOTHING},
     {"hint", NULL, "", "show the hint for a lesson's task", NULL, DO_HINT},
+    {"skip", NULL, "", "leave this exercise for the next one here", skip, DO_NOTHING},
+    {"hand-in", NULL, "FILE", "write your answers and lines, to be marked", hand_in, DO_NOTHING},
+    {"hand-in!", NULL, "FILE", "the same, over any file", hand_in_over, DO_NOTHING},
     {"undo", NULL, "", "take back the last line typed live", NULL, DO_UNDO},
     {"edit", NULL, "", "open $VISUAL or $EDITOR at this line, then reload", app_edit, DO_NOTHING},
     {"reload", NULL, "", "read the files again", NULL, DO_RELOAD},

@@ -41,6 +41,8 @@ void document_free(Document *document) {
     bytes_free(&document->unclosed);
     bytes_free(&document->names);
     files_free(&document->saved);
+    ss_close(document->whole);
+    bytes_free(&document->typed_at_end);
     *document = (Document){.loader = document->loader};
 }
 
@@ -75,20 +77,26 @@ void document_typed_text(const Document *document, Bytes *text) {
             text->at[i] = '\n';
 }
 
+static ss_session *load(const Document *document, ss_session *earlier, const Files *files,
+                        const char *live, ss_problem *problem) {
+    Bytes typed = {0};
+    Files all = {0};
+    document_typed_text(document, &typed);
+    files_join(&all, files, document->cut, &typed, live);
+    ss_monitor monitor = monitor_of(document);
+    if (document->readable && files == &document->files)
+        monitor = (ss_monitor){.user = document->readable, .read = read_kept_file};
+    ss_session *session =
+        ss_load(earlier, all.items, all.count, &document->loader->options, &monitor, problem);
+    files_free(&all);
+    bytes_free(&typed);
+    return session;
+}
+
 static bool load_again(Document *document, Player *player, const Files *files,
                        ss_problem *problem) {
-    Bytes typed = {0};
-    document_typed_text(document, &typed);
-    ss_file *all = resize(NULL, files->count + 1, sizeof *all);
-    for (size_t i = 0; i < files->count; i++)
-        all[i] = files->items[i];
-    all[files->count] =
-        (ss_file){LIVE_FILE, typed.at, typed.size, ss_program_of(player->session).live};
-    ss_monitor monitor = monitor_of(document);
     ss_session *session =
-        ss_load(player->session, all, files->count + (typed.size > 0), NULL, &monitor, problem);
-    free(all);
-    bytes_free(&typed);
+        load(document, player->session, files, ss_program_of(player->session).live, problem);
     if (session)
         player_adopt(player, session);
     return session;
@@ -96,6 +104,52 @@ static bool load_again(Document *document, Player *player, const Files *files,
 
 bool document_rebuild(Document *document, Player *player, ss_problem *problem) {
     return load_again(document, player, &document->files, problem);
+}
+
+/* Gives `to` whatever input it lacks. */
+static void pass_input(const ss_session *from, ss_session *to) {
+    size_t size, had;
+    bool ended, had_ended;
+    const char *input = ss_given_input(from, &size, &ended);
+    ss_given_input(to, &had, &had_ended);
+    if (size > had)
+        ss_give_input(to, input + had, size - had);
+    if (ended)
+        ss_end_input(to);
+}
+
+static void restore_typed(Document *document) {
+    bytes_free(&document->typed);
+    document->typed = document->typed_at_end;
+    document->typed_at_end = (Bytes){0};
+    document->cut = 0;
+}
+
+bool document_cut(Document *document, Player *player, size_t cut, const Bytes *typed,
+                  ss_problem *problem) {
+    document->cut = cut;
+    document->typed_at_end = document->typed;
+    document->typed = (Bytes){0};
+    bytes_add(&document->typed, typed->at, typed->size);
+    ss_session *session =
+        load(document, NULL, &document->files, ss_program_of(player->session).live, problem);
+    if (!session) {
+        restore_typed(document);
+        return false;
+    }
+    pass_input(player->session, session);
+    document->whole = player->session;
+    player_adopt(player, session);
+    player_seek(player, UINT64_MAX);
+    return true;
+}
+
+void document_uncut(Document *document, Player *player) {
+    pass_input(player->session, document->whole);
+    ss_close(player->session);
+    player_adopt(player, document->whole);
+    document->whole = NULL;
+    restore_typed(document);
 }
 
 static bool read_again(const Files *files, Files *fresh, ss_problem *problem) {

@@ -5,8 +5,6 @@
 #include "app/player.h"
 #include "base/files.h"
 
-#define LIVE_FILE "<live>"
-
 /* What outlasts any one program. */
 typedef struct {
     ss_options options;
@@ -26,6 +24,12 @@ typedef struct {
     bool unsaved;
     bool ended_lesson; /* the typed lines, as they stand, passed a lesson's last task */
     Files saved;       /* what was last saved, if anything */
+    Files *readable;   /* if not NULL, the only files that the typed lines can use */
+
+    /* While a task in mid-lesson is being done, the program ends before this line. Else 0. */
+    size_t cut;
+    ss_session *whole; /* the run that waits meanwhile, with its own typed lines */
+    Bytes typed_at_end;
 } Document;
 
 /* Takes over the files, even if they do not load; nothing else changes then. */
@@ -37,6 +41,11 @@ bool document_rebuild(Document *document, Player *player, ss_problem *problem);
 
 /* Reads the files again too, and goes to step 0. On failure the earlier version stays. */
 bool document_reload(Document *document, Player *player, ss_problem *problem);
+
+/* Sets the run aside, for one of the lesson as far as `cut` and then these statements. */
+bool document_cut(Document *document, Player *player, size_t cut, const Bytes *typed,
+                  ss_problem *problem);
+void document_uncut(Document *document, Player *player);
 
 /* Whether this has just become so. */
 bool document_notice_change(Document *document);

@@ -48,7 +48,8 @@ static void press_on_page(App *app, Key key) {
 
 static bool is_command(const char *line) {
     line += strspn(line, " \t");
-    return *line == ':' || strcmp(line, "undo") == 0 || strcmp(line, "hint") == 0;
+    return *line == ':' || strcmp(line, "undo") == 0 || strcmp(line, "hint") == 0 ||
+           strcmp(line, "skip") == 0;
 }
 
 /* Frees the line. */
@@ -95,6 +96,7 @@ static void close_prompt(App *app, Key key) {
         app_pause(app);
         if (key.code == CONTROL('C'))
             app->live.waiting.size = 0;
+        tutor_leave_task(&app->tutor, &app->document, &app->player);
     }
     answering_end(app);
     app->prompts.open = PROMPT_NONE;
@@ -248,6 +250,8 @@ static bool work_on_motion(App *app) {
     if (work == WORK_ARRIVED) {
         live_check_result(&app->live, &app->document, &app->player);
         tutor_arrive(&app->tutor, &app->document, &app->player);
+        if (app->tutor.asks_again && !app->player.moving)
+            answering_begin(app);
     }
     return work != WORK_INTERRUPTED;
 }

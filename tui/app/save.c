@@ -182,6 +182,9 @@ void document_save(Document *document, Player *player, const char *asked, bool o
         say(player->message, SS_BAD,
             "a program in %s cannot be changed here, so there is nothing to save",
             program.language);
+    else if (document->cut)
+        say(player->message, SS_BAD,
+            "these lines belong in the middle of the lesson; :hand-in FILE keeps them");
     else if (!form_of(path))
         say(player->message, SS_BAD, "save needs a file name that ends in %s",
             list_forms(".").string);

@@ -1,110 +1,243 @@
 #include "app/tutor.h"
 
 #include "app/message.h"
+#include "base/structured.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { STANDING_WIDTH = 50 };
+/* ---- What is due ---- */
 
-void tutor_start(Tutor *tutor, const Document *document, const ss_session *session) {
-    course_read(&tutor->course, session);
-    const ss_file *bundled = ss_program_of(session).lesson ? bundled_twin(&document->files) : NULL;
-    tutor->lesson = bundled ? bundled->name : NULL;
-    tutor->asked = NULL;
-    tutor->task = tutor->typed_before = 0;
-    tutor->hinted = false;
-    tutor->verdict_step = SS_UNSET;
+static Attempt *attempt_at(const Tutor *tutor, const Exercise *exercise) {
+    return &tutor->work.attempts[exercise - tutor->course.exercises];
 }
 
-void tutor_free(Tutor *tutor) {
-    course_free(&tutor->course);
-    progress_free(&tutor->progress);
-    ss_text_free(&tutor->quiz.verdict);
-    ss_text_free(&tutor->quiz.question);
-    free(tutor->answer);
+static bool is_open(const Attempt *attempt) {
+    return !attempt->is_passed && !attempt->is_skipped;
 }
 
-const Question *tutor_question(const Tutor *tutor, const Player *player) {
-    return course_question(&tutor->course, player->session);
+/* Whether the task's lines are typed at this cut. A movable one that was passed by waits at the
+ * end. */
+static bool is_typed_at(const Tutor *tutor, size_t index, size_t cut) {
+    const Exercise *task = &tutor->course.exercises[index];
+    const Attempt *attempt = &tutor->work.attempts[index];
+    return task->kind == EXERCISE_TASK &&
+           (attempt_cut(&tutor->work, &tutor->course, index) == cut ||
+            (!cut && task->is_movable && is_open(attempt) && !attempt->text.size));
 }
 
-const Task *tutor_task(const Tutor *tutor, const Player *player) {
-    bool is_due =
-        tutor->task < tutor->course.task_count && ss_next_instruction(player->session) == SS_NONE;
-    return is_due ? &tutor->course.tasks[tutor->task] : NULL;
+static const Exercise *open_task_at(const Tutor *tutor, size_t cut, size_t from) {
+    for (size_t i = from; i < tutor->course.count; i++)
+        if (is_typed_at(tutor, i, cut) && is_open(&tutor->work.attempts[i]))
+            return &tutor->course.exercises[i];
+    return NULL;
 }
 
-static size_t count_typed(const ss_session *session) {
-    size_t count = 0;
-    for (size_t i = 0; i < ss_program_of(session).instructions; i++) {
-        ss_place place = ss_place_of(session, i);
-        count += place.runs && strcmp(place.file, LIVE_FILE) == 0;
+/* The cut of the tasks that stand before the next statement, or 0. */
+static size_t cut_ahead(const Tutor *tutor, const Player *player) {
+    for (const Exercise *at = tutor->course.exercises;
+         at < tutor->course.exercises + tutor->course.count; at++)
+        if (at->cut && exercise_is_due(at, player->session))
+            return at->cut;
+    return 0;
+}
+
+const Exercise *tutor_task(const Tutor *tutor, const Document *document, const Player *player) {
+    if (ss_next_instruction(player->session) == SS_NONE)
+        return open_task_at(tutor, document->cut, 0);
+    size_t cut = document->cut ? 0 : cut_ahead(tutor, player);
+    return cut ? open_task_at(tutor, cut, 0) : NULL;
+}
+
+static const Exercise *open_question(const Tutor *tutor, const Player *player, size_t from) {
+    for (const Exercise *at = tutor->course.exercises + from;
+         at < tutor->course.exercises + tutor->course.count; at++)
+        if (at->kind != EXERCISE_TASK && is_open(attempt_at(tutor, at)) &&
+            exercise_is_due(at, player->session))
+            return at;
+    return NULL;
+}
+
+/* Exercises that stand together are taken in order. An "ask:" comes again at each turn of a loop.
+ */
+const Exercise *tutor_question(const Tutor *tutor, const Player *player) {
+    if (tutor->is_in_task)
+        return NULL;
+    const Exercise *question = open_question(tutor, player, 0);
+    size_t cut = cut_ahead(tutor, player);
+    const Exercise *task =
+        cut || ss_next_instruction(player->session) == SS_NONE ? open_task_at(tutor, cut, 0) : NULL;
+    if (question || task)
+        return question && (!task || question < task) ? question : NULL;
+    for (const Exercise *at = tutor->course.exercises;
+         at < tutor->course.exercises + tutor->course.count; at++)
+        if (at->kind == EXERCISE_ASK && exercise_is_due(at, player->session))
+            return at;
+    return NULL;
+}
+
+static void place_course(Tutor *tutor, const Player *player) {
+    if (tutor->edition != player->edition && tutor->course.count)
+        course_place(&tutor->course, player->session);
+    tutor->edition = player->edition;
+}
+
+/* A choice or a task parts the notes above a statement. The older forms never did. */
+static void choose_note(Tutor *tutor, const Player *player, const Exercise *due) {
+    const Course *course = &tutor->course;
+    const Exercise *latest = NULL;
+    for (const Exercise *at = course->exercises; at < course->exercises + course->count; at++) {
+        if (at->kind == EXERCISE_ASK || at->is_movable || !exercise_is_due(at, player->session))
+            continue;
+        if (at == due) {
+            describe_note(course, at, false, &tutor->quiz.note);
+            break;
+        }
+        latest = at;
     }
-    return count;
+    if (latest && !tutor->quiz.note.length && !tutor->is_in_task)
+        describe_note(course, latest, true, &tutor->quiz.note);
 }
 
-static void describe_task(const Tutor *tutor, const Task *task, ss_text *text) {
-    ss_text_add(text, SS_CAUTION, "Task: ");
-    ss_text_add(text, SS_STRONG, task->words);
-    if (task->within != SS_UNSET && !strstr(task->words, "instruction"))
-        ss_text_format(text, SS_PLAIN, " Use at most %llu instructions.",
-                       (unsigned long long)task->within);
-    if (tutor->hinted)
-        ss_text_format(text, SS_PLAIN, "\nHint: %s", task->hint);
+/* What would be handed in is only this sitting's work, so an earlier one's is told apart. */
+static void describe_standing(const Tutor *tutor, ss_text *text) {
+    size_t passed = count_passed(&tutor->work);
+    ss_text ever = {.ascii = text->ascii};
+    if (passed)
+        describe_score(passed, tutor->course.count, text);
+    if (tutor->course.count)
+        describe_progress(&tutor->progress, tutor->lesson, &ever);
+    if (ever.length && strcmp(ever.bytes, ss_text_string(text)) != 0)
+        ss_text_format(text, SS_FAINT, "%s(with earlier sittings, %s)", passed ? " " : "",
+                       ever.bytes);
+    ss_text_free(&ever);
 }
 
-void tutor_update(Tutor *tutor, const Player *player, bool ascii) {
+void tutor_update(Tutor *tutor, const Document *document, const Player *player, bool ascii) {
     Quiz *quiz = &tutor->quiz;
+    place_course(tutor, player);
     ss_text_clear(&quiz->question);
-    quiz->question.ascii = quiz->verdict.ascii = ascii;
+    ss_text_clear(&quiz->standing);
+    ss_text_clear(&quiz->note);
+    quiz->question.ascii = quiz->verdict.ascii = quiz->standing.ascii = quiz->note.ascii = ascii;
     if (ss_steps(player->session) != tutor->verdict_step && !player->moving) {
         tutor->verdict_step = SS_UNSET;
         ss_text_clear(&quiz->verdict);
         quiz->stands_alone = false;
     }
-    const Question *question = tutor_question(tutor, player);
-    const Task *task = tutor_task(tutor, player);
-    quiz->ask = question ? question->ask : NULL;
+    describe_standing(tutor, &quiz->standing);
+    const Exercise *question = tutor_question(tutor, player);
+    const Exercise *task = question ? NULL : tutor_task(tutor, document, player);
+    quiz->ask = question && *question->ask ? question->ask : NULL;
     ss_text givens = {.ascii = ascii};
-    if (question && ss_pose(player->session, question->ask, &quiz->question, &givens) &&
+    if (question && question_pose(question, player->session, &quiz->question, &givens) &&
         givens.length) {
         ss_text_add(&quiz->question, SS_PLAIN, "\n");
         append_text(&quiz->question, &givens);
     }
-    if (task)
-        describe_task(tutor, task, &quiz->question);
     ss_text_free(&givens);
-}
-
-void tutor_answer(Tutor *tutor, Player *player, const char *answer) {
-    tutor->asked = tutor_question(tutor, player);
-    if (!tutor->asked)
+    choose_note(tutor, player, question ? question : task);
+    quiz->is_task = task;
+    if (!task)
         return;
-    free(tutor->answer);
-    tutor->answer = duplicate(answer);
-    for (size_t size = strlen(answer); size && strchr(" \t", answer[size - 1]);)
-        tutor->answer[--size] = '\0';
-    tutor->asked_at = ss_steps(player->session);
-    ss_output(player->session, &tutor->printed);
-    player_move(player, question_motion(tutor->asked, player->session), false);
-    tutor->motion = player->motions;
+    ss_text_add(&quiz->question, SS_CAUTION, "Task: ");
+    describe_task(task, &quiz->question);
+    const char *lead = "\nHint: ";
+    for (const Clause *at = NULL; tutor->hinted && (at = next_clause(task, "hint", at)); lead = " ")
+        ss_text_format(&quiz->question, SS_PLAIN, "%s%s", lead, at->words);
 }
 
-void tutor_hint(Tutor *tutor, Player *player) {
-    const Task *task = tutor_task(tutor, player);
-    tutor->hinted = task && task->hint;
+void tutor_hint(Tutor *tutor, const Document *document, Player *player) {
+    const Exercise *task = tutor_task(tutor, document, player);
+    tutor->hinted = task && next_clause(task, "hint", NULL);
     if (!tutor->hinted)
         say(player->message, SS_PLAIN,
             task ? "this task has no hint"
                  : "hints are for a lesson's tasks, and none is set here");
 }
 
-static void pass(Tutor *tutor, const Player *player, size_t exercise) {
-    if (tutor->lesson && !count_edits(player->session))
-        progress_pass(&tutor->progress, tutor->lesson, exercise,
-                      tutor->course.question_count + tutor->course.task_count);
+/* ---- Starting ---- */
+
+/* The progress file has always numbered a lesson's questions first, and then its tasks. */
+static void pass(Tutor *tutor, size_t index) {
+    const Exercise *all = tutor->course.exercises;
+    size_t number = 0;
+    for (size_t i = 0; i < tutor->course.count; i++) {
+        bool is_task = all[i].kind == EXERCISE_TASK;
+        number += all[index].kind == EXERCISE_TASK ? !is_task || i < index : !is_task && i < index;
+    }
+    tutor->work.attempts[index].is_passed = true;
+    progress_pass(&tutor->progress, tutor->lesson, number, tutor->course.count);
 }
+
+void tutor_adopt(Tutor *tutor, HandIn *work) {
+    HandIn adopted = *work;
+    if (work != &tutor->work)
+        hand_in_free(&tutor->work);
+    tutor->work = adopted;
+    for (size_t i = 0; i < adopted.count; i++) {
+        ss_text reason = {0};
+        Attempt *attempt = &adopted.attempts[i];
+        attempt->is_passed = attempt->is_skipped = false;
+        if (judge_exercise(&tutor->course, &adopted, i, &reason) == MARK_PASSED)
+            pass(tutor, i);
+        ss_text_free(&reason);
+        if (tutor->course.exercises[i].kind != EXERCISE_TASK || !attempt->text.size)
+            continue;
+        /* Whatever was left open before these lines were typed had been skipped. */
+        size_t cut = attempt_cut(&adopted, &tutor->course, i);
+        for (size_t earlier = 0; earlier < i; earlier++) {
+            Attempt *other = &adopted.attempts[earlier];
+            if (is_typed_at(tutor, earlier, cut) && !other->is_passed) {
+                other->is_moved = tutor->course.exercises[earlier].cut != cut;
+                other->is_skipped = true;
+            }
+        }
+    }
+}
+
+static uint64_t hash_kinds(const Course *course) {
+    uint64_t hash = 0;
+    for (size_t i = 0; i < course->count; i++)
+        hash = hash_on(hash, &course->exercises[i].kind, sizeof course->exercises[i].kind);
+    return hash;
+}
+
+void tutor_start(Tutor *tutor, Document *document, const Player *player, bool is_reload) {
+    ss_program program = ss_program_of(player->session);
+    uint64_t kinds = hash_kinds(&tutor->course);
+    ss_problem problem;
+    course_free(&tutor->course);
+    *tutor->lesson = '\0';
+    if (program.lesson && document->files.count &&
+        course_open(&tutor->course, &document->files, &document->loader->options, &problem))
+        name_lesson(&document->files, program.title, tutor->lesson);
+    if (is_reload && tutor->work.count == tutor->course.count &&
+        kinds == hash_kinds(&tutor->course)) {
+        tutor_adopt(tutor, &tutor->work);
+    } else {
+        hand_in_free(&tutor->work);
+        hand_in_start(&tutor->work, &tutor->course);
+    }
+    tutor->edition = player->edition - 1;
+    tutor->pending.taking.question = NULL;
+    tutor->hinted = tutor->is_in_task = tutor->asks_again = tutor->verdict_follows = false;
+    tutor->verdict_step = SS_UNSET;
+}
+
+void tutor_free(Tutor *tutor) {
+    course_free(&tutor->course);
+    hand_in_free(&tutor->work);
+    progress_free(&tutor->progress);
+    ss_text_free(&tutor->quiz.verdict);
+    ss_text_free(&tutor->quiz.question);
+    ss_text_free(&tutor->quiz.standing);
+    ss_text_free(&tutor->quiz.note);
+    free(tutor->pending.answer);
+}
+
+/* ---- Questions ---- */
 
 static ss_text *begin_verdict(Tutor *tutor, uint64_t step, bool stands_alone) {
     tutor->verdict_step = step;
@@ -113,69 +246,252 @@ static ss_text *begin_verdict(Tutor *tutor, uint64_t step, bool stands_alone) {
     return &tutor->quiz.verdict;
 }
 
-static void mark_answer(Tutor *tutor, Player *player, const Question *question) {
+/* The latest answer is the one handed in, but a right one stands. An edited run proves nothing. */
+static void record_answer(Tutor *tutor, const Player *player, bool is_right) {
+    const Pending *pending = &tutor->pending;
+    Attempt *attempt = attempt_at(tutor, pending->taking.question);
+    if (attempt->is_passed || count_edits(player->session))
+        return;
+    bytes_set(&attempt->text, pending->answer, strlen(pending->answer) + 1);
+    attempt->turn = pending->turn;
+    if (is_right)
+        pass(tutor, (size_t)(attempt - tutor->work.attempts));
+}
+
+/* Whether a later exercise stands with this one, and so needs the run to stay where it was. */
+static bool has_neighbour(const Tutor *tutor, const Exercise *question) {
+    for (const Exercise *at = question + 1; at < tutor->course.exercises + tutor->course.count;
+         at++)
+        if (at->instruction == question->instruction && is_open(attempt_at(tutor, at)))
+            return true;
+    return false;
+}
+
+static void go_on_from_answer(Tutor *tutor, Player *player) {
     ss_session *session = player->session;
+    const Taking *taking = &tutor->pending.taking;
+    if (taking->question->kind == EXERCISE_CHOICE)
+        return;
+    if (has_neighbour(tutor, taking->question) && !count_edits(session))
+        player_seek(player, tutor->pending.step);
+    else if (taking->end && (!is_between_statements(session) ||
+                             ss_uses(session, ss_next_instruction(session), "end")))
+        player_move(player, SS_STATEMENT, false);
+    tutor->verdict_follows = player->moving;
+}
+
+static void mark_answer(Tutor *tutor, Player *player) {
+    Pending *pending = &tutor->pending;
+    const Exercise *question = pending->taking.question;
     ss_text reply = {.ascii = tutor->quiz.verdict.ascii};
-    ss_verdict verdict = ss_judge(session, question->ask, tutor->printed, tutor->answer, &reply);
+    ss_verdict verdict = question_judge(&pending->taking, player->session, pending->answer, &reply);
+    if (verdict == SS_RIGHT || verdict == SS_WRONG)
+        record_answer(tutor, player, verdict == SS_RIGHT);
     if (verdict == SS_NO_ANSWER) {
         say(player->message, SS_CAUTION, "that step gave no %s, so the answer cannot be marked",
             question->ask);
     } else if (verdict == SS_RIGHT) {
-        ss_text_add(begin_verdict(tutor, ss_steps(session), false), SS_GOOD, "✓ Right.");
-        pass(tutor, player, (size_t)(question - tutor->course.questions));
-    } else {
-        ss_text *text = begin_verdict(tutor, tutor->asked_at, true);
-        if (verdict == SS_WRONG)
-            ss_text_format(text, SS_BAD, "✗ Not %.40s. ", tutor->answer);
+        ss_text note = {0};
+        describe_note(&tutor->course, question, true, &note);
+        ss_text *text = begin_verdict(tutor, ss_steps(player->session),
+                                      question->kind == EXERCISE_CHOICE && !note.length);
+        ss_text_free(&note);
+        ss_text_add(text, SS_GOOD, reply.length ? "✓ Right. " : "✓ Right.");
         append_text(text, &reply);
-        player_seek(player, tutor->asked_at);
+        if (count_edits(player->session))
+            ss_text_add(text, SS_CAUTION, " On an edited run it does not count.");
+        go_on_from_answer(tutor, player);
+    } else {
+        describe_wrong_answer(verdict, pending->answer, &reply,
+                              begin_verdict(tutor, pending->step, true));
+        player_seek(player, pending->step);
+        tutor->asks_again = true;
     }
+    pending->taking.question = NULL;
     ss_text_free(&reply);
 }
 
-static void mark_task(Tutor *tutor, Document *document, const Player *player, const Task *task) {
-    size_t typed = count_typed(player->session);
-    tutor->typed_before = MIN(tutor->typed_before, typed);
-    size_t used = typed - tutor->typed_before;
-    if (!used) {
-        begin_verdict(tutor, SS_UNSET, false);
+/* A question in a loop has an answer for each turn, so the run's counts are asked which this is. */
+void tutor_answer(Tutor *tutor, Player *player, const char *answer) {
+    Pending *pending = &tutor->pending;
+    ss_session *session = player->session;
+    free(pending->answer);
+    *pending = (Pending){.taking.question = tutor_question(tutor, player),
+                         .answer = duplicate(answer),
+                         .step = ss_steps(session)};
+    for (size_t size = strlen(answer); size && strchr(" \t", answer[size - 1]);)
+        pending->answer[--size] = '\0';
+    if (!pending->taking.question)
+        return;
+    if (pending->taking.question->kind == EXERCISE_CHOICE) {
+        pending->turn = 1;
+        mark_answer(tutor, player);
         return;
     }
+    pending->drops_counts = ss_run_count(session, 0) == SS_UNSET;
+    ss_keep_counts(session, true);
+    player_began_motion(player);
+    pending->motion = player->motions;
+}
+
+static void take_statement(Tutor *tutor, Player *player) {
+    Pending *pending = &tutor->pending;
+    ss_session *session = player->session;
+    if (!pending->turn) {
+        uint64_t runs = ss_run_count(session, pending->taking.question->instruction);
+        pending->turn = runs == SS_UNSET ? 1 : runs + 1;
+        ss_keep_counts(session, !pending->drops_counts);
+    }
+    ss_motion motion;
+    if (taking_next(&pending->taking, session, &motion)) {
+        player_move(player, motion, false);
+        pending->motion = player->motions;
+    } else if (!has_failed(session) && ss_steps(session) > pending->step) {
+        mark_answer(tutor, player);
+    }
+}
+
+/* ---- Tasks ---- */
+
+/*
+ * The typed lines are those of the closed tasks, in order, and the rest are the open one's. So a
+ * task whose lines have been undone is open again.
+ */
+void tutor_collect(Tutor *tutor, const Document *document, const Player *player) {
+    HandIn *work = &tutor->work;
+    const Bytes *typed = &document->typed;
+    size_t size, at = 0;
+    bool ended, has_open = false;
+    const char *input = ss_given_input(player->session, &size, &ended);
+    bytes_set(&work->input, input, size);
+    for (size_t i = 0; i < work->count; i++) {
+        Attempt *attempt = &work->attempts[i];
+        Bytes *text = &attempt->text;
+        if (!is_typed_at(tutor, i, document->cut))
+            continue;
+        if (has_open || is_open(attempt) || text->size > typed->size - at ||
+            (text->size && memcmp(text->at, typed->at + at, text->size) != 0)) {
+            bytes_set(text, at < typed->size ? typed->at + at : "", typed->size - at);
+            attempt->is_passed = attempt->is_skipped = false;
+            attempt->is_moved = text->size && tutor->course.exercises[i].cut != document->cut;
+            has_open = true;
+        }
+        at += text->size;
+    }
+    if (!document->cut)
+        bytes_set(&work->extra, at < typed->size ? typed->at + at : "", typed->size - at);
+}
+
+void tutor_enter_task(Tutor *tutor, Document *document, Player *player) {
+    size_t cut = document->cut || document->unclosed.size ? 0 : cut_ahead(tutor, player);
+    if (!cut)
+        return;
+    tutor_collect(tutor, document, player);
+    tutor->work.step = ss_steps(player->session);
+    Bytes typed = {0};
+    ss_problem problem;
+    add_statements(&tutor->work, &tutor->course, cut, tutor->course.count, &typed);
+    tutor->is_in_task = document_cut(document, player, cut, &typed, &problem);
+    if (!tutor->is_in_task)
+        say_problem(player->message, &problem);
+    bytes_free(&typed);
+}
+
+void tutor_leave_task(Tutor *tutor, Document *document, Player *player) {
+    if (!document->cut || document->unclosed.size)
+        return;
+    tutor_collect(tutor, document, player);
+    document_uncut(document, player);
+    tutor->is_in_task = false;
+    begin_verdict(tutor, SS_UNSET, false);
+}
+
+void tutor_skip(Tutor *tutor, Document *document, Player *player) {
+    tutor_collect(tutor, document, player);
+    const Exercise *exercise = tutor_question(tutor, player);
+    if (!exercise)
+        exercise = tutor_task(tutor, document, player);
+    if (!exercise) {
+        say(player->message, SS_PLAIN, "nothing is being asked at this step");
+        return;
+    }
+    Attempt *attempt = attempt_at(tutor, exercise);
+    attempt->is_skipped = true;
+    const Exercise *next = tutor_question(tutor, player);
+    if (!next)
+        next = tutor_task(tutor, document, player);
+    if (!next || next == exercise) {
+        attempt->is_skipped = false;
+        say(player->message, SS_PLAIN, "nothing else is set at this step");
+        return;
+    }
+    attempt->is_moved =
+        exercise->cut && ss_next_instruction(player->session) == SS_NONE && !document->cut;
+    tutor->hinted = false;
+    begin_verdict(tutor, SS_UNSET, false);
+    say(player->message, SS_PLAIN, "skipped; undo goes back to it");
+}
+
+bool tutor_unskip(Tutor *tutor, Document *document, Player *player) {
+    tutor_collect(tutor, document, player);
+    bool has_lines = document->unclosed.size || (!document->cut && tutor->work.extra.size);
+    for (size_t i = tutor->course.count; !has_lines && i--;) {
+        const Exercise *exercise = &tutor->course.exercises[i];
+        Attempt *attempt = &tutor->work.attempts[i];
+        bool is_typed_here = is_typed_at(tutor, i, document->cut);
+        if (attempt->is_skipped && (is_typed_here || exercise_is_due(exercise, player->session))) {
+            attempt->is_skipped = false;
+            begin_verdict(tutor, SS_UNSET, false);
+            say(player->message, SS_PLAIN, "back at the exercise that was skipped");
+            return true;
+        }
+        has_lines = is_typed_here && attempt->text.size;
+    }
+    return false;
+}
+
+static void mark_task(Tutor *tutor, Document *document, const Player *player,
+                      const Exercise *task) {
+    size_t index = (size_t)(task - tutor->course.exercises);
     ss_text *text = begin_verdict(tutor, ss_steps(player->session), true);
-    if (!task_is_met(task, player->session, STANDING_WIDTH, text)) {
-        if (task->within != SS_UNSET)
-            ss_text_format(text, SS_FAINT, "%s%zu of %llu instructions used%s.",
-                           text->length ? "\n" : "", used, (unsigned long long)task->within,
-                           used < task->within ? "" : "; undo takes a line back");
-    } else if (used > task->within) {
-        ss_text_format(text, SS_CAUTION,
-                       "That does it, but in %zu instructions. Type undo to take a line back.",
-                       used);
+    Mark mark = judge_exercise(&tutor->course, &tutor->work, index, text);
+    if (mark == MARK_BLANK) {
+        begin_verdict(tutor, SS_UNSET, false);
     } else if (count_edits(player->session)) {
-        ss_text_add(text, SS_CAUTION, "That does it, but on an edited run. Type :unset all first.");
-    } else {
-        pass(tutor, player, tutor->course.question_count + tutor->task++);
-        tutor->typed_before = typed;
+        ss_text_add(text, SS_CAUTION, text->length ? "\n" : "");
+        ss_text_add(text, SS_CAUTION,
+                    "A task is not done on an edited run. Type :unset all first.");
+    } else if (mark == MARK_PASSED) {
+        pass(tutor, index);
         tutor->hinted = false;
-        bool is_last = tutor->task == tutor->course.task_count;
         ss_text_add(text, SS_GOOD, "✓ Done.");
+        if (open_task_at(tutor, document->cut, index) || open_question(tutor, player, 0))
+            return;
         ss_text_add(text, SS_PLAIN,
-                    is_last ? " Esc leaves the prompt, and then ] goes on to what is next." : "");
-        document->ended_lesson = is_last;
+                    document->cut ? " Esc goes back to the lesson."
+                                  : " Esc leaves the prompt, and then ] goes on to what is next.");
+        document->ended_lesson = !document->cut;
     }
 }
 
 void tutor_arrive(Tutor *tutor, Document *document, Player *player) {
-    const Question *asked = tutor->motion == player->motions ? tutor->asked : NULL;
-    const Task *task = tutor_task(tutor, player);
-    tutor->asked = NULL;
-    if (player->moving)
+    Pending *pending = &tutor->pending;
+    if (player->moving || pending->motion != player->motions)
+        pending->taking.question = NULL;
+    if (player->moving || !*tutor->lesson)
         return;
-    if (asked && !has_failed(player->session) && ss_steps(player->session) > tutor->asked_at)
-        mark_answer(tutor, player, asked);
-    else if (task)
-        mark_task(tutor, document, player, task);
-    else if (!tutor->course.question_count && !tutor->course.task_count &&
-             ss_next_instruction(player->session) == SS_NONE)
-        pass(tutor, player, 0);
+    place_course(tutor, player);
+    if (pending->taking.question) {
+        take_statement(tutor, player);
+    } else if (tutor->verdict_follows || tutor->asks_again) {
+        tutor->verdict_step = ss_steps(player->session);
+        tutor->verdict_follows = false;
+    } else if (ss_next_instruction(player->session) == SS_NONE) {
+        tutor_collect(tutor, document, player);
+        const Exercise *task = tutor_task(tutor, document, player);
+        if (task)
+            mark_task(tutor, document, player, task);
+        else if (!tutor->course.count && !count_edits(player->session))
+            progress_pass(&tutor->progress, tutor->lesson, 0, 0);
+    }
 }

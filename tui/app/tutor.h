@@ -8,38 +8,60 @@
 #include "teaching/course.h"
 #include "teaching/progress.h"
 
+/* An answer that waits for its statement to be taken. */
+typedef struct {
+    Taking taking; /* its question is NULL if there is none */
+    char *answer;
+    uint64_t step, motion;
+    uint64_t turn;     /* 0 until the run counts have told it */
+    bool drops_counts; /* they were off before */
+} Pending;
+
 typedef struct {
     Course course;
+    HandIn work;
+    uint64_t edition; /* of the session that the course was last placed in */
     Progress progress;
-    const char *lesson; /* its bundled name, or NULL */
-    Quiz quiz;          /* what the Lesson pane shows of all this */
+    char lesson[LESSON_NAME_SIZE]; /* its name there, or empty */
+    Quiz quiz;                     /* what the Lesson pane shows of all this */
     uint64_t verdict_step;
-
-    /* The answer that waits for its step. */
-    const Question *asked;
-    char *answer;
-    uint64_t asked_at, motion;
-    size_t printed;
-
-    size_t task;         /* the first that is not done */
-    size_t typed_before; /* instructions that were typed for the tasks before it */
+    bool verdict_follows; /* to wherever the present motion ends */
+    bool asks_again;      /* the prompt is to open once it has */
+    Pending pending;
+    bool is_in_task; /* the document is cut */
     bool hinted;
 } Tutor;
 
-/* For a program that has just been opened or read again. */
-void tutor_start(Tutor *tutor, const Document *document, const ss_session *session);
+/* For a program that has just been opened. One that is read again keeps the work that still fits.
+ */
+void tutor_start(Tutor *tutor, Document *document, const Player *player, bool is_reload);
 void tutor_free(Tutor *tutor);
 
 /* What is being asked at this step. Each is NULL if nothing is. */
-const Question *tutor_question(const Tutor *tutor, const Player *player);
-const Task *tutor_task(const Tutor *tutor, const Player *player);
+const Exercise *tutor_question(const Tutor *tutor, const Player *player);
+const Exercise *tutor_task(const Tutor *tutor, const Document *document, const Player *player);
 
-void tutor_update(Tutor *tutor, const Player *player, bool ascii);
+void tutor_update(Tutor *tutor, const Document *document, const Player *player, bool ascii);
 
 void tutor_answer(Tutor *tutor, Player *player, const char *answer);
-void tutor_hint(Tutor *tutor, Player *player);
+void tutor_hint(Tutor *tutor, const Document *document, Player *player);
+
+/* Goes on to the next exercise that is set here. The second takes that back, or gives false. */
+void tutor_skip(Tutor *tutor, Document *document, Player *player);
+bool tutor_unskip(Tutor *tutor, Document *document, Player *player);
+
+/* Called before the live prompt opens, and after it closes: a task in mid-lesson has its own run.
+ */
+void tutor_enter_task(Tutor *tutor, Document *document, Player *player);
+void tutor_leave_task(Tutor *tutor, Document *document, Player *player);
 
 /* Called when a motion ends: marks the answer that began it, or else the task. */
 void tutor_arrive(Tutor *tutor, Document *document, Player *player);
+
+/* Brings `work` up to date with what has been typed. */
+void tutor_collect(Tutor *tutor, const Document *document, const Player *player);
+
+/* Takes over the work, and judges it. */
+void tutor_adopt(Tutor *tutor, HandIn *work);
 
 #endif

@@ -65,7 +65,7 @@ static const char *name_of(const char *path) {
 }
 
 /* Leaves the reason for a failure in errno too. */
-static bool read_bytes(const char *path, Bytes *bytes, ss_problem *problem) {
+bool read_raw(const char *path, Bytes *bytes, ss_problem *problem) {
     bool standard = strcmp(path, "-") == 0;
     int descriptor = standard ? STDIN_FILENO : open(path, O_RDONLY);
     bool whole = (descriptor >= 0 && read_all(descriptor, bytes)) ||
@@ -77,7 +77,7 @@ static bool read_bytes(const char *path, Bytes *bytes, ss_problem *problem) {
 
 bool files_read(Files *files, const char *path, const char *language, ss_problem *problem) {
     Bytes bytes = {0};
-    if (read_bytes(path, &bytes, problem)) {
+    if (read_raw(path, &bytes, problem)) {
         take(files, name_of(path), bytes, language);
         return true;
     }
@@ -90,10 +90,43 @@ bool files_read(Files *files, const char *path, const char *language, ss_problem
 
 bool read_text(const char *path, Bytes *text, ss_problem *problem) {
     Bytes bytes = {0};
-    bool whole = read_bytes(path, &bytes, problem);
+    bool whole = read_raw(path, &bytes, problem);
     const char *fault = whole ? ss_decode_text(bytes.at, bytes.size, bytes_collect, text) : NULL;
     bytes_free(&bytes);
     return whole && (!fault || file_refusal(problem, name_of(path), "read", fault));
+}
+
+void files_join(Files *files, const Files *program, size_t cut, const Bytes *lines,
+                const char *language) {
+    for (size_t i = 0; i < program->count; i++) {
+        const ss_file *file = &program->items[i];
+        Bytes text = {0};
+        bytes_add(&text, "", 0);
+        if (cut && i + 1 == program->count) {
+            ss_decode_text(file->bytes, file->size, bytes_collect, &text);
+            size_t size = 0;
+            for (size_t line = 1; line < cut && size < text.size; size++)
+                line += text.at[size] == '\n';
+            bytes_remove(&text, size, text.size - size);
+        } else {
+            bytes_add(&text, file->bytes, file->size);
+        }
+        take(files, file->name, text, file->language);
+    }
+    if (lines && lines->size)
+        files_add(files, LIVE_FILE, lines->at, lines->size, language);
+}
+
+const char *read_kept_file(void *user, ss_file *file) {
+    const Files *kept = user;
+    for (size_t i = 0; i < kept->count; i++) {
+        if (strcmp(kept->items[i].name, file->name) == 0) {
+            file->bytes = kept->items[i].bytes;
+            file->size = kept->items[i].size;
+            return NULL;
+        }
+    }
+    return "a student's lines can read no file";
 }
 
 void files_free(Files *files) {

@@ -16,11 +16,26 @@ void files_add(Files *files, const char *name, const void *bytes, size_t size,
                const char *language);
 void files_free(Files *files);
 
+#define LIVE_FILE "<live>"
+
+/*
+ * Adds copies of a program's files, and then any typed `lines` as one more, in that language.
+ * Unless `cut` is 0, the program's last file ends before that line.
+ */
+void files_join(Files *files, const Files *program, size_t cut, const Bytes *lines,
+                const char *language);
+
+/* Appends a file as it is. "-" is standard input. */
+bool read_raw(const char *path, Bytes *bytes, ss_problem *problem);
+
 /* Appends a text that is not a program, decoded as a program is. "-" is standard input. */
 bool read_text(const char *path, Bytes *text, ss_problem *problem);
 
 /* The `read` hook of an ss_monitor. */
 const char *read_used_file(void *user, ss_file *file);
+
+/* The same, for a `user` that is Files. It reads nothing but those. */
+const char *read_kept_file(void *user, ss_file *file);
 
 /* The bundled example with just this content, wherever it was read from; or NULL. */
 const ss_file *bundled_twin(const Files *files);

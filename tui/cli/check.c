@@ -1,18 +1,38 @@
-/* setscope check: errors and likely mistakes, without running. Warnings alone are no failure. */
+/* setscope check: errors and likely mistakes. Warnings alone are no failure. */
 #include "cli/commands.h"
 
 #include <stdlib.h>
+#include <string.h>
+
+/* Any encoding spells the word with these bytes, if its zeros are passed over. */
+static bool may_be_lesson(const Files *files) {
+    static const char word[] = "lesson:";
+    for (const ss_file *file = files->items; file < files->items + files->count; file++) {
+        const char *bytes = file->bytes;
+        size_t matched = 0;
+        for (size_t i = 0; i < file->size && word[matched]; i++)
+            if (bytes[i])
+                matched = bytes[i] == word[matched] ? matched + 1 : bytes[i] == *word;
+        if (!word[matched])
+            return true;
+    }
+    return false;
+}
 
 int command_check(const Options *options) {
     int status = EXIT_SUCCESS;
-    Files files = {0};
-    if (!read_program(options, &files, &status))
+    Lesson lesson = {0};
+    if (!read_program(options, &lesson.files, &status))
         return status;
     ss_monitor monitor = console_monitor();
-    ss_status outcome = ss_check_files(files.items, files.count, &options->session, &monitor,
-                                       &(ss_sink){.warn = console_warn});
-    files_free(&files);
-    if (outcome == SS_PAUSED)
-        return EXIT_SUCCESS;
-    return outcome == SS_LIMIT ? EXIT_LIMIT : EXIT_FAILURE;
+    ss_sink sink = {.warn = console_warn};
+    ss_status outcome =
+        ss_check_files(lesson.files.items, lesson.files.count, &options->session, &monitor, &sink);
+    /* Only a lesson is run, so only that is worth loading again. */
+    if (outcome != SS_PAUSED)
+        status = outcome == SS_LIMIT ? EXIT_LIMIT : EXIT_FAILURE;
+    else if (may_be_lesson(&lesson.files) && !(status = load_lesson(options, &lesson)))
+        course_check(&lesson.course, &lesson.input, &sink);
+    close_lesson(&lesson);
+    return status;
 }

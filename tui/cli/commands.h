@@ -16,6 +16,8 @@ int command_check(const Options *options);
 int command_snapshot(const Options *options);
 int command_record(const Options *options);
 int command_practice(const Options *options);
+int command_mark(const Options *options);
+int command_worksheet(const Options *options);
 
 /* These report their own failures, and then set `status`. With no operands, standard input is read.
  */
@@ -33,6 +35,22 @@ int deliver(const char *path, const Bytes *result);
 
 /* Runs to a step, reading input as it is needed. False if the run ends or fails before it. */
 bool reach_step(ss_session *session, uint64_t step, int input, int *status);
+
+/* ---- In lesson.c. These report their own failures, and return the exit status so far. ---- */
+
+/* Start from {0}, and close it whatever happens. */
+typedef struct {
+    Files files;
+    Course course;
+    Bytes input; /* from --input, or else made up */
+} Lesson;
+
+/* For files that have been read. */
+int load_lesson(const Options *options, Lesson *lesson);
+
+/* Reads so many of the operands, which must be a lesson. */
+int open_lesson(const Options *options, size_t operands, Lesson *lesson);
+void close_lesson(Lesson *lesson);
 
 /* ---- In prepare.c ---- */
 

@@ -1,8 +1,10 @@
 #include "cli/options.h"
 
 #include "cli/console.h"
+#include "teaching/drill.h"
 
 #include <getopt.h>
+#include <limits.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -24,6 +26,10 @@ typedef enum {
     FLAG_WATCH,
     FLAG_COMMANDS,
     FLAG_SEED,
+    FLAG_TOPIC,
+    FLAG_QUESTIONS,
+    FLAG_CSV,
+    FLAG_KEY,
     FLAG_LIVE,
     FLAG_NO_MOUSE,
     FLAG_STATE_JSON,
@@ -51,7 +57,7 @@ enum {
     FOR_PICTURES = FOR_SNAPSHOT | FOR_RECORD,
     FOR_SCREENS = FOR_VIEW | FOR_PICTURES,
     FOR_RUNNERS = FOR_SCREENS | FOR_RUN | FOR_TRACE | FOR_PROFILE,
-    FOR_LOADERS = FOR_RUNNERS | FOR_CONVERT | FOR_CHECK,
+    FOR_LOADERS = FOR_RUNNERS | FOR_CONVERT | FOR_CHECK | FOR_MARK | FOR_WORKSHEET,
     FOR_ALL = FOR_LOADERS | FOR_EXPLAIN | FOR_PRACTICE,
     FIRST_FLAG_CODE = 256
 };
@@ -68,9 +74,9 @@ static const struct {
     [FLAG_KEYS] = {"keys", NULL, "KEYS", FOR_PICTURES,
                    "press these; \\t, \\n, \\e are Tab, Enter, Esc"},
     [FLAG_FORM] = {"to", NULL, "FORM", FOR_CONVERT, "s5, s5b or s5a (else by -o's extension)"},
-    [FLAG_OUTPUT] = {"output", "o", "PATH", FOR_CONVERT | FOR_PICTURES,
+    [FLAG_OUTPUT] = {"output", "o", "PATH", FOR_CONVERT | FOR_PICTURES | FOR_WORKSHEET,
                      "write to PATH, all or nothing"},
-    [FLAG_JSON] = {"json", NULL, NULL, FOR_TRACE | FOR_PROFILE,
+    [FLAG_JSON] = {"json", NULL, NULL, FOR_MARK | FOR_TRACE | FOR_PROFILE,
                    "print JSON; for trace, one object a line and a step"},
     [FLAG_FOLDED] = {"folded", NULL, NULL, FOR_PROFILE,
                      "print collapsed stacks, for flame-graph tools"},
@@ -82,6 +88,11 @@ static const struct {
     [FLAG_COMMANDS] = {"commands", NULL, "PATH", FOR_SCREENS,
                        "first carry out the commands that :keep wrote"},
     [FLAG_SEED] = {"seed", NULL, "N", FOR_PRACTICE, "set the same questions each time"},
+    [FLAG_TOPIC] = {"topic", NULL, "NAME", FOR_PRACTICE,
+                    "values, sets, tokens, operations or hops"},
+    [FLAG_QUESTIONS] = {"count", NULL, "N", FOR_PRACTICE, "stop after N questions"},
+    [FLAG_CSV] = {"csv", NULL, NULL, FOR_MARK, "print CSV, for a spreadsheet"},
+    [FLAG_KEY] = {"key", NULL, NULL, FOR_WORKSHEET, "add the answers, working and solutions"},
     [FLAG_LIVE] = {"live", NULL, NULL, FOR_VIEW,
                    "open at the live prompt; with no file, on a new program"},
     [FLAG_NO_MOUSE] = {"no-mouse", NULL, NULL, FOR_VIEW, "leave the mouse to the terminal"},
@@ -93,13 +104,15 @@ static const struct {
     [FLAG_REPL] = {"repl", NULL, NULL, FOR_RUN, "diagnostics on standard output, then the status"},
     [FLAG_LANG] = {"lang", NULL, "NAME", FOR_LOADERS,
                    "s5, s5a, toi, set, 5, 15, 35 or hsl (else by extension)"},
-    [FLAG_INPUT] = {"input", NULL, "PATH", FOR_RUNNERS, "read the program's input from PATH"},
+    [FLAG_INPUT] = {"input", NULL, "PATH", FOR_RUNNERS | FOR_CHECK | FOR_WORKSHEET,
+                    "read the program's input from PATH"},
     [FLAG_BUFSIZE] = {"bufsize", "b", "N", FOR_LOADERS,
                       "keep N bytes in each S5 descriptor buffer"},
     [FLAG_BUFSIZE_0] = {"bufsize_0", "b0", "N", FOR_LOADERS, "the same for descriptor 0 alone"},
     [FLAG_BUFSIZE_1] = {"bufsize_1", "b1", "N", FOR_LOADERS, "the same for descriptor 1 alone"},
     [FLAG_BUFSIZE_2] = {"bufsize_2", "b2", "N", FOR_LOADERS, "the same for descriptor 2 alone"},
-    [FLAG_MAX_STEPS] = {"max-steps", NULL, "N", FOR_RUNNERS, "allow N steps (no limit)"},
+    [FLAG_MAX_STEPS] = {"max-steps", NULL, "N", FOR_RUNNERS | FOR_MARK,
+                        "allow N steps (no limit; for a task, 30 million)"},
     [FLAG_MAX_MEMORY] = {"max-memory", NULL, "SIZE", FOR_LOADERS,
                          "allow SIZE bytes, as in 512M (2G)"},
     [FLAG_FUEL] = {"fuel", NULL, "N", FOR_RUNNERS, "Hyper Set Language's search steps (1000000)"},
@@ -189,6 +202,14 @@ static bool take_flag(Flag flag, const char *value, Options *options, uint64_t *
         return options->has_from = parse_count(value, &options->from);
     case FLAG_SEED:
         return options->has_seed = parse_count(value, &options->seed);
+    case FLAG_TOPIC:
+        return (options->topic = topic_named(value)) != SS_NONE;
+    case FLAG_QUESTIONS:
+        return parse_count(value, &options->count) && options->count;
+    case FLAG_CSV:
+        return options->csv = true;
+    case FLAG_KEY:
+        return options->key = true;
     case FLAG_COMMANDS:
         return (options->commands = value);
     case FLAG_TO:
@@ -281,8 +302,11 @@ static void build_grammar(const Command *command, Grammar *grammar) {
     *longs = (struct option){0};
 }
 
-static bool is_newer(const struct option *option) {
+/* How many releases came before the flag. */
+static int release_of(const struct option *option) {
     Flag flag = (Flag)(option->val - FIRST_FLAG_CODE);
+    if (flag == FLAG_TOPIC)
+        return 2;
     return flag == FLAG_STATE_DEPTH || flag == FLAG_THEME || flag == FLAG_VIEW ||
            flag == FLAG_COMMANDS;
 }
@@ -295,12 +319,13 @@ static int next_flag(const Grammar *grammar, int count, char **arguments) {
     const char *word =
         optind < count && strncmp(arguments[optind], "--", 2) == 0 ? arguments[optind] + 2 : "";
     size_t size = strcspn(word, "=");
-    bool has_older = false;
+    int oldest = INT_MAX;
     for (const struct option *known = grammar->longs; known->name; known++)
-        has_older |= size && !is_newer(known) && strncmp(known->name, word, size) == 0;
+        if (size && strncmp(known->name, word, size) == 0)
+            oldest = MIN(oldest, release_of(known));
     struct option longs[FLAG_COUNT + 1] = {{0}}, *kept = longs;
     for (const struct option *known = grammar->longs; known->name; known++)
-        if (!has_older || !is_newer(known))
+        if (release_of(known) <= oldest)
             *kept++ = *known;
     return getopt_long(count, arguments, grammar->shorts, longs, NULL);
 }
@@ -333,6 +358,8 @@ bool options_parse(const Command *command, int count, char **arguments, Options 
                          .columns = command->set == FOR_RECORD ? 80 : 100,
                          .rows = command->set == FOR_RECORD ? 24 : 30,
                          .state_depth = SS_UNSET,
+                         .count = SS_UNSET,
+                         .topic = SS_NONE,
                          .theme = theme_of_environment()};
     uint64_t every_buffer = SS_UNSET;
     Grammar grammar;

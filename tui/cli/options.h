@@ -16,7 +16,9 @@ enum {
     FOR_SNAPSHOT = 64,
     FOR_PROFILE = 128,
     FOR_RECORD = 256,
-    FOR_PRACTICE = 512
+    FOR_PRACTICE = 512,
+    FOR_MARK = 4096,
+    FOR_WORKSHEET = 8192
 };
 
 typedef struct {
@@ -37,6 +39,9 @@ typedef struct {
     bool pretty, compile, repl;
     uint64_t seed; /* practice */
     bool has_seed;
+    uint64_t count;    /* SS_UNSET for no end */
+    size_t topic;      /* SS_NONE for all */
+    bool csv, key;     /* mark, and worksheet */
     uint64_t from, to; /* trace and record */
     bool has_from;
     bool json, folded;

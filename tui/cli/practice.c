@@ -1,4 +1,4 @@
-/* setscope practice: endless questions, a line at a time. */
+/* setscope practice: made-up questions, a line at a time. */
 #include "cli/commands.h"
 #include "teaching/drill.h"
 
@@ -99,10 +99,13 @@ int command_practice(const Options *options) {
     ss_problem problem;
     unsigned asked = 0, right = 0;
     int status = EXIT_SUCCESS;
-    for (Outcome outcome = MISSED; outcome != QUIT && !status; asked += outcome != QUIT) {
+    for (Outcome outcome = MISSED; outcome != QUIT && !status && asked < options->count;
+         asked += outcome != QUIT) {
         /* It grows harder for everyone, and faster for those who are right. */
         unsigned level = (asked + 3 * right) / (4 * RIGHT_FOR_A_LEVEL);
-        drill_make(&drill, &seed, asked, level);
+        if (!drill_make(&drill, &seed, options->topic == SS_NONE ? asked % TOPICS : options->topic,
+                        level))
+            break;
         ss_session *session = run_drill(&drill, &problem);
         ss_text_format(&text, SS_FAINT, "\n%u. (level %u) ", asked + 1, level + 1);
         ss_text_add(&text, SS_STRONG, drill.words.at);

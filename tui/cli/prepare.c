@@ -29,6 +29,28 @@ static bool is_typed(int input) {
     return tcgetpgrp(input) >= 0;
 }
 
+/* One of the files may be a hand-in for the lesson that the others make. */
+static int open_files(App *app, Files *files) {
+    Files program = {0};
+    Bytes text = {0};
+    ss_problem problem;
+    const char *hand_in = NULL;
+    for (const ss_file *file = files->items; file < files->items + files->count; file++) {
+        if (!hand_in && holds_hand_in(file, &text))
+            hand_in = file->name;
+        else
+            files_add(&program, file->name, file->bytes, file->size, file->language);
+    }
+    bool is_open =
+        hand_in && !program.count
+            ? file_refusal(&problem, hand_in, "open a hand-in alone", "name its lesson too")
+            : app_open(app, &program, &problem) &&
+                  (!hand_in || app_carry_on(app, hand_in, &text, &problem));
+    files_free(files);
+    bytes_free(&text);
+    return is_open ? EXIT_SUCCESS : console_report(&problem);
+}
+
 int prepare_app(App *app, const Options *options, const char *command) {
     int status = EXIT_SUCCESS;
     int input = open_input(options, &status);
@@ -42,11 +64,10 @@ int prepare_app(App *app, const Options *options, const char *command) {
         return options->commands ? run_commands(app, options->commands, command) : status;
     }
     Files files = {0};
-    ss_problem problem;
     if (options->operands.count && !read_program(options, &files, &status))
         return status;
-    if (!app_open(app, &files, &problem))
-        return console_report(&problem);
+    if ((status = open_files(app, &files)))
+        return status;
     if (options->commands && (status = run_commands(app, options->commands, command)))
         return status;
     /* A flag counts for more than a lesson's choice, or a file's. */

@@ -41,22 +41,27 @@ static int *take_for_phones(Recorder *recorder) {
 }
 
 /* The right answer comes from taking the step, as a learner's is marked. */
-static void find_answer(App *app, const Question *question, Frame *frame) {
+static void find_answer(App *app, const Exercise *question, Frame *frame) {
     enum { PATIENCE = 10000000 };
     ss_session *session = app->player.session;
     ss_text words = canvas_text(&app->canvas), givens = words, answer = words;
-    size_t printed;
-    ss_output(session, &printed);
-    if (ss_pose(session, question->ask, &words, &givens)) {
-        ss_move(session, question_motion(question, session), false);
-        ss_status state;
-        while (((state = ss_work(session)) == SS_RUNNING ||
-                (state == SS_NEEDS_INPUT && app->player.input >= 0)) &&
-               ss_steps(session) - frame->step < PATIENCE)
-            if (state == SS_NEEDS_INPUT)
-                player_read_input(&app->player);
+    Taking taking = {.question = question};
+    if (question_pose(question, session, &words, &givens)) {
+        ss_status state = SS_PAUSED;
+        for (ss_motion motion; taking_next(&taking, session, &motion);) {
+            ss_move(session, motion, false);
+            while (((state = ss_work(session)) == SS_RUNNING ||
+                    (state == SS_NEEDS_INPUT && app->player.input >= 0)) &&
+                   ss_steps(session) - frame->step < PATIENCE)
+                if (state == SS_NEEDS_INPUT)
+                    player_read_input(&app->player);
+            if (ss_steps(session) - frame->step >= PATIENCE)
+                state = SS_RUNNING;
+            if (state != SS_PAUSED)
+                break;
+        }
         if (state != SS_RUNNING && state != SS_NEEDS_INPUT &&
-            ss_judge(session, question->ask, printed, NULL, &answer) == SS_RIGHT) {
+            question_judge(&taking, session, NULL, &answer) == SS_RIGHT) {
             frame->question = duplicate(ss_text_string(&words));
             frame->answer = duplicate(ss_text_string(&answer));
         }
@@ -85,7 +90,7 @@ static void finish_frame(Recorder *recorder, Frame *frame) {
         frame->seconds += note.bytes[i] == ' ' ? WORD_TIME : 0;
     bytes_set(&recorder->note, ss_text_string(&note), note.length + 1);
     ss_text_free(&note);
-    const Question *question = tutor_question(&app->tutor, &app->player);
+    const Exercise *question = tutor_question(&app->tutor, &app->player);
     if (question && !app->prompts.open)
         find_answer(app, question, frame);
 }

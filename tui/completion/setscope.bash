@@ -12,10 +12,12 @@ _setscope_flags() {
     profile) echo "$run --json --folded" ;;
     explain) echo "$all" ;;
     convert) echo "$load --to --output" ;;
-    check) echo "$load" ;;
+    check) echo "$load --input" ;;
     snapshot) echo "$screen --size --keys --output" ;;
     record) echo "$screen --size --keys --output --from --to" ;;
-    practice) echo "$all --seed" ;;
+    practice) echo "$all --seed --topic --count" ;;
+    mark) echo "$load --max-steps --csv --json" ;;
+    worksheet) echo "$load --input --output --key" ;;
     *) echo "$screen --live --no-mouse" ;;
     esac
 }
@@ -31,12 +33,13 @@ _setscope() {
     --theme) words='light dark mono' ;;
     --view) words='watch stage run' ;;
     --size) words='80x24 100x30 140x45' ;;
-    --seed | --step | --state-depth | --keys | --from | --break | --watch | --max-* | --fuel | --bufsize* | -b | -b[012]) ;;
+    --topic) words='values sets tokens operations hops' ;;
+    --count | --seed | --step | --state-depth | --keys | --from | --break | --watch | --max-* | --fuel | --bufsize* | -b | -b[012]) ;;
     *)
         if [[ $word == -* ]]; then
             words=$(_setscope_flags "$command")
         elif ((COMP_CWORD == 1)); then
-            words='run trace profile explain convert check snapshot record practice' files=yes
+            words='run trace profile explain convert check snapshot record practice mark worksheet' files=yes
         elif [[ $command != explain ]]; then
             files=yes
         fi

@@ -11,7 +11,10 @@ static ss_text compose(const Context *context) {
     append_text(&prose, &quiz->verdict);
     if (!quiz->stands_alone) {
         ss_text_add(&prose, SS_PLAIN, prose.length ? " " : "");
-        describe_narration(context->session, &prose);
+        if (quiz->note.length)
+            append_text(&prose, &quiz->note);
+        else
+            describe_narration(context->session, &prose);
     }
     ss_text_add(&prose, SS_PLAIN, prose.length && quiz->question.length ? "\n" : "");
     append_text(&prose, &quiz->question);
@@ -37,6 +40,8 @@ static bool takes_focus(void *state, const Context *context) {
 
 static void draw(void *state, const Context *context, Surface *surface) {
     ss_text text = compose(context);
+    ss_text_add(&surface->title, SS_PLAIN, context->quiz->standing.length ? " " : "");
+    append_text(&surface->title, &context->quiz->standing);
     draw_scrolled(surface, context->area, &((Lesson *)state)->top, &text);
 }
 

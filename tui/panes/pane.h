@@ -14,6 +14,9 @@
 typedef struct {
     ss_text question, verdict;
     const char *ask;   /* the question's kind, as for ss_pose; NULL if there is none */
+    ss_text note;     /* the part of the narration that is due, or empty for all of it */
+    ss_text standing; /* how much of the lesson has been passed */
+    bool is_task;
     bool stands_alone; /* the verdict takes the narration's place */
 } Quiz;
 

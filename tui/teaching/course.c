@@ -1,115 +1,328 @@
+/* Reading a lesson's directives into exercises, and finding where in a run each is due. */
 #include "teaching/course.h"
 
-#include <ctype.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-static void add_to_task(Task *task, const char *key, const char *words) {
-    if (strcmp(key, "until") == 0) {
-        bytes_add(&task->goals, words, strlen(words) + 1);
-    } else if (strcmp(key, "within") == 0) {
-        if (!parse_count(words, &task->within))
-            task->within = SS_UNSET;
-    } else {
-        Bytes hint = {0};
-        bytes_format(&hint, "%s%s%s", task->hint ? task->hint : "", task->hint ? " " : "", words);
-        free(task->hint);
-        task->hint = hint.at;
-    }
+static bool is_key(const char *key, const char *wanted) {
+    return strcmp(key, wanted) == 0;
 }
 
-void course_read(Course *course, const ss_session *session) {
-    course_free(course);
-    ss_directive directive;
-    Bytes words = {0};
-    for (size_t cursor = 0; ss_next_directive(session, &cursor, &directive);) {
-        words.size = 0;
-        bytes_format(&words, "%.*s", (int)directive.size, directive.words);
-        if (strcmp(directive.key, "view") == 0) {
-            course->view = course->view ? course->view : duplicate(words.at);
-        } else if (strcmp(directive.key, "ask") == 0) {
-            course->questions =
-                resize(course->questions, course->question_count + 1, sizeof(Question));
-            course->questions[course->question_count++] =
-                (Question){directive.before, duplicate(words.at)};
-        } else if (strcmp(directive.key, "task") == 0) {
-            course->tasks = resize(course->tasks, course->task_count + 1, sizeof(Task));
-            course->tasks[course->task_count++] =
-                (Task){.words = duplicate(words.at), .within = SS_UNSET};
-        } else if (course->task_count && strcmp(directive.key, "pin") != 0) {
-            add_to_task(&course->tasks[course->task_count - 1], directive.key, words.at);
-        }
-    }
-    bytes_free(&words);
-}
-
-void course_free(Course *course) {
-    for (size_t i = 0; i < course->question_count; i++)
-        free(course->questions[i].ask);
-    for (size_t i = 0; i < course->task_count; i++) {
-        free(course->tasks[i].words);
-        free(course->tasks[i].hint);
-        bytes_free(&course->tasks[i].goals);
-    }
-    free(course->view);
-    free(course->questions);
-    free(course->tasks);
-    memset(course, 0, sizeof *course);
-}
-
-const Question *course_question(const Course *course, const ss_session *session) {
-    for (size_t i = 0; i < course->question_count && ss_state(session) == SS_PAUSED; i++)
-        if (course->questions[i].instruction == ss_next_instruction(session))
-            return &course->questions[i];
+const Clause *next_clause(const Exercise *exercise, const char *key, const Clause *after) {
+    const Clause *end = exercise->clauses + exercise->clause_count;
+    for (const Clause *at = after ? after + 1 : exercise->clauses; at < end; at++)
+        if (is_key(at->key, key))
+            return at;
     return NULL;
 }
 
-ss_motion question_motion(const Question *question, ss_session *session) {
-    ss_phrase phrase = ss_phrase_of(session, question->instruction);
-    return strcmp(question->ask, "output") == 0 || (phrase.statement && phrase.count > 1) ? SS_OVER
-                                                                                          : SS_INTO;
+bool next_item(const char **words, Bytes *item) {
+    const char *start = *words + strspn(*words, ", \t"), *end = start;
+    for (int braces = 0; *end && (*end != ',' || braces > 0); end++)
+        braces += (*end == '{') - (*end == '}');
+    *words = end;
+    while (end > start && (end[-1] == ' ' || end[-1] == '\t'))
+        end--;
+    bytes_set(item, start, (size_t)(end - start));
+    return item->size;
 }
 
-static size_t before_blanks(const char *text, size_t end) {
-    while (end && isspace((unsigned char)text[end - 1]))
-        end--;
+const char *printed_words(const char *test) {
+    static const char prints[] = "prints ";
+    return strncmp(test, prints, strlen(prints)) == 0 ? test + strlen(prints) : NULL;
+}
+
+uint64_t task_limit(const Exercise *task) {
+    uint64_t most = SS_UNSET;
+    for (const Clause *at = NULL; (at = next_clause(task, "within", at));)
+        if (!parse_count(at->words, &most))
+            most = SS_UNSET;
+    return most;
+}
+
+ConstructName construct_name(const char *construct) {
+    static const char *const nouns[][2] = {{"loop", "a loop"},
+                                           {"hop", "a hop"},
+                                           {"number", "a number"},
+                                           {"constant", "a constant"},
+                                           {"union", "a union"},
+                                           {"intersection", "an intersection"},
+                                           {"difference", "a difference"}};
+    ConstructName name;
+    snprintf(name.string, sizeof name.string, *construct == '"' ? "%s" : "\"%s\"", construct);
+    for (size_t i = 0; i < COUNT_OF(nouns); i++)
+        if (is_key(construct, nouns[i][0]))
+            snprintf(name.string, sizeof name.string, "%s", nouns[i][1]);
+    return name;
+}
+
+static void describe_demand(const Exercise *task, const char *key, const char *lead,
+                            const char *joint, ss_text *text) {
+    Bytes item = {0};
+    for (const Clause *at = NULL; (at = next_clause(task, key, at));)
+        for (const char *rest = at->words; next_item(&rest, &item); lead = joint)
+            ss_text_format(text, SS_PLAIN, "%s%s", lead, construct_name(item.at).string);
+    ss_text_add(text, SS_PLAIN, item.at ? "." : "");
+    bytes_free(&item);
+}
+
+void describe_note(const Course *course, const Exercise *exercise, bool after, ss_text *text) {
+    const Clause *clause = &exercise->clauses[after ? exercise->clause_count - 1 : 0];
+    ss_describe_note(course->session, clause->cursor, after, text);
+}
+
+void describe_task(const Exercise *task, ss_text *text) {
+    ss_text_add(text, SS_STRONG, task->words);
+    if (task_limit(task) != SS_UNSET && !strstr(task->words, "instruction"))
+        ss_text_format(text, SS_PLAIN, " Use at most %s instruction%s.",
+                       ss_grouped(task_limit(task)).digits, task_limit(task) == 1 ? "" : "s");
+    describe_demand(task, "uses", " Use ", " and ", text);
+    describe_demand(task, "avoids", " Do not use ", " or ", text);
+}
+
+/* ---- Places ---- */
+
+static size_t phrase_end(ss_session *session, size_t instruction) {
+    ss_phrase phrase = ss_phrase_of(session, instruction);
+    return phrase.statement ? phrase.first + phrase.count : instruction + 1;
+}
+
+size_t statement_end(ss_session *session, size_t first) {
+    size_t count = ss_program_of(session).instructions, end = phrase_end(session, first);
+    size_t indent = ss_place_of(session, first).indent;
+    while (end < count && ss_place_of(session, end).indent >= indent) {
+        bool is_inside = ss_place_of(session, end).indent > indent;
+        bool closes = !is_inside && ss_uses(session, end, "end");
+        if (!is_inside && !closes && !ss_uses(session, end, "else"))
+            break;
+        end = phrase_end(session, end);
+        if (closes)
+            break;
+    }
     return end;
 }
 
-/* Whether the output ends in these words, with any blanks or line breaks between them. */
-static bool has_printed(const ss_session *session, const char *words) {
-    size_t end, left = strlen(words);
-    const char *output = ss_output(session, &end);
-    end = before_blanks(output, end);
-    while (left && end) {
-        if (words[left - 1] == ' ' && before_blanks(output, end) < end) {
-            left = before_blanks(words, left);
-            end = before_blanks(output, end);
-        } else if (words[--left] != output[--end]) {
-            return false;
+/* The setup and a proc are not statements that run. */
+size_t entry_after(ss_session *session, size_t before) {
+    for (size_t at = before; at < ss_program_of(session).instructions;) {
+        ss_phrase phrase = ss_phrase_of(session, at);
+        if (!phrase.compiled)
+            return at;
+        if (phrase.is_setup)
+            at = phrase.first + phrase.count;
+        else if (ss_uses(session, at, "proc") && phrase.entry >= phrase.first + phrase.count)
+            at = statement_end(session, at);
+        else
+            return phrase.entry;
+    }
+    return SS_NONE;
+}
+
+static bool begins_exercise(const char *key, const char *earlier) {
+    if (is_key(key, "question") || is_key(key, "ask"))
+        return !is_key(earlier, "question");
+    return is_key(key, "task");
+}
+
+void course_place(Course *course, ss_session *session) {
+    for (size_t i = 0; i < course->count; i++)
+        course->exercises[i].instruction = course->exercises[i].is_at_end ? SS_NONE : NOWHERE;
+    ss_directive directive;
+    ss_problem place, own;
+    const char *earlier = "";
+    for (size_t cursor = 0; ss_next_directive(session, &cursor, &directive);
+         earlier = directive.key) {
+        if (!begins_exercise(directive.key, earlier))
+            continue;
+        ss_locate_directive(session, cursor, &place);
+        for (Exercise *at = course->exercises; at < course->exercises + course->count; at++) {
+            if (at->line != place.line || at->is_at_end)
+                continue;
+            ss_locate_directive(course->session, at->clauses->cursor, &own);
+            if (own.column == place.column && strcmp(own.file, place.file) == 0)
+                at->instruction = entry_after(session, directive.before);
         }
     }
-    return !left && (!end || isspace((unsigned char)output[end - 1]));
 }
 
-static bool holds(const char *goal, ss_session *session, size_t width, ss_text *standing) {
-    static const char prints[] = "prints ";
-    if (strncmp(goal, prints, strlen(prints)) == 0)
-        return has_printed(session, goal + strlen(prints));
-    ss_text evidence = {.ascii = standing->ascii};
-    bool met;
-    const char *refusal = ss_test(session, goal, &met, width, &evidence);
-    /* A goal that compares sets whole is a formula that would only puzzle. */
-    if (!met && (refusal || (evidence.length && !strchr(goal, '{'))))
-        ss_text_format(standing, SS_FAINT, "So far: %s",
-                       refusal ? refusal : ss_text_string(&evidence));
-    ss_text_free(&evidence);
-    return met;
+bool exercise_is_due(const Exercise *exercise, ss_session *session) {
+    size_t next = ss_next_instruction(session);
+    if (next == SS_NONE)
+        return exercise->instruction == SS_NONE && exercise->kind != EXERCISE_ASK;
+    if (!ss_steps(session) && ss_phrase_of(session, next).is_setup)
+        next = entry_after(session, next);
+    return ss_state(session) == SS_PAUSED && next != SS_NONE && exercise->instruction == next;
 }
 
-bool task_is_met(const Task *task, ss_session *session, size_t width, ss_text *standing) {
-    for (size_t at = 0; at < task->goals.size; at += strlen(task->goals.at + at) + 1)
-        if (!holds(task->goals.at + at, session, width, standing))
-            return false;
+/* ---- Reading ---- */
+
+static void add_clause(Course *course, const ss_directive *directive, size_t cursor) {
+    Exercise *exercise = &course->exercises[course->count - 1];
+    Bytes words = {0};
+    bytes_add(&words, directive->words, directive->size);
+    exercise->clauses = resize(exercise->clauses, exercise->clause_count + 1, sizeof(Clause));
+    exercise->clauses[exercise->clause_count++] = (Clause){directive->key, words.at, cursor};
+}
+
+static void read_directives(Course *course) {
+    ss_directive directive;
+    const char *earlier = "";
+    for (size_t cursor = 0; ss_next_directive(course->session, &cursor, &directive);
+         earlier = directive.key) {
+        if (begins_exercise(directive.key, earlier)) {
+            course->exercises = resize(course->exercises, course->count + 1, sizeof(Exercise));
+            course->exercises[course->count++] = (Exercise){.before = directive.before, .ask = ""};
+        }
+        if (is_key(directive.key, "view") && !course->view)
+            course->view = strndup(directive.words, directive.size);
+        else if (course->count && !is_key(directive.key, "view") && !is_key(directive.key, "pin"))
+            add_clause(course, &directive, cursor);
+    }
+}
+
+/* A task can interrupt the lesson only where what comes before it is a whole program. */
+static void place_task(Course *course, Exercise *task, const ss_problem *place) {
+    ss_session *session = course->session;
+    task->is_movable = !next_clause(task, "given", NULL) && !next_clause(task, "uses", NULL) &&
+                       !next_clause(task, "avoids", NULL);
+    if (task->is_at_end)
+        return;
+    bool is_first = entry_after(session, task->before) == entry_after(session, 0);
+    bool is_in_block = ss_place_of(session, task->before).indent ||
+                       ss_uses(session, task->before, "end") ||
+                       ss_uses(session, task->before, "else");
+    task->is_at_end = !ss_program_of(session).live || is_in_block ||
+                      (is_first && task->is_movable) ||
+                      strcmp(place->file, course->files->items[course->files->count - 1].name) != 0;
+    task->cut = task->is_at_end ? 0 : task->line;
+    for (const Exercise *other = course->exercises; task->cut && other < task; other++)
+        if (other->cut && other->before == task->before)
+            task->cut = other->cut;
+}
+
+static void finish_exercise(Course *course, Exercise *exercise) {
+    const Clause *ask = next_clause(exercise, "ask", NULL);
+    const char *head = is_key(exercise->clauses->key, "task") ? "task" : "question";
+    Bytes words = {0};
+    bytes_add(&words, "", 0);
+    for (const Clause *at = NULL; (at = next_clause(exercise, head, at));)
+        bytes_format(&words, "%s%s", words.size ? " " : "", at->words);
+    exercise->words = words.at;
+    ss_problem place;
+    ss_locate_directive(course->session, exercise->clauses->cursor, &place);
+    exercise->line = place.line;
+    exercise->is_at_end = entry_after(course->session, exercise->before) == SS_NONE;
+    if (ask) {
+        exercise->ask = ask->words;
+    } else if (is_key(head, "question")) {
+        exercise->kind = EXERCISE_CHOICE;
+    } else {
+        exercise->kind = EXERCISE_TASK;
+        place_task(course, exercise, &place);
+    }
+}
+
+/* ---- Versions. They are stored in hand-ins, so what goes into them must not change. ---- */
+
+static uint64_t hash_words(uint64_t hash, const char *words, size_t size) {
+    for (size_t i = 0; i < size; i++)
+        if (words[i] != ' ' && words[i] != '\t')
+            hash = hash_on(hash, &words[i], 1);
+    return hash_on(hash, "", 1);
+}
+
+static uint64_t hash_program(ss_session *session) {
+    enum { ANY_WIDTH = 1 << 20 };
+    uint64_t hash = 0;
+    ss_text code = {0};
+    for (size_t i = 0; i < ss_program_of(session).instructions; i++) {
+        ss_text_clear(&code);
+        ss_describe_instruction(session, i, SS_CODE, ANY_WIDTH, &code);
+        hash = hash_words(hash, code.bytes, code.length);
+    }
+    ss_text_free(&code);
+    return hash;
+}
+
+/* Notes, hints and solutions are left out, so a teacher can reword them or hand out less. */
+static void find_versions(Course *course) {
+    uint64_t asked = hash_program(course->session), tests = 0;
+    for (const Exercise *at = course->exercises; at < course->exercises + course->count; at++) {
+        char place[32];
+        int size = snprintf(place, sizeof place, "%zu", at->before);
+        asked = hash_words(asked, place, (size_t)size);
+        asked = hash_words(asked, at->words, strlen(at->words));
+        asked = hash_words(asked, at->ask, strlen(at->ask));
+        for (const Clause *clause = at->clauses; clause < at->clauses + at->clause_count;
+             clause++) {
+            if (is_key(clause->key, "choice")) {
+                Choice choice = choice_of(clause);
+                asked = hash_words(asked, choice.words, (size_t)choice.size);
+                tests = hash_on(tests, choice.is_right ? "x" : "o", 1);
+            } else if (!is_key(clause->key, "hint") && !is_key(clause->key, "solution")) {
+                tests = hash_words(tests, clause->key, strlen(clause->key));
+                tests = hash_words(tests, clause->words, strlen(clause->words));
+            }
+        }
+    }
+    course->version = (uint32_t)(asked ^ asked >> 32);
+    course->tests_version = (uint32_t)(tests ^ tests >> 32);
+}
+
+Choice choice_of(const Clause *clause) {
+    Choice choice = {.words = clause->words, .feedback = ""};
+    if (choice.words[0] == '[' && choice.words[1] && strchr("xX ", choice.words[1]) &&
+        choice.words[2] == ']') {
+        choice.is_right = choice.words[1] != ' ';
+        choice.words += 3 + strspn(choice.words + 3, " \t");
+    }
+    const char *end = strstr(choice.words, " -- ");
+    if (end)
+        choice.feedback = end + 4 + strspn(end + 4, " \t");
+    else
+        end = choice.words + strlen(choice.words);
+    while (end > choice.words && end[-1] == ' ')
+        end--;
+    choice.size = (int)(end - choice.words);
+    return choice;
+}
+
+static const char *read_and_keep(void *user, ss_file *file) {
+    const char *refusal = read_used_file(NULL, file);
+    if (!refusal)
+        files_add(user, file->name, file->bytes, file->size, NULL);
+    return refusal;
+}
+
+bool course_open(Course *course, const Files *files, const ss_options *options,
+                 ss_problem *problem) {
+    *course = (Course){.files = files, .options = *options};
+    course->options.output = NULL;
+    course->options.interrupted = NULL;
+    course->session = ss_load(NULL, files->items, files->count, &course->options,
+                              &(ss_monitor){.user = &course->used, .read = read_and_keep}, problem);
+    if (!course->session)
+        return false;
+    read_directives(course);
+    for (size_t i = 0; i < course->count; i++)
+        finish_exercise(course, &course->exercises[i]);
+    if (course->count)
+        find_versions(course);
+    course_place(course, course->session);
     return true;
+}
+
+void course_free(Course *course) {
+    for (Exercise *at = course->exercises; at < course->exercises + course->count; at++) {
+        for (size_t i = 0; i < at->clause_count; i++)
+            free(at->clauses[i].words);
+        free(at->clauses);
+        free(at->words);
+    }
+    free(course->exercises);
+    free(course->view);
+    files_free(&course->used);
+    ss_close(course->session);
+    memset(course, 0, sizeof *course);
 }

@@ -1,6 +1,9 @@
 #include "teaching/drill.h"
 
-enum { HARDEST = 12 };
+#include <stdlib.h>
+#include <string.h>
+
+enum { HARDEST = 12, HARDEST_FOR_A_NEW_ONE = 40 };
 
 /* SplitMix64, so that a seed means the same on every machine. */
 static unsigned below(uint64_t *seed, unsigned bound) {
@@ -72,7 +75,7 @@ static void make_operation(Drill *drill, uint64_t *seed, unsigned level) {
 }
 
 static void make_hops(Drill *drill, uint64_t *seed, unsigned level) {
-    unsigned slots = 4 + level / 2, hops = 1 + (level + 1) / 2;
+    unsigned slots = 4 + level / 2, hops = 1 + (MIN(level, HARDEST) + 1) / 2;
     for (unsigned slot = 0; slot < slots; slot++) {
         unsigned value = (slot + 1 + below(seed, slots - 1)) % slots;
         bytes_format(&drill->setup, "U[%u] = %u\n", slot, value);
@@ -86,15 +89,51 @@ static void make_hops(Drill *drill, uint64_t *seed, unsigned level) {
     drill->ask = "slot";
 }
 
-void drill_make(Drill *drill, uint64_t *seed, uint64_t turn, unsigned level) {
-    static void (*const makers[DRILL_KINDS])(Drill *, uint64_t *, unsigned) = {
-        make_value, make_canonical, make_tokens, make_operation, make_hops};
-    drill->setup.size = drill->last.size = drill->words.size = 0;
-    bytes_format(&drill->setup, "grow 15\n");
-    makers[turn % DRILL_KINDS](drill, seed, MIN(level, HARDEST));
+static const struct {
+    const char *name;
+    void (*make)(Drill *drill, uint64_t *seed, unsigned level);
+} topics[TOPICS] = {{"values", make_value},
+                    {"sets", make_canonical},
+                    {"tokens", make_tokens},
+                    {"operations", make_operation},
+                    {"hops", make_hops}};
+
+size_t topic_named(const char *word) {
+    for (size_t i = 0; i < TOPICS; i++)
+        if (strcmp(word, topics[i].name) == 0)
+            return i;
+    return SS_NONE;
+}
+
+/* The words would not do to tell questions apart, as the easiest begin with the rule. */
+static bool is_new(Drill *drill, size_t topic) {
+    uint64_t hash = hash_on(topic, drill->setup.at, drill->setup.size);
+    hash = hash_on(hash, drill->last.at, drill->last.size);
+    for (size_t i = 0; i < drill->count; i++)
+        if (drill->asked[i] == hash)
+            return false;
+    drill->asked = resize(drill->asked, drill->count + 1, sizeof *drill->asked);
+    drill->asked[drill->count++] = hash;
+    return true;
+}
+
+/* An easy level has only a few questions, so when those run out the next is tried. */
+bool drill_make(Drill *drill, uint64_t *seed, size_t topic, unsigned level) {
+    enum { TRIES_AT_A_LEVEL = 16 };
+    for (level = MIN(level, HARDEST); level <= HARDEST_FOR_A_NEW_ONE; level++) {
+        for (int tries = 0; tries < TRIES_AT_A_LEVEL; tries++) {
+            drill->setup.size = drill->last.size = drill->words.size = 0;
+            bytes_format(&drill->setup, "grow 31\n");
+            topics[topic].make(drill, seed, level);
+            if (is_new(drill, topic))
+                return true;
+        }
+    }
+    return false;
 }
 
 void drill_free(Drill *drill) {
+    free(drill->asked);
     bytes_free(&drill->setup);
     bytes_free(&drill->last);
     bytes_free(&drill->words);

@@ -8,12 +8,17 @@ typedef struct {
     Bytes setup, last; /* in the notation */
     Bytes words;       /* the question */
     const char *ask;
+    uint64_t *asked; /* a hash of each question so far */
+    size_t count;
 } Drill;
 
-enum { DRILL_KINDS = 5 };
+enum { TOPICS = 5 };
 
-/* The kinds take turns. Levels are from 0, and the higher are harder. */
-void drill_make(Drill *drill, uint64_t *seed, uint64_t turn, unsigned level);
+/* SS_NONE for any other word. */
+size_t topic_named(const char *word);
+
+/* Levels are from 0, and the higher are harder. False if it has no new question on the topic. */
+bool drill_make(Drill *drill, uint64_t *seed, size_t topic, unsigned level);
 void drill_free(Drill *drill);
 
 #endif

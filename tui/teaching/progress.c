@@ -18,7 +18,11 @@ static Standing *find(const Progress *progress, const char *lesson) {
     return NULL;
 }
 
-/* If the lesson has changed its number of exercises, the one with `is_newer` stands. */
+static bool is_done(const Standing *standing) {
+    return (size_t)__builtin_popcountll(standing->passed) == standing->exercises;
+}
+
+/* If the lesson has changed its number of exercises, what is done stands, or else the newer. */
 static void merge(Progress *progress, const Standing *more, bool is_newer) {
     Standing *known = find(progress, more->lesson);
     if (!known) {
@@ -26,7 +30,7 @@ static void merge(Progress *progress, const Standing *more, bool is_newer) {
         progress->items[progress->count++] = *more;
     } else if (known->exercises == more->exercises) {
         known->passed |= more->passed;
-    } else if (is_newer) {
+    } else if (!is_done(known) && (is_newer || is_done(more))) {
         *known = *more;
     }
 }
@@ -104,6 +108,19 @@ static void keep(Progress *progress) {
     warn_not_kept(&progress->warnings, "your progress", progress->path ? &problem : NULL);
 }
 
+void name_lesson(const Files *files, const char *title, char name[LESSON_NAME_SIZE]) {
+    const ss_file *bundled = bundled_twin(files);
+    const char *file = base_name(files->items[files->count - 1].name);
+    uint64_t hash = hash_on(hash_on(0, file, strlen(file) + 1), title, strlen(title));
+    if (bundled)
+        snprintf(name, LESSON_NAME_SIZE, "%s", bundled->name);
+    else
+        snprintf(name, LESSON_NAME_SIZE, "own/%.40s-%08x", file, (unsigned)(hash ^ hash >> 32));
+    for (char *at = name; *at; at++)
+        if (*at <= ' ' || *at > '~')
+            *at = '_';
+}
+
 void progress_pass(Progress *progress, const char *lesson, size_t exercise, size_t exercises) {
     if (exercises > MOST_EXERCISES)
         return;
@@ -116,13 +133,15 @@ void progress_pass(Progress *progress, const char *lesson, size_t exercise, size
     keep(progress);
 }
 
-void describe_progress(const Progress *progress, const char *lesson, ss_text *text) {
-    const Standing *standing = find(progress, lesson);
-    if (!standing)
-        return;
-    size_t passed = (size_t)__builtin_popcountll(standing->passed);
-    if (passed == standing->exercises)
+void describe_score(size_t passed, size_t exercises, ss_text *text) {
+    if (passed == exercises)
         ss_text_add(text, SS_GOOD, "✓ done");
     else
-        ss_text_format(text, SS_CAUTION, "%zu/%zu", passed, standing->exercises);
+        ss_text_format(text, SS_CAUTION, "%zu/%zu", passed, exercises);
+}
+
+void describe_progress(const Progress *progress, const char *lesson, ss_text *text) {
+    const Standing *standing = find(progress, lesson);
+    if (standing)
+        describe_score((size_t)__builtin_popcountll(standing->passed), standing->exercises, text);
 }

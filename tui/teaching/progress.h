@@ -1,14 +1,14 @@
-/* Which exercises of the bundled lessons have been passed. No fault with its file stops anything.
+/* Which exercises of each lesson have been passed. No fault with its file stops anything.
  */
 #ifndef TEACHING_PROGRESS_H
 #define TEACHING_PROGRESS_H
 
-#include "base/common.h"
+#include "base/files.h"
 
-enum { MOST_EXERCISES = 64 };
+enum { MOST_EXERCISES = 64, LESSON_NAME_SIZE = 64 };
 
 typedef struct {
-    char lesson[64];
+    char lesson[LESSON_NAME_SIZE];
     size_t exercises;
     uint64_t passed; /* a bit for each */
 } Standing;
@@ -25,10 +25,14 @@ typedef struct {
 void progress_open(Progress *progress, ss_text *warnings);
 void progress_free(Progress *progress);
 
+/* A teacher's own lesson goes by its file's name and its title, so it can be moved and mended. */
+void name_lesson(const Files *files, const char *title, char name[LESSON_NAME_SIZE]);
+
 /* A lesson with no exercises is passed by reaching its end, as exercise 0 of 0. */
 void progress_pass(Progress *progress, const char *lesson, size_t exercise, size_t exercises);
 
-/* "✓", "2/5", or nothing. */
+/* "✓ done" or "2/5". The second gives nothing for a lesson that has not been begun. */
+void describe_score(size_t passed, size_t exercises, ss_text *text);
 void describe_progress(const Progress *progress, const char *lesson, ss_text *text);
 
 #endif
