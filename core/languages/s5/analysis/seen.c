@@ -37,7 +37,7 @@ static bool work_out(Relation relation, uint64_t a, uint64_t b, uint64_t *result
     }
 }
 
-static bool is_comparison(Relation relation) {
+static bool gives_truth(Relation relation) {
     return relation == SEEN_EQUAL || relation == SEEN_UNEQUAL || relation == SEEN_LESS ||
            relation == SEEN_AT_MOST;
 }
@@ -114,7 +114,7 @@ static bool test_output(Sightings *seen, size_t out, const uint64_t *inputs, uin
                 uint64_t wanted = 0;
                 if (inputs[a] == HUGE_VALUE || inputs[b] == HUGE_VALUE || value == HUGE_VALUE ||
                     !work_out(relation, inputs[a], inputs[b], &wanted) ||
-                    wanted != (is_comparison(relation) ? is_true : value))
+                    wanted != (gives_truth(relation) ? is_true : value))
                     *relations &= (uint16_t) ~(1U << relation);
             }
             is_left |= *relations;

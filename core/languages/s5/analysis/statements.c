@@ -211,9 +211,11 @@ static bool take_argument(Builder *builder, const LiftedStatement *earlier, uint
     LiftedStatement changed = builder->statement;
     Body *callee = callee_of(analysis, &changed);
     Reads reads = reads_of(analysis, &changed, place);
+    Set known = value_at(analysis, earlier->targets[0].value)->fact.set;
     reads.count++;
-    if (!callee || is_jump(analysis, &changed) || earlier->action != ASSIGNS ||
-        !can_move(analysis, &changed, earlier, place, reads) ||
+    /* A table of subroutines is not handed to them, even if nothing else reads it again. */
+    if ((known && set_has_bodies(known)) || !callee || is_jump(analysis, &changed) ||
+        earlier->action != ASSIGNS || !can_move(analysis, &changed, earlier, place, reads) ||
         !replace_reads(analysis, &changed, place, earlier->targets[0].value) ||
         !enlist(callee->parameters, &callee->parameter_count, MOST_ARGUMENTS, place))
         return false;
