@@ -136,7 +136,8 @@ static void check_arguments(Checker *checker, Passage *passage, size_t call) {
     size_t name = head ? strcspn(head + 4, "(") : 0;
     const char *own = begins(reader->at, "sub at") ? reader->at + 4 : reader->at;
     own += head && begins(head, "sub at") && !begins(own, "at") ? strlen(own) : 0;
-    if (head && strncmp(own, head + 4, name) == 0 && own[name] != '[') {
+    bool is_known = checker->s5->analysis->sites[call].body != NOTHING;
+    if (is_known && head && strncmp(own, head + 4, name) == 0 && own[name] != '[') {
         const char *parameters = head + 4 + name;
         reader->at = own + name;
         hide(checker, passage, passage->first, call, parameters, strcspn(parameters, ")"));
