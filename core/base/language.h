@@ -60,7 +60,7 @@ typedef struct {
 
 /* Where a recorded step's result came from, beyond what its touches say. */
 typedef struct {
-    enum { USE_VALUE, USE_POINTER, USE_NONE } uses[MAX_TOUCHES];
+    enum { USE_VALUE, USE_EMPTY, USE_POINTER, USE_NONE } uses[MAX_TOUCHES];
     int descriptor;  /* whose buffer it read from, or NO_DESCRIPTOR */
     uint64_t unread; /* the bytes then left there */
 
@@ -68,7 +68,43 @@ typedef struct {
     const ss_path *part;
     ss_path origin;     /* where that part was before the step, if its depth is not 0 */
     bool ignores_input; /* what the step read from a port went to other parts */
+
+    /* Given, for ss_find_reason: leave out what a row does not show, and follow a chosen element.
+     */
+    bool in_rows;
+    bool is_copy;    /* it only copied one node to another */
+    bool skips_call; /* it is a call that was not made */
 } Provenance;
+
+/* The lifted row that an instruction is in. Any other instruction is a row by itself. */
+typedef struct {
+    bool is_lifted;
+    size_t first; /* the instruction from which it runs straight on to this one */
+    size_t call;  /* its call of a routine, or SS_NONE */
+    Slot target;  /* if it sets just one slot, by name; else the root is SS_UNSET */
+    bool is_constant, is_copy;
+} RowShape;
+
+/* What a call is to a reader. */
+typedef struct {
+    size_t test;     /* that decides it, which is the call itself or one just before; or SS_NONE */
+    bool is_routine; /* it leads to no mere block or loop of its caller's */
+} CallShape;
+
+/* What Why needs in order to speak of rows, calls and conditions. */
+typedef struct {
+    RowShape (*row_shape)(Machine *machine, size_t instruction);
+    CallShape (*call_shape)(Machine *machine, size_t call);
+
+    /* Gives each slot that a row's call may read. `cursor` starts at 0. False after the last. */
+    bool (*next_input)(Machine *machine, size_t call, size_t *cursor, Slot *slot);
+
+    /* The call that led to the body which a frame is in now: its site, or its latest tail call. */
+    size_t (*latest_call)(Machine *machine, size_t frame);
+
+    /* Lists the calls that have a test and lead to a write of the slot by name. Gives how many. */
+    size_t (*find_guarded_calls)(Machine *machine, Slot slot, size_t *calls, size_t most);
+} ControlFlow;
 
 /* What the user sets a node to: the first of these four that is not 0. All are borrowed. */
 typedef struct {
@@ -234,6 +270,7 @@ typedef struct {
     const Editing *editing;
     const Reloading *reloading;
     const Lifting *lifting;
+    const ControlFlow *control_flow;
     const Lessons *lessons;
     const Conversion *conversion;
 } Language;

@@ -355,12 +355,27 @@ void history_rewind(ss_session *session, uint64_t step) {
     history_restore_before(session, step);
 }
 
-bool history_replay_to(ss_session *session, uint64_t step) {
-    history_rewind(session, step);
+static bool run_to(ss_session *session, uint64_t step) {
     while (session->machine.steps < step)
         if (history_advance(session, (RunRequest){.until = step}) != SS_PAUSED)
             break;
     return session->machine.steps == step;
+}
+
+bool history_replay_to(ss_session *session, uint64_t step) {
+    const Machine *machine = &session->machine;
+    Checkpoint *nearby = session->history.nearby;
+    uint64_t margin = session->history.interval / 128 + 4;
+    if (nearby && nearby->saved && nearby->steps <= step &&
+        (machine->steps > step || machine->steps < nearby->steps))
+        history_restore_point(session, nearby);
+    history_rewind(session, step);
+    if (nearby && step - machine->steps > 2 * margin && run_to(session, step - margin)) {
+        if (nearby->saved)
+            checkpoint_discard(session, nearby);
+        checkpoint_take(session, nearby);
+    }
+    return run_to(session, step);
 }
 
 void history_restore_point(ss_session *session, const Checkpoint *point) {

@@ -29,6 +29,7 @@ typedef struct {
     uint64_t cost;           /* all work done so far, in plain steps */
     uint64_t unsaved;        /* the part of it since that checkpoint */
     size_t thin_at;          /* the memory use at which to thin them next */
+    Checkpoint *nearby;      /* lent by a search that goes to and fro; see history_replay_to */
     uint64_t furthest;
     uint64_t interval; /* CHECKPOINT_COST; tests lower it, to give a short run a long history */
 } History;
@@ -75,7 +76,10 @@ void history_forget_future(ss_session *session);
 /* How many checkpoints there are in (from, to]. */
 size_t history_points_between(const ss_session *session, uint64_t from, uint64_t to);
 
-/* Goes to a step that has been seen, at once. False if a limit or the host cuts that short. */
+/*
+ * Goes to a step that has been seen, at once. False if a limit or the host cuts that short. After a
+ * long replay, `nearby` is left a little before the step, so that looking back from there is quick.
+ */
 bool history_replay_to(ss_session *session, uint64_t step);
 
 /* Saves the machine, and gives that up again. */

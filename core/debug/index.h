@@ -73,10 +73,21 @@ void query_add_watchpoint(ss_session *session, IndexQuery *query, const Watchpoi
 /* Adds whatever could make a breakpoint or a watch fire. */
 void query_add_stops(ss_session *session, IndexQuery *query);
 
+typedef struct {
+    const size_t *instructions;
+    size_t count;
+    size_t depth;       /* or SS_NONE for any */
+    uint64_t from;      /* the earliest step that will do */
+    uint64_t most_cost; /* the search gives up when the history's cost reaches this */
+} VisitQuery;
+
 /*
- * The last step before the present after which this instruction was next, at this depth; or 0. It
+ * The last step before the present after which one of the instructions was next; or SS_UNSET. It
  * leaves the machine at some earlier step, and so is for an excursion.
  */
+uint64_t search_visits(ss_session *session, const VisitQuery *visits);
+
+/* The same for one instruction, however far back, and 0 if there is none. */
 uint64_t search_visit(ss_session *session, size_t instruction, size_t depth);
 
 /* If the recorded step only put a local back, this goes to find the step before its saving; else 0.

@@ -37,23 +37,48 @@ void query_add_watchpoint(ss_session *session, IndexQuery *query, const Watchpoi
             query_add(memory, query, INDEX_RAN, i, i);
 }
 
-uint64_t search_visit(ss_session *session, size_t instruction, size_t depth) {
-    Machine *machine = &session->machine;
-    uint64_t found = 0;
-    IndexQuery query = {0};
-    query_add(&machine->memory, &query, INDEX_RAN, instruction, instruction);
-    for (Window window = {.from = machine->steps};
-         !found && (window = window_before(session, &query, window.from, window.width)).to;) {
-        ss_status status = history_replay_to(session, window.from) ? SS_PAUSED : SS_LIMIT;
-        while (status == SS_PAUSED && machine->steps < window.to) {
-            if (machine->next == instruction && machine->depth == depth)
-                found = machine->steps;
-            uint64_t until = machine->depth > depth ? window.to : machine->steps + 1;
-            status = history_advance(session, (RunRequest){.until = until, .floor = depth + 1});
-        }
+static bool is_visit(const Machine *machine, const VisitQuery *visits) {
+    if (visits->depth != SS_NONE && machine->depth != visits->depth)
+        return false;
+    for (size_t i = 0; i < visits->count; i++)
+        if (machine->next == visits->instructions[i])
+            return true;
+    return false;
+}
+
+static uint64_t last_visit_in(ss_session *session, Window window, const VisitQuery *visits) {
+    const Machine *machine = &session->machine;
+    size_t floor = visits->depth == SS_NONE ? 0 : visits->depth + 1;
+    uint64_t found = SS_UNSET;
+    bool has_begun = history_replay_to(session, MAX(window.from, visits->from));
+    ss_status status = has_begun ? SS_PAUSED : SS_LIMIT;
+    while (status == SS_PAUSED && machine->steps < window.to) {
+        if (is_visit(machine, visits))
+            found = machine->steps;
+        uint64_t until = machine->depth > visits->depth ? window.to : machine->steps + 1;
+        status = history_advance(session, (RunRequest){.until = until, .floor = floor});
     }
+    return found;
+}
+
+uint64_t search_visits(ss_session *session, const VisitQuery *visits) {
+    Machine *machine = &session->machine;
+    uint64_t found = SS_UNSET;
+    IndexQuery query = {0};
+    for (size_t i = 0; i < visits->count; i++)
+        query_add(&machine->memory, &query, INDEX_RAN, visits->instructions[i],
+                  visits->instructions[i]);
+    Window window = {.from = machine->steps};
+    while (found == SS_UNSET && session->history.cost < visits->most_cost &&
+           (window = window_before(session, &query, window.from, window.width)).to > visits->from)
+        found = last_visit_in(session, window, visits);
     query_free(&machine->memory, &query);
     return found;
+}
+
+uint64_t search_visit(ss_session *session, size_t instruction, size_t depth) {
+    uint64_t found = search_visits(session, &(VisitQuery){&instruction, 1, depth, 0, UINT64_MAX});
+    return found == SS_UNSET ? 0 : found;
 }
 
 uint64_t search_saving(ss_session *session) {

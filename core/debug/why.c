@@ -1,7 +1,6 @@
 /* Why a value is where it is: the step that wrote it, and what that step read. */
-#include "debug/session.h"
+#include "debug/why.h"
 
-#include <setscope/history.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -34,10 +33,6 @@ static bool gave_value(ss_session *session, const ss_path *node) {
     return session_wrote(session, node);
 }
 
-static ss_path path_of(const ss_source *source) {
-    return slot_path((Slot){source->root, source->index});
-}
-
 /* 0 if there is none. */
 static uint64_t last_write_in(ss_session *session, Window window, const ss_path *node,
                               const Watchpoint *write, size_t unless) {
@@ -53,8 +48,12 @@ static uint64_t last_write_in(ss_session *session, Window window, const ss_path 
     return found;
 }
 
-/* The index cannot pass over an instruction that writes by pointer, so that search is cut short. */
-static uint64_t find_write(ss_session *session, const ss_path *node, uint64_t step, size_t unless) {
+/*
+ * The last write in the steps (from, step]. The index cannot pass over an instruction that writes
+ * by pointer, so a search with an `unless` is cut short.
+ */
+static uint64_t find_write(ss_session *session, const ss_path *node, uint64_t from, uint64_t step,
+                           size_t unless) {
     enum { MOST_COST = 48 * CHECKPOINT_COST };
     Watchpoint write = watchpoint_for(node, true);
     write.on_growth = false;
@@ -64,41 +63,53 @@ static uint64_t find_write(ss_session *session, const ss_path *node, uint64_t st
              most_cost = unless == SS_NONE ? UINT64_MAX : session->history.cost + MOST_COST;
     Window window = {.from = step};
     while (!found && session->history.cost < most_cost &&
-           (window = window_before(session, &query, window.from, window.width)).to)
+           (window = window_before(session, &query, window.from, window.width)).to > from) {
+        window.from = MAX(window.from, from);
         found = last_write_in(session, window, node, &write, unless);
+    }
     query_free(&session->machine.memory, &query);
     return found;
 }
 
-static void add_source(ss_cause *cause, ss_source source) {
-    for (ss_source *known = cause->sources; known < cause->sources + cause->source_count; known++) {
-        if (known->step == source.step && known->root == source.root &&
-            known->index == source.index) {
-            known->is_pointer &= source.is_pointer;
+/* ---- What a step read ---- */
+
+static bool is_same_node(const ss_path *a, const ss_path *b) {
+    return a->depth == b->depth && memcmp(a->at, b->at, a->depth * sizeof *a->at) == 0;
+}
+
+static void add_lead(ss_reason *reason, const ss_question *lead) {
+    for (ss_question *known = reason->leads; known < reason->leads + reason->lead_count; known++) {
+        if (known->step == lead->step && is_same_node(&known->node, &lead->node)) {
+            known->role = MIN(known->role, lead->role);
             return;
         }
     }
     /* Of a long chain, the end matters most. */
-    cause->source_count = MIN(cause->source_count + 1, SS_MOST_SOURCES);
-    cause->sources[cause->source_count - 1] = source;
+    reason->lead_count = MIN(reason->lead_count + 1, SS_MOST_SOURCES);
+    reason->leads[reason->lead_count - 1] = *lead;
 }
 
-static void add_reads(const ss_session *session, const Provenance *provenance, ss_cause *cause) {
+static void add_read(ss_reason *reason, Slot slot, uint64_t step, ss_role role) {
+    add_lead(reason, &(ss_question){slot_path(slot), step, role, 0});
+}
+
+static void add_reads(const ss_session *session, const Provenance *provenance, ss_reason *reason) {
+    static const ss_role roles[] = {
+        [USE_VALUE] = SS_GIVES_VALUE, [USE_EMPTY] = SS_ADDS_NOTHING, [USE_POINTER] = SS_SAYS_WHERE};
     const Record *record = &session->machine.record;
     for (size_t i = 0; i < record->count; i++) {
         const Touch *touch = &record->touches[i];
         bool is_read =
             touch->access != SS_WRITE || session->language->rewritten_roots >> touch->slot.root & 1;
+        Slot slot = {touch->slot.root, touch->access == SS_WRITE ? SS_UNSET : touch->slot.index};
         if (is_read && provenance->uses[i] != USE_NONE)
-            add_source(cause, (ss_source){cause->step - 1, touch->slot.root,
-                                          touch->access == SS_WRITE ? SS_UNSET : touch->slot.index,
-                                          provenance->uses[i] == USE_POINTER});
+            add_read(reason, slot, reason->step - 1, roles[provenance->uses[i]]);
     }
 }
 
-static void add_operands(const MapResult *result, ss_cause *cause) {
+static void add_operands(const MapResult *result, ss_reason *reason) {
     for (size_t i = 0; i < COUNT_OF(result->operands) && result->operands[i] != SS_UNSET; i++)
-        add_source(cause, (ss_source){cause->step - 1, 0, result->operands[i], false});
+        add_read(reason, (Slot){0, result->operands[i]}, reason->step - 1, SS_GIVES_VALUE);
 }
 
 static uint64_t bytes_of(const Event *event) {
@@ -112,7 +123,8 @@ static uint64_t bytes_of(const Event *event) {
 }
 
 /* A buffer is a queue, so the write is the one that the bytes still unread came after. */
-static void add_buffered_write(ss_session *session, const Provenance *provenance, ss_cause *cause) {
+static void add_buffered_write(ss_session *session, const Provenance *provenance,
+                               ss_reason *reason) {
     enum { MOST_EVENTS = 1 << 15 };
     uint64_t end = session->machine.tape.at.events, bytes = 0;
     for (uint64_t number = end; number-- && end - number < MOST_EVENTS;) {
@@ -121,7 +133,7 @@ static void add_buffered_write(ss_session *session, const Provenance *provenance
             return;
         bytes += event->output && event->descriptor == provenance->descriptor ? bytes_of(event) : 0;
         if (bytes > provenance->unread) {
-            add_source(cause, (ss_source){event->step, SS_UNSET, SS_UNSET, false});
+            add_read(reason, (Slot){SS_UNSET, SS_UNSET}, event->step, SS_GIVES_VALUE);
             return;
         }
     }
@@ -153,58 +165,58 @@ static bool read_input(ss_session *session, uint64_t events) {
     return false;
 }
 
-typedef struct {
-    bool from_input;
-    const ss_path *asked; /* the node to tell of; NULL to tell of all that the step wrote */
-    ss_path origin;
-} Findings;
-
-/* Runs the cause's step again, and adds its sources. The machine is then just after it. */
-static bool explain(ss_session *session, ss_cause *cause, Findings *findings, ss_text *text) {
+/*
+ * Runs the reason's step again, and adds its leads. The machine is then just after it. `asked` is
+ * the node to tell of, or NULL to tell of all that the step wrote.
+ */
+static bool explain(Inquiry *inquiry, const ss_path *asked, ss_reason *reason, ss_text *text) {
+    ss_session *session = inquiry->session;
     Machine *machine = &session->machine;
-    if (!cause->step || !history_replay_to(session, cause->step - 1))
+    if (!reason->step || !history_replay_to(session, reason->step - 1))
         return false;
     uint64_t events = machine->tape.at.events;
-    history_advance(session, (RunRequest){.until = cause->step, .records = true});
-    if (machine->steps != cause->step)
+    inquiry->depth = machine->depth;
+    history_advance(session, (RunRequest){.until = reason->step, .records = true});
+    if (machine->steps != reason->step)
         return false;
-    cause->instruction = machine->record.instruction;
-    Provenance provenance = {.descriptor = NO_DESCRIPTOR};
-    if (findings->asked && write_around(&machine->record, findings->asked))
-        provenance.part = findings->asked;
+    reason->instruction = machine->record.instruction;
+    Provenance provenance = {.descriptor = NO_DESCRIPTOR, .in_rows = inquiry->in_rows};
+    if (asked && write_around(&machine->record, asked))
+        provenance.part = asked;
     if (session->language->explain_cause)
         session->language->explain_cause(machine, &provenance, text);
     else if (provenance.part)
         describe_part(session, provenance.part, text);
     else
         describe_value(session, text);
-    if (provenance.origin.depth) {
-        findings->origin = provenance.origin;
-        Slot origin = slot_around(&provenance.origin);
-        add_source(cause, (ss_source){cause->step - 1, origin.root, origin.index, false});
-    }
+    inquiry->is_copy = provenance.is_copy;
+    inquiry->skips_call = provenance.skips_call;
+    if (provenance.origin.depth && !inquiry->in_rows)
+        provenance.origin = slot_path(slot_around(&provenance.origin));
+    if (provenance.origin.depth)
+        add_lead(reason, &(ss_question){provenance.origin, reason->step - 1, SS_GIVES_VALUE, 0});
     /* A routine of the compiler's that fills an array does so for the statement that called it. */
-    const Label *label = findings->asked && findings->asked->depth > 1 && !findings->asked->at[0]
-                             ? label_at(&machine->listing.names, findings->asked->at[1])
+    const Label *label = asked && asked->depth > 1 && !asked->at[0]
+                             ? label_at(&machine->listing.names, asked->at[1])
                              : NULL;
-    if (label && label->length && listing_in_runtime(&machine->listing, cause->instruction) &&
+    if (label && label->length && listing_in_runtime(&machine->listing, reason->instruction) &&
         machine->depth)
-        cause->instruction = frames_present(session_calls(session));
-    const MapResult *result = map_result(&machine->listing.map, cause->instruction);
+        reason->instruction = frames_present(session_calls(session));
+    const MapResult *result = map_result(&machine->listing.map, reason->instruction);
     if (result && result->saved_by == UNMAPPED)
-        add_operands(result, cause);
+        add_operands(result, reason);
     else
-        add_reads(session, &provenance, cause);
+        add_reads(session, &provenance, reason);
     if (provenance.descriptor != NO_DESCRIPTOR)
-        add_buffered_write(session, &provenance, cause);
+        add_buffered_write(session, &provenance, reason);
     else if (!provenance.ignores_input)
-        findings->from_input |= read_input(session, events);
+        reason->from_input = read_input(session, events);
     return true;
 }
 
 static bool explain_edit(ss_session *session, const Edit *edit, const ss_path *node,
-                         ss_cause *cause, ss_text *text) {
-    *cause = (ss_cause){.step = edit->step, .instruction = SS_NONE};
+                         ss_reason *reason, ss_text *text) {
+    *reason = (ss_reason){.step = edit->step, .instruction = SS_NONE};
     if (!history_replay_to(session, edit->step) || !edits_make(session))
         return false;
     scope_choose(session, edit->saved_for ? edit->level : 0);
@@ -213,56 +225,149 @@ static bool explain_edit(ss_session *session, const Edit *edit, const ss_path *n
     return true;
 }
 
-/* ---- Structured statements, whose causes are statements and variables ---- */
+typedef struct {
+    uint64_t from; /* only later writes will do */
+    size_t unless;
+    bool is_whole; /* tell of all that the step wrote, and not of the node's part in it */
+} WriteQuery;
 
 /* A local that is put back after a call has its value from before the call. */
-static bool find_cause(ss_session *session, const ss_path *node, uint64_t step, size_t unless,
-                       ss_cause *cause, Findings *findings, ss_text *text) {
+static bool find_cause(Inquiry *inquiry, const ss_question *question, WriteQuery query,
+                       ss_reason *reason, ss_text *text) {
+    ss_session *session = inquiry->session;
+    const ss_path *node = &question->node;
     size_t start = text->length;
     bool is_of_step = node->at[0] == SS_UNSET;
-    for (;;) {
-        *cause = (ss_cause){.step = is_of_step ? step : find_write(session, node, step, unless)};
-        const Edit *edit = edits_find(&session->edits, node, 0, cause->step, step);
+    for (uint64_t step = question->step;;) {
+        uint64_t write =
+            is_of_step ? step : find_write(session, node, query.from, step, query.unless);
+        *reason = (ss_reason){.step = write};
+        const Edit *edit = edits_find(&session->edits, node, 0, MAX(write, query.from), step);
         if (edit)
-            return explain_edit(session, edit, node, cause, text);
-        if (!explain(session, cause, findings, text))
+            return explain_edit(session, edit, node, reason, text);
+        if (!explain(inquiry, query.is_whole ? NULL : node, reason, text))
             return false;
         CallStack calls = session_calls(session);
         size_t call = frames_enclosing(calls, frames_authors_depth(calls), false);
         if (is_of_step || !(step = search_saving(session)))
             return true;
         text_truncate(text, start);
-        if ((edit = edits_find(&session->edits, node, call, step, cause->step)))
-            return explain_edit(session, edit, node, cause, text);
+        if ((edit = edits_find(&session->edits, node, call, step, write)))
+            return explain_edit(session, edit, node, reason, text);
     }
 }
 
-/* Replaces each source that is only the statement's own working with the sources of that. */
-static void look_through_working(ss_session *session, ss_cause *cause, Findings *findings) {
+bool why_find_step(Inquiry *inquiry, const ss_question *question, size_t unless, ss_reason *reason,
+                   ss_text *text) {
+    const Edit *edit = inquiry->saved_edit;
+    bool found = edit ? explain_edit(inquiry->session, edit, &question->node, reason, text)
+                      : find_cause(inquiry, question, (WriteQuery){.unless = unless}, reason, text);
+    reason->node = question->node;
+    reason->shown = reason->instruction;
+    reason->began = reason->step - (reason->instruction != SS_NONE);
+    return found;
+}
+
+/* ---- From a step to its statement or row ---- */
+
+void why_take_inputs(Inquiry *inquiry, const RowRun *row, ss_reason *reason) {
+    ss_session *session = inquiry->session;
+    Machine *machine = &session->machine;
+    if (history_replay_to(session, reason->step)) {
+        uint64_t read = machine->tape.at.read;
+        reason->from_input =
+            history_replay_to(session, row->called) && machine->tape.at.read < read;
+    }
+    reason->lead_count = 0;
+    Slot slot;
+    for (size_t cursor = 0;
+         session->language->control_flow->next_input(machine, row->shape.call, &cursor, &slot);)
+        add_read(reason, slot, row->called, SS_GIVES_VALUE);
+}
+
+typedef enum { IS_SHOWN, IS_WORKING, IS_FIXED } LeadKind;
+
+/* A compiled statement's working is known by its labels. */
+static LeadKind sort_for_statement(Inquiry *inquiry, const ss_question *lead, ss_reason *working,
+                                   ss_text *unused) {
+    Slot slot = slot_around(&lead->node);
+    const Label *label =
+        slot.root ? NULL : label_at(&inquiry->session->machine.listing.names, slot.index);
+    if (slot.root == SS_UNSET || (!slot.root && !label_is_hidden(label)))
+        return IS_SHOWN;
+    if (label && label->kind != LABEL_WORKING)
+        return IS_FIXED;
+    WriteQuery query = {.unless = SS_NONE, .is_whole = true};
+    return find_cause(inquiry, lead, query, working, unused) ? IS_WORKING : IS_FIXED;
+}
+
+/* A lifted row's is whatever it wrote itself. What its call wrote comes of that call's inputs. */
+static LeadKind sort_for_row(Inquiry *inquiry, const RowRun *row, ss_question *lead,
+                             ss_reason *working, ss_text *unused) {
+    if (lead->step <= row->began)
+        return IS_SHOWN;
+    if (!find_cause(inquiry, lead, (WriteQuery){row->began, SS_NONE, false}, working, unused)) {
+        lead->step = row->began;
+        return IS_SHOWN;
+    }
+    if (working->instruction == SS_NONE)
+        return IS_SHOWN;
+    if (working->step > row->called && inquiry->depth > row->depth) {
+        working->inside = (ss_question){lead->node, lead->step, SS_ASKED, row->depth + 1};
+        why_take_inputs(inquiry, row, working);
+    }
+    return IS_WORKING;
+}
+
+void why_look_through(Inquiry *inquiry, const RowRun *row, ss_reason *reason) {
     enum { MOST_LOOKED_AT = 40 };
-    ss_source waiting[MOST_LOOKED_AT];
-    size_t count = cause->source_count;
-    memcpy(waiting, cause->sources, count * sizeof *waiting);
-    cause->source_count = 0;
-    findings->asked = NULL;
+    ss_question waiting[MOST_LOOKED_AT];
+    size_t count = reason->lead_count;
+    memcpy(waiting, reason->leads, count * sizeof *waiting);
+    reason->lead_count = 0;
     ss_text unused = {0};
-    for (size_t i = 0; i < count; i++) {
-        ss_source source = waiting[i];
-        const Label *label =
-            source.root ? NULL : label_at(&session->machine.listing.names, source.index);
-        ss_path node = path_of(&source);
-        ss_cause inner;
-        if (source.root == SS_UNSET || (!source.root && !label_is_hidden(label))) {
-            add_source(cause, source);
-        } else if ((!label || label->kind == LABEL_WORKING) &&
-                   find_cause(session, &node, source.step, SS_NONE, &inner, findings, &unused)) {
-            for (size_t j = 0; j < inner.source_count && count < MOST_LOOKED_AT; j++) {
-                waiting[count] = inner.sources[j];
-                waiting[count++].is_pointer |= source.is_pointer;
-            }
+    for (ss_question *lead = waiting; lead < waiting + count; lead++) {
+        ss_reason working;
+        LeadKind kind = row->shape.is_lifted ? sort_for_row(inquiry, row, lead, &working, &unused)
+                                             : sort_for_statement(inquiry, lead, &working, &unused);
+        if (kind == IS_SHOWN)
+            add_lead(reason, lead);
+        if (kind != IS_WORKING)
+            continue;
+        reason->from_input |= working.from_input;
+        if (working.inside.node.depth)
+            reason->inside = working.inside;
+        for (size_t i = 0; i < working.lead_count && count < MOST_LOOKED_AT; i++) {
+            waiting[count] = working.leads[i];
+            waiting[count++].role = MAX(working.leads[i].role, lead->role);
         }
     }
     ss_text_free(&unused);
+}
+
+/* ---- A whole question ---- */
+
+bool inquiry_begin(Inquiry *inquiry, ss_question *question) {
+    ss_session *session = inquiry->session;
+    const ss_path *node = &question->node;
+    if (question->step == session->machine.steps) {
+        question->step = search_chosen_value(session, node);
+        inquiry->saved_edit = edits_find_saved(session, node, question->step);
+    }
+    if (question->step > session->history.furthest || !node->depth ||
+        (node->at[0] != SS_UNSET && node->at[0] >= 64) ||
+        !history_leave(session, &inquiry->excursion))
+        return false;
+    session->history.nearby = &inquiry->nearby;
+    return true;
+}
+
+void inquiry_end(Inquiry *inquiry) {
+    ss_session *session = inquiry->session;
+    session->history.nearby = NULL;
+    if (inquiry->nearby.saved)
+        checkpoint_discard(session, &inquiry->nearby);
+    history_come_back(session, &inquiry->excursion);
 }
 
 static uint64_t count_runs(ss_session *session, size_t instruction, uint64_t from, uint64_t to) {
@@ -279,38 +384,44 @@ static uint64_t count_runs(ss_session *session, size_t instruction, uint64_t fro
     return runs;
 }
 
-bool ss_why_node(ss_session *session, const ss_path *node, uint64_t step, size_t unless,
-                 ss_cause *cause, ss_path *origin, ss_text *text) {
-    Machine *machine = &session->machine;
-    Excursion excursion;
-    origin->depth = 0;
-    const Edit *edit = NULL;
-    if (step == machine->steps) {
-        step = search_chosen_value(session, node);
-        edit = edits_find_saved(session, node, step);
-    }
-    if (step > session->history.furthest || !node->depth ||
-        (node->at[0] != SS_UNSET && node->at[0] >= 64) || !history_leave(session, &excursion))
-        return false;
-    size_t start = text->length;
-    Findings findings = {.asked = node};
-    bool found = edit ? explain_edit(session, edit, node, cause, text)
-                      : find_cause(session, node, step, unless, cause, &findings, text);
-    *origin = findings.origin;
-    if (found && cause->source_count && listing_is_compiled(&machine->listing, cause->instruction))
-        look_through_working(session, cause, &findings);
-    if (findings.from_input)
+void why_conclude(Inquiry *inquiry, const ss_question *question, size_t unless, ss_reason *reason,
+                  size_t start, ss_text *text) {
+    ss_session *session = inquiry->session;
+    if (reason->from_input)
         ss_text_add(text, SS_PORT, text->length > start ? ", from the input" : "from the input");
-    if (found && unless != SS_NONE)
-        cause->passed = history_replay_to(session, cause->step)
-                            ? count_runs(session, unless, cause->step, step)
-                            : SS_UNSET;
-    history_come_back(session, &excursion);
-    return found;
+    if (unless != SS_NONE)
+        reason->passed = history_replay_to(session, reason->step)
+                             ? count_runs(session, unless, reason->step, question->step)
+                             : SS_UNSET;
+}
+
+static ss_cause cause_of(const ss_reason *reason) {
+    ss_cause cause = {reason->step, reason->instruction, .source_count = reason->lead_count,
+                      .passed = reason->passed};
+    for (size_t i = 0; i < reason->lead_count; i++) {
+        const ss_question *lead = &reason->leads[i];
+        Slot slot = slot_around(&lead->node);
+        cause.sources[i] =
+            (ss_source){lead->step, slot.root, slot.index, lead->role == SS_SAYS_WHERE};
+    }
+    return cause;
 }
 
 bool ss_why(ss_session *session, const ss_source *source, size_t unless, ss_cause *cause,
             ss_text *text) {
-    ss_path node = path_of(source), origin;
-    return ss_why_node(session, &node, source->step, unless, cause, &origin, text);
+    ss_question question = {slot_path((Slot){source->root, source->index}), source->step, SS_ASKED,
+                            0};
+    Inquiry inquiry = {.session = session};
+    if (!inquiry_begin(&inquiry, &question))
+        return false;
+    size_t start = text->length;
+    ss_reason reason;
+    bool found = why_find_step(&inquiry, &question, unless, &reason, text);
+    if (found && listing_is_compiled(&session->machine.listing, reason.instruction))
+        why_look_through(&inquiry, &(RowRun){0}, &reason);
+    if (found)
+        why_conclude(&inquiry, &question, unless, &reason, start, text);
+    *cause = cause_of(&reason);
+    inquiry_end(&inquiry);
+    return found;
 }

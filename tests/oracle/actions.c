@@ -301,7 +301,8 @@ static void starve(Trial *trial) {
     trial->is_starved = true;
     fail_allocation(number);
     if (choice == 0)
-        ss_why_node(session, &path, ss_steps(session), SS_NONE, &(ss_cause){0}, found, &text);
+        ss_find_reason(session, &(ss_question){path, ss_steps(session), SS_GIVES_VALUE, 0}, SS_NONE,
+                       &(ss_reason){0}, &text);
     else if (choice == 1)
         ss_busiest(session, found, COUNT_OF(found));
     else if (choice == 2)
@@ -323,7 +324,7 @@ void take_action(Trial *trial) {
         unsigned share;
     } actions[] = {
         {move, 23},         {seek_anywhere, 13},   {add_point, 14},       {seek_write, 6},
-        {ask_why, 7},       {ask_why_part, 4},     {ask_condition, 4},    {ask_survey, 3},
+        {ask_why, 7},       {ask_reasons, 8},      {ask_condition, 4},    {ask_survey, 3},
         {toggle_counts, 4}, {cancel, 3},           {thin_history, 3},     {forget_input, 2},
         {starve, 2},        {type_line, 2},        {undo_line, 1},        {reload, 2},
         {mend_input, 3},    {remove_any_point, 4}, {break_on_routine, 6}, {visit_local, 8},

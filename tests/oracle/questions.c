@@ -186,56 +186,6 @@ void ask_why(Trial *trial) {
     ss_text_free(&text);
 }
 
-typedef struct {
-    ss_session *session;
-    ss_path path;
-    uint64_t hash;
-    bool is_too_large;
-} Glance;
-
-static void glance(void *user, const ss_sample *sample) {
-    (void)sample;
-    Glance *at = user;
-    at->hash = hash_node(at->session, &at->path, &at->is_too_large);
-}
-
-/* At any depth, the cause left the node as it now is, and took it from where it says. */
-void ask_why_part(Trial *trial) {
-    const Chronicle *chronicle = &trial->chronicle;
-    ss_session *session = trial->session;
-    size_t node = choose_known_node(trial);
-    uint64_t step = ss_steps(session);
-    if (node == SS_NONE || !value_at(chronicle, step, node)->exists)
-        return;
-    tell(trial, "why %s", trial->nodes[node].words);
-    show_slots(session);
-    ss_cause cause;
-    ss_text text = {0};
-    ss_node shape;
-    Glance origin = {.session = session};
-    if (ss_why_node(session, &trial->nodes[node].path, step, SS_NONE, &cause, &origin.path,
-                    &text)) {
-        uint64_t hash = value_at(chronicle, step, node)->hash;
-        if (cause.instruction == SS_NONE) {
-            EXPECT(chronicle->moments.items[cause.step].is_set[node] && !origin.path.depth);
-        } else {
-            EXPECT(cause.step <= oracle_last_write(chronicle, step, node));
-            ss_survey(session, cause.step - 1, cause.step - 1, 1, glance, &origin);
-        }
-        EXPECT_EQUAL(value_at(chronicle, cause.step, node)->hash, hash);
-        /* It may have been wrapped on the way. */
-        ss_path part = trial->nodes[node].path;
-        while (origin.path.depth && !origin.is_too_large && hash != origin.hash) {
-            EXPECT(ss_node_at(session, &part, &shape) && shape.children == 1);
-            part.at[part.depth++] = 0;
-            hash = hash_node(session, &part, &origin.is_too_large);
-        }
-    } else {
-        EXPECT_EQUAL(value_at(chronicle, 0, node)->hash, value_at(chronicle, step, node)->hash);
-    }
-    ss_text_free(&text);
-}
-
 static void visit(void *user, const ss_sample *sample) {
     Trial *trial = user;
     check_state(trial);

@@ -546,3 +546,7 @@ void check_rows(const Subject *subject, Writer *dice, bool is_told) {
     ss_text_free(&source);
     ss_text_free(&plain);
 }
+
+const void *s5_program_in(const Machine *machine) {
+    return &((const S5 *)machine->state)->program;
+}

@@ -40,4 +40,7 @@ ss_session *open_plain(const Subject *subject);
  * row. */
 void check_rows(const Subject *subject, Writer *dice, bool is_told);
 
+/* In rows.c. It is a Program; the header that leads to one has names that the oracle uses too. */
+const void *s5_program_in(const Machine *machine);
+
 #endif

@@ -65,7 +65,7 @@ void take_action(Trial *trial);
 
 /* In questions.c: these ask, and must leave the session where it was. */
 void ask_why(Trial *trial);
-void ask_why_part(Trial *trial);
+void ask_reasons(Trial *trial); /* in reasons.c */
 void ask_condition(Trial *trial);
 void ask_survey(Trial *trial);
 void ask_frames(Trial *trial);

@@ -71,20 +71,19 @@ static void why_goes_back_to_a_constant_and_enter_goes_there(void **state) {
     view_primes("--step 9008");
     press("y");
     await(SCREEN, "Why is U[73] 1 at step 9,008?");
-    await("Why", "9,007 U[9] ← int@0 ∪ U[0]~read back");
-    await("Why", "8,990 U[73] ← U[0]");
-    go("jj" ENTER, 9006);
+    await("Why", "9,008 U[73] ← U[73] + 1");
+    await("Why", "8,990 U[73] ← 0");
+    go("j" ENTER, 9001);
     go("\177", 9008);
 }
 
 static void why_folds_a_loop_and_unrolls_it(void **state) {
     (void)state;
     view_primes("--step 117772");
-    /* Why unfolds only what it has time for, and more at each move past its end. */
-    press(":why U[70]" ENTER "zGjGjGjGjGjGjGjg");
+    press(":why U[70]" ENTER "z");
     await("Why", "↻ the same, 190 more times");
-    await("Why", "U[70] ← C");
-    press("jjjjjl");
+    await("Why", "U[70] is 2");
+    press("jjjjl");
     await("Why", "↻ the same, 189 more times");
 }
 

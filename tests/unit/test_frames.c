@@ -207,12 +207,12 @@ static void putting_a_local_back_is_no_write_and_no_cause(void **state) {
         ss_session *session = open_at("proc f(n)\nvar t[2], x\nt[0] := n + 40\nx := n + 50\n"
                                       "if n > 0\nf(n - 1)\nend\nint := t[0] + x\nend\nf(1)\n",
                                       "8 if n == 1");
-        ss_path path, origin;
-        ss_cause cause;
+        ss_path path;
+        ss_reason cause;
         ss_text text = {0};
         assert_true(ss_parse_path(session, cases[i].node, &path));
-        assert_true(
-            ss_why_node(session, &path, ss_steps(session), SS_NONE, &cause, &origin, &text));
+        ss_question question = {path, ss_steps(session), SS_ASKED, 0};
+        assert_true(ss_find_reason(session, &question, SS_NONE, &cause, &text));
         assert_int_equal(ss_place_of(session, cause.instruction).line, cases[i].line);
         ss_seek_write(session, &path);
         settle(session);

@@ -1,6 +1,8 @@
 /* What the panes and `setscope explain` are told about S₅. */
 #include "s5_cases.h"
 
+#include <string.h>
+
 #define CHAIN SLOTS "U[2] = int | U[0]\nU[3] = int | U[0]\nsub U[5]\nint = U[3]\nend\n"
 
 static ss_session *run_to_end(Case test) {
@@ -182,19 +184,20 @@ static void why_of_a_part_names_the_element_it_came_from(void **state) {
 #undef ROWS
     for (size_t i = 0; i < sizeof rows / sizeof *rows; i++) {
         ss_session *session = run_to_end(S5A(rows[i][0], .input = "5"));
-        ss_path node, origin;
-        ss_cause cause;
+        ss_question question = {.step = ss_steps(session)};
+        ss_reason reason;
         ss_text text = {0};
-        assert_true(ss_parse_path(session, rows[i][1], &node));
-        assert_true(
-            ss_why_node(session, &node, ss_steps(session), SS_NONE, &cause, &origin, &text));
+        assert_true(ss_parse_path(session, rows[i][1], &question.node));
+        assert_true(ss_find_reason(session, &question, SS_NONE, &reason, &text));
         assert_string_equal(ss_text_string(&text), rows[i][2]);
-        if (origin.depth) {
-            assert_int_equal(cause.sources[0].root, origin.at[0]);
-            assert_int_equal(cause.sources[0].index, origin.at[1]);
+        const char *origin = strpbrk(rows[i][2], "UC");
+        if (origin) {
+            assert_true(ss_parse_path(session, origin, &question.node));
+            assert_int_equal(reason.leads[0].node.depth, question.node.depth);
+            assert_true(ss_path_within(&reason.leads[0].node, &question.node));
         }
-        for (size_t other = origin.depth > 0; other < cause.source_count; other++)
-            assert_true(cause.sources[other].is_pointer);
+        for (size_t other = origin != NULL; other < reason.lead_count; other++)
+            assert_int_equal(reason.leads[other].role, SS_SAYS_WHERE);
         ss_text_free(&text);
         ss_close(session);
     }

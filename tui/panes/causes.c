@@ -3,56 +3,83 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* How much is found for one key. Cost keeps the rows the same on any machine; time is a backstop.
+ */
+enum { ROWS_AT_ONCE = 12, LONGEST_TURN = 40, MOST_SEARCHED = 64, COST_AT_ONCE = 8 << 20 };
+#define TIME_AT_ONCE 0.5
+
+typedef struct {
+    uint64_t cost;
+    double time;
+} Limit;
+
+static bool is_within(const Causes *causes, Limit limit) {
+    return causes->cost < limit.cost && now() < limit.time;
+}
+
 void causes_free(Causes *causes) {
-    for (size_t i = 0; i < causes->count; i++)
-        ss_text_free(&causes->rows[i].value);
+    for (size_t i = 0; i < causes->found; i++)
+        ss_text_free(&causes->all[i].value);
+    free(causes->all);
     free(causes->rows);
     *causes = (Causes){.ascii = causes->ascii};
 }
 
-/* `part` is the node in or under the source that matters, or NULL for all of it. */
-static bool find(const Causes *causes, ss_session *session, ss_source source, const ss_path *part,
-                 size_t unless, CauseRow *row) {
-    *row = (CauseRow){.source = source, .value.ascii = causes->ascii, .parent = SS_NONE};
-    ss_path whole = {source.index == SS_UNSET ? 1 : 2, {source.root, source.index}};
-    bool found = ss_why_node(session, part ? part : &whole, source.step, unless, &row->cause,
-                             &row->origin, &row->value);
-    const char *name = source.root == SS_UNSET
-                           ? NULL
-                           : ss_name_of(session, &(ss_path){2, {source.root, source.index}});
-    row->is_indexed = name && strchr(name, '[');
-    return found;
+/* ---- Finding causes ---- */
+
+static bool is_of_step(const Cause *cause) {
+    return cause->question.node.at[0] == SS_UNSET;
 }
 
-static void insert(Causes *causes, size_t at, const CauseRow *row) {
-    causes->rows = resize(causes->rows, causes->count + 1, sizeof *row);
-    memmove(&causes->rows[at + 1], &causes->rows[at], (causes->count++ - at) * sizeof *row);
-    causes->rows[at] = *row;
-    for (size_t i = at + 1; i < causes->count; i++)
-        causes->rows[i].parent += causes->rows[i].parent != SS_NONE && causes->rows[i].parent >= at;
+static bool is_test(const Cause *cause) {
+    return cause->question.role >= SS_ALLOWS;
 }
 
-void causes_start(Causes *causes, ss_session *session, const ss_path *node, uint64_t step) {
-    ss_source source = {step, node->at[0], node->depth > 1 ? node->at[1] : SS_UNSET, false};
-    CauseRow row;
-    causes_free(causes);
-    if (find(causes, session, source, node, SS_NONE, &row))
-        insert(causes, 0, &row);
+/* Adds it as the last of the causes. Inside a call, what came before the call is left out. */
+static bool find(Causes *causes, ss_session *session, ss_question question, size_t unless,
+                 size_t parent, uint64_t since) {
+    causes->all = resize(causes->all, causes->found + 1, sizeof *causes->all);
+    Cause *cause = &causes->all[causes->found];
+    *cause = (Cause){question,         .value.ascii = causes->ascii,
+                     .parent = parent, .since = since,
+                     .chief = SS_NONE, .inside = SS_NONE,
+                     .turns = SS_UNSET};
+    ss_reason *reason = &cause->reason;
+    bool found = ss_find_reason(session, &question, unless, reason, &cause->value);
+    causes->cost += reason->cost;
+    if (!found) {
+        ss_text_free(&cause->value);
+        return false;
+    }
+    size_t kept = 0;
+    for (size_t i = 0; i < reason->lead_count && (!since || reason->began > since); i++)
+        if (reason->leads[i].step > since)
+            reason->leads[kept++] = reason->leads[i];
+    reason->lead_count = kept;
+    causes->found++;
+    return true;
 }
 
-bool causes_can_unfold(const CauseRow *row) {
-    return !row->is_open && (row->cause.source_count || row->is_repeat);
+static void drop_last(Causes *causes) {
+    ss_text_free(&causes->all[--causes->found].value);
 }
 
-/* The row above, on the same chain, of which this is an earlier turn. */
-static size_t find_later_turn(const Causes *causes, const CauseRow *row) {
-    for (size_t at = row->parent; at != SS_NONE && row->source.root != SS_UNSET;
-         at = causes->rows[at].parent) {
-        const CauseRow *later = &causes->rows[at];
-        if (later->is_repeat || later->is_indexed)
+/* Another turn of a loop need not have used the same element. */
+static bool is_element(ss_session *session, const Cause *cause) {
+    const char *name = is_of_step(cause) ? NULL : ss_name_of(session, &cause->reason.node);
+    return name && strchr(name, '[');
+}
+
+/* The cause on the same chain of which this is an earlier turn, or SS_NONE. */
+static size_t find_later_turn(const Causes *causes, ss_session *session, const Cause *cause) {
+    for (size_t at = cause->parent; at != SS_NONE && !is_of_step(cause);
+         at = causes->all[at].parent) {
+        const Cause *later = &causes->all[at];
+        if (later->is_repeat || later->since != cause->since || is_element(session, later))
             break;
-        if (later->cause.instruction == row->cause.instruction &&
-            later->source.root == row->source.root && later->source.index == row->source.index)
+        if (later->reason.instruction == cause->reason.instruction &&
+            later->reason.shown == cause->reason.shown &&
+            same_path(&later->reason.node, &cause->reason.node))
             return at;
         if (later->is_unrolled)
             break;
@@ -64,97 +91,252 @@ static size_t find_later_turn(const Causes *causes, const CauseRow *row) {
  * The loop began when one of its nodes was last written from outside it. A node that other code
  * wrote during the turn just seen is only scratch space, and says nothing about that.
  */
-static bool find_origin(const Causes *causes, ss_session *session, size_t repeat,
-                        CauseRow *origin) {
-    const CauseRow *rows = causes->rows;
-    size_t first = find_later_turn(causes, &rows[repeat]);
-    bool found = false;
-    for (size_t at = rows[repeat].parent; at != SS_NONE && at >= first; at = rows[at].parent) {
-        ss_source source = rows[at].source;
-        source.step = rows[first].cause.step;
-        CauseRow candidate = {0};
-        if (source.root != SS_UNSET &&
-            find(causes, session, source, NULL, rows[at].cause.instruction, &candidate) &&
-            candidate.cause.step < rows[repeat].cause.step &&
-            (!found || candidate.cause.step > origin->cause.step)) {
-            CauseRow beaten = found ? *origin : (CauseRow){0};
-            *origin = candidate;
-            candidate = beaten;
-            found = true;
-        }
-        ss_text_free(&candidate.value);
-    }
-    return found;
-}
-
-static bool is_chief(const CauseRow *row, const CauseRow *chief) {
-    return row->source.is_pointer != chief->source.is_pointer ? chief->source.is_pointer
-                                                              : row->cause.step > chief->cause.step;
-}
-
-/* Gives the row that carries the chain on, or SS_NONE. */
-static size_t open_row(Causes *causes, ss_session *session, size_t at) {
-    CauseRow found[SS_MOST_SOURCES] = {0}, *row = &causes->rows[at];
-    size_t count = 0, chief = 0, indent = row->indent;
-    row->is_open = true;
-    if (row->is_repeat) {
-        count = find_origin(causes, session, at, &found[0]);
-        row->turns =
-            count && found[0].cause.passed != SS_UNSET ? found[0].cause.passed - 1 : SS_UNSET;
-    }
-    for (size_t i = 0; !row->is_repeat && i < row->cause.source_count; i++) {
-        const ss_path *part = !i && row->origin.depth ? &row->origin : NULL;
-        if (!find(causes, session, row->cause.sources[i], part, SS_NONE, &found[count]))
+static void find_origin(Causes *causes, ss_session *session, size_t repeat) {
+    size_t first = find_later_turn(causes, session, &causes->all[repeat]), origin = causes->found;
+    for (size_t at = causes->all[repeat].parent; at != SS_NONE && at >= first;
+         at = causes->all[at].parent) {
+        const Cause *turn = &causes->all[at];
+        ss_question question = {turn->reason.node, causes->all[first].reason.began, SS_GIVES_VALUE,
+                                0};
+        if (is_of_step(turn) ||
+            !find(causes, session, question, turn->reason.instruction, repeat, turn->since))
             continue;
-        bool is_new = true;
-        for (size_t other = 0; other < count; other++)
-            is_new &= found[other].cause.step != found[count].cause.step ||
-                      found[other].cause.instruction == SS_NONE ||
-                      found[count].cause.instruction == SS_NONE;
-        if (!is_new) {
-            ss_text_free(&found[count].value);
+        Cause *best = &causes->all[origin], *candidate = &causes->all[causes->found - 1];
+        uint64_t passed = candidate->reason.passed;
+        if (candidate->reason.step >= causes->all[repeat].reason.step ||
+            candidate->reason.step < best->reason.step) {
+            drop_last(causes);
             continue;
         }
-        chief = is_chief(&found[count], &found[chief]) ? count : chief;
-        count++;
+        /* Of the turn that is shown, only its first row came after the step that was asked about.
+         */
+        causes->all[repeat].turns = passed == SS_UNSET ? SS_UNSET : passed - (at != first);
+        if (candidate != best) {
+            ss_text_free(&best->value);
+            *best = causes->all[--causes->found];
+        }
     }
-    for (size_t i = 0, placed = 0; i < count; i++) {
-        found[i].parent = at;
-        found[i].indent = indent + (i != chief);
-        found[i].is_repeat = find_later_turn(causes, &found[i]) != SS_NONE;
-        found[i].turns = SS_UNSET;
-        if (i != chief)
-            insert(causes, at + ++placed, &found[i]);
+}
+
+static bool are_same_test(ss_session *session, const Cause *a, const Cause *b) {
+    size_t row = ss_row_of(session, a->reason.shown);
+    return is_test(a) && (a->reason.shown == b->reason.shown ||
+                          (row != SS_NONE && row == ss_row_of(session, b->reason.shown)));
+}
+
+/* The test that let a row run is shown once on a chain, and one that skipped a call always. */
+static bool is_shown_already(const Causes *causes, ss_session *session, const Cause *cause) {
+    const Cause *all = causes->all;
+    for (const Cause *other = &all[all[cause->parent].first_source]; other < cause; other++)
+        if (other->reason.step == cause->reason.step && other->reason.instruction != SS_NONE &&
+            cause->reason.instruction != SS_NONE)
+            return true;
+    if (cause->question.role != SS_ALLOWS)
+        return false;
+    for (size_t at = cause->parent; at != SS_NONE; at = all[at].parent) {
+        const Cause *first = &all[all[at].first_source];
+        for (const Cause *other = first; other < first + all[at].source_count; other++)
+            if (are_same_test(session, other, cause))
+                return true;
+        if (all[at].is_unrolled)
+            break;
     }
-    if (count)
-        insert(causes, at + count, &found[chief]);
-    return count ? at + count : SS_NONE;
+    return false;
 }
 
-void causes_unfold(Causes *causes, ss_session *session, size_t row, size_t rows, double seconds) {
-    double deadline = now() + seconds;
-    size_t enough = causes->count + rows;
-    do
-        row = causes_can_unfold(&causes->rows[row]) ? open_row(causes, session, row) : SS_NONE;
-    while (row != SS_NONE && causes->count < enough && now() < deadline);
+static bool is_chief(const Cause *cause, const Cause *chief) {
+    if (is_test(cause) != is_test(chief))
+        return is_test(chief);
+    if (cause->reason.from_input != chief->reason.from_input)
+        return cause->reason.from_input;
+    if (cause->question.role != chief->question.role && !is_test(cause))
+        return cause->question.role < chief->question.role;
+    return cause->reason.step > chief->reason.step;
 }
 
-void causes_fold(Causes *causes, size_t row) {
-    size_t end = row + 1;
-    for (; end < causes->count && causes->rows[end].parent >= row; end++)
-        ss_text_free(&causes->rows[end].value);
-    memmove(&causes->rows[row + 1], &causes->rows[end],
-            (causes->count - end) * sizeof *causes->rows);
-    causes->count -= end - row - 1;
-    for (size_t i = row + 1; i < causes->count; i++)
-        causes->rows[i].parent -= causes->rows[i].parent >= end ? end - row - 1 : 0;
-    causes->rows[row].is_open = false;
+/* The tests go first, from the last, since the test that ends a loop says all that its others do.
+ */
+static void find_leads(Causes *causes, ss_session *session, size_t at) {
+    size_t count = causes->all[at].reason.lead_count, tests = 0;
+    while (tests < count && causes->all[at].reason.leads[count - 1 - tests].role >= SS_ALLOWS)
+        tests++;
+    for (size_t i = 0; i < count; i++) {
+        const Cause *cause = &causes->all[at];
+        ss_question lead = cause->reason.leads[i < tests ? count - 1 - i : i - tests];
+        if (!find(causes, session, lead, SS_NONE, at, cause->since))
+            continue;
+        if (is_shown_already(causes, session, &causes->all[causes->found - 1]))
+            drop_last(causes);
+        causes->all[at].source_count = causes->found - causes->all[at].first_source;
+    }
 }
 
-void causes_unroll(Causes *causes, ss_session *session, size_t row) {
-    enum { LONGEST_TURN = 40 };
-    causes_fold(causes, row);
-    causes->rows[row].is_repeat = false;
-    causes->rows[row].is_unrolled = true;
-    causes_unfold(causes, session, row, LONGEST_TURN, 0.05);
+static void find_sources(Causes *causes, ss_session *session, size_t at) {
+    if (causes->all[at].has_sources)
+        return;
+    size_t first = causes->all[at].first_source = causes->found;
+    causes->all[at].source_count = 0;
+    if (causes->all[at].is_repeat)
+        find_origin(causes, session, at);
+    else
+        find_leads(causes, session, at);
+    Cause *cause = &causes->all[at];
+    cause->has_sources = true;
+    cause->source_count = causes->found - first;
+    cause->chief = cause->source_count ? first : SS_NONE;
+    for (size_t i = first; i < causes->found; i++) {
+        causes->all[i].is_repeat = find_later_turn(causes, session, &causes->all[i]) != SS_NONE;
+        if (is_chief(&causes->all[i], &causes->all[cause->chief]))
+            cause->chief = i;
+    }
+}
+
+/* ---- The way to the input ---- */
+
+/* How far the cause is below `top`, where a test is far; or SS_NONE if it is not below it. */
+static size_t distance_below(const Causes *causes, size_t at, size_t top) {
+    size_t distance = 0;
+    for (; at != SS_NONE && at > top; at = causes->all[at].parent) {
+        const Cause *cause = &causes->all[at], *parent = &causes->all[cause->parent];
+        if (at - parent->first_source >= parent->source_count)
+            return SS_NONE;
+        distance += is_test(cause) ? MOST_SEARCHED : 1;
+    }
+    return at == top ? distance : SS_NONE;
+}
+
+/* Looks at the nearest causes first. Gives one that read the input, or SS_NONE. */
+static size_t search_for_input(Causes *causes, ss_session *session, size_t top, size_t first,
+                               Limit limit) {
+    for (;;) {
+        size_t nearest = SS_NONE, least = SS_NONE;
+        for (size_t at = first; at < causes->found; at++) {
+            const Cause *cause = &causes->all[at];
+            size_t distance = distance_below(causes, at, top);
+            if (distance < least && (cause->reason.from_input || !cause->has_sources)) {
+                nearest = at;
+                least = distance;
+            }
+        }
+        if (nearest == SS_NONE || causes->all[nearest].reason.from_input)
+            return nearest;
+        if (causes->found - first >= MOST_SEARCHED || !is_within(causes, limit))
+            return SS_NONE;
+        find_sources(causes, session, nearest);
+    }
+}
+
+/* The way becomes the chief chain. A test on it is only opened, since the data matter more. */
+static void open_way(Causes *causes, size_t top, size_t end) {
+    for (size_t at = end; at != top; at = causes->all[at].parent) {
+        Cause *parent = &causes->all[causes->all[at].parent];
+        Cause *chief = &causes->all[parent->chief];
+        if (parent->chief != at && is_test(&causes->all[at]) == is_test(chief)) {
+            chief->is_open = false;
+            parent->chief = at;
+        }
+        parent->is_open = true;
+    }
+}
+
+static void open_chain(Causes *causes, ss_session *session, size_t top, size_t rows) {
+    Limit limit = {causes->cost + COST_AT_ONCE, now() + TIME_AT_ONCE};
+    size_t first = causes->found, at = top;
+    bool has_input = false;
+    for (size_t shown = 0; at != SS_NONE && shown < rows && is_within(causes, limit);) {
+        has_input = causes->all[at].reason.from_input;
+        if (has_input && at != top)
+            return;
+        find_sources(causes, session, at);
+        causes->all[at].is_open = true;
+        shown += causes->all[at].source_count;
+        at = causes->all[at].chief;
+    }
+    size_t input = has_input ? SS_NONE : search_for_input(causes, session, top, first, limit);
+    if (input != SS_NONE)
+        open_way(causes, top, input);
+}
+
+/* ---- Rows ---- */
+
+static void lay_out(Causes *causes) {
+    CauseRow *waiting = resize(NULL, causes->found, sizeof *waiting);
+    size_t depth = 1;
+    waiting[0] = (CauseRow){0};
+    causes->rows = resize(causes->rows, causes->found, sizeof *causes->rows);
+    for (causes->count = 0; depth;) {
+        CauseRow row = causes->rows[causes->count++] = waiting[--depth];
+        const Cause *cause = &causes->all[row.cause];
+        size_t further = MIN(row.indent + 1, DEEPEST_CAUSE);
+        if (cause->is_open && cause->source_count)
+            waiting[depth++] = (CauseRow){cause->chief, row.indent, row.bars};
+        for (size_t i = cause->is_open ? cause->source_count : 0; i--;)
+            if (cause->first_source + i != cause->chief)
+                waiting[depth++] = (CauseRow){cause->first_source + i, further, row.bars};
+        if (cause->is_open && cause->shows_inside)
+            waiting[depth++] = (CauseRow){cause->inside, further, row.bars | 1U << row.indent};
+    }
+    free(waiting);
+}
+
+void causes_start(Causes *causes, ss_session *session, const ss_path *node, uint64_t step) {
+    causes_free(causes);
+    if (!find(causes, session, (ss_question){*node, step, SS_ASKED, 0}, SS_NONE, SS_NONE, 0))
+        return;
+    open_chain(causes, session, 0, ROWS_AT_ONCE);
+    lay_out(causes);
+}
+
+static bool hides_inside(const Cause *cause) {
+    return cause->reason.inside.node.depth && !cause->shows_inside && !cause->is_repeat;
+}
+
+bool cause_is_folded(const Cause *cause) {
+    size_t sources = cause->has_sources ? cause->source_count : cause->reason.lead_count;
+    return hides_inside(cause) || (!cause->is_open && (sources || cause->is_repeat));
+}
+
+void causes_unfold(Causes *causes, ss_session *session, size_t row) {
+    if (!cause_at(causes, row)->is_open)
+        open_chain(causes, session, causes->rows[row].cause, ROWS_AT_ONCE);
+    lay_out(causes);
+}
+
+static void show_inside(Causes *causes, ss_session *session, size_t at) {
+    const Cause *call = &causes->all[at];
+    if (call->inside == SS_NONE) {
+        if (!find(causes, session, call->reason.inside, SS_NONE, at, call->reason.began))
+            return;
+        causes->all[at].inside = causes->found - 1;
+        open_chain(causes, session, causes->found - 1, ROWS_AT_ONCE);
+    }
+    causes->all[at].shows_inside = true;
+}
+
+void causes_go_into(Causes *causes, ss_session *session, size_t row) {
+    size_t at = causes->rows[row].cause;
+    Cause *cause = &causes->all[at];
+    if (!cause->is_open) {
+        open_chain(causes, session, at, ROWS_AT_ONCE);
+    } else if (cause->is_repeat) {
+        cause->is_repeat = cause->has_sources = false;
+        cause->is_unrolled = true;
+        open_chain(causes, session, at, LONGEST_TURN);
+    } else if (hides_inside(cause)) {
+        show_inside(causes, session, at);
+    }
+    lay_out(causes);
+}
+
+size_t causes_fold(Causes *causes, size_t row) {
+    Cause *cause = cause_at(causes, row);
+    if (cause->is_open && cause->shows_inside)
+        cause->shows_inside = false;
+    else if (cause->is_open && cause->source_count)
+        cause->is_open = false;
+    else
+        while (row && causes->rows[row].cause != cause->parent)
+            row--;
+    lay_out(causes);
+    return row;
 }

@@ -1,11 +1,8 @@
-/* The Why pane: the steps behind a value, back to input or a constant. */
+/* The Why pane: the rows behind a value, back to input or a constant. */
 #include "panes/causes.h"
 #include "panes/pane.h"
 
 #include <string.h>
-
-enum { ROWS_AT_ONCE = 12 };
-#define TIME_AT_ONCE 0.04
 
 typedef struct {
     Causes causes;
@@ -19,8 +16,6 @@ static void catch_up(Why *why, const Context *context) {
         return;
     why->causes.ascii = context->ascii;
     causes_start(&why->causes, context->session, &selection->question, selection->question_step);
-    if (why->causes.count)
-        causes_unfold(&why->causes, context->session, 0, ROWS_AT_ONCE, TIME_AT_ONCE);
     *why = (Why){why->causes, selection->asked, context->edition, 0, 0};
 }
 
@@ -36,48 +31,99 @@ static int rows_wanted(void *state, const Context *context) {
     return (int)MAX(MIN(((Why *)state)->causes.count, INT16_MAX), 1);
 }
 
-static void describe_repeat(const CauseRow *row, ss_text *text) {
-    ss_text_add(text, SS_LITERAL, "↻ ");
-    if (row->turns == SS_UNSET)
-        ss_text_add(text, SS_PLAIN, "the same, in earlier turns");
-    else
-        ss_text_format(text, SS_PLAIN, "the same, %s more time%s", ss_grouped(row->turns).digits,
-                       row->turns == 1 ? "" : "s");
+static size_t step_width_in(const Context *context) {
+    return strlen(ss_grouped(context->selection->question_step).digits);
 }
 
-static void describe_row(const Context *context, const CauseRow *row, size_t step_width,
-                         ss_text *text) {
-    enum { DEEPEST = 8 };
-    size_t width = context_width(context), notes = step_width + MIN(width / 2, 44);
-    ss_count step = ss_grouped(row->cause.step);
-    ss_text_add(text, SS_GOOD, row->cause.step == ss_steps(context->session) ? "·" : " ");
-    ss_text_format(text, SS_FAINT, "%*s ", (int)step_width, step.digits);
-    ss_text_pad(text, text->column + 2 * MIN(row->indent, DEEPEST));
-    ss_text_add(text, SS_FAINT, causes_can_unfold(row) ? "▸ " : "  ");
-    if (row->is_repeat) {
-        describe_repeat(row, text);
-        return;
-    }
-    if (row->cause.instruction == SS_NONE) {
+static void describe_repeat(const Cause *cause, ss_text *text) {
+    ss_text_add(text, SS_LITERAL, "↻ ");
+    if (cause->turns == SS_UNSET)
+        ss_text_add(text, SS_PLAIN, "the same, in earlier turns");
+    else
+        ss_text_format(text, SS_PLAIN, "the same, %s more time%s", ss_grouped(cause->turns).digits,
+                       cause->turns == 1 ? "" : "s");
+}
+
+static void describe_statement(ss_session *session, size_t instruction, size_t width,
+                               ss_text *text) {
+    size_t row = ss_row_of(session, instruction);
+    if (instruction == SS_NONE)
         ss_text_add(text, SS_CAUTION, "you set it");
-        ss_text_pad(text, MAX(notes, text->column + 2));
-        append_text(text, &row->value);
+    else if (ss_phrase_of(session, instruction).statement)
+        ss_describe_instruction(session, instruction, SS_PHRASE, width, text);
+    else if (row != SS_NONE)
+        ss_describe_row(session, row, SS_ROW_TEXT, width, text);
+    else
+        ss_describe_instruction(session, instruction, SS_GLOSS, width, text);
+}
+
+static void describe_note(ss_session *session, const Causes *causes, const Cause *cause,
+                          ss_text *text) {
+    if (cause->reason.is_ambiguous) {
+        describe_by_name(session, &cause->reason.node, text);
+        ss_text_add(text, SS_FAINT, " is ");
+    }
+    append_text(text, &cause->value);
+    if (!same_path(&cause->reason.node, &cause->question.node)) {
+        ss_text_add(text, SS_FAINT, ", copied to ");
+        describe_by_name(session, &cause->question.node, text);
+    }
+    if (cause->question.role == SS_SAYS_WHERE)
+        ss_text_add(text, SS_FAINT, ", says where");
+    if (cause->question.role == SS_ALLOWS)
+        ss_text_add(text, SS_FAINT, ", which let that run");
+    if (cause->question.role == SS_PREVENTS) {
+        ss_text_add(text, SS_CAUTION, ", skipping a write to ");
+        describe_by_name(session, &causes->all[cause->parent].reason.node, text);
+    }
+}
+
+static void describe_place(ss_session *session, size_t instruction, ss_text *text) {
+    ss_place place = ss_place_of(session, instruction);
+    size_t entry = ss_row_at(session, ss_row_of(session, instruction)).entry;
+    if (entry != SS_NONE)
+        place = ss_place_of(session, entry);
+    if (ss_program_of(session).files > 1)
+        ss_text_format(text, SS_FAINT, "%s:%zu", base_name(place.file), place.line);
+    else
+        ss_text_format(text, SS_FAINT, "line %zu", place.line);
+}
+
+static void describe_row(const Context *context, const Causes *causes, size_t at, ss_text *text) {
+    size_t step_width = step_width_in(context);
+    const CauseRow *row = &causes->rows[at];
+    const Cause *cause = cause_at(causes, at);
+    ss_session *session = context->session;
+    size_t width = context_width(context), notes = step_width + MIN(width / 2, 48);
+    ss_text_add(text, SS_GOOD, cause->reason.step == ss_steps(session) ? "·" : " ");
+    ss_text_format(text, SS_FAINT, "%*s ", (int)step_width, ss_grouped(cause->reason.step).digits);
+    for (size_t i = 0; i < row->indent; i++)
+        ss_text_add(text, SS_FAINT, row->bars >> i & 1 ? "  │" : "  ");
+    ss_text_add(text, SS_FAINT, cause_is_folded(cause) ? "▸ " : "  ");
+    if (cause->is_repeat) {
+        describe_repeat(cause, text);
         return;
     }
-    bool is_statement = ss_phrase_of(context->session, row->cause.instruction).statement;
-    ss_describe_instruction(context->session, row->cause.instruction,
-                            is_statement ? SS_PHRASE : SS_GLOSS, notes - MIN(notes, text->column),
-                            text);
+    describe_statement(session, cause->reason.shown, room_in(text, notes), text);
     ss_text_pad(text, MAX(notes, text->column + 2));
-    append_text(text, &row->value);
-    ss_text_add(text, SS_FAINT, row->source.is_pointer ? ", says where" : "");
-    ss_text place = context_text(context);
-    ss_text_format(&place, SS_FAINT, "line %zu",
-                   ss_place_of(context->session, row->cause.instruction).line);
-    if (text->column + place.column + 2 <= width) {
-        ss_text_pad(text, width - place.column);
-        append_text(text, &place);
+    describe_note(session, causes, cause, text);
+}
+
+/* The place is at the right. In a narrow pane it gives way to the rest. */
+static void draw_row(const Context *context, const Causes *causes, size_t at, Canvas *canvas,
+                     Rect area) {
+    enum { ROOMY = 70 };
+    const Cause *cause = cause_at(causes, at);
+    ss_text text = context_text(context), place = context_text(context);
+    describe_row(context, causes, at, &text);
+    if (!cause->is_repeat && cause->reason.shown != SS_NONE)
+        describe_place(context->session, cause->reason.shown, &place);
+    int taken = (int)MIN(place.column, (size_t)area.width / 3);
+    if (taken && (area.width >= ROOMY || (int)(text.column + place.column) < area.width)) {
+        canvas_print(canvas, (Rect){area.x + area.width - taken, area.y, taken, 1}, &place);
+        area.width -= taken + 1;
     }
+    canvas_print(canvas, area, &text);
     ss_text_free(&place);
 }
 
@@ -86,7 +132,7 @@ static void describe_question(const Why *why, const Context *context, ss_text *t
     if (question->at[0] != SS_UNSET) {
         ss_text_add(title, SS_PLAIN, " is ");
         describe_by_name(context->session, question, title);
-        const char *value = why->causes.count ? ss_text_string(&why->causes.rows->value) : "";
+        const char *value = why->causes.count ? ss_text_string(&why->causes.all->value) : "";
         int digits = (int)strspn(value, "0123456789");
         ss_text_format(title, SS_LITERAL, digits ? " %.*s" : " so%.*s", digits, value);
     }
@@ -106,15 +152,12 @@ static void draw(void *state, const Context *context, Surface *surface) {
         return;
     }
     why->top = top_for(why->top, why->cursor, why->causes.count, area.height);
-    size_t step_width = strlen(ss_grouped(why->causes.rows[0].cause.step).digits);
-    for (int y = 0; y < area.height && why->top + (size_t)y < why->causes.count; y++) {
-        ss_text text = context_text(context);
-        describe_row(context, &why->causes.rows[why->top + (size_t)y], step_width, &text);
-        canvas_print(surface->canvas, rect_row(area, y), &text);
-    }
+    for (int y = 0; y < area.height && why->top + (size_t)y < why->causes.count; y++)
+        draw_row(context, &why->causes, (size_t)why->top + (size_t)y, surface->canvas,
+                 rect_row(area, y));
     if (context->focused)
         canvas_select(surface->canvas, (Rect){area.x + 1, area.y + (int)(why->cursor - why->top),
-                                              (int)step_width, 1});
+                                              (int)step_width_in(context), 1});
     surface->has_more = why->top + (size_t)area.height < why->causes.count;
 }
 
@@ -127,17 +170,14 @@ static Request act(void *state, const Context *context, Action action) {
     if (!causes->count)
         return DONE;
     size_t at = (size_t)why->cursor;
-    const CauseRow *row = &causes->rows[at];
     if (action == DO_CHOOSE)
-        return (Request){REQUEST_SEEK, .step = row->cause.step};
-    if (action == DO_RIGHT && row->is_repeat && row->is_open)
-        causes_unroll(causes, context->session, at);
-    else if (action == DO_RIGHT || (action_goes_down(action) && at + 1 == causes->count))
-        causes_unfold(causes, context->session, at, ROWS_AT_ONCE, TIME_AT_ONCE);
-    else if (action == DO_LEFT && row->is_open)
-        causes_fold(causes, at);
-    else if (action == DO_LEFT && row->parent != SS_NONE)
-        why->cursor = row->parent;
+        return (Request){REQUEST_SEEK, .step = cause_at(causes, at)->reason.step};
+    if (action == DO_RIGHT)
+        causes_go_into(causes, context->session, at);
+    else if (action_goes_down(action) && at + 1 == causes->count)
+        causes_unfold(causes, context->session, at);
+    else if (action == DO_LEFT)
+        why->cursor = causes_fold(causes, at);
     why->cursor = cursor_after(action, why->cursor, causes->count, context->area.height);
     return DONE;
 }

@@ -47,12 +47,50 @@ typedef struct {
 SS_API bool ss_why(ss_session *session, const ss_source *source, size_t unless, ss_cause *cause,
                    ss_text *text);
 
-/*
- * The same, for a node at any depth, as it was after a step. If the cause wrote a set that the node
- * is part of, `origin` is the node that this part was, or wraps, or was found inside; it lies in or
- * under the first source. Otherwise the depth of `origin` is 0.
+/* ---- The same, as a reader would ask it: in rows and statements, and with their conditions ----
  */
-SS_API bool ss_why_node(ss_session *session, const ss_path *node, uint64_t step, size_t unless,
-                        ss_cause *cause, ss_path *origin, ss_text *text);
+
+/* What a question has to do with the row that raised it. */
+typedef enum {
+    SS_ASKED,        /* no row did */
+    SS_GIVES_VALUE,  /* the row read the node */
+    SS_ADDS_NOTHING, /* the same, but it was empty */
+    SS_SAYS_WHERE,   /* the same, as a pointer or an index */
+    SS_ALLOWS,       /* the step is the test that let the row run */
+    SS_PREVENTS      /* the step is a later test, which skipped a call that can write the node */
+} ss_role;
+
+/* A node at any depth, as it was after a step. With a root of SS_UNSET, that step's own doing. */
+typedef struct {
+    ss_path node;
+    uint64_t step;
+    ss_role role;
+    size_t open_calls; /* this many frames, from the outermost, are not taken as one row */
+} ss_question;
+
+typedef struct {
+    ss_path node;  /* the question's; or, if copies were passed over, the one that they copied */
+    uint64_t step; /* that wrote it */
+    size_t instruction; /* of that step; SS_NONE for an edit, which has no leads */
+    size_t shown;       /* an instruction of the row that stands for the step */
+    uint64_t began;     /* the step before that row's first */
+    bool is_ambiguous;  /* the row's text does not say that this node is what it sets */
+    bool from_input;
+
+    ss_question leads[SS_MOST_SOURCES + 2]; /* what the row read, and then any tests */
+    size_t lead_count;
+    ss_question inside; /* if the row is a call, how that made the value; else of depth 0 */
+
+    uint64_t passed; /* as in ss_cause */
+    uint64_t cost;   /* of finding all this, as a number of the quickest steps */
+} ss_reason;
+
+/*
+ * Finds the row that gave the node its value, and appends that value, or a test's outcome. A call
+ * that has returned is one row. Unless the role is SS_ASKED or there is an `unless`, copies are
+ * passed over. A test that would be slow to find is left out.
+ */
+SS_API bool ss_find_reason(ss_session *session, const ss_question *question, size_t unless,
+                           ss_reason *reason, ss_text *text);
 
 #endif

@@ -81,6 +81,7 @@ const Language s5_language = {
     .draw = s5_draw,
     .stage = s5_stage,
     .lifting = &lifting,
+    .control_flow = &s5_control_flow,
     .sets = &s5_set_algebra,
     .describe_touch = s5_describe_touch,
     .explain_step = s5_explain_step,

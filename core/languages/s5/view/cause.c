@@ -3,7 +3,7 @@
 
 #include "languages/s5/analysis/locations.h"
 #include "languages/s5/syntax/effects.h"
-#include "languages/s5/view/describe.h"
+#include "languages/s5/view/lifted.h"
 
 enum { VALUE_WIDTH = 16 };
 
@@ -31,6 +31,67 @@ static void sort_touches(const S5 *s5, const Instruction *instruction, Provenanc
         else if (leads_on || (instruction->op == OP_SELECT && operand == OPERAND_B))
             provenance->uses[i] = USE_POINTER;
     }
+}
+
+/* A row shows such an operand as its value, or not at all. */
+static bool is_fixed(const Analysis *analysis, size_t index, Operand operand) {
+    const Site *site = &analysis->sites[index];
+    uint32_t place = site->places[operand];
+    if (place == NOTHING || place < FIRST_SLOT_PLACE || site->before[operand].knowledge != EXACT ||
+        operand_of(instruction_at(analysis, index), operand)->has_suffix)
+        return false;
+    const Place *fixed = &analysis->places.items[place];
+    bool is_named =
+        name_of_slot(&analysis->s5->machine->listing.names, (Slot){ROOT_U, fixed->slot});
+    return fixed->is_constant && !fixed->is_table &&
+           (!is_named || !set_length(site->before[operand].set));
+}
+
+/* Of two empty operands of a union, the first counts as its value. */
+static bool adds_nothing(const S5 *s5, Operand operand) {
+    const Set *operands = s5->trace.operands;
+    if (operand == OPERAND_A)
+        return !set_length(operands[OPERAND_A]) && set_length(operands[OPERAND_B]);
+    return operand == OPERAND_B && !set_length(operands[OPERAND_B]);
+}
+
+/* Leaves out what a reader would not count as a source. `analysis` is NULL unless it is lifted. */
+static void sort_for_reader(const S5 *s5, const Instruction *instruction, const Analysis *analysis,
+                            Provenance *provenance) {
+    size_t index = s5->machine->record.instruction;
+    bool chooses_callee = analysis && analysis->sites[index].body == NOTHING;
+    bool moves_port = s5_is_bare_port(&instruction->a) || s5_is_bare_port(&instruction->b);
+    for (size_t i = 0; i < s5->trace.count; i++) {
+        Operand operand = s5->trace.touches[i].operand;
+        bool is_named = s5->machine->record.touches[i].access == SS_READ;
+        bool is_callee = instruction->op == OP_CALL && operand == OPERAND_A && !chooses_callee;
+        bool is_table = instruction->op == OP_SELECT && operand == OPERAND_A;
+        if (is_callee || is_table || (analysis && is_named && is_fixed(analysis, index, operand)))
+            provenance->uses[i] = USE_NONE;
+        else if (instruction->op == OP_UNION && provenance->uses[i] == USE_VALUE &&
+                 adds_nothing(s5, operand))
+            provenance->uses[i] = moves_port ? USE_NONE : USE_EMPTY;
+    }
+    if (instruction->op == OP_SELECT)
+        provenance->origin = (ss_path){2, {ROOT_C, s5->trace.selected}};
+    provenance->is_copy = instruction->copies && !instruction->a.wraps &&
+                          !instruction->a.has_suffix && !instruction->d.has_suffix &&
+                          instruction->d.base != AT_U &&
+                          listing_origin(&s5->machine->listing, index) != FROM_COMPILER;
+}
+
+/* An "until" is true when its call is not made. */
+static void explain_test(S5 *s5, const Instruction *call, const Analysis *analysis,
+                         Provenance *provenance, ss_text *text) {
+    if (!is_conditional(call)) {
+        ss_text_add(text, SS_PLAIN, "called ");
+        s5_name_subroutine(s5, set_node(s5->trace.operands[OPERAND_A])->body, text);
+        return;
+    }
+    size_t index = s5->machine->record.instruction;
+    bool is_until = analysis && analysis->rows.items[analysis->sites[index].row].kind == ROW_UNTIL;
+    provenance->skips_call = !set_length(s5->trace.operands[OPERAND_B]);
+    ss_text_add(text, SS_LITERAL, provenance->skips_call == is_until ? "true" : "false");
 }
 
 static void find_read_back(S5 *s5, const Instruction *instruction, Provenance *provenance) {
@@ -94,7 +155,9 @@ static void trace_part(S5 *s5, const Instruction *instruction, Provenance *prove
         provenance->ignores_input = true;
     }
     provenance->origin = origin.node;
-    if (!origin.node.depth)
+    /* A lifted row has other steps, so where this one took the part from says little. */
+    if (!origin.node.depth ||
+        (provenance->in_rows && s5_lifting_of(s5, s5->machine->record.instruction)))
         return;
     ss_text_add(text, SS_FAINT, leads[origin.relation]);
     s5_describe_place(s5, origin.node.at, origin.node.depth, SS_ADDRESS, text);
@@ -118,7 +181,13 @@ static void explain_part(S5 *s5, const Instruction *instruction, Set part, Prove
 void s5_explain_cause(Machine *machine, Provenance *provenance, ss_text *text) {
     S5 *s5 = machine->state;
     const Instruction *instruction = &s5->program.instructions.items[machine->record.instruction];
+    const Analysis *analysis =
+        provenance->in_rows ? s5_lifting_of(s5, machine->record.instruction) : NULL;
     sort_touches(s5, instruction, provenance);
+    if (provenance->in_rows)
+        sort_for_reader(s5, instruction, analysis, provenance);
+    if (provenance->in_rows && instruction->op == OP_CALL)
+        explain_test(s5, instruction, analysis, provenance, text);
     find_read_back(s5, instruction, provenance);
     bool is_compiled = listing_is_compiled(&machine->listing, machine->record.instruction);
     if (provenance->part) {
@@ -134,7 +203,7 @@ void s5_explain_cause(Machine *machine, Provenance *provenance, ss_text *text) {
     if (!result)
         return;
     describe_result(s5, result, s5_is_comparison(s5, instruction), text);
-    const char *manner = is_compiled ? NULL : cause_words(s5, instruction);
+    const char *manner = is_compiled || analysis ? NULL : cause_words(s5, instruction);
     if (manner)
         ss_text_format(text, SS_FAINT, ", %s", manner);
 }

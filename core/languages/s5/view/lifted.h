@@ -13,6 +13,9 @@ size_t s5_row_of(Machine *machine, size_t instruction);
 void s5_describe_row(Machine *machine, size_t row, ss_row_part part, size_t width, ss_text *text);
 void s5_describe_assumptions(Machine *machine, ss_text *text);
 
+/* In control_flow.c: the analysis as it stands, if it has lifted this instruction; else NULL. */
+const Analysis *s5_lifting_of(const S5 *s5, size_t index);
+
 /* ---- Values, in wording.c ---- */
 
 typedef struct {

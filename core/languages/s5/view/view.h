@@ -41,6 +41,10 @@ void s5_explain_step(Machine *machine, size_t focus, size_t width, ss_text *text
 bool s5_writes(Machine *machine, size_t instruction, const Watchpoint *watchpoint);
 void s5_explain_cause(Machine *machine, Provenance *provenance, ss_text *text);
 
+/* ---- In control_flow.c ---- */
+
+extern const ControlFlow s5_control_flow;
+
 /* ---- In fault.c ---- */
 
 /* Writes the message and hint of the fault that the failed step left, if it left one. */

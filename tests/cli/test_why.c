@@ -1,0 +1,64 @@
+/* The Why pane, on a large program in the idioms of the public ones. */
+#include "shell.h"
+
+#include <string.h>
+
+#define CHANGE SOURCE_FOLDER "/tests/bench/workloads/change.s5"
+
+/* The pane, after these keys have been pressed on the last line of output. */
+static const char *why_after(const char *keys, const char *files) {
+    write_text("input", "388");
+    const char *screen = shell("setscope snapshot --size 110x60 -b 64 --input input "
+                               "--keys 'c\\t\\t\\t\\t%s' %s",
+                               keys, files)
+                             ->out;
+    const char *pane = strstr(screen, "Why did step");
+    assert_non_null(pane);
+    return pane;
+}
+
+static void each_printed_number_reaches_the_input_in_a_dozen_rows(void **state) {
+    (void)state;
+    static const char keys[] = "kkkkkkkkky";
+    for (size_t i = 0; keys[i]; i++) {
+        const char *pane = why_after(keys + i, CHANGE), *input = strstr(pane, "from the input");
+        assert_non_null(input);
+        size_t rows = 0;
+        for (const char *at = pane; at < input; at++)
+            rows += *at == '\n';
+        assert_in_range(rows, 2, 12);
+    }
+}
+
+static void a_skipped_call_is_shown_with_its_test(void **state) {
+    (void)state;
+    const char *pane = why_after("y", CHANGE);
+    assert_contains(pane, "if U[57] = 0");
+    assert_contains(pane, "false, skipping a write to U[63]");
+}
+
+static void a_call_opens_and_folds(void **state) {
+    (void)state;
+    const char *inside = "│▸ U[59] ← U[19][0](U[59], U[57])";
+    assert_lacks(why_after("ky", CHANGE), inside);
+    assert_contains(why_after("kyjl", CHANGE), inside);
+    assert_lacks(why_after("kyjlh", CHANGE), inside);
+}
+
+static void rows_name_their_file(void **state) {
+    (void)state;
+    shell("head -n 119 %s > sums.s5 && tail -n +120 %s > coins.s5", CHANGE, CHANGE);
+    const char *pane = why_after("ky", "sums.s5 coins.s5");
+    assert_contains(pane, "coins.s5:741");
+    assert_contains(pane, "sums.s5:2");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        SHELL_TEST(each_printed_number_reaches_the_input_in_a_dozen_rows),
+        SHELL_TEST(a_skipped_call_is_shown_with_its_test),
+        SHELL_TEST(a_call_opens_and_folds),
+        SHELL_TEST(rows_name_their_file),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
