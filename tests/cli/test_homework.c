@@ -37,6 +37,8 @@ static void work_is_handed_in_and_carried_on(void **state) {
     assert_marks(HOMEWORK, "bob", "bob,0,1,1,0,0,2,,a,5,call **pet,,");
     assert_contains(shell("setscope snapshot --keys ':hand-in bob\n' " HOMEWORK)->out,
                     "bob exists");
+    assert_contains(shell("setscope snapshot --keys 'rnssnnnAb\nq' " HOMEWORK " bob")->out,
+                    "Your work is unsaved");
     assert_complains("setscope snapshot bob", 1, "name its lesson too");
     assert_complains("setscope snapshot lessons/7-loops bob", 1, "for another lesson");
 }

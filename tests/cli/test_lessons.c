@@ -281,6 +281,11 @@ static void a_task_refuses_the_tricks_and_says_why(void **state) {
         {count, "while 0; r := 1; end; print \"1 2 3\"", "never runs"},
         {count, "proc f(); for i from 1 to 2; r := 1; end; end; print \"1 2 3\"", "never runs"},
         {count, "for i from 1 to n; int := i; end", "✓ Done."},
+        {TASK("-- until: r == 3\n-- uses: call\n"), "proc f(); end; r := 3",
+         "It must use \"call\""},
+        {TASK("-- until: r == 3\n-- uses: call\n"), "proc f(); r := 3; end; f()", "✓ Done."},
+        {"-- lesson: M\nname a = U[1]\ngrow 2\nU[2] = 5\n-- task: Do.\n-- until: a == 5\n",
+         "name a = U[2]; U = U", "The name a must stay"},
         {TASK("-- until: r == 3\n-- avoids: union, constant\n"), "r = {∅, ∅, ∅}",
          "must not use a constant"},
         {TASK("-- until: r == 3\n-- uses: \"r := n\"\n"), "r:=n", "✓ Done."}};

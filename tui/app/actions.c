@@ -372,12 +372,14 @@ void app_perform(App *app, Action action) {
     bool goes_on = action == DO_LIST || action == DO_NEXT_EXAMPLE || action == DO_PREVIOUS_EXAMPLE;
     /* Going on is how a lesson ends, so that alone does not ask about the lines of its task. */
     bool leaves = action == DO_QUIT || (goes_on && !app->document.ended_lesson);
-    if (!leaves || !app->document.unsaved) {
+    bool outdates_hand_in = app->hand_in_path.size && app->tutor.has_news;
+    if (!(leaves && app->document.unsaved) && !(outdates_hand_in && (leaves || goes_on))) {
         app_perform_confirmed(app, action);
         return;
     }
     app->confirming = action;
-    say(&app->message, SS_CAUTION,
-        "The typed lines are unsaved (:%s FILE keeps them). %s anyway? (y/n)",
-        app->tutor.course.count ? "hand-in" : "save", action == DO_QUIT ? "Quit" : "Leave");
+    say(&app->message, SS_CAUTION, "%s. %s anyway? (y/n)",
+        app->tutor.course.count ? "Your work is unsaved (:hand-in FILE keeps it)"
+                                : "The lines you typed are unsaved (:save FILE keeps them)",
+        action == DO_QUIT ? "Quit" : "Leave");
 }

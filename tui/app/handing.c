@@ -39,7 +39,7 @@ static void write_work(App *app, const char *path) {
     hand_in_write(&tutor->work, &tutor->course, &file);
     if (write_file(path, file.at, file.size, &problem)) {
         bytes_set(&app->hand_in_path, path, strlen(path));
-        app->document.unsaved = false;
+        app->document.unsaved = tutor->has_news = false;
         say(&app->message, SS_GOOD, "wrote %s", path);
         tell_standing(tutor, &app->message);
     } else {

@@ -83,6 +83,17 @@ static void place_course(Tutor *tutor, const Player *player) {
     tutor->edition = player->edition;
 }
 
+/* The Stage must not give away an "ask:" that waits behind another exercise either. */
+static const char *ask_ahead(const Tutor *tutor, const Player *player) {
+    const Course *course = &tutor->course;
+    const char *ask = NULL;
+    for (const Exercise *at = course->exercises + course->count; at > course->exercises;)
+        if ((--at)->kind == EXERCISE_ASK && exercise_is_due(at, player->session) &&
+            (!ask || is_open(attempt_at(tutor, at))))
+            ask = at->ask;
+    return ask;
+}
+
 /* A choice or a task parts the notes above a statement. The older forms never did. */
 static void choose_note(Tutor *tutor, const Player *player, const Exercise *due) {
     const Course *course = &tutor->course;
@@ -129,7 +140,7 @@ void tutor_update(Tutor *tutor, const Document *document, const Player *player, 
     describe_standing(tutor, &quiz->standing);
     const Exercise *question = tutor_question(tutor, player);
     const Exercise *task = question ? NULL : tutor_task(tutor, document, player);
-    quiz->ask = question && *question->ask ? question->ask : NULL;
+    quiz->ask = ask_ahead(tutor, player);
     ss_text givens = {.ascii = ascii};
     if (question && question_pose(question, player->session, &quiz->question, &givens) &&
         givens.length) {
@@ -254,6 +265,7 @@ static void record_answer(Tutor *tutor, const Player *player, bool is_right) {
         return;
     bytes_set(&attempt->text, pending->answer, strlen(pending->answer) + 1);
     attempt->turn = pending->turn;
+    tutor->has_news = true;
     if (is_right)
         pass(tutor, (size_t)(attempt - tutor->work.attempts));
 }
@@ -463,13 +475,19 @@ static void mark_task(Tutor *tutor, Document *document, const Player *player,
                     "A task is not done on an edited run. Type :unset all first.");
     } else if (mark == MARK_PASSED) {
         pass(tutor, index);
+        tutor->has_news = true;
         tutor->hinted = false;
         ss_text_add(text, SS_GOOD, "✓ Done.");
         if (open_task_at(tutor, document->cut, index) || open_question(tutor, player, 0))
             return;
-        ss_text_add(text, SS_PLAIN,
-                    document->cut ? " Esc goes back to the lesson."
-                                  : " Esc leaves the prompt, and then ] goes on to what is next.");
+        if (document->cut)
+            ss_text_add(text, SS_PLAIN, " Esc goes back to the lesson.");
+        else if (bundled_twin(&document->files))
+            ss_text_add(text, SS_PLAIN,
+                        " Esc leaves the prompt, and then ] goes on to what is next.");
+        else
+            ss_text_add(text, SS_PLAIN,
+                        " Type :hand-in FILE to keep your work. Esc leaves the prompt.");
         document->ended_lesson = !document->cut;
     }
 }

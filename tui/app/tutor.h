@@ -29,6 +29,7 @@ typedef struct {
     bool asks_again;      /* the prompt is to open once it has */
     Pending pending;
     bool is_in_task; /* the document is cut */
+    bool has_news;   /* something has been answered or done since the last hand-in */
     bool hinted;
 } Tutor;
 

@@ -12,6 +12,15 @@ static inline bool is_compilers_node(ss_session *session, const ss_path *path) {
     return ss_owner_of(session, path) == SS_COMPILERS;
 }
 
+/* Whether it is one of those that are in scope. */
+static inline bool is_variable(ss_session *session, const ss_path *path) {
+    ss_path variable;
+    for (size_t i = 0; ss_variable_at(session, i, &variable); i++)
+        if (variable.depth == path->depth && ss_path_within(path, &variable))
+            return true;
+    return false;
+}
+
 /* Whether the run is at a statement's start, or the user is looking at a caller's statement. */
 static inline bool is_between_statements(ss_session *session) {
     size_t next = ss_next_instruction(session);

@@ -2,6 +2,7 @@
  * The one judge. A task's lines are run afresh after the lesson and the earlier tasks' lines: once
  * for the tests that have no "given:", and once more for each group of those.
  */
+#include "base/structured.h"
 #include "teaching/course.h"
 
 #include <ctype.h>
@@ -302,6 +303,25 @@ static bool all_items(Hearing *hearing, const char *key,
     return passed;
 }
 
+/* A test goes by names, so giving one to another slot would change the test. */
+static bool keeps_names(Hearing *hearing) {
+    ss_session *session = hearing->trial.session;
+    ss_path meant, path;
+    const char *name;
+    if (!strstr(hearing->lines.at, "name"))
+        return true;
+    for (size_t i = 0; (name = ss_name_at(hearing->course->session, i, &meant)); i++) {
+        if (!ss_parse_path(session, name, &path) || same_path(&path, &meant) ||
+            is_variable(session, &path))
+            continue;
+        begin_sentence(hearing->reason);
+        ss_text_format(hearing->reason, SS_CAUTION,
+                       "The name %s must stay where the lesson put it.", name);
+        return false;
+    }
+    return true;
+}
+
 static bool is_short_enough(Hearing *hearing, bool does_it) {
     uint64_t most = task_limit(hearing->task), used = 0;
     ss_session *session = hearing->trial.session;
@@ -332,7 +352,7 @@ static Mark hear(Hearing *hearing) {
         return mark;
     bool does_it = all_items(hearing, "uses", is_used);
     does_it &= all_items(hearing, "avoids", is_avoided);
-    does_it &= mark == MARK_PASSED;
+    does_it &= keeps_names(hearing) && mark == MARK_PASSED;
     return is_short_enough(hearing, does_it) && does_it ? MARK_PASSED : MARK_FAILED;
 }
 

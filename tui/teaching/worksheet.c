@@ -85,7 +85,8 @@ static bool has_word(const char *sentence, const char *word, bool any_case) {
 }
 
 static bool talks_of_keys(const char *sentence, bool is_note) {
-    static const char *const words[] = {"press", "pressing", "keyboard", "click", "capital S"};
+    static const char *const words[] = {"press",     "pressing", "keyboard", "click",
+                                        "capital S", "hand-in",  "pane"};
     static const char *const keys[] = {"Enter", "Esc", "Space", "Tab"};
     static const char *const typing[] = {"to type", "typed as", "may type", "type your"};
     bool talks = is_note && strncmp(sentence, "Type ", 5) == 0;
@@ -138,6 +139,7 @@ static size_t sentence_size(const char *text) {
 
 /* `note` is its instruction, or SS_NONE for an exercise's own words. */
 static void add_sentences(const Sheet *sheet, size_t note, const char *text, ss_text *kept) {
+    enum { SHORTEST_CLAUSE = 30 };
     Bytes sentence = {0};
     for (const char *at = text; *(at += strspn(at, " \n")); at += sentence.size) {
         bytes_set(&sentence, at, sentence_size(at));
@@ -145,7 +147,7 @@ static void add_sentences(const Sheet *sheet, size_t note, const char *text, ss_
             *newline = ' ';
         /* What follows the colon of "Press s to lay a trail: …" still holds. */
         char *words = sentence.at, *colon = strstr(words, ": ");
-        if (colon && talks_of_keys(words, note != SS_NONE)) {
+        if (colon && strlen(colon) > SHORTEST_CLAUSE && talks_of_keys(words, note != SS_NONE)) {
             words = colon + 2;
             if (strncmp(words, "the ", 4) == 0 || strncmp(words, "it ", 3) == 0)
                 *words = (char)toupper((unsigned char)*words);
@@ -203,7 +205,8 @@ static void put_slot(Bytes *html, ss_session *session, const ss_path *path, bool
         ss_text_format(&text, SS_PLAIN, "%s%s", text.length ? " " : "", name);
     put_element(html, "<span class=slot><small>", &text, "</small>");
     ss_node node;
-    if (ss_node_at(session, path, &node) && node.instruction != SS_NONE)
+    if (ss_program_of(session).live && ss_node_at(session, path, &node) &&
+        node.instruction != SS_NONE)
         ss_text_add(&text, SS_PLAIN, "sub");
     else if (by_value)
         ss_describe_node(session, path, SS_NUMBER, SLOT_WIDTH, &text);
@@ -295,6 +298,9 @@ static void write_question(Sheet *sheet, size_t index, Trial *trial) {
     }
     append_text(&words, &item->answer);
     put_element(&item->html, "<p class=answer>Answer: ", &words, "</p>");
+    /* A structured statement's last step is the compiler's, and would explain nothing. */
+    if (ss_phrase_of(session, question->instruction).compiled)
+        return;
     ss_explain_step(session, SS_NONE, WIDTH, &words);
     put_element(&item->html, "<pre>", &words, "</pre>");
 }
@@ -422,14 +428,6 @@ static void put_statement(Sheet *sheet, size_t instruction) {
     ss_describe_instruction(session, instruction, SS_AUTHORED, ANY_WIDTH, &text);
     put_element(sheet->page, sheet->in_program ? "" : "<pre class=program>", &text, "");
     sheet->in_program = true;
-}
-
-static bool is_variable(ss_session *session, const ss_path *path) {
-    ss_path variable;
-    for (size_t i = 0; ss_variable_at(session, i, &variable); i++)
-        if (same_path(path, &variable))
-            return true;
-    return false;
 }
 
 static void put_setting(Sheet *sheet) {

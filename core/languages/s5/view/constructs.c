@@ -25,6 +25,8 @@ static bool begins_with(Scanner statement, Scanner phrase) {
 }
 
 typedef struct {
+    const Listing *listing;
+    size_t instruction; /* the statement's first */
     Scanner scanner;
     LexemeKind before;
     size_t braces; /* that are open */
@@ -47,12 +49,20 @@ static bool is_number(const Reading *reading) {
            before != L_SELECT;
 }
 
+static bool calls_proc(const Reading *reading) {
+    const MapRoutine *proc = map_find_proc(&reading->listing->map, s5_lexeme(&reading->scanner));
+    return proc && proc->head != reading->instruction &&
+           s5_peek(&reading->scanner) == L_OPEN_PARENTHESIS;
+}
+
 static bool is_next(const Reading *reading, const char *construct) {
     static const char *const operations[] = {"union", "intersection", "difference"};
     LexemeKind kind = reading->scanner.kind;
     if (kind >= L_UNION && kind <= L_DIFFERENCE &&
         strcmp(construct, operations[kind - L_UNION]) == 0)
         return true;
+    if (strcmp(construct, "call") == 0 && kind == L_NAME)
+        return calls_proc(reading);
     if (strcmp(construct, "hop") == 0)
         return is_hop(reading);
     if (strcmp(construct, "*") == 0)
@@ -82,10 +92,11 @@ bool s5_uses(Machine *machine, size_t instruction, const char *construct) {
     enum { ANY_WIDTH = 1 << 24 };
     const MapStatement *statement = listing_statement(&machine->listing, instruction);
     ss_text text = {0};
-    s5_describe_instruction(machine, statement ? statement->first : instruction, SS_AUTHORED,
-                            ANY_WIDTH, &text);
+    instruction = statement ? statement->first : instruction;
+    s5_describe_instruction(machine, instruction, SS_AUTHORED, ANY_WIDTH, &text);
     Source source;
-    Reading reading = {scan_text(&source, ss_text_string(&text), text.length), L_END, 0};
+    Reading reading = {&machine->listing, instruction,
+                       scan_text(&source, ss_text_string(&text), text.length), L_END, 0};
     bool found = false;
     if (strcmp(construct, "loop") == 0 || strcmp(construct, "while") == 0 ||
         strcmp(construct, "for") == 0) {
