@@ -15,6 +15,9 @@ static const Command commands[] = {
      "setscope trace --json --from 100 --to 200 program.s5", command_trace},
     {"profile", FOR_PROFILE, "FILE...", "Show where the steps of a run go.",
      "echo 200 | setscope profile -b 64 primes.s5", command_profile},
+    {"compare", FOR_COMPARE, "FILE... --with FILE...",
+     "Find the first step at which two programs differ.",
+     "echo 125 | setscope compare -b 64 old.s5 --with new.s5", command_compare},
     {"explain", FOR_EXPLAIN, "NUMBER|SET|TOKENS",
      "Show how a number, a set or an instruction is encoded.",
      "setscope explain 42\n  setscope explain '{{},{{}}}'\n  setscope explain \"Set sets Set's "
@@ -90,7 +93,8 @@ static int dispatch(int count, char **arguments) {
     const Command *command = find_command(word);
     /* A script from before these commands may open a program that has one's name. */
     struct stat file;
-    if (command->set & (FOR_PROFILE | FOR_RECORD | FOR_PRACTICE | FOR_MARK | FOR_WORKSHEET) &&
+    if (command->set &
+            (FOR_PROFILE | FOR_COMPARE | FOR_RECORD | FOR_PRACTICE | FOR_MARK | FOR_WORKSHEET) &&
         count == 2 && stat(word, &file) == 0 && S_ISREG(file.st_mode))
         command = &commands[0];
     if (!command->name && *word && intended_command(word))

@@ -10,6 +10,8 @@ void motion_end(ss_session *session, ss_status state) {
 
 /* For a motion that cannot reach its step. Counts that are for another step would be wrong. */
 static void give_up(ss_session *session, ss_status state) {
+    if (state != SS_LIMIT && !edits_make(session))
+        state = SS_LIMIT;
     motion_end(session, state);
     if (!session->tally.kept || session->tally.step == session->machine.steps)
         return;

@@ -122,9 +122,14 @@ static ss_session *with_edits_made(ss_session *session) {
     return session;
 }
 
+ss_session *session_open_again(const ss_session *earlier, const ss_file *files, size_t count,
+                               const ss_monitor *monitor, ss_problem *problem) {
+    return open_session(files, count, NULL, earlier, monitor, NULL, problem);
+}
+
 ss_session *ss_reopen(const ss_session *earlier, const ss_file *files, size_t count,
                       ss_problem *problem) {
-    return with_edits_made(open_session(files, count, NULL, earlier, NULL, NULL, problem));
+    return with_edits_made(session_open_again(earlier, files, count, NULL, problem));
 }
 
 /* Returns what its budget still counts as used. */

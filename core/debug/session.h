@@ -66,6 +66,12 @@ void session_run_afresh(ss_session *session);
 /* Copies an earlier version's given names, input, edits, breakpoints and watches. */
 bool session_inherit(ss_session *session, const ss_session *earlier);
 
+/* ---- In open.c ---- */
+
+/* ss_reopen with a monitor, but with none of the edits made yet. */
+ss_session *session_open_again(const ss_session *earlier, const ss_file *files, size_t count,
+                               const ss_monitor *monitor, ss_problem *problem);
+
 /* ---- In files.c ---- */
 
 /* Decodes the files into the machine's listing, and gives their language. NULL on failure. */

@@ -314,6 +314,8 @@ static void starve(Trial *trial) {
     ss_text_free(&text);
     trial_settle(trial);
     fail_allocation(0);
+    /* It may have been an edit that met the limit. */
+    EXPECT(ss_state(session) != SS_LIMIT || edits_make(session));
     check_state(trial);
     seek_step(trial, ss_steps(session));
 }

@@ -1,6 +1,8 @@
 #include "app/app.h"
 #include "base/structured.h"
 
+#include <stdlib.h>
+
 #define FASTEST_IN_PARTS 8 /* steps a second */
 
 void app_start(App *app, const ss_options *options, bool ascii, int width, int height) {
@@ -21,6 +23,7 @@ void app_start(App *app, const ss_options *options, bool ascii, int width, int h
 }
 
 void app_free(App *app) {
+    trial_end(app);
     ss_close(app->player.session);
     document_free(&app->document);
     entry_free(&app->entry);
@@ -66,6 +69,12 @@ void app_update_desk(App *app) {
     desk->session = app->player.session;
     if (!desk->session)
         return;
+    if (app->trial.is_shown) {
+        desk->session = app->trial.session;
+        desk->tried = app->trial.statement;
+        selection_follow(&desk->selection, desk->session);
+        return;
+    }
     desk->entry = player_wants_typing(&app->player) ? &app->entry.editor : NULL;
     desk->end_seen = app->player.end_seen;
     desk->edition = app->player.edition;
@@ -78,6 +87,24 @@ void app_update_desk(App *app) {
     }
     selection_follow(&desk->selection, desk->session);
     tutor_update(&app->tutor, &app->document, &app->player, desk->ascii);
+}
+
+void trial_end(App *app) {
+    Trial *trial = &app->trial;
+    Desk *desk = &app->desk;
+    if (trial->is_shown) {
+        desk_tell_all(desk, DO_ESCAPE);
+        desk_show_view(desk, trial->before.view);
+        desk->focus = trial->before.focus;
+        desk->zoomed = trial->before.zoomed;
+        desk->narrating = trial->before.narrating;
+        desk->selection = trial->before.selection;
+    }
+    desk->session = app->player.session;
+    desk->tried = NULL;
+    ss_close(trial->session);
+    free(trial->statement);
+    *trial = (Trial){0};
 }
 
 Editor *app_editor(App *app) {

@@ -25,6 +25,14 @@ typedef struct {
     size_t line;
 } EditRequest;
 
+/* A statement that is being tried. */
+typedef struct {
+    ss_session *session; /* NULL if there is none */
+    char *statement;
+    bool is_shown; /* it has run, and the panes are looking at its session */
+    Desk before;   /* for the view and selection to go back to */
+} Trial;
+
 /* It points into itself, so it must not be moved once started. */
 typedef struct App {
     Loader loader;
@@ -33,6 +41,7 @@ typedef struct App {
     Pace pace;
     Entry entry;
     Live live;
+    Trial trial;
     Tutor tutor;
     Journal journal;
     EditRequest edit;
@@ -65,6 +74,9 @@ bool app_open(App *app, Files *files, ss_problem *problem);
 
 /* Tells the panes what has happened since they last looked. Needed before any use of them. */
 void app_update_desk(App *app);
+
+/* Ends any trial, and puts the panes back as they were. */
+void trial_end(App *app);
 
 /* Of the prompt that is open. */
 Editor *app_editor(App *app);
@@ -156,6 +168,14 @@ void app_hand_in(App *app, const char *asked, bool overwrite);
 
 /* Carries on from a hand-in, with its lesson just opened. */
 bool app_carry_on(App *app, const char *path, const Bytes *text, ss_problem *problem);
+
+/* ---- In try.c ---- */
+
+void app_try(App *app, const char *statement);
+void trial_work(App *app);
+
+/* Any key but those that walk the picture ends it. False if the key is then to do as usual. */
+bool trial_press(App *app, Key key);
 
 /* ---- In editing.c ---- */
 

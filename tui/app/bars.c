@@ -25,6 +25,7 @@ static void describe_state(const App *app, ss_text *text) {
     else
         ss_text_add(text, states[state].style, states[state].word);
     ss_text_format(text, SS_PLAIN, "  step %llu", (unsigned long long)app->shown_step);
+    ss_text_add(text, SS_CAUTION, app->trial.session ? "  trying" : "");
     if (count_edits(app->player.session))
         ss_text_format(text, SS_CAUTION, "  what if: %zu", count_edits(app->player.session));
 }
@@ -140,7 +141,11 @@ static void describe_news(const App *app, ss_text *text) {
     const Search *search = &app->search;
     double progress = search->left ? 1 - (double)search->left / (double)search->total
                                    : ss_progress(app->player.session);
-    if (progress >= 0) {
+    if (app->trial.session) {
+        add_hint(DO_RIGHT, "walk", SIZE_MAX, text);
+        add_hint(DO_DOWN, "look inside", SIZE_MAX, text);
+        add_hint(DO_ESCAPE, "go back to the run", SIZE_MAX, text);
+    } else if (progress >= 0) {
         ss_text_format(text, SS_CAUTION, "searching… %d%%  ", (int)(progress * 100));
         add_hint(DO_ESCAPE, "cancel", SIZE_MAX, text);
     } else if (player_wants_typing(&app->player)) {

@@ -330,6 +330,7 @@ static const struct {
      DO_NOTHING},
     {"set", NULL, "NODE = EXPRESSION", "what if? change it at this step", app_set, DO_NOTHING},
     {"unset", NULL, "[all]", "take back the latest edit", app_unset, DO_NOTHING},
+    {"try", NULL, "STATEMENT", "show what it would do, and change nothing", app_try, DO_NOTHING},
     {"up", NULL, "[N]", "look at the caller: its locals, and f leaves it", go_up, DO_NOTHING},
     {"down", NULL, "[N]", "look at the frame that it called", go_down, DO_NOTHING},
     {"who", NULL, "[NODE]", "go back to the step that wrote a node", last_write, DO_NOTHING},
@@ -427,6 +428,7 @@ void app_command(App *app, const char *line) {
     size_t size = strcspn(word, " ");
     const char *operands = word + size + strspn(word + size, " ");
     word[size] = '\0';
+    trial_end(app);
     if (size)
         perform(app, word, operands);
     free(word);

@@ -77,8 +77,9 @@ void document_typed_text(const Document *document, Bytes *text) {
             text->at[i] = '\n';
 }
 
-static ss_session *load(const Document *document, ss_session *earlier, const Files *files,
-                        const char *live, ss_problem *problem) {
+/* With a statement to try, `earlier` is left as it is. */
+static ss_session *load_or_try(const Document *document, ss_session *earlier, const Files *files,
+                               const char *live, const char *tried, ss_problem *problem) {
     Bytes typed = {0};
     Files all = {0};
     document_typed_text(document, &typed);
@@ -86,11 +87,23 @@ static ss_session *load(const Document *document, ss_session *earlier, const Fil
     ss_monitor monitor = monitor_of(document);
     if (document->readable && files == &document->files)
         monitor = (ss_monitor){.user = document->readable, .read = read_kept_file};
-    ss_session *session =
-        ss_load(earlier, all.items, all.count, &document->loader->options, &monitor, problem);
+    ss_session *session = tried ? ss_try(earlier, all.items, all.count, tried, &monitor, problem)
+                                : ss_load(earlier, all.items, all.count, &document->loader->options,
+                                          &monitor, problem);
     files_free(&all);
     bytes_free(&typed);
     return session;
+}
+
+static ss_session *load(const Document *document, ss_session *earlier, const Files *files,
+                        const char *live, ss_problem *problem) {
+    return load_or_try(document, earlier, files, live, NULL, problem);
+}
+
+ss_session *document_try(const Document *document, ss_session *session, const char *statement,
+                         ss_problem *problem) {
+    return load_or_try(document, session, &document->files, ss_program_of(session).live, statement,
+                       problem);
 }
 
 static bool load_again(Document *document, Player *player, const Files *files,

@@ -65,4 +65,8 @@ void document_save(Document *document, Player *player, const char *asked, bool o
 /* Appends the file's text, as it must read at `path`. With nothing to change, that is its bytes. */
 void add_moved_text(Bytes *text, const ss_file *file, const char *path);
 
+/* As ss_try, for the program with its typed lines. */
+ss_session *document_try(const Document *document, ss_session *session, const char *statement,
+                         ss_problem *problem);
+
 #endif

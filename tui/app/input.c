@@ -217,6 +217,8 @@ void app_press(App *app, Key key) {
         ss_text_clear(&app->notice);
     app->notice_drawn = false;
     app_update_desk(app);
+    if (app->trial.session && trial_press(app, key))
+        return;
     if (key.code == KEY_PASTE)
         paste(app, key);
     else if (app->confirming)
@@ -286,6 +288,11 @@ static void play_beat(App *app) {
 /* False if there is nothing more to do just now. */
 static bool work_once(App *app) {
     Key key;
+    if (app->trial.session) {
+        if (!app->trial.is_shown)
+            trial_work(app);
+        return app_is_busy(app);
+    }
     if (entry_take_command(&app->entry, &app->player, &key)) {
         app_press(app, key);
         return true;

@@ -55,25 +55,35 @@ int open_input(const Options *options, int *status) {
     return input;
 }
 
-bool feed(ss_session *session, int input, int *status) {
-    /* A warning may be why the program is asking, so it comes before any real wait. */
-    enum { BRIEF_WAIT_MS = 200 };
-    if (poll(&(struct pollfd){input, POLLIN, 0}, 1, BRIEF_WAIT_MS) == 0)
-        console_report_warnings(session);
+bool read_input(int input, Bytes *bytes, int *status) {
     char chunk[1 << 16];
     ssize_t size;
     while ((size = read(input, chunk, sizeof chunk)) < 0 && (errno == EINTR || errno == EAGAIN))
         poll(&(struct pollfd){input, POLLIN, 0}, 1, -1);
-    if (size > 0) {
-        ss_give_input(session, chunk, (size_t)size);
-    } else if (size == 0 || errno == EBADF) {
-        ss_end_input(session);
-    } else {
+    if (size < 0 && errno != EBADF) {
         ss_problem problem;
         file_problem(&problem, "", "read the input");
         *status = console_report(&problem);
         return false;
     }
+    if (size > 0)
+        bytes_add(bytes, chunk, (size_t)size);
+    return true;
+}
+
+bool feed(ss_session *session, int input, int *status) {
+    /* A warning may be why the program is asking, so it comes before any real wait. */
+    enum { BRIEF_WAIT_MS = 200 };
+    if (poll(&(struct pollfd){input, POLLIN, 0}, 1, BRIEF_WAIT_MS) == 0)
+        console_report_warnings(session);
+    Bytes bytes = {0};
+    if (!read_input(input, &bytes, status))
+        return false;
+    if (bytes.size)
+        ss_give_input(session, bytes.at, bytes.size);
+    else
+        ss_end_input(session);
+    bytes_free(&bytes);
     return true;
 }
 

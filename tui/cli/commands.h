@@ -10,6 +10,7 @@ int command_view(const Options *options);
 int command_run(const Options *options);
 int command_trace(const Options *options);
 int command_profile(const Options *options);
+int command_compare(const Options *options);
 int command_explain(const Options *options);
 int command_convert(const Options *options);
 int command_check(const Options *options);
@@ -26,6 +27,9 @@ ss_session *open_program(const Options *options, const ss_options *session_optio
 
 /* The descriptor to take the program's input from, or -1. */
 int open_input(const Options *options, int *status);
+
+/* Waits for more input, and appends it; nothing at its end. False if it cannot be read. */
+bool read_input(int input, Bytes *bytes, int *status);
 
 /* Waits for more input and gives it to the session. False if it cannot be read. */
 bool feed(ss_session *session, int input, int *status);

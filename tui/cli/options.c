@@ -18,6 +18,8 @@ typedef enum {
     FLAG_KEYS,
     FLAG_FORM,
     FLAG_OUTPUT,
+    FLAG_WITH,
+    FLAG_ONLY_OUTPUT,
     FLAG_JSON,
     FLAG_FOLDED,
     FLAG_FROM,
@@ -56,7 +58,7 @@ typedef enum {
 enum {
     FOR_PICTURES = FOR_SNAPSHOT | FOR_RECORD,
     FOR_SCREENS = FOR_VIEW | FOR_PICTURES,
-    FOR_RUNNERS = FOR_SCREENS | FOR_RUN | FOR_TRACE | FOR_PROFILE,
+    FOR_RUNNERS = FOR_SCREENS | FOR_RUN | FOR_TRACE | FOR_PROFILE | FOR_COMPARE,
     FOR_LOADERS = FOR_RUNNERS | FOR_CONVERT | FOR_CHECK | FOR_MARK | FOR_WORKSHEET,
     FOR_ALL = FOR_LOADERS | FOR_EXPLAIN | FOR_PRACTICE,
     FIRST_FLAG_CODE = 256
@@ -76,6 +78,8 @@ static const struct {
     [FLAG_FORM] = {"to", NULL, "FORM", FOR_CONVERT, "s5, s5b or s5a (else by -o's extension)"},
     [FLAG_OUTPUT] = {"output", "o", "PATH", FOR_CONVERT | FOR_PICTURES | FOR_WORKSHEET,
                      "write to PATH, all or nothing"},
+    [FLAG_WITH] = {"with", NULL, "FILE...", FOR_COMPARE, "the files of the second program"},
+    [FLAG_ONLY_OUTPUT] = {"output", NULL, NULL, FOR_COMPARE, "compare only what they print"},
     [FLAG_JSON] = {"json", NULL, NULL, FOR_MARK | FOR_TRACE | FOR_PROFILE,
                    "print JSON; for trace, one object a line and a step"},
     [FLAG_FOLDED] = {"folded", NULL, NULL, FOR_PROFILE,
@@ -140,6 +144,10 @@ static bool strings_add(Strings *strings, const char *string) {
     return true;
 }
 
+static void add_operand(Options *options, const char *operand) {
+    strings_add(options->others.count ? &options->others : &options->operands, operand);
+}
+
 static bool parse_bytes(const char *string, size_t *bytes) {
     static const char units[] = "KMGT";
     char *end;
@@ -194,6 +202,10 @@ static bool take_flag(Flag flag, const char *value, Options *options, uint64_t *
         return (options->form = value);
     case FLAG_OUTPUT:
         return (options->output = value);
+    case FLAG_WITH:
+        return strings_add(&options->others, value);
+    case FLAG_ONLY_OUTPUT:
+        return options->only_output = true;
     case FLAG_JSON:
         return options->json = true;
     case FLAG_FOLDED:
@@ -366,7 +378,7 @@ bool options_parse(const Command *command, int count, char **arguments, Options 
     build_grammar(command, &grammar);
     for (int at = optind, code; (code = next_flag(&grammar, count, arguments)) != -1; at = optind) {
         if (code == 1) {
-            strings_add(&options->operands, optarg);
+            add_operand(options, optarg);
             continue;
         }
         if (code == '?')
@@ -384,7 +396,7 @@ bool options_parse(const Command *command, int count, char **arguments, Options 
         }
     }
     while (optind < count)
-        strings_add(&options->operands, arguments[optind++]);
+        add_operand(options, arguments[optind++]);
     for (size_t i = 0; i < COUNT_OF(options->session.buffers); i++)
         if (options->session.buffers[i] == SS_UNSET)
             options->session.buffers[i] = every_buffer;
@@ -393,6 +405,7 @@ bool options_parse(const Command *command, int count, char **arguments, Options 
 
 void options_free(Options *options) {
     free(options->operands.items);
+    free(options->others.items);
     free(options->breakpoints.items);
     free(options->watches.items);
 }

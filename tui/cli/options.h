@@ -17,6 +17,7 @@ enum {
     FOR_PROFILE = 128,
     FOR_RECORD = 256,
     FOR_PRACTICE = 512,
+    FOR_COMPARE = 1024,
     FOR_MARK = 4096,
     FOR_WORKSHEET = 8192
 };
@@ -45,6 +46,8 @@ typedef struct {
     uint64_t from, to; /* trace and record */
     bool has_from;
     bool json, folded;
+    Strings others; /* compare: the operands after --with */
+    bool only_output;
     const char *form; /* convert */
     uint64_t step;    /* the screen */
     int columns, rows;

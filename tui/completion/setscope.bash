@@ -10,6 +10,7 @@ _setscope_flags() {
     run) echo "$run --state-json --state-depth --pretty --compile --repl" ;;
     trace) echo "$run --json --from --to" ;;
     profile) echo "$run --json --folded" ;;
+    compare) echo "$run --with --output" ;;
     explain) echo "$all" ;;
     convert) echo "$load --to --output" ;;
     check) echo "$load --input" ;;
@@ -39,7 +40,7 @@ _setscope() {
         if [[ $word == -* ]]; then
             words=$(_setscope_flags "$command")
         elif ((COMP_CWORD == 1)); then
-            words='run trace profile explain convert check snapshot record practice mark worksheet' files=yes
+            words='run trace profile compare explain convert check snapshot record practice mark worksheet' files=yes
         elif [[ $command != explain ]]; then
             files=yes
         fi

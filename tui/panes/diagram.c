@@ -57,7 +57,7 @@ static void write_script(const Diagram *diagram, const Context *context, Script 
                                             context->ascii, &script->stagings[layer]};
     }
     bool explores = selection->node_chosen || diagram->walked;
-    script->looks_ahead = (!explores || is_picking) && has_shapes(&script->subjects[AHEAD]);
+    script->looks_ahead = !context->tried && (!explores || is_picking) && has_shapes(&script->subjects[AHEAD]);
     script->looks_back =
         !script->looks_ahead || (!ask && ss_last_instruction(context->session) != SS_NONE);
     if (explores || !has_shapes(&script->subjects[PICTURE]))
@@ -106,7 +106,10 @@ static void draw_statement(const Context *context, Canvas *canvas, Rect row) {
         ss_text_free(&text);
         return;
     }
-    if (next == SS_NONE) {
+    if (context->tried) {
+        ss_text_add(&text, SS_CAUTION, "only tried  ");
+        ss_text_quote(&text, SS_STRONG, context->tried, strlen(context->tried));
+    } else if (next == SS_NONE) {
         ss_text_add(&text, SS_FAINT, "The program is over.");
     } else {
         ss_phrase phrase = ss_phrase_of(context->session, next);

@@ -27,6 +27,7 @@ typedef struct {
     Rect area;           /* inside its borders; as last drawn, or empty */
     const Editor *entry; /* while the program waits for typed input; else NULL */
     const char *sought;  /* the words of a search in this pane, or NULL */
+    const char *tried;   /* the statement that the session has only tried, or NULL */
     bool ascii, focused, narrating;
     bool playing;     /* forwards, and slowly enough to show the parts of a step */
     bool end_seen;    /* the run has been to its end */

@@ -61,6 +61,7 @@ static Context context_for(Desk *desk, const Pane *pane, Rect box) {
                      .area = area_in(pane, box),
                      .entry = desk->entry,
                      .sought = desk->searched == pane ? desk->sought : NULL,
+                     .tried = desk->tried,
                      .ascii = desk->ascii,
                      .focused = desk_focused_pane(desk) == pane,
                      .narrating = desk->narrating,

@@ -15,7 +15,7 @@ typedef struct {
     const Quiz *quiz;
     const Editor *entry; /* while the program waits for typed input */
     const Pane *searched;
-    const char *sought;
+    const char *sought, *tried;
     bool ascii, narrating, playing, end_seen;
     uint64_t edition;
 

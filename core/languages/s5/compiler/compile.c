@@ -148,9 +148,10 @@ static bool publish_routines(Lowering *lowering) {
 
 /* The setup calls nothing, so it takes a step for each of its instructions outside the routines. */
 static void count_setup_steps(const Emitter *out) {
+    Listing *listing = &out->machine->listing;
     for (size_t i = 0; i < out->program->instructions.count; i++)
-        out->machine->listing.map.setup_steps +=
-            out->program->instructions.items[i].owner == RETURN;
+        listing->map.setup_steps +=
+            listing->entries.items[i].runs && out->program->instructions.items[i].owner == RETURN;
 }
 
 static bool lower_structured(Lowering *lowering, Tree *tree) {

@@ -1,0 +1,79 @@
+/* :try, which lends the Stage to a second session until the next key. */
+#include "app/app.h"
+
+#include "app/message.h"
+
+void app_try(App *app, const char *statement) {
+    Trial *trial = &app->trial;
+    if (!*statement) {
+        say(&app->message, SS_BAD, "try takes an instruction or a statement, as in :try call *C");
+        return;
+    }
+    if (app->player.playing || app->player.moving)
+        app_pause(app);
+    ss_problem problem;
+    trial->session = document_try(&app->document, app->player.session, statement, &problem);
+    if (!trial->session) {
+        say_problem(&app->message, &problem);
+        return;
+    }
+    trial->statement = duplicate(statement);
+    say(&app->message, SS_PLAIN, "trying… Esc gives up");
+}
+
+static void describe_outcome(const App *app, ss_text *text) {
+    enum { MOST_SHOWN = 40 };
+    const ss_session *session = app->trial.session;
+    size_t before, after;
+    ss_output(app->player.session, &before);
+    const char *output = ss_output(session, &after);
+    if (after > before) {
+        ss_text_add(text, SS_PLAIN, "It would print \"");
+        ss_text_quote(text, SS_STRONG, output + before, MIN(after - before, MOST_SHOWN));
+        ss_text_add(text, SS_PLAIN, after - before > MOST_SHOWN ? "…\". " : "\". ");
+    }
+    if (has_failed(session))
+        ss_text_add(text, SS_BAD, "It would fail. ");
+    if (ss_state(session) == SS_HALTED)
+        ss_text_add(text, SS_CAUTION, "It would halt the program. ");
+    ss_text_add(text, SS_FAINT, "Nothing has changed; Esc goes back.");
+}
+
+static void show(App *app) {
+    Trial *trial = &app->trial;
+    Desk *desk = &app->desk;
+    trial->before = *desk;
+    trial->is_shown = true;
+    desk_show_view(desk, view_named("stage"));
+    desk->narrating = desk->selection.node_chosen = false;
+    selection_release(&desk->selection);
+    app_update_desk(app);
+    desk_tell_all(desk, DO_ESCAPE);
+    ss_text_clear(&app->message);
+    describe_outcome(app, &app->message);
+}
+
+void trial_work(App *app) {
+    ss_session *session = app->trial.session;
+    ss_status state = ss_work(session);
+    if (state == SS_NEEDS_INPUT) {
+        say(&app->message, SS_CAUTION, "It would wait to read %s. :input gives it some to try with.",
+            ss_input_wanted(session));
+        trial_end(app);
+    } else if (state == SS_LIMIT) {
+        say_problem(&app->message, ss_failure(session));
+        trial_end(app);
+    } else if (state != SS_RUNNING && state != SS_INTERRUPTED) {
+        show(app);
+    }
+}
+
+bool trial_press(App *app, Key key) {
+    Action action = key_is_mouse(key) ? DO_NOTHING : action_of_key(key);
+    if (app->trial.is_shown && !app->prompts.open && action >= DO_UP && action <= DO_RIGHT) {
+        app_grant(app, desk_act(&app->desk, action));
+        return true;
+    }
+    trial_end(app);
+    return key_is_way_out(key) || key_is_mouse(key);
+}
