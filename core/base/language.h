@@ -122,7 +122,8 @@ typedef struct {
     /* Whether the words are a value in its own spelling, which no formula reads. May be NULL. */
     bool (*is_literal)(const char *words);
 
-    /* Empties the call stack, so that `next` can be any of the main program's. With `live_dialect`. */
+    /* Empties the call stack, so that `next` can be any of the main program's. With `live_dialect`.
+     */
     void (*leave_calls)(Machine *machine);
 } Editing;
 

@@ -58,6 +58,7 @@ typedef struct {
     ss_options options;
     Listing listing;
     ChosenFrame chosen; /* for the views of nodes; no run depends on it */
+    bool is_edited;     /* the user has set values, so the text no longer tells all that happens */
     const char *wanted;
     Record record;
     ss_problem problem; /* SS_PAUSED until something fails */

@@ -19,6 +19,7 @@ Edit *edits_add(ss_session *session, unsigned number, uint64_t step, size_t leve
     for (; at && edits->list.items[at - 1].step > step; at--)
         edits->list.items[at] = edits->list.items[at - 1];
     assert(at >= edits->made);
+    session->machine.is_edited = true;
     edits->list.items[at] = (Edit){.number = number, .step = step, .level = level, .words = copy};
     return &edits->list.items[at];
 }
@@ -37,6 +38,7 @@ void edits_remove(ss_session *session, size_t index) {
     forget_reading(edit);
     memory_free(&session->machine.memory, edit->words);
     memmove(edit, edit + 1, (--edits->list.count - index) * sizeof *edit);
+    session->machine.is_edited = edits->list.count;
 }
 
 void edits_close(ss_session *session) {

@@ -39,13 +39,15 @@ static void add_assignment(ss_session *session, const char *target, ss_text *sou
     formula_free(&formula);
 }
 
-/* The statement will stand outside every proc, so it is given copies of the locals that it names. */
+/* The statement will stand outside every proc, so it is given copies of the locals that it names.
+ */
 static void copy_locals(ss_session *session, const char *statement, ss_text *source) {
     const Names *names = &session->machine.listing.names;
     uint32_t routine = scope_chosen(session).routine;
     const Label *label;
     ss_text element = {0};
-    for (size_t i = 0; (label = labels_variable(names->labels, routine, i)) && label->routine; i++) {
+    for (size_t i = 0; (label = labels_variable(names->labels, routine, i)) && label->routine;
+         i++) {
         const Label *array = label->elements ? label_at(names, label->elements) : NULL;
         const char *name = label_own_name(array ? array : label);
         if (!mentions(statement, name))
@@ -76,8 +78,8 @@ static bool plan_diversion(ss_session *trial, const ss_session *session, size_t 
     const Machine *machine = &session->machine;
     while (trial->edits.list.count > session->edits.made)
         edits_remove(trial, trial->edits.list.count - 1);
-    uint64_t step = machine->steps - machine->listing.map.setup_steps +
-                    trial->machine.listing.map.setup_steps;
+    uint64_t step =
+        machine->steps - machine->listing.map.setup_steps + trial->machine.listing.map.setup_steps;
     Edit *edit = edits_add(trial, ++trial->edits.issued, step, 0, "");
     if (!edit)
         return false;

@@ -35,7 +35,11 @@ static void ask(const char *workload, uint64_t n) {
     }
     report("its slowest zoom", slowest);
     report("Why, all the way to a constant", press(is_count ? ":why U[4]\n" : ":why U[3]\n"));
-    press("1");
+    press("1:goto -1000\n");
+    report("an edit", press(":set U[1] = 7\n"));
+    if (!count_edits(app.player.session))
+        exit(EXIT_FAILURE);
+    report("taking it back", press(":unset\n"));
     go_far_back("last write", "", is_count ? ":who U[3]\n" : ":who U[2]\n");
     go_far_back("back to a breakpoint", ":break 5\n", "C");
     go_far_back("back to a watch", is_count ? ":watch U[3]\n" : ":watch U[2]\n", "C");

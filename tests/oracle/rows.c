@@ -540,6 +540,8 @@ void check_rows(const Subject *subject, Writer *dice, bool is_told) {
         check_listing(session, is_told);
         check_run(checker);
         check_sightings(session, &changed);
+        /* No row's claim could outlast an edit. */
+        EXPECT(ss_set(session, "C = 3") || !ss_row_count(session));
         free(checker);
     }
     ss_close(session);

@@ -57,7 +57,8 @@ void trial_work(App *app) {
     ss_session *session = app->trial.session;
     ss_status state = ss_work(session);
     if (state == SS_NEEDS_INPUT) {
-        say(&app->message, SS_CAUTION, "It would wait to read %s. :input gives it some to try with.",
+        say(&app->message, SS_CAUTION,
+            "It would wait to read %s. :input gives it some to try with.",
             ss_input_wanted(session));
         trial_end(app);
     } else if (state == SS_LIMIT) {

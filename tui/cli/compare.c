@@ -59,7 +59,8 @@ static bool open_side(Comparison *comparison, Side *side) {
     ss_problem problem;
     ss_monitor monitor = console_monitor();
     ss_close(side->session);
-    side->session = ss_load(NULL, side->files.items, side->files.count, &options, &monitor, &problem);
+    side->session =
+        ss_load(NULL, side->files.items, side->files.count, &options, &monitor, &problem);
     side->given = side->printed.size = 0;
     side->is_over = false;
     if (!side->session)
@@ -110,8 +111,8 @@ static void take_step(Comparison *comparison, Side *side) {
         if (!ss_touch_at(session, i, &access, path))
             break;
         side->write_count +=
-            access == SS_WRITE &&
-            (!comparison->by_variables || (path->depth > 1 && ss_owner_of(session, path) == SS_AUTHORS));
+            access == SS_WRITE && (!comparison->by_variables ||
+                                   (path->depth > 1 && ss_owner_of(session, path) == SS_AUTHORS));
     }
 }
 
@@ -173,9 +174,11 @@ static void describe_step(const Comparison *comparison, const Side *side, size_t
         return;
     }
     ss_event event;
-    for (uint64_t i = side->events; uses_port(comparison, side) && i < ss_event_count(session); i++) {
+    for (uint64_t i = side->events; uses_port(comparison, side) && i < ss_event_count(session);
+         i++) {
         ss_text data = {.ascii = text->ascii};
-        if (ss_describe_event(session, i, &event, with_sets ? width : IN_FULL, &data) && event.output)
+        if (ss_describe_event(session, i, &event, with_sets ? width : IN_FULL, &data) &&
+            event.output)
             ss_text_format(text, SS_PLAIN, "writes %s@%d = %s", event.port, event.descriptor,
                            ss_text_string(&data));
         ss_text_free(&data);
@@ -333,7 +336,8 @@ static bool find_different_output(Comparison *comparison) {
             }
         }
         size_t shorter = MIN(sides[0].printed.size, sides[1].printed.size);
-        for (same = 0; same < shorter && !memcmp(sides[0].printed.at + same, sides[1].printed.at + same, 2);)
+        for (same = 0;
+             same < shorter && !memcmp(sides[0].printed.at + same, sides[1].printed.at + same, 2);)
             same += 2;
         for (size_t i = 0; same && i < 2; i++)
             bytes_remove(&sides[i].printed, 0, same);
@@ -352,8 +356,9 @@ static bool find_different_output(Comparison *comparison) {
 /* ---- The report ---- */
 
 static void add_shell_word(const char *word, ss_text *text) {
-    bool is_plain = *word && !word[strspn(word, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
-                                                "0123456789+,-./:@_")];
+    bool is_plain =
+        *word && !word[strspn(word, "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
+                                    "0123456789+,-./:@_")];
     ss_text_add(text, SS_PLAIN, is_plain ? " " : " '");
     for (size_t size; *word; word += size + (word[size] != '\0')) {
         size = strcspn(word, "'");
@@ -428,7 +433,8 @@ static void describe_difference(Comparison *comparison, ss_text *text) {
         ss_text_add(text, SS_PLAIN, comparison->words[i].length ? "" : "writes nothing");
     }
     ss_text_add(text, SS_PLAIN,
-                same_words(comparison->words) ? "\nThey differ in a part too far in to show.\n" : "\n");
+                same_words(comparison->words) ? "\nThey differ in a part too far in to show.\n"
+                                              : "\n");
     append_text(text, &comparison->parting);
     ss_text_add(text, SS_PLAIN, "\nTo open each there:");
     for (size_t i = 0; i < 2; i++) {
@@ -442,7 +448,8 @@ static int describe_agreement(const Comparison *comparison, ss_text *text) {
     const Side *sides = comparison->sides;
     for (size_t i = 0; i < 2; i++) {
         if (has_met_limit(&sides[i])) {
-            ss_text_format(text, SS_PLAIN, "They agree as far as step %llu, where the %s met a limit.\n",
+            ss_text_format(text, SS_PLAIN,
+                           "They agree as far as step %llu, where the %s met a limit.\n",
                            (unsigned long long)step_of(&sides[i]), i ? "second" : "first");
             return console_report(ss_failure(sides[i].session));
         }

@@ -57,7 +57,8 @@ static void write_script(const Diagram *diagram, const Context *context, Script 
                                             context->ascii, &script->stagings[layer]};
     }
     bool explores = selection->node_chosen || diagram->walked;
-    script->looks_ahead = !context->tried && (!explores || is_picking) && has_shapes(&script->subjects[AHEAD]);
+    script->looks_ahead =
+        !context->tried && (!explores || is_picking) && has_shapes(&script->subjects[AHEAD]);
     script->looks_back =
         !script->looks_ahead || (!ask && ss_last_instruction(context->session) != SS_NONE);
     if (explores || !has_shapes(&script->subjects[PICTURE]))

@@ -12,7 +12,7 @@ static bool can_lift(const Analysis *analysis) {
             return false;
         has_plain |= !is_authored(analysis, i);
     }
-    return has_plain && !analysis->s5->machine->listing.lesson;
+    return has_plain && !analysis->is_edited && !analysis->s5->machine->listing.lesson;
 }
 
 /* The compiler's own subroutines are where their definitions say. */
@@ -62,6 +62,8 @@ static void analyse(Analysis *analysis) {
 /* Whether the run has done something that the rows assume it does not. */
 static bool is_refuted(Analysis *analysis) {
     const Surprises *surprises = &analysis->s5->surprises;
+    if (analysis->is_edited != analysis->s5->machine->is_edited)
+        return true;
     if (analysis->trusts_buffer && surprises->has_lost_digits)
         return true;
     if (!analysis->trusts_pointers || analysis->pointed_count == surprises->pointed_count)
@@ -87,6 +89,7 @@ const Analysis *s5_analyse(S5 *s5) {
     *s5->analysis = (Analysis){.s5 = s5,
                                .reasoner.store = &s5->store,
                                .count = count <= MOST_INSTRUCTIONS ? count : 0,
+                               .is_edited = machine->is_edited,
                                .pointed_count = s5->surprises.pointed_count};
     /* Making sets may meet a limit, which is no failure of the run. */
     ss_problem problem = machine->problem;

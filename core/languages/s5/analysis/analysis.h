@@ -236,6 +236,7 @@ typedef struct Analysis {
     size_t count; /* of the instructions that it has looked at */
     bool failed;  /* memory ran out, or the program is too tangled */
 
+    bool is_edited; /* an edit can fall anywhere, even inside a row, so nothing is lifted */
     bool trusts_pointers, trusts_buffer; /* some row may depend on that */
     uint64_t pointed_count;              /* as the machine's, when last compared */
 

@@ -1,0 +1,111 @@
+/* :set, :try and setscope compare. The oracle holds edits to the rest of the debugger. */
+#include "shell.h"
+
+#define FACTORIAL                \
+    "var total\n"                \
+    "proc fact(n)\n"             \
+    "  if n == 0\n"              \
+    "    return 1\n"             \
+    "  end\n"                    \
+    "  return fact(n - 1) * n\n" \
+    "end\n"                      \
+    "total := fact(4)\n"         \
+    "print \"<\", total, \">\\n\"\n"
+
+#define POINTERS "U = U | U\nU = U | U\nU[1] = {U[0]}\nU[2] = {U[1]}\nint = U[1]\n"
+
+static void assert_shows(const char *keys, const char *program, const char *words) {
+    const Result *result = shell("setscope snapshot --keys '%s' %s", keys, program);
+    assert_int_equal(result->status, 0);
+    assert_contains(result->out, words);
+}
+
+static void an_edit_is_part_of_the_history(void **state) {
+    (void)state;
+    assert_shows(":9\\n:set choice = 4\\n", "s5/dispatch", "step 9  what if: 1");
+    assert_shows(":9\\n:set choice = 4\\nS:print choice\\n", "s5/dispatch", "choice = 5");
+    assert_shows(":9\\n:set *pointer = 4\\nrc", "s5/dispatch", "error  step 9");
+    assert_shows(":9\\n:set choice = 4\\n:unset\\nc", "s5/dispatch", "finished");
+    assert_shows(":9\\n:set choice = 6\\nc:list\\n", "s5/dispatch", "edit at step 9: choice = 6");
+    assert_shows(":9\\n:set choice = 4\\n:why choice\\n", "s5/dispatch", "you set it");
+    assert_shows(":9\\n:set U[80] = 4\\n", "s5/dispatch", "out of bounds");
+}
+
+static void a_callers_local_is_set_where_it_is_saved_and_is_kept(void **state) {
+    (void)state;
+    write_text("a.s5a", FACTORIAL);
+    assert_shows(":break 4\\nc:up 2\\n:set n = 10\\n:keep kept\\nc", "a.s5a", "<120>");
+    assert_shows("c", "--commands kept a.s5a", "<120>");
+}
+
+static void an_edit_keeps_its_place_when_a_live_line_lengthens_the_setup(void **state) {
+    (void)state;
+    write_text("a.s5a", "var x\nx := 1\nx := 2\n");
+    assert_shows("c:set x = 70\\niprint \"<\", x * 300 / 7, \">\"\\n", "a.s5a", "<3000>");
+}
+
+static void each_language_is_set_or_says_why_not(void **state) {
+    (void)state;
+    write_text("a.set", "set a 1\nset ! a\n");
+    assert_shows("s:set a = 66\\n", "a.set", "You set a to 66; it was 1.");
+    assert_shows(":set acc = 17\\n", "five/pi", "You set acc to 57");
+    assert_shows(":set S = <0 <0>>\\n", "toi/ordinals", "You set S to 2");
+    assert_shows(":set x = 1\\n", "hsl/russell", "has nothing to set");
+}
+
+static void a_trial_changes_nothing(void **state) {
+    (void)state;
+    write_text("a.s5a", FACTORIAL);
+    write_text("b.s5a", "var x\nx := int\nprint \"<\", x, \">\"\n");
+    assert_shows(":9\\n:try call *pointer\\n", "s5/dispatch", "It would fail");
+    assert_shows(":9\\n:try choice = zero\\n:print choice\\n", "s5/dispatch", "choice = 5");
+    assert_shows(":break 4\\nc:up 3\\n:try print fact(n) + n\\n", "a.s5a", "would print \"9\"");
+    assert_shows(":input \"7\\x0a\"\\nn:try x := int\\nc", "b.s5a", "<7>");
+}
+
+static void compare_finds_the_first_write_that_differs(void **state) {
+    (void)state;
+    write_text("a.s5a", POINTERS);
+    shell("sed 's/= {U.1.}/= {U[2]} - {U[2]}/' a.s5a >b.s5a");
+    assert_output("setscope compare a.s5a --with a.s5a", "They agree, in 5 steps.\n");
+    const Result *result = shell("setscope compare a.s5a --with b.s5a");
+    assert_int_equal(result->status, 1);
+    assert_contains(result->out, "They differ at step 4:\n  a.s5a:4");
+    assert_contains(result->out, "setscope --step 4 b.s5a");
+    assert_output("setscope compare --output a.s5a --with b.s5a",
+                  "They print the same, in 5 steps.\n");
+    assert_complains("setscope compare --max-steps 2 a.s5a --with b.s5a", 3, "limit on steps");
+    assert_complains("setscope compare a.s5a", 2, "two programs");
+}
+
+static void compare_tells_apart_sets_of_one_value_and_length(void **state) {
+    (void)state;
+    write_text("a.s5a", "C = {U}\n");
+    write_text("b.s5a", "C = {{U}}\n");
+    assert_int_equal(shell("setscope compare a.s5a --with b.s5a")->status, 1);
+}
+
+static void compare_follows_variables_and_output_on_one_input(void **state) {
+    (void)state;
+    write_text("a.s5a", "var x\nx := int\nx := x * 2\nprint x\n");
+    write_text("b.s5a", "var x\nx := int\nx := x + 2\nprint x\n");
+    assert_int_equal(shell("echo 2 | setscope compare a.s5a --with b.s5a")->status, 0);
+    assert_contains(shell("echo 3 | setscope compare a.s5a --with b.s5a")->out,
+                    "b.s5a:3  x := x + 2\n      writes x = 5");
+    assert_contains(shell("echo 3 | setscope compare --output a.s5a --with b.s5a")->out,
+                    "a.s5a:4  print x\n      prints \"6\"");
+}
+
+int main(void) {
+    const struct CMUnitTest tests[] = {
+        SHELL_TEST(an_edit_is_part_of_the_history),
+        SHELL_TEST(a_callers_local_is_set_where_it_is_saved_and_is_kept),
+        SHELL_TEST(an_edit_keeps_its_place_when_a_live_line_lengthens_the_setup),
+        SHELL_TEST(each_language_is_set_or_says_why_not),
+        SHELL_TEST(a_trial_changes_nothing),
+        SHELL_TEST(compare_finds_the_first_write_that_differs),
+        SHELL_TEST(compare_tells_apart_sets_of_one_value_and_length),
+        SHELL_TEST(compare_follows_variables_and_output_on_one_input),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
