@@ -23,7 +23,7 @@ void app_start(App *app, const ss_options *options, bool ascii, int width, int h
 }
 
 void app_free(App *app) {
-    trial_end(app);
+    preview_end(app);
     ss_close(app->player.session);
     document_free(&app->document);
     entry_free(&app->entry);
@@ -69,9 +69,9 @@ void app_update_desk(App *app) {
     desk->session = app->player.session;
     if (!desk->session)
         return;
-    if (app->trial.is_shown) {
-        desk->session = app->trial.session;
-        desk->tried = app->trial.statement;
+    if (app->preview.is_shown) {
+        desk->session = app->preview.session;
+        desk->tried = app->preview.statement;
         selection_follow(&desk->selection, desk->session);
         return;
     }
@@ -89,22 +89,22 @@ void app_update_desk(App *app) {
     tutor_update(&app->tutor, &app->document, &app->player, desk->ascii);
 }
 
-void trial_end(App *app) {
-    Trial *trial = &app->trial;
+void preview_end(App *app) {
+    Preview *preview = &app->preview;
     Desk *desk = &app->desk;
-    if (trial->is_shown) {
+    if (preview->is_shown) {
         desk_tell_all(desk, DO_ESCAPE);
-        desk_show_view(desk, trial->before.view);
-        desk->focus = trial->before.focus;
-        desk->zoomed = trial->before.zoomed;
-        desk->narrating = trial->before.narrating;
-        desk->selection = trial->before.selection;
+        desk_show_view(desk, preview->before.view);
+        desk->focus = preview->before.focus;
+        desk->zoomed = preview->before.zoomed;
+        desk->narrating = preview->before.narrating;
+        desk->selection = preview->before.selection;
     }
     desk->session = app->player.session;
     desk->tried = NULL;
-    ss_close(trial->session);
-    free(trial->statement);
-    *trial = (Trial){0};
+    ss_close(preview->session);
+    free(preview->statement);
+    *preview = (Preview){0};
 }
 
 Editor *app_editor(App *app) {

@@ -31,7 +31,7 @@ typedef struct {
     char *statement;
     bool is_shown; /* it has run, and the panes are looking at its session */
     Desk before;   /* for the view and selection to go back to */
-} Trial;
+} Preview;
 
 /* It points into itself, so it must not be moved once started. */
 typedef struct App {
@@ -41,7 +41,7 @@ typedef struct App {
     Pace pace;
     Entry entry;
     Live live;
-    Trial trial;
+    Preview preview;
     Tutor tutor;
     Journal journal;
     EditRequest edit;
@@ -75,8 +75,8 @@ bool app_open(App *app, Files *files, ss_problem *problem);
 /* Tells the panes what has happened since they last looked. Needed before any use of them. */
 void app_update_desk(App *app);
 
-/* Ends any trial, and puts the panes back as they were. */
-void trial_end(App *app);
+/* Ends any preview, and puts the panes back as they were. */
+void preview_end(App *app);
 
 /* Of the prompt that is open. */
 Editor *app_editor(App *app);
@@ -172,10 +172,10 @@ bool app_carry_on(App *app, const char *path, const Bytes *text, ss_problem *pro
 /* ---- In try.c ---- */
 
 void app_try(App *app, const char *statement);
-void trial_work(App *app);
+void preview_work(App *app);
 
 /* Any key but those that walk the picture ends it. False if the key is then to do as usual. */
-bool trial_press(App *app, Key key);
+bool preview_press(App *app, Key key);
 
 /* ---- In editing.c ---- */
 

@@ -25,7 +25,7 @@ static void describe_state(const App *app, ss_text *text) {
     else
         ss_text_add(text, states[state].style, states[state].word);
     ss_text_format(text, SS_PLAIN, "  step %llu", (unsigned long long)app->shown_step);
-    ss_text_add(text, SS_CAUTION, app->trial.session ? "  trying" : "");
+    ss_text_add(text, SS_CAUTION, app->preview.session ? "  trying" : "");
     if (count_edits(app->player.session))
         ss_text_format(text, SS_CAUTION, "  what if: %zu", count_edits(app->player.session));
 }
@@ -141,7 +141,7 @@ static void describe_news(const App *app, ss_text *text) {
     const Search *search = &app->search;
     double progress = search->left ? 1 - (double)search->left / (double)search->total
                                    : ss_progress(app->player.session);
-    if (app->trial.session) {
+    if (app->preview.session) {
         add_hint(DO_RIGHT, "walk", SIZE_MAX, text);
         add_hint(DO_DOWN, "look inside", SIZE_MAX, text);
         add_hint(DO_ESCAPE, "go back to the run", SIZE_MAX, text);

@@ -3,8 +3,8 @@
 
 bool app_is_busy(const App *app) {
     const Player *player = &app->player;
-    if (app->trial.session)
-        return !app->trial.is_shown;
+    if (app->preview.session)
+        return !app->preview.is_shown;
     if (player_wants_typing(player))
         return app->entry.ahead.size && !app->entry.held;
     bool lines_wait = app->prompts.open == PROMPT_LIVE && app->live.waiting.size &&

@@ -428,7 +428,7 @@ void app_command(App *app, const char *line) {
     size_t size = strcspn(word, " ");
     const char *operands = word + size + strspn(word + size, " ");
     word[size] = '\0';
-    trial_end(app);
+    preview_end(app);
     if (size)
         perform(app, word, operands);
     free(word);

@@ -217,7 +217,7 @@ void app_press(App *app, Key key) {
         ss_text_clear(&app->notice);
     app->notice_drawn = false;
     app_update_desk(app);
-    if (app->trial.session && trial_press(app, key))
+    if (app->preview.session && preview_press(app, key))
         return;
     if (key.code == KEY_PASTE)
         paste(app, key);
@@ -288,9 +288,9 @@ static void play_beat(App *app) {
 /* False if there is nothing more to do just now. */
 static bool work_once(App *app) {
     Key key;
-    if (app->trial.session) {
-        if (!app->trial.is_shown)
-            trial_work(app);
+    if (app->preview.session) {
+        if (!app->preview.is_shown)
+            preview_work(app);
         return app_is_busy(app);
     }
     if (entry_take_command(&app->entry, &app->player, &key)) {

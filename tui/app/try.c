@@ -4,7 +4,7 @@
 #include "app/message.h"
 
 void app_try(App *app, const char *statement) {
-    Trial *trial = &app->trial;
+    Preview *preview = &app->preview;
     if (!*statement) {
         say(&app->message, SS_BAD, "try takes an instruction or a statement, as in :try call *C");
         return;
@@ -12,18 +12,18 @@ void app_try(App *app, const char *statement) {
     if (app->player.playing || app->player.moving)
         app_pause(app);
     ss_problem problem;
-    trial->session = document_try(&app->document, app->player.session, statement, &problem);
-    if (!trial->session) {
+    preview->session = document_try(&app->document, app->player.session, statement, &problem);
+    if (!preview->session) {
         say_problem(&app->message, &problem);
         return;
     }
-    trial->statement = duplicate(statement);
+    preview->statement = duplicate(statement);
     say(&app->message, SS_PLAIN, "trying… Esc gives up");
 }
 
 static void describe_outcome(const App *app, ss_text *text) {
     enum { MOST_SHOWN = 40 };
-    const ss_session *session = app->trial.session;
+    const ss_session *session = app->preview.session;
     size_t before, after;
     ss_output(app->player.session, &before);
     const char *output = ss_output(session, &after);
@@ -40,10 +40,10 @@ static void describe_outcome(const App *app, ss_text *text) {
 }
 
 static void show(App *app) {
-    Trial *trial = &app->trial;
+    Preview *preview = &app->preview;
     Desk *desk = &app->desk;
-    trial->before = *desk;
-    trial->is_shown = true;
+    preview->before = *desk;
+    preview->is_shown = true;
     desk_show_view(desk, view_named("stage"));
     desk->narrating = desk->selection.node_chosen = false;
     selection_release(&desk->selection);
@@ -53,28 +53,28 @@ static void show(App *app) {
     describe_outcome(app, &app->message);
 }
 
-void trial_work(App *app) {
-    ss_session *session = app->trial.session;
+void preview_work(App *app) {
+    ss_session *session = app->preview.session;
     ss_status state = ss_work(session);
     if (state == SS_NEEDS_INPUT) {
         say(&app->message, SS_CAUTION,
             "It would wait to read %s. :input gives it some to try with.",
             ss_input_wanted(session));
-        trial_end(app);
+        preview_end(app);
     } else if (state == SS_LIMIT) {
         say_problem(&app->message, ss_failure(session));
-        trial_end(app);
+        preview_end(app);
     } else if (state != SS_RUNNING && state != SS_INTERRUPTED) {
         show(app);
     }
 }
 
-bool trial_press(App *app, Key key) {
+bool preview_press(App *app, Key key) {
     Action action = key_is_mouse(key) ? DO_NOTHING : action_of_key(key);
-    if (app->trial.is_shown && !app->prompts.open && action >= DO_UP && action <= DO_RIGHT) {
+    if (app->preview.is_shown && !app->prompts.open && action >= DO_UP && action <= DO_RIGHT) {
         app_grant(app, desk_act(&app->desk, action));
         return true;
     }
-    trial_end(app);
+    preview_end(app);
     return key_is_way_out(key) || key_is_mouse(key);
 }
