@@ -176,6 +176,16 @@ static void a_variable_has_no_working(void **state) {
     await_gone("Value", "×2");
 }
 
+static void a_failing_live_line_is_drawn_and_left_to_mend(void **state) {
+    (void)state;
+    view("a.s5a", TRAIL, "--view stage");
+    press("iC = *U[6]" ENTER);
+    await(SCREEN, "past the end");
+    await(SCREEN, "live> C = *U[6]");
+    press(CTRL_U "C = *U[1]" ENTER);
+    await(SCREEN, "─ 3 ─");
+}
+
 static void russells_paradox_is_a_loop(void **state) {
     (void)state;
     view("a.hsl", "within = {[#]&#}; outsider = {[0.#]/(within/#)}; R = outsider\\*; [R]&R",
@@ -216,6 +226,7 @@ int main(void) {
         SCREEN_TEST(a_table_is_its_numbers_with_the_chosen_one_marked),
         SCREEN_TEST(values_that_mean_nothing_are_left_out),
         SCREEN_TEST(a_variable_has_no_working),
+        SCREEN_TEST(a_failing_live_line_is_drawn_and_left_to_mend),
         SCREEN_TEST(russells_paradox_is_a_loop),
         SCREEN_TEST(a_number_shows_its_digits),
         SCREEN_TEST(sentences_are_joined_by_a_blank),

@@ -29,8 +29,9 @@ typedef struct {
 typedef struct {
     ss_session *session; /* NULL if there is none */
     char *statement;
-    bool is_shown; /* it has run, and the panes are looking at its session */
-    Desk before;   /* for the view and selection to go back to */
+    bool is_unasked; /* it is only a picture: it says nothing, and takes no key */
+    bool is_shown;   /* it has run, and the panes are looking at its session */
+    Desk before;     /* for the view and selection to go back to */
 } Preview;
 
 /* It points into itself, so it must not be moved once started. */
@@ -173,6 +174,9 @@ bool app_carry_on(App *app, const char *path, const Bytes *text, ss_problem *pro
 
 void app_try(App *app, const char *statement);
 void preview_work(App *app);
+
+/* Once a live line that failed has been taken back, tries it again for the Stage to draw. */
+void preview_failed_line(App *app);
 
 /* Any key but those that walk the picture ends it. False if the key is then to do as usual. */
 bool preview_press(App *app, Key key);

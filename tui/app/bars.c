@@ -25,7 +25,8 @@ static void describe_state(const App *app, ss_text *text) {
     else
         ss_text_add(text, states[state].style, states[state].word);
     ss_text_format(text, SS_PLAIN, "  step %llu", (unsigned long long)app->shown_step);
-    ss_text_add(text, SS_CAUTION, app->preview.session ? "  trying" : "");
+    ss_text_add(text, SS_CAUTION,
+                app->preview.session && !app->preview.is_unasked ? "  trying" : "");
     if (count_edits(app->player.session))
         ss_text_format(text, SS_CAUTION, "  what if: %zu", count_edits(app->player.session));
 }

@@ -252,6 +252,7 @@ static bool work_on_motion(App *app) {
     if (work == WORK_ARRIVED) {
         live_check_result(&app->live, &app->document, &app->player);
         tutor_arrive(&app->tutor, &app->document, &app->player);
+        preview_failed_line(app);
         if (app->tutor.asks_again && !app->player.moving)
             answering_begin(app);
     }

@@ -135,6 +135,9 @@ void live_check_result(Live *live, Document *document, Player *player) {
         return;
     ss_problem failure = *ss_failure(player->session);
     bool at_fault = failed_in_typed_lines(player->session);
+    live->failed.size = 0;
+    if (at_fault && state == SS_ERROR)
+        bytes_format(&live->failed, "%s", document->typed.at + last_statement(&document->typed));
     take_back(live, document, player);
     if (at_fault)
         say_problem(player->message, &failure);
@@ -164,4 +167,5 @@ size_t live_lines_waiting(const Live *live) {
 void live_free(Live *live) {
     editor_free(&live->editor);
     bytes_free(&live->waiting);
+    bytes_free(&live->failed);
 }

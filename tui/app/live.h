@@ -12,6 +12,7 @@ typedef struct {
     double entered_at;
     bool on_trial; /* the last statement is taken back if it fails to run */
     bool undone;   /* one has just been, and the program is running again without it */
+    Bytes failed;  /* the statement that was taken back, until the Stage has been offered it */
 } Live;
 
 void live_add(Live *live, Document *document, Player *player, const char *line);

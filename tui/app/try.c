@@ -21,6 +21,21 @@ void app_try(App *app, const char *statement) {
     say(&app->message, SS_PLAIN, "trying… Esc gives up");
 }
 
+void preview_failed_line(App *app) {
+    Preview *preview = &app->preview;
+    Bytes *failed = &app->live.failed;
+    if (!failed->size || app->player.moving)
+        return;
+    ss_problem unused;
+    if (app->desk.view == view_named("stage") && app->prompts.open == PROMPT_LIVE)
+        preview->session = document_try(&app->document, app->player.session, failed->at, &unused);
+    if (preview->session) {
+        preview->statement = duplicate(failed->at);
+        preview->is_unasked = true;
+    }
+    failed->size = 0;
+}
+
 static void describe_outcome(const App *app, ss_text *text) {
     enum { MOST_SHOWN = 40 };
     const ss_session *session = app->preview.session;
@@ -45,18 +60,22 @@ static void show(App *app) {
     preview->before = *desk;
     preview->is_shown = true;
     desk_show_view(desk, view_named("stage"));
-    desk->narrating = desk->selection.node_chosen = false;
+    desk->narrating &= preview->is_unasked;
+    desk->selection.node_chosen = false;
     selection_release(&desk->selection);
     app_update_desk(app);
     desk_tell_all(desk, DO_ESCAPE);
     ss_text_clear(&app->message);
-    describe_outcome(app, &app->message);
+    if (!preview->is_unasked)
+        describe_outcome(app, &app->message);
 }
 
 void preview_work(App *app) {
     ss_session *session = app->preview.session;
     ss_status state = ss_work(session);
-    if (state == SS_NEEDS_INPUT) {
+    if (app->preview.is_unasked && (state == SS_NEEDS_INPUT || state == SS_LIMIT)) {
+        preview_end(app);
+    } else if (state == SS_NEEDS_INPUT) {
         say(&app->message, SS_CAUTION,
             "It would wait to read %s. :input gives it some to try with.",
             ss_input_wanted(session));
@@ -75,6 +94,7 @@ bool preview_press(App *app, Key key) {
         app_grant(app, desk_act(&app->desk, action));
         return true;
     }
+    bool was_asked = !app->preview.is_unasked;
     preview_end(app);
-    return key_is_way_out(key) || key_is_mouse(key);
+    return was_asked && (key_is_way_out(key) || key_is_mouse(key));
 }
