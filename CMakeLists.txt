@@ -16,7 +16,10 @@ set(CMAKE_C_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 include(GNUInstallDirs)
 
-add_compile_definitions(_XOPEN_SOURCE=700 _DEFAULT_SOURCE _DARWIN_C_SOURCE)
+# The BSDs declare everything unless they are asked for a standard, which hides SIGWINCH and NSIG.
+if(NOT CMAKE_SYSTEM_NAME MATCHES "BSD$|DragonFly")
+  add_compile_definitions(_XOPEN_SOURCE=700 _DEFAULT_SOURCE _DARWIN_C_SOURCE)
+endif()
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion -Wstrict-prototypes
                     -Wmissing-prototypes -Wvla -Wformat=2 -Wundef -Wwrite-strings)
 if(SETSCOPE_WERROR)

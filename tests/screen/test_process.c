@@ -142,6 +142,20 @@ static void assert_idle(void) {
     assert_in_range(processor_milliseconds() - before, 0, 40);
 }
 
+static void it_works_where_poll_refuses_a_terminal(void **state) {
+    (void)state;
+    write_text("count.s5a", COUNT_TO_3 "int = int | U[0]\n");
+    launch("exec setscope-as-on-macos count.s5a", "quit");
+    go("ss", 2);
+    assert_idle();
+    press("c");
+    await(TOP_LINE, "waiting for input");
+    press("5" ENTER);
+    await_step("finished", 20);
+    press("q");
+    await_clean_exit(0);
+}
+
 static void waiting_uses_no_processor(void **state) {
     (void)state;
     view("echo.s5", ECHO_INT, "");
@@ -238,6 +252,7 @@ int main(void) {
         SCREEN_TEST(ctrl_z_gives_the_terminal_back_until_fg),
         SCREEN_TEST(a_fatal_signal_or_a_crash_restores_the_terminal),
         SCREEN_TEST(it_ends_when_the_terminal_goes_though_sighup_is_ignored),
+        SCREEN_TEST(it_works_where_poll_refuses_a_terminal),
         SCREEN_TEST(waiting_uses_no_processor),
         SCREEN_TEST(esc_acts_at_once),
         SCREEN_TEST(escdelay_lets_an_arrow_key_arrive_slowly),

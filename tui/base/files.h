@@ -72,6 +72,12 @@ bool write_file(const char *path, const void *bytes, size_t size, ss_problem *pr
 /* Writes it all, waiting if need be. False with errno set. */
 bool write_all(int descriptor, const void *bytes, size_t size);
 
+/* ---- In wait.c ---- */
+
+/* As poll, but it works on a terminal everywhere. Safe in a signal handler. */
+struct pollfd;
+int wait_for(struct pollfd *waits, size_t count, int milliseconds);
+
 /* ---- In state.c ---- */
 
 /* The path of `name` in that folder, to be freed. NULL if the environment names none. */

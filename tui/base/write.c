@@ -11,8 +11,13 @@
 #include <sys/resource.h>
 #include <sys/stat.h>
 #include <unistd.h>
-#ifdef __linux__
+#if defined __linux__
 #include <sys/xattr.h>
+#elif defined __APPLE__
+#include <copyfile.h>
+#elif defined __FreeBSD__
+#include <sys/acl.h>
+#include <sys/extattr.h>
 #endif
 
 typedef struct {
@@ -27,7 +32,7 @@ bool write_all(int descriptor, const void *bytes, size_t size) {
             at += written;
             size -= (size_t)written;
         } else if (errno == EAGAIN) {
-            poll(&(struct pollfd){descriptor, POLLOUT, 0}, 1, -1);
+            wait_for(&(struct pollfd){descriptor, POLLOUT, 0}, 1, -1);
         } else if (errno != EINTR) {
             return false;
         }
@@ -91,7 +96,7 @@ static int standard_stream_at(const struct stat *target) {
 
 /* ---- Replacing ---- */
 
-#ifdef __linux__
+#if defined __linux__
 /* An access list is an attribute too. The new file may have inherited one from its folder. */
 static bool copy_attributes(const char *path, int descriptor) {
     enum { LARGEST = 1 << 16 };
@@ -106,11 +111,34 @@ static bool copy_attributes(const char *path, int descriptor) {
     free(names);
     return copied;
 }
+#elif defined __APPLE__
+static bool copy_attributes(const char *path, int descriptor) {
+    int old = open(path, O_RDONLY | O_CLOEXEC);
+    return old >= 0 &&
+           close_after(old, fcopyfile(old, descriptor, NULL, COPYFILE_ACL | COPYFILE_XATTR) == 0);
+}
+#elif defined __FreeBSD__
+static bool has_access_list(const char *path, int type) {
+    int is_trivial = true;
+    acl_t list = acl_get_file(path, type);
+    if (list) {
+        acl_is_trivial_np(list, &is_trivial);
+        acl_free(list);
+    }
+    return !is_trivial;
+}
+
+/* Few files have any, and those are written in place. */
+static bool copy_attributes(const char *path, int descriptor) {
+    (void)descriptor;
+    return !has_access_list(path, ACL_TYPE_ACCESS) && !has_access_list(path, ACL_TYPE_NFS4) &&
+           extattr_list_file(path, EXTATTR_NAMESPACE_USER, NULL, 0) <= 0;
+}
 #else
-/* With no way to copy them, the file is written in place. */
+/* No attributes are known here. */
 static bool copy_attributes(const char *path, int descriptor) {
     (void)path, (void)descriptor;
-    return false;
+    return true;
 }
 #endif
 

@@ -59,7 +59,7 @@ bool read_input(int input, Bytes *bytes, int *status) {
     char chunk[1 << 16];
     ssize_t size;
     while ((size = read(input, chunk, sizeof chunk)) < 0 && (errno == EINTR || errno == EAGAIN))
-        poll(&(struct pollfd){input, POLLIN, 0}, 1, -1);
+        wait_for(&(struct pollfd){input, POLLIN, 0}, 1, -1);
     if (size < 0 && errno != EBADF) {
         ss_problem problem;
         file_problem(&problem, "", "read the input");
@@ -74,7 +74,7 @@ bool read_input(int input, Bytes *bytes, int *status) {
 bool feed(ss_session *session, int input, int *status) {
     /* A warning may be why the program is asking, so it comes before any real wait. */
     enum { BRIEF_WAIT_MS = 200 };
-    if (poll(&(struct pollfd){input, POLLIN, 0}, 1, BRIEF_WAIT_MS) == 0)
+    if (wait_for(&(struct pollfd){input, POLLIN, 0}, 1, BRIEF_WAIT_MS) == 0)
         console_report_warnings(session);
     Bytes bytes = {0};
     if (!read_input(input, &bytes, status))

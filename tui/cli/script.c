@@ -12,7 +12,7 @@ void settle(App *app) {
     Player *player = &app->player;
     while (app_is_busy(app) || (player->moving && !player_wants_typing(player))) {
         if (!app_is_busy(app)) {
-            poll(&(struct pollfd){player->input, POLLIN, 0}, 1, -1);
+            wait_for(&(struct pollfd){player->input, POLLIN, 0}, 1, -1);
             player_read_input(player);
         }
         app_work(app, 1);

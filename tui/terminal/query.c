@@ -32,7 +32,7 @@ void query_notice(Query *query, const char *bytes, size_t size) {
 void query_finish(Query *query, int descriptor) {
     while (query->deadline > 0) {
         int left = (int)((query->deadline - now()) * 1000);
-        int ready = left > 0 ? poll(&(struct pollfd){descriptor, POLLIN, 0}, 1, left) : 0;
+        int ready = left > 0 ? wait_for(&(struct pollfd){descriptor, POLLIN, 0}, 1, left) : 0;
         char byte;
         if (ready > 0 && read(descriptor, &byte, 1) == 1)
             query_notice(query, &byte, 1);

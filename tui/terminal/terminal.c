@@ -145,14 +145,14 @@ bool terminal_wait(int other, double seconds) {
     double deadline = decoder_deadline(&tty.decoder);
     if (deadline > 0)
         seconds = MIN(seconds, deadline - now());
-    return poll(waits, COUNT_OF(waits), seconds > 0 ? (int)(seconds * 1000) + 1 : 0) > 0 &&
+    return wait_for(waits, COUNT_OF(waits), seconds > 0 ? (int)(seconds * 1000) + 1 : 0) > 0 &&
            waits[0].revents;
 }
 
 bool terminal_has_key(void) {
     struct pollfd waits[] = {{tty.descriptor, POLLIN, 0}, {signals_descriptor(), POLLIN, 0}};
     double deadline = decoder_deadline(&tty.decoder);
-    return (deadline > 0 && deadline <= now()) || poll(waits, COUNT_OF(waits), 0) > 0;
+    return (deadline > 0 && deadline <= now()) || wait_for(waits, COUNT_OF(waits), 0) > 0;
 }
 
 static void take_back(void) {
@@ -211,7 +211,7 @@ static Reading take_signal(Key *key) {
 /* False if the terminal has gone. */
 static bool read_bytes(void) {
     char bytes[4096];
-    if (poll(&(struct pollfd){tty.descriptor, POLLIN, 0}, 1, 0) <= 0)
+    if (wait_for(&(struct pollfd){tty.descriptor, POLLIN, 0}, 1, 0) <= 0)
         return true;
     ssize_t size = read(tty.descriptor, bytes, sizeof bytes);
     if (size > 0) {

@@ -178,7 +178,7 @@ Set set_from_big(Store *store, const mpz_t value) {
         return EMPTY_SET;
     Spelling spelling = {store, EMPTY_SET, 1, {EMPTY_SET}};
     size_t digits = mpz_sizeinbase(value, 2) - 1;
-    for (size_t limb = digits / GMP_LIMB_BITS + 1; limb-- && spelling.done;)
+    for (size_t limb = (size_t)(digits / GMP_LIMB_BITS) + 1; limb-- && spelling.done;)
         spell_digits(&spelling, mpz_getlimbn(value, (mp_size_t)limb),
                      (unsigned)MIN(digits - limb * GMP_LIMB_BITS, GMP_LIMB_BITS));
     end_leaf(&spelling);

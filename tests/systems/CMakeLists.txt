@@ -1,0 +1,21 @@
+# Other systems, as far as Linux can pretend to be them. `cross` tries other processors.
+foreach(pair macos:__APPLE__ freebsd:__FreeBSD__)
+  string(REGEX MATCH "(.*):(.*)" _ ${pair})
+  set(name systems_${CMAKE_MATCH_1}_writing)
+  add_library(${name}_code OBJECT ${PROJECT_SOURCE_DIR}/tui/base/write.c)
+  target_compile_options(${name}_code PRIVATE -U__linux__ -D${CMAKE_MATCH_2}=14)
+  target_include_directories(${name}_code PRIVATE ${CMAKE_MATCH_1})
+  target_link_libraries(${name}_code front_end)
+  add_executable(${name} writing.c)
+  target_link_libraries(${name} ${name}_code shell_support)
+  add_test(NAME ${name} COMMAND ${name})
+endforeach()
+
+# The screen tests run this.
+add_executable(setscope-as-on-macos ${PROJECT_SOURCE_DIR}/tui/main.c macos/poll.c)
+target_link_libraries(setscope-as-on-macos front_end)
+target_link_options(setscope-as-on-macos PRIVATE -Wl,--wrap=poll)
+set_target_properties(setscope-as-on-macos PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+if(TARGET screen_process)
+  add_dependencies(screen_process setscope-as-on-macos)
+endif()

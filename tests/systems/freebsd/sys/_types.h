@@ -1,0 +1,1 @@
+/* gcc's own headers ask for this on FreeBSD. */
