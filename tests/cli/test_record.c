@@ -30,6 +30,16 @@ static void a_range_has_a_frame_for_each_step(void **state) {
                   "3\n");
 }
 
+static void an_excerpt_says_how_much_of_the_run_it_is(void **state) {
+    (void)state;
+    write_text("a.s5a", ENDLESS);
+    assert_output("setscope record --to 9 -o a.svg s5/showcase; setscope record -o b.cast "
+                  "s5/showcase; setscope record --to 2 -o c.cast a.s5a; "
+                  "grep -oh 'excerpt.*steps' a.svg b.cast c.cast",
+                  "excerpt. It ends at 9 of 16 steps\n"
+                  "excerpt. It ends at 2 of more than 10,000,002 steps\n");
+}
+
 static void one_that_is_too_long_is_refused(void **state) {
     (void)state;
     write_text("a.s5a", ENDLESS);
@@ -99,6 +109,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(the_tour_is_a_small_page_that_needs_nothing_else),
         SHELL_TEST(a_range_has_a_frame_for_each_step),
+        SHELL_TEST(an_excerpt_says_how_much_of_the_run_it_is),
         SHELL_TEST(one_that_is_too_long_is_refused),
         SHELL_TEST(users_text_stays_text),
         SHELL_TEST(kept_commands_bring_the_same_screen_back),

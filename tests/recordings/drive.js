@@ -1,61 +1,15 @@
-// drive.js FOLDER PROFILE: uses the recordings in FOLDER as a reader would, through Chromium's DevTools pipe.
+// drive.js FOLDER PROFILE: uses the recordings in FOLDER as a reader would, in Chromium.
 "use strict";
 const assert = require("assert");
-const { spawn } = require("child_process");
 const fs = require("fs");
+const { launch, runTests } = require("../web/browser.js");
 
 const [folder, profile] = process.argv.slice(2);
-const flags = ["--headless", "--no-sandbox", "--remote-debugging-pipe", "--disable-background-networking", `--user-data-dir=${profile}`];
-const browser = spawn("chromium", flags, { stdio: ["ignore", "ignore", "ignore", "pipe", "pipe"] });
-const waiting = new Map();
-const events = [];
-let sent = 0;
-let unread = "";
-let sessionId;
+let browser, send, value, until, shows, press, click;
 
-browser.stdio[4].setEncoding("utf8").on("data", (chunk) => {
-  const messages = (unread + chunk).split("\0");
-  unread = messages.pop();
-  for (const message of messages.map((text) => JSON.parse(text))) {
-    if (message.id) waiting.get(message.id)(message);
-    else events.push(message);
-  }
-});
-
-async function send(method, params = {}) {
-  browser.stdio[3].write(JSON.stringify({ id: ++sent, method, params, sessionId }) + "\0");
-  const reply = await new Promise((resolve) => waiting.set(sent, resolve));
-  assert.ifError(reply.error);
-  return reply.result;
-}
-
-const value = async (expression) => (await send("Runtime.evaluate", { expression, returnByValue: true })).result.value;
-
-async function until(expression) {
-  for (let tries = 0; !(await value(expression)); tries++) {
-    assert(tries < 1200, `waited in vain for ${expression}`);
-    await new Promise((resolve) => setTimeout(resolve, 50));
-  }
-}
-
-const shows = (words) => until(`document.body.innerText.includes(${JSON.stringify(words)})`);
-const isAt = (step) => until(`document.getElementById("step").textContent === "step ${step}"`);
-
-async function open(name, width, height) {
-  await send("Emulation.setDeviceMetricsOverride", { width, height, deviceScaleFactor: 1, mobile: width < 500 });
-  await send("Page.navigate", { url: `file://${folder}/${name}` });
-  await until(`location.href.endsWith("${name}") && document.readyState === "complete"`);
-}
-
-async function press(...keys) {
-  for (const key of keys) for (const type of ["keyDown", "keyUp"]) await send("Input.dispatchKeyEvent", { type, key });
-}
-
-async function click(selector, across = 0.5) {
-  const box = await value(`document.querySelector("${selector}").getBoundingClientRect().toJSON()`);
-  const place = { x: box.x + box.width * across, y: box.y + box.height / 2, button: "left", clickCount: 1 };
-  for (const type of ["mousePressed", "mouseReleased"]) await send("Input.dispatchMouseEvent", { type, ...place });
-}
+const isAt = (step) => until(`document.getElementById("step").textContent.split(" ")[1] === "${step}"`);
+const open = (name, width, height) => browser.open(`file://${folder}/${name}`, width, height);
+const screen = () => value(`document.getElementById("screen").innerText`);
 
 async function keep(name, method) {
   const bytes = Buffer.from((await send(method)).data, "base64");
@@ -86,8 +40,20 @@ const tests = {
     assert.strictEqual(await value(`document.getElementById("answer").textContent`), "");
     await click("summary");
     await until(`document.getElementById("answer").innerText === "U[5]"`);
-    await press("l");
+  },
+  async "after a click on Next, Enter shows the answer and takes no step"() {
+    await press("S");
+    await click("#next");
+    await press("Enter");
+    await until(`document.getElementById("answer").innerText === "U[5]"`);
+    await isAt(14);
+  },
+  async "l walks the hops of the step that says so"() {
+    await press("s", "l");
     await shows("Hop 1");
+    await press("l");
+    await shows("Hop 2");
+    await isAt(15);
     await keep("wide.png", "Page.captureScreenshot");
   },
   async "text can be selected, and the theme changed"() {
@@ -96,6 +62,12 @@ const tests = {
     const before = await value(paper);
     await click("#theme");
     assert.notStrictEqual(await value(paper), before);
+  },
+  async "the address keeps the step and the theme"() {
+    await until(`location.hash === "#step=15&theme=dark"`);
+    await open("tour.html#step=15&theme=dark", 1100, 800);
+    await shows("step 15 of 16");
+    assert.strictEqual(await value("document.body.className"), "dark");
   },
   async "it prints as a handout"() {
     const pdf = await keep("handout.pdf", "Page.printToPDF");
@@ -109,6 +81,28 @@ const tests = {
     assert((await value(`parseFloat(getComputedStyle(document.getElementById("screen")).fontSize)`)) >= 12);
     await keep("phone.png", "Page.captureScreenshot");
   },
+  async "it names only keys that it has"() {
+    await press("End");
+    assert.match(await screen(), /That is the tour/);
+    assert.doesNotMatch(await screen(), /Press/);
+    await open("task.html", 1100, 800);
+    await press("End");
+    await shows("A task is done in setscope itself");
+    assert.doesNotMatch(await screen(), /Enter/);
+  },
+  async "an excerpt says so, and its Watch view is legible and whole on a phone"() {
+    await open("watch.html", 360, 740);
+    for (let step = 0; step <= 9; step++) {
+      await shows(`step ${step} of 16`);
+      assert((await value(`parseFloat(getComputedStyle(document.getElementById("screen")).fontSize)`)) >= 12);
+      const [lesson, , lastStep] = (await screen()).split(/^├/m);
+      assert.match(lastStep, /Last step/);
+      assert.doesNotMatch(lesson + lastStep, /↓$/m);
+      await press("s");
+    }
+    await shows("This is an excerpt");
+    await keep("watch.png", "Page.captureScreenshot");
+  },
   async "markup in a lesson stays text"() {
     await open("markup.html", 1100, 800);
     await shows("<img id=x> 漢字");
@@ -121,30 +115,34 @@ const tests = {
     await until(`new DOMMatrix(getComputedStyle(document.getElementById("strip")).transform).e < 0`);
     await keep("animation.png", "Page.captureScreenshot");
   },
+  async "it has a title, and stands still for those who ask"() {
+    assert.strictEqual(await value("document.title"), "A tour of S₅");
+    await send("Emulation.setEmulatedMedia", { features: [{ name: "prefers-reduced-motion", value: "reduce" }] });
+    await until("document.getAnimations().length === 0");
+  },
+  async "in a narrow font a picture's text keeps to its cells, and never overlaps"() {
+    await open("markup.svg", 1000, 600);
+    await value(`document.documentElement.setAttribute("font-size", 11)`);
+    const boxes = await value(`[...document.querySelectorAll("text")].map((text) => ({ ...text.getBoundingClientRect().toJSON(),
+      row: text.getAttribute("y"), cells: text.hasAttribute("textLength") ? text.textContent.length : 0 }))`);
+    assert(boxes.length > 20);
+    boxes.forEach((box, index) => {
+      assert(!box.cells || Math.abs(box.width - box.cells * 9.03) < 4);
+      assert(!index || boxes[index - 1].row !== box.row || boxes[index - 1].right <= box.left + 1);
+    });
+    assert.doesNotMatch(await value("document.documentElement.textContent"), /[─│┌]/);
+    await keep("picture.png", "Page.captureScreenshot");
+  },
   async "nothing was fetched, and no script failed"() {
-    const urls = events.filter((event) => event.method === "Network.requestWillBeSent").map((event) => event.params.request.url);
+    const urls = browser.requests();
     assert(urls.length >= 4);
     assert.deepStrictEqual(urls.filter((url) => !/^(file|data):/.test(url)), []);
-    assert.deepStrictEqual(events.filter((event) => event.method === "Runtime.exceptionThrown"), []);
+    assert.deepStrictEqual(browser.errors(), []);
   },
 };
 
-async function main() {
-  const { targetId } = await send("Target.createTarget", { url: "about:blank" });
-  ({ sessionId } = await send("Target.attachToTarget", { targetId, flatten: true }));
-  for (const domain of ["Page", "Network", "Runtime"]) await send(`${domain}.enable`);
-  for (const [name, test] of Object.entries(tests)) {
-    await test();
-    console.log(`ok: ${name}`);
-  }
-  process.exitCode = 0;
-  sessionId = undefined;
-  await send("Browser.close");
-}
-
-// It fails too if Chromium goes away, and so leaves a reply unanswered.
-process.exitCode = 1;
-main().catch((error) => {
-  console.error(error);
-  browser.kill();
-});
+runTests(async () => {
+  browser = await launch("chromium", profile, folder);
+  ({ send, value, until, shows, press, click } = browser);
+  return browser;
+}, tests);

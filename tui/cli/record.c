@@ -3,6 +3,8 @@
 #include "recordings/recording.h"
 
 #include <math.h>
+#include <poll.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -13,7 +15,10 @@
 #define WORD_TIME 0.3
 #define ENDING_TIME 2.5
 
-enum { MOST_STEPS_IN_PARTS = 100, PHONE_WIDTH = 44, PHONE_HEIGHT = 28, MOST_CELLS = 1 << 24 };
+enum { MOST_STEPS_IN_PARTS = 100, PHONE_WIDTH = 44, PHONE_HEIGHT = 32, MOST_CELLS = 1 << 24 };
+enum { PATIENCE = 10000000 }; /* steps to look ahead */
+
+extern const Pane lesson_pane, step_pane;
 
 typedef struct {
     App app;
@@ -21,28 +26,72 @@ typedef struct {
     Recording recording;
     uint64_t room; /* how many more steps or keys it may have */
     bool in_parts, for_phones;
-    Bytes note; /* the latest narration */
+    bool is_page; /* of steps, so the reader has some keys and no others */
+    Bytes keys;   /* those, at this step */
+    Bytes note;   /* the latest narration */
 } Recorder;
 
-/* The layout remembers how tall its panes have been, so the real one is put back. */
-static int *take_for_phones(Recorder *recorder) {
-    App *app = &recorder->app;
+static bool is_explanation_cut(Desk *desk) {
+    for (size_t i = 0; i < view_pane_count(desk->view); i++) {
+        const Pane *pane = desk->view->panes[i].pane;
+        Context context;
+        void *state = desk_prepare(desk, i, &context);
+        if ((pane == &lesson_pane || pane == &step_pane) && context.area.height > 0 &&
+            pane->rows_wanted(state, &context) > context.area.height)
+            return true;
+    }
+    return false;
+}
+
+/*
+ * A page's panes cannot be scrolled, so its screen grows until the explanations are whole. The
+ * layout remembers how tall its panes have been, so the real one is put back.
+ */
+static int *take_whole(App *app, Film *film, int width, int *height) {
+    enum { TALLEST = 90, MORE_ROWS = 2 };
     Canvas canvas = app->canvas;
     Desk desk = app->desk;
     app->canvas = (Canvas){.ascii = canvas.ascii};
-    canvas_resize(&app->canvas, PHONE_WIDTH, PHONE_HEIGHT);
-    app_draw(app);
-    int *rows = film_take(&recorder->recording.narrow, &app->canvas);
+    for (;; *height += MORE_ROWS) {
+        canvas_resize(&app->canvas, width, *height);
+        app_draw(app);
+        if (*height >= TALLEST || app->menu.open || app->page.title ||
+            !is_explanation_cut(&app->desk))
+            break;
+    }
+    int *rows = film_take(film, &app->canvas);
     canvas_free(&app->canvas);
     app->canvas = canvas;
     app->desk.layout = desk.layout;
     app->desk.whole = desk.whole;
+    app->desk.timeline = desk.timeline;
     return rows;
+}
+
+/* Reads only the input that has come, since a pipe may never end. False if the motion is not over.
+ */
+static bool look_ahead(App *app, uint64_t most) {
+    Player *player = &app->player;
+    for (ss_status state;
+         (state = ss_work(player->session)) == SS_RUNNING || state == SS_NEEDS_INPUT;) {
+        if (ss_steps(player->session) > most)
+            return false;
+        if (state == SS_RUNNING)
+            continue;
+        if (wait_for(&(struct pollfd){player->input, POLLIN, 0}, 1, 0) <= 0)
+            return false;
+        player_read_input(player);
+    }
+    return true;
+}
+
+static void return_to(ss_session *session, uint64_t step) {
+    for (ss_seek(session, step); ss_work(session) == SS_RUNNING;)
+        continue;
 }
 
 /* The right answer comes from taking the step, as a learner's is marked. */
 static void find_answer(App *app, const Exercise *question, Frame *frame) {
-    enum { PATIENCE = 10000000 };
     ss_session *session = app->player.session;
     ss_text words = canvas_text(&app->canvas), givens = words, answer = words;
     Taking taking = {.question = question};
@@ -65,8 +114,7 @@ static void find_answer(App *app, const Exercise *question, Frame *frame) {
             frame->question = duplicate(ss_text_string(&words));
             frame->answer = duplicate(ss_text_string(&answer));
         }
-        for (ss_seek(session, frame->step); ss_work(session) == SS_RUNNING;)
-            continue;
+        return_to(session, frame->step);
     }
     ss_text_free(&words);
     ss_text_free(&givens);
@@ -76,8 +124,6 @@ static void find_answer(App *app, const Exercise *question, Frame *frame) {
 /* A frame with a new note stays long enough to be read, and goes on the handout. */
 static void finish_frame(Recorder *recorder, Frame *frame) {
     App *app = &recorder->app;
-    if (recorder->for_phones)
-        frame->narrow_rows = take_for_phones(recorder);
     frame->is_handed_out = true;
     if (app->menu.open || !app->desk.narrating)
         return;
@@ -90,6 +136,7 @@ static void finish_frame(Recorder *recorder, Frame *frame) {
         frame->seconds += note.bytes[i] == ' ' ? WORD_TIME : 0;
     bytes_set(&recorder->note, ss_text_string(&note), note.length + 1);
     ss_text_free(&note);
+    frame->has_task = recorder->is_page && tutor_task(&app->tutor, &app->document, &app->player);
     const Exercise *question = tutor_question(&app->tutor, &app->player);
     if (question && !app->prompts.open)
         find_answer(app, question, frame);
@@ -97,9 +144,26 @@ static void finish_frame(Recorder *recorder, Frame *frame) {
 
 static Frame *take_frame(Recorder *recorder, double seconds) {
     App *app = &recorder->app;
+    Recording *recording = &recorder->recording;
+    if (recorder->is_page) {
+        app_update_desk(app);
+        recorder->keys.size = 0;
+        bytes_format(&recorder->keys, " s S n c r p Space %s%s", recorder->in_parts ? "h l " : "",
+                     tutor_question(&app->tutor, &app->player) ? "Enter A " : "");
+        app->tutor.quiz.keys = recorder->keys.at;
+    }
     app_draw(app);
-    return recording_add(&recorder->recording, &app->canvas, ss_steps(app->player.session),
-                         seconds);
+    Frame *frame = recording_add(recording, &app->canvas, ss_steps(app->player.session), seconds);
+    if (recorder->is_page && is_explanation_cut(&app->desk)) {
+        free(frame->rows);
+        frame->rows = take_whole(app, &recording->film, app->canvas.width, &frame->height);
+    }
+    if (recorder->for_phones) {
+        frame->narrow_height = PHONE_HEIGHT;
+        frame->narrow_rows =
+            take_whole(app, &recording->narrow, PHONE_WIDTH, &frame->narrow_height);
+    }
+    return frame;
 }
 
 /* Shows the step's parts in turn, as play does. */
@@ -181,6 +245,49 @@ static bool record_keys(Recorder *recorder, const char *keys) {
     return true;
 }
 
+/* These two run ahead, which would show on the timeline, so they come after the frames. */
+static void find_steps_over(Recorder *recorder) {
+    ss_session *session = recorder->app.player.session;
+    Frame *last = &recorder->recording.frames[recorder->recording.count - 1];
+    for (Frame *frame = recorder->recording.frames; frame < last; frame++) {
+        return_to(session, frame->step);
+        ss_move(session, SS_OVER, false);
+        look_ahead(&recorder->app, last->step);
+        if (ss_steps(session) > frame->step + 1)
+            frame->over = MIN(ss_steps(session), last->step);
+    }
+}
+
+static void find_total(Recorder *recorder, Bytes *total, Bytes *excerpt) {
+    App *app = &recorder->app;
+    Recording *recording = &recorder->recording;
+    ss_session *session = app->player.session;
+    uint64_t last = recording->frames[recording->count - 1].step;
+    ss_seek(session, last + MIN(PATIENCE, UINT64_MAX - last));
+    bool ends = look_ahead(app, UINT64_MAX) && ss_state(session) != SS_PAUSED;
+    bytes_format(total, "%s%s", ends ? "" : "more than ", ss_grouped(ss_steps(session)).digits);
+    recording->total = total->at;
+    if (ends && ss_steps(session) == last)
+        return;
+    bytes_format(excerpt, "This is an excerpt. It ends at %s of %s steps.", ss_grouped(last).digits,
+                 total->at);
+    recording->excerpt = excerpt->at;
+}
+
+/* A film has nothing around its screen, so its last frame has the words on its bottom line. */
+static void caption_excerpt(Recording *recording, bool ascii) {
+    Canvas line = {.ascii = ascii};
+    Film *film = &recording->film;
+    int height = film->height;
+    canvas_resize(&line, film->width, 1);
+    canvas_put(&line, (Rect){1, 0, film->width - 1, 1}, SS_CAUTION, recording->excerpt);
+    int *row = film_take(film, &line);
+    recording->frames[recording->count - 1].rows[height - 1] = *row;
+    film->height = height;
+    free(row);
+    canvas_free(&line);
+}
+
 static int record(Recorder *recorder, const Options *options) {
     App *app = &recorder->app;
     if (options->has_from)
@@ -190,8 +297,8 @@ static int record(Recorder *recorder, const Options *options) {
     if (options->to < ss_steps(app->player.session))
         return usage_error("record", "--to %llu comes before the first step recorded",
                            (unsigned long long)options->to);
-    recorder->for_phones = recorder->format->adapts && !options->keys &&
-                           options->columns > PHONE_WIDTH && app->desk.view == view_named("stage");
+    recorder->is_page = recorder->format->adapts && !options->keys;
+    recorder->for_phones = recorder->format->adapts && options->columns > PHONE_WIDTH;
     uint64_t most = recorder->room = MIN(recorder->format->most_steps,
                                          MOST_CELLS / (uint64_t)(options->columns * options->rows));
     if (!(options->keys ? record_keys(recorder, options->keys)
@@ -209,10 +316,18 @@ static int record(Recorder *recorder, const Options *options) {
     recording->theme = options->has_theme ? options->theme : THEME_EITHER;
     recording->frames[recording->count - 1].seconds += ENDING_TIME;
     recording->frames[recording->count - 1].is_handed_out = true;
-    Bytes file = {0};
+    Bytes file = {0}, total = {0}, excerpt = {0};
+    if (recorder->is_page)
+        find_steps_over(recorder);
+    if (!options->keys)
+        find_total(recorder, &total, &excerpt);
+    if (recording->excerpt && !recorder->is_page)
+        caption_excerpt(recording, options->ascii);
     recorder->format->write(recording, &file);
     int status = deliver(options->output, &file);
     bytes_free(&file);
+    bytes_free(&total);
+    bytes_free(&excerpt);
     return status;
 }
 
@@ -239,6 +354,7 @@ int command_record(const Options *options) {
         status = record(&recorder, options);
     recording_free(&recorder.recording);
     bytes_free(&recorder.note);
+    bytes_free(&recorder.keys);
     app_free(app);
     return status;
 }

@@ -1,9 +1,49 @@
 /* The Lesson pane: the narration, and any question. */
 #include "panes/pane.h"
 
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
 typedef struct {
     int top;
 } Lesson;
+
+/* Whether the sentence says to press a key that is not among these, or to type. */
+static bool asks_for_other_keys(const char *sentence, const char *keys) {
+    char *words = duplicate(sentence), *rest, key[32];
+    bool asks = strstr(sentence, "may type");
+    bool is_key = false, names_key = false;
+    for (char *word = strtok_r(words, " \n,.:;", &rest); word;
+         word = strtok_r(NULL, " \n,.:;", &rest)) {
+        is_key |= strcmp(word, "Enter") == 0;
+        snprintf(key, sizeof key, " %s ", word);
+        asks |= is_key ? !strstr(keys, key) : names_key && strcmp(word, "type") == 0;
+        names_key |= is_key;
+        is_key = strcmp(word, "Press") == 0 || strcmp(word, "press") == 0;
+    }
+    free(words);
+    return asks;
+}
+
+static void add_narration(const Context *context, ss_text *prose) {
+    const char *keys = context->quiz->keys;
+    ss_text note = context_text(context);
+    if (context->quiz->note.length)
+        append_text(keys ? &note : prose, &context->quiz->note);
+    else
+        describe_narration(context->session, keys ? &note : prose);
+    for (const char *at = ss_text_string(&note), *end; *at; at = end) {
+        end = strstr(at, ". ");
+        end = end ? end + 2 : at + strlen(at);
+        Bytes sentence = {0};
+        bytes_set(&sentence, at, (size_t)(end - at));
+        if (!asks_for_other_keys(sentence.at, keys))
+            ss_text_format(prose, SS_PLAIN, "%s", sentence.at);
+        bytes_free(&sentence);
+    }
+    ss_text_free(&note);
+}
 
 static ss_text compose(const Context *context) {
     ss_text prose = context_text(context), text = prose;
@@ -11,10 +51,7 @@ static ss_text compose(const Context *context) {
     append_text(&prose, &quiz->verdict);
     if (!quiz->stands_alone) {
         ss_text_add(&prose, SS_PLAIN, prose.length ? " " : "");
-        if (quiz->note.length)
-            append_text(&prose, &quiz->note);
-        else
-            describe_narration(context->session, &prose);
+        add_narration(context, &prose);
     }
     ss_text_add(&prose, SS_PLAIN, prose.length && quiz->question.length ? "\n" : "");
     append_text(&prose, &quiz->question);

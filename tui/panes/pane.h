@@ -18,6 +18,7 @@ typedef struct {
     ss_text standing; /* how much of the lesson has been passed */
     bool is_task;
     bool stands_alone; /* the verdict takes the narration's place */
+    const char *keys;  /* on a recorded page, the few that work, between blanks; else NULL */
 } Quiz;
 
 typedef struct {

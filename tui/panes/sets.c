@@ -301,6 +301,8 @@ static void draw(void *state, const Context *context, Surface *surface) {
         ss_text_add(&surface->title, SS_FAINT, " as seen by ");
         ss_describe_frame(context->session, ss_chosen_frame(context->session),
                           context_width(context) / 3, &surface->title);
+    } else if (context->quiz->keys) {
+        ss_text_add(&surface->title, SS_FAINT, tree->brief ? " in use" : "");
     } else if (tree->brief || (sets->shows_all && count_rows(tree, height + 1) > height)) {
         ss_text_add(&surface->title, SS_FAINT, tree->brief ? " in use; " : ", all; ");
         describe_key(DO_SHOW_ALL, &surface->title);

@@ -13,13 +13,17 @@ static void put_style(const Recording *recording, int stride, Bytes *svg) {
                      -(long)i * stride);
         time += recording->frames[i].seconds;
     }
-    bytes_format(svg, "}\n</style>\n");
+    bytes_format(svg,
+                 "}\n@media (prefers-reduced-motion:reduce){"
+                 "#strip{animation:none;transform:translate(%ldpx)}}\n</style>\n",
+                 -(long)(recording->count - 1) * stride);
 }
 
 static void write_animation(const Recording *recording, Bytes *svg) {
     const Film *film = &recording->film;
     Theme theme = recording->theme == THEME_EITHER ? THEME_DARK : recording->theme;
     int stride = svg_begin(film->width, film->height, theme, svg);
+    svg_title(recording->title, svg);
     put_style(recording, stride, svg);
     bytes_format(svg, "<defs>\n");
     for (int row = 0; row < film->rows.height; row++) {

@@ -55,8 +55,7 @@ void html_row(const Canvas *rows, int row, Bytes *page) {
 }
 
 static void put_film(const char *name, const Film *film, Bytes *page) {
-    bytes_format(page, ",\n\"%s\":{\"width\":%d,\"height\":%d,\"rows\":[", name, film->width,
-                 film->height);
+    bytes_format(page, ",\n\"%s\":{\"width\":%d,\"rows\":[", name, film->width);
     for (int row = 0; row < film->rows.height; row++) {
         bytes_format(page, "%s\n", row ? "," : "");
         html_row(&film->rows, row, page);
@@ -84,6 +83,8 @@ static void put_data(const Recording *recording, Bytes *page) {
     bytes_format(page, "{\"theme\":\"%s\",\"ofKeys\":%s", theme_name(recording->theme),
                  recording->of_keys ? "true" : "false");
     put_string("title", recording->title, page);
+    put_string("total", recording->total, page);
+    put_string("excerpt", recording->excerpt, page);
     put_film("wide", &recording->film, page);
     put_film("narrow", &recording->narrow, page);
     bytes_format(page, ",\n\"frames\":[");
@@ -93,8 +94,12 @@ static void put_data(const Recording *recording, Bytes *page) {
                      (unsigned long long)frame->step, (int)(frame->seconds * 1000),
                      frame->is_part ? ",\"part\":true" : "",
                      frame->is_handed_out ? ",\"printed\":true" : "");
-        put_numbers("wide", frame->rows, recording->film.height, page);
-        put_numbers("narrow", frame->narrow_rows, recording->narrow.height, page);
+        if (frame->over)
+            bytes_format(page, ",\"over\":\"%llu\"", (unsigned long long)frame->over);
+        if (frame->has_task)
+            bytes_format(page, ",\"task\":true");
+        put_numbers("wide", frame->rows, frame->height, page);
+        put_numbers("narrow", frame->narrow_rows, frame->narrow_height, page);
         put_string("question", frame->question, page);
         put_string("answer", frame->answer, page);
         bytes_format(page, "}");

@@ -51,7 +51,10 @@ int *film_take(Film *film, const Canvas *canvas) {
 Frame *recording_add(Recording *recording, const Canvas *canvas, uint64_t step, double seconds) {
     recording->frames = resize(recording->frames, recording->count + 1, sizeof(Frame));
     Frame *frame = &recording->frames[recording->count++];
-    *frame = (Frame){.rows = film_take(&recording->film, canvas), .seconds = seconds, .step = step};
+    *frame = (Frame){.rows = film_take(&recording->film, canvas),
+                     .height = canvas->height,
+                     .seconds = seconds,
+                     .step = step};
     return frame;
 }
 

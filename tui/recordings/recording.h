@@ -13,9 +13,12 @@ typedef struct {
 } Film;
 
 typedef struct {
-    int *rows, *narrow_rows; /* the second is NULL unless there is a version for a phone */
+    int *rows, *narrow_rows;   /* the second is NULL unless there is a version for a phone */
+    int height, narrow_height; /* on a page, these grow until the explanations are whole */
     double seconds;
     uint64_t step;
+    uint64_t over; /* on a page, the step that n goes to; 0 if that is just the next */
+    bool has_task;
     bool is_part; /* it shows one part of a step, on the way to the next frame that does not */
     bool is_handed_out;
     char *question, *answer; /* or NULL */
@@ -26,8 +29,10 @@ typedef struct {
     Frame *frames;
     size_t count;
     const char *title;
-    bool of_keys; /* so its bottom line matters */
-    Theme theme;  /* THEME_EITHER leaves it to the format */
+    const char *excerpt; /* what to say if the run goes on after the last frame; else NULL */
+    const char *total;   /* the run's steps, in words */
+    bool of_keys;        /* so its bottom line matters */
+    Theme theme;         /* THEME_EITHER leaves it to the format */
 } Recording;
 
 typedef struct {
