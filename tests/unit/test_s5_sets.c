@@ -88,7 +88,9 @@ static void assert_value_matches(Set set, const Model *model, size_t count) {
     }
     set_big_value(set, count, found);
     assert_int_equal(mpz_cmp(found, expected), 0);
-    uint64_t word = mpz_sizeinbase(expected, 2) > 64 ? HUGE_VALUE : mpz_get_ui(expected);
+    uint64_t word = mpz_sgn(expected) ? HUGE_VALUE : 0;
+    if (mpz_sizeinbase(expected, 2) <= 64)
+        mpz_export(&word, NULL, 1, sizeof word, 0, 0, expected);
     assert_int_equal(set_estimate(set, count).value, word);
     if (count == model->length) {
         assert_int_equal(set_value(&store, set), word);
