@@ -107,6 +107,13 @@ const everywhere = {
     await type(":list\n");
     await onScreen(/Breakpoints and watches.*line 2/s);
   },
+  async "a what-if changes the run, and a link carries it"() {
+    await open("#example=s5/showcase&step=14");
+    await type(":set answer = 77\nss1");
+    await onScreen(/finished.*out 77/s);
+    await open(await makeLink());
+    await onScreen(/finished.*out 77/s);
+  },
   async "Esc stops an endless loop"() {
     await open(link({ text: ENDLESS }));
     await type("c");

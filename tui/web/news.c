@@ -54,10 +54,12 @@ static void put_problem(Bytes *news, const ss_problem *problem) {
     bytes_add(news, "}", 1);
 }
 
-static void put_selected(Bytes *news, const Canvas *canvas) {
+/* What is under a cursor; or all of a page such as the help, which has none. */
+static void put_selected(Bytes *news, const App *app) {
+    const Canvas *canvas = &app->canvas;
     Bytes selected = {0};
     for (int i = 0; i < canvas->width * canvas->height; i++)
-        if (canvas->cells[i].selected)
+        if (canvas->cells[i].selected || app->page.title)
             cell_spell(&canvas->cells[i], &selected);
     put_bytes(news, "selected", selected.at, selected.size);
     bytes_free(&selected);
@@ -88,7 +90,7 @@ static void put_speech(Bytes *news, App *app) {
     put_text(news, "lastStep", &step);
     put_text(news, "narration", &narration);
     put_text(news, "message", &message);
-    put_selected(news, &app->canvas);
+    put_selected(news, app);
 }
 
 /* What a link needs, beyond the files, the view and the step, to come back here. */
@@ -96,6 +98,8 @@ static void put_moment(Bytes *news, App *app) {
     Bytes typed = {0}, commands = {0};
     document_typed_text(&app->document, &typed);
     put_setting(app, &commands);
+    if (commands.size) /* some of them move */
+        bytes_format(&commands, ":goto %llu\n", (unsigned long long)app->shown_step);
     put_bytes(news, "typed", typed.at, typed.size);
     put_bytes(news, "commands", commands.at, commands.size);
     bytes_free(&typed);

@@ -79,7 +79,7 @@ const engine = (() => {
     const files = asBytes([...storage.list(STATE), ...filesOf(program), [INPUT, fromText(input)], [COMMANDS, fromText(commands || "")]]);
     const given = Object.entries({ view, step, commands: commands && COMMANDS }).filter(([, value]) => value);
     // A flag comes first, so that no word can be taken for another of setscope's commands.
-    const words = ["--max-memory=512M", ...given.map(([flag, value]) => `--${flag}=${value}`), ...commandLine(program)];
+    const words = ["--max-memory=512M", ...commandLine(program), ...given.map(([flag, value]) => `--${flag}=${value}`)];
     if (worker) worker.terminate();
     const thread = (worker = new Worker(script));
     thread.onmessage = ({ data: news }) => {
@@ -87,6 +87,7 @@ const engine = (() => {
       if (news.kind === "heard") owed.shift();
       else self.onNews(news);
     };
+    thread.onerror = () => self.onNews({ kind: "started", complaint: "This browser, or this site's settings, will not let the page start its worker." });
     owed = [];
     running = signature(program);
     send({ kind: "start", wasm, files, words });

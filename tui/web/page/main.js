@@ -6,6 +6,7 @@
 const PAUSE_IN_TYPING = 600; // milliseconds
 const PATIENCE = 2; // seconds, for Esc to be heard
 const DRAFTS = "drafts/";
+const NOT_STORED = "This browser will not store your progress and drafts, so they last only until the page closes. Download what you want to keep.";
 
 /** @returns {Program} */
 const nothing = () => ({ files: [], flags: "", input: "" });
@@ -28,6 +29,11 @@ let [runTimer, addressTimer] = [0, 0];
 function notify(words) {
   byId("notice-words").textContent = words.trim();
   byId("notice").hidden = !words.trim();
+}
+
+/** What was said of the last program no longer holds. */
+function forgetNotice() {
+  if (byId("notice-words").textContent !== NOT_STORED) notify("");
 }
 
 // ---- Drafts. An edited example or link becomes a new one, so none is ever written over. ----
@@ -93,7 +99,7 @@ function start(program, moment = {}) {
 
 /** @param {Program} program @param {Moment} [moment] */
 function openProgram(program, moment) {
-  notify("");
+  forgetNotice();
   editor.show(program, 0);
   listDrafts();
   start(program, moment);
@@ -104,7 +110,7 @@ function run() {
   window.clearTimeout(runTimer);
   listDrafts();
   if (!program.files.length || (shown === program && engine.reload(program))) return;
-  if (!storage.unkept.size) notify("");
+  forgetNotice();
   start(program);
   engine.send({ kind: "run" });
 }
@@ -382,7 +388,7 @@ function connect() {
   window.addEventListener("storage", ({ key }) => {
     if (key === storage.PREFIX + DRAFTS + editor.program.draft) editor.program.draft = "";
   });
-  storage.onRefusal = () => notify("This browser will not store your progress and drafts, so they last only until the page closes. Download what you want to keep.");
+  storage.onRefusal = () => notify(NOT_STORED);
   window.setInterval(() => (byId("waiting").hidden = !engine.isStuck(1)), 250);
 }
 
