@@ -220,10 +220,12 @@ const hearers = {
   },
   // The screen has a list of its own to open programs from, and the editor follows it.
   program({ files, example, text, isLesson }) {
-    // A lesson's text has its hints and answers.
-    if (!hasChosenLayout && !(shown.draft && !example)) showEditor(isWide() && !isLesson);
     const [first] = shown.files;
-    if (example ? first && first.name === example && toText(first.data) === text : files) return;
+    const isKnown = example ? first && first.name === example && toText(first.data) === text : files;
+    // A lesson's text has its hints and answers, so it is in sight only for one who is editing it.
+    if (isLesson && (!isKnown || !shown.draft)) showEditor(false);
+    else if (!hasChosenLayout) showEditor(isWide());
+    if (isKnown) return;
     const isAskedFor = shown.example && !first;
     const program = { ...(isAskedFor ? shown : nothing()), example, files: example ? [{ name: example, data: fromText(text) }] : [] };
     if (example && !isAskedFor && (shown.flags || shown.input)) return openProgram(program);
