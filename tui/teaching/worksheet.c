@@ -335,7 +335,7 @@ static void write_task(Sheet *sheet, size_t index) {
         return;
     }
     ss_text_free(&text);
-    lines = lines ? lines + 1 : MIN(task_limit(task), USUAL_LINES);
+    lines = lines ? lines + 1 : (size_t)MIN(task_limit(task), USUAL_LINES);
     for (lines = MIN(MAX(lines, FEWEST_LINES), MOST_LINES); lines; lines--)
         bytes_format(html, "<div class=line></div>");
 }
