@@ -150,6 +150,23 @@ const inChromium = {
     await drop({ place: "# setscope commands, version 1\n:goto end\n" });
     await onScreen(/finished.*\b81\b/s);
   },
+  async "homework from a link is handed in, and carried on from that file"() {
+    const homework = link({ file: "homework.s5a", text: "-- lesson: Homework\n-- view: stage\n\n-- Double it.\n-- ask: length\nU = U | U\n" });
+    await open(homework);
+    await browser.until(`document.getElementById("editor").hidden`);
+    await type("\n2\n");
+    await onScreen(/Right/);
+    await type(":hand-in ada.txt\n");
+    const work = await downloaded("ada.txt");
+    assert.match(work, /^setscope hand-in 1.*end of hand-in/s);
+    await open(homework);
+    await isAt("paused", 0);
+    await drop({ "ada.txt": work });
+    await isAt("finished", 1);
+    await type(":hand-in again.txt\n");
+    await onScreen(/1 of 1 passed/);
+    assert.strictEqual(await browser.value(textOf("problems")), "");
+  },
   async "a limit is a message"() {
     await open(link({ text: "proc f(n)\n  return f(n + 1) + 1\nend\nprint f(0)\n", flags: "--max-memory 2M" }));
     await type("c");

@@ -79,7 +79,9 @@ static void put_speech(Bytes *news, App *app) {
     }
     if (shows_run && app->desk.narrating) {
         ss_text_format(&narration, SS_PLAIN, "%s ", ss_text_string(&quiz->verdict));
-        if (!quiz->stands_alone)
+        if (!quiz->stands_alone && quiz->note.length)
+            append_text(&narration, &quiz->note);
+        else if (!quiz->stands_alone)
             describe_narration(session, &narration);
         ss_text_format(&narration, SS_PLAIN, " %s", ss_text_string(&quiz->question));
     }

@@ -188,10 +188,16 @@ void web_run(void) {
 }
 
 static void check_operands(const Options *options, const ss_options *session_options) {
-    Files files = {0};
+    Files files = {0}, program = {0};
     int status;
-    if (options->operands.count && read_program(options, &files, &status))
-        tell_problems(&files, session_options);
+    if (!options->operands.count || !read_program(options, &files, &status))
+        return;
+    for (const ss_file *file = files.items; file < files.items + files.count; file++)
+        if (!holds_hand_in(file, NULL))
+            files_add(&program, file->name, file->bytes, file->size, file->language);
+    if (program.count)
+        tell_problems(&program, session_options);
+    files_free(&program);
     files_free(&files);
 }
 

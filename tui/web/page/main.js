@@ -223,7 +223,7 @@ const hearers = {
     const [first] = shown.files;
     const isKnown = example ? first && first.name === example && toText(first.data) === text : files;
     // A lesson's text has its hints and answers, so it is in sight only for one who is editing it.
-    if (isLesson && (!isKnown || !shown.draft)) showEditor(false);
+    if (isLesson && (!isKnown || !hasChosenLayout)) showEditor(false);
     else if (!hasChosenLayout) showEditor(isWide());
     if (isKnown) return;
     const isAskedFor = shown.example && !first;
