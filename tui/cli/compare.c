@@ -402,7 +402,7 @@ static void describe_command(const Comparison *comparison, const Side *side, ss_
     bool are_alike = buffers[0] == buffers[1] && buffers[1] == buffers[2];
     for (size_t i = 0; i < (are_alike ? 1 : COUNT_OF(options->session.buffers)); i++)
         if (buffers[i] != SS_UNSET)
-            ss_text_format(text, SS_PLAIN, " -b%.*s %llu", !are_alike, "012" + i,
+            ss_text_format(text, SS_PLAIN, " -b%.*s %llu", !are_alike, &"012"[i],
                            (unsigned long long)buffers[i]);
     if (options->session.fuel != ss_default_options().fuel)
         ss_text_format(text, SS_PLAIN, " --fuel %llu", (unsigned long long)options->session.fuel);
