@@ -11,6 +11,8 @@ static const Command commands[] = {
      "setscope --break 7 program.s5", command_view},
     {"run", FOR_RUN, "[FILE...]", "Run a program with no screen.",
      "echo 5 | setscope run -b 64 library.s5 program.s5", command_run},
+    {"read", FOR_READ, "FILE...", "Print a program as loops, calls and tables, without running it.",
+     "setscope read -b 64 program.s5", command_read},
     {"trace", FOR_TRACE, "FILE...", "Print what each step reads, writes and outputs.",
      "setscope trace --json --from 100 --to 200 program.s5", command_trace},
     {"profile", FOR_PROFILE, "FILE...", "Show where the steps of a run go.",
@@ -93,8 +95,8 @@ static int dispatch(int count, char **arguments) {
     const Command *command = find_command(word);
     /* A script from before these commands may open a program that has one's name. */
     struct stat file;
-    if (command->set &
-            (FOR_PROFILE | FOR_COMPARE | FOR_RECORD | FOR_PRACTICE | FOR_MARK | FOR_WORKSHEET) &&
+    if (command->set & (FOR_READ | FOR_PROFILE | FOR_COMPARE | FOR_RECORD | FOR_PRACTICE |
+                        FOR_MARK | FOR_WORKSHEET) &&
         count == 2 && stat(word, &file) == 0 && S_ISREG(file.st_mode))
         command = &commands[0];
     if (!command->name && *word && intended_command(word))
@@ -107,7 +109,7 @@ static int dispatch(int count, char **arguments) {
     if (options_parse(command, count - skipped, arguments + skipped, &options)) {
         console_set_look(options.theme, options.ascii);
         bool needs_files = command->set & (FOR_TRACE | FOR_PROFILE | FOR_CONVERT | FOR_CHECK |
-                                           FOR_SNAPSHOT | FOR_RECORD | FOR_WORKSHEET);
+                                           FOR_SNAPSHOT | FOR_RECORD | FOR_WORKSHEET | FOR_READ);
         if (options.help || options.version)
             status = options.help ? print_help(command) : print_version();
         else if (needs_files && !options.operands.count)

@@ -78,6 +78,13 @@ void listing_describe_comments(const Listing *listing, size_t instruction, bool 
     }
 }
 
+size_t listing_next_commented(const Listing *listing, size_t instruction) {
+    size_t at = first_comment_after(listing, instruction);
+    if (at == listing->comments.count)
+        return SS_NONE;
+    return MAX(listing->comments.items[at].before, instruction + 1) - 1;
+}
+
 bool listing_has_comment(const Listing *listing, size_t instruction, bool trailing) {
     size_t before = instruction + trailing;
     for (size_t i = first_comment_after(listing, before);

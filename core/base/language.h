@@ -47,6 +47,14 @@ typedef struct {
     const char *(*why_not_a_value)(Slice word);
 } SetAlgebra;
 
+/* Where the run is to a reader of the rows, for whom a block is part of its subroutine. */
+typedef struct {
+    bool begins_row;
+    size_t routine; /* whose rows have the next instruction */
+    size_t depth;   /* of the frame in which that routine began */
+    bool is_called; /* that frame was made by a call that is no block's */
+} RowPosition;
+
 /* setscope/rows.h. The rest are called only just after `row_count`, and for a row that exists. */
 typedef struct {
     size_t (*row_count)(Machine *machine);
@@ -56,7 +64,19 @@ typedef struct {
     void (*describe_row)(Machine *machine, size_t row, ss_row_part part, size_t width,
                          ss_text *text);
     void (*describe_assumptions)(Machine *machine, ss_text *text);
+    void (*describe_surprise)(Machine *machine, ss_text *text); /* even with no rows left */
+    RowPosition (*position)(Machine *machine);
+    bool (*is_variable)(Machine *machine, const ss_path *node);
 } Lifting;
+
+typedef struct {
+    /* ss_references, and ss_defines_routine for what is not in the source map. */
+    unsigned (*named)(Machine *machine, size_t instruction, const ss_path *node);
+    bool (*defines)(Machine *machine, size_t instruction);
+
+    /* Whether the recorded step called the node, or a subroutine inside it. */
+    bool (*called)(Machine *machine, const ss_path *node);
+} References;
 
 /* Where a recorded step's result came from, beyond what its touches say. */
 typedef struct {
@@ -275,6 +295,7 @@ typedef struct {
     const Reloading *reloading;
     const Lifting *lifting;
     const ControlFlow *control_flow;
+    const References *references; /* without it, uses are found only by running */
     const Lessons *lessons;
     const Conversion *conversion;
 } Language;

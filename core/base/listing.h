@@ -176,6 +176,9 @@ void listing_describe_comments(const Listing *listing, size_t instruction, bool 
 /* Whether the instruction has a remark after it, or else comment lines above it. */
 bool listing_has_comment(const Listing *listing, size_t instruction, bool trailing);
 
+/* The first instruction from this one on that may have a comment, or SS_NONE. */
+size_t listing_next_commented(const Listing *listing, size_t instruction);
+
 /* ---- In directives.c ---- */
 
 Span listing_trim(const Listing *listing, Span span);

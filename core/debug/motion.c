@@ -162,9 +162,36 @@ static bool is_at_statement(const Machine *machine) {
     return machine->next == SS_NONE || machine->listing.entries.items[machine->next].starts;
 }
 
+/* If the rows are lost on the way, every instruction is one. */
+static RowPosition row_position(ss_session *session) {
+    if (!ss_row_count(session))
+        return (RowPosition){.begins_row = true};
+    return session->language->lifting->position(&session->machine);
+}
+
+/*
+ * A tail call leaves the depth as it was, and changes the routine. Going forward that is a call to
+ * pass over; going back, the other routine is the one that made the call.
+ */
+static bool is_at_row(ss_session *session) {
+    RowPosition here = row_position(session), start = session->motion.row;
+    if (!here.begins_row || here.depth != start.depth)
+        return here.begins_row && here.depth < start.depth;
+    return session->motion.phase != GOING || here.routine == start.routine;
+}
+
+/* Rows are gone through step by step, and the calls that they make at full speed. */
+static void follow_rows(ss_session *session) {
+    RowPosition here = row_position(session);
+    bool is_in_call = here.is_called && here.depth > session->motion.row.depth;
+    session->motion.depth_under = is_in_call ? here.depth : SIZE_MAX;
+}
+
 /* A call in a structured statement returns to the middle of it, where its result can be seen. */
 static bool is_shallow_enough(ss_session *session) {
     const Machine *machine = &session->machine;
+    if (session->motion.by_rows)
+        return is_at_row(session);
     if (session->motion.any_statement)
         return is_at_statement(machine) && !listing_in_runtime(&machine->listing, machine->next);
     if (session->motion.base != SS_NONE)
@@ -201,6 +228,8 @@ static ss_status scan(ss_session *session, uint64_t end, bool *found) {
     Motion *motion = &session->motion;
     if (motion->base != SS_NONE)
         follow_blocks(session);
+    if (motion->by_rows)
+        follow_rows(session);
     follow_places(session);
     if (edits_next_step(&session->edits) == machine->steps && edits_make(session))
         follow_places(session);
@@ -344,7 +373,7 @@ static Motion *begin(ss_session *session) {
     motion->width = 0;
     query_free(&session->machine.memory, &motion->query);
     motion->heeds_stops = motion->seeks_write = motion->cancelled = false;
-    motion->any_statement = false;
+    motion->any_statement = motion->by_rows = false;
     session->machine.chosen = (ChosenFrame){0};
     session->arrival[0] = '\0';
     session->machine.out_of_memory = false;
@@ -358,6 +387,8 @@ void ss_move(ss_session *session, ss_motion kind, bool backwards) {
     const Machine *machine = &session->machine;
     bool is_structured = machine->listing.map.is_structured;
     size_t chosen = machine->depth - machine->chosen.level;
+    if (kind == SS_BY_ROW && (is_structured || !ss_row_count(session)))
+        kind = SS_OVER;
     for (size_t i = 0; i < session->stops.list.count; i++)
         lifetime_catch_up(session, &session->stops.list.items[i].lifetime);
     stops_aim(session);
@@ -369,8 +400,12 @@ void ss_move(ss_session *session, ss_motion kind, bool backwards) {
         motion->base = frames_enclosing(session_calls(session), machine->depth, false);
     if (kind == SS_OUT)
         motion->depth_under = frames_enclosing(session_calls(session), chosen, true);
-    if ((motion->any_statement = kind == SS_STATEMENT))
+    motion->any_statement = kind == SS_STATEMENT;
+    motion->by_rows = kind == SS_BY_ROW;
+    if (motion->any_statement || motion->by_rows)
         motion->depth_under = SIZE_MAX;
+    if (motion->by_rows)
+        motion->row = row_position(session);
     motion->began_in_routine = session->machine.depth &&
                                listing_in_runtime(&session->machine.listing, session->machine.next);
     uint64_t previous = motion->origin ? motion->origin - 1 : 0;

@@ -2,6 +2,7 @@
 #ifndef DEBUG_MOTION_H
 #define DEBUG_MOTION_H
 
+#include "base/language.h"
 #include "debug/index.h"
 #include <setscope/debug.h>
 
@@ -24,6 +25,8 @@ typedef struct {
                            frames; else SS_NONE */
     bool began_in_routine; /* of the compiler's */
     bool any_statement;
+    bool by_rows; /* the start of a row that is in no call made from `row`, where it began */
+    RowPosition row;
     bool heeds_stops;
     bool seeks_write; /* to `path` */
     ss_path path;

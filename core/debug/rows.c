@@ -10,7 +10,7 @@ size_t ss_row_count(ss_session *session) {
 
 ss_row ss_row_at(ss_session *session, size_t row) {
     if (row >= ss_row_count(session))
-        return (ss_row){.entry = SS_NONE};
+        return (ss_row){.entry = SS_NONE, .again = SS_NONE};
     return session->language->lifting->row_at(&session->machine, row);
 }
 
@@ -35,4 +35,9 @@ void ss_describe_row(ss_session *session, size_t row, ss_row_part part, size_t w
 void ss_describe_assumptions(ss_session *session, ss_text *text) {
     if (ss_row_count(session))
         session->language->lifting->describe_assumptions(&session->machine, text);
+}
+
+void ss_describe_surprise(ss_session *session, ss_text *text) {
+    if (session->language->lifting)
+        session->language->lifting->describe_surprise(&session->machine, text);
 }

@@ -104,6 +104,16 @@ static void visit_places(ss_session *session, Census *census) {
                   (size_t)MIN(PLACES, furthest / STEPS_IN_A_PLACE), take_census, census);
 }
 
+/* A program with no variables keeps its values somewhere, so then all stay in the running. */
+static void keep_variables(ss_session *session, Census *census) {
+    size_t kept = 0;
+    for (size_t i = 0; i < census->count; i++)
+        if (session->language->lifting->is_variable(&session->machine, &census->candidates[i].node))
+            census->candidates[kept++] = census->candidates[i];
+    if (kept)
+        census->count = kept;
+}
+
 size_t ss_busiest(ss_session *session, ss_path *nodes, size_t most) {
     Census census = {.session = session};
     census.candidates =
@@ -111,6 +121,8 @@ size_t ss_busiest(ss_session *session, ss_path *nodes, size_t most) {
     if (!census.candidates)
         return 0;
     visit_places(session, &census);
+    if (!session->machine.listing.map.is_structured && ss_row_count(session))
+        keep_variables(session, &census);
     size_t found = 0;
     for (; found < MIN(most, census.count); found++) {
         size_t best = 0;

@@ -73,6 +73,21 @@ static void move(Trial *trial) {
     }
 }
 
+/* Once the whole run has been seen, nothing in it can change the rows. */
+static void move_by_rows(Trial *trial) {
+    seek_step(trial, trial->chronicle.steps + 1);
+    seek_anywhere(trial);
+    for (unsigned times = 1 + below(&trial->dice, 12); times--;) {
+        bool backwards = one_in(&trial->dice, 3);
+        uint64_t to =
+            oracle_move_by_row(&trial->chronicle, trial->session, ss_steps(trial->session),
+                               backwards, trial->points, trial->point_count);
+        tell(trial, "row%s", backwards ? " back" : "");
+        ss_move(trial->session, SS_BY_ROW, backwards);
+        expect_arrival(trial, to);
+    }
+}
+
 static void seek_write(Trial *trial) {
     size_t node = below(&trial->dice, NODES);
     const ss_path *path = &trial->nodes[node].path;
@@ -330,7 +345,7 @@ void take_action(Trial *trial) {
         {toggle_counts, 4}, {cancel, 3},           {thin_history, 3},     {forget_input, 2},
         {starve, 2},        {type_line, 2},        {undo_line, 1},        {reload, 2},
         {mend_input, 3},    {remove_any_point, 4}, {break_on_routine, 6}, {visit_local, 8},
-        {set_node, 9},      {unset_node, 2}};
+        {set_node, 9},      {unset_node, 2},       {move_by_rows, 6},     {ask_references, 3}};
     unsigned shares = 0;
     for (size_t i = 0; i < COUNT_OF(actions); i++)
         shares += actions[i].share;

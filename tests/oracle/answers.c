@@ -334,6 +334,42 @@ uint64_t oracle_move(const Chronicle *chronicle, uint64_t from, size_t level, ss
     return step;
 }
 
+typedef struct {
+    size_t depth, head;
+} RoutineFrame;
+
+/* The innermost frame that is more than a block of the routine below it. */
+static RoutineFrame routine_frame_at(const Chronicle *chronicle, ss_session *lifted,
+                                     uint64_t step) {
+    RoutineFrame frame = {0, SS_NONE};
+    for (size_t i = 0; i < depth_at(chronicle, step); i++) {
+        ss_call call = call_at(chronicle, step, i);
+        size_t head = outermost_head(lifted, call.routine);
+        if (!calls_block(lifted, call.site) || head != frame.head)
+            frame = (RoutineFrame){i + 1, head};
+    }
+    return frame;
+}
+
+uint64_t oracle_move_by_row(const Chronicle *chronicle, ss_session *lifted, uint64_t from,
+                            bool backwards, const Breakpoint *points, size_t count) {
+    if (!ss_row_count(lifted) || listing_of(chronicle)->map.is_structured)
+        return oracle_move(chronicle, from, 0, SS_OVER, backwards, points, count);
+    RoutineFrame start = routine_frame_at(chronicle, lifted, from);
+    for (uint64_t step = from;;) {
+        step = backwards ? step - (step > 0) : step + 1;
+        if (!step || step > chronicle->steps || oracle_hit(chronicle, step, points, count))
+            return step;
+        size_t next = chronicle->moments.items[step].next;
+        ss_row row = ss_row_at(lifted, ss_row_of(lifted, next));
+        RoutineFrame here = routine_frame_at(chronicle, lifted, step);
+        if ((next == row.entry || next == row.again) &&
+            (here.depth < start.depth ||
+             (here.depth == start.depth && (backwards || here.head == start.head))))
+            return step;
+    }
+}
+
 /* ---- Writes ---- */
 
 static const Touch *write_of(const Chronicle *chronicle, uint64_t step, const ss_path *path) {

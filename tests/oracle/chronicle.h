@@ -139,6 +139,10 @@ const Breakpoint *oracle_hit(const Chronicle *chronicle, uint64_t step, const Br
 uint64_t oracle_move(const Chronicle *chronicle, uint64_t from, size_t level, ss_motion motion,
                      bool backwards, const Breakpoint *points, size_t count);
 
+/* The same for SS_BY_ROW, by the rows that the debugger's session has. */
+uint64_t oracle_move_by_row(const Chronicle *chronicle, ss_session *lifted, uint64_t from,
+                            bool backwards, const Breakpoint *points, size_t count);
+
 /* The depth of the call whose local the node is to the frame at this level; 0 if there is none. */
 size_t oracle_owner(const Chronicle *chronicle, uint64_t step, size_t level, size_t node);
 

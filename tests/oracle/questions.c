@@ -186,6 +186,72 @@ void ask_why(Trial *trial) {
     ss_text_free(&text);
 }
 
+typedef struct {
+    Trial *trial;
+    uint8_t *uses; /* by step */
+} Sighting;
+
+static void note_use(void *user, size_t instruction, unsigned use) {
+    Sighting *sighting = user;
+    uint64_t step = ss_steps(sighting->trial->session);
+    EXPECT_EQUAL(instruction, sighting->trial->chronicle.moments.items[step].ran);
+    EXPECT(!(sighting->uses[step] & use & ~(unsigned)SS_BY_POINTER));
+    sighting->uses[step] |= (uint8_t)use;
+}
+
+static void check_uses(const Trial *trial, size_t node, uint64_t step, unsigned found) {
+    const Chronicle *chronicle = &trial->chronicle;
+    const Moment *moment = &chronicle->moments.items[step];
+    const ss_path *path = &trial->nodes[node].path;
+    bool is_slotted = path->depth > 1 && trial->session->language->slotted_roots >> path->at[0] & 1;
+    unsigned sure = 0, possible = SS_CALLS;
+    for (size_t i = 0; i < moment->touches.count; i++) {
+        const Touch *touch = &chronicle->touches.items[moment->touches.first + i];
+        unsigned use = touch->access == SS_WRITE ? SS_WRITES : SS_READS;
+        bool is_whole = touch->slot.index == SS_UNSET;
+        if (touch->access == SS_HOP)
+            possible |= SS_BY_POINTER;
+        if (touch->slot.root != path->at[0])
+            continue;
+        if (is_whole && is_slotted)
+            possible |= use & SS_WRITES;
+        else if (is_whole || path->depth == 1 || touch->slot.index == path->at[1])
+            sure |= use;
+    }
+    const Value *value = unedited_at(chronicle, step, node);
+    if (value->hash != value_at(chronicle, step - 1, node)->hash)
+        sure |= possible & SS_WRITES;
+    /* In loaded code, a body may be entered with no call. */
+    size_t own = listing_own_instructions(&trial->session->machine.listing);
+    if (value->body < own && value->body == moment->next)
+        sure |= SS_CALLS;
+    else if (value->body < own || !value->exists)
+        possible &= ~(unsigned)SS_CALLS;
+    if (found & SS_CALLS)
+        possible |= SS_BY_POINTER;
+    EXPECT_EQUAL(found & sure, sure);
+    EXPECT_EQUAL(found & ~(sure | possible), 0);
+}
+
+void ask_references(Trial *trial) {
+    ss_session *session = trial->session;
+    size_t node = choose_known_node(trial);
+    if (node == SS_NONE || !trial->nodes[node].path.depth)
+        return;
+    tell(trial, "refs %s", trial->nodes[node].words);
+    uint64_t now = ss_steps(session), furthest = ss_furthest_step(session), reached = 0;
+    Sighting sighting = {trial, memory_zeroed(&trial->memory, (size_t)furthest + 1, 1)};
+    while (reached < furthest) {
+        uint64_t from = reached;
+        reached = ss_find_references(session, &trial->nodes[node].path, from, note_use, &sighting);
+        EXPECT(reached > from);
+    }
+    EXPECT_EQUAL(ss_steps(session), now);
+    for (uint64_t step = 1; step <= furthest; step++)
+        check_uses(trial, node, step, sighting.uses[step]);
+    memory_free(&trial->memory, sighting.uses);
+}
+
 static void visit(void *user, const ss_sample *sample) {
     Trial *trial = user;
     check_state(trial);

@@ -552,3 +552,18 @@ void check_rows(const Subject *subject, Writer *dice, bool is_told) {
 const void *s5_program_in(const Machine *machine) {
     return &((const S5 *)machine->state)->program;
 }
+
+bool calls_block(ss_session *session, size_t call) {
+    const Analysis *analysis = s5_analyse(session->machine.state);
+    uint32_t body = analysis->sites[call].body;
+    return body != NOTHING && analysis->bodies.items[body].is_inlined;
+}
+
+size_t outermost_head(ss_session *session, size_t head) {
+    const Analysis *analysis = s5_analyse(session->machine.state);
+    while (head != RETURN && !ss_defines_routine(session, head)) {
+        const Body *block = &analysis->bodies.items[analysis->sites[head].body];
+        head = instruction_at(analysis, block->caller)->owner;
+    }
+    return head == RETURN ? SS_NONE : head;
+}

@@ -43,4 +43,8 @@ void check_rows(const Subject *subject, Writer *dice, bool is_told);
 /* In rows.c. It is a Program; the header that leads to one has names that the oracle uses too. */
 const void *s5_program_in(const Machine *machine);
 
+/* There too. A block belongs to the routine of its one caller; SS_NONE is the main program. */
+bool calls_block(ss_session *session, size_t call);
+size_t outermost_head(ss_session *session, size_t head);
+
 #endif

@@ -69,6 +69,7 @@ void ask_reasons(Trial *trial); /* in reasons.c */
 void ask_condition(Trial *trial);
 void ask_survey(Trial *trial);
 void ask_frames(Trial *trial);
+void ask_references(Trial *trial);
 
 /* A node whose every value the oracle knows, or SS_NONE. */
 size_t choose_known_node(Trial *trial);

@@ -128,6 +128,8 @@ static void slots_can_be_named_in_the_source_or_on_the_screen(void **state) {
     await("Sets", "[0] zero");
     press(":name total U[1]" ENTER);
     await("Sets", "[1] total");
+    await("Source", "total ← U");
+    press(ENTER);
     await("Source", "total ← zero ∪ U");
 }
 

@@ -64,11 +64,11 @@ static void subroutines_are_named_everywhere(void **state) {
     (void)state;
     view_primes("--step 9003");
     await("Source", "Source in U[12][2]");
-    await("Source", "54 sub U[12][2]");
+    await("Source", "88 while U[19] ≠ U[72]");
     await("Calls", "▶ U[12][2] ↻25");
     await("Calls", "U[12][4] ↻1");
     press(":name sweep U[12][2]" ENTER ":name U[11][0] add_one" ENTER);
-    await("Source", "54 sub sweep");
+    await("Source", "88 while U[19] ≠ U[72] sweep");
     await("Calls", "▶ sweep ↻25");
     await("Sets", "C {sub add_one}");
     press(":save named.s5a" ENTER);
@@ -80,7 +80,7 @@ static void subroutines_are_named_everywhere(void **state) {
     assert_complains("echo 9 | setscope run -b 64 --max-steps 500 " PRIMES, 3, "U[12][4] ");
 }
 
-static void a_phrase_is_one_row_that_opens(void **state) {
+static void a_row_opens_to_its_instructions(void **state) {
     (void)state;
     view_primes("--step 9003");
     await("Source", "▶ 55 ▸ U[73] ← U[73] + 1 2/5");
@@ -95,10 +95,10 @@ static void a_phrase_is_one_row_that_opens(void **state) {
     await_gone("Source", "select");
     go("r", 0);
     await("Source", "1▸ U ← U ∪ U 5 times");
-    await("Source", "8 ▸ U[9] ← U[4] + 1");
-    await("Source", "20▸ U[91] ← 256");
+    await("Source", "8 U[9] ← U[4] + 1");
+    await("Source", "20 U[91] ← 256");
     press("/select 3" ENTER);
-    await("Source", "97 select 3");
+    await("Source", "97 │ select 3");
 }
 
 static void a_statement_stays_as_it_was_written(void **state) {
@@ -173,7 +173,7 @@ int main(void) {
         SCREEN_TEST(a_write_shows_what_it_replaced),
         SCREEN_TEST(every_touched_slot_shows_however_far_apart),
         SCREEN_TEST(subroutines_are_named_everywhere),
-        SCREEN_TEST(a_phrase_is_one_row_that_opens),
+        SCREEN_TEST(a_row_opens_to_its_instructions),
         SCREEN_TEST(a_statement_stays_as_it_was_written),
         SCREEN_TEST(a_failure_opens_its_phrase),
         SCREEN_TEST(io_hides_round_trips_until_asked),

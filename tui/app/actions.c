@@ -17,12 +17,10 @@ static bool can_go(App *app, bool backwards) {
     return false;
 }
 
-static void move(App *app, Action action) {
-    bool backwards = action >= DO_STEP_BACK;
+static void move(App *app, ss_motion motion, bool backwards) {
     app_pause(app);
     if (can_go(app, backwards))
-        player_move(&app->player, (ss_motion)(action - (backwards ? DO_STEP_BACK : DO_STEP)),
-                    backwards);
+        player_move(&app->player, motion, backwards);
 }
 
 static void play(App *app, Action action) {
@@ -88,10 +86,30 @@ void app_announce_stop(App *app, const char *refusal) {
         ss_text_format(&app->message, SS_CAUTION, ": %s", ss_stop_note(app->player.session));
 }
 
+/* The row of a loop makes its test in two places. SS_NONE unless such a row is chosen. */
+static size_t other_test(App *app) {
+    ss_session *session = app->player.session;
+    size_t chosen = app_chosen_instruction(app);
+    ss_row row = ss_row_at(session, ss_row_of(session, chosen));
+    if (!app->desk.selection.on_group || row.again == SS_NONE)
+        return SS_NONE;
+    if (chosen == row.again)
+        return row.entry;
+    return chosen == row.entry ? row.again : SS_NONE;
+}
+
+void app_break_here(App *app, const char *condition) {
+    if (other_test(app) != SS_NONE)
+        ss_break_at(app->player.session, other_test(app), condition);
+    app_announce_stop(app,
+                      ss_break_at(app->player.session, app_chosen_instruction(app), condition));
+}
+
 static void toggle_breakpoint(App *app) {
-    size_t instruction = app_chosen_instruction(app);
-    if (!remove_stops(app, instruction, NULL))
-        app_announce_stop(app, ss_break_at(app->player.session, instruction, NULL));
+    if (!remove_stops(app, app_chosen_instruction(app), NULL))
+        app_break_here(app, NULL);
+    else if (other_test(app) != SS_NONE)
+        remove_stops(app, other_test(app), NULL);
 }
 
 static void toggle_watch(App *app) {
@@ -255,10 +273,15 @@ static bool turn_view(App *app, Action action) {
 
 void app_perform_confirmed(App *app, Action action) {
     if (action >= DO_STEP && action <= DO_CONTINUE_BACK) {
-        move(app, action);
+        bool backwards = action >= DO_STEP_BACK;
+        move(app, (ss_motion)(action - (backwards ? DO_STEP_BACK : DO_STEP)), backwards);
         return;
     }
     switch (action) {
+    case DO_ROW:
+    case DO_ROW_BACK:
+        move(app, SS_BY_ROW, action == DO_ROW_BACK);
+        break;
     case DO_PLAY:
     case DO_PLAY_BACK:
         play(app, action);

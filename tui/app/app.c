@@ -38,6 +38,8 @@ void app_free(App *app) {
     bytes_free(&app->hand_in_path);
     bytes_free(&app->prompts.killed);
     ss_text_free(&app->page.text);
+    free(app->page.links);
+    free(app->uses.counts);
     ss_text_free(&app->message);
     ss_text_free(&app->notice);
     canvas_free(&app->canvas);
@@ -64,6 +66,17 @@ bool app_open(App *app, Files *files, ss_problem *problem) {
     return true;
 }
 
+static void tell_surprise(App *app) {
+    ss_text words = {.ascii = app->notice.ascii};
+    ss_describe_surprise(app->player.session, &words);
+    uint64_t hash = hash_on(0, ss_text_string(&words), words.length);
+    if (words.length && hash != app->surprise_told)
+        ss_text_format(&app->notice, SS_CAUTION, "%sSource's rows have changed, since %s.",
+                       app->notice.length ? "\n" : "", ss_text_string(&words));
+    app->surprise_told = hash;
+    ss_text_free(&words);
+}
+
 void app_update_desk(App *app) {
     Desk *desk = &app->desk;
     desk->session = app->player.session;
@@ -86,6 +99,8 @@ void app_update_desk(App *app) {
         desk_tell_all(desk, DO_FOLLOW);
     }
     selection_follow(&desk->selection, desk->session);
+    if (!app->player.moving)
+        tell_surprise(app);
     tutor_update(&app->tutor, &app->document, &app->player, desk->ascii);
 }
 

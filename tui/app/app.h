@@ -34,6 +34,16 @@ typedef struct {
     Desk before;     /* for the view and selection to go back to */
 } Preview;
 
+/* What :refs has counted so far. */
+typedef struct {
+    ss_path node;
+    uint64_t step;    /* that it has looked as far as */
+    uint64_t *counts; /* for each instruction, one for each kind of use */
+    size_t instructions;
+    bool is_counting;
+    double shown_at;
+} Uses;
+
 /* It points into itself, so it must not be moved once started. */
 typedef struct App {
     Loader loader;
@@ -51,11 +61,14 @@ typedef struct App {
     Search search;
     Menu menu;
     Page page;
+    Uses uses;
     Prompts prompts;
     ss_text message;
     ss_text notice; /* news that no key asked for: it stays until a key follows its being drawn */
     bool notice_drawn;
     Canvas canvas;
+
+    uint64_t surprise_told; /* a hash of the words */
 
     uint64_t motions_seen;
     uint64_t shown_step; /* the step that the panes were last drawn at */
@@ -110,6 +123,7 @@ void app_tell_search(App *app, SearchOutcome outcome);
 void app_announce_stop(App *app, const char *refusal);
 /* Where a breakpoint would go. */
 size_t app_chosen_instruction(App *app);
+void app_break_here(App *app, const char *condition);
 
 /* ---- In input.c ---- */
 
@@ -133,6 +147,16 @@ void describe_commands(ss_text *text);
 
 /* Whether a file of commands may hold this line. If not, says why in the empty text. */
 bool command_suits_file(const char *line, ss_text *refusal);
+
+bool command_gives_name(const char *line);
+
+/* ---- In references.c ---- */
+
+/* Opens the page of :refs. Its counts are then brought up to date a slice at a time. */
+void references_begin(App *app, const ss_path *node);
+void references_work(App *app);
+
+void app_outline(App *app, const char *words);
 
 /* ---- In answering.c ---- */
 

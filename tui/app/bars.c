@@ -82,7 +82,9 @@ static void describe_menu_hints(size_t width, ss_text *text) {
     add_hint(DO_QUIT, "quit", width, text);
 }
 
-static void describe_page_hints(size_t width, ss_text *text) {
+static void describe_page_hints(const Page *page, size_t width, ss_text *text) {
+    if (page->link_count)
+        add_hint(DO_CHOOSE, "go there", width, text);
     add_hint(DO_DOWN, "down", width, text);
     add_hint(DO_UP, "up", width, text);
     add_hint(DO_ESCAPE, "close", width, text);
@@ -231,7 +233,7 @@ void draw_bottom_line(App *app) {
     else
         describe_news(app, &text);
     if (!text.length && app->page.title)
-        describe_page_hints(width, &text);
+        describe_page_hints(&app->page, width, &text);
     if (!text.length)
         describe_hints(app, width, &text);
     canvas_clear(canvas, line);

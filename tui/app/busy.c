@@ -10,12 +10,13 @@ bool app_is_busy(const App *app) {
     bool lines_wait = app->prompts.open == PROMPT_LIVE && app->live.waiting.size &&
                       !app->live.held && !app->confirming && !app->page.title;
     return player->session && !player_is_starved(player) &&
-           (player->moving || app->search.left || lines_wait);
+           (player->moving || app->search.left || app->uses.is_counting || lines_wait);
 }
 
 bool app_pause(App *app) {
     bool was_searching = app->search.left;
     app->search.left = 0;
+    app->uses.is_counting = false;
     app->live.on_trial = app->live.undone = false;
     app->entry.typed_at = 0;
     app->tutor.pending.taking.question = NULL;

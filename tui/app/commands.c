@@ -24,10 +24,10 @@ static void go_to(App *app, const char *words) {
 }
 
 static void set_breakpoint(App *app, const char *words) {
-    bool here = !*words || strncmp(words, "if ", 3) == 0;
-    app_announce_stop(app, here ? ss_break_at(app->player.session, app_chosen_instruction(app),
-                                              *words ? words + 3 : NULL)
-                                : ss_break(app->player.session, words));
+    if (!*words || strncmp(words, "if ", 3) == 0)
+        app_break_here(app, *words ? words + 3 : NULL);
+    else
+        app_announce_stop(app, ss_break(app->player.session, words));
 }
 
 /* With no words, the node at the tree's cursor. */
@@ -69,6 +69,12 @@ static void why(App *app, const char *words) {
     ss_path path;
     if (find_node(app, words, &path))
         app_grant(app, ask_about_node(&app->desk.selection, &path, ss_steps(app->player.session)));
+}
+
+static void list_references(App *app, const char *words) {
+    ss_path path;
+    if (find_node(app, words, &path))
+        references_begin(app, &path);
 }
 
 static void plot(App *app, const char *words) {
@@ -335,6 +341,8 @@ static const struct {
     {"down", NULL, "[N]", "look at the frame that it called", go_down, DO_NOTHING},
     {"who", NULL, "[NODE]", "go back to the step that wrote a node", last_write, DO_NOTHING},
     {"why", NULL, "[NODE]", "show the steps behind its value", why, DO_NOTHING},
+    {"refs", NULL, "[NODE]", "list what writes, reads and calls it", list_references, DO_NOTHING},
+    {"outline", NULL, "", "list the subroutines", app_outline, DO_NOTHING},
     {"plot", NULL, "[NODE]", "add it to the Run view, or take it away", plot, DO_NOTHING},
     {"pin", NULL, "[NODE...]", "keep them in a row on the Stage; U for all its slots", pin,
      DO_NOTHING},
@@ -432,6 +440,11 @@ void app_command(App *app, const char *line) {
     if (size)
         perform(app, word, operands);
     free(word);
+}
+
+bool command_gives_name(const char *line) {
+    line += strspn(line, " :");
+    return is_called("name", line, strcspn(line, " "));
 }
 
 bool command_suits_file(const char *line, ss_text *refusal) {

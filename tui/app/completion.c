@@ -2,7 +2,6 @@
 
 #include "app/app.h"
 
-#include <ctype.h>
 #include <dirent.h>
 #include <stdlib.h>
 #include <string.h>
@@ -82,10 +81,6 @@ static void offer_files(Choices *choices) {
     bytes_free(&path);
 }
 
-static bool is_in_name(char byte) {
-    return byte & 0x80 || byte == '_' || isalnum((unsigned char)byte);
-}
-
 void complete(Editor *editor, ss_session *session, bool is_command, ss_text *message) {
     const char *line = editor_line(editor), *cursor = line + editor->cursor;
     const char *command = line + strspn(line, " :");
@@ -97,7 +92,7 @@ void complete(Editor *editor, ss_session *session, bool is_command, ss_text *mes
     if (of_command || of_file)
         choices.word = MIN(cursor, of_file ? operands + strspn(operands, " ") : command);
     else
-        while (choices.word > line && is_in_name(choices.word[-1]))
+        while (choices.word > line && is_in_name((unsigned char)choices.word[-1]))
             choices.word--;
     choices.size = (size_t)(cursor - choices.word);
     if (of_command)

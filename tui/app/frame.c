@@ -30,7 +30,9 @@ static void describe_marks(ss_text *text) {
 static void draw_page(Page *page, Canvas *canvas, Rect box) {
     size_t width = (size_t)box.width - 4;
     ss_text text = canvas_text(canvas);
-    if (page->text.length) {
+    if (page->link_count) {
+        append_text(&text, &page->text);
+    } else if (page->text.length) {
         ss_text_wrap(&text, &page->text, width);
     } else {
         describe_keys(width, &text);

@@ -31,6 +31,12 @@ static void press_in_menu(App *app, Key key) {
         app_perform(app, DO_LIVE);
 }
 
+static void follow_link(App *app) {
+    if (app->desk.view != view_named("watch") || app->desk.focus)
+        desk_show_view(&app->desk, view_named("watch"));
+    select_instruction(&app->desk.selection, app->page.links[app->page.cursor].instruction);
+}
+
 static void press_on_page(App *app, Key key) {
     enum { WHEEL_ROWS = 3 };
     for (int i = 0; key_is_mouse(key) && key.code != KEY_CLICK && i < WHEEL_ROWS; i++)
@@ -39,6 +45,9 @@ static void press_on_page(App *app, Key key) {
     if (key_is_mouse(key) || page_scroll(&app->page, action))
         return;
     app->page.title = NULL;
+    app->uses.is_counting = false;
+    if (action == DO_CHOOSE && app->page.link_count)
+        follow_link(app);
     /* Any other key closes it, and those that do not just mean "close" also act. */
     if (action != DO_QUIT && action != DO_HELP && action != DO_CHOOSE && !key_is_way_out(key))
         app_perform(app, action);
@@ -300,6 +309,10 @@ static bool work_once(App *app) {
     }
     if (app->player.moving)
         return work_on_motion(app);
+    if (app->uses.is_counting) {
+        references_work(app);
+        return true;
+    }
     if (app->search.left) {
         app_tell_search(app, search_work(&app->search, &app->desk));
         return true;

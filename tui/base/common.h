@@ -42,6 +42,12 @@ uint64_t hash_on(uint64_t hash, const void *bytes, size_t size);
 
 const char *base_name(const char *path);
 
+static inline bool is_in_name(uint32_t character) {
+    uint32_t letter = character | 0x20;
+    return character >= 0x80 || character == '_' || (character >= '0' && character <= '9') ||
+           (letter >= 'a' && letter <= 'z');
+}
+
 static inline int clamp(int value, int least, int most) {
     return MAX(least, MIN(value, most));
 }

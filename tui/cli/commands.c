@@ -30,10 +30,15 @@ ss_session *open_program(const Options *options, const ss_options *session_optio
     ss_session *session =
         ss_load(NULL, files.items, files.count, session_options, &monitor, &problem);
     files_free(&files);
-    if (!session)
+    if (!session) {
         *status = console_report(&problem);
-    else
-        console_report_warnings(session);
+        return NULL;
+    }
+    console_report_warnings(session);
+    if (options->commands && (*status = take_names(session, options->commands))) {
+        ss_close(session);
+        return NULL;
+    }
     return session;
 }
 

@@ -11,6 +11,7 @@ int command_run(const Options *options);
 int command_trace(const Options *options);
 int command_profile(const Options *options);
 int command_compare(const Options *options);
+int command_read(const Options *options);
 int command_explain(const Options *options);
 int command_convert(const Options *options);
 int command_check(const Options *options);
@@ -71,6 +72,9 @@ Key take_key(const char **keys);
 
 /* Carries out a --commands file, and returns an exit status. A command that fails is a warning. */
 int run_commands(App *app, const char *path, const char *command);
+
+/* The same for a command with no screen, which takes only the names. */
+int take_names(ss_session *session, const char *path);
 
 /* For when the run has not got as far as was asked. */
 void warn_if_short(const Player *player, uint64_t step);

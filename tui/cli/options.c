@@ -59,7 +59,8 @@ enum {
     FOR_PICTURES = FOR_SNAPSHOT | FOR_RECORD,
     FOR_SCREENS = FOR_VIEW | FOR_PICTURES,
     FOR_RUNNERS = FOR_SCREENS | FOR_RUN | FOR_TRACE | FOR_PROFILE | FOR_COMPARE,
-    FOR_LOADERS = FOR_RUNNERS | FOR_CONVERT | FOR_CHECK | FOR_MARK | FOR_WORKSHEET,
+    FOR_LOADERS = FOR_RUNNERS | FOR_CONVERT | FOR_CHECK | FOR_MARK | FOR_WORKSHEET | FOR_READ,
+    FOR_NAMERS = FOR_SCREENS | FOR_TRACE | FOR_PROFILE | FOR_CONVERT | FOR_READ,
     FOR_ALL = FOR_LOADERS | FOR_EXPLAIN | FOR_PRACTICE,
     FIRST_FLAG_CODE = 256
 };
@@ -89,8 +90,8 @@ static const struct {
     [FLAG_BREAK] = {"break", NULL, "WHERE", FOR_SCREENS,
                     "[FILE:]LINE, PROC, U[12][2] or io; then: if U[4] == 9"},
     [FLAG_WATCH] = {"watch", NULL, "NODE", FOR_SCREENS, "stop when a node, such as U[4], changes"},
-    [FLAG_COMMANDS] = {"commands", NULL, "PATH", FOR_SCREENS,
-                       "first carry out the commands that :keep wrote"},
+    [FLAG_COMMANDS] = {"commands", NULL, "PATH", FOR_NAMERS,
+                       "take what :keep wrote; with no screen, only its names"},
     [FLAG_SEED] = {"seed", NULL, "N", FOR_PRACTICE, "set the same questions each time"},
     [FLAG_TOPIC] = {"topic", NULL, "NAME", FOR_PRACTICE,
                     "values, sets, tokens, operations or hops"},

@@ -19,7 +19,8 @@ enum {
     FOR_PRACTICE = 512,
     FOR_COMPARE = 1024,
     FOR_MARK = 4096,
-    FOR_WORKSHEET = 8192
+    FOR_WORKSHEET = 8192,
+    FOR_READ = 16384
 };
 
 typedef struct {

@@ -77,15 +77,17 @@ static bool check_lines(const Bytes *text, const char *path) {
     return true;
 }
 
-static void run_lines(App *app, const Bytes *text, const char *path) {
+static void run_lines(App *app, const Bytes *text, const char *path, bool only_names) {
     size_t failures = 0;
     for (size_t at = 0, line = 1; at < text->size; at += strlen(text->at + at) + 1, line++) {
         const char *words = text->at + at;
-        if (!words[strspn(words, " :")])
+        if (!words[strspn(words, " :")] || (only_names && !command_gives_name(words)))
             continue;
         /* The last motion is left to the screen, where it can be watched and stopped. */
-        settle(app);
-        app_update_desk(app);
+        if (!only_names) {
+            settle(app);
+            app_update_desk(app);
+        }
         ss_text_clear(&app->message);
         app_command(app, words);
         if (app->message.length && app->message.styles[0] == SS_BAD && ++failures)
@@ -95,9 +97,7 @@ static void run_lines(App *app, const Bytes *text, const char *path) {
         say(&app->message, SS_CAUTION, "%zu of the commands in %s failed", failures, path);
 }
 
-int run_commands(App *app, const char *path, const char *command) {
-    if (!app->player.session)
-        return usage_error(command, "--commands needs a program to apply them to");
+static int run_file(App *app, const char *path, bool only_names) {
     Bytes text = {0};
     ss_problem problem;
     if (!read_text(path, &text, &problem))
@@ -105,7 +105,24 @@ int run_commands(App *app, const char *path, const char *command) {
     split_lines(&text);
     bool allowed = check_lines(&text, path);
     if (allowed)
-        run_lines(app, &text, path);
+        run_lines(app, &text, path, only_names);
     bytes_free(&text);
     return allowed ? EXIT_SUCCESS : EXIT_FAILURE;
+}
+
+int run_commands(App *app, const char *path, const char *command) {
+    if (!app->player.session)
+        return usage_error(command, "--commands needs a program to apply them to");
+    return run_file(app, path, false);
+}
+
+int take_names(ss_session *session, const char *path) {
+    App app;
+    ss_options options = ss_default_options();
+    app_start(&app, &options, console_text().ascii, 1, 1);
+    app.player.session = session;
+    int status = run_file(&app, path, true);
+    app.player.session = NULL;
+    app_free(&app);
+    return status;
 }

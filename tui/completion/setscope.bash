@@ -8,11 +8,12 @@ _setscope_flags() {
     local screen="$run --step --view --break --watch --commands"
     case $1 in
     run) echo "$run --state-json --state-depth --pretty --compile --repl" ;;
-    trace) echo "$run --json --from --to" ;;
-    profile) echo "$run --json --folded" ;;
+    read) echo "$load --commands" ;;
+    trace) echo "$run --commands --json --from --to" ;;
+    profile) echo "$run --commands --json --folded" ;;
     compare) echo "$run --with --output" ;;
     explain) echo "$all" ;;
-    convert) echo "$load --to --output" ;;
+    convert) echo "$load --commands --to --output" ;;
     check) echo "$load --input" ;;
     snapshot) echo "$screen --size --keys --output" ;;
     record) echo "$screen --size --keys --output --from --to" ;;
@@ -40,7 +41,7 @@ _setscope() {
         if [[ $word == -* ]]; then
             words=$(_setscope_flags "$command")
         elif ((COMP_CWORD == 1)); then
-            words='run trace profile compare explain convert check snapshot record practice mark worksheet' files=yes
+            words='run read trace profile compare explain convert check snapshot record practice mark worksheet' files=yes
         elif [[ $command != explain ]]; then
             files=yes
         fi

@@ -11,6 +11,7 @@ static const struct {
     {.help = "Run (capitals go backwards)"},
     {{{DO_STEP, {'s'}}, {DO_STEP_BACK, {'S'}}}, "one step, into calls"},
     {{{DO_OVER, {'n'}}, {DO_OVER_BACK, {'N'}}}, "step over a call"},
+    {{{DO_ROW, {'x'}}, {DO_ROW_BACK, {'X'}}}, "one row of Source"},
     {{{DO_OUT, {'f'}}, {DO_OUT_BACK, {'F'}}}, "step out of a call or loop"},
     {{{DO_CONTINUE, {'c'}}, {DO_CONTINUE_BACK, {'C'}}}, "continue"},
     {{{DO_PLAY, {' ', 'p'}}, {DO_PLAY_BACK, {'P'}}}, "play or pause"},

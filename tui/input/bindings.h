@@ -15,6 +15,8 @@ typedef enum {
     DO_OVER_BACK,
     DO_OUT_BACK,
     DO_CONTINUE_BACK,
+    DO_ROW,
+    DO_ROW_BACK,
     DO_PLAY,
     DO_PLAY_BACK,
     DO_FASTER,

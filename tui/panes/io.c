@@ -105,7 +105,7 @@ static void draw(void *state, const Context *context, Surface *surface) {
         draw_rows(io, context, surface, area);
     }
     if (context->sought)
-        canvas_highlight(surface->canvas, area, context->sought);
+        canvas_highlight(surface->canvas, area, context->sought, false);
 }
 
 static int rows_wanted(void *state, const Context *context) {

@@ -13,7 +13,7 @@
 /* What a lesson is asking at this step. */
 typedef struct {
     ss_text question, verdict;
-    const char *ask;   /* the question's kind, as for ss_pose; NULL if there is none */
+    const char *ask;  /* the question's kind, as for ss_pose; NULL if there is none */
     ss_text note;     /* the part of the narration that is due, or empty for all of it */
     ss_text standing; /* how much of the lesson has been passed */
     bool is_task;
@@ -143,6 +143,9 @@ bool matches_at(const char *text, size_t size, const char *words);
 
 /* Frees the text. */
 bool text_holds(ss_text *text, const char *words);
+
+/* Exactly, and not as part of a longer name. */
+bool text_holds_word(const ss_text *text, const char *word);
 
 /* ---- In narration.c ---- */
 

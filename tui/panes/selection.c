@@ -110,6 +110,7 @@ void select_instruction(Selection *selection, size_t instruction) {
         return;
     selection->instruction = instruction;
     selection->instruction_chosen = true;
+    selection->on_group = false;
 }
 
 void select_node(Selection *selection, const ss_path *node) {
@@ -129,7 +130,7 @@ void select_frame(Selection *selection, ss_session *session, size_t level) {
 }
 
 void selection_release(Selection *selection) {
-    selection->instruction_chosen = false;
+    selection->instruction_chosen = selection->on_group = false;
     selection->element = SS_UNSET;
     selection->touch = SS_NONE;
 }

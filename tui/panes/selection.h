@@ -10,6 +10,7 @@ typedef struct {
     /* Each follows the run unless it has been chosen. */
     size_t instruction;
     bool instruction_chosen;
+    bool on_group; /* what was chosen is the whole row of Source that holds it */
     ss_path node;
     bool node_chosen;
 

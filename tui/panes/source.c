@@ -1,25 +1,26 @@
-/* The Source pane: a row for each instruction or phrase, under its comments. */
+/* The Source pane: the rows of listing.h, with their marks and a cursor. */
 #include "panes/listing.h"
 #include "panes/pane.h"
 
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-enum { MARKS_WIDTH = 2, FOLD_WIDTH = 2, SIDEWAYS = 8, ANY_WIDTH = 400, DEEPEST_INDENT = 8 };
+enum { MARKS_WIDTH = 2, FOLD_WIDTH = 2, SIDEWAYS = 8, ANY_WIDTH = 400, ASIDE_COLUMN = 36 };
 
 typedef enum { SHOW_BOTH, SHOW_CODE, SHOW_GLOSS, SHOW_KINDS } Showing;
 
 typedef struct {
     Listing listing;
     ListingRow top;
-    bool placed;     /* `top` has been set */
-    bool on_heading; /* the cursor is on an open phrase's row, not on its first instruction's */
+    bool placed; /* `top` has been set */
     int left;
     Showing showing;
     /* These only grow, so that the text does not jump about. */
     int number_width;
     size_t gloss_width;
+
+    size_t *order; /* of the instructions, as they are shown, for a search */
+    Bytes alias;   /* the name of the node that is sought by its path, or the other way round */
 } Source;
 
 /* One drawing of the pane. */
@@ -30,13 +31,13 @@ typedef struct {
     Canvas *canvas;
     int counts_width; /* 0 when they are off */
     size_t gloss_width, text_width;
-    int code_balance;     /* rows whose code fits, less those whose code does not */
-    char remark_lead[16]; /* two blanks, and the language's comment mark */
+    int code_balance; /* rows whose code fits, less those whose code does not */
 } Drawing;
 
 static const Listing *listing_of(Source *source, const Context *context) {
     source->listing.session = context->session;
-    source->listing.has_phrases = source->showing != SHOW_CODE;
+    source->listing.lifts = source->showing == SHOW_BOTH;
+    source->listing.has_statements = source->showing != SHOW_CODE;
     source->listing.has_comments = source->showing != SHOW_CODE && !context->narrating;
     return &source->listing;
 }
@@ -47,21 +48,17 @@ static size_t instruction_count(const Context *context) {
 
 static ListingRow cursor_row(const Source *source, const Context *context) {
     ListingRow row = listing_row_of(&source->listing, context->selection->instruction);
-    row.line &= !(source->on_heading && context->selection->instruction_chosen);
+    if (context->selection->on_group)
+        row.member = 0;
     return row;
 }
 
-/* The instructions that a row stands for just now: none, if they have rows of their own. */
-static ss_phrase covered_by(const Listing *listing, ListingRow row) {
-    if (!listing_is_heading(listing, row))
-        return (ss_phrase){.first = row.instruction, .count = 1, .entry = row.instruction};
-    ss_phrase phrase = listing_phrase(listing, row.instruction);
-    phrase.count = listing_is_open(listing, phrase) ? 0 : phrase.count;
-    return phrase;
-}
-
-static bool covers(ss_phrase phrase, size_t instruction) {
-    return instruction - phrase.first < phrase.count;
+/* An open group stands for none of its instructions, since they have rows of their own. */
+static bool covers(const Listing *listing, ListingRow row, size_t instruction) {
+    if (row.member)
+        return listing_instruction(listing, row) == instruction;
+    Group group = listing_group(listing, row.key);
+    return group_holds(listing, &group, instruction) && !group_is_open(listing, &group);
 }
 
 /* ---- Scrolling ---- */
@@ -72,11 +69,11 @@ static void scroll_to(Source *source, ListingRow target, int height) {
 
 /* The head of the body that the cursor is in is worth seeing, if it is near. */
 static void scroll_to_head(Source *source, const Context *context, ListingRow row) {
-    size_t indent = ss_place_of(context->session, row.instruction).indent;
+    size_t indent = listing_indent(&source->listing, row);
     for (int rows = context->area.height; indent && rows--;) {
         if (!listing_previous(&source->listing, &row))
             return;
-        if (!row.line && ss_place_of(context->session, row.instruction).indent < indent) {
+        if (!row.line && listing_indent(&source->listing, row) < indent) {
             scroll_to(source, row, context->area.height);
             return;
         }
@@ -84,8 +81,7 @@ static void scroll_to_head(Source *source, const Context *context, ListingRow ro
 }
 
 static bool is_on_page(const Source *source, ListingRow wanted, int height) {
-    ListingRow row = listing_scroll(&source->listing, source->top, wanted, height);
-    return row.instruction == source->top.instruction && row.line == source->top.line;
+    return same_row(listing_scroll(&source->listing, source->top, wanted, height), source->top);
 }
 
 /* Keeps a row of context on each side of the cursor, and the last instruction where it can. */
@@ -95,7 +91,7 @@ static void scroll_to_cursor(Source *source, const Context *context) {
     bool following = !context->selection->instruction_chosen;
     ListingRow cursor = cursor_row(source, context), above = cursor, below = cursor;
     if (!source->placed)
-        source->top = (ListingRow){0, INT16_MIN};
+        source->top = listing_first(listing);
     source->placed = true;
     /* After a jump, and in a lesson, what is coming gets the room. */
     bool jumped = following && !is_on_page(source, cursor, height);
@@ -119,29 +115,9 @@ static void scroll_to_cursor(Source *source, const Context *context) {
 
 /* ---- Drawing ---- */
 
-typedef struct {
-    char string[48];
-} Number;
-
-/* Blank for the instructions that one statement stands for. */
-static Number number_of(const Listing *listing, ListingRow row) {
-    Number number = {""};
-    ss_place place = ss_place_of(listing->session, row.instruction);
-    ss_place before = ss_place_of(listing->session, listing_before(listing, row.instruction));
-    bool same_line = before.file == place.file && before.line == place.line;
-    ss_phrase phrase = listing_phrase(listing, row.instruction);
-    if ((row.line && phrase.statement) || phrase.is_setup)
-        return number;
-    if (!same_line)
-        snprintf(number.string, sizeof number.string, "%zu", place.line);
-    else if (before.column != place.column)
-        snprintf(number.string, sizeof number.string, ":%zu", place.column);
-    return number;
-}
-
-static bool find_breakpoint(ss_session *session, ss_phrase covered, ss_stop *stop) {
-    for (size_t i = 0; ss_stop_at(session, i, stop, NULL); i++)
-        if (covers(covered, stop->instruction))
+static bool find_breakpoint(const Listing *listing, ListingRow row, ss_stop *stop) {
+    for (size_t i = 0; ss_stop_at(listing->session, i, stop, NULL); i++)
+        if (covers(listing, row, stop->instruction))
             return true;
     return false;
 }
@@ -156,68 +132,47 @@ static size_t chosen_position(ss_session *session) {
     return position;
 }
 
-static void describe_marks(ss_session *session, ss_phrase covered, ss_text *text) {
+static void describe_marks(const Listing *listing, ListingRow row, ss_text *text) {
+    ss_session *session = listing->session;
     ss_stop stop;
-    if (find_breakpoint(session, covered, &stop))
+    if (find_breakpoint(listing, row, &stop))
         ss_text_add(text, SS_BAD, stop.conditional ? "◆" : "●");
     ss_text_pad(text, 1);
-    if (covers(covered, chosen_position(session)))
+    if (covers(listing, row, chosen_position(session)))
         ss_text_add(text, SS_CAUTION, "▷");
-    else if (!covers(covered, ss_next_instruction(session)))
-        ss_text_add(text, SS_STRONG, covers(covered, ss_last_instruction(session)) ? "·" : " ");
+    else if (!covers(listing, row, ss_next_instruction(session)))
+        ss_text_add(text, SS_STRONG,
+                    covers(listing, row, ss_last_instruction(session)) ? "·" : " ");
     else if (has_failed(session))
         ss_text_add(text, SS_BAD, "✗");
     else
         ss_text_add(text, SS_GOOD, "▶");
 }
 
-static int indent_of(const ss_session *session, size_t instruction) {
-    return 2 * (int)MIN(ss_place_of(session, instruction).indent, DEEPEST_INDENT);
-}
-
-static ss_form form_for(const Drawing *drawing, ListingRow row) {
-    if (listing_is_heading(drawing->listing, row))
-        return SS_PHRASE;
-    if (drawing->source->showing == SHOW_CODE)
-        return SS_CODE;
-    bool expanded = listing_phrase(drawing->listing, row.instruction).statement;
-    return drawing->source->showing == SHOW_GLOSS || expanded ? SS_GLOSS : SS_AUTHORED;
-}
-
-static void add_if_any(const Drawing *drawing, size_t instruction, ss_form form, const char *lead,
-                       ss_text *text) {
-    ss_text words = context_text(drawing->context);
-    ss_describe_instruction(drawing->context->session, instruction, form, ANY_WIDTH, &words);
-    if (words.length) {
-        ss_text_add(text, SS_COMMENT, lead);
-        append_text(text, &words);
-    }
-    ss_text_free(&words);
+/* Nearly every lifted row and structured statement folds, so an arrow on each would be noise. */
+static const char *fold_mark(const Drawing *drawing, ListingRow row) {
+    const Listing *listing = drawing->listing;
+    Group group = listing_group(listing, row.key);
+    if (row.member)
+        return "  │ ";
+    if (group_is_open(listing, &group))
+        return "▾ ";
+    bool is_quiet = (group.is_lifted || group.is_compiled) && !group.is_setup &&
+                    !group_holds(listing, &group, drawing->context->selection->instruction);
+    return !is_quiet && group_can_open(listing, &group) ? "▸ " : "  ";
 }
 
 /* Returns where its own words end, before any name or remark. */
 static size_t describe_row(const Drawing *drawing, ListingRow row, ss_text *text) {
-    ss_session *session = drawing->context->session;
-    ss_phrase phrase = listing_phrase(drawing->listing, row.instruction);
-    bool heading = listing_is_heading(drawing->listing, row);
-    ss_text_pad(text, (size_t)indent_of(session, row.instruction));
-    /* Every structured statement folds, so an arrow on each would be noise. */
-    bool has_arrow = !phrase.compiled || phrase.is_setup ||
-                     covers(phrase, drawing->context->selection->instruction);
-    if (heading)
-        ss_text_add(text, SS_FAINT,
-                    listing_is_open(drawing->listing, phrase) ? "▾ "
-                    : has_arrow                               ? "▸ "
-                                                              : "  ");
-    else
-        ss_text_add(text, SS_FAINT, phrase_folds(phrase) ? "  │ " : "  ");
-    ss_describe_instruction(session, row.instruction, form_for(drawing, row),
-                            room_in(text, drawing->text_width), text);
+    static const ss_form forms[] = {
+        [SHOW_BOTH] = SS_AUTHORED, [SHOW_CODE] = SS_CODE, [SHOW_GLOSS] = SS_GLOSS};
+    ss_text_pad(text, listing_indent(drawing->listing, row));
+    ss_text_add(text, SS_FAINT, fold_mark(drawing, row));
+    listing_describe(drawing->listing, row, forms[drawing->source->showing],
+                     room_in(text, drawing->text_width), text);
     size_t end = text->length;
-    if (drawing->source->showing != SHOW_CODE)
-        add_if_any(drawing, row.instruction, SS_DEFINED_NAME, " ", text);
-    if (!row.line)
-        add_if_any(drawing, row.instruction, SS_REMARK, drawing->remark_lead, text);
+    listing_describe_notes(drawing->listing, row, MIN(ASIDE_COLUMN, drawing->text_width / 2),
+                           drawing->text_width, text);
     return end;
 }
 
@@ -225,12 +180,14 @@ typedef enum { CODE_NEEDLESS, CODE_FITS, CODE_TOO_LONG } CodeFit;
 
 /* Code is shown whole or not at all, and not where it would only repeat the gloss. */
 static CodeFit add_code(const Drawing *drawing, ListingRow row, size_t gloss_end, ss_text *text) {
-    if (drawing->source->showing != SHOW_BOTH || listing_is_heading(drawing->listing, row))
+    Group group = listing_group(drawing->listing, row.key);
+    if (drawing->source->showing != SHOW_BOTH || !group.count ||
+        (!row.member && group_hides_instructions(&group)))
         return CODE_NEEDLESS;
     size_t column = MAX(text->column, drawing->gloss_width) + 2;
     ss_text code = context_text(drawing->context);
-    ss_describe_instruction(drawing->context->session, row.instruction, SS_CODE,
-                            drawing->text_width, &code);
+    ss_describe_instruction(drawing->context->session, listing_instruction(drawing->listing, row),
+                            SS_CODE, drawing->text_width, &code);
     CodeFit fit = column + code.column <= drawing->text_width ? CODE_FITS : CODE_TOO_LONG;
     if (!code.length ||
         (code.length <= gloss_end &&
@@ -244,20 +201,21 @@ static CodeFit add_code(const Drawing *drawing, ListingRow row, size_t gloss_end
     return fit;
 }
 
-/* The instruction that a row means, for a breakpoint or a count. */
-static size_t instruction_of(const Listing *listing, ListingRow row) {
-    return listing_is_heading(listing, row) ? listing_phrase(listing, row.instruction).entry
-                                            : row.instruction;
-}
-
-/* A structured "else", "end" or proc's head is no statement that runs, so it has no count. */
+/*
+ * A loop's row counts each time that its test is made. A structured "else", "end" or proc's head is
+ * no statement that runs, so it has no count.
+ */
 static uint64_t runs_of(const Listing *listing, ListingRow row) {
-    uint64_t runs = ss_run_count(listing->session, instruction_of(listing, row));
-    ss_phrase phrase = listing_phrase(listing, row.instruction);
-    bool is_joint =
-        listing_is_heading(listing, row) && phrase.compiled && !phrase.is_setup &&
-        !(covers(phrase, phrase.entry) && ss_begins_statement(listing->session, phrase.entry));
-    return is_joint && runs != SS_UNSET ? 0 : runs;
+    Group group = listing_group(listing, row.key);
+    uint64_t runs = ss_run_count(listing->session, listing_instruction(listing, row));
+    if (runs == SS_UNSET || row.member)
+        return runs;
+    if (group.again != SS_NONE)
+        return runs + ss_run_count(listing->session, group.again);
+    bool is_joint = group.is_compiled && !group.is_setup &&
+                    !(group_holds(listing, &group, group.entry) &&
+                      ss_begins_statement(listing->session, group.entry));
+    return is_joint ? 0 : runs;
 }
 
 static int gutter_width(const Drawing *drawing) {
@@ -268,26 +226,28 @@ static void draw_gutter(const Drawing *drawing, ListingRow row, Rect line) {
     const Context *context = drawing->context;
     int number_width = drawing->source->number_width;
     ss_text text = context_text(context);
-    describe_marks(context->session, covered_by(drawing->listing, row), &text);
-    ss_text_format(&text, SS_FAINT, "%*s", number_width, number_of(drawing->listing, row).string);
+    describe_marks(drawing->listing, row, &text);
+    ss_text_format(&text, SS_FAINT, "%*s", number_width,
+                   listing_number(drawing->listing, row).string);
     uint64_t runs = runs_of(drawing->listing, row);
     if (drawing->counts_width && runs)
         ss_text_format(&text, SS_CAUTION, " %*s×", drawing->counts_width - 2,
                        ss_grouped(runs).digits);
     canvas_print(drawing->canvas, line, &text);
-    ListingRow cursor = cursor_row(drawing->source, context);
-    if (row.instruction == cursor.instruction && row.line == cursor.line &&
+    if (same_row(row, cursor_row(drawing->source, context)) &&
         (context->selection->instruction_chosen || context->focused))
         canvas_select(drawing->canvas, (Rect){line.x + MARKS_WIDTH, line.y, number_width, 1});
 }
 
 /* A folded row that the run is inside says how many of its instructions have run. */
 static void describe_progress(const Drawing *drawing, ListingRow row, ss_text *text) {
-    ss_phrase covered = covered_by(drawing->listing, row);
-    size_t next = ss_next_instruction(drawing->context->session);
-    if (covers(covered, next) && next != covered.entry && next != covered.first &&
-        !(covered.compiled && has_failed(drawing->context->session)))
-        ss_text_format(text, SS_GOOD, "  %zu/%zu", next - covered.first, covered.count);
+    const Listing *listing = drawing->listing;
+    Group group = listing_group(listing, row.key);
+    size_t next = ss_next_instruction(listing->session);
+    if (!row.member && covers(listing, row, next) && next != group.entry && next != group.again &&
+        next != group.first && !(group.is_compiled && has_failed(listing->session)))
+        ss_text_format(text, SS_GOOD, "  %zu/%zu", group_index_of(listing, &group, next),
+                       group.count);
 }
 
 static void draw_instruction(const Drawing *drawing, ListingRow row, Rect line) {
@@ -307,22 +267,16 @@ static void draw_instruction(const Drawing *drawing, ListingRow row, Rect line) 
 
 static void draw_comment(const Drawing *drawing, ListingRow row, Rect line) {
     ss_text text = context_text(drawing->context);
-    int lines = listing_preamble(drawing->listing, row.instruction, &text);
+    listing_describe_comment(drawing->listing, row, &text);
     line = rect_from(line, gutter_width(drawing) + FOLD_WIDTH +
-                               indent_of(drawing->context->session, row.instruction));
-    bool is_file_name = lines + row.line == 0 && text.length && text.styles[0] == SS_FAINT;
-    if (!is_file_name) {
-        const char *mark = ss_comment_mark(drawing->context->session);
-        canvas_put(drawing->canvas, line, SS_COMMENT, mark);
-        line = rect_from(line, (int)strlen(mark));
-    }
-    canvas_draw(drawing->canvas, line, &text, lines + row.line, drawing->source->left);
+                               (int)listing_indent(drawing->listing, row));
+    canvas_draw(drawing->canvas, line, &text, 0, drawing->source->left);
     ss_text_free(&text);
 }
 
 static void measure_gutter(Drawing *drawing, ListingRow row) {
     uint64_t runs = runs_of(drawing->listing, row);
-    int number_width = MAX((int)strlen(number_of(drawing->listing, row).string), 2);
+    int number_width = MAX((int)strlen(listing_number(drawing->listing, row).string), 2);
     drawing->source->number_width = MAX(drawing->source->number_width, number_width);
     if (runs != SS_UNSET)
         drawing->counts_width =
@@ -345,7 +299,10 @@ static void measure_gloss(Drawing *drawing, ListingRow row) {
 static void measure_code(Drawing *drawing, ListingRow row) {
     ss_text text = context_text(drawing->context);
     CodeFit fit = add_code(drawing, row, describe_row(drawing, row, &text), &text);
-    drawing->code_balance += (fit == CODE_FITS) - (fit == CODE_TOO_LONG);
+    Group group = listing_group(drawing->listing, row.key);
+    bool is_gap = fit == CODE_TOO_LONG ||
+                  (group.is_lifted && group.count > 1 && !group_is_open(drawing->listing, &group));
+    drawing->code_balance += (fit == CODE_FITS) - is_gap;
     ss_text_free(&text);
 }
 
@@ -375,6 +332,18 @@ static void describe_title(const Context *context, ss_text *title) {
     ss_text_free(&name);
 }
 
+static void describe_footer(const Listing *listing, size_t width, ss_text *footer) {
+    enum { BESIDE_FOOTER = 26 };
+    ss_text assumed = {.ascii = footer->ascii};
+    if (listing_is_lifted(listing))
+        ss_describe_assumptions(listing->session, &assumed);
+    if (assumed.length && assumed.column + BESIDE_FOOTER <= width)
+        ss_text_format(footer, SS_FAINT, "assumes %s", ss_text_string(&assumed));
+    else if (assumed.length)
+        ss_text_add(footer, SS_FAINT, "assumptions in :outline");
+    ss_text_free(&assumed);
+}
+
 static void draw(void *state, const Context *context, Surface *surface) {
     Source *source = state;
     Rect area = context->area;
@@ -384,13 +353,11 @@ static void draw(void *state, const Context *context, Surface *surface) {
                                                         : "An empty program.");
         return;
     }
-    Drawing drawing = {source, listing_of(source, context), context, surface->canvas, 0, 0, 0, 0,
-                       ""};
-    snprintf(drawing.remark_lead, sizeof drawing.remark_lead, "  %s",
-             ss_comment_mark(context->session));
+    Drawing drawing = {source, listing_of(source, context), context, surface->canvas, 0, 0, 0, 0};
     scroll_to_cursor(source, context);
     describe_title(context, &surface->title);
-    measure_gutter(&drawing, listing_last_row(drawing.listing));
+    describe_footer(drawing.listing, context_width(context), &surface->footer);
+    measure_gutter(&drawing, listing_last(drawing.listing));
     measure_rows(&drawing, measure_gutter);
     drawing.text_width = (size_t)MAX(area.width - gutter_width(&drawing), 1) + (size_t)source->left;
     measure_rows(&drawing, measure_gloss);
@@ -401,8 +368,11 @@ static void draw(void *state, const Context *context, Surface *surface) {
         (row.line < 0 ? draw_comment : draw_instruction)(&drawing, row, rect_row(area, y));
         surface->has_more = listing_next(drawing.listing, &row);
     }
+    Rect words = rect_from(area, gutter_width(&drawing));
     if (context->sought)
-        canvas_highlight(surface->canvas, rect_from(area, gutter_width(&drawing)), context->sought);
+        canvas_highlight(surface->canvas, words, context->sought, false);
+    if (context->sought && source->alias.size)
+        canvas_highlight(surface->canvas, words, source->alias.at, true);
 }
 
 static int rows_wanted(void *state, const Context *context) {
@@ -410,10 +380,8 @@ static int rows_wanted(void *state, const Context *context) {
     if (!instruction_count(context))
         return 1;
     const Listing *listing = listing_of(state, context);
-    ListingRow first = {0, 0}, last = first;
+    ListingRow last = listing_first(listing);
     int rows = 1;
-    while (listing_previous(listing, &first))
-        rows++;
     while (rows < MORE_THAN_ANY_SCREEN && listing_next(listing, &last))
         rows++;
     return rows < MORE_THAN_ANY_SCREEN ? rows : INT16_MAX;
@@ -424,11 +392,10 @@ static int rows_wanted(void *state, const Context *context) {
 /* On a folded row that shows a breakpoint, that is the instruction meant. */
 static void place_cursor(Source *source, const Context *context, ListingRow row) {
     ss_stop stop;
-    bool marked = find_breakpoint(context->session, covered_by(&source->listing, row), &stop);
-    ss_phrase covered = covered_by(&source->listing, row);
-    size_t meant = covers(covered, covered.entry) ? covered.entry : row.instruction;
-    select_instruction(context->selection, marked ? stop.instruction : meant);
-    source->on_heading = listing_is_heading(&source->listing, row);
+    bool marked = find_breakpoint(&source->listing, row, &stop);
+    select_instruction(context->selection,
+                       marked ? stop.instruction : listing_instruction(&source->listing, row));
+    context->selection->on_group = !row.member;
 }
 
 static void move_cursor(Source *source, const Context *context, Action action) {
@@ -438,7 +405,7 @@ static void move_cursor(Source *source, const Context *context, Action action) {
     ListingRow cursor = cursor_row(source, context), row = cursor;
     int wanted = rows_moved(action, context->area.height), moved = 0;
     while (moved < wanted && advance(listing, &row)) {
-        if (row.line >= 0) {
+        if (listing_instruction(listing, row) != SS_NONE) {
             cursor = row;
             moved++;
         }
@@ -450,21 +417,27 @@ static void move_cursor(Source *source, const Context *context, Action action) {
 }
 
 static bool set_open(Source *source, const Context *context, bool open) {
-    ss_phrase phrase = listing_phrase(&source->listing, context->selection->instruction);
-    if (!phrase_folds(phrase) || listing_is_open(&source->listing, phrase) == open)
+    Listing *listing = &source->listing;
+    Group group = listing_group_of(listing, context->selection->instruction);
+    if (!group_can_open(listing, &group) || group_is_open(listing, &group) == open)
         return false;
-    listing_set_open(&source->listing, phrase, open);
-    place_cursor(source, context, (ListingRow){phrase.first, 0});
+    group_set_open(listing, &group, open);
+    place_cursor(source, context, (ListingRow){group.key, 0, 0});
     return true;
 }
 
-static void use_cursor(Source *source, const Context *context, Action action) {
+static void go_to_end(Source *source, const Context *context, bool is_top) {
     const Listing *listing = &source->listing;
-    select_instruction(context->selection, context->selection->instruction);
-    if (action == DO_TOP)
-        place_cursor(source, context, (ListingRow){0, 0});
-    else if (action == DO_BOTTOM)
-        place_cursor(source, context, listing_last_row(listing));
+    ListingRow row = is_top ? listing_first(listing) : listing_last(listing);
+    while (listing_instruction(listing, row) == SS_NONE)
+        (is_top ? listing_next : listing_previous)(listing, &row);
+    place_cursor(source, context, row);
+}
+
+static void use_cursor(Source *source, const Context *context, Action action) {
+    context->selection->instruction_chosen = true;
+    if (action == DO_TOP || action == DO_BOTTOM)
+        go_to_end(source, context, action == DO_TOP);
     else if (!action_walks(action))
         move_cursor(source, context, action);
     else if (action == DO_CHOOSE && !set_open(source, context, true))
@@ -475,12 +448,27 @@ static void use_cursor(Source *source, const Context *context, Action action) {
         source->left = MAX(source->left - SIDEWAYS, 0);
 }
 
+/* The rows are numbered afresh, so the top one is found again by its instruction. */
+static void show_next_form(Source *source, const Context *context) {
+    ListingRow top = source->top;
+    size_t instruction = SS_NONE;
+    for (bool more = source->placed; more && instruction == SS_NONE;) {
+        instruction = listing_instruction(&source->listing, top);
+        more = listing_next(&source->listing, &top);
+    }
+    source->placed = instruction < instruction_count(context) &&
+                     !same_row(source->top, listing_first(&source->listing));
+    source->showing = (source->showing + 1) % SHOW_KINDS;
+    source->gloss_width = 0;
+    if (source->placed)
+        source->top = listing_row_of(listing_of(source, context), instruction);
+}
+
 static Request act(void *state, const Context *context, Action action) {
     Source *source = state;
     listing_of(source, context);
     if (action == DO_SOURCE_VIEW) {
-        source->showing = (source->showing + 1) % SHOW_KINDS;
-        source->gloss_width = 0;
+        show_next_form(source, context);
         return DONE;
     }
     if (!action_moves_cursor(action))
@@ -498,58 +486,110 @@ static Request click(void *state, const Context *context, int column, int y) {
     bool found = instruction_count(context) > 0;
     while (found && y--)
         found = listing_next(listing, &row);
-    if (!found || row.line < 0)
+    if (!found || listing_instruction(listing, row) == SS_NONE)
         return DONE;
-    bool again = context->selection->instruction_chosen && cursor.instruction == row.instruction;
+    bool again = context->selection->instruction_chosen && same_row(cursor, row);
     place_cursor(source, context, row);
     column -= MARKS_WIDTH + source->number_width;
     if (column < 0)
         return (Request){.kind = REQUEST_BREAKPOINT};
-    if (source->on_heading &&
-        (again || column < indent_of(context->session, row.instruction) + FOLD_WIDTH))
+    if (!row.member && (again || column < (int)listing_indent(listing, row) + FOLD_WIDTH))
         use_cursor(source, context, DO_CHOOSE);
     return DONE;
 }
 
 /* ---- Searching ---- */
 
+static void find_alias(Source *source, const Context *context) {
+    ss_path path;
+    ss_text words = {0};
+    if (ss_parse_path(context->session, context->sought, &path)) {
+        const char *name = ss_name_of(context->session, &path);
+        if (name && strcmp(name, context->sought) != 0)
+            ss_text_add(&words, SS_PLAIN, name);
+        else if (name)
+            ss_describe_path(context->session, &path, &words);
+    }
+    bytes_set(&source->alias, ss_text_string(&words), words.length);
+    ss_text_free(&words);
+}
+
+/* The places are the instructions, in the order that they would have if every group were open. */
 static uint64_t search_range(void *state, const Context *context, uint64_t *cursor) {
-    (void)state;
-    *cursor = ss_rank_of(context->session, context->selection->instruction);
-    return instruction_count(context);
+    Source *source = state;
+    const Listing *listing = listing_of(source, context);
+    size_t count = instruction_count(context);
+    find_alias(source, context);
+    source->order = resize(source->order, count + 1, sizeof *source->order);
+    *cursor = 0;
+    for (size_t key = 0, place = 0; place < count;) {
+        Group group = listing_group(listing, key);
+        if (group_holds(listing, &group, context->selection->instruction))
+            *cursor = place + MAX(cursor_row(source, context).member, 1) - 1;
+        for (size_t i = 0; i < group.count; i++)
+            source->order[place++] = group_instruction(listing, &group, i);
+        key = group_next_key(listing, &group);
+    }
+    return count;
 }
 
-static bool form_holds(const Context *context, size_t instruction, ss_form form, bool ascii) {
-    enum { WHOLE_WIDTH = 2000 };
-    ss_text text = {.ascii = ascii};
-    ss_describe_instruction(context->session, instruction, form, WHOLE_WIDTH, &text);
-    return text_holds(&text, context->sought);
+/* Frees the text. */
+static bool is_sought(const Source *source, const Context *context, ss_text *text) {
+    bool has_alias = source->alias.size && text_holds_word(text, source->alias.at);
+    return text_holds(text, context->sought) || has_alias;
 }
 
-/* Glosses are tried in ASCII, since that is what a keyboard types. */
+enum { WHOLE_WIDTH = 2000 };
+
+/* A row is also tried in ASCII, since that is what a keyboard types. */
+static bool group_is_sought(const Source *source, const Context *context, const Group *group) {
+    ListingRow row = {group->key, 0, 0};
+    Listing listing = source->listing;
+    listing.has_comments = true;
+    ss_text text = {0}, in_ascii = {.ascii = true};
+    listing_preamble(&listing, row, &text);
+    ss_text_add(&text, SS_PLAIN, "\n");
+    listing_describe(&listing, row, SS_AUTHORED, WHOLE_WIDTH, &text);
+    listing_describe_notes(&listing, row, 0, SIZE_MAX, &text);
+    listing_describe(&listing, row, SS_AUTHORED, WHOLE_WIDTH, &in_ascii);
+    bool found = is_sought(source, context, &text);
+    return is_sought(source, context, &in_ascii) || found;
+}
+
+static bool instruction_is_sought(const Source *source, const Context *context,
+                                  size_t instruction) {
+    bool found = false;
+    for (ss_form form = SS_GLOSS; form <= SS_CODE && !found; form++) {
+        ss_text text = {.ascii = form == SS_GLOSS};
+        ss_describe_instruction(context->session, instruction, form, WHOLE_WIDTH, &text);
+        found = is_sought(source, context, &text);
+    }
+    return found;
+}
+
+/* A lifted row is opened for a match only if its own words have none. */
 static bool search_at(void *state, const Context *context, uint64_t place) {
     Source *source = state;
-    size_t instruction = ss_instruction_at(context->session, (size_t)place);
-    ss_phrase phrase = listing_phrase(listing_of(source, context), instruction);
-    bool in_heading =
-        phrase.first == instruction && (form_holds(context, instruction, SS_PHRASE, true) ||
-                                        form_holds(context, instruction, SS_DEFINED_NAME, true) ||
-                                        form_holds(context, instruction, SS_REMARK, false) ||
-                                        form_holds(context, instruction, SS_PREAMBLE, false));
-    bool found = in_heading;
-    for (ss_form form = SS_GLOSS; form <= SS_CODE && !found; form++)
-        found = form_holds(context, instruction, form, form == SS_GLOSS);
-    if (!found)
+    const Listing *listing = listing_of(source, context);
+    size_t instruction = source->order[place];
+    Group group = listing_group_of(listing, instruction);
+    bool in_group = group.first == instruction && group_is_sought(source, context, &group);
+    if (!in_group && (!instruction_is_sought(source, context, instruction) ||
+                      (group.is_lifted && !group_is_open(listing, &group) &&
+                       group_is_sought(source, context, &group))))
         return false;
-    if (!in_heading && phrase_folds(phrase))
-        listing_set_open(&source->listing, phrase, true);
-    select_instruction(context->selection, instruction);
-    source->on_heading = in_heading;
+    if (!in_group && group_can_open(listing, &group))
+        group_set_open(&source->listing, &group, true);
+    select_instruction(context->selection, in_group ? group.entry : instruction);
+    context->selection->on_group = in_group;
     return true;
 }
 
 static void free_source(void *state) {
-    free(((Source *)state)->listing.opened);
+    Source *source = state;
+    free(source->listing.opened);
+    free(source->order);
+    bytes_free(&source->alias);
 }
 
 const Pane source_pane = {.name = "Source",

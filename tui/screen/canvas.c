@@ -121,13 +121,16 @@ static int match(const Cell *cells, int available, const char *words) {
     return taken;
 }
 
-void canvas_highlight(Canvas *canvas, Rect rect, const char *words) {
+void canvas_highlight(Canvas *canvas, Rect rect, const char *words, bool only_whole) {
     rect = clipped(canvas, rect);
     for (int y = rect.y; y < rect.y + rect.height; y++) {
         for (int x = 0; x < rect.width; x++) {
             Cell *cells = canvas_cell(canvas, rect.x + x, y);
-            for (int i = match(cells, rect.width - x, words); i--;)
-                cells[i].style = SS_FOCUS;
+            int size = match(cells, rect.width - x, words);
+            bool is_part = (x && is_in_name(cells[-1].character)) ||
+                           (x + size < rect.width && is_in_name(cells[size].character));
+            while (!(only_whole && is_part) && size--)
+                cells[size].style = SS_FOCUS;
         }
     }
 }

@@ -58,7 +58,7 @@ void canvas_print(Canvas *canvas, Rect rect, ss_text *text);
 void canvas_put(Canvas *canvas, Rect rect, ss_style style, const char *string);
 
 void canvas_select(Canvas *canvas, Rect rect);
-void canvas_highlight(Canvas *canvas, Rect rect, const char *words);
+void canvas_highlight(Canvas *canvas, Rect rect, const char *words, bool only_whole);
 
 /* Appends a cell's characters as UTF-8. */
 void cell_spell(const Cell *cell, Bytes *bytes);

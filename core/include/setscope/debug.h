@@ -8,11 +8,13 @@
 #include "view.h"
 
 typedef enum {
-    SS_INTO,     /* one step */
-    SS_OVER,     /* until the stack is no deeper than now; a tail call is the loop's next turn */
-    SS_OUT,      /* until the stack is shallower than now */
-    SS_CONTINUE, /* until the run ends */
-    SS_STATEMENT /* to the next statement that the author wrote, however deep */
+    SS_INTO,      /* one step */
+    SS_OVER,      /* until the stack is no deeper than now; a tail call is the loop's next turn */
+    SS_OUT,       /* until the stack is shallower than now */
+    SS_CONTINUE,  /* until the run ends */
+    SS_STATEMENT, /* to the next statement that the author wrote, however deep */
+    SS_BY_ROW /* to the start of a row of rows.h, into blocks and over calls; with none, as SS_OVER
+               */
 } ss_motion;
 
 /*

@@ -20,8 +20,29 @@ typedef struct {
 SS_API void ss_survey(ss_session *session, uint64_t from, uint64_t to, size_t parts,
                       void (*visit)(void *user, const ss_sample *sample), void *user);
 
-/* Fills in up to `most` of the nodes that samples of the run changed most, and gives how many. */
+/*
+ * Fills in up to `most` of the nodes that samples of the run changed most, and gives how many.
+ * Where a program is known to have variables, they are the only ones.
+ */
 SS_API size_t ss_busiest(ss_session *session, ss_path *nodes, size_t most);
+
+/*
+ * Reads and writes are of the root or root's child that holds a node. A call is of the subroutine
+ * that the node is, or of one inside it. A use in a run is one of the first three, with the fourth
+ * if the instruction's text does not tell of it.
+ */
+enum { SS_WRITES = 1, SS_READS = 2, SS_CALLS = 4, SS_BY_POINTER = 8 };
+
+/* What the instruction does to the node, as far as can be told without running it. */
+SS_API unsigned ss_references(ss_session *session, size_t instruction, const ss_path *node);
+
+/*
+ * Calls `visit` for each use of the node in the steps after `from`, for a few milliseconds.
+ * Gives the last step that it looked at, which is `from` if it can go no further.
+ */
+SS_API uint64_t ss_find_references(ss_session *session, const ss_path *node, uint64_t from,
+                                   void (*visit)(void *user, size_t instruction, unsigned use),
+                                   void *user);
 
 /* A root or its child, as it was after a step. With a root of SS_UNSET, that step's own doing. */
 typedef struct {

@@ -17,6 +17,7 @@ typedef struct {
     size_t indent;
     size_t count; /* of its instructions; 0 for a row such as "end" */
     size_t entry; /* the one at which it first begins to run, or SS_NONE */
+    size_t again; /* where a loop's test begins on its later turns, if not there; else SS_NONE */
 } ss_row;
 SS_API ss_row ss_row_at(ss_session *session, size_t row);
 
@@ -28,12 +29,17 @@ typedef enum {
     SS_ROW_TEXT,
     SS_ROW_ASIDE, /* SS_ROW_SEEN if there is any; else a block's subroutine, or a head's effects */
     SS_ROW_EFFECTS, /* of a subroutine's head: what it reads and sets, beyond what the head says */
-    SS_ROW_SEEN     /* of a head or a call: what the subroutine has computed in this run */
+    SS_ROW_SEEN,    /* of a head or a call: what the subroutine has computed in this run */
+    SS_ROW_REMARK,  /* the comments that follow its instructions on their lines */
+    SS_ROW_PREAMBLE /* the comment lines above them */
 } ss_row_part;
 SS_API void ss_describe_row(ss_session *session, size_t row, ss_row_part part, size_t width,
                             ss_text *text);
 
 /* What must hold of a run for the rows to be true of it, as a clause; or nothing. */
 SS_API void ss_describe_assumptions(ss_session *session, ss_text *text);
+
+/* What the run last did against that, so that the rows had to be made again; or nothing. */
+SS_API void ss_describe_surprise(ss_session *session, ss_text *text);
 
 #endif

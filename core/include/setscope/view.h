@@ -66,6 +66,9 @@ SS_API bool ss_begins_statement(const ss_session *session, size_t instruction);
 SS_API size_t ss_rank_of(const ss_session *session, size_t instruction);
 SS_API size_t ss_instruction_at(const ss_session *session, size_t rank);
 
+/* Whether it begins a subroutine, proc or definition that is more than a block of another. */
+SS_API bool ss_defines_routine(ss_session *session, size_t instruction);
+
 /* The instruction that runs next, or that failed; SS_NONE at the end. */
 SS_API size_t ss_next_instruction(const ss_session *session);
 

@@ -47,7 +47,10 @@ static const Lifting lifting = {.row_count = s5_row_count,
                                 .row_instruction = s5_row_instruction,
                                 .row_of = s5_row_of,
                                 .describe_row = s5_describe_row,
-                                .describe_assumptions = s5_describe_assumptions};
+                                .describe_assumptions = s5_describe_assumptions,
+                                .describe_surprise = s5_describe_surprise,
+                                .position = s5_row_position,
+                                .is_variable = s5_is_variable};
 static const Lessons lessons = {.pose = s5_pose, .judge = s5_judge, .uses = s5_uses};
 static const Conversion conversion = {
     .form_name = s5_form_name, .convert = convert, .compile = s5_compile};
@@ -82,6 +85,7 @@ const Language s5_language = {
     .stage = s5_stage,
     .lifting = &lifting,
     .control_flow = &s5_control_flow,
+    .references = &s5_references,
     .sets = &s5_set_algebra,
     .describe_touch = s5_describe_touch,
     .explain_step = s5_explain_step,

@@ -59,27 +59,28 @@ static void analyse(Analysis *analysis) {
         drop_sites(analysis);
 }
 
-/* Whether the run has done something that the rows assume it does not. */
-static bool is_refuted(Analysis *analysis) {
+/* What the run has done that the rows assume it does not. */
+static Refutation find_refutation(Analysis *analysis) {
     const Surprises *surprises = &analysis->s5->surprises;
     if (analysis->is_edited != analysis->s5->machine->is_edited)
-        return true;
+        return (Refutation){analysis->rows.count ? BY_EDIT : OUTDATED, 0};
     if (analysis->trusts_buffer && surprises->has_lost_digits)
-        return true;
+        return (Refutation){BY_NUMBER, 0};
     if (!analysis->trusts_pointers || analysis->pointed_count == surprises->pointed_count)
-        return false;
+        return (Refutation){NOT_REFUTED, 0};
     analysis->pointed_count = surprises->pointed_count;
     for (size_t i = FIRST_SLOT_PLACE; i < analysis->places.count; i++) {
         const Place *place = &analysis->places.items[i];
         if (!place->is_wild && s5_was_pointed_at(analysis->s5, place->slot))
-            return true;
+            return (Refutation){BY_POINTER, place->slot};
     }
-    return false;
+    return (Refutation){NOT_REFUTED, 0};
 }
 
 const Analysis *s5_analyse(S5 *s5) {
     Machine *machine = s5->machine;
-    if (s5->analysis && !is_refuted(s5->analysis))
+    Refutation refutation = s5->analysis ? find_refutation(s5->analysis) : (Refutation){0};
+    if (s5->analysis && refutation.cause == NOT_REFUTED)
         return s5->analysis;
     s5_free_analysis(s5);
     s5->analysis = memory_zeroed(&machine->memory, 1, sizeof *s5->analysis);
@@ -88,6 +89,7 @@ const Analysis *s5_analyse(S5 *s5) {
     size_t count = listing_own_instructions(&machine->listing);
     *s5->analysis = (Analysis){.s5 = s5,
                                .reasoner.store = &s5->store,
+                               .refutation = refutation,
                                .count = count <= MOST_INSTRUCTIONS ? count : 0,
                                .is_edited = machine->is_edited,
                                .pointed_count = s5->surprises.pointed_count};

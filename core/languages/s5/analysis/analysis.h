@@ -230,6 +230,11 @@ typedef struct {
     bool is_far; /* "again" is not for the innermost loop */
 } LiftedRow;
 
+typedef struct {
+    enum { NOT_REFUTED, BY_NUMBER, BY_POINTER, BY_EDIT, OUTDATED /* with no rows lost */ } cause;
+    uint64_t slot; /* that the pointer wrote to */
+} Refutation;
+
 typedef struct Analysis {
     S5 *s5;
     Reasoner reasoner;
@@ -239,6 +244,7 @@ typedef struct Analysis {
     bool is_edited; /* an edit can fall anywhere, even inside a row, so nothing is lifted */
     bool trusts_pointers, trusts_buffer; /* some row may depend on that */
     uint64_t pointed_count;              /* as the machine's, when last compared */
+    Refutation refutation;               /* of the analysis that this one replaced */
 
     LIST(Place) places; /* the slots are in order */
     Table place_of;     /* by slot + 1 */

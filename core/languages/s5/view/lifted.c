@@ -17,10 +17,12 @@ size_t s5_row_count(Machine *machine) {
 ss_row s5_row_at(Machine *machine, size_t number) {
     const Analysis *analysis = analysis_of(machine);
     const LiftedRow *row = &analysis->rows.items[number];
-    ss_row result = {.indent = row->indent, .entry = SS_NONE};
+    ss_row result = {.indent = row->indent, .entry = SS_NONE, .again = SS_NONE};
     for (size_t i = row->part_count; i--;) {
         const RowPart *part = &analysis->parts.items[row->first_part + i];
         result.count += part->end - part->first;
+        if (part->begins && row->kind == ROW_WHILE)
+            result.again = result.entry;
         result.entry = part->begins ? part->first : result.entry;
     }
     return result;
@@ -329,17 +331,48 @@ static void add_aside(const Wordsmith *out, const LiftedRow *row, ss_row_part pa
     }
 }
 
+static void add_comments(const Wordsmith *out, const LiftedRow *row, bool trailing) {
+    const Listing *listing = &out->analysis->s5->machine->listing;
+    const RowPart *parts = out->analysis->parts.items;
+    size_t start = out->text->length;
+    for (size_t i = row->first_part; i < row->first_part + row->part_count; i++) {
+        for (size_t at = listing_next_commented(listing, parts[i].first); at < parts[i].end;
+             at = listing_next_commented(listing, at + 1)) {
+            ss_text words = text_like(out->text);
+            listing_describe_comments(listing, at, trailing, out->width, &words);
+            if (words.length && out->text->length > start)
+                add(out, SS_COMMENT, trailing ? "; " : "\n");
+            text_append(out->text, &words);
+            ss_text_free(&words);
+        }
+    }
+}
+
 void s5_describe_row(Machine *machine, size_t number, ss_row_part part, size_t width,
                      ss_text *text) {
     const Analysis *analysis = analysis_of(machine);
     ss_text aside = text_like(text);
     if (part == SS_ROW_TEXT)
         add_row(&(Wordsmith){analysis, width, text}, &analysis->rows.items[number]);
+    else if (part == SS_ROW_REMARK || part == SS_ROW_PREAMBLE)
+        add_comments(&(Wordsmith){analysis, width, text}, &analysis->rows.items[number],
+                     part == SS_ROW_REMARK);
     else
         add_aside(&(Wordsmith){analysis, width, &aside}, &analysis->rows.items[number], part);
     text_restyle(&aside, 0, SS_FAINT);
     text_append(text, &aside);
     ss_text_free(&aside);
+}
+
+void s5_describe_surprise(Machine *machine, ss_text *text) {
+    const Analysis *analysis = s5_analyse(machine->state);
+    if (analysis && analysis->refutation.cause == BY_NUMBER)
+        ss_text_add(text, SS_CAUTION, "a number did not fit the buffer of int@0");
+    if (analysis && analysis->refutation.cause == BY_EDIT)
+        ss_text_add(text, SS_CAUTION, "an edited run is not lifted");
+    if (analysis && analysis->refutation.cause == BY_POINTER)
+        ss_text_format(text, SS_CAUTION, "a pointer wrote to U[%llu]",
+                       (unsigned long long)analysis->refutation.slot);
 }
 
 void s5_describe_assumptions(Machine *machine, ss_text *text) {

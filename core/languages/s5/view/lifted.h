@@ -2,6 +2,7 @@
 #ifndef S5_VIEW_LIFTED_H
 #define S5_VIEW_LIFTED_H
 
+#include "base/language.h"
 #include "languages/s5/analysis/analysis.h"
 #include "languages/s5/view/describe.h"
 #include <setscope/rows.h>
@@ -12,6 +13,13 @@ size_t s5_row_instruction(Machine *machine, size_t row, size_t index);
 size_t s5_row_of(Machine *machine, size_t instruction);
 void s5_describe_row(Machine *machine, size_t row, ss_row_part part, size_t width, ss_text *text);
 void s5_describe_assumptions(Machine *machine, ss_text *text);
+void s5_describe_surprise(Machine *machine, ss_text *text);
+
+/* ---- The rows and the run, in references.c ---- */
+
+RowPosition s5_row_position(Machine *machine);
+bool s5_is_variable(Machine *machine, const ss_path *node);
+extern const References s5_references;
 
 /* In control_flow.c: the analysis as it stands, if it has lifted this instruction; else NULL. */
 const Analysis *s5_lifting_of(const S5 *s5, size_t index);
