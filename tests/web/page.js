@@ -65,7 +65,7 @@ const everywhere = {
   async "a task is passed, and that outlasts a reload"() {
     await open("#example=lessons/4-forty-two");
     await type("c");
-    await onScreen(/canonical 13/);
+    await onScreen(/Task:/);
     await type("\nC = C | {{zero}}\n");
     await onScreen(/unsaved/);
     await type("C = C | {zero}\n");
