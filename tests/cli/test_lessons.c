@@ -297,6 +297,15 @@ static void a_task_refuses_the_tricks_and_says_why(void **state) {
     assert_shows(count, "c:set r = 1\nifor i from 1 to n; int := i; end\n", "edited run");
 }
 
+static void a_note_waits_for_the_exercise_above_it(void **state) {
+    (void)state;
+    const char *lesson = TASK("-- until: r\n-- uses: if\n-- Second.\n-- task: More.\n-- until: n "
+                              "== 0\n-- uses: -\n-- Last.\n");
+    assert_shows(lesson, "cAif 1; r := 1; end\n", "✓ Done. Second.");
+    assert_lacks(shell("setscope snapshot --keys c mine.s5a")->out, "Second");
+    assert_shows(lesson, "cAif 1; r := 1; end\nn -= 3\n", "prompt. Last.");
+}
+
 static void a_task_in_mid_lesson_leaves_the_rest_as_it_was_written(void **state) {
     (void)state;
     const char *lesson = TASK("-- until: r == n\n-- ask: output\nint := r + n\nn := 8\n");
@@ -421,6 +430,7 @@ int main(void) {
         SHELL_TEST(a_task_in_mid_lesson_leaves_the_rest_as_it_was_written),
         SHELL_TEST(check_finds_what_cannot_work_in_a_lesson),
         SHELL_TEST(every_bundled_task_has_a_solution_that_passes),
+        SHELL_TEST(a_note_waits_for_the_exercise_above_it),
         SHELL_TEST(a_strip_can_be_explained),
         SHELL_TEST(practice_keeps_to_its_topic_and_never_repeats),
         SHELL_TEST(a_lesson_survives_conversion),

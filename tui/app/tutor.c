@@ -94,21 +94,31 @@ static const char *ask_ahead(const Tutor *tutor, const Player *player) {
     return ask;
 }
 
+static bool has_note_after(const Tutor *tutor, const Exercise *exercise) {
+    ss_text note = {0};
+    describe_note(&tutor->course, exercise, true, &note);
+    bool has_any = note.length;
+    ss_text_free(&note);
+    return has_any;
+}
+
 /* A choice or a task parts the notes above a statement. The older forms never did. */
 static void choose_note(Tutor *tutor, const Player *player, const Exercise *due) {
     const Course *course = &tutor->course;
-    const Exercise *latest = NULL;
-    for (const Exercise *at = course->exercises; at < course->exercises + course->count; at++) {
-        if (at->kind == EXERCISE_ASK || at->is_movable || !exercise_is_due(at, player->session))
-            continue;
-        if (at == due) {
-            describe_note(course, at, false, &tutor->quiz.note);
-            break;
-        }
-        latest = at;
+    Quiz *quiz = &tutor->quiz;
+    if (due && due->kind != EXERCISE_ASK && !due->is_movable) {
+        describe_note(course, due, false, &quiz->note);
+        quiz->has_own_note = quiz->note.length || has_note_after(tutor, due);
+        return;
     }
-    if (latest && !tutor->quiz.note.length && !tutor->is_in_task)
-        describe_note(course, latest, true, &tutor->quiz.note);
+    const Exercise *latest = NULL;
+    for (const Exercise *at = course->exercises;
+         at < course->exercises + course->count && at != due; at++)
+        if (at->kind != EXERCISE_ASK && !at->is_movable && exercise_is_due(at, player->session))
+            latest = at;
+    if (latest && !tutor->is_in_task)
+        describe_note(course, latest, true, &quiz->note);
+    quiz->has_own_note = quiz->note.length;
 }
 
 /* What would be handed in is only this sitting's work, so an earlier one's is told apart. */
@@ -303,11 +313,9 @@ static void mark_answer(Tutor *tutor, Player *player) {
         say(player->message, SS_CAUTION, "that step gave no %s, so the answer cannot be marked",
             question->ask);
     } else if (verdict == SS_RIGHT) {
-        ss_text note = {0};
-        describe_note(&tutor->course, question, true, &note);
-        ss_text *text = begin_verdict(tutor, ss_steps(player->session),
-                                      question->kind == EXERCISE_CHOICE && !note.length);
-        ss_text_free(&note);
+        ss_text *text =
+            begin_verdict(tutor, ss_steps(player->session),
+                          question->kind == EXERCISE_CHOICE && !has_note_after(tutor, question));
         ss_text_add(text, SS_GOOD, reply.length ? "✓ Right. " : "✓ Right.");
         append_text(text, &reply);
         if (count_edits(player->session))
@@ -410,8 +418,13 @@ void tutor_enter_task(Tutor *tutor, Document *document, Player *player) {
 }
 
 void tutor_leave_task(Tutor *tutor, Document *document, Player *player) {
-    if (!document->cut || document->unclosed.size)
+    if (!document->cut)
         return;
+    if (document->unclosed.size) {
+        say(player->message, SS_CAUTION,
+            "the lesson waits for the task's unfinished lines: press i, and end or undo them");
+        return;
+    }
     tutor_collect(tutor, document, player);
     document_uncut(document, player);
     tutor->is_in_task = false;
@@ -478,7 +491,11 @@ static void mark_task(Tutor *tutor, Document *document, const Player *player,
         tutor->has_news = true;
         tutor->hinted = false;
         ss_text_add(text, SS_GOOD, "✓ Done.");
-        if (open_task_at(tutor, document->cut, index) || open_question(tutor, player, 0))
+        bool goes_on = open_task_at(tutor, document->cut, index) ||
+                       (!document->cut && open_question(tutor, player, 0));
+        tutor->quiz.stands_alone =
+            task->is_movable || !has_note_after(tutor, task) || (document->cut && !goes_on);
+        if (goes_on)
             return;
         if (document->cut)
             ss_text_add(text, SS_PLAIN, " Esc goes back to the lesson.");

@@ -29,7 +29,7 @@ static bool asks_for_other_keys(const char *sentence, const char *keys) {
 static void add_narration(const Context *context, ss_text *prose) {
     const char *keys = context->quiz->keys;
     ss_text note = context_text(context);
-    if (context->quiz->note.length)
+    if (context->quiz->has_own_note)
         append_text(keys ? &note : prose, &context->quiz->note);
     else
         describe_narration(context->session, keys ? &note : prose);
