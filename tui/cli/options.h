@@ -36,13 +36,12 @@ typedef struct {
     Theme theme; /* the environment's, unless a flag gives one */
     bool has_theme;
 
-    const char *state_json, *compile_target; /* run */
+    bool pretty, compile, repl; /* run */
+    const char *state_json, *compile_target;
     uint64_t state_depth;
-    bool pretty, compile, repl;
-    uint64_t seed; /* practice */
+    uint64_t seed, count; /* practice; the count is SS_UNSET for no end */
+    size_t topic;         /* SS_NONE for all */
     bool has_seed;
-    uint64_t count;    /* SS_UNSET for no end */
-    size_t topic;      /* SS_NONE for all */
     bool csv, key;     /* mark, and worksheet */
     uint64_t from, to; /* trace and record */
     bool has_from;
