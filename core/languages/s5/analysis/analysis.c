@@ -93,9 +93,13 @@ const Analysis *s5_analyse(S5 *s5) {
                                .count = count <= MOST_INSTRUCTIONS ? count : 0,
                                .is_edited = machine->is_edited,
                                .pointed_count = s5->surprises.pointed_count};
-    /* Making sets may meet a limit, which is no failure of the run. */
+    /* Making sets is no part of the run: it is not interrupted, and a limit is no failure. */
     ss_problem problem = machine->problem;
+    uint64_t effort = machine->effort, effort_due = machine->effort_due;
+    machine->effort_due = 0;
     analyse(s5->analysis);
+    machine->effort = effort;
+    machine->effort_due = effort_due;
     machine->problem = problem;
     return s5->analysis;
 }
