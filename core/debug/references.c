@@ -10,8 +10,10 @@ bool ss_defines_routine(ss_session *session, size_t instruction) {
         return false;
     if (references)
         return references->defines(&session->machine, instruction);
-    const MapStatement *statement = listing_statement(&session->machine.listing, instruction);
-    return statement && map->routines.items[statement->routine].head == instruction;
+    size_t at;
+    BISECT(at, map->routines.count,
+           map->routines.items[at].head == UNMAPPED || map->routines.items[at].head < instruction);
+    return at < map->routines.count && map->routines.items[at].head == instruction;
 }
 
 unsigned ss_references(ss_session *session, size_t instruction, const ss_path *node) {

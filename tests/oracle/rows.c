@@ -561,7 +561,7 @@ bool calls_block(ss_session *session, size_t call) {
 
 size_t outermost_head(ss_session *session, size_t head) {
     const Analysis *analysis = s5_analyse(session->machine.state);
-    while (head != RETURN && !ss_defines_routine(session, head)) {
+    while (head != RETURN && analysis->bodies.items[analysis->sites[head].body].is_inlined) {
         const Body *block = &analysis->bodies.items[analysis->sites[head].body];
         head = instruction_at(analysis, block->caller)->owner;
     }

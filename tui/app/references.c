@@ -45,7 +45,7 @@ static void add_prose(Writer *out, ss_text *words) {
 /* Begins a line with the row's place and words. */
 static void add_link(Writer *out, const Group *group, size_t instruction) {
     ss_session *session = out->listing.session;
-    ss_place place = ss_place_of(session, group->entry);
+    ss_place place = ss_place_of(session, group->is_lifted ? group->entry : group->first);
     page_link(&out->app->page, out->lines, instruction);
     if (ss_program_of(session).files > 1 && !group->is_setup) {
         const char *file = base_name(place.file);

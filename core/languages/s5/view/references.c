@@ -131,8 +131,12 @@ static bool defines(Machine *machine, size_t index) {
     if (listing_origin(listing, index) == FROM_COMPILER)
         return statement && statement->routine &&
                listing->map.routines.items[statement->routine].head == index;
-    const Body *body = op == OP_DEFINE ? body_at(s5_analyse(s5), index) : NULL;
-    return (op == OP_DEFINE || op == OP_LOADED) && !(body && body->is_inlined);
+    if (op != OP_DEFINE || !body_at(s5_analyse(s5), index) || is_authored(s5->analysis, index))
+        return op == OP_DEFINE || op == OP_LOADED;
+    /* Others are blocks, or are only made to be counted, as a way of writing a number. */
+    const Site *site = &s5->analysis->sites[index];
+    const LiftedRow *row = &s5->analysis->rows.items[site->row];
+    return row->kind == ROW_HEAD && row->body == site->body;
 }
 
 static bool was_called(Machine *machine, const ss_path *node) {
