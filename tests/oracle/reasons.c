@@ -144,11 +144,13 @@ static bool slice_has(const Slots *slice, Slot slot) {
 
 /* What the write depends on at the row's start, by going back through each step of the row. */
 static void slice_row(const Asked *asked, Slots *slice) {
+    bool wants_buffer = false;
     for (uint64_t step = asked->reason.step; step > asked->reason.began; step--) {
         Slot written = written_at(asked, step);
         const Instruction *ran = ran_at(asked, step);
         bool is_wanted = step == asked->reason.step || slice_has(slice, written) ||
-                         (ran->d.base == AT_INT && ran->d.index == 0);
+                         (wants_buffer && ran->d.base == AT_INT && ran->d.index == 0);
+        wants_buffer |= is_wanted && ran->reads_port;
         size_t kept = 0;
         for (size_t i = 0; i < slice->count; i++)
             if (!slots_equal(slice->slots[i], written))
