@@ -180,7 +180,8 @@ static bool lower_structured(Lowering *lowering, Tree *tree) {
             s5_lower_statement(lowering, &tree->statements.items[i]);
         if (!out->failed)
             s5_lower_setup(lowering, length, !note);
-        count_setup_steps(out);
+        if (!out->failed)
+            count_setup_steps(out);
         lower_program(lowering, note, hoists);
     }
     s5_close_reader(&runtime);
