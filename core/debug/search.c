@@ -50,8 +50,7 @@ static uint64_t last_visit_in(ss_session *session, Window window, const VisitQue
     const Machine *machine = &session->machine;
     size_t floor = visits->depth == SS_NONE ? 0 : visits->depth + 1;
     uint64_t found = SS_UNSET;
-    bool has_begun = history_replay_to(session, MAX(window.from, visits->from));
-    ss_status status = has_begun ? SS_PAUSED : SS_LIMIT;
+    ss_status status = history_replay_to(session, window.from) ? SS_PAUSED : SS_LIMIT;
     while (status == SS_PAUSED && machine->steps < window.to) {
         if (is_visit(machine, visits))
             found = machine->steps;
@@ -59,6 +58,30 @@ static uint64_t last_visit_in(ss_session *session, Window window, const VisitQue
         status = history_advance(session, (RunRequest){.until = until, .floor = floor});
     }
     return found;
+}
+
+/* The last short part of the window in which any of them ran. Counting is quicker than stepping. */
+static Window narrow(ss_session *session, Window window, const VisitQuery *visits) {
+    enum { PART = 512 };
+    Machine *machine = &session->machine;
+    if (window.to - window.from <= PART || !history_replay_to(session, window.from))
+        return window;
+    Window last = {window.from, window.from, window.width};
+    Tally tally = {.kept = true};
+    uint64_t runs_before = 0;
+    for (ss_status status = SS_PAUSED; status == SS_PAUSED && machine->steps < window.to;) {
+        uint64_t from = machine->steps, runs = 0;
+        status = history_advance(
+            session, (RunRequest){.until = MIN(from + PART, window.to), .tally = &tally});
+        for (size_t i = 0; i < visits->count; i++)
+            runs += tally_count(&tally, visits->instructions[i]);
+        if (runs > runs_before)
+            last = (Window){from, machine->steps, window.width};
+        runs_before = runs;
+    }
+    bool is_counted = tally.kept;
+    LIST_FREE(&machine->memory, tally.counts);
+    return is_counted ? last : window;
 }
 
 uint64_t search_visits(ss_session *session, const VisitQuery *visits) {
@@ -70,8 +93,13 @@ uint64_t search_visits(ss_session *session, const VisitQuery *visits) {
                   visits->instructions[i]);
     Window window = {.from = machine->steps};
     while (found == SS_UNSET && session->history.cost < visits->most_cost &&
-           (window = window_before(session, &query, window.from, window.width)).to > visits->from)
-        found = last_visit_in(session, window, visits);
+           (window = window_before(session, &query, window.from, window.width)).to > visits->from) {
+        window.from = MAX(window.from, visits->from);
+        if (visits->depth == SS_NONE)
+            window = narrow(session, window, visits);
+        if (window.from < window.to)
+            found = last_visit_in(session, window, visits);
+    }
     query_free(&machine->memory, &query);
     return found;
 }

@@ -189,8 +189,8 @@ static bool explain(Inquiry *inquiry, const ss_path *asked, ss_reason *reason, s
         describe_part(session, provenance.part, text);
     else
         describe_value(session, text);
-    /* A copy into one element of the node is no copy of the node. */
-    inquiry->is_copy = provenance.is_copy && (!asked || provenance.part);
+    reason->after_input = machine->tape.at.read || session->edits.made;
+    inquiry->is_copy = provenance.is_copy;
     inquiry->skips_call = provenance.skips_call;
     if (provenance.origin.depth && !inquiry->in_rows)
         provenance.origin = slot_path(slot_around(&provenance.origin));

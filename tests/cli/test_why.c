@@ -45,6 +45,14 @@ static void a_call_opens_and_folds(void **state) {
     assert_lacks(why_after("kyjlh", CHANGE), inside);
 }
 
+static void the_chain_leads_to_a_value_that_the_user_set(void **state) {
+    (void)state;
+    write_text("a.s5a", "var a, b, c, d\na := 1\nb := a + 1\nc := 5\nd := b + c\n");
+    const char *screen =
+        shell("setscope snapshot --break 3 --keys 'c:set a = 7\\nc:why d\\n' a.s5a")->out;
+    assert_contains(strstr(screen, "Why is d 13"), "you set it");
+}
+
 static void rows_name_their_file(void **state) {
     (void)state;
     shell("head -n 119 %s > sums.s5 && tail -n +120 %s > coins.s5", CHANGE, CHANGE);
@@ -58,6 +66,7 @@ int main(void) {
         SHELL_TEST(each_printed_number_reaches_the_input_in_a_dozen_rows),
         SHELL_TEST(a_skipped_call_is_shown_with_its_test),
         SHELL_TEST(a_call_opens_and_folds),
+        SHELL_TEST(the_chain_leads_to_a_value_that_the_user_set),
         SHELL_TEST(rows_name_their_file),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -5,7 +5,7 @@
 
 /* How much is found for one key. Cost keeps the rows the same on any machine; time is a backstop.
  */
-enum { ROWS_AT_ONCE = 12, LONGEST_TURN = 40, MOST_SEARCHED = 64, COST_AT_ONCE = 8 << 20 };
+enum { ROWS_AT_ONCE = 12, LONGEST_TURN = 40, MOST_SEARCHED = 64, COST_AT_ONCE = 5 << 20 };
 #define TIME_AT_ONCE 0.5
 
 typedef struct {
@@ -33,6 +33,11 @@ static bool is_of_step(const Cause *cause) {
 
 static bool is_test(const Cause *cause) {
     return cause->question.role >= SS_ALLOWS;
+}
+
+/* What the user set is input too, and is as much what they will want to find. */
+static bool is_input(const Cause *cause) {
+    return cause->reason.from_input || cause->reason.instruction == SS_NONE;
 }
 
 /* Adds it as the last of the causes. Inside a call, what came before the call is left out. */
@@ -124,19 +129,13 @@ static bool are_same_test(ss_session *session, const Cause *a, const Cause *b) {
                           (row != SS_NONE && row == ss_row_of(session, b->reason.shown)));
 }
 
-/* The test that let a row run is shown once on a chain, and one that skipped a call always. */
-static bool is_shown_already(const Causes *causes, ss_session *session, const Cause *cause) {
+/* Whether a cause on this one's chain has the same test among its sources. */
+static bool is_test_shown(const Causes *causes, ss_session *session, const Cause *test) {
     const Cause *all = causes->all;
-    for (const Cause *other = &all[all[cause->parent].first_source]; other < cause; other++)
-        if (other->reason.step == cause->reason.step && other->reason.instruction != SS_NONE &&
-            cause->reason.instruction != SS_NONE)
-            return true;
-    if (cause->question.role != SS_ALLOWS)
-        return false;
-    for (size_t at = cause->parent; at != SS_NONE; at = all[at].parent) {
+    for (size_t at = test->parent; at != SS_NONE; at = all[at].parent) {
         const Cause *first = &all[all[at].first_source];
         for (const Cause *other = first; other < first + all[at].source_count; other++)
-            if (are_same_test(session, other, cause))
+            if (are_same_test(session, other, test))
                 return true;
         if (all[at].is_unrolled)
             break;
@@ -144,11 +143,25 @@ static bool is_shown_already(const Causes *causes, ss_session *session, const Ca
     return false;
 }
 
+static bool is_shown_already(const Causes *causes, ss_session *session, const Cause *cause) {
+    const Cause *parent = &causes->all[cause->parent];
+    for (const Cause *other = &causes->all[parent->first_source]; other < cause; other++)
+        if (other->reason.step == cause->reason.step && other->reason.instruction != SS_NONE &&
+            cause->reason.instruction != SS_NONE)
+            return true;
+    if (cause->question.role == SS_ALLOWS)
+        return is_test_shown(causes, session, cause);
+    /* A later test may have read the very value that it left alone. */
+    return parent->question.role == SS_PREVENTS &&
+           cause->reason.step == causes->all[parent->parent].reason.step &&
+           same_path(&cause->reason.node, &causes->all[parent->parent].reason.node);
+}
+
 static bool is_chief(const Cause *cause, const Cause *chief) {
     if (is_test(cause) != is_test(chief))
         return is_test(chief);
-    if (cause->reason.from_input != chief->reason.from_input)
-        return cause->reason.from_input;
+    if (is_input(cause) != is_input(chief))
+        return is_input(cause);
     if (cause->question.role != chief->question.role && !is_test(cause))
         return cause->question.role < chief->question.role;
     return cause->reason.step > chief->reason.step;
@@ -213,12 +226,13 @@ static size_t search_for_input(Causes *causes, ss_session *session, size_t top, 
         for (size_t at = first; at < causes->found; at++) {
             const Cause *cause = &causes->all[at];
             size_t distance = distance_below(causes, at, top);
-            if (distance < least && (cause->reason.from_input || !cause->has_sources)) {
+            bool may_lead_there = !cause->has_sources && cause->reason.after_input;
+            if (distance < least && (is_input(cause) || may_lead_there)) {
                 nearest = at;
                 least = distance;
             }
         }
-        if (nearest == SS_NONE || causes->all[nearest].reason.from_input)
+        if (nearest == SS_NONE || is_input(&causes->all[nearest]))
             return nearest;
         if (causes->found - first >= MOST_SEARCHED || !is_within(causes, limit))
             return SS_NONE;
@@ -244,7 +258,7 @@ static void open_chain(Causes *causes, ss_session *session, size_t top, size_t r
     size_t first = causes->found, at = top;
     bool has_input = false;
     for (size_t shown = 0; at != SS_NONE && shown < rows && is_within(causes, limit);) {
-        has_input = causes->all[at].reason.from_input;
+        has_input = is_input(&causes->all[at]);
         if (has_input && at != top)
             return;
         find_sources(causes, session, at);

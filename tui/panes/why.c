@@ -147,8 +147,10 @@ static void draw(void *state, const Context *context, Surface *surface) {
     catch_up(why, context);
     describe_question(why, context, &surface->title);
     if (!why->causes.count) {
-        canvas_put(surface->canvas, area, SS_FAINT,
-                   "No step wrote it: it is as it was at the start.");
+        const char *words = "No step wrote it: it is as it was at the start.";
+        if (ss_state(context->session) == SS_LIMIT)
+            words = "No write to it was found, though the limit may have stopped the search.";
+        canvas_put(surface->canvas, area, SS_FAINT, words);
         return;
     }
     why->top = top_for(why->top, why->cursor, why->causes.count, area.height);

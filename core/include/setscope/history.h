@@ -96,7 +96,8 @@ typedef struct {
     size_t shown;       /* an instruction of the row that stands for the step */
     uint64_t began;     /* the step before that row's first */
     bool is_ambiguous;  /* the row's text does not say that this node is what it sets */
-    bool from_input;
+    bool from_input;    /* the row read it */
+    bool after_input;   /* by then any had been read, or an edit made */
 
     ss_question leads[SS_MOST_SOURCES + 2]; /* what the row read, and then any tests */
     size_t lead_count;
