@@ -345,26 +345,13 @@ static void check_known_node(const Asked *asked, size_t node, bool found) {
         EXPECT(step <= oracle_last_write(chronicle, now, node));
 }
 
-/* It begins at a node or a step, and goes on up the tree as users do. */
-void ask_reasons(Trial *trial) {
+/* Goes on up the tree, as users do. `node` is the one asked about if it is known, else SS_NONE. */
+static void follow(Asked asked, size_t node) {
     enum { DEEPEST = 5 };
-    const Chronicle *chronicle = &trial->chronicle;
-    ss_session *session = trial->session;
-    const Machine *machine = &chronicle->session->machine;
-    Asked asked = {trial, chronicle->moments.items, &machine->listing,
-                   .question = {{1, {SS_UNSET}}, ss_steps(session), SS_ASKED, 0}};
-    if (session->language->has_fast_loop)
-        asked.program = s5_program_in(machine);
-    size_t node = choose_known_node(trial);
-    if (node != SS_NONE && !value_at(chronicle, asked.question.step, node)->exists)
-        node = SS_NONE;
-    if (node != SS_NONE)
-        asked.question.node = trial->nodes[node].path;
-    tell(trial, "why %s", node == SS_NONE ? "this step" : trial->nodes[node].words);
-    show_slots(session);
+    Trial *trial = asked.trial;
     ss_text text = {0};
     for (size_t depth = 0; depth < DEEPEST; depth++) {
-        bool found = ss_find_reason(session, &asked.question, SS_NONE, &asked.reason, &text);
+        bool found = ss_find_reason(trial->session, &asked.question, SS_NONE, &asked.reason, &text);
         if (!depth && node != SS_NONE)
             check_known_node(&asked, node, found);
         if (!found)
@@ -379,4 +366,42 @@ void ask_reasons(Trial *trial) {
         tell(trial, "and why its lead %zu", choice);
     }
     ss_text_free(&text);
+}
+
+/* Most steps write only C, so slots are looked for. */
+static void ask_about_slots(Asked asked) {
+    enum { TRIES = 16 };
+    Trial *trial = asked.trial;
+    unsigned furthest = (unsigned)ss_furthest_step(trial->session);
+    for (size_t i = 0; furthest && i < TRIES; i++) {
+        unsigned write = 1 + below(&trial->dice, furthest);
+        Slot slot = written_at(&asked, write);
+        if (slot.root != ROOT_U || slot.index == SS_UNSET)
+            continue;
+        asked.question.node = slot_path(slot);
+        asked.question.step = write + below(&trial->dice, furthest - write + 1);
+        tell(trial, "why U[%llu] at %llu", (unsigned long long)slot.index,
+             (unsigned long long)asked.question.step);
+        follow(asked, SS_NONE);
+    }
+}
+
+void ask_reasons(Trial *trial) {
+    const Chronicle *chronicle = &trial->chronicle;
+    ss_session *session = trial->session;
+    const Machine *machine = &chronicle->session->machine;
+    Asked asked = {trial, chronicle->moments.items, &machine->listing,
+                   .question = {{1, {SS_UNSET}}, ss_steps(session), SS_ASKED, 0}};
+    if (session->language->has_fast_loop)
+        asked.program = s5_program_in(machine);
+    size_t node = choose_known_node(trial);
+    if (node != SS_NONE && !value_at(chronicle, asked.question.step, node)->exists)
+        node = SS_NONE;
+    if (node != SS_NONE)
+        asked.question.node = trial->nodes[node].path;
+    tell(trial, "why %s", node == SS_NONE ? "this step" : trial->nodes[node].words);
+    show_slots(session);
+    follow(asked, node);
+    if (asked.program)
+        ask_about_slots(asked);
 }
