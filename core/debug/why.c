@@ -17,6 +17,13 @@ static const Touch *write_around(const Record *record, const ss_path *node) {
     return around;
 }
 
+static bool wrote_inside(const Record *record, const ss_path *node) {
+    for (const Touch *touch = record->touches; touch < record->touches + record->count; touch++)
+        if (touch->access == SS_WRITE && slot_depth(touch->slot) > node->depth)
+            return true;
+    return false;
+}
+
 static bool was_read(const Record *record, const Touch *write) {
     for (const Touch *touch = record->touches; touch < record->touches + record->count; touch++)
         if (touch->access != SS_WRITE && slots_equal(touch->slot, write->slot))
@@ -190,7 +197,8 @@ static bool explain(Inquiry *inquiry, const ss_path *asked, ss_reason *reason, s
     else
         describe_value(session, text);
     reason->after_input = machine->tape.at.read || session->edits.made;
-    inquiry->is_copy = provenance.is_copy;
+    /* A copy into one element of the node is no copy of the node. */
+    inquiry->is_copy = provenance.is_copy && asked && !wrote_inside(&machine->record, asked);
     inquiry->skips_call = provenance.skips_call;
     if (provenance.origin.depth && !inquiry->in_rows)
         provenance.origin = slot_path(slot_around(&provenance.origin));

@@ -149,7 +149,7 @@ static void slice_row(const Asked *asked, Slots *slice) {
         Slot written = written_at(asked, step);
         const Instruction *ran = ran_at(asked, step);
         bool is_wanted = step == asked->reason.step || slice_has(slice, written) ||
-                         (wants_buffer && ran->d.base == AT_INT && ran->d.index == 0);
+                         (wants_buffer && s5_is_port(&ran->d));
         wants_buffer |= is_wanted && ran->reads_port;
         size_t kept = 0;
         for (size_t i = 0; i < slice->count; i++)

@@ -36,6 +36,28 @@ static const char *generate(Writer *writer) {
     return kinds[kind].name;
 }
 
+static void collect(void *user, const void *bytes, size_t size) {
+    ss_text_format(user, SS_PLAIN, "%.*s", (int)size, (const char *)bytes);
+}
+
+/* Only plain S₅ is lifted, so some programs are spelled out, to be asked Why in rows. */
+static void spell_out(Trial *trial) {
+    ss_problem problem;
+    ss_text plain = {0};
+    ss_session *session = ss_open(trial->subject.files, 1, NULL, &problem);
+    ss_text_add(&plain, SS_PLAIN, "-- buffer: 64\n");
+    if (session && !session->machine.listing.map.is_structured &&
+        ss_convert(session, "s5", &(ss_sink){&plain, collect, NULL}, &problem)) {
+        ss_text swapped = trial->source;
+        trial->source = plain;
+        plain = swapped;
+        trial->subject.files[0] =
+            (ss_file){"made.s5", trial->source.bytes, trial->source.length, NULL};
+    }
+    ss_close(session);
+    ss_text_free(&plain);
+}
+
 static void make_source(Trial *trial) {
     const Plan *plan = trial->plan;
     Writer writer = {.seed = random_below(&trial->dice.seed, UINT64_MAX)};
@@ -54,6 +76,8 @@ static void make_source(Trial *trial) {
     trial->subject.files[0] =
         (ss_file){name, ss_text_string(&trial->source), trial->source.length, NULL};
     trial->subject.file_count = 1;
+    if (strcmp(name, "made.s5a") == 0 && plan->seed % 4 == 3)
+        spell_out(trial);
     generate_input(&trial->dice);
     trial->input = trial->dice.text;
     trial->dice.text = (ss_text){0};
