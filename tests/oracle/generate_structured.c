@@ -128,9 +128,12 @@ void generate_structured(Writer *writer) {
             PUT(writer, "if n != 0\nt := n\nt := p%u(n - 1)\nend\n", scope.procs);
         put_block(&scope, below(writer, 2));
         /* A proc may end with any statement, even a call that comes back and saves nothing. */
+        bool ends_in_return = !one_in(writer, 4);
+        if (!ends_in_return)
+            PUT(writer, "if n == 9\nreturn n\nend\n");
         if (one_in(writer, 4))
             PUT(writer, "call U[3]\nt := 2\ng1 := t\n");
-        if (!one_in(writer, 4))
+        if (ends_in_return)
             put_line(&scope, "return ", "");
         PUT(writer, "end\n");
     }

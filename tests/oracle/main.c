@@ -1,5 +1,5 @@
 /*
- * oracle [--from SEED] [--count N] [--tell] [FILE...]
+ * oracle [--from SEED] [--count N] [--actions N] [--tell] [FILE...]
  *
  * Runs a trial for each seed, on a generated program or else on the files in turn. Trials run in a
  * child, so that a crash is a failure like any other. The first failure is shrunk and printed.
@@ -94,6 +94,9 @@ int main(int count, char **arguments) {
             batch.from = strtoull(arguments[++at], NULL, 10);
         else if (strcmp(arguments[at], "--count") == 0 && at + 1 < count)
             batch.count = strtoull(arguments[++at], NULL, 10);
+        else if (strcmp(arguments[at], "--actions") == 0 && at + 1 < count)
+            for (size_t i = strtoull(arguments[++at], NULL, 10); i < ACTIONS; i++)
+                progress->plan.skips_action[i] = true;
         else
             EXPECT((progress->plan.is_told = strcmp(arguments[at], "--tell") == 0));
     }
