@@ -39,14 +39,14 @@ typedef struct {
     uint64_t steps; /* also true during a step: it counts the steps before that one */
     size_t next;    /* the instruction that the next step belongs to; SS_NONE at the end */
     size_t depth;   /* frames on the call stack, not counting the main program */
-    bool midway;    /* the next step continues `next`: no breakpoint fires, no run is counted */
     size_t shown;   /* instructions that exist at this step: all, unless the run loads more */
+    bool midway;    /* the next step continues `next`: no breakpoint fires, no run is counted */
 
     /* Set by the caller of `run`. */
+    bool recording;       /* fill `record`; such a run is always of one step */
     uint64_t until;       /* return when `steps` reaches this; machine_spend may lower it */
     const uint8_t *stops; /* by instruction: return before running one that is marked */
     size_t stop_count;
-    bool recording; /* fill `record`; such a run is always of one step */
     StopConditions stop_conditions;
     Activity activity;
     Profile *profile; /* NULL unless one is being made */
@@ -58,13 +58,13 @@ typedef struct {
     ss_options options;
     Listing listing;
     ChosenFrame chosen; /* for the views of nodes; no run depends on it */
-    bool is_edited;     /* the user has set values, so the text no longer tells all that happens */
     const char *wanted;
     Record record;
     ss_problem problem; /* SS_PAUSED until something fails */
     bool out_of_memory; /* the problem is the memory limit, which giving up history may cure */
-    Span blamed;        /* the place that machine_blame last gave it */
     bool is_loading;
+    bool is_edited; /* the user has set values, so the text no longer tells all that happens */
+    Span blamed;    /* the place that machine_blame last gave the problem */
     LIST(ss_problem) errors; /* that the load has read on after */
     ss_problem warnings[MAX_WARNINGS];
     size_t warning_count;

@@ -8,15 +8,15 @@ enum { MOST_JUMPS = 64 };
 
 typedef struct {
     ss_session *session; /* NULL until something is chosen from the list */
-    int input;           /* where the program's input comes from; -1 for the keyboard */
     ss_text *message;
+    int input; /* where the program's input comes from; -1 for the keyboard */
 
     int playing; /* 1 or -1, for the direction; 0 when not */
     size_t speed;
-    bool speed_changed; /* so that it is worth showing while paused */
     double next_beat;
-    bool moving;        /* a motion has been begun, and its end not yet seen */
     uint64_t motions;   /* how many have been begun */
+    bool moving;        /* a motion has been begun, and its end not yet seen */
+    bool speed_changed; /* so that it is worth showing while paused */
     bool has_new_input; /* given since the session last worked */
     size_t warnings_seen;
 
