@@ -340,8 +340,11 @@ int listing_preamble(const Listing *listing, ListingRow row, ss_text *text) {
 
 void listing_describe_comment(const Listing *listing, ListingRow row, ss_text *text) {
     ss_text all = {.ascii = text->ascii};
+    int lines = listing_preamble(listing, row, &all);
+    if (!all.bytes || !all.styles)
+        return;
     size_t start = 0;
-    for (int above = listing_preamble(listing, row, &all) + row.line; above > 0; above--)
+    for (int above = lines + row.line; above > 0; above--)
         start += strcspn(all.bytes + start, "\n") + 1;
     bool is_file_name = !start && all.styles[0] == SS_FAINT;
     if (!is_file_name)
