@@ -63,7 +63,7 @@ static Numeric find_number(const Evaluation *evaluation, Answer *answer, bool ex
         return environment->sets->number(environment->machine, answer->set, exactly,
                                          answer->number);
     assert(answer->kind != ANSWER_NODE || environment->language);
-    if (answer->kind == ANSWER_NODE)
+    if (answer->kind == ANSWER_NODE && environment->language)
         return environment->language->number_at(environment->machine, &answer->path,
                                                 answer->number);
     return answer->kind == ANSWER_ARRAY ? NOT_A_NUMBER : A_NUMBER;

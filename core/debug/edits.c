@@ -89,7 +89,7 @@ static char *find_sign(char *words) {
 }
 
 static const char *value_words(const Edit *edit) {
-    const char *words = find_sign(edit->words) + 1;
+    const char *sign = find_sign(edit->words), *words = sign ? sign + 1 : "";
     return words + strspn(words, " ");
 }
 

@@ -8,10 +8,11 @@
 #include <setscope/rows.h>
 
 size_t s5_row_count(Machine *machine);
-ss_row s5_row_at(Machine *machine, size_t row);
-size_t s5_row_instruction(Machine *machine, size_t row, size_t index);
+ss_row s5_row_at(Machine *machine, size_t number);
+size_t s5_row_instruction(Machine *machine, size_t number, size_t index);
 size_t s5_row_of(Machine *machine, size_t instruction);
-void s5_describe_row(Machine *machine, size_t row, ss_row_part part, size_t width, ss_text *text);
+void s5_describe_row(Machine *machine, size_t number, ss_row_part part, size_t width,
+                     ss_text *text);
 void s5_describe_assumptions(Machine *machine, ss_text *text);
 void s5_describe_surprise(Machine *machine, ss_text *text);
 
