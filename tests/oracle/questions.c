@@ -218,6 +218,9 @@ static void check_uses(const Trial *trial, size_t node, uint64_t step, unsigned 
         else if (is_whole || path->depth == 1 || touch->slot.index == path->at[1])
             sure |= use;
     }
+    /* The last hop of a write is no touch of its own. */
+    if (*instruction_text(chronicle->session, moment->ran, SS_GLOSS) == '*')
+        possible |= SS_BY_POINTER;
     const Value *value = unedited_at(chronicle, step, node);
     if (value->hash != value_at(chronicle, step - 1, node)->hash)
         sure |= possible & SS_WRITES;

@@ -278,7 +278,7 @@ bool watches_next_step(Analysis *analysis);
 void watch_step(Analysis *analysis, uint32_t index, size_t depth_before);
 
 /* The one formula that has given this output, if there were enough cases to tell. */
-bool seen_formula(const Sightings *seen, size_t output, SeenFormula *formula);
+bool seen_formula(const Sightings *seen, size_t out, SeenFormula *formula);
 
 /* Whether those were all the calls that have returned. */
 bool has_seen_all(const Analysis *analysis, const Sightings *seen);
@@ -367,20 +367,20 @@ uint32_t value_of_constant(Analysis *analysis, Fact fact);
 uint32_t value_of_operand(Analysis *analysis, uint32_t index, Operand operand);
 uint32_t value_of_result(Analysis *analysis, uint32_t index);
 uint32_t value_of_target(Analysis *analysis, uint32_t index);
-uint32_t value_substitute(Analysis *analysis, uint32_t value, uint32_t place, uint32_t with);
+uint32_t value_substitute(Analysis *analysis, uint32_t number, uint32_t place, uint32_t with);
 
 /* Makes constants of the largest known parts that read the place. NOTHING if it is still read. */
-uint32_t value_fold_reads(Analysis *analysis, uint32_t value, uint32_t place);
+uint32_t value_fold_reads(Analysis *analysis, uint32_t number, uint32_t place);
 
 /* Makes constants of the known parts that read no variable and no table but `built`. */
-uint32_t value_fold(Analysis *analysis, uint32_t value, uint32_t built);
-uint32_t value_fold_operands(Analysis *analysis, uint32_t value);
+uint32_t value_fold(Analysis *analysis, uint32_t number, uint32_t built);
+uint32_t value_fold_operands(Analysis *analysis, uint32_t number);
 
 /* How often it reads the place. NOTHING reads none. */
-unsigned value_reads(const Analysis *analysis, uint32_t value, uint32_t place);
+unsigned value_reads(const Analysis *analysis, uint32_t number, uint32_t place);
 
 /* Whether it reads a place that the body may change. */
-bool value_depends_on(const Analysis *analysis, uint32_t value, uint32_t body);
+bool value_depends_on(const Analysis *analysis, uint32_t number, uint32_t body);
 
 /* One side of a comparison: a value, or else a known set. */
 typedef struct {
@@ -394,7 +394,7 @@ typedef struct {
     bool is_equality;
 } Comparison;
 
-bool value_compares(const Analysis *analysis, uint32_t value, Comparison *comparison);
+bool value_compares(const Analysis *analysis, uint32_t number, Comparison *comparison);
 bool sides_are_same(const Analysis *analysis, Side a, Side b);
 
 /* Whether the two are empty together, or with `opposite` never together and never neither. */

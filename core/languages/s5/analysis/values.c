@@ -129,6 +129,8 @@ uint32_t value_of_result(Analysis *analysis, uint32_t index) {
                    fact_canonical(&analysis->reasoner, fact));
 }
 
+/* NOLINTBEGIN(misc-no-recursion): a value has at most LARGEST_VALUE nodes */
+
 /* ---- Rewriting ---- */
 
 unsigned value_reads(const Analysis *analysis, uint32_t number, uint32_t place) {
@@ -302,3 +304,5 @@ bool tests_agree(const Analysis *analysis, uint32_t a, uint32_t b, bool opposite
            sides_are_same(analysis, x.sides[0], y.sides[swapped]) &&
            sides_are_same(analysis, x.sides[1], y.sides[!swapped]);
 }
+
+/* NOLINTEND(misc-no-recursion) */

@@ -36,10 +36,10 @@ typedef struct {
 void s5_word_place(const Wordsmith *out, uint32_t place);
 
 /* A value as the set that it is, and as the target takes it. */
-void s5_word_set(const Wordsmith *out, uint32_t value);
-void s5_word_stored(const Wordsmith *out, uint32_t target, uint32_t value);
+void s5_word_set(const Wordsmith *out, uint32_t number);
+void s5_word_stored(const Wordsmith *out, uint32_t target, uint32_t number);
 
 /* Whether it is not empty, or else the opposite. */
-void s5_word_test(const Wordsmith *out, uint32_t value, bool is_negated);
+void s5_word_test(const Wordsmith *out, uint32_t number, bool is_negated);
 
 #endif

@@ -166,6 +166,7 @@ static uint64_t range_end(const S5 *s5, Set set, uint64_t at, uint64_t stop) {
     return end;
 }
 
+/* NOLINTBEGIN(misc-no-recursion): to the depth DEEPEST_LIST */
 static void add_list(S5 *s5, Set set, uint64_t chosen, size_t limit, size_t depth, ss_text *text);
 
 static void add_item(S5 *s5, Set element, size_t limit, size_t depth, ss_text *text) {
@@ -218,6 +219,8 @@ static void add_list(S5 *s5, Set set, uint64_t chosen, size_t limit, size_t dept
     }
     ss_text_add(text, SS_PLAIN, "]");
 }
+
+/* NOLINTEND(misc-no-recursion) */
 
 void s5_describe_list(S5 *s5, Set set, uint64_t chosen, size_t width, ss_text *text) {
     add_list(s5, set_plain(set), chosen, text->column + width, 0, text);

@@ -49,6 +49,8 @@ static bool shows_as_constant(const Wordsmith *out, const Value *value) {
            !name_of_node(&out->analysis->s5->machine->listing.names, path, 2);
 }
 
+/* NOLINTBEGIN(misc-no-recursion): a value has at most LARGEST_VALUE nodes */
+
 /* ---- Numbers ---- */
 
 /* base × 2^doublings + addend. */
@@ -293,9 +295,9 @@ void s5_word_test(const Wordsmith *out, uint32_t number, bool is_negated) {
 void s5_word_stored(const Wordsmith *out, uint32_t target, uint32_t number) {
     const Value *value = at(out, number);
     uint32_t index = value_place(out->analysis, target);
-    const Place *place = index == NOTHING ? NULL : &out->analysis->places.items[index];
-    bool is_flag = (value->fact.traits & FLAG && value->fact.knowledge != EXACT) ||
-                   (place && place->is_only_tested);
+    Place place = index == NOTHING ? (Place){0} : out->analysis->places.items[index];
+    bool is_flag =
+        (value->fact.traits & FLAG && value->fact.knowledge != EXACT) || place.is_only_tested;
     if (index == PLACE_BUFFER ||
         (at(out, target)->kind == VALUE_PORT &&
          operand_of(instruction_at(out->analysis, at(out, target)->a), OPERAND_D)->base != AT_CODE))
@@ -303,7 +305,9 @@ void s5_word_stored(const Wordsmith *out, uint32_t target, uint32_t number) {
     else if (value->kind >= VALUE_UNION && is_flag && is_test(out, number))
         s5_word_test(out, number, false);
     else if (value->kind == VALUE_CONSTANT)
-        add_constant(out, value->fact.set, place && place->is_table);
+        add_constant(out, value->fact.set, place.is_table);
     else
         s5_word_set(out, number);
 }
+
+/* NOLINTEND(misc-no-recursion) */
