@@ -33,7 +33,7 @@ bool listing_directive(const Listing *listing, Span words, const char *key, Span
 
 typedef enum {
     KEY_VIEW,
-KEY_PIN,
+    KEY_PIN,
     KEY_ASK,
     KEY_QUESTION,
     KEY_CHOICE,
@@ -48,9 +48,9 @@ KEY_PIN,
     KEY_NONE
 } Key;
 
-static const char *const keys[KEY_NONE] = {"view", "pin",   "ask",      "question", "choice",
-                                           "task",   "given",    "until",    "uses",
-                                           "avoids", "solution", "within",   "hint"};
+static const char *const keys[KEY_NONE] = {"view",     "pin",    "ask",   "question", "choice",
+                                           "task",     "given",  "until", "uses",     "avoids",
+                                           "solution", "within", "hint"};
 
 static size_t index_among(Slice word, const char *const *words, size_t count) {
     size_t i = 0;
@@ -159,9 +159,9 @@ static bool is_well_formed(Key key, Slice words) {
     case KEY_VIEW:
         return index_among(words, views, COUNT_OF(views)) < COUNT_OF(views);
     case KEY_PIN:
-return is_list_of(words, is_one_word);
-case KEY_ASK:
-return ask_named(words) < ASK_COUNT;
+        return is_list_of(words, is_one_word);
+    case KEY_ASK:
+        return ask_named(words) < ASK_COUNT;
     case KEY_GIVEN:
         return is_list_of(words, is_setting);
     case KEY_USES:
@@ -217,8 +217,8 @@ static size_t first_completed(const Listing *listing) {
     Key key = key_in_run(listing, latest);
     switch (key) {
     case KEY_VIEW:
-case KEY_PIN:
-return latest;
+    case KEY_PIN:
+        return latest;
     case KEY_ASK:
         return start_of_waiting(listing, latest, 1U << KEY_QUESTION);
     case KEY_CHOICE:
@@ -256,9 +256,9 @@ static const char *how_to_write(Key key) {
     case KEY_VIEW:
         return "a lesson can open in the view watch, stage or run";
     case KEY_PIN:
-return "name the nodes to pin, with commas between";
-case KEY_ASK:
-return "a lesson can ask for the value, set, length, slot, call or output";
+        return "name the nodes to pin, with commas between";
+    case KEY_ASK:
+        return "a lesson can ask for the value, set, length, slot, call or output";
     case KEY_GIVEN:
         return "write \"given: n = 21\", with commas between several";
     default:

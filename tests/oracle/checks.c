@@ -141,7 +141,7 @@ static void check_foresight(Trial *trial) {
     enum { MOST_DRAWN = 20 };
     const Chronicle *chronicle = &trial->chronicle;
     uint64_t step = ss_steps(trial->session);
-    ss_detail detail = {1, 6, 2 * MOST_DRAWN, 1, SS_WHOLE, SS_UNSET, false};
+    ss_detail detail = {1, 6, (size_t)2 * MOST_DRAWN, 1, SS_WHOLE, SS_UNSET, false};
     ss_staging staging = {one_in(&trial->dice, 3) ? SS_PINS : SS_NEXT_STEP, "slot",
                           &(ss_path){.depth = 1}, 1};
     const ss_scene *scene = ss_scene_for(trial->session, &staging, &detail);

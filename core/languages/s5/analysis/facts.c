@@ -24,8 +24,8 @@ Fact fact_of(Set set) {
 }
 
 Fact fact_of_new(Reasoner *reasoner, Set set) {
-    if (set && (set_is_inline(set) ||
-                LIST_PUSH(&reasoner->store->machine->memory, reasoner->held, set)))
+    if (set &&
+        (set_is_inline(set) || LIST_PUSH(&reasoner->store->machine->memory, reasoner->held, set)))
         return fact_of(set);
     set_release(reasoner->store, set);
     reasoner->failed = true;

@@ -96,7 +96,8 @@ void s5_describe_instruction(Machine *machine, size_t index, ss_form form, size_
                              ss_text *text) {
     S5 *s5 = machine->state;
     const Program *program = &s5->program;
-    ss_phrase phrase = form == SS_PHRASE ? s5_phrase_of(machine, index) : (ss_phrase){.first = index};
+    ss_phrase phrase =
+        form == SS_PHRASE ? s5_phrase_of(machine, index) : (ss_phrase){.first = index};
     index = phrase.first;
     const Instruction *instruction = &program->instructions.items[index];
     bool as_written = form == SS_AUTHORED || form == SS_PHRASE;
