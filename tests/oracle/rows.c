@@ -136,7 +136,8 @@ static void check_arguments(Checker *checker, Passage *passage, size_t call) {
     size_t name = head ? strcspn(head + 4, "(") : 0;
     const char *own = begins(reader->at, "sub at") ? reader->at + 4 : reader->at;
     own += head && begins(head, "sub at") && !begins(own, "at") ? strlen(own) : 0;
-    bool is_known = checker->s5->analysis->sites[call].body != NOTHING;
+    bool is_known = checker->s5->analysis->sites[call].body != NOTHING &&
+                    !is_indirect(instruction_of(checker, call));
     if (is_known && head && strncmp(own, head + 4, name) == 0 && own[name] != '[') {
         const char *parameters = head + 4 + name;
         reader->at = own + name;
@@ -400,7 +401,8 @@ static bool is_part_of_value(const Checker *checker, size_t call) {
     const Analysis *analysis = checker->s5->analysis;
     uint32_t body = analysis->sites[call].body;
     return body != NOTHING && analysis->bodies.items[body].is_tiny &&
-           !is_conditional(instruction_of(checker, call));
+           !is_conditional(instruction_of(checker, call)) &&
+           !is_indirect(instruction_of(checker, call));
 }
 
 static void follow_step(Checker *checker, size_t index, size_t depth) {

@@ -15,6 +15,7 @@ typedef struct {
 
 /* The number in "U[9]" or "C", which it passes over. */
 static uint64_t read_place(S5 *s5, const Set roots[2], const char **at, bool *is_true) {
+    EXPECT(*at);
     Set set = roots[**at == 'C'];
     if (*(*at)++ == 'U') {
         char *end;
@@ -33,7 +34,7 @@ static bool takes(const char **at, const char *words) {
 }
 
 static uint64_t apply(const char *sign, uint64_t a, uint64_t b) {
-    static const char *const signs[] = {" + ", " * ", " - ", " / ", " % ",
+    static const char *const signs[] = {" + ", " ×",  " - ", " / ", " % ",
                                         " < ", " <=", " ==", " !="};
     uint64_t results[] = {a + b,
                           a * b,

@@ -8,6 +8,7 @@
     printf("  %s: %zu bytes at %zu\n", #member, sizeof(((type *)0)->member), offsetof(type, member))
 #define VALUE(name) printf("%s = %llu\n", #name, (unsigned long long)(name))
 
+/* NOLINTBEGIN(bugprone-sizeof-expression): a member may be a pointer */
 static void print_types(void) {
     TYPE(ss_stop);
     MEMBER(ss_stop, number);
@@ -164,6 +165,8 @@ static void print_types(void) {
     MEMBER(ss_line, step);
     MEMBER(ss_line, stream);
 }
+
+/* NOLINTEND(bugprone-sizeof-expression) */
 
 static void print_values(void) {
     VALUE(SS_INTO);

@@ -137,6 +137,12 @@ static void a_call_has_its_arguments_and_results(void **state) {
                            "int ← U[2]; int ← U[1]");
 }
 
+static void a_call_by_pointer_stays_one_even_if_its_way_is_known(void **state) {
+    (void)state;
+    assert_reads(SLOTS "U[2] = 5; sub U[5]; int = U[2]; end; call *U[2]",
+                 "U[2] ← 5; sub U[5]; int ← 5; end; call *U[2]");
+}
+
 static void our_compilers_routines_have_their_names(void **state) {
     (void)state;
     ss_session *session = open_as_plain("var a, b\na := int\nb := a * a\n"
@@ -179,7 +185,7 @@ static void a_formula_is_seen_only_with_cases_enough_to_tell(void **state) {
     assert_string_equal(seen_in(path, "388", "sub U[19][0]"),
                         "seen: U[9] + U[17], in all 41 calls");
     assert_string_equal(seen_in(path, "388", "sub U[27][0]"),
-                        "seen: U[25] * U[29], in all 3 calls");
+                        "seen: U[25] × U[29], in all 3 calls");
     assert_string_equal(seen_in(path, "388", "sub U[39][0]"),
                         "seen: U[31] ← U[37] / U[41], U[33] ← U[37] % U[41], in all 8 calls");
     assert_string_equal(seen_in(path, "000", "sub U[19][0]"), "");
@@ -270,6 +276,7 @@ int main(void) {
         cmocka_unit_test(two_calls_on_opposite_flags_are_if_and_else),
         cmocka_unit_test(loops_test_at_the_top_or_at_the_bottom),
         cmocka_unit_test(a_call_has_its_arguments_and_results),
+        cmocka_unit_test(a_call_by_pointer_stays_one_even_if_its_way_is_known),
         cmocka_unit_test(our_compilers_routines_have_their_names),
         cmocka_unit_test(a_formula_is_seen_only_with_cases_enough_to_tell),
         cmocka_unit_test(a_claim_is_withdrawn_when_a_pointer_breaks_it),

@@ -77,7 +77,7 @@ void preview_work(App *app) {
         preview_end(app);
     } else if (state == SS_NEEDS_INPUT) {
         say(&app->message, SS_CAUTION,
-            "It would wait to read %s. :input gives it some to try with.",
+            "It would read %s, beyond the input so far. :input gives it some to try with.",
             ss_input_wanted(session));
         preview_end(app);
     } else if (state == SS_LIMIT) {

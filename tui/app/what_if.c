@@ -50,7 +50,7 @@ static void set_at(App *app, uint64_t step, size_t frame, const char *words) {
         return;
     player_forget(&app->player);
     player_began_motion(&app->player);
-    say(&app->message, SS_PLAIN, "%s will be set when the run is at step %s", words,
+    say(&app->message, SS_PLAIN, "%s is now part of the run, at step %s", words,
         ss_grouped(step).digits);
 }
 

@@ -180,7 +180,7 @@ static void draw_series(const Run *run, const Context *context, Canvas *canvas, 
     Range range = samples_range(samples, series);
     for (int end = 0; range.low <= range.high && end < MIN(lane.height, 2); end++) {
         double value = end ? range.low : range.high;
-        ss_text_add(&text, SS_FAINT, lane.height == 1 ? "≤" : "");
+        ss_text_add(&text, SS_FAINT, lane.height == 1 ? "↑" : "");
         if (value > 1e300)
             ss_text_add(&text, SS_FAINT, "huge");
         else

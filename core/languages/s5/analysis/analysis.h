@@ -297,6 +297,11 @@ static inline bool is_conditional(const Instruction *call) {
     return call->b.base != AT_NOTHING;
 }
 
+/* Where a pointer leads is the point of such a call, so it is shown as written even if known. */
+static inline bool is_indirect(const Instruction *call) {
+    return call->a.has_suffix;
+}
+
 /* What the author wrote in the notation is never rewritten. */
 static inline bool is_authored(const Analysis *analysis, size_t index) {
     const Listing *listing = &analysis->s5->machine->listing;

@@ -71,6 +71,7 @@ static bool can_jump(const Analysis *analysis, uint32_t call) {
     for (size_t layer = 0; layer <= condition->wraps && layers <= MOST_LAYERS; layer++)
         layers += (size_t)MIN(s5_hops(&analysis->s5->program, condition, layer), LARGEST_VALUE);
     return layers <= MOST_LAYERS && !is_authored(analysis, call) &&
+           !is_indirect(instruction_at(analysis, call)) &&
            (condition->base != AT_C_SLOT || condition->index < BIG_INTEGER);
 }
 

@@ -97,7 +97,9 @@ static bool enlist(uint32_t *places, uint8_t *count, size_t most, uint32_t place
 
 static Body *callee_of(const Analysis *analysis, const LiftedStatement *statement) {
     uint32_t body = statement->action == CALLS ? analysis->sites[statement->key].body : NOTHING;
-    return body == NOTHING ? NULL : &analysis->bodies.items[body];
+    if (body == NOTHING || is_indirect(instruction_at(analysis, statement->key)))
+        return NULL;
+    return &analysis->bodies.items[body];
 }
 
 /* Whether its callee is shown as a block, and not as a call. */

@@ -196,7 +196,9 @@ static bool is_literal(const Analysis *analysis, uint32_t number, uint32_t built
     const Place *place = &analysis->places.items[value->a];
     if (value->a == built)
         return place->from_bodies.knowledge == UNREACHED;
-    return value->is_settled && value->fact.traits & (CANONICAL | SINGLE);
+    /* One that is set several times is a variable, though it is always set to the same. */
+    return value->is_settled && value->fact.traits & (CANONICAL | SINGLE) &&
+           (place->writes <= 1 || value->fact.traits & SINGLE);
 }
 
 uint32_t value_fold(Analysis *analysis, uint32_t number, uint32_t built) {

@@ -49,11 +49,11 @@ typedef enum { ALL, ONLY_PROCS, ALL_BUT_PROCS } Choice;
 
 static void add_to_order(Lowering *lowering, Range instructions) {
     SourceMap *map = &lowering->out.machine->listing.map;
-    Range *last = map->order.count ? &LIST_LAST(map->order) : NULL;
     if (lowering->out.is_rehearsal || !instructions.count)
         return;
-    if (last && last->first + last->count == instructions.first)
-        last->count += instructions.count;
+    if (map->order.count &&
+        LIST_LAST(map->order).first + LIST_LAST(map->order).count == instructions.first)
+        LIST_LAST(map->order).count += instructions.count;
     else
         lowering->out.failed |=
             !LIST_PUSH(&lowering->out.machine->memory, map->order, instructions);

@@ -164,7 +164,7 @@ static void carry_forwards(Pass *pass, Statement *statement, const size_t *group
         own->after |= pass->live;
         pass->live = own->next_clause;
         own->next_clause = 0;
-    } else if (kind == S_END) {
+    } else if (kind == S_END && own->end) {
         pass->live |= own->after | own->next_clause;
         pass->has_grown |= statement->is_loop && pass->live & ~own->end->unkept;
         own->end->unkept |= statement->is_loop ? pass->live : 0;

@@ -129,7 +129,7 @@ static void add_arguments(const Wordsmith *out, const LiftedStatement *call, con
 
 static void add_call(const Wordsmith *out, const LiftedStatement *call) {
     uint32_t body = out->analysis->sites[call->key].body;
-    const Body *callee = body == NOTHING ? NULL : &out->analysis->bodies.items[body];
+    const Body *callee = call->callee == NOTHING ? &out->analysis->bodies.items[body] : NULL;
     if (callee && callee->result_count && call->condition == NOTHING)
         add_results(out, call, callee);
     else
@@ -233,7 +233,7 @@ static void add_seen(const Wordsmith *out, const Body *body, bool in_words) {
     static const struct {
         const char *word, *before, *between, *after;
     } forms[RELATIONS] = {[SEEN_SUM] = {"sum", "", " + ", ""},
-                          [SEEN_PRODUCT] = {"product", "", " * ", ""},
+                          [SEEN_PRODUCT] = {"product", "", " × ", ""},
                           [SEEN_LEAST] = {"least", "least(", ", ", ")"},
                           [SEEN_GREATEST] = {"greatest", "greatest(", ", ", ")"},
                           [SEEN_EQUAL] = {"equal", "(", " == ", ")"},
@@ -263,7 +263,8 @@ static void add_seen(const Wordsmith *out, const Body *body, bool in_words) {
         add(out, SS_PLAIN, forms[formula.relation].before);
         s5_word_place(out, formula.a);
         if (forms[formula.relation].between) {
-            add(out, SS_PLAIN, forms[formula.relation].between);
+            bool needs_star = formula.relation == SEEN_PRODUCT && out->text->ascii;
+            add(out, SS_PLAIN, needs_star ? " * " : forms[formula.relation].between);
             s5_word_place(out, formula.b);
         }
         add(out, SS_PLAIN, forms[formula.relation].after);

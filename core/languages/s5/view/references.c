@@ -68,6 +68,8 @@ bool s5_is_variable(Machine *machine, const ss_path *node) {
            place < FIRST_SLOT_PLACE || analysis->places.items[place].slot < node->at[1]);
     if (place == analysis->places.count || analysis->places.items[place].slot != node->at[1])
         return true;
+    if (analysis->places.items[place].is_table)
+        return false;
     for (size_t i = 0; i < analysis->rows.count; i++) {
         const LiftedRow *row = &analysis->rows.items[i];
         if (row->kind != ROW_STATEMENT || !shows_target(analysis, row, (uint32_t)place))

@@ -25,16 +25,20 @@ void s5_word_place(const Wordsmith *out, uint32_t place) {
 /* ---- Constants ---- */
 
 static void add_constant(const Wordsmith *out, Set set, bool is_table) {
-    enum { LONGEST_LITERAL = 12 };
+    enum { LONGEST_LITERAL = 6 };
     S5 *s5 = out->analysis->s5;
     if (set_is_subroutine(set)) {
         add(out, SS_KEYWORD, "sub ");
         s5_name_subroutine(s5, set_node(set)->body, out->text);
     } else if (set_is_canonical(set) && !is_table) {
         s5_describe_value(set, set_length(set), out->width, out->text);
-    } else if (is_table || !set_is_bits(set) || set_length(set) >= SHORTEST_FOLD ||
-               !s5_describe_literal(set, LONGEST_LITERAL, SS_LITERAL, out->text)) {
+    } else if (is_table || !set_is_bits(set) || set_length(set) > LONGEST_LITERAL) {
         s5_describe_list(s5, set, SS_UNSET, out->width, out->text);
+    } else {
+        for (uint64_t i = 0; i < set_length(set); i++)
+            ss_text_format(out->text, SS_LITERAL, "%s%s", i ? ", " : "{",
+                           set_at(set, i) == EMPTY_SET ? "∅" : "{∅}");
+        add(out, SS_LITERAL, "}");
     }
 }
 
