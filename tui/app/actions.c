@@ -393,10 +393,10 @@ void app_perform(App *app, Action action) {
     if (action == DO_INTERRUPT)
         action = app_pause(app) ? DO_NOTHING : DO_QUIT;
     bool goes_on = action == DO_LIST || action == DO_NEXT_EXAMPLE || action == DO_PREVIOUS_EXAMPLE;
-    /* Going on is how a lesson ends, so that alone does not ask about the lines of its task. */
-    bool leaves = action == DO_QUIT || (goes_on && !app->document.ended_lesson);
-    bool outdates_hand_in = app->hand_in_path.size && app->tutor.has_news;
-    if (!(leaves && app->document.unsaved) && !(outdates_hand_in && (leaves || goes_on))) {
+    bool is_homework = app->hand_in_path.size || course_is_homework(&app->tutor.course);
+    /* Going on is how a plain lesson ends, so that does not ask about the lines of its task. */
+    bool leaves = action == DO_QUIT || (goes_on && (is_homework || !app->document.ended_lesson));
+    if (!leaves || !(app->document.unsaved || (is_homework && app->tutor.has_news))) {
         app_perform_confirmed(app, action);
         return;
     }

@@ -17,6 +17,19 @@ const Clause *next_clause(const Exercise *exercise, const char *key, const Claus
     return NULL;
 }
 
+bool course_is_homework(const Course *course) {
+    static const char *const keys[] = {"question", "given", "uses", "avoids"};
+    /* The bundled lessons have such tests too, but are a tour that is taken with "]". */
+    const ss_file *twin = course->count ? bundled_twin(course->files) : NULL;
+    if (twin)
+        return strstr(twin->name, "homework");
+    for (size_t i = 0; i < course->count; i++)
+        for (size_t key = 0; key < COUNT_OF(keys); key++)
+            if (next_clause(&course->exercises[i], keys[key], NULL))
+                return true;
+    return false;
+}
+
 bool next_item(const char **words, Bytes *item) {
     const char *start = *words + strspn(*words, ", \t"), *end = start;
     for (int braces = 0; *end && (*end != ',' || braces > 0); end++)

@@ -57,6 +57,9 @@ bool course_open(Course *course, const Files *files, const ss_options *options,
                  ss_problem *problem);
 void course_free(Course *course);
 
+/* Whether it is written to be handed in: it has a question or a test that a plain lesson lacks. */
+bool course_is_homework(const Course *course);
+
 /* Finds where the exercises are in a session of the lesson, which typed lines may have shifted. */
 void course_place(Course *course, ss_session *session);
 
