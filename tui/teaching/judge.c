@@ -48,20 +48,27 @@ static size_t before_blanks(const char *text, size_t end) {
     return end;
 }
 
-/* Whether the output ends in these words, with any blanks or line breaks between them. */
-static bool has_printed(const ss_session *session, const char *words) {
+typedef enum { ENDS_OTHERWISE, ENDS_JOINED, ENDS_SO } Ending;
+
+/* Whether the output from `start` ends in these words, with any blanks or line breaks between. */
+static Ending compare_ending(const ss_session *session, size_t start, const char *words) {
     size_t end, left = strlen(words);
     const char *output = ss_output(session, &end);
-    end = before_blanks(output, end);
+    if (end <= start)
+        return ENDS_OTHERWISE;
+    output += start;
+    end = before_blanks(output, end - start);
     while (left && end) {
         if (words[left - 1] == ' ' && before_blanks(output, end) < end) {
             left = before_blanks(words, left);
             end = before_blanks(output, end);
         } else if (words[--left] != output[--end]) {
-            return false;
+            return ENDS_OTHERWISE;
         }
     }
-    return !left && (!end || isspace((unsigned char)output[end - 1]));
+    if (left)
+        return ENDS_OTHERWISE;
+    return !end || isspace((unsigned char)output[end - 1]) ? ENDS_SO : ENDS_JOINED;
 }
 
 static void describe_printed(const Hearing *hearing, ss_text *text) {
@@ -118,9 +125,16 @@ static bool holds(Hearing *hearing, const char *test, const char *givens) {
     ss_text *reason = hearing->reason, wanted = {.ascii = reason->ascii}, found = wanted;
     bool met;
     if (printed_words(test)) {
-        met = has_printed(session, printed_words(test));
+        Ending ending = compare_ending(session, hearing->printed, printed_words(test));
+        /* A test of the older form may also take in what was printed before its task. */
+        met = ending == ENDS_SO || (hearing->task->is_movable &&
+                                    compare_ending(session, 0, printed_words(test)) == ENDS_SO);
         ss_text_format(&wanted, SS_PLAIN, "the output to end in \"%s\"", printed_words(test));
         describe_printed(hearing, &found);
+        if (ending == ENDS_JOINED) {
+            ss_text_add(&wanted, SS_PLAIN, " as a number or word of its own");
+            ss_text_add(&found, SS_PLAIN, "; undo takes a line back");
+        }
     } else {
         ss_text evidence = {.ascii = reason->ascii};
         const char *refusal = ss_test(session, test, &met, WIDTH, &evidence);
