@@ -252,10 +252,24 @@ void app_press(App *app, Key key) {
 
 /* ---- Work ---- */
 
+/* A task is judged when its lines end, which they may never do. --max-steps is the run's to keep.
+ */
+static void stop_endless_task(App *app) {
+    if (!app->live.on_trial || app->loader.options.max_steps != SS_UNSET ||
+        ss_steps(app->player.session) <= app->live.ended_at + MOST_STEPS ||
+        !tutor_awaits_lines(&app->tutor, &app->document))
+        return;
+    app_pause(app);
+    say(&app->message, SS_BAD, "stopped after %s steps: it may loop for ever; undo takes it back",
+        ss_grouped(MOST_STEPS).digits);
+}
+
 static bool work_on_motion(App *app) {
     if (player_is_starved(&app->player) && !entry_feed(&app->entry, &app->player))
         return false;
     Work work = player_work(&app->player);
+    if (work == WORK_GOING)
+        stop_endless_task(app);
     if (work == WORK_BAD_INPUT)
         entry_ask_again(&app->entry);
     if (work == WORK_ARRIVED) {

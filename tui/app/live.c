@@ -58,6 +58,8 @@ void live_add(Live *live, Document *document, Player *player, const char *line) 
     }
     size_t before = document->typed.size;
     document->ended_lesson = false;
+    if (ss_state(player->session) == SS_FINISHED)
+        live->ended_at = ss_steps(player->session);
     bytes_add(&document->typed, document->unclosed.at, document->unclosed.size);
     bytes_add(&document->typed, line, strlen(line) + 1);
     ss_problem problem;

@@ -10,9 +10,10 @@ typedef struct {
     Bytes waiting; /* lines that arrived before their turn */
     bool held;     /* a line failed, and those wait until it has been mended */
     double entered_at;
-    bool on_trial; /* the last statement is taken back if it fails to run */
-    bool undone;   /* one has just been, and the program is running again without it */
-    Bytes failed;  /* the statement that was taken back, until the Stage has been offered it */
+    uint64_t ended_at; /* the step at which the run last ended, before a line was added */
+    bool on_trial;     /* the last statement is taken back if it fails to run */
+    bool undone;       /* one has just been, and the program is running again without it */
+    Bytes failed;      /* the statement that was taken back, until the Stage has been offered it */
 } Live;
 
 void live_add(Live *live, Document *document, Player *player, const char *line);

@@ -50,6 +50,17 @@ const Exercise *tutor_task(const Tutor *tutor, const Document *document, const P
     return cut ? open_task_at(tutor, cut, 0) : NULL;
 }
 
+bool tutor_awaits_lines(const Tutor *tutor, const Document *document) {
+    return open_task_at(tutor, document->cut, 0);
+}
+
+static bool has_skipped_task(const Tutor *tutor, size_t cut) {
+    for (size_t i = 0; i < tutor->course.count; i++)
+        if (is_typed_at(tutor, i, cut) && tutor->work.attempts[i].is_skipped)
+            return true;
+    return false;
+}
+
 static const Exercise *open_question(const Tutor *tutor, const Player *player, size_t from) {
     for (const Exercise *at = tutor->course.exercises + from;
          at < tutor->course.exercises + tutor->course.count; at++)
@@ -167,6 +178,9 @@ void tutor_update(Tutor *tutor, const Document *document, const Player *player, 
     const char *lead = "\nHint: ";
     for (const Clause *at = NULL; tutor->hinted && (at = next_clause(task, "hint", at)); lead = " ")
         ss_text_format(&quiz->question, SS_PLAIN, "%s%s", lead, at->words);
+    if (has_skipped_task(tutor, document->cut))
+        ss_text_add(&quiz->question, SS_FAINT,
+                    "\nWith no line left to take back, undo goes back to the skipped task.");
 }
 
 void tutor_hint(Tutor *tutor, const Document *document, Player *player) {
@@ -240,6 +254,7 @@ void tutor_start(Tutor *tutor, Document *document, const Player *player, bool is
     } else {
         hand_in_free(&tutor->work);
         hand_in_start(&tutor->work, &tutor->course);
+        tutor->has_news = false;
     }
     tutor->edition = player->edition - 1;
     tutor->pending.taking.question = NULL;

@@ -42,6 +42,9 @@ void tutor_free(Tutor *tutor);
 const Exercise *tutor_question(const Tutor *tutor, const Player *player);
 const Exercise *tutor_task(const Tutor *tutor, const Document *document, const Player *player);
 
+/* Whether a line that is typed now is for a task, wherever the run has got to. */
+bool tutor_awaits_lines(const Tutor *tutor, const Document *document);
+
 void tutor_update(Tutor *tutor, const Document *document, const Player *player, bool ascii);
 
 void tutor_answer(Tutor *tutor, Player *player, const char *answer);
