@@ -73,6 +73,57 @@ static void a_task_can_be_skipped_and_undone(void **state) {
     assert_marks("a.s5a", "again", "again,1,0,1,,\"x := 5\nx := 1\",\n");
 }
 
+/* The lesson's own output does not end in a newline. */
+#define SUMS                                                                                     \
+    "-- lesson: A\nvar n := 4\n-- ask: value\nvar m := n * 3 + 1\n-- ask: output\nprint m + n\n" \
+    "-- task: Print.\n-- until: prints 8\n"
+
+static const char *screen_after(const char *lesson, const char *keys) {
+    write_text("a.s5a", lesson);
+    return shell("setscope snapshot --size 200x30 --keys '%s' a.s5a", keys)->out;
+}
+
+static void homework_is_not_left_unsaved_without_a_question(void **state) {
+    (void)state;
+    static const char *const keys[] = {"nnA13\nq", "nnA13\n]", "cAprint n + n\n\\e]",
+                                       "cAprint n + n\n\\eL"};
+    for (size_t i = 0; i < LENGTH(keys); i++) {
+        assert_contains(screen_after(SUMS "-- uses: +\n", keys[i]), "Your work is unsaved");
+        assert_lacks(screen_after(SUMS, keys[i]), "Your work is unsaved");
+    }
+    assert_contains(shell("setscope snapshot --keys 'nssnnnAb\nq' " HOMEWORK)->out, "unsaved");
+    assert_lacks(shell("setscope snapshot --keys 'cAU = U | U\n\\e]' lessons/1-u-and-c")->out,
+                 "unsaved");
+    assert_lacks(screen_after(SUMS "-- uses: +\n", "nnA13\n:hand-in work\n]"), "unsaved");
+}
+
+static void a_task_is_judged_by_its_own_output(void **state) {
+    (void)state;
+    assert_contains(screen_after(SUMS, "cAprint 8\n"), "✓ Done.");
+    assert_contains(screen_after(SUMS, "cAprint 4\nprint 8\n"),
+                    "word of its own. So far: the output is \"48\"; undo takes a line back.");
+}
+
+static void an_endless_task_is_stopped_on_the_screen(void **state) {
+    (void)state;
+    assert_contains(screen_after(SUMS, "cAwhile 1\nend\n"), "may loop for ever; undo");
+}
+
+static void the_screen_tells_the_way_back_to_a_skipped_task(void **state) {
+    (void)state;
+    assert_contains(screen_after(SUMS "-- task: More.\n-- until: n == 1\n", "cAskip\nn := 2\n"),
+                    "undo goes back to the skipped task");
+}
+
+static void practice_talks_of_no_slot_where_the_question_has_none(void **state) {
+    (void)state;
+    const char *replies = shell("for t in tokens values; do yes 1 | setscope practice --topic $t "
+                                "--count 4 --seed 1; done")
+                              ->out;
+    assert_contains(replies, "Not 1.");
+    assert_lacks(replies, "slot");
+}
+
 static void a_file_survives_mail_and_notepad(void **state) {
     (void)state;
     static const char *const journeys[] = {
@@ -152,8 +203,7 @@ static void notes_and_solutions_are_no_part_of_a_lessons_version(void **state) {
           "own.s5a >new.s5a");
     hand_in("out.s5a", ALL_RIGHT, "work");
     assert_marks("own.s5a", "work", "work,1,1,1,1,1,5,,");
-    assert_marks("tests.s5a", "work",
-                 "work,1,1,0,1,1,4,\"for another version of the lesson's tests");
+    assert_marks("tests.s5a", "work", "work,1,1,0,1,1,4,\"the student's copy had other tests");
     assert_marks("new.s5a", "work", "work,0,0,0,0,0,0,for another version of the lesson,");
 }
 
@@ -289,12 +339,27 @@ static void a_worksheet_has_no_answers_and_no_talk_of_keys(void **state) {
     assert_complains("setscope worksheet s5/hello", 1, "not a lesson");
 }
 
+static void a_worksheet_does_not_give_an_earlier_answer(void **state) {
+    (void)state;
+    write_text("a.s5a", SUMS);
+    const char *page = shell("setscope worksheet a.s5a")->out;
+    assert_contains(page, "n is 4");
+    assert_contains(page, "<small>m</small>?");
+    assert_lacks(page, "13");
+    assert_contains(shell("setscope worksheet --key a.s5a")->out, "m is 13");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(work_is_handed_in_and_carried_on),
         SHELL_TEST(an_answer_is_marked_for_its_own_turn_and_input),
         SHELL_TEST(a_hand_in_carries_no_edits),
         SHELL_TEST(a_task_can_be_skipped_and_undone),
+        SHELL_TEST(homework_is_not_left_unsaved_without_a_question),
+        SHELL_TEST(a_task_is_judged_by_its_own_output),
+        SHELL_TEST(an_endless_task_is_stopped_on_the_screen),
+        SHELL_TEST(the_screen_tells_the_way_back_to_a_skipped_task),
+        SHELL_TEST(practice_talks_of_no_slot_where_the_question_has_none),
         SHELL_TEST(a_file_survives_mail_and_notepad),
         SHELL_TEST(a_bad_file_gets_its_row_and_the_rest_are_marked),
         SHELL_TEST(notes_and_solutions_are_no_part_of_a_lessons_version),
@@ -302,6 +367,7 @@ int main(void) {
         SHELL_TEST(names_and_answers_stay_text_in_a_spreadsheet),
         SHELL_TEST(generated_work_gets_the_marks_that_arithmetic_gives),
         SHELL_TEST(a_worksheet_has_no_answers_and_no_talk_of_keys),
+        SHELL_TEST(a_worksheet_does_not_give_an_earlier_answer),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -49,7 +49,7 @@ static void mark_row(Course *course, Row *row) {
     row->is_read = read_work(course, row);
     if (row->work.has_other_tests)
         ss_text_add(&row->note, SS_CAUTION,
-                    "for another version of the lesson's tests; marked by these.");
+                    "the student's copy had other tests; marked with yours.");
     bool has_fault = false;
     for (size_t i = 0; i < course->count; i++) {
         row->reasons[i] = (ss_text){.ascii = row->note.ascii};

@@ -21,14 +21,20 @@ static void make_set(uint64_t *seed, unsigned length, unsigned kinds, Bytes *set
     bytes_format(set, "}");
 }
 
+/* The question names no slot, so its step reads none, or a wrong answer might be told of one. */
+static void ask_value_of_slot(Drill *drill) {
+    bytes_format(&drill->setup, "C = U[1]\n");
+    bytes_format(&drill->last, "C = C");
+    drill->ask = "value";
+}
+
 static void make_value(Drill *drill, uint64_t *seed, unsigned level) {
     Bytes set = {0};
     make_set(seed, 2 + level + below(seed, 2), level < 3 ? 2 : 3, &set);
     bytes_format(&drill->setup, "U[1] = %s\n", set.at);
-    bytes_format(&drill->last, "C = U[1]");
     bytes_format(&drill->words, "%sWhat is %s worth?",
                  level ? "" : "From 0, each ∅ adds 1 and any other element doubles.\n", set.at);
-    drill->ask = "value";
+    ask_value_of_slot(drill);
     bytes_free(&set);
 }
 
@@ -54,8 +60,7 @@ static void make_tokens(Drill *drill, uint64_t *seed, unsigned level) {
     }
     bytes_format(&drill->setup, "}\n");
     bytes_format(&drill->words, "\" spell?");
-    bytes_format(&drill->last, "C = U[1]");
-    drill->ask = "value";
+    ask_value_of_slot(drill);
 }
 
 static void make_operation(Drill *drill, uint64_t *seed, unsigned level) {

@@ -36,6 +36,7 @@ static const char style[] =
 typedef struct {
     Bytes html;      /* its section of the page */
     ss_text answer;  /* empty if it has none */
+    ss_text result;  /* the node whose value it asks for, as of describe_holding; or empty */
     size_t notes[2]; /* the instructions whose notes are read just after it, or SS_NONE */
     size_t place;    /* it is printed before this instruction */
 } Item;
@@ -45,6 +46,7 @@ typedef struct {
     const Bytes *input;
     bool with_key;
     Item *items;
+    size_t written; /* of those */
     Bytes *page;
     bool in_program;
 } Sheet;
@@ -175,6 +177,59 @@ static size_t next_note(ss_session *session, size_t at) {
     return SS_NONE;
 }
 
+/* ---- Values that an earlier question asks for ---- */
+
+/* It goes by name, as a variable may have another slot in a task's run. */
+static void describe_holding(ss_session *session, const ss_path *path, ss_text *text) {
+    const char *name = ss_name_of(session, path);
+    if (name)
+        ss_text_add(text, SS_PLAIN, name);
+    else
+        ss_describe_path(session, path, text);
+    ss_text_add(text, SS_PLAIN, " ");
+    ss_describe_node(session, path, SS_PICTURE, ANY_WIDTH, text);
+}
+
+static void note_result(Item *item, const char *ask, ss_session *session) {
+    if (strcmp(ask, "value") != 0 && strcmp(ask, "set") != 0 && strcmp(ask, "length") != 0)
+        return;
+    ss_access access;
+    ss_path path;
+    for (size_t i = 0; ss_touch_at(session, i, &access, &path); i++) {
+        if (access != SS_WRITE)
+            continue;
+        ss_text_clear(&item->result);
+        describe_holding(session, &path, &item->result);
+    }
+}
+
+static bool is_an_answer(const Sheet *sheet, ss_session *session, const ss_path *path) {
+    ss_text holding = {0};
+    bool is_asked = false;
+    describe_holding(session, path, &holding);
+    for (size_t i = 0; i < sheet->written && !sheet->with_key; i++)
+        is_asked |= strcmp(ss_text_string(&sheet->items[i].result), holding.bytes) == 0;
+    ss_text_free(&holding);
+    return is_asked;
+}
+
+/* They read "m is 13;  n is 4". */
+static void leave_out_answers(const Sheet *sheet, ss_session *session, ss_text *givens) {
+    ss_text kept = {0};
+    Bytes name = {0};
+    ss_path path;
+    for (const char *at = ss_text_string(givens), *next; at; at = next ? next + 3 : NULL) {
+        next = strstr(at, ";  ");
+        size_t size = next ? (size_t)(next - at) : strlen(at);
+        bytes_set(&name, at, strcspn(at, " "));
+        if (!ss_parse_path(session, name.at, &path) || !is_an_answer(sheet, session, &path))
+            ss_text_format(&kept, SS_PLAIN, "%s%.*s", kept.length ? ";  " : "", (int)size, at);
+    }
+    bytes_free(&name);
+    ss_text_free(givens);
+    *givens = kept;
+}
+
 /* ---- Pictures ---- */
 
 /* Each pair of braces becomes a box, as on the Stage. */
@@ -195,7 +250,8 @@ static void put_boxes(Bytes *html, const char *text) {
         bytes_format(html, "</span>");
 }
 
-static void put_slot(Bytes *html, ss_session *session, const ss_path *path, bool by_value) {
+static void put_slot(const Sheet *sheet, Bytes *html, ss_session *session, const ss_path *path,
+                     bool by_value) {
     enum { SLOT_WIDTH = 24 };
     ss_text text = {0};
     const char *name = ss_name_of(session, path);
@@ -205,8 +261,10 @@ static void put_slot(Bytes *html, ss_session *session, const ss_path *path, bool
         ss_text_format(&text, SS_PLAIN, "%s%s", text.length ? " " : "", name);
     put_element(html, "<span class=slot><small>", &text, "</small>");
     ss_node node;
-    if (ss_program_of(session).live && ss_node_at(session, path, &node) &&
-        node.instruction != SS_NONE)
+    if (is_an_answer(sheet, session, path))
+        ss_text_add(&text, SS_PLAIN, "?");
+    else if (ss_program_of(session).live && ss_node_at(session, path, &node) &&
+             node.instruction != SS_NONE)
         ss_text_add(&text, SS_PLAIN, "sub");
     else if (by_value)
         ss_describe_node(session, path, SS_NUMBER, SLOT_WIDTH, &text);
@@ -218,22 +276,22 @@ static void put_slot(Bytes *html, ss_session *session, const ss_path *path, bool
 }
 
 /* The author's variables; or S₅'s slots, or another language's roots. */
-static void put_state(Bytes *html, ss_session *session, bool by_value) {
+static void put_state(const Sheet *sheet, Bytes *html, ss_session *session, bool by_value) {
     ss_path path = {0};
     ss_node node;
     bytes_format(html, "<div class=picture>");
     if (is_structured(session)) {
         for (size_t i = 0; i < MOST_SLOTS && ss_variable_at(session, i, &path); i++)
-            put_slot(html, session, &path, ss_owner_of(session, &path) != SS_ARRAY);
+            put_slot(sheet, html, session, &path, ss_owner_of(session, &path) != SS_ARRAY);
     } else if (ss_program_of(session).live) {
         for (path.depth = 2; path.at[1] < MOST_SLOTS && ss_node_at(session, &path, &node);
              path.at[1]++)
-            put_slot(html, session, &path, by_value);
+            put_slot(sheet, html, session, &path, by_value);
         if (!by_value && ss_node_at(session, &(ss_path){1, {1}}, &node) && node.children)
-            put_slot(html, session, &(ss_path){1, {1}}, false);
+            put_slot(sheet, html, session, &(ss_path){1, {1}}, false);
     } else {
         for (size_t i = 0; i < MOST_SLOTS && ss_recent_at(session, i, &path); i++)
-            put_slot(html, session, &path, true);
+            put_slot(sheet, html, session, &path, true);
     }
     bytes_format(html, "</div>");
 }
@@ -278,16 +336,18 @@ static void write_question(Sheet *sheet, size_t index, Trial *trial) {
     question_pose(question, session, &words, &givens);
     begin_section(sheet, index, &words);
     if (ss_uses(session, question->instruction, "hop") || !ss_program_of(session).live) {
-        put_state(&item->html, session, true);
+        put_state(sheet, &item->html, session, true);
         char *values = givens.length ? strstr(givens.bytes, "alues: ") : NULL;
         if (values)
             values[-1] = '\0';
     }
+    leave_out_answers(sheet, session, &givens);
     bytes_format(&item->html, "<div class=picture>");
     put_boxes(&item->html, ss_text_string(&givens));
     bytes_format(&item->html, "</div>");
     ss_text_free(&givens);
     question_try(trial, question, NULL, &item->answer);
+    note_result(item, question->ask, session);
     size_t next = ss_next_instruction(session);
     item->notes[0] = next_note(session, item->place);
     item->notes[1] =
@@ -319,7 +379,7 @@ static void write_task(Sheet *sheet, size_t index) {
         bool hops = false;
         for (size_t i = 0; i < ss_program_of(trial.session).instructions; i++)
             hops |= ss_uses(trial.session, i, "hop");
-        put_state(html, trial.session, hops);
+        put_state(sheet, html, trial.session, hops);
     }
     trial_close(&trial);
     size_t lines = 0;
@@ -480,8 +540,8 @@ void write_worksheet(Course *course, const Bytes *input, bool with_key, Bytes *p
                    .items = resize(NULL, course->count, sizeof(Item)),
                    .input = input,
                    .page = page};
-    for (size_t i = 0; i < course->count; i++)
-        write_exercise(&sheet, i);
+    for (; sheet.written < course->count; sheet.written++)
+        write_exercise(&sheet, sheet.written);
     put_head(&sheet);
     put_setting(&sheet);
     size_t count = ss_program_of(course->session).instructions;
@@ -495,6 +555,7 @@ void write_worksheet(Course *course, const Bytes *input, bool with_key, Bytes *p
     for (size_t i = 0; i < course->count; i++) {
         bytes_free(&sheet.items[i].html);
         ss_text_free(&sheet.items[i].answer);
+        ss_text_free(&sheet.items[i].result);
     }
     free(sheet.items);
 }
