@@ -119,6 +119,9 @@ static void check_origin(const Asked *asked) {
         return;
     Glance origin = glance_at(asked, &lead->node, lead->step);
     Glance part = glance_at(asked, &reason->node, reason->step);
+    /* The step may have taken the node away. */
+    if (!part.hash)
+        return;
     while (!origin.is_too_large && !part.is_too_large && part.hash != origin.hash) {
         EXPECT(part.hash && part.path.depth < SS_PATH_DEPTH);
         part.path.at[part.path.depth++] = 0;
@@ -156,7 +159,7 @@ static void slice_row(const Asked *asked, Slots *slice) {
             if (!slots_equal(slice->slots[i], written))
                 slice->slots[kept++] = slice->slots[i];
         slice->count = kept;
-        bool clears = ran->op == OP_DIFFERENCE &&
+        bool clears = ran->op == OP_DIFFERENCE && !ran->a.wraps &&
                       s5_same_address(asked->program, &ran->a, &ran->b) && !ran->d.has_suffix;
         if (!is_wanted || (clears && !ran->reads_port) || !asked->moments[step].touches.count)
             continue;

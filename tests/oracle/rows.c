@@ -136,8 +136,11 @@ static void check_arguments(Checker *checker, Passage *passage, size_t call) {
     size_t name = head ? strcspn(head + 4, "(") : 0;
     const char *own = begins(reader->at, "sub at") ? reader->at + 4 : reader->at;
     own += head && begins(head, "sub at") && !begins(own, "at") ? strlen(own) : 0;
-    bool is_known = checker->s5->analysis->sites[call].body != NOTHING &&
-                    !is_indirect(instruction_of(checker, call));
+    const Analysis *analysis = checker->s5->analysis;
+    bool is_known =
+        analysis->sites[call].body != NOTHING &&
+        analysis->statements.items[analysis->rows.items[passage->row].statement].action == CALLS &&
+        !is_indirect(instruction_of(checker, call));
     if (is_known && head && strncmp(own, head + 4, name) == 0 && own[name] != '[') {
         const char *parameters = head + 4 + name;
         reader->at = own + name;

@@ -37,7 +37,7 @@ ssize_t extattr_list_file(const char *path, int space, void *names, size_t size)
 }
 
 static bool is_replaced_in_one_move(void) {
-    struct stat before, after;
+    struct stat before = {0}, after = {0};
     ss_problem problem;
     write_text("file", "something longer");
     assert_true(chmod("file", 0640) == 0 && stat("file", &before) == 0);

@@ -62,6 +62,8 @@ static bool has_skipped_task(const Tutor *tutor, size_t cut) {
 }
 
 static const Exercise *open_question(const Tutor *tutor, const Player *player, size_t from) {
+    if (!tutor->course.count)
+        return NULL;
     for (const Exercise *at = tutor->course.exercises + from;
          at < tutor->course.exercises + tutor->course.count; at++)
         if (at->kind != EXERCISE_TASK && is_open(attempt_at(tutor, at)) &&
@@ -98,7 +100,8 @@ static void place_course(Tutor *tutor, const Player *player) {
 static const char *ask_ahead(const Tutor *tutor, const Player *player) {
     const Course *course = &tutor->course;
     const char *ask = NULL;
-    for (const Exercise *at = course->exercises + course->count; at > course->exercises;)
+    for (const Exercise *at = course->count ? course->exercises + course->count : NULL;
+         at && at > course->exercises;)
         if ((--at)->kind == EXERCISE_ASK && exercise_is_due(at, player->session) &&
             (!ask || is_open(attempt_at(tutor, at))))
             ask = at->ask;
@@ -124,7 +127,7 @@ static void choose_note(Tutor *tutor, const Player *player, const Exercise *due)
     }
     const Exercise *latest = NULL;
     for (const Exercise *at = course->exercises;
-         at < course->exercises + course->count && at != due; at++)
+         at && at < course->exercises + course->count && at != due; at++)
         if (at->kind != EXERCISE_ASK && !at->is_movable && exercise_is_due(at, player->session))
             latest = at;
     if (latest && !tutor->is_in_task)

@@ -7,7 +7,7 @@
 /* Any encoding spells the word with these bytes, if its zeros are passed over. */
 static bool may_be_lesson(const Files *files) {
     static const char word[] = "lesson:";
-    for (const ss_file *file = files->items; file < files->items + files->count; file++) {
+    for (const ss_file *file = files->items; file && file < files->items + files->count; file++) {
         const char *bytes = file->bytes;
         size_t matched = 0;
         for (size_t i = 0; i < file->size && word[matched]; i++)

@@ -35,7 +35,7 @@ static int open_files(App *app, Files *files) {
     Bytes text = {0};
     ss_problem problem;
     const char *hand_in = NULL;
-    for (const ss_file *file = files->items; file < files->items + files->count; file++) {
+    for (const ss_file *file = files->items; file && file < files->items + files->count; file++) {
         if (!hand_in && holds_hand_in(file, &text))
             hand_in = file->name;
         else

@@ -18,7 +18,7 @@ static bool asks_for_other_keys(const char *sentence, const char *keys) {
          word = strtok_r(NULL, " \n,.:;", &rest)) {
         is_key |= strcmp(word, "Enter") == 0;
         snprintf(key, sizeof key, " %s ", word);
-        asks |= is_key ? !strstr(keys, key) : names_key && strcmp(word, "type") == 0;
+        asks |= is_key ? keys && !strstr(keys, key) : names_key && strcmp(word, "type") == 0;
         names_key |= is_key;
         is_key = strcmp(word, "Press") == 0 || strcmp(word, "press") == 0;
     }

@@ -10,6 +10,8 @@ static bool is_key(const char *key, const char *wanted) {
 }
 
 const Clause *next_clause(const Exercise *exercise, const char *key, const Clause *after) {
+    if (!exercise->clause_count)
+        return NULL;
     const Clause *end = exercise->clauses + exercise->clause_count;
     for (const Clause *at = after ? after + 1 : exercise->clauses; at < end; at++)
         if (is_key(at->key, key))
@@ -149,7 +151,7 @@ void course_place(Course *course, ss_session *session) {
         if (!begins_exercise(directive.key, earlier))
             continue;
         ss_locate_directive(session, cursor, &place);
-        for (Exercise *at = course->exercises; at < course->exercises + course->count; at++) {
+        for (Exercise *at = course->exercises; at && at < course->exercises + course->count; at++) {
             if (at->line != place.line || at->is_at_end)
                 continue;
             ss_locate_directive(course->session, at->clauses->cursor, &own);
@@ -261,13 +263,14 @@ static uint64_t hash_program(ss_session *session) {
 /* Notes, hints and solutions are left out, so a teacher can reword them or hand out less. */
 static void find_versions(Course *course) {
     uint64_t asked = hash_program(course->session), tests = 0;
-    for (const Exercise *at = course->exercises; at < course->exercises + course->count; at++) {
+    for (const Exercise *at = course->exercises; at && at < course->exercises + course->count;
+         at++) {
         char place[32];
         int size = snprintf(place, sizeof place, "%zu", at->before);
         asked = hash_words(asked, place, (size_t)size);
         asked = hash_words(asked, at->words, strlen(at->words));
         asked = hash_words(asked, at->ask, strlen(at->ask));
-        for (const Clause *clause = at->clauses; clause < at->clauses + at->clause_count;
+        for (const Clause *clause = at->clauses; clause && clause < at->clauses + at->clause_count;
              clause++) {
             if (is_key(clause->key, "choice")) {
                 Choice choice = choice_of(clause);
@@ -327,7 +330,7 @@ bool course_open(Course *course, const Files *files, const ss_options *options,
 }
 
 void course_free(Course *course) {
-    for (Exercise *at = course->exercises; at < course->exercises + course->count; at++) {
+    for (Exercise *at = course->exercises; at && at < course->exercises + course->count; at++) {
         for (size_t i = 0; i < at->clause_count; i++)
             free(at->clauses[i].words);
         free(at->clauses);

@@ -274,7 +274,7 @@ static bool takes_part(const Hearing *hearing, const Statement *statement) {
 }
 
 static bool is_avoided(Hearing *hearing, const char *construct) {
-    for (const Statement *at = hearing->statements; at < hearing->statements + hearing->count;
+    for (const Statement *at = hearing->statements; at && at < hearing->statements + hearing->count;
          at++) {
         if ((!is_own(hearing, at) && !at->has_run) ||
             !ss_uses(hearing->trial.session, at->instruction, construct))
@@ -291,7 +291,7 @@ static bool is_avoided(Hearing *hearing, const char *construct) {
 
 static bool is_used(Hearing *hearing, const char *construct) {
     bool is_written = false;
-    for (const Statement *at = hearing->statements; at < hearing->statements + hearing->count;
+    for (const Statement *at = hearing->statements; at && at < hearing->statements + hearing->count;
          at++) {
         if (!ss_uses(hearing->trial.session, at->instruction, construct))
             continue;
@@ -339,7 +339,8 @@ static bool keeps_names(Hearing *hearing) {
 static bool is_short_enough(Hearing *hearing, bool does_it) {
     uint64_t most = task_limit(hearing->task), used = 0;
     ss_session *session = hearing->trial.session;
-    for (const Statement *at = hearing->statements; at < hearing->statements + hearing->count; at++)
+    for (const Statement *at = hearing->statements; at && at < hearing->statements + hearing->count;
+         at++)
         used += is_own(hearing, at) && (!ss_uses(session, at->instruction, "else") ||
                                         ss_uses(session, at->instruction, "if"));
     if (does_it && used > most) {

@@ -87,7 +87,7 @@ void progress_free(Progress *progress) {
 static bool write_progress(Progress *progress, ss_problem *problem) {
     Bytes text = {0};
     bytes_format(&text, HEADER "%d\n", VERSION);
-    for (const Standing *at = progress->items; at < progress->items + progress->count; at++) {
+    for (const Standing *at = progress->items; at && at < progress->items + progress->count; at++) {
         bytes_format(&text, "%s %s", at->lesson, at->exercises ? "" : "read");
         for (size_t i = 0; i < at->exercises; i++)
             bytes_add(&text, at->passed >> i & 1 ? "1" : "0", 1);

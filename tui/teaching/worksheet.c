@@ -387,7 +387,7 @@ static void write_task(Sheet *sheet, size_t index) {
         ss_text_format(&text, SS_PLAIN, "%s\n", at->words);
     if (sheet->with_key) {
         put_element(html, "<pre class=answer>", &text, "</pre>");
-        for (const Clause *at = task->clauses; at < task->clauses + task->clause_count; at++)
+        for (const Clause *at = task->clauses; at && at < task->clauses + task->clause_count; at++)
             if (strcmp(at->key, "given") == 0 || strcmp(at->key, "until") == 0)
                 ss_text_format(&text, SS_PLAIN, "%s %s; ",
                                *at->key == 'g' ? "given" : "test:", at->words);

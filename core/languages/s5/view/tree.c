@@ -116,10 +116,9 @@ static void describe_set(S5 *s5, Set set, const ss_path *path, ss_part part, siz
         describe_picture(s5, set, path, width, text);
     else if (part == SS_LEGEND && describe_picture(s5, set, path, width, &unused))
         ss_text_add(text, SS_FAINT, STRIP_LEGEND);
-    else if (part == SS_NUMBER)
-        s5_describe_worth(set, width, text);
-    else if (part == SS_TELLING_NUMBER && !is_memory(set, path) && !set_is_subroutine(set) &&
-             !s5_is_table(set) && !is_number_table(s5, set, path))
+    else if (part == SS_NUMBER ||
+             (part == SS_TELLING_NUMBER && !is_memory(set, path) && !set_is_subroutine(set) &&
+              !s5_is_table(set) && !is_number_table(s5, set, path)))
         s5_describe_worth(set, width, text);
     else if (part == SS_ROLE && is_term(set, path))
         s5_describe_effect(set, 1, set_length(set) ? SS_OPERATOR : SS_ADDRESS, text);
