@@ -235,7 +235,7 @@ static bool find_row(Inquiry *inquiry, const ss_question *question, size_t unles
         is_copy = row.shape.is_copy && slots_equal(row.shape.target, slot_around(&question->node));
     }
     reason->is_ambiguous |= is_of_node && passes_argument(&session->machine.listing, reason);
-    is_copy &= reason->lead_count == 1 && reason->leads[0].role == SS_GIVES_VALUE &&
+    is_copy &= is_of_node && reason->lead_count == 1 && reason->leads[0].role == SS_GIVES_VALUE &&
                reason->leads[0].node.at[0] != SS_UNSET;
     add_test(reason, find_allowing_test(session, &row, reason), SS_ALLOWS);
     if (is_of_node && unless == SS_NONE && end < question->step)

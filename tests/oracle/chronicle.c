@@ -126,9 +126,11 @@ static bool wrote_under_root(const Chronicle *chronicle, const Moment *moment,
 static size_t note_value(Chronicle *chronicle, const Moment *moment, Node *node, size_t before) {
     ss_session *session = chronicle->session;
     bool is_first = !chronicle->moments.count;
+    /* A local can come into view, or go out of it, with no write. */
+    bool is_local = session->machine.listing.map.is_structured && strchr(node->words, '.');
     if (!is_first &&
-        (node->is_unknown || (is_s5(session) && chronicle->moments.count % 64 && moment &&
-                              !wrote_under_root(chronicle, moment, &node->path))))
+        (node->is_unknown || (is_s5(session) && !is_local && chronicle->moments.count % 64 &&
+                              moment && !wrote_under_root(chronicle, moment, &node->path))))
         return before;
     Value value = {.hash = hash_node(session, &node->path, &node->is_unknown), .body = SS_NONE};
     if (!is_first && value.hash == chronicle->values.items[before].hash)

@@ -37,7 +37,7 @@ static const Exercise *open_task_at(const Tutor *tutor, size_t cut, size_t from)
 /* The cut of the tasks that stand before the next statement, or 0. */
 static size_t cut_ahead(const Tutor *tutor, const Player *player) {
     for (const Exercise *at = tutor->course.exercises;
-         at < tutor->course.exercises + tutor->course.count; at++)
+         at && at < tutor->course.exercises + tutor->course.count; at++)
         if (at->cut && exercise_is_due(at, player->session))
             return at->cut;
     return 0;
@@ -84,7 +84,7 @@ const Exercise *tutor_question(const Tutor *tutor, const Player *player) {
     if (question || task)
         return question && (!task || question < task) ? question : NULL;
     for (const Exercise *at = tutor->course.exercises;
-         at < tutor->course.exercises + tutor->course.count; at++)
+         at && at < tutor->course.exercises + tutor->course.count; at++)
         if (at->kind == EXERCISE_ASK && exercise_is_due(at, player->session))
             return at;
     return NULL;

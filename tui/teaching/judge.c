@@ -223,7 +223,7 @@ static Mark run_lines(Hearing *hearing, const char *givens) {
         return MARK_FAULT;
     }
     ss_output(session, &hearing->printed);
-    Statement *end = hearing->statements + hearing->count;
+    Statement *end = hearing->count ? hearing->statements + hearing->count : hearing->statements;
     for (Statement *at = hearing->statements; at < end; at++)
         at->runs_before = count_runs(session, at->instruction);
     ss_move(session, SS_CONTINUE, false);

@@ -43,7 +43,8 @@ static bool is_fixed(const Analysis *analysis, size_t index, Operand operand) {
     const Place *fixed = &analysis->places.items[place];
     bool is_named =
         name_of_slot(&analysis->s5->machine->listing.names, (Slot){ROOT_U, fixed->slot});
-    return fixed->is_constant && !fixed->is_table &&
+    bool may_change = instruction_at(analysis, index)->owner == RETURN && index < fixed->changed_by;
+    return fixed->is_constant && !may_change && !fixed->is_table &&
            (!is_named || !set_length(site->before[operand].set));
 }
 
