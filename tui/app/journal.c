@@ -10,7 +10,7 @@
 static char *prefix_of(const Document *document) {
     const Files *files = &document->files;
     uint64_t hash = 0;
-    for (const ss_file *file = files->items; file < files->items + files->count; file++) {
+    for (const ss_file *file = files->items; file && file < files->items + files->count; file++) {
         char *real = realpath(file->name, NULL);
         const char *name = real ? real : file->name;
         hash = hash_on(hash, name, strlen(name) + 1);

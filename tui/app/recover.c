@@ -62,7 +62,7 @@ static void restore_lines(App *app, Contents *contents, ss_text *report) {
         }
     } else {
         bytes_remove(&document->typed, 0, typed->size);
-        for (char *at = typed->at; at < typed->at + typed->size; at++)
+        for (char *at = typed->at; at && at < typed->at + typed->size; at++)
             if (!*at)
                 *at = '\n';
         bytes_insert(waiting, 0, contents->unclosed.at, contents->unclosed.size);
