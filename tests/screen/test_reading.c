@@ -20,7 +20,7 @@ static void read_keeps_comments_and_names_files(void **state) {
         "grow 3; C = U; U[2] = C; C = int | U[0]; U[1] = C") "; echo 'C = 2 -- two' > more.s5a");
     shell("sed -i '$s/$/ -- the input/; 1s/^/-- room\\n/' plain.s5; echo '-- over' >> more.s5a");
     const char *out = shell("setscope read plain.s5 more.s5a")->out;
-    assert_contains(out, "── plain.s5\n   -- room\n2  U ← [0 ×4]");
+    assert_contains(out, "── plain.s5\n   -- room\n2  U ← {∅, ∅, ∅, ∅}");
     assert_contains(out, "  -- the input\n   ── more.s5a\n1  C = 2  -- two\n   -- over\n");
     assert_output("echo 'set a 1 > one' > a.set; setscope read a.set | grep -c '^1  a.*> one'",
                   "1\n");
