@@ -163,6 +163,9 @@ void ask_why(Trial *trial) {
         }
         if (is_exact)
             EXPECT_EQUAL(found ? cause.step : 0, wanted);
+        /* The only other writes of a local may be those that put it back. */
+        if (round && !found && is_local(trial, path))
+            break;
         if (is_local(trial, path) && found && cause.step != wanted) {
             EXPECT(cause.step < wanted);
             EXPECT(round || value_at(chronicle, cause.step, node)->hash ==
