@@ -179,7 +179,12 @@ static void browse_variables(const char *unused, uint64_t n) {
     open_file("made.s5a", &source, columns, rows);
     press("c");
     printf("  slowest frame with %s variables:", ss_grouped(n).digits);
-    report_slowest("SSSSNNnn\tjjjjG\2\2g\6\t1SSs\tjjG\2g2SSs3jjhhlSs");
+    report_slowest("SSSSNNnn\tjjjjG\2\2g\6\t1SSs\tjjG\2g2SSs");
+    double seconds = press("3");
+    printf("    the Run view opens in %.1f ms", seconds * 1e3);
+    judge(seconds < 0.1, "100 ms");
+    printf("    and then its slowest frame:");
+    report_slowest("jjhhlSs");
 }
 
 void bench_debugger(void) {

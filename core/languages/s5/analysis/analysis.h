@@ -97,7 +97,8 @@ typedef struct {
 typedef struct {
     bool has_begun, has_missed;
     uint64_t began, step;
-    size_t wanted; /* how many subroutines are */
+    uint64_t returned; /* the step at which a watched call last did */
+    size_t wanted;     /* how many subroutines are */
     OpenCall open[DEEPEST_WATCHED];
     size_t depth;
 } Watcher;

@@ -7,8 +7,8 @@
  */
 #include "languages/s5/analysis/analysis.h"
 
-/* Watching is slow, so it ends after this many steps, or calls of each subroutine. */
-enum { MOST_STEPS = 1 << 18, MOST_CALLS = 1000, FEWEST_CASES = 3 };
+/* Watching is slow, so it ends after so many steps, steps with no news, or calls of each one. */
+enum { MOST_STEPS = 1 << 18, LONGEST_WAIT = 1 << 15, MOST_CALLS = 1000, FEWEST_CASES = 3 };
 
 /* False where it has no value. A comparison gives 1 or 0. */
 static bool work_out(Relation relation, uint64_t a, uint64_t b, uint64_t *result) {
@@ -63,7 +63,7 @@ static bool list_operands(const Analysis *analysis, uint32_t body, bool outputs,
 
 static void start_watching(Analysis *analysis, uint64_t step) {
     Watcher *watcher = &analysis->watcher;
-    watcher->step = watcher->began = step;
+    watcher->step = watcher->began = watcher->returned = step;
     watcher->has_begun = true;
     watcher->has_missed = false;
     watcher->depth = watcher->wanted = 0;
@@ -91,7 +91,8 @@ bool watches_next_step(Analysis *analysis) {
     if (!watcher->has_begun || step < watcher->step)
         start_watching(analysis, step);
     watcher->has_missed |= step != watcher->step;
-    watcher->has_missed |= !watcher->wanted || step - watcher->began >= MOST_STEPS;
+    watcher->has_missed |= !watcher->wanted || step - watcher->began >= MOST_STEPS ||
+                           step - watcher->returned >= LONGEST_WAIT;
     return !watcher->has_missed;
 }
 
@@ -142,6 +143,7 @@ static void note_return(Analysis *analysis, const OpenCall *call) {
         seen->has_counted[out] |= value > 0;
     }
     seen->calls++;
+    analysis->watcher.returned = analysis->watcher.step;
     if (seen->is_wanted && (!is_left || seen->calls == MOST_CALLS)) {
         seen->is_wanted = false;
         analysis->watcher.wanted--;
