@@ -229,7 +229,7 @@ static void check_uses(const Trial *trial, size_t node, uint64_t step, unsigned 
         sure |= possible & SS_WRITES;
     /* In loaded code, a body may be entered with no call. */
     size_t own = listing_own_instructions(&trial->session->machine.listing);
-    if (value->body < own && value->body == moment->next)
+    if (value->body < own && value->body == moment->next && !moment->midway)
         sure |= SS_CALLS;
     else if (value->body < own || !value->exists)
         possible &= ~(unsigned)SS_CALLS;
