@@ -44,7 +44,9 @@ static bool is_fixed(const Analysis *analysis, size_t index, Operand operand) {
     bool is_named =
         name_of_slot(&analysis->s5->machine->listing.names, (Slot){ROOT_U, fixed->slot});
     bool may_change = instruction_at(analysis, index)->owner == RETURN && index < fixed->changed_by;
-    return fixed->is_constant && !may_change && !fixed->is_table &&
+    bool is_numeral =
+        set_is_inline(site->before[operand].set) && site->before[operand].traits & CANONICAL;
+    return fixed->is_constant && is_numeral && !may_change && !fixed->is_table &&
            (!is_named || !set_length(site->before[operand].set));
 }
 
