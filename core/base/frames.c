@@ -40,6 +40,10 @@ size_t frames_authors_depth(CallStack stack) {
     return depth;
 }
 
+size_t frames_authors_call(CallStack stack) {
+    return frames_enclosing(stack, frames_authors_depth(stack), false);
+}
+
 size_t frames_present(CallStack stack) {
     return own_position(stack, frames_authors_depth(stack));
 }

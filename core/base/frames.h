@@ -22,6 +22,9 @@ size_t frames_position(CallStack stack, size_t depth);
 /* The innermost depth that is not in one of the compiler's routines. */
 size_t frames_authors_depth(CallStack stack);
 
+/* The depth of the call that holds that one, as frames_enclosing gives it. */
+size_t frames_authors_call(CallStack stack);
+
 /* The next instruction; or in one of those routines, the call that a statement made. */
 size_t frames_present(CallStack stack);
 

@@ -25,6 +25,10 @@ static inline Slot slot_around(const ss_path *path) {
     return (Slot){path->at[0], path->depth > 1 ? path->at[1] : SS_UNSET};
 }
 
+static inline bool paths_equal(const ss_path *a, const ss_path *b) {
+    return a->depth == b->depth && memcmp(a->at, b->at, a->depth * sizeof *a->at) == 0;
+}
+
 static inline bool slots_equal(Slot a, Slot b) {
     return a.root == b.root && a.index == b.index;
 }
@@ -76,6 +80,11 @@ static inline const char *name_of_slot(const Names *names, Slot slot) {
 
 static inline const Label *label_at(const Names *names, uint64_t slot) {
     return labels_at(names->labels, slot);
+}
+
+/* Of the slot that is the node, or that holds it. */
+static inline const Label *label_around(const Names *names, const ss_path *path) {
+    return path->depth > 1 && !path->at[0] ? label_at(names, path->at[1]) : NULL;
 }
 
 static inline const Label *label_of_node(const Names *names, const ss_path *path) {

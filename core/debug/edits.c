@@ -9,7 +9,7 @@ Edit *edits_add(ss_session *session, unsigned number, uint64_t step, size_t leve
                 const char *words) {
     Edits *edits = &session->edits;
     Memory *memory = &session->machine.memory;
-    Slice trimmed = slice_trim((Slice){words, strlen(words)});
+    Slice trimmed = slice_trim(slice_of(words));
     char *copy = memory_string(memory, trimmed.at, trimmed.size);
     if (!copy || !LIST_RESERVE(memory, edits->list, 1)) {
         memory_free(memory, copy);
@@ -65,13 +65,10 @@ const Edit *edits_find(const Edits *edits, const ss_path *node, size_t saved_for
     return NULL;
 }
 
-static size_t chosen_call(ss_session *session) {
-    return frames_enclosing(session_calls(session), scope_chosen_depth(session), false);
-}
-
 const Edit *edits_find_saved(ss_session *session, const ss_path *node, uint64_t kept) {
     uint64_t now = session->machine.steps;
-    return kept < now ? edits_find(&session->edits, node, chosen_call(session), kept, now) : NULL;
+    return kept < now ? edits_find(&session->edits, node, scope_chosen_call(session), kept, now)
+                      : NULL;
 }
 
 /* ---- Reading the words ---- */
@@ -196,7 +193,7 @@ static const char *apply_in_frame(ss_session *session, Edit *edit) {
         return refusal;
     const Label *label = label_of_node(&session->machine.listing.names, &edit->node);
     if (label && environment.scope.list && label->routine == environment.scope.routine)
-        edit->saved_for = chosen_call(session);
+        edit->saved_for = scope_chosen_call(session);
     note_value(session, &edit->node, edit->before, sizeof edit->before);
     if ((refusal = store_value(session, &environment, edit)))
         return refusal;

@@ -267,7 +267,7 @@ static ss_status run_once(ss_session *session, uint64_t until, const RunRequest 
     if (status == SS_NEEDS_INPUT || status == SS_LIMIT || status == SS_INTERRUPTED)
         machine->record.instruction = SS_NONE;
     if (machine->profile)
-        profiler_follow(session, session->depth_before);
+        profiler_follow(session);
     return status;
 }
 

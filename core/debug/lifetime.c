@@ -11,7 +11,7 @@ Lifetime lifetime_of_local(ss_session *session, const ss_path *path) {
     const Label *label = label_of_node(&machine->listing.names, path);
     if (!label || !label->routine || label->routine != scope_chosen(session).routine)
         return (Lifetime){0};
-    size_t depth = frames_enclosing(session_calls(session), scope_chosen_depth(session), false);
+    size_t depth = scope_chosen_call(session);
     /* A proc's head is in its scope, though the main program runs that. */
     if (!depth)
         return (Lifetime){0};
@@ -93,7 +93,7 @@ bool lifetime_owns_access(ss_session *session, const Lifetime *lifetime, const L
     CallStack calls = session_calls(session);
     /* A statement can name only the locals of its own call. A pointer can reach any. */
     if (listing_origin(&machine->listing, machine->record.instruction) == FROM_COMPILER &&
-        frames_enclosing(calls, frames_authors_depth(calls), false) != lifetime->depth)
+        frames_authors_call(calls) != lifetime->depth)
         return false;
     return frames_hold_slots(calls, lifetime->depth);
 }

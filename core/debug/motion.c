@@ -307,9 +307,8 @@ static void search_up_to(ss_session *session, uint64_t step) {
 /* Putting a local back after a call is no write of it. Gives where to search on from, or 0. */
 static uint64_t pass_restore(ss_session *session) {
     Motion *motion = &session->motion;
-    const Label *label = motion->seeks_write && motion->path.depth > 1 && !motion->path.at[0]
-                             ? label_at(&session->machine.listing.names, motion->path.at[1])
-                             : NULL;
+    const Label *label =
+        motion->seeks_write ? label_around(&session->machine.listing.names, &motion->path) : NULL;
     Excursion excursion;
     if (!label || !label->routine || !history_leave(session, &excursion))
         return 0;
@@ -319,7 +318,7 @@ static uint64_t pass_restore(ss_session *session) {
         completed(
             history_advance(session, (RunRequest){.until = motion->target, .records = true}))) {
         CallStack calls = session_calls(session);
-        call = frames_enclosing(calls, frames_authors_depth(calls), false);
+        call = frames_authors_call(calls);
         step = search_saving(session);
     }
     if (step) {
@@ -440,8 +439,7 @@ void ss_seek_write(ss_session *session, const ss_path *path) {
     if (!session->machine.options.history)
         return;
     Motion *motion = &session->motion;
-    bool again = motion->seeks_write && motion->path.depth == path->depth &&
-                 ss_path_within(path, &motion->path);
+    bool again = motion->seeks_write && paths_equal(path, &motion->path);
     uint64_t now = session->machine.steps, last = now - (again && now);
     uint64_t latest = search_chosen_value(session, path);
     const Edit *edit = edits_find_saved(session, path, latest);

@@ -24,13 +24,13 @@ static void follow_stack(ss_session *session) {
     }
 }
 
-void profiler_follow(ss_session *session, size_t depth_before) {
+void profiler_follow(ss_session *session) {
     Machine *machine = &session->machine;
     const Record *record = &machine->record;
     if (record->instruction != SS_NONE && !record->failed) {
         profile_add_steps(machine->profile, record->instruction, 1);
         bool in_routine =
-            depth_before && listing_in_runtime(&machine->listing, record->instruction);
+            session->depth_before && listing_in_runtime(&machine->listing, record->instruction);
         for (size_t i = 0; i < record->count && !in_routine; i++) {
             const Touch *touch = &record->touches[i];
             profile_add_uses(machine->profile, touch->slot.root, touch->slot.index,

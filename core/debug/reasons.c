@@ -33,7 +33,7 @@ static bool find_reader(ss_session *session, const ss_question *question, Reader
     CallStack calls = session_calls(session);
     reader->depth = session->machine.depth;
     reader->first = reader->depth - MIN(reader->depth, FRAMES_COMPARED);
-    reader->routine = frames_enclosing(calls, frames_authors_depth(calls), false);
+    reader->routine = frames_authors_call(calls);
     for (size_t i = reader->first; i < reader->depth; i++)
         reader->sites[i - reader->first] = ss_call_at(session, i, NULL).site;
     return true;

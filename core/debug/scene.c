@@ -244,8 +244,7 @@ static void mark_edit(ss_shape *box, const ss_edit *edit) {
     bool in_tag = strncmp(ss_text_string(&box->tag), "= ", 2) == 0;
     ss_text *number = in_tag ? &box->tag : &box->content;
     Slice shown = slice_trim((Slice){ss_text_string(number), number->length});
-    if (!in_tag &&
-        (shown.size != strlen(edit->after) || memcmp(shown.at, edit->after, shown.size) != 0))
+    if (!in_tag && !slice_is(shown, edit->after))
         return;
     ss_text_clear(number);
     ss_text_format(number, SS_FAINT, in_tag ? "%s → " : "%s→", edit->before);

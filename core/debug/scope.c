@@ -61,3 +61,7 @@ ss_owner ss_owner_of(const ss_session *session, const ss_path *path) {
     /* Every statement works in the other roots. */
     return path->at[0] || (label && label->kind >= LABEL_RESULT) ? SS_COMPILERS : SS_AUTHORS;
 }
+
+size_t scope_chosen_call(ss_session *session) {
+    return frames_enclosing(session_calls(session), scope_chosen_depth(session), false);
+}

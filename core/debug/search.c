@@ -124,8 +124,7 @@ uint64_t search_chosen_value(ss_session *session, const ss_path *node) {
     Machine *machine = &session->machine;
     const Listing *listing = &machine->listing;
     Scope scope = machine->chosen.scope;
-    const Label *label =
-        node->depth > 1 && !node->at[0] ? label_at(&listing->names, node->at[1]) : NULL;
+    const Label *label = label_around(&listing->names, node);
     if (!label || label->routine != scope.routine || !machine->chosen.level ||
         frames_hold_slots(session_calls(session), scope_chosen_depth(session)))
         return machine->steps;

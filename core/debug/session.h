@@ -85,6 +85,7 @@ void scope_choose(ss_session *session, size_t level);
 
 /* The depth of the chosen frame. If none is, the innermost that is not the compiler's own. */
 size_t scope_chosen_depth(ss_session *session);
+size_t scope_chosen_call(ss_session *session); /* the depth of the call that holds that one */
 
 /* The locals that a question sees if it is asked now. */
 Scope scope_chosen(ss_session *session);
@@ -92,7 +93,7 @@ Scope scope_chosen(ss_session *session);
 /* ---- In profiler.c ---- */
 
 /* Takes in what the `run` that has just returned did, and did not report itself. */
-void profiler_follow(ss_session *session, size_t depth_before);
+void profiler_follow(ss_session *session);
 
 /* ---- In revise.c ---- */
 

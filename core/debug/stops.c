@@ -140,8 +140,7 @@ uint64_t stops_unindexed_step(const ss_session *session, uint64_t step, bool is_
 static bool same_place(const Stop *a, const Stop *b) {
     return a->kind == b->kind && a->instruction == b->instruction &&
            a->lifetime.depth == b->lifetime.depth && a->lifetime.began == b->lifetime.began &&
-           !a->target[0] == !b->target[0] && a->path.depth == b->path.depth &&
-           ss_path_within(&a->path, &b->path) &&
+           !a->target[0] == !b->target[0] && paths_equal(&a->path, &b->path) &&
            strcmp(words_of(&a->condition), words_of(&b->condition)) == 0;
 }
 

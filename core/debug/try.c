@@ -12,7 +12,7 @@ static bool mentions(const char *statement, const char *name) {
         const char *start = at;
         while (letter_size(at))
             at += letter_size(at);
-        if ((size_t)(at - start) == strlen(name) && memcmp(start, name, strlen(name)) == 0)
+        if (slice_is((Slice){start, (size_t)(at - start)}, name))
             return true;
         if (!*at)
             break;

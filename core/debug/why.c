@@ -80,13 +80,9 @@ static uint64_t find_write(ss_session *session, const ss_path *node, uint64_t fr
 
 /* ---- What a step read ---- */
 
-static bool is_same_node(const ss_path *a, const ss_path *b) {
-    return a->depth == b->depth && memcmp(a->at, b->at, a->depth * sizeof *a->at) == 0;
-}
-
 static void add_lead(ss_reason *reason, const ss_question *lead) {
     for (ss_question *known = reason->leads; known < reason->leads + reason->lead_count; known++) {
-        if (known->step == lead->step && is_same_node(&known->node, &lead->node)) {
+        if (known->step == lead->step && paths_equal(&known->node, &lead->node)) {
             known->role = MIN(known->role, lead->role);
             return;
         }
@@ -205,9 +201,7 @@ static bool explain(Inquiry *inquiry, const ss_path *asked, ss_reason *reason, s
     if (provenance.origin.depth)
         add_lead(reason, &(ss_question){provenance.origin, reason->step - 1, SS_GIVES_VALUE, 0});
     /* A routine of the compiler's that fills an array does so for the statement that called it. */
-    const Label *label = asked && asked->depth > 1 && !asked->at[0]
-                             ? label_at(&machine->listing.names, asked->at[1])
-                             : NULL;
+    const Label *label = asked ? label_around(&machine->listing.names, asked) : NULL;
     if (label && label->length && listing_in_runtime(&machine->listing, reason->instruction) &&
         machine->depth)
         reason->instruction = frames_present(session_calls(session));
@@ -257,7 +251,7 @@ static bool find_cause(Inquiry *inquiry, const ss_question *question, WriteQuery
         if (!explain(inquiry, query.is_whole ? NULL : node, reason, text))
             return false;
         CallStack calls = session_calls(session);
-        size_t call = frames_enclosing(calls, frames_authors_depth(calls), false);
+        size_t call = frames_authors_call(calls);
         if (is_of_step || !(step = search_saving(session)))
             return true;
         text_truncate(text, start);

@@ -478,10 +478,6 @@ static void check_run(Checker *checker) {
 
 /* ---- The program ---- */
 
-static void collect(void *user, const void *bytes, size_t size) {
-    ss_text_format(user, SS_PLAIN, "%.*s", (int)size, (const char *)bytes);
-}
-
 /* The tokens alone, with no names and no comments. One of them may be changed. */
 static void spell_plainly(const char *source, Writer *dice, bool changes, ss_text *plain) {
     size_t size = strlen(source), changed = changes ? below(dice, (unsigned)size + 1) : SS_NONE;
@@ -525,7 +521,7 @@ void check_rows(const Subject *subject, Writer *dice, bool is_told) {
     Subject changed = *subject;
     changed.file_count = 1;
     changed.options.max_steps = MOST_STEPS;
-    bool is_s5 = ss_convert(session, "s5", &(ss_sink){&source, collect, NULL}, &problem);
+    bool is_s5 = ss_convert(session, "s5", &(ss_sink){&source, collect_text, NULL}, &problem);
     if (is_s5)
         changed.options.buffers[0] = ((S5 *)session->machine.state)->world.descriptors[0].size;
     ss_close(session);

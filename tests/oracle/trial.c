@@ -36,10 +36,6 @@ static const char *generate(Writer *writer) {
     return kinds[kind].name;
 }
 
-static void collect(void *user, const void *bytes, size_t size) {
-    ss_text_format(user, SS_PLAIN, "%.*s", (int)size, (const char *)bytes);
-}
-
 /* Only plain S₅ is lifted, so some programs are spelled out, to be asked Why in rows. */
 static void spell_out(Trial *trial) {
     ss_problem problem;
@@ -47,7 +43,7 @@ static void spell_out(Trial *trial) {
     ss_session *session = ss_open(trial->subject.files, 1, NULL, &problem);
     ss_text_add(&plain, SS_PLAIN, "-- buffer: 64\n");
     if (session && !session->machine.listing.map.is_structured &&
-        ss_convert(session, "s5", &(ss_sink){&plain, collect, NULL}, &problem)) {
+        ss_convert(session, "s5", &(ss_sink){&plain, collect_text, NULL}, &problem)) {
         ss_text swapped = trial->source;
         trial->source = plain;
         plain = swapped;

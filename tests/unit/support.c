@@ -316,3 +316,7 @@ char *read_file(const char *path, size_t *size) {
         *size = length;
     return bytes;
 }
+
+void collect_text(void *user, const void *bytes, size_t size) {
+    ss_text_format(user, SS_PLAIN, "%.*s", (int)size, (const char *)bytes);
+}

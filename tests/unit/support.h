@@ -61,6 +61,9 @@ void assert_survives_allocation_failures(Case test);
 /* On a random walk over the first `steps`, all that the views show depends on the step alone. */
 void assert_replay_is_exact(Case test, uint64_t steps, uint64_t seed);
 
+/* A sink's `write`, for one whose `user` is an ss_text. */
+void collect_text(void *user, const void *bytes, size_t size);
+
 /* A seeded generator: a number below `bound`. */
 uint64_t random_below(uint64_t *seed, uint64_t bound);
 

@@ -14,15 +14,11 @@
 #define INCREMENT_ROWS "sub U[9][0]; U[4] ← U[3] + 1; end; "
 #define ADD_ONE(slot) "U[3] = " slot "; C = U[9]; select 0; call; " slot " = U[4]\n"
 
-static void collect(void *user, const void *bytes, size_t size) {
-    ss_text_format(user, SS_PLAIN, "%.*s", (int)size, (const char *)bytes);
-}
-
 static ss_session *open_as_plain(const char *notation, const char *input) {
     ss_session *session = open_case(S5A(notation));
     ss_text plain = {0};
     ss_problem problem;
-    assert_true(ss_convert(session, "s5", &(ss_sink){&plain, collect, NULL}, &problem));
+    assert_true(ss_convert(session, "s5", &(ss_sink){&plain, collect_text, NULL}, &problem));
     ss_close(session);
     ss_options options = ss_default_options();
     const char *buffer = strstr(notation, "buffer: ");

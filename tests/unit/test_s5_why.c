@@ -6,10 +6,6 @@
 #define SLOTS "-- buffer: 64\ngrow 31\n"
 #define READ_TWO "U[1] = int | U[0]; U[2] = int | U[0]\n"
 
-static void collect(void *user, const void *bytes, size_t size) {
-    ss_text_format(user, SS_PLAIN, "%.*s", (int)size, (const char *)bytes);
-}
-
 static ss_session *run_notation(const char *notation, const char *input) {
     ss_session *session = open_case((Case){.language = "s5a", .source = notation, .input = input});
     ss_run(session);
@@ -20,7 +16,7 @@ static ss_session *run_as_plain(const char *notation, const char *input) {
     ss_session *session = open_case((Case){.language = "s5a", .source = notation});
     ss_text plain = {0};
     ss_problem problem;
-    assert_true(ss_convert(session, "s5", &(ss_sink){&plain, collect, NULL}, &problem));
+    assert_true(ss_convert(session, "s5", &(ss_sink){&plain, collect_text, NULL}, &problem));
     ss_close(session);
     ss_options options = ss_default_options();
     options.buffers[0] = 64;

@@ -5,10 +5,6 @@
 
 #define PROGRAM "grow 3\nU[1] = 5\nsub U[2]; int = U[1]; end\ncall U[2]\n"
 
-static void collect(void *user, const void *bytes, size_t size) {
-    ss_text_format(user, SS_PLAIN, "%.*s", (int)size, (const char *)bytes);
-}
-
 static void only_s5_converts_and_compiles(void **state) {
     (void)state;
     ss_problem problem;
@@ -17,7 +13,7 @@ static void only_s5_converts_and_compiles(void **state) {
     assert_contains(problem.message, "only S₅ converts");
     ss_check(session, &(ss_sink){0});
     ss_text json = {0};
-    assert_true(ss_write_state(session, &(ss_sink){&json, collect, NULL}, &problem));
+    assert_true(ss_write_state(session, &(ss_sink){&json, collect_text, NULL}, &problem));
     assert_contains(json.bytes, "{\"status\": \"paused\", \"steps\": 0, \"a\": 0");
     assert_true(ss_write_state(session, &(ss_sink){0}, &problem));
     ss_text_free(&json);
@@ -31,7 +27,7 @@ static void only_s5_converts_and_compiles(void **state) {
 }
 
 static bool use_tool(ss_session *session, unsigned tool, ss_text *text, ss_problem *problem) {
-    ss_sink sink = {text, collect, NULL};
+    ss_sink sink = {text, collect_text, NULL};
     if (tool == 0)
         return ss_convert(session, "s5", &sink, problem);
     if (tool == 1)

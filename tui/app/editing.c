@@ -2,6 +2,7 @@
 #include "app/app.h"
 
 #include "app/message.h"
+#include "base/structured.h"
 
 #include <errno.h>
 #include <stdio.h>
@@ -50,12 +51,9 @@ static bool choose_place(App *app) {
     if ((refusal->line && choose(app, refusal->file, refusal->line)) ||
         choose_instruction(app, app_chosen_instruction(app)))
         return true;
-    ss_text unused = {0};
     bool is_chosen = false;
     for (size_t level = 0; !is_chosen && level <= MIN(ss_depth(session), MOST_FRAMES); level++)
-        is_chosen =
-            choose_instruction(app, ss_describe_frame(session, level, 0, &unused).instruction);
-    ss_text_free(&unused);
+        is_chosen = choose_instruction(app, frame_at(session, level).instruction);
     for (size_t i = 0; !is_chosen && i < app->document.files.count; i++)
         is_chosen = choose(app, app->document.files.items[i].name, 1);
     return is_chosen;
@@ -90,19 +88,12 @@ static const char *way_to_open(const char *command) {
     return "\"+$2\" \"$1\"";
 }
 
-static void add_strings(Bytes *bytes, const char *first, const char *second) {
-    bytes_add(bytes, first, strlen(first));
-    bytes_add(bytes, second, strlen(second));
-}
-
 static int run_editor(const App *app, int (*run)(char *const *arguments)) {
     Bytes script = {0}, file = {0};
     char shell[] = "/bin/sh", flag[] = "-c", line[24];
-    add_strings(&script, editor(), " ");
-    bytes_add(&script, way_to_open(editor()), strlen(way_to_open(editor())) + 1);
+    bytes_format(&script, "%s %s", editor(), way_to_open(editor()));
     /* An editor would take a name that begins with "-" or "+" for an option. */
-    add_strings(&file, strchr("-+", *app->edit.file) ? "./" : "", app->edit.file);
-    bytes_add(&file, "", 1);
+    bytes_format(&file, "%s%s", strchr("-+", *app->edit.file) ? "./" : "", app->edit.file);
     snprintf(line, sizeof line, "%zu", app->edit.line);
     int status = run((char *[]){shell, flag, script.at, shell, file.at, line, NULL});
     int reason = errno;

@@ -10,11 +10,10 @@
 /* An earlier hand-in for this lesson is replaced if it is the one that this sitting has made or
  * opened. */
 static bool is_free_to_write(const App *app, const char *path) {
-    struct stat status, known;
+    struct stat status;
     if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) || !status.st_size)
         return true;
-    return app->hand_in_path.size && stat(app->hand_in_path.at, &known) == 0 &&
-           status.st_dev == known.st_dev && status.st_ino == known.st_ino;
+    return app->hand_in_path.size && is_same_file(path, app->hand_in_path.at);
 }
 
 static void tell_standing(const Tutor *tutor, ss_text *message) {

@@ -1,6 +1,7 @@
 #include "app/live.h"
 
 #include "app/message.h"
+#include "base/structured.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -103,9 +104,7 @@ void live_undo(Live *live, Document *document, Player *player) {
 }
 
 static bool failed_in_typed_lines(ss_session *session) {
-    ss_text unused = {0};
-    ss_frame outermost = ss_describe_frame(session, ss_depth(session), 0, &unused);
-    ss_text_free(&unused);
+    ss_frame outermost = frame_at(session, ss_depth(session));
     return strcmp(ss_place_of(session, outermost.instruction).file, LIVE_FILE) == 0;
 }
 

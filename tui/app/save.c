@@ -37,12 +37,6 @@ static void keep_warning(void *user, const ss_problem *warning) {
         spelling->warning = with_advice(warning);
 }
 
-static bool is_same_file(const char *a, const char *b) {
-    struct stat first, second;
-    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
-           first.st_ino == second.st_ino;
-}
-
 /* Whether the path is this file, still holding what it held. */
 static bool is_unchanged(const char *path, const ss_file *known) {
     Files disk = {0};

@@ -200,3 +200,9 @@ const char *read_used_file(void *user, ss_file *file) {
     file->size = latest.items->size;
     return NULL;
 }
+
+bool is_same_file(const char *a, const char *b) {
+    struct stat first, second;
+    return stat(a, &first) == 0 && stat(b, &second) == 0 && first.st_dev == second.st_dev &&
+           first.st_ino == second.st_ino;
+}

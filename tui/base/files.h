@@ -93,4 +93,7 @@ bool make_folders(char *path);
  */
 void warn_not_kept(ss_text **warnings, const char *what, const ss_problem *problem);
 
+/* Whether both paths lead to one file that exists. */
+bool is_same_file(const char *a, const char *b);
+
 #endif

@@ -4,6 +4,13 @@
 
 #include <setscope/view.h>
 
+static inline ss_frame frame_at(ss_session *session, size_t level) {
+    ss_text unused = {0};
+    ss_frame frame = ss_describe_frame(session, level, 0, &unused);
+    ss_text_free(&unused);
+    return frame;
+}
+
 static inline bool is_structured(ss_session *session) {
     return ss_phrase_of(session, 0).is_setup;
 }

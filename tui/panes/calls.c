@@ -17,13 +17,6 @@ typedef struct {
     size_t chosen;   /* the row that has the chosen frame */
 } Rows;
 
-static ss_frame frame_at(ss_session *session, size_t level) {
-    ss_text unused = {0};
-    ss_frame frame = ss_describe_frame(session, level, 0, &unused);
-    ss_text_free(&unused);
-    return frame;
-}
-
 /*
  * Unless it is being explored, it shows only what fits, and always the main program. A chosen frame
  * has a row of its own, even among others that are folded or left out.

@@ -31,9 +31,7 @@ void describe_narration(ss_session *session, ss_text *text) {
     for (size_t level = 1; level <= MIN(ss_depth(session), FURTHEST_OUT) && at != SS_NONE &&
                            !has_own_note(session, at);
          level++) {
-        ss_text unused = {0};
-        at = ss_describe_frame(session, level, 0, &unused).instruction;
-        ss_text_free(&unused);
+        at = frame_at(session, level).instruction;
     }
     size_t indent = at == SS_NONE ? 0 : ss_place_of(session, at).indent;
     at = MIN(at, ss_program_of(session).instructions);

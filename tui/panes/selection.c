@@ -74,9 +74,7 @@ const char *selection_pin(Selection *selection, ss_session *session, const char 
 
 /* A lesson's pins are those of the latest "pin:" that its main program has come to. */
 static void follow_pins(Selection *selection, ss_session *session) {
-    ss_text unused = {0};
-    size_t reached = ss_describe_frame(session, ss_depth(session), 0, &unused).instruction;
-    ss_text_free(&unused);
+    size_t reached = frame_at(session, ss_depth(session)).instruction;
     char list[512] = "";
     ss_directive directive;
     for (size_t cursor = 0; ss_next_directive(session, &cursor, &directive);)
@@ -121,9 +119,7 @@ void select_node(Selection *selection, const ss_path *node) {
 }
 
 void select_frame(Selection *selection, ss_session *session, size_t level) {
-    ss_text unused = {0};
-    size_t instruction = ss_describe_frame(session, level, 0, &unused).instruction;
-    ss_text_free(&unused);
+    size_t instruction = frame_at(session, level).instruction;
     /* The innermost row may stand for blocks inside it. */
     if (ss_choose_frame(session, level > level_outside_blocks(session, 0) ? level : 0))
         select_instruction(selection, instruction);

@@ -1,4 +1,5 @@
 /* The Source pane: the rows of listing.h, with their marks and a cursor. */
+#include "base/structured.h"
 #include "panes/listing.h"
 #include "panes/pane.h"
 
@@ -126,10 +127,7 @@ static bool find_breakpoint(const Listing *listing, ListingRow row, ss_stop *sto
 static size_t chosen_position(ss_session *session) {
     if (!ss_chosen_frame(session))
         return SS_NONE;
-    ss_text unused = {0};
-    size_t position = ss_describe_frame(session, ss_chosen_frame(session), 0, &unused).instruction;
-    ss_text_free(&unused);
-    return position;
+    return frame_at(session, ss_chosen_frame(session)).instruction;
 }
 
 static void describe_marks(const Listing *listing, ListingRow row, ss_text *text) {

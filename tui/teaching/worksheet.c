@@ -181,11 +181,7 @@ static size_t next_note(ss_session *session, size_t at) {
 
 /* It goes by name, as a variable may have another slot in a task's run. */
 static void describe_holding(ss_session *session, const ss_path *path, ss_text *text) {
-    const char *name = ss_name_of(session, path);
-    if (name)
-        ss_text_add(text, SS_PLAIN, name);
-    else
-        ss_describe_path(session, path, text);
+    describe_by_name(session, path, text);
     ss_text_add(text, SS_PLAIN, " ");
     ss_describe_node(session, path, SS_PICTURE, ANY_WIDTH, text);
 }

@@ -114,15 +114,8 @@ void s5_free_analysis(S5 *s5) {
 }
 
 const Body *s5_body_at(const Analysis *analysis, uint32_t head) {
-    for (size_t low = 0, high = analysis->bodies.count; low < high;) {
-        size_t middle = low + (high - low) / 2;
-        const Body *body = &analysis->bodies.items[middle];
-        if (body->head == head)
-            return body;
-        if (body->head < head)
-            low = middle + 1;
-        else
-            high = middle;
-    }
-    return NULL;
+    const Body *bodies = analysis->bodies.items;
+    size_t at;
+    BISECT(at, analysis->bodies.count, bodies[at].head < head);
+    return at < analysis->bodies.count && bodies[at].head == head ? &bodies[at] : NULL;
 }

@@ -319,9 +319,6 @@ static inline Memory *memory_of(const Analysis *analysis) {
 void find_places(Analysis *analysis, bool with_buffer);
 void forget_buffer(Analysis *analysis);
 
-/* Whether it is X ∖ X, which is ∅ whatever X holds. */
-bool is_clearing(const Program *program, const Instruction *instruction);
-
 void find_locations(
     Analysis *analysis); /* in place of the rest, for a program that is not lifted */
 void find_facts(Analysis *analysis);

@@ -297,7 +297,7 @@ static void evaluate(Flow *flow, uint32_t index, Site *site) {
     else if (instruction->op == OP_SELECT)
         site->result =
             b.knowledge == UNREACHED ? b : fact_element(a, fact_index(flow->reasoner, b));
-    else if (is_clearing(flow->program, instruction))
+    else if (s5_is_clearing(flow->program, instruction))
         site->result = fact_of(EMPTY_SET);
     else if (instruction->copies)
         site->result = fact_plain(a);
@@ -414,7 +414,7 @@ static bool open_flow(Flow *flow, Analysis *analysis) {
         const Instruction *instruction = instruction_at(analysis, i);
         flow->bodies_grow |= instruction->owner != RETURN &&
                              s5_is_whole_u(flow->program, &instruction->d) &&
-                             !is_clearing(flow->program, instruction);
+                             !s5_is_clearing(flow->program, instruction);
     }
     return flow->cells && LIST_RESERVE(memory_of(analysis), flow->fresh, analysis->places.count);
 }

@@ -5,11 +5,6 @@
 
 #include <stdlib.h>
 
-bool is_clearing(const Program *program, const Instruction *instruction) {
-    return instruction->op == OP_DIFFERENCE && !s5_is_port(&instruction->a) &&
-           s5_same_address(program, &instruction->a, &instruction->b);
-}
-
 static int by_slot(const void *a, const void *b) {
     uint64_t left = ((const Place *)a)->slot, right = ((const Place *)b)->slot;
     return (left > right) - (left < right);
@@ -61,7 +56,7 @@ static void describe_site(Analysis *analysis, uint32_t index) {
     *site = (Site){{ANY_SET, ANY_SET, ANY_SET}, ANY_SET, .body = NOTHING, .row = NOTHING};
     for (Operand operand = OPERAND_A; operand <= OPERAND_D; operand++) {
         site->places[operand] = place_of(analysis, instruction, operand);
-        if (operand != OPERAND_D && is_clearing(program, instruction))
+        if (operand != OPERAND_D && s5_is_clearing(program, instruction))
             site->places[operand] = NOTHING;
         if (site->places[operand] == NOTHING)
             continue;

@@ -372,8 +372,10 @@ static bool take(Builder *builder, const LiftedStatement *earlier) {
     if (statement->action == IS_VERBATIM || statement->action == DEFINES ||
         !earlier->target_count || has_comment_between(analysis, earlier))
         return false;
-    if (take_repeat(builder, earlier) || statement->action == REPEATS)
-        return statement->action == REPEATS && take_repeat(builder, earlier);
+    if (take_repeat(builder, earlier))
+        return true;
+    if (statement->action == REPEATS)
+        return false;
     uint32_t place = value_place(analysis, earlier->targets[0].target);
     if (place == NOTHING)
         return take_output(builder, earlier);

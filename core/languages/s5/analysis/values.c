@@ -117,7 +117,7 @@ uint32_t value_of_result(Analysis *analysis, uint32_t index) {
                                       [OP_SELECT] = VALUE_ELEMENT};
     const Instruction *instruction = instruction_at(analysis, index);
     Fact fact = analysis->sites[index].result;
-    if (instruction->op == OP_DEFINE || is_clearing(&analysis->s5->program, instruction))
+    if (instruction->op == OP_DEFINE || s5_is_clearing(&analysis->s5->program, instruction))
         return fact.knowledge == EXACT ? value_of_constant(analysis, fact) : NOTHING;
     uint32_t value = value_of_operand(analysis, index, OPERAND_A);
     if (!instruction->copies)

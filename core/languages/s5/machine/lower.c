@@ -80,10 +80,6 @@ static void unwrap(Access *access) {
     access->way = way_for(access->way >= WAY_ELEMENT, access->hops, access->wraps);
 }
 
-static bool is_whole_u(const S5 *s5, const Address *address) {
-    return address->base == AT_U && s5_is_direct(&s5->program, address);
-}
-
 static ActionKind port_kind(const Action *action) {
     bool reads = action->a.way == WAY_PORT, writes = action->d.way == WAY_PORT;
     if ((action->op != OP_UNION && action->has_b) || action->b.way == WAY_PORT || reads == writes)
@@ -94,15 +90,15 @@ static ActionKind port_kind(const Action *action) {
 }
 
 static ActionKind lower_operation(S5 *s5, const Instruction *instruction, Action *action) {
-    bool from_u = is_whole_u(s5, &instruction->a);
+    bool from_u = s5_is_whole_u(&s5->program, &instruction->a);
     action->has_b = !instruction->copies;
-    if (instruction->op == OP_UNION && from_u && is_whole_u(s5, &instruction->d))
+    if (instruction->op == OP_UNION && from_u && s5_is_whole_u(&s5->program, &instruction->d))
         return lower_address(s5, &instruction->b, &action->b) && action->b.way != WAY_PORT
                    ? DO_GROW
                    : DO_PLAIN;
     if (instruction->d.wraps || !lower_address(s5, &instruction->d, &action->d))
         return DO_PLAIN;
-    if (instruction->op == OP_DIFFERENCE && from_u && is_whole_u(s5, &instruction->b))
+    if (instruction->op == OP_DIFFERENCE && from_u && s5_is_whole_u(&s5->program, &instruction->b))
         return action->d.way == WAY_PORT ? DO_PLAIN : DO_CLEAR;
     if (!lower_address(s5, &instruction->a, &action->a) ||
         !lower_address(s5, &instruction->b, &action->b))

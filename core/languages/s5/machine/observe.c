@@ -11,10 +11,8 @@
 static void use_base(S5 *s5, const Address *address, bool writes, uint64_t times) {
     if (s5_is_port(address) || address->base == AT_NUMBER)
         return;
-    bool is_slot = address->base == AT_U_SLOT || address->base == AT_C_SLOT;
-    profile_add_uses(s5->machine->profile,
-                     address->base == AT_U || address->base == AT_U_SLOT ? ROOT_U : ROOT_C,
-                     is_slot ? address->index : SS_UNSET, writes, times);
+    Slot slot = s5_slot_at(address);
+    profile_add_uses(s5->machine->profile, slot.root, slot.index, writes, times);
 }
 
 void s5_observe_runs(S5 *s5, const Action *action, uint64_t times) {

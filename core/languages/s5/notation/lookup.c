@@ -34,7 +34,6 @@ size_t s5_find_number(const Reader *reader, Slice word) {
 }
 
 bool s5_at_word(const Reader *reader, const char *word) {
-    Slice next = s5_lexeme(&reader->scanner);
-    return s5_is_word(&reader->scanner, word) && !names_find(&reader->locals, next) &&
-           !s5_is_global(reader, next);
+    const Scanner *scanner = &reader->scanner;
+    return s5_is_word(scanner, word) && !s5_is_declared(reader, s5_lexeme(scanner));
 }

@@ -120,8 +120,7 @@ void s5_tell_route(const Drawing *drawing, const Route *route) {
     ss_text *caption = drawing->caption;
     if (chain->last.strays) {
         ss_text_format(caption, SS_BAD, "The %s would fail: U has no slot ", deed);
-        s5_describe_value(chain->last.value, set_length(chain->last.value), SCENE_VALUE_WIDTH,
-                          caption);
+        s5_describe_worth(chain->last.value, SCENE_VALUE_WIDTH, caption);
         ss_text_add(caption, SS_BAD, ".");
     } else if (route->ending == FINDS_NO_SUBROUTINE) {
         ss_text_format(caption, SS_BAD, "The call would fail: slot %llu holds no subroutine.",

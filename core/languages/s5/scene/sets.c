@@ -197,7 +197,7 @@ ss_shape *s5_draw_cell(const Drawing *drawing, const ss_shape *row, const uint64
     else if (!set_length(set) && !label)
         ss_text_add(&box->content, SS_FAINT, "∅");
     else
-        s5_describe_value(set, set_length(set), SCENE_VALUE_WIDTH, &box->content);
+        s5_describe_worth(set, SCENE_VALUE_WIDTH, &box->content);
     return box;
 }
 

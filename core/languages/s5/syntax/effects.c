@@ -43,6 +43,11 @@ bool s5_same_address(const Program *program, const Address *a, const Address *b)
     return same;
 }
 
+bool s5_is_clearing(const Program *program, const Instruction *instruction) {
+    return instruction->op == OP_DIFFERENCE && !s5_is_port(&instruction->a) &&
+           s5_same_address(program, &instruction->a, &instruction->b);
+}
+
 bool s5_may_write(const Program *program, const Instruction *instruction,
                   const Watchpoint *watchpoint) {
     const Address *d = &instruction->d;

@@ -14,6 +14,9 @@ bool s5_same_address(const Program *program, const Address *a, const Address *b)
 bool s5_reads_c(const Program *program, const Instruction *instruction);
 bool s5_replaces_c(const Program *program, const Instruction *instruction);
 
+/* Whether it is X ∖ X, which is ∅ whatever X holds. */
+bool s5_is_clearing(const Program *program, const Instruction *instruction);
+
 /* Whether it calls or reads the `code` port, and so may do anything at all. */
 bool s5_runs_code(const Instruction *instruction);
 

@@ -142,8 +142,7 @@ StepKind s5_classify_step(const S5 *s5, const Instruction *instruction) {
         return STEP_SELECTS;
     if (s5_is_comparison(s5, instruction))
         return STEP_COMPARES;
-    if (instruction->op == OP_DIFFERENCE && !s5_is_port(a) &&
-        s5_same_address(&s5->program, a, &instruction->b))
+    if (s5_is_clearing(&s5->program, instruction))
         return STEP_CLEARS;
     if (s5_is_bare_port(d) && d->base == AT_INT && d->index == 0)
         return STEP_BUFFERS;

@@ -173,7 +173,7 @@ static void add_item(S5 *s5, Set element, size_t limit, size_t depth, ss_text *t
     if (set_is_subroutine(element))
         s5_name_subroutine(s5, set_node(element)->body, text);
     else if (set_is_canonical(element))
-        s5_describe_value(element, set_length(element), NUMBER_WIDTH, text);
+        s5_describe_worth(element, NUMBER_WIDTH, text);
     else if (depth < DEEPEST_LIST)
         add_list(s5, element, SS_UNSET, limit, depth + 1, text);
     else

@@ -115,7 +115,7 @@ static void give_variable(S5 *s5, const Label *label, ss_text *givens) {
     if (array && array->length)
         s5_describe_array(s5, array, SET_WIDTH, givens);
     else
-        s5_describe_value(set, set_length(set), SET_WIDTH, givens);
+        s5_describe_worth(set, SET_WIDTH, givens);
 }
 
 /* Those that the statement names come first, but its block or a proc may read any other. */

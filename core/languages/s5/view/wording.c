@@ -31,7 +31,7 @@ static void add_constant(const Wordsmith *out, Set set, bool is_table) {
         add(out, SS_KEYWORD, "sub ");
         s5_name_subroutine(s5, set_node(set)->body, out->text);
     } else if (set_is_canonical(set) && !is_table) {
-        s5_describe_value(set, set_length(set), out->width, out->text);
+        s5_describe_worth(set, out->width, out->text);
     } else if (is_table || !set_is_bits(set) || set_length(set) > LONGEST_LITERAL) {
         s5_describe_list(s5, set, SS_UNSET, out->width, out->text);
     } else {
@@ -95,7 +95,7 @@ static void add_number(const Wordsmith *out, uint32_t number) {
         add(out, SS_OPERATOR, out->text->ascii ? " * " : " × ");
     }
     if (base->kind == VALUE_CONSTANT || shows_as_constant(out, base))
-        s5_describe_value(base->fact.set, set_length(base->fact.set), out->width, out->text);
+        s5_describe_worth(base->fact.set, out->width, out->text);
     else if (is_arithmetic(out, number))
         add_operand(out, sum.base);
     else
