@@ -3,8 +3,7 @@
  * counts only in its exact form and in its place. Some lines only become directives when a later
  * one completes them: a task needs its "until:", and a question its "ask:" or a right choice.
  */
-#include "base/bounds.h"
-#include "base/problem.h"
+#include "base/machine.h"
 #include "base/text.h"
 
 #include <ctype.h>

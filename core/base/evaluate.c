@@ -4,7 +4,6 @@
  */
 #include "base/formula.h"
 
-#include "base/frames.h"
 #include "base/number.h"
 
 #include <stdarg.h>
@@ -190,8 +189,7 @@ static bool find_scope(Evaluation *evaluation, uint64_t slot, Scope *scope, Rang
     const Label *label = label_at(&machine->listing.names, slot);
     *scope = environment->scope;
     if (!label || !label->routine || label->routine == scope->routine ||
-        frames_find_scope((CallStack){machine, environment->language->call_at},
-                          machine->depth - machine->chosen.level, label->routine, scope))
+        frames_find_scope(machine, machine->depth - machine->chosen.level, label->routine, scope))
         return true;
     evaluation->lacks_call = true;
     return fail(evaluation, terms, "%s is not running",

@@ -179,7 +179,7 @@ typedef struct {
     bool (*compile)(Machine *machine, const ss_sink *sink); /* in place of `load` */
 } Conversion;
 
-typedef struct {
+typedef struct Language {
     /* ---- Loading ---- */
 
     const char *live_dialect; /* in which lines can be added to a program, or NULL */

@@ -33,10 +33,10 @@ bool listing_add(Listing *listing, Span span, size_t indent, bool runs) {
         listing->cursor.line++;
     else
         cursor_move(&listing->cursor, source, span.offset);
-    const size_t most = (1U << LOCATION_BITS) - 1;
-    if (listing->locations.count > most)
+    enum { MOST = (1 << LOCATION_BITS) - 1 };
+    if (listing->locations.count > MOST)
         return false;
-    Entry entry = {.location = listing->locations.count & most, .runs = runs, .starts = true};
+    Entry entry = {.location = listing->locations.count & MOST, .runs = runs, .starts = true};
     Location location = {.span = span,
                          .line = (uint32_t)listing->cursor.line,
                          .column = (uint32_t)listing->cursor.column,

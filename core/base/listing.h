@@ -110,6 +110,26 @@ static inline bool listing_in_runtime(const Listing *listing, size_t instruction
     return statement && statement->kind == MAP_RUNTIME;
 }
 
+static inline PartKind listing_part(const Listing *listing, size_t instruction) {
+    return (PartKind)map_part(&listing->map, instruction).kind;
+}
+
+/* Of a frame that was made at this instruction. */
+HOT ss_call_kind listing_call_kind(const Listing *listing, size_t site) {
+    PartKind part = listing_part(listing, site);
+    if (part == PART_CALLS_RUNTIME || listing_in_runtime(listing, site))
+        return SS_CALL_RUNTIME;
+    if (part == PART_CALLS_LOOP)
+        return SS_CALL_LOOP;
+    return part == PART_CALLS_BLOCK ? SS_CALL_BLOCK : SS_CALL_ROUTINE;
+}
+
+/* Whether a call only leads to the next part of the same code. Any other last call is a turn. */
+static inline bool listing_goes_on(const Listing *listing, size_t call) {
+    PartKind part = listing_part(listing, call);
+    return part == PART_GOES_ON || part == PART_CALLS_BLOCK;
+}
+
 static inline Origin listing_origin(const Listing *listing, size_t instruction) {
     const MapStatement *statement = listing_statement(listing, instruction);
     return statement ? (Origin)statement->origin : AS_WRITTEN;

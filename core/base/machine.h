@@ -2,12 +2,24 @@
 #ifndef BASE_MACHINE_H
 #define BASE_MACHINE_H
 
-#include "base/bounds.h"
-#include "base/problem.h"
+#include "base/listing.h"
 #include "base/profile.h"
 #include "base/stop_conditions.h"
 #include "base/tape.h"
 #include "base/text.h"
+
+#include <stdarg.h>
+
+/* The fixed limits that hold in every language. docs/limits.md lists them for users. */
+#define DEFAULT_MAX_MEMORY ((size_t)2 << 30)
+#define DEFAULT_FUEL 1000000
+#define MAX_INPUT_LINE ((size_t)4 << 20)
+
+/* GMP cannot be interrupted, so this keeps the printing of a number under a second. */
+#ifndef VALUE_BITS_EXPONENT
+#define VALUE_BITS_EXPONENT 24
+#endif
+#define MAX_VALUE_BITS ((uint64_t)1 << VALUE_BITS_EXPONENT)
 
 enum { MAX_TOUCHES = 256, MAX_WARNINGS = 4, MAX_ERRORS = 200, TRAIL_SIZE = 32 };
 
@@ -33,6 +45,7 @@ typedef struct {
 } ChosenFrame;
 
 typedef struct {
+    const struct Language *language;
     void *state; /* the language's own */
 
     /* Kept by the language. They must be true whenever `load` or `run` returns. */
@@ -196,5 +209,50 @@ void machine_print(Machine *machine, const void *bytes, size_t size);
 
 /* Notes an access to a root, or with `index` other than SS_UNSET to its child. SS_NONE if full. */
 size_t machine_touch(Machine *machine, ss_access access, uint64_t root, uint64_t index);
+
+/* ---- In problem.c. Nothing there allocates, so running out of memory can be reported. ---- */
+
+/* Starts afresh, with no place. Returns false, so that a failing function can end on it. */
+bool problem_set(ss_problem *problem, ss_status status, const char *format, ...) SS_PRINTF(3);
+void problem_set_list(ss_problem *problem, ss_status status, const char *format, va_list arguments)
+    __attribute__((format(printf, 3, 0)));
+
+void problem_locate(ss_problem *problem, const Listing *listing, Span span);
+void problem_hint(ss_problem *problem, const char *format, ...) SS_PRINTF(2);
+
+/* Sends a warning from a language's `check`. `hint` may be NULL. */
+void problem_warn(const ss_sink *sink, const Listing *listing, Span span, const char *hint,
+                  const char *format, ...) SS_PRINTF(5);
+
+/* ---- In frames.c: the call stack as a program's author sees it, from the source map ---- */
+
+/* Frames are counted from the outermost, so `depth` 0 is the main program. */
+
+/* The depth of the innermost routine at or outside `depth`, or with `or_loop` of a loop too. */
+size_t frames_enclosing(Machine *machine, size_t depth, bool or_loop);
+
+/* The index of the first frame from `base` on that is a routine's, or SS_NONE. */
+size_t frames_first_call(Machine *machine, size_t base);
+
+/* The instruction that the routine around this depth has got to; SS_NONE at the end. */
+size_t frames_position(Machine *machine, size_t depth);
+
+/* The innermost depth that is not in one of the compiler's routines. */
+size_t frames_authors_depth(Machine *machine);
+
+/* The depth of the call that holds that one, as frames_enclosing gives it. */
+size_t frames_authors_call(Machine *machine);
+
+/* The next instruction; or in one of those routines, the call that a statement made. */
+size_t frames_present(Machine *machine);
+
+/* Whether the locals seen at this depth are in their slots. Quicker than frames_scope. */
+bool frames_hold_slots(Machine *machine, size_t depth);
+
+/* Whose locals are seen at this depth, and where they are. */
+Scope frames_scope(Machine *machine, size_t depth);
+
+/* The same for the proc's innermost call at or outside `depth`. False if there is none. */
+bool frames_find_scope(Machine *machine, size_t depth, uint32_t routine, Scope *scope);
 
 #endif

@@ -1,7 +1,5 @@
 #include "base/map.h"
 
-#include <stdlib.h>
-
 bool map_mention(Memory *memory, SourceMap *map, uint32_t variable) {
     enum { MOST_MENTIONS = 8 };
     MapStatement *statement = &LIST_LAST(map->statements);
@@ -17,16 +15,22 @@ bool map_mention(Memory *memory, SourceMap *map, uint32_t variable) {
     return true;
 }
 
-static int by_instruction(const void *key, const void *item) {
-    size_t sought = *(const size_t *)key, own = ((const MapResult *)item)->instruction;
-    return (sought > own) - (sought < own);
+bool map_add_part(Memory *memory, SourceMap *map, size_t instruction, PartKind kind,
+                  size_t subject) {
+    const unsigned most = (1U << SUBJECT_BITS) - 1;
+    assert(instruction >= map->parts.count);
+    while (map->parts.count < instruction)
+        if (!LIST_PUSH(memory, map->parts, (MapPart){0}))
+            return false;
+    MapPart part = {(unsigned)kind & 15U, (unsigned)subject & most};
+    return subject <= most && LIST_PUSH(memory, map->parts, part);
 }
 
 const MapResult *map_result(const SourceMap *map, size_t instruction) {
-    if (!map->results.count)
-        return NULL;
-    return bsearch(&instruction, map->results.items, map->results.count, sizeof(MapResult),
-                   by_instruction);
+    const MapResult *all = map->results.items;
+    size_t at;
+    BISECT(at, map->results.count, all[at].instruction < instruction);
+    return at < map->results.count && all[at].instruction == instruction ? &all[at] : NULL;
 }
 
 const MapRoutine *map_find_proc(const SourceMap *map, Slice name) {
@@ -59,6 +63,7 @@ void map_free(Memory *memory, SourceMap *map) {
     LIST_FREE(memory, map->statements);
     LIST_FREE(memory, map->mentions);
     LIST_FREE(memory, map->routines);
+    LIST_FREE(memory, map->parts);
     LIST_FREE(memory, map->results);
     LIST_FREE(memory, map->order);
     *map = (SourceMap){0};

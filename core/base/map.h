@@ -55,6 +55,26 @@ typedef struct {
     char *digits;     /* in hexadecimal */
 } MapConstant;
 
+/* Why the producer made an instruction, where that is more than working out a value. */
+typedef enum {
+    PART_PLAIN,
+    PART_CALLS_PROC, /* the subject is that routine */
+    PART_CALLS_LOOP, /* the subject is the first instruction of the loop's head */
+    PART_CALLS_BLOCK,
+    PART_CALLS_RUNTIME,
+    PART_GOES_ON, /* it only leads to what follows: mostly a last call, to the rest of its block */
+    PART_TURNS_LOOP,
+    PART_CHECKS_INDEX, /* the subject is the array, as a place among the labels */
+    PART_CHECKS_DIVISOR
+} PartKind;
+
+enum { SUBJECT_BITS = 28 };
+
+/* The part that an instruction plays in its statement. No result of a run depends on it. */
+typedef struct {
+    unsigned kind : 4, subject : SUBJECT_BITS;
+} MapPart;
+
 /* An instruction whose result does not come from what it reads. */
 typedef struct {
     uint32_t instruction;
@@ -99,6 +119,7 @@ typedef struct {
     LIST(uint32_t) mentions;       /* the variables that each names, as places among the labels */
     LIST(MapRoutine) routines;
     LIST(MapConstant) constants;
+    LIST(MapPart) parts;     /* one for each instruction, as far as the last that is not plain */
     LIST(MapResult) results; /* by instruction */
     LIST(Range) order;       /* the instructions as the text has them; empty if none was moved */
     uint64_t saved;
@@ -108,6 +129,15 @@ typedef struct {
 
 /* Adds a variable to those that the last statement names, unless it has that one or enough. */
 bool map_mention(Memory *memory, SourceMap *map, uint32_t variable);
+
+/* Instructions must be given their parts in order. */
+bool map_add_part(Memory *memory, SourceMap *map, size_t instruction, PartKind kind,
+                  size_t subject);
+
+/* Any number may be asked. */
+static inline MapPart map_part(const SourceMap *map, size_t instruction) {
+    return instruction < map->parts.count ? map->parts.items[instruction] : (MapPart){0};
+}
 
 /* These give NULL if there is none. */
 const MapResult *map_result(const SourceMap *map, size_t instruction);

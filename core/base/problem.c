@@ -1,4 +1,4 @@
-#include "base/problem.h"
+#include "base/machine.h"
 
 #include "base/text.h"
 

@@ -6,9 +6,54 @@
 #define BASE_TAPE_H
 
 #include "base/memory.h"
-#include "base/timeline.h"
-#include "base/transcript.h"
 #include <setscope/session.h>
+
+/* ---- In timeline.c: where notable steps fell, in buckets that widen as the run grows ---- */
+
+enum { TIMELINE_BUCKETS = 2048, TIMELINE_HITS = 256 };
+
+typedef struct {
+    uint8_t marks[TIMELINE_BUCKETS];
+    unsigned shift;               /* a bucket holds 2^shift steps */
+    uint64_t hits[TIMELINE_HITS]; /* the first are kept exactly, for a close look */
+    size_t hit_count;
+} Timeline;
+
+void timeline_mark(Timeline *timeline, uint64_t step, unsigned mark);
+unsigned timeline_marks(const Timeline *timeline, uint64_t from, uint64_t to);
+void timeline_clear_after(Timeline *timeline, uint64_t step);
+
+/*
+ * ---- In transcript.c ----
+ *
+ * The run's input and output as a person would see it: lines, in the order in which they began.
+ * A line of input ends any line of output before it, as pressing Enter would.
+ */
+
+enum { TRANSCRIPT_LINES = 4096 };
+
+/* A line holds no text, only where the two streams stood when it began. */
+typedef struct {
+    uint64_t number, step;
+    uint64_t read, written;
+    int stream; /* 0 for input */
+} Line;
+
+/* The part that is saved with a checkpoint. */
+typedef struct {
+    uint64_t lines;
+    bool reading;    /* a line of input is open */
+    uint8_t writing; /* the stream whose line of output is open, or 0 */
+} TranscriptPosition;
+
+/* `cache` has line n at n % TRANSCRIPT_LINES, or is NULL. `start` needs no number. */
+void transcript_add(Line *cache, TranscriptPosition *at, Line start, const char *bytes,
+                    size_t size);
+
+/* NULL if another line has taken its place in the cache. */
+const Line *transcript_line(const Line *cache, uint64_t number);
+
+/* ---- The tape itself ---- */
 
 typedef struct {
     uint64_t read, written, events;

@@ -1,4 +1,4 @@
-#include "base/timeline.h"
+#include "base/tape.h"
 
 #include "base/memory.h"
 #include <setscope/debug.h>

@@ -1,4 +1,4 @@
-#include "base/transcript.h"
+#include "base/tape.h"
 
 #include <string.h>
 

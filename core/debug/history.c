@@ -323,9 +323,7 @@ ss_status history_advance(ss_session *session, RunRequest request) {
         session->ending = status;
     if ((status == SS_ERROR || status == SS_LIMIT) && !machine->problem.line &&
         machine->next != SS_NONE)
-        machine_blame(
-            machine,
-            listing_location(&machine->listing, frames_present(session_calls(session)))->span);
+        machine_blame(machine, listing_location(&machine->listing, frames_present(machine))->span);
     return status;
 }
 

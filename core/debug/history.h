@@ -12,7 +12,7 @@
 #ifndef DEBUG_HISTORY_H
 #define DEBUG_HISTORY_H
 
-#include "debug/tally.h"
+#include "base/machine.h"
 
 typedef struct {
     void *saved;
@@ -36,6 +36,20 @@ typedef struct {
 
 /* The cost between checkpoints, and in one call of ss_work. */
 enum { CHECKPOINT_COST = 1 << 17 };
+
+/* How often each instruction has run. Motions bring it to the step that they end at. */
+typedef struct {
+    LIST(uint64_t) counts;
+    uint64_t step; /* the counts are of the steps up to this one */
+    uint64_t end;  /* while counting, where the replay ends */
+    bool kept;
+} Tally;
+
+void tally_reset(ss_session *session);
+
+/* `times` wraps round, to take some away. Turns the tally off if memory runs out. */
+void tally_add(Memory *memory, Tally *tally, size_t instruction, uint64_t times);
+uint64_t tally_count(const Tally *tally, size_t instruction);
 
 /* What one run is for. All but `until` may be left out. */
 typedef struct {

@@ -77,11 +77,11 @@ static bool moves_local(ss_session *session) {
     if (result)
         return result->saved_by != UNMAPPED;
     return listing_in_runtime(listing, ran) &&
-           listing_locals(listing, frames_present(session_calls(session))) >= LOCALS_SAVING;
+           listing_locals(listing, frames_present(&session->machine)) >= LOCALS_SAVING;
 }
 
 bool lifetime_owns_access(ss_session *session, const Lifetime *lifetime, const Label *local) {
-    const Machine *machine = &session->machine;
+    Machine *machine = &session->machine;
     if (moves_local(session))
         return false;
     if (!lifetime->depth)
@@ -90,10 +90,9 @@ bool lifetime_owns_access(ss_session *session, const Lifetime *lifetime, const L
         return false;
     if (machine->depth < lifetime->depth)
         return listing_routine(&machine->listing, machine->record.instruction) == local->routine;
-    CallStack calls = session_calls(session);
     /* A statement can name only the locals of its own call. A pointer can reach any. */
     if (listing_origin(&machine->listing, machine->record.instruction) == FROM_COMPILER &&
-        frames_authors_call(calls) != lifetime->depth)
+        frames_authors_call(machine) != lifetime->depth)
         return false;
-    return frames_hold_slots(calls, lifetime->depth);
+    return frames_hold_slots(machine, lifetime->depth);
 }

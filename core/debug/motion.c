@@ -189,14 +189,14 @@ static void follow_rows(ss_session *session) {
 
 /* A call in a structured statement returns to the middle of it, where its result can be seen. */
 static bool is_shallow_enough(ss_session *session) {
-    const Machine *machine = &session->machine;
+    Machine *machine = &session->machine;
     if (session->motion.by_rows)
         return is_at_row(session);
     if (session->motion.any_statement)
         return is_at_statement(machine) && !listing_in_runtime(&machine->listing, machine->next);
     if (session->motion.base != SS_NONE)
         return is_at_statement(machine) &&
-               frames_first_call(session_calls(session), session->motion.base) == SS_NONE &&
+               frames_first_call(machine, session->motion.base) == SS_NONE &&
                (session->motion.began_in_routine ||
                 !listing_in_runtime(&machine->listing, machine->next));
     if (machine->depth >= session->motion.depth_under)
@@ -210,9 +210,9 @@ static bool is_shallow_enough(ss_session *session) {
 static void follow_blocks(ss_session *session) {
     Motion *motion = &session->motion;
     if (motion->phase == GOING && session->machine.depth < motion->base)
-        motion->base = frames_enclosing(session_calls(session), session->machine.depth, false);
+        motion->base = frames_enclosing(&session->machine, session->machine.depth, false);
     motion->depth_under =
-        MIN(frames_first_call(session_calls(session), motion->base), session->machine.depth) + 1;
+        MIN(frames_first_call(&session->machine, motion->base), session->machine.depth) + 1;
 }
 
 /* A place may have held another subroutine here, so the search must look for that one too. */
@@ -317,8 +317,7 @@ static uint64_t pass_restore(ss_session *session) {
     if (history_replay_to(session, motion->target - 1) &&
         completed(
             history_advance(session, (RunRequest){.until = motion->target, .records = true}))) {
-        CallStack calls = session_calls(session);
-        call = frames_authors_call(calls);
+        call = frames_authors_call(&session->machine);
         step = search_saving(session);
     }
     if (step) {
@@ -383,7 +382,7 @@ static Motion *begin(ss_session *session) {
 void ss_move(ss_session *session, ss_motion kind, bool backwards) {
     if (backwards && !session->machine.options.history)
         return;
-    const Machine *machine = &session->machine;
+    Machine *machine = &session->machine;
     bool is_structured = machine->listing.map.is_structured;
     size_t chosen = machine->depth - machine->chosen.level;
     if (kind == SS_BY_ROW && (is_structured || !ss_row_count(session)))
@@ -396,9 +395,9 @@ void ss_move(ss_session *session, ss_motion kind, bool backwards) {
     if (kind == SS_OVER)
         motion->depth_under = machine->depth + 1;
     if (kind == SS_OVER && is_structured)
-        motion->base = frames_enclosing(session_calls(session), machine->depth, false);
+        motion->base = frames_enclosing(machine, machine->depth, false);
     if (kind == SS_OUT)
-        motion->depth_under = frames_enclosing(session_calls(session), chosen, true);
+        motion->depth_under = frames_enclosing(machine, chosen, true);
     motion->any_statement = kind == SS_STATEMENT;
     motion->by_rows = kind == SS_BY_ROW;
     if (motion->any_statement || motion->by_rows)

@@ -10,7 +10,7 @@ static bool load(ss_session *session, const ss_file *files, size_t count, const 
     session->dialect = machine_open(machine, options) ? add_files(machine, files, count) : NULL;
     if (!session->dialect)
         return false;
-    session->language = session->dialect->language;
+    session->language = machine->language = session->dialect->language;
     machine->is_loading = true;
     bool loaded = session->language->load(machine);
     machine->is_loading = false;

@@ -30,10 +30,9 @@ typedef struct {
 static bool find_reader(ss_session *session, const ss_question *question, Reader *reader) {
     if (!history_replay_to(session, question->step))
         return false;
-    CallStack calls = session_calls(session);
     reader->depth = session->machine.depth;
     reader->first = reader->depth - MIN(reader->depth, FRAMES_COMPARED);
-    reader->routine = frames_authors_call(calls);
+    reader->routine = frames_authors_call(&session->machine);
     for (size_t i = reader->first; i < reader->depth; i++)
         reader->sites[i - reader->first] = ss_call_at(session, i, NULL).site;
     return true;
@@ -138,7 +137,7 @@ static uint64_t find_allowing_test(ss_session *session, const RowRun *row,
         return row->called + 1;
     if (!history_replay_to(session, row->began))
         return 0;
-    size_t depth = frames_authors_depth(session_calls(session));
+    size_t depth = frames_authors_depth(machine);
     for (size_t bodies = 0; depth && bodies < MOST_BODIES; bodies++) {
         size_t call = flow->latest_call(machine, depth - 1);
         size_t site = ss_call_at(session, depth - 1, NULL).site;
@@ -179,7 +178,7 @@ static uint64_t find_preventing_test(Inquiry *inquiry, const ss_question *questi
             break;
         /* Another call of a proc would have written a local of its own. */
         if (label && label->routine &&
-            frames_enclosing(session_calls(session), machine->depth, false) != reader->routine)
+            frames_enclosing(machine, machine->depth, false) != reader->routine)
             continue;
         ss_question of_call = {{1, {SS_UNSET}}, step + 1, SS_ASKED, 0};
         ss_reason call;

@@ -1,15 +1,11 @@
 /* The frame that the user has chosen, and whose locals it sees. */
 #include "debug/session.h"
 
-CallStack session_calls(ss_session *session) {
-    return (CallStack){&session->machine, session->language->call_at};
-}
-
 void scope_choose(ss_session *session, size_t level) {
     Machine *machine = &session->machine;
     machine->chosen = (ChosenFrame){.level = level};
     if (level)
-        machine->chosen.scope = frames_scope(session_calls(session), scope_chosen_depth(session));
+        machine->chosen.scope = frames_scope(machine, scope_chosen_depth(session));
     else if (scope_chosen(session).unkept)
         machine->chosen.scope = scope_chosen(session);
 }
@@ -26,16 +22,15 @@ size_t ss_chosen_frame(const ss_session *session) {
 }
 
 size_t scope_chosen_depth(ss_session *session) {
-    const Machine *machine = &session->machine;
-    return MIN(machine->depth - machine->chosen.level,
-               frames_authors_depth(session_calls(session)));
+    Machine *machine = &session->machine;
+    return MIN(machine->depth - machine->chosen.level, frames_authors_depth(machine));
 }
 
 Scope scope_chosen(ss_session *session) {
-    const Machine *machine = &session->machine;
+    Machine *machine = &session->machine;
     if (machine->chosen.level)
         return machine->chosen.scope;
-    size_t position = frames_present(session_calls(session));
+    size_t position = frames_present(machine);
     return (Scope){.routine = listing_routine(&machine->listing, position),
                    .unkept = listing_unkept(&machine->listing, position, false)};
 }
@@ -63,5 +58,5 @@ ss_owner ss_owner_of(const ss_session *session, const ss_path *path) {
 }
 
 size_t scope_chosen_call(ss_session *session) {
-    return frames_enclosing(session_calls(session), scope_chosen_depth(session), false);
+    return frames_enclosing(&session->machine, scope_chosen_depth(session), false);
 }

@@ -111,13 +111,12 @@ uint64_t search_visit(ss_session *session, size_t instruction, size_t depth) {
 
 uint64_t search_saving(ss_session *session) {
     const Listing *listing = &session->machine.listing;
-    CallStack calls = session_calls(session);
     size_t ran = session->machine.record.instruction;
-    const MapResult *result =
-        map_result(&listing->map, listing_in_runtime(listing, ran) ? frames_present(calls) : ran);
+    const MapResult *result = map_result(
+        &listing->map, listing_in_runtime(listing, ran) ? frames_present(&session->machine) : ran);
     if (!result || result->saved_by == UNMAPPED)
         return 0;
-    return search_visit(session, result->saved_by, frames_authors_depth(calls));
+    return search_visit(session, result->saved_by, frames_authors_depth(&session->machine));
 }
 
 uint64_t search_chosen_value(ss_session *session, const ss_path *node) {
@@ -126,11 +125,10 @@ uint64_t search_chosen_value(ss_session *session, const ss_path *node) {
     Scope scope = machine->chosen.scope;
     const Label *label = label_around(&listing->names, node);
     if (!label || label->routine != scope.routine || !machine->chosen.level ||
-        frames_hold_slots(session_calls(session), scope_chosen_depth(session)))
+        frames_hold_slots(machine, scope_chosen_depth(session)))
         return machine->steps;
-    CallStack calls = session_calls(session);
-    size_t depth = MIN(frames_first_call(calls, scope_chosen_depth(session)), machine->depth);
-    size_t saving = frames_position(calls, depth);
+    size_t depth = MIN(frames_first_call(machine, scope_chosen_depth(session)), machine->depth);
+    size_t saving = frames_position(machine, depth);
     while (listing_locals(listing, saving) >= LOCALS_SAVING)
         saving--;
     Excursion excursion;

@@ -2,7 +2,7 @@
 #ifndef DEBUG_SESSION_H
 #define DEBUG_SESSION_H
 
-#include "base/frames.h"
+#include "base/machine.h"
 #include "debug/edits.h"
 #include "debug/motion.h"
 #include "debug/recent.h"
@@ -78,8 +78,6 @@ ss_session *session_open_again(const ss_session *earlier, const ss_file *files, 
 const Dialect *add_files(Machine *machine, const ss_file *files, size_t count);
 
 /* ---- In scope.c ---- */
-
-CallStack session_calls(ss_session *session);
 
 void scope_choose(ss_session *session, size_t level);
 

@@ -204,7 +204,7 @@ static bool explain(Inquiry *inquiry, const ss_path *asked, ss_reason *reason, s
     const Label *label = asked ? label_around(&machine->listing.names, asked) : NULL;
     if (label && label->length && listing_in_runtime(&machine->listing, reason->instruction) &&
         machine->depth)
-        reason->instruction = frames_present(session_calls(session));
+        reason->instruction = frames_present(machine);
     const MapResult *result = map_result(&machine->listing.map, reason->instruction);
     if (result && result->saved_by == UNMAPPED)
         add_operands(result, reason);
@@ -250,8 +250,7 @@ static bool find_cause(Inquiry *inquiry, const ss_question *question, WriteQuery
             return explain_edit(session, edit, node, reason, text);
         if (!explain(inquiry, query.is_whole ? NULL : node, reason, text))
             return false;
-        CallStack calls = session_calls(session);
-        size_t call = frames_authors_call(calls);
+        size_t call = frames_authors_call(&session->machine);
         if (is_of_step || !(step = search_saving(session)))
             return true;
         text_truncate(text, start);

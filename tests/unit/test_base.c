@@ -2,8 +2,8 @@
 #include "support.h"
 
 #include "base/stack.h"
+#include "base/tape.h"
 #include "base/text.h"
-#include "base/timeline.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* Both sides of each limit, and running out of memory at every allocation. */
 #include "s5_cases.h"
 
-#include "base/bounds.h"
+#include "base/machine.h"
 
 #include <stdlib.h>
 #include <string.h>

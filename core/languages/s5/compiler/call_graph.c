@@ -8,7 +8,7 @@
  * sub: one that was defined there, or has become an element of a set. A call through a pointer or
  * of loaded code may reach any sub at all.
  */
-#include "languages/s5/compiler/passes.h"
+#include "languages/s5/compiler/compile.h"
 
 #include "languages/s5/syntax/effects.h"
 

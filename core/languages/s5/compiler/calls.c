@@ -23,7 +23,7 @@ static void fill_array(Lowering *lowering, size_t array, Address list, uint32_t 
     s5_copy(lowering, s5_runtime_slot(lowering, "items"), list);
     point_at_array(lowering, array);
     map_restore(lowering, saving);
-    s5_call(lowering, s5_runtime_slot(lowering, "scatter"), always, CALLS_RUNTIME, 0);
+    s5_call_runtime(lowering, "scatter");
 }
 
 void s5_fill_array(Lowering *lowering, size_t array, Address list) {
@@ -74,7 +74,7 @@ static void save(Lowering *lowering, Range locals, size_t values) {
         bool is_array = out->tree->variables.items[local].length;
         if (is_array) {
             point_at_array(lowering, local);
-            s5_call(lowering, s5_runtime_slot(lowering, "gather"), always, CALLS_RUNTIME, 0);
+            s5_call_runtime(lowering, "gather");
         }
         s5_emit_operation(out, stack, stack, OP_UNION,
                           s5_wrapped(is_array ? s5_runtime_slot(lowering, "r")
@@ -123,7 +123,7 @@ void s5_lower_call(Lowering *lowering, size_t routine, size_t first) {
     for (size_t i = 0; i < callee->parameters; i++)
         s5_copy(lowering, s5_variable_slot(lowering, callee->variables.first + i),
                 lowering->values.items[first + i].address);
-    s5_call(lowering, s5_proc_slot(lowering, routine), always, CALLS_PROC, (uint32_t)routine);
+    s5_emit_call(lowering, s5_proc_slot(lowering, routine), always, PART_CALLS_PROC, routine);
     if (saves)
         restore(lowering, caller->variables, first, saving);
     else if (caller->cycle == callee->cycle)

@@ -1,7 +1,6 @@
 #include "languages/s5/compiler/compile.h"
 
 #include "languages/s5/compiler/lowering.h"
-#include "languages/s5/compiler/passes.h"
 #include "languages/s5/notation/reader.h"
 
 #include <string.h>

@@ -50,8 +50,9 @@ static Address ensure_body(Lowering *lowering, const char *kind) {
 }
 
 static void go_on(Lowering *lowering, const Construct *construct) {
-    s5_call(lowering, construct->rest,
-            construct->head->is_passed ? s5_runtime_slot(lowering, "going") : always, GOES_ON, 0);
+    s5_emit_call(lowering, construct->rest,
+                 construct->head->is_passed ? s5_runtime_slot(lowering, "going") : always,
+                 PART_GOES_ON, 0);
 }
 
 static void lower_do(Lowering *lowering, const Statement *statement) {
@@ -61,7 +62,7 @@ static void lower_do(Lowering *lowering, const Statement *statement) {
     s5_lower_terms(lowering, statement->range);
     if (start.base != AT_NOTHING) {
         s5_close_body(lowering);
-        s5_call(lowering, start, always, CALLS_ARM, 0);
+        s5_emit_call(lowering, start, always, PART_CALLS_BLOCK, 0);
     }
     /* Every statement has a row to show, and a step to stop at. */
     if (lowering->out.is_silent)
@@ -75,9 +76,11 @@ static void lower_clause(Lowering *lowering, Construct *construct, const Stateme
         construct->otherwise = s5_new_block(lowering, "else");
         set_flag(lowering, "else", true);
     }
-    s5_call(lowering, arm, condition, CALLS_ARM, 1);
+    s5_emit_call(lowering, arm, condition, PART_CALLS_BLOCK, 0);
+    s5_map_test(&lowering->out);
     if (statement->has_else)
-        s5_call(lowering, construct->otherwise, s5_runtime_slot(lowering, "else"), CALLS_ARM, 0);
+        s5_emit_call(lowering, construct->otherwise, s5_runtime_slot(lowering, "else"),
+                     PART_CALLS_BLOCK, 0);
     if (statement->kind == S_IF && construct->rest.base != AT_NOTHING)
         go_on(lowering, construct);
     s5_close_body(lowering);
@@ -92,14 +95,11 @@ static void lower_if(Lowering *lowering, const Statement *statement) {
 }
 
 static void close_arm(Lowering *lowering) {
-    Address nil = s5_runtime_slot(lowering, "nil");
     lowering->out.starts = false;
-    if (!lowering->is_over)
-        s5_emit(&lowering->out, (Instruction){.op = OP_UNION,
-                                              .a = nil,
-                                              .b = nil,
-                                              .d = s5_runtime_slot(lowering, "else"),
-                                              .purpose = GOES_ON});
+    if (!lowering->is_over) {
+        set_flag(lowering, "else", false);
+        s5_map_part(&lowering->out, PART_GOES_ON, 0);
+    }
     s5_close_body(lowering);
 }
 
@@ -117,7 +117,7 @@ static void lower_else(Lowering *lowering, const Statement *statement) {
 static void call_loop(Lowering *lowering, const Construct *construct) {
     if (construct->head->kind == S_FOR)
         set_flag(lowering, "entering", true);
-    s5_call(lowering, construct->loop, always, CALLS_LOOP, construct->first);
+    s5_emit_call(lowering, construct->loop, always, PART_CALLS_LOOP, construct->first);
     if (construct->head->is_left) {
         Address running = s5_runtime_slot(lowering, "running");
         s5_copy(lowering, s5_runtime_slot(lowering, "going"), running);
@@ -143,16 +143,17 @@ static Construct begin_loop(Lowering *lowering, const Statement *statement, cons
 static void end_test(Lowering *lowering, Construct *loop, Address condition) {
     loop->body = s5_new_block(lowering, "do");
     Address turn = loop->head->is_continued ? s5_new_block(lowering, "turn") : loop->body;
-    s5_call(lowering, turn, condition, GOES_ON, 1);
+    s5_emit_call(lowering, turn, condition, PART_GOES_ON, 0);
+    s5_map_test(&lowering->out);
     s5_close_body(lowering);
     if (!loop->head->is_continued)
         return;
     Address going = s5_runtime_slot(lowering, "going");
     s5_open_body(lowering, turn);
-    s5_call(lowering, loop->body, always, CALLS_ARM, 0);
+    s5_emit_call(lowering, loop->body, always, PART_CALLS_BLOCK, 0);
     s5_emit_operation(&lowering->out, going, going, OP_UNION, s5_runtime_slot(lowering, "again"));
     set_flag(lowering, "again", false);
-    s5_call(lowering, loop->loop, going, TURNS_LOOP, 0);
+    s5_emit_call(lowering, loop->loop, going, PART_TURNS_LOOP, 0);
     s5_close_body(lowering);
 }
 
@@ -174,7 +175,7 @@ static void lower_bounds(Lowering *lowering, const Statement *statement, const C
     Address limit = s5_variable_slot(lowering, count->limit);
     s5_copy(lowering, s5_runtime_slot(lowering, "x"), s5_variable_slot(lowering, count->next));
     s5_copy(lowering, s5_runtime_slot(lowering, "y"), limit);
-    s5_call(lowering, s5_runtime_slot(lowering, "greater"), always, CALLS_RUNTIME, 0);
+    s5_call_runtime(lowering, "greater");
     s5_copy(lowering, limit, s5_runtime_slot(lowering, "r"));
 }
 
@@ -183,7 +184,7 @@ static void lower_for(Lowering *lowering, const Statement *statement) {
     Address next = s5_variable_slot(lowering, count->next);
     Construct loop = begin_loop(lowering, statement, "for");
     Address from = s5_new_block(lowering, "from");
-    s5_call(lowering, from, s5_runtime_slot(lowering, "entering"), CALLS_ARM, 0);
+    s5_emit_call(lowering, from, s5_runtime_slot(lowering, "entering"), PART_CALLS_BLOCK, 0);
     s5_emit_operation(&lowering->out, whole_c, s5_wrapped(next), OP_DIFFERENCE,
                       s5_wrapped(s5_variable_slot(lowering, count->limit)));
     end_test(lowering, &loop, whole_c);
@@ -233,7 +234,7 @@ static void lower_end(Lowering *lowering) {
     StatementKind kind = construct.head->kind;
     lowering->out.starts = false;
     if (construct.head->is_loop && !construct.head->is_continued && !lowering->is_over)
-        s5_call(lowering, construct.loop, always, TURNS_LOOP, 0);
+        s5_emit_call(lowering, construct.loop, always, PART_TURNS_LOOP, 0);
     if (kind == S_PROC && !lowering->is_over &&
         lowering->out.tree->routines.items[construct.head->routine].gives_value)
         set_flag(lowering, "result", false);
@@ -244,14 +245,14 @@ static void lower_end(Lowering *lowering) {
     else if (construct.head->is_loop)
         call_loop(lowering, &construct);
     else if (kind == S_IF)
-        s5_call(lowering, construct.start, always, CALLS_ARM, 0);
+        s5_emit_call(lowering, construct.start, always, PART_CALLS_BLOCK, 0);
 }
 
 static void lower_instruction(Lowering *lowering, const Statement *statement) {
     Emitter *out = &lowering->out;
     Instruction instruction = s5_all_placed(lowering, statement->instruction);
     /* The author's own last call may take the frame, but not one of the compiler's. */
-    if (instruction.op == OP_END && out->last.op == OP_CALL && out->last.purpose != FOR_AUTHOR)
+    if (instruction.op == OP_END && out->last_op == OP_CALL && out->last_part != PART_PLAIN)
         s5_copy(lowering, whole_c, s5_runtime_slot(lowering, "nil"));
     if (instruction.op == OP_DEFINE || instruction.op == OP_END)
         lowering->in_body = instruction.op == OP_DEFINE;

@@ -5,6 +5,10 @@
 
 #include <string.h>
 
+static bool is_adding(const Emitter *emitter) {
+    return !emitter->is_rehearsal && !emitter->failed;
+}
+
 void s5_begin_statement(Emitter *emitter, const Statement *statement) {
     emitter->statement = statement;
     emitter->first = RETURN;
@@ -14,7 +18,7 @@ void s5_begin_statement(Emitter *emitter, const Statement *statement) {
 
 void s5_emit_comment(Emitter *emitter, Span words, bool is_directive) {
     Listing *listing = &emitter->machine->listing;
-    if (emitter->is_rehearsal || emitter->failed)
+    if (!is_adding(emitter))
         return;
     emitter->failed = !listing_add_comment(listing, words);
     if (!emitter->failed)
@@ -23,7 +27,7 @@ void s5_emit_comment(Emitter *emitter, Span words, bool is_directive) {
 
 void s5_emit_caution(Emitter *emitter, CautionKind kind, Span place, uint64_t amount) {
     Caution caution = {.kind = kind, .place = place, .amount = amount};
-    if (!emitter->is_rehearsal && !emitter->failed)
+    if (is_adding(emitter))
         emitter->failed =
             !LIST_PUSH(&emitter->machine->memory, emitter->program->cautions, caution);
 }
@@ -140,29 +144,31 @@ static bool add_to_map(Emitter *emitter) {
     return !emitter->failed;
 }
 
-/* The body that a test calls is among those that its statement goes on to define. */
-static void map_test(const Program *program, MapStatement *record, uint32_t index) {
-    const Instruction *instruction = &program->instructions.items[index];
-    if ((instruction->purpose == CALLS_ARM || instruction->purpose == GOES_ON) &&
-        instruction->subject) {
-        record->kind = MAP_TEST;
-        record->test = index;
-    }
-    if (instruction->op == OP_DEFINE && record->test != UNMAPPED &&
-        instruction->d.index == program->instructions.items[record->test].a.index)
-        record->target = index + 1;
+void s5_map_part(Emitter *emitter, PartKind kind, size_t subject) {
+    Listing *listing = &emitter->machine->listing;
+    emitter->last_part = kind;
+    if (is_adding(emitter))
+        emitter->failed =
+            !map_add_part(listing->memory, &listing->map, s5_here(emitter) - 1, kind, subject);
+}
+
+void s5_map_test(Emitter *emitter) {
+    if (!is_adding(emitter))
+        return;
+    MapStatement *record = &LIST_LAST(emitter->machine->listing.map.statements);
+    record->kind = MAP_TEST;
+    record->test = s5_here(emitter) - 1;
 }
 
 void s5_map_result(Emitter *emitter, MapResult result) {
     Machine *machine = emitter->machine;
     result.instruction = s5_here(emitter);
-    if (!emitter->is_rehearsal && !emitter->failed)
+    if (is_adding(emitter))
         emitter->failed = !LIST_PUSH(&machine->memory, machine->listing.map.results, result);
 }
 
 void s5_map_unsaved_call(Emitter *emitter) {
-    if (emitter->is_rehearsal || emitter->failed ||
-        !emitter->tree->routines.items[emitter->statement->routine].is_proc)
+    if (!is_adding(emitter) || !emitter->tree->routines.items[emitter->statement->routine].is_proc)
         return;
     MapStatement *record = &LIST_LAST(emitter->machine->listing.map.statements);
     if (!record->unsaved_call)
@@ -180,7 +186,11 @@ static void map_to_source(Emitter *emitter, const Instruction *instruction) {
             return;
     }
     listing_join_statement(listing, statement->depth);
-    map_test(emitter->program, &LIST_LAST(listing->map.statements), s5_here(emitter) - 1);
+    /* The body that a test calls is among those that its statement goes on to define. */
+    MapStatement *record = &LIST_LAST(listing->map.statements);
+    if (instruction->op == OP_DEFINE && record->test != UNMAPPED &&
+        instruction->d.index == emitter->program->instructions.items[record->test].a.index)
+        record->target = s5_here(emitter);
     entry->locals = emitter->locals & 3U;
     entry->starts = emitter->starts && (instruction->op < OP_DEFINE || !emitter->is_compiled);
     emitter->starts &= !entry->starts;
@@ -191,9 +201,10 @@ static void map_to_source(Emitter *emitter, const Instruction *instruction) {
 /* `tokens` is NULL unless it was written as those. */
 static void emit(Emitter *emitter, Instruction instruction, const Range *tokens) {
     Machine *machine = emitter->machine;
-    emitter->last = instruction;
+    emitter->last_op = (Op)instruction.op;
+    emitter->last_part = PART_PLAIN;
     emitter->is_silent = false;
-    if (emitter->is_rehearsal || emitter->failed)
+    if (!is_adding(emitter))
         return;
     emitter->failed = (!tokens && !complete(emitter, &instruction)) ||
                       !s5_link(machine, emitter->program, &emitter->linker, instruction,

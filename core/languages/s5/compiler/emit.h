@@ -25,7 +25,8 @@ typedef struct {
     bool is_compiled;
     LocalsState locals;
     uint32_t detail; /* the latest that addresses with no suffix share, or 0 */
-    Instruction last;
+    Op last_op;
+    PartKind last_part;
 } Emitter;
 
 static const Address whole_u = {.base = AT_U}, whole_c = {.base = AT_C};
@@ -50,6 +51,12 @@ void s5_emit_authored(Emitter *emitter, Instruction instruction);
 void s5_emit_operation(Emitter *emitter, Address d, Address a, Op op, Address b);
 void s5_emit_comment(Emitter *emitter, Span words, bool is_directive);
 void s5_emit_caution(Emitter *emitter, CautionKind kind, Span place, uint64_t amount);
+
+/* Tells the source map what part the instruction just emitted plays. */
+void s5_map_part(Emitter *emitter, PartKind kind, size_t subject);
+
+/* Says that the call just emitted is its statement's test. */
+void s5_map_test(Emitter *emitter);
 
 /* Tells the source map where the next instruction's result really comes from. */
 void s5_map_result(Emitter *emitter, MapResult result);

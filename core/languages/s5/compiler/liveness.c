@@ -3,7 +3,7 @@
  * through backwards, carrying the set of live locals. What is live at the top of a loop is live at
  * its bottom too, so that is noted and the proc gone through again, until no loop's set grows.
  */
-#include "languages/s5/compiler/passes.h"
+#include "languages/s5/compiler/compile.h"
 
 #include "languages/s5/syntax/effects.h"
 

@@ -90,13 +90,14 @@ void s5_negate(Lowering *lowering, Address d, Address a) {
                       s5_wrapped(s5_runtime_slot(lowering, "nil")));
 }
 
-void s5_call(Lowering *lowering, Address target, Address condition, Purpose purpose,
-             uint32_t subject) {
-    s5_emit(&lowering->out, (Instruction){.op = OP_CALL,
-                                          .a = target,
-                                          .b = condition,
-                                          .purpose = (uint8_t)purpose,
-                                          .subject = subject});
+void s5_emit_call(Lowering *lowering, Address target, Address condition, PartKind part,
+                  size_t subject) {
+    s5_emit(&lowering->out, (Instruction){.op = OP_CALL, .a = target, .b = condition});
+    s5_map_part(&lowering->out, part, subject);
+}
+
+void s5_call_runtime(Lowering *lowering, const char *name) {
+    s5_emit_call(lowering, s5_runtime_slot(lowering, name), always, PART_CALLS_RUNTIME, 0);
 }
 
 void s5_open_body(Lowering *lowering, Address slot) {
@@ -108,9 +109,9 @@ void s5_open_body(Lowering *lowering, Address slot) {
 
 /* A last call would take its caller's frame, and the views tell frames apart by what made them. */
 void s5_close_body(Lowering *lowering) {
-    const Instruction *last = &lowering->out.last;
-    if (last->op == OP_CALL && last->purpose != GOES_ON && last->purpose != TURNS_LOOP &&
-        last->purpose != CALLS_ARM)
+    PartKind last = lowering->out.last_part;
+    if (lowering->out.last_op == OP_CALL && last != PART_GOES_ON && last != PART_TURNS_LOOP &&
+        last != PART_CALLS_BLOCK)
         s5_copy(lowering, whole_c, s5_runtime_slot(lowering, "nil"));
     s5_emit(&lowering->out, (Instruction){.op = OP_END});
     lowering->in_body = false;

@@ -103,8 +103,9 @@ void s5_copy(Lowering *lowering, Address d, Address a);
 void s5_negate(Lowering *lowering, Address d, Address a);
 
 /* `condition` may be AT_NOTHING. */
-void s5_call(Lowering *lowering, Address target, Address condition, Purpose purpose,
-             uint32_t subject);
+void s5_emit_call(Lowering *lowering, Address target, Address condition, PartKind part,
+                  size_t subject);
+void s5_call_runtime(Lowering *lowering, const char *name);
 void s5_open_body(Lowering *lowering, Address slot);
 void s5_close_body(Lowering *lowering);
 

@@ -1,5 +1,5 @@
 /* Finding where C is read after a statement has used it to work in. */
-#include "languages/s5/compiler/passes.h"
+#include "languages/s5/compiler/compile.h"
 
 #include "languages/s5/compiler/emit.h"
 #include "languages/s5/syntax/effects.h"

@@ -98,7 +98,7 @@ static void call_runtime(Lowering *lowering, const char *name, const Address *x,
     s5_copy(lowering, s5_runtime_slot(lowering, "x"), *x);
     if (y)
         s5_copy(lowering, s5_runtime_slot(lowering, "y"), *y);
-    s5_call(lowering, s5_runtime_slot(lowering, name), always, CALLS_RUNTIME, 0);
+    s5_call_runtime(lowering, name);
     s5_map_result(&lowering->out,
                   (MapResult){.saved_by = UNMAPPED,
                               .operands = {operand_slot(lowering, x, "x"),
@@ -155,10 +155,8 @@ static Address element_of(Lowering *lowering, size_t array, Value index) {
     if (index.number < out->tree->variables.items[array].length)
         return s5_slot_of(AT_U_SLOT, lowering->arrays[array] + index.number);
     s5_copy(lowering, whole_c, s5_variable_slot(lowering, array));
-    s5_emit(out, (Instruction){.op = OP_SELECT,
-                               .b = index.address,
-                               .purpose = CHECKS_INDEX,
-                               .subject = (uint32_t)array});
+    s5_emit(out, (Instruction){.op = OP_SELECT, .b = index.address});
+    s5_map_part(out, PART_CHECKS_INDEX, array);
     s5_emit_operation(out, pointer, index.address, OP_UNION, offset);
     return pointed_to(lowering, pointer);
 }
@@ -183,7 +181,7 @@ static void increment(Lowering *lowering, Address number, size_t variable) {
     Address memo = memo_of(lowering, variable), own = s5_runtime_slot(lowering, "memo");
     s5_copy(lowering, own, memo);
     s5_copy(lowering, s5_runtime_slot(lowering, "x"), number);
-    s5_call(lowering, s5_runtime_slot(lowering, "increment"), always, CALLS_RUNTIME, 0);
+    s5_call_runtime(lowering, "increment");
     s5_copy(lowering, memo, own);
     s5_map_result(&lowering->out,
                   (MapResult){.saved_by = UNMAPPED, .operands = {number.index, SS_UNSET}});
@@ -212,8 +210,8 @@ static void calculate(Lowering *lowering, TermOp op, Value a, Value b, const Ter
     static const char *const routines[] = {"add", "subtract", "multiply", "divide", "remainder"};
     if (op >= N_DIVIDE && (b.number == SS_UNSET || !b.number)) {
         s5_copy(lowering, whole_c, b.address);
-        s5_emit(&lowering->out,
-                (Instruction){.op = OP_SELECT, .b.base = AT_NUMBER, .purpose = CHECKS_DIVISOR});
+        s5_emit(&lowering->out, (Instruction){.op = OP_SELECT, .b.base = AT_NUMBER});
+        s5_map_part(&lowering->out, PART_CHECKS_DIVISOR, 0);
     }
     call_runtime(lowering, routines[op], &a.address, &b.address);
     take_result(lowering, push_result(lowering, next, false));
@@ -249,8 +247,8 @@ static void branch(Lowering *lowering, TermOp op) {
     left->rest = s5_new_block(lowering, "rest");
     if (op == N_OR)
         s5_negate(lowering, whole_c, left->address);
-    s5_call(lowering, right, op == N_OR ? whole_c : left->address, CALLS_ARM, 0);
-    s5_call(lowering, left->rest, always, GOES_ON, 0);
+    s5_emit_call(lowering, right, op == N_OR ? whole_c : left->address, PART_CALLS_BLOCK, 0);
+    s5_emit_call(lowering, left->rest, always, PART_GOES_ON, 0);
     s5_close_body(lowering);
     s5_open_body(lowering, right);
 }
@@ -314,7 +312,7 @@ static void write_address(Lowering *lowering, Address d, Value value) {
 
 static void print_number(Lowering *lowering, Address number) {
     s5_copy(lowering, s5_runtime_slot(lowering, "x"), number);
-    s5_call(lowering, s5_runtime_slot(lowering, "decimal"), always, CALLS_RUNTIME, 0);
+    s5_call_runtime(lowering, "decimal");
 }
 
 static void lower_effect(Lowering *lowering, const Term *term) {

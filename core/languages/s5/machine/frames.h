@@ -57,4 +57,29 @@ HOT uint32_t leave_bodies(S5 *s5) {
     return next;
 }
 
+/* ---- What a frame is to the program's author ---- */
+
+/* The head of the sub, proc or loaded code that an instruction is in; or RETURN. */
+HOT uint32_t s5_routine_around(const S5 *s5, size_t index) {
+    const Listing *listing = &s5->machine->listing;
+    const MapStatement *statement = listing_statement(listing, index);
+    if (listing->map.is_structured && statement && statement->kind != MAP_RUNTIME)
+        return statement->routine ? listing->map.routines.items[statement->routine].head : RETURN;
+    const Instruction *instruction = &s5->program.instructions.items[index];
+    return instruction->op == OP_LOADED ? (uint32_t)index : instruction->owner;
+}
+
+/* The frame that was made at `site`, and has got to the instruction `at`. */
+HOT ss_call s5_call(const S5 *s5, size_t site, size_t at, uint64_t turns) {
+    const Listing *listing = &s5->machine->listing;
+    ss_call call = {RETURN, site, turns, listing_call_kind(listing, site)};
+    if (call.kind == SS_CALL_LOOP)
+        call.routine = map_part(&listing->map, site).subject;
+    else if (call.kind != SS_CALL_BLOCK)
+        call.routine = s5_routine_around(s5, at);
+    if (call.routine == RETURN)
+        call.routine = s5->program.instructions.items[at].owner;
+    return call;
+}
+
 #endif

@@ -127,11 +127,11 @@ static ActionKind lower_select(S5 *s5, const Instruction *instruction, Action *a
 
 static ActionKind lower_call(S5 *s5, const Instruction *instruction, Action *action) {
     action->has_b = instruction->b.base != AT_NOTHING;
-    action->is_turn = s5_is_turn(instruction);
+    action->is_turn = !listing_goes_on(&s5->machine->listing, action->number);
     if (instruction->reads_port || !lower_address(s5, &instruction->a, &action->a) ||
         (action->has_b && !lower_address(s5, &instruction->b, &action->b)))
         return DO_PLAIN;
-    return instruction->next == RETURN && instruction->owner != RETURN ? DO_LOOP : DO_CALL;
+    return s5_is_last(instruction) ? DO_LOOP : DO_CALL;
 }
 
 static Action lower_instruction(S5 *s5, const Instruction *instruction) {

@@ -4,7 +4,7 @@
  * instruction's text says that it uses is counted afterwards, from how often it ran.
  */
 
-#include "languages/s5/machine/calls.h"
+#include "languages/s5/machine/frames.h"
 #include "languages/s5/machine/words.h"
 #include "languages/s5/syntax/effects.h"
 

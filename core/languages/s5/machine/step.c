@@ -39,16 +39,20 @@ static uint32_t call(S5 *s5, const Instruction *instruction, uint32_t at) {
     Set target = read_operand(s5, &instruction->a, OPERAND_A);
     if (!target)
         return FAILED;
-    uint32_t entry = set_is_subroutine(target) ? entry_of(s5, target) : FAILED;
-    if (entry == FAILED)
+    uint32_t entry = FAILED;
+    if (set_is_subroutine(target))
+        entry = entry_of(s5, target);
+    else
         s5_fail(s5, (Fault){.kind = NOT_CALLABLE, .address = instruction->a, .culprit = target});
     set_release(&s5->store, target);
-    if (entry == FAILED || entry == RETURN)
-        return entry == RETURN ? instruction->next : FAILED;
-    bool is_last = instruction->next == RETURN && instruction->owner != RETURN;
-    return (is_last ? reuse_frame(s5, NULL, at, s5_is_turn(instruction)) : push_frame(s5, at))
-               ? entry
-               : FAILED;
+    if (entry == FAILED)
+        return FAILED;
+    if (entry == RETURN)
+        return instruction->next;
+    bool is_turn = !listing_goes_on(&s5->machine->listing, at);
+    Frame *frame =
+        s5_is_last(instruction) ? reuse_frame(s5, NULL, at, is_turn) : push_frame(s5, at);
+    return frame ? entry : FAILED;
 }
 
 /* ---- Operations ---- */

@@ -1,7 +1,7 @@
 /* Calls and returns: the stack as boxes, with the condition that decided it. */
 #include "languages/s5/scene/scene.h"
 
-#include "languages/s5/machine/calls.h"
+#include "languages/s5/machine/frames.h"
 #include "languages/s5/syntax/gloss.h"
 #include "languages/s5/view/describe.h"
 #include "languages/s5/view/view.h"
@@ -97,11 +97,6 @@ static bool was_made(const Drawing *drawing) {
     return target && set_is_subroutine(target) && set_length(target);
 }
 
-/* Whether the call is only the compiler's way to get to the next part of the same code. */
-static bool goes_on(const Instruction *call) {
-    return call->purpose == CALLS_ARM || call->purpose == GOES_ON;
-}
-
 /*
  * In a structured program, the body that ends may be only a block. A routine has been left if the
  * run is now in another, or in a call of its own that has yet to put its locals back.
@@ -166,7 +161,7 @@ static void draw_unmade(const Drawing *drawing, Frames frames) {
 /* A block has no frame of its own to show, so the arrow stays on the frame that it is part of. */
 static void draw_going_on(const Drawing *drawing, Frames frames) {
     const Machine *machine = drawing->s5->machine;
-    bool turns = drawing->instruction->purpose == TURNS_LOOP;
+    bool turns = listing_part(&machine->listing, machine->record.instruction) == PART_TURNS_LOOP;
     embolden(frames.top);
     add_arrow(drawing, frames.top, frames.top, SS_GOOD, turns ? "again" : "goes on");
     if (machine->next == SS_NONE)
@@ -182,8 +177,10 @@ void s5_draw_call(const Drawing *drawing) {
     if (condition)
         draw_condition(drawing, condition);
     Frames frames = draw_stack(drawing, condition ? SS_SEQUEL : SS_ROW);
-    if ((goes_on(call) || call->purpose == TURNS_LOOP) && !s5_has_returned(drawing) &&
-        !drawing->s5->machine->record.failed) {
+    const Listing *listing = &drawing->s5->machine->listing;
+    size_t site = drawing->s5->machine->record.instruction;
+    if ((listing_goes_on(listing, site) || listing_part(listing, site) == PART_TURNS_LOOP) &&
+        !s5_has_returned(drawing) && !drawing->s5->machine->record.failed) {
         draw_going_on(drawing, frames);
         return;
     }

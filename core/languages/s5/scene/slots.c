@@ -1,7 +1,6 @@
 /* A row of U's slots, in order, with the far ones drawn together. */
 #include "languages/s5/scene/scene.h"
 
-#include "base/frames.h"
 #include "languages/s5/analysis/locations.h"
 #include "languages/s5/view/view.h"
 
@@ -95,8 +94,7 @@ static void want_present(const Drawing *drawing, Slots *slots, const uint64_t *a
 static const Label *variable_at(Machine *machine, size_t index) {
     uint32_t routine = machine->chosen.scope.routine;
     if (!machine->chosen.level)
-        routine =
-            listing_routine(&machine->listing, frames_present((CallStack){machine, s5_call_at}));
+        routine = listing_routine(&machine->listing, frames_present(machine));
     return labels_variable(machine->listing.names.labels, routine, index);
 }
 

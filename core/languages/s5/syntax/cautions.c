@@ -1,5 +1,5 @@
-#include "languages/s5/syntax/cautions.h"
 #include "base/text.h"
+#include "languages/s5/syntax/program.h"
 
 /* A "%s" in a message stands for the caution's detail. */
 static const struct {

@@ -3,7 +3,6 @@
 #define S5_SYNTAX_H
 
 #include "base/machine.h"
-#include "languages/s5/syntax/cautions.h"
 
 /* In the order of their binary codes. Capitals follow the word's; _S is 's, and _Q a closing '. */
 typedef enum { T_Set, T_set, T_sets, T_Set_S, T_sets_Q, T_Sets, T_Sets_Q, T_set_S_Q, T_END } Code;
@@ -80,31 +79,15 @@ typedef enum {
 
 #define RETURN UINT32_MAX /* in place of an instruction's number: the body or program is over */
 
-/* Why the compiler made an instruction, where the views need to know. It never changes a run. */
-typedef enum {
-    FOR_AUTHOR,
-    CALLS_PROC, /* the subject is its routine */
-    CALLS_LOOP, /* the subject is an instruction of the "while" */
-    CALLS_ARM,  /* here and for GOES_ON, the subject is 1 if it is a statement's own test */
-    CALLS_RUNTIME,
-    GOES_ON, /* it only leads to what follows: mostly a last call, to the rest of the same block */
-    TURNS_LOOP,
-    CHECKS_INDEX, /* the subject is the array's variable */
-    CHECKS_DIVISOR
-} Purpose;
-
 typedef struct {
-    uint8_t op, purpose;
+    uint8_t op;
     bool copies : 1;   /* a ∩ a, with no port in it */
     bool extended : 1; /* B's integer stops before a byte or code port, as only we can read it */
     bool reads_port : 1, reads_code : 1;
     uint32_t next;
     Address a, b, d;
-    union {
-        uint32_t subject; /* see Purpose */
-        uint32_t length;  /* in the head of a body: how many instructions it has */
-    };
-    uint32_t owner; /* the head of the body that it is in, or RETURN in the main program */
+    uint32_t length; /* in the head of a body: how many instructions it has */
+    uint32_t owner;  /* the head of the body that it is in, or RETURN in the main program */
 } Instruction;
 
 /* The tokens [first, end) of an instruction that was written as tokens. See spelling.h for others.
@@ -118,6 +101,28 @@ typedef struct {
     size_t token; /* how many tokens come before it */
     bool directive;
 } PendingComment;
+
+/* What loads, but is probably a mistake. */
+typedef enum {
+    CAUTION_SCRATCH,
+    CAUTION_OLD_BECOMES,
+    CAUTION_MINUS, /* a load does not tell of those from here on */
+    CAUTION_EOF_NEVER_TRUE,
+    CAUTION_EOF_HANGS,
+    CAUTION_NO_NEGATIVES, /* the amount is what the comparison always gives */
+    CAUTION_NO_TURN,
+    CAUTION_LARGE_ARRAY, /* the amount is its length */
+    CAUTION_LARGE_SAVE,  /* the amount is how many values the call saves */
+    CAUTION_MANY_SAVES   /* the amount is how many variables a proc's calls have saved in all */
+} CautionKind;
+
+typedef struct {
+    CautionKind kind;
+    Span place, cause;
+    uint64_t amount;
+} Caution;
+
+void s5_describe_caution(const Listing *listing, const Caution *caution, ss_problem *problem);
 
 typedef struct {
     Tokens tokens;                  /* those that were written out */
@@ -170,14 +175,14 @@ static inline uint32_t s5_body_start(const Program *program, size_t head) {
     return program->instructions.items[head].length ? (uint32_t)head + 1 : RETURN;
 }
 
+/* Whether it is last in its body. A call there reuses its caller's frame. */
+static inline bool s5_is_last(const Instruction *instruction) {
+    return instruction->next == RETURN && instruction->owner != RETURN;
+}
+
 /* A suffix on a port itself is a descriptor, not a number of hops. */
 static inline Integer s5_hops(const Program *program, const Address *address, size_t layer) {
     return !layer && s5_is_port(address) ? 0 : s5_suffix(program, address, layer);
-}
-
-/* Whether a call that is last in its body begins that body's work again. */
-static inline bool s5_is_turn(const Instruction *call) {
-    return call->purpose != GOES_ON && call->purpose != CALLS_ARM;
 }
 
 #endif

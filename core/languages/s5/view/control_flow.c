@@ -40,15 +40,16 @@ static CallShape call_shape(Machine *machine, size_t index) {
         return (CallShape){SS_NONE, true};
     if (s5_lifting_of(s5, index))
         return lifted_call_shape(s5->analysis, index);
-    if (listing_origin(&machine->listing, index) != FROM_COMPILER || call->purpose == FOR_AUTHOR) {
+    PartKind part = listing_part(&machine->listing, index);
+    if (part == PART_PLAIN) {
         bool has_test = is_conditional(call) && !listing_in_runtime(&machine->listing, index);
         return (CallShape){has_test ? index : SS_NONE, call->next != RETURN};
     }
     /* The call of an "else" comes straight after the test. The compiler's other flags are none. */
     size_t test = listing_statement(&machine->listing, index)->test;
-    bool is_decided = index == test || (index - 1 == test && call->purpose == CALLS_ARM);
+    bool is_decided = index == test || (index - 1 == test && part == PART_CALLS_BLOCK);
     return (CallShape){is_decided ? test : SS_NONE,
-                       call->purpose == CALLS_PROC || call->purpose == CALLS_RUNTIME};
+                       part == PART_CALLS_PROC || part == PART_CALLS_RUNTIME};
 }
 
 static size_t latest_call(Machine *machine, size_t frame) {
@@ -128,7 +129,8 @@ static bool calls_writer(const Writers *writers, size_t index) {
     const Program *program = &writers->s5->program;
     const Instruction *call = &program->instructions.items[index];
     /* A proc has locals of its own, even if it is the caller. */
-    if (call->op != OP_CALL || (writers->is_local && call->purpose == CALLS_PROC))
+    if (call->op != OP_CALL || (writers->is_local && listing_part(&writers->s5->machine->listing,
+                                                                  index) == PART_CALLS_PROC))
         return false;
     const Analysis *analysis = s5_lifting_of(writers->s5, index);
     if (!analysis)

@@ -38,15 +38,15 @@ static void describe_bounds(S5 *s5, const Fault *fault, ss_text *text) {
 
 /* A structured statement checks by selecting from a set that is too short just when it should fail.
  */
-static void describe_check(S5 *s5, const Instruction *check, const Fault *fault, ss_text *text) {
+static void describe_check(S5 *s5, MapPart check, const Fault *fault, ss_text *text) {
     ss_problem *problem = &s5->machine->problem;
-    if (check->purpose == CHECKS_DIVISOR) {
+    if (check.kind == PART_CHECKS_DIVISOR) {
         ss_text_add(text, SS_PLAIN, "division by 0");
         problem_hint(problem, "test the divisor with an if first");
         return;
     }
     const Names *names = &s5->machine->listing.names;
-    const Label *array = label_at(names, names->labels->items[check->subject].elements);
+    const Label *array = label_at(names, names->labels->items[check.subject].elements);
     ss_text_format(text, SS_PLAIN, "index out of range: %s[", array->name);
     s5_describe_worth(fault->culprit, SET_WIDTH, text);
     ss_text_add(text, SS_PLAIN, "]");
@@ -59,9 +59,9 @@ void s5_describe_fault(S5 *s5) {
     if (fault->kind == NO_FAULT)
         return;
     ss_text text = {0};
-    const Instruction *instruction = &s5->program.instructions.items[s5->machine->next];
-    if (fault->kind == SELECT_OUT_OF_BOUNDS && instruction->purpose)
-        describe_check(s5, instruction, fault, &text);
+    MapPart part = map_part(&s5->machine->listing.map, s5->machine->next);
+    if (fault->kind == SELECT_OUT_OF_BOUNDS && part.kind != PART_PLAIN)
+        describe_check(s5, part, fault, &text);
     else if (fault->kind == NOT_CALLABLE)
         describe_call(s5, fault, &text);
     else

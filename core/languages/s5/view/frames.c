@@ -1,9 +1,8 @@
 /* The call stack in words. */
 #include "languages/s5/view/view.h"
 
-#include "base/frames.h"
 #include "languages/s5/analysis/locations.h"
-#include "languages/s5/machine/calls.h"
+#include "languages/s5/machine/frames.h"
 #include "languages/s5/syntax/gloss.h"
 #include "languages/s5/view/describe.h"
 
@@ -11,19 +10,19 @@ static const Frame *frame_at(const S5 *s5, size_t level) {
     return stack_at(&s5->world.frames, s5->world.frames.count - 1 - level, sizeof(Frame));
 }
 
-static const Instruction *site_at(const S5 *s5, size_t level) {
-    return &s5->program.instructions.items[frame_at(s5, level)->site];
+static MapPart part_at(const S5 *s5, size_t level) {
+    return map_part(&s5->machine->listing.map, frame_at(s5, level)->site);
 }
 
 static ss_call_kind kind_at(const S5 *s5, size_t level) {
-    return s5_call_kind(s5, frame_at(s5, level)->site);
+    return listing_call_kind(&s5->machine->listing, frame_at(s5, level)->site);
 }
 
 size_t s5_frame_position(const S5 *s5, size_t level) {
     while (level && kind_at(s5, level - 1) == SS_CALL_BLOCK)
         level--;
     if (level && kind_at(s5, level - 1) == SS_CALL_LOOP)
-        return site_at(s5, level - 1)->subject;
+        return part_at(s5, level - 1).subject;
     return level ? frame_at(s5, level - 1)->site : s5->machine->next;
 }
 
@@ -61,7 +60,7 @@ static void describe_local(const S5 *s5, Scope scope, const Label *label, ss_tex
 /* "(a=12, b=8) t=3" */
 static void describe_locals(const S5 *s5, size_t level, size_t limit, ss_text *text) {
     Machine *machine = s5->machine;
-    Scope scope = frames_scope((CallStack){machine, s5_call_at}, machine->depth - level);
+    Scope scope = frames_scope(machine, machine->depth - level);
     const MapRoutine *proc = &machine->listing.map.routines.items[scope.routine];
     if (scope.unkept == UINT64_MAX) {
         ss_text_add(text, SS_PLAIN, proc->parameters ? "(…)" : "()");
@@ -87,7 +86,7 @@ static void describe_structured(S5 *s5, size_t level, size_t width, ss_text *tex
     const Frame *frame = frame_at(s5, level);
     size_t limit = text->column + width;
     name_frame(s5, level, text);
-    if (site_at(s5, level)->purpose == CALLS_PROC && width)
+    if (part_at(s5, level).kind == PART_CALLS_PROC && width)
         describe_locals(s5, level, limit, text);
     if (frame->loops)
         ss_text_format(text, SS_LITERAL, " ↻%s", ss_grouped(frame->loops).digits);

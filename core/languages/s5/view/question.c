@@ -129,7 +129,7 @@ static void give_variables(S5 *s5, const MapStatement *statement, ss_text *given
         give_variable(s5, &labels[mentions[i]], givens);
     bool reads_others = statement->kind == MAP_TEST;
     for (size_t i = 0; i < statement->count; i++)
-        reads_others |= s5->program.instructions.items[statement->first + i].purpose == CALLS_PROC;
+        reads_others |= listing_part(listing, statement->first + i) == PART_CALLS_PROC;
     for (size_t i = 0; reads_others && i < MOST_VARIABLES &&
                        (label = labels_variable(listing->names.labels, statement->routine, i));
          i++) {

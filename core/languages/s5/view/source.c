@@ -2,7 +2,7 @@
 #include "languages/s5/view/view.h"
 
 #include "languages/s5/analysis/analysis.h"
-#include "languages/s5/machine/calls.h"
+#include "languages/s5/machine/frames.h"
 #include "languages/s5/notation/writer.h"
 #include "languages/s5/syntax/effects.h"
 #include "languages/s5/syntax/gloss.h"

@@ -15,7 +15,7 @@ typedef struct {
 static bool only_links_statements(const S5 *s5, size_t index) {
     const Instruction *instruction = &s5->program.instructions.items[index];
     const Listing *listing = &s5->machine->listing;
-    if (!listing_is_compiled(listing, index) || instruction->purpose == CALLS_PROC)
+    if (!listing_is_compiled(listing, index) || listing_part(listing, index) == PART_CALLS_PROC)
         return false;
     const MapStatement *statement = listing_statement(listing, index);
     if (statement->counts && index > statement->target && instruction->op < OP_CALL &&
@@ -23,13 +23,13 @@ static bool only_links_statements(const S5 *s5, size_t index) {
         return false;
     if (statement->kind == MAP_TEST || statement->kind == MAP_JOINT)
         return index != statement->test;
-    return instruction->op >= OP_CALL || instruction->purpose == GOES_ON;
+    return instruction->op >= OP_CALL || listing_part(listing, index) == PART_GOES_ON;
 }
 
 /* A statement that ends with a call of the compiler's ends in that routine, which returns here. */
 static size_t call_that_returned_to(const S5 *s5, size_t next) {
     size_t call = MIN(next, s5->program.instructions.count) - 1;
-    return s5->program.instructions.items[call].purpose == CALLS_RUNTIME ? call : SS_NONE;
+    return listing_part(&s5->machine->listing, call) == PART_CALLS_RUNTIME ? call : SS_NONE;
 }
 
 static Lead find_outcome(const S5 *s5) {
@@ -91,9 +91,10 @@ static uint64_t tell_outcome(const S5 *s5, Lead outcome, ss_text *text) {
     const MapStatement *statement = listing_statement(listing, outcome.done);
     if (!statement || statement->kind == MAP_RUNTIME || only_links_statements(s5, outcome.done))
         return SS_UNSET;
-    if (instruction->purpose == CALLS_PROC)
+    MapPart part = map_part(&listing->map, outcome.done);
+    if (part.kind == PART_CALLS_PROC)
         ss_text_format(text, SS_PLAIN, "    calls %s",
-                       listing->map.routines.items[instruction->subject].name);
+                       listing->map.routines.items[part.subject].name);
     else if (outcome.done == statement->test)
         tell_test(listing, statement, outcome.following, text);
     else if (statement->kind != MAP_DECLARATION &&
