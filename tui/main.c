@@ -1,6 +1,5 @@
 #include "cli/commands.h"
 
-#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -45,7 +44,7 @@ static const Command commands[] = {
      "setscope worksheet -o sheet.html lessons/8-dispatch", command_worksheet},
 };
 
-static int print_help(const Command *command) {
+static void print_help(const Command *command) {
     ss_text text = console_text();
     ss_text_format(&text, SS_PLAIN, "Usage: setscope %s%s[FLAG...] %s\n",
                    command->name ? command->name : "", command->name ? " " : "", command->operands);
@@ -61,14 +60,12 @@ static int print_help(const Command *command) {
     options_describe(command, &text);
     ss_text_format(&text, SS_PLAIN, "\nExample:\n  %s\n", command->example);
     console_print(STDOUT_FILENO, &text);
-    return EXIT_SUCCESS;
 }
 
-static int print_version(void) {
+static void print_version(void) {
     ss_text text = console_text();
     ss_text_format(&text, SS_PLAIN, "setscope %s\n", ss_version());
     console_print(STDOUT_FILENO, &text);
-    return EXIT_SUCCESS;
 }
 
 static const Command *find_command(const char *word) {
@@ -88,10 +85,25 @@ static const char *intended_command(const char *word) {
                : ss_suggest(word, names, COUNT_OF(names));
 }
 
-static int dispatch(int count, char **arguments) {
+static void perform(const Command *command, int count, char **arguments) {
+    Options options;
+    options_parse(command, count, arguments, &options);
+    console_set_look(options.theme, options.ascii);
+    bool needs_files = command->set & (FOR_TRACE | FOR_PROFILE | FOR_CONVERT | FOR_CHECK |
+                                       FOR_SNAPSHOT | FOR_RECORD | FOR_WORKSHEET | FOR_READ);
+    if (options.help)
+        print_help(command);
+    else if (options.version)
+        print_version();
+    else if (needs_files && !options.operands.count)
+        usage_error("%s needs a file, or - for standard input", command->name);
+    else
+        command->perform(&options);
+    options_free(&options);
+}
+
+int main(int count, char **arguments) {
     const char *word = count > 1 ? arguments[1] : "";
-    if (strcmp(word, "help") == 0 && access(word, F_OK) != 0)
-        return print_help(find_command(count > 2 ? arguments[2] : ""));
     const Command *command = find_command(word);
     /* A script from before these commands may open a program that has one's name. */
     struct stat file;
@@ -99,29 +111,15 @@ static int dispatch(int count, char **arguments) {
                         FOR_MARK | FOR_WORKSHEET) &&
         count == 2 && stat(word, &file) == 0 && S_ISREG(file.st_mode))
         command = &commands[0];
-    if (!command->name && *word && intended_command(word))
-        return usage_error(NULL, "there is no command or file \"%s\"; did you mean %s?", word,
-                           intended_command(word));
-
-    int skipped = command->name != NULL;
-    Options options;
-    int status = EXIT_USAGE;
-    if (options_parse(command, count - skipped, arguments + skipped, &options)) {
-        console_set_look(options.theme, options.ascii);
-        bool needs_files = command->set & (FOR_TRACE | FOR_PROFILE | FOR_CONVERT | FOR_CHECK |
-                                           FOR_SNAPSHOT | FOR_RECORD | FOR_WORKSHEET | FOR_READ);
-        if (options.help || options.version)
-            status = options.help ? print_help(command) : print_version();
-        else if (needs_files && !options.operands.count)
-            usage_error(command->name, "%s needs a file, or - for standard input", command->name);
-        else
-            status = command->perform(&options);
-    }
-    options_free(&options);
-    return status;
-}
-
-int main(int count, char **arguments) {
-    console_start();
-    return console_finish(dispatch(count, arguments));
+    console_start(command->name);
+    if (command->name)
+        perform(command, count - 1, arguments + 1);
+    else if (strcmp(word, "help") == 0 && access(word, F_OK) != 0)
+        print_help(find_command(count > 2 ? arguments[2] : ""));
+    else if (*word && intended_command(word))
+        usage_error("there is no command or file \"%s\"; did you mean %s?", word,
+                    intended_command(word));
+    else
+        perform(command, count, arguments);
+    return console_finish();
 }

@@ -1,9 +1,6 @@
 /* setscope check: errors and likely mistakes. Warnings alone are no failure. */
 #include "cli/commands.h"
 
-#include <stdlib.h>
-#include <string.h>
-
 /* Any encoding spells the word with these bytes, if its zeros are passed over. */
 static bool may_be_lesson(const Files *files) {
     static const char word[] = "lesson:";
@@ -19,20 +16,17 @@ static bool may_be_lesson(const Files *files) {
     return false;
 }
 
-int command_check(const Options *options) {
-    int status = EXIT_SUCCESS;
+void command_check(const Options *options) {
     Lesson lesson = {0};
-    if (!read_program(options, &lesson.files, &status))
-        return status;
+    read_program(options->operands, options->language, &lesson.files);
     ss_monitor monitor = console_monitor();
     ss_sink sink = {.warn = console_warn};
     ss_status outcome =
         ss_check_files(lesson.files.items, lesson.files.count, &options->session, &monitor, &sink);
     /* Only a lesson is run, so only that is worth loading again. */
-    if (outcome != SS_PAUSED)
-        status = outcome == SS_LIMIT ? EXIT_LIMIT : EXIT_FAILURE;
-    else if (may_be_lesson(&lesson.files) && !(status = load_lesson(options, &lesson)))
+    if (outcome == SS_PAUSED && may_be_lesson(&lesson.files)) {
+        load_lesson(options, &lesson);
         course_check(&lesson.course, &lesson.input, &sink);
+    }
     close_lesson(&lesson);
-    return status;
 }

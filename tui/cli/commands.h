@@ -1,4 +1,7 @@
-/* The commands, one to a file, and what they share. Each returns the exit status. */
+/*
+ * The commands, one to a file, and what they share. What cannot read or load something that a
+ * command needs reports that and ends the program, so no caller has a failure to pass on.
+ */
 #ifndef CLI_COMMANDS_H
 #define CLI_COMMANDS_H
 
@@ -6,44 +9,43 @@
 #include "cli/console.h"
 #include "cli/options.h"
 
-int command_view(const Options *options);
-int command_run(const Options *options);
-int command_trace(const Options *options);
-int command_profile(const Options *options);
-int command_compare(const Options *options);
-int command_read(const Options *options);
-int command_explain(const Options *options);
-int command_convert(const Options *options);
-int command_check(const Options *options);
-int command_snapshot(const Options *options);
-int command_record(const Options *options);
-int command_practice(const Options *options);
-int command_mark(const Options *options);
-int command_worksheet(const Options *options);
+void command_view(const Options *options);
+void command_run(const Options *options);
+void command_trace(const Options *options);
+void command_profile(const Options *options);
+void command_compare(const Options *options);
+void command_read(const Options *options);
+void command_explain(const Options *options);
+void command_convert(const Options *options);
+void command_check(const Options *options);
+void command_snapshot(const Options *options);
+void command_record(const Options *options);
+void command_practice(const Options *options);
+void command_mark(const Options *options);
+void command_worksheet(const Options *options);
 
-/* These report their own failures, and then set `status`. With no operands, standard input is read.
- */
-bool read_program(const Options *options, Files *files, int *status);
-ss_session *open_program(const Options *options, const ss_options *session_options, int *status);
+/* With no paths, standard input is read. */
+void read_program(Strings paths, const char *language, Files *files);
 
-/* The descriptor to take the program's input from, or -1. */
-int open_input(const Options *options, int *status);
+/* Loads the operands. The session's options are `options->session`, or an altered copy. */
+ss_session *open_program(const Options *options, const ss_options *session_options);
+
+/* The descriptor to take the program's input from. */
+int open_input(const Options *options);
 
 /* Waits for more input, and appends it; nothing at its end. False if it cannot be read. */
-bool read_input(int input, Bytes *bytes, int *status);
+bool read_input(int input, Bytes *bytes);
 
-/* Waits for more input and gives it to the session. False if it cannot be read. */
-bool feed(ss_session *session, int input, int *status);
+/* After a slice of work: waits for any input that the session needs. False if its motion is over.
+ */
+bool goes_on(ss_session *session, ss_status state, int input);
 
-/* Sends a result to `path`, or to standard output if that is NULL or "-". */
-int deliver(const char *path, const Bytes *result);
+/* Sends a result to `path`, or to standard output if that is NULL or "-". Frees it. */
+void deliver(const char *path, Bytes *result);
 
-/* Runs to a step, reading input as it is needed. False if the run ends or fails before it. */
-bool reach_step(ss_session *session, uint64_t step, int input, int *status);
+/* ---- In lesson.c ---- */
 
-/* ---- In lesson.c. These report their own failures, and return the exit status so far. ---- */
-
-/* Start from {0}, and close it whatever happens. */
+/* Start from {0}. */
 typedef struct {
     Files files;
     Course course;
@@ -51,16 +53,15 @@ typedef struct {
 } Lesson;
 
 /* For files that have been read. */
-int load_lesson(const Options *options, Lesson *lesson);
+void load_lesson(const Options *options, Lesson *lesson);
 
 /* Reads so many of the operands, which must be a lesson. */
-int open_lesson(const Options *options, size_t operands, Lesson *lesson);
+void open_lesson(const Options *options, size_t operands, Lesson *lesson);
 void close_lesson(Lesson *lesson);
 
 /* ---- In prepare.c ---- */
 
-/* Reports its own failures, and returns the exit status so far. */
-int prepare_app(App *app, const Options *options, const char *command);
+void prepare_app(App *app, const Options *options);
 
 /* ---- In script.c ---- */
 
@@ -70,11 +71,11 @@ void settle(App *app);
 /* Takes one key off the front of a --keys string. */
 Key take_key(const char **keys);
 
-/* Carries out a --commands file, and returns an exit status. A command that fails is a warning. */
-int run_commands(App *app, const char *path, const char *command);
+/* Carries out a --commands file. A command that fails is a warning. */
+void run_commands(App *app, const char *path);
 
 /* The same for a command with no screen, which takes only the names. */
-int take_names(ss_session *session, const char *path);
+void take_names(ss_session *session, const char *path);
 
 /* For when the run has not got as far as was asked. */
 void warn_if_short(const Player *player, uint64_t step);

@@ -33,7 +33,7 @@ typedef struct {
     Side sides[2];
     bool by_variables; /* both are structured, and the compiler's own steps are passed over */
 
-    int descriptor, status;
+    int descriptor;
     Bytes input;
     bool input_ended;
 
@@ -51,7 +51,7 @@ static void take_output(void *user, int stream, const void *bytes, size_t size) 
         bytes_add(&side->printed, (char[]){(char)stream, *at}, 2);
 }
 
-static bool open_side(Comparison *comparison, Side *side) {
+static void open_side(Comparison *comparison, Side *side) {
     ss_options options = comparison->options->session;
     options.log = !comparison->options->only_output;
     options.user = side;
@@ -64,15 +64,15 @@ static bool open_side(Comparison *comparison, Side *side) {
     side->given = side->printed.size = 0;
     side->is_over = false;
     if (!side->session)
-        comparison->status = console_report(&problem);
-    return side->session;
+        console_fail(&problem);
 }
 
 static void give_input(Comparison *comparison, Side *side) {
     Bytes *input = &comparison->input;
     size_t before = input->size;
     if (side->given == before && !comparison->input_ended) {
-        read_input(comparison->descriptor, input, &comparison->status);
+        if (!read_input(comparison->descriptor, input))
+            exit(console_finish());
         comparison->input_ended = input->size == before;
     }
     if (side->given == input->size)
@@ -291,7 +291,7 @@ static bool has_met_limit(const Side *side) {
 /* False if they do not differ. */
 static bool find_different_step(Comparison *comparison) {
     Side *sides = comparison->sides;
-    while (!comparison->status && !(sides[0].is_over && sides[1].is_over)) {
+    while (!(sides[0].is_over && sides[1].is_over)) {
         for (size_t i = 0; i < 2; i++)
             take_step(comparison, &sides[i]);
         for (size_t i = 0; i < 2; i++)
@@ -311,8 +311,7 @@ static bool find_different_step(Comparison *comparison) {
 /* Runs it again, to the step that prints this place in its output. `near` is at or before that. */
 static void find_printing_step(Comparison *comparison, Side *side, uint64_t near, uint64_t place) {
     enum { STRIDE = 1 << 16 };
-    if (!open_side(comparison, side))
-        return;
+    open_side(comparison, side);
     for (uint64_t step = 0; !side->is_over && side->printed.size <= place;) {
         place -= side->printed.size;
         side->printed.size = 0;
@@ -342,7 +341,7 @@ static bool find_different_output(Comparison *comparison) {
         for (size_t i = 0; same && i < 2; i++)
             bytes_remove(&sides[i].printed, 0, same);
         matched += same;
-    } while (same && !comparison->status);
+    } while (same);
 
     for (size_t i = 0; i < 2; i++)
         if (!sides[i].printed.size && (has_met_limit(&sides[i]) || !sides[!i].printed.size))
@@ -444,14 +443,15 @@ static void describe_difference(Comparison *comparison, ss_text *text) {
     ss_text_add(text, SS_PLAIN, "\n");
 }
 
-static int describe_agreement(const Comparison *comparison, ss_text *text) {
+static void describe_agreement(const Comparison *comparison, ss_text *text) {
     const Side *sides = comparison->sides;
     for (size_t i = 0; i < 2; i++) {
         if (has_met_limit(&sides[i])) {
             ss_text_format(text, SS_PLAIN,
                            "They agree as far as step %llu, where the %s met a limit.\n",
                            (unsigned long long)step_of(&sides[i]), i ? "second" : "first");
-            return console_report(ss_failure(sides[i].session));
+            console_report(ss_failure(sides[i].session));
+            return;
         }
     }
     ss_text_format(text, SS_PLAIN, "They %s, in %s",
@@ -464,10 +464,9 @@ static int describe_agreement(const Comparison *comparison, ss_text *text) {
         if (ss_state(sides[i].session) == SS_ERROR)
             ss_text_format(text, SS_CAUTION, "The %s then fails: %s\n", i ? "second" : "first",
                            ss_failure(sides[i].session)->message);
-    return EXIT_SUCCESS;
 }
 
-static int compare(Comparison *comparison) {
+static void compare(Comparison *comparison) {
     Side *sides = comparison->sides;
     comparison->by_variables = is_structured(sides[0].session) && is_structured(sides[1].session);
     comparison->twin_count = ss_program_of(sides[0].session).instructions;
@@ -475,34 +474,28 @@ static int compare(Comparison *comparison) {
     memset(comparison->twins, 0, comparison->twin_count * sizeof *comparison->twins);
     bool differ = comparison->options->only_output ? find_different_output(comparison)
                                                    : find_different_step(comparison);
-    if (comparison->status)
-        return comparison->status;
     ss_text text = console_text();
-    int status = EXIT_FAILURE;
     if (differ)
         describe_difference(comparison, &text);
     else
-        status = describe_agreement(comparison, &text);
+        describe_agreement(comparison, &text);
     console_print(STDOUT_FILENO, &text);
-    return status;
+    console_set_status(differ ? EXIT_FAILURE : EXIT_SUCCESS);
 }
 
-int command_compare(const Options *options) {
+void command_compare(const Options *options) {
     if (!options->operands.count || !options->others.count)
-        return usage_error("compare", "compare needs two programs: FILE... --with FILE...");
+        usage_error("compare needs two programs: FILE... --with FILE...");
     Comparison comparison = {.options = options,
                              .sides = {{.names = &options->operands}, {.names = &options->others}},
                              .parting = console_text(),
                              .words = {console_text(), console_text()}};
-    for (Side *side = comparison.sides; side < comparison.sides + 2 && !comparison.status; side++) {
-        Options own = *options;
-        own.operands = *side->names;
-        if (read_program(&own, &side->files, &comparison.status))
-            open_side(&comparison, side);
+    for (Side *side = comparison.sides; side < comparison.sides + 2; side++) {
+        read_program(*side->names, options->language, &side->files);
+        open_side(&comparison, side);
     }
-    if (!comparison.status)
-        comparison.descriptor = open_input(options, &comparison.status);
-    int status = comparison.status ? comparison.status : compare(&comparison);
+    comparison.descriptor = open_input(options);
+    compare(&comparison);
     for (size_t i = 0; i < 2; i++) {
         ss_close(comparison.sides[i].session);
         files_free(&comparison.sides[i].files);
@@ -512,5 +505,4 @@ int command_compare(const Options *options) {
     ss_text_free(&comparison.parting);
     bytes_free(&comparison.input);
     free(comparison.twins);
-    return status;
 }

@@ -9,6 +9,7 @@
 #include <langinfo.h>
 #include <locale.h>
 #include <signal.h>
+#include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -16,10 +17,11 @@
 #include <unistd.h>
 
 static struct {
+    const char *command;
     bool ascii, input_was_closed, shows_progress;
     Theme theme;
     double progress_due;
-    int report_stream;
+    int report_stream, status;
     int failure;     /* the errno of the first write that failed */
     size_t warnings; /* printed so far */
 } console = {.report_stream = STDERR_FILENO};
@@ -39,7 +41,8 @@ static bool term_starts(const char *prefix) {
     return term && strncmp(term, prefix, strlen(prefix)) == 0;
 }
 
-void console_start(void) {
+void console_start(const char *command) {
+    console.command = command;
     mp_set_memory_functions(allocate_for_gmp, resize_for_gmp, NULL);
     /* Otherwise the next file to be opened would become standard input. */
     console.input_was_closed = fcntl(STDIN_FILENO, F_GETFD) < 0 && open("/dev/null", O_RDONLY) >= 0;
@@ -56,8 +59,13 @@ bool console_screen_is_ascii(void) {
 }
 
 void console_set_look(Theme theme, bool ascii) {
-    console.theme = theme;
+    if (theme != THEME_EITHER)
+        console.theme = theme;
     console.ascii |= ascii || (console_screen_is_ascii() && isatty(STDOUT_FILENO));
+}
+
+Theme console_theme(void) {
+    return console.theme;
 }
 
 bool console_input_was_closed(void) {
@@ -145,12 +153,36 @@ bool console_is_broken(void) {
     return console.failure != 0;
 }
 
-int console_report(const ss_problem *problem) {
+void console_set_status(int status) {
+    if (!console.status)
+        console.status = status;
+}
+
+void console_report(const ss_problem *problem) {
     ss_text text = console_text();
     ss_problem advised = with_advice(problem);
     ss_describe_problem(&advised, &text);
     console_print(console.report_stream, &text);
-    return problem->status == SS_LIMIT ? EXIT_LIMIT : EXIT_FAILURE;
+    if (problem->status != SS_PAUSED)
+        console_set_status(problem->status == SS_LIMIT ? EXIT_LIMIT : EXIT_FAILURE);
+}
+
+void console_fail(const ss_problem *problem) {
+    console_report(problem);
+    exit(console_finish());
+}
+
+void usage_error(const char *format, ...) {
+    const char *command = console.command;
+    ss_problem problem = {.status = SS_ERROR};
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(problem.message, sizeof problem.message, format, arguments);
+    va_end(arguments);
+    snprintf(problem.hint, sizeof problem.hint, "see setscope %s%s--help", command ? command : "",
+             command ? " " : "");
+    console_set_status(EXIT_USAGE);
+    console_fail(&problem);
 }
 
 void console_warn(void *user, const ss_problem *warning) {
@@ -203,21 +235,19 @@ void console_report_warnings(const ss_session *session) {
         console_report(ss_warning(session, console.warnings++));
 }
 
-int console_report_run(ss_session *session) {
-    int status = EXIT_SUCCESS;
+void console_report_run(ss_session *session) {
     if (ss_state(session) == SS_ERROR || ss_state(session) == SS_LIMIT) {
-        status = console_report(ss_failure(session));
+        console_report(ss_failure(session));
         ss_text text = console_text();
         describe_context(session, &text);
         console_print(console.report_stream, &text);
     }
     console_report_warnings(session);
-    return status;
 }
 
-int console_finish(int status) {
+int console_finish(void) {
     if (!console.failure)
-        return status;
+        return console.status;
     /* A reader that has seen enough, such as head, needs no message. */
     if (console.failure != EPIPE) {
         ss_problem problem;

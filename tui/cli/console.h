@@ -1,4 +1,4 @@
-/* Printing for the commands that have no screen. */
+/* What the commands print, and the exit status that comes of it. */
 #ifndef CLI_CONSOLE_H
 #define CLI_CONSOLE_H
 
@@ -8,9 +8,12 @@
 /* In seconds. A load that takes longer shows its progress. */
 #define SLOW_LOAD 0.3
 
-/* Reads the locale. Called before anything is printed. */
-void console_start(void);
+/* Reads the locale, before anything is printed. `command` is NULL for the visualizer. */
+void console_start(const char *command);
+
+/* THEME_EITHER leaves the environment's. */
 void console_set_look(Theme theme, bool ascii);
+Theme console_theme(void);
 void console_report_on_stdout(void);
 
 /* An empty text, in ASCII unless the terminal can show more. */
@@ -38,8 +41,12 @@ void console_write(int stream, const void *bytes, size_t size);
 /* Whether a write has failed, so that there is no use in going on. */
 bool console_is_broken(void);
 
-/* Prints a diagnostic, and returns the exit status that it calls for. */
-int console_report(const ss_problem *problem);
+/* Prints a diagnostic. Unless it is a warning, the command will have failed. */
+void console_report(const ss_problem *problem);
+
+/* These two end the program there and then. The second also says where to find help. */
+_Noreturn void console_fail(const ss_problem *problem);
+_Noreturn void usage_error(const char *format, ...) SS_PRINTF(1);
 
 /* An ss_sink's warn hook. */
 void console_warn(void *user, const ss_problem *warning);
@@ -47,10 +54,13 @@ void console_warn(void *user, const ss_problem *warning);
 /* Prints those of the run's warnings that have not been printed yet. */
 void console_report_warnings(const ss_session *session);
 
-/* Prints the run's failure with its call stack, then its warnings. Returns the exit status. */
-int console_report_run(ss_session *session);
+/* Prints the run's failure with its call stack, then its warnings. */
+void console_report_run(ss_session *session);
+
+/* For a failure that is not a diagnostic. The first failure's status stands. */
+void console_set_status(int status);
 
 /* The exit status to end on: a failure if any output was lost. */
-int console_finish(int status);
+int console_finish(void);
 
 #endif

@@ -4,29 +4,24 @@
 #include <string.h>
 #include <unistd.h>
 
-int command_convert(const Options *options) {
+void command_convert(const Options *options) {
     const char *form = options->form ? form_named(options->form) : NULL;
     if (!options->form && options->output)
         form = form_of(options->output);
     if (!form && options->form)
-        return usage_error("convert", "there is no form \"%s\"; --to takes %s", options->form,
-                           list_forms("").string);
+        usage_error("there is no form \"%s\"; --to takes %s", options->form, list_forms("").string);
     if (!form)
-        return usage_error("convert", "say what to convert to: --to %s", list_forms("").string);
+        usage_error("say what to convert to: --to %s", list_forms("").string);
     if (strcmp(form, "s5b") == 0 && !options->output && isatty(STDOUT_FILENO))
-        return usage_error("convert",
-                           "s5b is binary and would garble the terminal; use -o PATH or a pipe");
+        usage_error("s5b is binary and would garble the terminal; use -o PATH or a pipe");
 
-    int status;
-    ss_session *session = open_program(options, &options->session, &status);
-    if (!session)
-        return status;
+    ss_session *session = open_program(options, &options->session);
     Bytes result = {0};
     ss_problem problem;
-    bool done =
-        ss_convert(session, form, &(ss_sink){&result, bytes_collect, console_warn}, &problem);
-    status = done ? deliver(options->output, &result) : console_report(&problem);
+    if (ss_convert(session, form, &(ss_sink){&result, bytes_collect, console_warn}, &problem))
+        deliver(options->output, &result);
+    else
+        console_report(&problem);
     bytes_free(&result);
     ss_close(session);
-    return status;
 }

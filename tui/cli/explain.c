@@ -1,13 +1,12 @@
 /* setscope explain: how a number, a set or some tokens are encoded. */
 #include "cli/commands.h"
 
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
-int command_explain(const Options *options) {
+void command_explain(const Options *options) {
     if (!options->operands.count)
-        return usage_error("explain", "say what to explain: a number, a set, or tokens");
+        usage_error("say what to explain: a number, a set, or tokens");
     Bytes subject = {0};
     for (size_t i = 0; i < options->operands.count; i++) {
         bytes_add(&subject, " ", i > 0);
@@ -15,10 +14,8 @@ int command_explain(const Options *options) {
     }
     ss_text text = console_text();
     ss_problem problem;
-    int status = ss_explain(subject.at, console_width(), &text, &problem)
-                     ? EXIT_SUCCESS
-                     : console_report(&problem);
+    if (!ss_explain(subject.at, console_width(), &text, &problem))
+        console_report(&problem);
     console_print(STDOUT_FILENO, &text);
     bytes_free(&subject);
-    return status;
 }

@@ -248,15 +248,13 @@ static void mark_all(const Options *options, Course *course) {
     bytes_free(&out);
 }
 
-int command_mark(const Options *options) {
+void command_mark(const Options *options) {
     if (options->operands.count < 2)
-        return usage_error("mark", "mark needs a lesson, and then the files that were handed in");
+        usage_error("mark needs a lesson, and then the files that were handed in");
     if (options->csv && options->json)
-        return usage_error("mark", "choose one of --csv and --json");
+        usage_error("choose one of --csv and --json");
     Lesson lesson = {0};
-    int status = open_lesson(options, 1, &lesson);
-    if (!status)
-        mark_all(options, &lesson.course);
+    open_lesson(options, 1, &lesson);
+    mark_all(options, &lesson.course);
     close_lesson(&lesson);
-    return status;
 }

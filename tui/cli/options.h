@@ -33,17 +33,16 @@ typedef struct {
     ss_options session;
     const char *language, *input, *output;
     bool help, version, ascii;
-    Theme theme; /* the environment's, unless a flag gives one */
-    bool has_theme;
+    Theme theme;           /* THEME_EITHER unless a flag gives one */
+    uint64_t every_buffer; /* for those of the session's that have no flag of their own */
 
     bool pretty, compile, repl; /* run */
     const char *state_json, *compile_target;
     uint64_t state_depth;
     uint64_t seed, count; /* practice; the count is SS_UNSET for no end */
     size_t topic;         /* SS_NONE for all */
-    bool has_seed;
-    bool csv, key;     /* mark, and worksheet */
-    uint64_t from, to; /* trace and record */
+    bool csv, key;        /* mark, and worksheet */
+    uint64_t from, to;    /* trace and record */
     bool has_from;
     bool json, folded;
     Strings others; /* compare: the operands after --with */
@@ -61,15 +60,11 @@ typedef struct {
     const char *name; /* NULL for the visualizer, which needs none */
     unsigned set;
     const char *operands, *summary, *example;
-    int (*perform)(const Options *options);
+    void (*perform)(const Options *options);
 } Command;
 
-/* Reports wrong usage itself. */
-bool options_parse(const Command *command, int count, char **arguments, Options *options);
+void options_parse(const Command *command, int count, char **arguments, Options *options);
 void options_free(Options *options);
 void options_describe(const Command *command, ss_text *text);
-
-/* Prints the complaint and where to find help, and returns EXIT_USAGE. */
-int usage_error(const char *command, const char *format, ...) SS_PRINTF(2);
 
 #endif

@@ -5,7 +5,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 #include <unistd.h>
 
 enum { TRIES = 2, RIGHT_FOR_A_LEVEL = 4, WIDEST = 80 };
@@ -21,11 +20,14 @@ static void print_prose(ss_text *prose) {
 }
 
 /* Runs the drill's program to its end. */
-static ss_session *run_drill(const Drill *drill, ss_problem *problem) {
+static ss_session *run_drill(const Drill *drill) {
     ss_file files[] = {{"setup", drill->setup.at, drill->setup.size, "s5a"},
                        {"question", drill->last.at, drill->last.size, "s5a"}};
-    ss_session *session = ss_open(files, COUNT_OF(files), NULL, problem);
-    while (session && ss_step(session) == SS_PAUSED)
+    ss_problem problem;
+    ss_session *session = ss_open(files, COUNT_OF(files), NULL, &problem);
+    if (!session)
+        console_fail(&problem);
+    while (ss_step(session) == SS_PAUSED)
         continue;
     return session;
 }
@@ -84,10 +86,10 @@ static Outcome take_answers(ss_session *session, const char *ask) {
     return outcome;
 }
 
-int command_practice(const Options *options) {
+void command_practice(const Options *options) {
     if (options->operands.count)
-        return usage_error("practice", "practice takes no file");
-    uint64_t seed = options->has_seed ? options->seed : (uint64_t)time(NULL) % 1000000;
+        usage_error("practice takes no file");
+    uint64_t seed = options->seed;
     ss_text text = console_text();
     ss_text_format(
         &text, SS_FAINT,
@@ -96,29 +98,23 @@ int command_practice(const Options *options) {
         (unsigned long long)seed);
     print_prose(&text);
     Drill drill = {0};
-    ss_problem problem;
     unsigned asked = 0, right = 0;
-    int status = EXIT_SUCCESS;
-    for (Outcome outcome = MISSED; outcome != QUIT && !status && asked < options->count;
+    for (Outcome outcome = MISSED; outcome != QUIT && asked < options->count;
          asked += outcome != QUIT) {
         /* It grows harder for everyone, and faster for those who are right. */
         unsigned level = (asked + 3 * right) / (4 * RIGHT_FOR_A_LEVEL);
         if (!drill_make(&drill, &seed, options->topic == SS_NONE ? asked % TOPICS : options->topic,
                         level))
             break;
-        ss_session *session = run_drill(&drill, &problem);
+        ss_session *session = run_drill(&drill);
         ss_text_format(&text, SS_FAINT, "\n%u. (level %u) ", asked + 1, level + 1);
         ss_text_add(&text, SS_STRONG, drill.words.at);
         print_prose(&text);
-        if (session)
-            outcome = take_answers(session, drill.ask);
-        else
-            status = console_report(&problem);
+        outcome = take_answers(session, drill.ask);
         right += outcome == AT_ONCE;
         ss_close(session);
     }
     ss_text_format(&text, SS_PLAIN, "%u of %u right at the first try.", right, asked);
     print_prose(&text);
     drill_free(&drill);
-    return status;
 }

@@ -1,15 +1,14 @@
 /* Setting up the visualizer as the flags ask, for the commands that have a screen. */
 #include "cli/commands.h"
 
-#include <stdlib.h>
 #include <unistd.h>
 
-static int set_stops(App *app, const Options *options, const char *command) {
+static void set_stops(App *app, const Options *options) {
     ss_session *session = app->player.session;
     for (size_t i = 0; i < options->breakpoints.count; i++) {
         const char *refusal = ss_break(session, options->breakpoints.items[i]);
         if (refusal)
-            return usage_error(command, "--break %s: %s", options->breakpoints.items[i], refusal);
+            usage_error("--break %s: %s", options->breakpoints.items[i], refusal);
         if (*ss_stop_note(session))
             app_announce_stop(app, NULL);
     }
@@ -17,9 +16,8 @@ static int set_stops(App *app, const Options *options, const char *command) {
         const char *node = options->watches.items[i];
         const char *refusal = ss_watch_for(session, node);
         if (refusal)
-            return usage_error(command, "--watch %s: %s", node, refusal);
+            usage_error("--watch %s: %s", node, refusal);
     }
-    return EXIT_SUCCESS;
 }
 
 /* Input that is the keyboard, by whatever name, or that is closed, is typed at the prompt. */
@@ -30,7 +28,7 @@ static bool is_typed(int input) {
 }
 
 /* One of the files may be a hand-in for the lesson that the others make. */
-static int open_files(App *app, Files *files) {
+static void open_files(App *app, Files *files) {
     Files program = {0};
     Bytes text = {0};
     ss_problem problem;
@@ -48,28 +46,26 @@ static int open_files(App *app, Files *files) {
                   (!hand_in || app_carry_on(app, hand_in, &text, &problem));
     files_free(files);
     bytes_free(&text);
-    return is_open ? EXIT_SUCCESS : console_report(&problem);
+    if (!is_open)
+        console_fail(&problem);
 }
 
-int prepare_app(App *app, const Options *options, const char *command) {
-    int status = EXIT_SUCCESS;
-    int input = open_input(options, &status);
-    if (input < 0)
-        return status;
+void prepare_app(App *app, const Options *options) {
+    int input = open_input(options);
     app->player.input = is_typed(input) ? -1 : input;
+    Files files = {0};
+    if (options->operands.count)
+        read_program(options->operands, options->language, &files);
     if (options->view)
         desk_show_view(&app->desk, options->view);
-    if (!options->operands.count && !options->live) {
+    if (files.count || options->live)
+        open_files(app, &files);
+    if (options->commands)
+        run_commands(app, options->commands);
+    if (!app->player.session) {
         menu_open(&app->menu, &app->document.files);
-        return options->commands ? run_commands(app, options->commands, command) : status;
+        return;
     }
-    Files files = {0};
-    if (options->operands.count && !read_program(options, &files, &status))
-        return status;
-    if ((status = open_files(app, &files)))
-        return status;
-    if (options->commands && (status = run_commands(app, options->commands, command)))
-        return status;
     /* A flag counts for more than a lesson's choice, or a file's. */
     if (options->view)
         desk_show_view(&app->desk, options->view);
@@ -77,5 +73,5 @@ int prepare_app(App *app, const Options *options, const char *command) {
         app_perform(app, DO_LIVE);
     if (options->step)
         player_seek(&app->player, options->step);
-    return set_stops(app, options, command);
+    set_stops(app, options);
 }

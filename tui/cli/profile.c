@@ -78,10 +78,10 @@ static void gather_lines(Report *report) {
     }
     const Lines *all = ITEMS(Lines, lines);
     for (size_t i = 0; i < ITEM_COUNT(Lines, lines); i++) {
-        bool goes_on =
+        bool continues =
             i && !all[i - 1].steps &&
             ss_place_of(session, all[i].first).file == ss_place_of(session, all[i - 1].first).file;
-        if (!all[i].steps && goes_on)
+        if (!all[i].steps && continues)
             ITEMS(Lines, report->cold)[ITEM_COUNT(Lines, report->cold) - 1].last = all[i].first;
         else
             bytes_add(all[i].steps ? &report->hot : &report->cold, &all[i], sizeof *all);
@@ -295,12 +295,21 @@ static void spell_folded(const ss_profile *profile, Bytes *folded) {
     }
 }
 
-static int profile_run(ss_session *session, const Options *options, int input) {
-    int status = EXIT_SUCCESS;
+static void run_to_end(ss_session *session, int input) {
+    ss_seek(session, UINT64_MAX);
+    while (goes_on(session, ss_work(session), input))
+        console_report_warnings(session);
+}
+
+void command_profile(const Options *options) {
+    if (options->json && options->folded)
+        usage_error("give --json or --folded, not both");
+    ss_session *session = open_program(options, &options->session);
+    int input = open_input(options);
     Report report = {.session = session};
     if (ss_start_profile(session,
                          options->json || options->folded ? options->ascii : console_text().ascii))
-        reach_step(session, UINT64_MAX, input, &status);
+        run_to_end(session, input);
     if (!ss_end_profile(session, &report.profile))
         out_of_memory();
     gather(&report, options->json ? report.profile.node_count + 1 : MOST_ROWS);
@@ -311,23 +320,11 @@ static int profile_run(ss_session *session, const Options *options, int input) {
         spell_folded(&report.profile, &bytes);
     else
         print_tables(&report);
-    console_write(STDOUT_FILENO, bytes.at, bytes.size);
-    bytes_free(&bytes);
+    deliver(NULL, &bytes);
     bytes_free(&report.hot);
     bytes_free(&report.cold);
     free(report.routines);
     free(report.nodes);
-    return status ? status : console_report_run(session);
-}
-
-int command_profile(const Options *options) {
-    if (options->json && options->folded)
-        return usage_error("profile", "give --json or --folded, not both");
-    int status;
-    ss_session *session = open_program(options, &options->session, &status);
-    int input = session ? open_input(options, &status) : -1;
-    if (input >= 0)
-        status = profile_run(session, options, input);
+    console_report_run(session);
     ss_close(session);
-    return status;
 }

@@ -3,7 +3,6 @@
 
 #include "panes/listing.h"
 
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -61,15 +60,11 @@ static void print_listing(ss_session *session) {
     console_print(STDOUT_FILENO, &text);
 }
 
-int command_read(const Options *options) {
-    int status;
-    ss_session *session = open_program(options, &options->session, &status);
-    if (!session)
-        return status;
+void command_read(const Options *options) {
+    ss_session *session = open_program(options, &options->session);
     if (options->session.buffers[0] == SS_UNSET)
         ss_check(session, &(ss_sink){.warn = warn_of_buffer});
     if (ss_program_of(session).instructions)
         print_listing(session);
     ss_close(session);
-    return EXIT_SUCCESS;
 }

@@ -288,32 +288,31 @@ static void caption_excerpt(Recording *recording, bool ascii) {
     canvas_free(&line);
 }
 
-static int record(Recorder *recorder, const Options *options) {
+static void record(Recorder *recorder, const Options *options) {
     App *app = &recorder->app;
     if (options->has_from)
         go_to(app, options->from);
     settle(app);
     warn_if_short(&app->player, options->has_from ? options->from : options->step);
     if (options->to < ss_steps(app->player.session))
-        return usage_error("record", "--to %llu comes before the first step recorded",
-                           (unsigned long long)options->to);
+        usage_error("--to %llu comes before the first step recorded",
+                    (unsigned long long)options->to);
     recorder->is_page = recorder->format->adapts && !options->keys;
     recorder->for_phones = recorder->format->adapts && options->columns > PHONE_WIDTH;
     uint64_t most = recorder->room = MIN(recorder->format->most_steps,
                                          MOST_CELLS / (uint64_t)(options->columns * options->rows));
     if (!(options->keys ? record_keys(recorder, options->keys)
                         : record_steps(recorder, options->to)))
-        return usage_error("record",
-                           "that is too long to be useful: a %s recording of this size holds %llu "
-                           "steps. Shorten it with --from and --to, or with %s--keys",
-                           recorder->format->extension, (unsigned long long)most,
-                           options->keys ? "fewer " : "");
+        usage_error("that is too long to be useful: a %s recording of this size holds %llu "
+                    "steps. Shorten it with --from and --to, or with %s--keys",
+                    recorder->format->extension, (unsigned long long)most,
+                    options->keys ? "fewer " : "");
     Recording *recording = &recorder->recording;
     const char *title = ss_program_of(app->player.session).title;
     recording->title =
         *title ? title : base_name(options->operands.items[options->operands.count - 1]);
     recording->of_keys = options->keys;
-    recording->theme = options->has_theme ? options->theme : THEME_EITHER;
+    recording->theme = options->theme;
     recording->frames[recording->count - 1].seconds += ENDING_TIME;
     recording->frames[recording->count - 1].is_handed_out = true;
     Bytes file = {0}, total = {0}, excerpt = {0};
@@ -324,11 +323,9 @@ static int record(Recorder *recorder, const Options *options) {
     if (recording->excerpt && !recorder->is_page)
         caption_excerpt(recording, options->ascii);
     recorder->format->write(recording, &file);
-    int status = deliver(options->output, &file);
-    bytes_free(&file);
+    deliver(options->output, &file);
     bytes_free(&total);
     bytes_free(&excerpt);
-    return status;
 }
 
 static const RecordingFormat *format_for(const char *path) {
@@ -339,22 +336,19 @@ static const RecordingFormat *format_for(const char *path) {
     return NULL;
 }
 
-int command_record(const Options *options) {
+void command_record(const Options *options) {
     static Recorder recorder;
     if (!(recorder.format = format_for(options->output)))
-        return usage_error("record",
-                           "record needs -o with a file that ends in .html, .cast or .svg");
+        usage_error("record needs -o with a file that ends in .html, .cast or .svg");
     if (options->keys && options->to != UINT64_MAX)
-        return usage_error("record", "--keys says how far to go, so --to cannot too");
+        usage_error("--keys says how far to go, so --to cannot too");
     App *app = &recorder.app;
     app_start(app, &options->session, options->ascii, options->columns, options->rows);
     app->loader.monitor = console_monitor();
-    int status = prepare_app(app, options, "record");
-    if (!status)
-        status = record(&recorder, options);
+    prepare_app(app, options);
+    record(&recorder, options);
     recording_free(&recorder.recording);
     bytes_free(&recorder.note);
     bytes_free(&recorder.keys);
     app_free(app);
-    return status;
 }

@@ -1,7 +1,6 @@
 /* setscope run, which stands in for the S₅ reference interpreter. */
 #include "cli/commands.h"
 
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -51,39 +50,37 @@ static bool compile_files(const Files *files, const ss_sink *sink, ss_problem *p
     return converted;
 }
 
-static int compile(const Options *options) {
+static void compile(const Options *options) {
     Files files = {0};
     Bytes binary = {0};
     Bytes target =
         with_extension(options->compile_target ? options->compile_target : "out", ".s5b");
     ss_sink sink = {&binary, bytes_collect, console_warn};
     ss_problem problem;
-    bool compiled =
-        read_compiled(options, &files, &problem) && compile_files(&files, &sink, &problem);
-    int status = compiled ? deliver(target.at, &binary) : console_report(&problem);
+    if (read_compiled(options, &files, &problem) && compile_files(&files, &sink, &problem))
+        deliver(target.at, &binary);
+    else
+        console_report(&problem);
     files_free(&files);
     bytes_free(&binary);
     bytes_free(&target);
-    return status;
 }
 
-static int print_pretty(ss_session *session) {
+static void print_pretty(ss_session *session) {
     Bytes text = {0};
     ss_problem problem;
-    bool done = ss_convert(session, "pretty", &(ss_sink){&text, bytes_collect, NULL}, &problem);
-    int status = done ? deliver(NULL, &text) : console_report(&problem);
-    bytes_free(&text);
-    return status;
+    if (!ss_convert(session, "pretty", &(ss_sink){&text, bytes_collect, NULL}, &problem))
+        console_fail(&problem);
+    deliver(NULL, &text);
 }
 
-static int save_state(ss_session *session, const Options *options) {
+static void save_state(ss_session *session, const Options *options) {
     Bytes json = {0};
     ss_problem problem;
-    bool done = ss_write_state_within(session, options->state_depth,
-                                      &(ss_sink){&json, bytes_collect, NULL}, &problem);
-    int status = done ? deliver(options->state_json, &json) : console_report(&problem);
-    bytes_free(&json);
-    return status;
+    if (!ss_write_state_within(session, options->state_depth,
+                               &(ss_sink){&json, bytes_collect, NULL}, &problem))
+        console_fail(&problem);
+    deliver(options->state_json, &json);
 }
 
 static void pass_on(void *user, int stream, const void *bytes, size_t size) {
@@ -92,11 +89,8 @@ static void pass_on(void *user, int stream, const void *bytes, size_t size) {
         console_write(*repl ? STDOUT_FILENO : stream, bytes, size);
 }
 
-static int execute(ss_session *session, const Options *options, bool repl) {
-    int status = EXIT_SUCCESS;
-    int input = open_input(options, &status);
-    if (input < 0)
-        return status;
+static void execute(ss_session *session, const Options *options, bool repl) {
+    int input = open_input(options);
     ss_move(session, SS_CONTINUE, false);
     ss_status state;
     do {
@@ -104,31 +98,32 @@ static int execute(ss_session *session, const Options *options, bool repl) {
         /* A script may expect a short run's own standard error first, and whole. */
         if (state == SS_RUNNING || ss_steps(session) > SHORT_RUN || isatty(STDERR_FILENO))
             console_report_warnings(session);
-    } while (!console_is_broken() &&
-             (state == SS_RUNNING || (state == SS_NEEDS_INPUT && feed(session, input, &status))));
+    } while (!console_is_broken() && goes_on(session, state, input));
 
-    int outcome = console_report_run(session);
-    int saving = options->state_json ? save_state(session, options) : EXIT_SUCCESS;
+    console_report_run(session);
+    if (options->state_json)
+        save_state(session, options);
     if (repl && (state == SS_FINISHED || state == SS_HALTED)) {
         const char *word = state == SS_HALTED ? "halted\n" : "finished\n";
         console_write(STDOUT_FILENO, word, strlen(word));
     }
-    return outcome ? outcome : saving ? saving : status;
 }
 
-int command_run(const Options *options) {
-    if (options->compile)
-        return compile(options);
+void command_run(const Options *options) {
+    if (options->compile) {
+        compile(options);
+        return;
+    }
     bool repl = options->repl || (!options->operands.count && isatty(STDIN_FILENO));
     if (repl)
         console_report_on_stdout();
     ss_options session_options = options->session;
     session_options.user = &repl;
     session_options.output = pass_on;
-    int status;
-    ss_session *session = open_program(options, &session_options, &status);
-    if (session)
-        status = options->pretty ? print_pretty(session) : execute(session, options, repl);
+    ss_session *session = open_program(options, &session_options);
+    if (options->pretty)
+        print_pretty(session);
+    else
+        execute(session, options, repl);
     ss_close(session);
-    return status;
 }

@@ -5,7 +5,6 @@
 
 #include <poll.h>
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 void settle(App *app) {
@@ -41,11 +40,12 @@ void warn_if_short(const Player *player, uint64_t step) {
         console_report(&warning);
 }
 
-static void report(const char *path, size_t line, ss_status status, const char *words) {
+static ss_problem problem_at(const char *path, size_t line, ss_status status,
+                             const ss_text *words) {
     ss_problem problem = {.status = status, .line = line, .column = 1};
     snprintf(problem.file, sizeof problem.file, "%s", path);
-    snprintf(problem.message, sizeof problem.message, "%s", words);
-    console_report(&problem);
+    snprintf(problem.message, sizeof problem.message, "%s", ss_text_string(words));
+    return problem;
 }
 
 /* Ends each line with a NUL, and blanks out comments. A CR among LFs must not hide a command. */
@@ -64,17 +64,15 @@ static void split_lines(Bytes *text) {
 }
 
 /* A file with any line that may not be run is refused whole. */
-static bool check_lines(const Bytes *text, const char *path) {
+static void check_lines(const Bytes *text, const char *path) {
+    ss_text refusal = {0};
     for (size_t at = 0, line = 1; at < text->size; at += strlen(text->at + at) + 1, line++) {
-        ss_text refusal = {0};
-        bool allowed = command_suits_file(text->at + at, &refusal);
-        if (!allowed)
-            report(path, line, SS_ERROR, ss_text_string(&refusal));
-        ss_text_free(&refusal);
-        if (!allowed)
-            return false;
+        if (!command_suits_file(text->at + at, &refusal)) {
+            ss_problem problem = problem_at(path, line, SS_ERROR, &refusal);
+            console_fail(&problem);
+        }
     }
-    return true;
+    ss_text_free(&refusal);
 }
 
 static void run_lines(App *app, const Bytes *text, const char *path, bool only_names) {
@@ -90,39 +88,39 @@ static void run_lines(App *app, const Bytes *text, const char *path, bool only_n
         }
         ss_text_clear(&app->message);
         app_command(app, words);
-        if (app->message.length && app->message.styles[0] == SS_BAD && ++failures)
-            report(path, line, SS_PAUSED, ss_text_string(&app->message));
+        if (app->message.length && app->message.styles[0] == SS_BAD) {
+            ss_problem warning = problem_at(path, line, SS_PAUSED, &app->message);
+            console_report(&warning);
+            failures++;
+        }
     }
     if (failures)
         say(&app->message, SS_CAUTION, "%zu of the commands in %s failed", failures, path);
 }
 
-static int run_file(App *app, const char *path, bool only_names) {
+static void run_file(App *app, const char *path, bool only_names) {
     Bytes text = {0};
     ss_problem problem;
     if (!read_text(path, &text, &problem))
-        return console_report(&problem);
+        console_fail(&problem);
     split_lines(&text);
-    bool allowed = check_lines(&text, path);
-    if (allowed)
-        run_lines(app, &text, path, only_names);
+    check_lines(&text, path);
+    run_lines(app, &text, path, only_names);
     bytes_free(&text);
-    return allowed ? EXIT_SUCCESS : EXIT_FAILURE;
 }
 
-int run_commands(App *app, const char *path, const char *command) {
+void run_commands(App *app, const char *path) {
     if (!app->player.session)
-        return usage_error(command, "--commands needs a program to apply them to");
-    return run_file(app, path, false);
+        usage_error("--commands needs a program to apply them to");
+    run_file(app, path, false);
 }
 
-int take_names(ss_session *session, const char *path) {
+void take_names(ss_session *session, const char *path) {
     App app;
     ss_options options = ss_default_options();
     app_start(&app, &options, console_text().ascii, 1, 1);
     app.player.session = session;
-    int status = run_file(&app, path, true);
+    run_file(&app, path, true);
     app.player.session = NULL;
     app_free(&app);
-    return status;
 }

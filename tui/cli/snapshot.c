@@ -11,33 +11,24 @@ static void press_keys(App *app, const char *keys) {
     }
 }
 
-static int refuse_format(const char *path) {
-    ss_text formats = {0};
-    describe_picture_formats(&formats);
-    int status = usage_error("snapshot", "it writes %s, not %s; record makes pages and casts",
-                             formats.bytes, strrchr(path, '.'));
-    ss_text_free(&formats);
-    return status;
-}
-
-int command_snapshot(const Options *options) {
+void command_snapshot(const Options *options) {
     const PictureFormat *format = picture_format_for(options->output);
-    if (!format)
-        return refuse_format(options->output);
+    if (!format) {
+        ss_text formats = {0};
+        describe_picture_formats(&formats);
+        usage_error("it writes %s, not %s; record makes pages and casts", formats.bytes,
+                    strrchr(options->output, '.'));
+    }
     static App app;
     app_start(&app, &options->session, format->own_encoding ? options->ascii : console_text().ascii,
               options->columns, options->rows);
     app.loader.monitor = console_monitor();
-    int status = prepare_app(&app, options, "snapshot");
-    if (!status) {
-        settle(&app);
-        warn_if_short(&app.player, options->step);
-        press_keys(&app, options->keys ? options->keys : "");
-        Bytes picture = {0};
-        format->write(&app.canvas, options->has_theme ? options->theme : THEME_DARK, &picture);
-        status = deliver(options->output, &picture);
-        bytes_free(&picture);
-    }
+    prepare_app(&app, options);
+    settle(&app);
+    warn_if_short(&app.player, options->step);
+    press_keys(&app, options->keys ? options->keys : "");
+    Bytes picture = {0};
+    format->write(&app.canvas, options->theme, &picture);
+    deliver(options->output, &picture);
     app_free(&app);
-    return status;
 }

@@ -268,29 +268,29 @@ static void flush(Tracer *tracer) {
     console_report_warnings(tracer->session);
 }
 
-static bool reach(Tracer *tracer, uint64_t step, int input, int *status) {
+/* False if the run ends or fails before that step. */
+static bool reach(Tracer *tracer, uint64_t step, int input) {
+    ss_status state;
     ss_seek(tracer->session, step);
-    for (ss_status state;
-         (state = ss_work(tracer->session)) == SS_RUNNING || state == SS_NEEDS_INPUT;) {
-        flush(tracer);
-        if (state == SS_NEEDS_INPUT && !feed(tracer->session, input, status))
-            return false;
-    }
+    do {
+        state = ss_work(tracer->session);
+        if (state == SS_RUNNING || state == SS_NEEDS_INPUT)
+            flush(tracer);
+    } while (goes_on(tracer->session, state, input));
     return ss_steps(tracer->session) == step;
 }
 
-static int trace(ss_session *session, const Options *options, int input) {
+static void trace(ss_session *session, const Options *options, int input) {
     /* JSON is for programs, so it does not change with the locale. */
     ss_text empty = options->json ? (ss_text){.ascii = options->ascii} : console_text();
     Phrase *phrases = memset(resize(NULL, 2 * (size_t)PHRASES, sizeof *phrases), 0,
                              2 * sizeof *phrases * PHRASES);
     Tracer tracer = {session, options->json, 0, empty, empty, phrases, phrases + PHRASES, 0};
-    int status = EXIT_SUCCESS;
     uint64_t step = MAX(options->from, 1) - 1;
-    bool going = reach(&tracer, step, input, &status);
+    bool going = reach(&tracer, step, input);
     while (going && step++ < options->to && !console_is_broken()) {
         tracer.events = ss_event_count(session);
-        going = reach(&tracer, step, input, &status);
+        going = reach(&tracer, step, input);
         if (going)
             (tracer.json ? print_json : print_text)(&tracer, step, ss_last_instruction(session));
         if (tracer.text.length > FLUSH_SIZE)
@@ -302,19 +302,15 @@ static int trace(ss_session *session, const Options *options, int input) {
     free(phrases);
     ss_text_free(&tracer.text);
     ss_text_free(&tracer.scratch);
-    return status ? status : console_report_run(session);
+    console_report_run(session);
 }
 
-int command_trace(const Options *options) {
+void command_trace(const Options *options) {
     if (options->from > options->to && options->to)
-        return usage_error("trace", "--from is after --to");
+        usage_error("--from is after --to");
     ss_options session_options = options->session;
     session_options.log = true;
-    int status;
-    ss_session *session = open_program(options, &session_options, &status);
-    int input = session ? open_input(options, &status) : -1;
-    if (input >= 0)
-        status = trace(session, options, input);
+    ss_session *session = open_program(options, &session_options);
+    trace(session, options, open_input(options));
     ss_close(session);
-    return status;
 }

@@ -14,7 +14,6 @@
 
 typedef struct {
     App app;
-    Theme theme;
     double work_began, drawn_at, load_began;
     bool stale;         /* the screen is behind the state */
     bool shows_running; /* it already says that work is going on */
@@ -76,7 +75,7 @@ static bool watch_load(void *user, double done) {
         terminal_close();
     if (done == 1 || now() - viewer->load_began < SLOW_LOAD || now() - viewer->drawn_at < FRAME)
         return true;
-    if (!terminal_is_open() && terminal_open(viewer->theme ? viewer->theme : THEME_MONO))
+    if (!terminal_is_open() && terminal_open(console_theme() ? console_theme() : THEME_MONO))
         return true;
     show_loading(viewer, done);
     return !is_cancelled(viewer);
@@ -180,7 +179,7 @@ static void run_loop(Viewer *viewer) {
     }
 }
 
-int command_view(const Options *options) {
+void command_view(const Options *options) {
     static Viewer viewer;
     ss_options session_options = options->session;
     session_options.user = &viewer;
@@ -188,23 +187,20 @@ int command_view(const Options *options) {
     app_start(&viewer.app, &session_options, console_screen_is_ascii(), 1, 1);
     viewer.app.loader.monitor = (ss_monitor){.user = &viewer, .report = watch_load};
     viewer.app.mouse = !options->no_mouse;
-    viewer.theme = options->theme;
     progress_open(&viewer.app.tutor.progress, &viewer.app.notice);
-    int status = prepare_app(&viewer.app, options, NULL);
-    const char *refusal = status ? NULL : terminal_open(viewer.theme);
+    prepare_app(&viewer.app, options);
+    const char *refusal = terminal_open(console_theme());
     if (refusal) {
         ss_problem problem = {.status = SS_ERROR};
         snprintf(problem.message, sizeof problem.message, "%s; setscope run needs none", refusal);
-        status = console_report(&problem);
-    } else if (!status) {
-        journal_open(&viewer.app);
-        run_loop(&viewer);
-        journal_close(&viewer.app.journal, viewer.hung_up);
-        terminal_close();
+        console_fail(&problem);
     }
+    journal_open(&viewer.app);
+    run_loop(&viewer);
+    journal_close(&viewer.app.journal, viewer.hung_up);
+    terminal_close();
     for (Key key; take_deferred(&viewer, &key);)
         free((char *)key.text);
     bytes_free(&viewer.deferred);
     app_free(&viewer.app);
-    return status;
 }

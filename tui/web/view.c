@@ -189,9 +189,9 @@ void web_run(void) {
 
 static void check_operands(const Options *options, const ss_options *session_options) {
     Files files = {0}, program = {0};
-    int status;
-    if (!options->operands.count || !read_program(options, &files, &status))
+    if (!options->operands.count)
         return;
+    read_program(options->operands, options->language, &files);
     for (const ss_file *file = files.items; file < files.items + files.count; file++)
         if (!holds_hand_in(file, NULL))
             files_add(&program, file->name, file->bytes, file->size, file->language);
@@ -201,12 +201,12 @@ static void check_operands(const Options *options, const ss_options *session_opt
     files_free(&files);
 }
 
-int command_view(const Options *options) {
+void command_view(const Options *options) {
     App *app = &page.app;
     ss_options session_options = options->session;
     if (session_options.max_memory > MOST_MEMORY)
-        return usage_error(NULL, "on this page, --max-memory may be 1G at most");
-    tell_styles(options->has_theme ? options->theme : THEME_EITHER);
+        usage_error("on this page, --max-memory may be 1G at most");
+    tell_styles(options->theme);
     check_operands(options, &session_options);
     session_options.interrupted = should_interrupt;
     page.patience = SLOW_STEP;
@@ -215,12 +215,9 @@ int command_view(const Options *options) {
     app->mouse = !options->no_mouse;
     app->menu.own_way = "Editor, or Open";
     progress_open(&app->tutor.progress, &app->notice);
-    int status = prepare_app(app, options, NULL);
-    if (status)
-        return status;
+    prepare_app(app, options);
     journal_open(app);
     app->edit.is_possible = true;
-    return EXIT_SUCCESS;
 }
 
 /* The inbox has a command line, with a NUL after each word. Gives the exit status. */
