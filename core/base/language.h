@@ -142,9 +142,12 @@ typedef struct {
     /* Whether the words are a value in its own spelling, which no formula reads. May be NULL. */
     bool (*is_literal)(const char *words);
 
-    /* Empties the call stack, so that `next` can be any of the main program's. With `live_dialect`.
+    /*
+     * With `live_dialect`. The machine has `from`'s program and then more lines, and has run only
+     * its setup. It gets a copy of `from`'s state, less the calls. A global gets the value that its
+     * name has in the scope. False if memory runs out.
      */
-    void (*leave_calls)(Machine *machine);
+    bool (*copy_state)(Machine *machine, Machine *from, Scope scope);
 } Editing;
 
 /* For keeping a run when its program is edited. */

@@ -229,27 +229,9 @@ const char *edit_apply(ss_session *session, Edit *edit) {
     return NULL;
 }
 
-/* A statement at a program's end seldom changes the steps that the rest takes, but it can. */
-static bool divert(ss_session *session) {
-    Machine *machine = &session->machine;
-    const Diversion *diversion = &session->edits.diversion;
-    if (machine->depth != diversion->depth || machine->tape.at.written != diversion->written)
-        return problem_set(&machine->problem, SS_LIMIT,
-                           "that changes how the program is compiled, so it cannot be tried here");
-    session->language->editing->leave_calls(machine);
-    machine->next = diversion->instruction;
-    machine->depth = 0;
-    machine->midway = false;
-    machine->record.instruction = SS_NONE;
-    session->edits.made++;
-    return true;
-}
-
 bool edits_make(ss_session *session) {
     Edits *edits = &session->edits;
     for (; edits_next_step(edits) == session->machine.steps; edits->made++) {
-        if (edits->diversion.is_planned && edits->made + 1 == edits->list.count)
-            return divert(session);
         Edit *edit = &edits->list.items[edits->made];
         const char *refusal = edit->fate == EDIT_PASSED_OVER ? NULL : edit_apply(session, edit);
         if (!refusal)

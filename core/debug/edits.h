@@ -30,17 +30,8 @@ typedef struct {
     char before[96], after[96], refusal[256];
 } Edit;
 
-/* For ss_try: what the last edit does in place of setting a node. */
-typedef struct {
-    bool is_planned;
-    size_t instruction; /* that the run goes on from, leaving all its calls */
-    size_t depth;       /* these two are of the run that it must be following */
-    uint64_t written;
-} Diversion;
-
 typedef struct {
     LIST(Edit) list;
-    Diversion diversion;
     size_t made;
     unsigned issued;
 } Edits;

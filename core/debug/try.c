@@ -1,11 +1,8 @@
 /*
- * Trying a statement. A second session loads the program with the statement after its end, and runs
- * to the same step. There an edit sends it to the statement, so that all its views work as usual.
+ * Trying a statement. A second session loads the program with the statement after its end. It is
+ * given a copy of the present state, and begins at the statement, so all its views work as usual.
  */
-#include "base/number.h"
 #include "debug/session.h"
-
-#include <string.h>
 
 static bool mentions(const char *statement, const char *name) {
     for (const char *at = statement; *at; at += !letter_size(at)) {
@@ -20,118 +17,125 @@ static bool mentions(const char *statement, const char *name) {
     return false;
 }
 
-/* A local that was not kept is left as 0. */
-static void add_assignment(ss_session *session, const char *target, ss_text *source) {
-    Environment environment = session_environment(session, scope_chosen(session));
-    Formula formula;
-    if (session_parse(session, &environment, target, &formula))
-        return;
-    Evaluation evaluation = {.formula = &formula, .environment = &environment};
-    Answer *answer = formula_evaluate(&evaluation, formula_whole(&formula));
-    if (answer && answer_to_number(&evaluation, answer) && mpz_sgn(answer->number)) {
-        ss_text_format(source, SS_PLAIN, "%s := ", target);
-        number_describe(source, SS_PLAIN, answer->number, SIZE_MAX / 2);
-        ss_text_add(source, SS_PLAIN, "\n");
-    }
-    if (answer)
-        answer_release(&evaluation, answer);
-    ss_text_free(&evaluation.why);
-    formula_free(&formula);
-}
-
-/* The statement will stand outside every proc, so it is given copies of the locals that it names.
+/*
+ * The statement will stand outside every proc, so each local that it names needs a global to stand
+ * for it. Gives the scope that those are from, which is {0} if there are none.
  */
-static void copy_locals(ss_session *session, const char *statement, ss_text *source) {
+static Scope declare_locals(ss_session *session, const char *statement, ss_text *source) {
     const Names *names = &session->machine.listing.names;
-    uint32_t routine = scope_chosen(session).routine;
+    Scope scope = scope_chosen(session), used = {0};
     const Label *label;
-    ss_text element = {0};
-    for (size_t i = 0; (label = labels_variable(names->labels, routine, i)) && label->routine;
+    for (size_t i = 0; (label = labels_variable(names->labels, scope.routine, i)) && label->routine;
          i++) {
-        const Label *array = label->elements ? label_at(names, label->elements) : NULL;
-        const char *name = label_own_name(array ? array : label);
+        if (label->elements)
+            label = label_at(names, label->elements);
+        const char *name = label_own_name(label);
         if (!mentions(statement, name))
             continue;
-        if (!array) {
-            ss_text_format(source, SS_PLAIN, "var %s\n", name);
-            add_assignment(session, name, source);
-            continue;
-        }
-        ss_text_format(source, SS_PLAIN, "var %s[%llu]\n", name, (unsigned long long)array->length);
-        for (uint64_t at = 0; at < array->length; at++) {
-            ss_text_clear(&element);
-            ss_text_format(&element, SS_PLAIN, "%s[%llu]", name, (unsigned long long)at);
-            add_assignment(session, ss_text_string(&element), source);
-        }
+        used = scope;
+        if (!labels_find(names->labels, slice_of(name)))
+            ss_text_format(source, SS_PLAIN, label->length ? "var %s[%llu]\n" : "var %s\n", name,
+                           (unsigned long long)label->length);
     }
-    ss_text_free(&element);
-}
-
-static ss_session *refuse(ss_session *trial, ss_problem *problem, const char *reason) {
-    ss_close(trial);
-    problem_set(problem, SS_ERROR, "%s", reason);
-    return NULL;
-}
-
-/* It has inherited all the edits, and wants only those that have been made. */
-static bool plan_diversion(ss_session *trial, const ss_session *session, size_t first) {
-    const Machine *machine = &session->machine;
-    while (trial->edits.list.count > session->edits.made)
-        edits_remove(trial, trial->edits.list.count - 1);
-    uint64_t step =
-        machine->steps - machine->listing.map.setup_steps + trial->machine.listing.map.setup_steps;
-    Edit *edit = edits_add(trial, ++trial->edits.issued, step, 0, "");
-    if (!edit)
-        return false;
-    trial->edits.diversion = (Diversion){true, first, machine->depth, machine->tape.at.written};
-    /* An instruction is one step, even if it is a call. A statement runs to its end. */
-    uint64_t end = step + (trial->machine.listing.entries.count - first);
-    ss_seek(trial, listing_is_compiled(&trial->machine.listing, first) ? UINT64_MAX : end);
-    return true;
+    return used;
 }
 
 static ss_session *load_with(ss_session *session, const ss_file *files, size_t count,
-                             const char *statement, const ss_monitor *monitor,
+                             const ss_text *source, const ss_monitor *monitor,
                              ss_problem *problem) {
     Memory memory = {.limit = SIZE_MAX};
     ss_file *all = memory_zeroed(&memory, count + 1, sizeof *all);
-    if (!all)
-        return refuse(NULL, problem, NO_MEMORY_LEFT);
-    ss_text source = {0};
-    copy_locals(session, statement, &source);
-    ss_text_format(&source, SS_PLAIN, "%s\n", statement);
+    if (!all) {
+        problem_set(problem, SS_ERROR, NO_MEMORY_LEFT);
+        return NULL;
+    }
     for (size_t i = 0; i < count; i++)
         all[i] = files[i];
-    all[count] = (ss_file){"<try>", source.bytes, source.length, session->language->live_dialect};
+    all[count] = (ss_file){"<try>", source->bytes, source->length, session->language->live_dialect};
     ss_session *trial = session_open_again(session, all, count + 1, monitor, problem);
-    ss_text_free(&source);
     memory_free(&memory, all);
     return trial;
 }
 
+/* The first of the last instructions that come from this source, at or after the offset. */
+static size_t first_from(const Listing *listing, size_t source, size_t offset) {
+    size_t first = listing->entries.count;
+    while (first && listing_location(listing, first - 1)->span.source == source &&
+           listing_location(listing, first - 1)->span.offset >= offset)
+        first--;
+    return first;
+}
+
+/* The trial runs its own setup. Its history then begins again, from the state that it is given. */
+static bool begin_at(ss_session *trial, size_t first, ss_session *session, Scope scope) {
+    Machine *machine = &trial->machine;
+    edits_close(trial);
+    machine->is_edited = true;
+    machine->options.output = NULL;
+    machine->options.interrupted = NULL;
+    trial->tally.kept = false;
+    if (!history_replay_to(trial, machine->listing.map.setup_steps) ||
+        !trial->language->editing->copy_state(machine, &session->machine, scope))
+        return false;
+    machine->options.interrupted = session->machine.options.interrupted;
+    machine->steps = 0;
+    machine->next = first;
+    machine->tape.at.read = session->machine.tape.at.read;
+    machine->tape.at.saw_end = session->machine.tape.at.saw_end;
+    session_run_afresh(trial);
+    history_close(trial);
+    trial->history = (History){0};
+    return history_open(trial);
+}
+
+/* Gives NULL, or the reason why not. */
+static const char *start(ss_session *trial, size_t first, ss_session *session, Scope scope) {
+    const Listing *listing = &trial->machine.listing;
+    size_t count = listing->entries.count - first;
+    if (listing->map.is_structured != session->machine.listing.map.is_structured)
+        return "this program is not structured, so try an instruction";
+    if (!count)
+        return "that runs no instruction";
+    if (!begin_at(trial, first, session, scope))
+        return NO_MEMORY_LEFT;
+    /* An instruction is one step, even if it is a call. A statement runs to its end. */
+    ss_seek(trial, listing_is_compiled(listing, first) ? UINT64_MAX : count);
+    return NULL;
+}
+
+static bool can_try(const ss_session *session, ss_problem *problem) {
+    const Language *language = session->language;
+    if (!language->live_dialect)
+        return problem_set(problem, SS_ERROR,
+                           "only S₅ has statements to try, as no line can be added to a program in "
+                           "%s. %s",
+                           session->dialect->title,
+                           language->editing ? ":set changes a value, and :unset takes that back"
+                                             : "Change the file, and reload");
+    if (!session->machine.options.history)
+        return problem_set(problem, SS_ERROR, "that needs the history option");
+    if (session->ending == SS_HALTED)
+        return problem_set(problem, SS_ERROR, "the program has halted; go back a step first");
+    return true;
+}
+
 ss_session *ss_try(ss_session *session, const ss_file *files, size_t count, const char *statement,
                    const ss_monitor *monitor, ss_problem *problem) {
-    const Machine *machine = &session->machine;
-    if (!session->language->live_dialect || !machine->options.history)
-        return refuse(NULL, problem, "only S₅ has statements to try; :set changes a value");
-    if (session->ending == SS_HALTED)
-        return refuse(NULL, problem, "the program has halted; go back a step first");
-    if (machine->steps < machine->listing.map.setup_steps)
-        return refuse(NULL, problem, "there are no variables until the setup has run");
-    ss_session *trial = load_with(session, files, count, statement, monitor, problem);
+    if (!can_try(session, problem))
+        return NULL;
+    ss_text source = {0};
+    Scope scope = declare_locals(session, statement, &source);
+    size_t offset = source.length;
+    ss_text_format(&source, SS_PLAIN, "%s\n", statement);
+    ss_session *trial = load_with(session, files, count, &source, monitor, problem);
+    ss_text_free(&source);
     if (!trial)
         return NULL;
-    trial->machine.options.output = NULL;
-    trial->tally.kept = false;
-    const Listing *listing = &trial->machine.listing;
-    if (listing->map.is_structured != machine->listing.map.is_structured)
-        return refuse(trial, problem, "this program is not structured, so try an instruction");
-    size_t first = listing->entries.count;
-    while (first && listing_location(listing, first - 1)->span.source == count)
-        first--;
-    if (first == listing->entries.count)
-        return refuse(trial, problem, "that runs no instruction");
-    if (!plan_diversion(trial, session, first))
-        return refuse(trial, problem, NO_MEMORY_LEFT);
-    return trial;
+    size_t first = first_from(&trial->machine.listing, count, offset);
+    const char *refusal = start(trial, first, session, scope);
+    if (!refusal)
+        return trial;
+    ss_close(trial);
+    problem_set(problem, SS_ERROR, "%s", refusal);
+    return NULL;
 }

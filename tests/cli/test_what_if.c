@@ -63,6 +63,30 @@ static void a_trial_changes_nothing(void **state) {
     assert_shows(":input \"7\\x0a\"\\nn:try x := int\\nc", "b.s5a", "<7>");
 }
 
+/* Each of these statements needs constants or routines that move the compiler's slots. */
+static void a_trial_starts_from_a_copy_of_the_state(void **state) {
+    (void)state;
+    write_text("a.s5a", "var cells[3], i\nproc sum(n)\n  var own[2]\n  own[1] := n\n"
+                        "  if n > 1\n    n := sum(n - 1)\n  end\n  return n + own[1]\nend\n"
+                        "sub U[2]\n  print \"woof\"\nend\ncells[2] := 40\ni := sum(3)\n");
+    assert_shows("c:try print cells[2] * 1000 / 7 + sum(i)\\n", "a.s5a", "would print \"5743\"");
+    assert_shows(":break 8\\nc:up\\n:try print own[1] * 77\\n", "a.s5a", "would print \"154\"");
+    assert_shows("c:try if i % 5 == 2; call U[2]; end\\n", "a.s5a", "would print \"woof\"");
+    assert_shows(":try print sum(2) * 9\\n", "a.s5a", "would print \"36\"");
+    write_text("b.s5a", "grow 4\nU[1] = 42\nint@0 = U[1]\nC = int@0 | U[0]\n");
+    assert_shows(":break 4\\nc:try int = int@0 | U[0]\\n", "-b 64 b.s5a", "print \"42\\n\"");
+    assert_shows("c:try call loaded\\n", "s5/loader", "The call enters loaded");
+    write_text("c.s5a", "proc f()\n  for i from 5 to 6\n    print 0\n  end\nend\n"
+                        "for i from 1 to 2\n  f()\nend\n");
+    assert_shows(":break 3\\nc:try print i * 3\\n", "c.s5a", "would print \"15\"");
+}
+
+static void a_trial_says_why_not_in_the_other_languages(void **state) {
+    (void)state;
+    assert_shows(":try set a 1\\n", "set/primes", "no line can be added to a program in Set. :set");
+    assert_shows(":try x\\n", "hsl/russell", "in Hyper Set Language. Change");
+}
+
 static void compare_finds_the_first_write_that_differs(void **state) {
     (void)state;
     write_text("a.s5a", POINTERS);
@@ -103,6 +127,8 @@ int main(void) {
         SHELL_TEST(an_edit_keeps_its_place_when_a_live_line_lengthens_the_setup),
         SHELL_TEST(each_language_is_set_or_says_why_not),
         SHELL_TEST(a_trial_changes_nothing),
+        SHELL_TEST(a_trial_starts_from_a_copy_of_the_state),
+        SHELL_TEST(a_trial_says_why_not_in_the_other_languages),
         SHELL_TEST(compare_finds_the_first_write_that_differs),
         SHELL_TEST(compare_tells_apart_sets_of_one_value_and_length),
         SHELL_TEST(compare_follows_variables_and_output_on_one_input),

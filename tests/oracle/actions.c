@@ -345,7 +345,8 @@ void take_action(Trial *trial) {
         {toggle_counts, 4}, {cancel, 3},           {thin_history, 3},     {forget_input, 2},
         {starve, 2},        {type_line, 2},        {undo_line, 1},        {reload, 2},
         {mend_input, 3},    {remove_any_point, 4}, {break_on_routine, 6}, {visit_local, 8},
-        {set_node, 9},      {unset_node, 2},       {move_by_rows, 6},     {ask_references, 3}};
+        {set_node, 9},      {unset_node, 2},       {move_by_rows, 6},     {ask_references, 3},
+        {try_line, 3}};
     unsigned shares = 0;
     for (size_t i = 0; i < COUNT_OF(actions); i++)
         shares += actions[i].share;

@@ -221,3 +221,33 @@ void unset_node(Trial *trial) {
     run_afresh(trial, edit->step);
     seek_step(trial, present);
 }
+
+/* A line is tried from the state that the oracle has, and the run is then as it was. */
+void try_line(Trial *trial) {
+    enum { MOST_SLICES = 4 };
+    Writer writer = {random_below(&trial->dice.seed, UINT64_MAX), {0}};
+    generate_live_line(&writer);
+    tell(trial, "try %.*s", (int)writer.text.length - 1, writer.text.bytes);
+    ss_problem problem;
+    uint64_t present = ss_steps(trial->session);
+    ss_session *tried = ss_try(trial->session, trial->subject.files, trial->subject.file_count,
+                               ss_text_string(&writer.text), NULL, &problem);
+    ss_text_free(&writer.text);
+    /* A hash takes in the places of subroutines, and those of loaded code come after the line. */
+    const Listing *listing = &trial->session->machine.listing;
+    bool has_loaded = listing_own_instructions(listing) < listing->entries.count;
+    for (size_t i = 0; tried && !has_loaded && i < NODES; i++) {
+        const Node *node = &trial->nodes[i];
+        const Value *value = value_at(&trial->chronicle, present, i);
+        ss_path path;
+        if (node->is_unknown || !value->exists || !may_set(trial, node))
+            continue;
+        EXPECT(ss_parse_path(tried, node->words, &path));
+        EXPECT_EQUAL(hash_node(tried, &path, &(bool){false}), value->hash);
+    }
+    for (size_t slices = 0; tried && slices < MOST_SLICES && ss_work(tried) == SS_RUNNING;)
+        slices++;
+    ss_close(tried);
+    EXPECT_EQUAL(ss_steps(trial->session), present);
+    check_state(trial);
+}

@@ -87,6 +87,7 @@ void mend_input(Trial *trial);
 /* There too: these edit the run. */
 void set_node(Trial *trial);
 void unset_node(Trial *trial);
+void try_line(Trial *trial);
 
 /* In actions.c too: goes to a step, or as near as the run gets. */
 void seek_step(Trial *trial, uint64_t step);

@@ -39,13 +39,12 @@ void preview_failed_line(App *app) {
 static void describe_outcome(const App *app, ss_text *text) {
     enum { MOST_SHOWN = 40 };
     const ss_session *session = app->preview.session;
-    size_t before, after;
-    ss_output(app->player.session, &before);
-    const char *output = ss_output(session, &after);
-    if (after > before) {
+    size_t size;
+    const char *output = ss_output(session, &size);
+    if (size) {
         ss_text_add(text, SS_PLAIN, "It would print \"");
-        ss_text_quote(text, SS_STRONG, output + before, MIN(after - before, MOST_SHOWN));
-        ss_text_add(text, SS_PLAIN, after - before > MOST_SHOWN ? "…\". " : "\". ");
+        ss_text_quote(text, SS_STRONG, output, MIN(size, MOST_SHOWN));
+        ss_text_add(text, SS_PLAIN, size > MOST_SHOWN ? "…\". " : "\". ");
     }
     if (has_failed(session))
         ss_text_add(text, SS_BAD, "It would fail. ");

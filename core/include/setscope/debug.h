@@ -174,9 +174,9 @@ SS_API ss_session *ss_load(ss_session *earlier, const ss_file *files, size_t cou
 
 /*
  * Tries a live line from the present step, in a second session, and leaves this one as it is.
- * `files` are the ones that it was loaded from. The new session has a motion under way, which runs
- * the program again as far as this step, and then the line. NULL and a problem if it cannot be
- * tried.
+ * `files` are the ones that it was loaded from. The new session is at step 0, with a copy of this
+ * one's state and input, and has a motion under way which runs the line. NULL and a problem if it
+ * cannot be tried.
  */
 SS_API ss_session *ss_try(ss_session *session, const ss_file *files, size_t count,
                           const char *statement, const ss_monitor *monitor, ss_problem *problem);

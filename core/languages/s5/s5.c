@@ -39,7 +39,7 @@ static bool convert(Machine *machine, const char *form, const ss_sink *sink) {
 }
 
 static const Lookahead lookahead = {.upcoming = s5_upcoming, .may_read = may_read};
-static const Editing editing = {.set_node = s5_set_node, .leave_calls = s5_leave_calls};
+static const Editing editing = {.set_node = s5_set_node, .copy_state = s5_copy_state};
 static const Reloading reloading = {.shared_start = s5_shared_start,
                                     .exchange_programs = s5_exchange_programs};
 static const Lifting lifting = {.row_count = s5_row_count,

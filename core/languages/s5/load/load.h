@@ -24,6 +24,10 @@ bool s5_read_source(Machine *machine, Program *program, size_t source);
 /* Gives the new source, or SS_NONE if the program has that file already. */
 bool s5_use_file(Machine *machine, Span name, size_t *source);
 
+/* ---- In copy_state.c ---- */
+
+bool s5_copy_state(Machine *machine, Machine *from, Scope scope);
+
 /* ---- In revise.c ---- */
 
 size_t s5_shared_start(const Machine *running, const Machine *fresh);

@@ -73,11 +73,3 @@ const char *s5_set_node(Machine *machine, const ss_path *path, const NewValue *v
     set_assign(&s5->store, root, rebuilt);
     return NULL;
 }
-
-void s5_leave_calls(Machine *machine) {
-    S5 *s5 = machine->state;
-    while (s5->world.frames.count)
-        stack_pop(&machine->memory, &s5->world.frames);
-    set_assign(&s5->store, &s5->world.waiting, EMPTY_SET);
-    s5->world.stage = OPERANDS_UNREAD;
-}

@@ -54,7 +54,6 @@ void s5_describe_fault(S5 *s5);
 
 extern const SetAlgebra s5_set_algebra;
 const char *s5_set_node(Machine *machine, const ss_path *path, const NewValue *value);
-void s5_leave_calls(Machine *machine);
 
 /* The value of a set, unless it is slow to work out and is not wanted `exactly`. */
 Numeric s5_number_of(S5 *s5, Set set, bool exactly, mpz_t number);
