@@ -104,6 +104,17 @@ static void input_is_asked_for_on_the_bottom_line(void **state) {
     await_step("finished", 2);
 }
 
+static void a_tail_call_that_makes_no_loop_is_no_turn(void **state) {
+    (void)state;
+    view("a.s5a",
+         "grow 4\nsub U[1]\n  C = U[0]\n  C = U[0]\n  call U[2]\nend\n"
+         "sub U[2]\n  C = U[0]\n  C = U[0]\n  C = U[0]\nend\ncall U[1]\n",
+         "--view run");
+    press("c");
+    await("Run", "┣U[1]~┫┣U[2]━");
+    await_gone("Run", "↻1");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SCREEN_TEST(it_offers_to_run_ahead_and_then_shows_the_sieve),
@@ -116,6 +127,7 @@ int main(void) {
         SCREEN_TEST(why_folds_a_loop_and_unrolls_it),
         SCREEN_TEST(why_takes_a_line_of_output),
         SCREEN_TEST(input_is_asked_for_on_the_bottom_line),
+        SCREEN_TEST(a_tail_call_that_makes_no_loop_is_no_turn),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -16,7 +16,7 @@ static void label_bar(Canvas *canvas, Rect bar, const Level *call, const Level *
     for (int tries = 0; tries < 3; tries++) {
         ss_text label = canvas_text(canvas);
         ss_text_add(&label, SS_PLAIN, tries < 2 ? call->name : "");
-        if (last && last->turns && tries != 1)
+        if (last && last->is_loop && last->turns && tries != 1)
             ss_text_format(&label, SS_LITERAL, "%s↻%s%s", tries ? "" : " ",
                            ss_grouped(last->turns).digits, last->is_counted ? "" : "+");
         bool fits = (int)label.column <= bar.width - 2;
@@ -69,7 +69,7 @@ void draw_calls(Canvas *canvas, Rect lane, const Samples *samples) {
             if (level >= samples->items[first].depth)
                 continue;
             end = samples_call_end(samples, first, level);
-            /* Tail calls share a bar. A routine that fills most of it is the middle one. */
+            /* A loop's routines share a bar. One that fills most of it is the middle one. */
             const Level *call = &samples->items[(first + end) / 2].levels[level];
             draw_bar(canvas, span_of(samples, row, first, end), style_of(call));
             label_bar(canvas, span_of(samples, row, first, end), call,

@@ -26,7 +26,7 @@ static void read_stack(ss_session *session, Sample *sample, const Sample *before
         }
         Level *level = &sample->levels[i];
         identity = (identity + call.site + 1) * 0x9E3779B97F4A7C15U;
-        *level = (Level){identity, call.turns, false, call.routine, ""};
+        *level = (Level){identity, call.turns, false, call.kind == SS_CALL_LOOP, call.routine, ""};
         identity = (identity ^ identity >> 29 ^ call.turns) * 0xBF58476D1CE4E5B9U;
         ss_text name = {.ascii = ascii};
         bool is_known = before && i < before->depth && before->levels[i].routine == call.routine;
@@ -69,6 +69,29 @@ static void hide_unset_start(Samples *samples, size_t series) {
         samples->items[i / samples->readings].values[series][i % samples->readings] = NAN;
 }
 
+static bool is_in_call(const Sample *sample, size_t level, uint64_t identity) {
+    return level < sample->depth && sample->levels[level].identity == identity;
+}
+
+/* A frame counts every tail call. It is a loop if it is seen in one routine at two counts. */
+static void find_loops(Samples *samples, size_t level) {
+    Sample *items = samples->items;
+    for (size_t first = 0, end = 1; first < samples->count; first = end++) {
+        if (level >= items[first].depth)
+            continue;
+        uint64_t identity = items[first].levels[level].identity;
+        bool is_loop = false;
+        for (; end < samples->count && is_in_call(&items[end], level, identity); end++) {
+            const Level *late = &items[end].levels[level];
+            for (size_t i = first; i < end && !is_loop; i++)
+                is_loop = items[i].levels[level].routine == late->routine &&
+                          items[i].levels[level].turns != late->turns;
+        }
+        for (size_t i = first; i < end; i++)
+            items[i].levels[level].is_loop |= is_loop;
+    }
+}
+
 void samples_take(Samples *samples, ss_session *session, uint64_t from, uint64_t to, size_t most,
                   bool ascii) {
     size_t count = (size_t)MIN(to - from, most);
@@ -84,16 +107,15 @@ void samples_take(Samples *samples, ss_session *session, uint64_t from, uint64_t
     samples->count = sampling.taken;
     for (size_t i = 0; i < samples->series_count; i++)
         hide_unset_start(samples, i);
-}
-
-static bool is_in_call(const Sample *sample, size_t level, uint64_t identity) {
-    return level < sample->depth && sample->levels[level].identity == identity;
+    for (size_t level = 0; level < MOST_LEVELS; level++)
+        find_loops(samples, level);
 }
 
 size_t samples_call_end(const Samples *samples, size_t first, size_t level) {
+    const Level *call = &samples->items[first].levels[level];
     size_t end = first + 1;
-    while (end < samples->count &&
-           is_in_call(&samples->items[end], level, samples->items[first].levels[level].identity))
+    while (end < samples->count && is_in_call(&samples->items[end], level, call->identity) &&
+           (call->is_loop || samples->items[end].levels[level].routine == call->routine))
         end++;
     return end;
 }
@@ -143,9 +165,10 @@ void samples_count_turns(Samples *samples, ss_session *session, double seconds) 
     bool is_exact = samples->count == samples->to - samples->from;
     for (size_t level = 0; level < MOST_LEVELS; level++) {
         for (size_t first = 0, end; first < samples->count; first = end) {
-            end = level < samples->items[first].depth ? samples_call_end(samples, first, level)
-                                                      : first + 1;
-            if (level < samples->items[first].depth && (is_exact || end - first >= NARROWEST))
+            const Sample *sample = &samples->items[first];
+            bool is_loop = level < sample->depth && sample->levels[level].is_loop;
+            end = is_loop ? samples_call_end(samples, first, level) : first + 1;
+            if (is_loop && (is_exact || end - first >= NARROWEST))
                 count_turns(samples, session, level, end, deadline);
         }
     }

@@ -10,6 +10,7 @@ typedef struct {
     uint64_t identity; /* the same in two samples only if it is the very same call */
     uint64_t turns;
     bool is_counted; /* `turns` is its last, and not just the latest seen */
+    bool is_loop;    /* the call was seen to begin a routine again, and not just to hand over */
     size_t routine;
     char name[ROUTINE_NAME_SIZE];
 } Level;
@@ -37,7 +38,7 @@ void samples_take(Samples *samples, ss_session *session, uint64_t from, uint64_t
 /* Finds how many turns the longest loops really made, for about this many seconds at most. */
 void samples_count_turns(Samples *samples, ss_session *session, double seconds);
 
-/* The end of the samples from this one on that are in the same call at this level. */
+/* The end of the samples from this one on that are in one loop, or one routine of one call. */
 size_t samples_call_end(const Samples *samples, size_t first, size_t level);
 
 typedef struct {
