@@ -270,7 +270,8 @@ typedef struct Language {
     /* The scene of a node that exists, or of the last step. NULL or false leaves it to the tree. */
     bool (*draw)(Machine *machine, const ss_path *node, Scene *scene);
 
-    /* For ss_scene_for. Without it there are only pins, and those are made from the tree. */
+    /* For ss_scene_for, with just the pins that fit. Without it, only pins are drawn, by the tree.
+     */
     void (*stage)(Machine *machine, const ss_staging *staging, Scene *scene);
 
     /* ---- The recorded step. Called only while `record` is that of the last `run`. ---- */

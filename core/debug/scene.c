@@ -294,20 +294,92 @@ const ss_scene *ss_scene_of(ss_session *session, const ss_path *node, const ss_d
     return finish(session);
 }
 
-static void show_pins(ss_session *session, const ss_staging *staging) {
+/* ---- Pins ---- */
+
+enum { MOST_PINS = 32 };
+
+/* Those that have a place in the row, and how many have not. */
+typedef struct {
+    ss_path shown[MOST_PINS];
+    size_t count;
+    uint64_t left_out;
+} PinRow;
+
+static bool stands_for_slots(const ss_session *session, const ss_path *pin) {
+    return pin->depth == 1 && pin->at[0] < 64 && session->language->slotted_roots >> pin->at[0] & 1;
+}
+
+/* False, with nothing added, if it would leave no room to count the rest. */
+static bool list_pin(ss_session *session, const ss_path *pin, ss_text *list) {
+    enum { COLUMNS_FOR_A_SHAPE = 3, COUNT_WIDTH = 12 };
+    size_t start = list->length;
+    ss_text_add(list, SS_FAINT, start ? ", " : "");
+    if (ss_name_of(session, pin))
+        ss_text_add(list, SS_ADDRESS, ss_name_of(session, pin));
+    else
+        ss_describe_path(session, pin, list);
+    ss_text_add(list, SS_FAINT, " = ");
+    size_t named = list->length;
+    ss_describe_node(session, pin, SS_TELLING_NUMBER, SLOT_WIDTH, list);
+    if (list->length == named)
+        ss_describe_node(session, pin, SS_PICTURE, SLOT_WIDTH, list);
+    ss_text_add(list, SS_FAINT, list->length == named ? "-" : "");
+    if (list->column + COUNT_WIDTH <= COLUMNS_FOR_A_SHAPE * session->scene->detail.breadth)
+        return true;
+    text_truncate(list, start);
+    return false;
+}
+
+/* A pin with no room for a box is listed in words. One of them could answer an open question. */
+static void choose_pins(ss_session *session, const ss_staging *staging, PinRow *row,
+                        ss_text *list) {
+    size_t most = MIN(session->scene->detail.slots, MOST_PINS);
+    for (const ss_path *pin = staging->pins; pin < staging->pins + staging->pin_count; pin++) {
+        if (stands_for_slots(session, pin)) {
+            uint64_t slots = children_of(session, pin), slot = 0;
+            for (; slot < slots && row->count < most; slot++)
+                row->shown[row->count++] = (ss_path){2, {pin->at[0], slot}};
+            row->left_out += slots - slot;
+        } else if (row->count < most) {
+            row->shown[row->count] = *pin;
+            row->count += pin->depth > 0;
+        } else if (staging->ask || !list_pin(session, pin, list)) {
+            row->left_out++;
+        }
+    }
+}
+
+static void add_pins(ss_session *session, const PinRow *pins) {
     Scene *scene = session->scene;
-    const ss_shape *row = staging->pin_count ? scene_add(scene, NULL, SS_ROW) : NULL;
+    const ss_shape *row = scene_add(scene, NULL, SS_ROW);
     scene->detail.depth = 0;
-    for (size_t i = 0; i < MIN(staging->pin_count, scene->detail.slots); i++) {
-        const ss_path *path = &staging->pins[i];
+    for (const ss_path *path = pins->shown; path < pins->shown + pins->count; path++) {
         ss_node node;
-        if (path->depth && ss_node_at(session, path, &node))
+        if (ss_node_at(session, path, &node))
             add_node(session, row, path, SS_UNSET);
         else
             ss_describe_path(session, path, &scene_add(scene, row, SS_GHOST_BOX)->label);
     }
-    if (staging->pin_count > scene->detail.slots)
-        scene_add_words(scene, row, SS_FAINT, "…");
+}
+
+static void show_pins(ss_session *session, const ss_staging *staging) {
+    Scene *scene = session->scene;
+    PinRow row = {.count = 0};
+    ss_text rest = text_like(&scene->seen.caption);
+    choose_pins(session, staging, &row, &rest);
+    if (row.count && session->language->stage)
+        session->language->stage(&session->machine,
+                                 &(ss_staging){SS_PINS, staging->ask, row.shown, row.count}, scene);
+    else if (row.count)
+        add_pins(session, &row);
+    if (row.left_out) {
+        ss_text_add(&rest, SS_FAINT, rest.length ? " and " : "and ");
+        describe_count(row.left_out, SS_FAINT, &rest);
+        ss_text_add(&rest, SS_FAINT, " more");
+    }
+    if (rest.length)
+        text_append(&scene_add(scene, scene_add(scene, NULL, SS_ROW), SS_WORDS)->content, &rest);
+    ss_text_free(&rest);
 }
 
 const ss_scene *ss_scene_for(ss_session *session, const ss_staging *staging,
@@ -315,9 +387,9 @@ const ss_scene *ss_scene_for(ss_session *session, const ss_staging *staging,
     Scene *scene = begin(session, detail);
     if (!scene)
         return NULL;
-    if (session->language->stage)
-        session->language->stage(&session->machine, staging, scene);
-    else if (staging->topic == SS_PINS)
+    if (staging->topic == SS_PINS)
         show_pins(session, staging);
+    else if (session->language->stage)
+        session->language->stage(&session->machine, staging, scene);
     return finish(session);
 }

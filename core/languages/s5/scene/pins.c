@@ -7,8 +7,7 @@
 typedef struct {
     const Drawing *drawing;
     const ss_shape *row;
-    Slots slots; /* the pins that are slots of U */
-    size_t count;
+    Slots slots;       /* the pins that are slots of U */
     bool hides_values; /* a question is open, and one of them may be its answer */
 } Pins;
 
@@ -24,14 +23,9 @@ static void mark_write(const Drawing *drawing, ss_shape *box) {
     }
 }
 
-/* False once the row is full. */
-static bool add_pin(Pins *pins, const uint64_t *at, size_t depth) {
+static void add_pin(Pins *pins, const uint64_t *at, size_t depth) {
     enum { STEADY_WIDTH = 3 };
     const Drawing *drawing = pins->drawing;
-    if (pins->count++ == MIN(drawing->scene->detail.slots, MOST_SLOTS)) {
-        scene_add_words(drawing->scene, pins->row, SS_FAINT, "·");
-        return false;
-    }
     Set set = s5_set_at(drawing->s5, at, depth);
     ss_shape *box = s5_draw_cell(drawing, pins->row, at, depth);
     if (pins->hides_values && set && set_length(set) && s5_has_use_as_number(drawing, set)) {
@@ -50,20 +44,6 @@ static bool add_pin(Pins *pins, const uint64_t *at, size_t depth) {
         s5_want_slot(&pins->slots, at[1], set)->box = box;
         if (at[1] == drawing->scene->detail.part)
             scene_focus(box);
-    }
-    return true;
-}
-
-static void add_pins(Pins *pins, const ss_staging *staging) {
-    uint64_t length = set_length(pins->drawing->s5->world.roots[ROOT_U]);
-    for (size_t i = 0; i < staging->pin_count; i++) {
-        const ss_path *path = &staging->pins[i];
-        bool is_all = path->depth == 1 && path->at[0] == ROOT_U;
-        if (!is_all && path->depth && !add_pin(pins, path->at, path->depth))
-            return;
-        for (uint64_t slot = 0; is_all && slot < length; slot++)
-            if (!add_pin(pins, (uint64_t[]){ROOT_U, slot}, 2))
-                return;
     }
 }
 
@@ -149,14 +129,13 @@ static void add_route(const Pins *pins, const Route *route) {
 }
 
 void s5_draw_pins(const Drawing *drawing, const ss_staging *staging) {
-    if (!staging->pin_count)
-        return;
     Scene *scene = drawing->scene;
     bool asks_pointers = staging->ask && s5_asked_pointers(drawing);
     Pins pins = {.drawing = drawing,
                  .row = scene_add(scene, NULL, SS_ROW),
                  .hides_values = staging->ask && !asks_pointers};
-    add_pins(&pins, staging);
+    for (size_t i = 0; i < staging->pin_count; i++)
+        add_pin(&pins, staging->pins[i].at, staging->pins[i].depth);
     Route route;
     s5_foresee(drawing, &route);
     if (staging->ask) {
