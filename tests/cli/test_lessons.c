@@ -100,14 +100,14 @@ static void a_wrong_answer_gets_the_working_as_far_as_it_was_right(void **state)
     (void)state;
     const char *value = ASKS("C = 5", "value", "C = C | C");
     assert_shows(value, "nA99\n", "Not 99");
-    assert_shows(value, "nA99\n", "step 5\n");
+    assert_shows(value, "nA99\n", "step 5 ");
     assert_shows(value, "nA25\n", "✓ Right.");
-    assert_shows(value, "nA25\n", "step 6\n");
+    assert_shows(value, "nA25\n", "step 6 ");
     assert_shows(value, "nA15\n",
                  "+1 is 5, +1 is 6. The next element is not empty, so it doubles.");
     assert_shows(value, "nA24\n", "×2 is 24. The next element is empty");
     assert_shows(value, "nAten\n", "Answer with a number");
-    assert_shows(value, "ns", "step 6\n");
+    assert_shows(value, "ns", "step 6 ");
     const char *set = ASKS("C = 2", "set", "C = C | C");
     assert_shows(set, "nAoxx\n", "The first 2 are right, but the next is not {∅}");
     assert_shows(set, "nAC | C\n", "Write a set in braces");

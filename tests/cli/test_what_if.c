@@ -120,6 +120,12 @@ static void compare_follows_variables_and_output_on_one_input(void **state) {
                     "a.s5a:4  print x\n      prints \"6\"");
 }
 
+static void a_blank_follows_the_step_on_the_top_line(void **state) {
+    (void)state;
+    assert_shows(":9\\n", "s5/dispatch", "paused  step 9  ");
+    assert_shows("c", "s5/dispatch", "finished  step 15  ");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(an_edit_is_part_of_the_history),
@@ -132,6 +138,7 @@ int main(void) {
         SHELL_TEST(compare_finds_the_first_write_that_differs),
         SHELL_TEST(compare_tells_apart_sets_of_one_value_and_length),
         SHELL_TEST(compare_follows_variables_and_output_on_one_input),
+        SHELL_TEST(a_blank_follows_the_step_on_the_top_line),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

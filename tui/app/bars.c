@@ -25,10 +25,6 @@ static void describe_state(const App *app, ss_text *text) {
     else
         ss_text_add(text, states[state].style, states[state].word);
     ss_text_format(text, SS_PLAIN, "  step %llu", (unsigned long long)app->shown_step);
-    ss_text_add(text, SS_CAUTION,
-                app->preview.session && !app->preview.is_unasked ? "  trying" : "");
-    if (count_edits(app->player.session))
-        ss_text_format(text, SS_CAUTION, "  what if: %zu", count_edits(app->player.session));
 }
 
 /* Scripts look for the first "step N" on this line, so a name must not offer one. */
@@ -47,11 +43,19 @@ void draw_top_line(App *app) {
     canvas_clear(canvas, line);
     ss_text status = canvas_text(canvas), name = status;
     describe_state(app, &status);
+    size_t stepped = status.length;
+    ss_text_add(&status, SS_CAUTION,
+                app->preview.session && !app->preview.is_unasked ? "  trying" : "");
+    if (count_edits(app->player.session))
+        ss_text_format(&status, SS_CAUTION, "  what if: %zu", count_edits(app->player.session));
     if (ss_depth(app->player.session) && !is_between_statements(app->player.session) &&
         line.width >= 70 && ss_progress(app->player.session) < 0)
         ss_text_format(&status, SS_FAINT, "  call depth %zu", ss_depth(app->player.session));
     if (line.width >= 60 && (app->player.playing || app->player.speed_changed))
         ss_text_format(&status, SS_FAINT, "  %g/s", player_speed(&app->player));
+    /* Scripts match "step 9 " so as not to match step 90, and a line's last blanks are trimmed. */
+    if (line.width >= 60 && status.length == stepped)
+        ss_text_add(&status, SS_FAINT, "  ·");
 
     const Files *files = &app->document.files;
     ss_text_add(&name, SS_FAINT, " setscope");
