@@ -10,7 +10,7 @@ size_t ss_row_count(ss_session *session) {
 
 ss_row ss_row_at(ss_session *session, size_t row) {
     if (row >= ss_row_count(session))
-        return (ss_row){.entry = SS_NONE, .again = SS_NONE};
+        return (ss_row){.entry = SS_NONE, .again = SS_NONE, .slot = SS_UNSET};
     return session->language->lifting->row_at(&session->machine, row);
 }
 

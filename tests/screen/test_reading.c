@@ -138,6 +138,21 @@ static void run_plots_variables_and_not_scratch_slots(void **state) {
     assert_lacks(text_of("Run"), "U[9] ");
 }
 
+static void a_whole_row_is_told_by_what_it_set(void **state) {
+    (void)state;
+    view_primes("--break 33");
+    press("c");
+    await(SCREEN, "breakpoint 1");
+    press("x");
+    await("Last step", "U[19] ← U[19] + 1 U[19] is now");
+    await(SCREEN, "Value of U[19]");
+    press("2");
+    await(SCREEN, "Diagram of U[19] ← U[19] + 1");
+    await("Diagram", "next U[18] ← U[18] + 1");
+    press("s");
+    await_gone("Diagram", "is now");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SCREEN_TEST(read_prints_the_rows_and_what_they_assume),
@@ -151,6 +166,7 @@ int main(void) {
         SCREEN_TEST(search_finds_a_slot_by_its_name_or_its_index),
         SCREEN_TEST(the_screen_says_when_the_run_changes_the_rows),
         SCREEN_TEST(run_plots_variables_and_not_scratch_slots),
+        SCREEN_TEST(a_whole_row_is_told_by_what_it_set),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -146,6 +146,28 @@ static void a_statement_is_drawn_as_its_variables(void **state) {
     await("Diagram", "cells[1] is now 46");
 }
 
+#define TRIPLING "var n\nn := 1\nn := n * 3\nn := n * 3\nprint n\n"
+
+/* By instructions this would take minutes. */
+static void play_takes_statements_unless_it_begins_inside_one(void **state) {
+    (void)state;
+    view("a.s5a", TRIPLING, "--view stage --break 5");
+    press(" ");
+    await("Diagram", "n is now 9");
+    await(SCREEN, "breakpoint 1");
+    press("rs ");
+    await_step("playing", 2);
+}
+
+static void pins_with_no_room_are_listed_and_then_counted(void **state) {
+    (void)state;
+    view("a.s5a", "grow 99\nU[95] = 77\n", "--view stage");
+    press("c:pin\n");
+    await("Diagram", "and 88 more");
+    press(":unpin\n:pin 80 81 82 83 84 85 86 87 88 89 90 91 92 95\n");
+    await("Diagram", "U[92] = 0, U[95] = 77");
+}
+
 static void a_table_is_its_numbers_with_the_chosen_one_marked(void **state) {
     (void)state;
     view("a.s5a",
@@ -223,6 +245,8 @@ int main(void) {
         SCREEN_TEST(a_lesson_pins_from_where_it_says),
         SCREEN_TEST(a_subroutine_shows_its_statements_and_the_note_of_its_call),
         SCREEN_TEST(a_statement_is_drawn_as_its_variables),
+        SCREEN_TEST(play_takes_statements_unless_it_begins_inside_one),
+        SCREEN_TEST(pins_with_no_room_are_listed_and_then_counted),
         SCREEN_TEST(a_table_is_its_numbers_with_the_chosen_one_marked),
         SCREEN_TEST(values_that_mean_nothing_are_left_out),
         SCREEN_TEST(a_variable_has_no_working),

@@ -77,6 +77,16 @@ static void tell_surprise(App *app) {
     ss_text_free(&words);
 }
 
+/* A row that came to just one step is better told as that step. */
+static size_t row_taken(const Player *player) {
+    ss_session *session = player->session;
+    size_t from = player->row_from, last = ss_last_instruction(session);
+    if (player->moving || from == SS_NONE || last == SS_NONE || last == from || has_failed(session))
+        return SS_NONE;
+    size_t row = ss_row_of(session, from);
+    return row == ss_row_of(session, ss_next_instruction(session)) ? SS_NONE : row;
+}
+
 void app_update_desk(App *app) {
     Desk *desk = &app->desk;
     desk->session = app->player.session;
@@ -91,13 +101,15 @@ void app_update_desk(App *app) {
     desk->entry = player_wants_typing(&app->player) ? &app->entry.editor : NULL;
     desk->end_seen = app->player.end_seen;
     desk->edition = app->player.edition;
-    desk->playing = app->player.playing > 0 && player_speed(&app->player) <= FASTEST_IN_PARTS;
+    desk->playing = app->player.playing > 0 && !app->player.by_statements &&
+                    player_speed(&app->player) <= FASTEST_IN_PARTS;
     if (app->motions_seen != app->player.motions) {
         app->motions_seen = app->player.motions;
         app->search.left = 0;
         selection_release(&desk->selection);
         desk_tell_all(desk, DO_FOLLOW);
     }
+    desk->selection.row_taken = row_taken(&app->player);
     selection_follow(&desk->selection, desk->session);
     if (!app->player.moving)
         tell_surprise(app);
@@ -136,6 +148,6 @@ bool app_enter_answers(const App *app) {
 }
 
 bool app_plays_statements(const App *app) {
-    ss_session *session = app->player.session;
-    return app->desk.view->action != DO_STAGE_VIEW && is_between_statements(session);
+    return is_between_statements(app->player.session) &&
+           (app->desk.view->action != DO_STAGE_VIEW || app->player.by_statements);
 }

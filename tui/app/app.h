@@ -104,7 +104,7 @@ bool app_is_busy(const App *app);
 /* Whether Enter stands for A. It has other work in the other views. */
 bool app_enter_answers(const App *app);
 
-/* A structured program plays by statements, but not on the Stage or once one is stepped into. */
+/* A structured program plays by statements. On the Stage, play that began inside one does not. */
 bool app_plays_statements(const App *app);
 
 /* ---- In actions.c ---- */

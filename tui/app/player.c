@@ -1,6 +1,7 @@
 #include "app/player.h"
 
 #include "app/message.h"
+#include "base/structured.h"
 
 #include <errno.h>
 #include <string.h>
@@ -46,12 +47,16 @@ bool player_wants_typing(const Player *player) {
 void player_began_motion(Player *player) {
     player->moving = true;
     player->motions++;
+    player->row_from = SS_NONE;
     player->return_to = SS_UNSET;
 }
 
 void player_move(Player *player, ss_motion motion, bool backwards) {
+    size_t from = ss_next_instruction(player->session);
     ss_move(player->session, motion, backwards);
     player_began_motion(player);
+    if (!backwards && (motion == SS_BY_ROW || motion == SS_OVER))
+        player->row_from = from;
 }
 
 void player_seek(Player *player, uint64_t step) {
@@ -88,6 +93,7 @@ void player_forget(Player *player) {
 
 void player_play(Player *player, int direction) {
     player->playing = direction;
+    player->by_statements = is_between_statements(player->session);
     player->next_beat = now();
 }
 
@@ -107,8 +113,10 @@ static void tell_warnings(Player *player) {
 static void arrive(Player *player) {
     ss_session *session = player->session;
     const char *reason = ss_arrival(session);
-    if (*reason)
+    if (*reason) {
         say(player->message, SS_CAUTION, "%s", reason);
+        player->row_from = SS_NONE;
+    }
     bool at_end = player->playing > 0 ? ss_state(session) != SS_PAUSED : !ss_steps(session);
     if (*reason || at_end)
         player->playing = 0;
@@ -141,8 +149,10 @@ bool player_pause(Player *player) {
         player->playing || (player->moving && (ss_state(player->session) == SS_RUNNING ||
                                                ss_state(player->session) == SS_NEEDS_INPUT));
     player->playing = 0;
-    if (player->moving)
+    if (player->moving) {
         ss_cancel(player->session);
+        player->row_from = SS_NONE;
+    }
     for (double deadline = now() + patience; player->moving && now() < deadline;)
         if (player_work(player) == WORK_INTERRUPTED)
             break;

@@ -11,7 +11,8 @@ typedef struct {
     ss_text *message;
     int input; /* where the program's input comes from; -1 for the keyboard */
 
-    int playing; /* 1 or -1, for the direction; 0 when not */
+    int playing;        /* 1 or -1, for the direction; 0 when not */
+    bool by_statements; /* play began between two of them */
     size_t speed;
     double next_beat;
     uint64_t motions;   /* how many have been begun */
@@ -19,6 +20,8 @@ typedef struct {
     bool speed_changed; /* so that it is worth showing while paused */
     bool has_new_input; /* given since the session last worked */
     size_t warnings_seen;
+
+    size_t row_from; /* the instruction at which a motion over a row or call began; else SS_NONE */
 
     uint64_t edition; /* counts the changes of program and of input */
     bool end_seen;

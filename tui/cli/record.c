@@ -210,10 +210,14 @@ static bool record_steps(Recorder *recorder, uint64_t to) {
     return true;
 }
 
-/* Play goes by the clock, so here it is taken a step at a time, for as long as it lasts. */
+/*
+ * Play goes by the clock, so here it is taken a beat at a time, for as long as it lasts. A
+ * recording of the Stage has a frame for every step, with --keys as without.
+ */
 static bool record_play(Recorder *recorder) {
     App *app = &recorder->app;
     Player *player = &app->player;
+    player->by_statements = false;
     for (int direction = player->playing; direction && !player_wants_typing(player);) {
         if (!recorder->room--)
             return false;

@@ -23,6 +23,7 @@ typedef struct {
     Subject subjects[LAYERS];
     bool looks_ahead; /* there is something to show of the next step */
     bool looks_back;  /* and the picture may be shown with it */
+    bool tells_row;   /* the words are of a whole row, and the picture is of what that set */
 } Script;
 
 static Subject step_or_node(const Diagram *diagram, const Context *context) {
@@ -63,6 +64,9 @@ static void write_script(const Diagram *diagram, const Context *context, Script 
         !script->looks_ahead || (!ask && ss_last_instruction(context->session) != SS_NONE);
     if (explores || !has_shapes(&script->subjects[PICTURE]))
         script->subjects[PICTURE] = step_or_node(diagram, context);
+    script->tells_row = !explores && selection->row_taken != SS_NONE;
+    if (script->tells_row && find_row_target(selection, context->session, &(ss_path){0}))
+        script->subjects[PICTURE].node = &selection->node;
 }
 
 /* Leaves its plan in the diagram. NULL if it does not fit, or has nothing to show. */
@@ -112,6 +116,11 @@ static void draw_statement(const Context *context, Canvas *canvas, Rect row) {
         ss_text_quote(&text, SS_STRONG, context->tried, strlen(context->tried));
     } else if (next == SS_NONE) {
         ss_text_add(&text, SS_FAINT, "The program is over.");
+    } else if (context->selection->row_taken != SS_NONE) {
+        ss_text_add(&text, SS_GOOD, "▶ ");
+        ss_text_add(&text, SS_FAINT, "next  ");
+        ss_describe_row(context->session, ss_row_of(context->session, next), SS_ROW_TEXT,
+                        room_in(&text, (size_t)row.width), &text);
     } else {
         ss_phrase phrase = ss_phrase_of(context->session, next);
         bool failed = has_failed(context->session);
@@ -172,7 +181,7 @@ static const ss_scene *paint_layer(Drawing *drawing, Layer layer, Rect room) {
     paint_scene(drawing->surface->canvas, scene, &drawing->diagram->plan);
     if (!drawing->context->narrating && !drawing->surface->footer.length && has_beads(scene))
         ss_text_add(&drawing->surface->footer, SS_FAINT, "○ is ∅, ● any other");
-    if (layer == PICTURE && drawing->back.length) {
+    if (layer == PICTURE && drawing->back.length && !drawing->script.tells_row) {
         ss_text_clear(&drawing->back);
         append_text(&drawing->back, &scene->caption);
     }
@@ -204,7 +213,14 @@ static void gather_words(Drawing *drawing) {
     const Script *script = &drawing->script;
     ss_text *title = &drawing->surface->title;
     const ss_scene *scene = script->looks_back ? barest_scene(&script->subjects[PICTURE]) : NULL;
-    if (scene) {
+    if (scene && script->tells_row) {
+        const Context *context = drawing->context;
+        ss_text_add(title, SS_FAINT, " of ");
+        ss_describe_row(context->session, context->selection->row_taken, SS_ROW_TEXT,
+                        context_width(context) / 2, title);
+        describe_row_taken(context->selection, context->session, context_width(context) / 2,
+                           &drawing->back);
+    } else if (scene) {
         ss_text_add(title, SS_FAINT, scene->title.length ? " of " : "");
         append_text(title, &scene->title);
         append_text(&drawing->back, &scene->caption);

@@ -6,7 +6,8 @@
 #include <string.h>
 
 Selection selection_at_start(void) {
-    return (Selection){.node.depth = 1, .element = SS_UNSET, .touch = SS_NONE};
+    return (Selection){
+        .node.depth = 1, .row_taken = SS_NONE, .element = SS_UNSET, .touch = SS_NONE};
 }
 
 /* The last write; in a step that wrote nothing, the first read. */
@@ -84,6 +85,15 @@ static void follow_pins(Selection *selection, ss_session *session) {
     selection_pin(selection, session, list, true);
 }
 
+bool find_row_target(const Selection *selection, ss_session *session, ss_path *target) {
+    if (selection->row_taken == SS_NONE || selection->touch != SS_NONE)
+        return false;
+    uint64_t slot = ss_row_at(session, selection->row_taken).slot;
+    if (slot != SS_UNSET)
+        *target = (ss_path){2, {0, slot}};
+    return slot != SS_UNSET;
+}
+
 void selection_follow(Selection *selection, ss_session *session) {
     if (!selection->pins_chosen && ss_program_of(session).lesson)
         follow_pins(selection, session);
@@ -97,10 +107,27 @@ void selection_follow(Selection *selection, ss_session *session) {
     if (selection->node_chosen)
         return;
     follow_touches(selection, session);
+    find_row_target(selection, session, &selection->node);
     if (selection->touch == SS_NONE && is_between_statements(session) &&
         (selection->node.depth < 2 || ss_chosen_frame(session) ||
          is_compilers_node(session, &selection->node)))
         follow_variable(selection, session);
+}
+
+void describe_row_taken(const Selection *selection, ss_session *session, size_t width,
+                        ss_text *text) {
+    enum { VALUE_WIDTH = 20 };
+    ss_path target;
+    ss_describe_row(session, selection->row_taken, SS_ROW_TEXT, width, text);
+    if (!find_row_target(selection, session, &target))
+        return;
+    ss_text_add(text, SS_PLAIN, "    ");
+    describe_by_name(session, &target, text);
+    ss_text_add(text, SS_PLAIN, " is now ");
+    size_t before = text->length;
+    ss_describe_node(session, &target, SS_TELLING_NUMBER, VALUE_WIDTH, text);
+    if (text->length == before)
+        ss_describe_node(session, &target, SS_PICTURE, VALUE_WIDTH, text);
 }
 
 void select_instruction(Selection *selection, size_t instruction) {
@@ -127,6 +154,7 @@ void select_frame(Selection *selection, ss_session *session, size_t level) {
 
 void selection_release(Selection *selection) {
     selection->instruction_chosen = selection->on_group = false;
+    selection->row_taken = SS_NONE;
     selection->element = SS_UNSET;
     selection->touch = SS_NONE;
 }

@@ -14,6 +14,7 @@ typedef struct {
     ss_path node;
     bool node_chosen;
 
+    size_t row_taken; /* the lifted row that the last motion took whole, or SS_NONE */
     bool node_open;   /* its children are shown */
     uint64_t element; /* the child of the node that is being walked, or SS_UNSET */
     size_t touch;     /* the read, hop or write of the last step that is, or SS_NONE */
@@ -33,6 +34,13 @@ Selection selection_at_start(void);
 
 /* Moves whatever is not chosen to where the run is. */
 void selection_follow(Selection *selection, ss_session *session);
+
+/* The node that the row which was taken has set. False if there is none, or a walk has begun. */
+bool find_row_target(const Selection *selection, ss_session *session, ss_path *target);
+
+/* "U[5] ← U[3] + 1    U[5] is now 8", for the row that was taken. */
+void describe_row_taken(const Selection *selection, ss_session *session, size_t width,
+                        ss_text *text);
 
 void select_instruction(Selection *selection, size_t instruction);
 void select_node(Selection *selection, const ss_path *node);

@@ -110,13 +110,15 @@ static ss_path attended(const Selection *selection) {
 /* ---- Drawing ---- */
 
 /* r for read, w for written, and →2 for the second hop of a chain. Gives the write, or SS_NONE. */
-static size_t describe_marks(ss_session *session, const Row *row, ss_text *text) {
-    bool read = false, written = false;
+static size_t describe_marks(const Context *context, const Row *row, ss_text *text) {
+    ss_session *session = context->session;
     size_t hop = 0, hops = 0, write = SS_NONE;
     ss_access access;
     ss_path path;
+    bool is_of_row = find_row_target(context->selection, session, &path);
+    bool read = false, written = is_of_row && row_covers(row, &path);
     /* The last step's marks are not for a caller's locals, though those have the same slots. */
-    bool has_marks = !ss_chosen_frame(session) || !is_structured(session);
+    bool has_marks = !is_of_row && (!ss_chosen_frame(session) || !is_structured(session));
     for (size_t i = 0; has_marks && ss_touch_at(session, i, &access, &path); i++) {
         hops = access == SS_HOP ? hops + 1 : 0;
         if (!row_covers(row, &path))
@@ -218,7 +220,7 @@ static void draw_row(const Drawing *drawing, const Row *row, Rect line) {
                      (context->focused || selection->node_chosen ||
                       selection->element != SS_UNSET || selection->touch != SS_NONE);
     ss_text text = context_text(context), number = text;
-    size_t write = describe_marks(context->session, row, &text);
+    size_t write = describe_marks(context, row, &text);
     ss_text_pad(&text, (size_t)indent_of(row));
     ss_text_add(&text, SS_FAINT, arrow_of(row, at_cursor));
     Rect label = rect_from(line, (int)text.column);

@@ -51,7 +51,10 @@ static ss_text compose(const Context *context) {
     } else if (!ss_steps(context->session)) {
         describe_start(context->session, width, &text);
     }
-    ss_explain_step(context->session, context->selection->touch, width, &text);
+    if (context->selection->row_taken != SS_NONE && context->selection->touch == SS_NONE)
+        describe_row_taken(context->selection, context->session, width * 2 / 3, &text);
+    else
+        ss_explain_step(context->session, context->selection->touch, width, &text);
     ss_text_free(&edits);
     return text;
 }

@@ -14,10 +14,28 @@ size_t s5_row_count(Machine *machine) {
     return analysis ? analysis->rows.count : 0;
 }
 
+static uint64_t slot_set_by(const Analysis *analysis, const LiftedRow *row) {
+    if (row->kind != ROW_STATEMENT)
+        return SS_UNSET;
+    const LiftedStatement *statement = &analysis->statements.items[row->statement];
+    uint32_t place = NOTHING;
+    if (statement->target_count == 1) {
+        place = value_place(analysis, statement->targets[0].target);
+    } else if (statement->action == CALLS && statement->callee == NOTHING) {
+        const Body *callee = &analysis->bodies.items[analysis->sites[statement->key].body];
+        place = callee->result_count == 1 ? callee->results[0] : NOTHING;
+    }
+    bool is_slot = place != NOTHING && place >= FIRST_SLOT_PLACE;
+    return is_slot ? analysis->places.items[place].slot : SS_UNSET;
+}
+
 ss_row s5_row_at(Machine *machine, size_t number) {
     const Analysis *analysis = analysis_of(machine);
     const LiftedRow *row = &analysis->rows.items[number];
-    ss_row result = {.indent = row->indent, .entry = SS_NONE, .again = SS_NONE};
+    ss_row result = {.indent = row->indent,
+                     .entry = SS_NONE,
+                     .again = SS_NONE,
+                     .slot = slot_set_by(analysis, row)};
     for (size_t i = row->part_count; i--;) {
         const RowPart *part = &analysis->parts.items[row->first_part + i];
         result.count += part->end - part->first;

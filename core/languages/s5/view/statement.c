@@ -163,6 +163,13 @@ static bool is_at_start(const Machine *machine) {
 
 bool s5_tell_statement(S5 *s5, ss_text *statement, ss_text *outcome, uint64_t *written) {
     enum { WIDTH = 200 };
+    Machine *machine = s5->machine;
+    if (machine->record.failed &&
+        listing_is_compiled(&machine->listing, machine->record.instruction)) {
+        s5_describe_instruction(machine, machine->record.instruction, SS_PHRASE, WIDTH, statement);
+        *written = SS_UNSET;
+        return true;
+    }
     if (!ran_compiled(s5->machine) || !is_at_start(s5->machine))
         return false;
     Lead lead = find_outcome(s5);
