@@ -71,7 +71,7 @@ bool ss_pose(ss_session *session, const char *word, ss_text *question, ss_text *
 /* A line break cannot be typed in an answer, so any blanks, or none at either end, will do for one.
  */
 static size_t skip_gap(Slice text, size_t at) {
-    while (at < text.size && isspace((unsigned char)text.at[at]))
+    while (at < text.size && !(text.at[at] & 0x80) && isspace(text.at[at]))
         at++;
     return at;
 }

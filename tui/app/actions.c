@@ -176,7 +176,7 @@ static void open_live(App *app) {
         return;
     }
     app->prompts.open = PROMPT_LIVE;
-    tutor_enter_task(&app->tutor, &app->document, &app->player);
+    tutor_enter_task(&app->tutor);
 }
 
 /* What became of the breakpoints must not be cut short, so a long note gets a page. */
@@ -202,7 +202,7 @@ static void reload(App *app) {
         return;
     }
     if (document_reload(&app->document, &app->player, &problem)) {
-        tutor_start(&app->tutor, &app->document, &app->player, true);
+        tutor_start(&app->tutor, true);
         announce_reload(app);
         return;
     }
@@ -352,13 +352,13 @@ void app_perform_confirmed(App *app, Action action) {
             say(&app->message, SS_PLAIN, "nothing is being asked at this step");
         break;
     case DO_HINT:
-        tutor_hint(&app->tutor, &app->document, &app->player);
+        tutor_hint(&app->tutor);
         break;
     case DO_LIVE:
         open_live(app);
         break;
     case DO_UNDO:
-        if (!tutor_unskip(&app->tutor, &app->document, &app->player))
+        if (!tutor_unskip(&app->tutor))
             live_undo(&app->live, &app->document, &app->player);
         break;
     case DO_RELOAD:

@@ -4,7 +4,7 @@
 #include <string.h>
 
 static const Exercise *question_of(const App *app) {
-    return tutor_question(&app->tutor, &app->player);
+    return tutor_question(&app->tutor);
 }
 
 static bool asks(const App *app, const char *ask) {
@@ -24,7 +24,7 @@ bool answering_begin(App *app) {
     app->prompts.open = question_of(app) ? PROMPT_ANSWER : PROMPT_LIVE;
     editor_set(&app->prompts.answer, "");
     if (app->prompts.open == PROMPT_LIVE)
-        tutor_enter_task(&app->tutor, &app->document, &app->player);
+        tutor_enter_task(&app->tutor);
     if (is_picking(app))
         select_node(&app->desk.selection, &(ss_path){.depth = 1});
     return true;

@@ -9,6 +9,7 @@ void app_start(App *app, const ss_options *options, bool ascii, int width, int h
     *app = (App){.loader.options = *options,
                  .document.loader = &app->loader,
                  .player = player_new(&app->message),
+                 .tutor = {.document = &app->document, .player = &app->player},
                  .desk.ascii = ascii,
                  .desk.quiz = &app->tutor.quiz,
                  .page.text.ascii = ascii,
@@ -48,7 +49,7 @@ void app_free(App *app) {
 bool app_open(App *app, Files *files, ss_problem *problem) {
     if (!document_open(&app->document, &app->player, files, problem))
         return false;
-    tutor_start(&app->tutor, &app->document, &app->player, false);
+    tutor_start(&app->tutor, false);
     app->hand_in_path.size = 0;
     const char *view = app->tutor.course.view;
     if (view || app->view_is_lessons)
@@ -113,7 +114,7 @@ void app_update_desk(App *app) {
     selection_follow(&desk->selection, desk->session);
     if (!app->player.moving)
         tell_surprise(app);
-    tutor_update(&app->tutor, &app->document, &app->player, desk->ascii);
+    tutor_update(&app->tutor, desk->ascii);
 }
 
 void preview_end(App *app) {

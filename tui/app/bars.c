@@ -219,7 +219,7 @@ static void draw_prompt(App *app, Rect line) {
     if (live && !*editor_line(editor))
         canvas_put(&app->canvas, rect_from(line, 9), SS_FAINT,
                    app->document.unclosed.size ? "the next line, or end, or undo"
-                   : tutor_task(&app->tutor, &app->document, &app->player)
+                   : tutor_task(&app->tutor)
                        ? "an instruction, hint, undo or skip; Esc leaves"
                        : "an instruction such as U = U | U, or undo, or :save FILE; Esc leaves");
 }

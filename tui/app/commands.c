@@ -305,7 +305,7 @@ static void hand_in_over(App *app, const char *words) {
 
 static void skip(App *app, const char *words) {
     (void)words;
-    tutor_skip(&app->tutor, &app->document, &app->player);
+    tutor_skip(&app->tutor);
 }
 
 static void turn_view(App *app, const char *words) {

@@ -69,20 +69,12 @@ bool document_open(Document *document, Player *player, Files *files, ss_problem 
     return true;
 }
 
-void document_typed_text(const Document *document, Bytes *text) {
-    size_t start = text->size;
-    bytes_add(text, document->typed.at, document->typed.size);
-    for (size_t i = start; i < text->size; i++)
-        if (!text->at[i])
-            text->at[i] = '\n';
-}
-
 /* With a statement to try, `earlier` is left as it is. */
 static ss_session *load_or_try(const Document *document, ss_session *earlier, const Files *files,
                                const char *live, const char *tried, ss_problem *problem) {
     Bytes typed = {0};
     Files all = {0};
-    document_typed_text(document, &typed);
+    bytes_add_lines(&typed, &document->typed);
     files_join(&all, files, document->cut, &typed, live);
     ss_monitor monitor = monitor_of(document);
     if (document->readable && files == &document->files)

@@ -50,9 +50,6 @@ void document_uncut(Document *document, Player *player);
 /* Whether this has just become so. */
 bool document_notice_change(Document *document);
 
-/* Appends the typed lines as one text. */
-void document_typed_text(const Document *document, Bytes *text);
-
 void document_free(Document *document);
 
 /* ---- In save.c ---- */

@@ -23,14 +23,13 @@ static void tell_standing(const Tutor *tutor, ss_text *message) {
     for (size_t i = 0; i < tutor->work.count; i++)
         if (!tutor->work.attempts[i].is_passed)
             ss_text_format(message, SS_CAUTION, "%s%s %zu (line %zu)",
-                           named++ ? ", " : "; not yet: ",
-                           tutor->course.exercises[i].kind == EXERCISE_TASK ? "task" : "question",
-                           i + 1, tutor->course.exercises[i].line);
+                           named++ ? ", " : "; not yet: ", kind_name(&tutor->course, i), i + 1,
+                           tutor->course.exercises[i].line);
 }
 
 static void write_work(App *app, const char *path) {
     Tutor *tutor = &app->tutor;
-    tutor_collect(tutor, &app->document, &app->player);
+    tutor_collect(tutor);
     if (!app->document.cut)
         tutor->work.step = ss_steps(app->player.session);
     Bytes file = {0};
@@ -74,7 +73,7 @@ static bool load_lines(App *app, ss_problem *problem) {
     if (!document->typed.size || document_rebuild(document, &app->player, problem))
         return true;
     Bytes lines = {0};
-    document_typed_text(document, &lines);
+    bytes_add_lines(&lines, &document->typed);
     live_offer(&app->live, &lines);
     bytes_free(&lines);
     document->typed.size = 0;
@@ -83,28 +82,28 @@ static bool load_lines(App *app, ss_problem *problem) {
 
 bool app_carry_on(App *app, const char *path, const Bytes *text, ss_problem *problem) {
     Tutor *tutor = &app->tutor;
-    HandIn work = {0};
+    HandIn *work = &tutor->work;
     ss_text reason = {0};
+    hand_in_free(work);
     if (!tutor->course.count)
         ss_text_add(&reason, SS_BAD, "a hand-in, but the program has no exercises");
-    if (reason.length || !hand_in_read(&work, &tutor->course, text, &reason)) {
+    if (reason.length || !hand_in_read(work, &tutor->course, text, &reason)) {
         Bytes why = {0};
         bytes_format(&why, "it is %s", ss_text_string(&reason));
         file_refusal(problem, path, "carry on", why.at);
         bytes_free(&why);
         ss_text_free(&reason);
-        hand_in_free(&work);
         return false;
     }
-    tutor_adopt(tutor, &work);
+    tutor_judge_work(tutor);
     bytes_set(&app->hand_in_path, path, strlen(path));
-    if (work.input.size)
-        player_give_input(&app->player, work.input.at, work.input.size);
+    if (work->input.size)
+        player_give_input(&app->player, work->input.at, work->input.size);
     say(&app->message, SS_GOOD, "carrying on from %s", path);
     tell_standing(tutor, &app->message);
     if (!load_lines(app, problem))
         say(&app->message, SS_CAUTION,
             "the typed lines do not load (%s), and wait at the live prompt", problem->message);
-    player_seek(&app->player, MIN(work.step, MOST_STEPS));
+    player_seek(&app->player, MIN(work->step, MOST_STEPS));
     return true;
 }

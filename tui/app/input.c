@@ -71,7 +71,7 @@ static void submit(App *app, Prompt prompt, char *line) {
         app_search(app, false);
     } else if (prompt == PROMPT_ANSWER) {
         if (*words)
-            tutor_answer(&app->tutor, &app->player, words);
+            tutor_answer(&app->tutor, words);
     } else if (prompt == PROMPT_COMMAND || is_command(line)) {
         app_command(app, words);
     } else if (*words) {
@@ -105,7 +105,7 @@ static void close_prompt(App *app, Key key) {
         app_pause(app);
         if (key.code == CONTROL('C'))
             app->live.waiting.size = 0;
-        tutor_leave_task(&app->tutor, &app->document, &app->player);
+        tutor_leave_task(&app->tutor);
     }
     answering_end(app);
     app->prompts.open = PROMPT_NONE;
@@ -257,7 +257,7 @@ void app_press(App *app, Key key) {
 static void stop_endless_task(App *app) {
     if (!app->live.on_trial || app->loader.options.max_steps != SS_UNSET ||
         ss_steps(app->player.session) <= app->live.ended_at + MOST_STEPS ||
-        !tutor_awaits_lines(&app->tutor, &app->document))
+        !tutor_awaits_lines(&app->tutor))
         return;
     app_pause(app);
     say(&app->message, SS_BAD, "stopped after %s steps: it may loop for ever; undo takes it back",
@@ -274,7 +274,7 @@ static bool work_on_motion(App *app) {
         entry_ask_again(&app->entry);
     if (work == WORK_ARRIVED) {
         live_check_result(&app->live, &app->document, &app->player);
-        tutor_arrive(&app->tutor, &app->document, &app->player);
+        tutor_arrive(&app->tutor);
         preview_failed_line(app);
         if (app->tutor.asks_again && !app->player.moving)
             answering_begin(app);

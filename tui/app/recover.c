@@ -62,11 +62,11 @@ static void restore_lines(App *app, Contents *contents, ss_text *report) {
         }
     } else {
         bytes_remove(&document->typed, 0, typed->size);
-        for (char *at = typed->at; at && at < typed->at + typed->size; at++)
-            if (!*at)
-                *at = '\n';
-        bytes_insert(waiting, 0, contents->unclosed.at, contents->unclosed.size);
-        bytes_insert(waiting, 0, typed->at, typed->size);
+        Bytes lines = {0};
+        bytes_add_lines(&lines, typed);
+        bytes_add(&lines, contents->unclosed.at, contents->unclosed.size);
+        bytes_insert(waiting, 0, lines.at, lines.size);
+        bytes_free(&lines);
         ss_text_format(report, SS_CAUTION, ", but the lines do not load now (%s)", problem.message);
     }
     if (waiting->size) {

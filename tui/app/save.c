@@ -99,7 +99,7 @@ static bool append(const Document *document, const char *path, const char *seam,
         add_moved_text(&text, last, path);
     bytes_add(&text, "\n", text.size && text.at[text.size - 1] != '\n');
     bytes_add(&text, seam, strlen(seam));
-    document_typed_text(document, &typed);
+    bytes_add_lines(&typed, &document->typed);
     add_moved_text(&text, &(ss_file){LIVE_FILE, typed.at, typed.size, NULL}, path);
     bytes_add(&text, document->names.at, document->names.size);
     files_add(result, path, text.at, text.size, NULL);

@@ -71,6 +71,33 @@ void bytes_free(Bytes *bytes) {
     *bytes = (Bytes){0};
 }
 
+void bytes_trim_end(Bytes *bytes) {
+    while (bytes->size && is_blank(bytes->at[bytes->size - 1]))
+        bytes->at[--bytes->size] = '\0';
+}
+
+void bytes_add_lines(Bytes *lines, const Bytes *strings) {
+    bytes_add(lines, strings->at, strings->size);
+    for (size_t at = lines->size - strings->size; at < lines->size; at++)
+        if (!lines->at[at])
+            lines->at[at] = '\n';
+}
+
+void bytes_add_markup(Bytes *bytes, const char *text, size_t size) {
+    for (size_t at = 0, length; at < size; at += MAX(length, 1)) {
+        uint32_t c = 0;
+        length = ss_utf8_decode(text + at, size - at, &c);
+        if (c == '&')
+            bytes_format(bytes, "&amp;");
+        else if (c == '<' || c == '>')
+            bytes_format(bytes, "&%ct;", c == '<' ? 'l' : 'g');
+        else if (!length || (c < ' ' && c != '\n') || c == 0xFFFE || c == 0xFFFF) /* not in XML */
+            bytes_format(bytes, "?");
+        else
+            bytes_add(bytes, text + at, length);
+    }
+}
+
 void bytes_collect(void *user, const void *more, size_t size) {
     bytes_add(user, more, size);
 }
@@ -172,4 +199,9 @@ void bytes_add_json(Bytes *bytes, const char *string, size_t size) {
             bytes_add(bytes, string + at, length);
     }
     bytes_add(bytes, "\"", 1);
+}
+
+void put_json(Bytes *bytes, const char *lead, const char *string) {
+    bytes_add(bytes, lead, strlen(lead));
+    bytes_add_json(bytes, string, strlen(string));
 }

@@ -28,8 +28,20 @@ void bytes_remove(Bytes *bytes, size_t at, size_t size);
 void bytes_format(Bytes *bytes, const char *format, ...) SS_PRINTF(2);
 void bytes_free(Bytes *bytes);
 
+/* Drops the blanks and line breaks at its end. */
+void bytes_trim_end(Bytes *bytes);
+
+/* Appends strings that each end in a NUL, as lines. */
+void bytes_add_lines(Bytes *lines, const Bytes *strings);
+
+/* Appends any bytes as the text of an HTML or XML element. */
+void bytes_add_markup(Bytes *bytes, const char *text, size_t size);
+
 /* Appends any bytes as a JSON string, which is also safe inside an HTML script. */
 void bytes_add_json(Bytes *bytes, const char *string, size_t size);
+
+/* Appends `lead` as it is, and then such a string. */
+void put_json(Bytes *bytes, const char *lead, const char *string);
 
 /* An ss_sink's write hook, for a `user` that is Bytes. */
 void bytes_collect(void *user, const void *more, size_t size);
@@ -41,6 +53,11 @@ bool parse_count(const char *string, uint64_t *count);
 uint64_t hash_on(uint64_t hash, const void *bytes, size_t size);
 
 const char *base_name(const char *path);
+
+/* Not isspace, which on some systems takes a byte of "∅" for a line break. */
+static inline bool is_blank(char byte) {
+    return byte == ' ' || (byte >= '\t' && byte <= '\r');
+}
 
 static inline bool is_in_name(uint32_t character) {
     uint32_t letter = character | 0x20;

@@ -16,12 +16,9 @@ typedef struct {
     ss_text note; /* what the teacher should know of the file as a whole */
 } Row;
 
-static bool is_task(const Course *course, size_t exercise) {
-    return course->exercises[exercise].kind == EXERCISE_TASK;
-}
-
-static const char *kind_of(const Course *course, size_t exercise) {
-    return is_task(course, exercise) ? "task" : "question";
+/* "T" or "Q", before the exercise's number in a heading. */
+static char initial_of(const Course *course, size_t exercise) {
+    return course->exercises[exercise].kind == EXERCISE_TASK ? 'T' : 'Q';
 }
 
 /* ---- Marking ---- */
@@ -59,7 +56,7 @@ static void mark_row(Course *course, Row *row) {
             continue;
         has_fault = true;
         ss_text_format(&row->note, SS_BAD, "%s%s %zu: ", row->note.length ? " " : "",
-                       kind_of(course, i), i + 1);
+                       kind_name(course, i), i + 1);
         append_text(&row->note, &row->reasons[i]);
     }
 }
@@ -75,10 +72,10 @@ static void free_row(Row *row) {
 
 /* The statements of a task are lines. */
 static void take_answer(const Row *row, size_t exercise, Bytes *answer) {
-    const Bytes *text = &row->work.attempts[exercise].text;
-    bytes_set(answer, "", 0);
-    for (size_t at = 0; at < text->size; at += strlen(text->at + at) + 1)
-        bytes_format(answer, "%s%s", at ? "\n" : "", text->at + at);
+    answer->size = 0;
+    bytes_add_lines(answer, &row->work.attempts[exercise].text);
+    if (answer->size)
+        bytes_remove(answer, answer->size - 1, 1);
 }
 
 /* ---- The table ---- */
@@ -94,7 +91,7 @@ static void print_heading(const Course *course, size_t name_width) {
     ss_text_add(&text, SS_STRONG, "file");
     for (size_t i = 0; i < course->count; i++) {
         pad_to_column(&text, name_width, i);
-        ss_text_format(&text, SS_STRONG, "%c%zu", is_task(course, i) ? 'T' : 'Q', i + 1);
+        ss_text_format(&text, SS_STRONG, "%c%zu", initial_of(course, i), i + 1);
     }
     pad_to_column(&text, name_width, course->count);
     ss_text_add(&text, SS_STRONG, "score\n");
@@ -163,10 +160,10 @@ static void put_cell(Bytes *csv, const char *raw) {
 static void put_csv_heading(const Course *course, Bytes *csv) {
     bytes_format(csv, "file");
     for (size_t i = 0; i < course->count; i++)
-        bytes_format(csv, ",%c%zu", is_task(course, i) ? 'T' : 'Q', i + 1);
+        bytes_format(csv, ",%c%zu", initial_of(course, i), i + 1);
     bytes_format(csv, ",score,note");
     for (size_t i = 0; i < course->count; i++)
-        bytes_format(csv, ",%c%zu answer", is_task(course, i) ? 'T' : 'Q', i + 1);
+        bytes_format(csv, ",%c%zu answer", initial_of(course, i), i + 1);
     bytes_format(csv, "\n");
 }
 
@@ -188,30 +185,25 @@ static void put_csv_row(const Course *course, const Row *row, Bytes *csv) {
 
 /* ---- JSON ---- */
 
-static void put_member(Bytes *json, const char *lead, const char *string) {
-    bytes_format(json, "%s", lead);
-    bytes_add_json(json, string, strlen(string));
-}
-
 static void put_json_row(const Course *course, const Row *row, Bytes *json) {
     static const char *const results[] = {[MARK_BLANK] = "blank",
                                           [MARK_PASSED] = "passed",
                                           [MARK_FAILED] = "failed",
                                           [MARK_FAULT] = "error"};
-    put_member(json, "  {\"file\": ", row->file);
+    put_json(json, "  {\"file\": ", row->file);
     bytes_format(json, ", \"marked\": %s, \"score\": %zu, \"out_of\": %zu",
                  row->is_read ? "true" : "false", row->score, course->count);
-    put_member(json, ", \"note\": ", ss_text_string(&row->note));
+    put_json(json, ", \"note\": ", ss_text_string(&row->note));
     bytes_format(json, ", \"exercises\": [");
     Bytes answer = {0};
     for (size_t i = 0; i < course->count; i++) {
         bytes_format(
             json, "%s\n    {\"number\": %zu, \"kind\": \"%s\", \"passed\": %s, \"result\": \"%s\"",
-            i ? "," : "", i + 1, kind_of(course, i),
+            i ? "," : "", i + 1, kind_name(course, i),
             row->marks[i] == MARK_PASSED ? "true" : "false", results[row->marks[i]]);
         take_answer(row, i, &answer);
-        put_member(json, ", \"answer\": ", answer.at);
-        put_member(json, ", \"reason\": ", ss_text_string(&row->reasons[i]));
+        put_json(json, ", \"answer\": ", answer.at);
+        put_json(json, ", \"reason\": ", ss_text_string(&row->reasons[i]));
         bytes_format(json, "}");
     }
     bytes_format(json, "]}");

@@ -42,8 +42,7 @@ static const char *read_answer(Bytes *line) {
     if (size > 0)
         ss_decode_text(raw, (size_t)size, bytes_collect, line);
     free(raw);
-    while (line->size && strchr(" \t\r\n", line->at[line->size - 1]))
-        bytes_remove(line, line->size - 1, 1);
+    bytes_trim_end(line);
     if (size < 0 || !isatty(STDIN_FILENO))
         console_write(STDOUT_FILENO, "\n", 1);
     const char *answer = size < 0 ? "q" : line->at + strspn(line->at, " \t");
@@ -72,11 +71,11 @@ static Outcome take_answers(ss_session *session, const char *ask) {
         if (verdict == SS_RIGHT) {
             ss_text_add(&text, SS_GOOD, "✓ Right.");
             outcome = wrong ? IN_THE_END : AT_ONCE;
-        } else if (verdict == SS_WRONG) {
-            ss_text_format(&text, SS_BAD, "✗ Not %.40s. ", answer);
-            wrong++;
+            append_text(&text, &reply);
+        } else {
+            describe_wrong_answer(verdict, answer, &reply, &text);
+            wrong += verdict == SS_WRONG;
         }
-        append_text(&text, &reply);
         ss_text_free(&reply);
         print_prose(&text);
     }

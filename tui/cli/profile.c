@@ -211,8 +211,7 @@ static void print_tables(const Report *report) {
 
 static void put_place(ss_session *session, size_t instruction, Bytes *json) {
     ss_place place = ss_place_of(session, instruction);
-    bytes_format(json, "\"file\":");
-    bytes_add_json(json, place.file, strlen(place.file));
+    put_json(json, "\"file\":", place.file);
     bytes_format(json, ",\"line\":%zu", place.line);
 }
 
@@ -222,14 +221,11 @@ static void spell_json(const Report *report, Bytes *json) {
                  (unsigned long long)ss_steps(session));
     for (size_t i = 0; i < report->profile.routine_count; i++) {
         const ss_routine *routine = &report->routines[i];
-        bytes_format(json, "%s\n{\"name\":", i ? "," : "");
-        bytes_add_json(json, routine->name, strlen(routine->name));
+        put_json(json, i ? ",\n{\"name\":" : "\n{\"name\":", routine->name);
         ss_text seen = {0};
         describe_routine(session, routine, SS_ROW_SEEN, &seen);
-        if (seen.length) {
-            bytes_format(json, ",\"seen\":");
-            bytes_add_json(json, seen.bytes + strlen("seen: "), seen.length - strlen("seen: "));
-        }
+        if (seen.length)
+            put_json(json, ",\"seen\":", seen.bytes + strlen("seen: "));
         ss_text_free(&seen);
         bytes_format(json, ",\"calls\":%llu,\"turns\":%llu,\"own\":%llu,\"total\":%llu}",
                      (unsigned long long)routine->calls, (unsigned long long)routine->turns,
@@ -246,8 +242,7 @@ static void spell_json(const Report *report, Bytes *json) {
     for (size_t i = 0; i < report->node_count; i++) {
         ss_text name = {0};
         describe_node(session, &report->nodes[i], &name);
-        bytes_format(json, "%s\n{\"node\":", i ? "," : "");
-        bytes_add_json(json, name.bytes, name.length);
+        put_json(json, i ? ",\n{\"node\":" : "\n{\"node\":", ss_text_string(&name));
         bytes_format(json, ",\"reads\":%llu,\"writes\":%llu}",
                      (unsigned long long)report->nodes[i].reads,
                      (unsigned long long)report->nodes[i].writes);

@@ -136,8 +136,8 @@ static void finish_frame(Recorder *recorder, Frame *frame) {
         frame->seconds += note.bytes[i] == ' ' ? WORD_TIME : 0;
     bytes_set(&recorder->note, ss_text_string(&note), note.length + 1);
     ss_text_free(&note);
-    frame->has_task = recorder->is_page && tutor_task(&app->tutor, &app->document, &app->player);
-    const Exercise *question = tutor_question(&app->tutor, &app->player);
+    frame->has_task = recorder->is_page && tutor_task(&app->tutor);
+    const Exercise *question = tutor_question(&app->tutor);
     if (question && !app->prompts.open)
         find_answer(app, question, frame);
 }
@@ -149,7 +149,7 @@ static Frame *take_frame(Recorder *recorder, double seconds) {
         app_update_desk(app);
         recorder->keys.size = 0;
         bytes_format(&recorder->keys, " s S n c r p Space %s%s", recorder->in_parts ? "h l " : "",
-                     tutor_question(&app->tutor, &app->player) ? "Enter A " : "");
+                     tutor_question(&app->tutor) ? "Enter A " : "");
         app->tutor.quiz.keys = recorder->keys.at;
     }
     app_draw(app);

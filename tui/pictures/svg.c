@@ -46,21 +46,6 @@ static void put_line(Line line, double left, int top, double width, uint32_t ink
 
 /* ---- Text ---- */
 
-static void put_escaped(const char *string, Bytes *svg) {
-    for (size_t size; *string; string += MAX(size, 1)) {
-        uint32_t c = 0;
-        size = ss_utf8_decode(string, strlen(string), &c);
-        if (c == '&')
-            bytes_format(svg, "&amp;");
-        else if (c == '<' || c == '>')
-            bytes_format(svg, "&%ct;", c == '<' ? 'l' : 'g');
-        else if (!size || c < ' ' || c == 0xFFFE || c == 0xFFFF) /* not allowed in XML */
-            bytes_format(svg, "?");
-        else
-            bytes_add(svg, string, size);
-    }
-}
-
 static bool is_plain(const Cell *cell) {
     return cell->character && cell->character < 0x80 && !cell->marks[0];
 }
@@ -96,10 +81,9 @@ static void put_words(const Cell *cells, int count, double left, int top, Look l
         bytes_format(svg, " textLength=\"%.1f\"", count * CELL_WIDTH);
     bytes_format(svg, ">");
     Bytes words = {0};
-    bytes_add(&words, "", 0);
     for (int i = 0; i < count; i++)
         cell_spell(&cells[i], &words);
-    put_escaped(words.at, svg);
+    bytes_add_markup(svg, words.at, words.size);
     bytes_free(&words);
     bytes_format(svg, "</text>\n");
 }
@@ -127,7 +111,7 @@ void svg_row(const Canvas *canvas, Theme theme, int y, Bytes *svg) {
 
 void svg_title(const char *title, Bytes *svg) {
     bytes_format(svg, "<title>");
-    put_escaped(title, svg);
+    bytes_add_markup(svg, title, strlen(title));
     bytes_format(svg, "</title>\n");
 }
 

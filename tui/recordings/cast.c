@@ -1,8 +1,6 @@
 /* A recording in asciicast version 2: a header, then a line for each change to the terminal. */
 #include "recordings/recording.h"
 
-#include <string.h>
-
 static void put_row(const Recording *recording, int row, Bytes *output) {
     const Canvas *rows = &recording->film.rows;
     for (int x = 0, end; x < rows->width; x = end) {
@@ -20,9 +18,9 @@ static void put_row(const Recording *recording, int row, Bytes *output) {
 }
 
 static void put_header(const Recording *recording, Bytes *file) {
-    bytes_format(file, "{\"version\": 2, \"width\": %d, \"height\": %d, \"title\": ",
-                 recording->film.width, recording->film.height);
-    bytes_add_json(file, recording->title, strlen(recording->title));
+    bytes_format(file, "{\"version\": 2, \"width\": %d, \"height\": %d", recording->film.width,
+                 recording->film.height);
+    put_json(file, ", \"title\": ", recording->title);
     bytes_format(file, ", \"env\": {\"TERM\": \"xterm-256color\"}");
     /* The format wants a palette too, though no frame uses its colours. */
     if (recording->theme != THEME_EITHER)

@@ -10,8 +10,6 @@ static bool is_key(const char *key, const char *wanted) {
 }
 
 const Clause *next_clause(const Exercise *exercise, const char *key, const Clause *after) {
-    if (!exercise->clause_count)
-        return NULL;
     const Clause *end = exercise->clauses + exercise->clause_count;
     for (const Clause *at = after ? after + 1 : exercise->clauses; at < end; at++)
         if (is_key(at->key, key))
@@ -20,15 +18,13 @@ const Clause *next_clause(const Exercise *exercise, const char *key, const Claus
 }
 
 bool course_is_homework(const Course *course) {
-    static const char *const keys[] = {"question", "given", "uses", "avoids"};
     /* The bundled lessons have such tests too, but are a tour that is taken with "]". */
     const ss_file *twin = course->count ? bundled_twin(course->files) : NULL;
     if (twin)
         return strstr(twin->name, "homework");
     for (size_t i = 0; i < course->count; i++)
-        for (size_t key = 0; key < COUNT_OF(keys); key++)
-            if (next_clause(&course->exercises[i], keys[key], NULL))
-                return true;
+        if (!course->exercises[i].is_movable && !is_key(course->exercises[i].clauses->key, "ask"))
+            return true;
     return false;
 }
 
@@ -74,12 +70,9 @@ ConstructName construct_name(const char *construct) {
 
 static void describe_demand(const Exercise *task, const char *key, const char *lead,
                             const char *joint, ss_text *text) {
-    Bytes item = {0};
-    for (const Clause *at = NULL; (at = next_clause(task, key, at));)
-        for (const char *rest = at->words; next_item(&rest, &item); lead = joint)
-            ss_text_format(text, SS_PLAIN, "%s%s", lead, construct_name(item.at).string);
-    ss_text_add(text, SS_PLAIN, item.at ? "." : "");
-    bytes_free(&item);
+    for (const Clause *at = NULL; (at = next_clause(task, key, at)); lead = joint)
+        ss_text_format(text, SS_PLAIN, "%s%s", lead, construct_name(at->words).string);
+    ss_text_add(text, SS_PLAIN, next_clause(task, key, NULL) ? "." : "");
 }
 
 void describe_note(const Course *course, const Exercise *exercise, bool after, ss_text *text) {
@@ -170,19 +163,83 @@ bool exercise_is_due(const Exercise *exercise, ss_session *session) {
     return ss_state(session) == SS_PAUSED && next != SS_NONE && exercise->instruction == next;
 }
 
+/* ---- Versions. They are stored in hand-ins, so what goes into them must not change. ---- */
+
+static uint64_t hash_words(uint64_t hash, const char *words) {
+    for (; *words; words++)
+        if (*words != ' ' && *words != '\t')
+            hash = hash_on(hash, words, 1);
+    return hash_on(hash, "", 1);
+}
+
+/* Notes, hints and solutions are left out, so a teacher can reword them or hand out less. */
+static uint64_t hash_test(uint64_t hash, const Clause *clause) {
+    if (is_key(clause->key, "choice"))
+        return hash_on(hash, clause->is_right ? "x" : "o", 1);
+    if (is_key(clause->key, "hint") || is_key(clause->key, "solution"))
+        return hash;
+    return hash_words(hash_words(hash, clause->key), clause->words);
+}
+
+static uint64_t hash_what_is_asked(const Course *course) {
+    enum { ANY_WIDTH = 1 << 20 };
+    uint64_t hash = 0;
+    ss_text code = {0};
+    for (size_t i = 0; i < ss_program_of(course->session).instructions; i++) {
+        ss_text_clear(&code);
+        ss_describe_instruction(course->session, i, SS_CODE, ANY_WIDTH, &code);
+        hash = hash_words(hash, ss_text_string(&code));
+    }
+    ss_text_free(&code);
+    for (const Exercise *at = course->exercises; at < course->exercises + course->count; at++) {
+        char place[32];
+        snprintf(place, sizeof place, "%zu", at->before);
+        hash = hash_words(hash_words(hash_words(hash, place), at->words), at->ask);
+        for (size_t i = 0; i < at->choice_count; i++)
+            hash = hash_words(hash, at->choices[i].words);
+    }
+    return hash;
+}
+
+static uint32_t version_of(uint64_t hash) {
+    return (uint32_t)(hash ^ hash >> 32);
+}
+
 /* ---- Reading ---- */
 
-static void add_clause(Course *course, const ss_directive *directive, size_t cursor) {
-    Exercise *exercise = &course->exercises[course->count - 1];
-    Bytes words = {0};
-    bytes_add(&words, directive->words, directive->size);
-    exercise->clauses = resize(exercise->clauses, exercise->clause_count + 1, sizeof(Clause));
-    exercise->clauses[exercise->clause_count++] = (Clause){directive->key, words.at, cursor};
+/* "[x] words -- feedback" */
+static void take_choice_apart(Clause *choice) {
+    char *words = choice->words;
+    if (words[0] == '[' && words[1] && strchr("xX ", words[1]) && words[2] == ']') {
+        choice->is_right = words[1] != ' ';
+        const char *rest = words + 3 + strspn(words + 3, " \t");
+        memmove(words, rest, strlen(rest) + 1);
+    }
+    char *dash = strstr(words, " -- "), *end = dash ? dash : words + strlen(words);
+    choice->feedback = dash ? dash + 4 + strspn(dash + 4, " \t") : "";
+    while (end > words && end[-1] == ' ')
+        end--;
+    *end = '\0';
+}
+
+static void add_clause(Exercise *exercise, Clause clause) {
+    exercise->clauses = resize(exercise->clauses, exercise->clause_count + 1, sizeof clause);
+    exercise->clauses[exercise->clause_count++] = clause;
+}
+
+static void add_items(Exercise *exercise, Clause list) {
+    Bytes item = {0};
+    for (const char *rest = list.words; next_item(&rest, &item);)
+        add_clause(exercise,
+                   (Clause){.key = list.key, .words = duplicate(item.at), .cursor = list.cursor});
+    bytes_free(&item);
+    free(list.words);
 }
 
 static void read_directives(Course *course) {
     ss_directive directive;
     const char *earlier = "";
+    uint64_t tests = 0;
     for (size_t cursor = 0; ss_next_directive(course->session, &cursor, &directive);
          earlier = directive.key) {
         if (begins_exercise(directive.key, earlier)) {
@@ -191,9 +248,23 @@ static void read_directives(Course *course) {
         }
         if (is_key(directive.key, "view") && !course->view)
             course->view = strndup(directive.words, directive.size);
-        else if (course->count && !is_key(directive.key, "view") && !is_key(directive.key, "pin"))
-            add_clause(course, &directive, cursor);
+        if (!course->count || is_key(directive.key, "view") || is_key(directive.key, "pin"))
+            continue;
+        Exercise *exercise = &course->exercises[course->count - 1];
+        Bytes words = {0};
+        bytes_add(&words, directive.words, directive.size);
+        Clause clause = {.key = directive.key, .words = words.at, .cursor = cursor};
+        if (is_key(clause.key, "choice")) {
+            take_choice_apart(&clause);
+            exercise->choice_count++;
+        }
+        tests = hash_test(tests, &clause);
+        if (is_key(clause.key, "uses") || is_key(clause.key, "avoids"))
+            add_items(exercise, clause);
+        else
+            add_clause(exercise, clause);
     }
+    course->tests_version = version_of(tests);
 }
 
 /* A task can interrupt the lesson only where what comes before it is a whole program. */
@@ -232,76 +303,11 @@ static void finish_exercise(Course *course, Exercise *exercise) {
         exercise->ask = ask->words;
     } else if (is_key(head, "question")) {
         exercise->kind = EXERCISE_CHOICE;
+        exercise->choices = next_clause(exercise, "choice", NULL);
     } else {
         exercise->kind = EXERCISE_TASK;
         place_task(course, exercise, &place);
     }
-}
-
-/* ---- Versions. They are stored in hand-ins, so what goes into them must not change. ---- */
-
-static uint64_t hash_words(uint64_t hash, const char *words, size_t size) {
-    for (size_t i = 0; i < size; i++)
-        if (words[i] != ' ' && words[i] != '\t')
-            hash = hash_on(hash, &words[i], 1);
-    return hash_on(hash, "", 1);
-}
-
-static uint64_t hash_program(ss_session *session) {
-    enum { ANY_WIDTH = 1 << 20 };
-    uint64_t hash = 0;
-    ss_text code = {0};
-    for (size_t i = 0; i < ss_program_of(session).instructions; i++) {
-        ss_text_clear(&code);
-        ss_describe_instruction(session, i, SS_CODE, ANY_WIDTH, &code);
-        hash = hash_words(hash, code.bytes, code.length);
-    }
-    ss_text_free(&code);
-    return hash;
-}
-
-/* Notes, hints and solutions are left out, so a teacher can reword them or hand out less. */
-static void find_versions(Course *course) {
-    uint64_t asked = hash_program(course->session), tests = 0;
-    for (const Exercise *at = course->exercises; at && at < course->exercises + course->count;
-         at++) {
-        char place[32];
-        int size = snprintf(place, sizeof place, "%zu", at->before);
-        asked = hash_words(asked, place, (size_t)size);
-        asked = hash_words(asked, at->words, strlen(at->words));
-        asked = hash_words(asked, at->ask, strlen(at->ask));
-        for (const Clause *clause = at->clauses; clause && clause < at->clauses + at->clause_count;
-             clause++) {
-            if (is_key(clause->key, "choice")) {
-                Choice choice = choice_of(clause);
-                asked = hash_words(asked, choice.words, (size_t)choice.size);
-                tests = hash_on(tests, choice.is_right ? "x" : "o", 1);
-            } else if (!is_key(clause->key, "hint") && !is_key(clause->key, "solution")) {
-                tests = hash_words(tests, clause->key, strlen(clause->key));
-                tests = hash_words(tests, clause->words, strlen(clause->words));
-            }
-        }
-    }
-    course->version = (uint32_t)(asked ^ asked >> 32);
-    course->tests_version = (uint32_t)(tests ^ tests >> 32);
-}
-
-Choice choice_of(const Clause *clause) {
-    Choice choice = {.words = clause->words, .feedback = ""};
-    if (choice.words[0] == '[' && choice.words[1] && strchr("xX ", choice.words[1]) &&
-        choice.words[2] == ']') {
-        choice.is_right = choice.words[1] != ' ';
-        choice.words += 3 + strspn(choice.words + 3, " \t");
-    }
-    const char *end = strstr(choice.words, " -- ");
-    if (end)
-        choice.feedback = end + 4 + strspn(end + 4, " \t");
-    else
-        end = choice.words + strlen(choice.words);
-    while (end > choice.words && end[-1] == ' ')
-        end--;
-    choice.size = (int)(end - choice.words);
-    return choice;
 }
 
 static const char *read_and_keep(void *user, ss_file *file) {
@@ -324,7 +330,7 @@ bool course_open(Course *course, const Files *files, const ss_options *options,
     for (size_t i = 0; i < course->count; i++)
         finish_exercise(course, &course->exercises[i]);
     if (course->count)
-        find_versions(course);
+        course->version = version_of(hash_what_is_asked(course));
     course_place(course, course->session);
     return true;
 }

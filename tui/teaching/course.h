@@ -7,11 +7,13 @@
 
 #include "base/files.h"
 
-/* One directive of an exercise. */
+/* One directive of an exercise; or one item, where "uses:" or "avoids:" lists several. */
 typedef struct {
     const char *key;
     char *words;
-    size_t cursor; /* for ss_locate_directive, in the course's own session */
+    size_t cursor;        /* for ss_locate_directive, in the course's own session */
+    const char *feedback; /* of a choice, whose words are without that and without its box */
+    bool is_right;
 } Clause;
 
 typedef enum { EXERCISE_ASK, EXERCISE_CHOICE, EXERCISE_TASK } ExerciseKind;
@@ -22,6 +24,8 @@ typedef struct {
     ExerciseKind kind;
     Clause *clauses;
     size_t clause_count;
+    const Clause *choices; /* the last of those */
+    size_t choice_count;
     char *words;     /* the author's own; empty if setscope words the question */
     const char *ask; /* empty unless it is an EXERCISE_ASK */
     size_t line;
@@ -70,13 +74,6 @@ bool exercise_is_due(const Exercise *exercise, ss_session *session);
 const Clause *next_clause(const Exercise *exercise, const char *key, const Clause *after);
 
 enum { MOST_CHOICES = 26 };
-
-typedef struct {
-    const char *words, *feedback; /* the first is not ended by a NUL */
-    int size;
-    bool is_right;
-} Choice;
-Choice choice_of(const Clause *clause);
 
 /* Takes the next of a clause's items, which commas part. False if there are no more. */
 bool next_item(const char **words, Bytes *item);
@@ -138,6 +135,9 @@ bool hand_in_read(HandIn *work, const Course *course, const Bytes *text, ss_text
 
 /* The cut at which a task's lines were typed. */
 size_t attempt_cut(const HandIn *work, const Course *course, size_t task);
+
+/* The nth exercise's kind, as hand-ins and marks call it: "task" or "question". */
+const char *kind_name(const Course *course, size_t exercise);
 
 /* Appends the statements of the tasks before `end` that were typed at this cut. */
 void add_statements(const HandIn *work, const Course *course, size_t cut, size_t end, Bytes *typed);
@@ -211,9 +211,6 @@ typedef enum {
 /* Works one exercise's mark out afresh. Unless it passed, appends what was wanted and what
  * happened. */
 Mark judge_exercise(Course *course, const HandIn *work, size_t exercise, ss_text *reason);
-
-/* Puts each task's "solution:" lines in `work`, as if they had been typed. */
-void add_solutions(const Course *course, HandIn *work);
 
 /* ---- In review.c ---- */
 

@@ -40,6 +40,10 @@ size_t attempt_cut(const HandIn *work, const Course *course, size_t task) {
     return work->attempts[task].is_moved ? 0 : course->exercises[task].cut;
 }
 
+const char *kind_name(const Course *course, size_t exercise) {
+    return course->exercises[exercise].kind == EXERCISE_TASK ? "task" : "question";
+}
+
 void add_statements(const HandIn *work, const Course *course, size_t cut, size_t end,
                     Bytes *typed) {
     for (size_t i = 0; i < end; i++)
@@ -102,13 +106,11 @@ void hand_in_write(const HandIn *work, const Course *course, Bytes *file) {
     for (size_t i = 0; i < work->count; i++) {
         const Attempt *attempt = &work->attempts[i];
         char head[64];
-        if (course->exercises[i].kind == EXERCISE_TASK)
-            snprintf(head, sizeof head, "task %zu%s", i + 1,
-                     attempt->is_moved ? ", at the end" : "");
-        else if (attempt->turn > 1)
+        if (attempt->turn > 1)
             snprintf(head, sizeof head, "question %zu, turn %" PRIu64, i + 1, attempt->turn);
         else
-            snprintf(head, sizeof head, "question %zu", i + 1);
+            snprintf(head, sizeof head, "%s %zu%s", kind_name(course, i), i + 1,
+                     attempt->is_moved ? ", at the end" : "");
         put_statements(file, head, &attempt->text);
     }
     put_statements(file, "typed", &work->extra);
@@ -137,8 +139,7 @@ static const char *take_line(const char *text, Bytes *line) {
         bytes_add(line, is_fixed_blank ? " " : text + at, 1);
     }
     bytes_remove(line, 0, strspn(line->at, "> \t"));
-    while (line->size && isspace((unsigned char)line->at[line->size - 1]))
-        bytes_remove(line, line->size - 1, 1);
+    bytes_trim_end(line);
     return text + size + (text[size] != '\0');
 }
 
@@ -188,6 +189,11 @@ static void add_unescaped(Bytes *text, const char *words) {
     }
 }
 
+static bool refuse(Reader *reader, const char *why) {
+    ss_text_add(reader->reason, SS_BAD, why);
+    return false;
+}
+
 static bool refuse_line(Reader *reader, const char *why) {
     ss_text_format(reader->reason, SS_BAD, "damaged: line %zu %s", reader->line, why);
     return false;
@@ -204,11 +210,10 @@ static bool read_version(Reader *reader) {
     if (version == reader->course->version)
         return true;
     const char *title = reader->title.at;
-    if (title && strcmp(title, ss_program_of(reader->course->session).title) != 0)
-        ss_text_format(reader->reason, SS_BAD, "for another lesson, or another version: \"%.60s\"",
-                       title);
-    else
-        ss_text_add(reader->reason, SS_BAD, "for another version of the lesson");
+    if (!title || strcmp(title, ss_program_of(reader->course->session).title) == 0)
+        return refuse(reader, "for another version of the lesson");
+    ss_text_format(reader->reason, SS_BAD, "for another lesson, or another version: \"%.60s\"",
+                   title);
     return false;
 }
 
@@ -278,14 +283,13 @@ static bool read_line(Reader *reader, const char *line, size_t number) {
     return true;
 }
 
-/* Gives NULL, or the reason why not, which is empty if it has been told already. */
-static const char *read_records(Reader *reader, const char *text) {
+static bool read_records(Reader *reader, const char *text) {
     uint64_t version = 0;
     size_t number = 0;
     if (!(text = find_header(text, &version, &number)))
-        return "damaged, or not a hand-in: no line reads \"" HEADER "1\"";
+        return refuse(reader, "damaged, or not a hand-in: no line reads \"" HEADER "1\"");
     if (version != VERSION)
-        return "in a form from another version of setscope";
+        return refuse(reader, "in a form from another version of setscope");
     Bytes line = {0};
     bool is_sound = true, has_ended = false;
     while (is_sound && !has_ended && *text) {
@@ -296,27 +300,26 @@ static const char *read_records(Reader *reader, const char *text) {
     }
     bytes_free(&line);
     if (is_sound && !has_ended)
-        return "damaged: its end is missing";
+        return refuse(reader, "damaged: its end is missing");
     if (!is_sound || !take_record(reader))
-        return "";
+        return false;
     if (is_hand_in(text))
-        return "damaged: it holds more than one hand-in";
-    return reader->has_version ? NULL : "damaged: it gives no version of the lesson";
+        return refuse(reader, "damaged: it holds more than one hand-in");
+    return reader->has_version || refuse(reader, "damaged: it gives no version of the lesson");
 }
 
 bool hand_in_read(HandIn *work, const Course *course, const Bytes *text, ss_text *reason) {
     hand_in_start(work, course);
     Reader reader = {.work = work, .course = course, .reason = reason};
-    const char *refusal = text->size > LARGEST_HAND_IN
-                              ? "damaged: it is larger than any hand-in, at over 1 MiB"
-                              : read_records(&reader, text->size ? text->at : "");
+    bool is_sound = text->size > LARGEST_HAND_IN
+                        ? refuse(&reader, "damaged: it is larger than any hand-in, at over 1 MiB")
+                        : read_records(&reader, text->size ? text->at : "");
     bytes_free(&reader.head);
     bytes_free(&reader.text);
     bytes_free(&reader.title);
-    if (!refusal)
-        return true;
-    ss_text_add(reason, SS_BAD, refusal);
-    hand_in_free(work);
-    hand_in_start(work, course);
-    return false;
+    if (!is_sound) {
+        hand_in_free(work);
+        hand_in_start(work, course);
+    }
+    return is_sound;
 }

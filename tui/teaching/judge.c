@@ -43,7 +43,7 @@ static void begin_sentence(ss_text *reason) {
 /* ---- Tests ---- */
 
 static size_t before_blanks(const char *text, size_t end) {
-    while (end && isspace((unsigned char)text[end - 1]))
+    while (end && is_blank(text[end - 1]))
         end--;
     return end;
 }
@@ -68,7 +68,7 @@ static Ending compare_ending(const ss_session *session, size_t start, const char
     }
     if (left)
         return ENDS_OTHERWISE;
-    return !end || isspace((unsigned char)output[end - 1]) ? ENDS_SO : ENDS_JOINED;
+    return !end || is_blank(output[end - 1]) ? ENDS_SO : ENDS_JOINED;
 }
 
 static void describe_printed(const Hearing *hearing, ss_text *text) {
@@ -223,7 +223,7 @@ static Mark run_lines(Hearing *hearing, const char *givens) {
         return MARK_FAULT;
     }
     ss_output(session, &hearing->printed);
-    Statement *end = hearing->count ? hearing->statements + hearing->count : hearing->statements;
+    Statement *end = hearing->statements + hearing->count;
     for (Statement *at = hearing->statements; at < end; at++)
         at->runs_before = count_runs(session, at->instruction);
     ss_move(session, SS_CONTINUE, false);
@@ -274,7 +274,7 @@ static bool takes_part(const Hearing *hearing, const Statement *statement) {
 }
 
 static bool is_avoided(Hearing *hearing, const char *construct) {
-    for (const Statement *at = hearing->statements; at && at < hearing->statements + hearing->count;
+    for (const Statement *at = hearing->statements; at < hearing->statements + hearing->count;
          at++) {
         if ((!is_own(hearing, at) && !at->has_run) ||
             !ss_uses(hearing->trial.session, at->instruction, construct))
@@ -291,7 +291,7 @@ static bool is_avoided(Hearing *hearing, const char *construct) {
 
 static bool is_used(Hearing *hearing, const char *construct) {
     bool is_written = false;
-    for (const Statement *at = hearing->statements; at && at < hearing->statements + hearing->count;
+    for (const Statement *at = hearing->statements; at < hearing->statements + hearing->count;
          at++) {
         if (!ss_uses(hearing->trial.session, at->instruction, construct))
             continue;
@@ -308,13 +308,10 @@ static bool is_used(Hearing *hearing, const char *construct) {
 
 static bool all_items(Hearing *hearing, const char *key,
                       bool (*passes)(Hearing *hearing, const char *construct)) {
-    Bytes item = {0};
-    bool passed = true;
-    for (const Clause *at = NULL; passed && (at = next_clause(hearing->task, key, at));)
-        for (const char *rest = at->words; passed && next_item(&rest, &item);)
-            passed = passes(hearing, item.at);
-    bytes_free(&item);
-    return passed;
+    for (const Clause *at = NULL; (at = next_clause(hearing->task, key, at));)
+        if (!passes(hearing, at->words))
+            return false;
+    return true;
 }
 
 /* A test goes by names, so giving one to another slot would change the test. */
@@ -339,8 +336,7 @@ static bool keeps_names(Hearing *hearing) {
 static bool is_short_enough(Hearing *hearing, bool does_it) {
     uint64_t most = task_limit(hearing->task), used = 0;
     ss_session *session = hearing->trial.session;
-    for (const Statement *at = hearing->statements; at && at < hearing->statements + hearing->count;
-         at++)
+    for (const Statement *at = hearing->statements; at < hearing->statements + hearing->count; at++)
         used += is_own(hearing, at) && (!ss_uses(session, at->instruction, "else") ||
                                         ss_uses(session, at->instruction, "if"));
     if (does_it && used > most) {
@@ -355,11 +351,6 @@ static bool is_short_enough(Hearing *hearing, bool does_it) {
 }
 
 /* ---- Verdicts ---- */
-
-static void add_as_lines(Bytes *lines, const Bytes *statements) {
-    for (size_t at = 0; at < statements->size; at += strlen(statements->at + at) + 1)
-        bytes_format(lines, "%s\n", statements->at + at);
-}
 
 static Mark hear(Hearing *hearing) {
     Mark mark = run_tests(hearing);
@@ -378,17 +369,18 @@ static Mark judge_task(Course *course, const HandIn *work, size_t index, ss_text
                        .input = &work->input,
                        .cut = attempt_cut(work, course, index),
                        .landmark_line = 1,
+                       .statements = resize(NULL, 0, sizeof(Statement)),
                        .counts_runs =
                            next_clause(task, "uses", NULL) || next_clause(task, "avoids", NULL),
                        .reason = reason};
     Bytes earlier = {0};
     add_statements(work, course, hearing.cut, index, &earlier);
-    add_as_lines(&hearing.lines, &earlier);
+    bytes_add_lines(&hearing.lines, &earlier);
     bytes_free(&earlier);
     for (size_t i = 0; i < hearing.lines.size; i++)
         hearing.landmark_line += hearing.lines.at[i] == '\n';
     bytes_format(&hearing.lines, LANDMARK);
-    add_as_lines(&hearing.lines, &work->attempts[index].text);
+    bytes_add_lines(&hearing.lines, &work->attempts[index].text);
     Mark mark = hear(&hearing);
     trial_close(&hearing.trial);
     bytes_free(&hearing.lines);
@@ -429,10 +421,4 @@ Mark judge_exercise(Course *course, const HandIn *work, size_t exercise, ss_text
     ss_text_format(reason, SS_BAD, "No lines can be typed in %s.",
                    ss_program_of(course->session).language);
     return MARK_FAULT;
-}
-
-void add_solutions(const Course *course, HandIn *work) {
-    for (size_t i = 0; i < course->count; i++)
-        for (const Clause *at = NULL; (at = next_clause(&course->exercises[i], "solution", at));)
-            bytes_add(&work->attempts[i].text, at->words, strlen(at->words) + 1);
 }

@@ -7,17 +7,14 @@
 
 /* ---- Choices. A set of them is a bit for each. ---- */
 
-static const Clause *choice_at(const Exercise *question, unsigned index) {
-    const Clause *clause = index < MOST_CHOICES ? next_clause(question, "choice", NULL) : NULL;
-    for (; clause && index; index--)
-        clause = next_clause(question, "choice", clause);
-    return clause;
+static unsigned count_letters(const Exercise *question) {
+    return (unsigned)MIN(question->choice_count, MOST_CHOICES);
 }
 
 static uint32_t right_choices(const Exercise *question) {
     uint32_t right = 0;
-    for (unsigned i = 0; choice_at(question, i); i++)
-        right |= (uint32_t)choice_of(choice_at(question, i)).is_right << i;
+    for (unsigned i = 0; i < count_letters(question); i++)
+        right |= (uint32_t)question->choices[i].is_right << i;
     return right;
 }
 
@@ -29,7 +26,7 @@ static uint32_t read_letters(const Exercise *question, const char *answer) {
             continue;
         }
         unsigned index = (unsigned)(tolower((unsigned char)*at++) - 'a');
-        if (!choice_at(question, index))
+        if (index >= count_letters(question))
             return 0;
         chosen |= 1U << index;
     }
@@ -41,19 +38,16 @@ static uint32_t read_choices(const Exercise *question, const char *answer) {
     uint32_t letters = read_letters(question, answer);
     if (letters && !answer[1] && islower((unsigned char)*answer))
         return letters;
-    for (unsigned i = 0; choice_at(question, i); i++) {
-        Choice choice = choice_of(choice_at(question, i));
-        if (strlen(answer) == (size_t)choice.size &&
-            strncasecmp(answer, choice.words, (size_t)choice.size) == 0)
+    for (unsigned i = 0; i < count_letters(question); i++)
+        if (strcasecmp(answer, question->choices[i].words) == 0)
             return 1U << i;
-    }
     return letters;
 }
 
 static void add_feedback(const Exercise *question, uint32_t choices, ss_text *reply) {
     const char *gap = "";
-    for (unsigned i = 0; choice_at(question, i); i++) {
-        const char *feedback = choice_of(choice_at(question, i)).feedback;
+    for (unsigned i = 0; i < count_letters(question); i++) {
+        const char *feedback = question->choices[i].feedback;
         if (choices >> i & 1 && *feedback) {
             ss_text_format(reply, SS_PLAIN, "%s%s", gap, feedback);
             gap = " ";
@@ -93,10 +87,9 @@ bool question_pose(const Exercise *question, ss_session *session, ss_text *words
     uint32_t right = right_choices(question);
     if (right & (right - 1))
         ss_text_add(words, SS_PLAIN, " Choose all that are right.");
-    for (unsigned i = 0; choice_at(question, i); i++) {
-        Choice choice = choice_of(choice_at(question, i));
+    for (unsigned i = 0; i < count_letters(question); i++) {
         ss_text_format(givens, SS_KEYWORD, "%s%c) ", i ? "\n" : "", 'a' + i);
-        ss_text_format(givens, SS_PLAIN, "%.*s", choice.size, choice.words);
+        ss_text_add(givens, SS_PLAIN, question->choices[i].words);
     }
     return true;
 }

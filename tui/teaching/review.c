@@ -28,12 +28,10 @@ static void warn(Review *review, const Clause *clause, const char *hint, const c
 /* ---- Questions ---- */
 
 static void check_choices(Review *review, const Exercise *question) {
-    size_t count = 0;
-    for (const Clause *at = NULL; (at = next_clause(question, "choice", at));)
-        if (++count == MOST_CHOICES + 1)
-            warn(review, at, "", "a question has at most %d choices, one for each letter",
-                 MOST_CHOICES);
-    if (count == 1)
+    if (question->choice_count > MOST_CHOICES)
+        warn(review, &question->choices[MOST_CHOICES], "",
+             "a question has at most %d choices, one for each letter", MOST_CHOICES);
+    if (question->choice_count == 1)
         warn(review, question->clauses, "", "this question has only one choice");
 }
 
@@ -102,23 +100,17 @@ static void check_tests(Review *review, size_t index) {
     trial_close(&trial);
 }
 
-static bool has_item(const Exercise *task, const char *key, const char *wanted) {
-    Bytes item = {0};
-    bool found = false;
-    for (const Clause *at = NULL; (at = next_clause(task, key, at));)
-        for (const char *rest = at->words; next_item(&rest, &item);)
-            found |= strcmp(item.at, wanted) == 0;
-    bytes_free(&item);
-    return found;
+static bool must_use(const Exercise *task, const char *construct) {
+    for (const Clause *at = NULL; (at = next_clause(task, "uses", at));)
+        if (strcmp(at->words, construct) == 0)
+            return true;
+    return false;
 }
 
 static void check_demands(Review *review, const Exercise *task) {
-    Bytes item = {0};
     for (const Clause *at = NULL; (at = next_clause(task, "avoids", at));)
-        for (const char *rest = at->words; next_item(&rest, &item);)
-            if (has_item(task, "uses", item.at))
-                warn(review, at, "", "this task can never pass, as it also must use %s", item.at);
-    bytes_free(&item);
+        if (must_use(task, at->words))
+            warn(review, at, "", "this task can never pass, as it also must use %s", at->words);
     uint64_t most;
     for (const Clause *at = NULL; (at = next_clause(task, "within", at));)
         if (!parse_count(at->words, &most) || !most)
@@ -181,8 +173,9 @@ void course_check(Course *course, const Bytes *input, const ss_sink *sink) {
     Review review = {.course = course, .sink = sink};
     hand_in_start(&review.solutions, course);
     bytes_add(&review.solutions.input, input->at, input->size);
-    add_solutions(course, &review.solutions);
     for (size_t i = 0; i < course->count; i++) {
+        for (const Clause *at = NULL; (at = next_clause(&course->exercises[i], "solution", at));)
+            bytes_add(&review.solutions.attempts[i].text, at->words, strlen(at->words) + 1);
         if (course->exercises[i].kind == EXERCISE_TASK)
             check_task(&review, i);
         else

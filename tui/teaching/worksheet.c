@@ -51,19 +51,10 @@ typedef struct {
     bool in_program;
 } Sheet;
 
-static void put_text(Bytes *html, const char *text, size_t size) {
-    for (size_t at = 0; at < size; at++) {
-        if (text[at] == '<' || text[at] == '&')
-            bytes_format(html, text[at] == '<' ? "&lt;" : "&amp;");
-        else
-            bytes_add(html, text + at, 1);
-    }
-}
-
 /* Empties the text. */
 static void put_element(Bytes *html, const char *open, ss_text *text, const char *close) {
     bytes_format(html, "%s", open);
-    put_text(html, text->bytes, text->length);
+    bytes_add_markup(html, text->bytes, text->length);
     bytes_format(html, "%s", close);
     ss_text_free(text);
 }
@@ -133,8 +124,7 @@ static bool gives_answer(const Sheet *sheet, size_t note, const char *sentence, 
 
 static size_t sentence_size(const char *text) {
     size_t size = 0;
-    while (text[size] &&
-           !(size && strchr(".?!", text[size - 1]) && isspace((unsigned char)text[size])))
+    while (text[size] && !(size && strchr(".?!", text[size - 1]) && is_blank(text[size])))
         size++;
     return size;
 }
@@ -232,6 +222,7 @@ static void leave_out_answers(const Sheet *sheet, ss_session *session, ss_text *
 static void put_boxes(Bytes *html, const char *text) {
     size_t depth = 0;
     for (const char *at = text; *at; at++) {
+        size_t plain = strcspn(at + 1, "{},");
         if (*at == '{') {
             bytes_format(html, "<span class=set>");
             depth++;
@@ -239,7 +230,8 @@ static void put_boxes(Bytes *html, const char *text) {
             bytes_format(html, "</span>");
             depth--;
         } else if (*at != ',' || !depth) {
-            put_text(html, at, 1);
+            bytes_add_markup(html, at, 1 + plain);
+            at += plain;
         }
     }
     for (; depth; depth--)
@@ -309,15 +301,13 @@ static void write_choices(Sheet *sheet, size_t index) {
     question_pose(question, NULL, &words, &choices);
     ss_text_free(&choices);
     begin_section(sheet, index, &words);
-    char letter = 'a';
-    for (const Clause *at = NULL; letter <= 'z' && (at = next_clause(question, "choice", at));
-         letter++) {
-        Choice choice = choice_of(at);
-        bool is_ticked = sheet->with_key && choice.is_right;
-        ss_text_format(&words, SS_PLAIN, "%s %c) %.*s", is_ticked ? "☒" : "☐", letter, choice.size,
-                       choice.words);
+    for (size_t i = 0; i < MIN(question->choice_count, MOST_CHOICES); i++) {
+        const Clause *choice = &question->choices[i];
+        bool is_ticked = sheet->with_key && choice->is_right;
+        ss_text_format(&words, SS_PLAIN, "%s %c) %s", is_ticked ? "☒" : "☐", (char)('a' + i),
+                       choice->words);
         put_element(html, is_ticked ? "<p class=answer>" : "<p>", &words, " ");
-        ss_text_add(&words, SS_PLAIN, sheet->with_key ? choice.feedback : "");
+        ss_text_add(&words, SS_PLAIN, sheet->with_key ? choice->feedback : "");
         put_element(html, "<i>", &words, "</i></p>");
     }
 }
@@ -383,7 +373,7 @@ static void write_task(Sheet *sheet, size_t index) {
         ss_text_format(&text, SS_PLAIN, "%s\n", at->words);
     if (sheet->with_key) {
         put_element(html, "<pre class=answer>", &text, "</pre>");
-        for (const Clause *at = task->clauses; at && at < task->clauses + task->clause_count; at++)
+        for (const Clause *at = task->clauses; at < task->clauses + task->clause_count; at++)
             if (strcmp(at->key, "given") == 0 || strcmp(at->key, "until") == 0)
                 ss_text_format(&text, SS_PLAIN, "%s %s; ",
                                *at->key == 'g' ? "given" : "test:", at->words);
@@ -518,16 +508,15 @@ static void put_head(Sheet *sheet) {
     ss_program program = ss_program_of(sheet->course->session);
     const char *title =
         *program.title ? program.title : base_name(sheet->course->files->items->name);
-    ss_text text = {0};
-    bytes_format(sheet->page, "<!doctype html>\n<html lang=en><meta charset=utf-8>"
-                              "<meta name=viewport content=\"width=device-width\">\n");
-    ss_text_add(&text, SS_PLAIN, title);
-    put_element(sheet->page, "<title>", &text, "</title>\n");
-    bytes_format(sheet->page, "<style>%s</style>\n<header>", style);
-    ss_text_add(&text, SS_PLAIN, title);
-    put_element(sheet->page, "<h1>", &text, "</h1>");
-    bytes_format(sheet->page, "<p>%s</p></header>\n",
+    Bytes markup = {0};
+    bytes_add_markup(&markup, title, strlen(title));
+    bytes_format(sheet->page,
+                 "<!doctype html>\n<html lang=en><meta charset=utf-8>"
+                 "<meta name=viewport content=\"width=device-width\">\n"
+                 "<title>%s</title>\n<style>%s</style>\n<header><h1>%s</h1><p>%s</p></header>\n",
+                 markup.at, style, markup.at,
                  sheet->with_key ? "<b>Key</b>" : "Name: ________________________");
+    bytes_free(&markup);
 }
 
 void write_worksheet(Course *course, const Bytes *input, bool with_key, Bytes *page) {

@@ -98,7 +98,7 @@ static void put_speech(Bytes *news, App *app) {
 /* What a link needs, beyond the files, the view and the step, to come back here. */
 static void put_moment(Bytes *news, App *app) {
     Bytes typed = {0}, commands = {0};
-    document_typed_text(&app->document, &typed);
+    bytes_add_lines(&typed, &app->document.typed);
     put_setting(app, &commands);
     if (commands.size) /* some of them move */
         bytes_format(&commands, ":goto %llu\n", (unsigned long long)app->shown_step);
