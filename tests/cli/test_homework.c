@@ -334,7 +334,7 @@ static void a_worksheet_has_no_answers_and_no_talk_of_keys(void **state) {
     assert_lacks(shell("setscope worksheet " HOMEWORK)->out, "Every dog finds");
     write_text("a.s5a", "-- lesson: <b>&\n-- <script>\nprint \"</pre>\"\n");
     page = shell("setscope worksheet a.s5a")->out;
-    assert_contains(page, "<h1>&lt;b>&amp;</h1>");
+    assert_contains(page, "<h1>&lt;b&gt;&amp;</h1>");
     assert_lacks(page, "<script");
     assert_complains("setscope worksheet s5/hello", 1, "not a lesson");
 }

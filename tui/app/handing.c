@@ -5,16 +5,6 @@
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
-
-/* An earlier hand-in for this lesson is replaced if it is the one that this sitting has made or
- * opened. */
-static bool is_free_to_write(const App *app, const char *path) {
-    struct stat status;
-    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) || !status.st_size)
-        return true;
-    return app->hand_in_path.size && is_same_file(path, app->hand_in_path.at);
-}
 
 static void tell_standing(const Tutor *tutor, ss_text *message) {
     size_t named = 0;
@@ -47,8 +37,9 @@ static void write_work(App *app, const char *path) {
 }
 
 void app_hand_in(App *app, const char *asked, bool overwrite) {
-    char *path =
-        *asked || !app->hand_in_path.size ? expand_home(asked) : duplicate(app->hand_in_path.at);
+    /* The hand-in that this sitting has made or opened may be replaced. */
+    const char *own = app->hand_in_path.size ? app->hand_in_path.at : "";
+    char *path = *asked ? expand_home(asked) : duplicate(own);
     app_pause(app);
     if (!app->tutor.course.count)
         say(&app->message, SS_BAD, "this program has no questions or tasks to hand in");
@@ -56,7 +47,7 @@ void app_hand_in(App *app, const char *asked, bool overwrite) {
         say(&app->message, SS_BAD, "hand-in needs a file's name, such as your-name.txt");
     else if (app->document.unclosed.size)
         say(&app->message, SS_BAD, "finish the lines being typed first, or undo them");
-    else if (!overwrite && !is_free_to_write(app, path))
+    else if (!overwrite && has_content(path) && !is_same_file(path, own))
         say(&app->message, SS_BAD, "%s exists; :hand-in! writes over it", path);
     else
         write_work(app, path);
@@ -83,18 +74,17 @@ static bool load_lines(App *app, ss_problem *problem) {
 bool app_carry_on(App *app, const char *path, const Bytes *text, ss_problem *problem) {
     Tutor *tutor = &app->tutor;
     HandIn *work = &tutor->work;
-    ss_text reason = {0};
-    hand_in_free(work);
     if (!tutor->course.count)
-        ss_text_add(&reason, SS_BAD, "a hand-in, but the program has no exercises");
-    if (reason.length || !hand_in_read(work, &tutor->course, text, &reason)) {
-        Bytes why = {0};
-        bytes_format(&why, "it is %s", ss_text_string(&reason));
-        file_refusal(problem, path, "carry on", why.at);
-        bytes_free(&why);
-        ss_text_free(&reason);
+        return file_refusal(problem, path, "carry on",
+                            "it is a hand-in, but the program has no exercises");
+    ss_text reason = {0};
+    ss_text_add(&reason, SS_BAD, "it is ");
+    hand_in_free(work);
+    bool is_read = hand_in_read(work, &tutor->course, text, &reason) ||
+                   file_refusal(problem, path, "carry on", ss_text_string(&reason));
+    ss_text_free(&reason);
+    if (!is_read)
         return false;
-    }
     tutor_judge_work(tutor);
     bytes_set(&app->hand_in_path, path, strlen(path));
     if (work->input.size)

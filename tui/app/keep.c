@@ -7,7 +7,6 @@
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 
 #define HEADER "# setscope commands, version 1"
 
@@ -30,10 +29,7 @@ static void put_input(const ss_session *session, Bytes *file) {
         bytes_format(file, ":input end\n");
 }
 
-static bool is_free_to_write(const char *path) {
-    struct stat status;
-    if (stat(path, &status) != 0 || !S_ISREG(status.st_mode) || !status.st_size)
-        return true;
+static bool was_kept(const char *path) {
     Bytes text = {0};
     ss_problem problem;
     const char *file = strcmp(path, "-") == 0 ? "./-" : path; /* not standard input */
@@ -94,7 +90,7 @@ void app_keep(App *app, const char *asked, bool overwrite) {
     app_pause(app);
     if (!*path)
         say(&app->message, SS_BAD, "keep needs a file's name");
-    else if (!overwrite && !is_free_to_write(path))
+    else if (!overwrite && has_content(path) && !was_kept(path))
         say(&app->message, SS_BAD, "%s exists; :keep! writes over it", path);
     else
         write_commands(app, path);

@@ -125,6 +125,11 @@ const char *base_name(const char *path) {
     return slash ? slash + 1 : path;
 }
 
+const char *extension_of(const char *path) {
+    const char *dot = path ? strrchr(base_name(path), '.') : NULL;
+    return dot ? dot : "";
+}
+
 uint64_t walk_on(uint64_t at, uint64_t count, bool forward) {
     uint64_t next = forward ? at + 1 : MIN(at, count) - 1;
     return next < count ? next : SS_UNSET;

@@ -54,6 +54,9 @@ uint64_t hash_on(uint64_t hash, const void *bytes, size_t size);
 
 const char *base_name(const char *path);
 
+/* From its dot on. Empty if it has none, or is NULL. */
+const char *extension_of(const char *path);
+
 /* Not isspace, which on some systems takes a byte of "∅" for a line break. */
 static inline bool is_blank(char byte) {
     return byte == ' ' || (byte >= '\t' && byte <= '\r');

@@ -146,8 +146,7 @@ const char *form_named(const char *word) {
 }
 
 const char *form_of(const char *path) {
-    const char *dot = strrchr(base_name(path), '.');
-    return dot ? form_named(dot + 1) : NULL;
+    return *extension_of(path) ? form_named(extension_of(path) + 1) : NULL;
 }
 
 FormList list_forms(const char *prefix) {
@@ -199,6 +198,11 @@ const char *read_used_file(void *user, ss_file *file) {
     file->bytes = latest.items->bytes;
     file->size = latest.items->size;
     return NULL;
+}
+
+bool has_content(const char *path) {
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISREG(status.st_mode) && status.st_size;
 }
 
 bool is_same_file(const char *a, const char *b) {

@@ -52,6 +52,12 @@ typedef struct {
 } FormList;
 FormList list_forms(const char *prefix);
 
+/* Whether both paths lead to one file that exists. */
+bool is_same_file(const char *a, const char *b);
+
+/* Whether writing there would lose something. */
+bool has_content(const char *path);
+
 /* With "~" or "~user" at its start replaced, as a shell would. To be freed. */
 char *expand_home(const char *path);
 
@@ -92,8 +98,5 @@ bool make_folders(char *path);
  * With no problem, the reason is that there is no such folder.
  */
 void warn_not_kept(ss_text **warnings, const char *what, const ss_problem *problem);
-
-/* Whether both paths lead to one file that exists. */
-bool is_same_file(const char *a, const char *b);
 
 #endif

@@ -7,9 +7,6 @@
 #include <string.h>
 #include <unistd.h>
 
-#define ITEMS(type, bytes) ((type *)(void *)(bytes).at)
-#define ITEM_COUNT(type, bytes) ((bytes).size / sizeof(type))
-
 enum { MOST_ROWS = 10, GLOSS_WIDTH = 48 };
 
 /* One line of a file, or with no steps a stretch of them. */
@@ -24,7 +21,8 @@ typedef struct {
     ss_routine *routines; /* these are sorted, the busiest first */
     ss_node_use *nodes;
     size_t node_count;
-    Bytes hot, cold; /* of Lines */
+    Lines *hot, *cold;
+    size_t hot_count, cold_count;
 } Report;
 
 static int descending(uint64_t a, uint64_t b, uint64_t tie_a, uint64_t tie_b) {
@@ -58,9 +56,10 @@ static bool is_only_data(const Report *report, size_t instruction) {
                ss_place_of(report->session, instruction).indent;
 }
 
-static void gather_lines(Report *report) {
+/* Each line that has an instruction, in the order of the text. Gives how many. */
+static size_t list_lines(const Report *report, Lines *lines) {
     ss_session *session = report->session;
-    Bytes lines = {0};
+    size_t count = 0;
     ss_place before = {0};
     for (size_t rank = 0; rank < ss_program_of(session).instructions; rank++) {
         size_t i = ss_instruction_at(session, rank);
@@ -68,27 +67,34 @@ static void gather_lines(Report *report) {
         ss_phrase phrase = ss_phrase_of(session, i);
         if (!place.runs || phrase.is_setup || is_only_data(report, i))
             continue;
-        if (!lines.at || place.line != before.line || place.file != before.file)
-            bytes_add(&lines, &(Lines){i, i, 0}, sizeof(Lines));
-        Lines *latest = ITEMS(Lines, lines) + ITEM_COUNT(Lines, lines) - 1;
+        if (!count || place.line != before.line || place.file != before.file)
+            lines[count++] = (Lines){i, i, 0};
         /* A statement's subroutines are defined even if it never runs. */
         if (!phrase.compiled || report->profile.steps[phrase.entry])
-            latest->steps += report->profile.steps[i];
+            lines[count - 1].steps += report->profile.steps[i];
         before = place;
     }
-    const Lines *all = ITEMS(Lines, lines);
-    for (size_t i = 0; i < ITEM_COUNT(Lines, lines); i++) {
-        bool continues =
-            i && !all[i - 1].steps &&
-            ss_place_of(session, all[i].first).file == ss_place_of(session, all[i - 1].first).file;
-        if (!all[i].steps && continues)
-            ITEMS(Lines, report->cold)[ITEM_COUNT(Lines, report->cold) - 1].last = all[i].first;
+    return count;
+}
+
+static void gather_lines(Report *report) {
+    ss_session *session = report->session;
+    Lines *all = resize(NULL, ss_program_of(session).instructions, sizeof *all);
+    size_t count = list_lines(report, all);
+    report->hot = resize(NULL, count, sizeof *all);
+    report->cold = resize(NULL, count, sizeof *all);
+    for (size_t i = 0; i < count; i++) {
+        if (all[i].steps)
+            report->hot[report->hot_count++] = all[i];
+        else if (i && !all[i - 1].steps &&
+                 ss_place_of(session, all[i].first).file ==
+                     ss_place_of(session, all[i - 1].first).file)
+            report->cold[report->cold_count - 1].last = all[i].first;
         else
-            bytes_add(all[i].steps ? &report->hot : &report->cold, &all[i], sizeof *all);
+            report->cold[report->cold_count++] = all[i];
     }
-    bytes_free(&lines);
-    if (report->hot.size)
-        qsort(report->hot.at, ITEM_COUNT(Lines, report->hot), sizeof(Lines), by_steps);
+    free(all);
+    qsort(report->hot, report->hot_count, sizeof *all, by_steps);
 }
 
 /* In a structured program, U itself, an array's length and a proc's slot are the compiler's too. */
@@ -186,8 +192,8 @@ static void print_tables(const Report *report) {
         add_routine_name(session, routine, &text);
     }
     ss_text_add(&text, SS_STRONG, "\nHottest lines\n");
-    for (size_t i = 0; i < MIN(ITEM_COUNT(Lines, report->hot), MOST_ROWS); i++) {
-        const Lines *line = &ITEMS(Lines, report->hot)[i];
+    for (size_t i = 0; i < MIN(report->hot_count, MOST_ROWS); i++) {
+        const Lines *line = &report->hot[i];
         add_counts(&text, &line->steps, 1);
         ss_text_format(&text, SS_FAINT, "%5.0f%%", (double)line->steps * percent);
         add_lines(session, line, &text);
@@ -201,9 +207,9 @@ static void print_tables(const Report *report) {
         ss_text_add(&text, SS_PLAIN, "\n");
     }
     ss_text_add(&text, SS_STRONG, "\nNever ran\n");
-    for (size_t i = 0; i < ITEM_COUNT(Lines, report->cold); i++)
-        add_lines(session, &ITEMS(Lines, report->cold)[i], &text);
-    ss_text_add(&text, SS_FAINT, report->cold.size ? "" : "  Every line ran.\n");
+    for (size_t i = 0; i < report->cold_count; i++)
+        add_lines(session, &report->cold[i], &text);
+    ss_text_add(&text, SS_FAINT, report->cold_count ? "" : "  Every line ran.\n");
     console_print(STDOUT_FILENO, &text);
 }
 
@@ -232,11 +238,10 @@ static void spell_json(const Report *report, Bytes *json) {
                      (unsigned long long)routine->own, (unsigned long long)routine->total);
     }
     bytes_format(json, "],\n\"lines\":[");
-    for (size_t i = 0; i < ITEM_COUNT(Lines, report->hot); i++) {
+    for (size_t i = 0; i < report->hot_count; i++) {
         bytes_format(json, "%s\n{", i ? "," : "");
-        put_place(session, ITEMS(Lines, report->hot)[i].first, json);
-        bytes_format(json, ",\"steps\":%llu}",
-                     (unsigned long long)ITEMS(Lines, report->hot)[i].steps);
+        put_place(session, report->hot[i].first, json);
+        bytes_format(json, ",\"steps\":%llu}", (unsigned long long)report->hot[i].steps);
     }
     bytes_format(json, "],\n\"slots\":[");
     for (size_t i = 0; i < report->node_count; i++) {
@@ -249,11 +254,10 @@ static void spell_json(const Report *report, Bytes *json) {
         ss_text_free(&name);
     }
     bytes_format(json, "],\n\"never_ran\":[");
-    for (size_t i = 0; i < ITEM_COUNT(Lines, report->cold); i++) {
+    for (size_t i = 0; i < report->cold_count; i++) {
         bytes_format(json, "%s\n{", i ? "," : "");
-        put_place(session, ITEMS(Lines, report->cold)[i].first, json);
-        bytes_format(json, ",\"last_line\":%zu}",
-                     ss_place_of(session, ITEMS(Lines, report->cold)[i].last).line);
+        put_place(session, report->cold[i].first, json);
+        bytes_format(json, ",\"last_line\":%zu}", ss_place_of(session, report->cold[i].last).line);
     }
     bytes_format(json, "]}\n");
 }
@@ -316,8 +320,8 @@ void command_profile(const Options *options) {
     else
         print_tables(&report);
     deliver(NULL, &bytes);
-    bytes_free(&report.hot);
-    bytes_free(&report.cold);
+    free(report.hot);
+    free(report.cold);
     free(report.routines);
     free(report.nodes);
     console_report_run(session);

@@ -6,7 +6,6 @@
 #include <poll.h>
 #include <stdlib.h>
 #include <string.h>
-#include <strings.h>
 
 /* In seconds. */
 #define PART_TIME 0.4
@@ -68,9 +67,8 @@ static int *take_whole(App *app, Film *film, int width, int *height) {
     return rows;
 }
 
-/* Reads only the input that has come, since a pipe may never end. False if the motion is not over.
- */
-static bool look_ahead(App *app, uint64_t most) {
+/* Waits for input only so long, since a pipe may never end. False if the motion is not over. */
+static bool look_ahead(App *app, uint64_t most, int milliseconds) {
     Player *player = &app->player;
     for (ss_status state;
          (state = ss_work(player->session)) == SS_RUNNING || state == SS_NEEDS_INPUT;) {
@@ -78,7 +76,8 @@ static bool look_ahead(App *app, uint64_t most) {
             return false;
         if (state == SS_RUNNING)
             continue;
-        if (wait_for(&(struct pollfd){player->input, POLLIN, 0}, 1, 0) <= 0)
+        if (player->input < 0 ||
+            wait_for(&(struct pollfd){player->input, POLLIN, 0}, 1, milliseconds) <= 0)
             return false;
         player_read_input(player);
     }
@@ -96,21 +95,13 @@ static void find_answer(App *app, const Exercise *question, Frame *frame) {
     ss_text words = canvas_text(&app->canvas), givens = words, answer = words;
     Taking taking = {.question = question};
     if (question_pose(question, session, &words, &givens)) {
-        ss_status state = SS_PAUSED;
-        for (ss_motion motion; taking_next(&taking, session, &motion);) {
+        bool is_taken = true;
+        for (ss_motion motion; is_taken && taking_next(&taking, session, &motion);) {
             ss_move(session, motion, false);
-            while (((state = ss_work(session)) == SS_RUNNING ||
-                    (state == SS_NEEDS_INPUT && app->player.input >= 0)) &&
-                   ss_steps(session) - frame->step < PATIENCE)
-                if (state == SS_NEEDS_INPUT)
-                    player_read_input(&app->player);
-            if (ss_steps(session) - frame->step >= PATIENCE)
-                state = SS_RUNNING;
-            if (state != SS_PAUSED)
-                break;
+            is_taken = look_ahead(app, frame->step + PATIENCE, -1) &&
+                       ss_steps(session) - frame->step < PATIENCE;
         }
-        if (state != SS_RUNNING && state != SS_NEEDS_INPUT &&
-            question_judge(&taking, session, NULL, &answer) == SS_RIGHT) {
+        if (is_taken && question_judge(&taking, session, NULL, &answer) == SS_RIGHT) {
             frame->question = duplicate(ss_text_string(&words));
             frame->answer = duplicate(ss_text_string(&answer));
         }
@@ -256,26 +247,24 @@ static void find_steps_over(Recorder *recorder) {
     for (Frame *frame = recorder->recording.frames; frame < last; frame++) {
         return_to(session, frame->step);
         ss_move(session, SS_OVER, false);
-        look_ahead(&recorder->app, last->step);
+        look_ahead(&recorder->app, last->step, 0);
         if (ss_steps(session) > frame->step + 1)
             frame->over = MIN(ss_steps(session), last->step);
     }
 }
 
-static void find_total(Recorder *recorder, Bytes *total, Bytes *excerpt) {
+static void find_total(Recorder *recorder) {
     App *app = &recorder->app;
     Recording *recording = &recorder->recording;
     ss_session *session = app->player.session;
     uint64_t last = recording->frames[recording->count - 1].step;
     ss_seek(session, last + MIN(PATIENCE, UINT64_MAX - last));
-    bool ends = look_ahead(app, UINT64_MAX) && ss_state(session) != SS_PAUSED;
-    bytes_format(total, "%s%s", ends ? "" : "more than ", ss_grouped(ss_steps(session)).digits);
-    recording->total = total->at;
-    if (ends && ss_steps(session) == last)
-        return;
-    bytes_format(excerpt, "This is an excerpt. It ends at %s of %s steps.", ss_grouped(last).digits,
-                 total->at);
-    recording->excerpt = excerpt->at;
+    bool ends = look_ahead(app, UINT64_MAX, 0) && ss_state(session) != SS_PAUSED;
+    bytes_format(&recording->total, "%s%s", ends ? "" : "more than ",
+                 ss_grouped(ss_steps(session)).digits);
+    if (!ends || ss_steps(session) != last)
+        bytes_format(&recording->excerpt, "This is an excerpt. It ends at %s of %s steps.",
+                     ss_grouped(last).digits, recording->total.at);
 }
 
 /* A film has nothing around its screen, so its last frame has the words on its bottom line. */
@@ -284,7 +273,7 @@ static void caption_excerpt(Recording *recording, bool ascii) {
     Film *film = &recording->film;
     int height = film->height;
     canvas_resize(&line, film->width, 1);
-    canvas_put(&line, (Rect){1, 0, film->width - 1, 1}, SS_CAUTION, recording->excerpt);
+    canvas_put(&line, (Rect){1, 0, film->width - 1, 1}, SS_CAUTION, recording->excerpt.at);
     int *row = film_take(film, &line);
     recording->frames[recording->count - 1].rows[height - 1] = *row;
     film->height = height;
@@ -319,30 +308,20 @@ static void record(Recorder *recorder, const Options *options) {
     recording->theme = options->theme;
     recording->frames[recording->count - 1].seconds += ENDING_TIME;
     recording->frames[recording->count - 1].is_handed_out = true;
-    Bytes file = {0}, total = {0}, excerpt = {0};
     if (recorder->is_page)
         find_steps_over(recorder);
     if (!options->keys)
-        find_total(recorder, &total, &excerpt);
-    if (recording->excerpt && !recorder->is_page)
+        find_total(recorder);
+    if (recording->excerpt.size && !recorder->is_page)
         caption_excerpt(recording, options->ascii);
+    Bytes file = {0};
     recorder->format->write(recording, &file);
     deliver(options->output, &file);
-    bytes_free(&total);
-    bytes_free(&excerpt);
-}
-
-static const RecordingFormat *format_for(const char *path) {
-    const char *dot = path ? strrchr(base_name(path), '.') : NULL;
-    for (size_t i = 0; dot && recording_format_at(i); i++)
-        if (strcasecmp(dot, recording_format_at(i)->extension) == 0)
-            return recording_format_at(i);
-    return NULL;
 }
 
 void command_record(const Options *options) {
     static Recorder recorder;
-    if (!(recorder.format = format_for(options->output)))
+    if (!(recorder.format = recording_format_for(options->output)))
         usage_error("record needs -o with a file that ends in .html, .cast or .svg");
     if (options->keys && options->to != UINT64_MAX)
         usage_error("--keys says how far to go, so --to cannot too");

@@ -2,8 +2,6 @@
 #include "cli/commands.h"
 #include "pictures/format.h"
 
-#include <string.h>
-
 static void press_keys(App *app, const char *keys) {
     for (app_draw(app); *keys && !app->quit; app_draw(app)) {
         app_press(app, take_key(&keys));
@@ -17,7 +15,7 @@ void command_snapshot(const Options *options) {
         ss_text formats = {0};
         describe_picture_formats(&formats);
         usage_error("it writes %s, not %s; record makes pages and casts", formats.bytes,
-                    strrchr(options->output, '.'));
+                    extension_of(options->output));
     }
     static App app;
     app_start(&app, &options->session, format->own_encoding ? options->ascii : console_text().ascii,

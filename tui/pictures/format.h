@@ -6,7 +6,7 @@
 #include "screen/theme.h"
 
 typedef struct {
-    const char *extensions[3];
+    const char *extension;
     bool own_encoding; /* it is UTF-8 whatever the locale */
     void (*write)(const Canvas *canvas, Theme theme, Bytes *file);
 } PictureFormat;

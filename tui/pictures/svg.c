@@ -148,4 +148,4 @@ static void write_svg(const Canvas *canvas, Theme theme, Bytes *svg) {
     bytes_format(svg, "</svg>\n");
 }
 
-const PictureFormat svg_format = {.extensions = {".svg"}, .own_encoding = true, .write = write_svg};
+const PictureFormat svg_format = {.extension = ".svg", .own_encoding = true, .write = write_svg};

@@ -13,4 +13,4 @@ static void write_text(const Canvas *canvas, Theme theme, Bytes *file) {
     }
 }
 
-const PictureFormat text_format = {.extensions = {".txt"}, .write = write_text};
+const PictureFormat text_format = {.extension = ".txt", .write = write_text};

@@ -83,8 +83,8 @@ static void put_data(const Recording *recording, Bytes *page) {
     bytes_format(page, "{\"theme\":\"%s\",\"ofKeys\":%s", theme_name(recording->theme),
                  recording->of_keys ? "true" : "false");
     put_string("title", recording->title, page);
-    put_string("total", recording->total, page);
-    put_string("excerpt", recording->excerpt, page);
+    put_string("total", recording->total.at, page);
+    put_string("excerpt", recording->excerpt.at, page);
     put_film("wide", &recording->film, page);
     put_film("narrow", &recording->narrow, page);
     bytes_format(page, ",\n\"frames\":[");

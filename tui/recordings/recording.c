@@ -2,13 +2,17 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 extern const RecordingFormat html_recording, cast_recording, svg_recording;
 
-const RecordingFormat *recording_format_at(size_t index) {
+const RecordingFormat *recording_format_for(const char *path) {
     static const RecordingFormat *const formats[] = {&html_recording, &cast_recording,
                                                      &svg_recording};
-    return index < COUNT_OF(formats) ? formats[index] : NULL;
+    for (size_t i = 0; i < COUNT_OF(formats); i++)
+        if (strcasecmp(extension_of(path), formats[i]->extension) == 0)
+            return formats[i];
+    return NULL;
 }
 
 static bool same_cell(const Cell *a, const Cell *b) {
@@ -71,6 +75,8 @@ void recording_free(Recording *recording) {
         free(recording->frames[i].answer);
     }
     free(recording->frames);
+    bytes_free(&recording->excerpt);
+    bytes_free(&recording->total);
     film_free(&recording->film);
     film_free(&recording->narrow);
 }

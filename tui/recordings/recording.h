@@ -29,10 +29,10 @@ typedef struct {
     Frame *frames;
     size_t count;
     const char *title;
-    const char *excerpt; /* what to say if the run goes on after the last frame; else NULL */
-    const char *total;   /* the run's steps, in words */
-    bool of_keys;        /* so its bottom line matters */
-    Theme theme;         /* THEME_EITHER leaves it to the format */
+    Bytes excerpt; /* what to say, if the run goes on after the last frame */
+    Bytes total;   /* the run's steps, in words */
+    bool of_keys;  /* so its bottom line matters */
+    Theme theme;   /* THEME_EITHER leaves it to the format */
 } Recording;
 
 typedef struct {
@@ -42,8 +42,8 @@ typedef struct {
     void (*write)(const Recording *recording, Bytes *file);
 } RecordingFormat;
 
-/* From 0 until NULL. */
-const RecordingFormat *recording_format_at(size_t index);
+/* By the path's extension, or NULL. */
+const RecordingFormat *recording_format_for(const char *path);
 
 /* Gives the numbers of the canvas's rows, to be freed. */
 int *film_take(Film *film, const Canvas *canvas);
