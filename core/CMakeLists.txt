@@ -2,7 +2,6 @@ find_path(GMP_INCLUDE_DIR gmp.h REQUIRED)
 find_library(GMP_LIBRARY gmp REQUIRED)
 find_path(UTF8PROC_INCLUDE_DIR utf8proc.h REQUIRED)
 find_library(UTF8PROC_LIBRARY utf8proc REQUIRED)
-find_package(Iconv REQUIRED)
 
 # Found by pattern, so that a new language is one folder and one row in languages/table.c.
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS *.c)
@@ -15,7 +14,7 @@ set_target_properties(core_objects PROPERTIES C_VISIBILITY_PRESET hidden
 target_include_directories(core_objects PRIVATE include . ${GMP_INCLUDE_DIR}
                            ${UTF8PROC_INCLUDE_DIR})
 target_compile_definitions(core_objects PRIVATE SETSCOPE_VERSION="${PROJECT_VERSION}")
-target_link_libraries(core_objects PRIVATE ${GMP_LIBRARY} ${UTF8PROC_LIBRARY} Iconv::Iconv m)
+target_link_libraries(core_objects PRIVATE ${GMP_LIBRARY} ${UTF8PROC_LIBRARY} m)
 
 # The program and the tests link this one, so that setscope is a single file that runs anywhere.
 add_library(core STATIC)

@@ -51,17 +51,13 @@ static const char *const keys[KEY_NONE] = {"view",     "pin",    "ask",   "quest
                                            "task",     "given",  "until", "uses",     "avoids",
                                            "solution", "within", "hint"};
 
-static size_t index_among(Slice word, const char *const *words, size_t count) {
-    size_t i = 0;
-    while (i < count && !slice_is(word, words[i]))
-        i++;
-    return i;
-}
-
 Ask ask_named(Slice word) {
     static const char *const names[ASK_COUNT] = {"value", "set",  "length",
                                                  "slot",  "call", "output"};
-    return (Ask)index_among(word, names, ASK_COUNT);
+    Ask ask = 0;
+    while (ask < ASK_COUNT && !slice_is(word, names[ask]))
+        ask++;
+    return ask;
 }
 
 static Key key_of(const Listing *listing, const Comment *comment, Span *value) {
@@ -84,42 +80,11 @@ const char *directive_key(const Listing *listing, const Comment *comment, Span *
 }
 
 static bool is_construct(Slice word) {
-    static const char *const words[] = {"while",
-                                        "for",
-                                        "loop",
-                                        "if",
-                                        "else",
-                                        "proc",
-                                        "return",
-                                        "var",
-                                        "break",
-                                        "continue",
-                                        "sub",
-                                        "call",
-                                        "select",
-                                        "grow",
-                                        "print",
-                                        "int",
-                                        "byte",
-                                        "code",
-                                        "hop",
-                                        "number",
-                                        "constant",
-                                        "union",
-                                        "intersection",
-                                        "difference",
-                                        "|",
-                                        "&",
-                                        "∪",
-                                        "∩",
-                                        "∖",
-                                        "+",
-                                        "-",
-                                        "*",
-                                        "/",
-                                        "%"};
+    static const char words[] = "while for loop if else proc return var break continue "
+                                "sub call select grow print int byte code hop number constant "
+                                "union intersection difference | & ∪ ∩ ∖ + - * / %";
     bool is_quoted = word.size > 2 && *word.at == '"' && word.at[word.size - 1] == '"';
-    return is_quoted || index_among(word, words, COUNT_OF(words)) < COUNT_OF(words);
+    return is_quoted || slice_is_among(word, words);
 }
 
 /* "n = 21". Prose has more than one word before any "=". */
@@ -153,10 +118,9 @@ static bool is_one_word(Slice word) {
 }
 
 static bool is_well_formed(Key key, Slice words) {
-    static const char *const views[] = {"watch", "stage", "run"};
     switch (key) {
     case KEY_VIEW:
-        return index_among(words, views, COUNT_OF(views)) < COUNT_OF(views);
+        return slice_is_among(words, "watch stage run");
     case KEY_PIN:
         return is_list_of(words, is_one_word);
     case KEY_ASK:
@@ -323,12 +287,10 @@ static void check_comment(const Listing *listing, size_t index, const ss_sink *s
     } else if (comment->trailing) {
         problem_warn(sink, listing, comment->span, "give it a line of its own",
                      "this follows a statement, and so is only a comment");
-    } else if (key == KEY_TASK) {
-        problem_warn(sink, listing, comment->span, where_to_write(key),
-                     "this task has no test, and so is only a comment");
     } else {
         problem_warn(sink, listing, comment->span, where_to_write(key),
-                     "this is out of place, and so is only a comment");
+                     "this %s, and so is only a comment",
+                     key == KEY_TASK ? "task has no test" : "is out of place");
     }
 }
 

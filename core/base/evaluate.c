@@ -10,9 +10,7 @@
 #include <stdio.h>
 #include <string.h>
 
-static bool fail(Evaluation *evaluation, Range terms, const char *format, ...) SS_PRINTF(3);
-
-static bool fail(Evaluation *evaluation, Range terms, const char *format, ...) {
+SS_PRINTF(3) static bool fail(Evaluation *evaluation, Range terms, const char *format, ...) {
     char reason[256];
     va_list arguments;
     va_start(arguments, format);
@@ -111,8 +109,6 @@ bool answer_to_set(Evaluation *evaluation, Answer *answer) {
 /* ---- Numbers ---- */
 
 static bool calculate(Evaluation *evaluation, TermOp op, Answer *a, Answer *b, Range terms) {
-    static void (*const operations[])(mpz_ptr, mpz_srcptr, mpz_srcptr) = {mpz_add, mpz_sub, mpz_mul,
-                                                                          mpz_fdiv_q, mpz_fdiv_r};
     if (!answer_to_number(evaluation, a) || !answer_to_number(evaluation, b))
         return false;
     if (op >= N_DIVIDE && !mpz_sgn(b->number))
@@ -120,7 +116,7 @@ static bool calculate(Evaluation *evaluation, TermOp op, Answer *a, Answer *b, R
     if (op == N_MULTIPLY &&
         mpz_sizeinbase(a->number, 2) + mpz_sizeinbase(b->number, 2) > MAX_VALUE_BITS)
         return fail(evaluation, terms, "that number is too large to work with here");
-    operations[op](a->number, a->number, b->number);
+    term_calculate(op, a->number, b->number);
     /* Where numbers are sets, subtraction stops at 0, as it does in a program. */
     if (op == N_SUBTRACT && evaluation->environment->sets && mpz_sgn(a->number) < 0)
         mpz_set_ui(a->number, 0);
@@ -262,7 +258,7 @@ static bool take_length(Evaluation *evaluation, Answer *a, Range terms) {
 
 static bool read_index(Evaluation *evaluation, Answer *answer, uint64_t *index) {
     return answer_to_number(evaluation, answer) &&
-           ((mpz_sgn(answer->number) >= 0 && number_to_word(answer->number, index)) ||
+           (number_to_word(answer->number, index) ||
             fail(evaluation, answer->terms, "that index is out of range"));
 }
 
@@ -298,7 +294,7 @@ static bool take_numeral(Evaluation *evaluation, Answer *a, const Term *term) {
         const SourceMap *map = &evaluation->environment->machine->listing.map;
         return mpz_set_str(a->number, map->constants.items[term->range.first].digits, 16) == 0;
     }
-    return numeral_read(&(Memory){.limit = SIZE_MAX},
+    return numeral_read(
                         evaluation->formula->words + term->span.offset, a->number) ||
            fail(evaluation, a->terms, NO_MEMORY_LEFT);
 }

@@ -7,6 +7,7 @@
 #include "base/number.h"
 
 #include <ctype.h>
+#include <stdlib.h>
 #include <string.h>
 
 typedef enum { LOOSEST, EITHER, BOTH, NEGATION, COMPARISON, SUM, PRODUCT, PREFIX } Precedence;
@@ -116,27 +117,40 @@ static size_t read_character(const char *text, mpz_t number) {
     return size && closing ? opening + size + closing : 0;
 }
 
-size_t numeral_read(Memory *memory, const char *text, mpz_t number) {
+bool numeral_from_word(Slice word, mpz_t number) {
+    int base = 10, mark = word.size > 2 && *word.at == '0' ? tolower((unsigned char)word.at[1]) : 0;
+    if (mark == 'x' || mark == 'b') {
+        base = mark == 'x' ? 16 : 2;
+        word = (Slice){word.at + 2, word.size - 2};
+    }
+    char *copy = strndup(word.at, word.size);
+    /* GMP passes over blanks. */
+    for (char *gap = copy; gap && (gap = strchr(gap, '_'));)
+        *gap = ' ';
+    bool is_valid = copy && mpz_set_str(number, copy, base) == 0;
+    free(copy);
+    return is_valid;
+}
+
+size_t numeral_read(const char *text, mpz_t number) {
     const char *digits = text + (*text == '-'), *end = digits;
     if (!isdigit((unsigned char)*digits))
         return read_character(text, number);
     while (letter_size(end) || *end == '.')
         end += MAX(letter_size(end), 1);
-    int base = 10, mark = *digits == '0' ? tolower((unsigned char)digits[1]) : 0;
-    if (mark == 'x' || mark == 'b') {
-        base = mark == 'x' ? 16 : 2;
-        digits += 2;
-    }
-    size_t size = (size_t)(end - digits);
-    char *copy = size <= MAX_VALUE_BITS / 4 ? memory_string(memory, digits, size) : NULL;
-    /* GMP passes over blanks. */
-    for (char *gap = copy; gap && (gap = strchr(gap, '_'));)
-        *gap = ' ';
-    bool is_valid = copy && mpz_set_str(number, copy, base) == 0;
-    memory_free(memory, copy);
+    Slice word = {digits, (size_t)(end - digits)};
+    if (word.size > MAX_VALUE_BITS / 4 || !numeral_from_word(word, number))
+        return 0;
     if (*text == '-')
         mpz_neg(number, number);
-    return is_valid ? (size_t)(end - text) : 0;
+    return (size_t)(end - text);
+}
+
+void term_calculate(TermOp op, mpz_t a, const mpz_t b) {
+    static void (*const operations[])(mpz_ptr, mpz_srcptr, mpz_srcptr) = {mpz_add, mpz_sub, mpz_mul,
+                                                                          mpz_fdiv_q, mpz_fdiv_r};
+    assert(op <= N_REMAINDER && (op < N_DIVIDE || mpz_sgn(b)));
+    operations[op](a, a, b);
 }
 
 /* ---- The yard ---- */
@@ -195,8 +209,8 @@ static bool accept_numeral(ExpressionParser *parser, uint64_t *value) {
     size_t at = expression_next(parser);
     mpz_t number;
     mpz_init(number);
-    size_t size = numeral_read(parser->memory, parser->text + at, number);
-    if (mpz_sgn(number) < 0 || !number_to_word(number, value))
+    size_t size = numeral_read(parser->text + at, number);
+    if (!number_to_word(number, value))
         *value = SS_UNSET;
     mpz_clear(number);
     if (size)

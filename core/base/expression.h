@@ -146,6 +146,12 @@ bool expression_accept(ExpressionParser *parser, const char *sign);
  * Reads 42, -7, 1_000, 0x2a, 0b101010 or 'A' from the start of `text`. Gives its size, or 0 if it
  * is none of these.
  */
-size_t numeral_read(Memory *memory, const char *text, mpz_t number);
+size_t numeral_read(const char *text, mpz_t number);
+
+/* The same for all of a word that begins with a digit. */
+bool numeral_from_word(Slice word, mpz_t number);
+
+/* Does a term up to N_REMAINDER, and leaves the result in `a`. Division rounds down. */
+void term_calculate(TermOp op, mpz_t a, const mpz_t b);
 
 #endif

@@ -4,72 +4,48 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Besides a routine's number: a label is sought by its whole name, or as a local of any routine. */
-#define WHOLE_NAME 0
-#define ANY_ROUTINE UINT32_MAX
-
 const char *label_own_name(const Label *label) {
     return label->routine ? strchr(label->name, '.') + 1 : label->name;
 }
 
-static Slice word_in(const Label *label, uint32_t scope) {
-    const char *name = scope == WHOLE_NAME ? label->name : label_own_name(label);
-    return slice_of(name);
+/* A whole name has the same key as the local's own. */
+static uint64_t key_of(Slice word) {
+    const char *dot = memchr(word.at, '.', word.size);
+    size_t skipped = dot ? (size_t)(dot + 1 - word.at) : 0;
+    return hash_bytes((Slice){word.at + skipped, word.size - skipped}) | 1;
 }
 
-static bool answers_to(const Label *label, uint32_t scope, Slice word) {
-    if (scope != WHOLE_NAME &&
-        (!label->routine || (scope != ANY_ROUTINE && scope != label->routine)))
-        return false;
-    return slices_equal(word_in(label, scope), word);
-}
-
-/* Gives the key that the word has in the table, or would have. */
-static const Label *find(const Labels *labels, uint32_t scope, Slice word, uint64_t *key) {
-    *key = (hash_bytes(word) ^ hash_word(scope)) | 1;
-    for (const uint64_t *place; (place = table_find(&labels->places, *key)); *key += 2)
-        if (answers_to(&labels->items[*place], scope, word))
-            return &labels->items[*place];
-    return NULL;
-}
-
-static const Label *look_up(const Labels *labels, uint32_t scope, Slice word) {
-    uint64_t key;
-    return labels ? find(labels, scope, word, &key) : NULL;
+static const Label *chain_for(const Labels *labels, Slice word) {
+    const uint64_t *place = labels ? table_find(&labels->places, key_of(word)) : NULL;
+    return place ? &labels->items[*place] : NULL;
 }
 
 const Label *labels_find(const Labels *labels, Slice word) {
-    return look_up(labels, WHOLE_NAME, word);
+    const Label *label = chain_for(labels, word);
+    while (label && !slice_is(word, label->name))
+        label = label->chained;
+    return label;
 }
 
 const Label *labels_find_local(const Labels *labels, uint32_t routine, Slice word) {
-    return routine ? look_up(labels, routine, word) : NULL;
+    const Label *label = routine ? chain_for(labels, word) : NULL;
+    while (label && (label->routine != routine || !slice_is(word, label_own_name(label))))
+        label = label->chained;
+    return label;
 }
 
-const Label *labels_find_any_local(const Labels *labels, Slice word) {
-    return look_up(labels, ANY_ROUTINE, word);
+const Label *labels_find_any_local(const Labels *labels, Slice word, const Label *but) {
+    const Label *label = chain_for(labels, word);
+    while (label && (!label->routine || label == but || !slice_is(word, label_own_name(label))))
+        label = label->chained;
+    return label;
 }
 
-const Label *labels_namesake(const Labels *labels, const Label *local) {
-    for (const Label *other = labels->items; other < labels->items + labels->count; other++)
-        if (other->routine != local->routine &&
-            answers_to(other, ANY_ROUTINE, word_in(local, ANY_ROUTINE)))
-            return other;
-    return NULL;
-}
-
-/* Of several labels that answer to one word, the first is kept. */
-static bool index_under(Memory *memory, Labels *labels, size_t place, uint32_t scope) {
-    uint64_t key;
-    return find(labels, scope, word_in(&labels->items[place], scope), &key) ||
-           table_put(memory, &labels->places, key, place);
-}
-
+/* Puts the label at the head of its chain. */
 static bool index_label(Memory *memory, Labels *labels, size_t place) {
-    uint32_t routine = labels->items[place].routine;
-    return index_under(memory, labels, place, WHOLE_NAME) &&
-           (!routine || (index_under(memory, labels, place, routine) &&
-                         index_under(memory, labels, place, ANY_ROUTINE)));
+    Slice name = slice_of(labels->items[place].name);
+    labels->items[place].chained = chain_for(labels, name);
+    return table_put(memory, &labels->places, key_of(name), place);
 }
 
 static int by_routine(const void *first, const void *second) {
@@ -99,7 +75,7 @@ Labels *labels_new(Memory *memory, Label *items, size_t count) {
     labels->items = items;
     labels->count = count;
     bool is_made = list_variables(memory, labels);
-    for (size_t i = 0; is_made && i < count; i++)
+    for (size_t i = count; is_made && i--;)
         is_made = index_label(memory, labels, i);
     if (is_made)
         return labels;

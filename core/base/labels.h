@@ -16,7 +16,7 @@ typedef enum {
 } LabelKind;
 
 /* What a compiler keeps in a child of the first root, or in a row of them. */
-typedef struct {
+typedef struct Label {
     char name[2 * NAME_SIZE + 8]; /* a local's is "proc.name" */
     uint64_t slot;
     uint64_t length;   /* of an array; else 0 */
@@ -24,12 +24,13 @@ typedef struct {
     uint64_t header;   /* for an array, that slot */
     uint32_t routine;  /* that it is local to, or 0 */
     LabelKind kind;
+    const struct Label *chained; /* the next whose own name has the same hash */
 } Label;
 
 typedef struct {
     Label *items; /* by slot, with the variables first */
     size_t count;
-    Table places; /* in `items`, by the hash of each word that a label answers to */
+    Table places; /* in `items`, of the first of each chain, by that hash */
     LIST(const Label *) variables;       /* by routine, and then by slot */
     char spelled[8][2 * NAME_SIZE + 32]; /* the names of the latest elements asked for */
     size_t turn;
@@ -47,10 +48,7 @@ const char *labels_name_of(Labels *labels, uint64_t slot);
 /* The first is by a label's whole name, and the others by a local's without its proc's. */
 const Label *labels_find(const Labels *labels, Slice word);
 const Label *labels_find_local(const Labels *labels, uint32_t routine, Slice word);
-const Label *labels_find_any_local(const Labels *labels, Slice word);
-
-/* Another proc's local that has this one's name, or NULL. */
-const Label *labels_namesake(const Labels *labels, const Label *local);
+const Label *labels_find_any_local(const Labels *labels, Slice word, const Label *but);
 
 /* A local's name without its proc's. */
 const char *label_own_name(const Label *label);

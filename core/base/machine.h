@@ -58,8 +58,7 @@ typedef struct {
     /* Set by the caller of `run`. */
     bool recording;       /* fill `record`; such a run is always of one step */
     uint64_t until;       /* return when `steps` reaches this; machine_spend may lower it */
-    const uint8_t *stops; /* by instruction: return before running one that is marked */
-    size_t stop_count;
+    size_t stop_count;    /* return before running a marked instruction whose number is below this */
     StopConditions stop_conditions;
     Activity activity;
     Profile *profile; /* NULL unless one is being made */
@@ -100,7 +99,7 @@ static inline void machine_set_profile(Machine *machine, Profile *profile) {
 
 /* Asked after each step, with the instruction that comes next. */
 static inline bool machine_should_pause(const Machine *machine, size_t next) {
-    return machine->steps >= machine->until || (next < machine->stop_count && machine->stops[next]);
+    return machine->steps >= machine->until || (next < machine->stop_count && machine->stop_conditions.marks[next]);
 }
 
 /* Counts a step that begins this instruction; SS_NONE is one that only goes on with it. */

@@ -3,7 +3,6 @@
 #include "base/text.h"
 
 #include <ctype.h>
-#include <iconv.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -12,67 +11,67 @@ static bool starts_with(Slice bytes, const char *prefix, size_t size) {
     return bytes.size >= size && memcmp(bytes.at, prefix, size) == 0;
 }
 
-static bool converter_failed(iconv_t converter) {
-    return (intptr_t)converter == -1;
-}
+/* UTF-16 or UTF-32, by the bytes in one of its units. A `unit` of 0 is neither. */
+typedef struct {
+    size_t unit;
+    bool is_big_endian;
+} Wide;
 
 /* Without a mark, UTF-16 gives itself away by a zero in the same half of most characters. */
-static const char *wide_encoding(Slice bytes) {
-    if (starts_with(bytes, "\xFF\xFE\0\0", 4))
-        return "UTF-32LE";
-    if (starts_with(bytes, "\0\0\xFE\xFF", 4))
-        return "UTF-32BE";
-    if (starts_with(bytes, "\xFF\xFE", 2))
-        return "UTF-16LE";
-    if (starts_with(bytes, "\xFE\xFF", 2))
-        return "UTF-16BE";
+static Wide wide_encoding(Slice bytes) {
+    if (starts_with(bytes, "\xFF\xFE\0\0", 4) || starts_with(bytes, "\0\0\xFE\xFF", 4))
+        return (Wide){4, !bytes.at[0]};
+    if (starts_with(bytes, "\xFF\xFE", 2) || starts_with(bytes, "\xFE\xFF", 2))
+        return (Wide){2, bytes.at[0] == '\xFE'};
     size_t sample = MIN(bytes.size, 4096);
     size_t zeros[2] = {0, 0};
     for (size_t i = 0; i < sample; i++)
         zeros[i % 2] += !bytes.at[i];
     for (size_t half = 0; half < 2 && bytes.size % 2 == 0; half++)
         if (zeros[half] * 4 > sample && zeros[!half] * 8 < zeros[half])
-            return half ? "UTF-16LE" : "UTF-16BE";
-    return NULL;
+            return (Wide){2, !half};
+    return (Wide){0};
 }
 
-static bool decode_wide(Memory *memory, Slice bytes, const char *encoding, Buffer *text,
-                        const char **fault) {
-    size_t room = bytes.size * 2;
-    if (!LIST_RESERVE(memory, *text, room))
-        return false;
-    iconv_t converter = iconv_open("UTF-8", encoding);
-    if (converter_failed(converter)) {
-        *fault = "this system cannot decode UTF-16 or UTF-32; save the file as UTF-8";
-        return false;
+/* Gives what is no character if the bytes run out. */
+static uint32_t take_unit(Slice *bytes, Wide wide) {
+    if (bytes->size < wide.unit)
+        return UINT32_MAX;
+    uint32_t unit = 0;
+    for (size_t i = 0; i < wide.unit; i++)
+        unit = unit << 8 | (unsigned char)bytes->at[wide.is_big_endian ? i : wide.unit - 1 - i];
+    *bytes = (Slice){bytes->at + wide.unit, bytes->size - wide.unit};
+    return unit;
+}
+
+static bool add_character(Memory *memory, Buffer *text, uint32_t character) {
+    char utf8[4];
+    return buffer_add(memory, text, utf8, ss_utf8_encode(character, utf8));
+}
+
+static bool decode_wide(Memory *memory, Slice bytes, Wide wide, Buffer *text, const char **fault) {
+    /* UTF-16 gives ten bits of a large character in a unit from HIGH on, and ten in one from LOW. */
+    enum { HIGH = 0xD800, LOW = 0xDC00, HALF = 1 << 10 };
+    while (bytes.size) {
+        uint32_t c = take_unit(&bytes, wide);
+        if (wide.unit == 2 && c - HIGH < HALF) {
+            uint32_t low = take_unit(&bytes, wide) - LOW;
+            c = low < HALF ? 0x10000 + (c - HIGH) * HALF + low : UINT32_MAX;
+        }
+        if (c > 0x10FFFF || c - HIGH < 2 * HALF) {
+            *fault = "the file starts as UTF-16 or UTF-32 text, but is damaged or cut short";
+            return false;
+        }
+        if (!add_character(memory, text, c))
+            return false;
     }
-    char *in = (char *)bytes.at;
-    char *out = text->items;
-    bool whole = iconv(converter, &in, &bytes.size, &out, &room) != (size_t)-1;
-    iconv_close(converter);
-    text->count = (size_t)(out - text->items);
-    if (!whole)
-        *fault = "the file starts as UTF-16 or UTF-32 text, but is damaged or cut short";
-    return whole;
+    return true;
 }
 
 /* Windows-1252 differs from Latin-1 only in 0x80 to 0x9F. */
-static size_t decode_stray(char byte, SourceKind kind, char utf8[4]) {
-    unsigned char code = (unsigned char)byte;
-    if (kind == SOURCE_TEXT && code < 0xA0) {
-        iconv_t converter = iconv_open("UTF-8", "WINDOWS-1252");
-        char *in = &byte;
-        char *out = utf8;
-        size_t left = 1;
-        size_t room = 4;
-        if (!converter_failed(converter)) {
-            iconv(converter, &in, &left, &out, &room);
-            iconv_close(converter);
-        }
-        if (!left)
-            return 4 - room;
-    }
-    return ss_utf8_encode(code, utf8);
+static uint32_t stray_character(unsigned char byte, SourceKind kind) {
+    static const uint_least32_t windows[] = U"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
+    return kind == SOURCE_TEXT && byte < 0xA0 ? windows[byte - 0x80] : byte;
 }
 
 static size_t valid_prefix(Slice bytes) {
@@ -89,20 +88,13 @@ static size_t valid_prefix(Slice bytes) {
 }
 
 static bool decode_narrow(Memory *memory, Slice bytes, SourceKind kind, Buffer *text) {
-    struct {
-        char utf8[4];
-        size_t size;
-    } strays[128] = {0};
     for (;;) {
         size_t valid = valid_prefix(bytes);
         if (!LIST_RESERVE(memory, *text, valid + 1) || !buffer_add(memory, text, bytes.at, valid))
             return false;
         if (valid == bytes.size)
             return true;
-        size_t index = bytes.at[valid] & 0x7F;
-        if (!strays[index].size)
-            strays[index].size = decode_stray(bytes.at[valid], kind, strays[index].utf8);
-        if (!buffer_add(memory, text, strays[index].utf8, strays[index].size))
+        if (!add_character(memory, text, stray_character((unsigned char)bytes.at[valid], kind)))
             return false;
         bytes = (Slice){bytes.at + valid + 1, bytes.size - valid - 1};
     }
@@ -141,11 +133,11 @@ static void drop_mark_and_shebang(Source *source) {
 bool source_decode(Memory *memory, Source *source, const ss_file *file, const char **fault) {
     Slice bytes = {file->bytes, file->size};
     Buffer text = {0};
-    const char *wide = wide_encoding(bytes);
+    Wide wide = wide_encoding(bytes);
     bool decoded;
     if (source->kind == SOURCE_BINARY)
         decoded = buffer_add(memory, &text, bytes.at, bytes.size);
-    else if (wide)
+    else if (wide.unit)
         decoded = decode_wide(memory, bytes, wide, &text, fault);
     else
         decoded = decode_narrow(memory, bytes, source->kind, &text);
@@ -156,10 +148,10 @@ bool source_decode(Memory *memory, Source *source, const ss_file *file, const ch
         return false;
     source->size = text.count - 1;
     if (source->kind != SOURCE_BINARY) {
-        if (!wide && source->size != bytes.size)
+        if (!wide.unit && source->size != bytes.size)
             source->assumed = source->kind == SOURCE_TEXT ? "Windows-1252" : "Latin-1";
         source->recoded =
-            wide || source->size != bytes.size || starts_with(bytes, "\xEF\xBB\xBF", 3);
+            wide.unit || source->size != bytes.size || starts_with(bytes, "\xEF\xBB\xBF", 3);
         unify_line_ends(source);
         drop_mark_and_shebang(source);
     }
@@ -241,6 +233,16 @@ size_t unescape(Slice rest, char *byte) {
         return 0;
     *byte = (char)strtoul((char[]){rest.at[2], rest.at[3], '\0'}, NULL, 16);
     return 4;
+}
+
+bool slice_is_among(Slice word, const char *words) {
+    while (*words) {
+        size_t size = strcspn(words, " ");
+        if (slices_equal(word, (Slice){words, size}))
+            return true;
+        words += size + (words[size] == ' ');
+    }
+    return false;
 }
 
 Slice slice_trim(Slice slice) {

@@ -52,6 +52,9 @@ size_t unescape(Slice rest, char *byte);
 
 Slice slice_trim(Slice slice);
 
+/* `words` have a space between each two. */
+bool slice_is_among(Slice word, const char *words);
+
 /* Walks forward through a source, counting lines and characters. Start from {0, 1, 1}. */
 typedef struct {
     size_t offset, line, column;

@@ -5,14 +5,21 @@
 #include <stddef.h>
 #include <string.h>
 
+/* False if there is no room to keep it exactly. */
+static bool keep_hit(Timeline *timeline, uint64_t step) {
+    for (size_t i = 0; i < timeline->hit_count; i++)
+        if (timeline->hits[i] == step)
+            return true;
+    if (timeline->hit_count == TIMELINE_HITS)
+        return false;
+    timeline->hits[timeline->hit_count++] = step;
+    return true;
+}
+
 void timeline_mark(Timeline *timeline, uint64_t step, unsigned mark) {
     uint8_t *marks = timeline->marks;
-    for (size_t i = 0; mark == SS_MARK_HIT && i < TIMELINE_HITS; i++) {
-        timeline->hits[i] = i < timeline->hit_count ? timeline->hits[i] : step;
-        timeline->hit_count = MAX(timeline->hit_count, i + 1);
-        if (timeline->hits[i] == step)
-            return;
-    }
+    if (mark == SS_MARK_HIT && keep_hit(timeline, step))
+        return;
     for (; step >> timeline->shift >= TIMELINE_BUCKETS; timeline->shift++) {
         for (size_t i = 0; i < TIMELINE_BUCKETS / 2; i++)
             marks[i] = marks[2 * i] | marks[2 * i + 1];

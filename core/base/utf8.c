@@ -11,7 +11,7 @@ size_t ss_utf8_decode(const char *bytes, size_t size, uint32_t *character) {
         *character = c;
         return 1;
     }
-    size_t needed = c >= 0xF0 ? 4 : c >= 0xE0 ? 3 : 2;
+    size_t needed = 2U + (c >= 0xE0) + (c >= 0xF0);
     if (c < 0xC0 || c > 0xF4 || size < needed)
         return 0;
     c &= 0x7FU >> needed;
@@ -28,7 +28,7 @@ size_t ss_utf8_decode(const char *bytes, size_t size, uint32_t *character) {
 
 size_t ss_utf8_encode(uint32_t character, char bytes[4]) {
     static const unsigned char lead[] = {0, 0, 0xC0, 0xE0, 0xF0};
-    size_t size = character < 0x80 ? 1 : character < 0x800 ? 2 : character < 0x10000 ? 3 : 4;
+    size_t size = 1U + (character >= 0x80) + (character >= 0x800) + (character >= 0x10000);
     for (size_t i = size - 1; i > 0; i--, character >>= 6)
         bytes[i] = (char)(0x80 | (character & 0x3F));
     bytes[0] = (char)(lead[size] | character);

@@ -36,7 +36,7 @@ void history_come_back(ss_session *session, Excursion *excursion) {
     machine->tape.log = NULL;
     machine->tape.lines = NULL;
     if (!excursion->recorded || !record_again(session, excursion->present.steps, excursion->failed))
-        history_restore_point(session, &excursion->present);
+        history_restore(session, &excursion->present);
     assert(machine->steps == excursion->present.steps && machine->next == excursion->present.next);
     machine->tape.log = events;
     machine->tape.lines = lines;
@@ -61,10 +61,10 @@ static uint64_t entries_at(const TapePosition *position, Log log) {
 static void replay_entry(ss_session *session, Log log, uint64_t entry, uint64_t limit) {
     enum { NEIGHBOURS = TRANSCRIPT_LINES / 4, STRIDE = NEIGHBOURS / 4 };
     Machine *machine = &session->machine;
-    History *history = &session->history;
-    while (entries_at(&history->points.items[history->behind].tape, log) > entry)
-        history->behind--;
-    history_restore(session, history->behind);
+    const Checkpoint *point = history_point_before(session, machine->steps);
+    while (entries_at(&point->tape, log) > entry)
+        point--;
+    history_restore(session, point);
     ss_status status = SS_PAUSED;
     while (status == SS_PAUSED && machine->steps < limit &&
            entries_at(&machine->tape.at, log) <= entry + NEIGHBOURS) {

@@ -19,7 +19,13 @@ bool checkpoint_take(ss_session *session, Checkpoint *point) {
     return point->saved != NULL;
 }
 
-static void restore(ss_session *session, const Checkpoint *point) {
+static size_t index_before(const History *history, uint64_t step) {
+    size_t after;
+    BISECT(after, history->points.count, history->points.items[after].steps <= step);
+    return MAX(after, 1) - 1;
+}
+
+void history_restore(ss_session *session, const Checkpoint *point) {
     Machine *machine = &session->machine;
     machine->steps = point->steps;
     machine->tape.at = point->tape;
@@ -32,6 +38,7 @@ static void restore(ss_session *session, const Checkpoint *point) {
     machine->chosen = (ChosenFrame){0};
     session->language->restore(machine, point->saved);
     session->ending = point->next == SS_NONE ? SS_FINISHED : SS_PAUSED;
+    session->history.behind = index_before(&session->history, point->steps);
     session->history.unsaved = 0;
     machine->stop_conditions.at_watchpoint = false;
 }
@@ -49,12 +56,6 @@ static bool is_in_order(const History *history) {
     return true;
 }
 #endif
-
-static size_t index_before(const History *history, uint64_t step) {
-    size_t after;
-    BISECT(after, history->points.count, history->points.items[after].steps <= step);
-    return MAX(after, 1) - 1;
-}
 
 /*
  * What checkpoints hold is shared with the live state, so it cannot be measured. They are halved
@@ -186,10 +187,28 @@ static bool set_stop_conditions(ss_session *session, const RunRequest *request) 
         stop_conditions->watchpoints = stops->watchpoints.items;
         stop_conditions->watchpoint_count = stops->watchpoints.count;
     }
-    machine->stops = stops->marks.items;
     machine->stop_count = request->heeds_stops ? stops->marks.count : 0;
     return may_read || ((stop_conditions->watchpoint_count || machine->profile) &&
                         (was_at_watchpoint || !session->language->has_fast_loop));
+}
+
+void tally_reset(ss_session *session) {
+    session->tally.counts.count = 0;
+    session->tally.step = 0;
+}
+
+/* `times` wraps round, to take some away. Turns the tally off if memory runs out. */
+static void tally_add(Memory *memory, Tally *tally, size_t instruction, uint64_t times) {
+    while (tally->kept && tally->counts.count <= instruction)
+        tally->kept = LIST_PUSH(memory, tally->counts, 0);
+    if (tally->kept)
+        tally->counts.items[instruction] += times;
+}
+
+uint64_t tally_count(const Tally *tally, size_t instruction) {
+    if (!tally->kept)
+        return SS_UNSET;
+    return instruction < tally->counts.count ? tally->counts.items[instruction] : 0;
 }
 
 static void begin_activity(ss_session *session, Tally *tally, bool new_ground) {
@@ -327,22 +346,8 @@ ss_status history_advance(ss_session *session, RunRequest request) {
     return status;
 }
 
-uint64_t history_base(const ss_session *session, uint64_t step) {
-    return session->history.points.items[index_before(&session->history, step)].steps;
-}
-
-uint64_t history_earlier_base(const ss_session *session, uint64_t step) {
-    size_t index = index_before(&session->history, step);
-    return session->history.points.items[index - (index > 0)].steps;
-}
-
-void history_restore(ss_session *session, size_t index) {
-    session->history.behind = index;
-    restore(session, &session->history.points.items[index]);
-}
-
-void history_restore_before(ss_session *session, uint64_t step) {
-    history_restore(session, index_before(&session->history, step));
+const Checkpoint *history_point_before(const ss_session *session, uint64_t step) {
+    return &session->history.points.items[index_before(&session->history, step)];
 }
 
 void history_rewind(ss_session *session, uint64_t step) {
@@ -350,7 +355,7 @@ void history_rewind(ss_session *session, uint64_t step) {
     assert(history->points.count);
     if (session->machine.steps <= step && step < next_checkpoint_step(history))
         return;
-    history_restore_before(session, step);
+    history_restore(session, history_point_before(session, step));
 }
 
 static bool run_to(ss_session *session, uint64_t step) {
@@ -366,7 +371,7 @@ bool history_replay_to(ss_session *session, uint64_t step) {
     uint64_t margin = session->history.interval / 128 + 4;
     if (nearby && nearby->saved && nearby->steps <= step &&
         (machine->steps > step || machine->steps < nearby->steps))
-        history_restore_point(session, nearby);
+        history_restore(session, nearby);
     history_rewind(session, step);
     if (nearby && step - machine->steps > 2 * margin && run_to(session, step - margin)) {
         if (nearby->saved)
@@ -374,11 +379,6 @@ bool history_replay_to(ss_session *session, uint64_t step) {
         checkpoint_take(session, nearby);
     }
     return run_to(session, step);
-}
-
-void history_restore_point(ss_session *session, const Checkpoint *point) {
-    restore(session, point);
-    session->history.behind = index_before(&session->history, point->steps);
 }
 
 size_t history_points_between(const ss_session *session, uint64_t from, uint64_t to) {

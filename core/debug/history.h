@@ -46,9 +46,6 @@ typedef struct {
 } Tally;
 
 void tally_reset(ss_session *session);
-
-/* `times` wraps round, to take some away. Turns the tally off if memory runs out. */
-void tally_add(Memory *memory, Tally *tally, size_t instruction, uint64_t times);
 uint64_t tally_count(const Tally *tally, size_t instruction);
 
 /* What one run is for. All but `until` may be left out. */
@@ -71,17 +68,11 @@ ss_status history_advance(ss_session *session, RunRequest request);
 /* Puts the machine at the nearest known step that is not after `step`. */
 void history_rewind(ss_session *session, uint64_t step);
 
-/* Puts the machine at this checkpoint. */
-void history_restore(ss_session *session, size_t index);
+/* The last checkpoint at or before the step. They are in one array, which any run may move. */
+const Checkpoint *history_point_before(const ss_session *session, uint64_t step);
 
-/* Puts the machine at the last checkpoint at or before `step`. */
-void history_restore_before(ss_session *session, uint64_t step);
-
-/* The step of that checkpoint. */
-uint64_t history_base(const ss_session *session, uint64_t step);
-
-/* The step of the checkpoint before that one, if there is one. */
-uint64_t history_earlier_base(const ss_session *session, uint64_t step);
+/* Puts the machine at a checkpoint, which need not be one of the history's own. */
+void history_restore(ss_session *session, const Checkpoint *point);
 
 /* Gives up some checkpoints to free memory. False if there are none to give. */
 bool history_thin(ss_session *session);
@@ -99,9 +90,6 @@ bool history_replay_to(ss_session *session, uint64_t step);
 /* Saves the machine, and gives that up again. */
 bool checkpoint_take(ss_session *session, Checkpoint *point);
 void checkpoint_discard(ss_session *session, const Checkpoint *point);
-
-/* Puts the machine back at a checkpoint that is not one of the history's own. */
-void history_restore_point(ss_session *session, const Checkpoint *point);
 
 /* ---- In excursion.c ---- */
 

@@ -21,7 +21,8 @@ const char *ss_input_wanted(const ss_session *session) {
     return session->state == SS_NEEDS_INPUT ? session->machine.wanted : "";
 }
 
-void session_forget_future(ss_session *session, uint64_t position) {
+/* Drops the input from this position on, and all that is known of the run after this step. */
+static void forget_future(ss_session *session, uint64_t position) {
     Machine *machine = &session->machine;
     tape_forget(&machine->tape, position);
     timeline_clear_after(&machine->tape.timeline, machine->steps);
@@ -37,19 +38,19 @@ void session_forget_future(ss_session *session, uint64_t position) {
 void session_run_afresh(ss_session *session) {
     Tape *tape = &session->machine.tape;
     bool input_ended = tape->input_ended;
-    session_forget_future(session, tape->input_start + tape->input.count);
+    forget_future(session, tape->input_start + tape->input.count);
     tape->input_ended = input_ended;
 }
 
 void ss_forget_input(ss_session *session) {
-    session_forget_future(session, session->machine.tape.at.read);
+    forget_future(session, session->machine.tape.at.read);
     ss_seek(session, session->machine.steps);
 }
 
 void ss_retract_input(ss_session *session) {
     if (session->state != SS_ERROR || !session->machine.problem.bad_input)
         return;
-    session_forget_future(session, session->machine.tape.last_line);
+    forget_future(session, session->machine.tape.last_line);
     session->machine.chosen = (ChosenFrame){0};
     session->motion.phase = GOING;
     session->state = SS_RUNNING;

@@ -8,6 +8,10 @@ void motion_end(ss_session *session, ss_status state) {
     ss_choose_frame(session, 0);
 }
 
+static void announce(ss_session *session, const char *words) {
+    snprintf(session->arrival, sizeof session->arrival, "%s", words);
+}
+
 /* For a motion that cannot reach its step. Counts that are for another step would be wrong. */
 static void give_up(ss_session *session, ss_status state) {
     if (state != SS_LIMIT && !edits_make(session))
@@ -16,18 +20,22 @@ static void give_up(ss_session *session, ss_status state) {
     if (!session->tally.kept || session->tally.step == session->machine.steps)
         return;
     session->tally.kept = false;
-    snprintf(session->arrival, sizeof session->arrival,
-             "counting could not be finished, so the counts are off");
+    announce(session, "counting could not be finished, so the counts are off");
 }
 
 static bool completed(ss_status status) {
     return status == SS_PAUSED || status == SS_FINISHED || status == SS_HALTED;
 }
 
+/* After an interruption the motion can go on. */
+static bool has_failed(ss_status status) {
+    return !completed(status) && status != SS_INTERRUPTED;
+}
+
 /* A replay can only fail on the memory limit, or be interrupted and go on later. */
 static ss_status replay(ss_session *session, RunRequest request) {
     ss_status status = history_advance(session, request);
-    if (!completed(status) && status != SS_INTERRUPTED) {
+    if (has_failed(status)) {
         assert(status == SS_LIMIT);
         tally_reset(session);
         give_up(session, status);
@@ -68,7 +76,8 @@ static void seek_to(ss_session *session, uint64_t target, ss_status outcome) {
     if (!session->machine.options.history)
         return;
     /* The steps just before are recorded too, for what they used; but not at any price. */
-    uint64_t floor = history_earlier_base(session, motion->from);
+    uint64_t base = history_point_before(session, motion->from)->steps;
+    uint64_t floor = base ? history_point_before(session, base - 1)->steps : 0;
     uint64_t gap = recent_first_gap(&session->recent, floor, target);
     if (gap < target)
         motion->from = gap - 1;
@@ -99,8 +108,6 @@ static void conclude(ss_session *session) {
 static ss_status arrive(ss_session *session) {
     Machine *machine = &session->machine;
     Motion *motion = &session->motion;
-    if (machine->steps < motion->from)
-        return replay(session, (RunRequest){.until = motion->from});
     if (machine->steps + 1 < motion->target)
         return replay(session, (RunRequest){.until = motion->target - 1, .records = true});
     ss_status status = SS_PAUSED;
@@ -122,12 +129,10 @@ static ss_status count(ss_session *session) {
     Machine *machine = &session->machine;
     Motion *motion = &session->motion;
     Tally *tally = &session->tally;
-    if (machine->steps < motion->from)
-        return replay(session, (RunRequest){.until = motion->from});
     ss_status status = replay(session, (RunRequest){.until = tally->end,
                                                     .tally = tally,
                                                     .takes_away = motion->target < tally->step});
-    if (!completed(status) && status != SS_INTERRUPTED)
+    if (has_failed(status))
         return status;
     if (machine->steps == tally->end || !tally->kept) {
         tally->step = motion->target;
@@ -241,7 +246,7 @@ static ss_status scan(ss_session *session, uint64_t end, bool *found) {
     for (size_t i = 0; i < session->stops.list.count; i++)
         lifetime_follow(&session->stops.list.items[i].lifetime, machine, before);
     /* The steps before an interruption were taken, and the next run will not look at the last. */
-    *found = (completed(status) || status == SS_INTERRUPTED) && machine->steps > before &&
+    *found = !has_failed(status) && machine->steps > before &&
              ((motion->heeds_stops && stops_hit(session, events, motion->phase == GOING)) ||
               is_shallow_enough(session) ||
               (motion->seeks_write && session_wrote(session, &motion->path)));
@@ -261,7 +266,7 @@ static ss_status go(ss_session *session) {
     if (status == SS_LIMIT && machine->steps < machine->options.max_steps &&
         (machine->out_of_memory || !lacks_counts))
         give_up(session, status);
-    else if (!completed(status) && status != SS_INTERRUPTED)
+    else if (has_failed(status))
         seek_to(session, machine->steps, status);
     else if (found || machine->steps == session->motion.last)
         seek_to(session, machine->steps, SS_PAUSED);
@@ -273,7 +278,7 @@ static bool ends_at_edit(ss_session *session, uint64_t step) {
     const Motion *motion = &session->motion;
     if (!motion->seeks_write || motion->edit == SS_UNSET || step > motion->edit)
         return false;
-    snprintf(session->arrival, sizeof session->arrival, "you set it here");
+    announce(session, "you set it here");
     seek_to(session, motion->edit, SS_PAUSED);
     return true;
 }
@@ -295,7 +300,7 @@ static void search_up_to(ss_session *session, uint64_t step) {
         motion->target = SS_UNSET;
         history_rewind(session, motion->from);
     } else if (motion->seeks_write) {
-        snprintf(session->arrival, sizeof session->arrival, "no earlier step wrote it");
+        announce(session, "no earlier step wrote it");
         seek_to(session, motion->origin, SS_PAUSED);
     } else {
         seek_to(session, 0, SS_PAUSED);
@@ -332,11 +337,9 @@ static uint64_t pass_restore(ss_session *session) {
 
 static ss_status search(ss_session *session) {
     Motion *motion = &session->motion;
-    if (session->machine.steps < motion->from)
-        return replay(session, (RunRequest){.until = motion->from});
     bool found;
     ss_status status = scan(session, motion->to, &found);
-    if (!completed(status) && status != SS_INTERRUPTED) {
+    if (has_failed(status)) {
         give_up(session, status);
         return status;
     }
@@ -454,16 +457,24 @@ void ss_seek_write(ss_session *session, const ss_path *path) {
     search_up_to(session, MIN(latest, last));
 }
 
-ss_status ss_work(ss_session *session) {
-    static ss_status (*const work[])(ss_session *) = {
+/* Each phase but going begins with a plain replay up to `from`. */
+static ss_status work(ss_session *session) {
+    static ss_status (*const phases[])(ss_session *) = {
         [GOING] = go, [SEARCHING] = search, [COUNTING] = count, [ARRIVING] = arrive};
+    const Motion *motion = &session->motion;
+    if (motion->phase != GOING && session->machine.steps < motion->from)
+        return replay(session, (RunRequest){.until = motion->from});
+    return phases[motion->phase](session);
+}
+
+ss_status ss_work(ss_session *session) {
     if (session->motion.phase == IDLE)
         return session->state;
     session->state = SS_RUNNING;
     uint64_t end = session->history.cost + session->history.interval;
     ss_status status;
     do
-        status = work[session->motion.phase](session);
+        status = work(session);
     while (session->state == SS_RUNNING && status != SS_INTERRUPTED && session->history.cost < end);
     tape_flush(&session->machine.tape);
     return status == SS_INTERRUPTED ? status : session->state;
@@ -493,8 +504,7 @@ void ss_cancel(ss_session *session) {
     if (motion->phase == COUNTING) {
         tally_reset(session);
         session->tally.kept = motion->heeds_stops = false;
-        snprintf(session->arrival, sizeof session->arrival,
-                 "counting was cancelled, so the counts are off");
+        announce(session, "counting was cancelled, so the counts are off");
         seek_to(session, motion->target, motion->outcome);
         return;
     }
@@ -545,6 +555,10 @@ unsigned ss_marks(const ss_session *session, uint64_t from, uint64_t to) {
             marks |= SS_MARK_EDIT;
     }
     return marks;
+}
+
+uint64_t ss_run_count(const ss_session *session, size_t instruction) {
+    return tally_count(&session->tally, instruction);
 }
 
 void ss_keep_counts(ss_session *session, bool keep) {

@@ -1,8 +1,41 @@
 /* A session's life: loading it, loading it again after an edit, and closing it. */
 #include "debug/session.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+
+static bool add_file(Machine *machine, const ss_file *file, const Dialect *first) {
+    const Dialect *dialect = dialect_of(file);
+    if (!dialect)
+        return machine_error(machine, "there is no language called \"%s\"", file->language);
+    if (dialect->language != first->language)
+        return machine_error(machine, "this file is in %s, and cannot be joined to one in %s",
+                             dialect->title, first->title);
+    if (machine->listing.sources.count && !first->language->joins_files)
+        return machine_error(machine, "a program in %s is one file, and this is a second",
+                             first->title);
+    if (file->size > SS_MAX_SOURCE_SIZE)
+        return machine_limit(machine, "source size in bytes", SS_MAX_SOURCE_SIZE);
+
+    const Language *language = dialect->language;
+    return machine_add_source(machine, file, dialect->name,
+                              language->source_kind ? language->source_kind(file) : SOURCE_TEXT);
+}
+
+/* Decodes the files into the listing, and gives their language. NULL on failure. */
+static const Dialect *add_files(Machine *machine, const ss_file *files, size_t count) {
+    const Dialect *first = count ? dialect_of(&files[0]) : dialect_at(0);
+    for (size_t i = 0; i < count; i++) {
+        if (!add_file(machine, &files[i], first)) {
+            machine_failure(machine);
+            snprintf(machine->problem.file, sizeof machine->problem.file, "%s", files[i].name);
+            return NULL;
+        }
+    }
+    machine->listing.given = machine->listing.files = count;
+    return first;
+}
 
 static bool load(ss_session *session, const ss_file *files, size_t count, const ss_options *options,
                  const ss_session *earlier) {
@@ -173,4 +206,21 @@ void ss_close(ss_session *session) {
     size_t leaked = session ? free_session(session) : 0;
     assert(!leaked);
     (void)leaked;
+}
+
+bool ss_compile(const ss_file *files, size_t count, const ss_sink *sink, ss_problem *problem) {
+    Machine machine = {0};
+    const Dialect *dialect =
+        machine_open(&machine, NULL) ? add_files(&machine, files, count) : NULL;
+    const Conversion *conversion = dialect ? dialect->language->conversion : NULL;
+    if (dialect && !conversion)
+        machine_error(&machine, "a program in %s has no binary form; only S₅ compiles",
+                      dialect->title);
+    bool done = conversion && conversion->compile(&machine, sink);
+    if (!done) {
+        machine_failure(&machine);
+        *problem = machine.problem;
+    }
+    machine_close(&machine);
+    return done;
 }

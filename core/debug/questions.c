@@ -27,22 +27,13 @@ static void describe_node(ss_session *session, const ss_path *path, size_t width
     ss_text_free(&picture);
 }
 
-/* The views see locals as the chosen frame does, and this may be another frame's. */
-static void describe_array(ss_session *session, const Answer *answer, size_t width, ss_text *text) {
-    Machine *machine = &session->machine;
-    Scope chosen = machine->chosen.scope;
-    machine->chosen.scope = answer->scope;
-    session->language->sets->describe_array(machine, answer->array, width, text);
-    machine->chosen.scope = chosen;
-}
-
 static void describe_answer(ss_session *session, const Answer *answer, size_t width,
                             ss_text *text) {
     const SetAlgebra *sets = session->language->sets;
     if (answer->kind == ANSWER_SET)
         sets->describe(&session->machine, answer->set, width, text);
     else if (answer->kind == ANSWER_ARRAY)
-        describe_array(session, answer, width, text);
+        sets->describe_array(&session->machine, answer->scope, answer->array, width, text);
     else if (answer->kind == ANSWER_NODE)
         describe_node(session, &answer->path, width, text);
     else

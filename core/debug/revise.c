@@ -13,7 +13,7 @@ static void rewind_into(ss_session *session, size_t shared) {
     History *history = &session->history;
     size_t index = history->points.count;
     do
-        history_restore(session, --index);
+        history_restore(session, &history->points.items[--index]);
     while (index && (main_position(session) >= shared || session->edits.made));
 }
 

@@ -1,9 +1,20 @@
 /* The frame that the user has chosen, and whose locals it sees. */
 #include "debug/session.h"
 
+/* The innermost frame has its locals in their slots, but for any that a call did not keep. */
+static Scope present_scope(Machine *machine) {
+    size_t position = frames_present(machine);
+    return (Scope){.routine = listing_routine(&machine->listing, position),
+                   .unkept = listing_unkept(&machine->listing, position, false)};
+}
+
 void scope_choose(ss_session *session, size_t level) {
     Machine *machine = &session->machine;
     machine->chosen = (ChosenFrame){.level = level};
+    Scope scope = level ? frames_scope(machine, scope_chosen_depth(session)) : present_scope(machine);
+    if (level || scope.unkept)
+        machine->chosen.scope = scope;
+};
     if (level)
         machine->chosen.scope = frames_scope(machine, scope_chosen_depth(session));
     else if (scope_chosen(session).unkept)
@@ -28,11 +39,7 @@ size_t scope_chosen_depth(ss_session *session) {
 
 Scope scope_chosen(ss_session *session) {
     Machine *machine = &session->machine;
-    if (machine->chosen.level)
-        return machine->chosen.scope;
-    size_t position = frames_present(machine);
-    return (Scope){.routine = listing_routine(&machine->listing, position),
-                   .unkept = listing_unkept(&machine->listing, position, false)};
+    return machine->chosen.level ? machine->chosen.scope : present_scope(machine);
 }
 
 bool ss_variable_at(ss_session *session, size_t index, ss_path *path) {

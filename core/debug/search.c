@@ -8,7 +8,8 @@ Window window_before(const ss_session *session, const IndexQuery *query, uint64_
     uint64_t to = index_latest(&session->index, query, step);
     assert(to <= step);
     uint64_t width = MAX(MIN(last_width, UINT32_MAX) * WIDENING, NARROWEST);
-    return (Window){to ? MAX(history_base(session, to - 1), to - MIN(to, width)) : 0, to, width};
+    uint64_t base = to ? history_point_before(session, to - 1)->steps : 0;
+    return (Window){MAX(base, to - MIN(to, width)), to, width};
 }
 
 static void query_add_node(Memory *memory, IndexQuery *query, IndexKind kind,

@@ -55,10 +55,7 @@ const char *session_refuse_for(ss_session *session, Evaluation *evaluation);
 
 /* ---- In input.c ---- */
 
-/* Drops the input from this position on, and all that is known of the run after this step. */
-void session_forget_future(ss_session *session, uint64_t position);
-
-/* The same, but keeps all the input. */
+/* Drops all that is known of the run after this step, but keeps the input. */
 void session_run_afresh(ss_session *session);
 
 /* ---- In inherit.c ---- */
@@ -71,11 +68,6 @@ bool session_inherit(ss_session *session, const ss_session *earlier);
 /* ss_reopen with a monitor, but with none of the edits made yet. */
 ss_session *session_open_again(const ss_session *earlier, const ss_file *files, size_t count,
                                const ss_monitor *monitor, ss_problem *problem);
-
-/* ---- In files.c ---- */
-
-/* Decodes the files into the machine's listing, and gives their language. NULL on failure. */
-const Dialect *add_files(Machine *machine, const ss_file *files, size_t count);
 
 /* ---- In scope.c ---- */
 

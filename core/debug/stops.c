@@ -8,7 +8,7 @@ Watchpoint watchpoint_for(const ss_path *path, bool on_any_write) {
 }
 
 /* A watch on the slot with an array's length is on all its elements. */
-Watchpoint watchpoint_of(const ss_session *session, const Stop *stop) {
+static Watchpoint watchpoint_of(const ss_session *session, const Stop *stop) {
     const ss_path *path = &stop->path;
     const Label *label = label_of_node(&session->machine.listing.names, path);
     return watchpoint_for(label && label->elements ? &(ss_path){.depth = 1} : path, false);

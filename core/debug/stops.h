@@ -96,7 +96,6 @@ Environment stop_environment(ss_session *session, const Stop *stop);
 bool stops_may_read(ss_session *session);
 
 Watchpoint watchpoint_for(const ss_path *path, bool on_any_write);
-Watchpoint watchpoint_of(const ss_session *session, const Stop *stop);
 
 void stops_close(ss_session *session);
 

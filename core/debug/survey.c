@@ -19,9 +19,9 @@ void ss_survey(ss_session *session, uint64_t from, uint64_t to, size_t parts,
     uint64_t share = (to - from) / MAX(parts, 1), rest = (to - from) % MAX(parts, 1);
     for (size_t part = 0; part < parts; part++) {
         uint64_t end = from + share * (part + 1) + (rest * (part + 1) + parts - 1) / parts;
-        if (!history_replay_to(session,
-                               exact || part + 1 == parts ? end : history_base(session, end)) ||
-            !edits_make(session))
+        if (!exact && part + 1 < parts)
+            end = history_point_before(session, end)->steps;
+        if (!history_replay_to(session, end) || !edits_make(session))
             break;
         const TapePosition *tape = &session->machine.tape.at;
         visit(user, &(ss_sample){part, tape->read, tape->written});
@@ -32,19 +32,20 @@ void ss_survey(ss_session *session, uint64_t from, uint64_t to, size_t parts,
 enum { PLACES = 40, STEPS_IN_A_PLACE = 200, MOST_CANDIDATES = 256, MOST_READINGS = 4096 };
 
 typedef struct {
+    ss_path node;
+    size_t changes;
+    double value;
+} Candidate;
+
+typedef struct {
     ss_session *session;
     size_t count;
-    struct {
-        ss_path node;
-        size_t changes;
-        double value;
-    } * candidates;
+    Candidate *candidates;
 } Census;
 
 static void count_change(Census *census, const ss_path *node) {
     size_t at = 0;
-    while (at < census->count && (census->candidates[at].node.depth != node->depth ||
-                                  !ss_path_within(node, &census->candidates[at].node)))
+    while (at < census->count && !paths_equal(node, &census->candidates[at].node))
         at++;
     if (at == census->count && at < MOST_CANDIDATES)
         census->candidates[census->count++].node = *node;
@@ -80,11 +81,11 @@ static void compare_variables(void *user, const ss_sample *sample) {
         if (!label_is_variable(&labels->items[i]) || labels->items[i].elements)
             continue;
         double value = 0;
-        census->candidates[census->count].node = (ss_path){2, {0, labels->items[i].slot}};
-        ss_magnitude(census->session, &census->candidates[census->count].node, &value);
-        census->candidates[census->count].changes +=
-            value != census->candidates[census->count].value;
-        census->candidates[census->count++].value = value;
+        Candidate *candidate = &census->candidates[census->count++];
+        candidate->node = slot_path((Slot){0, labels->items[i].slot});
+        ss_magnitude(census->session, &candidate->node, &value);
+        candidate->changes += value != candidate->value;
+        candidate->value = value;
     }
 }
 

@@ -32,20 +32,6 @@ bool ss_convert(ss_session *session, const char *form, const ss_sink *sink, ss_p
                   problem);
 }
 
-bool ss_compile(const ss_file *files, size_t count, const ss_sink *sink, ss_problem *problem) {
-    Machine machine = {0};
-    const Dialect *dialect =
-        machine_open(&machine, NULL) ? add_files(&machine, files, count) : NULL;
-    if (dialect && !dialect->language->conversion)
-        machine_error(&machine, "a program in %s has no binary form; only S₅ compiles",
-                      dialect->title);
-    bool done = dialect && dialect->language->conversion &&
-                dialect->language->conversion->compile(&machine, sink);
-    report(&machine, done, &(ss_problem){0}, problem);
-    machine_close(&machine);
-    return done;
-}
-
 const char *ss_conversion_name(size_t index) {
     return dialect_at(0)->language->conversion->form_name(index);
 }

@@ -31,7 +31,7 @@ const char *ss_set(ss_session *session, const char *words) {
 static void forget_from(ss_session *session, uint64_t step) {
     if (step > session->history.furthest)
         return;
-    history_restore_before(session, step);
+    history_restore(session, history_point_before(session, step));
     history_replay_to(session, step);
     session_run_afresh(session);
 }

@@ -122,7 +122,7 @@ static void choose_node(Trial *trial, ss_session *scout, Node *node) {
         find_subroutine(trial, scout, &path);
     const char *name = ss_name_of(scout, &path);
     /* A global's name means a local wherever one hides it. */
-    if (name && labels_find_any_local(labels, (Slice){name, strcspn(name, "[")}))
+    if (name && labels_find_any_local(labels, (Slice){name, strcspn(name, "[")}, NULL))
         name = NULL;
     ss_text words = {0};
     if (name && *name != '$' && !strstr(name, "[]"))

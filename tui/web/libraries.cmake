@@ -1,7 +1,6 @@
 # What stands in for the system's libraries on the page. `fetch` puts their sources in the build.
 set(sources ${PROJECT_BINARY_DIR}/sources)
 set(CMAKE_C_COMPILE_OPTIONS_PIC "")
-set(Iconv_IS_BUILT_IN TRUE)
 
 set(GMP_INCLUDE_DIR ${CMAKE_CURRENT_LIST_DIR}/include ${sources}/gmp/mini-gmp)
 set(GMP_LIBRARY mini_gmp)

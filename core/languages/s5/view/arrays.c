@@ -3,12 +3,11 @@
 
 #include "languages/s5/analysis/locations.h"
 
-void s5_describe_array(const S5 *s5, const Label *array, size_t width, ss_text *text) {
+void s5_describe_array(const S5 *s5, Scope scope, const Label *array, size_t width, ss_text *text) {
     enum { VALUE_WIDTH = 12, SHORTEST_RUN = 4 };
     Set u = s5->world.roots[ROOT_U];
     size_t limit = text->column + width;
     uint64_t first = array->slot, last = MIN(first + array->length, set_length(u));
-    Scope scope = s5->machine->chosen.scope;
     if (s5_is_displaced(s5, scope, first)) {
         u = s5_saved_local(s5, scope, array->header);
         first = 0;
@@ -34,7 +33,7 @@ void s5_describe_array(const S5 *s5, const Label *array, size_t width, ss_text *
 void s5_explain_array(const S5 *s5, const Label *array, size_t width, ss_text *text) {
     enum { MOST_LINES = 8 };
     ss_text prose = text_like(text);
-    s5_describe_array(s5, array, MOST_LINES * width, &prose);
+    s5_describe_array(s5, s5->machine->chosen.scope, array, MOST_LINES * width, &prose);
     ss_text_format(
         &prose, SS_FAINT, "\nThese are in U[%llu] to U[%llu]. This slot only holds their count.\n",
         (unsigned long long)array->slot, (unsigned long long)(array->slot + array->length - 1));

@@ -113,7 +113,7 @@ static void give_variable(S5 *s5, const Label *label, ss_text *givens) {
         label->elements ? label_at(&s5->machine->listing.names, label->elements) : label;
     Set set = set_at(u, label->slot);
     if (array && array->length)
-        s5_describe_array(s5, array, SET_WIDTH, givens);
+        s5_describe_array(s5, s5->machine->chosen.scope, array, SET_WIDTH, givens);
     else
         s5_describe_worth(set, SET_WIDTH, givens);
 }
