@@ -4,7 +4,6 @@
  * one completes them: a task needs its "until:", and a question its "ask:" or a right choice.
  */
 #include "base/machine.h"
-#include "base/text.h"
 
 #include <ctype.h>
 #include <stdio.h>

@@ -6,16 +6,11 @@
 
 #include "base/number.h"
 
-#include <stdarg.h>
-#include <stdio.h>
 #include <string.h>
 
 SS_PRINTF(3) static bool fail(Evaluation *evaluation, Range terms, const char *format, ...) {
     char reason[256];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(reason, sizeof reason, format, arguments);
-    va_end(arguments);
+    FORMAT_INTO(reason, sizeof reason, format);
     /* The language may have said why already. */
     if (!evaluation->why.length)
         ss_text_add(&evaluation->why, SS_PLAIN, reason);
@@ -294,8 +289,7 @@ static bool take_numeral(Evaluation *evaluation, Answer *a, const Term *term) {
         const SourceMap *map = &evaluation->environment->machine->listing.map;
         return mpz_set_str(a->number, map->constants.items[term->range.first].digits, 16) == 0;
     }
-    return numeral_read(
-                        evaluation->formula->words + term->span.offset, a->number) ||
+    return numeral_read(evaluation->formula->words + term->span.offset, a->number) ||
            fail(evaluation, a->terms, NO_MEMORY_LEFT);
 }
 

@@ -117,19 +117,14 @@ static size_t read_character(const char *text, mpz_t number) {
     return size && closing ? opening + size + closing : 0;
 }
 
-bool numeral_from_word(Slice word, mpz_t number) {
-    int base = 10, mark = word.size > 2 && *word.at == '0' ? tolower((unsigned char)word.at[1]) : 0;
-    if (mark == 'x' || mark == 'b') {
-        base = mark == 'x' ? 16 : 2;
-        word = (Slice){word.at + 2, word.size - 2};
-    }
-    char *copy = strndup(word.at, word.size);
+bool numeral_from_word(char *word, mpz_t number) {
     /* GMP passes over blanks. */
-    for (char *gap = copy; gap && (gap = strchr(gap, '_'));)
+    for (char *gap = word; (gap = strchr(gap, '_'));)
         *gap = ' ';
-    bool is_valid = copy && mpz_set_str(number, copy, base) == 0;
-    free(copy);
-    return is_valid;
+    int mark = *word == '0' ? tolower((unsigned char)word[1]) : 0;
+    if (mark == 'x' || mark == 'b')
+        return mpz_set_str(number, word + 2, mark == 'x' ? 16 : 2) == 0;
+    return mpz_set_str(number, word, 10) == 0;
 }
 
 size_t numeral_read(const char *text, mpz_t number) {
@@ -138,12 +133,13 @@ size_t numeral_read(const char *text, mpz_t number) {
         return read_character(text, number);
     while (letter_size(end) || *end == '.')
         end += MAX(letter_size(end), 1);
-    Slice word = {digits, (size_t)(end - digits)};
-    if (word.size > MAX_VALUE_BITS / 4 || !numeral_from_word(word, number))
-        return 0;
+    size_t size = (size_t)(end - digits);
+    char *word = size <= MAX_VALUE_BITS / 4 ? strndup(digits, size) : NULL;
+    bool is_valid = word && numeral_from_word(word, number);
+    free(word);
     if (*text == '-')
         mpz_neg(number, number);
-    return (size_t)(end - text);
+    return is_valid ? (size_t)(end - text) : 0;
 }
 
 void term_calculate(TermOp op, mpz_t a, const mpz_t b) {

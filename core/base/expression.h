@@ -148,8 +148,8 @@ bool expression_accept(ExpressionParser *parser, const char *sign);
  */
 size_t numeral_read(const char *text, mpz_t number);
 
-/* The same for all of a word that begins with a digit. */
-bool numeral_from_word(Slice word, mpz_t number);
+/* The same for all of a word that begins with a digit. The word is spoiled. */
+bool numeral_from_word(char *word, mpz_t number);
 
 /* Does a term up to N_REMAINDER, and leaves the result in `a`. Division rounds down. */
 void term_calculate(TermOp op, mpz_t a, const mpz_t b);

@@ -160,7 +160,8 @@ static LeafKind read_constant(const SourceMap *map, const MapConstant *constant,
 /* Notes the whole name of a local that was asked for by its own. False if it may be another's. */
 static bool spell_local(Reading *reading, const Label *local, Slice word) {
     const Environment *environment = reading->environment;
-    const Label *other = labels_find_any_local(environment->machine->listing.names.labels, word, local);
+    const Label *other =
+        labels_find_any_local(environment->machine->listing.names.labels, word, local);
     if (other && local->routine != environment->scope.routine) {
         ss_text_format(reading->why, SS_PLAIN, "%s may be %s or %s; say which",
                        label_own_name(local), local->name, other->name);

@@ -30,7 +30,7 @@ typedef struct Label {
 typedef struct {
     Label *items; /* by slot, with the variables first */
     size_t count;
-    Table places; /* in `items`, of the first of each chain, by that hash */
+    Table places;                        /* in `items`, of the first of each chain, by that hash */
     LIST(const Label *) variables;       /* by routine, and then by slot */
     char spelled[8][2 * NAME_SIZE + 32]; /* the names of the latest elements asked for */
     size_t turn;

@@ -41,7 +41,8 @@ typedef struct {
     uint64_t (*length)(SetHandle set);
     Numeric (*number)(Machine *machine, SetHandle set, bool exactly, mpz_t number);
     void (*describe)(Machine *machine, SetHandle set, size_t width, ss_text *text);
-    void (*describe_array)(Machine *machine, Scope scope, const Label *array, size_t width, ss_text *text);
+    void (*describe_array)(Machine *machine, Scope scope, const Label *array, size_t width,
+                           ss_text *text);
 
     /* For one of the language's own words that a formula cannot use; else NULL. */
     const char *(*why_not_a_value)(Slice word);

@@ -1,6 +1,5 @@
 #include "base/machine.h"
 
-#include <stdio.h>
 #include <string.h>
 
 ss_options ss_default_options(void) {
@@ -38,27 +37,22 @@ bool machine_add_source(Machine *machine, const ss_file *file, const char *diale
     return fault && machine_error(machine, "%s", fault);
 }
 
-#define SET_PROBLEM(problem, status, format)                  \
-    do {                                                      \
-        va_list arguments;                                    \
-        va_start(arguments, format);                          \
-        problem_set_list(problem, status, format, arguments); \
-        va_end(arguments);                                    \
-    } while (0)
-
 bool machine_error(Machine *machine, const char *format, ...) {
-    SET_PROBLEM(&machine->problem, SS_ERROR, format);
+    machine->problem = (ss_problem){.status = SS_ERROR};
+    FORMAT_INTO(machine->problem.message, sizeof machine->problem.message, format);
     return false;
 }
 
 bool machine_error_at(Machine *machine, Span span, const char *format, ...) {
-    SET_PROBLEM(&machine->problem, SS_ERROR, format);
+    machine->problem = (ss_problem){.status = SS_ERROR};
+    FORMAT_INTO(machine->problem.message, sizeof machine->problem.message, format);
     machine_blame(machine, span);
     return false;
 }
 
 bool machine_bad_input(Machine *machine, const char *format, ...) {
-    SET_PROBLEM(&machine->problem, SS_ERROR, format);
+    machine->problem = (ss_problem){.status = SS_ERROR};
+    FORMAT_INTO(machine->problem.message, sizeof machine->problem.message, format);
     machine->problem.bad_input = true;
     return false;
 }
@@ -96,10 +90,7 @@ bool machine_limit(Machine *machine, const char *what, uint64_t limit) {
 }
 
 bool machine_hint(Machine *machine, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(machine->problem.hint, sizeof machine->problem.hint, format, arguments);
-    va_end(arguments);
+    FORMAT_INTO(machine->problem.hint, sizeof machine->problem.hint, format);
     return false;
 }
 
@@ -130,7 +121,8 @@ ss_problem *machine_warn(Machine *machine, unsigned kind, Span span, const char 
         return NULL;
     machine->warned |= 1U << kind;
     ss_problem *warning = &machine->warnings[machine->warning_count++];
-    SET_PROBLEM(warning, SS_PAUSED, format);
+    *warning = (ss_problem){.status = SS_PAUSED};
+    FORMAT_INTO(warning->message, sizeof warning->message, format);
     problem_locate(warning, &machine->listing, span);
     return warning;
 }

@@ -8,8 +8,6 @@
 #include "base/tape.h"
 #include "base/text.h"
 
-#include <stdarg.h>
-
 /* The fixed limits that hold in every language. docs/limits.md lists them for users. */
 #define DEFAULT_MAX_MEMORY ((size_t)2 << 30)
 #define DEFAULT_FUEL 1000000
@@ -56,9 +54,9 @@ typedef struct {
     bool midway;    /* the next step continues `next`: no breakpoint fires, no run is counted */
 
     /* Set by the caller of `run`. */
-    bool recording;       /* fill `record`; such a run is always of one step */
-    uint64_t until;       /* return when `steps` reaches this; machine_spend may lower it */
-    size_t stop_count;    /* return before running a marked instruction whose number is below this */
+    bool recording;    /* fill `record`; such a run is always of one step */
+    uint64_t until;    /* return when `steps` reaches this; machine_spend may lower it */
+    size_t stop_count; /* return before running a marked instruction whose number is below this */
     StopConditions stop_conditions;
     Activity activity;
     Profile *profile; /* NULL unless one is being made */
@@ -99,7 +97,8 @@ static inline void machine_set_profile(Machine *machine, Profile *profile) {
 
 /* Asked after each step, with the instruction that comes next. */
 static inline bool machine_should_pause(const Machine *machine, size_t next) {
-    return machine->steps >= machine->until || (next < machine->stop_count && machine->stop_conditions.marks[next]);
+    return machine->steps >= machine->until ||
+           (next < machine->stop_count && machine->stop_conditions.marks[next]);
 }
 
 /* Counts a step that begins this instruction; SS_NONE is one that only goes on with it. */
@@ -213,8 +212,6 @@ size_t machine_touch(Machine *machine, ss_access access, uint64_t root, uint64_t
 
 /* Starts afresh, with no place. Returns false, so that a failing function can end on it. */
 bool problem_set(ss_problem *problem, ss_status status, const char *format, ...) SS_PRINTF(3);
-void problem_set_list(ss_problem *problem, ss_status status, const char *format, va_list arguments)
-    __attribute__((format(printf, 3, 0)));
 
 void problem_locate(ss_problem *problem, const Listing *listing, Span span);
 void problem_hint(ss_problem *problem, const char *format, ...) SS_PRINTF(2);

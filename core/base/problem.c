@@ -1,29 +1,16 @@
 #include "base/machine.h"
 
-#include "base/text.h"
-
 #include <stdio.h>
 #include <string.h>
 
-void problem_set_list(ss_problem *problem, ss_status status, const char *format,
-                      va_list arguments) {
-    *problem = (ss_problem){.status = status};
-    vsnprintf(problem->message, sizeof problem->message, format, arguments);
-}
-
 bool problem_set(ss_problem *problem, ss_status status, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    problem_set_list(problem, status, format, arguments);
-    va_end(arguments);
+    *problem = (ss_problem){.status = status};
+    FORMAT_INTO(problem->message, sizeof problem->message, format);
     return false;
 }
 
 void problem_hint(ss_problem *problem, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(problem->hint, sizeof problem->hint, format, arguments);
-    va_end(arguments);
+    FORMAT_INTO(problem->hint, sizeof problem->hint, format);
 }
 
 /* A whole program may be one line, so only the neighbourhood of the place is kept. */
@@ -82,11 +69,8 @@ void problem_locate(ss_problem *problem, const Listing *listing, Span span) {
 
 void problem_warn(const ss_sink *sink, const Listing *listing, Span span, const char *hint,
                   const char *format, ...) {
-    ss_problem warning;
-    va_list arguments;
-    va_start(arguments, format);
-    problem_set_list(&warning, SS_PAUSED, format, arguments);
-    va_end(arguments);
+    ss_problem warning = {.status = SS_PAUSED};
+    FORMAT_INTO(warning.message, sizeof warning.message, format);
     problem_locate(&warning, listing, span);
     problem_hint(&warning, "%s", hint ? hint : "");
     if (sink->warn)

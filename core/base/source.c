@@ -50,7 +50,8 @@ static bool add_character(Memory *memory, Buffer *text, uint32_t character) {
 }
 
 static bool decode_wide(Memory *memory, Slice bytes, Wide wide, Buffer *text, const char **fault) {
-    /* UTF-16 gives ten bits of a large character in a unit from HIGH on, and ten in one from LOW. */
+    /* UTF-16 gives ten bits of a large character in a unit from HIGH on, and ten in one from LOW.
+     */
     enum { HIGH = 0xD800, LOW = 0xDC00, HALF = 1 << 10 };
     while (bytes.size) {
         uint32_t c = take_unit(&bytes, wide);

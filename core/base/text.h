@@ -5,6 +5,18 @@
 #include "base/memory.h"
 #include <setscope/text.h>
 
+#include <stdarg.h>
+#include <stdio.h>
+
+/* In a function whose last named parameter is `format`: writes what that says into the buffer. */
+#define FORMAT_INTO(buffer, size, format)           \
+    do {                                            \
+        va_list arguments;                          \
+        va_start(arguments, format);                \
+        vsnprintf(buffer, size, format, arguments); \
+        va_end(arguments);                          \
+    } while (0)
+
 /* An empty text that spells symbols as `like` does: for measuring a piece before placing it. */
 static inline ss_text text_like(const ss_text *like) {
     return (ss_text){.ascii = like->ascii};

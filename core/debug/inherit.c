@@ -2,7 +2,6 @@
 #include "debug/session.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 /* ---- Following an instruction through an edit ---- */
 

@@ -11,14 +11,10 @@ static Scope present_scope(Machine *machine) {
 void scope_choose(ss_session *session, size_t level) {
     Machine *machine = &session->machine;
     machine->chosen = (ChosenFrame){.level = level};
-    Scope scope = level ? frames_scope(machine, scope_chosen_depth(session)) : present_scope(machine);
+    Scope scope =
+        level ? frames_scope(machine, scope_chosen_depth(session)) : present_scope(machine);
     if (level || scope.unkept)
         machine->chosen.scope = scope;
-};
-    if (level)
-        machine->chosen.scope = frames_scope(machine, scope_chosen_depth(session));
-    else if (scope_chosen(session).unkept)
-        machine->chosen.scope = scope_chosen(session);
 }
 
 bool ss_choose_frame(ss_session *session, size_t level) {

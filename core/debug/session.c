@@ -30,17 +30,11 @@ void session_note(ss_session *session, const char *format, ...) {
         return;
     if (used)
         used += (size_t)snprintf(session->note + used, sizeof "; ", "; ");
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(session->note + used, sizeof session->note - used, format, arguments);
-    va_end(arguments);
+    FORMAT_INTO(session->note + used, sizeof session->note - used, format);
 }
 
 const char *session_refuse(ss_session *session, const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(session->refusal, sizeof session->refusal, format, arguments);
-    va_end(arguments);
+    FORMAT_INTO(session->refusal, sizeof session->refusal, format);
     return session->refusal;
 }
 

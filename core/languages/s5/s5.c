@@ -3,7 +3,6 @@
 #include "languages/s5/machine/run.h"
 #include "languages/s5/notation/scanner.h"
 #include "languages/s5/scene/scene.h"
-#include "languages/s5/syntax/effects.h"
 #include "languages/s5/syntax/tokens.h"
 #include "languages/s5/tools/tools.h"
 #include "languages/s5/view/lifted.h"
@@ -25,23 +24,7 @@ static ss_status run(Machine *machine) {
     return status;
 }
 
-static bool may_read(Machine *machine, size_t instruction, const Watchpoint *watchpoint) {
-    const Program *program = &((S5 *)machine->state)->program;
-    return s5_may_read(program, &program->instructions.items[instruction], watchpoint);
-}
-
-static void check(Machine *machine, const ss_sink *sink) {
-    s5_check(machine, &((S5 *)machine->state)->program, sink);
-}
-
-static bool convert(Machine *machine, const char *form, const ss_sink *sink) {
-    return s5_convert(machine, &((S5 *)machine->state)->program, form, sink);
-}
-
-static const Lookahead lookahead = {.upcoming = s5_upcoming, .may_read = may_read};
 static const Editing editing = {.set_node = s5_set_node, .copy_state = s5_copy_state};
-static const Reloading reloading = {.shared_start = s5_shared_start,
-                                    .exchange_programs = s5_exchange_programs};
 static const Lifting lifting = {.row_count = s5_row_count,
                                 .row_at = s5_row_at,
                                 .row_instruction = s5_row_instruction,
@@ -52,8 +35,6 @@ static const Lifting lifting = {.row_count = s5_row_count,
                                 .position = s5_row_position,
                                 .is_variable = s5_is_variable};
 static const Lessons lessons = {.pose = s5_pose, .judge = s5_judge, .uses = s5_uses};
-static const Conversion conversion = {
-    .form_name = s5_form_name, .convert = convert, .compile = s5_compile};
 
 const Language s5_language = {
     .comment_mark = "-- ",
@@ -90,11 +71,11 @@ const Language s5_language = {
     .describe_touch = s5_describe_touch,
     .explain_step = s5_explain_step,
     .changed = s5_changed,
-    .check = check,
+    .check = s5_check,
     .write_state = s5_write_state,
-    .lookahead = &lookahead,
+    .lookahead = &s5_lookahead,
     .editing = &editing,
-    .reloading = &reloading,
+    .reloading = &s5_reloading,
     .lessons = &lessons,
-    .conversion = &conversion,
+    .conversion = &s5_conversion,
 };

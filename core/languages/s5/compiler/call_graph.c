@@ -261,6 +261,30 @@ static void follow_main(Graph *graph) {
     }
 }
 
+/*
+ * A cycle of procs alone must go down the file somewhere, and all its procs lie under the stretches
+ * that such calls span. So a group is the procs under a run of overlapping stretches. It may hold
+ * some that are in no cycle, which only costs them steps.
+ */
+bool s5_group_procs(Tree *tree) {
+    size_t group = 0, furthest = 0;
+    bool any = false;
+    for (size_t i = 0; i < tree->statements.count; i++) {
+        const Statement *statement = &tree->statements.items[i];
+        Routine *own = &tree->routines.items[statement->routine];
+        if (statement->kind == S_PROC)
+            own->group = group += i > furthest || !group;
+        for (size_t at = 0; at < s5_terms_of(statement).count; at++) {
+            const Term *term = &tree->terms.items[statement->range.first + at];
+            size_t callee = term->op == N_CALL ? tree->routines.items[term->subject].statement : 0;
+            any |= callee > i;
+            if (own->is_proc)
+                furthest = MAX(furthest, callee);
+        }
+    }
+    return any;
+}
+
 bool s5_follow_calls(Memory *memory, const Program *program, Tree *tree) {
     Graph graph = {.memory = memory, .program = program, .tree = tree, .unplaced = SS_NONE};
     if (build(&graph)) {

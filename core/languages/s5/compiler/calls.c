@@ -18,16 +18,11 @@ static void map_restore(Lowering *lowering, uint32_t saving) {
                   (MapResult){.saved_by = saving, .operands = {SS_UNSET, SS_UNSET}});
 }
 
-/* `saving` is UNMAPPED unless this puts the array back after a call. */
-static void fill_array(Lowering *lowering, size_t array, Address list, uint32_t saving) {
+void s5_fill_array(Lowering *lowering, size_t array, Address list, uint32_t saving) {
     s5_copy(lowering, s5_runtime_slot(lowering, "items"), list);
     point_at_array(lowering, array);
     map_restore(lowering, saving);
     s5_call_runtime(lowering, "scatter");
-}
-
-void s5_fill_array(Lowering *lowering, size_t array, Address list) {
-    fill_array(lowering, array, list, UNMAPPED);
 }
 
 /* The left side of "and" or "or" has done its work by the time that the right makes a call. */
@@ -40,7 +35,7 @@ static bool must_save(const Lowering *lowering, size_t callee, size_t values) {
     const Statement *statement = lowering->out.statement;
     const Routine *routines = lowering->out.tree->routines.items;
     size_t own = statement->routine;
-    if (routines[own].is_proc && lowering->groups[own] == lowering->groups[callee])
+    if (routines[own].is_proc && routines[own].group == routines[callee].group)
         return true;
     bool is_needed = statement->needs_locals;
     for (size_t depth = 0; depth < values; depth++)
@@ -101,7 +96,7 @@ static void restore(Lowering *lowering, Range locals, size_t values, uint32_t sa
             restore_one(lowering, s5_variable_slot(lowering, local), place++, saving);
             continue;
         }
-        fill_array(lowering, local, s5_slot_of(AT_C_SLOT, place++), saving);
+        s5_fill_array(lowering, local, s5_slot_of(AT_C_SLOT, place++), saving);
         s5_copy(lowering, whole_c, stack);
     }
     for (size_t depth = 0; depth < values; depth++)
@@ -130,9 +125,8 @@ void s5_lower_call(Lowering *lowering, size_t routine, size_t first) {
         s5_map_unsaved_call(out);
     out->locals = LOCALS_MOVING;
     if (callee->returns_early) {
-        Address yes = s5_wrapped(s5_runtime_slot(lowering, "nil"));
-        s5_copy(lowering, s5_runtime_slot(lowering, "running"), yes);
-        s5_copy(lowering, s5_runtime_slot(lowering, "going"), yes);
+        s5_set_flag(lowering, "running", true);
+        s5_set_flag(lowering, "going", true);
     }
     out->locals = LOCALS_SETTLED;
 }
@@ -151,28 +145,4 @@ void s5_lower_saving_call(Lowering *lowering, Instruction call) {
     s5_copy(lowering, whole_c, kept);
     s5_emit(out, (Instruction){.op = OP_SELECT, .b.base = AT_NUMBER});
     out->locals = LOCALS_SETTLED;
-}
-
-/*
- * A cycle of procs alone must go down the file somewhere, and all its procs lie under the stretches
- * that such calls span. So a group is the procs under a run of overlapping stretches. It may hold
- * some that are in no cycle, which only costs them steps.
- */
-bool s5_group_procs(Lowering *lowering) {
-    const Tree *tree = lowering->out.tree;
-    size_t group = 0, reach = 0;
-    bool any = false;
-    for (size_t i = 0; i < lowering->statements; i++) {
-        const Statement *statement = &tree->statements.items[i];
-        if (statement->kind == S_PROC)
-            lowering->groups[statement->routine] = group += i > reach || !group;
-        for (size_t at = 0; statement->kind >= S_DO && at < statement->range.count; at++) {
-            const Term *term = &tree->terms.items[statement->range.first + at];
-            size_t callee = term->op == N_CALL ? tree->routines.items[term->subject].statement : 0;
-            any |= callee > i;
-            if (tree->routines.items[statement->routine].is_proc)
-                reach = MAX(reach, callee);
-        }
-    }
-    return any;
 }

@@ -158,17 +158,13 @@ static bool lower_structured(Lowering *lowering, Tree *tree) {
     Memory *memory = &out->machine->memory;
     if (!s5_follow_calls(memory, out->program, tree))
         return false;
-    s5_find_needed_locals(out->program, tree);
+    bool hoists = s5_group_procs(tree);
+    s5_follow_locals(out->program, tree);
     Reader runtime;
     lowering->runtime = &runtime.globals;
     out->failed =
-        !s5_open_reader(&runtime, out->machine, out->program, tree) || !read_runtime(&runtime) ||
-        !(lowering->arrays =
-              memory_zeroed(memory, lowering->variables + 1, sizeof *lowering->arrays)) ||
-        !(lowering->groups = memory_zeroed(memory, tree->routines.count, sizeof *lowering->groups));
+        !s5_open_reader(&runtime, out->machine, out->program, tree) || !read_runtime(&runtime);
     if (!out->failed) {
-        bool hoists = s5_group_procs(lowering);
-        s5_find_unkept_locals(out->program, tree, lowering->groups);
         size_t note = end_of_opening_note(lowering);
         s5_begin_layout(lowering);
         out->is_rehearsal = true;
@@ -188,24 +184,6 @@ static bool lower_structured(Lowering *lowering, Tree *tree) {
     return !out->failed && publish_names(lowering) && publish_routines(lowering);
 }
 
-static bool publish_constant(Listing *listing, const Tree *tree, const NamedNumber *named) {
-    if (!LIST_RESERVE(listing->memory, listing->map.constants, 1))
-        return false;
-    mpz_t number;
-    mpz_init(number);
-    s5_value_of_numeral(tree, named->value, number);
-    MapConstant constant = {.routine = named->routine,
-                            .digits =
-                                memory_alloc(listing->memory, mpz_sizeinbase(number, 16) + 2)};
-    if (constant.digits) {
-        memcpy(constant.name, named->name, NAME_SIZE);
-        mpz_get_str(constant.digits, 16, number);
-        listing->map.constants.items[listing->map.constants.count++] = constant;
-    }
-    mpz_clear(number);
-    return constant.digits;
-}
-
 bool s5_compile_tree(Machine *machine, Program *program, Tree *tree) {
     Memory *memory = &machine->memory;
     for (size_t i = 0; i < tree->statements.count; i++) {
@@ -217,9 +195,6 @@ bool s5_compile_tree(Machine *machine, Program *program, Tree *tree) {
     }
     if (!s5_check_scratch_use(machine, program, tree) || machine->errors.count)
         return false;
-    for (size_t i = 0; i < tree->numbers.count; i++)
-        if (!publish_constant(&machine->listing, tree, &tree->numbers.items[i]))
-            return false;
     Lowering lowering = {
         .out = {.machine = machine, .program = program, .tree = tree, .linker = s5_linker(RETURN)},
         .statements = tree->statements.count,
@@ -228,8 +203,6 @@ bool s5_compile_tree(Machine *machine, Program *program, Tree *tree) {
         lowering.out.failed = !lower_structured(&lowering, tree);
     else
         lower_program(&lowering, 0, false);
-    memory_free(memory, lowering.arrays);
-    memory_free(memory, lowering.groups);
     LIST_FREE(memory, lowering.slots);
     LIST_FREE(memory, lowering.constants);
     LIST_FREE(memory, lowering.values);

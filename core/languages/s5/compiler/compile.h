@@ -13,16 +13,16 @@ bool s5_read_runtime(Machine *machine, Program *program, Tree *tree);
 
 /* ---- In call_graph.c: which procs and subs may lead to which, and what follows from that ---- */
 
+/* Fills in each routine's `group`. Returns whether any proc is called above its definition. */
+bool s5_group_procs(Tree *tree);
+
 /* Fills in each routine's `cycle`, each call's `may_come_back`, and `is_written_early`. */
 bool s5_follow_calls(Memory *memory, const Program *program, Tree *tree);
 
 /* ---- In liveness.c: where a proc still needs its locals after a call that may enter it ---- */
 
-/* Fills in each statement's `needs_locals`. The calls must have been followed. */
-void s5_find_needed_locals(const Program *program, Tree *tree);
-
-/* After that, fills in each statement's `unkept`. Calls within one of `groups` always save. */
-void s5_find_unkept_locals(const Program *program, Tree *tree, const size_t *groups);
+/* Fills in each statement's `needs_locals` and `unkept`, from the routines' cycles and groups. */
+void s5_follow_locals(const Program *program, Tree *tree);
 
 /* ---- In scratch.c: where C is read after a statement has used it to work in ---- */
 

@@ -30,13 +30,8 @@
 
 #include <assert.h>
 
-static void set_flag(Lowering *lowering, const char *flag, bool value) {
-    Address nil = s5_runtime_slot(lowering, "nil");
-    s5_copy(lowering, s5_runtime_slot(lowering, flag), value ? s5_wrapped(nil) : nil);
-}
-
 static void open_construct(Lowering *lowering, Construct construct) {
-    construct.head = construct.clause = lowering->out.statement;
+    construct.head = lowering->out.statement;
     lowering->out.failed |= !LIST_PUSH(&lowering->out.machine->memory, lowering->open, construct);
 }
 
@@ -74,7 +69,7 @@ static void lower_clause(Lowering *lowering, Construct *construct, const Stateme
     Address condition = s5_pop_value(lowering).address, arm = s5_new_block(lowering, "then");
     if (statement->has_else) {
         construct->otherwise = s5_new_block(lowering, "else");
-        set_flag(lowering, "else", true);
+        s5_set_flag(lowering, "else", true);
     }
     s5_emit_call(lowering, arm, condition, PART_CALLS_BLOCK, 0);
     s5_map_test(&lowering->out);
@@ -97,7 +92,7 @@ static void lower_if(Lowering *lowering, const Statement *statement) {
 static void close_arm(Lowering *lowering) {
     lowering->out.starts = false;
     if (!lowering->is_over) {
-        set_flag(lowering, "else", false);
+        s5_set_flag(lowering, "else", false);
         s5_map_part(&lowering->out, PART_GOES_ON, 0);
     }
     s5_close_body(lowering);
@@ -116,7 +111,7 @@ static void lower_else(Lowering *lowering, const Statement *statement) {
 
 static void call_loop(Lowering *lowering, const Construct *construct) {
     if (construct->head->kind == S_FOR)
-        set_flag(lowering, "entering", true);
+        s5_set_flag(lowering, "entering", true);
     s5_emit_call(lowering, construct->loop, always, PART_CALLS_LOOP, construct->first);
     if (construct->head->is_left) {
         Address running = s5_runtime_slot(lowering, "running");
@@ -152,7 +147,7 @@ static void end_test(Lowering *lowering, Construct *loop, Address condition) {
     s5_open_body(lowering, turn);
     s5_emit_call(lowering, loop->body, always, PART_CALLS_BLOCK, 0);
     s5_emit_operation(&lowering->out, going, going, OP_UNION, s5_runtime_slot(lowering, "again"));
-    set_flag(lowering, "again", false);
+    s5_set_flag(lowering, "again", false);
     s5_emit_call(lowering, loop->loop, going, PART_TURNS_LOOP, 0);
     s5_close_body(lowering);
 }
@@ -167,7 +162,7 @@ static void lower_while(Lowering *lowering, const Statement *statement) {
 
 /* The limit becomes the first number not to count, so that a test for equality will do. */
 static void lower_bounds(Lowering *lowering, const Statement *statement, const Count *count) {
-    set_flag(lowering, "entering", false);
+    s5_set_flag(lowering, "entering", false);
     s5_lower_terms(lowering, statement->range);
     s5_increment_variable(lowering, count->limit);
     if (count->is_ordered)
@@ -217,15 +212,15 @@ static void lower_leaving(Lowering *lowering, const Statement *statement) {
     if (statement->range.count)
         s5_copy(lowering, s5_runtime_slot(lowering, "result"), s5_pop_number(lowering).address);
     else if (returns)
-        set_flag(lowering, "result", false);
+        s5_set_flag(lowering, "result", false);
     if (!returns || statement->depth > 1) {
-        set_flag(lowering, "going", false);
-        set_flag(lowering, "else", false);
+        s5_set_flag(lowering, "going", false);
+        s5_set_flag(lowering, "else", false);
     }
     if (returns && statement->depth > 1)
-        set_flag(lowering, "running", false);
+        s5_set_flag(lowering, "running", false);
     if (statement->kind == S_CONTINUE)
-        set_flag(lowering, "again", true);
+        s5_set_flag(lowering, "again", true);
     lowering->is_over = true;
 }
 
@@ -237,7 +232,7 @@ static void lower_end(Lowering *lowering) {
         s5_emit_call(lowering, construct.loop, always, PART_TURNS_LOOP, 0);
     if (kind == S_PROC && !lowering->is_over &&
         lowering->out.tree->routines.items[construct.head->routine].gives_value)
-        set_flag(lowering, "result", false);
+        s5_set_flag(lowering, "result", false);
     s5_close_body(lowering);
     lowering->is_over = false;
     if (construct.rest.base != AT_NOTHING)

@@ -112,22 +112,6 @@ static void pass_statement(Pass *pass, Statement *statement) {
     }
 }
 
-void s5_find_needed_locals(const Program *program, Tree *tree) {
-    Pass pass = {.program = program, .tree = tree};
-    for (size_t end = 0; end < tree->statements.count; end++) {
-        const Statement *last = &tree->statements.items[end];
-        pass.proc = &tree->routines.items[last->routine];
-        if (!pass.proc->is_proc || last->kind != S_END || last->depth)
-            continue;
-        do {
-            pass.live = 0;
-            pass.has_grown = false;
-            for (size_t i = end; i > pass.proc->statement; i--)
-                pass_statement(&pass, &tree->statements.items[i]);
-        } while (pass.has_grown);
-    }
-}
-
 /*
  * ---- The locals that a call leaves unkept ----
  *
@@ -137,7 +121,7 @@ void s5_find_needed_locals(const Program *program, Tree *tree) {
  * turns leave, and the proc is gone through again until no head's set grows.
  */
 
-static void carry_through_calls(Pass *pass, const Statement *statement, const size_t *groups) {
+static void carry_through_calls(Pass *pass, const Statement *statement) {
     const Tree *tree = pass->tree;
     Range terms = s5_terms_of(statement);
     for (size_t i = terms.first; i < terms.first + terms.count; i++) {
@@ -146,7 +130,7 @@ static void carry_through_calls(Pass *pass, const Statement *statement, const si
             assign(pass, term->subject);
         else if (term->op == N_CALL && !statement->needs_locals &&
                  tree->routines.items[term->subject].cycle == pass->proc->cycle &&
-                 groups[term->subject] != groups[statement->routine])
+                 tree->routines.items[term->subject].group != pass->proc->group)
             pass->live = UINT64_MAX;
     }
     const Address *d = &statement->instruction.d;
@@ -157,7 +141,7 @@ static void carry_through_calls(Pass *pass, const Statement *statement, const si
 }
 
 /* In a block's Exits, `end` is its head here, and `after` is what its finished arms have left. */
-static void carry_forwards(Pass *pass, Statement *statement, const size_t *groups) {
+static void carry_forwards(Pass *pass, Statement *statement) {
     StatementKind kind = statement->kind;
     Exits *own = &pass->open[statement->depth + 1];
     if (kind == S_ELSE || kind == S_ELSE_IF) {
@@ -170,7 +154,7 @@ static void carry_forwards(Pass *pass, Statement *statement, const size_t *group
         own->end->unkept |= statement->is_loop ? pass->live : 0;
     }
     statement->unkept = pass->live |= statement->unkept;
-    carry_through_calls(pass, statement, groups);
+    carry_through_calls(pass, statement);
     if (kind == S_ELSE_IF)
         own->next_clause = pass->live;
     else if (statement->opens_block)
@@ -186,18 +170,27 @@ static void carry_forwards(Pass *pass, Statement *statement, const size_t *group
     pass->live = 0;
 }
 
-void s5_find_unkept_locals(const Program *program, Tree *tree, const size_t *groups) {
+/* Goes through the proc, which ends at `end`, until no loop's set grows. */
+static void settle(Pass *pass, size_t end, bool is_forwards) {
+    Statement *all = pass->tree->statements.items;
+    do {
+        pass->live = 0;
+        pass->has_grown = false;
+        for (size_t i = end; !is_forwards && i > pass->proc->statement; i--)
+            pass_statement(pass, &all[i]);
+        for (size_t i = pass->proc->statement; is_forwards && i <= end; i++)
+            carry_forwards(pass, &all[i]);
+    } while (pass->has_grown);
+}
+
+void s5_follow_locals(const Program *program, Tree *tree) {
     Pass pass = {.program = program, .tree = tree};
     for (size_t end = 0; end < tree->statements.count; end++) {
         const Statement *last = &tree->statements.items[end];
         pass.proc = &tree->routines.items[last->routine];
         if (!pass.proc->is_proc || last->kind != S_END || last->depth)
             continue;
-        do {
-            pass.live = 0;
-            pass.has_grown = false;
-            for (size_t i = pass.proc->statement; i <= end; i++)
-                carry_forwards(&pass, &tree->statements.items[i], groups);
-        } while (pass.has_grown);
+        settle(&pass, end, false);
+        settle(&pass, end, true);
     }
 }

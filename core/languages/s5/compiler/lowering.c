@@ -1,8 +1,6 @@
 #include "languages/s5/compiler/lowering.h"
 
 #include <assert.h>
-#include <stdarg.h>
-#include <stdio.h>
 #include <string.h>
 
 static uint64_t key_for(SlotKind kind, uint64_t number) {
@@ -20,10 +18,7 @@ Address s5_slot_for(Lowering *lowering, SlotKind kind, uint64_t number, const ch
         return s5_slot_of(AT_U_SLOT, *known);
     assert(lowering->out.is_rehearsal || lowering->out.failed);
     Label label = {.slot = lowering->base + lowering->slots.count, .kind = LABEL_FIXED};
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(label.name, sizeof label.name, format, arguments);
-    va_end(arguments);
+    FORMAT_INTO(label.name, sizeof label.name, format);
     if (kind == SLOT_PROC)
         label.kind = LABEL_PROC;
     else if (kind <= SLOT_TEMPORARY && strcmp(label.name, "$nil") != 0)
@@ -83,6 +78,11 @@ Address s5_new_block(Lowering *lowering, const char *kind) {
 /* A union is used, as the reference interpreter compares elements to intersect. */
 void s5_copy(Lowering *lowering, Address d, Address a) {
     s5_emit_operation(&lowering->out, d, a, OP_UNION, s5_runtime_slot(lowering, "nil"));
+}
+
+void s5_set_flag(Lowering *lowering, const char *flag, bool value) {
+    Address nil = s5_runtime_slot(lowering, "nil");
+    s5_copy(lowering, s5_runtime_slot(lowering, flag), value ? s5_wrapped(nil) : nil);
 }
 
 void s5_negate(Lowering *lowering, Address d, Address a) {

@@ -27,7 +27,7 @@ typedef struct {
 
 /* A proc, an if or a loop that is open. */
 typedef struct {
-    const Statement *head, *clause;
+    const Statement *head;
     Address
         start; /* the subroutine to call when all of it has been defined, if in the main program */
     Address loop;      /* that of a loop's test */
@@ -50,11 +50,9 @@ typedef struct {
     uint64_t base;     /* the first slot that the program does not number itself */
     LIST(Label) slots; /* from there on, but for the arrays */
     Table slot_of;
-    uint64_t *arrays; /* where each variable's elements begin, once the rehearsal is over */
     LIST(Pooled) constants;
     Table constant_of;
     uint64_t blocks; /* how many subroutines have been made up */
-    size_t *groups;  /* by routine: procs that call each other round with no sub have the same */
 
     LIST(Value) values;
     LIST(Construct) open;
@@ -98,6 +96,7 @@ Instruction s5_all_placed(Lowering *lowering, Instruction instruction);
 Address s5_new_block(Lowering *lowering, const char *kind);
 
 void s5_copy(Lowering *lowering, Address d, Address a);
+void s5_set_flag(Lowering *lowering, const char *flag, bool value);
 
 /* `d` is {∅} if `a` is empty, and else ∅. */
 void s5_negate(Lowering *lowering, Address d, Address a);
@@ -138,11 +137,8 @@ void s5_lower_call(Lowering *lowering, size_t routine, size_t first);
 /* The author's own `call`, in a statement that `needs_locals`. */
 void s5_lower_saving_call(Lowering *lowering, Instruction call);
 
-/* Gives an array the elements of a list that is as long. */
-void s5_fill_array(Lowering *lowering, size_t array, Address list);
-
-/* Fills in `groups`. Returns whether any proc is called above its definition. */
-bool s5_group_procs(Lowering *lowering);
+/* Gives an array the elements of a list. `saving` is UNMAPPED unless that is after a call. */
+void s5_fill_array(Lowering *lowering, size_t array, Address list, uint32_t saving);
 
 /* ---- In control.c: lowering statements, and the blocks that they open and close ---- */
 

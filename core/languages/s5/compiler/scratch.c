@@ -4,8 +4,6 @@
 #include "languages/s5/compiler/emit.h"
 #include "languages/s5/syntax/effects.h"
 
-#include <string.h>
-
 typedef struct {
     Span spoiler;    /* the statement whose leftovers are in C; else empty */
     bool is_certain; /* and nothing has come between that once hid it from this check */

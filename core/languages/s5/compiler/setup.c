@@ -67,12 +67,6 @@ void s5_begin_layout(Lowering *lowering) {
     }
 }
 
-/* The runtime is all one statement, as Source folds it into one row. */
-static void continue_with(Emitter *out, const Statement *statement) {
-    out->statement = statement;
-    out->starts = statement->depth > 0;
-}
-
 static void lower_routines(Lowering *lowering, bool with_comments) {
     Emitter *out = &lowering->out;
     const Statement *all = out->tree->statements.items;
@@ -87,7 +81,9 @@ static void lower_routines(Lowering *lowering, bool with_comments) {
                 s5_emit_comment(out, all[comment].span, false);
         }
         if (is_used && all[i].kind == S_INSTRUCTION) {
-            continue_with(out, &all[i]);
+            /* The runtime is all one statement, as Source folds it into one row. */
+            out->statement = &all[i];
+            out->starts = all[i].depth > 0;
             s5_emit(out, s5_all_placed(lowering, all[i].instruction));
         }
     }
@@ -106,7 +102,7 @@ uint64_t s5_finish_layout(Lowering *lowering) {
     }
     uint64_t length = lowering->base + lowering->slots.count;
     for (size_t i = 0; i < lowering->variables && length < MAX_SLOTS && !out->failed; i++) {
-        Label label = label_of(out->tree, i, lowering->arrays[i] = length);
+        Label label = label_of(out->tree, i, length);
         lowering->slots.items[i].elements = label.length ? length : 0;
         label.header = lowering->base + i;
         length += label.length;
@@ -139,13 +135,12 @@ void s5_lower_setup(Lowering *lowering, uint64_t length, bool with_comments) {
             continue;
         s5_build_row(out, out->tree->variables.items[i].length);
         s5_copy(lowering, s5_variable_slot(lowering, i), whole_c);
-        s5_build_row(out, lowering->arrays[i]);
+        s5_build_row(out, lowering->slots.items[i].elements);
         s5_copy(lowering, s5_offset_slot(lowering, i), whole_c);
     }
     static const char *const flags[] = {"going", "running"};
     for (size_t i = 0; i < COUNT_OF(flags); i++)
         if (is_used(lowering, flags[i]))
-            s5_copy(lowering, s5_runtime_slot(lowering, flags[i]),
-                    s5_wrapped(s5_runtime_slot(lowering, "nil")));
+            s5_set_flag(lowering, flags[i], true);
     lower_routines(lowering, with_comments);
 }

@@ -106,10 +106,7 @@ static void call_runtime(Lowering *lowering, const char *name, const Address *x,
 }
 
 static void take_result(Lowering *lowering, Address d) {
-    s5_emit(&lowering->out, (Instruction){.op = OP_UNION,
-                                          .a = s5_runtime_slot(lowering, "r"),
-                                          .b = s5_runtime_slot(lowering, "nil"),
-                                          .d = d});
+    s5_copy(lowering, d, s5_runtime_slot(lowering, "r"));
 }
 
 static void read_set(Lowering *lowering, Address address, const Term *next) {
@@ -153,7 +150,7 @@ static Address element_of(Lowering *lowering, size_t array, Value index) {
     Emitter *out = &lowering->out;
     Address offset = s5_offset_slot(lowering, array), pointer = s5_runtime_slot(lowering, "at");
     if (index.number < out->tree->variables.items[array].length)
-        return s5_slot_of(AT_U_SLOT, lowering->arrays[array] + index.number);
+        return s5_slot_of(AT_U_SLOT, lowering->slots.items[array].elements + index.number);
     s5_copy(lowering, whole_c, s5_variable_slot(lowering, array));
     s5_emit(out, (Instruction){.op = OP_SELECT, .b = index.address});
     s5_map_part(out, PART_CHECKS_INDEX, array);
@@ -286,7 +283,7 @@ void s5_zero_variable(Lowering *lowering, size_t variable) {
     if (!declared->length)
         s5_copy(lowering, own, nil);
     else if (needs_clearing(statement, declared))
-        s5_fill_array(lowering, variable, own);
+        s5_fill_array(lowering, variable, own, UNMAPPED);
     else /* it is declared once, and is still as the setup left it */
         s5_offset_slot(lowering, variable);
 }

@@ -64,8 +64,10 @@ static bool skip_unknown(Machine *machine, Program *program, size_t source, size
     return s5_add_token(machine, program, T_END, span_of(source, at, at + *size));
 }
 
-static bool read_text(Machine *machine, Program *program, size_t source) {
+bool s5_read_source(Machine *machine, Program *program, size_t source) {
     const Source *file = &machine->listing.sources.items[source];
+    if (file->kind == SOURCE_BINARY)
+        return s5_read_binary(machine, program, source);
     for (size_t at = file->start, size; at < file->size; at += size) {
         const char *text = file->text + at;
         Code code = s5_word_at(text, &size);
@@ -84,12 +86,4 @@ static bool read_text(Machine *machine, Program *program, size_t source) {
         }
     }
     return true;
-}
-
-bool s5_read_source(Machine *machine, Program *program, size_t source) {
-    const Source *file = &machine->listing.sources.items[source];
-    if (file->kind == SOURCE_BINARY)
-        return s5_read_binary(machine, program, source);
-
-    return read_text(machine, program, source);
 }

@@ -2,6 +2,7 @@
 #ifndef S5_LOAD_LOAD_H
 #define S5_LOAD_LOAD_H
 
+#include "base/language.h"
 #include "languages/s5/machine/state.h"
 
 bool s5_load(Machine *machine);
@@ -30,7 +31,6 @@ bool s5_copy_state(Machine *machine, Machine *from, Scope scope);
 
 /* ---- In revise.c ---- */
 
-size_t s5_shared_start(const Machine *running, const Machine *fresh);
-void s5_exchange_programs(Machine *running, Machine *fresh, size_t shared);
+extern const Reloading s5_reloading;
 
 #endif

@@ -84,6 +84,7 @@ static void forget_reading(Machine *machine, Program *program) {
     while (listing->sources.count > listing->given)
         source_free(&machine->memory, &listing->sources.items[--listing->sources.count]);
     listing->files = listing->given;
+    map_free(&machine->memory, &listing->map);
     names_free(&machine->memory, &listing->names);
     s5_free_program(&machine->memory, program);
     *program = (Program){.buffer = SS_UNSET};
@@ -157,14 +158,8 @@ bool s5_read_tokens(Machine *machine, Program *program) {
 /* T_END if it has none, or is not S₅. */
 static Code first_token(Machine *machine, size_t source) {
     const Source *file = &machine->listing.sources.items[source];
-    if (file->kind == SOURCE_BINARY) {
-        Program trial = {0};
-        Code code = s5_read_source(machine, &trial, source) && trial.tokens.count
-                        ? trial.tokens.items->code
-                        : T_END;
-        s5_free_program(&machine->memory, &trial);
-        return code;
-    }
+    if (file->kind == SOURCE_BINARY)
+        return file->size ? (Code)(file->text[0] & 7) : T_END;
     const char *text = file->text + file->start;
     while (blank_size(text) || s5_starts_comment(text))
         text += blank_size(text) ? blank_size(text) : strcspn(text, "\n");

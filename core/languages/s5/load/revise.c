@@ -4,20 +4,19 @@
 #include "languages/s5/analysis/analysis.h"
 #include "languages/s5/syntax/tokens.h"
 
-#include <string.h>
-
 /* False too if memory runs out, which only costs the run a fresh start. */
 static bool same_tokens(Memory *memory, const Program *a, const Program *b, size_t index) {
-    Codes codes = {0};
-    bool same = s5_codes_of(memory, a, index, &codes);
-    size_t count = codes.count;
-    same = same && s5_codes_of(memory, b, index, &codes) && codes.count == 2 * count &&
-           memcmp(codes.items, codes.items + count, count) == 0;
-    LIST_FREE(memory, codes);
+    Tokens both = {0};
+    bool same = s5_tokens_of(memory, a, index, &both);
+    size_t count = both.count;
+    same = same && s5_tokens_of(memory, b, index, &both) && both.count == 2 * count;
+    for (size_t i = 0; same && i < count; i++)
+        same = both.items[i].code == both.items[count + i].code;
+    LIST_FREE(memory, both);
     return same;
 }
 
-size_t s5_shared_start(const Machine *running, const Machine *fresh) {
+static size_t shared_start(const Machine *running, const Machine *fresh) {
     const S5 *old = running->state, *new = fresh->state;
     size_t count = MIN(old->program.instructions.count, new->program.instructions.count);
     /* Code that the run has loaded is numbered after the files, so its numbers would shift. */
@@ -36,7 +35,7 @@ size_t s5_shared_start(const Machine *running, const Machine *fresh) {
     return shared;
 }
 
-void s5_exchange_programs(Machine *running, Machine *fresh, size_t shared) {
+static void exchange_programs(Machine *running, Machine *fresh, size_t shared) {
     S5 *old = running->state, *new = fresh->state;
     s5_free_analysis(old);
     s5_free_analysis(new);
@@ -49,3 +48,6 @@ void s5_exchange_programs(Machine *running, Machine *fresh, size_t shared) {
     old->program = new->program;
     new->program = program;
 }
+
+const Reloading s5_reloading = {.shared_start = shared_start,
+                                .exchange_programs = exchange_programs};

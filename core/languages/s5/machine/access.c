@@ -1,5 +1,7 @@
 #include "languages/s5/machine/access.h"
 
+#include "languages/s5/syntax/effects.h"
+
 void s5_clear_trace(S5 *s5) {
     Trace *trace = &s5->trace;
     while (trace->count)
@@ -42,32 +44,24 @@ bool s5_fail(S5 *s5, Fault fault) {
     return s5_blame(s5, &fault.address);
 }
 
-static size_t root_of(const Address *address) {
-    return address->base == AT_U || address->base == AT_U_SLOT ? ROOT_U : ROOT_C;
-}
-
-static bool is_slot(const Address *address) {
-    return address->base == AT_U_SLOT || address->base == AT_C_SLOT;
-}
-
-static bool slot_exists(S5 *s5, const Address *address) {
-    size_t root = root_of(address);
+/* Whether the root or slot that the address begins with is there to be read. */
+static bool exists(S5 *s5, const Address *address, Slot slot) {
+    size_t root = (size_t)slot.root;
     return is_defined(s5, root, address) &&
-           (address->index < set_length(s5->world.roots[root]) ||
+           (slot.index == SS_UNSET || slot.index < set_length(s5->world.roots[root]) ||
             s5_fail(s5, (Fault){OUT_OF_BOUNDS, *address, root, NO_SET}));
 }
 
 static Set read_base(S5 *s5, const Address *address) {
     if (s5_is_port(address))
         return s5_read_port(s5, address);
-    size_t root = root_of(address);
-    Set value = s5->world.roots[root];
-    if (is_slot(address) ? !slot_exists(s5, address) : !is_defined(s5, root, address))
+    Slot slot = s5_slot_at(address);
+    if (!exists(s5, address, slot))
         return NO_SET;
-    if (is_slot(address))
-        value = set_at(value, address->index);
-
-    note(s5, SS_READ, root, is_slot(address) ? address->index : SS_UNSET, value);
+    Set value = s5->world.roots[slot.root];
+    if (slot.index != SS_UNSET)
+        value = set_at(value, slot.index);
+    note(s5, SS_READ, slot.root, slot.index, value);
     return set_retain(value);
 }
 
@@ -164,9 +158,10 @@ bool s5_write(S5 *s5, const Address *address, Set value) {
         s5_blame(s5, address);
     } else if (s5_is_port(address)) {
         written = s5_write_port(s5, address, value);
-    } else if (!is_slot(address) || slot_exists(s5, address)) {
-        return store_at(s5, root_of(address), is_slot(address) ? address->index : SS_UNSET, value,
-                        address->base != AT_U);
+    } else {
+        Slot slot = s5_slot_at(address);
+        if (slot.index == SS_UNSET || exists(s5, address, slot))
+            return store_at(s5, (size_t)slot.root, slot.index, value, address->base != AT_U);
     }
     set_release(&s5->store, value);
     return written;

@@ -4,7 +4,6 @@
 #include "languages/s5/syntax/tokens.h"
 
 #include <stdio.h>
-#include <string.h>
 
 Set s5_subroutine(S5 *s5, uint32_t head) {
     const Set *known = table_find(&s5->subroutines, head + 1);
@@ -28,13 +27,14 @@ static uint32_t end_of(const Program *program, uint32_t head) {
 
 bool s5_encode_body(S5 *s5, uint32_t head, Buffer *bytes) {
     Memory *memory = &s5->machine->memory;
-    Codes codes = {0};
+    Tokens tokens = {0};
     bool spelled = true;
-    for (uint32_t at = head + 1, end = end_of(&s5->program, head); spelled && at < end; at++)
-        spelled = s5_spell(memory, &s5->program, &s5->program.instructions.items[at], &codes);
-    spelled =
-        spelled && machine_spend(s5->machine, codes.count) && s5_encode(memory, &codes, bytes);
-    LIST_FREE(memory, codes);
+    for (uint32_t at = head + 1, end = end_of(&s5->program, head); spelled && at < end; at++) {
+        tokens.count = 0;
+        spelled = s5_spell(memory, &s5->program, at, &tokens) &&
+                  machine_spend(s5->machine, tokens.count) && s5_encode(memory, &tokens, bytes);
+    }
+    LIST_FREE(memory, tokens);
     return spelled;
 }
 

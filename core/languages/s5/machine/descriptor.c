@@ -1,14 +1,12 @@
 #include "languages/s5/machine/descriptor.h"
 
-#include <string.h>
+#include "base/text.h"
 
 Slice s5_spell_line(uint64_t number, char line[LONGEST_LINE]) {
-    char *at = line + LONGEST_LINE;
-    *--at = '\n';
-    do
-        *--at = (char)('0' + number % 10);
-    while (number /= 10);
-    return (Slice){at, (size_t)(line + LONGEST_LINE - at)};
+    _Static_assert(LONGEST_LINE == WORD_DIGITS + 1, "a line is the digits and a newline");
+    Slice digits = spell_decimal(number, line);
+    line[WORD_DIGITS] = '\n';
+    return (Slice){digits.at, digits.size + 1};
 }
 
 static char *place_of(DescriptorBlock *block, uint64_t position) {

@@ -35,8 +35,9 @@ __attribute__((noinline)) static bool may_hold(S5 *s5, const Register *registers
     if (!refresh_side(s5, registers, check, 0) || !refresh_side(s5, registers, check, 1))
         return true;
     uint64_t left = check->numbers[0], right = check->numbers[1];
-    unsigned order = left < right ? LESS : left > right ? GREATER : EQUAL_TO;
-    return check->accepts & order || (order == EQUAL_TO && left == HUGE_VALUE);
+    if (left == right)
+        return check->accepts & EQUAL_TO || left == HUGE_VALUE;
+    return check->accepts & (left < right ? LESS : GREATER);
 }
 
 HOT bool may_break(S5 *s5, const Register *registers, const Action *action) {
@@ -52,30 +53,13 @@ HOT bool may_break(S5 *s5, const Register *registers, const Action *action) {
     return false;
 }
 
-#ifdef __GNUC__
+/* Each action jumps straight to the next one's label, which takes an extension of gcc and clang. */
 #pragma GCC diagnostic push
 #pragma GCC diagnostic ignored "-Wpedantic"
 /* NOLINTBEGIN(bugprone-macro-parentheses): labels take none */
 #define AS_LABEL(name) &&name,
 #define DISPATCH(kind) goto *labels[kind]
 /* NOLINTEND(bugprone-macro-parentheses) */
-#define DECLARE_LABELS static const void *const labels[] = {ACTION_KINDS(AS_LABEL)}
-#else
-#define AS_CASE(name) \
-    case DO_##name:   \
-        goto name;
-#define DISPATCH(kind)       \
-    do {                     \
-        kind_to_do = (kind); \
-        goto dispatch;       \
-    } while (0)
-#define DECLARE_LABELS                                \
-    uint8_t kind_to_do;                               \
-    if (0) {                                          \
-    dispatch:                                         \
-        switch (kind_to_do) { ACTION_KINDS(AS_CASE) } \
-    }
-#endif
 
 /* Goes on by this many actions if the first try did them, and otherwise has a second. */
 #define ADVANCE(done, count) \
@@ -104,7 +88,7 @@ HOT bool may_break(S5 *s5, const Register *registers, const Action *action) {
     ENTER()
 
 static Halt loop(S5 *s5) {
-    DECLARE_LABELS;
+    static const void *const labels[] = {ACTION_KINDS(AS_LABEL)};
     Machine *machine = s5->machine;
     Lowered *lowered = &s5->lowered;
     Interpreter vm = {
@@ -191,9 +175,7 @@ second_try:
     DISPATCH(action->kind);
 }
 
-#ifdef __GNUC__
 #pragma GCC diagnostic pop
-#endif
 
 /*
  * If the loop halted inside a block, the rest of that block was paid for and not run. Blocks that

@@ -26,14 +26,12 @@ static uint32_t register_for(S5 *s5, uint64_t slot) {
     if (slot < FIRST_SLOTS)
         return (uint32_t)slot + 1;
     const uint64_t *known = table_find(&lowered->register_of, slot + 1);
-    uint32_t place = (uint32_t)(known ? *known : lowered->registers.count);
-    if (!known && !(LIST_RESERVE(memory, lowered->registers, 1) &&
-                    table_put(memory, &lowered->register_of, slot + 1, place)))
-        return NO_REGISTER;
-    if (!known)
-        lowered->registers.items[lowered->registers.count++] = (Register){.slot = slot};
-
-    return place;
+    if (known)
+        return (uint32_t)*known;
+    uint32_t place = (uint32_t)lowered->registers.count;
+    bool is_added = LIST_PUSH(memory, lowered->registers, (Register){.slot = slot}) &&
+                    table_put(memory, &lowered->register_of, slot + 1, place);
+    return is_added ? place : NO_REGISTER;
 }
 
 static bool lower_port(const Address *address, Access *access) {
@@ -48,9 +46,11 @@ static bool lower_port(const Address *address, Access *access) {
 static uint8_t way_for(bool is_element, Integer hops, uint32_t wraps) {
     if (is_element)
         return hops || wraps ? WAY_FAR_ELEMENT : WAY_ELEMENT;
+    if (wraps > 1 || (hops && wraps))
+        return WAY_FAR;
     if (hops)
-        return wraps ? WAY_FAR : WAY_POINTER;
-    return wraps > 1 ? WAY_FAR : wraps ? WAY_WRAPPED : WAY_REGISTER;
+        return WAY_POINTER;
+    return wraps ? WAY_WRAPPED : WAY_REGISTER;
 }
 
 static bool lower_address(S5 *s5, const Address *address, Access *access) {

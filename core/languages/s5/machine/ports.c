@@ -79,13 +79,17 @@ static bool take_input(Machine *machine, Base port, Slice *taken) {
         while (taken->at && !slice_trim(*taken).size);
         return true;
     }
-    int byte = END_OF_INPUT;
+    int byte;
     *taken = tape_unread(&machine->tape);
-    if (port == AT_BYTE ? !machine_read_byte(machine, &byte)
-                        : !machine_read_rest(machine, "binary code", taken))
+    if (port == AT_BYTE) {
+        if (!machine_read_byte(machine, &byte))
+            return false;
+        taken->size = byte != END_OF_INPUT;
+    } else if (!machine_read_rest(machine, "binary code", taken)) {
         return false;
-    taken->size = port == AT_BYTE ? byte != END_OF_INPUT : taken->size;
-    taken->at = taken->size ? taken->at : NULL;
+    }
+    if (!taken->size)
+        taken->at = NULL;
     return true;
 }
 
@@ -205,16 +209,13 @@ static bool send_word(S5 *s5, const Address *port, uint64_t value) {
 }
 
 static bool encode_octal(Memory *memory, const mpz_t number, Buffer *bytes) {
-    Codes codes = {0};
-    size_t count = mpz_sgn(number) ? mpz_sizeinbase(number, 8) : 0;
-    bool encoded = LIST_RESERVE(memory, codes, count);
-    while (encoded && count--)
-        codes.items[codes.count++] =
-            (uint8_t)(mpz_tstbit(number, 3 * count) | mpz_tstbit(number, 3 * count + 1) << 1 |
-                      mpz_tstbit(number, 3 * count + 2) << 2);
-    encoded = encoded && s5_encode(memory, &codes, bytes);
-    LIST_FREE(memory, codes);
-    return encoded;
+    for (size_t digit = mpz_sgn(number) ? mpz_sizeinbase(number, 8) : 0; digit--;) {
+        int code = mpz_tstbit(number, 3 * digit) | mpz_tstbit(number, 3 * digit + 1) << 1 |
+                   mpz_tstbit(number, 3 * digit + 2) << 2;
+        if (!s5_encode_word(memory, (Code)code, bytes))
+            return false;
+    }
+    return true;
 }
 
 static bool encode_number(Machine *machine, Base port, const mpz_t number, Buffer *bytes) {

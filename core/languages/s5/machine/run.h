@@ -2,6 +2,7 @@
 #ifndef S5_MACHINE_RUN_H
 #define S5_MACHINE_RUN_H
 
+#include "base/language.h"
 #include "languages/s5/machine/state.h"
 
 ss_status s5_run(Machine *machine);
@@ -21,9 +22,7 @@ ss_status s5_run_fast(S5 *s5);
 
 /* ---- In upcoming.c: looking ahead into loaded operands, since entering one is no step ---- */
 
-/* The instruction that the next step will run, which is not `next` if that has code to run first.
- */
-size_t s5_upcoming(Machine *machine);
+extern const Lookahead s5_lookahead;
 
 /* ---- In checkpoint.c ---- */
 

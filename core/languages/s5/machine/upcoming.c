@@ -1,9 +1,10 @@
-/* What a read of the code port would give, if it has been loaded before. */
+/* What can be told of a step before it is taken. */
 #include "languages/s5/machine/run.h"
 
 #include "languages/s5/machine/code.h"
 #include "languages/s5/syntax/effects.h"
 
+/* What a read of the code port would give, if it has been loaded before. */
 static Set peek_code(S5 *s5, const Address *port) {
     Slice bytes = {"", 0};
     if (port->index < DESCRIPTORS &&
@@ -36,7 +37,7 @@ static Set peek(S5 *s5, const Address *address) {
     return value;
 }
 
-size_t s5_upcoming(Machine *machine) {
+static size_t upcoming(Machine *machine) {
     enum { MOST_NESTED = 64 };
     S5 *s5 = machine->state;
     size_t at = machine->next;
@@ -60,3 +61,10 @@ size_t s5_upcoming(Machine *machine) {
     }
     return at;
 }
+
+static bool may_read(Machine *machine, size_t instruction, const Watchpoint *watchpoint) {
+    const Program *program = &((S5 *)machine->state)->program;
+    return s5_may_read(program, &program->instructions.items[instruction], watchpoint);
+}
+
+const Lookahead s5_lookahead = {.upcoming = upcoming, .may_read = may_read};

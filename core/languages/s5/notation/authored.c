@@ -4,15 +4,14 @@
 #include "languages/s5/notation/reader.h"
 #include "languages/s5/syntax/gloss.h"
 
-static Scanner scan_statement(const Listing *listing, size_t instruction) {
-    Span span = listing_location(listing, instruction)->span;
-    return s5_scanner(listing, span.source, span.offset);
-}
-
 static ss_style style_of(LexemeKind kind, LexemeKind before) {
-    if (kind == L_NUMBER || kind == L_QUOTED || kind == L_EMPTY)
-        return before == L_AT ? SS_PORT : before == L_POWER ? SS_DISPATCH : SS_LITERAL;
-    if ((kind >= L_UNION && kind <= L_DIFFERENCE) || (kind >= L_PLUS && kind <= L_AT_LEAST))
+    bool is_literal = kind == L_NUMBER || kind == L_QUOTED || kind == L_EMPTY;
+    if (is_literal && before != L_AT && before != L_POWER)
+        return SS_LITERAL;
+    /* A descriptor, or a count of hops, has the colour of its sign. */
+    if (is_literal)
+        kind = before;
+    if ((kind >= L_UNION && kind <= L_DIFFERENCE) || (kind >= L_PLUS && kind <= L_COMPARISON))
         return SS_OPERATOR;
     if (kind == L_STAR || kind == L_POWER)
         return SS_DISPATCH;
@@ -29,13 +28,11 @@ static ss_style style_of(LexemeKind kind, LexemeKind before) {
 /* None of these words is reserved, so a declared name keeps its colour. */
 static ss_style structured_style(const Listing *listing, const Scanner *scanner,
                                  LexemeKind before) {
-    static const char *const words[] = {"and", "or", "not", "eof"};
     bool follows_operand = before == L_NAME || before == L_NUMBER || before == L_CLOSE_BRACKET ||
                            before == L_CLOSE_PARENTHESIS;
-    bool is_word = before == L_END && s5_form_named(s5_lexeme(scanner));
-    is_word |= follows_operand && (s5_is_word(scanner, "from") || s5_is_word(scanner, "to"));
-    for (size_t i = 0; i < COUNT_OF(words); i++)
-        is_word |= s5_is_word(scanner, words[i]);
+    bool is_word = before == L_END && s5_form_named(s5_statement_forms, s5_lexeme(scanner));
+    is_word |= follows_operand && s5_is_word(scanner, "from to");
+    is_word |= s5_is_word(scanner, "and or not eof");
     if (is_word && !names_find(&listing->names, s5_lexeme(scanner)))
         return SS_KEYWORD;
     return scanner->kind == L_STAR && follows_operand ? SS_OPERATOR
@@ -47,7 +44,7 @@ static void describe_statement(const Listing *listing, size_t instruction, size_
     Span span = listing_location(listing, instruction)->span;
     size_t start = text->column;
     LexemeKind before = L_END;
-    for (Scanner scanner = scan_statement(listing, instruction);
+    for (Scanner scanner = s5_scanner(listing, span);
          scanner.kind != L_END && scanner.from < span.offset + span.size; s5_advance(&scanner)) {
         size_t used = text->column - start;
         if (used > width) {

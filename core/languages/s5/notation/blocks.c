@@ -30,14 +30,14 @@ static bool open_block(Reader *reader, Statement *statement) {
 
 static bool add_clause(Reader *reader, Statement *statement) {
     Statement *head = s5_innermost(reader);
-    reader->mismatch.has_misplaced |=
-        !head || head->kind != S_IF ||
-        reader->tree->statements.items[LIST_LAST(reader->open).clause].kind == S_ELSE;
-    if (!head || head->kind != S_IF)
+    bool is_in_if = head && head->kind == S_IF;
+    Statement *clause =
+        is_in_if ? &reader->tree->statements.items[LIST_LAST(reader->open).clause] : NULL;
+    reader->mismatch.has_misplaced |= !clause || clause->kind == S_ELSE;
+    if (!clause)
         return s5_refuse(
             reader, statement->span, "this \"else\" is not in an \"if\"",
             "it goes before the \"end\" of its if, and after that of any block inside");
-    Statement *clause = &reader->tree->statements.items[LIST_LAST(reader->open).clause];
     if (clause->kind == S_ELSE)
         return s5_refuse(reader, statement->span, "this \"if\" has had its \"else\"",
                          "give the one above a condition: else if …");
@@ -87,8 +87,7 @@ static bool leave_blocks(Reader *reader, const Statement *statement) {
 
 static uint32_t line_of(Reader *reader, Span span) {
     const Source *source = &reader->machine->listing.sources.items[span.source];
-    if (!reader->cursor.line || reader->cursor_source != span.source ||
-        reader->cursor.offset > span.offset)
+    if (!reader->cursor.line || reader->cursor_source != span.source)
         reader->cursor = (Cursor){0, 1, 1};
     reader->cursor_source = span.source;
     cursor_move(&reader->cursor, source, span.offset);
@@ -160,7 +159,7 @@ bool s5_abandon_block(Reader *reader, const Scanner *outside) {
     reader->mismatch.lacks_end = true;
     if (LIST_LAST(reader->open).needs_no_end)
         return s5_close_failed_block(reader);
-    Scanner word = s5_scanner(&machine->listing, head->span.source, head->span.offset);
+    Scanner word = s5_scanner(&machine->listing, head->span);
     machine_error_at(machine, head->span, "this %s has no \"end\"",
                      head->kind < S_DO ? "subroutine" : quoted(s5_lexeme(&word)).string);
     if (outside)

@@ -1,7 +1,6 @@
 /* Syntax errors, with hints for the habits that people bring from other languages. */
 #include "languages/s5/notation/reader.h"
 
-#include <stdio.h>
 #include <string.h>
 #include <strings.h>
 
@@ -29,8 +28,7 @@ bool s5_at_foreign_comment(const Scanner *scanner) {
 }
 
 static bool has_becomes(const Reader *reader) {
-    Scanner scanner =
-        s5_scanner(&reader->machine->listing, reader->statement.source, reader->statement.offset);
+    Scanner scanner = s5_scanner(&reader->machine->listing, reader->statement);
     if (s5_has_trait(reader->form, HAS_NUMBERS))
         return true;
     while (scanner.kind != L_END && scanner.kind != L_ASSIGN)
@@ -57,7 +55,7 @@ static const char *hint_for(const Reader *reader) {
         return scanner->kind == L_OPEN_BRACKET
                    ? "an array has one index; for a grid, use row * width + column"
                    : "separate the names with commas";
-    if (s5_is_word(scanner, "mod") || s5_is_word(scanner, "div"))
+    if (s5_is_word(scanner, "mod div"))
         return "/ divides, and % gives the remainder";
     if (scanner->from && text[-1] == '<' && *text == '>')
         return "write != for \"is not\"";
@@ -95,27 +93,23 @@ const char *s5_foreign_word_hint(const Reader *reader) {
     static const struct {
         const char *words, *hint;
     } habits[] = {
-        {" loop repeat do until foreach ",
+        {"loop repeat do until foreach",
          "the loops are \"while x < 10\" and \"for i from 1 to 10\", each with an end"},
-        {" elif elsif elseif ", "write \"else if\""},
-        {" def func function fn procedure ", "write proc name(a, b), its statements, and end"},
-        {" endif endwhile endfor endproc fi done wend ", "every block closes with \"end\""},
-        {" true false ", "a condition is a number: 1 is true, and 0 is false"},
-        {" let local ", "declare it with var x := 5"},
-        {" input read readline getchar ", "x := int reads a number, and x := byte a character"},
-        {" println printf puts echo putchar ",
+        {FOREIGN_CLAUSES, "write \"else if\""},
+        {"def func function fn procedure", "write proc name(a, b), its statements, and end"},
+        {FOREIGN_ENDS, "every block closes with \"end\""},
+        {"true false", "a condition is a number: 1 is true, and 0 is false"},
+        {"let local", "declare it with var x := 5"},
+        {"input read readline getchar", "x := int reads a number, and x := byte a character"},
+        {"println printf puts echo putchar",
          "write print \"x is \", x, \"\\n\"; byte := 65 writes an A"},
-        {" import include ", "write use \"other.s5a\""},
-        {" exit halt ", "to stop the program, write U = ∅"},
+        {"import include", "write use \"other.s5a\""},
+        {"exit halt", "to stop the program, write U = ∅"},
     };
-    Slice word = s5_lexeme(&reader->scanner);
-    char padded[16];
-    if (word.size + 3 > sizeof padded || s5_find_proc(reader, word) != SS_NONE ||
-        reader->scanner.kind != L_NAME)
+    if (s5_find_proc(reader, s5_lexeme(&reader->scanner)) != SS_NONE)
         return NULL;
-    snprintf(padded, sizeof padded, " %.*s ", (int)word.size, word.at);
     for (size_t i = 0; i < COUNT_OF(habits); i++)
-        if (strstr(habits[i].words, padded))
+        if (s5_is_word(&reader->scanner, habits[i].words))
             return habits[i].hint;
     return NULL;
 }
@@ -162,25 +156,20 @@ static const char *nearest_word(const Reader *reader, const char *typed) {
     const Names *scopes[] = {&reader->locals, &reader->globals, reader->slot_names,
                              &reader->guesses};
     Memory *memory = &reader->machine->memory;
-    size_t count = COUNT_OF(s5_keywords) + T_END, added = 0;
-    for (const StatementForm *form = reader->forms; form->word; form++)
-        count++;
-    for (size_t i = 0; i < COUNT_OF(scopes); i++)
-        count += scopes[i]->count;
-    const char **words = memory_zeroed(memory, count, sizeof *words);
-    if (!words)
-        return NULL;
+    LIST(const char *) words = {0};
+    bool is_listed = true;
     for (size_t i = 0; i < COUNT_OF(scopes); i++)
         for (size_t j = 0; j < scopes[i]->count; j++)
-            words[added++] = scopes[i]->items[j].name;
-    memcpy(words + added, s5_keywords, sizeof s5_keywords);
-    memcpy(words + added + COUNT_OF(s5_keywords), s5_words, sizeof s5_words);
-    added += COUNT_OF(s5_keywords) + T_END;
+            is_listed &= LIST_PUSH(memory, words, scopes[i]->items[j].name);
+    for (size_t i = 0; i < COUNT_OF(s5_keywords); i++)
+        is_listed &= LIST_PUSH(memory, words, s5_keywords[i]);
+    for (size_t i = 0; i < T_END; i++)
+        is_listed &= LIST_PUSH(memory, words, s5_words[i]);
     for (const StatementForm *form = reader->forms; form->word; form++)
-        words[added++] = form->word;
+        is_listed &= LIST_PUSH(memory, words, form->word);
+    const char *nearest = is_listed ? ss_suggest(typed, words.items, words.count) : NULL;
+    LIST_FREE(memory, words);
     /* Any one letter is near any other, which is no help. */
-    const char *nearest = ss_suggest(typed, words, count);
-    memory_free(memory, words);
     return nearest && (strlen(typed) > 1 || strcasecmp(nearest, typed) == 0) ? nearest : NULL;
 }
 
@@ -219,9 +208,7 @@ bool s5_unknown_name(Reader *reader) {
     bool is_head = span.offset == reader->statement.offset &&
                    s5_peek(&reader->scanner) != L_ASSIGN &&
                    s5_peek(&reader->scanner) != L_OPEN_BRACKET;
-    bool is_near_word = false;
-    for (const StatementForm *form = reader->forms; form->word; form++)
-        is_near_word |= nearest && strcmp(nearest, form->word) == 0;
+    bool is_near_word = nearest && s5_form_named(reader->forms, slice_of(nearest));
     if (is_near_word && !is_head && strcasecmp(nearest, word.string) != 0)
         nearest = NULL;
     if (nearest)

@@ -18,7 +18,7 @@ static bool read_buffer(Slice words, uint64_t *size) {
 
 /* Reads "a = U[1], b = U[2]", and gives the names only if `declare` is set. */
 static bool read_names(Listing *listing, Span words, bool declare) {
-    Scanner scanner = s5_scanner(listing, words.source, words.offset);
+    Scanner scanner = s5_scanner(listing, words);
     do {
         Name name;
         if (s5_scan_declaration(&scanner, &name) ||

@@ -31,19 +31,11 @@ bool s5_add_access(Reader *reader, TermOp op, const SetOperand *operand) {
            LIST_PUSH(&reader->machine->memory, tree->addresses, *address);
 }
 
-static bool take_number(Reader *reader, const mpz_t number, Term *term) {
+static LeafKind take_number(Reader *reader, Term *term) {
     term->op = N_NUMBER;
-    if (!number_to_word(number, &term->subject))
+    if (!number_to_word(reader->number, &term->subject))
         term->subject = SS_UNSET;
-    return s5_constant_of(reader, number, &term->range);
-}
-
-static LeafKind read_number(Reader *reader, Term *term) {
-    mpz_t number;
-    mpz_init(number);
-    bool read = s5_read_number(reader, number) && take_number(reader, number, term);
-    mpz_clear(number);
-    return read ? LEAF_WHOLE : LEAF_FAILED;
+    return s5_constant_of(reader, &term->range) ? LEAF_WHOLE : LEAF_FAILED;
 }
 
 /* Only an array's length is known to a program: S₅ has no way to count a set's elements. */
@@ -57,12 +49,8 @@ static LeafKind read_array_length(Reader *reader, Term *term) {
     if (!length || !s5_accept(&ahead, L_NAME) || !s5_accept(&ahead, L_CLOSE_PARENTHESIS))
         return LEAF_NONE;
     reader->scanner = ahead;
-    mpz_t number;
-    mpz_init(number);
-    number_from_word(number, length);
-    bool read = take_number(reader, number, term);
-    mpz_clear(number);
-    return read ? LEAF_WHOLE : LEAF_FAILED;
+    number_from_word(reader->number, length);
+    return take_number(reader, term);
 }
 
 static LeafKind read_variable(Reader *reader, size_t variable, Term *term) {
@@ -103,7 +91,7 @@ static LeafKind scan_leaf(Reader *reader, Term *term) {
     if (length != LEAF_NONE)
         return length;
     if (s5_at_numeral(reader))
-        return read_number(reader, term);
+        return s5_read_number(reader) ? take_number(reader, term) : LEAF_FAILED;
     if (kind == L_NAME && s5_find_variable(reader, word) != SS_NONE)
         return read_variable(reader, s5_find_variable(reader, word), term);
     if (kind == L_NAME && !names_find(reader->slot_names, word) &&
@@ -154,6 +142,58 @@ bool s5_read_expression(Reader *reader) {
                                                     .user = reader});
 }
 
+/* ---- Numbers that are worked out as the program is read ---- */
+
+static void value_of_numeral(const Tree *tree, Constant constant, mpz_t number) {
+    for (size_t i = constant.count, bit = 0; i--;) {
+        if (tree->depths.items[constant.first + i])
+            bit++;
+        else
+            mpz_setbit(number, bit);
+    }
+}
+
+/* Works as the runtime does: subtraction stops at 0. */
+static bool calculate(Reader *reader, const Term *term, mpz_t a, const mpz_t b) {
+    if (term->op >= N_DIVIDE && !mpz_sgn(b))
+        return machine_error_at(reader->machine, term->span, "this divides by 0");
+    if (!machine_afford_bits(reader->machine, mpz_sizeinbase(a, 2) + mpz_sizeinbase(b, 2)))
+        return false;
+    term_calculate(term->op, a, b);
+    if (mpz_sgn(a) < 0)
+        mpz_set_ui(a, 0);
+    return true;
+}
+
+bool s5_read_fixed_number(Reader *reader, const char *complaint, const char *hint) {
+    Tree *tree = reader->tree;
+    size_t first = tree->terms.count, depth = 0;
+    mpz_t stack[MAX_NESTING + 1];
+    bool read = s5_read_expression(reader);
+    for (size_t i = first; read && i < tree->terms.count; i++) {
+        const Term *term = &tree->terms.items[i];
+        if (term->op == N_NUMBER) {
+            assert(depth < COUNT_OF(stack));
+            mpz_init(stack[depth]);
+            value_of_numeral(tree, term->range, stack[depth++]);
+        } else if (term->op <= N_REMAINDER) {
+            assert(depth >= 2);
+            read = calculate(reader, term, stack[depth - 2], stack[depth - 1]);
+            mpz_clear(stack[--depth]);
+        } else {
+            read = s5_refuse(reader, term->span, complaint, hint);
+        }
+    }
+    if (read && depth)
+        mpz_swap(reader->number, stack[0]);
+    while (depth)
+        mpz_clear(stack[--depth]);
+    tree->terms.count = first;
+    return read;
+}
+
+/* ---- What can be checked only once all has been read ---- */
+
 static bool refuse_unknown(Reader *reader, const Term *call, const Statement *statement) {
     const Tree *tree = reader->tree;
     ss_problem *problem = &reader->machine->problem;
@@ -162,10 +202,10 @@ static bool refuse_unknown(Reader *reader, const Term *call, const Statement *st
         if (tree->routines.items[i].is_proc && tree->routines.items[i].is_defined)
             nearest = ss_suggest(name, (const char *[]){tree->routines.items[i].name}, 1);
     machine_error_at(reader->machine, call->span, "there is no proc \"%s\"", name);
-    problem_hint(problem,
-                 nearest ? "did you mean \"%s\"?"
-                         : "define it: proc %s(…), its statements, and end",
-                 nearest ? nearest : name);
+    if (nearest)
+        problem_hint(problem, "did you mean \"%s\"?", nearest);
+    else
+        problem_hint(problem, "define it: proc %s(…), its statements, and end", name);
     /* Two procs that call each other can only be typed one after the other. */
     problem->unfinished = tree->routines.items[statement->routine].is_proc && !nearest;
     return false;
@@ -217,7 +257,7 @@ bool s5_check_terms(Reader *reader) {
     const Tree *tree = reader->tree;
     for (size_t i = 0; i < tree->statements.count; i++) {
         const Statement *statement = &tree->statements.items[i];
-        size_t end = statement->kind >= S_DO ? statement->range.first + statement->range.count : 0;
+        size_t end = statement->range.first + s5_terms_of(statement).count;
         for (size_t at = statement->range.first; at < end; at++) {
             const Term *term = &tree->terms.items[at];
             if (term->op == N_CALL &&

@@ -33,12 +33,8 @@ bool s5_next_line_is_deeper(const Reader *reader, const Scanner *statement) {
 }
 
 bool s5_looks_like_end(const Scanner *scanner) {
-    static const char *const words[] = {"endif", "endwhile", "endfor", "endproc",
-                                        "fi",    "done",     "wend"};
-    bool is_word = scanner->kind == L_CLOSE_BRACE;
-    for (size_t i = 0; i < COUNT_OF(words); i++)
-        is_word |= s5_is_word(scanner, words[i]) && s5_peek(scanner) == L_END;
-    return is_word || scanner->kind == L_END_SUB;
+    return scanner->kind == L_END_SUB || scanner->kind == L_CLOSE_BRACE ||
+           (s5_is_word(scanner, FOREIGN_ENDS) && s5_peek(scanner) == L_END);
 }
 
 static bool is_indented(const OpenBlock *block) {
@@ -60,9 +56,8 @@ static bool has_later_end(Scanner scanner, const OpenBlock *block) {
             return indent == block->indent;
         /* A word that is unknown may be a head too, if the line after it is deeper. */
         Scanner next = scanner;
-        bool is_clause = s5_is_word(&scanner, "else") || s5_is_word(&scanner, "elif") ||
-                         s5_is_word(&scanner, "elsif") || s5_is_word(&scanner, "elseif");
-        if (s5_has_trait(s5_form_named(s5_lexeme(&scanner)), OPENS_BLOCK) ||
+        bool is_clause = s5_is_word(&scanner, "else " FOREIGN_CLAUSES);
+        if (s5_has_trait(s5_form_named(s5_statement_forms, s5_lexeme(&scanner)), OPENS_BLOCK) ||
             (!is_clause && to_next_line(&next) && indent_of(&next) > indent))
             return false;
     } while (to_next_line(&scanner));

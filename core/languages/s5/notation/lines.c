@@ -11,6 +11,7 @@ bool s5_open_reader(Reader *reader, Machine *machine, Program *program, Tree *tr
                        .program = program,
                        .tree = tree,
                        .slot_names = &machine->listing.names};
+    mpz_init(reader->number);
     return tree->routines.count ||
            LIST_PUSH(&machine->memory, tree->routines, (Routine){.is_defined = true});
 }
@@ -24,13 +25,13 @@ void s5_close_reader(Reader *reader) {
     LIST_FREE(memory, reader->open);
     LIST_FREE(memory, reader->layers);
     LIST_FREE(memory, reader->bytes);
+    mpz_clear(reader->number);
 }
 
 void s5_free_tree(Memory *memory, Tree *tree) {
     LIST_FREE(memory, tree->statements);
     LIST_FREE(memory, tree->terms);
     LIST_FREE(memory, tree->variables);
-    LIST_FREE(memory, tree->numbers);
     LIST_FREE(memory, tree->counts);
     LIST_FREE(memory, tree->routines);
     LIST_FREE(memory, tree->addresses);
@@ -81,7 +82,7 @@ static bool read_on_line(Reader *reader, LineSoFar *line) {
 
 static bool read_lines(Reader *reader, size_t source, size_t *at) {
     Scanner *scanner = &reader->scanner;
-    *scanner = s5_scanner(&reader->machine->listing, source, *at);
+    *scanner = s5_scanner(&reader->machine->listing, span_of(source, *at, *at));
     const Source *file = scanner->file;
     LineSoFar line = fresh_line;
     reader->wanted_file = (Span){0};

@@ -3,8 +3,6 @@
 
 #include "base/number.h"
 
-#include <ctype.h>
-
 bool s5_read_text(Reader *reader) {
     Scanner *scanner = &reader->scanner;
     Slice text = scanner->inside;
@@ -24,29 +22,27 @@ bool s5_read_text(Reader *reader) {
     return true;
 }
 
-static bool read_character(Reader *reader, mpz_t number) {
+static bool read_character(Reader *reader) {
     Span span = s5_lexeme_span(&reader->scanner);
     if (!s5_read_text(reader))
         return false;
     if (reader->bytes.count != 1)
         return s5_refuse(reader, span, "a character constant is exactly one byte",
                          "for longer text, or a character outside ASCII, use print \"text\"");
-    mpz_set_ui(number, (unsigned char)reader->bytes.items[0]);
+    mpz_set_ui(reader->number, (unsigned char)reader->bytes.items[0]);
     return true;
 }
 
-static bool read_digits(Reader *reader, mpz_t number) {
-    Machine *machine = reader->machine;
+static bool read_digits(Reader *reader) {
     Slice word = s5_lexeme(&reader->scanner);
-    int mark = word.size > 2 && word.at[0] == '0' ? tolower((unsigned char)word.at[1]) : 0;
-    int base = mark == 'x' ? 16 : mark == 'b' ? 2 : 10;
-    size_t prefix = base == 10 ? 0 : 2;
+    bool is_binary = word.size > 2 && (word.at[1] == 'b' || word.at[1] == 'B');
+    Machine *machine = reader->machine;
     reader->bytes.count = 0;
-    if (!machine_afford_bits(machine, (uint64_t)word.size * (base == 2 ? 1 : 4)) ||
-        !buffer_add(&machine->memory, &reader->bytes, word.at + prefix, word.size - prefix) ||
+    if (!machine_afford_bits(machine, (uint64_t)word.size * (is_binary ? 1 : 4)) ||
+        !buffer_add(&machine->memory, &reader->bytes, word.at, word.size) ||
         !LIST_PUSH(&machine->memory, reader->bytes, '\0'))
         return false;
-    if (mpz_set_str(number, reader->bytes.items, base) != 0)
+    if (!numeral_from_word(reader->bytes.items, reader->number))
         return s5_expected(reader, "a number such as 42, 0x2a or 0b101010");
     s5_advance(&reader->scanner);
     return true;
@@ -58,21 +54,22 @@ bool s5_at_numeral(const Reader *reader) {
            (scanner->kind == L_NAME && s5_find_number(reader, s5_lexeme(scanner)) != SS_NONE);
 }
 
-bool s5_read_number(Reader *reader, mpz_t number) {
-    if (reader->scanner.kind == L_NAME && s5_at_numeral(reader)) {
-        const Tree *tree = reader->tree;
-        size_t named = s5_find_number(reader, s5_lexeme(&reader->scanner));
-        s5_value_of_numeral(tree, tree->numbers.items[named].value, number);
-        return s5_accept(&reader->scanner, L_NAME);
-    }
-    if (reader->scanner.kind == L_QUOTED)
-        return read_character(reader, number);
-    return reader->scanner.kind == L_NUMBER ? read_digits(reader, number)
-                                            : s5_expected(reader, "a number");
+bool s5_read_number(Reader *reader) {
+    Scanner *scanner = &reader->scanner;
+    if (!s5_at_numeral(reader))
+        return s5_expected(reader, "a number");
+    if (scanner->kind != L_NAME)
+        return scanner->kind == L_QUOTED ? read_character(reader) : read_digits(reader);
+    size_t named = s5_find_number(reader, s5_lexeme(scanner));
+    mpz_set_str(reader->number, reader->machine->listing.map.constants.items[named].digits, 16);
+    return s5_accept(scanner, L_NAME);
 }
 
-static bool keep_integer(Reader *reader, const mpz_t number, Integer *integer) {
+bool s5_read_integer(Reader *reader, Integer *integer) {
     Memory *memory = &reader->machine->memory;
+    mpz_srcptr number = reader->number;
+    if (!s5_read_number(reader))
+        return false;
     if (number_to_word(number, integer) && *integer < BIG_INTEGER)
         return true;
     char *digits = LIST_RESERVE(memory, reader->program->bigs, 1)
@@ -85,25 +82,8 @@ static bool keep_integer(Reader *reader, const mpz_t number, Integer *integer) {
     return true;
 }
 
-bool s5_read_integer(Reader *reader, Integer *integer) {
-    mpz_t number;
-    mpz_init(number);
-    bool read = s5_read_number(reader, number) && keep_integer(reader, number, integer);
-    mpz_clear(number);
-    return read;
-}
-
-void s5_value_of_numeral(const Tree *tree, Constant constant, mpz_t number) {
-    mpz_set_ui(number, 0);
-    for (size_t i = constant.count, bit = 0; i--;) {
-        if (tree->depths.items[constant.first + i])
-            bit++;
-        else
-            mpz_setbit(number, bit);
-    }
-}
-
-bool s5_constant_of(Reader *reader, const mpz_t number, Constant *constant) {
+bool s5_constant_of(Reader *reader, Constant *constant) {
+    mpz_srcptr number = reader->number;
     size_t bits = mpz_sgn(number) ? mpz_sizeinbase(number, 2) : 0;
     if (!LIST_RESERVE(&reader->machine->memory, reader->tree->depths, 2 * bits))
         return false;

@@ -92,13 +92,8 @@ static bool read_name(Reader *reader, Address *address) {
 }
 
 static bool read_numeral(Reader *reader, SetOperand *operand) {
-    mpz_t number;
-    mpz_init(number);
-    bool read =
-        s5_read_number(reader, number) && s5_constant_of(reader, number, &operand->constant);
-    mpz_clear(number);
     operand->is_constant = operand->is_numeral = true;
-    return read;
+    return s5_read_number(reader) && s5_constant_of(reader, &operand->constant);
 }
 
 static bool read_base(Reader *reader, SetOperand *operand) {
@@ -220,8 +215,9 @@ static bool place_suffixes(Reader *reader, SetOperand *operand) {
                          "S₅ cannot spell this: the stars would be read as the port's descriptor",
                          "read the port first, as in C = int | ∅, and then use *C");
     for (size_t layer = 0; layer < detail.suffix_count; layer++) {
-        Integer stars = reader->layers.items[layer];
-        Integer suffix = port && !layer ? address->index : stars == NO_STARS ? 0 : stars;
+        Integer suffix = port && !layer ? address->index : reader->layers.items[layer];
+        if (suffix == NO_STARS)
+            suffix = 0;
         if (!LIST_PUSH(&reader->machine->memory, reader->program->suffixes, suffix))
             return false;
     }

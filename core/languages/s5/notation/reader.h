@@ -56,7 +56,7 @@ struct Reader {
     Machine *machine;
     Program *program;
     Tree *tree;
-    const StatementForm *forms; /* the table, for suggesting its words */
+    const StatementForm *forms; /* the table, for the files that it depends on */
     Scanner scanner;
     Span statement;
     const StatementForm *form; /* of that statement; NULL for an assignment, a call or tokens */
@@ -85,10 +85,11 @@ struct Reader {
     Span unknown;        /* the name that it failed on, if nothing of that name is declared */
     LIST(Integer) layers;
     Buffer bytes;
+    mpz_t number;
 };
 
-static inline const StatementForm *s5_form_named(Slice word) {
-    for (const StatementForm *form = s5_statement_forms; word.size && form->word; form++)
+static inline const StatementForm *s5_form_named(const StatementForm *forms, Slice word) {
+    for (const StatementForm *form = forms; word.size && form->word; form++)
         if (*form->word == *word.at && slice_is(word, form->word))
             return form;
     return NULL;
@@ -117,6 +118,10 @@ bool s5_unknown_name(Reader *reader);
 
 bool s5_refuse_nesting(Reader *reader, const char *message);
 
+/* What other languages write for "end" and for "else if". */
+#define FOREIGN_ENDS "endif endwhile endfor endproc fi done wend"
+#define FOREIGN_CLAUSES "elif elsif elseif"
+
 /* Whether what is next would begin a comment in another language. */
 bool s5_at_foreign_comment(const Scanner *scanner);
 
@@ -128,18 +133,15 @@ bool s5_check_indexing(Reader *reader, Span span, size_t variable);
 
 /* ---- In literals.c ---- */
 
-/* Reads a number, or a character in quotes. */
-bool s5_read_number(Reader *reader, mpz_t number);
+/* Reads a numeral, or a character in quotes, into `number`. */
+bool s5_read_number(Reader *reader);
 bool s5_read_integer(Reader *reader, Integer *integer);
 
 /* Reads quoted text into `bytes`. */
 bool s5_read_text(Reader *reader);
 
-/* The canonical set of a number. */
-bool s5_constant_of(Reader *reader, const mpz_t number, Constant *constant);
-
-/* The other way round, for a canonical set. */
-void s5_value_of_numeral(const Tree *tree, Constant constant, mpz_t number);
+/* The canonical set of `number`. */
+bool s5_constant_of(Reader *reader, Constant *constant);
 
 /* Whether a numeral is next, or a name that "const" has given one. */
 bool s5_at_numeral(const Reader *reader);
@@ -159,6 +161,9 @@ bool s5_read_operand(Reader *reader, SetOperand *operand);
 bool s5_read_expression(Reader *reader);
 
 bool s5_add_term(Reader *reader, Term term);
+
+/* Reads arithmetic on numerals and constants into `number`. Anything else earns the complaint. */
+bool s5_read_fixed_number(Reader *reader, const char *complaint, const char *hint);
 
 /* Appends an N_READ or N_WRITE. */
 bool s5_add_access(Reader *reader, TermOp op, const SetOperand *operand);
@@ -252,7 +257,7 @@ bool s5_is_global(const Reader *reader, Slice word);
 bool s5_is_declared(const Reader *reader, Slice word);
 bool s5_is_guess(const Reader *reader, Slice word);
 
-/* Each gives its number in the tree, or SS_NONE. A local hides a global. */
+/* Each gives its number in the tree or the source map, or SS_NONE. A local hides a global. */
 size_t s5_find_variable(const Reader *reader, Slice word);
 size_t s5_find_proc(const Reader *reader, Slice word);
 size_t s5_find_number(const Reader *reader, Slice word);
@@ -264,7 +269,9 @@ bool s5_at_word(const Reader *reader, const char *word);
 
 /* Fails unless the lexeme at `name` could be declared here. */
 bool s5_check_new_name(Reader *reader, const Scanner *name);
-bool s5_declare_number(Reader *reader, const Scanner *name, Constant value);
+
+/* Gives `number` a name, in the source map. */
+bool s5_declare_number(Reader *reader, const Scanner *name);
 
 /* The rest give the number of what the name now stands for; SS_NONE on failure. */
 size_t s5_declare_variable(Reader *reader, const Scanner *name);

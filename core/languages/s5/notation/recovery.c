@@ -9,10 +9,6 @@
  */
 #include "languages/s5/notation/reader.h"
 
-static Scanner scan_at(const Reader *reader, Span span) {
-    return s5_scanner(&reader->machine->listing, span.source, span.offset);
-}
-
 /* Stops at the statement's end, or at a comment in another language's way. */
 static Scanner end_of_statement(Scanner scanner) {
     while (scanner.kind != L_END && !s5_at_foreign_comment(&scanner))
@@ -41,7 +37,7 @@ static void blame_foreign_comment(Reader *reader, const Scanner *comment) {
 
 /* Whether the error would not be there but for an earlier one. */
 static bool follows_from_earlier(const Reader *reader) {
-    Scanner blamed = scan_at(reader, reader->machine->blamed);
+    Scanner blamed = s5_scanner(&reader->machine->listing, reader->machine->blamed);
     if (reader->unknown.size)
         return reader->lacks_file;
     return blamed.kind == L_NAME && !reader->breaks_grammar &&
@@ -71,8 +67,7 @@ static bool is_meant_as_variable(const Scanner *name, const Scanner *start) {
 static bool is_followed_by_word(const Scanner *name) {
     Scanner next = *name;
     s5_advance(&next);
-    return next.kind == L_NAME && !s5_is_word(&next, "and") && !s5_is_word(&next, "or") &&
-           !s5_is_word(&next, "to");
+    return next.kind == L_NAME && !s5_is_word(&next, "and or to");
 }
 
 /* A name before "(" is a proc's. Where it is the head's own, its body's names are local. */
@@ -83,7 +78,8 @@ static bool guess_names(Reader *reader, Scanner scanner, bool is_head_of_proc) {
         return false;
     for (; scanner.from < end.from; s5_advance(&scanner))
         if (scanner.kind == L_NAME && s5_peek(&scanner) != L_OPEN_PARENTHESIS &&
-            !s5_form_named(s5_lexeme(&scanner)) && !s5_guess_variable(reader, &scanner))
+            !s5_form_named(s5_statement_forms, s5_lexeme(&scanner)) &&
+            !s5_guess_variable(reader, &scanner))
             return false;
     return true;
 }
@@ -94,12 +90,8 @@ static bool guess_constant(Reader *reader, Scanner name) {
     s5_advance(&name);
     if (!s5_check_new_name(reader, &name))
         return machine_dismiss(reader->machine);
-    Constant value;
-    mpz_t number;
-    mpz_init_set_ui(number, HARMLESS);
-    bool is_made = s5_constant_of(reader, number, &value);
-    mpz_clear(number);
-    return is_made && s5_declare_number(reader, &name, value);
+    mpz_set_ui(reader->number, HARMLESS);
+    return s5_declare_number(reader, &name);
 }
 
 static bool has_own_end(Scanner scanner) {
@@ -167,7 +159,7 @@ bool s5_read_or_recover(Reader *reader) {
             return true;
         if (!keep_error(reader, &start))
             return false;
-        Scanner name = scan_at(reader, reader->unknown);
+        Scanner name = s5_scanner(&reader->machine->listing, reader->unknown);
         if (!reader->unknown.size || !is_meant_as_variable(&name, &start))
             break;
         if (!s5_guess_variable(reader, &name))

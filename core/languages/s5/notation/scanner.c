@@ -3,6 +3,7 @@
 #include "base/expression.h"
 #include "languages/s5/syntax/tokens.h"
 
+#include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -33,20 +34,13 @@ static const struct {
                {"(", L_OPEN_PARENTHESIS},
                {")", L_CLOSE_PARENTHESIS}};
 
-static const LexemeKind operators[] = {[N_ADD] = L_PLUS,
-                                       [N_SUBTRACT] = L_DIFFERENCE,
-                                       [N_MULTIPLY] = L_TIMES,
-                                       [N_DIVIDE] = L_DIVIDE,
-                                       [N_REMAINDER] = L_REMAINDER,
-                                       [N_EQUAL] = L_EQUAL,
-                                       [N_UNEQUAL] = L_UNEQUAL,
-                                       [N_LESS] = L_LESS,
-                                       [N_AT_MOST] = L_AT_MOST,
-                                       [N_GREATER] = L_GREATER,
-                                       [N_AT_LEAST] = L_AT_LEAST,
-                                       [N_UNION] = L_UNION,
-                                       [N_INTERSECTION] = L_INTERSECTION,
-                                       [N_DIFFERENCE] = L_DIFFERENCE};
+static LexemeKind kind_of_operator(TermOp op) {
+    static const LexemeKind arithmetic[] = {L_PLUS,   L_DIFFERENCE, L_TIMES,
+                                            L_DIVIDE, L_REMAINDER,  L_EQUAL};
+    if (op <= N_EQUAL)
+        return arithmetic[op];
+    return is_comparison(op) ? L_COMPARISON : (LexemeKind)(L_UNION + op - N_UNION);
+}
 
 static size_t prefix_size(const char *text, const char *prefix) {
     return *text == *prefix && strncmp(text, prefix, strlen(prefix)) == 0 ? strlen(prefix) : 0;
@@ -59,10 +53,6 @@ size_t s5_comment_mark_size(const char *text) {
 static size_t double_quote_size(const char *text) {
     return prefix_size(text, "\"") + prefix_size(text, "“") + prefix_size(text, "”") +
            prefix_size(text, "„");
-}
-
-static bool is_digit(uint32_t c) {
-    return c >= '0' && c <= '9';
 }
 
 /* Apostrophes belong only to what looks like an S₅ word, so that a slip in one is seen whole. */
@@ -80,7 +70,7 @@ static size_t word_size(const char *text) {
 static LexemeKind classify(Slice word, Code *code) {
     char copy[16] = {0};
     size_t size;
-    if (is_digit((unsigned char)*word.at))
+    if (isdigit((unsigned char)*word.at))
         return L_NUMBER;
     if (word.size >= sizeof copy)
         return L_NAME;
@@ -89,7 +79,9 @@ static LexemeKind classify(Slice word, Code *code) {
         if (strcmp(copy, s5_keywords[i]) == 0)
             return (LexemeKind)(L_U + i);
     *code = s5_word_at(copy, &size);
-    return *code != T_END ? L_TOKEN : strcmp(copy, "Ø") == 0 ? L_EMPTY : L_NAME;
+    if (*code != T_END)
+        return L_TOKEN;
+    return strcmp(copy, "Ø") == 0 ? L_EMPTY : L_NAME;
 }
 
 bool s5_is_name(const char *word) {
@@ -131,7 +123,7 @@ static void scan_symbol(Scanner *scanner, const char *text) {
     TermOp op;
     size_t size = operator_size(text, &op);
     if (size) {
-        scanner->kind = operators[op];
+        scanner->kind = kind_of_operator(op);
         scanner->to += size;
         return;
     }
@@ -161,8 +153,9 @@ void s5_advance(Scanner *scanner) {
     }
 }
 
-Scanner s5_scanner(const Listing *listing, size_t source, size_t at) {
-    Scanner scanner = {.file = &listing->sources.items[source], .source = source, .to = at};
+Scanner s5_scanner(const Listing *listing, Span span) {
+    Scanner scanner = {
+        .file = &listing->sources.items[span.source], .source = span.source, .to = span.offset};
     s5_advance(&scanner);
     return scanner;
 }
@@ -187,8 +180,8 @@ LexemeKind s5_peek(const Scanner *scanner) {
     return ahead.kind;
 }
 
-bool s5_is_word(const Scanner *scanner, const char *word) {
-    return scanner->kind == L_NAME && slice_is(s5_lexeme(scanner), word);
+bool s5_is_word(const Scanner *scanner, const char *words) {
+    return scanner->kind == L_NAME && slice_is_among(s5_lexeme(scanner), words);
 }
 
 bool s5_at_becomes(const Scanner *scanner) {

@@ -26,16 +26,12 @@ typedef enum {
     L_CLOSE_BRACE,
     L_OPEN_BRACKET,
     L_CLOSE_BRACKET,
-    L_PLUS, /* from here to L_AT_LEAST, the operators that are only for numbers */
+    L_PLUS, /* from here to L_COMPARISON, the operators that are only for numbers */
     L_TIMES,
     L_DIVIDE,
     L_REMAINDER,
     L_EQUAL,
-    L_UNEQUAL,
-    L_LESS,
-    L_AT_MOST,
-    L_GREATER,
-    L_AT_LEAST,
+    L_COMPARISON, /* any other */
     L_OPEN_PARENTHESIS,
     L_CLOSE_PARENTHESIS,
     L_U,
@@ -66,14 +62,16 @@ typedef struct {
     Slice inside;  /* of an L_QUOTED, with its escapes as written */
 } Scanner;
 
-Scanner s5_scanner(const Listing *listing, size_t source, size_t at);
+/* From where the span begins. */
+Scanner s5_scanner(const Listing *listing, Span span);
 void s5_advance(Scanner *scanner);
 /* Goes on from this offset, where something else has read up to. */
 void s5_scan_from(Scanner *scanner, size_t at);
 bool s5_accept(Scanner *scanner, LexemeKind kind);
 /* The kind of the lexeme after the next. */
 LexemeKind s5_peek(const Scanner *scanner);
-bool s5_is_word(const Scanner *scanner, const char *word);
+/* Whether one of these names is next. They have spaces between. */
+bool s5_is_word(const Scanner *scanner, const char *words);
 /* Whether ":=" is next, and not another spelling of L_ASSIGN. */
 bool s5_at_becomes(const Scanner *scanner);
 

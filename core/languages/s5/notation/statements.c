@@ -181,7 +181,7 @@ bool s5_read_set_call(Reader *reader) {
         !read_address(reader, "a constant makes no condition, as it never changes", &call.b))
         return false;
     bool goes_on = scanner->kind == L_NAME || scanner->kind == L_ASSIGN ||
-                   (scanner->kind >= L_PLUS && scanner->kind <= L_AT_LEAST);
+                   (scanner->kind >= L_PLUS && scanner->kind <= L_COMPARISON);
     return goes_on ? refuse_comparison(reader, condition) : conclude(reader, call);
 }
 

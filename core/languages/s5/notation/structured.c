@@ -3,8 +3,6 @@
 
 #include "base/number.h"
 
-#include <assert.h>
-
 /* Adds the statement, with the terms that have been read since it began. */
 static bool conclude(Reader *reader, StatementKind kind) {
     Range terms = {reader->first_term, reader->tree->terms.count - reader->first_term};
@@ -17,62 +15,12 @@ static bool add_access(Reader *reader, TermOp op, Span span, size_t variable) {
 
 /* ---- Declarations ---- */
 
-/* Works as the runtime does: subtraction stops at 0, and division rounds down. */
-static bool calculate(Reader *reader, const Term *term, mpz_t a, const mpz_t b) {
-    if (term->op >= N_DIVIDE && !mpz_sgn(b))
-        return machine_error_at(reader->machine, term->span, "this divides by 0");
-    if (!machine_afford_bits(reader->machine, mpz_sizeinbase(a, 2) + mpz_sizeinbase(b, 2)))
-        return false;
-    static void (*const operations[])(mpz_ptr, mpz_srcptr,
-                                      mpz_srcptr) = {[N_ADD] = mpz_add,
-                                                     [N_SUBTRACT] = mpz_sub,
-                                                     [N_MULTIPLY] = mpz_mul,
-                                                     [N_DIVIDE] = mpz_tdiv_q,
-                                                     [N_REMAINDER] = mpz_tdiv_r};
-    operations[term->op](a, a, b);
-    if (mpz_sgn(a) < 0)
-        mpz_set_ui(a, 0);
-    return true;
-}
-
-/* Reads arithmetic on numerals and constants. Anything else in it earns the complaint. */
-static bool read_fixed_number(Reader *reader, mpz_t number, const char *complaint,
-                              const char *hint) {
-    Tree *tree = reader->tree;
-    size_t first = tree->terms.count, depth = 0;
-    mpz_t stack[MAX_NESTING + 1];
-    bool read = s5_read_expression(reader);
-    for (size_t i = first; read && i < tree->terms.count; i++) {
-        const Term *term = &tree->terms.items[i];
-        if (term->op == N_NUMBER) {
-            assert(depth < COUNT_OF(stack));
-            mpz_init(stack[depth]);
-            s5_value_of_numeral(tree, term->range, stack[depth++]);
-        } else if (term->op <= N_REMAINDER) {
-            assert(depth >= 2);
-            read = calculate(reader, term, stack[depth - 2], stack[depth - 1]);
-            mpz_clear(stack[--depth]);
-        } else {
-            read = s5_refuse(reader, term->span, complaint, hint);
-        }
-    }
-    if (read && depth)
-        mpz_swap(number, stack[0]);
-    while (depth)
-        mpz_clear(stack[--depth]);
-    tree->terms.count = first;
-    return read;
-}
-
 static bool read_length(Reader *reader, size_t variable) {
     size_t start = reader->scanner.from;
     uint64_t length = 0;
-    mpz_t number;
-    mpz_init(number);
-    bool read = read_fixed_number(reader, number, "an array's length is a fixed number",
-                                  "give the most that it will need: var cells[1000]");
-    bool fits = number_to_word(number, &length) && length && length < MAX_SLOTS;
-    mpz_clear(number);
+    bool read = s5_read_fixed_number(reader, "an array's length is a fixed number",
+                                     "give the most that it will need: var cells[1000]");
+    bool fits = read && number_to_word(reader->number, &length) && length && length < MAX_SLOTS;
     reader->tree->variables.items[variable].length = fits ? length : 1;
     if (!read)
         return false;
@@ -131,14 +79,9 @@ static bool read_one_const(Reader *reader) {
     s5_advance(scanner);
     if (!s5_accept(scanner, L_ASSIGN))
         return s5_expected(reader, "\"=\" and the constant's value");
-    Constant value;
-    mpz_t number;
-    mpz_init(number);
-    bool read = read_fixed_number(reader, number, "a constant's value is a fixed number",
-                                  "use numerals, constants and + - * / %, or declare a var") &&
-                s5_constant_of(reader, number, &value);
-    mpz_clear(number);
-    return read && s5_declare_number(reader, &name, value);
+    return s5_read_fixed_number(reader, "a constant's value is a fixed number",
+                                "use numerals, constants and + - * / %, or declare a var") &&
+           s5_declare_number(reader, &name);
 }
 
 /* const = "const" name "=" expression {"," …} */
@@ -349,7 +292,7 @@ static bool read_for(Reader *reader) {
     if (from != SS_UNSET && from > to &&
         !LIST_PUSH(&reader->machine->memory, reader->program->cautions, no_turn))
         return false;
-    if (s5_is_word(scanner, "step") || s5_is_word(scanner, "by"))
+    if (s5_is_word(scanner, "step by"))
         return s5_refuse_here(reader, "a for counts up by 1",
                               "work the number out from its counter, or use while");
     Span span = s5_lexeme_span(&name);
@@ -449,9 +392,9 @@ const StatementForm s5_statement_forms[] = {
 };
 
 /* Only the scanner's keywords are reserved. Any other word gives way to a declared name. */
-static const StatementForm *s5_form_at(const Reader *reader) {
+static const StatementForm *form_at(const Reader *reader) {
     const Scanner *scanner = &reader->scanner;
-    const StatementForm *form = s5_form_named(s5_lexeme(scanner));
+    const StatementForm *form = s5_form_named(s5_statement_forms, s5_lexeme(scanner));
     if (!form || (reader->sets_only && !s5_has_trait(form, FOR_SETS)))
         return NULL;
     bool is_name = scanner->kind == L_NAME &&
@@ -475,7 +418,7 @@ bool s5_read_statement(Reader *reader) {
     Scanner *scanner = &reader->scanner;
     reader->statement = s5_lexeme_span(scanner);
     reader->first_term = reader->tree->terms.count;
-    reader->form = s5_form_at(reader);
+    reader->form = form_at(reader);
     if (reader->form) {
         s5_advance(scanner);
         return reader->form->read(reader);

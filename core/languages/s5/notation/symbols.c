@@ -45,11 +45,17 @@ static bool declare(Reader *reader, const Scanner *scanner, SymbolKind kind, siz
     return names_add(&reader->machine->memory, is_local ? &reader->locals : &reader->globals, name);
 }
 
-bool s5_declare_number(Reader *reader, const Scanner *name, Constant value) {
-    Tree *tree = reader->tree;
-    NamedNumber number = {.routine = in_proc(reader) ? reader->routine : 0, .value = value};
-    return declare(reader, name, SYMBOL_NUMBER, tree->numbers.count, number.name) &&
-           LIST_PUSH(&reader->machine->memory, tree->numbers, number);
+bool s5_declare_number(Reader *reader, const Scanner *name) {
+    Memory *memory = &reader->machine->memory;
+    SourceMap *map = &reader->machine->listing.map;
+    MapConstant constant = {.routine = in_proc(reader) ? reader->routine : 0};
+    if (!declare(reader, name, SYMBOL_NUMBER, map->constants.count, constant.name) ||
+        !LIST_RESERVE(memory, map->constants, 1) ||
+        !(constant.digits = memory_alloc(memory, mpz_sizeinbase(reader->number, 16) + 2)))
+        return false;
+    mpz_get_str(constant.digits, 16, reader->number);
+    map->constants.items[map->constants.count++] = constant;
+    return true;
 }
 
 static size_t add_variable(Reader *reader, Variable variable) {

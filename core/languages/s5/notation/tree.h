@@ -99,13 +99,6 @@ typedef struct {
     bool is_written_early; /* a proc may write an element before its declaration has run */
 } Variable;
 
-/* What "const" declares. */
-typedef struct {
-    char name[NAME_SIZE];
-    uint32_t routine; /* the proc that it is local to, or 0 */
-    Constant value;
-} NamedNumber;
-
 /* The main program, which is routine 0, a sub or a proc. */
 typedef struct {
     char name[NAME_SIZE];
@@ -115,13 +108,13 @@ typedef struct {
     size_t statement, parameters;
     Range variables; /* the parameters first */
     size_t cycle;    /* the same for two routines just if each may lead to the other */
+    size_t group;    /* the same for procs that call each other round with no sub between */
 } Routine;
 
 typedef struct {
     LIST(Statement) statements;
     LIST(Term) terms;
     LIST(Variable) variables;
-    LIST(NamedNumber) numbers;
     LIST(Count) counts;
     LIST(Routine) routines;
     LIST(Address) addresses;

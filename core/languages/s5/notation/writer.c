@@ -52,7 +52,7 @@ static void put_slot(Writer *writer, uint64_t root, Integer index) {
 }
 
 static void put_base(Writer *writer, const Address *address) {
-    uint64_t path[] = {s5_is_in_c(address) ? ROOT_C : ROOT_U, address->index};
+    const Names *names = &writer->machine->listing.names;
     if (address->base == AT_NUMBER) {
         put_integer(writer, address->index);
     } else if (address->base == AT_U || address->base == AT_C) {
@@ -63,11 +63,12 @@ static void put_base(Writer *writer, const Address *address) {
         if (address->has_suffix)
             put_integer(writer, address->index);
     } else {
-        const char *name = name_of_node(&writer->machine->listing.names, path, 2);
-        if (name && s5_is_name(name) && names_find(&writer->machine->listing.names, slice_of(name)))
+        Slot slot = s5_slot_at(address);
+        const char *name = name_of_slot(names, slot);
+        if (name && s5_is_name(name) && names_find(names, slice_of(name)))
             put(writer, name);
         else
-            put_slot(writer, path[0], path[1]);
+            put_slot(writer, slot.root, slot.index);
     }
 }
 

@@ -9,8 +9,8 @@ static void draw_array(const Drawing *drawing, const ss_shape *row, const Label 
     const Label *array = label_at(&drawing->s5->machine->listing.names, label->elements);
     ss_shape *box = scene_add(drawing->scene, row, SS_BOX);
     ss_text_add(&box->label, SS_ADDRESS, array->name);
-    s5_describe_array(drawing->s5, drawing->s5->machine->chosen.scope, array, MAX(detail->width, ELEMENT_WIDTH * detail->breadth),
-                      &box->content);
+    s5_describe_array(drawing->s5, drawing->s5->machine->chosen.scope, array,
+                      MAX(detail->width, ELEMENT_WIDTH * detail->breadth), &box->content);
     ss_text_format(drawing->caption, SS_PLAIN, "An array of %s element%s.",
                    ss_grouped(set_length(set)).digits, plural(set_length(set)));
 }

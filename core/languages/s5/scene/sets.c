@@ -187,7 +187,8 @@ ss_shape *s5_draw_cell(const Drawing *drawing, const ss_shape *row, const uint64
     if (!set)
         ss_text_add(&box->content, SS_FAINT, "-");
     else if (label && label->elements)
-        s5_describe_array(s5, s5->machine->chosen.scope, label_at(names, label->elements), width, &box->content);
+        s5_describe_array(s5, s5->machine->chosen.scope, label_at(names, label->elements), width,
+                          &box->content);
     else if (set_is_subroutine(set))
         ss_text_add(&box->content, SS_KEYWORD, "sub");
     else if (s5_is_number_table(s5, set, is_slot ? at[1] : SS_UNSET))
@@ -221,8 +222,8 @@ ss_shape *s5_draw_slot(const Drawing *drawing, const ss_shape *row, uint64_t roo
     if (!value) {
         ss_text_add(&box->content, SS_FAINT, "unset");
     } else if (label && label->elements) {
-        s5_describe_array(drawing->s5, drawing->s5->machine->chosen.scope, label_at(names, label->elements), MAX(width, NARROWEST),
-                          &box->content);
+        s5_describe_array(drawing->s5, drawing->s5->machine->chosen.scope,
+                          label_at(names, label->elements), MAX(width, NARROWEST), &box->content);
     } else if (s5_is_number_table(drawing->s5, value, root == ROOT_U ? index : SS_UNSET)) {
         s5_describe_number_table(drawing->s5, value, MAX(width, NARROWEST), &box->content);
     } else if (set_is_subroutine(value)) {

@@ -69,16 +69,19 @@ bool s5_read_binary(Machine *machine, Program *program, size_t source) {
     return true;
 }
 
-static unsigned nibble_of(unsigned code) {
-    return code | (unsigned)is_odd(code) << 3;
+/* A word takes the place of the stop nibble if there is one, and else begins a byte that has one.
+ */
+bool s5_encode_word(Memory *memory, Code code, Buffer *bytes) {
+    unsigned nibble = code | (unsigned)is_odd(code) << 3;
+    if (!bytes->count || !is_last((unsigned char)LIST_LAST(*bytes)))
+        return LIST_PUSH(memory, *bytes, (char)(nibble | STOP_NIBBLE << 4));
+    LIST_LAST(*bytes) = (char)(((unsigned)LIST_LAST(*bytes) & 15) | nibble << 4);
+    return true;
 }
 
-bool s5_encode(Memory *memory, const Codes *codes, Buffer *bytes) {
-    if (!LIST_RESERVE(memory, *bytes, codes->count / 2 + 1))
-        return false;
-    for (size_t i = 0; i < codes->count; i += 2) {
-        unsigned high = i + 1 < codes->count ? nibble_of(codes->items[i + 1]) : STOP_NIBBLE;
-        bytes->items[bytes->count++] = (char)(nibble_of(codes->items[i]) | high << 4);
-    }
+bool s5_encode(Memory *memory, const Tokens *tokens, Buffer *bytes) {
+    for (size_t i = 0; i < tokens->count; i++)
+        if (!s5_encode_word(memory, (Code)tokens->items[i].code, bytes))
+            return false;
     return true;
 }

@@ -1,15 +1,5 @@
 #include "languages/s5/syntax/effects.h"
 
-bool s5_is_in_c(const Address *address) {
-    return address->base == AT_C || address->base == AT_C_SLOT;
-}
-
-Slot s5_slot_at(const Address *address) {
-    bool has_index = address->base == AT_U_SLOT || address->base == AT_C_SLOT;
-    bool is_in_u = address->base == AT_U || address->base == AT_U_SLOT;
-    return (Slot){is_in_u ? ROOT_U : ROOT_C, has_index ? address->index : SS_UNSET};
-}
-
 bool s5_is_direct(const Program *program, const Address *address) {
     return !address->wraps && !s5_hops(program, address, 0);
 }

@@ -4,10 +4,17 @@
 
 #include "languages/s5/syntax/program.h"
 
-bool s5_is_in_c(const Address *address);
+static inline bool s5_is_in_c(const Address *address) {
+    return address->base == AT_C || address->base == AT_C_SLOT;
+}
 
 /* Where an address in U or C begins, before any wraps or hops. */
-Slot s5_slot_at(const Address *address);
+static inline Slot s5_slot_at(const Address *address) {
+    bool has_index = address->base == AT_U_SLOT || address->base == AT_C_SLOT;
+    bool is_in_u = address->base == AT_U || address->base == AT_U_SLOT;
+    return (Slot){is_in_u ? ROOT_U : ROOT_C, has_index ? address->index : SS_UNSET};
+}
+
 bool s5_is_direct(const Program *program, const Address *address); /* no wrap and no hop */
 bool s5_is_whole_u(const Program *program, const Address *address);
 bool s5_same_address(const Program *program, const Address *a, const Address *b);

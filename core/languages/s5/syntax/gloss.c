@@ -87,30 +87,21 @@ void s5_gloss_pointer(const Program *program, const Address *address, size_t wid
     gloss_layers(program, NULL, address, 0, width, text);
 }
 
-static const char *word_for(const Instruction *instruction) {
-    static const char *const words[] = {" ∪ ",  " ∩ ", " ∖ ",         "select",
-                                        "call", "sub", "loaded code", "end"};
-    return words[instruction->op];
-}
-
-void s5_gloss_operands(const Program *program, const Listing *listing,
-                       const Instruction *instruction, size_t width, ss_text *text) {
-    s5_gloss_address(program, listing, &instruction->a, width, text);
-    if (instruction->copies)
-        return;
-    ss_text_add(text, SS_OPERATOR, word_for(instruction));
-    s5_gloss_address(program, listing, &instruction->b, width, text);
-}
-
 void s5_gloss(const Program *program, const Listing *listing, const Instruction *instruction,
               size_t width, ss_text *text) {
+    static const char *const words[] = {" ∪ ",  " ∩ ", " ∖ ",         "select",
+                                        "call", "sub", "loaded code", "end"};
     if (instruction->op <= OP_DIFFERENCE) {
         s5_gloss_address(program, listing, &instruction->d, width, text);
         ss_text_add(text, SS_PLAIN, " ← ");
-        s5_gloss_operands(program, listing, instruction, width, text);
+        s5_gloss_address(program, listing, &instruction->a, width, text);
+        if (instruction->copies)
+            return;
+        ss_text_add(text, SS_OPERATOR, words[instruction->op]);
+        s5_gloss_address(program, listing, &instruction->b, width, text);
         return;
     }
-    ss_text_add(text, SS_KEYWORD, word_for(instruction));
+    ss_text_add(text, SS_KEYWORD, words[instruction->op]);
     const Address *object = instruction->op == OP_CALL ? &instruction->a : &instruction->d;
     if (instruction->op == OP_SELECT)
         object = &instruction->b;

@@ -7,8 +7,6 @@
 /* Names from the listing stand for their slots, unless `listing` is NULL. */
 void s5_gloss(const Program *program, const Listing *listing, const Instruction *instruction,
               size_t width, ss_text *text);
-void s5_gloss_operands(const Program *program, const Listing *listing,
-                       const Instruction *instruction, size_t width, ss_text *text);
 void s5_gloss_address(const Program *program, const Listing *listing, const Address *address,
                       size_t width, ss_text *text);
 /* The address without the hops of its outermost layer. */

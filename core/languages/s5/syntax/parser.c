@@ -99,7 +99,8 @@ static bool parse_integer(Parser *parser, Role role, Integer *integer) {
     while (at_digit(parser)) {
         bool doubles = peek(parser, 0) == T_sets;
         accept(parser, peek(parser, 0), role);
-        value = value >= BIG_INTEGER ? value : doubles ? value * 2 : value + 1;
+        if (value < BIG_INTEGER)
+            value = doubles ? value * 2 : value + 1;
     }
     *integer = value;
     return value < BIG_INTEGER || keep_big(parser, first, integer);

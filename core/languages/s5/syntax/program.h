@@ -26,7 +26,6 @@ typedef struct {
 } Token;
 
 typedef LIST(Token) Tokens;
-typedef LIST(uint8_t) Codes;
 
 /* Values from BIG_INTEGER up stand for `Program.bigs[value - BIG_INTEGER]`, and index no set. */
 typedef uint64_t Integer;

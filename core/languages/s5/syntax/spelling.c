@@ -32,23 +32,16 @@ static const Phrase bases[] = {
     [AT_CODE] = {3, {T_sets, T_sets, T_set_S_Q}},
 };
 
-/* The words go to whichever of `codes` and `tokens` is not NULL. */
 typedef struct {
     Memory *memory;
     const Program *program;
-    Codes *codes;
     Tokens *tokens;
     bool failed;
 } Speller;
 
 static void say_word(Speller *speller, Code code, Role role) {
     Token token = {.code = (uint8_t)code, .role = (uint8_t)role};
-    if (speller->failed)
-        return;
-    if (speller->codes)
-        speller->failed = !LIST_PUSH(speller->memory, *speller->codes, token.code);
-    else if (speller->tokens)
-        speller->failed = !LIST_PUSH(speller->memory, *speller->tokens, token);
+    speller->failed = speller->failed || !LIST_PUSH(speller->memory, *speller->tokens, token);
 }
 
 static void say(Speller *speller, Phrase phrase, Role role) {
@@ -59,7 +52,9 @@ static void say(Speller *speller, Phrase phrase, Role role) {
 static void say_integer(Speller *speller, Integer integer, Role role) {
     const char *big =
         integer >= BIG_INTEGER ? speller->program->bigs.items[integer - BIG_INTEGER] : NULL;
-    size_t size = big ? strlen(big) : integer ? 64 - (size_t)__builtin_clzll(integer) : 0;
+    if (!integer)
+        return;
+    size_t size = big ? strlen(big) : 64 - (size_t)__builtin_clzll(integer);
     for (size_t i = 0; i < size; i++) {
         if (i)
             say_word(speller, T_sets, role);
@@ -87,7 +82,9 @@ static void say_address(Speller *speller, const Address *address) {
     }
 }
 
-static bool say_instruction(Speller *speller, const Instruction *instruction) {
+bool s5_spell(Memory *memory, const Program *program, size_t index, Tokens *tokens) {
+    Speller *speller = &(Speller){memory, program, tokens, false};
+    const Instruction *instruction = &program->instructions.items[index];
     bool operates = instruction->op <= OP_DIFFERENCE, calls = instruction->op == OP_CALL;
     say(speller, openings[instruction->op], operates ? ROLE_OPERATOR : ROLE_KEYWORD);
     if (calls && instruction->b.base != AT_NOTHING)
@@ -100,24 +97,10 @@ static bool say_instruction(Speller *speller, const Instruction *instruction) {
     return !speller->failed;
 }
 
-bool s5_spell(Memory *memory, const Program *program, const Instruction *instruction,
-              Codes *codes) {
-    return say_instruction(&(Speller){.memory = memory, .program = program, .codes = codes},
-                           instruction);
-}
-
-bool s5_codes_of(Memory *memory, const Program *program, size_t index, Codes *codes) {
-    const Wording *wording = s5_wording_of(program, index);
-    if (!wording)
-        return s5_spell(memory, program, &program->instructions.items[index], codes);
-    return s5_copy_codes(memory, program, wording->first, wording->end, codes);
-}
-
 bool s5_tokens_of(Memory *memory, const Program *program, size_t index, Tokens *tokens) {
     const Wording *wording = s5_wording_of(program, index);
-    Speller speller = {.memory = memory, .program = program, .tokens = tokens};
     if (!wording)
-        return say_instruction(&speller, &program->instructions.items[index]);
+        return s5_spell(memory, program, index, tokens);
     for (size_t at = wording->first; at < wording->end; at++)
         if (!LIST_PUSH(memory, *tokens, program->tokens.items[at]))
             return false;

@@ -14,7 +14,7 @@ bool s5_ends_word(const char *text) {
 }
 
 static bool skip_apostrophe(const char **text) {
-    size_t size = **text == '\'' ? 1 : **text & 0x80 ? apostrophe_size(*text) : 0;
+    size_t size = **text & 0x80 ? apostrophe_size(*text) : **text == '\'';
     *text += size;
     return size;
 }
@@ -27,8 +27,10 @@ Code s5_word_at(const char *text, size_t *size) {
     Code code = capital ? T_Set : T_set;
     if (*at == 's') {
         at++;
-        bool closed = skip_apostrophe(&at);
-        code = capital ? (closed ? T_Sets_Q : T_Sets) : (closed ? T_sets_Q : T_sets);
+        if (skip_apostrophe(&at))
+            code = capital ? T_Sets_Q : T_sets_Q;
+        else
+            code = capital ? T_Sets : T_sets;
     } else if (skip_apostrophe(&at)) {
         if (*at++ != 's' || (!capital && !skip_apostrophe(&at)))
             return T_END;
@@ -60,12 +62,4 @@ const Wording *s5_wording_of(const Program *program, size_t instruction) {
     size_t at;
     BISECT(at, program->wordings.count, all[at].instruction < instruction);
     return at < program->wordings.count && all[at].instruction == instruction ? &all[at] : NULL;
-}
-
-bool s5_copy_codes(Memory *memory, const Program *program, size_t first, size_t end, Codes *codes) {
-    if (!LIST_RESERVE(memory, *codes, end - first))
-        return false;
-    for (size_t i = first; i < end; i++)
-        codes->items[codes->count++] = program->tokens.items[i].code;
-    return true;
 }

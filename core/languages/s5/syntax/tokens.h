@@ -17,23 +17,21 @@ bool s5_add_wording(Memory *memory, Program *program, size_t first, size_t end);
 /* NULL if the instruction was not written as tokens. */
 const Wording *s5_wording_of(const Program *program, size_t instruction);
 
-/* Appends the codes of the tokens [first, end), as they were written. */
-bool s5_copy_codes(Memory *memory, const Program *program, size_t first, size_t end, Codes *codes);
-
 /* ---- In binary.c ---- */
 
 SourceKind s5_source_kind(const ss_file *file);
 bool s5_read_binary(Machine *machine, Program *program, size_t source);
-bool s5_encode(Memory *memory, const Codes *codes, Buffer *bytes);
+
+/* These append to a program in binary, which is all that `bytes` holds. */
+bool s5_encode_word(Memory *memory, Code code, Buffer *bytes);
+bool s5_encode(Memory *memory, const Tokens *tokens, Buffer *bytes);
 
 /* ---- In spelling.c ---- */
 
-/* Appends the instruction's tokens, with its integers spelled canonically. */
-bool s5_spell(Memory *memory, const Program *program, const Instruction *instruction, Codes *codes);
+/* Appends the instruction's tokens, with its integers spelled canonically, and with no spans. */
+bool s5_spell(Memory *memory, const Program *program, size_t index, Tokens *tokens);
 
-/* These append an instruction's tokens as they were written; or if they never were, as above, with
- * no spans. */
-bool s5_codes_of(Memory *memory, const Program *program, size_t index, Codes *codes);
+/* Appends them as they were written; or if they never were, as above. */
 bool s5_tokens_of(Memory *memory, const Program *program, size_t index, Tokens *tokens);
 
 /* Where the address ends, if it begins at token `at` of an instruction that ends at `end`. */

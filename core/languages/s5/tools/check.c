@@ -6,7 +6,7 @@
 #include <string.h>
 
 typedef struct {
-    const Machine *machine;
+    const S5 *s5;
     const Listing *listing;
     const Program *program;
     const ss_sink *sink;
@@ -52,12 +52,6 @@ static bool has_descriptor(const Address *address) {
     return s5_is_port(address) && address->has_suffix;
 }
 
-static bool has_buffer(const Checker *checker, Integer descriptor) {
-    uint64_t size = checker->machine->options.buffers[descriptor];
-    size = size == SS_UNSET ? checker->program->buffer : size;
-    return size && size != SS_UNSET;
-}
-
 static void check_descriptor(Checker *checker, const Address *port, bool reads) {
     if (!has_descriptor(port))
         return;
@@ -67,7 +61,7 @@ static void check_descriptor(Checker *checker, const Address *port, bool reads) 
                      "there is no such descriptor, so this %s",
                      reads ? "read gives ∅" : "write is lost");
     } else if (reads && checker->written[port->index] && !checker->warned[port->index] &&
-               !has_buffer(checker, port->index)) {
+               !checker->s5->world.descriptors[port->index].size) {
         checker->warned[port->index] = true;
         problem_warn(checker->sink, checker->listing, place_of(checker, port),
                      "add the comment \"-- buffer: 64\", or run with a buffers option of 64",
@@ -102,9 +96,10 @@ static void check_directive(const Checker *checker, const Comment *comment) {
                      "this is not understood, and so is only a comment");
 }
 
-void s5_check(Machine *machine, const Program *program, const ss_sink *sink) {
+void s5_check(Machine *machine, const ss_sink *sink) {
+    const Program *program = &((const S5 *)machine->state)->program;
     const Listing *listing = &machine->listing;
-    Checker checker = {.machine = machine, .listing = listing, .program = program, .sink = sink};
+    Checker checker = {.s5 = machine->state, .listing = listing, .program = program, .sink = sink};
     size_t count = listing_own_instructions(listing);
     for (size_t source = 0; source < listing->files; source++)
         s5_check_file(listing, source, sink);

@@ -17,7 +17,9 @@ static uint64_t length_of(const Program *program, Lengths lengths, const Address
         return UNKNOWN;
     if (address->wraps)
         return 1;
-    return address->base == AT_U ? lengths.of_u : address->base == AT_C ? lengths.of_c : UNKNOWN;
+    if (address->base == AT_U)
+        return lengths.of_u;
+    return address->base == AT_C ? lengths.of_c : UNKNOWN;
 }
 
 static uint64_t length_of_result(const Program *program, Lengths lengths,

@@ -12,38 +12,36 @@
 
 static bool write_binary(Machine *machine, const Program *program, Buffer *out) {
     size_t count = listing_own_instructions(&machine->listing);
-    Codes codes = {0};
+    Tokens tokens = {0};
     bool done = true;
-    for (size_t i = 0; done && i < count; i++)
-        done = s5_codes_of(&machine->memory, program, i, &codes);
-    done = done && s5_encode(&machine->memory, &codes, out);
-    LIST_FREE(&machine->memory, codes);
+    for (size_t i = 0; done && i < count; i++) {
+        tokens.count = 0;
+        done = s5_tokens_of(&machine->memory, program, i, &tokens) &&
+               s5_encode(&machine->memory, &tokens, out);
+    }
+    LIST_FREE(&machine->memory, tokens);
     return done;
 }
 
-static bool write_line(Memory *memory, const Codes *codes, bool indented, Buffer *out) {
+static bool write_line(Memory *memory, const Tokens *tokens, bool indented, Buffer *out) {
     bool done = !indented || buffer_add(memory, out, "  ", 2);
-    for (size_t i = 0; done && i < codes->count; i++) {
-        const char *word = s5_words[codes->items[i]];
-        done = buffer_add_string(memory, out, word) &&
-               buffer_add(memory, out, i + 1 < codes->count ? " " : "\n", 1);
-    }
+    for (size_t i = 0; done && i < tokens->count; i++)
+        done = buffer_add_string(memory, out, s5_words[tokens->items[i].code]) &&
+               buffer_add(memory, out, i + 1 < tokens->count ? " " : "\n", 1);
     return done;
 }
 
 static bool write_words(Machine *machine, const Program *program, bool respell, Buffer *out) {
     Memory *memory = &machine->memory;
     size_t count = listing_own_instructions(&machine->listing);
-    Codes codes = {0};
+    Tokens tokens = {0};
     bool done = count || !respell || buffer_add(memory, out, "\n", 1);
     for (size_t i = 0; done && i < count; i++) {
-        const Instruction *instruction = &program->instructions.items[i];
-        codes.count = 0;
-        done = (respell ? s5_spell(memory, program, instruction, &codes)
-                        : s5_codes_of(memory, program, i, &codes)) &&
-               write_line(memory, &codes, instruction->owner != RETURN, out);
+        tokens.count = 0;
+        done = (respell ? s5_spell : s5_tokens_of)(memory, program, i, &tokens) &&
+               write_line(memory, &tokens, program->instructions.items[i].owner != RETURN, out);
     }
-    LIST_FREE(memory, codes);
+    LIST_FREE(memory, tokens);
     return done;
 }
 
@@ -71,7 +69,7 @@ static const Form forms[] = {
     {.name = "pretty", .write = write_respelled, .unlisted = true},
 };
 
-const char *s5_form_name(size_t index) {
+static const char *form_name(size_t index) {
     return index < COUNT_OF(forms) && !forms[index].unlisted ? forms[index].name : NULL;
 }
 
@@ -80,10 +78,10 @@ static const Form *find_form(Machine *machine, const char *name) {
         if (strcmp(name, forms[i].name) == 0)
             return &forms[i];
     ss_text list = {0};
-    for (size_t i = 0; s5_form_name(i); i++) {
+    for (size_t i = 0; form_name(i); i++) {
         if (i)
-            ss_text_add(&list, SS_PLAIN, s5_form_name(i + 1) ? ", " : " and ");
-        ss_text_add(&list, SS_PLAIN, s5_form_name(i));
+            ss_text_add(&list, SS_PLAIN, form_name(i + 1) ? ", " : " and ");
+        ss_text_add(&list, SS_PLAIN, form_name(i));
     }
     machine_error(machine, "there is no form \"%s\"; the forms are %s", name,
                   ss_text_string(&list));
@@ -134,7 +132,8 @@ static void warn_of_losses(const Listing *listing, const Program *program, const
         s5_check_portable(listing, program, i, sink);
 }
 
-bool s5_convert(Machine *machine, const Program *program, const char *name, const ss_sink *sink) {
+static bool convert(Machine *machine, const char *name, const ss_sink *sink) {
+    const Program *program = &((const S5 *)machine->state)->program;
     Buffer out = {0};
     const Form *form = find_form(machine, name);
     bool done = form && form->write(machine, program, &out);
@@ -143,14 +142,13 @@ bool s5_convert(Machine *machine, const Program *program, const char *name, cons
     return deliver(&machine->memory, done, &out, sink);
 }
 
-bool s5_compile(Machine *machine, const ss_sink *sink) {
+static bool compile(Machine *machine, const ss_sink *sink) {
     Program program = {.buffer = SS_UNSET};
     Buffer out = {0};
-    Codes codes = {0};
-    bool done = s5_read_tokens(machine, &program) &&
-                s5_copy_codes(&machine->memory, &program, 0, program.tokens.count, &codes) &&
-                s5_encode(&machine->memory, &codes, &out);
-    LIST_FREE(&machine->memory, codes);
+    bool done =
+        s5_read_tokens(machine, &program) && s5_encode(&machine->memory, &program.tokens, &out);
     s5_free_program(&machine->memory, &program);
     return deliver(&machine->memory, done, &out, sink);
 }
+
+const Conversion s5_conversion = {.form_name = form_name, .convert = convert, .compile = compile};

@@ -2,7 +2,6 @@
 #include "languages/s5/tools/tools.h"
 
 #include <stdio.h>
-#include <string.h>
 
 /* The depth is what common JSON readers can take. */
 enum { MOST_SETS = 4000000, MOST_DEPTH = 500, MOST_SLOTS = 4096 };

@@ -2,12 +2,13 @@
 #ifndef S5_TOOLS_TOOLS_H
 #define S5_TOOLS_TOOLS_H
 
+#include "base/language.h"
 #include "languages/s5/machine/state.h"
 
 /* ---- In check.c ---- */
 
 /* As ss_check. It covers the host's files, not code loaded by the run. */
-void s5_check(Machine *machine, const Program *program, const ss_sink *sink);
+void s5_check(Machine *machine, const ss_sink *sink);
 
 /* ---- In check_flow.c ---- */
 
@@ -24,14 +25,8 @@ void s5_check_portable(const Listing *listing, const Program *program, size_t in
 
 /* ---- In convert.c ---- */
 
-/* As ss_convert. It covers the host's files, not code loaded by the run. */
-bool s5_convert(Machine *machine, const Program *program, const char *name, const ss_sink *sink);
-
-/* As ss_compile, on a machine that has its sources and has not been loaded. */
-bool s5_compile(Machine *machine, const ss_sink *sink);
-
-/* As ss_conversion_name. */
-const char *s5_form_name(size_t index);
+/* It covers the host's files, not code loaded by the run. */
+extern const Conversion s5_conversion;
 
 /* ---- In state_json.c ---- */
 

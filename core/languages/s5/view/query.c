@@ -134,9 +134,10 @@ static void describe(Machine *machine, Set set, size_t width, ss_text *text) {
                         text);
 }
 
-static void describe_array(Machine *machine, Scope scope, const Label *array, size_t width, ss_text *text) {
-    s5_describe_array(machine->state, scope, array, MAX(width - MIN(width, text->column), VALUE_WIDTH),
-                      text);
+static void describe_array(Machine *machine, Scope scope, const Label *array, size_t width,
+                           ss_text *text) {
+    s5_describe_array(machine->state, scope, array,
+                      MAX(width - MIN(width, text->column), VALUE_WIDTH), text);
 }
 
 static const char *why_not_a_value(Slice word) {

@@ -109,7 +109,8 @@ static void describe_set(S5 *s5, Set set, const ss_path *path, ss_part part, siz
     const Label *label = label_of_node(names, path);
     if (label && label->elements && part != SS_SUMMARY) {
         if (part == SS_PICTURE)
-            s5_describe_array(s5, s5->machine->chosen.scope, label_at(names, label->elements), width, text);
+            s5_describe_array(s5, s5->machine->chosen.scope, label_at(names, label->elements),
+                              width, text);
     } else if (part == SS_SUMMARY)
         s5_describe_set(s5, set, width, text);
     else if (part == SS_PICTURE)
