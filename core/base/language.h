@@ -264,6 +264,7 @@ typedef struct Language {
                          ss_text *text);
     Numeric (*number_at)(Machine *machine, const ss_path *path, mpz_t number); /* for conditions */
 
+    /* NULL if the name that `call_at` gives is enough. */
     ss_frame (*describe_frame)(Machine *machine, size_t level, size_t width, ss_text *text);
     ss_call (*call_at)(Machine *machine, size_t index,
                        ss_text *name); /* NULL if the depth is always 0 */

@@ -22,6 +22,11 @@ static inline ss_text text_like(const ss_text *like) {
     return (ss_text){.ascii = like->ascii};
 }
 
+/* The columns from the end of the text to this one. */
+static inline size_t room_until(const ss_text *text, size_t column) {
+    return column > text->column ? column - text->column : 0;
+}
+
 static inline const char *plural(uint64_t count) {
     return count == 1 ? "" : "s";
 }

@@ -154,9 +154,21 @@ size_t ss_depth(const ss_session *session) {
     return session->machine.depth;
 }
 
+/* By the name of its call. Each frame but the innermost waits where it made the next call. */
+static ss_frame describe_call(ss_session *session, size_t level, ss_text *text) {
+    size_t calls = ss_depth(session) - level;
+    if (calls)
+        ss_call_at(session, calls - 1, text);
+    else
+        ss_text_add(text, SS_PLAIN, "main");
+    return (ss_frame){level ? ss_call_at(session, calls, NULL).site : session->machine.next, 1};
+}
+
 ss_frame ss_describe_frame(ss_session *session, size_t level, size_t width, ss_text *text) {
     if (level > session->machine.depth)
         return (ss_frame){SS_NONE, 1};
+    if (!session->language->describe_frame)
+        return describe_call(session, level, text);
     ss_frame frame = session->language->describe_frame(&session->machine, level, width, text);
     frame.alike = MAX(frame.alike, 1);
     return frame;

@@ -3,7 +3,7 @@
 
 static size_t room_left(const ss_text *text, size_t width) {
     enum { LEAST = 9 };
-    return width > text->column + LEAST ? width - text->column : LEAST;
+    return MAX(room_until(text, width), LEAST);
 }
 
 /* "at 7 (inside a number)  +  " */

@@ -59,24 +59,26 @@ static void discard(Machine *machine, void *saved) {
     memory_free(&machine->memory, saved);
 }
 
+static bool may_write(Op op, uint64_t root) {
+    if (root == ROOT_ACCUMULATOR)
+        return five_sets_accumulator(op);
+    if (root == ROOT_STACK)
+        return op >= OP_PUSH && op <= OP_DISCARD;
+    return root == ROOT_PC || op == OP_NOT || op == OP_DECREMENT ||
+           (op >= OP_ENQUEUE && op <= OP_ROTATE_RIGHT);
+}
+
 /* The counter can land inside a row, and what it finds there may do anything. */
 static bool writes(Machine *machine, size_t instruction, const Watchpoint *watchpoint) {
     const FiveProgram *program = machine->state;
     const Row *row = &program->rows.items[instruction];
-    for (uint32_t at = row->start; at < row->end; at++) {
-        Op op = program->cells[at].op;
-        bool of_stack = op >= OP_PUSH && op <= OP_DISCARD;
-        bool of_queue =
-            op == OP_NOT || op == OP_DECREMENT || (op >= OP_ENQUEUE && op <= OP_ROTATE_RIGHT);
-        if (watchpoint->slot.root == ROOT_ACCUMULATOR
-                ? five_sets_accumulator(op)
-                : watchpoint->slot.root == ROOT_PC ||
-                      (watchpoint->slot.root == ROOT_STACK ? of_stack : of_queue))
+    for (uint32_t at = row->start; at < row->end; at++)
+        if (may_write(program->cells[at].op, watchpoint->slot.root))
             return true;
-    }
     return false;
 }
 
+/* Each position on the stack is a loop under way; the one outside it waits at its "{". */
 static ss_call call_at(Machine *machine, size_t index, ss_text *name) {
     const FiveProgram *program = machine->state;
     uint32_t position = five_stack_at(&program->state.stack, index);
@@ -128,7 +130,6 @@ const Language five_language = {
     .describe_node = five_describe_node,
     .explain_node = five_explain_node,
     .number_at = five_number_at,
-    .describe_frame = five_describe_frame,
     .describe_touch = five_describe_touch,
     .explain_step = five_explain_step,
     .changed = five_changed,

@@ -81,7 +81,7 @@ typedef struct {
     bool done;          /* there is one, and it did not fail */
     uint32_t pc, next;  /* `next` before the rule */
     uint32_t discarded; /* the position that "|" popped */
-    bool rule_on, dequeued, input_ended;
+    bool dequeued, input_ended;
     Integer before, unruled; /* the accumulator, and its new value before the rule */
 } FiveStep;
 

@@ -271,7 +271,6 @@ INLINED ss_status run(Machine *machine, FiveProgram *program, bool is_attended, 
 static ss_status run_recorded(Machine *machine, FiveProgram *program) {
     FiveStep *step = &program->step;
     step->pc = program->state.pc;
-    step->rule_on = program->state.rule_on;
     step->before = integer_hold(program->state.accumulator);
     ss_status status = run(machine, program, false, step);
     step->done = status == SS_PAUSED || status == SS_FINISHED;

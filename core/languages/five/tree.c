@@ -6,7 +6,7 @@
 
 static const char *const root_names[ROOTS] = {"acc", "pc", "queue", "stack"};
 
-static uint64_t five_entry_count(const FiveState *state, uint64_t root) {
+static uint64_t entry_count(const FiveState *state, uint64_t root) {
     if (root == ROOT_QUEUE)
         return state->queue.count;
     return root == ROOT_STACK ? state->stack.count : 0;
@@ -40,7 +40,7 @@ bool five_node_at(Machine *machine, const ss_path *path, ss_node *node) {
         return true;
     }
     uint64_t root = path->at[0];
-    uint64_t count = five_entry_count(&program->state, root);
+    uint64_t count = entry_count(&program->state, root);
     if (root >= ROOTS || path->depth > 2 || (path->depth == 2 && path->at[1] >= count))
         return false;
     if (path->depth == 1) {
@@ -55,7 +55,7 @@ bool five_node_at(Machine *machine, const ss_path *path, ss_node *node) {
 }
 
 void five_describe_entries(const FiveState *state, uint64_t root, size_t width, ss_text *text) {
-    uint64_t count = five_entry_count(state, root);
+    uint64_t count = entry_count(state, root);
     size_t start = text->column;
     ss_text rest = text_like(text);
     ss_text_format(&rest, SS_FAINT, "… %s in all", ss_grouped(count).digits);
@@ -97,7 +97,7 @@ static void summarise(const FiveProgram *program, const ss_path *path, size_t wi
         ss_text_add(text, SS_FAINT, root == ROOT_PC ? "program counter" : "accumulator");
     } else if (path->depth == 1) {
         five_describe_entries(state, root, width, text);
-    } else if (path->at[1] + 1 == five_entry_count(state, root)) {
+    } else if (path->at[1] + 1 == entry_count(state, root)) {
         ss_text_add(text, SS_FAINT, root == ROOT_STACK ? "top" : path->at[1] ? "back" : "front");
     } else if (root == ROOT_QUEUE && !path->at[1]) {
         ss_text_add(text, SS_FAINT, "front");
@@ -120,28 +120,12 @@ Numeric five_number_at(Machine *machine, const ss_path *path, mpz_t number) {
     return is_number(path) ? integer_export(value_at(&program->state, path), number) : NOT_A_NUMBER;
 }
 
-/* Each position on the stack is a loop under way; the one outside it waits at its "{". */
-ss_frame five_describe_frame(Machine *machine, size_t level, size_t width, ss_text *text) {
-    (void)width;
-    const FiveProgram *program = machine->state;
-    const Stack *stack = &program->state.stack;
-    ss_frame frame = {machine->next, 1};
-    if (level)
-        frame.instruction = program->cells[five_stack_at(stack, stack->count - level)].row;
-    if (level == stack->count)
-        ss_text_add(text, SS_PLAIN, "main");
-    else
-        ss_text_format(text, SS_DISPATCH, "loop from pc %u",
-                       (unsigned)five_stack_at(stack, stack->count - 1 - level));
-    return frame;
-}
-
 static bool write_root(Machine *machine, uint64_t root, Buffer *json) {
     const FiveState *state = &((const FiveProgram *)machine->state)->state;
     if (root < ROOT_QUEUE)
         return integer_print(machine, five_entry(state, root, 0), json);
     bool written = buffer_add_string(&machine->memory, json, "[");
-    for (uint64_t i = 0; written && i < five_entry_count(state, root); i++)
+    for (uint64_t i = 0; written && i < entry_count(state, root); i++)
         written = buffer_add_string(&machine->memory, json, i ? ", " : "") &&
                   integer_print(machine, five_entry(state, root, i), json);
     return written && buffer_add_string(&machine->memory, json, "]");

@@ -10,7 +10,6 @@ bool five_node_at(Machine *machine, const ss_path *path, ss_node *node);
 void five_describe_node(Machine *machine, const ss_path *path, ss_part part, size_t width,
                         ss_text *text);
 Numeric five_number_at(Machine *machine, const ss_path *path, mpz_t number);
-ss_frame five_describe_frame(Machine *machine, size_t level, size_t width, ss_text *text);
 bool five_write_state(Machine *machine, uint64_t depth, Buffer *json);
 
 /* "10 by the rule", to go before "= 50". False if the last step did not rewrite this root. */

@@ -199,12 +199,10 @@ bool hsl_parse(Store *store, Program *program) {
     Machine *machine = store->machine;
     Loader loader = {.store = store, .machine = machine, .program = program};
     program->entry = SS_NONE;
-    bool parsed = parse_source(&loader, slice_of(predefined), 0);
-    if (parsed && machine->listing.sources.count) {
-        const Source *source = &machine->listing.sources.items[0];
-        parsed = parse_source(&loader, (Slice){source->text, source->size}, source->start);
-    }
-    parsed = parsed && resolve_names(&loader) && !machine->errors.count;
+    const Source *source = &machine->listing.sources.items[0];
+    bool parsed = parse_source(&loader, slice_of(predefined), 0) &&
+                  parse_source(&loader, (Slice){source->text, source->size}, source->start) &&
+                  resolve_names(&loader) && !machine->errors.count;
     LIST_FREE(&machine->memory, loader.lexed.tokens);
     LIST_FREE(&machine->memory, loader.lexed.comments);
     table_free(&machine->memory, &loader.meanings);

@@ -100,7 +100,7 @@ bool hsl_step(Run *run, Search *search) {
     return !run->store->failed && commit(run, search);
 }
 
-void hsl_keep_frame(Store *store, const Frame *frame) {
+static void keep_frame(Store *store, const Frame *frame) {
     finite_keep(store, frame->question.set);
     finite_keep(store, frame->question.value);
     finite_keep(store, frame->so_far.found);
@@ -112,7 +112,7 @@ void hsl_keep_frame(Store *store, const Frame *frame) {
 void hsl_keep_search(Store *store, const void *search) {
     const Search *kept = search;
     for (size_t i = 0; i < kept->frames.count; i++)
-        hsl_keep_frame(store, stack_at(&kept->frames, i, sizeof(Frame)));
+        keep_frame(store, stack_at(&kept->frames, i, sizeof(Frame)));
     finite_keep(store, kept->reply.found);
     finite_keep(store, kept->progress.universe);
     finite_keep(store, kept->progress.answers);

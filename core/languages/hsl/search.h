@@ -138,7 +138,6 @@ bool hsl_begin(Run *run, Search *search, Routine *routine, Question question);
 /* Takes a step, and leaves in `run` what it did. The stack is empty once the search is over. */
 bool hsl_step(Run *run, Search *search);
 
-void hsl_keep_frame(Store *store, const Frame *frame);
 void hsl_keep_search(Store *store, const void *search);
 
 /* False once the fuel has run out. The step is then thrown away, so any reply will do. */

@@ -59,9 +59,4 @@ static inline bool hsl_same_question(const Question *a, const Question *b) {
     return a->task == b->task && a->expr == b->expr && a->set == b->set && a->value == b->value;
 }
 
-/* The columns from the end of the text to this one. */
-static inline size_t room_until(const ss_text *text, size_t column) {
-    return column > text->column ? column - text->column : 0;
-}
-
 #endif

@@ -105,7 +105,6 @@ const Language set_language = {
     .describe_node = setlang_describe_node,
     .explain_node = setlang_explain_node,
     .number_at = setlang_number_at,
-    .describe_frame = setlang_describe_frame,
     .describe_touch = setlang_describe_touch,
     .explain_step = setlang_explain_step,
     .changed = setlang_changed,

@@ -137,12 +137,6 @@ Numeric setlang_number_at(Machine *machine, const ss_path *path, mpz_t number) {
     return integer_export(value_of(machine, slot_at(machine, path)), number);
 }
 
-ss_frame setlang_describe_frame(Machine *machine, size_t level, size_t width, ss_text *text) {
-    (void)level, (void)width;
-    ss_text_add(text, SS_PLAIN, "main");
-    return (ss_frame){machine->next, 1};
-}
-
 bool setlang_write_state(Machine *machine, uint64_t depth, Buffer *json) {
     (void)depth;
     for (SlotNumber slot = 0; slot <= SLOT_LINE; slot++) {

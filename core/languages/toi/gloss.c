@@ -94,8 +94,8 @@ ss_frame toi_describe_frame(Machine *machine, size_t level, size_t width, ss_tex
     ss_text_add(text, SS_KEYWORD, part->each ? "each " : "while ");
     ss_text_format(text, SS_PLAIN, "%s %llu: ", frame.instruction <= part->decide ? "test" : "body",
                    (unsigned long long)loop->turn);
-    toi_describe_set(toi, part->each ? loop->over.member : loop->over.set,
-                     end - MIN(end, text->column), text);
+    toi_describe_set(toi, part->each ? loop->over.member : loop->over.set, room_until(text, end),
+                     text);
     if (part->each && text->column + strlen(" of {...}") < end) {
         ss_text_add(text, SS_FAINT, " of ");
         toi_describe_set(toi, loop->over.set, end - text->column, text);

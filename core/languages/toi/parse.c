@@ -303,8 +303,6 @@ static bool parse_program(Parser *parser) {
 
 bool toi_parse(Toi *toi) {
     Machine *machine = toi->machine;
-    if (!machine->listing.sources.count)
-        return true;
     const Source *source = &machine->listing.sources.items[0];
     Parser parser = {.toi = toi,
                      .machine = machine,

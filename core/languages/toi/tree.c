@@ -124,7 +124,7 @@ bool toi_changed(Machine *machine, const ss_path *path) {
 /* A line that ends in a set. */
 static void say(Toi *toi, ss_style style, const char *words, Set set, size_t width, ss_text *text) {
     ss_text_add(text, style, words);
-    toi_describe_set(toi, set, width > text->column ? width - text->column : 0, text);
+    toi_describe_set(toi, set, room_until(text, width), text);
     ss_text_add(text, SS_PLAIN, "\n");
 }
 
