@@ -146,12 +146,26 @@ static void describe_ending(ss_session *session, ss_text *text) {
         ss_text_add(text, SS_PLAIN, "has ended");
 }
 
+/* A slot that stands for an array is shown as that array, so this looks at what was written. */
+static void describe_written(ss_session *session, const ss_path *path, ss_part part, size_t width,
+                             ss_text *text) {
+    ss_access access;
+    ss_path touched;
+    size_t touch = 0;
+    while (ss_touch_at(session, touch + 1, &access, &touched))
+        touch++;
+    if (is_structured(session))
+        ss_describe_touch(session, touch, part, width, text);
+    else
+        ss_describe_node(session, path, part, width, text);
+}
+
 static void describe_write(ss_session *session, const ss_path *path, bool by_name, size_t width,
                            ss_text *text) {
     ss_text_add(text, SS_PLAIN, text->length ? " and " : "writes ");
     (by_name ? describe_by_name : ss_describe_path)(session, path, text);
     ss_text_add(text, SS_PLAIN, " = ");
-    ss_describe_node(session, path, SS_NUMBER, width, text);
+    describe_written(session, path, SS_NUMBER, width, text);
 }
 
 /* What the step did, in words that are the same for steps that agree. */
@@ -165,7 +179,7 @@ static void describe_step(const Comparison *comparison, const Side *side, size_t
         describe_write(session, path, comparison->by_variables, width, text);
         if (with_sets && !comparison->by_variables) {
             ss_text_add(text, SS_PLAIN, text->bytes[text->length - 1] == ' ' ? "" : "   ");
-            ss_describe_node(session, path, SS_PICTURE, width, text);
+            describe_written(session, path, SS_PICTURE, width, text);
         }
     }
     if (side->printed.size) {
@@ -395,7 +409,9 @@ static void describe_command(const Comparison *comparison, const Side *side, ss_
     const Options *options = comparison->options;
     const uint64_t *buffers = options->session.buffers;
     bool has_file = options->input && strcmp(options->input, "-") != 0;
-    if (!has_file && (comparison->input.size || comparison->input_ended))
+    if (strcmp(side->names->items[0], "-") == 0)
+        ss_text_add(text, SS_PLAIN, "cat PROGRAM | ");
+    else if (!has_file && (comparison->input.size || comparison->input_ended))
         add_piped_input(&comparison->input, text);
     ss_text_format(text, SS_PLAIN, "setscope --step %llu", (unsigned long long)step_of(side));
     bool are_alike = buffers[0] == buffers[1] && buffers[1] == buffers[2];
@@ -413,6 +429,14 @@ static void describe_command(const Comparison *comparison, const Side *side, ss_
     }
     for (size_t i = 0; i < side->names->count; i++)
         add_shell_word(side->names->items[i], text);
+}
+
+/* The words of a write name its place, and then have "=". */
+static bool write_elsewhere(const Comparison *comparison) {
+    const char *first = ss_text_string(&comparison->words[0]);
+    return !comparison->options->only_output && comparison->sides[0].write_count &&
+           comparison->sides[1].write_count &&
+           strncmp(first, ss_text_string(&comparison->words[1]), strcspn(first, "=") + 1) != 0;
 }
 
 static void describe_difference(Comparison *comparison, ss_text *text) {
@@ -434,6 +458,9 @@ static void describe_difference(Comparison *comparison, ss_text *text) {
     ss_text_add(text, SS_PLAIN,
                 same_words(comparison->words) ? "\nThey differ in a part too far in to show.\n"
                                               : "\n");
+    if (write_elsewhere(comparison))
+        ss_text_add(text, SS_PLAIN,
+                    "They write to different places; --output compares only what they print.\n");
     append_text(text, &comparison->parting);
     ss_text_add(text, SS_PLAIN, "\nTo open each there:");
     for (size_t i = 0; i < 2; i++) {
