@@ -18,6 +18,7 @@ typedef struct {
 typedef struct {
     ss_scene seen;
     ss_detail detail;
+    const ss_path *edited; /* the node that the user last set at this step, or NULL */
     bool overflowed;
     ss_shape shapes[MOST_SHAPES + 1];
     ss_arrow arrows[MOST_ARROWS + 1];

@@ -130,6 +130,13 @@ static const char *find_target(ss_session *session, const Environment *environme
     if (is_out_of_reach)
         return session_refuse(session, "%s is saved for a caller; choose that frame first",
                               target->words);
+    const Label *label = label_around(&session->machine.listing.names, &edit->node);
+    if (label && label->kind <= LABEL_LOCAL && !label->elements && edit->node.depth > 2)
+        return session_refuse(session, "that is inside %s, which holds a number; set it whole",
+                              label->name);
+    if (label && label->elements)
+        return session_refuse(session, "that slot holds the length of %s; set an element",
+                              label->name);
     if (kind == ANSWER_ARRAY)
         return session_refuse(session, "an array is set an element at a time, as in %s[0] = 4",
                               target->words);
@@ -141,8 +148,7 @@ static const char *find_target(ss_session *session, const Environment *environme
 /* Structured statements count on a variable's holding the canonical set of its number. */
 static bool is_variable(const ss_session *session, const Edit *edit) {
     const Label *label = label_of_node(&session->machine.listing.names, &edit->node);
-    TermOp op = LIST_LAST(edit->target.terms).op;
-    return label && label->kind <= LABEL_LOCAL && (op == N_VARIABLE || op == N_ELEMENT);
+    return label && label->kind <= LABEL_LOCAL;
 }
 
 static const char *store_value(ss_session *session, const Environment *environment, Edit *edit) {

@@ -238,34 +238,39 @@ static void show(ss_session *session, const ss_path *node) {
 }
 
 /* A box whose number is its content or its tag shows the old one beside it. */
-static void mark_edit(ss_shape *box, const ss_edit *edit) {
+static void mark_edit(ss_shape *box, const Edit *edit) {
     box->figure = SS_BOLD_BOX;
     box->emphasis = box->emphasis == SS_BAD ? SS_BAD : SS_CAUTION;
     bool in_tag = strncmp(ss_text_string(&box->tag), "= ", 2) == 0;
     ss_text *number = in_tag ? &box->tag : &box->content;
     Slice shown = slice_trim((Slice){ss_text_string(number), number->length});
-    if (!in_tag && !slice_is(shown, edit->after))
+    if (edit->node.depth > 2 || (!in_tag && !slice_is(shown, edit->after)))
         return;
     ss_text_clear(number);
     ss_text_format(number, SS_FAINT, in_tag ? "%s → " : "%s→", edit->before);
     ss_text_add(number, SS_CAUTION, edit->after);
 }
 
-/* Marks what the user has set at this step, and gives the finished scene. */
+/* Those of the present step, from 0 for the latest until NULL. */
+static const Edit *edit_here(ss_session *session, size_t index) {
+    for (size_t i = session->edits.made; i--;) {
+        const Edit *edit = &session->edits.list.items[i];
+        bool is_in_view = edit->level == session->machine.chosen.level || !edit->saved_for;
+        if (edit->step == ss_steps(session) && edit->fate == EDIT_APPLIES && is_in_view && !index--)
+            return edit;
+    }
+    return NULL;
+}
+
+/* Marks what the user has set. The latest goes first, as its value is the one in the box. */
 static const ss_scene *finish(ss_session *session) {
     Scene *scene = session->scene;
-    ss_edit edit;
-    size_t count = 0;
-    while (ss_edit_at(session, count, &edit))
-        count++;
-    /* The latest goes first, as its value is the one in the box. */
-    while (count && ss_edit_at(session, --count, &edit)) {
-        if (edit.step != ss_steps(session) || !edit.path.depth || edit.path.depth > 2)
-            continue;
-        uint64_t index = edit.path.depth == 2 ? edit.path.at[1] : SS_UNSET;
+    const Edit *edit;
+    for (size_t i = 0; (edit = edit_here(session, i)); i++) {
+        Slot slot = slot_around(&edit->node);
         for (ss_shape *box = scene->shapes; box < scene->shapes + scene->seen.shape_count; box++)
-            if (box->root == edit.path.at[0] && box->index == index)
-                mark_edit(box, &edit);
+            if (box->root == slot.root && box->index == slot.index)
+                mark_edit(box, edit);
     }
     return scene->overflowed ? NULL : &scene->seen;
 }
@@ -274,6 +279,9 @@ static Scene *begin(ss_session *session, const ss_detail *detail) {
     if (!session->scene && !(session->scene = calloc(1, sizeof *session->scene)))
         return NULL;
     scene_begin(session->scene, detail);
+    const Edit *edit = edit_here(session, 0);
+    session->scene->edited = edit ? &edit->node : NULL;
+    session_note_trail(session);
     return session->scene;
 }
 

@@ -53,6 +53,11 @@ const char *session_parse(ss_session *session, const Environment *environment, c
 /* The reason why the evaluation failed. It frees the evaluation's text. */
 const char *session_refuse_for(ss_session *session, Evaluation *evaluation);
 
+/* ---- In view.c ---- */
+
+/* Fills in the record's `trail`. */
+void session_note_trail(ss_session *session);
+
 /* ---- In input.c ---- */
 
 /* Drops all that is known of the run after this step, but keeps the input. */

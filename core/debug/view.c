@@ -141,10 +141,14 @@ void ss_describe_touch(ss_session *session, size_t index, ss_part part, size_t w
         session->language->describe_touch(&session->machine, index, part, width, text);
 }
 
-void ss_explain_step(ss_session *session, size_t focus, size_t width, ss_text *text) {
+void session_note_trail(ss_session *session) {
     for (size_t i = 0; i < TRAIL_SIZE; i++)
         session->machine.record.trail[i] = recent_instruction(
             &session->recent, session->machine.steps - MIN(session->machine.steps, i + 1));
+}
+
+void ss_explain_step(ss_session *session, size_t focus, size_t width, ss_text *text) {
+    session_note_trail(session);
     if (ss_last_instruction(session) != SS_NONE)
         session->language->explain_step(
             &session->machine, focus < touch_count(session) ? focus : SS_NONE, width, text);

@@ -23,7 +23,9 @@ const char *ss_set(ss_session *session, const char *words) {
     machine->out_of_memory = false;
     session->arrival[0] = '\0';
     session->motion.seeks_write = false;
+    size_t level = machine->chosen.level;
     motion_end(session, session->ending);
+    scope_choose(session, level);
     return NULL;
 }
 

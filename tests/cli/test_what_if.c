@@ -126,6 +126,35 @@ static void a_blank_follows_the_step_on_the_top_line(void **state) {
     assert_shows("c", "s5/dispatch", "finished  step 15  ");
 }
 
+static void a_variable_stays_a_number_however_it_is_named(void **state) {
+    (void)state;
+    write_text("a.s5a", "var x, y, cells[2]\nx := 1\ny := x + 2\nprint \"<\", y, \">\"\n");
+    assert_shows(":break 3\\nc:set U[1] = {∅,∅,∅}\\nc", "a.s5a", "<5>");
+    assert_shows(":break 3\\nc:set U[1][0] = {∅}\\n", "a.s5a", "inside x, which holds a number");
+    assert_shows(":break 3\\nc:set U[3] = 1\\n", "a.s5a", "holds the length of cells");
+    assert_shows(":break 3\\ncss:set x = 9\\n", "a.s5a", "This statement has begun");
+}
+
+static void the_stage_draws_what_was_set(void **state) {
+    (void)state;
+    write_text("a.s5a", FACTORIAL);
+    assert_shows(":break 4\\nc:up 2\\n2:set n = 10\\n", "a.s5a", "2→10");
+    write_text("b.s5a",
+               "grow 99\nC = 7\nU[70] = {C} | {C}\nC = 9\nU[70] = U[70] | {C}\nC = U[0]\n");
+    assert_shows("c2:set U[70][1] = 300\\n", "b.s5a", "[7 300 9]");
+    assert_shows(":10\\n2lE", "s5/dispatch", ":set choice =");
+    assert_shows(":9\\n2jkhhhE", "s5/dispatch", ":set choice =");
+}
+
+static void a_program_agrees_with_its_conversion(void **state) {
+    (void)state;
+    write_text("a.s5a", "var cells[2]\ncells[0] := 1\n" FACTORIAL);
+    shell("setscope convert --to s5 -o a.s5 a.s5a");
+    assert_contains(shell("setscope compare a.s5a --with a.s5")->out, "They agree");
+    write_text("b.s5a", "var other\n" FACTORIAL);
+    assert_contains(shell("setscope compare a.s5a --with b.s5a")->out, "--output compares only");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(an_edit_is_part_of_the_history),
@@ -139,6 +168,9 @@ int main(void) {
         SHELL_TEST(compare_tells_apart_sets_of_one_value_and_length),
         SHELL_TEST(compare_follows_variables_and_output_on_one_input),
         SHELL_TEST(a_blank_follows_the_step_on_the_top_line),
+        SHELL_TEST(a_variable_stays_a_number_however_it_is_named),
+        SHELL_TEST(the_stage_draws_what_was_set),
+        SHELL_TEST(a_program_agrees_with_its_conversion),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

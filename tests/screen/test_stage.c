@@ -230,6 +230,29 @@ static void sentences_are_joined_by_a_blank(void **state) {
     await("Diagram", "has become 2. The next");
 }
 
+static void a_choice_is_not_given_away_and_is_seen_whole_while_it_is_answered(void **state) {
+    (void)state;
+    view("a.s5a",
+         "-- lesson: L\n-- view: stage\n" TRAIL
+         "-- question: Where?\n-- choice: [ ] 3\n-- choice: [x] 5\nC = **U[1]\n",
+         "--break 11");
+    press("c");
+    await("Diagram", "[1]~[3]~[5]");
+    await_gone("Diagram", "would land");
+    assert_contains(shell("setscope snapshot --size 60x18 --keys '2\\n' hsl/russell")->out,
+                    "c) neither");
+}
+
+static void the_setup_is_not_named_once_it_is_over(void **state) {
+    (void)state;
+    view("a.s5a", "var a, t[2]\na := 6\nt[1] := 9\na := a + t[1]\nprint a\n",
+         "--view stage --break 5");
+    press("c");
+    await("Diagram", "a is now 15");
+    press("SSSSSS");
+    await_gone("Diagram", "setup");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SCREEN_TEST(the_stage_has_a_diagram_and_nothing_else),
@@ -254,6 +277,8 @@ int main(void) {
         SCREEN_TEST(russells_paradox_is_a_loop),
         SCREEN_TEST(a_number_shows_its_digits),
         SCREEN_TEST(sentences_are_joined_by_a_blank),
+        SCREEN_TEST(a_choice_is_not_given_away_and_is_seen_whole_while_it_is_answered),
+        SCREEN_TEST(the_setup_is_not_named_once_it_is_over),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -71,7 +71,7 @@ static void tell_surprise(App *app) {
     ss_text words = {.ascii = app->notice.ascii};
     ss_describe_surprise(app->player.session, &words);
     uint64_t hash = hash_on(0, ss_text_string(&words), words.length);
-    if (words.length && hash != app->surprise_told)
+    if (words.length && hash != app->surprise_told && app->desk.view->action == DO_WATCH_VIEW)
         ss_text_format(&app->notice, SS_CAUTION, "%sSource's rows have changed, since %s.",
                        app->notice.length ? "\n" : "", ss_text_string(&words));
     app->surprise_told = hash;
@@ -115,6 +115,8 @@ void app_update_desk(App *app) {
     if (!app->player.moving)
         tell_surprise(app);
     tutor_update(&app->tutor, desk->ascii);
+    app->tutor.quiz.is_being_answered =
+        app->prompts.open == PROMPT_ANSWER && !app->tutor.quiz.verdict.length;
 }
 
 void preview_end(App *app) {

@@ -188,7 +188,9 @@ void tutor_update(Tutor *tutor, bool ascii) {
     describe_standing(tutor, &quiz->standing);
     /* The Stage must not give away an "ask:" that waits behind another exercise either. */
     const Exercise *exercise = present_exercise(tutor), *ask = ask_ahead(tutor);
-    quiz->ask = ask ? ask->ask : NULL;
+    quiz->ask = exercise && exercise->kind == EXERCISE_CHOICE ? "choice" : NULL;
+    if (ask)
+        quiz->ask = ask->ask;
     quiz->is_task = exercise && exercise->kind == EXERCISE_TASK;
     if (quiz->is_task)
         pose_task(tutor, exercise, &quiz->question);

@@ -38,11 +38,16 @@ static void set_here(App *app, const char *words) {
     app->desk.selection.touch = SS_NONE;
     desk_tell_all(&app->desk, DO_FOLLOW);
     ss_text_clear(&app->message);
-    describe_edit(session, &edit, &app->message);
+    if (app->desk.view->action != DO_STAGE_VIEW) {
+        describe_edit(session, &edit, &app->message);
+        ss_text_add(&app->message, SS_PLAIN, " ");
+    }
+    if (is_structured(session) && !is_between_statements(session))
+        ss_text_add(&app->message, SS_CAUTION,
+                    "This statement has begun, so it may still use the old value. ");
     ss_edit_at(session, count_edits(session) - 1, &later);
     ss_text_add(&app->message, SS_FAINT,
-                later.step > edit.step ? " Later edits stay: see :list."
-                                       : " :unset takes it back.");
+                later.step > edit.step ? "Later edits stay: see :list." : ":unset takes it back.");
 }
 
 static void set_at(App *app, uint64_t step, size_t frame, const char *words) {
@@ -50,7 +55,7 @@ static void set_at(App *app, uint64_t step, size_t frame, const char *words) {
         return;
     player_forget(&app->player);
     player_began_motion(&app->player);
-    say(&app->message, SS_PLAIN, "%s is now part of the run, at step %s", words,
+    say(&app->message, SS_PLAIN, "%s is set whenever the run comes to step %s", words,
         ss_grouped(step).digits);
 }
 
@@ -94,9 +99,12 @@ void app_unset(App *app, const char *words) {
 }
 
 void app_offer_set(App *app) {
+    const Selection *selection = &app->desk.selection;
+    desk_act(&app->desk, DO_SET);
+    ss_path node = selection_attended(selection);
     ss_text words = {0};
     ss_text_add(&words, SS_PLAIN, "set ");
-    describe_by_name(app->player.session, &app->desk.selection.node, &words);
+    describe_by_name(app->player.session, &node, &words);
     ss_text_add(&words, SS_PLAIN, " = ");
     app->prompts.open = PROMPT_COMMAND;
     editor_set(&app->prompts.command, ss_text_string(&words));
@@ -122,11 +130,13 @@ void list_edits(ss_session *session, ss_text *text) {
     for (size_t i = 0; ss_edit_at(session, i, &edit); i++) {
         ss_text_format(text, SS_PLAIN, "edit at step %s: ", ss_grouped(edit.step).digits);
         ss_text_quote(text, SS_STRONG, edit.words, strlen(edit.words));
+        if (edit.frame)
+            ss_text_format(text, SS_PLAIN, IN_FRAME "%zu", edit.frame);
         if (edit.refusal)
             ss_text_format(text, SS_CAUTION, "\n    passed over: %s\n", edit.refusal);
         else if (edit.path.depth)
             ss_text_format(text, SS_FAINT, "    %s → %s\n", edit.before, edit.after);
         else
-            ss_text_add(text, SS_FAINT, "    not reached yet\n");
+            ss_text_add(text, SS_FAINT, "    the run has not come to that step\n");
     }
 }

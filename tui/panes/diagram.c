@@ -88,6 +88,10 @@ static ss_text compose_caption(const Context *context, const ss_text *back, cons
     if (has_failed(context->session) && !context->selection->node_chosen) {
         ss_problem failure = with_advice(ss_failure(context->session));
         ss_text_quote(&prose, SS_BAD, failure.message, strlen(failure.message));
+    } else if (context->entry) {
+        ss_describe_instruction(context->session, ss_next_instruction(context->session), SS_PHRASE,
+                                context_width(context) / 2, &prose);
+        ss_text_add(&prose, SS_FAINT, "    waits for input");
     } else if (context->selection->node_chosen || !describe_edits_here(context->session, &prose)) {
         append_text(&prose, back);
     }
@@ -123,6 +127,8 @@ static void draw_statement(const Context *context, Canvas *canvas, Rect row) {
                         room_in(&text, (size_t)row.width), &text);
     } else {
         ss_phrase phrase = ss_phrase_of(context->session, next);
+        /* The compiler's routines count as part of its setup, which by now is long over. */
+        phrase.statement &= !phrase.is_setup || !ss_depth(context->session);
         bool failed = has_failed(context->session);
         ss_text_add(&text, failed ? SS_BAD : SS_GOOD, failed ? "✗ " : "▶ ");
         ss_text_add(&text, SS_FAINT, failed ? "" : "next  ");
@@ -306,6 +312,21 @@ static Request go_out(Selection *selection) {
     return DONE;
 }
 
+static void select_shape(Selection *selection, const ss_shape *shape) {
+    select_node(selection,
+                &(ss_path){shape->index == SS_UNSET ? 1 : 2, {shape->root, shape->index}});
+}
+
+/* The slot that a walk through the step's hops has come to becomes the selected node. */
+static Request select_walked(const Diagram *diagram, const Context *context) {
+    Subject subject = step_or_node(diagram, context);
+    const ss_scene *scene = subject.node ? NULL : barest_scene(&subject);
+    for (size_t i = 0; scene && i < scene->shape_count; i++)
+        if (scene->shapes[i].emphasis == SS_FOCUS && scene->shapes[i].root != SS_UNSET)
+            select_shape(context->selection, &scene->shapes[i]);
+    return DONE;
+}
+
 /* Play shows a step's first parts one to a beat, and then the whole of it. */
 static Request take_beat(Diagram *diagram, const Context *context) {
     uint64_t parts = context->selection->node_chosen ? 0 : count_parts(diagram, context);
@@ -330,6 +351,8 @@ static Request act(void *state, const Context *context, Action action) {
         return go_in(context);
     case DO_UP:
         return go_out(context->selection);
+    case DO_SET:
+        return select_walked(diagram, context);
     case DO_BEAT:
         return take_beat(diagram, context);
     default:
@@ -361,8 +384,7 @@ static Request click(void *state, const Context *context, int column, int row) {
     if (!shape)
         return DONE;
     if (shape->part == SS_UNSET)
-        select_node(selection,
-                    &(ss_path){shape->index == SS_UNSET ? 1 : 2, {shape->root, shape->index}});
+        select_shape(selection, shape);
     else if (!selection->node_chosen)
         diagram->walked = shape->part + 1;
     else if (shape->part == selection->element)

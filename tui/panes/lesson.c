@@ -79,12 +79,12 @@ static void draw(void *state, const Context *context, Surface *surface) {
     ss_text text = compose(context);
     ss_text_add(&surface->title, SS_PLAIN, context->quiz->standing.length ? " " : "");
     append_text(&surface->title, &context->quiz->standing);
-    draw_scrolled(surface, context->area, &((Lesson *)state)->top, &text);
+    int end = text_lines(&text); /* the question comes last */
+    draw_scrolled(surface, context->area,
+                  context->quiz->is_being_answered ? &end : &((Lesson *)state)->top, &text);
 }
 
 static Request act(void *state, const Context *context, Action action) {
-    if (action == DO_FOLLOW)
-        ((Lesson *)state)->top = 0;
     return scroll_text(action, context->area.height, &((Lesson *)state)->top);
 }
 

@@ -13,11 +13,12 @@
 /* What a lesson is asking at this step. */
 typedef struct {
     ss_text question, verdict;
-    const char *ask;   /* the question's kind, as for ss_pose; NULL if there is none */
+    const char *ask;   /* the question's kind, as in ss_staging; NULL if there is none */
     ss_text note;      /* the part of the narration that is due */
     bool has_own_note; /* else all of it is */
     ss_text standing;  /* how much of the lesson has been passed */
     bool is_task;
+    bool is_being_answered;
     bool stands_alone; /* the verdict takes the narration's place */
     const char *keys;  /* on a recorded page, the few that work, between blanks; else NULL */
 } Quiz;

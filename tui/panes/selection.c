@@ -130,6 +130,13 @@ void describe_row_taken(const Selection *selection, ss_session *session, size_t 
         ss_describe_node(session, &target, SS_PICTURE, VALUE_WIDTH, text);
 }
 
+ss_path selection_attended(const Selection *selection) {
+    ss_path path = selection->node;
+    if (selection->element != SS_UNSET && path.depth < SS_PATH_DEPTH)
+        path.at[path.depth++] = selection->element;
+    return path;
+}
+
 void select_instruction(Selection *selection, size_t instruction) {
     if (instruction == SS_NONE)
         return;

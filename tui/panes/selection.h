@@ -42,6 +42,9 @@ bool find_row_target(const Selection *selection, ss_session *session, ss_path *t
 void describe_row_taken(const Selection *selection, ss_session *session, size_t width,
                         ss_text *text);
 
+/* The node, or the child of it that a walk has come to. */
+ss_path selection_attended(const Selection *selection);
+
 void select_instruction(Selection *selection, size_t instruction);
 void select_node(Selection *selection, const ss_path *node);
 

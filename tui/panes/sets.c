@@ -62,9 +62,9 @@ static void pin_nodes(Tree *tree, const Selection *selection) {
     for (size_t i = 0; ss_stop_at(tree->session, i, &stop, NULL); i++)
         if (stop.watch)
             pin(tree, &stop.path);
-    if (selection->element != SS_UNSET && selection->node.depth < SS_PATH_DEPTH) {
-        path = tree->walked = selection->node;
-        path.at[path.depth++] = selection->element;
+    path = selection_attended(selection);
+    if (path.depth > selection->node.depth) {
+        tree->walked = selection->node;
         pin(tree, &path);
     }
 }
@@ -97,14 +97,6 @@ static Tree *refresh(Sets *sets, const Context *context) {
     Row row;
     context->selection->node_open = tree_find(tree, &context->selection->node, &row) && row.open;
     return tree;
-}
-
-/* The node under attention, which is a child of the selected one while its working is walked. */
-static ss_path attended(const Selection *selection) {
-    ss_path path = selection->node;
-    if (selection->element != SS_UNSET && path.depth < SS_PATH_DEPTH)
-        path.at[path.depth++] = selection->element;
-    return path;
 }
 
 /* ---- Drawing ---- */
@@ -215,7 +207,7 @@ static void draw_row(const Drawing *drawing, const Row *row, Rect line) {
     Canvas *canvas = drawing->surface->canvas;
     line.width--;
     size_t width = (size_t)MAX(line.width, 1);
-    ss_path attention = attended(selection);
+    ss_path attention = selection_attended(selection);
     bool at_cursor = row_covers(row, &attention) &&
                      (context->focused || selection->node_chosen ||
                       selection->element != SS_UNSET || selection->touch != SS_NONE);
@@ -264,7 +256,7 @@ static void scroll_to_attention(Tree *tree, const Context *context, int height) 
         for (size_t i = 0; i < MOST_FOLLOWED && ss_touch_at(tree->session, i, &access, &path); i++)
             tree_scroll_to(tree, &path, height);
     }
-    path = attended(context->selection);
+    path = selection_attended(context->selection);
     tree_scroll_to(tree, &path, height);
 }
 

@@ -75,7 +75,7 @@ typedef enum {
 
 typedef struct {
     ss_topic topic;
-    const char *ask;     /* the question that is open, as for ss_pose, or NULL */
+    const char *ask;     /* the question that is open: as for ss_pose, "choice" or NULL */
     const ss_path *pins; /* in S₅, U stands for its slots */
     size_t pin_count;
 } ss_staging;

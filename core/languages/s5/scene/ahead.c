@@ -190,7 +190,7 @@ const Instruction *s5_asked_pointers(const Drawing *drawing) {
 }
 
 bool s5_asks_inside(const Drawing *drawing, const char *ask) {
-    return drawing->instruction->op == OP_CALL && strcmp(ask, "output") == 0;
+    return drawing->instruction->op == OP_CALL && (strcmp(ask, "output") == 0 || is_choice(ask));
 }
 
 /* The slots on the way are hidden among as many others as there is room for, and at least one. */
@@ -233,6 +233,10 @@ static void draw_slots_alike(const Drawing *drawing, const Instruction *asked, c
         ss_shape *box = s5_draw_cell(drawing, row, (uint64_t[]){ROOT_U, slot}, 2);
         if (opens)
             s5_draw_body(drawing, box, slots.at[i].value);
+        if (strcmp(ask, "value") == 0 && set_is_subroutine(slots.at[i].value)) {
+            ss_text_add(&box->content, SS_PLAIN, " ");
+            s5_describe_worth(slots.at[i].value, SCENE_VALUE_WIDTH, &box->content);
+        }
         if (slot == scene->detail.part)
             scene_focus(box);
     }
@@ -267,6 +271,6 @@ void s5_draw_givens(const Drawing *drawing, const char *ask) {
     const Instruction *asked = s5_asked_pointers(drawing);
     if (asked)
         draw_slots_alike(drawing, asked, ask);
-    else if (passes_on_result(drawing))
+    else if (!is_choice(ask) && passes_on_result(drawing))
         draw_operand_alone(drawing);
 }

@@ -133,7 +133,7 @@ void s5_draw_pins(const Drawing *drawing, const ss_staging *staging) {
     bool asks_pointers = staging->ask && s5_asked_pointers(drawing);
     Pins pins = {.drawing = drawing,
                  .row = scene_add(scene, NULL, SS_ROW),
-                 .hides_values = staging->ask && !asks_pointers};
+                 .hides_values = staging->ask && !asks_pointers && !is_choice(staging->ask)};
     for (size_t i = 0; i < staging->pin_count; i++)
         add_pin(&pins, staging->pins[i].at, staging->pins[i].depth);
     Route route;

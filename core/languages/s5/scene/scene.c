@@ -175,8 +175,12 @@ bool s5_draw(Machine *machine, const ss_path *node, Scene *scene) {
 
 static void draw_statement(const Drawing *drawing) {
     Scene *scene = drawing->scene;
+    const Label *edited =
+        scene->edited ? label_of_node(&drawing->s5->machine->listing.names, scene->edited) : NULL;
     uint64_t written;
-    if (!s5_tell_statement(drawing->s5, &scene->seen.title, drawing->caption, &written))
+    if (edited && edited->kind <= LABEL_LOCAL)
+        written = scene->edited->at[1];
+    else if (!s5_tell_statement(drawing->s5, &scene->seen.title, drawing->caption, &written))
         return;
     if (drawing->s5->machine->depth && scene->detail.scope < SS_BRIEF)
         s5_draw_frames(drawing);

@@ -5,6 +5,8 @@
 #include "base/nesting.h"
 #include "languages/s5/machine/state.h"
 
+#include <string.h>
+
 bool s5_draw(Machine *machine, const ss_path *node, Scene *scene);
 void s5_stage(Machine *machine, const ss_staging *staging, Scene *scene);
 
@@ -162,6 +164,11 @@ void s5_draw_route(const Drawing *drawing);
 
 /* The instruction that ends the next statement, if a question about it must follow pointers. */
 const Instruction *s5_asked_pointers(const Drawing *drawing);
+
+/* What a choice asks is not known, so only the arrows of the next step are kept back. */
+static inline bool is_choice(const char *ask) {
+    return strcmp(ask, "choice") == 0;
+}
 
 /* Whether the answer is in the subroutine that the call comes to. */
 bool s5_asks_inside(const Drawing *drawing, const char *ask);

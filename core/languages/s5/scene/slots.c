@@ -133,6 +133,9 @@ void s5_draw_memory(const Drawing *drawing) {
     const Names *names = &machine->listing.names;
     size_t count = drawing->instruction ? machine->record.count : 0;
     Slots slots = {0};
+    if (drawing->scene->edited)
+        want_present(drawing, &slots, drawing->scene->edited->at,
+                     MIN(drawing->scene->edited->depth, 2));
     for (size_t i = count; i--;)
         want_present(drawing, &slots, (uint64_t[]){touches[i].slot.root, touches[i].slot.index}, 2);
     want_variables(drawing, &slots);

@@ -4,10 +4,11 @@
 #include "languages/s5/analysis/locations.h"
 
 void s5_describe_array(const S5 *s5, Scope scope, const Label *array, size_t width, ss_text *text) {
-    enum { VALUE_WIDTH = 12, SHORTEST_RUN = 4 };
+    enum { VALUE_WIDTH = 12, SHORTEST_RUN = 4, MOST_UNFOLDED = 8 };
     Set u = s5->world.roots[ROOT_U];
     size_t limit = text->column + width;
     uint64_t first = array->slot, last = MIN(first + array->length, set_length(u));
+    bool folds = array->length > MIN(width / 2, MOST_UNFOLDED);
     if (s5_is_displaced(s5, scope, first)) {
         u = s5_saved_local(s5, scope, array->header);
         first = 0;
@@ -17,7 +18,7 @@ void s5_describe_array(const S5 *s5, Scope scope, const Label *array, size_t wid
     for (uint64_t at = first, start, end; at < last; at = end) {
         size_t fitting = text->length;
         set_find_run(u, at, &start, &end);
-        end = MIN(end, last) - at >= SHORTEST_RUN ? MIN(end, last) : at + 1;
+        end = folds && MIN(end, last) - at >= SHORTEST_RUN ? MIN(end, last) : at + 1;
         ss_text_add(text, SS_PLAIN, at > first ? " " : "");
         s5_describe_worth(set_at(u, at), VALUE_WIDTH, text);
         if (end > at + 1)
