@@ -155,6 +155,14 @@ static void a_program_agrees_with_its_conversion(void **state) {
     assert_contains(shell("setscope compare a.s5a --with b.s5a")->out, "--output compares only");
 }
 
+static void the_arrows_stay_while_a_slot_is_picked_and_pins_are_drawn_once(void **state) {
+    (void)state;
+    assert_shows(":9\\n2:show choice\\n", "s5/dispatch", "would land in slot 5");
+    assert_output(
+        "setscope snapshot --keys ':8\\n:pin\\n:set zero = 1\\n' s5/dispatch | grep -cF [3]",
+        "1\n");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         SHELL_TEST(an_edit_is_part_of_the_history),
@@ -171,6 +179,7 @@ int main(void) {
         SHELL_TEST(a_variable_stays_a_number_however_it_is_named),
         SHELL_TEST(the_stage_draws_what_was_set),
         SHELL_TEST(a_program_agrees_with_its_conversion),
+        SHELL_TEST(the_arrows_stay_while_a_slot_is_picked_and_pins_are_drawn_once),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -58,11 +58,18 @@ static void write_script(const Diagram *diagram, const Context *context, Script 
                                             context->ascii, &script->stagings[layer]};
     }
     bool explores = selection->node_chosen || diagram->walked;
-    script->looks_ahead =
-        !context->tried && (!explores || is_picking) && has_shapes(&script->subjects[AHEAD]);
-    script->looks_back =
-        !script->looks_ahead || (!ask && ss_last_instruction(context->session) != SS_NONE);
-    if (explores || !has_shapes(&script->subjects[PICTURE]))
+    /* A slot that is picked may be about to be set, so the arrows stay in view. */
+    bool is_on_slot = !ask && selection->node_chosen && selection->node.depth == 2 &&
+                      selection->element == SS_UNSET;
+    script->looks_ahead = !context->tried && (!explores || is_picking || is_on_slot) &&
+                          has_shapes(&script->subjects[AHEAD]);
+    bool has_step = ss_last_instruction(context->session) != SS_NONE;
+    bool has_statement = !explores && has_shapes(&script->subjects[PICTURE]);
+    if (script->looks_ahead)
+        script->looks_back = !ask && (has_step || explores);
+    else
+        script->looks_back = has_step || has_statement || explores || !selection->pinned_count;
+    if (!has_statement)
         script->subjects[PICTURE] = step_or_node(diagram, context);
     script->tells_row = !explores && selection->row_taken != SS_NONE;
     if (script->tells_row && find_row_target(selection, context->session, &(ss_path){0}))
@@ -231,7 +238,7 @@ static void gather_words(Drawing *drawing) {
         append_text(title, &scene->title);
         append_text(&drawing->back, &scene->caption);
     }
-    if (!script->looks_back)
+    if (!script->looks_back && script->looks_ahead)
         ss_text_add(title, SS_FAINT, " of what comes next");
     scene = script->looks_ahead ? barest_scene(&script->subjects[AHEAD]) : NULL;
     if (scene)
