@@ -28,9 +28,8 @@ static void drop_sites(Analysis *analysis) {
     Memory *memory = memory_of(analysis);
     reasoner_clear(&analysis->reasoner);
     memory_free(memory, analysis->sites);
-    memory_free(memory, analysis->effects);
     analysis->sites = NULL;
-    analysis->effects = NULL;
+    free_effects(analysis);
     LIST_FREE(memory, analysis->places);
     table_free(memory, &analysis->place_of);
     LIST_FREE(memory, analysis->order);

@@ -140,12 +140,19 @@ static inline bool is_runtime(const Body *body) {
     return body->runtime_name[0];
 }
 
+typedef struct {
+    uint32_t number;
+    uint64_t bits; /* for the places from 64 times that on */
+} PlaceWord;
+
+typedef LIST(PlaceWord) PlaceSet;
+
 /* Sets of places that each body has. One more body, after the last, stands for any of them. */
 typedef enum {
     READS,     /* before it writes them */
     MAY_WRITE, /* by name */
     MUST_WRITE,
-    READ_AFTER, /* it returns */
+    READ_AFTER, /* it returns, of those that it may write */
     EFFECT_KINDS
 } Effect;
 
@@ -252,8 +259,8 @@ typedef struct Analysis {
     Site *sites;
     LIST(Body) bodies;
     LIST(uint32_t) order; /* of bodies, with callees first, but for recursion */
-    uint64_t *effects;
-    size_t words; /* in each set of places. Places past them are always read and written */
+    PlaceSet *effects;
+    size_t words_held, set_work; /* by all the sets of places so far */
 
     LIST(Value) values;
     LIST(LiftedStatement) statements;
@@ -328,14 +335,25 @@ void find_effects(Analysis *analysis);
 void find_statements(Analysis *analysis);
 void find_rows(Analysis *analysis);
 
-/* ---- Sets of places ---- */
+/* ---- Sets of places, in place_sets.c. NOTHING is never a member. ---- */
+
+bool has_place(const PlaceSet *set, uint32_t place);
+
+/* The first member from this place on, or NOTHING. */
+uint32_t next_place(const PlaceSet *set, uint32_t from);
+
+void add_place(Analysis *analysis, PlaceSet *set, uint32_t place);
+void remove_place(PlaceSet *set, uint32_t place);
+
+/* Only those that are also `within`, unless that is NULL. Returns whether any was new. */
+bool add_places(Analysis *analysis, PlaceSet *set, const PlaceSet *more, const PlaceSet *within);
+void remove_places(Analysis *analysis, PlaceSet *set, const PlaceSet *fewer);
+
+/* ---- Effects, in liveness.c ---- */
 
 /* A body of NOTHING is any body. */
-uint64_t *effect_of(const Analysis *analysis, uint32_t body, Effect effect);
-
-static inline bool has_place(const Analysis *analysis, const uint64_t *places, uint32_t place) {
-    return place / 64 >= analysis->words || places[place / 64] >> place % 64 & 1;
-}
+PlaceSet *effect_of(const Analysis *analysis, uint32_t body, Effect effect);
+void free_effects(Analysis *analysis);
 
 /*
  * The first of a body's inputs, or else of its outputs, from this place on; NOTHING after the last.
@@ -344,10 +362,10 @@ static inline bool has_place(const Analysis *analysis, const uint64_t *places, u
 uint32_t next_operand(const Analysis *analysis, uint32_t body, bool outputs, uint32_t from);
 
 /* Turns the places that are read after an instruction into those that are read before it. */
-void step_back(const Analysis *analysis, uint32_t index, uint64_t *live);
+void step_back(Analysis *analysis, uint32_t index, PlaceSet *live);
 
 /* Adds those that it is sure to overwrite. */
-void add_overwritten(const Analysis *analysis, uint32_t index, uint64_t *places);
+void add_overwritten(Analysis *analysis, uint32_t index, PlaceSet *places);
 
 /* The one before this in its body or the main program; a definition counts as one. */
 uint32_t previous_instruction(const Analysis *analysis, uint32_t end);

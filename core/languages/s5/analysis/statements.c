@@ -18,9 +18,9 @@ enum { MANY_WRITES = 8 };
 typedef struct {
     Analysis *analysis;
     LiftedStatement statement;
-    uint64_t *live;        /* before the statement, as it stands */
-    uint64_t *live_after;  /* it */
-    uint64_t *overwritten; /* by its instructions, but for its call */
+    PlaceSet live;        /* after the statement */
+    PlaceSet needed;      /* by it, from before it */
+    PlaceSet overwritten; /* by its instructions, but for its call */
 } Builder;
 
 /* ---- A statement's values ---- */
@@ -157,22 +157,17 @@ static LiftedStatement lift_instruction(Analysis *analysis, uint32_t index, uint
 static bool is_read_later(const Builder *builder, uint32_t place) {
     const Analysis *analysis = builder->analysis;
     const LiftedStatement *statement = &builder->statement;
-    if (place / 64 >= analysis->words)
-        return true;
     if (statement->action == CALLS && statement->condition == NOTHING &&
-        has_place(analysis, effect_of(analysis, analysis->sites[statement->key].body, MUST_WRITE),
-                  place))
+        has_place(effect_of(analysis, analysis->sites[statement->key].body, MUST_WRITE), place))
         return false;
-    return has_place(analysis, builder->live_after, place) &&
-           !has_place(analysis, builder->overwritten, place);
+    return has_place(&builder->live, place) && !has_place(&builder->overwritten, place);
 }
 
 static bool is_for_callee(const Builder *builder, uint32_t place) {
     const Analysis *analysis = builder->analysis;
     const LiftedStatement *statement = &builder->statement;
-    return statement->action == CALLS && !has_place(analysis, builder->overwritten, place) &&
-           has_place(analysis, effect_of(analysis, analysis->sites[statement->key].body, READS),
-                     place);
+    return statement->action == CALLS && !has_place(&builder->overwritten, place) &&
+           has_place(effect_of(analysis, analysis->sites[statement->key].body, READS), place);
 }
 
 static bool has_target(const Analysis *analysis, const LiftedStatement *statement, uint32_t place) {
@@ -233,13 +228,13 @@ static bool take_scratch(Builder *builder, const LiftedStatement *earlier, uint3
     uint32_t written = earlier->targets[0].value;
     Reads reads = reads_of(analysis, statement, place);
     if (!is_scratch(builder, place, value_at(analysis, written)) ||
-        (place >= FIRST_SLOT_PLACE && !has_place(analysis, builder->live, place)))
+        (place >= FIRST_SLOT_PLACE && !has_place(&builder->needed, place)))
         return false;
     if (earlier->action == DEFINES) {
         /* A subroutine that is never called is only a number. */
         const Body *body = &analysis->bodies.items[analysis->sites[earlier->key].body];
         return !body->calls && !body->escapes && !body->has_blocks &&
-               has_place(analysis, builder->live, place) &&
+               has_place(&builder->needed, place) &&
                replace_reads(analysis, statement, place, NOTHING);
     }
     if (can_move(analysis, statement, earlier, place, reads) &&
@@ -411,18 +406,18 @@ static void finish(Builder *builder) {
     uint32_t input =
         value_place(analysis, assigns ? statement->targets[0].value : statement->condition);
     /* That is how our compiler fills a block that would be empty. */
-    statement->is_hidden = built == PLACE_C && !is_long &&
-                           !has_place(analysis, builder->live_after, PLACE_C) &&
+    statement->is_hidden = built == PLACE_C && !is_long && !has_place(&builder->live, PLACE_C) &&
                            value_is_constant(value_at(analysis, statement->targets[0].value)) &&
                            instruction_at(analysis, statement->key)->owner != RETURN;
     statement->frees_input =
         input != NOTHING && !is_read_later(builder, input) && !is_for_callee(builder, input);
     analysis->failed |= !LIST_PUSH(memory_of(analysis), analysis->statements, *statement);
+    for (uint32_t end = statement->end; end > statement->first;)
+        step_back(analysis, end = previous_instruction(analysis, end), &builder->live);
 }
 
 static void read_backwards(Builder *builder, uint32_t first, uint32_t end) {
     Analysis *analysis = builder->analysis;
-    size_t size = analysis->words * sizeof(uint64_t);
     for (bool has_begun = false; end > first && !analysis->failed; has_begun = true) {
         LiftedStatement earlier =
             lift_instruction(analysis, previous_instruction(analysis, end), end);
@@ -430,13 +425,12 @@ static void read_backwards(Builder *builder, uint32_t first, uint32_t end) {
             if (has_begun)
                 finish(builder);
             builder->statement = earlier;
-            memcpy(builder->live_after, builder->live, size);
-            memset(builder->overwritten, 0, size);
+            builder->needed.count = builder->overwritten.count = 0;
         }
         end = builder->statement.first = earlier.first;
         if (earlier.action != CALLS)
-            add_overwritten(analysis, end, builder->overwritten);
-        step_back(analysis, end, builder->live);
+            add_overwritten(analysis, end, &builder->overwritten);
+        step_back(analysis, end, &builder->needed);
         if (end == first && !analysis->failed)
             finish(builder);
     }
@@ -450,24 +444,24 @@ static void note_tiny(Analysis *analysis, Body *body, uint32_t number) {
     uint32_t result = value_place(analysis, only->targets[0].target);
     if (result != NOTHING)
         analysis->places.items[result].is_linkage = true;
-    const uint64_t *reads = effect_of(analysis, number, READS);
-    for (uint32_t word = 0; word < analysis->words; word++)
-        for (uint64_t bits = reads[word]; bits; bits &= bits - 1) {
-            Place *place = &analysis->places.items[64 * word + (uint32_t)__builtin_ctzll(bits)];
-            place->is_linkage |= !place->is_constant || place->writes > 1;
-        }
+    const PlaceSet *reads = effect_of(analysis, number, READS);
+    for (uint32_t read = next_place(reads, 0); read != NOTHING;
+         read = next_place(reads, read + 1)) {
+        Place *place = &analysis->places.items[read];
+        place->is_linkage |= !place->is_constant || place->writes > 1;
+    }
 }
 
 /* ---- Joining statements ---- */
 
 static void note_results(Analysis *analysis, const LiftedStatement *call, LiftedStatement *next) {
     Body *callee = callee_of(analysis, call);
-    const uint64_t *sure = effect_of(analysis, analysis->sites[call->key].body, MUST_WRITE);
+    const PlaceSet *sure = effect_of(analysis, analysis->sites[call->key].body, MUST_WRITE);
     for (uint32_t index = next->first; index < next->end && next->action != DEFINES; index++)
         for (Operand operand = OPERAND_A; operand <= OPERAND_B; operand++) {
             uint32_t place = analysis->sites[index].places[operand];
-            if (place / 64 < analysis->words && has_place(analysis, sure, place) &&
-                reads_of(analysis, next, place).count && !has_target(analysis, call, place))
+            if (has_place(sure, place) && reads_of(analysis, next, place).count &&
+                !has_target(analysis, call, place))
                 enlist(callee->results, &callee->result_count, MOST_RESULTS, place);
         }
 }
@@ -481,13 +475,13 @@ static bool join_result(Analysis *analysis, LiftedStatement *call, LiftedStateme
     if (copy->action != ASSIGNS || copy->target_count != 1 || !copy->frees_input ||
         has_comment_between(analysis, call))
         return false;
-    const uint64_t *written = effect_of(analysis, analysis->sites[call->key].body, MAY_WRITE);
+    const PlaceSet *written = effect_of(analysis, analysis->sites[call->key].body, MAY_WRITE);
     uint32_t from = value_place(analysis, copy->targets[0].value);
     uint32_t to = value_place(analysis, copy->targets[0].target);
     for (size_t i = 0; i < call->target_count; i++)
         if (value_place(analysis, call->targets[i].value) == from)
             return false;
-    if (to == NOTHING || has_place(analysis, written, to) || !has_place(analysis, written, from) ||
+    if (to == NOTHING || has_place(written, to) || !has_place(written, from) ||
         has_target(analysis, call, to) ||
         !enlist(callee->results, &callee->result_count, MOST_RESULTS, from))
         return false;
@@ -524,7 +518,7 @@ static size_t join_else(Analysis *analysis, LiftedStatement *all, size_t kept,
         if (flag == NOTHING || (flag != flags[0] && flag != flags[1]) || value->reads_port ||
             value_at(analysis, first.condition)->reads_unseen ||
             value_at(analysis, other)->reads_unseen || has_comment_between(analysis, test) ||
-            has_place(analysis, effect_of(analysis, body, READS), flag))
+            has_place(effect_of(analysis, body, READS), flag))
             break;
         first.condition = value_substitute(analysis, first.condition, flag, test->targets[0].value);
         other = value_substitute(analysis, other, flag, test->targets[0].value);
@@ -572,7 +566,7 @@ static size_t join_cleared_flag(Analysis *analysis, LiftedStatement *all, size_t
         !is_branch(analysis, second) || flag == NOTHING || !second->frees_input ||
         analysis->places.items[flag].is_wild || value_reads(analysis, first.condition, flag) ||
         value_at(analysis, first.condition)->reads_unseen ||
-        has_place(analysis, effect_of(analysis, analysis->sites[first.key].body, READS), flag) ||
+        has_place(effect_of(analysis, analysis->sites[first.key].body, READS), flag) ||
         !sets_flag(analysis, &all[kept - 2], flag, true) ||
         has_comment_between(analysis, &all[kept - 2]))
         return kept;
@@ -619,26 +613,25 @@ static void lift_body(Builder *builder, Body *body, uint32_t first) {
     read_backwards(builder, first, body->end);
     if (!analysis->failed)
         join_statements(analysis, body);
+    builder->live.count = 0;
 }
 
 void find_statements(Analysis *analysis) {
-    size_t words = analysis->words, size = words * sizeof(uint64_t);
-    uint64_t *sets = memory_zeroed(memory_of(analysis), 3 * words, sizeof *sets);
-    analysis->failed = !sets || !LIST_RESERVE(memory_of(analysis), analysis->statements, 1);
-    if (!analysis->failed) {
-        Builder builder = {analysis, .live = sets, sets + words, sets + 2 * words};
-        for (size_t i = 0; i < analysis->order.count && !analysis->failed; i++) {
-            uint32_t number = analysis->order.items[i];
-            Body *body = &analysis->bodies.items[number];
-            memcpy(builder.live, effect_of(analysis, number, READ_AFTER), size);
-            if (is_runtime(body))
-                continue;
-            lift_body(&builder, body, body->head + 1);
-            note_tiny(analysis, body, number);
-        }
-        memset(builder.live, 0, size);
-        analysis->main.end = (uint32_t)analysis->count;
-        lift_body(&builder, &analysis->main, 0);
+    Memory *memory = memory_of(analysis);
+    Builder builder = {.analysis = analysis};
+    analysis->failed = !LIST_RESERVE(memory, analysis->statements, 1);
+    for (size_t i = 0; i < analysis->order.count && !analysis->failed; i++) {
+        uint32_t number = analysis->order.items[i];
+        Body *body = &analysis->bodies.items[number];
+        if (is_runtime(body))
+            continue;
+        add_places(analysis, &builder.live, effect_of(analysis, number, READ_AFTER), NULL);
+        lift_body(&builder, body, body->head + 1);
+        note_tiny(analysis, body, number);
     }
-    memory_free(memory_of(analysis), sets);
+    analysis->main.end = (uint32_t)analysis->count;
+    lift_body(&builder, &analysis->main, 0);
+    LIST_FREE(memory, builder.live);
+    LIST_FREE(memory, builder.needed);
+    LIST_FREE(memory, builder.overwritten);
 }

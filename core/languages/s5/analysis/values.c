@@ -232,7 +232,7 @@ bool value_depends_on(const Analysis *analysis, uint32_t number, uint32_t body) 
                (has_b(value) && value_depends_on(analysis, value->b, body));
     return value->kind == VALUE_PLACE && !value->is_settled &&
            (analysis->places.items[value->a].is_wild ||
-            has_place(analysis, effect_of(analysis, body, MAY_WRITE), value->a));
+            has_place(effect_of(analysis, body, MAY_WRITE), value->a));
 }
 
 static bool are_same(const Analysis *analysis, uint32_t first, uint32_t second) {

@@ -184,7 +184,7 @@ static void add_statement(const Wordsmith *out, const LiftedStatement *statement
 
 /* ---- Subroutines ---- */
 
-static void add_places(const Wordsmith *out, const uint32_t *places, size_t count) {
+static void add_place_list(const Wordsmith *out, const uint32_t *places, size_t count) {
     for (size_t i = 0; i < count; i++) {
         add(out, SS_PLAIN, i ? ", " : "");
         s5_word_place(out, places[i]);
@@ -210,9 +210,9 @@ static void add_head(const Wordsmith *out, const LiftedStatement *definition, ui
     if (!body->parameter_count && !body->result_count)
         return;
     add(out, SS_PLAIN, "(");
-    add_places(out, body->parameters, body->parameter_count);
+    add_place_list(out, body->parameters, body->parameter_count);
     add(out, SS_PLAIN, body->result_count ? ") → " : ")");
-    add_places(out, body->results, body->result_count);
+    add_place_list(out, body->results, body->result_count);
 }
 
 static bool is_among(const uint32_t *places, size_t count, uint32_t place) {
