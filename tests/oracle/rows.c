@@ -450,11 +450,24 @@ static void close_passages(Checker *checker) {
     }
 }
 
-static void check_run(Checker *checker) {
+/* Each is made at its step, unless that is SS_UNSET. */
+typedef struct {
+    uint64_t steps[3];
+    char words[3][48];
+} WhatIfs;
+
+static void make_what_ifs(ss_session *session, const WhatIfs *what_ifs) {
+    for (size_t i = 0; i < COUNT_OF(what_ifs->steps); i++)
+        if (what_ifs->steps[i] == ss_steps(session))
+            EXPECT(!ss_set(session, what_ifs->words[i]));
+}
+
+static void check_run(Checker *checker, const WhatIfs *what_ifs) {
     ss_session *session = checker->session;
     const Surprises *surprises = &checker->s5->surprises;
     forget(checker);
     for (ss_status status = SS_PAUSED; status == SS_PAUSED && ss_row_count(session);) {
+        make_what_ifs(session, what_ifs);
         size_t index = ss_next_instruction(session), depth = ss_depth(session);
         const Passage *top = checker->count ? &checker->passages[checker->count - 1] : NULL;
         uint64_t surprised = surprises->pointed_count + surprises->has_lost_digits;
@@ -513,6 +526,53 @@ static void check_listing(ss_session *session, bool is_told) {
     ss_text_free(&text);
 }
 
+/* An edit matters most to a slot that the instructions just ahead name. */
+static void choose_what_ifs(ss_session *session, uint64_t steps, Writer *dice, WhatIfs *what_ifs) {
+    static const char *const values[] = {"0", "1", "2", "5", "{{}, {}}", "{3, 2}", "C", "U[8]"};
+    const Program *program = s5_program_in(&session->machine);
+    for (size_t i = 0; i < COUNT_OF(what_ifs->steps); i++) {
+        ss_seek(session, ss_steps(session) + below(dice, (unsigned)(steps / (i ? 8 : 1)) + 1));
+        if (settle(session) != SS_PAUSED)
+            return;
+        size_t ahead = ss_next_instruction(session) + below(dice, 4);
+        const Address *address =
+            operand_of(&program->instructions.items[MIN(ahead, program->instructions.count - 1)],
+                       below(dice, 3));
+        char node[32] = "C";
+        if (address->base == AT_U_SLOT)
+            snprintf(node, sizeof node, "U[%llu]", (unsigned long long)address->index);
+        snprintf(what_ifs->words[i], sizeof what_ifs->words[i], "%s%s = %s", node,
+                 one_in(dice, 8) ? "[0]" : "", PICK(dice, values));
+        if (!ss_set(session, what_ifs->words[i]))
+            what_ifs->steps[i] = ss_steps(session);
+    }
+}
+
+static void check_session(ss_session *session, const WhatIfs *what_ifs, bool is_told) {
+    Checker *checker = calloc(1, sizeof *checker);
+    checker->session = session;
+    checker->s5 = session->machine.state;
+    check_listing(session, is_told);
+    check_run(checker, what_ifs);
+    free(checker);
+}
+
+/* The rows that a run has after its edits must be true of all of it, so it is run a second time. */
+static void check_edited_run(const Subject *subject, uint64_t steps, Writer *dice, bool is_told) {
+    WhatIfs what_ifs = {.steps = {SS_UNSET, SS_UNSET, SS_UNSET}};
+    ss_session *first = open_plain(subject), *second = open_plain(subject);
+    choose_what_ifs(first, steps, dice, &what_ifs);
+    for (size_t i = 0; i < COUNT_OF(what_ifs.steps); i++)
+        if (is_told && what_ifs.steps[i] != SS_UNSET)
+            fprintf(stderr, "at step %s, set %s\n", ss_grouped(what_ifs.steps[i]).digits,
+                    what_ifs.words[i]);
+    ((S5 *)second->machine.state)->surprises = ((S5 *)first->machine.state)->surprises;
+    second->machine.is_edited = first->machine.is_edited;
+    check_session(second, &what_ifs, is_told);
+    ss_close(first);
+    ss_close(second);
+}
+
 void check_rows(const Subject *subject, Writer *dice, bool is_told) {
     enum { MOST_TRIES = 6, MOST_STEPS = 3000 };
     ss_session *session = open_plain(subject);
@@ -535,15 +595,9 @@ void check_rows(const Subject *subject, Writer *dice, bool is_told) {
     if (session) {
         /* That has calls watched. */
         EXPECT(ss_start_profile(session, false));
-        Checker *checker = calloc(1, sizeof *checker);
-        checker->session = session;
-        checker->s5 = session->machine.state;
-        check_listing(session, is_told);
-        check_run(checker);
+        check_session(session, &(WhatIfs){.steps = {SS_UNSET, SS_UNSET, SS_UNSET}}, is_told);
         check_sightings(session, &changed);
-        /* No row's claim could outlast an edit. */
-        EXPECT(ss_set(session, "C = 3") || !ss_row_count(session));
-        free(checker);
+        check_edited_run(&changed, ss_steps(session), dice, is_told);
     }
     ss_close(session);
     ss_text_free(&source);

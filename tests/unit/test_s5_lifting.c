@@ -220,6 +220,25 @@ static void a_claim_is_withdrawn_when_a_number_does_not_fit(void **state) {
     ss_close(session);
 }
 
+static void an_edit_splits_its_row_and_unsettles_its_slot(void **state) {
+    (void)state;
+    const char *rows = INCREMENT_ROWS "U[5] ← 1; U[1] ← int; U[1] ← U[1] + 1; int ← 1";
+    ss_session *session = open_as_plain(
+        BUFFER INCREMENT "U[5] = 1; U[1] = int | U[0]\n" ADD_ONE("U[1]") "int = U[5]", "7\n");
+    assert_string_equal(rows_of(session), rows);
+    while (ss_next_instruction(session) != ss_program_of(session).instructions - 5)
+        assert_int_equal(ss_step(session), SS_PAUSED);
+    assert_null(ss_set(session, "U[5] = 9"));
+    assert_string_equal(rows_of(session), INCREMENT_ROWS
+                        "U[5] ← 1; U[1] ← int; U[3] ← U[1]; U[1] ← U[3] + 1; int ← U[5]");
+    assert_null(ss_set(session, "U = U | U"));
+    assert_int_equal(ss_row_count(session), 0);
+    for (ss_edit edit; ss_edit_at(session, 0, &edit); settle(session))
+        assert_true(ss_remove_edit(session, edit.number));
+    assert_string_equal(rows_of(session), rows);
+    ss_close(session);
+}
+
 static void the_notation_and_loaded_code_are_not_lifted(void **state) {
     (void)state;
     ss_session *session = open_case(S5A(BUFFER TRIP));
@@ -277,6 +296,7 @@ int main(void) {
         cmocka_unit_test(a_formula_is_seen_only_with_cases_enough_to_tell),
         cmocka_unit_test(a_claim_is_withdrawn_when_a_pointer_breaks_it),
         cmocka_unit_test(a_claim_is_withdrawn_when_a_number_does_not_fit),
+        cmocka_unit_test(an_edit_splits_its_row_and_unsettles_its_slot),
         cmocka_unit_test(the_notation_and_loaded_code_are_not_lifted),
         cmocka_unit_test(a_row_of_neighbouring_instructions_is_a_phrase),
         cmocka_unit_test(lifting_survives_a_want_of_memory),

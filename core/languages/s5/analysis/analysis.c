@@ -12,7 +12,8 @@ static bool can_lift(const Analysis *analysis) {
             return false;
         has_plain |= !is_authored(analysis, i);
     }
-    return has_plain && !analysis->is_edited && !analysis->s5->machine->listing.lesson;
+    return has_plain && analysis->intrusion_count <= MOST_INTRUSIONS &&
+           !analysis->s5->machine->listing.lesson;
 }
 
 /* The compiler's own subroutines are where their definitions say. */
@@ -61,8 +62,10 @@ static void analyse(Analysis *analysis) {
 /* What the run has done that the rows assume it does not. */
 static Refutation find_refutation(Analysis *analysis) {
     const Surprises *surprises = &analysis->s5->surprises;
-    if (analysis->is_edited != analysis->s5->machine->is_edited)
-        return (Refutation){analysis->rows.count ? BY_EDIT : OUTDATED, 0};
+    if (analysis->intrusion_count != surprises->intrusion_count) {
+        bool loses_rows = analysis->rows.count && surprises->intrusion_count > MOST_INTRUSIONS;
+        return (Refutation){loses_rows ? BY_EDIT : OUTDATED, 0};
+    }
     if (analysis->trusts_buffer && surprises->has_lost_digits)
         return (Refutation){BY_NUMBER, 0};
     if (!analysis->trusts_pointers || analysis->pointed_count == surprises->pointed_count)
@@ -76,8 +79,30 @@ static Refutation find_refutation(Analysis *analysis) {
     return (Refutation){NOT_REFUTED, 0};
 }
 
+void s5_note_edit(S5 *s5, Slot slot, Set set) {
+    Surprises *surprises = &s5->surprises;
+    Intrusion new = {MIN(s5->machine->next, listing_own_instructions(&s5->machine->listing)), slot,
+                     !set_is_subroutine(set) && set_is_canonical(set)};
+    if (slot.root == ROOT_U && slot.index == SS_UNSET)
+        surprises->intrusion_count = MOST_INTRUSIONS + 1;
+    if (surprises->intrusion_count > MOST_INTRUSIONS)
+        return;
+    /* Each replay makes the edit again. */
+    for (size_t i = 0; i < surprises->intrusion_count; i++) {
+        const Intrusion *old = &surprises->intrusions[i];
+        if (old->instruction == new.instruction && slots_equal(old->slot, slot) &&
+            old->is_number == new.is_number)
+            return;
+    }
+    if (surprises->intrusion_count < MOST_INTRUSIONS)
+        surprises->intrusions[surprises->intrusion_count] = new;
+    surprises->intrusion_count++;
+}
+
 const Analysis *s5_analyse(S5 *s5) {
     Machine *machine = s5->machine;
+    if (!machine->is_edited)
+        s5->surprises.intrusion_count = 0;
     Refutation refutation = s5->analysis ? find_refutation(s5->analysis) : (Refutation){0};
     if (s5->analysis && refutation.cause == NOT_REFUTED)
         return s5->analysis;
@@ -90,7 +115,7 @@ const Analysis *s5_analyse(S5 *s5) {
                                .reasoner.store = &s5->store,
                                .refutation = refutation,
                                .count = count <= MOST_INSTRUCTIONS ? count : 0,
-                               .is_edited = machine->is_edited,
+                               .intrusion_count = s5->surprises.intrusion_count,
                                .pointed_count = s5->surprises.pointed_count};
     /* Making sets is no part of the run: it is not interrupted, and a limit is no failure. */
     ss_problem problem = machine->problem;

@@ -15,7 +15,8 @@
  * A row is true each time that a run passes it, of the state at the row's start. It leaves out only
  * writes that no other row reads by name. Two things are assumed, and checked as the run goes: that
  * pointers write to none of the slots that the program names, and that numbers fit the buffer. When
- * a run breaks either, the program is lifted again with less assumed.
+ * a run breaks either, the program is lifted again with less assumed. So it is after an edit by the
+ * user, which counts as a write that may happen whenever the run is at that instruction.
  */
 #ifndef S5_ANALYSIS_H
 #define S5_ANALYSIS_H
@@ -38,12 +39,17 @@ typedef struct {
     uint32_t changed_by;  /* the main program's last instruction that may change it, plus 1 */
     bool is_constant;     /* to subroutines: they find it always the same, or a table of theirs */
     bool is_wild;         /* it may be written without being named */
+    bool is_edited;       /* by the user */
     bool is_only_tested;  /* it is read as a call's condition, and in no other way */
     bool is_lasting;      /* its value is sometimes carried into a call, out of one, or past one */
     bool is_linkage;      /* a tiny subroutine takes it or answers in it */
     bool is_parameter;
     bool is_table; /* an element is looked up in it */
 } Place;
+
+static inline bool changes_unnamed(const Place *place) {
+    return place->is_wild || place->is_edited;
+}
 
 /* One for each instruction. Its arrays are by Operand, and tell of each address's base. */
 typedef struct {
@@ -52,6 +58,7 @@ typedef struct {
     uint32_t body; /* that it defines, ends or is known to call */
     uint32_t row;
     bool loops; /* it is a call that only goes back to the start of a loop */
+    bool follows_edit;
 } Site;
 
 /* ---- What has been seen ---- */
@@ -249,7 +256,7 @@ typedef struct Analysis {
     size_t count; /* of the instructions that it has looked at */
     bool failed;  /* memory ran out, or the program is too tangled */
 
-    bool is_edited; /* an edit can fall anywhere, even inside a row, so nothing is lifted */
+    size_t intrusion_count;              /* that it allows for */
     bool trusts_pointers, trusts_buffer; /* some row may depend on that */
     uint64_t pointed_count;              /* as the machine's, when last compared */
     Refutation refutation;               /* of the analysis that this one replaced */
@@ -276,6 +283,9 @@ typedef struct Analysis {
  */
 const Analysis *s5_analyse(S5 *s5);
 void s5_free_analysis(S5 *s5);
+
+/* The user is about to leave this set in a root, or in a slot of U. */
+void s5_note_edit(S5 *s5, Slot slot, Set set);
 
 /* The one under this head, or NULL. Only its location is known unless the program is lifted. */
 const Body *s5_body_at(const Analysis *analysis, uint32_t head);
@@ -325,6 +335,9 @@ static inline Memory *memory_of(const Analysis *analysis) {
 
 void find_places(Analysis *analysis, bool with_buffer);
 void forget_buffer(Analysis *analysis);
+
+/* That of C, or of a slot of U that the program names; else NOTHING. */
+uint32_t place_of_slot(const Analysis *analysis, Slot slot);
 
 void find_locations(
     Analysis *analysis); /* in place of the rest, for a program that is not lifted */

@@ -26,6 +26,7 @@ typedef struct {
 
 #define NO_RUN ((Fact){NO_SET, UNREACHED, CANONICAL | OF_NUMBERS | SINGLE | FLAG})
 #define ANY_SET ((Fact){NO_SET, INEXACT, 0})
+#define ANY_NUMBER ((Fact){NO_SET, INEXACT, CANONICAL | OF_NUMBERS})
 
 /* It holds the sets that facts speak of. */
 typedef struct {

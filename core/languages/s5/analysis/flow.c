@@ -178,9 +178,7 @@ static void write_all(Flow *flow, const Instruction *instruction, Fact all, Fact
 /* ---- Addresses ---- */
 
 static uint32_t place_at(const Flow *flow, uint64_t slot) {
-    const uint64_t *place =
-        slot == HUGE_VALUE ? NULL : table_find(&flow->analysis->place_of, slot + 1);
-    return place ? (uint32_t)*place : NOTHING;
+    return place_of_slot(flow->analysis, (Slot){ROOT_U, slot});
 }
 
 static Fact follow(Flow *flow, Fact pointer) {
@@ -200,10 +198,9 @@ static Fact read_base(Flow *flow, const Address *address, uint32_t place) {
     if (address->base == AT_NUMBER && address->index < BIG_INTEGER)
         return fact_of_new(flow->reasoner, set_from_value(flow->reasoner->store, address->index));
     /* Byte 0 is not ∅, so it is not canonical. */
-    if (address->base == AT_INT || address->base == AT_BYTE)
-        return (Fact){NO_SET, INEXACT,
-                      address->base == AT_INT ? CANONICAL | OF_NUMBERS : OF_NUMBERS};
-    return ANY_SET;
+    if (address->base == AT_BYTE)
+        return (Fact){NO_SET, INEXACT, OF_NUMBERS};
+    return address->base == AT_INT ? ANY_NUMBER : ANY_SET;
 }
 
 /* Stops `short_by` hops before the end. */
@@ -275,9 +272,28 @@ static void write_result(Flow *flow, const Instruction *instruction, const Site 
 
 /* ---- Instructions ---- */
 
+static void allow_for_edit(Flow *flow, const Intrusion *edit) {
+    uint32_t place = place_of_slot(flow->analysis, edit->slot);
+    if (place == NOTHING) {
+        forget_all(flow);
+        return;
+    }
+    Fact fact = fact_join(read_place(flow, place), edit->is_number ? ANY_NUMBER : ANY_SET);
+    if (place == PLACE_C)
+        set_cell(flow, place, fact);
+    else
+        write_slot(flow, edit->slot.index, place, fact);
+    if (!flow->in_body)
+        flow->analysis->places.items[place].changed_by = flow->main + 1;
+}
+
 /* Fills in the site, and does all but a call. A call's result is its condition. */
 static void evaluate(Flow *flow, uint32_t index, Site *site) {
     const Instruction *instruction = instruction_at(flow->analysis, index);
+    const Intrusion *edits = flow->analysis->s5->surprises.intrusions;
+    for (size_t i = 0; site->follows_edit && i < flow->analysis->intrusion_count; i++)
+        if (edits[i].instruction == index)
+            allow_for_edit(flow, &edits[i]);
     for (Operand operand = OPERAND_A; operand <= OPERAND_D; operand++) {
         const Address *address = operand_of(instruction, operand);
         bool is_read = operand != OPERAND_D || address->base != AT_U || address->has_suffix;
@@ -318,7 +334,7 @@ static void pass_call(Flow *flow, const Instruction *call, uint32_t body) {
     flow->called_at = ++flow->now;
     forget_all(flow);
     if (gives_number)
-        set_cell(flow, analysis->runtime_r, (Fact){NO_SET, INEXACT, CANONICAL | OF_NUMBERS});
+        set_cell(flow, analysis->runtime_r, ANY_NUMBER);
 }
 
 static void note_main_call(Flow *flow) {

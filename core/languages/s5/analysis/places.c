@@ -34,12 +34,20 @@ static bool list_places(Analysis *analysis) {
     return true;
 }
 
+uint32_t place_of_slot(const Analysis *analysis, Slot slot) {
+    if (slot.root == ROOT_C)
+        return PLACE_C;
+    const uint64_t *place =
+        slot.index == SS_UNSET ? NULL : table_find(&analysis->place_of, slot.index + 1);
+    return place ? (uint32_t)*place : NOTHING;
+}
+
 /* An address that is left out is C, unless it is a condition or has no part to play. */
 static uint32_t place_of(const Analysis *analysis, const Instruction *instruction,
                          Operand operand) {
     const Address *address = operand_of(instruction, operand);
     if (address->base == AT_U_SLOT)
-        return (uint32_t)*table_find(&analysis->place_of, address->index + 1);
+        return place_of_slot(analysis, (Slot){ROOT_U, address->index});
     if (s5_is_in_c(address))
         return PLACE_C;
     bool has_a = instruction->op == OP_SELECT || instruction->op == OP_CALL;
@@ -126,6 +134,18 @@ static bool list_bodies(Analysis *analysis) {
     return true;
 }
 
+static void mark_edits(Analysis *analysis) {
+    for (size_t i = 0; i < analysis->intrusion_count; i++) {
+        const Intrusion *edit = &analysis->s5->surprises.intrusions[i];
+        uint32_t place = place_of_slot(analysis, edit->slot);
+        if (edit->instruction >= analysis->count)
+            continue;
+        analysis->sites[edit->instruction].follows_edit = true;
+        if (place != NOTHING)
+            analysis->places.items[place].is_edited = true;
+    }
+}
+
 void find_places(Analysis *analysis, bool with_buffer) {
     analysis->sites = memory_zeroed(memory_of(analysis), analysis->count, sizeof *analysis->sites);
     analysis->failed = !analysis->sites || !list_places(analysis);
@@ -133,6 +153,8 @@ void find_places(Analysis *analysis, bool with_buffer) {
         return;
     for (uint32_t i = 0; i < analysis->count; i++)
         describe_site(analysis, i);
+    if (analysis->intrusion_count <= MOST_INTRUSIONS)
+        mark_edits(analysis);
     if (with_buffer && !pair_buffer(analysis))
         forget_buffer(analysis);
     analysis->failed = !list_bodies(analysis);

@@ -66,7 +66,8 @@ static bool match_body(Matcher *matcher, const Statement *routine, const Body *b
     for (uint32_t index = body->head; matches && index <= body->end; routine++) {
         if (routine->kind != S_INSTRUCTION)
             continue;
-        matches = routine->instruction.op == instruction_at(matcher->analysis, index)->op;
+        matches = routine->instruction.op == instruction_at(matcher->analysis, index)->op &&
+                  (index == body->head || !matcher->analysis->sites[index].follows_edit);
         for (Operand operand = OPERAND_A; matches && operand <= OPERAND_D; operand++)
             matches =
                 index == body->end ||

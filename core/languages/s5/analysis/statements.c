@@ -352,10 +352,11 @@ static bool take_repeat(Builder *builder, const LiftedStatement *earlier) {
     return true;
 }
 
-/* A comment means its line to be seen. */
-static bool has_comment_between(const Analysis *analysis, const LiftedStatement *earlier) {
+/* A comment means its line to be seen, and what follows an edit starts from another state. */
+static bool is_kept_apart(const Analysis *analysis, const LiftedStatement *earlier) {
     const Listing *listing = &analysis->s5->machine->listing;
-    return listing_has_comment(listing, earlier->end, false) ||
+    return analysis->sites[earlier->end].follows_edit ||
+           listing_has_comment(listing, earlier->end, false) ||
            listing_has_comment(listing, earlier->end - 1, true) ||
            listing_location(listing, earlier->first)->span.source !=
                listing_location(listing, earlier->end)->span.source;
@@ -365,7 +366,7 @@ static bool take(Builder *builder, const LiftedStatement *earlier) {
     Analysis *analysis = builder->analysis;
     LiftedStatement *statement = &builder->statement;
     if (statement->action == IS_VERBATIM || statement->action == DEFINES ||
-        !earlier->target_count || has_comment_between(analysis, earlier))
+        !earlier->target_count || is_kept_apart(analysis, earlier))
         return false;
     if (take_repeat(builder, earlier))
         return true;
@@ -438,7 +439,8 @@ static void read_backwards(Builder *builder, uint32_t first, uint32_t end) {
 
 static void note_tiny(Analysis *analysis, Body *body, uint32_t number) {
     const LiftedStatement *only = &analysis->statements.items[body->first_statement];
-    if (body->statement_count != 1 || body->is_inlined || only->action != ASSIGNS)
+    if (body->statement_count != 1 || body->is_inlined || only->action != ASSIGNS ||
+        analysis->sites[only->first].follows_edit)
         return;
     body->is_tiny = true;
     uint32_t result = value_place(analysis, only->targets[0].target);
@@ -473,7 +475,7 @@ static bool join_result(Analysis *analysis, LiftedStatement *call, LiftedStateme
         return false;
     note_results(analysis, call, copy);
     if (copy->action != ASSIGNS || copy->target_count != 1 || !copy->frees_input ||
-        has_comment_between(analysis, call))
+        is_kept_apart(analysis, call))
         return false;
     const PlaceSet *written = effect_of(analysis, analysis->sites[call->key].body, MAY_WRITE);
     uint32_t from = value_place(analysis, copy->targets[0].value);
@@ -517,7 +519,7 @@ static size_t join_else(Analysis *analysis, LiftedStatement *all, size_t kept,
         const Value *value = value_at(analysis, test->targets[0].value);
         if (flag == NOTHING || (flag != flags[0] && flag != flags[1]) || value->reads_port ||
             value_at(analysis, first.condition)->reads_unseen ||
-            value_at(analysis, other)->reads_unseen || has_comment_between(analysis, test) ||
+            value_at(analysis, other)->reads_unseen || is_kept_apart(analysis, test) ||
             has_place(effect_of(analysis, body, READS), flag))
             break;
         first.condition = value_substitute(analysis, first.condition, flag, test->targets[0].value);
@@ -564,11 +566,11 @@ static size_t join_cleared_flag(Analysis *analysis, LiftedStatement *all, size_t
     uint32_t flag = value_place(analysis, second->condition);
     if (kept < 2 || second->is_else || first.is_else || !is_branch(analysis, &first) ||
         !is_branch(analysis, second) || flag == NOTHING || !second->frees_input ||
-        analysis->places.items[flag].is_wild || value_reads(analysis, first.condition, flag) ||
+        changes_unnamed(&analysis->places.items[flag]) ||
+        value_reads(analysis, first.condition, flag) ||
         value_at(analysis, first.condition)->reads_unseen ||
         has_place(effect_of(analysis, analysis->sites[first.key].body, READS), flag) ||
-        !sets_flag(analysis, &all[kept - 2], flag, true) ||
-        has_comment_between(analysis, &all[kept - 2]))
+        !sets_flag(analysis, &all[kept - 2], flag, true) || is_kept_apart(analysis, &all[kept - 2]))
         return kept;
     LiftedStatement *clearing = last_of_block(analysis, callee_of(analysis, &first));
     if (!sets_flag(analysis, clearing, flag, false))
@@ -579,7 +581,7 @@ static size_t join_cleared_flag(Analysis *analysis, LiftedStatement *all, size_t
     const LiftedStatement *test = kept > 1 ? &all[kept - 2] : NULL;
     if (test && first.frees_input && test->action == ASSIGNS && test->target_count == 1 &&
         value_place(analysis, test->targets[0].target) == value_place(analysis, first.condition) &&
-        !has_comment_between(analysis, test)) {
+        !is_kept_apart(analysis, test)) {
         first.condition = test->targets[0].value;
         first.first = all[kept-- - 2].first;
     }

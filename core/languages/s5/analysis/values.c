@@ -231,7 +231,7 @@ bool value_depends_on(const Analysis *analysis, uint32_t number, uint32_t body) 
         return value_depends_on(analysis, value->a, body) ||
                (has_b(value) && value_depends_on(analysis, value->b, body));
     return value->kind == VALUE_PLACE && !value->is_settled &&
-           (analysis->places.items[value->a].is_wild ||
+           (changes_unnamed(&analysis->places.items[value->a]) ||
             has_place(effect_of(analysis, body, MAY_WRITE), value->a));
 }
 

@@ -63,13 +63,23 @@ typedef struct {
     uint64_t matched, runs_matched;
 } Trace;
 
-enum { WATCHED_SLOTS = 1 << 16 };
+enum { WATCHED_SLOTS = 1 << 16, MOST_INTRUSIONS = 32 };
+
+/* The user has set C or a slot of U, or something inside one, while this instruction was next. */
+typedef struct {
+    size_t instruction;
+    Slot slot;
+    bool is_number; /* it has only ever been left canonical */
+} Intrusion;
 
 /* What any run so far has done that the program's text does not show. Lifting relies on it. */
 typedef struct {
     uint64_t pointed[WATCHED_SLOTS / 64]; /* a bit for each slot that was written unnamed */
     uint64_t pointed_count;
     bool has_lost_digits; /* a write did not fit the buffer of descriptor 0 */
+
+    Intrusion intrusions[MOST_INTRUSIONS];
+    size_t intrusion_count; /* one too many if they did not fit, or if U was set whole */
 } Surprises;
 
 typedef struct {

@@ -1,7 +1,7 @@
 /* Setting a node for the user. */
 #include "languages/s5/view/view.h"
 
-#include "languages/s5/analysis/locations.h"
+#include "languages/s5/analysis/analysis.h"
 #include "languages/s5/machine/access.h"
 
 /* One level of the way down from a root. */
@@ -66,6 +66,11 @@ const char *s5_set_node(Machine *machine, const ss_path *path, const NewValue *v
             descend(&descent, path->at[i]);
     }
     Set rebuilt = descent.refusal ? NO_SET : rebuild(&s5->store, &descent, value->set);
+    if (rebuilt && is_in_u && path->depth > 1)
+        s5_note_edit(s5, (Slot){ROOT_U, descent.levels.items[0].index},
+                     set_at(rebuilt, descent.levels.items[0].index));
+    else if (rebuilt)
+        s5_note_edit(s5, (Slot){path->at[0], SS_UNSET}, rebuilt);
     LIST_FREE(descent.memory, descent.levels);
     if (!rebuilt)
         return descent.refusal ? descent.refusal : NO_MEMORY_LEFT;

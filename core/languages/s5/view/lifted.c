@@ -388,7 +388,7 @@ void s5_describe_surprise(Machine *machine, ss_text *text) {
     if (analysis && analysis->refutation.cause == BY_NUMBER)
         ss_text_add(text, SS_CAUTION, "a number did not fit the buffer of int@0");
     if (analysis && analysis->refutation.cause == BY_EDIT)
-        ss_text_add(text, SS_CAUTION, "an edited run is not lifted");
+        ss_text_add(text, SS_CAUTION, "the edits change too much to allow for");
     if (analysis && analysis->refutation.cause == BY_POINTER)
         ss_text_format(text, SS_CAUTION, "a pointer wrote to U[%llu]",
                        (unsigned long long)analysis->refutation.slot);

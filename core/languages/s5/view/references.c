@@ -63,16 +63,14 @@ bool s5_is_variable(Machine *machine, const ss_path *node) {
     const Analysis *analysis = ((const S5 *)machine->state)->analysis;
     if (node->at[0] != ROOT_U || node->depth < 2)
         return false;
-    size_t place;
-    BISECT(place, analysis->places.count,
-           place < FIRST_SLOT_PLACE || analysis->places.items[place].slot < node->at[1]);
-    if (place == analysis->places.count || analysis->places.items[place].slot != node->at[1])
+    uint32_t place = place_of_slot(analysis, (Slot){ROOT_U, node->at[1]});
+    if (place == NOTHING)
         return true;
     if (analysis->places.items[place].is_table)
         return false;
     for (size_t i = 0; i < analysis->rows.count; i++) {
         const LiftedRow *row = &analysis->rows.items[i];
-        if (row->kind != ROW_STATEMENT || !shows_target(analysis, row, (uint32_t)place))
+        if (row->kind != ROW_STATEMENT || !shows_target(analysis, row, place))
             continue;
         uint32_t first = analysis->statements.items[row->statement].first;
         const Body *owner = body_at(analysis, instruction_at(analysis, first)->owner);

@@ -34,8 +34,8 @@ static bool is_looked_up(S5 *s5, Set set, uint64_t slot) {
     if (!analysis)
         return false;
     if (slot != SS_UNSET) {
-        const uint64_t *place = table_find(&analysis->place_of, slot + 1);
-        return place && analysis->places.items[*place].is_table;
+        uint32_t place = place_of_slot(analysis, (Slot){ROOT_U, slot});
+        return place != NOTHING && analysis->places.items[place].is_table;
     }
     for (size_t i = FIRST_SLOT_PLACE;
          set_length(set) >= SHORTEST_COPY && i < analysis->places.count; i++) {
