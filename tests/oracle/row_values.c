@@ -116,6 +116,9 @@ static Meaning primary(RowReader *reader) {
         meaning.set = list(reader);
     } else if (isdigit(*reader->at)) {
         meaning.set = from_number(reader, numeral(reader));
+    } else if (row_takes(reader, "buffer")) {
+        meaning.set =
+            reader->buffer ? from_number(reader, number_of(reader, reader->buffer)) : lose(reader);
     } else if (row_takes(reader, "int") || row_takes(reader, "byte")) {
         meaning.set = input(reader);
     } else if (*reader->at == 'U' || *reader->at == 'C') {

@@ -25,7 +25,7 @@ typedef struct {
     Set output; /* or what it called */
     char bytes[64];
     size_t byte_count;
-    bool has_filled_buffer, is_calling, is_tail, is_over;
+    bool is_calling, is_tail, is_over;
 } Passage;
 
 typedef struct {
@@ -33,6 +33,7 @@ typedef struct {
     S5 *s5;
     Passage passages[DEEPEST];
     size_t count;
+    Set buffer;
     size_t expected_row;              /* to be next, or SS_NONE */
     size_t hidden_by[MOST_SLOTS + 1]; /* a row plus 1, for each slot and then C */
     size_t taken_branch[DEEPEST];     /* by depth: the row of the latest "if" whose call was made */
@@ -272,7 +273,9 @@ static void check_assignment(Checker *checker, Passage *passage, const char *arr
         size_t row = ss_row_of(checker->session, set_node(passage->output)->body);
         results = strstr(text_of(checker, row, &head), " → ") + strlen(" → ");
     }
-    if (begins(text, "int") || begins(text, "byte"))
+    if (begins(text, "buffer"))
+        set_assign(&checker->s5->store, &checker->buffer, set_retain(passage->output));
+    if (begins(text, "int") || begins(text, "byte") || begins(text, "buffer"))
         check_output(checker, passage);
     else if (*text == '*' && (strstr(text, "int") || strstr(text, "byte")))
         reader->is_lost = true;
@@ -302,6 +305,7 @@ static void drop(Checker *checker) {
     for (size_t i = 0; i < passage->reader.input_count; i++)
         set_release(store, passage->reader.inputs[i]);
     set_release(store, passage->output);
+    set_release(store, passage->reader.buffer);
     row_reader_free(&passage->reader);
     ss_text_free(&passage->text);
 }
@@ -309,6 +313,7 @@ static void drop(Checker *checker) {
 static void forget(Checker *checker) {
     while (checker->count)
         drop(checker);
+    set_assign(&checker->s5->store, &checker->buffer, NO_SET);
     memset(checker->hidden_by, 0, sizeof checker->hidden_by);
     memset(checker->taken_branch, 0xFF, sizeof checker->taken_branch);
     checker->expected_row = SS_NONE;
@@ -354,7 +359,12 @@ static void open_passage(Checker *checker, size_t first) {
                      ? first + 1
                      : part->end;
     Passage *passage = &checker->passages[checker->count++];
-    *passage = (Passage){row, first, end, ss_depth(checker->session), .reader.s5 = checker->s5};
+    *passage = (Passage){row,
+                         first,
+                         end,
+                         ss_depth(checker->session),
+                         .reader.s5 = checker->s5,
+                         .reader.buffer = set_retain(checker->buffer)};
     if (part->begins)
         text_of(checker, row, &passage->text);
     else
@@ -362,17 +372,18 @@ static void open_passage(Checker *checker, size_t first) {
     keep_roots(checker, passage->reader.roots);
 }
 
-static void note_ports(Checker *checker, Passage *passage, const Instruction *instruction) {
+/* Where a row says "int@0", it means the port, and not a number that has just been put by. */
+static void note_ports(Checker *checker, Passage *passage, size_t index) {
+    const Instruction *instruction = instruction_of(checker, index);
     const Trace *trace = &checker->s5->trace;
     RowReader *reader = &passage->reader;
     for (Operand operand = OPERAND_A; operand <= OPERAND_B && !passage->is_calling; operand++) {
         const Address *address = operand ? &instruction->b : &instruction->a;
-        if (!s5_is_port(address))
+        if (!s5_is_port(address) ||
+            checker->s5->analysis->sites[index].places[operand] == PLACE_BUFFER)
             continue;
-        if (!address->index && passage->has_filled_buffer) {
-            passage->has_filled_buffer = false;
-        } else if (address->wraps || instruction->op == OP_SELECT ||
-                   reader->input_count == MOST_INPUTS || !trace->operands[operand]) {
+        if (address->wraps || instruction->op == OP_SELECT || reader->input_count == MOST_INPUTS ||
+            !trace->operands[operand]) {
             reader->is_lost = true;
         } else {
             reader->inputs[reader->input_count++] = set_retain(trace->operands[operand]);
@@ -380,7 +391,6 @@ static void note_ports(Checker *checker, Passage *passage, const Instruction *in
     }
     if (!s5_is_port(&instruction->d) || instruction->d.wraps || passage->is_calling)
         return;
-    passage->has_filled_buffer |= !instruction->d.index;
     set_assign(&checker->s5->store, &passage->output, set_retain(trace->operands[OPERAND_D]));
     if (instruction->d.base == AT_BYTE && passage->byte_count < sizeof passage->bytes)
         passage->bytes[passage->byte_count++] =
@@ -411,7 +421,7 @@ static bool is_part_of_value(const Checker *checker, size_t call) {
 static void follow_step(Checker *checker, size_t index, size_t depth) {
     const Instruction *instruction = instruction_of(checker, index);
     for (size_t i = 0; i < checker->count; i++)
-        note_ports(checker, &checker->passages[i], instruction);
+        note_ports(checker, &checker->passages[i], index);
     Passage *passage = checker->count ? &checker->passages[checker->count - 1] : NULL;
     if (!passage || passage->depth != depth || passage->is_over || index < passage->first ||
         index >= passage->end)

@@ -14,6 +14,7 @@ typedef struct {
     S5 *s5;
     const char *at;
     Set roots[2];
+    Set buffer;              /* what a row last put there */
     Set inputs[MOST_INPUTS]; /* what the row read from ports, in order */
     size_t input_count, inputs_taken;
     bool is_lost; /* something was too large, or was shown only in part */

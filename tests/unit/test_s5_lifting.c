@@ -61,6 +61,20 @@ static void constants_and_tables_have_their_values(void **state) {
     assert_reads(SLOTS "print \"Hi\\n\"", "byte ← \"Hi\\n\"");
 }
 
+static void a_subroutine_that_is_only_a_numeral_may_hold_anything(void **state) {
+    (void)state;
+#define NUMERAL(body) BUFFER "U[1] = 7; sub; " body "; end; int@0 = C; C = int@0 | U[0]; U[5] = C\n"
+    assert_reads(NUMERAL("") "int = U[1]", "U[1] ← 7; U[5] ← 0; int ← 7");
+    assert_reads(NUMERAL("U = C") "int = U[1]", "U[1] ← 7; U[5] ← 1; int ← 7");
+    assert_reads(NUMERAL("U[1] = C; int@0 = C") "int = U[1]", "U[1] ← 7; U[5] ← 2; int ← 7");
+}
+
+static void a_number_in_the_buffer_is_told_from_the_input(void **state) {
+    (void)state;
+    assert_reads(BUFFER "U[1] = 5; int@0 = U[1]; int = U[1]; C = int@0 | U[0]; int = int@0 | U[0]",
+                 "U[1] ← 5; buffer ← 5; int ← 5; int ← int@0");
+}
+
 static void a_table_that_a_routine_builds_has_its_values_too(void **state) {
     (void)state;
 #define ITEM "U[6] = U[6] | {U[5]}\n" ADD_ONE("U[5]")
@@ -133,8 +147,11 @@ static void a_call_has_its_arguments_and_results(void **state) {
                            "int ← U[2]; int ← U[1]");
 }
 
-static void a_call_by_pointer_stays_one_even_if_its_way_is_known(void **state) {
+static void a_call_by_pointer_stays_one_unless_it_is_a_branch_or_a_loop(void **state) {
     (void)state;
+    assert_reads(SLOTS READ_TWO "U[3] = 5; sub U[5]; U[4] = U[1] - U[0]; int = U[4]; end\n"
+                                "U[7] = {U[1]} - {U[2]}; call *U[3] if U[7]",
+                 READ_ROWS "U[3] ← 5; if U[1] ≠ U[2]; U[4] ← U[1]; int ← U[4]; end");
     assert_reads(SLOTS "U[2] = 5; sub U[5]; int = U[2]; end; call *U[2]",
                  "U[2] ← 5; sub U[5]; int ← 5; end; call *U[2]");
 }
@@ -222,15 +239,15 @@ static void a_claim_is_withdrawn_when_a_number_does_not_fit(void **state) {
 
 static void an_edit_splits_its_row_and_unsettles_its_slot(void **state) {
     (void)state;
-    const char *rows = INCREMENT_ROWS "U[5] ← 1; U[1] ← int; U[1] ← U[1] + 1; int ← 1";
+    const char *rows = INCREMENT_ROWS "U[5] ← 1; U[1] ← int + 1; int ← 1";
     ss_session *session = open_as_plain(
         BUFFER INCREMENT "U[5] = 1; U[1] = int | U[0]\n" ADD_ONE("U[1]") "int = U[5]", "7\n");
     assert_string_equal(rows_of(session), rows);
     while (ss_next_instruction(session) != ss_program_of(session).instructions - 5)
         assert_int_equal(ss_step(session), SS_PAUSED);
     assert_null(ss_set(session, "U[5] = 9"));
-    assert_string_equal(rows_of(session), INCREMENT_ROWS
-                        "U[5] ← 1; U[1] ← int; U[3] ← U[1]; U[1] ← U[3] + 1; int ← U[5]");
+    assert_string_equal(rows_of(session),
+                        INCREMENT_ROWS "U[5] ← 1; U[3] ← int; U[1] ← U[3] + 1; int ← U[5]");
     assert_null(ss_set(session, "U = U | U"));
     assert_int_equal(ss_row_count(session), 0);
     for (ss_edit edit; ss_edit_at(session, 0, &edit); settle(session))
@@ -284,6 +301,8 @@ static void lifting_survives_a_want_of_memory(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(constants_and_tables_have_their_values),
+        cmocka_unit_test(a_subroutine_that_is_only_a_numeral_may_hold_anything),
+        cmocka_unit_test(a_number_in_the_buffer_is_told_from_the_input),
         cmocka_unit_test(a_table_that_a_routine_builds_has_its_values_too),
         cmocka_unit_test(adding_one_needs_a_buffer_with_nothing_else_in_it),
         cmocka_unit_test(only_canonical_sets_are_compared_as_numbers),
@@ -291,7 +310,7 @@ int main(void) {
         cmocka_unit_test(two_calls_on_opposite_flags_are_if_and_else),
         cmocka_unit_test(loops_test_at_the_top_or_at_the_bottom),
         cmocka_unit_test(a_call_has_its_arguments_and_results),
-        cmocka_unit_test(a_call_by_pointer_stays_one_even_if_its_way_is_known),
+        cmocka_unit_test(a_call_by_pointer_stays_one_unless_it_is_a_branch_or_a_loop),
         cmocka_unit_test(our_compilers_routines_have_their_names),
         cmocka_unit_test(a_formula_is_seen_only_with_cases_enough_to_tell),
         cmocka_unit_test(a_claim_is_withdrawn_when_a_pointer_breaks_it),

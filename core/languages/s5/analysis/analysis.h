@@ -40,7 +40,7 @@ typedef struct {
     bool is_constant;     /* to subroutines: they find it always the same, or a table of theirs */
     bool is_wild;         /* it may be written without being named */
     bool is_edited;       /* by the user */
-    bool is_only_tested;  /* it is read as a call's condition, and in no other way */
+    bool is_tested;       /* it is some call's condition */
     bool is_lasting;      /* its value is sometimes carried into a call, out of one, or past one */
     bool is_linkage;      /* a tiny subroutine takes it or answers in it */
     bool is_parameter;
@@ -128,6 +128,7 @@ typedef struct {
         loop_calls;  /* the instructions that are known to call it, and those that loop */
     uint32_t caller; /* one that does not loop */
     uint32_t height; /* of the blocks inside it */
+    bool is_numeral; /* it is made only for its length, and can never be called */
     bool has_blocks;
     bool escapes;    /* it is in a table whose index is not known */
     bool is_inlined; /* it is shown where its one caller is */
@@ -315,9 +316,12 @@ static inline bool is_conditional(const Instruction *call) {
     return call->b.base != AT_NOTHING;
 }
 
-/* Where a pointer leads is the point of such a call, so it is shown as written even if known. */
+/*
+ * Where a pointer leads is the point of the main program's plain call through one, so that is shown
+ * as written even if it is known. Any other may be a branch or a loop.
+ */
 static inline bool is_indirect(const Instruction *call) {
-    return call->a.has_suffix;
+    return call->a.has_suffix && call->owner == RETURN && !is_conditional(call);
 }
 
 /* What the author wrote in the notation is never rewritten. */
@@ -325,6 +329,11 @@ static inline bool is_authored(const Analysis *analysis, size_t index) {
     const Listing *listing = &analysis->s5->machine->listing;
     return listing_origin(listing, index) != AS_WRITTEN ||
            listing_origin(listing, instruction_at(analysis, index)->owner) != AS_WRITTEN;
+}
+
+static inline bool is_in_numeral(const Analysis *analysis, size_t index) {
+    uint32_t head = instruction_at(analysis, index)->owner;
+    return head != RETURN && analysis->bodies.items[analysis->sites[head].body].is_numeral;
 }
 
 static inline Memory *memory_of(const Analysis *analysis) {
@@ -392,6 +401,9 @@ static inline const Value *value_at(const Analysis *analysis, uint32_t value) {
 static inline bool value_is_constant(const Value *value) {
     return value->kind == VALUE_CONSTANT || value->is_settled;
 }
+
+/* A subroutine must stay in sight, so no constant may hide one. */
+bool can_be_constant(const Value *value);
 
 /* NOTHING unless the value is just a place. */
 uint32_t value_place(const Analysis *analysis, uint32_t value);

@@ -97,6 +97,8 @@ static Fact unite(Reasoner *reasoner, Fact a, Fact b) {
 }
 
 static Fact sift(Reasoner *reasoner, Fact a, Fact b, bool keep_shared) {
+    if (!keep_shared && fact_is(b, EMPTY_SET))
+        return fact_plain(a);
     unsigned traits = a.traits & (OF_NUMBERS | SINGLE | FLAG);
     if (keep_shared && a.traits & SINGLE && b.traits & FLAG)
         traits |= FLAG;

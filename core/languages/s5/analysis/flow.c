@@ -151,8 +151,10 @@ static bool extends_u(const Program *program, const Instruction *instruction) {
 
 static void write_all(Flow *flow, const Instruction *instruction, Fact all, Fact tail) {
     Analysis *analysis = flow->analysis;
+    bool is_idle = instruction->copies && s5_is_whole_u(flow->program, &instruction->a);
     /* An empty U ends the run. */
-    if (fact_is(all, EMPTY_SET) || (flow->in_body && extends_u(flow->program, instruction)))
+    if (is_idle || fact_is(all, EMPTY_SET) ||
+        (flow->in_body && extends_u(flow->program, instruction)))
         return;
     if (!extends_u(flow->program, instruction)) {
         analysis->failed |= flow->steps_left < analysis->places.count;
@@ -408,6 +410,8 @@ static void walk_main(Flow *flow) {
 }
 
 static void walk_body(Flow *flow, Body *body) {
+    if (body->is_numeral)
+        return;
     flow->in_body = true;
     flow->entered_at = ++flow->now;
     set_cell(flow, PLACE_C, ANY_SET);
@@ -428,7 +432,7 @@ static bool open_flow(Flow *flow, Analysis *analysis) {
     flow->cells = memory_zeroed(memory_of(analysis), analysis->places.count, sizeof *flow->cells);
     for (size_t i = 0; i < analysis->count; i++) {
         const Instruction *instruction = instruction_at(analysis, i);
-        flow->bodies_grow |= instruction->owner != RETURN &&
+        flow->bodies_grow |= instruction->owner != RETURN && !is_in_numeral(analysis, i) &&
                              s5_is_whole_u(flow->program, &instruction->d) &&
                              !s5_is_clearing(flow->program, instruction);
     }

@@ -12,7 +12,7 @@ static int by_slot(const void *a, const void *b) {
 
 static bool list_places(Analysis *analysis) {
     Memory *memory = memory_of(analysis);
-    Place fresh = {.from_bodies = NO_RUN, .is_only_tested = true};
+    Place fresh = {.from_bodies = NO_RUN};
     for (size_t i = 0; i < FIRST_SLOT_PLACE; i++)
         if (!LIST_PUSH(memory, analysis->places, fresh))
             return false;
@@ -61,11 +61,9 @@ static void describe_site(Analysis *analysis, uint32_t index) {
     const Program *program = &analysis->s5->program;
     const Instruction *instruction = instruction_at(analysis, index);
     Site *site = &analysis->sites[index];
-    *site = (Site){{ANY_SET, ANY_SET, ANY_SET}, ANY_SET, .body = NOTHING, .row = NOTHING};
     for (Operand operand = OPERAND_A; operand <= OPERAND_D; operand++) {
-        site->places[operand] = place_of(analysis, instruction, operand);
-        if (operand != OPERAND_D && s5_is_clearing(program, instruction))
-            site->places[operand] = NOTHING;
+        if (operand == OPERAND_D || !s5_is_clearing(program, instruction))
+            site->places[operand] = place_of(analysis, instruction, operand);
         if (site->places[operand] == NOTHING)
             continue;
         Place *place = &analysis->places.items[site->places[operand]];
@@ -73,9 +71,8 @@ static void describe_site(Analysis *analysis, uint32_t index) {
         if (operand == OPERAND_D && is_direct) {
             place->writes++;
             place->main_writes += instruction->owner == RETURN;
-        } else if (!is_direct || operand != OPERAND_B || instruction->op != OP_CALL) {
-            place->is_only_tested = false;
         }
+        place->is_tested |= is_direct && operand == OPERAND_B && instruction->op == OP_CALL;
     }
 }
 
@@ -91,6 +88,8 @@ static bool pair_buffer(Analysis *analysis) {
     bool is_full = false;
     for (size_t i = 0; i < analysis->count; i++) {
         const Instruction *instruction = instruction_at(analysis, i);
+        if (is_in_numeral(analysis, i))
+            continue;
         for (Operand operand = OPERAND_A; operand <= OPERAND_D; operand++) {
             const Address *address = operand_of(instruction, operand);
             bool writes = operand == OPERAND_D;
@@ -117,6 +116,29 @@ void forget_buffer(Analysis *analysis) {
                 analysis->sites[i].places[operand] = NOTHING;
 }
 
+/*
+ * A subroutine that is defined in C outlasts C only inside a wrap, since a copy of it cannot be
+ * called. So it never runs if C is replaced before any wrap, call or edit.
+ */
+static bool is_numeral(const Analysis *analysis, uint32_t head) {
+    enum { MOST_LOOKED_AT = 16 };
+    const Program *program = &analysis->s5->program;
+    const Instruction *instruction = instruction_at(analysis, head);
+    if (!s5_replaces_c(program, instruction) || is_authored(analysis, head))
+        return false;
+    for (size_t i = 0; i < MOST_LOOKED_AT && instruction->next < analysis->count; i++) {
+        bool follows_edit = analysis->sites[instruction->next].follows_edit;
+        instruction = instruction_at(analysis, instruction->next);
+        if (follows_edit || instruction->op == OP_CALL ||
+            (s5_is_in_c(&instruction->a) && instruction->a.wraps) ||
+            (s5_is_in_c(&instruction->b) && instruction->b.wraps))
+            return false;
+        if (s5_replaces_c(program, instruction))
+            return true;
+    }
+    return false;
+}
+
 static bool list_bodies(Analysis *analysis) {
     for (uint32_t head = 0; head < analysis->count; head++) {
         if (instruction_at(analysis, head)->op != OP_DEFINE)
@@ -124,7 +146,8 @@ static bool list_bodies(Analysis *analysis) {
         Body body = {.head = head,
                      .end = head + 1 + instruction_at(analysis, head)->length,
                      .leaves_in_c = NO_RUN,
-                     .caller = NOTHING};
+                     .caller = NOTHING,
+                     .is_numeral = is_numeral(analysis, head)};
         assert(instruction_at(analysis, body.end)->op == OP_END);
         analysis->sites[head].body = (uint32_t)analysis->bodies.count;
         analysis->sites[body.end].body = (uint32_t)analysis->bodies.count;
@@ -151,13 +174,22 @@ void find_places(Analysis *analysis, bool with_buffer) {
     analysis->failed = !analysis->sites || !list_places(analysis);
     if (analysis->failed)
         return;
-    for (uint32_t i = 0; i < analysis->count; i++)
-        describe_site(analysis, i);
+    for (size_t i = 0; i < analysis->count; i++)
+        analysis->sites[i] = (Site){{ANY_SET, ANY_SET, ANY_SET},
+                                    ANY_SET,
+                                    {NOTHING, NOTHING, NOTHING},
+                                    .body = NOTHING,
+                                    .row = NOTHING};
     if (analysis->intrusion_count <= MOST_INTRUSIONS)
         mark_edits(analysis);
+    analysis->failed = !list_bodies(analysis);
+    if (analysis->failed)
+        return;
+    for (uint32_t i = 0; i < analysis->count; i++)
+        if (!is_in_numeral(analysis, i))
+            describe_site(analysis, i);
     if (with_buffer && !pair_buffer(analysis))
         forget_buffer(analysis);
-    analysis->failed = !list_bodies(analysis);
 }
 
 uint32_t previous_instruction(const Analysis *analysis, uint32_t end) {

@@ -180,7 +180,8 @@ static bool has_target(const Analysis *analysis, const LiftedStatement *statemen
 /* A variable is worth a row even where it is used at once. */
 static bool is_scratch(const Builder *builder, uint32_t number, const Value *value) {
     const Place *place = &builder->analysis->places.items[number];
-    bool is_test = value->kind >= VALUE_INTERSECTION && value->fact.traits & SINGLE;
+    bool is_test =
+        place->is_tested || (value->kind >= VALUE_INTERSECTION && value->fact.traits & SINGLE);
     bool is_built =
         place->main_writes >= MANY_WRITES && place->writes == place->main_writes &&
         !builder->statement.argument_count && builder->statement.target_count &&
@@ -272,7 +273,7 @@ static bool take_definition(Builder *builder, const LiftedStatement *earlier, ui
 /* NOTHING unless it is known, and hides no subroutine. */
 static uint32_t constant_of(Analysis *analysis, uint32_t number) {
     const Value *value = value_at(analysis, number);
-    if (value->fact.knowledge != EXACT || value->reads_port || set_has_bodies(value->fact.set))
+    if (!can_be_constant(value))
         return NOTHING;
     return value->kind == VALUE_CONSTANT ? number : value_of_constant(analysis, value->fact);
 }
@@ -397,9 +398,11 @@ static void finish(Builder *builder) {
     uint32_t *reads[MOST_READS];
     bool assigns = statement->action == ASSIGNS, is_long = statement->end - statement->first > 1;
     uint32_t built = assigns ? value_place(analysis, statement->targets[0].target) : NOTHING;
+    /* One instruction is shown as its working, unless that is only a wrap. */
     for (size_t i = list_reads(analysis, statement, reads); i--;)
-        *reads[i] = is_long ? value_fold(analysis, *reads[i], built)
-                            : value_fold_operands(analysis, *reads[i]);
+        *reads[i] = is_long || (assigns && value_at(analysis, *reads[i])->kind == VALUE_WRAP)
+                        ? value_fold(analysis, *reads[i], built)
+                        : value_fold_operands(analysis, *reads[i]);
     if (assigns && value_place(analysis, statement->targets[0].value) == PLACE_C &&
         value_at(analysis, statement->targets[0].value)->fact.traits & CANONICAL &&
         constant_of(analysis, statement->targets[0].value) != NOTHING)

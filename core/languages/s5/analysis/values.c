@@ -23,6 +23,12 @@ static bool is_empty(const Analysis *analysis, uint32_t value) {
            value_at(analysis, value)->fact.set == EMPTY_SET;
 }
 
+/* Making it canonical would then say nothing. A union is worth showing as the sum that it is. */
+static bool is_plain_number(const Value *value) {
+    return value->fact.traits & CANONICAL && value->kind != VALUE_UNION &&
+           !(value->fact.set && set_is_subroutine(value->fact.set));
+}
+
 static uint32_t combine(Analysis *analysis, ValueKind kind, uint32_t a, uint32_t b, Fact fact) {
     Value value = {fact, a, b, (uint8_t)kind, 1, .reads_unseen = kind == VALUE_POINTED};
     if (a == NOTHING || (has_b(&value) && b == NOTHING))
@@ -31,7 +37,7 @@ static uint32_t combine(Analysis *analysis, ValueKind kind, uint32_t a, uint32_t
         return a;
     if (kind == VALUE_UNION && is_empty(analysis, a))
         return b;
-    if (kind == VALUE_NUMBER && value_at(analysis, a)->fact.traits & CANONICAL)
+    if (kind == VALUE_NUMBER && is_plain_number(value_at(analysis, a)))
         return a;
     for (size_t i = 0; i < 1U + has_b(&value); i++) {
         const Value *part = value_at(analysis, i ? b : a);
@@ -168,8 +174,7 @@ uint32_t value_substitute(Analysis *analysis, uint32_t number, uint32_t place, u
     return combine(analysis, value.kind, a, b, value.fact);
 }
 
-/* A subroutine must stay in sight, so no constant may hide one. */
-static bool can_be_constant(const Value *value) {
+bool can_be_constant(const Value *value) {
     return value->fact.knowledge == EXACT && !value->reads_port && !set_has_bodies(value->fact.set);
 }
 

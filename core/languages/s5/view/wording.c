@@ -17,7 +17,7 @@ static const Value *at(const Wordsmith *out, uint32_t value) {
 void s5_word_place(const Wordsmith *out, uint32_t place) {
     uint64_t path[] = {place == PLACE_C ? ROOT_C : ROOT_U, out->analysis->places.items[place].slot};
     if (place == PLACE_BUFFER)
-        add(out, SS_PORT, "int@0");
+        add(out, SS_PORT, "buffer");
     else
         s5_describe_place(out->analysis->s5, path, place == PLACE_C ? 1 : 2, SS_ADDRESS, out->text);
 }
@@ -32,6 +32,11 @@ static void add_constant(const Wordsmith *out, Set set, bool is_table) {
         s5_name_subroutine(s5, set_node(set)->body, out->text);
     } else if (set_is_canonical(set) && !is_table) {
         s5_describe_worth(set, out->width, out->text);
+    } else if (!is_table && set_length(set) == 1 && set_is_canonical(set_at(set, 0)) &&
+               !set_is_subroutine(set_at(set, 0)) && !set_is_bits(set)) {
+        add(out, SS_LITERAL, "{");
+        s5_describe_worth(set_at(set, 0), out->width, out->text);
+        add(out, SS_LITERAL, "}");
     } else if (is_table || !set_is_bits(set) || set_length(set) > LONGEST_LITERAL) {
         s5_describe_list(s5, set, SS_UNSET, out->width, out->text);
     } else {
@@ -147,6 +152,19 @@ static void add_look_up(const Wordsmith *out, const Value *value) {
     add(out, SS_ADDRESS, "]");
 }
 
+/* Only its value matters. */
+static void add_pointer(const Wordsmith *out, uint32_t number) {
+    if (at(out, number)->kind == VALUE_PLACE) {
+        s5_word_place(out, at(out, number)->a);
+    } else if (is_arithmetic(out, number)) {
+        add(out, SS_PLAIN, "(");
+        add_number(out, number);
+        add(out, SS_PLAIN, ")");
+    } else {
+        add_operand(out, number);
+    }
+}
+
 void s5_word_set(const Wordsmith *out, uint32_t number) {
     static const char *const signs[] = {
         [VALUE_UNION] = " ∪ ", [VALUE_INTERSECTION] = " ∩ ", [VALUE_DIFFERENCE] = " ∖ "};
@@ -173,10 +191,7 @@ void s5_word_set(const Wordsmith *out, uint32_t number) {
         break;
     case VALUE_POINTED:
         add(out, SS_DISPATCH, "*");
-        if (at(out, value->a)->kind == VALUE_PLACE)
-            s5_word_place(out, at(out, value->a)->a);
-        else
-            add_operand(out, value->a);
+        add_pointer(out, value->a);
         break;
     case VALUE_NUMBER:
         add(out, SS_KEYWORD, is_arithmetic(out, number) ? "" : "number(");
@@ -300,8 +315,10 @@ void s5_word_stored(const Wordsmith *out, uint32_t target, uint32_t number) {
     const Value *value = at(out, number);
     uint32_t index = value_place(out->analysis, target);
     Place place = index == NOTHING ? (Place){0} : out->analysis->places.items[index];
-    bool is_flag =
-        (value->fact.traits & FLAG && value->fact.knowledge != EXACT) || place.is_only_tested;
+    /* A union that is tested may be a count as well. */
+    bool is_flag = (value->fact.traits & FLAG && value->fact.knowledge != EXACT) ||
+                   (place.is_tested && (value->kind != VALUE_UNION ||
+                                        (is_test(out, value->a) && is_test(out, value->b))));
     if (index == PLACE_BUFFER ||
         (at(out, target)->kind == VALUE_PORT &&
          operand_of(instruction_at(out->analysis, at(out, target)->a), OPERAND_D)->base != AT_CODE))
