@@ -110,6 +110,7 @@ typedef struct {
 typedef struct {
     size_t test;     /* that decides it, which is the call itself or one just before; or SS_NONE */
     bool is_routine; /* it leads to no mere block or loop of its caller's */
+    bool is_arithmetic; /* its row shows it as an operator, which has no inside worth telling of */
 } CallShape;
 
 /* What Why needs in order to speak of rows, calls and conditions. */

@@ -303,6 +303,18 @@ static LeadKind sort_for_statement(Inquiry *inquiry, const ss_question *lead, ss
     return find_cause(inquiry, lead, query, working, unused) ? IS_WORKING : IS_FIXED;
 }
 
+/* Such a call leaves its operands alone, so they can be asked for as they are at the lead. */
+static void pass_arithmetic(Inquiry *inquiry, const RowRun *row, const ss_question *lead,
+                            ss_reason *working) {
+    ss_session *session = inquiry->session;
+    if (!history_replay_to(session, working->step - 1))
+        return;
+    RowRun call = {.shape.call = ss_call_at(session, row->depth, NULL).site, .called = lead->step};
+    if (session->language->control_flow->call_shape(&session->machine, call.shape.call)
+            .is_arithmetic)
+        why_take_inputs(inquiry, &call, working);
+}
+
 /* A lifted row's is whatever it wrote itself. What its call wrote comes of that call's inputs. */
 static LeadKind sort_for_row(Inquiry *inquiry, const RowRun *row, ss_question *lead,
                              ss_reason *working, ss_text *unused) {
@@ -317,6 +329,8 @@ static LeadKind sort_for_row(Inquiry *inquiry, const RowRun *row, ss_question *l
     if (working->step > row->called && inquiry->depth > row->depth) {
         working->inside = (ss_question){lead->node, lead->step, SS_ASKED, row->depth + 1};
         why_take_inputs(inquiry, row, working);
+    } else if (inquiry->depth > row->depth) {
+        pass_arithmetic(inquiry, row, lead, working);
     }
     return IS_WORKING;
 }

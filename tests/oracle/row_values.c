@@ -99,8 +99,56 @@ static Set input(RowReader *reader) {
     return reader->inputs[reader->inputs_taken++];
 }
 
+static Meaning truth(bool holds) {
+    return (Meaning){holds ? SET_ONE : EMPTY_SET, true};
+}
+
+static Meaning calculate(RowReader *reader, char sign, Set left, Set right) {
+    uint64_t a = number_of(reader, left), b = number_of(reader, right);
+    switch (sign) {
+    case '+':
+        return (Meaning){from_number(reader, a + b), false};
+    case '-':
+        return (Meaning){from_number(reader, a > b ? a - b : 0), false};
+    case '*':
+        reader->is_lost |= (a | b) >> 31 != 0;
+        return (Meaning){from_number(reader, a * b), false};
+    case '/':
+        return (Meaning){b ? from_number(reader, a / b) : lose(reader), false};
+    case '%':
+        return (Meaning){b ? from_number(reader, a % b) : lose(reader), false};
+    case '^':
+        return (Meaning){from_number(reader, MAX(a, b)), false};
+    default:
+        return truth(a < b);
+    }
+}
+
+/* The sign of the compiler's routine whose name is next, or 0. */
+static char routine(RowReader *reader) {
+    static const char *const names[] = {"+add(",       "-subtract(", "*multiply(", "/divide(",
+                                        "%remainder(", "^greater(",  "<less("};
+    for (size_t i = 0; i < COUNT_OF(names); i++)
+        if (row_takes(reader, names[i] + 1))
+            return names[i][0];
+    return 0;
+}
+
+/* Nothing is said of what such a routine makes of sets that are not canonical. */
+static Meaning routine_result(RowReader *reader, char sign) {
+    Set a = row_value(reader).set;
+    expect(reader, ", ");
+    Set b = row_value(reader).set;
+    expect(reader, ")");
+    reader->is_lost |= !set_is_canonical(a) || !set_is_canonical(b);
+    return calculate(reader, sign, a, b);
+}
+
 static Meaning primary(RowReader *reader) {
     Meaning meaning = {EMPTY_SET, false};
+    char sign = routine(reader);
+    if (sign)
+        return routine_result(reader, sign);
     if (row_takes(reader, "(")) {
         meaning = row_value(reader);
         expect(reader, ")");
@@ -159,12 +207,12 @@ static Meaning term(RowReader *reader) {
         else if (row_takes(reader, " ∖ "))
             left.set = hold(reader, set_sift(store, a, operand(reader).set, false));
         else if (row_takes(reader, " × "))
-            left.set =
-                from_number(reader, number_of(reader, a) * number_of(reader, operand(reader).set));
-        else if (row_takes(reader, " + "))
-            left.set =
-                from_number(reader, number_of(reader, a) + number_of(reader, operand(reader).set));
-        else
+            left.set = calculate(reader, '*', a, operand(reader).set).set;
+        else if (row_takes(reader, " + ") || row_takes(reader, " - ") || row_takes(reader, " / ") ||
+                 row_takes(reader, " % ")) {
+            char sign = reader->at[-2];
+            left.set = calculate(reader, sign, a, operand(reader).set).set;
+        } else
             break;
         EXPECT(!left.is_test);
     }
@@ -177,10 +225,6 @@ static bool are_equal(RowReader *reader, Set a, Set b) {
     return equality == EQUAL;
 }
 
-static Meaning truth(bool holds) {
-    return (Meaning){holds ? SET_ONE : EMPTY_SET, true};
-}
-
 static Meaning comparison(RowReader *reader) {
     if (row_takes(reader, "not "))
         return truth(!set_length(operand(reader).set));
@@ -189,6 +233,15 @@ static Meaning comparison(RowReader *reader) {
     if (is_equality || row_takes(reader, " ≠ "))
         return truth((number_of(reader, left.set) == number_of(reader, term(reader).set)) ==
                      is_equality);
+    uint64_t a = set_value(&reader->s5->store, left.set);
+    if (row_takes(reader, " < "))
+        return truth(a < number_of(reader, term(reader).set));
+    if (row_takes(reader, " > "))
+        return truth(a > number_of(reader, term(reader).set));
+    if (row_takes(reader, " ≤ "))
+        return truth(a <= number_of(reader, term(reader).set));
+    if (row_takes(reader, " ≥ "))
+        return truth(a >= number_of(reader, term(reader).set));
     if (!row_takes(reader, " is "))
         return left;
     is_equality = !row_takes(reader, "not ");

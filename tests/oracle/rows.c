@@ -88,7 +88,9 @@ static void hide(Checker *checker, const Passage *passage, size_t first, size_t 
     for (size_t index = first; index < end; index++) {
         const Instruction *instruction = instruction_of(checker, index);
         size_t place = written_by(checker, instruction);
-        if (place != SS_NONE && !names(shown, size, place))
+        /* What our compiler keeps for itself is in no row. */
+        if (place != SS_NONE && !names(shown, size, place) &&
+            !keeps_books(checker->s5->analysis, index))
             checker->hidden_by[place] = passage->row + 1;
         index += instruction->op == OP_DEFINE ? instruction->length + 1 : 0;
     }
@@ -347,6 +349,10 @@ static void open_passage(Checker *checker, size_t first) {
     const RowPart *part = &analysis->parts.items[analysis->rows.items[row].first_part];
     while (first < part->first || first >= part->end)
         part++;
+    /* A loop's row holds the test for its first turn, which a reader does not see. */
+    if (instruction_of(checker, first)->op == OP_CALL && keeps_books(analysis, first) &&
+        checker->expected_row == row + 1)
+        checker->expected_row = row;
     check_arrival(checker, row);
     if (checker->count == DEEPEST)
         forget(checker);
@@ -409,10 +415,16 @@ static void close_passage(Checker *checker) {
     drop(checker);
 }
 
-/* A call of a tiny subroutine is shown as what that does. */
+/* A call of a tiny subroutine, or for arithmetic, is shown as what that does. */
 static bool is_part_of_value(const Checker *checker, size_t call) {
     const Analysis *analysis = checker->s5->analysis;
     uint32_t body = analysis->sites[call].body;
+    if (arithmetic_at(analysis, call, body)) {
+        const LiftedStatement *own = analysis->statements.items;
+        while (own->action == DEFINES || own->first > call || own->end <= call)
+            own++;
+        return own->action != CALLS || own->key != call;
+    }
     return body != NOTHING && analysis->bodies.items[body].is_tiny &&
            !is_conditional(instruction_of(checker, call)) &&
            !is_indirect(instruction_of(checker, call));

@@ -51,7 +51,8 @@ static Group lifted_group(const Listing *listing, size_t number) {
                    .entry = row.entry == SS_NONE ? first : row.entry,
                    .again = row.again,
                    .indent = row.indent,
-                   .is_lifted = true};
+                   .is_lifted = true,
+                   .only_links = row.only_links};
 }
 
 Group listing_group(const Listing *listing, size_t key) {
@@ -251,7 +252,7 @@ static size_t anchor_above(const Listing *listing, ListingRow row) {
 LineNumber listing_number(const Listing *listing, ListingRow row) {
     LineNumber number = {""};
     Group group = listing_group(listing, row.key);
-    if (!group.count || (row.member && group.is_statement) || group.is_setup)
+    if (!group.count || (row.member ? group.is_statement : group.only_links) || group.is_setup)
         return number;
     ss_place place = ss_place_of(listing->session, anchor_of(listing, row));
     ss_place above = ss_place_of(listing->session, anchor_above(listing, row));

@@ -11,6 +11,7 @@ typedef struct {
     size_t first, entry, again; /* as in ss_row; the first two are SS_NONE only if it has none */
     size_t indent;
     bool is_lifted;
+    bool only_links; /* a lifted "else" or "end", whose instructions are none of its meaning */
     bool is_statement, is_compiled, is_setup; /* as in ss_phrase */
 } Group;
 

@@ -200,7 +200,7 @@ static CodeFit add_code(const Drawing *drawing, ListingRow row, size_t gloss_end
 }
 
 /*
- * A loop's row counts each time that its test is made. A structured "else", "end" or proc's head is
+ * A loop's row counts each time that its test is made. An "else", an "end" or a proc's head is
  * no statement that runs, so it has no count.
  */
 static uint64_t runs_of(const Listing *listing, ListingRow row) {
@@ -213,7 +213,7 @@ static uint64_t runs_of(const Listing *listing, ListingRow row) {
     bool is_joint = group.is_compiled && !group.is_setup &&
                     !(group_holds(listing, &group, group.entry) &&
                       ss_begins_statement(listing->session, group.entry));
-    return is_joint ? 0 : runs;
+    return is_joint || group.only_links ? 0 : runs;
 }
 
 static int gutter_width(const Drawing *drawing) {

@@ -15,10 +15,11 @@ SS_API size_t ss_row_count(ss_session *session);
 
 typedef struct {
     size_t indent;
-    size_t count;  /* of its instructions; 0 for a row such as "end" */
-    size_t entry;  /* the one at which it first begins to run, or SS_NONE */
-    size_t again;  /* where a loop's test begins on its later turns, if not there; else SS_NONE */
-    uint64_t slot; /* of the first root, if the row's text sets just that one; else SS_UNSET */
+    size_t count;    /* of its instructions; 0 for a row such as "end" */
+    size_t entry;    /* the one at which it first begins to run, or SS_NONE */
+    size_t again;    /* where a loop's test begins on its later turns, if not there; else SS_NONE */
+    uint64_t slot;   /* of the first root, if the row's text sets just that one; else SS_UNSET */
+    bool only_links; /* it is an "else" or an "end" */
 } ss_row;
 SS_API ss_row ss_row_at(ss_session *session, size_t row);
 

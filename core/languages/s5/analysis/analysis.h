@@ -33,22 +33,29 @@ enum { PLACE_C, PLACE_BUFFER, FIRST_SLOT_PLACE };
 
 typedef struct {
     uint64_t slot;
-    Fact from_bodies;     /* what any subroutine may leave in it */
-    uint32_t writes;      /* how many instructions name it as their destination */
-    uint32_t main_writes; /* of those, in the main program */
-    uint32_t changed_by;  /* the main program's last instruction that may change it, plus 1 */
-    bool is_constant;     /* to subroutines: they find it always the same, or a table of theirs */
-    bool is_wild;         /* it may be written without being named */
-    bool is_edited;       /* by the user */
-    bool is_tested;       /* it is some call's condition */
-    bool is_lasting;      /* its value is sometimes carried into a call, out of one, or past one */
-    bool is_linkage;      /* a tiny subroutine takes it or answers in it */
+    Fact from_bodies;      /* what any subroutine may leave in it */
+    uint32_t writes;       /* how many instructions name it as their destination */
+    uint32_t uses;         /* how many operands name it */
+    uint32_t private_uses; /* of those, the ones in which our compiler only keeps its books */
+    uint32_t main_writes;  /* of those, in the main program */
+    uint32_t changed_by;   /* the main program's last instruction that may change it, plus 1 */
+    bool is_constant;      /* to subroutines: they find it always the same, or a table of theirs */
+    bool is_wild;          /* it may be written without being named */
+    bool is_edited;        /* by the user */
+    bool is_tested;        /* it is some call's condition */
+    bool is_lasting;       /* its value is sometimes carried into a call, out of one, or past one */
+    bool is_linkage;       /* a tiny subroutine takes it or answers in it */
     bool is_parameter;
     bool is_table; /* an element is looked up in it */
 } Place;
 
 static inline bool changes_unnamed(const Place *place) {
     return place->is_wild || place->is_edited;
+}
+
+/* No row speaks of such a place. */
+static inline bool is_private(const Place *place) {
+    return place->private_uses && place->private_uses == place->uses && !changes_unnamed(place);
 }
 
 /* One for each instruction. Its arrays are by Operand, and tell of each address's base. */
@@ -59,6 +66,7 @@ typedef struct {
     uint32_t row;
     bool loops; /* it is a call that only goes back to the start of a loop */
     bool follows_edit;
+    bool gives_number; /* it is a call of one of our compiler's routines that is sure to */
 } Site;
 
 /* ---- What has been seen ---- */
@@ -117,6 +125,23 @@ typedef struct {
 
 /* ---- Subroutines ---- */
 
+/* What one of our compiler's routines makes in r. Each of these needs canonical x and y. */
+typedef enum {
+    NOT_ARITHMETIC,
+    ADDS,
+    SUBTRACTS,
+    MULTIPLIES,
+    DIVIDES,
+    TAKES_REMAINDER,
+    TAKES_GREATER,
+    TESTS_LESS,
+    INCREMENTS,      /* x, and it needs a memo too */
+    MAKES_CANONICAL, /* x, which may be any set */
+    ARITHMETIC_KINDS
+} Arithmetic;
+
+extern const char *const arithmetic_names[ARITHMETIC_KINDS];
+
 enum { MOST_ARGUMENTS = 6, MOST_RESULTS = 4 };
 
 typedef struct {
@@ -139,8 +164,8 @@ typedef struct {
     uint8_t parameter_count, result_count;
 
     char runtime_name[NAME_SIZE]; /* if it is one of our compiler's routines */
-    bool is_arithmetic;           /* it is one that makes a canonical r of canonical x and y */
-    bool is_called_by_program;    /* as against only by others of those */
+    uint8_t arithmetic;
+    bool is_called_by_program; /* as against only by others of those */
     Sightings seen;
 } Body;
 
@@ -177,7 +202,8 @@ typedef enum {
     VALUE_ELEMENT,
     VALUE_UNION,
     VALUE_INTERSECTION,
-    VALUE_DIFFERENCE
+    VALUE_DIFFERENCE,
+    VALUE_ARITHMETIC /* what that routine makes of a and b */
 } ValueKind;
 
 enum { LARGEST_VALUE = 16 }; /* in nodes, which bounds all recursion on values */
@@ -185,7 +211,7 @@ enum { LARGEST_VALUE = 16 }; /* in nodes, which bounds all recursion on values *
 typedef struct {
     Fact fact;
     uint32_t a, b;
-    uint8_t kind, size;
+    uint8_t kind, size, arithmetic;
     bool is_settled : 1;   /* a place whose value never changes again */
     bool reads_port : 1;   /* somewhere inside */
     bool reads_unseen : 1; /* the same, for slots that it does not name */
@@ -276,7 +302,7 @@ typedef struct Analysis {
     LIST(LiftedRow) rows; /* empty if the program is not lifted */
     LIST(RowPart) parts;
 
-    uint32_t runtime_x, runtime_y, runtime_r; /* places */
+    uint32_t runtime_x, runtime_y, runtime_r, runtime_memo; /* places, or NOTHING */
     Watcher watcher;
 } Analysis;
 
@@ -334,6 +360,24 @@ static inline bool is_authored(const Analysis *analysis, size_t index) {
 static inline bool is_in_numeral(const Analysis *analysis, size_t index) {
     uint32_t head = instruction_at(analysis, index)->owner;
     return head != RETURN && analysis->bodies.items[analysis->sites[head].body].is_numeral;
+}
+
+/* Whether it only moves what is in a private place. */
+static inline bool keeps_books(const Analysis *analysis, size_t index) {
+    for (Operand operand = OPERAND_A; operand <= OPERAND_D; operand++) {
+        uint32_t place = analysis->sites[index].places[operand];
+        if (place != NOTHING && is_private(&analysis->places.items[place]))
+            return true;
+    }
+    return false;
+}
+
+/* That of the routine which the instruction is sure to call, if it is a call. */
+static inline Arithmetic arithmetic_at(const Analysis *analysis, size_t index, uint32_t body) {
+    const Instruction *call = instruction_at(analysis, index);
+    if (call->op != OP_CALL || is_conditional(call) || body == NOTHING)
+        return NOT_ARITHMETIC;
+    return (Arithmetic)analysis->bodies.items[body].arithmetic;
 }
 
 static inline Memory *memory_of(const Analysis *analysis) {
@@ -413,6 +457,8 @@ uint32_t value_of_constant(Analysis *analysis, Fact fact);
 uint32_t value_of_operand(Analysis *analysis, uint32_t index, Operand operand);
 uint32_t value_of_result(Analysis *analysis, uint32_t index);
 uint32_t value_of_target(Analysis *analysis, uint32_t index);
+uint32_t value_of_place(Analysis *analysis, uint32_t place);
+uint32_t value_of_arithmetic(Analysis *analysis, Arithmetic arithmetic); /* of x and y */
 uint32_t value_substitute(Analysis *analysis, uint32_t number, uint32_t place, uint32_t with);
 
 /* Makes constants of the largest known parts that read the place. NOTHING if it is still read. */
@@ -424,6 +470,9 @@ uint32_t value_fold_operands(Analysis *analysis, uint32_t number);
 
 /* How often it reads the place. NOTHING reads none. */
 unsigned value_reads(const Analysis *analysis, uint32_t number, uint32_t place);
+
+/* Whether it may read the slot without naming it. */
+bool value_may_point_to(const Analysis *analysis, uint32_t number, uint64_t slot);
 
 /* Whether it reads a place that the body may change. */
 bool value_depends_on(const Analysis *analysis, uint32_t number, uint32_t body);

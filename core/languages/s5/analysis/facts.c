@@ -20,6 +20,8 @@ Fact fact_of(Set set) {
         traits |= OF_NUMBERS;
     if (set_length(set) <= 1)
         traits |= is_canonical ? SINGLE | FLAG : SINGLE;
+    if (set == EMPTY_SET)
+        traits |= MEMO;
     return (Fact){set, EXACT, (uint8_t)traits};
 }
 

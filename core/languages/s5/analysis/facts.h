@@ -16,7 +16,8 @@ enum {
     CANONICAL = 1,
     OF_NUMBERS = 2, /* each element is canonical */
     SINGLE = 4,     /* it has one element at most */
-    FLAG = 8        /* it is ∅ or {∅} */
+    FLAG = 8,       /* it is ∅ or {∅} */
+    MEMO = 16       /* it is ∅, or what our compiler's `increment` has left for its next call */
 };
 
 typedef struct {
@@ -24,7 +25,7 @@ typedef struct {
     uint8_t knowledge, traits;
 } Fact;
 
-#define NO_RUN ((Fact){NO_SET, UNREACHED, CANONICAL | OF_NUMBERS | SINGLE | FLAG})
+#define NO_RUN ((Fact){NO_SET, UNREACHED, CANONICAL | OF_NUMBERS | SINGLE | FLAG | MEMO})
 #define ANY_SET ((Fact){NO_SET, INEXACT, 0})
 #define ANY_NUMBER ((Fact){NO_SET, INEXACT, CANONICAL | OF_NUMBERS})
 

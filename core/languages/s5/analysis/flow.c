@@ -289,6 +289,21 @@ static void allow_for_edit(Flow *flow, const Intrusion *edit) {
         flow->analysis->places.items[place].changed_by = flow->main + 1;
 }
 
+static bool has_trait(const Flow *flow, uint32_t place, unsigned trait) {
+    return read_place(flow, place).traits & trait;
+}
+
+static bool gives_number(const Flow *flow, Arithmetic arithmetic) {
+    const Analysis *analysis = flow->analysis;
+    if (arithmetic == NOT_ARITHMETIC || arithmetic == TESTS_LESS || arithmetic == MAKES_CANONICAL)
+        return arithmetic == MAKES_CANONICAL;
+    if (!has_trait(flow, analysis->runtime_x, CANONICAL))
+        return false;
+    if (arithmetic == INCREMENTS)
+        return has_trait(flow, analysis->runtime_memo, MEMO);
+    return has_trait(flow, analysis->runtime_y, CANONICAL);
+}
+
 /* Fills in the site, and does all but a call. A call's result is its condition. */
 static void evaluate(Flow *flow, uint32_t index, Site *site) {
     const Instruction *instruction = instruction_at(flow->analysis, index);
@@ -307,6 +322,7 @@ static void evaluate(Flow *flow, uint32_t index, Site *site) {
         bool is_known = a.set && set_is_subroutine(a.set);
         site->body = is_known ? flow->analysis->sites[set_node(a.set)->body].body : NOTHING;
         site->result = is_conditional(instruction) ? b : fact_of(SET_ONE);
+        site->gives_number = gives_number(flow, arithmetic_at(flow->analysis, index, site->body));
         return;
     }
     if (instruction->op == OP_DEFINE)
@@ -324,19 +340,20 @@ static void evaluate(Flow *flow, uint32_t index, Site *site) {
     write_result(flow, instruction, site, b);
 }
 
-static void pass_call(Flow *flow, const Instruction *call, uint32_t body) {
+static void pass_call(Flow *flow, const Instruction *call, const Site *site) {
     const Analysis *analysis = flow->analysis;
-    Fact left = body == NOTHING ? ANY_SET : analysis->bodies.items[body].leaves_in_c;
-    bool gives_number = body != NOTHING && analysis->bodies.items[body].is_arithmetic &&
-                        !is_conditional(call) &&
-                        read_place(flow, analysis->runtime_x).traits &
-                            read_place(flow, analysis->runtime_y).traits & CANONICAL;
+    Fact left = site->body == NOTHING ? ANY_SET : analysis->bodies.items[site->body].leaves_in_c;
+    Fact x = site->gives_number ? read_place(flow, analysis->runtime_x) : ANY_SET;
     set_cell(flow, PLACE_C,
              is_conditional(call) ? fact_join(flow->cells[PLACE_C].fact, left) : left);
     flow->called_at = ++flow->now;
     forget_all(flow);
-    if (gives_number)
-        set_cell(flow, analysis->runtime_r, ANY_NUMBER);
+    if (!site->gives_number)
+        return;
+    set_cell(flow, analysis->runtime_x, x); /* which the routines leave alone */
+    set_cell(flow, analysis->runtime_r, ANY_NUMBER);
+    if (analysis->bodies.items[site->body].arithmetic == INCREMENTS)
+        set_cell(flow, analysis->runtime_memo, (Fact){NO_SET, INEXACT, MEMO});
 }
 
 static void note_main_call(Flow *flow) {
@@ -361,8 +378,8 @@ static void step_into(Flow *flow, uint32_t index, Site site) {
         const Instruction *instruction = instruction_at(flow->analysis, index);
         if (instruction->op == OP_CALL && !fact_is(site.result, EMPTY_SET)) {
             if (site.result.knowledge != EXACT || site.body == NOTHING || !steps ||
-                depth == DEEPEST_CALL || flow->analysis->bodies.items[site.body].is_arithmetic) {
-                pass_call(flow, instruction, site.body);
+                depth == DEEPEST_CALL || flow->analysis->bodies.items[site.body].arithmetic) {
+                pass_call(flow, instruction, &site);
             } else {
                 if (next != RETURN)
                     returns[depth++] = next;
@@ -420,7 +437,7 @@ static void walk_body(Flow *flow, Body *body) {
         Site *site = &flow->analysis->sites[index];
         evaluate(flow, index, site);
         if (instruction->op == OP_CALL)
-            pass_call(flow, instruction, site->body);
+            pass_call(flow, instruction, site);
     }
     widen(flow, &body->leaves_in_c, flow->cells[PLACE_C].fact);
 }

@@ -8,6 +8,8 @@
  */
 #include "languages/s5/analysis/analysis.h"
 
+#include "languages/s5/syntax/effects.h"
+
 enum { DEEPEST_BLOCK = 7, MOST_BLOCKS_IN_A_LOOP = 256, LONGEST_TABLE = 1024 };
 
 typedef struct {
@@ -104,9 +106,19 @@ static bool follows_definition(const Analysis *analysis, uint32_t call, const Bo
     if (instruction_at(analysis, call)->owner != RETURN ||
         instruction_at(analysis, body->head)->d.base != AT_U_SLOT)
         return false;
+    /* A "for" has a flag set first. */
+    uint32_t flag = analysis->sites[call - 1].places[OPERAND_D];
+    call -= flag != NOTHING && flag == analysis->sites[body->head + 1].places[OPERAND_B];
     while (call > body->head && instruction_at(analysis, call - 1)->op == OP_END)
         call = previous_instruction(analysis, call);
     return call == body->head;
+}
+
+/* Our compiler gives a loop with a "continue" a subroutine that calls the next one or two on. */
+static bool is_body_of_turn(Analysis *analysis, const Body *body) {
+    const Body *turn = body_around(analysis, body->caller);
+    return turn && is_runtime(&analysis->bodies.items[0]) && body->caller == turn->head + 1 &&
+           body > turn && body <= turn + 2;
 }
 
 static void decide(Analysis *analysis, Body *body, const uint32_t *calls) {
@@ -128,14 +140,43 @@ static void decide(Analysis *analysis, Body *body, const uint32_t *calls) {
     bool branches = is_conditional(instruction_at(analysis, body->caller));
     uint32_t height = body->height + branches + (body->loop_calls > 0);
     bool is_inner_loop = body->loop_calls && body_around(analysis, body->caller);
-    body->is_inlined = (branches || is_inner_loop || is_last_act(analysis, body->caller) ||
-                        follows_definition(analysis, body->caller, body)) &&
-                       height <= DEEPEST_BLOCK && !is_inside(analysis, body->caller, body);
+    body->is_inlined =
+        (branches || is_inner_loop || is_last_act(analysis, body->caller) ||
+         follows_definition(analysis, body->caller, body) || is_body_of_turn(analysis, body)) &&
+        height <= DEEPEST_BLOCK && !is_inside(analysis, body->caller, body);
     Body *around = body_around(analysis, body->caller);
     if (body->is_inlined && around) {
         around->height = MAX(around->height, height);
         around->has_blocks = true;
     }
+}
+
+static bool sets_flag(const Analysis *analysis, uint32_t index, uint32_t flag, bool holds) {
+    const Instruction *instruction = instruction_at(analysis, index);
+    const Site *site = &analysis->sites[index];
+    return instruction->op <= OP_DIFFERENCE && site->places[OPERAND_D] == flag &&
+           s5_is_direct(&analysis->s5->program, &instruction->d) && !instruction->reads_port &&
+           site->result.knowledge == EXACT && (site->result.set != EMPTY_SET) == holds;
+}
+
+/*
+ * A loop may begin with a branch on a flag that is set just before the loop is entered, and that
+ * the branch clears at once. If the flag has no other uses, that branch is taken on the first turn
+ * and on no other, so it can be shown before the loop.
+ */
+static void note_first_turn(Analysis *analysis, const Body *loop) {
+    uint32_t test = loop->head + 1, entry = loop->caller;
+    if (!loop->is_inlined || !loop->loop_calls || callee_at(analysis, test) == NOTHING)
+        return;
+    const Body *branch = &analysis->bodies.items[callee_at(analysis, test)];
+    uint32_t flag = analysis->sites[test].places[OPERAND_B];
+    if (flag != NOTHING && flag >= FIRST_SLOT_PLACE && branch->is_inlined && !branch->loop_calls &&
+        instruction_at(analysis, test)->next != RETURN &&
+        s5_is_direct(&analysis->s5->program, &instruction_at(analysis, test)->b) &&
+        !is_conditional(instruction_at(analysis, entry)) &&
+        sets_flag(analysis, entry - 1, flag, true) &&
+        sets_flag(analysis, branch->head + 1, flag, false))
+        analysis->places.items[flag].private_uses += 3;
 }
 
 void find_structure(Analysis *analysis) {
@@ -160,6 +201,8 @@ void find_structure(Analysis *analysis) {
         uint32_t body = analysis->order.items[i];
         decide(analysis, &bodies[body], calls + ends[body] - bodies[body].calls);
     }
+    for (size_t i = 0; !analysis->failed && i < analysis->bodies.count; i++)
+        note_first_turn(analysis, &bodies[i]);
     memory_free(memory, calls);
     memory_free(memory, ends);
 }

@@ -16,11 +16,16 @@ PlaceSet *effect_of(const Analysis *analysis, uint32_t body, Effect effect) {
     return &analysis->effects[index * EFFECT_KINDS + effect];
 }
 
+static bool is_variable(const Analysis *analysis, uint32_t number) {
+    const Place *place = &analysis->places.items[number];
+    return place->is_parameter ||
+           (!place->is_constant && !is_private(place) && number != analysis->runtime_memo);
+}
+
 uint32_t next_operand(const Analysis *analysis, uint32_t body, bool outputs, uint32_t from) {
     const PlaceSet *operands = effect_of(analysis, body, outputs ? READ_AFTER : READS);
     uint32_t place = next_place(operands, from);
-    while (place != NOTHING && analysis->places.items[place].is_constant &&
-           !analysis->places.items[place].is_parameter)
+    while (place != NOTHING && !is_variable(analysis, place))
         place = next_place(operands, place + 1);
     return place;
 }
@@ -133,11 +138,12 @@ static void note_lasting(Analysis *analysis, const PlaceSet *places) {
         analysis->places.items[place].is_lasting = true;
 }
 
-/* What is live after a call is read before the next one, or was noted there. */
+/* What is live after a call is read before the next one, or was noted there. Arithmetic is none. */
 static void note_carried(Analysis *analysis, uint32_t first, uint32_t end, PlaceSet *fresh) {
     for (fresh->count = 0; end > first; step_back(analysis, end, fresh)) {
         end = previous_instruction(analysis, end);
-        if (instruction_at(analysis, end)->op == OP_CALL) {
+        if (instruction_at(analysis, end)->op == OP_CALL &&
+            !arithmetic_at(analysis, end, analysis->sites[end].body)) {
             note_lasting(analysis, fresh);
             fresh->count = 0;
         }

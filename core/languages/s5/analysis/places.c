@@ -67,6 +67,7 @@ static void describe_site(Analysis *analysis, uint32_t index) {
         if (site->places[operand] == NOTHING)
             continue;
         Place *place = &analysis->places.items[site->places[operand]];
+        place->uses++;
         bool is_direct = s5_is_direct(program, operand_of(instruction, operand));
         if (operand == OPERAND_D && is_direct) {
             place->writes++;

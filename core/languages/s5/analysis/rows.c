@@ -16,6 +16,7 @@ typedef struct {
     uint8_t indent;
     uint8_t ends; /* how many "end" rows close it */
     bool has_until;
+    bool awaits_loop; /* what only its first turn does is being laid out, before its own row */
 } Block;
 
 /* Where a body and its definition are shown. */
@@ -109,19 +110,24 @@ static uint32_t condition_of(const Analysis *analysis, uint32_t statement) {
 static void open_loop(Layout *layout, Block *block) {
     const Analysis *analysis = layout->analysis;
     const Body *loop = block->body;
-    const LiftedStatement *test = statement_at(analysis, loop->first_statement);
-    const Body *inner = loop->statement_count == 1 ? block_of(analysis, test) : NULL;
+    uint32_t first = block->next;
+    const LiftedStatement *test = statement_at(analysis, first);
+    bool is_all = first + 1 == loop->first_statement + loop->statement_count;
+    const Body *inner = is_all ? block_of(analysis, test) : NULL;
+    if (block->awaits_loop)
+        add_statement_part(layout, loop->first_statement, false);
+    block->awaits_loop = false;
     uint32_t back = inner && !inner->loop_calls ? way_back(analysis, inner, loop) : NOTHING;
     block->loop = (uint32_t)(loop - analysis->bodies.items);
     if (back != NOTHING && test->condition != NOTHING && condition_of(analysis, back) == NOTHING) {
         /* It tests at the top, and its block goes back whatever happens. */
         if (analysis->parts.count > layout->first_part)
             LIST_LAST(analysis->parts).begins = false;
-        add_statement_part(layout, loop->first_statement, true);
+        add_statement_part(layout, first, true);
         add_statement_part(layout, back, false);
-        add_row(layout, ROW_WHILE, loop->first_statement, block->loop, block->indent);
-        *block = (Block){
-            inner, inner->first_statement, back, block->loop, block->indent, block->ends, false};
+        add_row(layout, ROW_WHILE, first, block->loop, block->indent);
+        *block = (Block){inner,       inner->first_statement, back,
+                         block->loop, block->indent,          .ends = block->ends};
     } else {
         back = way_back(analysis, loop, loop);
         block->has_until = condition_of(analysis, back) != NOTHING;
@@ -150,8 +156,18 @@ static void open_block(Layout *layout, uint32_t number, const Body *body) {
     const LiftedStatement *call = statement_at(analysis, number);
     const Block *outer = &LIST_LAST(layout->blocks);
     uint32_t callee = analysis->sites[call->key].body, back = way_back(analysis, body, body);
-    Block block = {body, body->first_statement, NOTHING, outer->loop, outer->indent, 0, false};
+    Block block = {body, body->first_statement, NOTHING, outer->loop, .indent = outer->indent};
     bool is_paired = call->is_else || is_followed_by_else(layout);
+    if (body->loop_calls && keeps_books(analysis, body->head + 1) &&
+        instruction_at(analysis, body->head + 1)->op == OP_CALL) {
+        const Body *branch = block_of(analysis, statement_at(analysis, block.next++));
+        block.awaits_loop = true;
+        add_statement_part(layout, number, false);
+        push(layout, block);
+        push(layout,
+             (Block){branch, branch->first_statement, NOTHING, block.loop, .indent = block.indent});
+        return;
+    }
     add_statement_part(layout, number, call->condition != NOTHING || body->loop_calls);
     if (call->condition != NOTHING && !is_paired && condition_of(analysis, back) != NOTHING &&
         tests_agree(analysis, call->condition, condition_of(analysis, back), false)) {
@@ -208,7 +224,7 @@ static void define(Layout *layout, uint32_t statement, uint32_t number) {
     add_row(layout, ROW_HEAD, statement, number, 0);
     if (is_runtime(body))
         return;
-    Block block = {body, body->first_statement, NOTHING, NOTHING, 1, 1, false};
+    Block block = {body, body->first_statement, NOTHING, NOTHING, 1, .ends = 1};
     if (body->loop_calls)
         open_loop(layout, &block);
     push(layout, block);
@@ -315,10 +331,12 @@ void find_rows(Analysis *analysis) {
     if (layout.placings)
         place_bodies(&layout);
     push(&layout,
-         (Block){&analysis->main, analysis->main.first_statement, NOTHING, NOTHING, 0, 0, false});
+         (Block){&analysis->main, analysis->main.first_statement, NOTHING, .loop = NOTHING});
     while (!analysis->failed) {
         Block *block = &LIST_LAST(layout.blocks);
-        if (block->next < block->body->first_statement + block->body->statement_count)
+        if (block->awaits_loop)
+            open_loop(&layout, block);
+        else if (block->next < block->body->first_statement + block->body->statement_count)
             lay_out(&layout, block->next++);
         else if (layout.blocks.count > 1)
             close_block(&layout);

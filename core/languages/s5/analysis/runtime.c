@@ -10,6 +10,7 @@
 
 #include "languages/s5/compiler/compile.h"
 #include "languages/s5/notation/reader.h"
+#include "languages/s5/syntax/effects.h"
 #include "languages/s5/syntax/parser.h"
 
 #include <string.h>
@@ -142,21 +143,81 @@ static uint32_t place_named(const Matcher *matcher, const char *name) {
     return NOTHING;
 }
 
+const char *const arithmetic_names[ARITHMETIC_KINDS] = {
+    [ADDS] = "add",        [SUBTRACTS] = "subtract",        [MULTIPLIES] = "multiply",
+    [DIVIDES] = "divide",  [TAKES_REMAINDER] = "remainder", [TAKES_GREATER] = "greater",
+    [TESTS_LESS] = "less", [INCREMENTS] = "increment",      [MAKES_CANONICAL] = "canonical"};
+
+static bool is_in_runtime(const Analysis *analysis, size_t index) {
+    uint32_t head = instruction_at(analysis, index)->owner;
+    return head != RETURN && is_runtime(&analysis->bodies.items[analysis->sites[head].body]);
+}
+
+/* A call of a routine can stand for its result only if nothing else looks at its working. */
+static bool is_working_seen(const Matcher *matcher) {
+    static const char *const shared[] = {"x", "y", "r", "memo", "nil"};
+    const Analysis *analysis = matcher->analysis;
+    for (size_t index = 0; index < analysis->count; index++) {
+        const Instruction *instruction = instruction_at(analysis, index);
+        for (Operand operand = OPERAND_A; operand <= OPERAND_D; operand++) {
+            uint32_t place = analysis->sites[index].places[operand];
+            bool is_plain = operand == (instruction->op == OP_CALL ? OPERAND_A : OPERAND_D) &&
+                            !operand_of(instruction, operand)->has_suffix;
+            if (place == NOTHING || !matcher->variable_of[place] || is_plain ||
+                is_in_runtime(analysis, index))
+                continue;
+            const char *name = matcher->tree.variables.items[matcher->variable_of[place] - 1].name;
+            size_t i = 0;
+            while (i < COUNT_OF(shared) && strcmp(name, shared[i]) != 0)
+                i++;
+            if (i == COUNT_OF(shared))
+                return true;
+        }
+    }
+    return false;
+}
+
 static void note_arithmetic(const Matcher *matcher) {
-    static const char *const names[] = {"add",       "subtract", "multiply",
-                                        "remainder", "divide",   "greater"};
     Analysis *analysis = matcher->analysis;
     analysis->runtime_x = place_named(matcher, "x");
     analysis->runtime_y = place_named(matcher, "y");
     analysis->runtime_r = place_named(matcher, "r");
+    analysis->runtime_memo = place_named(matcher, "memo");
+    if (is_working_seen(matcher))
+        return;
     for (size_t i = 0; i < analysis->bodies.count; i++)
-        for (size_t j = 0; j < COUNT_OF(names); j++)
-            analysis->bodies.items[i].is_arithmetic |=
-                strcmp(analysis->bodies.items[i].runtime_name, names[j]) == 0;
+        for (size_t kind = ADDS; kind < ARITHMETIC_KINDS; kind++)
+            if (strcmp(analysis->bodies.items[i].runtime_name, arithmetic_names[kind]) == 0)
+                analysis->bodies.items[i].arithmetic = (uint8_t)kind;
+}
+
+static bool is_copy(const Analysis *analysis, size_t index, uint32_t from, uint32_t to) {
+    const Instruction *instruction = instruction_at(analysis, index);
+    const Program *program = &analysis->s5->program;
+    const Site *site = &analysis->sites[index];
+    return instruction->op == OP_UNION && site->places[OPERAND_A] == from &&
+           site->places[OPERAND_D] == to && fact_is(site->before[OPERAND_B], EMPTY_SET) &&
+           s5_is_direct(program, &instruction->a) && s5_is_direct(program, &instruction->b) &&
+           s5_is_direct(program, &instruction->d);
+}
+
+/* Each counter has a memo, which is handed to `increment` and taken back around the call. */
+static void note_memos(Analysis *analysis) {
+    for (size_t call = 2; call + 1 < analysis->count; call++) {
+        const Site *site = &analysis->sites[call];
+        uint32_t kept = site[1].places[OPERAND_D];
+        if (site->gives_number && arithmetic_at(analysis, call, site->body) == INCREMENTS &&
+            kept != NOTHING && kept >= FIRST_SLOT_PLACE &&
+            is_copy(analysis, call - 2, kept, analysis->runtime_memo) &&
+            is_copy(analysis, call + 1, analysis->runtime_memo, kept))
+            analysis->places.items[kept].private_uses += 2;
+    }
 }
 
 void find_runtime(Analysis *analysis) {
     Memory *memory = memory_of(analysis);
+    analysis->runtime_x = analysis->runtime_y = analysis->runtime_r = analysis->runtime_memo =
+        NOTHING;
     if (!analysis->bodies.count ||
         instruction_at(analysis, analysis->bodies.items[0].head)->d.base != AT_U_SLOT)
         return;
@@ -179,6 +240,7 @@ void find_runtime(Analysis *analysis) {
         /* More can be known now of what the program's own code gets back. */
         note_arithmetic(matcher);
         find_facts(analysis);
+        note_memos(analysis);
     }
     s5_free_tree(&matcher->machine.memory, &matcher->tree);
     s5_free_program(&matcher->machine.memory, &matcher->program);

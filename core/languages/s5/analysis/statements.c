@@ -46,20 +46,21 @@ static size_t list_reads(const Analysis *analysis, LiftedStatement *statement, u
 
 typedef struct {
     unsigned count; /* of reads of the place */
-    bool port, unseen;
+    bool port, may_point_to_it;
 } Reads;
 
 static Reads reads_of(const Analysis *analysis, LiftedStatement *statement, uint32_t place) {
     uint32_t *reads[MOST_READS];
     Reads all = {0};
     for (size_t i = list_reads(analysis, statement, reads); i--;) {
-        const Value *value = value_at(analysis, *reads[i]);
         /* A target's last hop reads nothing. */
-        if (reads[i] == &statement->targets[0].target)
-            value = value_at(analysis, value->a);
-        all.count += value_reads(analysis, *reads[i], place);
-        all.port |= value->reads_port;
-        all.unseen |= value->reads_unseen;
+        bool is_target = reads[i] == &statement->targets[0].target;
+        uint32_t value = is_target ? value_at(analysis, *reads[i])->a : *reads[i];
+        all.count += value_reads(analysis, value, place);
+        all.port |= value_at(analysis, value)->reads_port;
+        all.may_point_to_it |=
+            place >= FIRST_SLOT_PLACE &&
+            value_may_point_to(analysis, value, analysis->places.items[place].slot);
     }
     return all;
 }
@@ -108,6 +109,21 @@ static bool is_jump(const Analysis *analysis, const LiftedStatement *statement) 
     return callee && (callee->is_inlined || analysis->sites[statement->key].loops);
 }
 
+/* A call of one of our compiler's routines is the arithmetic that it does. */
+static bool lift_arithmetic(Analysis *analysis, LiftedStatement *statement) {
+    const Site *site = &analysis->sites[statement->key];
+    Arithmetic arithmetic = arithmetic_at(analysis, statement->key, site->body);
+    if (!arithmetic || (arithmetic == INCREMENTS && !site->gives_number))
+        return false;
+    Binding binding = {value_of_place(analysis, analysis->runtime_r),
+                       value_of_arithmetic(analysis, arithmetic)};
+    if (binding.target == NOTHING || binding.value == NOTHING)
+        return false;
+    statement->action = ASSIGNS;
+    statement->targets[statement->target_count++] = binding;
+    return true;
+}
+
 static void lift_call(Analysis *analysis, LiftedStatement *statement) {
     const Instruction *call = instruction_at(analysis, statement->key);
     statement->action = CALLS;
@@ -127,14 +143,17 @@ static void lift_call(Analysis *analysis, LiftedStatement *statement) {
         statement->action = IS_VERBATIM;
 }
 
-static LiftedStatement lift_instruction(Analysis *analysis, uint32_t index, uint32_t end) {
+/* A routine's working is left in C, which a row may do only if that is not read. */
+static LiftedStatement lift_instruction(Analysis *analysis, uint32_t index, uint32_t end,
+                                        bool is_c_read) {
     LiftedStatement statement = {
         index, end, index, IS_VERBATIM, .callee = NOTHING, .condition = NOTHING};
     Op op = instruction_at(analysis, index)->op;
     if (is_authored(analysis, index))
         return statement;
     if (op == OP_CALL) {
-        lift_call(analysis, &statement);
+        if (is_c_read || !lift_arithmetic(analysis, &statement))
+            lift_call(analysis, &statement);
         return statement;
     }
     Binding binding = {value_of_target(analysis, index), value_of_result(analysis, index)};
@@ -186,7 +205,11 @@ static bool is_scratch(const Builder *builder, uint32_t number, const Value *val
         place->main_writes >= MANY_WRITES && place->writes == place->main_writes &&
         !builder->statement.argument_count && builder->statement.target_count &&
         value_at(builder->analysis, builder->statement.targets[0].value)->kind == VALUE_CONSTANT;
-    return number < FIRST_SLOT_PLACE || place->is_linkage || is_built ||
+    bool is_operand = number == builder->analysis->runtime_x ||
+                      number == builder->analysis->runtime_y ||
+                      number == builder->analysis->runtime_r;
+    return number < FIRST_SLOT_PLACE || place->is_linkage || is_operand || is_built ||
+           value->kind == VALUE_ARITHMETIC ||
            has_target(builder->analysis, &builder->statement, number) ||
            (!place->is_lasting && (place->writes > 1 || is_test));
 }
@@ -243,6 +266,34 @@ static bool take_scratch(Builder *builder, const LiftedStatement *earlier, uint3
         return true;
     return !value_at(analysis, written)->reads_port &&
            replace_reads(analysis, statement, place, NOTHING);
+}
+
+/* A write is hidden from a pointer only if that, once it is worked out, cannot lead there. */
+static bool take_past_pointer(Builder *builder, const LiftedStatement *earlier, uint32_t place) {
+    LiftedStatement before = builder->statement;
+    if (is_read_later(builder, place) || is_for_callee(builder, place) ||
+        !take_scratch(builder, earlier, place))
+        return false;
+    if (!reads_of(builder->analysis, &builder->statement, place).may_point_to_it)
+        return true;
+    builder->statement = before;
+    return false;
+}
+
+/* A "for" sets its counter to the operand that it has just had incremented. */
+static bool take_count(Builder *builder, const LiftedStatement *earlier, uint32_t place) {
+    const Analysis *analysis = builder->analysis;
+    LiftedStatement *statement = &builder->statement;
+    if (statement->action != ASSIGNS || statement->target_count != 1 ||
+        earlier->action != ASSIGNS || analysis->runtime_x == NOTHING)
+        return false;
+    uint32_t counter = value_place(analysis, statement->targets[0].target);
+    if (counter == NOTHING || counter == place || place == analysis->runtime_x ||
+        value_place(analysis, statement->targets[0].value) != analysis->runtime_x ||
+        value_place(analysis, earlier->targets[0].value) != analysis->runtime_r)
+        return false;
+    statement->targets[statement->target_count++] = earlier->targets[0];
+    return true;
 }
 
 /* The definition, and then T ← T ∪ {C} or T ← {C}. */
@@ -369,6 +420,8 @@ static bool take(Builder *builder, const LiftedStatement *earlier) {
     if (statement->action == IS_VERBATIM || statement->action == DEFINES ||
         !earlier->target_count || is_kept_apart(analysis, earlier))
         return false;
+    if (statement->action != REPEATS && keeps_books(analysis, earlier->key))
+        return true;
     if (take_repeat(builder, earlier))
         return true;
     if (statement->action == REPEATS)
@@ -378,11 +431,12 @@ static bool take(Builder *builder, const LiftedStatement *earlier) {
         return take_output(builder, earlier);
     bool writes_in_c = statement->action == ASSIGNS &&
                        value_at(analysis, statement->targets[0].target)->kind == VALUE_ELEMENT;
-    if ((place == PLACE_C && writes_in_c) ||
-        (place >= FIRST_SLOT_PLACE && reads_of(analysis, statement, place).unseen))
+    if (place == PLACE_C && writes_in_c)
         return false;
+    if (reads_of(analysis, statement, place).may_point_to_it)
+        return take_past_pointer(builder, earlier, place);
     if (is_read_later(builder, place))
-        return take_table(builder, earlier, place);
+        return take_count(builder, earlier, place) || take_table(builder, earlier, place);
     if (is_for_callee(builder, place))
         return take_argument(builder, earlier, place);
     if (earlier->action == DEFINES && take_definition(builder, earlier, place))
@@ -423,8 +477,11 @@ static void finish(Builder *builder) {
 static void read_backwards(Builder *builder, uint32_t first, uint32_t end) {
     Analysis *analysis = builder->analysis;
     for (bool has_begun = false; end > first && !analysis->failed; has_begun = true) {
+        bool is_c_read =
+            has_begun ? has_place(&builder->needed, PLACE_C) || is_read_later(builder, PLACE_C)
+                      : has_place(&builder->live, PLACE_C);
         LiftedStatement earlier =
-            lift_instruction(analysis, previous_instruction(analysis, end), end);
+            lift_instruction(analysis, previous_instruction(analysis, end), end, is_c_read);
         if (!has_begun || !take(builder, &earlier)) {
             if (has_begun)
                 finish(builder);

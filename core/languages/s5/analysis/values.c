@@ -29,8 +29,11 @@ static bool is_plain_number(const Value *value) {
            !(value->fact.set && set_is_subroutine(value->fact.set));
 }
 
-static uint32_t combine(Analysis *analysis, ValueKind kind, uint32_t a, uint32_t b, Fact fact) {
-    Value value = {fact, a, b, (uint8_t)kind, 1, .reads_unseen = kind == VALUE_POINTED};
+/* A value like this one, of other parts. */
+static uint32_t with_parts(Analysis *analysis, Value like, uint32_t a, uint32_t b) {
+    ValueKind kind = like.kind;
+    Value value = {
+        like.fact, a, b, like.kind, 1, like.arithmetic, .reads_unseen = kind == VALUE_POINTED};
     if (a == NOTHING || (has_b(&value) && b == NOTHING))
         return NOTHING;
     if ((kind == VALUE_UNION || kind == VALUE_DIFFERENCE) && is_empty(analysis, b))
@@ -46,6 +49,10 @@ static uint32_t combine(Analysis *analysis, ValueKind kind, uint32_t a, uint32_t
         value.reads_unseen |= part->reads_unseen;
     }
     return value.size <= LARGEST_VALUE ? add(analysis, value) : NOTHING;
+}
+
+static uint32_t combine(Analysis *analysis, ValueKind kind, uint32_t a, uint32_t b, Fact fact) {
+    return with_parts(analysis, (Value){fact, .kind = (uint8_t)kind}, a, b);
 }
 
 uint32_t value_of_constant(Analysis *analysis, Fact fact) {
@@ -135,6 +142,21 @@ uint32_t value_of_result(Analysis *analysis, uint32_t index) {
                    fact_canonical(&analysis->reasoner, fact));
 }
 
+uint32_t value_of_place(Analysis *analysis, uint32_t place) {
+    return add(analysis, (Value){ANY_SET, place, .kind = VALUE_PLACE, .size = 1});
+}
+
+uint32_t value_of_arithmetic(Analysis *analysis, Arithmetic arithmetic) {
+    uint32_t x = value_of_place(analysis, analysis->runtime_x);
+    if (arithmetic == MAKES_CANONICAL)
+        return combine(analysis, VALUE_NUMBER, x, NOTHING, ANY_NUMBER);
+    Value like = {ANY_SET, .kind = VALUE_ARITHMETIC, .arithmetic = (uint8_t)arithmetic};
+    if (arithmetic != INCREMENTS)
+        return with_parts(analysis, like, x, value_of_place(analysis, analysis->runtime_y));
+    x = combine(analysis, VALUE_UNION, x, value_of_constant(analysis, fact_of(SET_ONE)), ANY_SET);
+    return combine(analysis, VALUE_NUMBER, x, NOTHING, ANY_NUMBER);
+}
+
 /* NOLINTBEGIN(misc-no-recursion): a value has at most LARGEST_VALUE nodes */
 
 /* ---- Rewriting ---- */
@@ -171,7 +193,7 @@ uint32_t value_substitute(Analysis *analysis, uint32_t number, uint32_t place, u
         analysis->places.items[value_place(analysis, with)].is_table = true;
     uint32_t a = value_substitute(analysis, value.a, place, with);
     uint32_t b = has_b(&value) ? value_substitute(analysis, value.b, place, with) : NOTHING;
-    return combine(analysis, value.kind, a, b, value.fact);
+    return with_parts(analysis, value, a, b);
 }
 
 bool can_be_constant(const Value *value) {
@@ -188,7 +210,7 @@ uint32_t value_fold_reads(Analysis *analysis, uint32_t number, uint32_t place) {
         return NOTHING;
     uint32_t a = value_fold_reads(analysis, value.a, place);
     uint32_t b = has_b(&value) ? value_fold_reads(analysis, value.b, place) : NOTHING;
-    return combine(analysis, value.kind, a, b, value.fact);
+    return with_parts(analysis, value, a, b);
 }
 
 static bool is_literal(const Analysis *analysis, uint32_t number, uint32_t built) {
@@ -223,10 +245,27 @@ uint32_t value_fold_operands(Analysis *analysis, uint32_t number) {
     uint32_t b = has_b(&value) ? value_fold(analysis, value.b, NOTHING) : NOTHING;
     if (a == value.a && b == value.b)
         return number;
-    return combine(analysis, value.kind, a, b, value.fact);
+    return with_parts(analysis, value, a, b);
 }
 
 /* ---- Comparing ---- */
+
+/* A pointer that ends in a constant is worth that at least. */
+static uint64_t least_value(const Analysis *analysis, uint32_t number) {
+    const Value *value = value_at(analysis, number);
+    if (value->kind == VALUE_UNION)
+        value = value_at(analysis, value->b);
+    return value->fact.knowledge == EXACT ? fact_index(&analysis->reasoner, value->fact) : 0;
+}
+
+bool value_may_point_to(const Analysis *analysis, uint32_t number, uint64_t slot) {
+    const Value *value = value_at(analysis, number);
+    if (!value->reads_unseen || !has_a(value))
+        return value->reads_unseen;
+    return (value->kind == VALUE_POINTED && least_value(analysis, value->a) <= slot) ||
+           value_may_point_to(analysis, value->a, slot) ||
+           (has_b(value) && value_may_point_to(analysis, value->b, slot));
+}
 
 bool value_depends_on(const Analysis *analysis, uint32_t number, uint32_t body) {
     const Value *value = value_at(analysis, number);
@@ -244,7 +283,8 @@ static bool are_same(const Analysis *analysis, uint32_t first, uint32_t second) 
     const Value *a = value_at(analysis, first), *b = value_at(analysis, second);
     if (value_is_constant(a) || value_is_constant(b))
         return value_is_constant(a) && value_is_constant(b) && a->fact.set == b->fact.set;
-    if (a->kind != b->kind || (a->fact.traits ^ b->fact.traits) & CANONICAL)
+    if (a->kind != b->kind || a->arithmetic != b->arithmetic ||
+        (a->fact.traits ^ b->fact.traits) & CANONICAL)
         return false;
     if (a->kind == VALUE_PORT)
         return s5_same_address(&analysis->s5->program,

@@ -22,9 +22,10 @@ static const LiftedRow *row_of(const Analysis *analysis, size_t index) {
 static CallShape lifted_call_shape(const Analysis *analysis, size_t call) {
     const Site *site = &analysis->sites[call];
     const LiftedRow *row = row_of(analysis, call);
-    CallShape shape = {SS_NONE, true};
+    CallShape shape = {SS_NONE, true, arithmetic_at(analysis, call, site->body) != NOT_ARITHMETIC};
     /* Where the callee is not known, choosing it is the test. */
-    if (is_conditional(instruction_at(analysis, call)) || site->body == NOTHING)
+    if ((is_conditional(instruction_at(analysis, call)) && !keeps_books(analysis, call)) ||
+        site->body == NOTHING)
         shape.test = call;
     if (row->kind == ROW_ELSE && analysis->statements.items[row->statement].key == call)
         shape.test = analysis->statements.items[row->statement - 1].key;
@@ -37,19 +38,19 @@ static CallShape call_shape(Machine *machine, size_t index) {
     const S5 *s5 = machine->state;
     const Instruction *call = &s5->program.instructions.items[index];
     if (call->op != OP_CALL)
-        return (CallShape){SS_NONE, true};
+        return (CallShape){SS_NONE, .is_routine = true};
     if (s5_lifting_of(s5, index))
         return lifted_call_shape(s5->analysis, index);
     PartKind part = listing_part(&machine->listing, index);
     if (part == PART_PLAIN) {
         bool has_test = is_conditional(call) && !listing_in_runtime(&machine->listing, index);
-        return (CallShape){has_test ? index : SS_NONE, call->next != RETURN};
+        return (CallShape){has_test ? index : SS_NONE, .is_routine = call->next != RETURN};
     }
     /* The call of an "else" comes straight after the test. The compiler's other flags are none. */
     size_t test = listing_statement(&machine->listing, index)->test;
     bool is_decided = index == test || (index - 1 == test && part == PART_CALLS_BLOCK);
     return (CallShape){is_decided ? test : SS_NONE,
-                       part == PART_CALLS_PROC || part == PART_CALLS_RUNTIME};
+                       .is_routine = part == PART_CALLS_PROC || part == PART_CALLS_RUNTIME};
 }
 
 static size_t latest_call(Machine *machine, size_t frame) {

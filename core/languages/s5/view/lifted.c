@@ -35,7 +35,8 @@ ss_row s5_row_at(Machine *machine, size_t number) {
     ss_row result = {.indent = row->indent,
                      .entry = SS_NONE,
                      .again = SS_NONE,
-                     .slot = slot_set_by(analysis, row)};
+                     .slot = slot_set_by(analysis, row),
+                     .only_links = row->kind == ROW_ELSE || row->kind == ROW_END};
     for (size_t i = row->part_count; i--;) {
         const RowPart *part = &analysis->parts.items[row->first_part + i];
         result.count += part->end - part->first;
@@ -347,6 +348,14 @@ static void add_aside(const Wordsmith *out, const LiftedRow *row, ss_row_part pa
     } else if (body->is_inlined && (row->kind == ROW_IF || row->kind == ROW_ELSE ||
                                     row[-(row > analysis->rows.items)].body != row->body)) {
         add_name(out, row->body);
+    }
+    /* A loop that tests at the top is two subroutines, and Calls may name either. */
+    uint32_t turn = row->kind == ROW_WHILE
+                        ? analysis->sites[analysis->statements.items[row->statement].key].body
+                        : number;
+    if (turn != number) {
+        add(out, SS_PLAIN, out->text->length ? ", " : "");
+        add_name(out, turn);
     }
 }
 

@@ -92,6 +92,47 @@ static bool is_arithmetic(const Wordsmith *out, uint32_t value) {
 
 static void add_operand(const Wordsmith *out, uint32_t number);
 
+/* Our compiler's routines do arithmetic only on canonical sets. Otherwise they go by their names.
+ */
+static bool has_sign(const Wordsmith *out, const Value *value) {
+    return value->kind == VALUE_ARITHMETIC && value->arithmetic != TAKES_GREATER &&
+           at(out, value->a)->fact.traits & at(out, value->b)->fact.traits & CANONICAL;
+}
+
+static bool is_calculated(const Wordsmith *out, uint32_t number) {
+    const Value *value = at(out, number);
+    return (has_sign(out, value) && value->arithmetic != TESTS_LESS) ||
+           (value->kind == VALUE_NUMBER && is_arithmetic(out, number));
+}
+
+static void add_term(const Wordsmith *out, uint32_t number, bool is_bare) {
+    is_bare |= at(out, number)->kind < VALUE_UNION && !is_calculated(out, number);
+    if (is_bare)
+        s5_word_set(out, number);
+    else
+        add_operand(out, number);
+}
+
+static void add_arithmetic(const Wordsmith *out, const Value *value) {
+    static const char *const signs[] = {[ADDS] = " + ",
+                                        [SUBTRACTS] = " - ",
+                                        [MULTIPLIES] = " × ",
+                                        [DIVIDES] = " / ",
+                                        [TAKES_REMAINDER] = " % "};
+    if (has_sign(out, value) && value->arithmetic != TESTS_LESS) {
+        add_term(out, value->a, value->arithmetic <= SUBTRACTS && is_calculated(out, value->a));
+        bool needs_star = value->arithmetic == MULTIPLIES && out->text->ascii;
+        add(out, SS_OPERATOR, needs_star ? " * " : signs[value->arithmetic]);
+        add_term(out, value->b, false);
+        return;
+    }
+    ss_text_format(out->text, SS_KEYWORD, "%s(", arithmetic_names[value->arithmetic]);
+    s5_word_set(out, value->a);
+    add(out, SS_PLAIN, ", ");
+    s5_word_set(out, value->b);
+    add(out, SS_KEYWORD, ")");
+}
+
 static void add_number(const Wordsmith *out, uint32_t number) {
     Sum sum = sum_of(out, number);
     const Value *base = at(out, sum.base);
@@ -102,7 +143,7 @@ static void add_number(const Wordsmith *out, uint32_t number) {
     if (base->kind == VALUE_CONSTANT || shows_as_constant(out, base))
         s5_describe_worth(base->fact.set, out->width, out->text);
     else if (is_arithmetic(out, number))
-        add_operand(out, sum.base);
+        add_term(out, sum.base, !sum.doublings && is_calculated(out, sum.base));
     else
         s5_word_set(out, sum.base);
     if (sum.addend) {
@@ -123,8 +164,9 @@ static void add_element(const Wordsmith *out, uint32_t number) {
 }
 
 static void add_operand(const Wordsmith *out, uint32_t number) {
-    bool is_compound = at(out, number)->kind >= VALUE_UNION ||
-                       (at(out, number)->kind == VALUE_NUMBER && is_arithmetic(out, number));
+    ValueKind kind = at(out, number)->kind;
+    bool is_compound =
+        (kind >= VALUE_UNION && kind != VALUE_ARITHMETIC) || is_calculated(out, number);
     add(out, SS_PLAIN, is_compound ? "(" : "");
     add_element(out, number);
     add(out, SS_PLAIN, is_compound ? ")" : "");
@@ -201,6 +243,9 @@ void s5_word_set(const Wordsmith *out, uint32_t number) {
     case VALUE_ELEMENT:
         add_look_up(out, value);
         break;
+    case VALUE_ARITHMETIC:
+        add_arithmetic(out, value);
+        break;
     case VALUE_UNION:
     case VALUE_INTERSECTION:
     case VALUE_DIFFERENCE:
@@ -239,7 +284,8 @@ static bool is_test(const Wordsmith *out, uint32_t number);
 /* Whether it reads best as "and" or "or". */
 static bool is_logic(const Wordsmith *out, uint32_t number) {
     const Value *value = at(out, number);
-    if (value->kind < VALUE_UNION || value_compares(out->analysis, number, &(Comparison){0}))
+    if (value->kind < VALUE_UNION || value->kind == VALUE_ARITHMETIC ||
+        value_compares(out->analysis, number, &(Comparison){0}))
         return false;
     if (value->kind == VALUE_UNION)
         return is_test(out, value->a) || is_test(out, value->b);
@@ -249,6 +295,7 @@ static bool is_logic(const Wordsmith *out, uint32_t number) {
 static bool is_test(const Wordsmith *out, uint32_t number) {
     const Value *value = at(out, number);
     return value_compares(out->analysis, number, &(Comparison){0}) || is_logic(out, number) ||
+           value->arithmetic == TESTS_LESS ||
            (value->fact.traits & FLAG && value->fact.knowledge != EXACT);
 }
 
@@ -291,11 +338,22 @@ static void add_comparison(const Wordsmith *out, Comparison comparison, bool is_
     add_side(out, right, as_numbers);
 }
 
+/* A constant goes on the right. */
+static void add_order(const Wordsmith *out, const Value *less, bool is_negated) {
+    static const char *const signs[2][2] = {{" < ", " ≥ "}, {" > ", " ≤ "}};
+    bool is_turned = value_is_constant(at(out, less->a));
+    s5_word_set(out, is_turned ? less->b : less->a);
+    add(out, SS_OPERATOR, signs[is_turned][is_negated]);
+    s5_word_set(out, is_turned ? less->a : less->b);
+}
+
 void s5_word_test(const Wordsmith *out, uint32_t number, bool is_negated) {
     const Value *value = at(out, number);
     Comparison comparison;
     if (value_compares(out->analysis, number, &comparison)) {
         add_comparison(out, comparison, is_negated);
+    } else if (value->arithmetic == TESTS_LESS && has_sign(out, value)) {
+        add_order(out, value, is_negated);
     } else if (is_logic(out, number)) {
         add_clause(out, value->a, is_negated);
         add(out, SS_KEYWORD, (value->kind == VALUE_UNION) != is_negated ? " or " : " and ");
@@ -317,6 +375,7 @@ void s5_word_stored(const Wordsmith *out, uint32_t target, uint32_t number) {
     Place place = index == NOTHING ? (Place){0} : out->analysis->places.items[index];
     /* A union that is tested may be a count as well. */
     bool is_flag = (value->fact.traits & FLAG && value->fact.knowledge != EXACT) ||
+                   value->arithmetic == TESTS_LESS ||
                    (place.is_tested && (value->kind != VALUE_UNION ||
                                         (is_test(out, value->a) && is_test(out, value->b))));
     if (index == PLACE_BUFFER ||
