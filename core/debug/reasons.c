@@ -102,7 +102,7 @@ static uint64_t widen(Inquiry *inquiry, const ss_question *question, const Reade
             return reason->step;
         uint64_t end = find_return(session, frame, reason->step, question->step);
         reason->inside = (ss_question){question->node, end == SS_UNSET ? reason->step : end,
-                                       SS_ASKED, frame + 1};
+                                       SS_ASKED, .open_calls = frame + 1};
         why_take_inputs(inquiry, row, reason);
         return end;
     }
@@ -180,7 +180,7 @@ static uint64_t find_preventing_test(Inquiry *inquiry, const ss_question *questi
         if (label && label->routine &&
             frames_enclosing(machine, machine->depth, false) != reader->routine)
             continue;
-        ss_question of_call = {{1, {SS_UNSET}}, step + 1, SS_ASKED, 0};
+        ss_question of_call = {{1, {SS_UNSET}}, step + 1, .role = SS_ASKED};
         ss_reason call;
         if (why_find_step(inquiry, &of_call, SS_NONE, &call, &unused) && inquiry->skips_call)
             test = find_test(session, flow->call_shape(machine, call.instruction).test,
@@ -193,7 +193,7 @@ static uint64_t find_preventing_test(Inquiry *inquiry, const ss_question *questi
 static void add_test(ss_reason *reason, uint64_t step, ss_role role) {
     assert(reason->lead_count < COUNT_OF(reason->leads));
     if (step)
-        reason->leads[reason->lead_count++] = (ss_question){{1, {SS_UNSET}}, step, role, 0};
+        reason->leads[reason->lead_count++] = (ss_question){{1, {SS_UNSET}}, step, .role = role};
 }
 
 /* ---- The answer ---- */

@@ -84,6 +84,7 @@ static void add_lead(ss_reason *reason, const ss_question *lead) {
     for (ss_question *known = reason->leads; known < reason->leads + reason->lead_count; known++) {
         if (known->step == lead->step && paths_equal(&known->node, &lead->node)) {
             known->role = MIN(known->role, lead->role);
+            known->is_indirect &= lead->is_indirect;
             return;
         }
     }
@@ -92,8 +93,8 @@ static void add_lead(ss_reason *reason, const ss_question *lead) {
     reason->leads[reason->lead_count - 1] = *lead;
 }
 
-static void add_read(ss_reason *reason, Slot slot, uint64_t step, ss_role role) {
-    add_lead(reason, &(ss_question){slot_path(slot), step, role, 0});
+static void add_read(ss_reason *reason, Slot slot, uint64_t step) {
+    add_lead(reason, &(ss_question){slot_path(slot), step, .role = SS_GIVES_VALUE});
 }
 
 static void add_reads(const ss_session *session, const Provenance *provenance, ss_reason *reason) {
@@ -106,13 +107,15 @@ static void add_reads(const ss_session *session, const Provenance *provenance, s
             touch->access != SS_WRITE || session->language->rewritten_roots >> touch->slot.root & 1;
         Slot slot = {touch->slot.root, touch->access == SS_WRITE ? SS_UNSET : touch->slot.index};
         if (is_read && provenance->uses[i] != USE_NONE)
-            add_read(reason, slot, reason->step - 1, roles[provenance->uses[i]]);
+            add_lead(reason,
+                     &(ss_question){slot_path(slot), reason->step - 1, roles[provenance->uses[i]],
+                                    .is_indirect = touch->access == SS_HOP});
     }
 }
 
 static void add_operands(const MapResult *result, ss_reason *reason) {
     for (size_t i = 0; i < COUNT_OF(result->operands) && result->operands[i] != SS_UNSET; i++)
-        add_read(reason, (Slot){0, result->operands[i]}, reason->step - 1, SS_GIVES_VALUE);
+        add_read(reason, (Slot){0, result->operands[i]}, reason->step - 1);
 }
 
 static uint64_t bytes_of(const Event *event) {
@@ -136,7 +139,7 @@ static void add_buffered_write(ss_session *session, const Provenance *provenance
             return;
         bytes += event->output && event->descriptor == provenance->descriptor ? bytes_of(event) : 0;
         if (bytes > provenance->unread) {
-            add_read(reason, (Slot){SS_UNSET, SS_UNSET}, event->step, SS_GIVES_VALUE);
+            add_read(reason, (Slot){SS_UNSET, SS_UNSET}, event->step);
             return;
         }
     }
@@ -199,7 +202,8 @@ static bool explain(Inquiry *inquiry, const ss_path *asked, ss_reason *reason, s
     if (provenance.origin.depth && !inquiry->in_rows)
         provenance.origin = slot_path(slot_around(&provenance.origin));
     if (provenance.origin.depth)
-        add_lead(reason, &(ss_question){provenance.origin, reason->step - 1, SS_GIVES_VALUE, 0});
+        add_lead(reason, &(ss_question){provenance.origin, reason->step - 1, SS_GIVES_VALUE,
+                                        .is_indirect = true});
     /* A routine of the compiler's that fills an array does so for the statement that called it. */
     const Label *label = asked ? label_around(&machine->listing.names, asked) : NULL;
     if (label && label->length && listing_in_runtime(&machine->listing, reason->instruction) &&
@@ -284,7 +288,7 @@ void why_take_inputs(Inquiry *inquiry, const RowRun *row, ss_reason *reason) {
     Slot slot;
     for (size_t cursor = 0;
          session->language->control_flow->next_input(machine, row->shape.call, &cursor, &slot);)
-        add_read(reason, slot, row->called, SS_GIVES_VALUE);
+        add_read(reason, slot, row->called);
 }
 
 typedef enum { IS_SHOWN, IS_WORKING, IS_FIXED } LeadKind;
@@ -327,7 +331,8 @@ static LeadKind sort_for_row(Inquiry *inquiry, const RowRun *row, ss_question *l
     if (working->instruction == SS_NONE)
         return IS_SHOWN;
     if (working->step > row->called && inquiry->depth > row->depth) {
-        working->inside = (ss_question){lead->node, lead->step, SS_ASKED, row->depth + 1};
+        working->inside =
+            (ss_question){lead->node, lead->step, SS_ASKED, .open_calls = row->depth + 1};
         why_take_inputs(inquiry, row, working);
     } else if (inquiry->depth > row->depth) {
         pass_arithmetic(inquiry, row, lead, working);
@@ -355,6 +360,7 @@ void why_look_through(Inquiry *inquiry, const RowRun *row, ss_reason *reason) {
             reason->inside = working.inside;
         for (size_t i = 0; i < working.lead_count && count < MOST_LOOKED_AT; i++) {
             waiting[count] = working.leads[i];
+            waiting[count].is_indirect |= lead->is_indirect && lead->node.at[0] != SS_UNSET;
             waiting[count++].role = MAX(working.leads[i].role, lead->role);
         }
     }
@@ -425,8 +431,8 @@ static ss_cause cause_of(const ss_reason *reason) {
 
 bool ss_why(ss_session *session, const ss_source *source, size_t unless, ss_cause *cause,
             ss_text *text) {
-    ss_question question = {slot_path((Slot){source->root, source->index}), source->step, SS_ASKED,
-                            0};
+    ss_question question = {slot_path((Slot){source->root, source->index}), source->step,
+                            .role = SS_ASKED};
     Inquiry inquiry = {.session = session};
     if (!inquiry_begin(&inquiry, &question))
         return false;

@@ -53,6 +53,23 @@ static void the_chain_leads_to_a_value_that_the_user_set(void **state) {
     assert_contains(strstr(screen, "Why is d 13"), "you set it");
 }
 
+/* The same two rows move the value twice, but the earlier turns took it from other slots. */
+static void turns_that_go_by_pointer_are_not_a_repeat(void **state) {
+    (void)state;
+    write_text("input", "7\n3\n9\n1\n");
+    write_text("a.s5a", "grow 31\nU[20] = int | U[0]; U[21] = int | U[0]\n"
+                        "U[22] = int | U[0]; U[23] = int | U[0]\n"
+                        "U[5] = 23; U[6] = 22; U[7] = 21; U[8] = 20\n"
+                        "sub U[9]; U[4] = *U[5]; *U[6] = U[4]\n"
+                        "U[5] = U[6]; U[6] = U[7]; U[7] = U[8]; U[8] = U[0]\n"
+                        "call U[9] if U[6]; end; call U[9]\n");
+    const char *screen = shell("setscope convert --to s5 a.s5a > a.s5 && setscope snapshot --size "
+                               "100x50 --input input --keys 'c:why U[20]\\n' a.s5")
+                             ->out;
+    assert_contains(strstr(screen, "Why is U[20] 1"), "1, from the input");
+    assert_lacks(screen, "the same");
+}
+
 static void rows_name_their_file(void **state) {
     (void)state;
     shell("head -n 119 %s > sums.s5 && tail -n +120 %s > coins.s5", CHANGE, CHANGE);
@@ -67,7 +84,8 @@ int main(void) {
         SHELL_TEST(a_skipped_call_is_shown_with_its_test),
         SHELL_TEST(a_call_opens_and_folds),
         SHELL_TEST(the_chain_leads_to_a_value_that_the_user_set),
-        SHELL_TEST(rows_name_their_file),
+        SHELL_TEST(turns_that_go_by_pointer_are_not_a_repeat),
+        cmocka_unit_test(rows_name_their_file),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

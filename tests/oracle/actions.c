@@ -316,8 +316,8 @@ static void starve(Trial *trial) {
     trial->is_starved = true;
     fail_allocation(number);
     if (choice == 0)
-        ss_find_reason(session, &(ss_question){path, ss_steps(session), SS_GIVES_VALUE, 0}, SS_NONE,
-                       &(ss_reason){0}, &text);
+        ss_find_reason(session, &(ss_question){path, ss_steps(session), .role = SS_GIVES_VALUE},
+                       SS_NONE, &(ss_reason){0}, &text);
     else if (choice == 1)
         ss_busiest(session, found, COUNT_OF(found));
     else if (choice == 2)

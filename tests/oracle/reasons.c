@@ -394,7 +394,7 @@ void ask_reasons(Trial *trial) {
     ss_session *session = trial->session;
     const Machine *machine = &chronicle->session->machine;
     Asked asked = {trial, chronicle->moments.items, &machine->listing,
-                   .question = {{1, {SS_UNSET}}, ss_steps(session), SS_ASKED, 0}};
+                   .question = {{1, {SS_UNSET}}, ss_steps(session), .role = SS_ASKED}};
     if (session->language->has_fast_loop)
         asked.program = s5_program_in(machine);
     size_t node = choose_known_node(trial);

@@ -211,7 +211,7 @@ static void putting_a_local_back_is_no_write_and_no_cause(void **state) {
         ss_reason cause;
         ss_text text = {0};
         assert_true(ss_parse_path(session, cases[i].node, &path));
-        ss_question question = {path, ss_steps(session), SS_ASKED, 0};
+        ss_question question = {path, ss_steps(session), .role = SS_ASKED};
         assert_true(ss_find_reason(session, &question, SS_NONE, &cause, &text));
         assert_int_equal(ss_place_of(session, cause.instruction).line, cases[i].line);
         ss_seek_write(session, &path);

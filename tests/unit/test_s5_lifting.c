@@ -162,10 +162,31 @@ static void our_compilers_routines_have_their_names(void **state) {
                                         "if b == a\nprint a\nelse\nprint b\nend",
                                         NULL);
     assert_contains(rows_of(session),
-                    "sub multiply(U[4], U[5]) → U[7]; sub decimal(U[4]); U[1] ← 0; U[2] ← 0; "
-                    "U[1] ← int; U[2] ← multiply(U[1], U[1]); "
+                    "sub multiply; sub decimal(U[4]); U[1] ← 0; U[2] ← 0; "
+                    "U[1] ← int; U[2] ← U[1] × U[1]; "
                     "if U[2] = U[1]; call decimal(U[1]); else; call decimal(U[2]); end");
     ss_close(session);
+}
+
+static void assert_has_rows(const char *notation, const char *rows) {
+    ss_session *session = open_as_plain(notation, NULL);
+    assert_contains(rows_of(session), rows);
+    ss_close(session);
+}
+
+static void our_compilers_arithmetic_has_signs_where_the_sets_are_canonical(void **state) {
+    (void)state;
+    assert_has_rows("var a := int\nwhile a < 90\na := (a * 21 + 13) % 97\nend",
+                    "while U[1] < 90; U[1] ← (U[1] × 21 + 13) % 97; end");
+    assert_has_rows("var a[4]\nvar i := int\nif a[i] >= i\nint := a[i] - 1\nend",
+                    "if not less(*(U[2] + 46), U[2]); int ← subtract(*(U[2] + 46), 1); end");
+}
+
+static void our_compilers_for_is_a_while(void **state) {
+    (void)state;
+    assert_has_rows(
+        "var n := int\nfor i from 1 to n\nint := i\nend",
+        "U[3] ← U[3] + 1; while U[2] ≠ U[3]; U[4], U[2] ← U[2], U[2] + 1; int ← U[4]; end");
 }
 
 /* What the subroutine with this head has been seen to do, once the program has run. */
@@ -312,6 +333,8 @@ int main(void) {
         cmocka_unit_test(a_call_has_its_arguments_and_results),
         cmocka_unit_test(a_call_by_pointer_stays_one_unless_it_is_a_branch_or_a_loop),
         cmocka_unit_test(our_compilers_routines_have_their_names),
+        cmocka_unit_test(our_compilers_arithmetic_has_signs_where_the_sets_are_canonical),
+        cmocka_unit_test(our_compilers_for_is_a_while),
         cmocka_unit_test(a_formula_is_seen_only_with_cases_enough_to_tell),
         cmocka_unit_test(a_claim_is_withdrawn_when_a_pointer_breaks_it),
         cmocka_unit_test(a_claim_is_withdrawn_when_a_number_does_not_fit),

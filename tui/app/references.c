@@ -78,8 +78,9 @@ static RowUse use_in(const Writer *out, const Group *group, unsigned kind) {
     for (size_t i = group->count; i--;) {
         size_t instruction = group_instruction(&out->listing, group, i);
         const uint64_t *counts = &uses->counts[instruction * COUNTS + kind];
-        use.times += counts[0] + counts[KINDS];
-        use.by_pointer += counts[KINDS];
+        /* A row that does it twice has still done it in one passing. */
+        use.times = MAX(use.times, counts[0] + counts[KINDS]);
+        use.by_pointer = MAX(use.by_pointer, counts[KINDS]);
         if (counts[0] || counts[KINDS] ||
             ss_references(out->listing.session, instruction, &uses->node) >> kind & 1)
             use.instruction = instruction;

@@ -69,24 +69,22 @@ static void drop_last(Causes *causes) {
     ss_text_free(&causes->all[--causes->found].value);
 }
 
-/* Another turn of a loop need not have used the same element. */
-static bool is_element(ss_session *session, const Cause *cause) {
-    const char *name = is_of_step(cause) ? NULL : ss_name_of(session, &cause->reason.node);
-    return name && strchr(name, '[');
-}
-
-/* The cause on the same chain of which this is an earlier turn, or SS_NONE. */
-static size_t find_later_turn(const Causes *causes, ss_session *session, const Cause *cause) {
-    for (size_t at = cause->parent; at != SS_NONE && !is_of_step(cause);
+/*
+ * The cause on the same chain of which this is an earlier turn, or SS_NONE. Each row between them
+ * must have read the next one's node by name, or the turns before need not have gone the same way.
+ */
+static size_t find_later_turn(const Causes *causes, const Cause *cause) {
+    for (size_t at = cause->parent;
+         at != SS_NONE && !is_of_step(cause) && !cause->question.is_indirect;
          at = causes->all[at].parent) {
         const Cause *later = &causes->all[at];
-        if (later->is_repeat || later->since != cause->since || is_element(session, later))
+        if (later->is_repeat || later->since != cause->since)
             break;
         if (later->reason.instruction == cause->reason.instruction &&
             later->reason.shown == cause->reason.shown &&
             same_path(&later->reason.node, &cause->reason.node))
             return at;
-        if (later->is_unrolled)
+        if (later->is_unrolled || later->question.is_indirect)
             break;
     }
     return SS_NONE;
@@ -97,12 +95,12 @@ static size_t find_later_turn(const Causes *causes, ss_session *session, const C
  * wrote during the turn just seen is only scratch space, and says nothing about that.
  */
 static void find_origin(Causes *causes, ss_session *session, size_t repeat) {
-    size_t first = find_later_turn(causes, session, &causes->all[repeat]), origin = causes->found;
+    size_t first = find_later_turn(causes, &causes->all[repeat]), origin = causes->found;
     for (size_t at = causes->all[repeat].parent; at != SS_NONE && at >= first;
          at = causes->all[at].parent) {
         const Cause *turn = &causes->all[at];
-        ss_question question = {turn->reason.node, causes->all[first].reason.began, SS_GIVES_VALUE,
-                                0};
+        ss_question question = {turn->reason.node, causes->all[first].reason.began,
+                                .role = SS_GIVES_VALUE};
         if (is_of_step(turn) ||
             !find(causes, session, question, turn->reason.instruction, repeat, turn->since))
             continue;
@@ -151,10 +149,13 @@ static bool is_shown_already(const Causes *causes, ss_session *session, const Ca
             return true;
     if (cause->question.role == SS_ALLOWS)
         return is_test_shown(causes, session, cause);
-    /* A later test may have read the very value that it left alone. */
-    return parent->question.role == SS_PREVENTS &&
-           cause->reason.step == causes->all[parent->parent].reason.step &&
-           same_path(&cause->reason.node, &causes->all[parent->parent].reason.node);
+    /* A later test may have come of the very value that it left alone. */
+    for (size_t at = parent->parent; at != SS_NONE; at = causes->all[at].parent)
+        if (cause->reason.step == causes->all[at].reason.step &&
+            cause->since == causes->all[at].since &&
+            same_path(&cause->reason.node, &causes->all[at].reason.node))
+            return true;
+    return false;
 }
 
 static bool is_chief(const Cause *cause, const Cause *chief) {
@@ -198,7 +199,7 @@ static void find_sources(Causes *causes, ss_session *session, size_t at) {
     cause->source_count = causes->found - first;
     cause->chief = cause->source_count ? first : SS_NONE;
     for (size_t i = first; i < causes->found; i++) {
-        causes->all[i].is_repeat = find_later_turn(causes, session, &causes->all[i]) != SS_NONE;
+        causes->all[i].is_repeat = find_later_turn(causes, &causes->all[i]) != SS_NONE;
         if (is_chief(&causes->all[i], &causes->all[cause->chief]))
             cause->chief = i;
     }
@@ -295,7 +296,7 @@ static void lay_out(Causes *causes) {
 
 void causes_start(Causes *causes, ss_session *session, const ss_path *node, uint64_t step) {
     causes_free(causes);
-    if (!find(causes, session, (ss_question){*node, step, SS_ASKED, 0}, SS_NONE, SS_NONE, 0))
+    if (!find(causes, session, (ss_question){*node, step, .role = SS_ASKED}, SS_NONE, SS_NONE, 0))
         return;
     open_chain(causes, session, 0, ROWS_AT_ONCE);
     lay_out(causes);

@@ -196,8 +196,10 @@ static bool has_target(const Analysis *analysis, const LiftedStatement *statemen
     return false;
 }
 
-/* A variable is worth a row even where it is used at once. */
+/* A variable is worth a row even where it is used at once. So is the counter of a "for". */
 static bool is_scratch(const Builder *builder, uint32_t number, const Value *value) {
+    if (value->kind == VALUE_PLACE && value->a == builder->analysis->runtime_x)
+        return false;
     const Place *place = &builder->analysis->places.items[number];
     bool is_test =
         place->is_tested || (value->kind >= VALUE_INTERSECTION && value->fact.traits & SINGLE);
