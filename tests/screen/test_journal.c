@@ -62,7 +62,7 @@ static void a_closed_window_keeps_an_unfinished_block(void **state) {
     enter("sub" ENTER "int = U", "So far: sub; int = U");
     terminal_hang_up();
     assert_in_range(await_exit(), 0, 1);
-    launch("exec setscope", "Lessons");
+    launch("exec setscope", "press i, and then type :recover");
     press("i");
     await(SCREEN, OFFER);
     enter(":recover", "...>");
@@ -188,6 +188,60 @@ static void a_later_versions_journal_is_left_alone(void **state) {
     assert_journals("1");
 }
 
+#define HOMEWORK "exec setscope lessons/12-homework"
+
+/* Passes two questions, and opens the prompt of the task that follows them in mid-lesson. */
+static void begin_homework(void) {
+    launch(HOMEWORK, "Lesson");
+    enter("nnnnnn" ENTER "b", "Right");
+    enter(ENTER "5", "2/5");
+    enter("n", "live>");
+}
+
+static void answers_and_a_tasks_lines_come_back_to_their_exercises(void **state) {
+    (void)state;
+    for (int has_left_task = 0; has_left_task < 2; has_left_task++) {
+        begin_homework();
+        enter("call **pet", "Done");
+        if (has_left_task) {
+            press(ESC);
+            await_gone(SCREEN, "live>");
+        }
+        end_by(SIGKILL);
+        launch(HOMEWORK, OFFER);
+        enter(":recover", "recovered");
+        enter(":hand-in! ada.txt", "3 of 5 passed");
+        assert_output("grep '^[qt]' ada.txt", "question 1: b\nquestion 2: 5\ntask 3: call **pet\n");
+        assert_journals("0");
+        press("q");
+        await_clean_exit(0);
+    }
+}
+
+static void an_unfinished_block_does_not_come_back_at_the_lessons_end(void **state) {
+    (void)state;
+    begin_homework();
+    enter("sub U[4]", "...>");
+    end_by(SIGKILL);
+    launch(HOMEWORK, OFFER);
+    enter(":recover", "waits at the live prompt");
+    await("Lesson", "Task: Call the method");
+    enter("", "live> sub U[4]");
+}
+
+static void recovering_over_a_hand_in_repeats_no_line(void **state) {
+    (void)state;
+    write_text("a.s5a", "-- lesson: A\nU = U\n-- task: Grow.\n-- until: len(U) == 4\n");
+    launch("exec setscope a.s5a", "Lesson");
+    enter("iU = U | U" ENTER ":hand-in ada.txt", "0 of 1 passed");
+    enter("U = U | U", "Done");
+    end_by(SIGKILL);
+    launch("exec setscope a.s5a ada.txt", OFFER);
+    enter(":recover", "recovered");
+    enter(":hand-in", "1 of 1 passed");
+    assert_output("grep -c 'U = U' ada.txt", "2\n");
+}
+
 static void a_journal_that_cannot_be_written_gets_one_warning(void **state) {
     (void)state;
     write_text("plain", "");
@@ -209,6 +263,9 @@ int main(void) {
         SCREEN_TEST(nothing_is_left_when_nothing_would_be_lost),
         SCREEN_TEST(snapshot_and_record_neither_keep_nor_touch_a_journal),
         SCREEN_TEST(a_later_versions_journal_is_left_alone),
+        SCREEN_TEST(answers_and_a_tasks_lines_come_back_to_their_exercises),
+        SCREEN_TEST(an_unfinished_block_does_not_come_back_at_the_lessons_end),
+        SCREEN_TEST(recovering_over_a_hand_in_repeats_no_line),
         SCREEN_TEST(a_journal_that_cannot_be_written_gets_one_warning),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -393,10 +393,10 @@ void app_perform(App *app, Action action) {
     if (action == DO_INTERRUPT)
         action = app_pause(app) ? DO_NOTHING : DO_QUIT;
     bool goes_on = action == DO_LIST || action == DO_NEXT_EXAMPLE || action == DO_PREVIOUS_EXAMPLE;
-    bool is_homework = app->hand_in_path.size || course_is_homework(&app->tutor.course);
     /* Going on is how a plain lesson ends, so that does not ask about the lines of its task. */
-    bool leaves = action == DO_QUIT || (goes_on && (is_homework || !app->document.ended_lesson));
-    if (!leaves || !(app->document.unsaved || (is_homework && app->tutor.has_news))) {
+    bool leaves =
+        action == DO_QUIT || (goes_on && (app_is_homework(app) || !app->document.ended_lesson));
+    if (!leaves || !app_has_unsaved_work(app)) {
         app_perform_confirmed(app, action);
         return;
     }

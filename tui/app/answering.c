@@ -48,6 +48,23 @@ void answering_notice_pick(App *app) {
     ss_text_free(&words);
 }
 
+/* The Lesson pane wraps its text as it likes, so the choice is read off the screen: "b) words". */
+bool answering_click(App *app, Key click) {
+    const Canvas *canvas = &app->canvas;
+    if (!asks(app, "") || (app->prompts.open && app->prompts.open != PROMPT_ANSWER) ||
+        !rect_holds((Rect){0, 0, canvas->width - 1, canvas->height}, click.x, click.y))
+        return false;
+    const Cell *row = canvas_cell(canvas, 0, click.y);
+    for (int x = click.x; x >= 0 && row[x].style != SS_FAINT; x--) {
+        if (row[x].style == SS_KEYWORD && row[x + 1].character == ')' &&
+            row[x].character - 'a' < question_of(app)->choice_count && answering_begin(app)) {
+            editor_set(&app->prompts.answer, (char[]){(char)row[x].character, '\0'});
+            return true;
+        }
+    }
+    return false;
+}
+
 bool answering_press(App *app, Key key) {
     Selection *selection = &app->desk.selection;
     ss_path root = {.depth = 1};

@@ -172,6 +172,9 @@ bool answering_press(App *app, Key key);
 /* Takes the slot that has just been chosen in a pane as the answer. */
 void answering_notice_pick(App *app);
 
+/* Puts the letter of a choice that has been clicked at the prompt. False if it was no choice. */
+bool answering_click(App *app, Key click);
+
 /* What the prompt says while it is empty. */
 const char *answering_advice(const App *app);
 
@@ -188,6 +191,13 @@ void put_edits(const ss_session *session, Bytes *file);
 void list_edits(ss_session *session, ss_text *text);
 
 /* ---- In handing.c ---- */
+
+/* Whether leaving would lose typed lines, or answers that are to be handed in. */
+bool app_has_unsaved_work(const App *app);
+bool app_is_homework(const App *app);
+
+/* Appends the work so far, as a hand-in. Nothing, if no exercise has been tried. */
+void put_work(App *app, Bytes *file);
 
 void app_hand_in(App *app, const char *asked, bool overwrite);
 
@@ -223,7 +233,7 @@ void put_path(ss_session *session, const char *lead, const ss_path *path, Bytes 
 size_t put_marks(App *app, bool with_typed, Bytes *file);
 
 /* All that :keep writes but the view and the step. Gives the same count. */
-size_t put_setting(App *app, Bytes *file);
+size_t put_setting(App *app, bool with_input, Bytes *file);
 
 /* ---- In keep.c ---- */
 

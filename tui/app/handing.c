@@ -6,6 +6,26 @@
 #include <stdlib.h>
 #include <string.h>
 
+bool app_is_homework(const App *app) {
+    return app->hand_in_path.size || course_is_homework(&app->tutor.course);
+}
+
+bool app_has_unsaved_work(const App *app) {
+    return app->document.unsaved || (app->tutor.has_news && app_is_homework(app));
+}
+
+void put_work(App *app, Bytes *file) {
+    Tutor *tutor = &app->tutor;
+    if (!tutor->course.count)
+        return;
+    tutor_collect(tutor);
+    bool has_any = tutor->work.extra.size;
+    for (size_t i = 0; i < tutor->work.count; i++)
+        has_any |= tutor->work.attempts[i].text.size > 0;
+    if (has_any)
+        hand_in_write(&tutor->work, &tutor->course, file);
+}
+
 static void tell_standing(const Tutor *tutor, ss_text *message) {
     size_t named = 0;
     ss_text_format(message, SS_PLAIN, ": %zu of %zu passed", count_passed(&tutor->work),
@@ -80,7 +100,7 @@ bool app_carry_on(App *app, const char *path, const Bytes *text, ss_problem *pro
     ss_text reason = {0};
     ss_text_add(&reason, SS_BAD, "it is ");
     hand_in_free(work);
-    bool is_read = hand_in_read(work, &tutor->course, text, &reason) ||
+    bool is_read = hand_in_read(work, &tutor->course, text, false, &reason) ||
                    file_refusal(problem, path, "carry on", ss_text_string(&reason));
     ss_text_free(&reason);
     if (!is_read)

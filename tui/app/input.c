@@ -210,6 +210,8 @@ static void press_in_panes(App *app, Key key) {
 }
 
 static void use_mouse(App *app, Key key) {
+    if (key.code == KEY_CLICK && answering_click(app, key))
+        return;
     app_grant(app, desk_use_mouse(&app->desk, key));
     answering_notice_pick(app);
 }

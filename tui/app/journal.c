@@ -25,25 +25,31 @@ static char *prefix_of(const Document *document) {
     return prefix;
 }
 
+bool journal_claim(const Journal *journal, Draft *left, Bytes *text) {
+    return journal->prefix && draft_claim(left, journal->prefix, JOURNAL_HEADER, text);
+}
+
+/* With no program open, it is that of one which was begun from the list, with no file. */
 void journal_offer(App *app) {
     Draft left = {0};
     Bytes text = {0};
-    if (app->journal.prefix && draft_claim(&left, app->journal.prefix, JOURNAL_HEADER, &text))
-        ss_text_format(
-            &app->notice, SS_CAUTION,
-            "%sTyped work was left behind: :recover brings it back, and :discard drops it.",
-            app->notice.length ? "\n" : "");
+    if (journal_claim(&app->journal, &left, &text))
+        ss_text_format(&app->notice, SS_CAUTION, "%sTyped work was left behind: %s.",
+                       app->notice.length ? "\n" : "",
+                       app->player.session ? ":recover brings it back, and :discard drops it"
+                                           : "press i, and then type :recover");
     draft_release(&left);
     bytes_free(&text);
 }
 
 void journal_turn(App *app) {
     Journal *journal = &app->journal;
-    if (!journal->is_on || !app->player.session)
+    if (!journal->is_on)
         return;
     journal_close(journal, false);
     journal->prefix = prefix_of(&app->document);
-    put_marks(app, true, &journal->first_marks);
+    if (app->player.session)
+        put_marks(app, true, &journal->first_marks);
     journal_offer(app);
 }
 
@@ -75,24 +81,34 @@ static bool same_bytes(const Bytes *a, const Bytes *b) {
     return a->size == b->size && (!a->size || memcmp(a->at, b->at, a->size) == 0);
 }
 
+/* The lines of a task in mid-lesson are in the work, and must not come back at the program's end.
+ */
+static void put_typed(const Document *document, Bytes *text) {
+    put_lines(JOURNAL_OPEN, document->cut ? &document->typed_at_end : &document->typed, text);
+    put_lines(document->cut ? JOURNAL_WAIT : JOURNAL_OPEN, &document->unclosed, text);
+}
+
 /* Gives nothing if nothing would be lost. */
 static void put_journal(App *app, const char *entered, Bytes *text) {
     const Document *document = &app->document;
-    Bytes marks = {0}, waiting = {0};
+    Bytes marks = {0}, waiting = {0}, work = {0};
+    if (app_has_unsaved_work(app))
+        put_work(app, &work);
     put_marks(app, true, &marks);
     put_waiting(&app->live, entered, &waiting);
-    if (document->unsaved || waiting.size ||
+    if (app_has_unsaved_work(app) || waiting.size ||
         (marks.size && !same_bytes(&marks, &app->journal.first_marks))) {
         bytes_format(text, JOURNAL_HEADER JOURNAL_EDITION "%016llx\n",
                      (unsigned long long)document->text_hash);
-        put_lines(JOURNAL_OPEN, &document->typed, text);
-        put_lines(JOURNAL_OPEN, &document->unclosed, text);
+        put_lines(JOURNAL_WORK, &work, text);
+        put_typed(document, text);
         bytes_add(text, waiting.at, waiting.size);
         bytes_add(text, document->names.at, document->names.size);
         bytes_add(text, marks.at, marks.size);
     }
     bytes_free(&marks);
     bytes_free(&waiting);
+    bytes_free(&work);
 }
 
 bool journal_update(App *app, const char *entered) {

@@ -13,6 +13,7 @@
 #define JOURNAL_LINE "line "       /* a typed line that ends a statement */
 #define JOURNAL_OPEN "open "       /* one that does not */
 #define JOURNAL_WAIT "wait "       /* one that has not been loaded */
+#define JOURNAL_WORK "work "       /* a line of the hand-in that a lesson's answers would make */
 #define JOURNAL_NAME "name "       /* with the rest, a statement that is to join the next line */
 
 typedef struct App App;
@@ -33,6 +34,9 @@ void journal_open(App *app);
 /* For a program that has just been opened: drops the last one's journal, and offers any left for
  * it. */
 void journal_turn(App *app);
+
+/* Takes the newest journal of this program that was left behind. False if there is none. */
+bool journal_claim(const Journal *journal, Draft *left, Bytes *text);
 
 /* Says so, if a journal of this program was left behind. */
 void journal_offer(App *app);

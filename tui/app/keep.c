@@ -39,10 +39,10 @@ static bool was_kept(const char *path) {
     return is_ours;
 }
 
-size_t put_setting(App *app, Bytes *file) {
+size_t put_setting(App *app, bool with_input, Bytes *file) {
     ss_session *session = app->player.session;
     size_t lost = put_marks(app, false, file);
-    if (app->player.input < 0 || app->has_commanded_input)
+    if (with_input && (app->player.input < 0 || app->has_commanded_input))
         put_input(session, file);
     for (size_t i = 0; i < app->desk.selection.plotted_count; i++)
         put_path(session, ":plot", &app->desk.selection.plotted[i], file);
@@ -66,7 +66,7 @@ static void write_commands(App *app, const char *path) {
     ss_session *session = app->player.session;
     Bytes file = {0};
     bytes_format(&file, HEADER ". Open with: setscope --commands THIS PROGRAM\n");
-    size_t lost = put_setting(app, &file);
+    size_t lost = put_setting(app, true, &file);
     bytes_format(&file, ":view %s\n:goto %llu\n", app->desk.view->name,
                  (unsigned long long)ss_steps(session));
     ss_problem problem;

@@ -9,7 +9,7 @@
 /* A journal, taken apart. The first three are as in a Document. */
 typedef struct {
     Bytes typed, unclosed, names;
-    Bytes waiting;
+    Bytes waiting, work;
     Bytes commands; /* each ended by a NUL */
     uint64_t text_hash;
 } Contents;
@@ -29,6 +29,8 @@ static void read_line(Contents *contents, const char *line) {
         bytes_format(&contents->unclosed, "%s\n", after(JOURNAL_OPEN, line));
     } else if (after(JOURNAL_WAIT, line)) {
         bytes_format(&contents->waiting, "%s\n", after(JOURNAL_WAIT, line));
+    } else if (after(JOURNAL_WORK, line)) {
+        bytes_format(&contents->work, "%s\n", after(JOURNAL_WORK, line));
     } else if (after(JOURNAL_NAME, line)) {
         bytes_format(&contents->names, "%s\n", line);
     } else if (after(JOURNAL_EDITION, line)) {
@@ -43,7 +45,36 @@ static void free_contents(Contents *contents) {
     bytes_free(&contents->unclosed);
     bytes_free(&contents->names);
     bytes_free(&contents->waiting);
+    bytes_free(&contents->work);
     bytes_free(&contents->commands);
+}
+
+/*
+ * What has been passed since stands. Lines that are not unsaved came from a hand-in, which still
+ * has them; the journal went on from there, so they give way to it.
+ */
+static void restore_work(App *app, const HandIn *old) {
+    Tutor *tutor = &app->tutor;
+    bool is_unsaved = app->document.unsaved;
+    tutor_collect(tutor);
+    for (size_t i = 0; i < old->count; i++) {
+        const Attempt *earlier = &old->attempts[i];
+        Attempt *attempt = &tutor->work.attempts[i];
+        if (!earlier->text.size || attempt->is_passed)
+            continue;
+        if (!is_unsaved || tutor->course.exercises[i].kind != EXERCISE_TASK)
+            attempt->text.size = 0;
+        bytes_insert(&attempt->text, 0, earlier->text.at, earlier->text.size);
+        attempt->turn = earlier->turn;
+        attempt->is_moved = earlier->is_moved;
+    }
+    if (!tutor->work.input.size && old->input.size) {
+        bytes_set(&tutor->work.input, old->input.at, old->input.size);
+        player_give_input(&app->player, old->input.at, old->input.size);
+    }
+    tutor_judge_work(tutor);
+    tutor->work.step = old->step;
+    app->document.unsaved = tutor->has_news = true;
 }
 
 /* They are older than anything typed since, so they go first. If they do not load, they all wait.
@@ -52,6 +83,7 @@ static void restore_lines(App *app, Contents *contents, ss_text *report) {
     Document *document = &app->document;
     Bytes *typed = &contents->typed, *waiting = &contents->waiting;
     ss_problem problem;
+    bool is_lesson = app->tutor.course.count;
     document->unsaved |= typed->size || contents->unclosed.size || waiting->size;
     bytes_insert(&document->typed, 0, typed->at, typed->size);
     if (!typed->size || document_rebuild(document, &app->player, &problem)) {
@@ -71,9 +103,12 @@ static void restore_lines(App *app, Contents *contents, ss_text *report) {
     }
     if (waiting->size) {
         live_offer(&app->live, waiting);
-        ss_text_add(report, SS_PLAIN, ". Enter tries the one at the prompt");
+        ss_text_add(report, SS_PLAIN,
+                    is_lesson ? ". A line waits at the live prompt"
+                              : ". Enter tries the one at the prompt");
     }
-    if (waiting->size || document->unclosed.size)
+    /* In a lesson, where the prompt is opened decides which task a line is for. */
+    if ((waiting->size && !is_lesson) || document->unclosed.size)
         app->prompts.open = PROMPT_LIVE;
 }
 
@@ -98,7 +133,8 @@ static void restore_marks(App *app, const Contents *contents, ss_text *report) {
         ss_text_add(report, SS_CAUTION, ". The program has changed since, so check :list");
 }
 
-static void restore(App *app, char *text) {
+/* False if some of it could not be, so that the journal must stay. */
+static bool restore(App *app, char *text) {
     Contents contents = {0};
     char *rest;
     for (char *line = strtok_r(text, "\n", &rest); line; line = strtok_r(NULL, "\n", &rest))
@@ -106,16 +142,36 @@ static void restore(App *app, char *text) {
     ss_text report = {.ascii = app->message.ascii};
     ss_text_add(&report, SS_GOOD, "recovered");
     app_pause(app);
+    if (app->document.cut) {
+        tutor_leave_task(&app->tutor);
+        app->prompts.open = PROMPT_NONE;
+    }
+    HandIn work = {0};
+    ss_text unused = {0};
+    bool has_work = contents.work.size &&
+                    hand_in_read(&work, &app->tutor.course, &contents.work, true, &unused);
+    if (has_work && !app->document.unsaved && contents.typed.size)
+        app->document.typed.size = 0;
+    if (has_work)
+        restore_work(app, &work);
+    else if (contents.work.size)
+        ss_text_add(&report, SS_CAUTION, ", but not the answers, as the exercises have changed");
     restore_lines(app, &contents, &report);
     restore_marks(app, &contents, &report);
+    if (has_work)
+        player_seek(&app->player, MIN(work.step, MOST_STEPS));
+    hand_in_free(&work);
+    ss_text_free(&unused);
     ss_text_clear(&app->message);
     append_text(&app->message, &report);
     ss_text_free(&report);
+    bool is_whole = has_work || !contents.work.size;
     free_contents(&contents);
+    return is_whole;
 }
 
 static bool claim(App *app, Draft *left, Bytes *text) {
-    if (app->journal.prefix && draft_claim(left, app->journal.prefix, JOURNAL_HEADER, text))
+    if (journal_claim(&app->journal, left, text))
         return true;
     say(&app->message, SS_PLAIN, "no typed work was left behind for this program");
     return false;
@@ -133,9 +189,8 @@ void app_recover(App *app, const char *words) {
     if (app->document.unclosed.size) {
         say(&app->message, SS_BAD, "finish the lines being typed first, or undo them");
     } else if (claim(app, &left, &text)) {
-        restore(app, text.at);
         /* The old journal stays until the work is in the new one. */
-        if (journal_update(app, NULL))
+        if (restore(app, text.at) && journal_update(app, NULL))
             delete_and_offer_next(app, &left);
     }
     draft_release(&left);

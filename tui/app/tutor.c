@@ -297,6 +297,7 @@ static void record_answer(Tutor *tutor, bool is_right) {
         return;
     bytes_set(&attempt->text, pending->answer.at, pending->answer.size + 1);
     attempt->turn = pending->turn;
+    tutor->work.step = pending->step;
     tutor->has_news = true;
     if (is_right)
         pass(tutor, (size_t)(attempt - tutor->work.attempts));

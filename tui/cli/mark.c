@@ -31,7 +31,7 @@ static bool read_work(const Course *course, Row *row) {
                        ? file_refusal(&problem, row->file, "read", "it is larger than any hand-in")
                        : read_text(row->file, &text, &problem);
     if (is_read) {
-        is_read = hand_in_read(&row->work, course, &text, &row->note);
+        is_read = hand_in_read(&row->work, course, &text, false, &row->note);
     } else {
         ss_text_add(&row->note, SS_BAD, problem.message);
         hand_in_start(&row->work, course);

@@ -34,10 +34,12 @@ static void open_files(App *app, Files *files) {
     ss_problem problem;
     const char *hand_in = NULL;
     for (const ss_file *file = files->items; file && file < files->items + files->count; file++) {
-        if (!hand_in && holds_hand_in(file, &text))
-            hand_in = file->name;
-        else
+        if (!holds_hand_in(file, &text))
             files_add(&program, file->name, file->bytes, file->size, file->language);
+        else if (hand_in)
+            usage_error("%s and %s are both hand-ins; open one at a time", hand_in, file->name);
+        else
+            hand_in = file->name;
     }
     bool is_open =
         hand_in && !program.count

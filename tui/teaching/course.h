@@ -130,8 +130,12 @@ enum { LARGEST_HAND_IN = 1 << 20 };
 /* Whether the file is meant as a hand-in, sound or not. Sets `text` to it if so, unless NULL. */
 bool holds_hand_in(const ss_file *file, Bytes *text);
 
-/* Starts `work` either way. On failure it is left empty, and the reason is appended. */
-bool hand_in_read(HandIn *work, const Course *course, const Bytes *text, ss_text *reason);
+/*
+ * Starts `work` either way. On failure it is left empty, and the reason is appended. With
+ * `any_version`, it is enough that the lesson still has exercises of those kinds.
+ */
+bool hand_in_read(HandIn *work, const Course *course, const Bytes *text, bool any_version,
+                  ss_text *reason);
 
 /* The cut at which a task's lines were typed. */
 size_t attempt_cut(const HandIn *work, const Course *course, size_t task);

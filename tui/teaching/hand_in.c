@@ -124,7 +124,7 @@ typedef struct {
     const Course *course;
     Bytes head, text; /* of the record that is being read */
     size_t line;      /* at which it began */
-    bool has_version;
+    bool has_version, any_version;
     Bytes title;
     ss_text *reason;
 } Reader;
@@ -207,7 +207,7 @@ static bool read_version(Reader *reader) {
         return refuse_line(reader, "is not a version");
     reader->has_version = true;
     reader->work->has_other_tests = tests != reader->course->tests_version;
-    if (version == reader->course->version)
+    if (version == reader->course->version || reader->any_version)
         return true;
     const char *title = reader->title.at;
     if (!title || strcmp(title, ss_program_of(reader->course->session).title) == 0)
@@ -308,9 +308,10 @@ static bool read_records(Reader *reader, const char *text) {
     return reader->has_version || refuse(reader, "damaged: it gives no version of the lesson");
 }
 
-bool hand_in_read(HandIn *work, const Course *course, const Bytes *text, ss_text *reason) {
+bool hand_in_read(HandIn *work, const Course *course, const Bytes *text, bool any_version,
+                  ss_text *reason) {
     hand_in_start(work, course);
-    Reader reader = {.work = work, .course = course, .reason = reason};
+    Reader reader = {.work = work, .course = course, .any_version = any_version, .reason = reason};
     bool is_sound = text->size > LARGEST_HAND_IN
                         ? refuse(&reader, "damaged: it is larger than any hand-in, at over 1 MiB")
                         : read_records(&reader, text->size ? text->at : "");
