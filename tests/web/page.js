@@ -167,6 +167,56 @@ const inChromium = {
     await onScreen(/1 of 1 passed/);
     assert.strictEqual(await browser.value(textOf("problems")), "");
   },
+  async "homework outlasts a reload, and goes whole into a link"() {
+    await open("#example=lessons/12-homework");
+    await type("nnnnnn");
+    await onScreen(/b\) dog/);
+    const row = await browser.value(`[...document.getElementById("screen").children].findIndex((row) => /b\\) dog/.test(row.innerText))`);
+    await browser.click(`#screen > div:nth-child(${row + 1})`, 0.04);
+    await onScreen(/answer> b/);
+    await type("\n\n5\n");
+    await onScreen(/2\/5/);
+    await type("n\ncall **pet\n");
+    await onScreen(/Done/);
+    await open("#example=lessons/12-homework");
+    await onScreen(/left behind/);
+    await type(":recover\n");
+    await onScreen(/recovered/);
+    const withWork = await makeLink();
+    await browser.click("#with-work");
+    await browser.until(`${valueOf("address")}.includes("#v=1&example=lessons/12-homework")`);
+    await open(withWork);
+    await onScreen(/3 of 5 passed/);
+    await type(":discard\n:hand-in linked.txt\n");
+    assert.match(await downloaded("linked.txt"), /question 1: b\nquestion 2: 5\ntask 3: call \*\*pet\nend/);
+  },
+  async "a second hand-in takes the place of the first, and one alone is refused"() {
+    const work = await downloaded("linked.txt");
+    await drop({ "second.txt": work.replace(/task 3.*\n/, "") });
+    await onScreen(/from second\.txt: 2 of 5/);
+    await open();
+    await browser.click("#new");
+    await drop({ "alone.txt": work });
+    await holds("notice", /Open the lesson or program first/);
+  },
+  async "flags that name a dropped file stay, and a new name keeps its extension"() {
+    await open(link({ text: "print 1" }));
+    await browser.click("#settings summary");
+    await browser.click("#flags");
+    await type("--input data.txt");
+    await drop({ "main.s5a": "var n := int\nprint n * 2\n", "data.txt": "12\n" });
+    await onScreen(/main\.s5a/);
+    await type("c");
+    await onScreen(/finished.*\b24\b/s);
+    await browser.click("#tabs button:last-child");
+    await browser.value(`document.getElementById("name").select()`);
+    await type("mine\n");
+    await browser.until(`${valueOf("name")} === "mine.s5a"`);
+    await onScreen(/mine\.s5a/);
+    await browser.click("#source");
+    await type("print nobody");
+    await browser.shows("the last version that had no errors");
+  },
   async "a limit is a message"() {
     await open(link({ text: "proc f(n)\n  return f(n + 1) + 1\nend\nprint f(0)\n", flags: "--max-memory 2M" }));
     await type("c");
@@ -192,6 +242,7 @@ const inChromium = {
       [{ v: 2, example: "s5/hello" }, /later version/],
       [{ file: ".state/setscope/progress", text: "x" }, /name that cannot be used/],
       [{ file: "a.s5", data: "eJzLSM3J" }, /cut short/],
+      [{ v: 1, view: "watch", step: 14 }, /cut short/],
       [{ file: "a.s5", data: huge }, /8 MiB/],
       [{ example: "s5/none" }, /cannot read/],
       [{ example: "s5/hello", step: "many" }, /will not do/],
@@ -218,6 +269,33 @@ const inChromium = {
     await onScreen(/Right/);
     assert((await browser.value("document.documentElement.scrollWidth")) <= 360);
     assert((await browser.value(`parseFloat(getComputedStyle(document.getElementById("screen")).fontSize)`)) >= 12);
+  },
+  async "a phone has buttons to end the input and to reply, and on its side none overlap"() {
+    await open("#example=s5/cat", 360, 740);
+    await browser.click(`[data-key="c"]`);
+    await browser.shows("End of input");
+    await browser.photograph("phone-input.png");
+    await browser.click("#end");
+    await onScreen(/finished|halted/);
+    await type("iC = U\n");
+    await browser.click("#lessons");
+    await browser.shows("Yes");
+    await browser.photograph("phone-reply.png");
+    await browser.click("#yes");
+    await onScreen(/New to S₅/);
+    await browser.send("Emulation.setDeviceMetricsOverride", { width: 667, height: 320, deviceScaleFactor: 1, mobile: true });
+    await browser.click("#edit");
+    await browser.until(`[...document.querySelectorAll("#keys button")].every((key) => key.scrollWidth <= key.clientWidth)`);
+    await browser.photograph("phone-sideways.png");
+  },
+  async "larger letters are for the editor too, and outlast a reload"() {
+    const sizeOf = (id) => browser.value(`parseFloat(getComputedStyle(document.getElementById("${id}")).fontSize)`);
+    await open();
+    const [screen, source] = [await sizeOf("screen"), await sizeOf("source")];
+    await browser.click("#larger");
+    await open();
+    assert((await sizeOf("screen")) > screen && (await sizeOf("source")) > source);
+    await browser.click("#smaller");
   },
   async "on a projector its letters grow; it follows the theme, and text can be selected"() {
     await open("#example=s5/showcase&step=15", 1920, 1080);

@@ -95,17 +95,29 @@ static void put_speech(Bytes *news, App *app) {
     put_selected(news, app);
 }
 
-/* What a link needs, beyond the files, the view and the step, to come back here. */
+/* A task in mid-lesson has a run of its own, which no link can open. */
+static unsigned long long step_for_link(const App *app) {
+    return app->document.cut ? app->tutor.work.step : app->shown_step;
+}
+
+/*
+ * What a link needs, beyond the files, the view and the step, to come back here. In a lesson, the
+ * typed lines and the input are part of the work.
+ */
 static void put_moment(Bytes *news, App *app) {
-    Bytes typed = {0}, commands = {0};
-    bytes_add_lines(&typed, &app->document.typed);
-    put_setting(app, &commands);
+    Bytes typed = {0}, commands = {0}, work = {0};
+    put_work(app, &work);
+    if (!work.size)
+        bytes_add_lines(&typed, &app->document.typed);
+    put_setting(app, !work.size, &commands);
     if (commands.size) /* some of them move */
-        bytes_format(&commands, ":goto %llu\n", (unsigned long long)app->shown_step);
+        bytes_format(&commands, ":goto %llu\n", step_for_link(app));
     put_bytes(news, "typed", typed.at, typed.size);
     put_bytes(news, "commands", commands.at, commands.size);
+    put_bytes(news, "work", work.at, work.size);
     bytes_free(&typed);
     bytes_free(&commands);
+    bytes_free(&work);
 }
 
 void tell_screen(App *app, bool settled) {
@@ -118,7 +130,9 @@ void tell_screen(App *app, bool settled) {
         html_row(canvas, y, &news);
     }
     bytes_format(&news, "],\"cursor\":[%d,%d],\"step\":\"%llu\",\"view\":\"%s\"", canvas->cursor_x,
-                 canvas->cursor_y, (unsigned long long)app->shown_step, app->desk.view->name);
+                 canvas->cursor_y, step_for_link(app), app->desk.view->name);
+    bytes_format(&news, ",\"confirming\":%s,\"reading\":%s", app->confirming ? "true" : "false",
+                 player_wants_typing(&app->player) ? "true" : "false");
     bytes_format(&news, ",\"settled\":%s,\"listing\":%s,\"playing\":%s", settled ? "true" : "false",
                  app->menu.open ? "true" : "false", app->player.playing ? "true" : "false");
     if (settled)

@@ -6,7 +6,8 @@
 /**
  * @typedef {{file: string, line: number, column: number, isError: boolean, message: string, hint: string}} Problem
  * @typedef {{rows: (number|string)[][], cursor: number[], step: string, view: string, settled: boolean,
- *            listing: boolean, playing: boolean, failure?: Problem, typed?: string, commands?: string,
+ *            listing: boolean, playing: boolean, confirming: boolean, reading: boolean, failure?: Problem,
+ *            typed?: string, commands?: string, work?: string,
  *            lastStep?: string, narration?: string, message?: string, selected?: string}} Picture
  */
 
@@ -77,6 +78,8 @@ const display = (() => {
     byId("cursor").hidden = !isTyping();
     byId("cursor").style.transform = `translate(${picture.cursor[0] * cell.width}px, ${picture.cursor[1] * cell.height}px)`;
     byId("play").textContent = picture.playing ? "Pause" : "Play";
+    byId("yes").hidden = byId("no").hidden = !picture.confirming;
+    byId("end").hidden = !picture.reading || !isTyping();
     document.body.classList.toggle("is-typing", isTyping());
     if (picture.settled) speak(picture);
   }
@@ -167,7 +170,7 @@ const display = (() => {
     touchedAt = touches[0].clientY;
   });
 
-  for (const button of byId("keys").querySelectorAll("[data-key]")) {
+  for (const button of byId("visualizer").querySelectorAll("[data-key]")) {
     const key = button.dataset.key;
     button.onclick = () => {
       emptyField();
@@ -176,9 +179,10 @@ const display = (() => {
     };
   }
   byId("view").onclick = () => command({ watch: "2", stage: "3" }[self.picture ? self.picture.view : ""] || "1");
+  byId("end").onclick = () => self.onKeys("\x04");
   byId("type").onclick = () => typing.focus();
   // A pressed button must not take the focus, or the next Enter or Space would press it again.
-  byId("keys").onmousedown = (/** @type {Event} */ event) => {
+  byId("keys").onmousedown = byId("replies").onmousedown = (/** @type {Event} */ event) => {
     event.preventDefault();
     if (document.activeElement !== typing) screen.focus();
   };

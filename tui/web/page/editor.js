@@ -108,11 +108,13 @@ const editor = (() => {
     drawMargin();
   }
 
+  /** @param {SourceFile|undefined} file */
+  const extensionOf = (file) => (file ? (/\.\w+$/.exec(file.name) || [""])[0] : ".s5a");
+
   function addFile() {
     const { files } = self.program;
-    const extension = files.length ? (/\.\w+$/.exec(files[0].name) || [""])[0] : ".s5a";
     let number = files.length + 1;
-    const candidate = () => (number > 1 ? `file${number}` : "program") + extension;
+    const candidate = () => (number > 1 ? `file${number}` : "program") + extensionOf(files[0]);
     while (files.some((file) => file.name === candidate())) number++;
     chosen = files.push({ name: candidate(), data: "" }) - 1;
     name.value = self.current().name;
@@ -132,7 +134,9 @@ const editor = (() => {
   };
   name.oninput = () => name.setCustomValidity("");
   name.onchange = () => {
-    const wanted = name.value.trim();
+    // The extension picks the language, so a name that has none keeps the old one.
+    const typed = name.value.trim();
+    const wanted = typed && !typed.includes(".") ? typed + extensionOf(self.current()) : typed;
     const isTaken = self.program.files.some((file) => file !== self.current() && file.name === wanted);
     if (isTaken || !isFileName(wanted)) {
       name.setCustomValidity(isTaken ? "Another file has that name." : "A name is needed, and cannot begin with a dot or a dash.");

@@ -66,6 +66,7 @@ async function readLink(fields) {
     program.files.push({ name, data: key === "text" ? fromText(value) : await unpackData(value, room) });
   }
   if (program.files.length) program.example = "";
+  else if (fields.has("v") && !program.example) throw new Error("it is damaged, or was cut short");
   if (program.example && !isFileName(program.example)) throw new Error("it names no example");
   /** @type {Moment} */
   const moment = { view: field("view"), step: field("step"), commands: field("commands") };

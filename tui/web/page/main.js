@@ -25,6 +25,8 @@ let themeOfFlag = "";
 let hasChosenLayout = false;
 let [runTimer, addressTimer] = [0, 0];
 
+const hasLoadError = () => loadProblems.some((problem) => problem.isError);
+
 /** @param {string} words Empty takes the notice away. */
 function notify(words) {
   byId("notice-words").textContent = words.trim();
@@ -116,7 +118,8 @@ function run() {
 }
 
 async function openAddress() {
-  const fields = new URLSearchParams(location.hash.slice(1));
+  // A link may have been copied out of a page's source.
+  const fields = new URLSearchParams(location.hash.slice(1).replace(/&amp;/g, "&"));
   const draft = drafts().find(({ draft }) => draft === fields.get("draft"));
   if (draft) return openProgram(draft);
   let refusal = fields.has("draft") ? "That draft is not in this browser. Only the Link button makes an address that others can open." : "";
@@ -132,27 +135,35 @@ async function openAddress() {
   notify(refusal);
 }
 
+/** @param {SourceFile} file */
+const kindOf = ({ data }) => (/^\W*setscope (commands|hand-in)/.exec(data.slice(0, 80).replace(/\0/g, "")) || ["", "program"])[1];
+
 /**
- * What setscope itself wrote, such as kept commands, joins the program that is open.
+ * What setscope itself wrote joins the program that is open, and a hand-in takes the place of the last.
  * @param {File[]} chosen
  */
 async function openFiles(chosen) {
   if (chosen.length > MOST_FILES || chosen.reduce((sum, file) => sum + file.size, 0) > LARGEST_PROGRAM)
     return notify(`This page opens at most ${MOST_FILES} files, of 8 MiB in all.`);
   const program = nothing();
-  let isProgram = false;
   for (const file of chosen.sort((a, b) => a.name.localeCompare(b.name, "en", { numeric: true }))) {
     const name = isFileName(file.name) ? file.name : "_" + file.name.replace(/\p{Cc}/gu, "_").slice(-99);
     const data = fromBytes(new Uint8Array(await file.arrayBuffer()));
     program.files.push({ name, data });
     if (data.startsWith("# setscope commands")) program.flags += ` --commands "${name}"`;
-    isProgram = isProgram || !/^\W*setscope (commands|hand-in)/.test(data.slice(0, 80).replace(/\0/g, ""));
   }
-  if (!isProgram) {
-    const { files, flags, input } = editor.program;
-    program.files.unshift(...files.filter(({ name }) => !program.files.some((file) => file.name === name)).map((file) => ({ ...file })));
-    Object.assign(program, { input, flags: flags.includes(program.flags.trim()) ? flags : flags + program.flags });
+  const { files, flags, input } = editor.program;
+  const kinds = program.files.map(kindOf);
+  const joins = !kinds.includes("program");
+  if (joins) {
+    const isReplaced = (/** @type {SourceFile} */ old) =>
+      program.files.some(({ name }) => name === old.name) || (kindOf(old) === "hand-in" && kinds.includes("hand-in"));
+    if (!files.some((file) => kindOf(file) === "program")) return notify("Open the lesson or program first, and then this file.");
+    program.files.unshift(...files.filter((file) => !isReplaced(file)).map((file) => ({ ...file })));
+    program.input = input;
   }
+  // Flags that name one of these files were typed for them.
+  if (joins || chosen.some(({ name }) => flags.includes(name))) program.flags = flags.includes(program.flags.trim()) ? flags : flags + program.flags;
   program.flags = program.flags.trim();
   editor.show(program, 0);
   keepDraft();
@@ -178,20 +189,29 @@ function presentMoment() {
   return picture && rested ? { view: picture.view, step: picture.step, commands: rested.commands } : {};
 }
 
+/**
+ * The program with one more file, under a name that is free.
+ * @param {Program} program @param {string} name @param {string} text @returns {Program}
+ */
+function withFile(program, name, text) {
+  while (program.files.some((file) => file.name === name)) name = "more-" + name;
+  return { ...program, example: "", files: [...program.files, { name, data: fromText(text) }] };
+}
+
 async function showLink() {
-  const isShown = shown === editor.program && !loadProblems.some((problem) => problem.isError);
-  const program = { ...editor.program };
-  if (isShown && rested && rested.typed) {
-    let name = "typed.s5a";
-    while (program.files.some((file) => file.name === name)) name = "more-" + name;
-    Object.assign(program, { example: "", files: [...program.files, { name, data: fromText(rested.typed) }] });
-  }
+  const isShown = shown === editor.program && !hasLoadError();
+  const { typed = "", work = "" } = (isShown && rested) || {};
+  let program = typed ? withFile(editor.program, "typed.s5a", typed) : editor.program;
+  if (work) program = { ...program, files: program.files.filter((file) => kindOf(file) !== "hand-in") };
+  // A hand-in has the input that its run has read.
+  if (work && byId("with-work").checked) program = withFile({ ...program, input: /^input:/m.test(work) ? "" : program.input }, "answers.txt", work);
+  byId("has-work").hidden = !work;
   const address = location.href.split("#")[0] + (await writeLink(program, isShown ? presentMoment() : {}));
   byId("address").value = address;
   byId("address-is-local").hidden = location.protocol !== "file:";
   byId("address-is-long").hidden = address.length < 8000;
   byId("copy").textContent = "Copy";
-  byId("sharing").showModal();
+  if (!byId("sharing").open) byId("sharing").showModal();
   byId("address").select();
 }
 
@@ -206,14 +226,16 @@ const hearers = {
   },
   started: ({ complaint }) => complaint && notify(complaint),
   problems({ problems }) {
-    if (shown === editor.program) editor.showProblems((loadProblems = problems));
+    // What `check` would say of a bundled example is nothing for its reader to mend.
+    if (shown === editor.program) editor.showProblems((loadProblems = shown.example ? [] : problems));
+    byId("stale").hidden = !rested || !hasLoadError();
   },
   screen(/** @type {Picture} */ picture) {
     display.show(picture);
     if (!picture.settled) return;
     rested = picture;
-    const isStale = loadProblems.some((problem) => problem.isError);
-    if (shown === editor.program) editor.showProblems(picture.failure && !isStale ? [picture.failure, ...loadProblems] : loadProblems);
+    byId("stale").hidden = shown !== editor.program || picture.listing || !hasLoadError();
+    if (shown === editor.program) editor.showProblems(picture.failure && !hasLoadError() ? [picture.failure, ...loadProblems] : loadProblems);
     // Browsers limit how often the address may change.
     window.clearTimeout(addressTimer);
     if (shown.example) addressTimer = window.setTimeout(async () => setAddress(picture.listing ? "" : await writeLink(shown, presentMoment())), 400);
@@ -252,7 +274,7 @@ const hearers = {
   },
   // After q, a program that did not load, or a crash. The lessons are always there to go back to.
   ended({ complaint }) {
-    const isInEditor = shown === editor.program && loadProblems.some((problem) => problem.isError);
+    const isInEditor = shown === editor.program && hasLoadError();
     const hadProgram = shown.example || shown.files.length;
     if (isInEditor) showEditor(true);
     else if (complaint) notify(complaint.replace(/^\s*hint: see setscope --help$/m, ""));
@@ -294,10 +316,17 @@ function showEditor(isWanted) {
   byId("edit").setAttribute("aria-expanded", String(isWanted));
 }
 
+/** @param {number} wanted */
+function applyZoom(wanted) {
+  display.zoom = Math.max(0.5, Math.min(wanted, 3));
+  document.documentElement.style.setProperty("--zoom", String(display.zoom));
+  display.fit();
+}
+
 /** @param {number} factor */
 function zoom(factor) {
-  display.zoom = Math.max(0.5, Math.min(display.zoom * factor, 3));
-  display.fit();
+  applyZoom(display.zoom * factor);
+  storage.set("zoom", String(display.zoom));
 }
 
 /** @type {Record<string, () => void>} */
@@ -345,6 +374,7 @@ function connect() {
       event.preventDefault();
       byId("screen").focus();
     };
+  byId("with-work").onchange = showLink;
   byId("chooser").onchange = () => {
     const files = [...byId("chooser").files];
     byId("chooser").value = "";
@@ -391,12 +421,16 @@ function connect() {
     if (key === storage.PREFIX + DRAFTS + editor.program.draft) editor.program.draft = "";
   });
   storage.onRefusal = () => notify(NOT_STORED);
+  // Work outlasts the page, unless the browser has refused it.
+  window.onbeforeunload = (event) => {
+    if ([...storage.unkept].some(([key, value]) => value && /^drafts\/|\/journals\//.test(key))) event.preventDefault();
+  };
   window.setInterval(() => (byId("waiting").hidden = !engine.isStuck(1)), 250);
 }
 
 applyTheme();
 showEditor(isWide());
-display.fit();
+applyZoom(Number(storage.get("zoom")) || 1);
 connect();
 byId("screen").focus();
 engine.unpack().then(openAddress, (error) => notify(`This browser cannot run setscope: ${error}`));
