@@ -62,7 +62,8 @@ static void the_order_is_that_of_the_codes(void **state) {
     Fixture *fixture = *state;
     uint64_t seed = 1;
     for (size_t a = 0; a < CODES; a++) {
-        size_t others[] = {random_below(&seed, CODES), a / 2, (a + 1) % CODES, a % SMALL, 2059};
+        size_t others[] = {(size_t)random_below(&seed, CODES), a / 2, (a + 1) % CODES, a % SMALL,
+                           2059};
         for (size_t i = 0; i < COUNT_OF(others); i++) {
             int order =
                 finite_compare(&fixture->store, fixture->coded[a], fixture->coded[others[i]]);
@@ -142,7 +143,7 @@ static void assert_operators(Store *store, const Set pool[POOL], uint64_t *seed)
     assert_true(order ? order * finite_compare(store, s, t) > 0 : s == t);
     assert_members(store, pool, &a);
 
-    size_t i = random_below(seed, POOL);
+    size_t i = (size_t)random_below(seed, POOL);
     a.has[i] = !a.has[i];
     Set changed = a.has[i] ? finite_with(store, s, pool[i]) : finite_without(store, s, pool[i]);
     assert_int_equal(changed, from_flags(store, pool, &a));

@@ -402,7 +402,8 @@ static void walk_main(Flow *flow) {
     for (size_t i = 0; i < analysis->places.count; i++)
         flow->cells[i] = (Cell){.fact = ANY_SET, .at_calls = NO_RUN};
     flow->in_body = flow->has_called = false;
-    flow->fresh.count = flow->length = 0;
+    flow->fresh.count = 0;
+    flow->length = 0;
     flow->reached = FIRST_SLOT_PLACE;
     flow->steps_left = 4 * analysis->count + 2 * (size_t)LONGEST_CALL;
     flow->all = SET_ONE;

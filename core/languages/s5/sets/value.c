@@ -167,7 +167,7 @@ static void spell_digits(Spelling *spelling, uint64_t word, unsigned count) {
     while (count--) {
         spelling->elements[spelling->count] = SET_ONE;
         spelling->elements[spelling->count + 1] = EMPTY_SET;
-        spelling->count += 1 + (word >> count & 1);
+        spelling->count += 1 + (size_t)(word >> count & 1);
         if (spelling->count >= LEAF_SIZE)
             end_leaf(spelling);
     }

@@ -54,7 +54,7 @@ static void add_range(Set set, uint64_t from, uint64_t to, ss_text *text) {
     size_t start = text->length, size = 0;
     uint64_t rest = set << (INLINE_LENGTH + 1 - bits_length(set) + from);
     for (; size < BEAD_SIZE * (to - from); size += BEAD_SIZE, rest <<= 1) {
-        size_t is_empty = rest >> 63;
+        size_t is_empty = (size_t)(rest >> 63);
         memcpy(beads + size, spellings[is_empty], sizeof *spellings);
         memcpy(styles + size, colours[is_empty], sizeof *colours);
     }
