@@ -173,14 +173,18 @@ static void follow_path(ss_path *path, TermOp op, uint64_t index) {
     path->at[path->depth - 1] = index;
 }
 
-/* Another proc's local is that of its innermost call. With no call, its slot has only leavings. */
+/*
+ * Another proc's local is that of its innermost call, which is sought first around the chosen
+ * frame. With no call, its slot has only leavings.
+ */
 static bool find_scope(Evaluation *evaluation, uint64_t slot, Scope *scope, Range terms) {
     const Environment *environment = evaluation->environment;
     Machine *machine = environment->machine;
     const Label *label = label_at(&machine->listing.names, slot);
     *scope = environment->scope;
     if (!label || !label->routine || label->routine == scope->routine ||
-        frames_find_scope(machine, machine->depth - machine->chosen.level, label->routine, scope))
+        frames_find_scope(machine, machine->depth - machine->chosen.level, label->routine, scope) ||
+        frames_find_scope(machine, machine->depth, label->routine, scope))
         return true;
     evaluation->lacks_call = true;
     return fail(evaluation, terms, "%s is not running",

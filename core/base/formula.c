@@ -203,12 +203,17 @@ static LeafKind read_word(ExpressionParser *parser, Slice word, bool is_called, 
 static LeafKind refuse_word(const Reading *reading, Slice word) {
     const SetAlgebra *sets = reading->environment->sets;
     const char *reason = sets ? sets->why_not_a_value(word) : NULL;
+    const Labels *labels = reading->environment->machine->listing.names.labels;
+    const Label *local =
+        reading->environment->language ? labels_find_any_local(labels, word, NULL) : NULL;
     if (reason)
         ss_text_add(reading->why, SS_PLAIN, reason);
     else
         ss_text_format(reading->why, SS_PLAIN,
                        sets ? "nothing is named \"%s\"" : "the state has no \"%s\"",
                        quoted(word).string);
+    if (local)
+        ss_text_format(reading->why, SS_PLAIN, " here; did you mean %s?", local->name);
     return LEAF_FAILED;
 }
 
@@ -343,6 +348,13 @@ static size_t read_side(const Formula *formula, const Environment *environment, 
         op_at(formula, at) == N_ARRAY ? 0 : formula_path(formula, environment, at, &path);
     if (!count || path.depth > 2)
         return 0;
+    /* A guard reads slots, which are not where every local is. */
+    const Listing *listing = &environment->machine->listing;
+    const Label *label = label_of_node(&listing->names, &path);
+    Scope scope = environment->scope;
+    if (label && label->routine &&
+        !(map_local_bit(&listing->map, scope, label) & ~(scope.unkept | scope.unset)))
+        return 0;
     *side = slot_around(&path);
     return count;
 }
@@ -366,11 +378,6 @@ static size_t read_guard(const Formula *formula, const Environment *environment,
 /* This follows the evaluator's path through the terms, supposing that every test fails. */
 size_t formula_guards(const Formula *formula, const Environment *environment,
                       Guard guards[MOST_GUARDS]) {
-    /* A guard reads slots, which are not where every local is. */
-    if (environment->scope.unkept ||
-        formula_other_local(formula, &environment->machine->listing.names,
-                            environment->scope.routine))
-        return 0;
     for (size_t count = 0, at = 0; count < MOST_GUARDS; at++) {
         if (!(at = read_guard(formula, environment, at, &guards[count++])))
             return 0;

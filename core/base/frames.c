@@ -71,8 +71,7 @@ Scope frames_scope(Machine *machine, size_t depth) {
         return (Scope){0};
     size_t position = frames_position(machine, depth);
     bool is_waiting = frames_first_call(machine, depth) != SS_NONE;
-    Scope scope = {.routine = listing_routine(listing, position),
-                   .unkept = listing_unkept(listing, position, is_waiting)};
+    Scope scope = listing_scope(listing, position, is_waiting);
     if (!listing->map.routines.items[scope.routine].locals || frames_hold_slots(machine, depth))
         return scope;
     if (listing_locals(listing, position) != LOCALS_SAVED) {

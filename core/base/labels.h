@@ -23,6 +23,7 @@ typedef struct Label {
     uint64_t elements; /* for the slot that holds an array's length, where the array is; else 0 */
     uint64_t header;   /* for an array, that slot */
     uint32_t routine;  /* that it is local to, or 0 */
+    uint32_t declared; /* a local that a call begins without has a value after this instruction */
     LabelKind kind;
     const struct Label *chained; /* the next whose own name has the same hash */
 } Label;

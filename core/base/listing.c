@@ -59,6 +59,22 @@ void listing_join_statement(Listing *listing, size_t indent) {
     assert(statement->first + statement->count == listing->entries.count);
 }
 
+Scope listing_scope(const Listing *listing, size_t instruction, bool is_waiting) {
+    const MapStatement *statement = listing_statement(listing, instruction);
+    if (!statement || !listing->map.is_structured)
+        return (Scope){.routine = listing_routine(listing, instruction)};
+    Scope scope = {.routine = statement->routine, .unkept = statement->unkept};
+    if (statement->unsaved_call && instruction + is_waiting > statement->unsaved_call)
+        scope.unkept = UINT64_MAX;
+    /* A proc's instructions run in order, but for loops, and none of these is declared in one. */
+    const MapRoutine *proc = &listing->map.routines.items[scope.routine];
+    const Label *locals = proc->locals ? label_at(&listing->names, proc->first_local) : NULL;
+    for (size_t i = 0; locals && i < MIN(proc->locals, 63); i++)
+        if (locals[i].declared >= instruction)
+            scope.unset |= local_bit(i);
+    return scope;
+}
+
 size_t listing_own_instructions(const Listing *listing) {
     size_t count = listing->entries.count;
     while (count && listing_location(listing, count - 1)->span.source >= listing->files)

@@ -152,13 +152,8 @@ static inline LocalsState listing_locals(const Listing *listing, size_t instruct
     return (LocalsState)listing->entries.items[instruction].locals;
 }
 
-/* Scope's `unkept` while it is next, or while it waits for a call that it has made. */
-static inline uint64_t listing_unkept(const Listing *listing, size_t instruction, bool is_waiting) {
-    const MapStatement *statement = listing_statement(listing, instruction);
-    if (statement && statement->unsaved_call && instruction + is_waiting > statement->unsaved_call)
-        return UINT64_MAX;
-    return statement ? statement->unkept : 0;
-}
+/* The locals that it sees in their slots while it is next, or waits for a call that it has made. */
+Scope listing_scope(const Listing *listing, size_t instruction, bool is_waiting);
 
 /* Whether a motion may end before it: no call is half made or half unmade. */
 static inline bool listing_is_settled(const Listing *listing, size_t instruction) {

@@ -26,6 +26,13 @@ bool map_add_part(Memory *memory, SourceMap *map, size_t instruction, PartKind k
     return subject <= most && LIST_PUSH(memory, map->parts, part);
 }
 
+uint64_t map_local_bit(const SourceMap *map, Scope scope, const Label *label) {
+    if (!label || !label->routine || label->routine != scope.routine)
+        return 0;
+    uint64_t slot = label->length ? label->header : label->slot;
+    return local_bit(slot - map->routines.items[scope.routine].first_local);
+}
+
 const MapResult *map_result(const SourceMap *map, size_t instruction) {
     const MapResult *all = map->results.items;
     size_t at;

@@ -58,6 +58,7 @@ typedef struct {
 /* Why the producer made an instruction, where that is more than working out a value. */
 typedef enum {
     PART_PLAIN,
+    PART_PASSES_ARGUMENT,
     PART_CALLS_PROC, /* the subject is that routine */
     PART_CALLS_LOOP, /* the subject is the first instruction of the loop's head */
     PART_CALLS_BLOCK,
@@ -108,6 +109,7 @@ typedef struct {
      * i is bit i, and those past the 63rd share the last bit.
      */
     uint64_t unkept;
+    uint64_t unset; /* those whose declarations have yet to run. It never has the last bit */
 } Scope;
 
 static inline uint64_t local_bit(uint64_t local) {
@@ -138,6 +140,9 @@ bool map_add_part(Memory *memory, SourceMap *map, size_t instruction, PartKind k
 static inline MapPart map_part(const SourceMap *map, size_t instruction) {
     return instruction < map->parts.count ? map->parts.items[instruction] : (MapPart){0};
 }
+
+/* The bit that a scope has for the label, or for the array that it is in; 0 if it has none. */
+uint64_t map_local_bit(const SourceMap *map, Scope scope, const Label *label);
 
 /* These give NULL if there is none. */
 const MapResult *map_result(const SourceMap *map, size_t instruction);

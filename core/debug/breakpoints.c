@@ -123,8 +123,10 @@ static const char *refuse_target(ss_session *session, const char *target) {
     if (nearest && strcmp(nearest, target) != 0)
         return session_refuse(session, "nothing is named \"%s\"; did you mean %s?", target,
                               nearest);
-    return "a breakpoint is LINE, FILE:LINE, io, or a routine's name or place, and may go on: if "
-           "CONDITION";
+    return session_refuse(session,
+                          "no routine is \"%s\"; a breakpoint is LINE, FILE:LINE, io, or a "
+                          "routine's name or place, and may go on: if CONDITION",
+                          target);
 }
 
 const char *breakpoint_find_target(ss_session *session, Stop *stop) {
@@ -144,7 +146,9 @@ const char *breakpoint_find_target(ss_session *session, Stop *stop) {
         stop->path.depth == SS_PATH_DEPTH)
         return refuse_target(session, stop->target);
     const Label *label = label_of_node(&listing->names, &stop->path);
-    if (label && label->kind <= LABEL_LOCAL && !strchr(stop->target, '['))
+    Slice word = {stop->target, strcspn(stop->target, "[ ")};
+    if (label && label->kind <= LABEL_LOCAL &&
+        find_root(&session->machine, session->language, word) == SS_UNSET)
         return session_refuse(session, "%s is a variable; a watch stops when it changes",
                               stop->target);
     return NULL;

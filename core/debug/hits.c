@@ -51,6 +51,9 @@ static bool is_later_turn(ss_session *session) {
 }
 
 static bool is_reached(ss_session *session, const Stop *stop, uint64_t events) {
+    size_t entry = stop->lifetime.depth ? SS_NONE : stop_entry(session, stop);
+    if (entry != SS_NONE && is_next(session, entry) && !is_later_turn(session))
+        return true;
     if (stop_is_watch(stop))
         return watch_is_reached(session, stop);
     if (stop->kind == STOP_IO)
@@ -82,8 +85,7 @@ static void look_back_into_call(const ss_session *session, const Stop *stop, Sco
     if ((stop_is_watch(stop) || stop->kind == STOP_IO) && !stop->routine &&
         machine->depth < session->depth_before &&
         listing_locals(&machine->listing, ran) == LOCALS_SETTLED)
-        *scope = (Scope){.routine = listing_routine(&machine->listing, ran),
-                         .unkept = listing_unkept(&machine->listing, ran, false)};
+        *scope = listing_scope(&machine->listing, ran, false);
 }
 
 /*

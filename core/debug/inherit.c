@@ -73,16 +73,35 @@ static size_t apart(size_t a, size_t b) {
     return a > b ? a - b : b - a;
 }
 
+typedef struct {
+    size_t start, old_end, new_end;
+} Edited;
+
+/*
+ * The stretch of statements that differs. If what was put in begins as what follows it does, that
+ * stretch could be in either of two places. `is_early` takes the first, which keeps the head of a
+ * block with its body.
+ */
+static Edited find_edited(const Statements *old, const Statements *new, bool is_early) {
+    size_t old_count = old->spans.count, new_count = new->spans.count, head = 0, tail = 0;
+    while (same_text(old, head, new, head))
+        head++;
+    while (same_text(old, old_count - tail - 1, new, new_count - tail - 1))
+        tail++;
+    size_t fewer = MIN(old_count, new_count);
+    if (is_early)
+        head = MIN(head, fewer - tail);
+    tail = MIN(tail, fewer - head);
+    return (Edited){head, old_count - tail, new_count - tail};
+}
+
 /*
  * A statement before or after the edited stretch keeps its place. One inside it goes to the one
  * with the same text whose neighbours are most alike, or else to whatever stands where it stood.
  */
-static size_t follow_statement(const Statements *old, size_t index, const Statements *new) {
-    size_t start = 0, old_end = old->spans.count, new_end = new->spans.count;
-    while (same_text(old, start, new, start))
-        start++;
-    while (old_end > start && new_end > start && same_text(old, old_end - 1, new, new_end - 1))
-        old_end--, new_end--;
+static size_t follow_statement(const Statements *old, size_t index, const Statements *new,
+                               Edited edited) {
+    size_t start = edited.start, old_end = edited.old_end, new_end = edited.new_end;
     if (index < start || index >= old_end)
         return index < start ? index : index - old_end + new_end;
     size_t best = MIN(MIN(index, MAX(new_end, start + 1) - 1), new->spans.count - 1), most = 0;
@@ -133,6 +152,7 @@ static uint32_t follow_proc(const SourceMap *old, uint32_t routine, const Source
 typedef struct {
     size_t instruction; /* SS_NONE if it has nowhere to go */
     bool is_unchanged;  /* its statement reads as it did */
+    bool is_gone;       /* nothing has taken its statement's place */
 } Followed;
 
 /* It keeps to its own routine, unless its very statement is found elsewhere. */
@@ -154,7 +174,10 @@ static bool follow(const Listing *old, size_t index, const Listing *new, Followe
         const Span *own = bsearch(&listing_location(old, index)->span, before.spans.items,
                                   before.spans.count, sizeof(Span), by_place);
         size_t rank = (size_t)(own - before.spans.items);
-        size_t place = follow_statement(&before, rank, &after);
+        const MapStatement *statement = listing_statement(old, index);
+        Edited edited = find_edited(&before, &after, statement && statement->kind == MAP_TEST);
+        size_t place = follow_statement(&before, rank, &after, edited);
+        followed->is_gone = edited.start == edited.new_end;
         followed->is_unchanged = same_text(&before, rank, &after, place);
         bool has_lost_proc = to.routine == UNMAPPED && old->map.is_structured &&
                              old->map.routines.items[routine].is_proc;
@@ -178,13 +201,18 @@ static bool inherit_names(ss_session *session, const ss_session *earlier) {
     return true;
 }
 
-/* A variable's slot may have moved, so it is found again by its name. False if it is gone. */
+/* A named node may have moved, so it is found again by its name. False if a variable is gone. */
 static bool follow_watch(ss_session *session, const ss_session *earlier, Stop *stop) {
     const Label *label = label_of_node(&earlier->machine.listing.names, &stop->path);
-    const char *name = label && label->kind <= LABEL_PROC ? ss_name_of(earlier, &stop->path) : NULL;
-    if (name && !ss_parse_path(session, name, &stop->path)) {
-        session_note(session, "watch %u is lost, as there is no %s now", stop->number, name);
-        return false;
+    const char *name = label && label->kind > LABEL_PROC ? NULL : ss_name_of(earlier, &stop->path);
+    ss_path path;
+    if (name && ss_parse_path(session, name, &path)) {
+        stop->path = path;
+    } else if (name) {
+        session_note(session, "watch %u %s, as there is no %s now", stop->number,
+                     label ? "is lost" : "stays where it was", name);
+        if (label)
+            return false;
     }
     if (stop->lifetime.depth)
         session_note(session, "watch %u is now on every call", stop->number);
@@ -210,8 +238,9 @@ static bool follow_line(ss_session *session, const Listing *old, Followed follow
         return false;
     }
     if (!followed.is_unchanged)
-        session_note(session, "breakpoint %u is at %s, which has changed", stop->number,
-                     listing_where(new, followed.instruction).string);
+        session_note(session, "breakpoint %u is at %s, %s", stop->number,
+                     listing_where(new, followed.instruction).string,
+                     followed.is_gone ? "as its own statement is gone" : "which has changed");
     return true;
 }
 
@@ -241,7 +270,14 @@ static bool inherit_stop(ss_session *session, const ss_session *earlier, const S
     }
     if (!is_kept || !follow_condition(session, old->condition.words, &stop))
         return true;
-    return stops_add(session, &stop);
+    const Stops *stops = &session->stops;
+    if (!stops_add(session, &stop))
+        return false;
+    unsigned kept = stops->list.items[stops->latest].number;
+    if (kept != stop.number)
+        session_note(session, "%s %u is now the same as %u, which stands for both",
+                     stop_is_watch(&stop) ? "watch" : "breakpoint", stop.number, kept);
+    return true;
 }
 
 /* Even a line added at the end can change the setup's length, so steps count from where that ends.

@@ -1,11 +1,9 @@
 /* The frame that the user has chosen, and whose locals it sees. */
 #include "debug/session.h"
 
-/* The innermost frame has its locals in their slots, but for any that a call did not keep. */
+/* The innermost frame has its locals in their slots, but for any that have no value. */
 static Scope present_scope(Machine *machine) {
-    size_t position = frames_present(machine);
-    return (Scope){.routine = listing_routine(&machine->listing, position),
-                   .unkept = listing_unkept(&machine->listing, position, false)};
+    return listing_scope(&machine->listing, frames_present(machine), false);
 }
 
 void scope_choose(ss_session *session, size_t level) {
@@ -13,7 +11,7 @@ void scope_choose(ss_session *session, size_t level) {
     machine->chosen = (ChosenFrame){.level = level};
     Scope scope =
         level ? frames_scope(machine, scope_chosen_depth(session)) : present_scope(machine);
-    if (level || scope.unkept)
+    if (level || scope.unkept || scope.unset)
         machine->chosen.scope = scope;
 }
 

@@ -33,8 +33,9 @@ static const Label *other_local(const ss_session *session, const Stop *stop) {
 }
 
 Environment stop_environment(ss_session *session, const Stop *stop) {
-    uint64_t unkept = listing_unkept(&session->machine.listing, stop->instruction, false);
-    return session_environment(session, (Scope){.routine = stop->routine, .unkept = unkept});
+    Scope scope = listing_scope(&session->machine.listing, stop->instruction, false);
+    scope.routine = stop->routine;
+    return session_environment(session, scope);
 }
 
 static void mark_breakpoint(ss_session *session, size_t instruction, const Stop *stop) {
@@ -63,6 +64,16 @@ static void mark_readers(ss_session *session, Watchpoint watchpoint) {
             mark(session, i, MARKED);
 }
 
+size_t stop_entry(const ss_session *session, const Stop *stop) {
+    const Listing *listing = &session->machine.listing;
+    const Label *label = label_of_node(&listing->names, &stop->path);
+    if (stop->kind != STOP_WATCH || !label || !label->routine)
+        return SS_NONE;
+    const MapRoutine *proc = &listing->map.routines.items[label->routine];
+    bool is_parameter = label->slot - proc->first_local < proc->parameters;
+    return is_parameter && proc->entry != UNMAPPED ? proc->entry : SS_NONE;
+}
+
 static void refresh(ss_session *session) {
     Stops *stops = &session->stops;
     stops->stepwise = stops->records_all = stops->watches_reads = false;
@@ -79,6 +90,8 @@ static void refresh(ss_session *session) {
         size_t instruction = stop->kind == STOP_PLACE ? stop->aim : stop->instruction;
         if (instruction != SS_NONE)
             mark_breakpoint(session, instruction, stop);
+        if (stop_entry(session, stop) != SS_NONE)
+            mark(session, stop_entry(session, stop), MARKED);
     }
 }
 
@@ -200,6 +213,10 @@ const char *stops_set(ss_session *session, Stop stop, const char *condition) {
     if (local)
         session_note(session, "%s is tested only while %s runs", local->name,
                      session->machine.listing.map.routines.items[local->routine].name);
+    const Listing *listing = &session->machine.listing;
+    if (condition && listing_in_runtime(listing, stop.instruction) &&
+        stop.instruction < listing->map.setup_steps)
+        session_note(session, "that is the setup, which runs once; a watch can have a condition");
     return stops_add(session, &stop) ? NULL : NO_MEMORY_LEFT;
 }
 

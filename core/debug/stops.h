@@ -92,6 +92,9 @@ const char *stop_parse_condition(ss_session *session, Stop *stop, const char *wo
 /* What its condition is worked out in. */
 Environment stop_environment(ss_session *session, const Stop *stop);
 
+/* For a watch on a parameter, where its proc begins with all its arguments; else SS_NONE. */
+size_t stop_entry(const ss_session *session, const Stop *stop);
+
 /* Whether the next step must be recorded, for a watch to see what it reads. */
 bool stops_may_read(ss_session *session);
 

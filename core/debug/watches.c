@@ -36,6 +36,8 @@ static const char *parse_watched(ss_session *session, const char *words, Stop *s
     const char *refusal = ss_find_node(session, words, &stop->path);
     if (refusal && strcmp(words, "read") == 0)
         return "read takes a node, as in: read U[4]";
+    if (refusal && strpbrk(words, "<=>"))
+        return "a watch is on a node, and may go on: if CONDITION";
     if (!refusal || strncmp(words, "read ", strlen("read ")) != 0)
         return refusal;
     stop->kind = STOP_READ;
@@ -107,6 +109,9 @@ static bool has_changed(ss_session *session, const ss_path *watched) {
     const Label *label = label_of(session, watched);
     if (record->instruction == SS_NONE || !record->count)
         return false;
+    /* Until the last is passed, a call's arguments are mixed with an earlier call's. */
+    if (listing_part(&machine->listing, record->instruction) == PART_PASSES_ARGUMENT)
+        return false;
     const Touch *last = &record->touches[record->count - 1];
     if (label && last->slot.index == SS_UNSET &&
         listing_in_runtime(&machine->listing, record->instruction))
@@ -129,12 +134,13 @@ static bool is_read(const ss_session *session, const Touch *touch) {
             session->language->rewritten_roots >> touch->slot.root & 1);
 }
 
-/* A variable is not read by the compiler's saving of locals around a call. */
+/* A variable is not read by the compiler's saving of locals, nor by its check of an index. */
 static bool was_read(ss_session *session, const ss_path *watched) {
     const Listing *listing = &session->machine.listing;
     const Record *record = &session->machine.record;
     const Label *label = label_of(session, watched);
     if (record->instruction == SS_NONE ||
+        listing_part(listing, record->instruction) == PART_CHECKS_INDEX ||
         (label && listing_locals(listing, record->instruction) != LOCALS_SETTLED))
         return false;
     bool is_slot = session->language->slotted_roots >> watched->at[0] & 1 && watched->depth > 1;

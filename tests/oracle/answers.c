@@ -138,8 +138,7 @@ static uint64_t saved_at(const Chronicle *chronicle, uint64_t step, size_t depth
 Scope oracle_scope(const Chronicle *chronicle, uint64_t step) {
     const Listing *listing = listing_of(chronicle);
     size_t position = position_of(chronicle, step, innermost_routine(chronicle, step));
-    return (Scope){.routine = listing_routine(listing, position),
-                   .unkept = listing_unkept(listing, position, false)};
+    return listing_scope(listing, position, false);
 }
 
 Verdict oracle_find_value(const Chronicle *chronicle, uint64_t *step, Scope scope, size_t node) {
@@ -156,19 +155,18 @@ Verdict oracle_find_value(const Chronicle *chronicle, uint64_t *step, Scope scop
         if (!depth)
             return LACKS_CALL;
         size_t position = position_of(chronicle, *step, depth);
-        scope.unkept =
-            listing_unkept(listing, position, position != chronicle->moments.items[*step].next);
+        scope = listing_scope(listing, position, position != chronicle->moments.items[*step].next);
         if (listing_locals(listing, position) == LOCALS_SAVED)
             *step = saved_at(chronicle, *step, depth, chronicle->nodes[node].path.at[1]);
     }
     uint64_t slot = local->length ? local->header : local->slot;
-    return scope.unkept & local_bit(slot - proc->first_local) ? HAS_NO_VALUE : HOLDS;
+    return (scope.unkept | scope.unset) & local_bit(slot - proc->first_local) ? HAS_NO_VALUE
+                                                                              : HOLDS;
 }
 
 Verdict oracle_test_point(const Chronicle *chronicle, uint64_t step, const Breakpoint *point) {
     const Listing *listing = listing_of(chronicle);
-    Scope scope = {.routine = listing_routine(listing, point->instruction),
-                   .unkept = listing_unkept(listing, point->instruction, false)};
+    Scope scope = listing_scope(listing, point->instruction, false);
     bool is_watch = point->kind == STOP_WATCH || point->kind == STOP_READ;
     if (is_watch && local_of(chronicle, point->node))
         scope.routine = local_of(chronicle, point->node)->routine;
@@ -177,7 +175,7 @@ Verdict oracle_test_point(const Chronicle *chronicle, uint64_t step, const Break
     if ((is_watch || point->kind == STOP_IO) && !scope.routine &&
         depth_at(chronicle, step) < depth_at(chronicle, step - 1) &&
         listing_locals(listing, ran) == LOCALS_SETTLED)
-        scope = (Scope){listing_routine(listing, ran), 0, listing_unkept(listing, ran, false)};
+        scope = listing_scope(listing, ran, false);
     return oracle_test(chronicle, step, scope, true, &point->condition);
 }
 
@@ -193,6 +191,16 @@ static bool enters_proc(const Chronicle *chronicle, uint64_t step, const char *n
         if (begins_statement(chronicle, step, depth))
             return false;
     return true;
+}
+
+/* A parameter is given its value as its call begins, with all the others. */
+static bool is_passed(const Chronicle *chronicle, uint64_t step, const Breakpoint *watch) {
+    const Label *local = local_of(chronicle, watch->node);
+    if (!local || watch->depth)
+        return false;
+    const MapRoutine *proc = &listing_of(chronicle)->map.routines.items[local->routine];
+    return local->slot - proc->first_local < proc->parameters &&
+           enters_proc(chronicle, step, proc->name);
 }
 
 /* ---- Breakpoints ---- */
@@ -248,9 +256,13 @@ static bool fires(const Chronicle *chronicle, uint64_t step, const Breakpoint *p
     if (point->kind == STOP_WATCH) {
         is_here = changes(chronicle, step, point->node) &&
                   !is_made_by_setup(chronicle, step, point->node) &&
+                  listing_part(listing_of(chronicle), moment->ran) != PART_PASSES_ARGUMENT &&
                   is_own_access(chronicle, step, point);
+        is_here |= is_passed(chronicle, step, point);
     } else if (point->kind == STOP_READ) {
-        is_here = reads(chronicle, step, point->node) && is_own_access(chronicle, step, point);
+        is_here = reads(chronicle, step, point->node) &&
+                  listing_part(listing_of(chronicle), moment->ran) != PART_CHECKS_INDEX &&
+                  is_own_access(chronicle, step, point);
     } else if (point->proc[0] && listing_of(chronicle)->map.is_structured) {
         is_here = enters_proc(chronicle, step, point->proc);
     } else if (point->kind == STOP_INSTRUCTION) {

@@ -48,7 +48,13 @@ static void check_local(Trial *trial, size_t node, uint64_t step) {
 static bool is_kept(Trial *trial, size_t node) {
     bool holds;
     const char *refusal = ss_test(trial->session, trial->nodes[node].words, &holds, 80, NULL);
-    return !refusal || !strstr(refusal, "not kept");
+    return !refusal || !(strstr(refusal, "not kept") || strstr(refusal, "not set yet"));
+}
+
+static bool is_unset(Trial *trial, size_t node) {
+    bool holds;
+    const char *refusal = ss_test(trial->session, trial->nodes[node].words, &holds, 80, NULL);
+    return refusal && strstr(refusal, "not set yet");
 }
 
 /* Between statements, a local that is shown has the value that its own call last gave it. */
@@ -57,9 +63,12 @@ static void check_own_locals(Trial *trial) {
     uint64_t now = ss_steps(trial->session);
     for (size_t node = 0; node < NODES; node++) {
         size_t depth = trial->nodes[node].is_unknown ? 0 : oracle_owner(chronicle, now, 0, node);
-        if (!depth || oracle_last_statement(chronicle, now, depth) != now || !is_kept(trial, node))
+        if (!depth || oracle_last_statement(chronicle, now, depth) != now)
             continue;
         uint64_t write = oracle_own_write(chronicle, now, depth, node);
+        EXPECT(!write || !is_unset(trial, node));
+        if (!is_kept(trial, node))
+            continue;
         uint64_t edit = oracle_last_edit(chronicle, now, node);
         if (write && (edit == SS_UNSET || edit < write))
             EXPECT_EQUAL(value_at(chronicle, now, node)->hash,
@@ -84,8 +93,8 @@ void ask_frames(Trial *trial) {
             if (!step || !strchr(trial->nodes[node].words, '.'))
                 continue;
             tell(trial, "print %s in frame %zu", trial->nodes[node].words, level);
-            uint64_t unkept = session->machine.chosen.scope.unkept;
-            if (!unkept || is_kept(trial, node))
+            Scope scope = session->machine.chosen.scope;
+            if (!(scope.unkept | scope.unset) || is_kept(trial, node))
                 check_local(trial, node, step);
         }
         EXPECT_EQUAL(ss_chosen_frame(session), level);

@@ -244,6 +244,24 @@ static void up_and_down_choose_a_frame_until_a_motion(void **state) {
     await_gone(SCREEN, "▷");
 }
 
+static void up_chooses_the_callers_call_and_not_its_loop(void **state) {
+    (void)state;
+    view("walk.s5a",
+         "proc walk(d)\nfor k from 1 to d\nwalk(d - 1)\nend\nreturn 7\nend\nprint walk(2) + 1\n",
+         "--break 'walk if d == 0'");
+    press("c");
+    await(SCREEN, "breakpoint 1 on walk");
+    press(":delete 1" ENTER ":up 2" ENTER);
+    await(SCREEN, "in walk(d=2)");
+    await("Source", "▷ 3");
+    press(":down" ENTER);
+    await(SCREEN, "in walk(d=1)");
+    press(":up" ENTER "f");
+    await(SCREEN, "The call returned 7");
+    press(":bt" ENTER);
+    await(SCREEN, "the Calls pane shows the stack");
+}
+
 static void the_cursor_in_calls_chooses_the_frame_that_f_leaves(void **state) {
     (void)state;
     view("stairs.s5a", STAIRS, "--break 4");
@@ -292,6 +310,7 @@ static void a_watch_says_when_it_is_no_longer_for_one_call(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         SCREEN_TEST(up_and_down_choose_a_frame_until_a_motion),
+        SCREEN_TEST(up_chooses_the_callers_call_and_not_its_loop),
         SCREEN_TEST(the_cursor_in_calls_chooses_the_frame_that_f_leaves),
         SCREEN_TEST(a_breakpoint_flag_says_when_it_leaves_its_proc),
         SCREEN_TEST(a_breakpoint_stops_both_ways_and_survives_a_restart),

@@ -69,6 +69,14 @@ static void each_mistake_is_told_once(void **state) {
         {"a.s5", "Sets' Sets'\nSet sets Set's sets\nSets\nSet Sets'\nSet Sts'\n", "4 5 "},
         {"a.s5", "# Set it up\nSet Sets'\nthis is some set prose\nSet Sets' oops\n", "1 3 4 "},
         {"a.s5a", "var x\nx < 9\n  x := 1\nend\nif x\n  x := 1 +\n    2\nend", "2 6 7 "},
+        {"a.s5a", "proc f(n)\n  var v := n +\n  return v\nend\nproc g()\n  return v\nend", "2 6 "},
+        {"a.s5a", "proc f(a)\n retrun a\nend\nprint f(1) + 1", "2 "},
+        {"a.s5a", "var a[3]\nproc f(n)\n  var a := n +\n  return a\nend", "3 "},
+        {"a.s5a", "var a(10), b\nb := a[1]", "1 "},
+        {"a.s5a", "var a, b +\nb := a[1]", "1 2 "},
+        {"a.s5a", "proc max(a, b)\n return a\nend\nvar max := max(1, 2)\nprint max", "4 "},
+        {"a.s5a", "var C := 3\nprint C", "1 "},
+        {"a.s5a", "var name := 2\nprint name\nname := 3", "1 "},
         {"a.hsl", "a = {1, 2, 3};\nb = a | c;\nb = a;\nd {1};\ne = d;", "1 2 3 4 "},
         {"a.toi", "(.{ > }\n. ]\n<1 ( .[ . ]\n{ . }\n(.[", "1 2 3 4 5 "},
     };
@@ -285,9 +293,26 @@ static void a_comparison_that_cannot_vary_is_warned_of(void **state) {
         "");
 }
 
+static void a_name_that_is_declared_too_late_is_told_so(void **state) {
+    (void)state;
+    static const char *const rows[][2] = {
+        {"proc f()\n  return N\nend\nconst M = 1, N = 3", "further down"},
+        {"proc f()\n  return N\nend\n-- var N\nproc g()\n  var N\nend",
+         "above its first use: var N"},
+        {"var a(10)", "square brackets"},
+    };
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        ss_problem problem;
+        ss_file file = {"a.s5a", rows[i][0], strlen(rows[i][0]), NULL};
+        assert_null(ss_open(&file, 1, NULL, &problem));
+        assert_contains(problem.hint, rows[i][1]);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_mistake_is_told_once),
+        cmocka_unit_test(a_name_that_is_declared_too_late_is_told_so),
         cmocka_unit_test(a_flood_of_errors_is_cut_short),
         cmocka_unit_test(planted_errors_are_just_those_reported),
         cmocka_unit_test(a_comparison_that_cannot_vary_is_warned_of),

@@ -400,6 +400,108 @@ static void a_reload_reports_each_stop_that_it_loses(void **state) {
     ss_close(session);
 }
 
+static void a_reload_follows_a_watch_by_the_name_of_its_slot(void **state) {
+    (void)state;
+    ss_session *session = open_source("grow 3\nname a = U[1], b = U[2]\na = 1\n");
+    assert_null(ss_watch_for(session, "a"));
+    assert_null(ss_watch_for(session, "b"));
+    session = reload(session, "grow 3\nname a = U[3]\na = 1\n");
+    assert_string_equal(ss_stop_note(session), "watch 2 stays where it was, as there is no b now");
+    ss_stop stop;
+    assert_true(ss_stop_at(session, 0, &stop, NULL));
+    assert_int_equal(stop.path.at[1], 3);
+    assert_true(ss_stop_at(session, 1, &stop, NULL));
+    assert_int_equal(stop.path.at[1], 2);
+    ss_close(session);
+}
+
+static void a_reload_tells_of_a_statement_that_is_gone_and_of_stops_that_join(void **state) {
+    (void)state;
+    ss_session *session = open_at("print 1\nprint 2\nprint 3\n", "3");
+    assert_null(ss_break(session, "2"));
+    session = reload(session, "print 1\nprint 2\n");
+    assert_string_equal(ss_stop_note(session),
+                        "breakpoint 1 is at line 2, as its own statement is gone; "
+                        "breakpoint 2 is now the same as 1, which stands for both");
+    ss_close(session);
+}
+
+static void a_reload_keeps_a_breakpoint_on_a_head_with_its_body(void **state) {
+    (void)state;
+    ss_session *session = open_at("var x\nif x == 0\nprint 1\nend\nprint 2\n", "2");
+    assert_null(ss_break(session, "5"));
+    session = reload(session, "var x\nif x == 0\nx := 0\nend\nif x == 0\nprint 1\nend\nprint 2\n");
+    move(session, SS_CONTINUE, false);
+    assert_string_equal(ss_arrival(session), "breakpoint 1 at line 5");
+    move(session, SS_CONTINUE, false);
+    assert_string_equal(ss_arrival(session), "breakpoint 2 at line 8");
+    ss_close(session);
+}
+
+#define GCD "proc gcd(a, b)\nif b == 0\nreturn a\nend\nreturn gcd(b, a % b)\nend\nprint gcd(48, 18)"
+
+static void a_watch_on_a_parameter_sees_all_of_a_calls_arguments(void **state) {
+    (void)state;
+    ss_session *session = open_source(GCD);
+    assert_null(ss_watch_for(session, "gcd.a if gcd.a == gcd.b"));
+    assert_int_equal(count_stops_made(session), 0);
+    watch(session, "gcd.a if gcd.a == 12 and gcd.b == 6");
+    move(session, SS_CONTINUE, true);
+    assert_holds(session, "a == 12 and b == 6");
+    assert_int_equal(next_line(session), 2);
+    assert_true(ss_remove_stop(session, 2));
+    seek(session, 0);
+    assert_null(ss_watch_for(session, "gcd.b"));
+    assert_int_equal(count_stops_made(session), 4);
+    ss_close(session);
+}
+
+static void a_local_has_no_value_before_its_declaration(void **state) {
+    (void)state;
+    ss_session *session = open_at(
+        "proc f(n)\nvar own[2], sum := n + 5\nif n\nf(n - 1)\nend\nvar last := sum\nend\nf(1)",
+        "f if n == 0");
+    bool holds;
+    assert_contains(ss_test(session, "sum == 6", &holds, 80, NULL), "not set yet");
+    assert_string_equal(node_text(session, "own", SS_PICTURE), "not set yet");
+    move(session, SS_OVER, false);
+    assert_holds(session, "sum == 5 and own[1] == 0");
+    choose_caller(session, 1);
+    assert_holds(session, "sum == 6");
+    assert_string_equal(node_text(session, "last", SS_SUMMARY), "not set yet");
+
+    /* The fast loop must not test the slot either, which holds 0 here. */
+    seek(session, 0);
+    assert_true(ss_remove_stop(session, 1));
+    assert_null(ss_break(session, "3 if last == 7"));
+    move(session, SS_CONTINUE, false);
+    assert_contains(ss_arrival(session), "cannot work out last");
+    ss_close(session);
+}
+
+static void a_local_of_a_call_inside_the_chosen_frame_is_found(void **state) {
+    (void)state;
+    ss_session *session = open_at("proc g(k)\nprint k\nend\nproc f(n)\ng(n + 1)\nend\nf(1)", "g");
+    bool holds;
+    assert_contains(ss_test(session, "n", &holds, 80, NULL), "did you mean f.n?");
+    choose_caller(session, 1);
+    assert_holds(session, "n == 1 and g.k == 2");
+    ss_close(session);
+}
+
+static void stops_that_could_never_fire_are_refused_or_noted(void **state) {
+    (void)state;
+    ss_session *session = open_source("var a[3], i := 1\na[i] := 2\n");
+    assert_contains(ss_break(session, "a[2]"), "a watch stops when it changes");
+    assert_contains(ss_break(session, "main"), "no routine is \"main\"");
+    assert_contains(ss_watch_for(session, "i > 3"), "if CONDITION");
+    assert_null(ss_break_at(session, 0, "i == 3"));
+    assert_contains(ss_stop_note(session), "the setup, which runs once");
+    watch(session, "read i");
+    assert_int_equal(count_stops_made(session), 1);
+    ss_close(session);
+}
+
 static void a_statement_after_a_print_owes_it_nothing(void **state) {
     (void)state;
     ss_session *session = open_at("var x, y, z\nx := 4\nprint x\ny := z\nprint 0\n", "4");
@@ -470,6 +572,13 @@ int main(void) {
         cmocka_unit_test(a_reload_keeps_a_breakpoint_in_the_authors_code),
         cmocka_unit_test(a_reload_keeps_a_breakpoint_in_its_own_proc),
         cmocka_unit_test(a_reload_reports_each_stop_that_it_loses),
+        cmocka_unit_test(a_reload_follows_a_watch_by_the_name_of_its_slot),
+        cmocka_unit_test(a_reload_tells_of_a_statement_that_is_gone_and_of_stops_that_join),
+        cmocka_unit_test(a_reload_keeps_a_breakpoint_on_a_head_with_its_body),
+        cmocka_unit_test(a_watch_on_a_parameter_sees_all_of_a_calls_arguments),
+        cmocka_unit_test(a_local_has_no_value_before_its_declaration),
+        cmocka_unit_test(a_local_of_a_call_inside_the_chosen_frame_is_found),
+        cmocka_unit_test(stops_that_could_never_fire_are_refused_or_noted),
         cmocka_unit_test(a_statement_after_a_print_owes_it_nothing),
         cmocka_unit_test(the_stage_shows_arrays_procs_and_loops),
     };

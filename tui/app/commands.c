@@ -151,42 +151,34 @@ static void print(App *app, const char *words) {
     ss_text_free(&node);
 }
 
-static bool is_call(ss_session *session, size_t level) {
-    ss_call_kind kind = ss_call_at(session, ss_depth(session) - 1 - level, NULL).kind;
-    return kind == SS_CALL_ROUTINE || kind == SS_CALL_RUNTIME;
+/* The frame of the routine, or the main program, whose loop or block this may be. */
+static size_t level_of_call(ss_session *session, size_t level) {
+    while (level < ss_depth(session) && !is_call(session, level))
+        level++;
+    return level;
 }
 
-/* These two pass over the loops and blocks of a routine, to the innermost frame of the next. */
 static size_t level_of_caller(ss_session *session, size_t level) {
-    size_t own = level;
-    while (own < ss_depth(session) && !is_call(session, own))
-        own++;
-    return own < ss_depth(session) ? level_outside_blocks(session, own + 1) : level;
-}
-
-static size_t level_of_callee(ss_session *session, size_t level) {
-    for (int calls = 0; level; level--)
-        if (is_call(session, level - 1) && calls++)
-            break;
-    return level_outside_blocks(session, level);
+    return level < ss_depth(session) ? level_of_call(session, level + 1) : level;
 }
 
 static void choose_frame(App *app, const char *words, bool goes_up) {
     ss_session *session = app->player.session;
     uint64_t count = 1;
-    if (*words && !parse_count(words, &count)) {
+    if (*words && (!parse_count(words, &count) || !count)) {
         say(&app->message, SS_BAD, "%s takes a number of calls, not \"%s\"",
             goes_up ? "up" : "down", words);
         return;
     }
     app_pause(app);
     app_update_desk(app);
-    size_t start = level_outside_blocks(session, ss_chosen_frame(session)), level = start;
+    size_t start = level_of_call(session, ss_chosen_frame(session)), level = start;
     for (size_t before = SS_NONE; count && level != before; count--) {
         before = level;
         level = goes_up ? level_of_caller(session, level) : level_of_callee(session, level);
     }
-    select_frame(&app->desk.selection, session, level);
+    bool is_innermost = level == level_of_call(session, 0);
+    select_frame(&app->desk.selection, session, is_innermost ? 0 : level);
     if (level != start)
         say(&app->message, SS_PLAIN, "in ");
     else
@@ -407,6 +399,17 @@ void describe_commands(ss_text *text) {
 }
 
 static void refuse(ss_text *message, const char *word) {
+    static const char *const habits[][2] = {{"bt", "the Calls pane shows the stack"},
+                                            {"backtrace", "the Calls pane shows the stack"},
+                                            {"frame", ":up and :down choose a frame"},
+                                            {"finish", "the key f finishes a call"},
+                                            {"until", ":break LINE, and then the key c"}};
+    for (size_t i = 0; i < COUNT_OF(habits); i++) {
+        if (strcmp(word, habits[i][0]) == 0) {
+            say(message, SS_BAD, "unknown command \"%s\"; %s", word, habits[i][1]);
+            return;
+        }
+    }
     const char *names[COUNT_OF(commands)];
     for (size_t i = 0; i < COUNT_OF(commands); i++)
         names[i] = commands[i].name;

@@ -44,6 +44,28 @@ static inline size_t level_outside_blocks(ss_session *session, size_t level) {
     return level;
 }
 
+/* Whether the frame is a routine's, and not that of one of its loops or blocks. */
+static inline bool is_call(ss_session *session, size_t level) {
+    ss_call_kind kind = ss_call_at(session, ss_depth(session) - 1 - level, NULL).kind;
+    return kind == SS_CALL_ROUTINE || kind == SS_CALL_RUNTIME;
+}
+
+/* The frame of the routine that this one is waiting for; or its own level, if there is none. */
+static inline size_t level_of_callee(ss_session *session, size_t level) {
+    for (size_t inner = level; inner--;)
+        if (is_call(session, inner))
+            return inner;
+    return level;
+}
+
+/* The call that the frame is waiting in, be that deep in its loops; or else where it is. */
+static inline size_t waiting_position(ss_session *session, size_t level) {
+    size_t callee = level_of_callee(session, level);
+    if (callee == level)
+        return frame_at(session, level).instruction;
+    return ss_call_at(session, ss_depth(session) - 1 - callee, NULL).site;
+}
+
 static inline bool is_authors_call(ss_call call) {
     return call.kind <= SS_CALL_LOOP;
 }

@@ -153,7 +153,7 @@ void select_node(Selection *selection, const ss_path *node) {
 }
 
 void select_frame(Selection *selection, ss_session *session, size_t level) {
-    size_t instruction = frame_at(session, level).instruction;
+    size_t instruction = waiting_position(session, level);
     /* The innermost row may stand for blocks inside it. */
     if (ss_choose_frame(session, level > level_outside_blocks(session, 0) ? level : 0))
         select_instruction(selection, instruction);

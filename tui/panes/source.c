@@ -127,7 +127,7 @@ static bool find_breakpoint(const Listing *listing, ListingRow row, ss_stop *sto
 static size_t chosen_position(ss_session *session) {
     if (!ss_chosen_frame(session))
         return SS_NONE;
-    return frame_at(session, ss_chosen_frame(session)).instruction;
+    return waiting_position(session, ss_chosen_frame(session));
 }
 
 static void describe_marks(const Listing *listing, ListingRow row, ss_text *text) {

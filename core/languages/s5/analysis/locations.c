@@ -32,23 +32,25 @@ static Set element_at(Set set, uint64_t index) {
     return set && index < set_length(set) ? set_at(set, index) : NO_SET;
 }
 
-/* `slot` is a local's own, or an array's header. */
-static bool is_unkept(const S5 *s5, Scope scope, uint64_t slot) {
-    const MapRoutine *proc = &s5->machine->listing.map.routines.items[scope.routine];
-    return scope.unkept & local_bit(slot - proc->first_local);
+const char *s5_why_no_value(const S5 *s5, Scope scope, uint64_t slot) {
+    const Listing *listing = &s5->machine->listing;
+    uint64_t bit = map_local_bit(&listing->map, scope, label_at(&listing->names, slot));
+    if (scope.unset & bit)
+        return "not set yet";
+    return scope.unkept & bit ? "not kept" : NULL;
 }
 
 bool s5_is_displaced(const S5 *s5, Scope scope, uint64_t slot) {
-    if (!scope.list && !scope.unkept)
+    if (!scope.list && !scope.unkept && !scope.unset)
         return false;
     const Label *label = label_at(&s5->machine->listing.names, slot);
     return label && label->routine == scope.routine && !label->elements &&
-           (scope.list || is_unkept(s5, scope, label->length ? label->header : slot));
+           (scope.list || s5_why_no_value(s5, scope, slot));
 }
 
 Set s5_saved_local(const S5 *s5, Scope scope, uint64_t slot) {
     const SourceMap *map = &s5->machine->listing.map;
-    if (is_unkept(s5, scope, slot))
+    if (s5_why_no_value(s5, scope, slot))
         return NO_SET;
     Set list = element_at(s5->world.roots[ROOT_U], map->saved);
     for (size_t i = 1; i < scope.list; i++)

@@ -19,6 +19,9 @@ Set s5_next_subroutine(SubroutineWalk *walk);
 /* What is at the path just now, as the chosen frame sees it; or NO_SET. */
 Set s5_set_at(const S5 *s5, const uint64_t *at, size_t depth);
 
+/* "not set yet" or "not kept", for a local that has no value in this scope; else NULL. */
+const char *s5_why_no_value(const S5 *s5, Scope scope, uint64_t slot);
+
 /* Whether the slot is for one of the scope's locals, which is not there now. */
 bool s5_is_displaced(const S5 *s5, Scope scope, uint64_t slot);
 

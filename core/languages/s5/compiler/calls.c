@@ -115,9 +115,11 @@ void s5_lower_call(Lowering *lowering, size_t routine, size_t first) {
     uint32_t saving = s5_here(out);
     if (saves)
         save(lowering, caller->variables, first);
-    for (size_t i = 0; i < callee->parameters; i++)
+    for (size_t i = 0; i < callee->parameters; i++) {
         s5_copy(lowering, s5_variable_slot(lowering, callee->variables.first + i),
                 lowering->values.items[first + i].address);
+        s5_map_part(out, PART_PASSES_ARGUMENT, 0);
+    }
     s5_emit_call(lowering, s5_proc_slot(lowering, routine), always, PART_CALLS_PROC, routine);
     if (saves)
         restore(lowering, caller->variables, first, saving);

@@ -177,6 +177,8 @@ static void lower_bounds(Lowering *lowering, const Statement *statement, const C
 static void lower_for(Lowering *lowering, const Statement *statement) {
     const Count *count = &lowering->out.tree->counts.items[statement->count];
     Address next = s5_variable_slot(lowering, count->next);
+    /* Each turn comes back to the head, so the counter cannot wait for its first store. */
+    s5_map_declared(lowering, count->counter);
     Construct loop = begin_loop(lowering, statement, "for");
     Address from = s5_new_block(lowering, "from");
     s5_emit_call(lowering, from, s5_runtime_slot(lowering, "entering"), PART_CALLS_BLOCK, 0);

@@ -70,6 +70,17 @@ Instruction s5_all_placed(Lowering *lowering, Instruction instruction) {
     return instruction;
 }
 
+/* One that is declared in a block is made 0 as its proc begins. */
+void s5_map_declared(Lowering *lowering, size_t variable) {
+    const Emitter *out = &lowering->out;
+    const Variable *local = &out->tree->variables.items[variable];
+    const Routine *proc = &out->tree->routines.items[local->routine];
+    if (!out->is_rehearsal && !out->failed && local->routine && !local->is_in_block &&
+        variable >= proc->variables.first + proc->parameters &&
+        !lowering->slots.items[variable].declared)
+        lowering->slots.items[variable].declared = s5_here(out) - 1;
+}
+
 Address s5_new_block(Lowering *lowering, const char *kind) {
     return s5_slot_for(lowering, SLOT_BLOCK, lowering->blocks++, "$%s%u", kind,
                        lowering->out.statement->line);

@@ -92,6 +92,9 @@ Address s5_runtime_slot(Lowering *lowering, const char *name);
 Address s5_placed(Lowering *lowering, Address address);
 Instruction s5_all_placed(Lowering *lowering, Instruction instruction);
 
+/* Says that the variable has a value from here on. It counts the first time, and for a local. */
+void s5_map_declared(Lowering *lowering, size_t variable);
+
 /* The slot for one more subroutine, labelled with its kind and the statement's line. */
 Address s5_new_block(Lowering *lowering, const char *kind);
 

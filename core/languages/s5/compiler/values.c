@@ -386,6 +386,8 @@ void s5_lower_terms(Lowering *lowering, Range terms) {
     for (size_t i = 0; i < terms.count && !lowering->out.failed; i++) {
         const Term *term = &lowering->out.tree->terms.items[terms.first + i];
         lower_term(lowering, term, i + 1 < terms.count ? term + 1 : NULL);
+        if (term->op == N_ZERO || term->op == N_STORE)
+            s5_map_declared(lowering, (size_t)term->subject);
     }
 }
 

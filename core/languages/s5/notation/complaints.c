@@ -51,6 +51,8 @@ static const char *hint_for(const Reader *reader) {
         return "-- starts a comment; to count down, write x -= 1";
     if (strncmp(statement, "end ", 4) == 0)
         return "\"end\" stands alone";
+    if (strncmp(statement, "var ", 4) == 0 && scanner->kind == L_OPEN_PARENTHESIS)
+        return "an array's length goes in square brackets: var cells[10]";
     if (strncmp(statement, "var ", 4) == 0)
         return scanner->kind == L_OPEN_BRACKET
                    ? "an array has one index; for a grid, use row * width + column"
@@ -180,9 +182,27 @@ static unsigned long long first_unnamed_slot(const Listing *listing) {
     return path[1];
 }
 
+/* Whether a line further down that is not indented declares the name. */
+static bool is_declared_later(Scanner scanner, const char *word) {
+    bool declares = false, wants_name = false;
+    for (; scanner.from < scanner.file->size; s5_advance(&scanner)) {
+        if (wants_name && s5_is_word(&scanner, word))
+            return true;
+        const char *text = s5_lexeme(&scanner).at;
+        bool is_head = scanner.from && text[-1] == '\n' && s5_is_word(&scanner, "var const");
+        declares = is_head || (declares && scanner.kind != L_END);
+        wants_name = is_head || (declares && scanner.kind == L_COMMA);
+        if (scanner.kind == L_END)
+            scanner.to += s5_comment_mark_size(text) ? strcspn(text, "\n") : 1;
+    }
+    return false;
+}
+
 static void hint_at_declaring(Reader *reader, const char *word) {
     ss_problem *problem = &reader->machine->problem;
-    if (s5_peek(&reader->scanner) == L_OPEN_BRACKET)
+    if (is_declared_later(reader->scanner, word))
+        problem_hint(problem, "it is declared further down; move that above its first use");
+    else if (s5_peek(&reader->scanner) == L_OPEN_BRACKET)
         problem_hint(problem, "declare it first, with its length: var %s[100]", word);
     else if (reader->tree->is_structured || has_becomes(reader))
         problem_hint(problem, "declare it above its first use: var %s", word);

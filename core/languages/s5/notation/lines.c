@@ -21,6 +21,7 @@ void s5_close_reader(Reader *reader) {
     names_free(memory, &reader->globals);
     names_free(memory, &reader->locals);
     names_free(memory, &reader->guesses);
+    names_free(memory, &reader->doubts);
     table_free(memory, &reader->numbers);
     LIST_FREE(memory, reader->open);
     LIST_FREE(memory, reader->layers);

@@ -78,6 +78,7 @@ struct Reader {
     Mismatch mismatch; /* found so far */
     Mismatch foreseen; /* found by an earlier reading; indentation then says where it is */
     Names guesses;     /* see recovery.c */
+    Names doubts;      /* the same */
     bool lacks_file;   /* a "use" has failed, so any name may be declared there */
 
     /* These last for one statement. */
@@ -282,6 +283,7 @@ size_t s5_declare_counter(Reader *reader, const Scanner *name);
 
 /* After an error, these let the name pass from here on. One that is declared keeps its meaning. */
 bool s5_guess_variable(Reader *reader, const Scanner *name);
+bool s5_guess_local(Reader *reader, const Scanner *name);
 bool s5_guess_proc(Reader *reader, const Scanner *name);
 
 /* Reads the name, and gives the proc's number or SS_NONE. */

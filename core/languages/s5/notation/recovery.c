@@ -4,6 +4,9 @@
  *
  * - A name that is unknown, or that a failed statement may have meant to declare, becomes a guess.
  *   A guess passes for a variable, and an error that points at one is dropped.
+ * - What a failed statement plainly declares in a proc is local to it all the same.
+ * - The name whose own declaration failed is in doubt. It may be a keyword, a proc's, or an array's
+ *   that was taken for one number, so an error that points at it is dropped too.
  * - A failed head still opens its block, and a failed "end" still closes one.
  * - A failed proc, or one that may be in a file that is missing, can be called in any way.
  */
@@ -40,6 +43,12 @@ static bool follows_from_earlier(const Reader *reader) {
     Scanner blamed = s5_scanner(&reader->machine->listing, reader->machine->blamed);
     if (reader->unknown.size)
         return reader->lacks_file;
+    Scanner first = s5_scanner(&reader->machine->listing, reader->statement);
+    if (first.kind != L_NAME && s5_peek(&first) == L_ASSIGN &&
+        names_find(&reader->doubts, s5_lexeme(&first)))
+        return true;
+    if (names_find(&reader->doubts, s5_lexeme(&blamed)))
+        return blamed.kind != L_NAME || !reader->breaks_grammar;
     return blamed.kind == L_NAME && !reader->breaks_grammar &&
            s5_is_guess(reader, s5_lexeme(&blamed));
 }
@@ -68,6 +77,33 @@ static bool is_followed_by_word(const Scanner *name) {
     Scanner next = *name;
     s5_advance(&next);
     return next.kind == L_NAME && !s5_is_word(&next, "and or to");
+}
+
+static bool doubt(Reader *reader, Slice word) {
+    Name name = {.path = {2, {SYMBOL_VARIABLE, reader->doubts.count}}};
+    memcpy(name.name, word.at, MIN(word.size, NAME_SIZE - 1));
+    return names_find(&reader->doubts, word) ||
+           names_add(&reader->machine->memory, &reader->doubts, name);
+}
+
+/* For a "var", whose names come after its word and after each comma that is in no bracket. */
+static bool mend_var(Reader *reader, Scanner scanner) {
+    Scanner end = end_of_statement(scanner);
+    Slice failed = {0};
+    for (int depth = 0; scanner.from < end.from; s5_advance(&scanner)) {
+        LexemeKind kind = scanner.kind;
+        depth += (kind == L_OPEN_PARENTHESIS || kind == L_OPEN_BRACKET) -
+                 (kind == L_CLOSE_PARENTHESIS || kind == L_CLOSE_BRACKET);
+        if (scanner.from != reader->statement.offset && (kind != L_COMMA || depth))
+            continue;
+        Scanner name = scanner;
+        s5_advance(&name);
+        if (name.kind == L_NAME && !s5_guess_local(reader, &name))
+            return false;
+        if (name.from <= reader->machine->blamed.offset)
+            failed = name.kind == L_NAME || name.kind >= L_U ? s5_lexeme(&name) : (Slice){0};
+    }
+    return !failed.size || doubt(reader, failed);
 }
 
 /* A name before "(" is a proc's. Where it is the head's own, its body's names are local. */
@@ -113,6 +149,8 @@ static bool mend_unknown_word(Reader *reader, const Scanner *start) {
         return true;
     bool is_word = start->kind == L_NAME && reader->unknown.offset == start->from &&
                    reader->unknown.size && !is_meant_as_variable(start, start);
+    /* It may have been meant as "return". */
+    reader->tree->routines.items[reader->routine].gives_value |= is_word && !leads_in;
     bool is_proc = second.kind == L_NAME && s5_peek(&second) == L_OPEN_PARENTHESIS && leads_in;
     bool declares = s5_peek(&second) == L_ASSIGN || s5_peek(&second) == L_COMMA;
     bool may_be_head = second.kind == L_NAME && !declares && !reader->is_indented;
@@ -137,6 +175,8 @@ static bool mend(Reader *reader, const Scanner *start, size_t depth) {
         if (has_own_end(*start) && !s5_close_failed_block(reader))
             return false;
     }
+    if (s5_is_word(start, "var") && !mend_var(reader, *start))
+        return false;
     if (s5_is_word(start, "const") && !guess_constant(reader, *start))
         return false;
     return !s5_has_trait(form, DECLARES) || guess_names(reader, *start, is_proc);

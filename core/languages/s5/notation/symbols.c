@@ -97,16 +97,23 @@ size_t s5_declare_counter(Reader *reader, const Scanner *name) {
     return number;
 }
 
-bool s5_guess_variable(Reader *reader, const Scanner *name) {
+static bool add_guess(Reader *reader, const Scanner *name, Names *scope) {
     Memory *memory = &reader->machine->memory;
     Slice word = s5_lexeme(name);
-    if (word.size >= NAME_SIZE || s5_is_declared(reader, word) || s5_is_guess(reader, word))
+    if (word.size >= NAME_SIZE || names_find(scope, word))
         return true;
     Name guess = {.path = {2, {SYMBOL_VARIABLE, reader->tree->variables.count}}};
     Variable variable = {.length = s5_peek(name) == L_OPEN_BRACKET};
     memcpy(guess.name, word.at, word.size);
-    return LIST_PUSH(memory, reader->tree->variables, variable) &&
-           names_add(memory, &reader->guesses, guess);
+    return LIST_PUSH(memory, reader->tree->variables, variable) && names_add(memory, scope, guess);
+}
+
+bool s5_guess_variable(Reader *reader, const Scanner *name) {
+    return s5_is_declared(reader, s5_lexeme(name)) || add_guess(reader, name, &reader->guesses);
+}
+
+bool s5_guess_local(Reader *reader, const Scanner *name) {
+    return !in_proc(reader) || add_guess(reader, name, &reader->locals);
 }
 
 bool s5_guess_proc(Reader *reader, const Scanner *name) {

@@ -13,7 +13,8 @@ void s5_describe_array(const S5 *s5, Scope scope, const Label *array, size_t wid
         u = s5_saved_local(s5, scope, array->header);
         first = 0;
         last = u ? set_length(u) : 0;
-        ss_text_add(text, SS_FAINT, u ? "" : NOT_KEPT);
+        const char *lack = s5_why_no_value(s5, scope, array->header);
+        ss_text_add(text, SS_FAINT, lack ? lack : "");
     }
     for (uint64_t at = first, start, end; at < last; at = end) {
         size_t fitting = text->length;

@@ -80,9 +80,6 @@ void s5_name_subroutine(S5 *s5, uint32_t head, ss_text *text);
 void s5_describe_array(const S5 *s5, Scope scope, const Label *array, size_t width, ss_text *text);
 void s5_explain_array(const S5 *s5, const Label *array, size_t width, ss_text *text);
 
-/* In place of a local that a frame has lost; see Scope. */
-#define NOT_KEPT "not kept"
-
 /* ---- In anatomy.c ---- */
 
 /* The tokens, brackets that name their roles, and the working of their integers. */

@@ -16,9 +16,11 @@ static Set take_variable(const S5 *s5, const SetOperation *operation) {
     Set value = s5_slot_in(s5, operation->scope, operation->subject);
     if (value)
         return set_retain(value);
-    if (s5_is_displaced(s5, operation->scope, operation->subject))
-        return refuse(operation, "that local was not kept for this call");
-    return refuse(operation, "there are no variables until the setup has run");
+    const char *lack = s5_why_no_value(s5, operation->scope, operation->subject);
+    if (!lack)
+        return refuse(operation, "there are no variables until the setup has run");
+    ss_text_format(operation->why, SS_PLAIN, "that local is %s for this call", lack);
+    return NO_SET;
 }
 
 static Set take_element(const S5 *s5, const SetOperation *operation) {

@@ -119,10 +119,10 @@ static void tell_variables(S5 *s5, size_t width, ss_text *text) {
         ss_text_add(text, SS_FAINT, i ? ", " : "    where ");
         ss_text_add(text, SS_ADDRESS, label_own_name(label));
         ss_text_add(text, SS_FAINT, " = ");
-        Scope scope = {.routine = statement->routine,
-                       .unkept = listing_unkept(listing, s5->machine->next, false)};
-        if (s5_is_displaced(s5, scope, label->slot))
-            ss_text_add(text, SS_FAINT, NOT_KEPT);
+        const char *lack =
+            s5_why_no_value(s5, listing_scope(listing, s5->machine->next, false), label->slot);
+        if (lack)
+            ss_text_add(text, SS_FAINT, lack);
         else
             s5_describe_worth(set_at(u, label->slot), VALUE_WIDTH, text);
         if (text->column > width) {

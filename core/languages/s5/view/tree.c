@@ -49,8 +49,7 @@ bool s5_node_at(Machine *machine, const ss_path *path, ss_node *node) {
     node->instruction = set_is_subroutine(set) ? set_node(set)->body : instruction_at(s5, path);
     Set parent = s5_set_at(s5, path->at, path->depth - 1);
     /* Under a chosen frame, neighbours that are alike in U may not be so to it. */
-    bool may_differ = path->depth == 2 &&
-                      (machine->chosen.scope.list || machine->chosen.scope.unkept) &&
+    bool may_differ = path->depth == 2 && machine->chosen.scope.routine &&
                       label_of_node(&machine->listing.names, path);
     if (parent && !set_is_subroutine(parent) && !may_differ)
         set_find_run(parent, path->at[path->depth - 1], &node->run_start, &node->run_end);
@@ -136,7 +135,8 @@ void s5_describe_node(Machine *machine, const ss_path *path, ss_part part, size_
         if (path->depth == 1)
             ss_text_add(text, SS_ADDRESS, path->at[0] == ROOT_U ? "U" : "C");
     } else if (!set && path->depth > 1) {
-        ss_text_add(text, SS_FAINT, content ? NOT_KEPT : "");
+        const char *lack = s5_why_no_value(s5, machine->chosen.scope, path->at[1]);
+        ss_text_add(text, SS_FAINT, content && lack ? lack : "");
     } else if (!set) {
         ss_text_add(text, SS_FAINT, content ? "undefined" : "");
     } else if (instruction == SS_NONE) {
