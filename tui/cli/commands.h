@@ -66,7 +66,7 @@ void prepare_app(App *app, const Options *options);
 /* ---- In script.c ---- */
 
 /* Lets any motion finish, unless it needs input to be typed. */
-void settle(App *app);
+void finish_motion(App *app);
 
 /* Takes one key off the front of a --keys string. */
 Key take_key(const char **keys);

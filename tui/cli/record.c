@@ -174,7 +174,7 @@ static void take_step(Recorder *recorder) {
 
 static void go_to(App *app, uint64_t step) {
     player_seek(&app->player, step);
-    settle(app);
+    finish_motion(app);
 }
 
 /* False if there are too many. A step that fails has a frame too. */
@@ -214,7 +214,7 @@ static bool record_play(Recorder *recorder) {
             return false;
         player->next_beat = HUGE_VAL;
         player_move(player, app_plays_statements(app) ? SS_STATEMENT : SS_INTO, direction < 0);
-        settle(app);
+        finish_motion(app);
         direction = player->playing;
         player->playing = 0;
         finish_frame(recorder, take_frame(recorder, 1 / player_speed(player)));
@@ -232,7 +232,7 @@ static bool record_keys(Recorder *recorder, const char *keys) {
         app_press(app, take_key(&keys));
         if (!record_play(recorder))
             return false;
-        settle(app);
+        finish_motion(app);
         Frame *frame = take_frame(recorder, app->prompts.open ? TYPING_TIME : 2 * STEP_TIME);
         if (!app->prompts.open)
             finish_frame(recorder, frame);
@@ -285,7 +285,7 @@ static void record(Recorder *recorder, const Options *options) {
     App *app = &recorder->app;
     if (options->has_from)
         go_to(app, options->from);
-    settle(app);
+    finish_motion(app);
     warn_if_short(&app->player, options->has_from ? options->from : options->step);
     if (options->to < ss_steps(app->player.session))
         usage_error("--to %llu comes before the first step recorded",

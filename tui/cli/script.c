@@ -7,7 +7,7 @@
 #include <stdio.h>
 #include <string.h>
 
-void settle(App *app) {
+void finish_motion(App *app) {
     Player *player = &app->player;
     while (app_is_busy(app) || (player->moving && !player_wants_typing(player))) {
         if (!app_is_busy(app)) {
@@ -83,7 +83,7 @@ static void run_lines(App *app, const Bytes *text, const char *path, bool only_n
             continue;
         /* The last motion is left to the screen, where it can be watched and stopped. */
         if (!only_names) {
-            settle(app);
+            finish_motion(app);
             app_update_desk(app);
         }
         ss_text_clear(&app->message);

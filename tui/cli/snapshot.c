@@ -5,7 +5,7 @@
 static void press_keys(App *app, const char *keys) {
     for (app_draw(app); *keys && !app->quit; app_draw(app)) {
         app_press(app, take_key(&keys));
-        settle(app);
+        finish_motion(app);
     }
 }
 
@@ -22,7 +22,7 @@ void command_snapshot(const Options *options) {
               options->columns, options->rows);
     app.loader.monitor = console_monitor();
     prepare_app(&app, options);
-    settle(&app);
+    finish_motion(&app);
     warn_if_short(&app.player, options->step);
     press_keys(&app, options->keys ? options->keys : "");
     Bytes picture = {0};
