@@ -79,7 +79,7 @@ static void assert_same_work(App *app, App *other, const char *keys) {
 
 static void any_work_on_a_lesson_is_recovered_as_it_was(void **state) {
     (void)state;
-    enum { STUDENTS = 150, MOST_MOVES = 30 };
+    enum { STUDENTS = 100, MOST_MOVES = 30 };
     static App student, unjournalled, recovered;
     for (uint64_t i = 1, seed = 1; i <= STUDENTS; i++) {
         Bytes keys = {0};

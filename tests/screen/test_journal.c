@@ -242,6 +242,24 @@ static void recovering_over_a_hand_in_repeats_no_line(void **state) {
     assert_output("grep -c 'U = U' ada.txt", "2\n");
 }
 
+static void answers_outlast_an_edit_of_the_lesson_or_else_their_journal_stays(void **state) {
+    (void)state;
+    write_text("a.s5a", "-- lesson: A\n-- question: Two?\n-- ask: length\nU = U | U\n");
+    launch("exec setscope a.s5a", "Two?");
+    enter("A2", "Right");
+    end_by(SIGKILL);
+    write_text("a.s5a", "-- lesson: A\nU = U | U\n");
+    launch("exec setscope a.s5a", OFFER);
+    enter(":recover", "but not the answers");
+    press("q");
+    await_clean_exit(0);
+    write_text("a.s5a", "-- lesson: A\n-- question: How many?\n-- ask: length\nU = U | U\n");
+    launch("exec setscope a.s5a", OFFER);
+    enter(":recover", "recovered");
+    enter(":hand-in ada.txt", "1 of 1 passed");
+    assert_complains("setscope snapshot a.s5a ada.txt ada.txt", 2, "both hand-ins");
+}
+
 static void a_journal_that_cannot_be_written_gets_one_warning(void **state) {
     (void)state;
     write_text("plain", "");
@@ -266,6 +284,7 @@ int main(void) {
         SCREEN_TEST(answers_and_a_tasks_lines_come_back_to_their_exercises),
         SCREEN_TEST(an_unfinished_block_does_not_come_back_at_the_lessons_end),
         SCREEN_TEST(recovering_over_a_hand_in_repeats_no_line),
+        SCREEN_TEST(answers_outlast_an_edit_of_the_lesson_or_else_their_journal_stays),
         SCREEN_TEST(a_journal_that_cannot_be_written_gets_one_warning),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -1,6 +1,5 @@
 #include "app/menu.h"
 
-#include "base/bundled.h"
 #include "panes/pane.h"
 
 #include <stdlib.h>

@@ -49,32 +49,45 @@ static void free_contents(Contents *contents) {
     bytes_free(&contents->commands);
 }
 
-/*
- * What has been passed since stands. Lines that are not unsaved came from a hand-in, which still
- * has them; the journal went on from there, so they give way to it.
- */
-static void restore_work(App *app, const HandIn *old) {
-    Tutor *tutor = &app->tutor;
-    bool is_unsaved = app->document.unsaved;
-    tutor_collect(tutor);
+/* What has been passed since stands, and a task's older lines go ahead of its newer ones. */
+static void merge_attempts(Tutor *tutor, const HandIn *old, bool keeps_lines) {
     for (size_t i = 0; i < old->count; i++) {
         const Attempt *earlier = &old->attempts[i];
         Attempt *attempt = &tutor->work.attempts[i];
         if (!earlier->text.size || attempt->is_passed)
             continue;
-        if (!is_unsaved || tutor->course.exercises[i].kind != EXERCISE_TASK)
+        if (!keeps_lines || tutor->course.exercises[i].kind != EXERCISE_TASK)
             attempt->text.size = 0;
         bytes_insert(&attempt->text, 0, earlier->text.at, earlier->text.size);
         attempt->turn = earlier->turn;
         attempt->is_moved = earlier->is_moved;
     }
-    if (!tutor->work.input.size && old->input.size) {
-        bytes_set(&tutor->work.input, old->input.at, old->input.size);
-        player_give_input(&app->player, old->input.at, old->input.size);
+}
+
+/* False if it does not fit the lesson's exercises, as they are now. */
+static bool restore_work(App *app, const Contents *contents) {
+    Tutor *tutor = &app->tutor;
+    Document *document = &app->document;
+    HandIn old;
+    ss_text reason = {0};
+    bool fits = hand_in_read(&old, &tutor->course, &contents->work, true, &reason);
+    if (fits) {
+        /* Lines that are saved came from a hand-in, which the journal went on from. */
+        if (!document->unsaved && contents->typed.size)
+            document->typed.size = 0;
+        tutor_collect(tutor);
+        merge_attempts(tutor, &old, document->unsaved);
+        if (!tutor->work.input.size && old.input.size) {
+            bytes_set(&tutor->work.input, old.input.at, old.input.size);
+            player_give_input(&app->player, old.input.at, old.input.size);
+        }
+        tutor_judge_work(tutor);
+        tutor->work.step = old.step;
+        document->unsaved = tutor->has_news = true;
     }
-    tutor_judge_work(tutor);
-    tutor->work.step = old->step;
-    app->document.unsaved = tutor->has_news = true;
+    hand_in_free(&old);
+    ss_text_free(&reason);
+    return fits;
 }
 
 /* They are older than anything typed since, so they go first. If they do not load, they all wait.
@@ -146,26 +159,16 @@ static bool restore(App *app, char *text) {
         tutor_leave_task(&app->tutor);
         app->prompts.open = PROMPT_NONE;
     }
-    HandIn work = {0};
-    ss_text unused = {0};
-    bool has_work = contents.work.size &&
-                    hand_in_read(&work, &app->tutor.course, &contents.work, true, &unused);
-    if (has_work && !app->document.unsaved && contents.typed.size)
-        app->document.typed.size = 0;
-    if (has_work)
-        restore_work(app, &work);
-    else if (contents.work.size)
+    bool is_whole = !contents.work.size || restore_work(app, &contents);
+    if (!is_whole)
         ss_text_add(&report, SS_CAUTION, ", but not the answers, as the exercises have changed");
     restore_lines(app, &contents, &report);
     restore_marks(app, &contents, &report);
-    if (has_work)
-        player_seek(&app->player, MIN(work.step, MOST_STEPS));
-    hand_in_free(&work);
-    ss_text_free(&unused);
+    if (is_whole && contents.work.size)
+        player_seek(&app->player, MIN(app->tutor.work.step, MOST_STEPS));
     ss_text_clear(&app->message);
     append_text(&app->message, &report);
     ss_text_free(&report);
-    bool is_whole = has_work || !contents.work.size;
     free_contents(&contents);
     return is_whole;
 }

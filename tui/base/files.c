@@ -1,7 +1,5 @@
 #include "base/files.h"
 
-#include "base/bundled.h"
-
 #include <errno.h>
 #include <fcntl.h>
 #include <pwd.h>

@@ -4,6 +4,12 @@
 
 #include "base/common.h"
 
+/*
+ * Built into the program by bundle.cmake: the examples, named by their paths under examples/, and
+ * the parts of a recording's web page. The last of each has no name.
+ */
+extern const ss_file bundled_files[], page_files[];
+
 /* A program's files, each owning its name and bytes. {0} is an empty one. */
 typedef struct {
     ss_file *items;

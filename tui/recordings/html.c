@@ -2,7 +2,7 @@
  * A recording as one web page. All that comes from the user is in its JSON, and the script puts
  * that on the page only as text.
  */
-#include "base/bundled.h"
+#include "base/files.h"
 #include "recordings/recording.h"
 
 #include <string.h>

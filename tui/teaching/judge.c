@@ -34,7 +34,7 @@ typedef struct {
     Trial trial;
     size_t printed; /* before the task's own lines */
     ss_text *reason;
-} Hearing;
+} Marking;
 
 static void begin_sentence(ss_text *reason) {
     ss_text_add(reason, SS_PLAIN, reason->length ? " " : "");
@@ -71,18 +71,18 @@ static Ending compare_ending(const ss_session *session, size_t start, const char
     return !end || is_blank(output[end - 1]) ? ENDS_SO : ENDS_JOINED;
 }
 
-static void describe_printed(const Hearing *hearing, ss_text *text) {
+static void describe_printed(const Marking *marking, ss_text *text) {
     size_t end;
-    const char *output = ss_output(hearing->trial.session, &end);
+    const char *output = ss_output(marking->trial.session, &end);
     end = before_blanks(output, end);
-    if (end <= hearing->printed) {
+    if (end <= marking->printed) {
         ss_text_add(text, SS_PLAIN, "nothing is printed");
         return;
     }
-    size_t at = MAX(hearing->printed, end - MIN(end, WIDTH));
+    size_t at = MAX(marking->printed, end - MIN(end, WIDTH));
     while (at < end && (output[at] & 0xC0) == 0x80)
         at++;
-    ss_text_add(text, SS_PLAIN, at > hearing->printed ? "the output is \"…" : "the output is \"");
+    ss_text_add(text, SS_PLAIN, at > marking->printed ? "the output is \"…" : "the output is \"");
     for (size_t size; at < end; at += size + 1) {
         const char *newline = memchr(output + at, '\n', end - at);
         size = newline ? (size_t)(newline - output) - at : end - at;
@@ -120,17 +120,17 @@ static void add_numbers(const ss_text *evidence, ss_text *text) {
 }
 
 /* `givens` is empty for the run as it was typed. */
-static bool holds(Hearing *hearing, const char *test, const char *givens) {
-    ss_session *session = hearing->trial.session;
-    ss_text *reason = hearing->reason, wanted = {.ascii = reason->ascii}, found = wanted;
+static bool holds(Marking *marking, const char *test, const char *givens) {
+    ss_session *session = marking->trial.session;
+    ss_text *reason = marking->reason, wanted = {.ascii = reason->ascii}, found = wanted;
     bool met;
     if (printed_words(test)) {
-        Ending ending = compare_ending(session, hearing->printed, printed_words(test));
+        Ending ending = compare_ending(session, marking->printed, printed_words(test));
         /* A test of the older form may also take in what was printed before its task. */
-        met = ending == ENDS_SO || (hearing->task->is_movable &&
+        met = ending == ENDS_SO || (marking->task->is_movable &&
                                     compare_ending(session, 0, printed_words(test)) == ENDS_SO);
         ss_text_format(&wanted, SS_PLAIN, "the output to end in \"%s\"", printed_words(test));
-        describe_printed(hearing, &found);
+        describe_printed(marking, &found);
         if (ending == ENDS_JOINED) {
             ss_text_add(&wanted, SS_PLAIN, " as a number or word of its own");
             ss_text_add(&found, SS_PLAIN, "; undo takes a line back");
@@ -161,22 +161,22 @@ static bool holds(Hearing *hearing, const char *test, const char *givens) {
 /* ---- Running ---- */
 
 /* The landmark is no use inside a block, which an earlier task's lines may have left open. */
-static void find_statements(Hearing *hearing) {
-    ss_session *session = hearing->trial.session;
+static void find_statements(Marking *marking) {
+    ss_session *session = marking->trial.session;
     ss_place earlier = {0};
-    hearing->landmark = NOWHERE;
+    marking->landmark = NOWHERE;
     for (size_t i = 0; i < ss_program_of(session).instructions; i++) {
         ss_place place = ss_place_of(session, i);
         if (strcmp(place.file, LIVE_FILE) != 0 ||
             (place.line == earlier.line && place.column == earlier.column))
             continue;
         earlier = place;
-        if (place.line == hearing->landmark_line) {
-            hearing->landmark = place.indent ? NOWHERE : i;
+        if (place.line == marking->landmark_line) {
+            marking->landmark = place.indent ? NOWHERE : i;
         } else if (place.runs && !ss_uses(session, i, "end")) {
-            hearing->statements =
-                resize(hearing->statements, hearing->count + 1, sizeof(Statement));
-            hearing->statements[hearing->count++] = (Statement){i, place.line, 0, false};
+            marking->statements =
+                resize(marking->statements, marking->count + 1, sizeof(Statement));
+            marking->statements[marking->count++] = (Statement){i, place.line, 0, false};
         }
     }
 }
@@ -187,55 +187,55 @@ static uint64_t count_runs(ss_session *session, size_t instruction) {
     return runs == SS_UNSET ? 0 : runs;
 }
 
-static Mark tell_fault(Hearing *hearing, const char *givens, const char *what) {
-    const ss_problem *problem = &hearing->trial.problem;
-    ss_text *reason = hearing->reason;
+static Mark tell_fault(Marking *marking, const char *givens, const char *what) {
+    const ss_problem *problem = &marking->trial.problem;
+    ss_text *reason = marking->reason;
     if (*givens)
         ss_text_format(reason, SS_PLAIN, "Tried with %s. ", givens);
     ss_text_add(reason, SS_BAD, what);
-    if (strcmp(problem->file, LIVE_FILE) == 0 && problem->line > hearing->landmark_line)
-        ss_text_format(reason, SS_BAD, " at line %zu", problem->line - hearing->landmark_line);
+    if (strcmp(problem->file, LIVE_FILE) == 0 && problem->line > marking->landmark_line)
+        ss_text_format(reason, SS_BAD, " at line %zu", problem->line - marking->landmark_line);
     ss_text_format(reason, SS_BAD, ": %s.", problem->message);
     return MARK_FAULT;
 }
 
 /* MARK_PASSED here only means that the lines ran to their end. */
-static Mark run_lines(Hearing *hearing, const char *givens) {
-    Trial *trial = &hearing->trial;
+static Mark run_lines(Marking *marking, const char *givens) {
+    Trial *trial = &marking->trial;
     trial_close(trial);
-    if (!trial_open(trial, hearing->course, hearing->cut, &hearing->lines, hearing->input,
-                    hearing->counts_runs))
-        return tell_fault(hearing, "", "The lines do not load");
+    if (!trial_open(trial, marking->course, marking->cut, &marking->lines, marking->input,
+                    marking->counts_runs))
+        return tell_fault(marking, "", "The lines do not load");
     ss_session *session = trial->session;
-    if (!hearing->count)
-        find_statements(hearing);
-    ss_keep_counts(session, hearing->counts_runs);
-    if (!trial_work(trial) || !trial_reach(trial, hearing->landmark, 1))
-        return tell_fault(hearing, "", "The run stops before this task's lines");
+    if (!marking->count)
+        find_statements(marking);
+    ss_keep_counts(session, marking->counts_runs);
+    if (!trial_work(trial) || !trial_reach(trial, marking->landmark, 1))
+        return tell_fault(marking, "", "The run stops before this task's lines");
     Bytes setting = {0};
     const char *refusal = NULL;
     for (const char *rest = givens; !refusal && next_item(&rest, &setting);)
         refusal = ss_set(session, setting.at);
     bytes_free(&setting);
     if (refusal) {
-        ss_text_format(hearing->reason, SS_BAD, "\"given: %s\" cannot be set: %s.", givens,
+        ss_text_format(marking->reason, SS_BAD, "\"given: %s\" cannot be set: %s.", givens,
                        refusal);
         return MARK_FAULT;
     }
-    ss_output(session, &hearing->printed);
-    Statement *end = hearing->statements + hearing->count;
-    for (Statement *at = hearing->statements; at < end; at++)
+    ss_output(session, &marking->printed);
+    Statement *end = marking->statements + marking->count;
+    for (Statement *at = marking->statements; at < end; at++)
         at->runs_before = count_runs(session, at->instruction);
     ss_move(session, SS_CONTINUE, false);
     if (!trial_work(trial))
-        return tell_fault(hearing, givens, "The run fails");
-    for (Statement *at = hearing->statements; at < end; at++)
+        return tell_fault(marking, givens, "The run fails");
+    for (Statement *at = marking->statements; at < end; at++)
         at->has_run |= count_runs(session, at->instruction) > at->runs_before;
     return MARK_PASSED;
 }
 
-static Mark run_tests(Hearing *hearing) {
-    const Exercise *task = hearing->task;
+static Mark run_tests(Marking *marking) {
+    const Exercise *task = marking->task;
     Bytes givens = {0};
     bytes_add(&givens, "", 0);
     bool has_run = false;
@@ -247,9 +247,9 @@ static Mark run_tests(Hearing *hearing) {
             bytes_format(&givens, "%s%s", givens.size ? ", " : "", clause->words);
             has_run = false;
         } else if (strcmp(clause->key, "until") == 0) {
-            mark = has_run ? mark : run_lines(hearing, givens.at);
+            mark = has_run ? mark : run_lines(marking, givens.at);
             has_run = true;
-            if (mark == MARK_PASSED && !holds(hearing, clause->words, givens.at))
+            if (mark == MARK_PASSED && !holds(marking, clause->words, givens.at))
                 mark = MARK_FAILED;
         }
     }
@@ -259,92 +259,92 @@ static Mark run_tests(Hearing *hearing) {
 
 /* ---- How the lines are written ---- */
 
-static bool is_own(const Hearing *hearing, const Statement *statement) {
-    return statement->line > hearing->landmark_line;
+static bool is_own(const Marking *marking, const Statement *statement) {
+    return statement->line > marking->landmark_line;
 }
 
 /* A loop that takes no turn does none of the work. */
-static bool takes_part(const Hearing *hearing, const Statement *statement) {
-    ss_session *session = hearing->trial.session;
+static bool takes_part(const Marking *marking, const Statement *statement) {
+    ss_session *session = marking->trial.session;
     if (!statement->has_run || !ss_uses(session, statement->instruction, "loop"))
         return statement->has_run;
     const Statement *body = statement + 1;
-    return body < hearing->statements + hearing->count && body->has_run &&
+    return body < marking->statements + marking->count && body->has_run &&
            body->instruction < statement_end(session, statement->instruction);
 }
 
-static bool is_avoided(Hearing *hearing, const char *construct) {
-    for (const Statement *at = hearing->statements; at < hearing->statements + hearing->count;
+static bool is_avoided(Marking *marking, const char *construct) {
+    for (const Statement *at = marking->statements; at < marking->statements + marking->count;
          at++) {
-        if ((!is_own(hearing, at) && !at->has_run) ||
-            !ss_uses(hearing->trial.session, at->instruction, construct))
+        if ((!is_own(marking, at) && !at->has_run) ||
+            !ss_uses(marking->trial.session, at->instruction, construct))
             continue;
-        begin_sentence(hearing->reason);
-        ss_text_format(hearing->reason, SS_CAUTION, "It must not use %s, and this line does: ",
+        begin_sentence(marking->reason);
+        ss_text_format(marking->reason, SS_CAUTION, "It must not use %s, and this line does: ",
                        construct_name(construct).string);
-        ss_describe_instruction(hearing->trial.session, at->instruction, SS_AUTHORED, WIDTH,
-                                hearing->reason);
+        ss_describe_instruction(marking->trial.session, at->instruction, SS_AUTHORED, WIDTH,
+                                marking->reason);
         return false;
     }
     return true;
 }
 
-static bool is_used(Hearing *hearing, const char *construct) {
+static bool is_used(Marking *marking, const char *construct) {
     bool is_written = false;
-    for (const Statement *at = hearing->statements; at < hearing->statements + hearing->count;
+    for (const Statement *at = marking->statements; at < marking->statements + marking->count;
          at++) {
-        if (!ss_uses(hearing->trial.session, at->instruction, construct))
+        if (!ss_uses(marking->trial.session, at->instruction, construct))
             continue;
-        if (takes_part(hearing, at))
+        if (takes_part(marking, at))
             return true;
-        is_written |= is_own(hearing, at);
+        is_written |= is_own(marking, at);
     }
-    begin_sentence(hearing->reason);
-    ss_text_format(hearing->reason, SS_CAUTION, "It must use %s, and %s.",
+    begin_sentence(marking->reason);
+    ss_text_format(marking->reason, SS_CAUTION, "It must use %s, and %s.",
                    construct_name(construct).string,
                    is_written ? "that part of your lines never runs" : "your lines do not");
     return false;
 }
 
-static bool all_items(Hearing *hearing, const char *key,
-                      bool (*passes)(Hearing *hearing, const char *construct)) {
-    for (const Clause *at = NULL; (at = next_clause(hearing->task, key, at));)
-        if (!passes(hearing, at->words))
+static bool all_items(Marking *marking, const char *key,
+                      bool (*passes)(Marking *marking, const char *construct)) {
+    for (const Clause *at = NULL; (at = next_clause(marking->task, key, at));)
+        if (!passes(marking, at->words))
             return false;
     return true;
 }
 
 /* A test goes by names, so giving one to another slot would change the test. */
-static bool keeps_names(Hearing *hearing) {
-    ss_session *session = hearing->trial.session;
+static bool keeps_names(Marking *marking) {
+    ss_session *session = marking->trial.session;
     ss_path meant, path;
     const char *name;
-    if (!strstr(hearing->lines.at, "name"))
+    if (!strstr(marking->lines.at, "name"))
         return true;
-    for (size_t i = 0; (name = ss_name_at(hearing->course->session, i, &meant)); i++) {
+    for (size_t i = 0; (name = ss_name_at(marking->course->session, i, &meant)); i++) {
         if (!ss_parse_path(session, name, &path) || same_path(&path, &meant) ||
             is_variable(session, &path))
             continue;
-        begin_sentence(hearing->reason);
-        ss_text_format(hearing->reason, SS_CAUTION,
+        begin_sentence(marking->reason);
+        ss_text_format(marking->reason, SS_CAUTION,
                        "The name %s must stay where the lesson put it.", name);
         return false;
     }
     return true;
 }
 
-static bool is_short_enough(Hearing *hearing, bool does_it) {
-    uint64_t most = task_limit(hearing->task), used = 0;
-    ss_session *session = hearing->trial.session;
-    for (const Statement *at = hearing->statements; at < hearing->statements + hearing->count; at++)
-        used += is_own(hearing, at) && (!ss_uses(session, at->instruction, "else") ||
+static bool is_short_enough(Marking *marking, bool does_it) {
+    uint64_t most = task_limit(marking->task), used = 0;
+    ss_session *session = marking->trial.session;
+    for (const Statement *at = marking->statements; at < marking->statements + marking->count; at++)
+        used += is_own(marking, at) && (!ss_uses(session, at->instruction, "else") ||
                                         ss_uses(session, at->instruction, "if"));
     if (does_it && used > most) {
-        ss_text_format(hearing->reason, SS_CAUTION,
+        ss_text_format(marking->reason, SS_CAUTION,
                        "That does it, but in %s instructions, where %s is the most.",
                        ss_grouped(used).digits, ss_grouped(most).digits);
     } else if (!does_it && most != SS_UNSET) {
-        ss_text_format(hearing->reason, SS_FAINT, "\n%s of %s instructions used.",
+        ss_text_format(marking->reason, SS_FAINT, "\n%s of %s instructions used.",
                        ss_grouped(used).digits, ss_grouped(most).digits);
     }
     return used <= most;
@@ -352,19 +352,19 @@ static bool is_short_enough(Hearing *hearing, bool does_it) {
 
 /* ---- Verdicts ---- */
 
-static Mark hear(Hearing *hearing) {
-    Mark mark = run_tests(hearing);
+static Mark mark_lines(Marking *marking) {
+    Mark mark = run_tests(marking);
     if (mark == MARK_FAULT)
         return mark;
-    bool does_it = all_items(hearing, "uses", is_used);
-    does_it &= all_items(hearing, "avoids", is_avoided);
-    does_it &= keeps_names(hearing) && mark == MARK_PASSED;
-    return is_short_enough(hearing, does_it) && does_it ? MARK_PASSED : MARK_FAILED;
+    bool does_it = all_items(marking, "uses", is_used);
+    does_it &= all_items(marking, "avoids", is_avoided);
+    does_it &= keeps_names(marking) && mark == MARK_PASSED;
+    return is_short_enough(marking, does_it) && does_it ? MARK_PASSED : MARK_FAILED;
 }
 
 static Mark judge_task(Course *course, const HandIn *work, size_t index, ss_text *reason) {
     const Exercise *task = &course->exercises[index];
-    Hearing hearing = {.course = course,
+    Marking marking = {.course = course,
                        .task = task,
                        .input = &work->input,
                        .cut = attempt_cut(work, course, index),
@@ -374,17 +374,17 @@ static Mark judge_task(Course *course, const HandIn *work, size_t index, ss_text
                            next_clause(task, "uses", NULL) || next_clause(task, "avoids", NULL),
                        .reason = reason};
     Bytes earlier = {0};
-    add_statements(work, course, hearing.cut, index, &earlier);
-    bytes_add_lines(&hearing.lines, &earlier);
+    add_statements(work, course, marking.cut, index, &earlier);
+    bytes_add_lines(&marking.lines, &earlier);
     bytes_free(&earlier);
-    for (size_t i = 0; i < hearing.lines.size; i++)
-        hearing.landmark_line += hearing.lines.at[i] == '\n';
-    bytes_format(&hearing.lines, LANDMARK);
-    bytes_add_lines(&hearing.lines, &work->attempts[index].text);
-    Mark mark = hear(&hearing);
-    trial_close(&hearing.trial);
-    bytes_free(&hearing.lines);
-    free(hearing.statements);
+    for (size_t i = 0; i < marking.lines.size; i++)
+        marking.landmark_line += marking.lines.at[i] == '\n';
+    bytes_format(&marking.lines, LANDMARK);
+    bytes_add_lines(&marking.lines, &work->attempts[index].text);
+    Mark mark = mark_lines(&marking);
+    trial_close(&marking.trial);
+    bytes_free(&marking.lines);
+    free(marking.statements);
     return mark;
 }
 

@@ -5,8 +5,6 @@
 
 #include "languages/five/view.h"
 
-#define INLINED static inline __attribute__((always_inline))
-
 /* ---- Items that set the accumulator ---- */
 
 static bool cube(Machine *machine, Integer value, Integer *result) {
@@ -18,7 +16,7 @@ static bool cube(Machine *machine, Integer value, Integer *result) {
     return done;
 }
 
-INLINED bool compute(Machine *machine, FiveProgram *program, Op op, Integer *value) {
+HOT bool compute(Machine *machine, FiveProgram *program, Op op, Integer *value) {
     Integer accumulator = program->state.accumulator;
     uint32_t pc = program->state.pc;
     switch (op) {
@@ -61,8 +59,8 @@ static bool apply_rule(Machine *machine, Op op, bool dequeued, Integer value, In
 }
 
 /* Takes over `value`. */
-INLINED bool settle(Machine *machine, FiveProgram *program, Op op, bool dequeued, Integer value,
-                    FiveStep *step) {
+HOT bool settle(Machine *machine, FiveProgram *program, Op op, bool dequeued, Integer value,
+                FiveStep *step) {
     FiveState *state = &program->state;
     Memory *memory = &machine->memory;
     if (step) {
@@ -91,7 +89,7 @@ static bool fail_to_dequeue(Machine *machine) {
                         "a negative accumulator is replaced from the queue, which ? adds to");
 }
 
-INLINED bool set_accumulator(Machine *machine, FiveProgram *program, Op op, FiveStep *step) {
+HOT bool set_accumulator(Machine *machine, FiveProgram *program, Op op, FiveStep *step) {
     const FiveState *state = &program->state;
     bool negative = op == OP_NOT || (op == OP_DECREMENT && integer_is_zero(state->accumulator));
     if (negative && !state->queue.count)
@@ -120,12 +118,12 @@ static bool fail_unclosed(Machine *machine, uint32_t position) {
                             "this string has no closing backquote");
 }
 
-INLINED bool skip(Machine *machine, const FiveProgram *program, uint32_t *next) {
+HOT bool skip(Machine *machine, const FiveProgram *program, uint32_t *next) {
     *next = five_skip_target(program, program->state.pc);
     return *next != NOWHERE || fail_unclosed(machine, program->state.pc + 1);
 }
 
-INLINED bool push(Machine *machine, FiveState *state) {
+HOT bool push(Machine *machine, FiveState *state) {
     uint32_t *top = stack_push(&machine->memory, &state->stack, sizeof *top);
     if (top)
         *top = state->pc;
@@ -137,7 +135,7 @@ static bool fail_to_pop(Machine *machine) {
     return machine_hint(machine, "each } or | needs a { to have run");
 }
 
-INLINED bool pop(Machine *machine, Stack *stack, uint32_t *position) {
+HOT bool pop(Machine *machine, Stack *stack, uint32_t *position) {
     if (!stack->count)
         return fail_to_pop(machine);
     if (position)
@@ -157,8 +155,8 @@ static bool print_string(Machine *machine, const FiveProgram *program, const Cel
 }
 
 /* `next` arrives as the position after the item. */
-INLINED bool perform(Machine *machine, FiveProgram *program, const Cell *cell, uint32_t *next,
-                     FiveStep *step) {
+HOT bool perform(Machine *machine, FiveProgram *program, const Cell *cell, uint32_t *next,
+                 FiveStep *step) {
     FiveState *state = &program->state;
     switch (cell->op) {
     case OP_NOTHING:
@@ -226,7 +224,7 @@ static ss_status arrive(Machine *machine, const FiveProgram *program, const Cell
 }
 
 /* Returns the new counter, or NOWHERE if the step fails. */
-INLINED uint32_t advance(Machine *machine, FiveProgram *program, const Cell *cell, FiveStep *step) {
+HOT uint32_t advance(Machine *machine, FiveProgram *program, const Cell *cell, FiveStep *step) {
     FiveState *state = &program->state;
     uint32_t next = cell->end;
     if (!perform(machine, program, cell, &next, step))
@@ -243,7 +241,7 @@ INLINED uint32_t advance(Machine *machine, FiveProgram *program, const Cell *cel
     return state->pc = next;
 }
 
-INLINED ss_status run(Machine *machine, FiveProgram *program, bool is_attended, FiveStep *step) {
+HOT ss_status run(Machine *machine, FiveProgram *program, bool is_attended, FiveStep *step) {
     const Cell *cells = program->cells;
     const uint32_t length = program->length;
     const Cell *cell = &cells[program->state.pc];

@@ -1,8 +1,6 @@
 /* The semantics. Inlining strips the fast loop of all that reads input or records. */
 #include "languages/set/program.h"
 
-#define INLINED static inline __attribute__((always_inline))
-
 typedef struct {
     Machine *machine;
     Integer *slots;
@@ -48,8 +46,7 @@ static void record_operand(Machine *machine, const Statement *statement, size_t 
 }
 
 /* The value is borrowed. */
-INLINED bool read_operand(Runner runner, const Statement *statement, size_t operand,
-                          Integer *value) {
+HOT bool read_operand(Runner runner, const Statement *statement, size_t operand, Integer *value) {
     *value = runner.slots[statement->operands[operand]];
     if (runner.may_read && statement->operands[operand] == SLOT_PORT) {
         int byte;
@@ -65,7 +62,7 @@ INLINED bool read_operand(Runner runner, const Statement *statement, size_t oper
     return true;
 }
 
-INLINED bool test_condition(Runner runner, const Statement *statement, bool *held) {
+HOT bool test_condition(Runner runner, const Statement *statement, bool *held) {
     Integer left;
     Integer right;
     if (!read_operand(runner, statement, LEFT, &left) ||
@@ -75,8 +72,7 @@ INLINED bool test_condition(Runner runner, const Statement *statement, bool *hel
     return true;
 }
 
-INLINED bool evaluate(Runner runner, const Statement *statement, Combiner combiner,
-                      Integer *value) {
+HOT bool evaluate(Runner runner, const Statement *statement, Combiner combiner, Integer *value) {
     Integer first;
     Integer second;
     if (!read_operand(runner, statement, FIRST, &first))
@@ -107,7 +103,7 @@ static void record_store(Machine *machine, const Statement *statement, Integer v
         touch(machine, SS_WRITE, statement->target, value);
 }
 
-INLINED bool assign(Runner runner, const Statement *statement, Combiner combiner) {
+HOT bool assign(Runner runner, const Statement *statement, Combiner combiner) {
     Integer value;
     if (!evaluate(runner, statement, combiner, &value))
         return false;
@@ -118,7 +114,7 @@ INLINED bool assign(Runner runner, const Statement *statement, Combiner combiner
 }
 
 /* Stores in "?" or "!". Like those below, it returns the next statement, or NULL on failure. */
-INLINED const Statement *store_in_sign(Runner runner, const Statement *statement) {
+HOT const Statement *store_in_sign(Runner runner, const Statement *statement) {
     const SetProgram *program = runner.machine->state;
     const Statement *next = statement + 1;
     Integer value;
@@ -134,7 +130,7 @@ INLINED const Statement *store_in_sign(Runner runner, const Statement *statement
     return next;
 }
 
-INLINED const Statement *execute(Runner runner, const Statement *statement) {
+HOT const Statement *execute(Runner runner, const Statement *statement) {
     bool held = true;
     if (statement->test && !test_condition(runner, statement, &held))
         return NULL;
@@ -164,7 +160,7 @@ static const Statement *execute_with_input(Machine *machine, const Statement *st
     return next;
 }
 
-INLINED ss_status run(Machine *machine, bool is_attended, SetStep *step) {
+HOT ss_status run(Machine *machine, bool is_attended, SetStep *step) {
     const SetProgram *program = machine->state;
     const Statement *first = program->statements.items;
     const Statement *end = first + program->statements.count;
