@@ -48,25 +48,15 @@ typedef struct {
     const char *(*why_not_a_value)(Slice word);
 } SetAlgebra;
 
-/* Where the run is to a reader of the rows, for whom a block is part of its subroutine. */
+/* setscope/rows.h. The rest are called only just after `lift`, and for a row that exists. */
 typedef struct {
-    bool begins_row;
-    size_t routine; /* whose rows have the next instruction */
-    size_t depth;   /* of the frame in which that routine began */
-    bool is_called; /* that frame was made by a call that is no block's */
-} RowPosition;
+    /* The map as the run now needs it, which lasts until the next call. It may be NULL or empty. */
+    const SourceMap *(*lift)(Machine *machine);
 
-/* setscope/rows.h. The rest are called only just after `row_count`, and for a row that exists. */
-typedef struct {
-    size_t (*row_count)(Machine *machine);
-    ss_row (*row_at)(Machine *machine, size_t row);
-    size_t (*row_instruction)(Machine *machine, size_t row, size_t index);
-    size_t (*row_of)(Machine *machine, size_t instruction);
     void (*describe_row)(Machine *machine, size_t row, ss_row_part part, size_t width,
                          ss_text *text);
     void (*describe_assumptions)(Machine *machine, ss_text *text);
     void (*describe_surprise)(Machine *machine, ss_text *text); /* even with no rows left */
-    RowPosition (*position)(Machine *machine);
     bool (*is_variable)(Machine *machine, const ss_path *node);
 } Lifting;
 
@@ -97,25 +87,14 @@ typedef struct {
     bool skips_call; /* it is a call that was not made */
 } Provenance;
 
-/* The lifted row that an instruction is in. Any other instruction is a row by itself. */
-typedef struct {
-    bool is_lifted;
-    size_t first; /* the instruction from which it runs straight on to this one */
-    size_t call;  /* its call of a routine, or SS_NONE */
-    Slot target;  /* if it sets just one slot, by name; else the root is SS_UNSET */
-    bool is_constant, is_copy;
-} RowShape;
-
 /* What a call is to a reader. */
 typedef struct {
     size_t test;     /* that decides it, which is the call itself or one just before; or SS_NONE */
     bool is_routine; /* it leads to no mere block or loop of its caller's */
-    bool is_arithmetic; /* its row shows it as an operator, which has no inside worth telling of */
 } CallShape;
 
 /* What Why needs in order to speak of rows, calls and conditions. */
 typedef struct {
-    RowShape (*row_shape)(Machine *machine, size_t instruction);
     CallShape (*call_shape)(Machine *machine, size_t call);
 
     /* Gives each slot that a row's call may read. `cursor` starts at 0. False after the last. */

@@ -68,6 +68,8 @@ void map_free(Memory *memory, SourceMap *map) {
         memory_free(memory, map->constants.items[i].digits);
     LIST_FREE(memory, map->constants);
     LIST_FREE(memory, map->statements);
+    LIST_FREE(memory, map->rows);
+    LIST_FREE(memory, map->statement_of);
     LIST_FREE(memory, map->mentions);
     LIST_FREE(memory, map->routines);
     LIST_FREE(memory, map->parts);

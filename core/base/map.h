@@ -1,5 +1,9 @@
 /*
- * The source map: what a program's instructions mean to its author. It is optional. Its producer is
+ * The source map: what a program's instructions mean to a reader. It is optional. The debugger and
+ * the views read it, and never work those facts out again from the text or the instructions.
+ *
+ * It has two producers. A compiler fills in the listing's map as it loads. A decompiler makes a map
+ * of its own, since that may be made again in mid-run, and must not change where `n` and `f` stop.
  * a compiler, or anything else that can tell statements from instructions. The debugger and the
  * views read it, and never work those facts out again from the text or the instructions.
  *
@@ -11,11 +15,11 @@
 #define BASE_MAP_H
 
 #include "base/expression.h"
-#include "base/labels.h"
+#include "base/names.h"
 
 #define UNMAPPED UINT32_MAX
 
-typedef enum { AS_WRITTEN, FROM_NOTATION, FROM_COMPILER } Origin;
+typedef enum { AS_WRITTEN, FROM_NOTATION, FROM_COMPILER, FROM_LIFTING } Origin;
 
 typedef enum {
     MAP_ACTION,      /* an assignment, a call, a print: anything that is not one of the rest */
@@ -36,7 +40,21 @@ typedef struct {
     uint32_t first_mention;
     uint8_t mention_count, kind, origin;
     bool counts; /* it is a loop whose test, where it holds, leads on to setting its counter */
+
+    /* Only a lifted statement has the rest. */
+    bool is_constant, is_copy;
+    uint32_t row;
+    uint32_t call; /* of a routine that is known, or UNMAPPED */
+    Slot sets;     /* if its words set just this one; else the root is SS_UNSET */
 } MapStatement;
+
+/* A line of a lifted program. All but one or two of its statements are joints. */
+typedef struct {
+    uint32_t first, end;   /* its statements */
+    uint32_t entry, again; /* as in ss_row, or UNMAPPED */
+    uint8_t indent;
+    bool only_links;
+} MapRow;
 
 /* The main program, or anything that can be called and has a place in the text. */
 typedef struct {
@@ -117,7 +135,9 @@ static inline uint64_t local_bit(uint64_t local) {
 }
 
 typedef struct {
-    LIST(MapStatement) statements; /* in the order of their instructions */
+    LIST(MapStatement) statements; /* in the order of their instructions, or else of their rows */
+    LIST(MapRow) rows;             /* if it is lifted */
+    LIST(uint32_t) statement_of;   /* the same, for each instruction */
     LIST(uint32_t) mentions;       /* the variables that each names, as places among the labels */
     LIST(MapRoutine) routines;
     LIST(MapConstant) constants;
@@ -145,6 +165,12 @@ static inline MapPart map_part(const SourceMap *map, size_t instruction) {
 uint64_t map_local_bit(const SourceMap *map, Scope scope, const Label *label);
 
 /* These give NULL if there is none. */
+static inline const MapStatement *map_lifted(const SourceMap *map, size_t instruction) {
+    if (instruction >= map->statement_of.count)
+        return NULL;
+    return &map->statements.items[map->statement_of.items[instruction]];
+}
+
 const MapResult *map_result(const SourceMap *map, size_t instruction);
 const MapRoutine *map_find_proc(const SourceMap *map, Slice name);
 

@@ -167,19 +167,12 @@ static bool is_at_statement(const Machine *machine) {
     return machine->next == SS_NONE || machine->listing.entries.items[machine->next].starts;
 }
 
-/* If the rows are lost on the way, every instruction is one. */
-static RowPosition row_position(ss_session *session) {
-    if (!ss_row_count(session))
-        return (RowPosition){.begins_row = true};
-    return session->language->lifting->position(&session->machine);
-}
-
 /*
  * A tail call leaves the depth as it was, and changes the routine. Going forward that is a call to
  * pass over; going back, the other routine is the one that made the call.
  */
 static bool is_at_row(ss_session *session) {
-    RowPosition here = row_position(session), start = session->motion.row;
+    RowPosition here = session_row_position(session), start = session->motion.row;
     if (!here.begins_row || here.depth != start.depth)
         return here.begins_row && here.depth < start.depth;
     return session->motion.phase != GOING || here.routine == start.routine;
@@ -187,7 +180,7 @@ static bool is_at_row(ss_session *session) {
 
 /* Rows are gone through step by step, and the calls that they make at full speed. */
 static void follow_rows(ss_session *session) {
-    RowPosition here = row_position(session);
+    RowPosition here = session_row_position(session);
     bool is_in_call = here.is_called && here.depth > session->motion.row.depth;
     session->motion.depth_under = is_in_call ? here.depth : SIZE_MAX;
 }
@@ -406,7 +399,7 @@ void ss_move(ss_session *session, ss_motion kind, bool backwards) {
     if (motion->any_statement || motion->by_rows)
         motion->depth_under = SIZE_MAX;
     if (motion->by_rows)
-        motion->row = row_position(session);
+        motion->row = session_row_position(session);
     motion->began_in_routine = session->machine.depth &&
                                listing_in_runtime(&session->machine.listing, session->machine.next);
     uint64_t previous = motion->origin ? motion->origin - 1 : 0;

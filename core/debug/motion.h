@@ -14,6 +14,14 @@ typedef enum {
     ARRIVING   /* at the target, with its step recorded */
 } Phase;
 
+/* Where the run is to a reader of the rows, for whom a block is part of its subroutine. */
+typedef struct {
+    bool begins_row;
+    size_t routine; /* whose rows have the next instruction */
+    size_t depth;   /* of the frame in which that routine began */
+    bool is_called; /* that frame was made by a call that is no block's */
+} RowPosition;
+
 typedef struct {
     Phase phase;
     uint64_t origin;

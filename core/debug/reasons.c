@@ -48,7 +48,8 @@ static size_t find_finished_call(ss_session *session, const Reader *reader, size
         frame++;
     for (frame = MAX(frame, open_calls); frame < machine->depth; frame++) {
         size_t site = ss_call_at(session, frame, NULL).site;
-        if (flow->row_shape(machine, site).is_lifted && flow->call_shape(machine, site).is_routine)
+        if (is_lifted(map_lifted(session_lifted(session), site)) &&
+            flow->call_shape(machine, site).is_routine)
             return frame;
     }
     return SS_NONE;
@@ -57,21 +58,22 @@ static size_t find_finished_call(ss_session *session, const Reader *reader, size
 /* Finds the run of the instruction's row that the step is in. False if that takes too long. */
 static bool find_run(ss_session *session, size_t instruction, size_t depth, uint64_t step,
                      RowRun *row) {
-    RowShape shape = session->language->control_flow->row_shape(&session->machine, instruction);
-    *row = (RowRun){shape, depth, step - 1, SS_UNSET};
-    if (!shape.is_lifted)
+    const MapStatement *own = map_lifted(session_lifted(session), instruction);
+    *row = (RowRun){.depth = depth, .began = step - 1, .called = SS_UNSET};
+    if (!is_lifted(own))
         return true;
-    if (shape.call <= instruction) {
+    row->statement = *own;
+    if (row->statement.call <= instruction) {
         if (!history_replay_to(session, step))
             return false;
-        row->called = find_visit(session, shape.call, depth);
+        row->called = find_visit(session, row->statement.call, depth);
         if (row->called == SS_UNSET)
             return false;
         step = row->called + 1;
     }
     if (!history_replay_to(session, step))
         return false;
-    row->began = find_visit(session, shape.first, depth);
+    row->began = find_visit(session, row->statement.first, depth);
     return row->began != SS_UNSET;
 }
 
@@ -97,7 +99,7 @@ static uint64_t widen(Inquiry *inquiry, const ss_question *question, const Reade
     size_t site = frame == SS_NONE ? SS_NONE : ss_call_at(session, frame, NULL).site;
     if (frame != SS_NONE && find_run(session, site, frame, reason->step, row)) {
         reason->shown = site;
-        row->shape.is_copy = row->shape.is_constant = false;
+        row->statement.is_copy = row->statement.is_constant = false;
         if (row->called == SS_UNSET)
             return reason->step;
         uint64_t end = find_return(session, frame, reason->step, question->step);
@@ -107,7 +109,7 @@ static uint64_t widen(Inquiry *inquiry, const ss_question *question, const Reade
         return end;
     }
     if (!find_run(session, reason->instruction, depth, reason->step, row))
-        *row = (RowRun){row->shape, depth, reason->step - 1, SS_UNSET};
+        *row = (RowRun){row->statement, depth, reason->step - 1, SS_UNSET};
     return reason->step;
 }
 
@@ -133,7 +135,7 @@ static uint64_t find_allowing_test(ss_session *session, const RowRun *row,
     enum { MOST_BODIES = 32 };
     Machine *machine = &session->machine;
     const ControlFlow *flow = session->language->control_flow;
-    if (reason->inside.node.depth && flow->call_shape(machine, row->shape.call).test != SS_NONE)
+    if (reason->inside.node.depth && flow->call_shape(machine, row->statement.call).test != SS_NONE)
         return row->called + 1;
     if (!history_replay_to(session, row->began))
         return 0;
@@ -222,16 +224,18 @@ static bool find_row(Inquiry *inquiry, const ss_question *question, size_t unles
     bool is_copy = inquiry->is_copy;
     RowRun row;
     uint64_t end = widen(inquiry, question, &reader, reason, &row);
-    if (row.shape.is_constant)
+    if (row.statement.is_constant)
         reason->lead_count = 0;
-    if (row.shape.is_lifted || listing_is_compiled(&session->machine.listing, reason->instruction))
+    if (is_lifted(&row.statement) ||
+        listing_is_compiled(&session->machine.listing, reason->instruction))
         why_look_through(inquiry, &row, reason);
-    if (row.shape.is_lifted) {
+    if (is_lifted(&row.statement)) {
         bool is_target = question->node.depth == 2 &&
-                         slots_equal(row.shape.target, slot_around(&question->node));
+                         slots_equal(row.statement.sets, slot_around(&question->node));
         reason->began = row.began;
         reason->is_ambiguous = is_of_node && !is_target;
-        is_copy = row.shape.is_copy && slots_equal(row.shape.target, slot_around(&question->node));
+        is_copy =
+            row.statement.is_copy && slots_equal(row.statement.sets, slot_around(&question->node));
     }
     reason->is_ambiguous |= is_of_node && passes_argument(&session->machine.listing, reason);
     is_copy &= is_of_node && reason->lead_count == 1 && reason->leads[0].role == SS_GIVES_VALUE &&

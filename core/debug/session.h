@@ -85,6 +85,12 @@ size_t scope_chosen_call(ss_session *session); /* the depth of the call that hol
 /* The locals that a question sees if it is asked now. */
 Scope scope_chosen(ss_session *session);
 
+/* ---- In rows.c ---- */
+
+/* The decompiler's map, which is empty if there is none. It lasts until the session next works. */
+const SourceMap *session_lifted(ss_session *session);
+RowPosition session_row_position(ss_session *session);
+
 /* ---- In profiler.c ---- */
 
 /* Takes in what the `run` that has just returned did, and did not report itself. */

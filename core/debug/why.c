@@ -287,7 +287,7 @@ void why_take_inputs(Inquiry *inquiry, const RowRun *row, ss_reason *reason) {
     reason->lead_count = 0;
     Slot slot;
     for (size_t cursor = 0;
-         session->language->control_flow->next_input(machine, row->shape.call, &cursor, &slot);)
+         session->language->control_flow->next_input(machine, row->statement.call, &cursor, &slot);)
         add_read(reason, slot, row->called);
 }
 
@@ -313,9 +313,9 @@ static void pass_arithmetic(Inquiry *inquiry, const RowRun *row, const ss_questi
     ss_session *session = inquiry->session;
     if (!history_replay_to(session, working->step - 1))
         return;
-    RowRun call = {.shape.call = ss_call_at(session, row->depth, NULL).site, .called = lead->step};
-    if (session->language->control_flow->call_shape(&session->machine, call.shape.call)
-            .is_arithmetic)
+    RowRun call = {.statement.call = (uint32_t)ss_call_at(session, row->depth, NULL).site,
+                   .called = lead->step};
+    if (map_part(session_lifted(session), call.statement.call).kind == PART_CALLS_RUNTIME)
         why_take_inputs(inquiry, &call, working);
 }
 
@@ -349,8 +349,9 @@ void why_look_through(Inquiry *inquiry, const RowRun *row, ss_reason *reason) {
     ss_text unused = {0};
     for (ss_question *lead = waiting; lead < waiting + count; lead++) {
         ss_reason working;
-        LeadKind kind = row->shape.is_lifted ? sort_for_row(inquiry, row, lead, &working, &unused)
-                                             : sort_for_statement(inquiry, lead, &working, &unused);
+        LeadKind kind = is_lifted(&row->statement)
+                            ? sort_for_row(inquiry, row, lead, &working, &unused)
+                            : sort_for_statement(inquiry, lead, &working, &unused);
         if (kind == IS_SHOWN)
             add_lead(reason, lead);
         if (kind != IS_WORKING)

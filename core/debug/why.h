@@ -25,10 +25,14 @@ typedef struct {
 
 /* One run of a row. Its steps are those after `began`, and any call's are those after `called`. */
 typedef struct {
-    RowShape shape;
+    MapStatement statement; /* all 0 unless it is lifted */
     size_t depth;
     uint64_t began, called; /* the second is SS_UNSET unless the cause is in or after that call */
 } RowRun;
+
+static inline bool is_lifted(const MapStatement *statement) {
+    return statement && statement->origin == FROM_LIFTING;
+}
 
 /* It moves the question back to when a chosen frame last had the node. False if it cannot begin. */
 bool inquiry_begin(Inquiry *inquiry, ss_question *question);

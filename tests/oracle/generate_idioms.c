@@ -32,6 +32,8 @@ typedef struct {
     unsigned slots[ROLES];
     unsigned subs; /* how many have been given a place in the table */
     bool answers_in_c, has_array;
+    unsigned
+        first_kept; /* if not 0, each subroutine has a slot from here on, and a pointer to it */
     ss_text bodies[MOST_SUBS];
 } Author;
 
@@ -56,11 +58,15 @@ static void put_copy(Author *author, unsigned to, unsigned from) {
 
 /* A flag of 0 is none. */
 static void put_call(Author *author, unsigned sub, unsigned flag) {
-    PUT(author->writer, "C = U[%u]\n", author->slots[ROUTINES]);
-    if (one_in(author->writer, 3))
-        PUT(author->writer, "call C[%u]", sub);
+    Writer *writer = author->writer;
+    if (author->first_kept && one_in(writer, 2))
+        PUT(writer, "call U[%u]", author->first_kept + sub);
+    else if (author->first_kept)
+        PUT(writer, "call *U[%u]", author->first_kept + MOST_SUBS + sub);
+    else if (one_in(writer, 3))
+        PUT(writer, "C = U[%u]\ncall C[%u]", author->slots[ROUTINES], sub);
     else
-        PUT(author->writer, "select %u\ncall", sub);
+        PUT(writer, "C = U[%u]\nselect %u\ncall", author->slots[ROUTINES], sub);
     PUT(author->writer, flag ? " if U[%u]\n" : "\n", flag);
 }
 
@@ -80,9 +86,11 @@ static void put_constant(Author *author, unsigned slot, unsigned number) {
         PUT(writer, "U[%u] = %u\n", slot, number);
         return;
     }
+    static const char *const fillers[] = {"U[0] = U[0]", "U = U", "C = C", "U[1] = C", "int@0 = C"};
+    const char *filler = PICK(writer, fillers);
     PUT(writer, "sub\n");
     while (number--)
-        PUT(writer, "U[0] = U[0]\n");
+        PUT(writer, "%s\n", filler);
     PUT(writer, "end\nint@0 = C\nC = C - C\nC = int@0 | C\nU[%u] = C\n", slot);
 }
 
@@ -248,6 +256,10 @@ void generate_idioms(Writer *writer) {
     unsigned size = ROLES + 1 + below(writer, 60), first = below(writer, size - 1);
     for (unsigned role = 0; role < ROLES; role++)
         author.slots[role] = 1 + (first + role) % (size - 1);
+    if (one_in(writer, 4)) {
+        author.first_kept = size;
+        size += 2 * MOST_SUBS;
+    }
     put_routines(&author);
     put_block(&author, 0);
     ss_text main = writer->text;
@@ -255,8 +267,12 @@ void generate_idioms(Writer *writer) {
     PUT(writer, "-- buffer: %u\ngrow %u\nU[%u] = {U[0]}\n", one_in(writer, 12) ? 2 : 64, size - 1,
         author.slots[ONE]);
     for (unsigned sub = 0; sub < author.subs; sub++) {
-        PUT(writer, "sub\n%send\nU[%u] = U[%u] | {C}\n", ss_text_string(&author.bodies[sub]),
-            author.slots[ROUTINES], author.slots[ROUTINES]);
+        const char *body = ss_text_string(&author.bodies[sub]);
+        unsigned kept = author.first_kept + sub, table = author.slots[ROUTINES];
+        if (author.first_kept)
+            PUT(writer, "sub U[%u]\n%send\nU[%u] = %u\n", kept, body, kept + MOST_SUBS, kept);
+        else
+            PUT(writer, "sub\n%send\nU[%u] = U[%u] | {C}\n", body, table, table);
         ss_text_free(&author.bodies[sub]);
     }
     put_numbers(&author);

@@ -346,9 +346,9 @@ static void check_arrival(Checker *checker, size_t row) {
 static void open_passage(Checker *checker, size_t first) {
     const Analysis *analysis = checker->s5->analysis;
     size_t row = ss_row_of(checker->session, first);
-    const RowPart *part = &analysis->parts.items[analysis->rows.items[row].first_part];
-    while (first < part->first || first >= part->end)
-        part++;
+    const MapStatement *part = map_lifted(&analysis->map, first);
+    size_t end = part->first + part->count;
+    bool is_told = !ss_is_left_unsaid(checker->session, first);
     /* A loop's row holds the test for its first turn, which a reader does not see. */
     if (instruction_of(checker, first)->op == OP_CALL && keeps_books(analysis, first) &&
         checker->expected_row == row + 1)
@@ -358,12 +358,9 @@ static void open_passage(Checker *checker, size_t first) {
         forget(checker);
     /* The row says nothing of what only leads to it. */
     if (first != part->first || is_in_runtime(checker, first) ||
-        (!part->begins && instruction_of(checker, part->end - 1)->op != OP_CALL))
+        (!is_told && instruction_of(checker, end - 1)->op != OP_CALL) ||
+        (part->kind == MAP_DECLARATION && instruction_of(checker, first)->op != OP_DEFINE))
         return;
-    size_t end = part->begins && instruction_of(checker, first)->op == OP_DEFINE &&
-                         analysis->rows.items[row].kind == ROW_HEAD
-                     ? first + 1
-                     : part->end;
     Passage *passage = &checker->passages[checker->count++];
     *passage = (Passage){row,
                          first,
@@ -371,7 +368,7 @@ static void open_passage(Checker *checker, size_t first) {
                          ss_depth(checker->session),
                          .reader.s5 = checker->s5,
                          .reader.buffer = set_retain(checker->buffer)};
-    if (part->begins)
+    if (is_told)
         text_of(checker, row, &passage->text);
     else
         ss_text_add(&passage->text, SS_PLAIN, "on the way");

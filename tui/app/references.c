@@ -42,10 +42,14 @@ static void add_prose(Writer *out, ss_text *words) {
     ss_text_free(words);
 }
 
-/* Begins a line with the row's place and words. */
+/* Begins a line with the row's place and words; or the instruction's, if those say nothing of it.
+ */
 static void add_link(Writer *out, const Group *group, size_t instruction) {
     ss_session *session = out->listing.session;
+    bool is_unsaid = ss_is_left_unsaid(session, instruction);
     ss_place place = ss_place_of(session, group->is_lifted ? group->entry : group->first);
+    if (is_unsaid)
+        place = ss_place_of(session, instruction);
     page_link(&out->app->page, out->lines, instruction);
     if (ss_program_of(session).files > 1 && !group->is_setup) {
         const char *file = base_name(place.file);
@@ -56,7 +60,8 @@ static void add_link(Writer *out, const Group *group, size_t instruction) {
         ss_text_format(out->text, SS_FAINT, "%*.0zu  ", PLACE_WIDTH,
                        group->is_setup ? 0 : place.line);
     }
-    listing_describe(&out->listing, (ListingRow){group->key, 0, 0}, SS_AUTHORED,
+    size_t member = is_unsaid ? group_index_of(&out->listing, group, instruction) + 1 : 0;
+    listing_describe(&out->listing, (ListingRow){group->key, member, 0}, SS_AUTHORED,
                      room_in(out->text, page_width(out)), out->text);
 }
 
@@ -72,23 +77,37 @@ typedef struct {
     uint64_t times, by_pointer;
 } RowUse;
 
-static RowUse use_in(const Writer *out, const Group *group, unsigned kind) {
+static RowUse use_at(const Writer *out, size_t instruction, unsigned kind) {
     const Uses *uses = &out->app->uses;
-    RowUse use = {SS_NONE, 0, 0};
-    for (size_t i = group->count; i--;) {
-        size_t instruction = group_instruction(&out->listing, group, i);
-        const uint64_t *counts = &uses->counts[instruction * COUNTS + kind];
-        /* A row that does it twice has still done it in one passing. */
-        use.times = MAX(use.times, counts[0] + counts[KINDS]);
-        use.by_pointer = MAX(use.by_pointer, counts[KINDS]);
-        if (counts[0] || counts[KINDS] ||
-            ss_references(out->listing.session, instruction, &uses->node) >> kind & 1)
-            use.instruction = instruction;
-    }
+    const uint64_t *counts = &uses->counts[instruction * COUNTS + kind];
+    RowUse use = {instruction, counts[0] + counts[KINDS], counts[KINDS]};
+    if (!use.times && !(ss_references(out->listing.session, instruction, &uses->node) >> kind & 1))
+        use.instruction = SS_NONE;
     return use;
 }
 
-static void add_use(Writer *out, const Group *group, RowUse use) {
+/* A row that does it twice has still done it in one passing. */
+static RowUse use_in(const Writer *out, const Group *group, unsigned kind) {
+    RowUse all = {SS_NONE, 0, 0};
+    for (size_t i = group->count; i--;) {
+        RowUse use = use_at(out, group_instruction(&out->listing, group, i), kind);
+        if (use.instruction != SS_NONE && !ss_is_left_unsaid(out->listing.session, use.instruction))
+            all = (RowUse){use.instruction, MAX(all.times, use.times),
+                           MAX(all.by_pointer, use.by_pointer)};
+    }
+    return all;
+}
+
+/* `listed` counts those of its kind. */
+static void add_use(Writer *out, const Group *group, RowUse use, unsigned kind, size_t *listed) {
+    static const char *const headings[KINDS] = {"Written by", "Read by", "Called by"};
+    if (use.instruction == SS_NONE || ++*listed > MOST_LINKS)
+        return;
+    if (*listed == 1) {
+        end_line(out);
+        ss_text_add(out->text, SS_KEYWORD, headings[kind]);
+        end_line(out);
+    }
     ss_text_format(out->text, use.times ? SS_CAUTION : SS_FAINT, "%*s×", COUNT_WIDTH,
                    ss_grouped(use.times).digits);
     add_link(out, group, use.instruction);
@@ -108,26 +127,20 @@ static void add_use(Writer *out, const Group *group, RowUse use) {
 
 /* A call reads its table, which goes without saying. */
 static void add_uses(Writer *out, unsigned kind) {
-    static const char *const headings[KINDS] = {"Written by", "Read by", "Called by"};
-    const Page *page = &out->app->page;
-    size_t links = page->link_count, left = out->app->uses.instructions;
-    for (Group group = listing_group(&out->listing, 0); left;
+    size_t listed = 0, left = out->app->uses.instructions;
+    for (Group group = listing_group(&out->listing, 0); left && listed <= MOST_LINKS;
          left -= group.count, group = group_after(&out->listing, &group)) {
-        RowUse use = use_in(out, &group, kind);
-        if (use.instruction == SS_NONE ||
-            (kind == READS && use_in(out, &group, CALLS).instruction != SS_NONE))
-            continue;
-        if (page->link_count == links) {
-            end_line(out);
-            ss_text_add(out->text, SS_KEYWORD, headings[kind]);
-            end_line(out);
+        for (size_t i = 0; i < group.count; i++) {
+            size_t instruction = group_instruction(&out->listing, &group, i);
+            if (ss_is_left_unsaid(out->listing.session, instruction))
+                add_use(out, &group, use_at(out, instruction, kind), kind, &listed);
         }
-        if (page->link_count - links == MOST_LINKS) {
-            ss_text_add(out->text, SS_FAINT, "… and more");
-            end_line(out);
-            return;
-        }
-        add_use(out, &group, use);
+        if (kind != READS || use_in(out, &group, CALLS).instruction == SS_NONE)
+            add_use(out, &group, use_in(out, &group, kind), kind, &listed);
+    }
+    if (listed > MOST_LINKS) {
+        ss_text_add(out->text, SS_FAINT, "… and more");
+        end_line(out);
     }
 }
 

@@ -27,6 +27,9 @@ SS_API ss_row ss_row_at(ss_session *session, size_t row);
 SS_API size_t ss_row_instruction(ss_session *session, size_t row, size_t index);
 SS_API size_t ss_row_of(ss_session *session, size_t instruction);
 
+/* Whether it only leads on to its row, whose words then say nothing of it. */
+SS_API bool ss_is_left_unsaid(ss_session *session, size_t instruction);
+
 typedef enum {
     SS_ROW_TEXT,
     SS_ROW_ASIDE, /* SS_ROW_SEEN if there is any; else a block's subroutine, or a head's effects */

@@ -25,14 +25,10 @@ static ss_status run(Machine *machine) {
 }
 
 static const Editing editing = {.set_node = s5_set_node, .copy_state = s5_copy_state};
-static const Lifting lifting = {.row_count = s5_row_count,
-                                .row_at = s5_row_at,
-                                .row_instruction = s5_row_instruction,
-                                .row_of = s5_row_of,
+static const Lifting lifting = {.lift = s5_lift,
                                 .describe_row = s5_describe_row,
                                 .describe_assumptions = s5_describe_assumptions,
                                 .describe_surprise = s5_describe_surprise,
-                                .position = s5_row_position,
                                 .is_variable = s5_is_variable};
 static const Lessons lessons = {.pose = s5_pose, .judge = s5_judge, .uses = s5_uses};
 

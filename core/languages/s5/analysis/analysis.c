@@ -37,7 +37,7 @@ static void drop_sites(Analysis *analysis) {
     LIST_FREE(memory, analysis->values);
     LIST_FREE(memory, analysis->statements);
     LIST_FREE(memory, analysis->rows);
-    LIST_FREE(memory, analysis->parts);
+    map_free(memory, &analysis->map);
     analysis->trusts_pointers = analysis->trusts_buffer = false;
 }
 

@@ -9,6 +9,7 @@
  *   liveness.c    finds what each subroutine reads and writes, and which writes are read later
  *   statements.c  joins each instruction to those before it that only prepare for it
  *   rows.c        lays the statements out in blocks
+ *   map.c         writes those down as a source map
  *
  * seen.c is apart from these. It watches a run, and says only what was true of that run.
  *
@@ -63,8 +64,7 @@ typedef struct {
     Fact before[3], result;
     uint32_t places[3];
     uint32_t body; /* that it defines, ends or is known to call */
-    uint32_t row;
-    bool loops; /* it is a call that only goes back to the start of a loop */
+    bool loops;    /* it is a call that only goes back to the start of a loop */
     bool follows_edit;
     bool gives_number; /* it is a call of one of our compiler's routines that is sure to */
 } Site;
@@ -152,6 +152,8 @@ typedef struct {
     uint32_t calls,
         loop_calls;  /* the instructions that are known to call it, and those that loop */
     uint32_t caller; /* one that does not loop */
+    uint32_t
+        outermost;   /* the body that holds it and is not inlined; NOTHING for the main program */
     uint32_t height; /* of the blocks inside it */
     bool is_numeral; /* it is made only for its length, and can never be called */
     bool has_blocks;
@@ -259,16 +261,10 @@ typedef enum {
     ROW_END
 } RowKind;
 
-/* Some of a row's instructions. Every instruction is in exactly one. */
-typedef struct {
-    uint32_t first, end;
-    bool begins; /* the row begins to run at `first`, as against being on the way to it */
-} RowPart;
-
+/* What a row of the map says. Every instruction is in exactly one. */
 typedef struct {
     uint32_t statement, body; /* the body is the one that it opens, closes or goes back to */
-    uint32_t first_part, part_count;
-    uint8_t kind, indent;
+    uint8_t kind;
     bool is_far; /* "again" is not for the innermost loop */
 } LiftedRow;
 
@@ -300,7 +296,7 @@ typedef struct Analysis {
     LIST(LiftedStatement) statements;
     Body main;
     LIST(LiftedRow) rows; /* empty if the program is not lifted */
-    LIST(RowPart) parts;
+    SourceMap map;
 
     uint32_t runtime_x, runtime_y, runtime_r, runtime_memo; /* places, or NOTHING */
     Watcher watcher;
@@ -357,9 +353,18 @@ static inline bool is_authored(const Analysis *analysis, size_t index) {
            listing_origin(listing, instruction_at(analysis, index)->owner) != AS_WRITTEN;
 }
 
-static inline bool is_in_numeral(const Analysis *analysis, size_t index) {
+/* NULL for the main program. */
+static inline Body *body_around(const Analysis *analysis, size_t index) {
     uint32_t head = instruction_at(analysis, index)->owner;
-    return head != RETURN && analysis->bodies.items[analysis->sites[head].body].is_numeral;
+    return head == RETURN ? NULL : &analysis->bodies.items[analysis->sites[head].body];
+}
+
+static inline bool is_in_numeral(const Analysis *analysis, size_t index) {
+    return body_around(analysis, index) && body_around(analysis, index)->is_numeral;
+}
+
+static inline const LiftedRow *row_of(const Analysis *analysis, size_t index) {
+    return &analysis->rows.items[map_lifted(&analysis->map, index)->row];
 }
 
 /* Whether it only moves what is in a private place. */
@@ -391,6 +396,7 @@ void forget_buffer(Analysis *analysis);
 
 /* That of C, or of a slot of U that the program names; else NOTHING. */
 uint32_t place_of_slot(const Analysis *analysis, Slot slot);
+Slot slot_of_place(const Analysis *analysis, uint32_t place); /* its root is SS_UNSET for none */
 
 void find_locations(
     Analysis *analysis); /* in place of the rest, for a program that is not lifted */
@@ -400,6 +406,16 @@ void find_structure(Analysis *analysis);
 void find_effects(Analysis *analysis);
 void find_statements(Analysis *analysis);
 void find_rows(Analysis *analysis);
+
+/* ---- The map, in map.c. A row has the statements that were added since the one before. ---- */
+
+void begin_map(Analysis *analysis);
+void map_statement(Analysis *analysis, uint32_t number, MapKind kind);
+void map_authored(Analysis *analysis, uint32_t first, uint32_t end);
+
+/* With its instructions if it is a routine of the compiler's, and with those up to `end`. */
+void map_definition(Analysis *analysis, const Body *body, uint32_t end, MapKind kind);
+void map_row(Analysis *analysis, RowKind kind, size_t indent);
 
 /* ---- Sets of places, in place_sets.c. NOTHING is never a member. ---- */
 

@@ -59,12 +59,6 @@ static void note_escapes(Analysis *analysis, const Site *select) {
         analysis->bodies.items[analysis->sites[set_node(subroutine)->body].body].escapes = true;
 }
 
-/* NULL for the main program. */
-static Body *body_around(Analysis *analysis, uint32_t index) {
-    uint32_t head = instruction_at(analysis, index)->owner;
-    return head == RETURN ? NULL : &analysis->bodies.items[analysis->sites[head].body];
-}
-
 /* Whether a row can be made of it: its condition must be small enough to be a value. */
 static bool can_jump(const Analysis *analysis, uint32_t call) {
     enum { MOST_LAYERS = LARGEST_VALUE / 2 };

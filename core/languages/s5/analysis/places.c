@@ -42,6 +42,14 @@ uint32_t place_of_slot(const Analysis *analysis, Slot slot) {
     return place ? (uint32_t)*place : NOTHING;
 }
 
+Slot slot_of_place(const Analysis *analysis, uint32_t place) {
+    if (place == NOTHING || place == PLACE_BUFFER)
+        return (Slot){SS_UNSET, SS_UNSET};
+    if (place == PLACE_C)
+        return (Slot){ROOT_C, SS_UNSET};
+    return (Slot){ROOT_U, analysis->places.items[place].slot};
+}
+
 /* An address that is left out is C, unless it is a condition or has no part to play. */
 static uint32_t place_of(const Analysis *analysis, const Instruction *instruction,
                          Operand operand) {
@@ -176,11 +184,8 @@ void find_places(Analysis *analysis, bool with_buffer) {
     if (analysis->failed)
         return;
     for (size_t i = 0; i < analysis->count; i++)
-        analysis->sites[i] = (Site){{ANY_SET, ANY_SET, ANY_SET},
-                                    ANY_SET,
-                                    {NOTHING, NOTHING, NOTHING},
-                                    .body = NOTHING,
-                                    .row = NOTHING};
+        analysis->sites[i] = (Site){
+            {ANY_SET, ANY_SET, ANY_SET}, ANY_SET, {NOTHING, NOTHING, NOTHING}, .body = NOTHING};
     if (analysis->intrusion_count <= MOST_INTRUSIONS)
         mark_edits(analysis);
     analysis->failed = !list_bodies(analysis);

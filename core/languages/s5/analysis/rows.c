@@ -22,8 +22,6 @@ typedef struct {
 /* Where a body and its definition are shown. */
 typedef struct {
     uint32_t definition; /* the statement, or NOTHING if the body is only a number */
-    uint32_t
-        outermost; /* the body that is not inlined and holds it; NOTHING for the main program */
     uint32_t next_moved; /* the next body whose definition goes with the same head */
     bool is_placed, is_moved;
 } Placing;
@@ -32,48 +30,31 @@ typedef struct {
     Analysis *analysis;
     LIST(Block) blocks;
     Placing *placings;
-    size_t first_part; /* of the next row */
 } Layout;
 
 static const LiftedStatement *statement_at(const Analysis *analysis, uint32_t number) {
     return &analysis->statements.items[number];
 }
 
-static void add_part(Layout *layout, uint32_t first, uint32_t end, bool begins) {
+static void add_definition(Layout *layout, uint32_t number, MapKind kind) {
     Analysis *analysis = layout->analysis;
-    for (uint32_t index = first; index < end; index++) {
-        assert(analysis->sites[index].row == NOTHING);
-        analysis->sites[index].row = (uint32_t)analysis->rows.count;
-    }
-    analysis->failed |=
-        !LIST_PUSH(memory_of(analysis), analysis->parts, ((RowPart){first, end, begins}));
+    map_definition(analysis, &analysis->bodies.items[number],
+                   statement_at(analysis, layout->placings[number].definition)->end, kind);
 }
 
-static void add_statement_part(Layout *layout, uint32_t number, bool begins) {
-    const LiftedStatement *statement = statement_at(layout->analysis, number);
-    add_part(layout, statement->first, statement->end, begins);
-}
-
-static void add_definition(Layout *layout, uint32_t number, bool begins) {
-    const Body *body = &layout->analysis->bodies.items[number];
-    add_part(layout, body->head, is_runtime(body) ? body->end : body->head + 1, begins);
-    add_part(layout, body->end,
-             statement_at(layout->analysis, layout->placings[number].definition)->end, false);
-}
-
-/* It has the parts that were added since the last row. */
 static void add_row(Layout *layout, RowKind kind, uint32_t statement, uint32_t body,
                     size_t indent) {
     Analysis *analysis = layout->analysis;
-    LiftedRow row = {statement,
-                     body,
-                     (uint32_t)layout->first_part,
-                     (uint32_t)(analysis->parts.count - layout->first_part),
-                     (uint8_t)kind,
-                     (uint8_t)MIN(indent, UINT8_MAX),
+    LiftedRow row = {statement, body, (uint8_t)kind,
                      kind == ROW_AGAIN && body != LIST_LAST(layout->blocks).loop};
-    layout->first_part = analysis->parts.count;
+    map_row(analysis, kind, indent);
     analysis->failed |= !LIST_PUSH(memory_of(analysis), analysis->rows, row);
+}
+
+/* Whether any statement is waiting for its row. */
+static bool has_waiting(const Analysis *analysis) {
+    const SourceMap *map = &analysis->map;
+    return map->statements.count > (map->rows.count ? LIST_LAST(map->rows).end : 0);
 }
 
 /* ---- Loops ---- */
@@ -108,23 +89,23 @@ static uint32_t condition_of(const Analysis *analysis, uint32_t statement) {
 
 /* Adds the row that opens a loop, with any parts that are waiting, and readies its block. */
 static void open_loop(Layout *layout, Block *block) {
-    const Analysis *analysis = layout->analysis;
+    Analysis *analysis = layout->analysis;
     const Body *loop = block->body;
     uint32_t first = block->next;
     const LiftedStatement *test = statement_at(analysis, first);
     bool is_all = first + 1 == loop->first_statement + loop->statement_count;
     const Body *inner = is_all ? block_of(analysis, test) : NULL;
     if (block->awaits_loop)
-        add_statement_part(layout, loop->first_statement, false);
+        map_statement(layout->analysis, loop->first_statement, MAP_JOINT);
     block->awaits_loop = false;
     uint32_t back = inner && !inner->loop_calls ? way_back(analysis, inner, loop) : NOTHING;
     block->loop = (uint32_t)(loop - analysis->bodies.items);
     if (back != NOTHING && test->condition != NOTHING && condition_of(analysis, back) == NOTHING) {
         /* It tests at the top, and its block goes back whatever happens. */
-        if (analysis->parts.count > layout->first_part)
-            LIST_LAST(analysis->parts).begins = false;
-        add_statement_part(layout, first, true);
-        add_statement_part(layout, back, false);
+        if (has_waiting(analysis))
+            LIST_LAST(analysis->map.statements).kind = MAP_JOINT;
+        map_statement(layout->analysis, first, MAP_TEST);
+        map_statement(layout->analysis, back, MAP_JOINT);
         add_row(layout, ROW_WHILE, first, block->loop, block->indent);
         *block = (Block){inner,       inner->first_statement, back,
                          block->loop, block->indent,          .ends = block->ends};
@@ -162,17 +143,18 @@ static void open_block(Layout *layout, uint32_t number, const Body *body) {
         instruction_at(analysis, body->head + 1)->op == OP_CALL) {
         const Body *branch = block_of(analysis, statement_at(analysis, block.next++));
         block.awaits_loop = true;
-        add_statement_part(layout, number, false);
+        map_statement(layout->analysis, number, MAP_JOINT);
         push(layout, block);
         push(layout,
              (Block){branch, branch->first_statement, NOTHING, block.loop, .indent = block.indent});
         return;
     }
-    add_statement_part(layout, number, call->condition != NOTHING || body->loop_calls);
+    map_statement(layout->analysis, number,
+                  call->condition != NOTHING || body->loop_calls ? MAP_TEST : MAP_JOINT);
     if (call->condition != NOTHING && !is_paired && condition_of(analysis, back) != NOTHING &&
         tests_agree(analysis, call->condition, condition_of(analysis, back), false)) {
         /* It is entered on the test that it ends with. */
-        add_statement_part(layout, back, true);
+        map_statement(layout->analysis, back, MAP_TEST);
         add_row(layout, ROW_WHILE, number, callee, block.indent++);
         block.ending = back;
         block.loop = callee;
@@ -194,7 +176,7 @@ static void close_block(Layout *layout) {
     uint32_t body = (uint32_t)(block.body - layout->analysis->bodies.items);
     layout->blocks.count--;
     if (block.has_until) {
-        add_statement_part(layout, block.ending, true);
+        map_statement(layout->analysis, block.ending, MAP_TEST);
         add_row(layout, ROW_UNTIL, block.ending, body, --block.indent);
     }
     while (block.ends--)
@@ -211,7 +193,7 @@ static void define(Layout *layout, uint32_t statement, uint32_t number) {
     bool is_shown = is_runtime(body) ? body->is_called_by_program : !body->is_inlined;
     bool has_row = is_shown || !statement_at(layout->analysis, statement)->is_stored ||
                    listing_has_comment(&layout->analysis->s5->machine->listing, body->head, false);
-    add_definition(layout, number, has_row);
+    add_definition(layout, number, has_row ? MAP_DECLARATION : MAP_JOINT);
     if (!has_row)
         return;
     if (body->is_inlined) {
@@ -220,7 +202,7 @@ static void define(Layout *layout, uint32_t statement, uint32_t number) {
     }
     for (uint32_t moved = layout->placings[number].next_moved; moved != NOTHING;
          moved = layout->placings[moved].next_moved)
-        add_definition(layout, moved, false);
+        add_definition(layout, moved, MAP_JOINT);
     add_row(layout, ROW_HEAD, statement, number, 0);
     if (is_runtime(body))
         return;
@@ -232,16 +214,19 @@ static void define(Layout *layout, uint32_t statement, uint32_t number) {
 
 /* An author's statement is one row, however many instructions it has. */
 static void add_verbatim(Layout *layout, uint32_t number) {
-    const Analysis *analysis = layout->analysis;
+    Analysis *analysis = layout->analysis;
     const Listing *listing = &analysis->s5->machine->listing;
     const LiftedStatement *statement = statement_at(analysis, number);
     for (uint32_t first = statement->first, end; first < statement->end; first = end) {
         end = first + 1;
-        if (analysis->sites[first].row != NOTHING)
+        if (analysis->map.statement_of.items[first] != UNMAPPED)
             continue;
         while (listing_continues(listing, end))
             end++;
-        add_part(layout, first, end, true);
+        if (is_authored(analysis, first))
+            map_authored(analysis, first, end);
+        else
+            map_statement(analysis, number, MAP_ACTION);
         add_row(layout, ROW_STATEMENT, number, NOTHING,
                 is_authored(analysis, first) ? listing_location(listing, first)->indent
                                              : LIST_LAST(layout->blocks).indent);
@@ -266,12 +251,12 @@ static void lay_out(Layout *layout, uint32_t number) {
     } else if (statement->action == DEFINES) {
         define(layout, number, site->body);
     } else if (statement->is_hidden) {
-        add_statement_part(layout, number, false);
+        map_statement(layout->analysis, number, MAP_JOINT);
     } else if (block_of(analysis, statement)) {
         open_block(layout, number, block_of(analysis, statement));
     } else if (!ends_loop(layout, number)) {
         bool loops = statement->action == CALLS && site->loops;
-        add_statement_part(layout, number, true);
+        map_statement(layout->analysis, number, loops ? MAP_TEST : MAP_ACTION);
         add_row(layout, loops ? ROW_AGAIN : ROW_STATEMENT, number, loops ? site->body : NOTHING,
                 LIST_LAST(layout->blocks).indent);
     }
@@ -280,8 +265,8 @@ static void lay_out(Layout *layout, uint32_t number) {
 /* ---- The whole ---- */
 
 static uint32_t body_above(const Analysis *analysis, uint32_t body) {
-    uint32_t head = instruction_at(analysis, analysis->bodies.items[body].caller)->owner;
-    return head == RETURN ? NOTHING : analysis->sites[head].body;
+    const Body *above = body_around(analysis, analysis->bodies.items[body].caller);
+    return above ? (uint32_t)(above - analysis->bodies.items) : NOTHING;
 }
 
 /* Callers mostly come first, so the way up is short. */
@@ -292,10 +277,11 @@ static void place_body(Layout *layout, uint32_t number) {
     while (outer != NOTHING && analysis->bodies.items[outer].is_inlined &&
            !placings[outer].is_placed)
         outer = body_above(analysis, outer);
-    own->outermost =
-        outer != NOTHING && placings[outer].is_placed ? placings[outer].outermost : outer;
+    if (outer != NOTHING && placings[outer].is_placed)
+        outer = analysis->bodies.items[outer].outermost;
+    analysis->bodies.items[number].outermost = outer;
     own->is_placed = true;
-    own->is_moved = own->outermost != NOTHING && own->outermost != number &&
+    own->is_moved = outer != NOTHING && outer != number &&
                     statement_at(analysis, own->definition)->is_stored &&
                     !listing_has_comment(&analysis->s5->machine->listing,
                                          analysis->bodies.items[number].head, false);
@@ -305,7 +291,7 @@ static void place_bodies(Layout *layout) {
     const Analysis *analysis = layout->analysis;
     Placing *placings = layout->placings;
     for (size_t i = 0; i < analysis->bodies.count; i++)
-        placings[i] = (Placing){NOTHING, NOTHING, NOTHING, false, false};
+        placings[i] = (Placing){NOTHING, NOTHING, false, false};
     for (uint32_t i = 0; i < analysis->main.statement_count; i++) {
         const LiftedStatement *statement =
             statement_at(analysis, analysis->main.first_statement + i);
@@ -318,8 +304,9 @@ static void place_bodies(Layout *layout) {
     for (uint32_t i = (uint32_t)analysis->bodies.count; i--;) {
         if (!placings[i].is_moved)
             continue;
-        placings[i].next_moved = placings[placings[i].outermost].next_moved;
-        placings[placings[i].outermost].next_moved = i;
+        Placing *outermost = &placings[analysis->bodies.items[i].outermost];
+        placings[i].next_moved = outermost->next_moved;
+        outermost->next_moved = i;
     }
 }
 
@@ -328,6 +315,7 @@ void find_rows(Analysis *analysis) {
     Layout layout = {.analysis = analysis};
     layout.placings = memory_zeroed(memory, analysis->bodies.count + 1, sizeof *layout.placings);
     analysis->failed = !layout.placings;
+    begin_map(analysis);
     if (layout.placings)
         place_bodies(&layout);
     push(&layout,
@@ -343,10 +331,10 @@ void find_rows(Analysis *analysis) {
         else
             break;
     }
-    if (analysis->parts.count > layout.first_part && !analysis->failed)
+    if (has_waiting(analysis) && !analysis->failed)
         add_row(&layout, ROW_END, NOTHING, NOTHING, 0);
     for (size_t i = 0; i < analysis->count; i++)
-        assert(analysis->failed || analysis->sites[i].row < analysis->rows.count);
+        assert(analysis->failed || analysis->map.statement_of.items[i] != UNMAPPED);
     LIST_FREE(memory, layout.blocks);
     memory_free(memory, layout.placings);
 }

@@ -149,8 +149,7 @@ const char *const arithmetic_names[ARITHMETIC_KINDS] = {
     [TESTS_LESS] = "less", [INCREMENTS] = "increment",      [MAKES_CANONICAL] = "canonical"};
 
 static bool is_in_runtime(const Analysis *analysis, size_t index) {
-    uint32_t head = instruction_at(analysis, index)->owner;
-    return head != RETURN && is_runtime(&analysis->bodies.items[analysis->sites[head].body]);
+    return body_around(analysis, index) && is_runtime(body_around(analysis, index));
 }
 
 /* A call of a routine can stand for its result only if nothing else looks at its working. */

@@ -92,7 +92,7 @@ static void explain_test(S5 *s5, const Instruction *call, const Analysis *analys
         return;
     }
     size_t index = s5->machine->record.instruction;
-    bool is_until = analysis && analysis->rows.items[analysis->sites[index].row].kind == ROW_UNTIL;
+    bool is_until = analysis && row_of(analysis, index)->kind == ROW_UNTIL;
     provenance->skips_call = !set_length(s5->trace.operands[OPERAND_B]);
     ss_text_add(text, SS_LITERAL, provenance->skips_call == is_until ? "true" : "false");
 }

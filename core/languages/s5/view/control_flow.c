@@ -1,4 +1,4 @@
-/* Rows, calls and their tests, for Why. A program may be lifted, compiled, both or neither. */
+/* Calls and their tests, for Why. A program may be lifted, compiled, both or neither. */
 #include "languages/s5/view/view.h"
 
 #include "languages/s5/machine/frames.h"
@@ -13,42 +13,26 @@ const Analysis *s5_lifting_of(const S5 *s5, size_t index) {
     return analysis;
 }
 
-static const LiftedRow *row_of(const Analysis *analysis, size_t index) {
-    return &analysis->rows.items[analysis->sites[index].row];
-}
-
 /* ---- Calls ---- */
-
-static CallShape lifted_call_shape(const Analysis *analysis, size_t call) {
-    const Site *site = &analysis->sites[call];
-    const LiftedRow *row = row_of(analysis, call);
-    CallShape shape = {SS_NONE, true, arithmetic_at(analysis, call, site->body) != NOT_ARITHMETIC};
-    /* Where the callee is not known, choosing it is the test. */
-    if ((is_conditional(instruction_at(analysis, call)) && !keeps_books(analysis, call)) ||
-        site->body == NOTHING)
-        shape.test = call;
-    if (row->kind == ROW_ELSE && analysis->statements.items[row->statement].key == call)
-        shape.test = analysis->statements.items[row->statement - 1].key;
-    if (site->body != NOTHING)
-        shape.is_routine = !site->loops && !analysis->bodies.items[site->body].is_inlined;
-    return shape;
-}
 
 static CallShape call_shape(Machine *machine, size_t index) {
     const S5 *s5 = machine->state;
     const Instruction *call = &s5->program.instructions.items[index];
     if (call->op != OP_CALL)
         return (CallShape){SS_NONE, .is_routine = true};
-    if (s5_lifting_of(s5, index))
-        return lifted_call_shape(s5->analysis, index);
-    PartKind part = listing_part(&machine->listing, index);
+    bool is_lifted = s5_lifting_of(s5, index);
+    const SourceMap *map = is_lifted ? &s5->analysis->map : &machine->listing.map;
+    PartKind part = map_part(map, index).kind;
     if (part == PART_PLAIN) {
         bool has_test = is_conditional(call) && !listing_in_runtime(&machine->listing, index);
         return (CallShape){has_test ? index : SS_NONE, .is_routine = call->next != RETURN};
     }
-    /* The call of an "else" comes straight after the test. The compiler's other flags are none. */
-    size_t test = listing_statement(&machine->listing, index)->test;
-    bool is_decided = index == test || (index - 1 == test && part == PART_CALLS_BLOCK);
+    /* An "else" has the test of its "if". The compiler's other flags are no tests. */
+    const MapStatement *statement =
+        is_lifted ? map_lifted(map, index) : listing_statement(&machine->listing, index);
+    size_t test = statement->test;
+    bool is_decided = index == test ||
+                      (part == PART_CALLS_BLOCK && (index - 1 == test || test < statement->first));
     return (CallShape){is_decided ? test : SS_NONE,
                        .is_routine = part == PART_CALLS_PROC || part == PART_CALLS_RUNTIME};
 }
@@ -56,14 +40,6 @@ static CallShape call_shape(Machine *machine, size_t index) {
 static size_t latest_call(Machine *machine, size_t frame) {
     const Stack *frames = &((const S5 *)machine->state)->world.frames;
     return frame_below(frames, frames->count - frame)->entry;
-}
-
-static Slot slot_of_place(const Analysis *analysis, uint32_t place) {
-    if (place == NOTHING || place == PLACE_BUFFER)
-        return (Slot){SS_UNSET, SS_UNSET};
-    if (place == PLACE_C)
-        return (Slot){ROOT_C, SS_UNSET};
-    return (Slot){ROOT_U, analysis->places.items[place].slot};
 }
 
 static bool next_input(Machine *machine, size_t call, size_t *cursor, Slot *slot) {
@@ -74,46 +50,6 @@ static bool next_input(Machine *machine, size_t call, size_t *cursor, Slot *slot
     *cursor = (size_t)place + 1;
     *slot = slot_of_place(analysis, place);
     return place != NOTHING;
-}
-
-/* ---- Rows ---- */
-
-static void add_assignment(const Analysis *analysis, const LiftedStatement *statement,
-                           RowShape *shape) {
-    shape->is_constant = true;
-    for (size_t i = 0; i < statement->target_count; i++)
-        shape->is_constant &=
-            value_place(analysis, statement->targets[i].target) != NOTHING &&
-            value_at(analysis, statement->targets[i].value)->kind == VALUE_CONSTANT;
-    shape->is_copy = value_place(analysis, statement->targets[0].value) != NOTHING;
-}
-
-static RowShape row_shape(Machine *machine, size_t index) {
-    const Analysis *analysis = s5_lifting_of(machine->state, index);
-    RowShape shape = {analysis != NULL, index, SS_NONE, {SS_UNSET, SS_UNSET}, false, false};
-    if (!analysis)
-        return shape;
-    const LiftedRow *row = row_of(analysis, index);
-    if (row->kind == ROW_HEAD || row->kind == ROW_MOVED) {
-        shape.is_constant = true;
-        return shape;
-    }
-    const RowPart *part = &analysis->parts.items[row->first_part];
-    while (index < part->first || index >= part->end)
-        part++;
-    shape.first = part->first;
-    const LiftedStatement *statement =
-        row->kind == ROW_STATEMENT ? &analysis->statements.items[row->statement] : NULL;
-    if (!statement || statement->first != part->first)
-        return shape;
-    if (statement->target_count == 1)
-        shape.target = slot_of_place(analysis, value_place(analysis, statement->targets[0].target));
-    if (statement->action == ASSIGNS)
-        add_assignment(analysis, statement, &shape);
-    if (statement->action == CALLS && analysis->sites[statement->key].body != NOTHING)
-        shape.call = statement->key;
-    shape.is_constant |= statement->action == PRINTS;
-    return shape;
 }
 
 /* ---- The calls that could have written a slot ---- */
@@ -185,8 +121,7 @@ static size_t find_guarded_calls(Machine *machine, Slot slot, size_t *calls, siz
     return count;
 }
 
-const ControlFlow s5_control_flow = {.row_shape = row_shape,
-                                     .call_shape = call_shape,
+const ControlFlow s5_control_flow = {.call_shape = call_shape,
                                      .next_input = next_input,
                                      .latest_call = latest_call,
                                      .find_guarded_calls = find_guarded_calls};

@@ -9,59 +9,13 @@ static const Analysis *analysis_of(const Machine *machine) {
     return ((const S5 *)machine->state)->analysis;
 }
 
-size_t s5_row_count(Machine *machine) {
+const SourceMap *s5_lift(Machine *machine) {
     const Analysis *analysis = s5_analyse(machine->state);
-    return analysis ? analysis->rows.count : 0;
+    return analysis ? &analysis->map : NULL;
 }
 
-static uint64_t slot_set_by(const Analysis *analysis, const LiftedRow *row) {
-    if (row->kind != ROW_STATEMENT)
-        return SS_UNSET;
-    const LiftedStatement *statement = &analysis->statements.items[row->statement];
-    uint32_t place = NOTHING;
-    if (statement->target_count == 1) {
-        place = value_place(analysis, statement->targets[0].target);
-    } else if (statement->action == CALLS && statement->callee == NOTHING) {
-        const Body *callee = &analysis->bodies.items[analysis->sites[statement->key].body];
-        place = callee->result_count == 1 ? callee->results[0] : NOTHING;
-    }
-    bool is_slot = place != NOTHING && place >= FIRST_SLOT_PLACE;
-    return is_slot ? analysis->places.items[place].slot : SS_UNSET;
-}
-
-ss_row s5_row_at(Machine *machine, size_t number) {
-    const Analysis *analysis = analysis_of(machine);
-    const LiftedRow *row = &analysis->rows.items[number];
-    ss_row result = {.indent = row->indent,
-                     .entry = SS_NONE,
-                     .again = SS_NONE,
-                     .slot = slot_set_by(analysis, row),
-                     .only_links = row->kind == ROW_ELSE || row->kind == ROW_END};
-    for (size_t i = row->part_count; i--;) {
-        const RowPart *part = &analysis->parts.items[row->first_part + i];
-        result.count += part->end - part->first;
-        if (part->begins && row->kind == ROW_WHILE)
-            result.again = result.entry;
-        result.entry = part->begins ? part->first : result.entry;
-    }
-    return result;
-}
-
-size_t s5_row_instruction(Machine *machine, size_t number, size_t index) {
-    const Analysis *analysis = analysis_of(machine);
-    const LiftedRow *row = &analysis->rows.items[number];
-    for (size_t i = 0; i < row->part_count; i++) {
-        const RowPart *part = &analysis->parts.items[row->first_part + i];
-        if (index < part->end - part->first)
-            return part->first + index;
-        index -= part->end - part->first;
-    }
-    return SS_NONE;
-}
-
-size_t s5_row_of(Machine *machine, size_t instruction) {
-    const Analysis *analysis = analysis_of(machine);
-    return instruction < analysis->count ? analysis->sites[instruction].row : SS_NONE;
+static const MapRow *in_map(const Analysis *analysis, const LiftedRow *row) {
+    return &analysis->map.rows.items[row - analysis->rows.items];
 }
 
 /* ---- Statements ---- */
@@ -309,8 +263,7 @@ static void add_row(const Wordsmith *out, const LiftedRow *row) {
         return;
     const LiftedStatement *statement = &analysis->statements.items[row->statement];
     if (row->kind == ROW_STATEMENT) {
-        add_statement(out, statement,
-                      analysis->parts.items[row->first_part + row->part_count - 1].first);
+        add_statement(out, statement, in_map(analysis, row)->entry);
     } else if (row->kind == ROW_HEAD || row->kind == ROW_MOVED) {
         add_head(out, statement, row->body);
     } else if (row->kind == ROW_AGAIN) {
@@ -361,11 +314,11 @@ static void add_aside(const Wordsmith *out, const LiftedRow *row, ss_row_part pa
 
 static void add_comments(const Wordsmith *out, const LiftedRow *row, bool trailing) {
     const Listing *listing = &out->analysis->s5->machine->listing;
-    const RowPart *parts = out->analysis->parts.items;
+    const MapStatement *all = out->analysis->map.statements.items;
     size_t start = out->text->length;
-    for (size_t i = row->first_part; i < row->first_part + row->part_count; i++) {
-        for (size_t at = listing_next_commented(listing, parts[i].first); at < parts[i].end;
-             at = listing_next_commented(listing, at + 1)) {
+    for (size_t i = in_map(out->analysis, row)->first; i < in_map(out->analysis, row)->end; i++) {
+        for (size_t at = listing_next_commented(listing, all[i].first);
+             at < all[i].first + all[i].count; at = listing_next_commented(listing, at + 1)) {
             ss_text words = text_like(out->text);
             listing_describe_comments(listing, at, trailing, out->width, &words);
             if (words.length && out->text->length > start)

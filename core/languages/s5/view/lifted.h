@@ -7,10 +7,7 @@
 #include "languages/s5/view/describe.h"
 #include <setscope/rows.h>
 
-size_t s5_row_count(Machine *machine);
-ss_row s5_row_at(Machine *machine, size_t number);
-size_t s5_row_instruction(Machine *machine, size_t number, size_t index);
-size_t s5_row_of(Machine *machine, size_t instruction);
+const SourceMap *s5_lift(Machine *machine);
 void s5_describe_row(Machine *machine, size_t number, ss_row_part part, size_t width,
                      ss_text *text);
 void s5_describe_assumptions(Machine *machine, ss_text *text);
@@ -18,7 +15,6 @@ void s5_describe_surprise(Machine *machine, ss_text *text);
 
 /* ---- The rows and the run, in references.c ---- */
 
-RowPosition s5_row_position(Machine *machine);
 bool s5_is_variable(Machine *machine, const ss_path *node);
 extern const References s5_references;
 

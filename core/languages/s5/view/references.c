@@ -1,4 +1,4 @@
-/* What refers to what: the routine that a row is in, the variables, and the uses of a node. */
+/* What refers to what: the variables, and the uses of a node. */
 #include "languages/s5/view/lifted.h"
 
 #include "languages/s5/syntax/effects.h"
@@ -12,46 +12,13 @@ static const Body *body_at(const Analysis *analysis, size_t index) {
     return &analysis->bodies.items[analysis->sites[index].body];
 }
 
-/* ---- Where the run is ---- */
-
-/* The head of the subroutine whose rows have the instruction, or RETURN for the main program. */
-static uint32_t routine_of(const Analysis *analysis, size_t index) {
-    uint32_t head = instruction_at(analysis, index)->owner;
-    for (const Body *body; (body = body_at(analysis, head)) && body->is_inlined;)
-        head = instruction_at(analysis, body->caller)->owner;
-    return head;
-}
-
-static bool begins_row(Machine *machine, const Analysis *analysis) {
-    ss_row row = s5_row_at(machine, analysis->sites[machine->next].row);
-    return machine->next == row.entry || machine->next == row.again;
-}
-
-RowPosition s5_row_position(Machine *machine) {
-    const S5 *s5 = machine->state;
-    const Analysis *analysis = s5->analysis;
-    if (machine->next >= analysis->count)
-        return (RowPosition){.begins_row = true, .routine = RETURN};
-    RowPosition position = {begins_row(machine, analysis), routine_of(analysis, machine->next),
-                            machine->depth, false};
-    /* A block's frame is no longer one once it has tail-called another routine. */
-    for (; position.depth; position.depth--) {
-        const Frame *frame = stack_at(&s5->world.frames, position.depth - 1, sizeof *frame);
-        const Body *callee = body_at(analysis, frame->site);
-        position.is_called = !callee || !callee->is_inlined;
-        if (position.is_called || routine_of(analysis, frame->site) != position.routine)
-            break;
-    }
-    return position;
-}
-
 /* ---- Variables ---- */
 
 static bool shows_target(const Analysis *analysis, const LiftedRow *row, uint32_t place) {
     const LiftedStatement *statement = &analysis->statements.items[row->statement];
     if (statement->action == IS_VERBATIM)
-        return analysis->sites[analysis->parts.items[row->first_part].first].places[OPERAND_D] ==
-               place;
+        return analysis->sites[analysis->map.rows.items[row - analysis->rows.items].entry]
+                   .places[OPERAND_D] == place;
     for (size_t i = 0; i < statement->target_count; i++)
         if (value_place(analysis, statement->targets[i].target) == place)
             return true;
@@ -73,7 +40,7 @@ bool s5_is_variable(Machine *machine, const ss_path *node) {
         if (row->kind != ROW_STATEMENT || !shows_target(analysis, row, place))
             continue;
         uint32_t first = analysis->statements.items[row->statement].first;
-        const Body *owner = body_at(analysis, instruction_at(analysis, first)->owner);
+        const Body *owner = body_around(analysis, first);
         if (!owner || !owner->is_tiny)
             return true;
     }
@@ -134,9 +101,8 @@ static bool defines(Machine *machine, size_t index) {
     if (op != OP_DEFINE || !body_at(s5_analyse(s5), index) || is_authored(s5->analysis, index))
         return op == OP_DEFINE || op == OP_LOADED;
     /* Others are blocks, or are only made to be counted, as a way of writing a number. */
-    const Site *site = &s5->analysis->sites[index];
-    const LiftedRow *row = &s5->analysis->rows.items[site->row];
-    return row->kind == ROW_HEAD && row->body == site->body;
+    const LiftedRow *row = row_of(s5->analysis, index);
+    return row->kind == ROW_HEAD && row->body == s5->analysis->sites[index].body;
 }
 
 static bool was_called(Machine *machine, const ss_path *node) {

@@ -35,8 +35,8 @@ static const LiftedStatement *lifted_phrase(S5 *s5, size_t instruction) {
     const Analysis *analysis = s5_analyse(s5);
     if (!analysis || !analysis->rows.count || instruction >= analysis->count)
         return NULL;
-    const LiftedRow *row = &analysis->rows.items[analysis->sites[instruction].row];
-    if (row->kind != ROW_STATEMENT || row->part_count != 1)
+    const LiftedRow *row = row_of(analysis, instruction);
+    if (map_lifted(&analysis->map, instruction)->kind != MAP_ACTION)
         return NULL;
     const LiftedStatement *statement = &analysis->statements.items[row->statement];
     return statement->action == IS_VERBATIM ? NULL : statement;
@@ -102,7 +102,8 @@ void s5_describe_instruction(Machine *machine, size_t index, ss_form form, size_
     const Instruction *instruction = &program->instructions.items[index];
     bool as_written = form == SS_AUTHORED || form == SS_PHRASE;
     if (phrase.count > 1 && !phrase.statement) {
-        s5_describe_row(machine, s5->analysis->sites[index].row, SS_ROW_TEXT, width, text);
+        s5_describe_row(machine, map_lifted(&s5->analysis->map, index)->row, SS_ROW_TEXT, width,
+                        text);
     } else if (form == SS_DEFINED_NAME) {
         if (listing_origin(&machine->listing, index) != FROM_COMPILER)
             add_aside(s5, index, text);
