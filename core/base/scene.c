@@ -73,8 +73,10 @@ ss_shape *scene_next_child(Scene *scene, const ss_shape *parent, const ss_shape 
     return NULL;
 }
 
-void scene_focus(ss_shape *shape) {
-    shape->emphasis = SS_FOCUS;
+void scene_embolden(ss_shape *shape, ss_style emphasis) {
+    if (!shape)
+        return;
+    shape->emphasis = emphasis;
     if (shape->figure == SS_BOX)
         shape->figure = SS_BOLD_BOX;
 }
@@ -83,6 +85,6 @@ void scene_walk(Scene *scene, const ss_shape *box, uint64_t first) {
     for (ss_shape *child = NULL; (child = scene_next_child(scene, box, child));) {
         child->part = first + scene_item(scene, child)->from;
         if (child->part == scene->detail.part)
-            scene_focus(child);
+            scene_embolden(child, SS_FOCUS);
     }
 }

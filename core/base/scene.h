@@ -45,8 +45,8 @@ static inline const SceneItem *scene_item(const Scene *scene, const ss_shape *sh
 /* The shape's first child after `child`, or with NULL its first of all. NULL if there is none. */
 ss_shape *scene_next_child(Scene *scene, const ss_shape *parent, const ss_shape *child);
 
-/* Marks it as the part that the walk has come to. */
-void scene_focus(ss_shape *shape);
+/* Gives it this emphasis, and a bold border if it has a plain one. It may be NULL. */
+void scene_embolden(ss_shape *shape, ss_style emphasis);
 
 /* Makes a set's elements the parts of the walk from `first` on. */
 void scene_walk(Scene *scene, const ss_shape *box, uint64_t first);

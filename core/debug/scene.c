@@ -88,8 +88,7 @@ static void mark_touch(ss_session *session, ss_shape *box, bool is_number) {
         ss_text_add(&box->notes, SS_FAINT, "read");
         return;
     }
-    box->figure = SS_BOLD_BOX;
-    box->emphasis = SS_GOOD;
+    scene_embolden(box, SS_GOOD);
     ss_text_add(&box->notes, SS_FAINT, is_number ? "was " : "changed");
     if (is_number)
         ss_describe_touch(session, touch, SS_FORMER, MAX(box->content.column + 2, SLOT_WIDTH),
@@ -176,8 +175,7 @@ static bool add_jump(ss_session *session) {
         scene_add_words(scene, row, SS_FAINT, "···");
     ss_shape *last = high > low ? add_instruction(session, row, high) : first;
     ss_shape *target = to == low ? first : last;
-    target->figure = target->figure == SS_BOX ? SS_BOLD_BOX : target->figure;
-    target->emphasis = SS_GOOD;
+    scene_embolden(target, SS_GOOD);
     ss_arrow *arrow = scene_add_arrow(scene, to == low ? last : first, target, SS_DISPATCH);
     ss_text_add(&arrow->label, SS_DISPATCH, to > from ? "jumps" : "jumps back");
     return true;
@@ -227,20 +225,9 @@ static void show_step(ss_session *session) {
     make_caption(scene, 2);
 }
 
-static void show(ss_session *session, const ss_path *node) {
-    const Language *language = session->language;
-    if (language->draw && language->draw(&session->machine, node, session->scene))
-        return;
-    if (node)
-        show_node(session, node);
-    else
-        show_step(session);
-}
-
 /* A box whose number is its content or its tag shows the old one beside it. */
 static void mark_edit(ss_shape *box, const Edit *edit) {
-    box->figure = SS_BOLD_BOX;
-    box->emphasis = box->emphasis == SS_BAD ? SS_BAD : SS_CAUTION;
+    scene_embolden(box, box->emphasis == SS_BAD ? SS_BAD : SS_CAUTION);
     bool in_tag = strncmp(ss_text_string(&box->tag), "= ", 2) == 0;
     ss_text *number = in_tag ? &box->tag : &box->content;
     Slice shown = slice_trim((Slice){ss_text_string(number), number->length});
@@ -295,10 +282,15 @@ const ss_scene *ss_scene_of(ss_session *session, const ss_path *node, const ss_d
     else
         ss_describe_instruction(session, ss_last_instruction(session), SS_GLOSS, CAPTION_WIDTH,
                                 &scene->seen.title);
+    const Language *language = session->language;
     if (node && (!node->depth || !ss_node_at(session, node, &found)))
         ss_text_add(&scene->seen.caption, SS_FAINT, "It does not exist at this step.");
+    else if (language->draw && language->draw(&session->machine, node, scene))
+        return finish(session);
+    else if (node)
+        show_node(session, node);
     else
-        show(session, node);
+        show_step(session);
     return finish(session);
 }
 

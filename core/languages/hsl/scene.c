@@ -122,7 +122,7 @@ static void draw_calls(Hsl *hsl, Scene *scene, const Calls *calls) {
         start = start ? start : box;
     }
     if (start && calls->loop != SS_NONE) {
-        scene_focus(start);
+        scene_embolden(start, SS_FOCUS);
         ss_text_add(&scene_add_arrow(scene, box, start, SS_CAUTION)->label, SS_CAUTION,
                     "asks again");
     }

@@ -7,10 +7,7 @@
 #include "languages/s5/machine/code.h"
 #include "languages/s5/syntax/effects.h"
 #include "languages/s5/syntax/gloss.h"
-#include "languages/s5/view/describe.h"
 #include "languages/s5/view/view.h"
-
-#include <string.h>
 
 enum { MOST_FORESEEN = 64 };
 
@@ -238,7 +235,7 @@ static void draw_slots_alike(const Drawing *drawing, const Instruction *asked, c
             s5_describe_worth(slots.at[i].value, SCENE_VALUE_WIDTH, &box->content);
         }
         if (slot == scene->detail.part)
-            scene_focus(box);
+            scene_embolden(box, SS_FOCUS);
     }
     ss_text_add(drawing->caption, SS_FAINT, GIVENS_CAPTION);
 }
@@ -246,13 +243,9 @@ static void draw_slots_alike(const Drawing *drawing, const Instruction *asked, c
 /* Whether the next step only passes on what the last one wrote, whose picture has the answer. */
 static bool passes_on_result(const Drawing *drawing) {
     const S5 *s5 = drawing->s5;
-    const Record *record = &s5->machine->record;
     const Instruction *next = drawing->instruction;
-    if (!next || !next->copies || record->instruction == SS_NONE || !record->count)
-        return false;
-    const Touch *write = &record->touches[record->count - 1];
-    return write->access == SS_WRITE && base_of(s5, &next->a) &&
-           base_of(s5, &next->a) == s5->trace.touches[record->count - 1].value;
+    return next && next->copies && s5_last_write(s5) && base_of(s5, &next->a) &&
+           base_of(s5, &next->a) == s5->trace.touches[s5->trace.count - 1].value;
 }
 
 static void draw_operand_alone(const Drawing *drawing) {
@@ -262,8 +255,7 @@ static void draw_operand_alone(const Drawing *drawing) {
     source.wraps = 0;
     const ss_shape *row = scene_add(scene, NULL, SS_ROW);
     Nest nest = {base_of(s5, &source), scene->detail.depth, SS_UNSET, 0};
-    s5_gloss_address(&s5->program, &s5->machine->listing, &source, SCENE_NAME_WIDTH,
-                     &s5_draw_set(drawing, row, nest)->label);
+    s5_label_address(drawing, &source, &s5_draw_set(drawing, row, nest)->label);
     ss_text_add(drawing->caption, SS_FAINT, "This is the set that the next step takes.");
 }
 

@@ -3,7 +3,6 @@
 
 #include "languages/s5/machine/frames.h"
 #include "languages/s5/syntax/gloss.h"
-#include "languages/s5/view/describe.h"
 #include "languages/s5/view/view.h"
 
 /* The depth of the innermost frame from this one out that is more than a block of a statement. */
@@ -31,11 +30,6 @@ static ss_shape *draw_frame(const Drawing *drawing, const ss_shape *row, size_t 
     return box;
 }
 
-typedef struct {
-    const ss_shape *row;
-    ss_shape *top, *caller;
-} Frames;
-
 /* Blocks are frames too, so those that a structured program leaves out are not worth counting. */
 static void draw_left_out(const Drawing *drawing, const ss_shape *row, size_t count) {
     ss_text *words = &scene_add_words(drawing->scene, row, SS_FAINT, "…")->content;
@@ -45,7 +39,7 @@ static void draw_left_out(const Drawing *drawing, const ss_shape *row, size_t co
     ss_text_add(words, SS_FAINT, "…");
 }
 
-static Frames draw_stack(const Drawing *drawing, ss_figure figure) {
+Frames s5_draw_stack(const Drawing *drawing, ss_figure figure) {
     Machine *machine = drawing->s5->machine;
     size_t most = MIN(MAX(drawing->scene->detail.slots, 3), MOST_BREADTH);
     size_t depths[MOST_BREADTH], count = 0, depth = outside_blocks(machine, machine->depth);
@@ -60,17 +54,6 @@ static Frames draw_stack(const Drawing *drawing, ss_figure figure) {
         frames.top = draw_frame(drawing, frames.row, depths[count]);
     }
     return frames;
-}
-
-static void embolden(ss_shape *box) {
-    if (!box)
-        return;
-    box->figure = SS_BOLD_BOX;
-    box->emphasis = SS_GOOD;
-}
-
-void s5_draw_frames(const Drawing *drawing) {
-    draw_stack(drawing, SS_ROW);
 }
 
 static void add_arrow(const Drawing *drawing, const ss_shape *from, const ss_shape *to,
@@ -126,12 +109,12 @@ static ss_shape *draw_leaving(const Drawing *drawing, Frames frames) {
                        s5_routine_around(drawing->s5, drawing->s5->machine->record.instruction),
                        &box->content);
     add_arrow(drawing, box, frames.top, SS_GOOD, "returns");
-    embolden(frames.top);
+    scene_embolden(frames.top, SS_GOOD);
     return box;
 }
 
 void s5_draw_return(const Drawing *drawing) {
-    Frames frames = draw_stack(drawing, SS_ROW);
+    Frames frames = s5_draw_stack(drawing, SS_ROW);
     text_append(drawing->caption, &draw_leaving(drawing, frames)->content);
     ss_text_add(drawing->caption, SS_PLAIN, " is over, and returns to ");
     text_append(drawing->caption, &frames.top->content);
@@ -162,7 +145,7 @@ static void draw_unmade(const Drawing *drawing, Frames frames) {
 static void draw_going_on(const Drawing *drawing, Frames frames) {
     const Machine *machine = drawing->s5->machine;
     bool turns = listing_part(&machine->listing, machine->record.instruction) == PART_TURNS_LOOP;
-    embolden(frames.top);
+    scene_embolden(frames.top, SS_GOOD);
     add_arrow(drawing, frames.top, frames.top, SS_GOOD, turns ? "again" : "goes on");
     if (machine->next == SS_NONE)
         ss_text_add(drawing->caption, SS_PLAIN, "The program is over.");
@@ -176,7 +159,7 @@ void s5_draw_call(const Drawing *drawing) {
     Set condition = drawing->s5->trace.operands[OPERAND_B];
     if (condition)
         draw_condition(drawing, condition);
-    Frames frames = draw_stack(drawing, condition ? SS_SEQUEL : SS_ROW);
+    Frames frames = s5_draw_stack(drawing, condition ? SS_SEQUEL : SS_ROW);
     const Listing *listing = &drawing->s5->machine->listing;
     size_t site = drawing->s5->machine->record.instruction;
     if ((listing_goes_on(listing, site) || listing_part(listing, site) == PART_TURNS_LOOP) &&
@@ -189,7 +172,7 @@ void s5_draw_call(const Drawing *drawing) {
         return;
     }
     bool is_tail = call->next == RETURN && call->owner != RETURN;
-    embolden(frames.top);
+    scene_embolden(frames.top, SS_GOOD);
     add_arrow(drawing, is_tail || !frames.caller ? frames.top : frames.caller, frames.top, SS_GOOD,
               is_tail ? "tail call" : "calls");
     ss_text_add(drawing->caption, SS_PLAIN,

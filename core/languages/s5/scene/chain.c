@@ -2,7 +2,6 @@
 #include "languages/s5/scene/scene.h"
 
 #include "languages/s5/syntax/gloss.h"
-#include "languages/s5/view/describe.h"
 
 /* Cuts the chain where it first comes back to a slot, if from there it only goes round. */
 void s5_close_chain(Chain *chain) {
@@ -127,9 +126,7 @@ static ss_shape *draw_start(const Drawing *drawing, const ss_shape *row, const C
     if (start->slot != SS_UNSET)
         return NULL;
     ss_shape *box =
-        s5_draw_slot(drawing, row, ROOT_C, SS_UNSET, start->value ? start->value : EMPTY_SET);
-    box->root = SS_UNSET;
-    ss_text_clear(&box->label);
+        s5_draw_slot(drawing, row, SS_UNSET, SS_UNSET, start->value ? start->value : EMPTY_SET);
     describe_link(drawing, chain, start, &box->label);
     if (!start->value) {
         ss_text_clear(&box->content);
@@ -192,7 +189,7 @@ ss_shape *s5_draw_links(const Drawing *drawing, const Chain *chain, uint64_t fir
         arrow->pending = s5_is_pending(drawing, part);
         from->emphasis = from->emphasis == SS_FAINT && !arrow->pending ? SS_PLAIN : from->emphasis;
         if (part == scene->detail.part)
-            scene_focus(to);
+            scene_embolden(to, SS_FOCUS);
         from = to;
     }
     return end;
@@ -203,10 +200,8 @@ void s5_draw_chain(const Drawing *drawing, Operand operand, uint64_t first_part)
     read_chain(drawing, operand, &chain);
     uint64_t focus = s5_part_among(drawing, first_part, chain.count - 1);
     ss_shape *end = s5_draw_links(drawing, &chain, first_part);
-    if (end && end->figure == SS_BOX && focus == SS_UNSET && !s5_is_pending(drawing, first_part)) {
-        end->figure = SS_BOLD_BOX;
-        end->emphasis = SS_GOOD;
-    }
+    if (end && end->figure == SS_BOX && focus == SS_UNSET && !s5_is_pending(drawing, first_part))
+        scene_embolden(end, SS_GOOD);
     if (focus == SS_UNSET)
         tell_chain(drawing, &chain, operand);
     else

@@ -2,7 +2,6 @@
 #include "languages/s5/scene/scene.h"
 
 #include "languages/s5/syntax/gloss.h"
-#include "languages/s5/view/describe.h"
 
 enum { LETTERS = 26 };
 
@@ -45,40 +44,19 @@ static ss_shape *draw_operand(const Drawing *drawing, const ss_shape *row, Opera
 }
 
 static ss_shape *draw_result(const Drawing *drawing, const ss_shape *row, Nest nest) {
-    const Machine *machine = drawing->s5->machine;
     const Address *address = &drawing->instruction->d;
-    const Touch *write = &machine->record.touches[MAX(machine->record.count, 1) - 1];
+    const Touch *write = s5_last_write(drawing->s5);
     ss_shape *box = s5_draw_set(drawing, row, nest);
     box->emphasis = SS_GOOD;
     if (s5_is_bare_port(address)) {
         add_sign(drawing, row, "→");
         s5_draw_port(drawing, row, address, nest.set, true);
-    } else if (machine->record.count && write->access == SS_WRITE) {
+    } else if (write) {
         s5_describe_slot(drawing->s5, write->slot, &box->label);
         box->root = write->slot.root;
         box->index = write->slot.index;
     }
     return box;
-}
-
-/* U's elements are slots, and nobody asks what it is worth. */
-static bool is_memory(const ss_shape *box) {
-    return box->root == ROOT_U && box->index == SS_UNSET;
-}
-
-static void add_working(const Operation *operation, ss_shape *box) {
-    const Drawing *drawing = operation->drawing;
-    Set set = operation->sets[OPERAND_D];
-    uint64_t shown = s5_is_pending(drawing, operation->first_part) ? 0 : operation->focus;
-    scene_walk(drawing->scene, box, operation->first_part);
-    if (is_memory(box)) {
-        s5_number_slots(drawing, box);
-        return;
-    }
-    s5_label_value(drawing, box, set);
-    s5_draw_working(drawing, box, set, shown + (operation->focus != SS_UNSET));
-    if (operation->focus != SS_UNSET)
-        s5_tell_element(set, operation->focus, drawing->caption);
 }
 
 static void tell_value(const Operation *operation, const ss_shape *box) {
@@ -129,7 +107,7 @@ static void draw_move(Operation *operation) {
         s5_label_address(drawing, source, &box->label);
     if (is_read && source->base != AT_CODE && set_is_canonical(set))
         s5_tag_digits(drawing, box, set);
-    add_working(operation, box);
+    s5_draw_working(drawing, box, set, operation->first_part);
     if (!drawing->caption->length) {
         ss_text_add(drawing->caption, SS_PLAIN, move_words(drawing));
         tell_value(operation, box);
@@ -158,7 +136,7 @@ static void tag_origins(const Operation *operation, const ss_shape *box, uint64_
                            lettered ? (char)('a' + index) : "AB"[is_new]);
         child->emphasis = is_new ? SS_CAUTION : child->emphasis;
         if (index == operation->focus)
-            scene_focus(child);
+            scene_embolden(child, SS_FOCUS);
     }
 }
 
@@ -182,13 +160,14 @@ static void draw_union(Operation *operation) {
     tag_origins(operation, box, 0);
     for (ss_shape *child = NULL; (child = scene_next_child(scene, box, child));) {
         bool is_new = scene_item(scene, child)->from >= split;
-        child->figure = is_new && child->figure == SS_BOX ? SS_BOLD_BOX : child->figure;
+        if (is_new)
+            scene_embolden(child, child->emphasis);
         if (scene->detail.scope >= SS_BRIEF && child->tag.length) {
             ss_text_clear(&child->tag);
             ss_text_add(&child->tag, SS_CAUTION, is_new ? "▲" : "");
         }
     }
-    add_working(operation, box);
+    s5_draw_working(drawing, box, sets[OPERAND_D], operation->first_part);
     if (drawing->caption->length)
         return;
     uint64_t added = set_length(sets[OPERAND_B]);
@@ -252,7 +231,7 @@ static void tag_matches(Operation *operation, const ss_shape *box, Operand opera
         }
         add_letter(operation, item->set, style, &child->tag);
         if (operand == OPERAND_B && set_key(item->set) == sought)
-            scene_focus(child);
+            scene_embolden(child, SS_FOCUS);
     }
 }
 
@@ -301,7 +280,7 @@ static void draw_sifting(Operation *operation) {
     if (!s5_is_comparison(drawing->s5, drawing->instruction) && !is_memory(box)) {
         s5_label_value(drawing, box, sets[OPERAND_D]);
         if (scene->detail.scope < SS_BRIEF)
-            s5_draw_working(drawing, box, sets[OPERAND_D], SS_UNSET);
+            s5_draw_totals(drawing, box, sets[OPERAND_D], SS_UNSET);
     }
     tell_sifting(operation);
 }
@@ -335,8 +314,7 @@ void s5_draw_select(const Drawing *drawing) {
                            (unsigned long long)item->from);
         if (item->from == index) {
             ss_text_add(&child->notes, SS_CAUTION, "▲");
-            child->figure = child->figure == SS_BOX ? SS_BOLD_BOX : child->figure;
-            child->emphasis = SS_CAUTION;
+            scene_embolden(child, SS_CAUTION);
         }
     }
     row = scene_add(scene, NULL, SS_SEQUEL);

@@ -2,7 +2,6 @@
 #include "languages/s5/scene/scene.h"
 
 #include "languages/s5/analysis/locations.h"
-#include "languages/s5/view/describe.h"
 
 typedef struct {
     const Drawing *drawing;
@@ -10,18 +9,6 @@ typedef struct {
     Slots slots;       /* the pins that are slots of U */
     bool hides_values; /* a question is open, and one of them may be its answer */
 } Pins;
-
-static void mark_write(const Drawing *drawing, ss_shape *box) {
-    const Record *record = &drawing->s5->machine->record;
-    if (record->instruction == SS_NONE || !record->count || box->figure != SS_BOX)
-        return;
-    const Touch *last = &record->touches[record->count - 1];
-    if (last->access == SS_WRITE && last->slot.root == box->root &&
-        last->slot.index == box->index) {
-        box->figure = SS_BOLD_BOX;
-        box->emphasis = SS_GOOD;
-    }
-}
 
 static void add_pin(Pins *pins, const uint64_t *at, size_t depth) {
     enum { STEADY_WIDTH = 3 };
@@ -43,7 +30,7 @@ static void add_pin(Pins *pins, const uint64_t *at, size_t depth) {
     if (set && depth == 2 && at[0] == ROOT_U) {
         s5_want_slot(&pins->slots, at[1], set)->box = box;
         if (at[1] == drawing->scene->detail.part)
-            scene_focus(box);
+            scene_embolden(box, SS_FOCUS);
     }
 }
 
@@ -143,8 +130,10 @@ void s5_draw_pins(const Drawing *drawing, const ss_staging *staging) {
             ss_text_add(drawing->caption, SS_FAINT, GIVENS_CAPTION);
         return;
     }
-    for (ss_shape *box = NULL; (box = scene_next_child(scene, pins.row, box));)
-        mark_write(drawing, box);
+    const Touch *write = s5_last_write(drawing->s5);
+    for (ss_shape *box = NULL; write && (box = scene_next_child(scene, pins.row, box));)
+        if (box->root == write->slot.root && box->index == write->slot.index)
+            scene_embolden(box, SS_GOOD);
     add_pointers(&pins);
     if (holds_route(&pins, &route))
         add_route(&pins, &route);

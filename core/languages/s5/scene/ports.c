@@ -2,7 +2,6 @@
 #include "languages/s5/scene/scene.h"
 
 #include "languages/s5/syntax/gloss.h"
-#include "languages/s5/view/describe.h"
 
 static ss_shape *add_box(const Drawing *drawing, const ss_shape *row, const Address *port) {
     ss_shape *box = scene_add(drawing->scene, row, SS_BOX);

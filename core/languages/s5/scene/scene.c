@@ -1,58 +1,44 @@
 #include "languages/s5/scene/scene.h"
 
 #include "languages/s5/analysis/locations.h"
-#include "languages/s5/view/describe.h"
 
-static void draw_array(const Drawing *drawing, const ss_shape *row, const Label *label, Set set) {
-    enum { ELEMENT_WIDTH = 4 };
-    const ss_detail *detail = &drawing->scene->detail;
-    const Label *array = label_at(&drawing->s5->machine->listing.names, label->elements);
-    ss_shape *box = scene_add(drawing->scene, row, SS_BOX);
-    ss_text_add(&box->label, SS_ADDRESS, array->name);
-    s5_describe_array(drawing->s5, drawing->s5->machine->chosen.scope, array,
-                      MAX(detail->width, ELEMENT_WIDTH * detail->breadth), &box->content);
-    ss_text_format(drawing->caption, SS_PLAIN, "An array of %s element%s.",
-                   ss_grouped(set_length(set)).digits, plural(set_length(set)));
+static void label_node(const Drawing *drawing, const ss_path *path, ss_shape *box) {
+    s5_describe_place(drawing->s5, path->at, MIN(path->depth, NAME_DEPTH), SS_ADDRESS, &box->label);
+    ss_text_add(&box->label, SS_FAINT, path->depth > NAME_DEPTH ? "…" : "");
 }
 
 static void draw_node(const Drawing *drawing, const ss_path *path, Set set) {
     Scene *scene = drawing->scene;
+    ss_text *caption = drawing->caption;
     const ss_shape *row = scene_add(scene, NULL, SS_ROW);
     const Label *label = label_of_node(&drawing->s5->machine->listing.names, path);
-    if (set && label && label->elements) {
-        draw_array(drawing, row, label, set);
-        return;
-    }
-    bool is_closed = !set || set_is_subroutine(set);
-    uint64_t length = is_closed ? 0 : set_length(set);
-    uint64_t focus = s5_part_among(drawing, scene_claim_parts(scene, length), length);
-    ss_shape *box = is_closed
-                        ? s5_draw_slot(drawing, row, ROOT_C, SS_UNSET, set)
-                        : s5_draw_set(drawing, row, (Nest){set, scene->detail.depth, focus, 0});
-    box->root = SS_UNSET;
-    ss_text_clear(&box->label);
-    s5_describe_place(drawing->s5, path->at, MIN(path->depth, NAME_DEPTH), SS_ADDRESS, &box->label);
-    ss_text_add(&box->label, SS_FAINT, path->depth > NAME_DEPTH ? "…" : "");
-    if (is_closed) {
+    if (!set || set_is_subroutine(set)) {
+        ss_shape *box = s5_draw_slot(drawing, row, SS_UNSET, SS_UNSET, set);
+        label_node(drawing, path, box);
         s5_draw_body(drawing, box, set);
-        ss_text_add(drawing->caption, SS_PLAIN,
+        ss_text_add(caption, SS_PLAIN,
                     set ? "A subroutine." : "C has no set until one is written to it.");
         return;
     }
-    scene_walk(drawing->scene, box, 0);
-    if (path->depth == 1 && path->at[0] == ROOT_U) {
-        s5_number_slots(drawing, box);
-        ss_text_format(drawing->caption, SS_PLAIN, "U has %s slot%s.", ss_grouped(length).digits,
+    uint64_t length = set_length(set);
+    if (label && label->elements) {
+        s5_draw_cell(drawing, row, path->at, 2);
+        ss_text_format(caption, SS_PLAIN, "An array of %s element%s.", ss_grouped(length).digits,
                        plural(length));
         return;
     }
-    s5_label_value(drawing, box, set);
-    s5_draw_working(drawing, box, set, focus + (focus != SS_UNSET));
-    if (focus != SS_UNSET)
-        s5_tell_element(set, focus, drawing->caption);
-    else
-        ss_text_format(drawing->caption, SS_PLAIN, "%s element%s%s.", ss_grouped(length).digits,
+    uint64_t focus = s5_part_among(drawing, scene_claim_parts(scene, length), length);
+    ss_shape *box = s5_draw_set(drawing, row, (Nest){set, scene->detail.depth, focus, 0});
+    box->root = path->depth == 1 && path->at[0] == ROOT_U ? ROOT_U : SS_UNSET;
+    label_node(drawing, path, box);
+    s5_draw_working(drawing, box, set, 0);
+    if (is_memory(box))
+        ss_text_format(caption, SS_PLAIN, "U has %s slot%s.", ss_grouped(length).digits,
+                       plural(length));
+    else if (!caption->length)
+        ss_text_format(caption, SS_PLAIN, "%s element%s%s.", ss_grouped(length).digits,
                        plural(length), set_is_canonical(set) ? ", in the canonical order" : "");
+    box->root = SS_UNSET;
 }
 
 /* ---- A step is drawn in sections, in the order in which things happened ---- */
@@ -105,20 +91,15 @@ static Sections plan_sections(const Drawing *drawing) {
 }
 
 static void draw_definition(const Drawing *drawing) {
-    const Record *record = &drawing->s5->machine->record;
-    const Touch *write = &record->touches[MAX(record->count, 1) - 1];
-    bool is_stored = record->count && write->access == SS_WRITE;
-    ss_shape *box = s5_draw_slot(
-        drawing, scene_add(drawing->scene, NULL, SS_ROW), is_stored ? write->slot.root : ROOT_C,
-        is_stored ? write->slot.index : SS_UNSET, drawing->s5->trace.operands[OPERAND_D]);
-    s5_draw_body(drawing, box, drawing->s5->trace.operands[OPERAND_D]);
-    if (!is_stored)
-        ss_text_clear(&box->label);
-    box->figure = SS_BOLD_BOX;
-    box->emphasis = SS_GOOD;
+    const Touch *write = s5_last_write(drawing->s5);
+    Slot slot = write ? write->slot : (Slot){SS_UNSET, SS_UNSET};
+    Set subroutine = drawing->s5->trace.operands[OPERAND_D];
+    ss_shape *box = s5_draw_slot(drawing, scene_add(drawing->scene, NULL, SS_ROW), slot.root,
+                                 slot.index, subroutine);
+    s5_draw_body(drawing, box, subroutine);
+    scene_embolden(box, SS_GOOD);
     ss_text_add(drawing->caption, SS_PLAIN,
-                is_stored ? "A subroutine is stored, and not run."
-                          : "A subroutine is written out.");
+                write ? "A subroutine is stored, and not run." : "A subroutine is written out.");
 }
 
 static void draw_section(const Drawing *drawing, const Section *section) {
@@ -183,7 +164,7 @@ static void draw_statement(const Drawing *drawing) {
     else if (!s5_tell_statement(drawing->s5, &scene->seen.title, drawing->caption, &written))
         return;
     if (drawing->s5->machine->depth && scene->detail.scope < SS_BRIEF)
-        s5_draw_frames(drawing);
+        s5_draw_stack(drawing, SS_ROW);
     s5_draw_variables(drawing, written);
 }
 

@@ -3,7 +3,7 @@
 #define SETSCOPE_S5_SCENE_SCENE_H
 
 #include "base/nesting.h"
-#include "languages/s5/machine/state.h"
+#include "languages/s5/view/describe.h"
 
 #include <string.h>
 
@@ -24,25 +24,24 @@ typedef struct {
 
 ss_shape *s5_draw_set(const Drawing *drawing, const ss_shape *row, Nest nest);
 
-bool s5_has_use_as_number(const Drawing *drawing, Set set);
+static inline bool s5_has_use_as_number(const Drawing *drawing, Set set) {
+    return s5_usage(drawing->s5, set, SS_UNSET) == AS_NUMBER;
+}
+
+/* Puts what each element does under the box. The elements from `shown` on are pending. */
+void s5_draw_totals(const Drawing *drawing, const ss_shape *box, Set set, uint64_t shown);
 
 /* Appends " = 5" to the box's label. */
 void s5_label_value(const Drawing *drawing, ss_shape *box, Set set);
 void s5_label_address(const Drawing *drawing, const Address *address, ss_text *text);
 
 /*
- * Puts what each element does, and the running total, under the set's box. The elements from
- * `shown` on are pending.
+ * Makes the box's elements the parts of the walk from `first_part` on. Under each it puts what that
+ * does and the running total, or for U its slot. The caption tells of the one in focus.
  */
-void s5_draw_working(const Drawing *drawing, const ss_shape *box, Set set, uint64_t shown);
+void s5_draw_working(const Drawing *drawing, ss_shape *box, Set set, uint64_t first_part);
 
-/* Puts "[3]" under each element, for a set that is U. */
-void s5_number_slots(const Drawing *drawing, const ss_shape *box);
-
-/* "Element 3 is ∅, so it adds 1: 4 becomes 5." */
-void s5_tell_element(Set set, uint64_t index, ss_text *caption);
-
-/* A box with a set on one line. `index` may be SS_UNSET. */
+/* A box with a set on one line. `index` may be SS_UNSET, and so may `root`, for no label. */
 ss_shape *s5_draw_slot(const Drawing *drawing, const ss_shape *row, uint64_t root, uint64_t index,
                        Set value);
 
@@ -52,6 +51,11 @@ ss_shape *s5_draw_cell(const Drawing *drawing, const ss_shape *row, const uint64
 
 /* If the slot holds a subroutine, adds as many of its statements as the depth allows. */
 void s5_draw_body(const Drawing *drawing, ss_shape *box, Set subroutine);
+
+/* U's elements are slots, and nobody asks what it is worth. */
+static inline bool is_memory(const ss_shape *box) {
+    return box->root == ROOT_U && box->index == SS_UNSET;
+}
 
 /* Where a part of the walk falls among the `count` from `first`; SS_UNSET if it does not. */
 static inline uint64_t s5_part_among(const Drawing *drawing, uint64_t first, uint64_t count) {
@@ -96,7 +100,6 @@ void s5_draw_memory(const Drawing *drawing);
 
 /* ---- In ports.c ---- */
 
-/* Whether the address is a port and no more, so that its set is just what went through. */
 /* The text or the bytes that stand for this value at this port. */
 void s5_draw_port(const Drawing *drawing, const ss_shape *row, const Address *port, Set value,
                   bool is_output);
@@ -108,8 +111,13 @@ void s5_tag_digits(const Drawing *drawing, const ss_shape *box, Set set);
 
 void s5_draw_call(const Drawing *drawing);
 
-/* The stack alone. */
-void s5_draw_frames(const Drawing *drawing);
+/* A row of frames. The innermost two have these boxes; there may be no caller. */
+typedef struct {
+    const ss_shape *row;
+    ss_shape *top, *caller;
+} Frames;
+
+Frames s5_draw_stack(const Drawing *drawing, ss_figure figure);
 
 /* Whether the recorded step was the last of a subroutine. */
 bool s5_has_returned(const Drawing *drawing);

@@ -3,7 +3,6 @@
 
 #include "languages/s5/analysis/locations.h"
 #include "languages/s5/syntax/gloss.h"
-#include "languages/s5/view/describe.h"
 #include "languages/s5/view/view.h"
 
 static uint64_t length_of(void *user, uint64_t set) {
@@ -45,31 +44,24 @@ static void describe(void *user, uint64_t set, size_t width, bool is_element, ss
         ss_text_add(text, SS_OPERATOR, "●");
 }
 
-/* A table's elements are numbers, and are not opened. */
-typedef struct {
-    S5 *s5;
-    Set set;
-} NumberTable;
-
-static uint64_t length_in_table(void *user, uint64_t set) {
-    return set == ((NumberTable *)user)->set ? set_length(set) : 0;
-}
-
 static void describe_in_table(void *user, uint64_t set, size_t width, bool is_element,
                               ss_text *text) {
     if (is_element)
         s5_describe_worth(set, SCENE_VALUE_WIDTH, text);
     else
-        s5_describe_number_table(((NumberTable *)user)->s5, set, width, text);
+        s5_describe_number_table(user, set, width, text);
 }
 
+/* A table's elements are numbers, and are not opened at any depth. */
 static ss_shape *draw_table(const Drawing *drawing, const ss_shape *row, Nest nest) {
-    NumberTable table = {drawing->s5, nest.set};
-    SetSource source = {&table, length_in_table, element_of, find_run, describe_in_table, NULL};
+    SetSource source = {drawing->s5, length_of, element_of, find_run, describe_in_table, NULL};
+    bool is_deeper = drawing->scene->seen.deeper || !drawing->scene->detail.depth;
+    nest.depth = MIN(nest.depth, 1);
     uint64_t chosen = s5_chosen_element(drawing->s5, nest.set);
     if (nest.focus == SS_UNSET && chosen < set_length(nest.set))
         nest.focus = chosen;
     ss_shape *box = scene_add_set(drawing->scene, row, &source, nest);
+    drawing->scene->seen.deeper = is_deeper;
     for (ss_shape *child = NULL; (child = scene_next_child(drawing->scene, box, child));) {
         if (scene_item(drawing->scene, child)->from != chosen)
             continue;
@@ -88,12 +80,6 @@ ss_shape *s5_draw_set(const Drawing *drawing, const ss_shape *row, Nest nest) {
     return scene_add_set(drawing->scene, row, &source, nest);
 }
 
-/* Every set has a value, but that of code or of a table means nothing. */
-bool s5_has_use_as_number(const Drawing *drawing, Set set) {
-    return !set_is_subroutine(set) && !s5_is_table(set) &&
-           !s5_is_number_table(drawing->s5, set, SS_UNSET);
-}
-
 void s5_label_address(const Drawing *drawing, const Address *address, ss_text *text) {
     s5_gloss_address(&drawing->s5->program, &drawing->s5->machine->listing, address,
                      SCENE_NAME_WIDTH, text);
@@ -106,7 +92,7 @@ void s5_label_value(const Drawing *drawing, ss_shape *box, Set set) {
     s5_describe_worth(set, SCENE_VALUE_WIDTH, &box->label);
 }
 
-void s5_draw_working(const Drawing *drawing, const ss_shape *box, Set set, uint64_t shown) {
+void s5_draw_totals(const Drawing *drawing, const ss_shape *box, Set set, uint64_t shown) {
     if (!s5_has_use_as_number(drawing, set))
         return;
     Scene *scene = drawing->scene;
@@ -121,7 +107,7 @@ void s5_draw_working(const Drawing *drawing, const ss_shape *box, Set set, uint6
     }
 }
 
-void s5_tell_element(Set set, uint64_t index, ss_text *caption) {
+static void tell_element(Set set, uint64_t index, ss_text *caption) {
     ss_text_format(caption, SS_PLAIN, "Element %s is %s: ", ss_grouped(index).digits,
                    set_length(set_at(set, index)) ? "not empty, so it doubles"
                                                   : "empty, so it adds 1");
@@ -129,6 +115,25 @@ void s5_tell_element(Set set, uint64_t index, ss_text *caption) {
     ss_text_add(caption, SS_PLAIN, " becomes ");
     s5_describe_value(set, index + 1, SCENE_VALUE_WIDTH, caption);
     ss_text_add(caption, SS_PLAIN, ".");
+}
+
+void s5_draw_working(const Drawing *drawing, ss_shape *box, Set set, uint64_t first_part) {
+    Scene *scene = drawing->scene;
+    scene_walk(scene, box, first_part);
+    if (is_memory(box)) {
+        for (ss_shape *child = NULL; (child = scene_next_child(scene, box, child));)
+            ss_text_format(&child->notes, SS_ADDRESS, "[%llu]",
+                           (unsigned long long)scene_item(scene, child)->from);
+        return;
+    }
+    if (!s5_has_use_as_number(drawing, set))
+        return;
+    uint64_t focus = s5_part_among(drawing, first_part, set_length(set));
+    uint64_t shown = focus == SS_UNSET ? SS_UNSET : focus + 1;
+    s5_label_value(drawing, box, set);
+    s5_draw_totals(drawing, box, set, s5_is_pending(drawing, first_part) ? 0 : shown);
+    if (focus != SS_UNSET)
+        tell_element(set, focus, drawing->caption);
 }
 
 /* Appends the statement that begins at `at`, and gives the instruction after it. */
@@ -186,15 +191,11 @@ ss_shape *s5_draw_cell(const Drawing *drawing, const ss_shape *row, const uint64
 
     if (!set)
         ss_text_add(&box->content, SS_FAINT, "-");
-    else if (label && label->elements)
-        s5_describe_array(s5, s5->machine->chosen.scope, label_at(names, label->elements), width,
-                          &box->content);
     else if (set_is_subroutine(set))
         ss_text_add(&box->content, SS_KEYWORD, "sub");
-    else if (s5_is_number_table(s5, set, is_slot ? at[1] : SS_UNSET))
-        s5_describe_number_table(s5, set, width, &box->content);
-    else if (s5_is_table(set))
-        s5_describe_picture(s5, set, SCENE_NAME_WIDTH, &box->content);
+    else if (s5_describe_usage(s5, set, is_slot ? at[1] : SS_UNSET,
+                               s5_is_table(set) ? SCENE_NAME_WIDTH : width, &box->content))
+        return box;
     else if (!set_length(set) && !label)
         ss_text_add(&box->content, SS_FAINT, "∅");
     else
@@ -211,39 +212,24 @@ ss_shape *s5_draw_slot(const Drawing *drawing, const ss_shape *row, uint64_t roo
     const char *name = name_of_slot(names, (Slot){root, index});
     box->root = root;
     box->index = index;
-    if (root == ROOT_C || index == SS_UNSET)
+    if (root == ROOT_C || (root == ROOT_U && index == SS_UNSET))
         ss_text_add(&box->label, SS_ADDRESS, root == ROOT_C ? "C" : "U");
     if (index != SS_UNSET)
         ss_text_format(&box->label, SS_ADDRESS, "[%llu]", (unsigned long long)index);
     if (name && width > 1)
         ss_text_format(&box->label, SS_PLAIN, " %s", name);
 
-    const Label *label = root == ROOT_U ? label_at(names, index) : NULL;
     if (!value) {
         ss_text_add(&box->content, SS_FAINT, "unset");
-    } else if (label && label->elements) {
-        s5_describe_array(drawing->s5, drawing->s5->machine->chosen.scope,
-                          label_at(names, label->elements), MAX(width, NARROWEST), &box->content);
-    } else if (s5_is_number_table(drawing->s5, value, root == ROOT_U ? index : SS_UNSET)) {
-        s5_describe_number_table(drawing->s5, value, MAX(width, NARROWEST), &box->content);
-    } else if (set_is_subroutine(value)) {
-        if (width > 1 && !name)
-            s5_describe_picture(drawing->s5, value, width, &box->content);
-        else
-            ss_text_add(&box->content, SS_KEYWORD, "sub");
-
-    } else {
+    } else if (set_is_subroutine(value) && (width == 1 || name)) {
+        ss_text_add(&box->content, SS_KEYWORD, "sub");
+    } else if (!s5_describe_usage(drawing->s5, value, root == ROOT_U ? index : SS_UNSET,
+                                  MAX(width, NARROWEST), &box->content)) {
         describe_whole(drawing->s5, value, MAX(width, NARROWEST), &box->content);
-        if (set_length(value) && !s5_is_table(value)) {
+        if (set_length(value)) {
             ss_text_add(&box->tag, SS_FAINT, "= ");
             s5_describe_worth(value, SCENE_VALUE_WIDTH, &box->tag);
         }
     }
     return box;
-}
-
-void s5_number_slots(const Drawing *drawing, const ss_shape *box) {
-    for (ss_shape *child = NULL; (child = scene_next_child(drawing->scene, box, child));)
-        ss_text_format(&child->notes, SS_ADDRESS, "[%llu]",
-                       (unsigned long long)scene_item(drawing->scene, child)->from);
 }

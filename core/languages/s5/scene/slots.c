@@ -4,8 +4,6 @@
 #include "languages/s5/analysis/locations.h"
 #include "languages/s5/view/view.h"
 
-#include <string.h>
-
 static size_t place_of(const Slots *slots, uint64_t index) {
     size_t place = 0;
     while (place < slots->count && slots->at[place].index < index)
@@ -105,10 +103,10 @@ static void want_variables(const Drawing *drawing, Slots *slots) {
 }
 
 static void mark(ss_shape *box, ss_access access) {
-    if (box && box->figure == SS_BOX) {
-        box->figure = access == SS_WRITE ? SS_BOLD_BOX : SS_BOX;
-        box->emphasis = access == SS_WRITE ? SS_GOOD : SS_PLAIN;
-    }
+    if (box && box->figure == SS_BOX && access == SS_WRITE)
+        scene_embolden(box, SS_GOOD);
+    else if (box && box->figure == SS_BOX)
+        box->emphasis = SS_PLAIN;
 }
 
 void s5_draw_variables(const Drawing *drawing, uint64_t written) {

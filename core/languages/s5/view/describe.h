@@ -41,6 +41,15 @@ bool s5_is_numeral(Set set);
 /* Whether it holds subroutines and nothing else, as programs keep them. */
 bool s5_is_table(Set set);
 
+/* What a program keeps a set for. Every set has a value, but only a number's means anything. */
+typedef enum { AS_NUMBER, AS_CODE, AS_CODE_TABLE, AS_NUMBER_TABLE, AS_ARRAY } Usage;
+
+/* `slot` is the one of U that holds the set, or SS_UNSET. */
+Usage s5_usage(S5 *s5, Set set, uint64_t slot);
+
+/* On one line, as what it is kept for. False, with nothing added, for a number. */
+bool s5_describe_usage(S5 *s5, Set set, uint64_t slot, size_t width, ss_text *text);
+
 /*
  * A set as the list of its elements, "[200 100 0 ×9 1‥7]". A canonical one among them is its
  * number, and a subroutine its name. The element `chosen` is marked, unless that is SS_UNSET.
@@ -104,8 +113,8 @@ void s5_describe_working(Set set, WorkingStyle style, size_t width, ss_text *tex
 /* The working, the value in each base, and whatever is surprising about it. */
 void s5_explain_set(S5 *s5, Set set, WorkingStyle style, size_t width, ss_text *text);
 
-/* A structured program's variable is a number, or a character, and no more. */
-void s5_explain_variable(Set set, size_t width, ss_text *text);
+/* "42 = 0b101010 = 0x2a = '*'" */
+void s5_describe_bases(Set set, size_t width, ss_text *text);
 
 /* ---- In origin.c ---- */
 
@@ -120,6 +129,9 @@ PartOrigin s5_origin_of_part(const S5 *s5, const Instruction *instruction, const
                              size_t count);
 
 /* ---- In operation.c ---- */
+
+/* The recorded step's write, which is its last touch; or NULL. */
+const Touch *s5_last_write(const S5 *s5);
 
 /* Whether the recorded operation asks if two sets are equal, as {A} ∩ {B} and {A} ∖ {B} do. */
 bool s5_is_comparison(const S5 *s5, const Instruction *instruction);

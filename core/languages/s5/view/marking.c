@@ -165,7 +165,8 @@ static ss_verdict judge_value(S5 *s5, Set set, const char *answer, ss_text *repl
     mpz_t value, typed;
     mpz_init(value);
     mpz_init_set_str(typed, answer, 10);
-    bool right = s5_number_of(s5, set, false, value) == A_NUMBER && mpz_cmp(value, typed) == 0;
+    bool right =
+        s5_number_of(s5->machine, set, false, value) == A_NUMBER && mpz_cmp(value, typed) == 0;
     mpz_clears(value, typed, NULL);
     if (!right)
         reply_to_value(s5, set, guess, reply);

@@ -114,6 +114,14 @@ static void add_rows(Explanation *explanation, const Listed sets[3]) {
     }
 }
 
+const Touch *s5_last_write(const S5 *s5) {
+    const Record *record = &s5->machine->record;
+    if (record->instruction == SS_NONE || !record->count)
+        return NULL;
+    const Touch *last = &record->touches[record->count - 1];
+    return last->access == SS_WRITE ? last : NULL;
+}
+
 bool s5_is_comparison(const S5 *s5, const Instruction *instruction) {
     const Address *a = &instruction->a, *b = &instruction->b;
     return (instruction->op == OP_INTERSECTION || instruction->op == OP_DIFFERENCE) &&

@@ -100,8 +100,8 @@ static Set operate(Machine *machine, const SetOperation *operation) {
     }
 }
 
-Numeric s5_number_of(S5 *s5, Set set, bool exactly, mpz_t number) {
-    uint64_t value = set_value(&s5->store, set);
+Numeric s5_number_of(Machine *machine, Set set, bool exactly, mpz_t number) {
+    uint64_t value = set_value(&((S5 *)machine->state)->store, set);
     if (value <= UINT32_MAX)
         mpz_set_ui(number, (unsigned long)value);
     else if (set_estimate(set, set_length(set)).bits > (exactly ? MAX_VALUE_BITS : QUICK_BITS))
@@ -111,20 +111,12 @@ Numeric s5_number_of(S5 *s5, Set set, bool exactly, mpz_t number) {
     return A_NUMBER;
 }
 
-static Numeric number_of(Machine *machine, Set set, bool exactly, mpz_t number) {
-    return s5_number_of(machine->state, set, exactly, number);
-}
-
 static Set from_number(Machine *machine, const mpz_t number) {
     return set_from_big(&((S5 *)machine->state)->store, number);
 }
 
 static void release(Machine *machine, Set set) {
     set_release(&((S5 *)machine->state)->store, set);
-}
-
-static uint64_t length_of(Set set) {
-    return set_length(set);
 }
 
 static void describe(Machine *machine, Set set, size_t width, ss_text *text) {
@@ -152,8 +144,8 @@ static const char *why_not_a_value(Slice word) {
 const SetAlgebra s5_set_algebra = {.operate = operate,
                                    .from_number = from_number,
                                    .release = release,
-                                   .length = length_of,
-                                   .number = number_of,
+                                   .length = set_length,
+                                   .number = s5_number_of,
                                    .describe = describe,
                                    .describe_array = describe_array,
                                    .why_not_a_value = why_not_a_value};

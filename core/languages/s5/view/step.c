@@ -28,7 +28,7 @@ void s5_describe_touch(Machine *machine, size_t index, ss_part part, size_t widt
         return;
     if (part == SS_FORMER && set_is_subroutine(value))
         ss_text_add(text, SS_KEYWORD, "sub");
-    else if (part == SS_FORMER && (s5_is_table(value) || s5_is_number_table(s5, value, SS_UNSET)))
+    else if (part == SS_FORMER && s5_usage(s5, value, SS_UNSET) != AS_NUMBER)
         ss_text_add(text, SS_KEYWORD, "table");
     else if (part == SS_FORMER && only_form_changed(s5, value, s5->trace.touches[index].value))
         s5_describe_strip(value, width, text);
@@ -156,8 +156,8 @@ static void tell_call(const StepText *step) {
 
 static void tell_stored(const StepText *step) {
     const Trace *trace = &step->s5->trace;
-    const Touch *touch = trace->count ? &step->record->touches[trace->count - 1] : NULL;
-    if (!touch || touch->access != SS_WRITE)
+    const Touch *touch = s5_last_write(step->s5);
+    if (!touch)
         return;
     s5_describe_slot(step->s5, touch->slot, step->text);
     ss_text_add(step->text, SS_PLAIN, " is now ");

@@ -14,6 +14,14 @@ static Set descend(Set set, const ss_path *path, size_t from, size_t to) {
     return set;
 }
 
+static bool is_u(const ss_path *path) {
+    return path->depth == 1 && path->at[0] == ROOT_U;
+}
+
+static uint64_t slot_of(const ss_path *path) {
+    return path->depth == 2 && path->at[0] == ROOT_U ? path->at[1] : SS_UNSET;
+}
+
 /* The instruction that the node stands for, if its parent is a subroutine. */
 static size_t instruction_at(const S5 *s5, const ss_path *path) {
     Set parent = s5_set_at(s5, path->at, path->depth - 1);
@@ -39,11 +47,10 @@ bool s5_node_at(Machine *machine, const ss_path *path, ss_node *node) {
         return true;
     }
     Set set = s5_set_at(s5, path->at, path->depth);
-    node->open = path->depth == 1 && path->at[0] == ROOT_U;
-    bool is_displaced = path->depth == 2 && path->at[0] == ROOT_U &&
-                        s5_is_displaced(s5, machine->chosen.scope, path->at[1]);
+    node->open = is_u(path);
     if (!set)
-        return is_displaced || (path->depth == 1 && path->at[0] == ROOT_C);
+        return s5_is_displaced(s5, machine->chosen.scope, slot_of(path)) ||
+               (path->depth == 1 && path->at[0] == ROOT_C);
     node->children = set_length(set);
     node->walkable = !set_is_subroutine(set);
     node->instruction = set_is_subroutine(set) ? set_node(set)->body : instruction_at(s5, path);
@@ -64,15 +71,6 @@ static bool is_term(Set set, const ss_path *path) {
            (path->depth == 2 && path->at[0] == ROOT_C && (set == EMPTY_SET || set == SET_ONE));
 }
 
-static bool is_u(const ss_path *path) {
-    return path->depth == 1 && path->at[0] == ROOT_U;
-}
-
-static bool is_number_table(S5 *s5, Set set, const ss_path *path) {
-    bool is_slot = path->depth == 2 && path->at[0] == ROOT_U;
-    return s5_is_number_table(s5, set, is_slot ? path->at[1] : SS_UNSET);
-}
-
 /* A U that is small enough to be written out is still a set like any other. */
 static bool is_memory(Set set, const ss_path *path) {
     enum { MOST_WRITTEN_OUT = 4 };
@@ -89,11 +87,9 @@ static bool describe_picture(S5 *s5, Set set, const ss_path *path, size_t width,
                            plural(set_length(set)));
         return false;
     }
-    if (is_number_table(s5, set, path)) {
-        s5_describe_number_table(s5, set, width, text);
+    if (s5_describe_usage(s5, set, slot_of(path), width, text))
         return false;
-    }
-    if (set_is_subroutine(set) || !s5_is_numeral(set))
+    if (!s5_is_numeral(set))
         return s5_describe_picture(s5, set, width, text);
     if (s5_describe_literal(set, MAX(braced, 4), SS_PLAIN, text))
         return false;
@@ -101,24 +97,24 @@ static bool describe_picture(S5 *s5, Set set, const ss_path *path, size_t width,
     return true;
 }
 
+static bool has_number(S5 *s5, Set set, const ss_path *path, ss_part part) {
+    const Label *label = label_of_node(&s5->machine->listing.names, path);
+    if (part == SS_NUMBER)
+        return !label || !label->elements;
+    return part == SS_TELLING_NUMBER && !is_memory(set, path) &&
+           s5_usage(s5, set, slot_of(path)) == AS_NUMBER;
+}
+
 static void describe_set(S5 *s5, Set set, const ss_path *path, ss_part part, size_t width,
                          ss_text *text) {
     ss_text unused = text_like(text);
-    const Names *names = &s5->machine->listing.names;
-    const Label *label = label_of_node(names, path);
-    if (label && label->elements && part != SS_SUMMARY) {
-        if (part == SS_PICTURE)
-            s5_describe_array(s5, s5->machine->chosen.scope, label_at(names, label->elements),
-                              width, text);
-    } else if (part == SS_SUMMARY)
+    if (part == SS_SUMMARY)
         s5_describe_set(s5, set, width, text);
     else if (part == SS_PICTURE)
         describe_picture(s5, set, path, width, text);
     else if (part == SS_LEGEND && describe_picture(s5, set, path, width, &unused))
         ss_text_add(text, SS_FAINT, STRIP_LEGEND);
-    else if (part == SS_NUMBER ||
-             (part == SS_TELLING_NUMBER && !is_memory(set, path) && !set_is_subroutine(set) &&
-              !s5_is_table(set) && !is_number_table(s5, set, path)))
+    else if (has_number(s5, set, path, part))
         s5_describe_worth(set, width, text);
     else if (part == SS_ROLE && is_term(set, path))
         s5_describe_effect(set, 1, set_length(set) ? SS_OPERATOR : SS_ADDRESS, text);
@@ -155,10 +151,10 @@ static void explain_set(S5 *s5, Set set, const ss_path *path, uint64_t focus, si
     if (!is_walked && is_memory(set, path))
         text_paragraph(text, SS_PLAIN, width, "The memory: %s slots, U[0] to U[%llu].",
                        ss_grouped(set_length(set)).digits, (unsigned long long)set_length(set) - 1);
-    else if (!is_walked && is_number_table(s5, set, path))
+    else if (!is_walked && s5_is_number_table(s5, set, slot_of(path)))
         s5_explain_number_table(s5, set, width, text);
     else if (!is_walked && label && label->kind <= LABEL_LOCAL && !set_is_subroutine(set))
-        s5_explain_variable(set, width, text);
+        s5_describe_bases(set, width, text);
     else
         s5_explain_set(s5, set, (WorkingStyle){.focus = focus}, width, text);
 }
@@ -188,7 +184,7 @@ void s5_explain_node(Machine *machine, const ss_path *path, uint64_t focus, size
 
 Numeric s5_number_at(Machine *machine, const ss_path *path, mpz_t number) {
     Set set = s5_set_at(machine->state, path->at, path->depth);
-    return set ? s5_number_of(machine->state, set, false, number) : NOT_A_NUMBER;
+    return set ? s5_number_of(machine, set, false, number) : NOT_A_NUMBER;
 }
 
 /* Equal sets can still hold different subroutines, as two tables of methods do. */

@@ -38,7 +38,7 @@ static void explain_element(Set set, uint64_t index, size_t width, ss_text *text
     text_end_paragraph(text, &prose, width);
 }
 
-static void describe_bases(Set set, size_t width, ss_text *text) {
+void s5_describe_bases(Set set, size_t width, ss_text *text) {
     Estimate estimate = set_estimate(set, set_length(set));
     if (estimate.bits > SHOWN_BITS) {
         number_describe_roughly(text, SS_STRONG, estimate.mantissa, estimate.exponent);
@@ -81,7 +81,7 @@ static void describe_verdict(S5 *s5, Set set, size_t width, ss_text *text) {
     if (set_length(set) && !set_value(&s5->store, set))
         ss_text_add(text, SS_CAUTION, "0, yet true: it is not empty");
     else
-        describe_bases(set, width, text);
+        s5_describe_bases(set, width, text);
     ss_text_add(text, SS_FAINT, text->column + 2 + strlen(verdict) <= width ? ", " : "\n");
     ss_text_format(text, canonical ? SS_FAINT : SS_CAUTION, "%s\n", verdict);
     if (!set_length(set))
@@ -101,14 +101,8 @@ static void describe_table(S5 *s5, Set table, size_t width, ss_text *text) {
         ss_text_add(&prose, SS_PLAIN, i ? ", " : "");
         s5_name_subroutine(s5, set_node(set_at(table, i))->body, &prose);
     }
-    ss_text_add(&prose, SS_PLAIN, length > MOST_LISTED ? ", …\n" : ".\n");
-    ss_text_wrap(text, &prose, width);
-    ss_text_free(&prose);
-}
-
-void s5_explain_variable(Set set, size_t width, ss_text *text) {
-    describe_bases(set, width, text);
-    ss_text_add(text, SS_PLAIN, "\n");
+    ss_text_add(&prose, SS_PLAIN, length > MOST_LISTED ? ", …" : ".");
+    text_end_paragraph(text, &prose, width);
 }
 
 void s5_explain_set(S5 *s5, Set set, WorkingStyle style, size_t width, ss_text *text) {
@@ -135,7 +129,7 @@ void s5_explain_set(S5 *s5, Set set, WorkingStyle style, size_t width, ss_text *
         explain_element(set, style.focus, width, text);
     ss_text_add(text, SS_PLAIN, style.in_full ? "\n" : "");
     if (style.as_tokens) {
-        describe_bases(set, width, text);
+        s5_describe_bases(set, width, text);
         ss_text_add(text, SS_PLAIN, "\n");
     } else {
         describe_verdict(s5, set, width, text);

@@ -56,7 +56,7 @@ extern const SetAlgebra s5_set_algebra;
 const char *s5_set_node(Machine *machine, const ss_path *path, const NewValue *value);
 
 /* The value of a set, unless it is slow to work out and is not wanted `exactly`. */
-Numeric s5_number_of(S5 *s5, Set set, bool exactly, mpz_t number);
+Numeric s5_number_of(Machine *machine, Set set, bool exactly, mpz_t number);
 
 /* ---- In question.c ---- */
 
