@@ -70,7 +70,6 @@ static size_t first_from(const Listing *listing, size_t source, size_t offset) {
 static bool begin_at(ss_session *trial, size_t first, ss_session *session, Scope scope) {
     Machine *machine = &trial->machine;
     edits_close(trial);
-    machine->is_edited = true;
     machine->options.output = NULL;
     machine->options.interrupted = NULL;
     trial->tally.kept = false;

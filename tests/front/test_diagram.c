@@ -1,7 +1,7 @@
 /* Random states at random sizes: what is painted must be whole, and true to the machine. */
 #include "support.h"
 
-#include "app/pace.h"
+#include "app/player.h"
 #include "diagram/fit.h"
 #include "diagram/plan.h"
 
@@ -253,16 +253,19 @@ static void play_waits_for_a_note_in_proportion_to_its_words(void **state) {
     ss_session *session = open_case(
         (Case){.language = "s5a",
                .source = "-- lesson: L\n-- One.\nC = U\n-- a b c d e f g h i j\nC = U\nC = U\n"});
-    Pace pace = {0};
-    pace_start(&pace, session);
-    assert_false(pace_waits(&pace, session, 4, 100));
+    Player player = player_new(NULL);
+    player.session = session;
+    player_play(&player, 1);
+    assert_false(player_waits_for_reader(&player, 100));
     ss_step(session);
-    assert_true(pace_waits(&pace, session, 4, 100));
-    assert_true(pace_waits(&pace, session, 4, 102.9));
-    assert_false(pace_waits(&pace, session, 8, 102.9));
-    assert_false(pace_waits(&pace, session, 4, 103.1));
+    assert_true(player_waits_for_reader(&player, 100));
+    assert_true(player_waits_for_reader(&player, 102.9));
+    player_change_speed(&player, true);
+    assert_false(player_waits_for_reader(&player, 102.9));
+    player_change_speed(&player, false);
+    assert_false(player_waits_for_reader(&player, 103.1));
     ss_step(session);
-    assert_false(pace_waits(&pace, session, 4, 103.2));
+    assert_false(player_waits_for_reader(&player, 103.2));
     ss_close(session);
 }
 

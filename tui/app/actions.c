@@ -26,7 +26,6 @@ static void move(App *app, ss_motion motion, bool backwards) {
 static void play(App *app, Action action) {
     bool backwards = action == DO_PLAY_BACK;
     bool turning = app->player.playing > 0 && backwards;
-    pace_start(&app->pace, app->player.session);
     if ((!app_pause(app) || turning) && can_go(app, backwards))
         player_play(&app->player, backwards ? -1 : 1);
 }
@@ -161,7 +160,7 @@ void app_search(App *app, bool backwards) {
     app_tell_search(app, search_begin(&app->search, &app->desk, backwards));
 }
 
-static void open_prompt(App *app, Prompt prompt, const char *start) {
+void app_open_prompt(App *app, Prompt prompt, const char *start) {
     app->prompts.open = prompt;
     editor_set(app_editor(app), start);
 }
@@ -300,7 +299,7 @@ void app_perform_confirmed(App *app, Action action) {
         toggle_breakpoint(app);
         break;
     case DO_BREAK_IF:
-        open_prompt(app, PROMPT_COMMAND, "break if ");
+        app_open_prompt(app, PROMPT_COMMAND, "break if ");
         break;
     case DO_WATCH:
         toggle_watch(app);
@@ -341,7 +340,7 @@ void app_perform_confirmed(App *app, Action action) {
         break;
     case DO_SEARCH:
     case DO_COMMAND:
-        open_prompt(app, action == DO_SEARCH ? PROMPT_SEARCH : PROMPT_COMMAND, "");
+        app_open_prompt(app, action == DO_SEARCH ? PROMPT_SEARCH : PROMPT_COMMAND, "");
         break;
     case DO_FIND_NEXT:
     case DO_FIND_PREVIOUS:

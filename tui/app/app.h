@@ -6,8 +6,8 @@
 #include "app/journal.h"
 #include "app/live.h"
 #include "app/menu.h"
-#include "app/pace.h"
 #include "app/page.h"
+#include "app/player.h"
 #include "app/tutor.h"
 #include "views/desk.h"
 
@@ -49,7 +49,6 @@ typedef struct App {
     Loader loader;
     Document document;
     Player player;
-    Pace pace;
     Entry entry;
     Live live;
     Preview preview;
@@ -113,6 +112,7 @@ bool app_plays_statements(const App *app);
 void app_perform(App *app, Action action);
 void app_perform_confirmed(App *app, Action action);
 
+void app_open_prompt(App *app, Prompt prompt, const char *start);
 void app_grant(App *app, Request request);
 void app_open_example(App *app, const ss_file *file);
 void app_go_to_last_write(App *app, const ss_path *path);

@@ -82,9 +82,7 @@ static void plot(App *app, const char *words) {
     ss_path path;
     if (!find_node(app, words, &path))
         return;
-    size_t at = 0;
-    while (at < selection->plotted_count && !same_path(&selection->plotted[at], &path))
-        at++;
+    size_t at = find_path(selection->plotted, selection->plotted_count, &path);
     if (at < selection->plotted_count)
         selection->plotted[at] = selection->plotted[--selection->plotted_count];
     else if (at < MOST_PLOTTED)

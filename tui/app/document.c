@@ -20,8 +20,7 @@ static uint64_t stamp_of(const Files *files) {
             continue;
         uint64_t parts[] = {(uint64_t)status.st_mtim.tv_sec, (uint64_t)status.st_mtim.tv_nsec,
                             (uint64_t)status.st_size, status.st_ino};
-        for (size_t part = 0; part < COUNT_OF(parts); part++)
-            stamp = (stamp + parts[part]) * 0x9E3779B97F4A7C15U;
+        stamp = hash_on(stamp, parts, sizeof parts);
     }
     return stamp;
 }

@@ -302,8 +302,7 @@ static void play_beat(App *app) {
     Player *player = &app->player;
     app_update_desk(app);
     bool reading = player->playing > 0 && app->desk.narrating &&
-                   ss_program_of(player->session).lesson &&
-                   pace_waits(&app->pace, player->session, player_speed(player), now());
+                   ss_program_of(player->session).lesson && player_waits_for_reader(player, now());
     if (app->desk.playing && desk_act(&app->desk, DO_BEAT).kind == REQUEST_DONE)
         return;
     if (!reading)

@@ -2,8 +2,10 @@
 
 #include "app/message.h"
 #include "base/structured.h"
+#include "panes/pane.h"
 
 #include <errno.h>
+#include <math.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -91,7 +93,23 @@ void player_forget(Player *player) {
     player->end_seen = false;
 }
 
+bool player_waits_for_reader(Player *player, double time) {
+    static const double beats_for_a_word = 1.2; /* 200 words a minute, at the first speed */
+    ss_text note = {0};
+    describe_narration(player->session, &note);
+    uint64_t hash = hash_on(0, ss_text_string(&note), note.length), words = note.length > 0;
+    for (size_t i = 0; i < note.length; i++)
+        words += note.bytes[i] == ' ';
+    ss_text_free(&note);
+    if (hash != player->note)
+        player->note_shown_at = time;
+    player->note = hash;
+    return time < player->note_shown_at + beats_for_a_word * (double)words / player_speed(player);
+}
+
 void player_play(Player *player, int direction) {
+    player_waits_for_reader(player, 0);
+    player->note_shown_at = -HUGE_VAL;
     player->playing = direction;
     player->by_statements = is_between_statements(player->session);
     player->next_beat = now();

@@ -15,6 +15,8 @@ typedef struct {
     bool by_statements; /* play began between two of them */
     size_t speed;
     double next_beat;
+    uint64_t note; /* a hash of the lesson's note that play last saw, and when that came */
+    double note_shown_at;
     uint64_t motions;   /* how many have been begun */
     bool moving;        /* a motion has been begun, and its end not yet seen */
     bool speed_changed; /* so that it is worth showing while paused */
@@ -59,6 +61,9 @@ void player_change_speed(Player *player, bool faster);
 
 /* Whether play is due to go on. If so, the next beat is set. */
 bool player_take_beat(Player *player);
+
+/* In a lesson, play waits for each note to be read, but for the one that it began at. */
+bool player_waits_for_reader(Player *player, double time);
 
 /* Stops whatever is going on. False if nothing was. */
 bool player_pause(Player *player);

@@ -2,10 +2,6 @@
 
 #include <math.h>
 
-static void put(Canvas *canvas, int x, int y, uint32_t character, ss_style style) {
-    *canvas_cell(canvas, x, y) = (Cell){.character = character, .style = (uint8_t)style};
-}
-
 static ss_style style_of(const Level *call) {
     static const ss_style styles[] = {SS_ADDRESS, SS_PORT, SS_LITERAL, SS_DISPATCH, SS_OPERATOR};
     return styles[(call->routine * 0x9E3779B97F4A7C15U >> 40) % COUNT_OF(styles)];
@@ -31,9 +27,9 @@ static void label_bar(Canvas *canvas, Rect bar, const Level *call, const Level *
 static void draw_bar(Canvas *canvas, Rect bar, ss_style style) {
     const uint32_t *strokes = canvas->ascii ? U"[=]|" : U"┣━┫┃";
     for (int x = 1; x < bar.width; x++)
-        put(canvas, bar.x + x, bar.y, strokes[x + 1 == bar.width ? 2 : 1], style);
+        canvas_set(canvas, bar.x + x, bar.y, strokes[x + 1 == bar.width ? 2 : 1], style);
     if (bar.width > 0)
-        put(canvas, bar.x, bar.y, strokes[bar.width == 1 ? 3 : 0], style);
+        canvas_set(canvas, bar.x, bar.y, strokes[bar.width == 1 ? 3 : 0], style);
 }
 
 static Rect span_of(const Samples *samples, Rect row, size_t first, size_t end) {
@@ -88,8 +84,8 @@ static void draw_blocks(Canvas *canvas, Rect lane, const Samples *samples, size_
         double value = samples->items[sample_in(samples, lane.width, column)]
                            .values[series][samples->readings - 1];
         if (!isnan(value))
-            put(canvas, lane.x + column, lane.y, blocks[(int)(range_share(range, value) * 7 + 0.5)],
-                style);
+            canvas_set(canvas, lane.x + column, lane.y,
+                       blocks[(int)(range_share(range, value) * 7 + 0.5)], style);
     }
 }
 
@@ -99,8 +95,8 @@ static void add_dot(Canvas *canvas, Rect lane, int x, int y, ss_style style) {
     uint32_t old = canvas_cell(canvas, lane.x + x / 2, lane.y + y / 4)->character;
     uint32_t half = y % 4 < 2 ? '\'' : '.';
     uint32_t ascii = old == ' ' || old == half ? half : ':';
-    put(canvas, lane.x + x / 2, lane.y + y / 4,
-        canvas->ascii ? ascii : (old == ' ' ? 0x2800 : old) | dots[x % 2][y % 4], style);
+    canvas_set(canvas, lane.x + x / 2, lane.y + y / 4,
+               canvas->ascii ? ascii : (old == ' ' ? 0x2800 : old) | dots[x % 2][y % 4], style);
 }
 
 void draw_plot(Canvas *canvas, Rect lane, const Samples *samples, size_t series, ss_style style) {
@@ -125,8 +121,8 @@ void draw_traffic(Canvas *canvas, Rect lane, const Samples *samples, const ss_se
         bool reads = sample->read > before->read, writes = sample->written > before->written;
         if (sample->step > before->step &&
             ss_marks(session, before->step + 1, sample->step) & SS_MARK_HIT)
-            put(canvas, x, lane.y, '!', SS_BAD);
+            canvas_set(canvas, x, lane.y, '!', SS_BAD);
         else if (reads || writes)
-            put(canvas, x, lane.y, reads && writes ? 'x' : reads ? 'i' : 'o', SS_PORT);
+            canvas_set(canvas, x, lane.y, reads && writes ? 'x' : reads ? 'i' : 'o', SS_PORT);
     }
 }

@@ -12,10 +12,6 @@ static const uint32_t *strokes_of(const Canvas *canvas, ss_figure figure) {
     return strokes[figure][canvas->ascii];
 }
 
-static void put(Canvas *canvas, int x, int y, uint32_t character, ss_style style) {
-    *canvas_cell(canvas, x, y) = (Cell){.character = character, .style = (uint8_t)style};
-}
-
 /* A border in reverse video would be a slab, so the focus shows there as its colour alone. */
 static ss_style line_style(ss_style emphasis) {
     return emphasis == SS_FOCUS ? SS_CAUTION : emphasis;
@@ -26,17 +22,17 @@ static void paint_border(Canvas *canvas, const ss_shape *shape, Rect box) {
     ss_style style = line_style(shape->emphasis);
     int right = box.x + box.width - 1, bottom = box.y + box.height - 1;
     for (int x = box.x + 1; x < right; x++) {
-        put(canvas, x, box.y, strokes[ACROSS], style);
-        put(canvas, x, bottom, strokes[ACROSS], style);
+        canvas_set(canvas, x, box.y, strokes[ACROSS], style);
+        canvas_set(canvas, x, bottom, strokes[ACROSS], style);
     }
     for (int y = box.y + 1; y < bottom; y++) {
-        put(canvas, box.x, y, strokes[UPRIGHT], style);
-        put(canvas, right, y, strokes[UPRIGHT], style);
+        canvas_set(canvas, box.x, y, strokes[UPRIGHT], style);
+        canvas_set(canvas, right, y, strokes[UPRIGHT], style);
     }
-    put(canvas, box.x, box.y, strokes[TOP_LEFT], style);
-    put(canvas, right, box.y, strokes[TOP_RIGHT], style);
-    put(canvas, box.x, bottom, strokes[BOTTOM_LEFT], style);
-    put(canvas, right, bottom, strokes[BOTTOM_RIGHT], style);
+    canvas_set(canvas, box.x, box.y, strokes[TOP_LEFT], style);
+    canvas_set(canvas, right, box.y, strokes[TOP_RIGHT], style);
+    canvas_set(canvas, box.x, bottom, strokes[BOTTOM_LEFT], style);
+    canvas_set(canvas, right, bottom, strokes[BOTTOM_RIGHT], style);
 }
 
 /* On a border, with a blank on each side if there is room. */
@@ -90,8 +86,8 @@ static void paint_arc(Canvas *canvas, const ss_arrow *arrow, const Route *route)
     const uint32_t *strokes = strokes_of_arrow(canvas, arrow);
     int left = MIN(route->from_x, route->to_x), right = MAX(route->from_x, route->to_x);
     for (int x = left + 1; x <= right; x++)
-        put(canvas, x, route->y, strokes[x == right ? TOP_RIGHT : ACROSS], arrow->emphasis);
-    put(canvas, left, route->y, strokes[TOP_LEFT], arrow->emphasis);
+        canvas_set(canvas, x, route->y, strokes[x == right ? TOP_RIGHT : ACROSS], arrow->emphasis);
+    canvas_set(canvas, left, route->y, strokes[TOP_LEFT], arrow->emphasis);
     paint_inset(canvas, (Rect){route->label_x, route->y, (int)arrow->label.column + 2, 1},
                 &arrow->label, true);
 }
@@ -102,9 +98,9 @@ static void paint_uprights(Canvas *canvas, const Plan *plan, const ss_arrow *arr
     const uint32_t *strokes = strokes_of_arrow(canvas, arrow);
     int head = plan->places[arrow->to].box.y - 1;
     for (int y = route->y + 1; y < plan->places[arrow->from].box.y; y++)
-        put(canvas, route->from_x, y, strokes[UPRIGHT], arrow->emphasis);
+        canvas_set(canvas, route->from_x, y, strokes[UPRIGHT], arrow->emphasis);
     for (int y = route->y + 1; y <= head; y++)
-        put(canvas, route->to_x, y, strokes[y == head ? HEAD : UPRIGHT], arrow->emphasis);
+        canvas_set(canvas, route->to_x, y, strokes[y == head ? HEAD : UPRIGHT], arrow->emphasis);
 }
 
 void paint_scene(Canvas *canvas, const ss_scene *scene, const Plan *plan) {

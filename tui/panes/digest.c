@@ -1,5 +1,5 @@
-#include "panes/digest.h"
 #include "base/structured.h"
+#include "panes/tree.h"
 
 typedef struct {
     ss_session *session;

@@ -1,5 +1,4 @@
 /* The I/O pane: what a person running the program would see, and the prompt for input. */
-#include "panes/output.h"
 #include "panes/pane.h"
 
 #include <stdio.h>

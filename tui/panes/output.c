@@ -1,4 +1,3 @@
-#include "panes/output.h"
 
 #include "panes/pane.h"
 

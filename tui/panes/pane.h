@@ -154,4 +154,12 @@ bool text_holds_word(const ss_text *text, const char *word);
 /* Appends it as unwrapped prose. */
 void describe_narration(ss_session *session, ss_text *text);
 
+/* ---- In output.c: the program's raw output as wrapped rows of text ---- */
+
+/* Draws the page that ends at offset `end`, or at the output's. Returns whether there is more. */
+bool output_draw(ss_session *session, Canvas *canvas, Rect area, size_t end);
+
+/* Where the page ends after this move; SS_NONE to follow the newest. */
+size_t output_scroll(ss_session *session, Rect area, bool ascii, size_t end, Action action);
+
 #endif

@@ -76,17 +76,11 @@ static void choose_plots(Run *run, const Context *context) {
     memcpy(run->chosen, samples->series, sizeof run->chosen);
 }
 
-static void add_series(Samples *samples, const ss_path *node) {
-    for (size_t i = 0; i < samples->series_count; i++)
-        if (same_path(&samples->series[i], node))
-            return;
-    if (samples->series_count < MOST_SERIES)
-        samples->series[samples->series_count++] = *node;
-}
+_Static_assert(MOST_PLOTTED + MOST_CHOSEN <= MOST_SERIES, "there is room for every plot");
 
-static uint64_t mix(uint64_t hash, uint64_t word) {
-    hash = (hash ^ word) * 0x9E3779B97F4A7C15U;
-    return hash ^ hash >> 31;
+static void add_series(Samples *samples, const ss_path *node) {
+    if (find_path(samples->series, samples->series_count, node) == samples->series_count)
+        samples->series[samples->series_count++] = *node;
 }
 
 static void refresh(Run *run, const Context *context) {
@@ -107,12 +101,12 @@ static void refresh(Run *run, const Context *context) {
     for (size_t i = 0; i < run->chosen_count; i++)
         add_series(samples, &run->chosen[i]);
 
-    uint64_t hash =
-        mix(mix(mix(mix(1, run->from), end_of(run, context)), (uint64_t)run->plot.width), is_still);
-    hash = mix(hash, context->edition);
-    for (size_t i = 0; i < samples->series_count; i++)
-        for (size_t level = 0; level < samples->series[i].depth; level++)
-            hash = mix(hash, samples->series[i].at[level] + level);
+    uint64_t terms[] = {run->from, end_of(run, context), (uint64_t)run->plot.width, is_still,
+                        context->edition};
+    uint64_t hash = hash_on(0, terms, sizeof terms);
+    for (const ss_path *node = samples->series; node < samples->series + samples->series_count;
+         node++)
+        hash = hash_on(hash + node->depth, node->at, node->depth * sizeof *node->at);
     if (hash == run->taken_for)
         return;
     run->taken_for = hash;

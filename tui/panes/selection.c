@@ -1,6 +1,5 @@
 #include "panes/selection.h"
 #include "base/structured.h"
-#include "panes/slots.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -30,26 +29,22 @@ static void follow_touches(Selection *selection, const ss_session *session) {
 /* Of the variables in scope, the first that the run has lately used; or else the first. */
 static void follow_variable(Selection *selection, ss_session *session) {
     enum { MOST_VARIABLES = 64 };
-    Slots variables = {0};
-    ss_path path;
-    for (size_t i = 0; i < MOST_VARIABLES && ss_variable_at(session, i, &path); i++)
-        slots_add(&variables, slot_of(&path));
+    ss_path used, variable;
     ss_variable_at(session, 0, &selection->node);
-    for (size_t i = 0; ss_recent_at(session, i, &path); i++) {
-        if (slots_hold(&variables, slot_of(&path))) {
-            selection->node = path;
-            break;
+    for (size_t i = 0; ss_recent_at(session, i, &used); i++) {
+        for (size_t j = 0; j < MOST_VARIABLES && ss_variable_at(session, j, &variable); j++) {
+            if (same_path(&used, &variable)) {
+                selection->node = used;
+                return;
+            }
         }
     }
-    slots_free(&variables);
 }
 
 /* False if there is no room for it. */
 static bool set_pin(Selection *selection, const ss_path *path, bool pins) {
     ss_path *pinned = selection->pinned;
-    size_t at = 0;
-    while (at < selection->pinned_count && !same_path(&pinned[at], path))
-        at++;
+    size_t at = find_path(pinned, selection->pinned_count, path);
     if (at < selection->pinned_count && !pins)
         memmove(&pinned[at], &pinned[at + 1], (--selection->pinned_count - at) * sizeof *pinned);
     else if (at == MOST_PINNED)

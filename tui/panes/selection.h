@@ -30,6 +30,14 @@ typedef struct {
     bool pins_chosen;
 } Selection;
 
+/* Its place among the paths, or else `count`. */
+static inline size_t find_path(const ss_path *paths, size_t count, const ss_path *path) {
+    size_t at = 0;
+    while (at < count && !same_path(&paths[at], path))
+        at++;
+    return at;
+}
+
 Selection selection_at_start(void);
 
 /* Moves whatever is not chosen to where the run is. */

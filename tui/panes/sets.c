@@ -1,6 +1,5 @@
 /* The Sets pane: the state as a tree, with marks on what the last step read and wrote. */
 #include "base/structured.h"
-#include "panes/digest.h"
 #include "panes/pane.h"
 #include "panes/tree.h"
 
@@ -27,8 +26,8 @@ static void pin(Tree *tree, const ss_path *path) {
 }
 
 /*
- * There may be thousands, so they are sorted only when they change. Each row is tried against each
- * deep one, so only the latest of those are pinned.
+ * There may be thousands, so they are gathered only when they change. Each row is tried against
+ * each deep one, so only the latest of those are pinned.
  */
 static void pin_names(Tree *tree) {
     enum { MOST_DEEP = 256 };
@@ -45,8 +44,7 @@ static void pin_names(Tree *tree) {
         tree->named.count = 0;
         for (size_t i = 0; ss_name_at(tree->session, i, &path); i++)
             if (path.depth > 1)
-                slots_append(&tree->named, slot_of(&path));
-        slots_sort(&tree->named);
+                slots_add(&tree->named, slot_of(&path));
     }
     slots_copy(&tree->pinned, &tree->named);
 }

@@ -1,4 +1,4 @@
-#include "panes/slots.h"
+#include "panes/tree.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -30,35 +30,14 @@ bool slots_hold(const Slots *slots, Slot slot) {
            slots->items[rank].index == slot.index;
 }
 
-void slots_append(Slots *slots, Slot slot) {
+void slots_add(Slots *slots, Slot slot) {
+    if (slots_hold(slots, slot))
+        return;
     if (slots->count == slots->capacity) {
         slots->capacity = slots->capacity * 2 + 16;
         slots->items = resize(slots->items, slots->capacity, sizeof slot);
     }
-    slots->items[slots->count++] = slot;
-}
-
-static int compare(const void *first, const void *second) {
-    const Slot *a = first, *b = second;
-    return comes_before(*b, *a) - comes_before(*a, *b);
-}
-
-void slots_sort(Slots *slots) {
-    if (!slots->count)
-        return;
-    qsort(slots->items, slots->count, sizeof(Slot), compare);
-    size_t kept = 1;
-    for (size_t i = 1; i < slots->count; i++)
-        if (comes_before(slots->items[kept - 1], slots->items[i]))
-            slots->items[kept++] = slots->items[i];
-    slots->count = kept;
-}
-
-void slots_add(Slots *slots, Slot slot) {
-    if (slots_hold(slots, slot))
-        return;
-    size_t rank = rank_of(slots, slot), later = slots->count - rank;
-    slots_append(slots, slot);
+    size_t rank = rank_of(slots, slot), later = slots->count++ - rank;
     memmove(&slots->items[rank + 1], &slots->items[rank], later * sizeof slot);
     slots->items[rank] = slot;
 }

@@ -17,11 +17,8 @@ static void paths_remove(Paths *paths, size_t index, size_t count) {
             (paths->count - index) * sizeof(ss_path));
 }
 
-static size_t paths_find(const Paths *paths, const ss_path *path) {
-    for (size_t i = 0; i < paths->count; i++)
-        if (same_path(&paths->items[i], path))
-            return i;
-    return SS_NONE;
+static bool is_toggled(const Tree *tree, const ss_path *path) {
+    return find_path(tree->toggled.items, tree->toggled.count, path) < tree->toggled.count;
 }
 
 static uint64_t index_of(const ss_path *path) {
@@ -62,7 +59,7 @@ static const Slots *shown_slots(const Tree *tree) {
 static bool is_filtered(const Tree *tree, uint64_t root) {
     ss_path path = {1, {root}};
     ss_node node;
-    if (!ss_node_at(tree->session, &path, &node) || paths_find(&tree->toggled, &path) != SS_NONE ||
+    if (!ss_node_at(tree->session, &path, &node) || is_toggled(tree, &path) ||
         same_path(&tree->walked, &path))
         return false;
     return node.open ? tree->brief : slots_next_child(shown_slots(tree), root, 0) < node.children;
@@ -120,8 +117,8 @@ static bool load(const Tree *tree, Row *row) {
 
     row->path.at[row->path.depth - 1] = row->node.run_start;
     row->count = row->node.run_end - row->node.run_start;
-    bool wanted = row->node.open != (paths_find(&tree->toggled, &row->path) != SS_NONE) ||
-                  ss_path_within(&tree->walked, &row->path);
+    bool wanted =
+        row->node.open != is_toggled(tree, &row->path) || ss_path_within(&tree->walked, &row->path);
     row->filtered = row->path.depth == 1 && is_filtered(tree, row->path.at[0]);
     row->open = (wanted || row->filtered) && row->count == 1 && row->node.children &&
                 row->path.depth < SS_PATH_DEPTH;
@@ -226,8 +223,8 @@ void tree_scroll_to(Tree *tree, const ss_path *path, int height) {
 }
 
 void tree_toggle(Tree *tree, const ss_path *path) {
-    size_t index = paths_find(&tree->toggled, path);
-    if (index == SS_NONE)
+    size_t index = find_path(tree->toggled.items, tree->toggled.count, path);
+    if (index == tree->toggled.count)
         paths_add(&tree->toggled, path);
     else
         paths_remove(&tree->toggled, index, 1);

@@ -2,7 +2,35 @@
 #ifndef PANES_TREE_H
 #define PANES_TREE_H
 
-#include "panes/slots.h"
+#include "panes/selection.h"
+
+/* ---- In slots.c: sets of roots and their children, kept in order ---- */
+
+typedef struct {
+    uint64_t root, index; /* the index is SS_UNSET for the root itself */
+} Slot;
+
+typedef struct {
+    Slot *items;
+    size_t count, capacity;
+} Slots;
+
+/* The slot that is the node, or has it inside. */
+Slot slot_of(const ss_path *path);
+
+void slots_add(Slots *slots, Slot slot);
+
+bool slots_hold(const Slots *slots, Slot slot);
+
+/* The nearest child of `root` in the set that is at or after, or at or before, `index`; or
+ * SS_UNSET. */
+uint64_t slots_next_child(const Slots *slots, uint64_t root, uint64_t index);
+uint64_t slots_previous_child(const Slots *slots, uint64_t root, uint64_t index);
+
+void slots_copy(Slots *copy, const Slots *slots);
+void slots_free(Slots *slots);
+
+/* ---- In tree.c ---- */
 
 typedef struct {
     ss_path *items;
@@ -57,5 +85,19 @@ bool tree_fold(Tree *tree, const Row *row, ss_path *cursor);
 void tree_toggle(Tree *tree, const ss_path *path);
 
 void tree_free(Tree *tree);
+
+/* ---- In digest.c: which slots to show when the state does not fit ---- */
+
+/* With this many roots or fewer, all are always shown. */
+enum { FEW_ROOTS = 6 };
+
+/*
+ * Replaces `shown` with at most `rows` slots. Those that it held are preferred to others that are
+ * no more needed, so the rows change as little as they can from step to step.
+ */
+void choose_digest(ss_session *session, const Selection *selection, size_t rows, Slots *shown);
+
+/* How many ss_name_at gives. */
+size_t count_names(const ss_session *session);
 
 #endif

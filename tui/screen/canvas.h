@@ -31,6 +31,10 @@ static inline Cell *canvas_cell(const Canvas *canvas, int x, int y) {
     return &canvas->cells[(size_t)y * (size_t)canvas->width + (size_t)x];
 }
 
+static inline void canvas_set(Canvas *canvas, int x, int y, uint32_t character, ss_style style) {
+    *canvas_cell(canvas, x, y) = (Cell){.character = character, .style = (uint8_t)style};
+}
+
 static inline ss_text canvas_text(const Canvas *canvas) {
     return (ss_text){.ascii = canvas->ascii};
 }

@@ -92,17 +92,13 @@ void desk_turn_focus(Desk *desk, bool forward) {
 
 /* ---- Actions ---- */
 
-static Request offer(Desk *desk, size_t pane, Action action) {
-    Context context;
-    void *state = desk_prepare(desk, pane, &context);
-    return pane_at(desk, pane)->act(state, &context, action);
-}
-
 Request desk_act(Desk *desk, Action action) {
     size_t count = action_moves_cursor(action) ? 1 : view_pane_count(desk->view);
     for (size_t i = 0; i < count; i++) {
         size_t pane = (desk->focus + i) % view_pane_count(desk->view);
-        Request request = offer(desk, pane, action);
+        Context context;
+        void *state = desk_prepare(desk, pane, &context);
+        Request request = pane_at(desk, pane)->act(state, &context, action);
         if (request.kind == REQUEST_IGNORED)
             continue;
         if (action == DO_REVEAL)
@@ -119,31 +115,30 @@ void desk_tell_all(Desk *desk, Action action) {
     }
 }
 
-Request desk_use_mouse(Desk *desk, Key key) {
+static Request use_mouse_in(Desk *desk, size_t index, Key key) {
     enum { WHEEL_ROWS = 3 };
+    const Pane *pane = pane_at(desk, index);
+    if (key.code == KEY_CLICK)
+        desk->focus = index;
+    Context context;
+    void *state = desk_prepare(desk, index, &context);
+    int column = key.x - context.area.x, row = key.y - context.area.y;
+    if (key.code == KEY_CLICK)
+        return pane->click && row >= 0 ? pane->click(state, &context, column, row) : DONE;
+    if (pane->turn_wheel)
+        pane->turn_wheel(state, &context, column, key.code == KEY_WHEEL_UP);
+    for (int i = 0; !pane->turn_wheel && i < WHEEL_ROWS; i++)
+        pane->act(state, &context, key.code == KEY_WHEEL_UP ? DO_UP : DO_DOWN);
+    return DONE;
+}
+
+Request desk_use_mouse(Desk *desk, Key key) {
     if (key.code == KEY_CLICK && rect_holds(desk->timeline, key.x, key.y))
         return (Request){REQUEST_SEEK, .step = timeline_step(desk->session, desk->timeline, key.x)};
     for (size_t pane = 0; pane < view_pane_count(desk->view); pane++) {
         Rect box = desk->layout.boxes[pane];
-        if (!rect_holds((Rect){box.x, box.y, box.width - 1, box.height - 1}, key.x, key.y))
-            continue;
-        Context context;
-        void *state = desk_prepare(desk, pane, &context);
-        if (key.code != KEY_CLICK && pane_at(desk, pane)->turn_wheel) {
-            pane_at(desk, pane)
-                ->turn_wheel(state, &context, key.x - context.area.x, key.code == KEY_WHEEL_UP);
-            return DONE;
-        }
-        for (int i = 0; key.code != KEY_CLICK && i < WHEEL_ROWS; i++)
-            offer(desk, pane, key.code == KEY_WHEEL_UP ? DO_UP : DO_DOWN);
-        if (key.code != KEY_CLICK)
-            return DONE;
-        desk->focus = pane;
-        context.focused = true;
-        if (!pane_at(desk, pane)->click || key.y < context.area.y)
-            return DONE;
-        return pane_at(desk, pane)
-            ->click(state, &context, key.x - context.area.x, key.y - context.area.y);
+        if (rect_holds((Rect){box.x, box.y, box.width - 1, box.height - 1}, key.x, key.y))
+            return use_mouse_in(desk, pane, key);
     }
     return IGNORED;
 }
@@ -161,8 +156,7 @@ bool desk_shows_entry(const Desk *desk) {
     return entry_pane(desk) != SS_NONE;
 }
 
-static int rows_wanted(void *user, size_t index, int box_width) {
-    Desk *desk = user;
+int desk_rows_wanted(Desk *desk, size_t index, int box_width) {
     const Pane *pane = pane_at(desk, index);
     Context context = context_for(desk, pane, (Rect){.width = box_width});
     return pane->rows_wanted ? pane->rows_wanted(state_of(desk, pane), &context) : INT16_MAX;
@@ -175,8 +169,7 @@ static void arrange(Desk *desk, Rect whole) {
     if (resized || !ss_steps(desk->session))
         desk->layout = (Layout){0};
     desk->whole = whole;
-    size_t focus = desk->entry && desk_shows_entry(desk) ? entry_pane(desk) : desk->focus;
-    lay_out(&desk->layout, &(Demands){desk->view, focus, desk->zoomed, desk, rows_wanted}, whole);
+    lay_out(desk, desk->entry && desk_shows_entry(desk) ? entry_pane(desk) : desk->focus);
 }
 
 static void draw_pane(Desk *desk, size_t index, Canvas *canvas, Surface *surface) {

@@ -2,7 +2,15 @@
 #ifndef VIEWS_DESK_H
 #define VIEWS_DESK_H
 
-#include "views/layout.h"
+#include "views/view.h"
+
+enum { LEAST_WIDTH = 24, LEAST_HEIGHT = 6 };
+
+/* A box includes its borders, which neighbours share. */
+typedef struct {
+    Rect boxes[MOST_PANES]; /* empty for a pane that is not shown */
+    int wanted[MOST_BANDS]; /* the most that each has wanted, which keeps the borders still */
+} Layout;
 
 typedef struct {
     const Pane *pane;
@@ -50,6 +58,14 @@ Request desk_use_mouse(Desk *desk, Key key);
 bool desk_shows_entry(const Desk *desk);
 
 void desk_draw(Desk *desk, Canvas *canvas, Rect whole);
+
+/* How many rows the pane could use in a box of this width; 0 to be left out. */
+int desk_rows_wanted(Desk *desk, size_t pane, int box_width);
+
+/* ---- In layout.c ---- */
+
+/* Shares `whole` among the view's panes. The one at `focus` is always shown. */
+void lay_out(Desk *desk, size_t focus);
 
 /* ---- In search.c ---- */
 

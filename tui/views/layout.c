@@ -1,4 +1,5 @@
-#include "views/layout.h"
+/* Sharing the screen among a view's panes. */
+#include "views/desk.h"
 
 #include <string.h>
 
@@ -13,16 +14,15 @@ enum {
 };
 
 typedef struct {
-    Layout *layout;
-    const Demands *demands;
+    Desk *desk;
     Rect whole;
-    size_t count;
+    size_t count, focus;
     int rows[MOST_BANDS]; /* 0 for a band that is not shown */
     int spare;
 } Plan;
 
 static Position position_of(const Plan *plan, size_t pane) {
-    const Placement *placement = &plan->demands->view->panes[pane];
+    const Placement *placement = &plan->desk->view->panes[pane];
     return plan->whole.width >= WIDE ? placement->wide : placement->narrow;
 }
 
@@ -38,7 +38,7 @@ static void divide_band(Plan *plan, int band, const bool shown[MOST_PANES]) {
             Position position = position_of(plan, pane);
             if (!shown[pane] || position.band != band || position.column != column)
                 continue;
-            leftmost = &plan->layout->boxes[pane];
+            leftmost = &plan->desk->layout.boxes[pane];
             *leftmost = (Rect){starts[column], 0, end - starts[column], 0};
             end = starts[column] + 1;
         }
@@ -49,11 +49,10 @@ static void divide_band(Plan *plan, int band, const bool shown[MOST_PANES]) {
 
 /* Whether there is room for it, and it is not being asked to make way. */
 static bool is_eligible(const Plan *plan, size_t pane) {
-    const Demands *demands = plan->demands;
-    const Band *bands = demands->view->bands;
-    Position own = position_of(plan, pane), focus = position_of(plan, demands->focus);
-    if (pane == demands->focus || demands->zoomed)
-        return pane == demands->focus;
+    const Band *bands = plan->desk->view->bands;
+    Position own = position_of(plan, pane), focus = position_of(plan, plan->focus);
+    if (pane == plan->focus || plan->desk->zoomed)
+        return pane == plan->focus;
     if (bands[own.band].stays)
         return plan->whole.height >= STAYING_HEIGHT;
     bool beside_main = own.band == focus.band && bands[own.band].main;
@@ -69,7 +68,6 @@ static bool is_eligible(const Plan *plan, size_t pane) {
 
 /* Gives the band's wish, having left out the panes that want nothing. */
 static int choose_panes(Plan *plan, int band) {
-    const Demands *demands = plan->demands;
     bool shown[MOST_PANES] = {0};
     for (size_t pane = 0; pane < plan->count; pane++)
         shown[pane] = position_of(plan, pane).band == band && is_eligible(plan, pane);
@@ -78,10 +76,10 @@ static int choose_panes(Plan *plan, int band) {
     for (size_t pane = 0; pane < plan->count; pane++) {
         if (!shown[pane])
             continue;
-        int rows = demands->rows_wanted(demands->user, pane, plan->layout->boxes[pane].width);
-        shown[pane] = rows || pane == demands->focus;
+        int rows = desk_rows_wanted(plan->desk, pane, plan->desk->layout.boxes[pane].width);
+        shown[pane] = rows || pane == plan->focus;
         wish = MAX(wish, MAX(rows, shown[pane]));
-        plan->layout->boxes[pane] = (Rect){0};
+        plan->desk->layout.boxes[pane] = (Rect){0};
     }
     divide_band(plan, band, shown);
     return wish;
@@ -95,9 +93,9 @@ static void grow(Plan *plan, int band, int rows) {
 
 /* The other bands get their usual rows, then the main one what it wants, then they what they do. */
 static void share_rows(Plan *plan) {
-    const Band *bands = plan->demands->view->bands;
-    const int *wanted = plan->layout->wanted;
-    int total = plan->spare, focus = position_of(plan, plan->demands->focus).band, main = focus;
+    const Band *bands = plan->desk->view->bands;
+    const int *wanted = plan->desk->layout.wanted;
+    int total = plan->spare, focus = position_of(plan, plan->focus).band, main = focus;
     for (int band = 0; band < MOST_BANDS; band++) {
         total += plan->rows[band];
         main = bands[band].main && plan->rows[band] ? band : main;
@@ -118,12 +116,14 @@ static void share_rows(Plan *plan) {
     grow(plan, main, total);
 }
 
-void lay_out(Layout *layout, const Demands *demands, Rect whole) {
-    Plan plan = {layout, demands, whole, view_pane_count(demands->view), {0}, whole.height - 1};
+void lay_out(Desk *desk, size_t focus) {
+    Layout *layout = &desk->layout;
+    Rect whole = desk->whole;
+    Plan plan = {desk, whole, view_pane_count(desk->view), focus, {0}, whole.height - 1};
     memset(layout->boxes, 0, sizeof layout->boxes);
     for (int band = 0; band < MOST_BANDS; band++) {
         int wish = choose_panes(&plan, band);
-        if (!demands->zoomed)
+        if (!desk->zoomed)
             layout->wanted[band] = MAX(layout->wanted[band], wish);
         plan.rows[band] = wish > 0;
         plan.spare -= 2 * plan.rows[band];
