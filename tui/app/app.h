@@ -141,7 +141,7 @@ void app_command(App *app, const char *line);
 const char *command_name(size_t index);
 
 /* Whether what follows this command's name is a file's. */
-bool command_takes_file(const char *name, size_t size);
+bool command_takes_file(const char *line);
 
 void describe_commands(ss_text *text);
 

@@ -269,28 +269,8 @@ static void forget(App *app, const char *words) {
     say(&app->message, SS_PLAIN, "the input from here on is forgotten; the next read will ask");
 }
 
-static void save(App *app, const char *words) {
-    document_save(&app->document, &app->player, words, false);
-}
-
-static void save_over(App *app, const char *words) {
-    document_save(&app->document, &app->player, words, true);
-}
-
-static void keep(App *app, const char *words) {
-    app_keep(app, words, false);
-}
-
-static void keep_over(App *app, const char *words) {
-    app_keep(app, words, true);
-}
-
-static void hand_in(App *app, const char *words) {
-    app_hand_in(app, words, false);
-}
-
-static void hand_in_over(App *app, const char *words) {
-    app_hand_in(app, words, true);
+static void save(App *app, const char *words, bool overwrite) {
+    document_save(&app->document, &app->player, words, overwrite);
 }
 
 static void skip(App *app, const char *words) {
@@ -310,58 +290,64 @@ static void quit_at_once(App *app, const char *words) {
     app->quit = true;
 }
 
-static const struct {
+typedef struct {
     const char *name, *other_name, *operands, *help;
     void (*perform)(App *app, const char *words);
-    Action action; /* for one that a key also does */
-} commands[] = {
-    {"goto", "g", "N", "go to step N; also +N, -N, end, or just :N", go_to, DO_NOTHING},
+    Action action; /* in place of that, for one that a key also does */
+    void (*write)(App *app, const char *path, bool overwrite); /* or this, which "!" lets do so */
+    bool is_for_typing; /* a file of commands may not hold it */
+} Command;
+
+static const Command commands[] = {
+    {"goto", "g", "N", "go to step N; also +N, -N, end, or just :N", .perform = go_to},
     {"break", "b", "[WHERE] [if TEST]", "LINE, FILE:LINE, PROC, U[12][2] or io; C < 3",
-     set_breakpoint, DO_NOTHING},
-    {"watch", NULL, "[NODE] [if TEST]", "stop when it changes; read NODE, when read", watch,
-     DO_NOTHING},
-    {"list", "breakpoints", "", "list the breakpoints, watches and edits", list_stops, DO_NOTHING},
-    {"delete", "d", "N|all", "remove a breakpoint or watch", delete_stop, DO_NOTHING},
-    {"print", "p", "[EXPRESSION]", "its value now: U[4], **U[2], {C} & U, len(C)", print,
-     DO_NOTHING},
-    {"set", NULL, "NODE = EXPRESSION", "what if? change it at this step", app_set, DO_NOTHING},
-    {"unset", NULL, "[all]", "take back the latest edit", app_unset, DO_NOTHING},
-    {"try", NULL, "STATEMENT", "show what it would do, and change nothing", app_try, DO_NOTHING},
-    {"up", NULL, "[N]", "look at the caller: its locals, and f leaves it", go_up, DO_NOTHING},
-    {"down", NULL, "[N]", "look at the frame that it called", go_down, DO_NOTHING},
-    {"who", NULL, "[NODE]", "go back to the step that wrote a node", last_write, DO_NOTHING},
-    {"why", NULL, "[NODE]", "show the steps behind its value", why, DO_NOTHING},
-    {"refs", NULL, "[NODE]", "list what writes, reads and calls it", list_references, DO_NOTHING},
-    {"outline", NULL, "", "list the subroutines", app_outline, DO_NOTHING},
-    {"plot", NULL, "[NODE]", "add it to the Run view, or take it away", plot, DO_NOTHING},
-    {"pin", NULL, "[NODE...]", "keep them in a row on the Stage; U for all its slots", pin,
-     DO_NOTHING},
-    {"unpin", NULL, "[NODE...]", "take them out of that row, or all", unpin, DO_NOTHING},
-    {"show", NULL, "NODE", "put the cursor of Sets on a node", show, DO_NOTHING},
-    {"name", NULL, "NAME [NODE]", "name a slot, or a subroutine: U[12][2]", give_name, DO_NOTHING},
-    {"view", NULL, "NAME", "turn to watch, stage or run", turn_view, DO_NOTHING},
-    {"input", NULL, "\"TEXT\"|end", "give the program input ahead of time", app_give_input,
-     DO_NOTHING},
-    {"forget", NULL, "", "forget the input from this step on", forget, DO_NOTHING},
-    {"save", "w", "[FILE]", "save the program with the lines typed live", save, DO_NOTHING},
-    {"save!", "w!", "FILE", "the same, over a file that exists", save_over, DO_NOTHING},
-    {"keep", NULL, "FILE", "keep names, stops, edits and input for --commands", keep, DO_NOTHING},
-    {"keep!", NULL, "FILE", "the same, over any file", keep_over, DO_NOTHING},
-    {"recover", NULL, "", "bring back typed work after a crash or hang-up", app_recover,
-     DO_NOTHING},
-    {"discard", NULL, "", "drop that work instead", app_discard, DO_NOTHING},
-    {"hint", NULL, "", "show the hint for a lesson's task", NULL, DO_HINT},
-    {"skip", NULL, "", "leave this exercise for the next one here", skip, DO_NOTHING},
-    {"hand-in", NULL, "FILE", "write your answers and lines, to be marked", hand_in, DO_NOTHING},
-    {"hand-in!", NULL, "FILE", "the same, over any file", hand_in_over, DO_NOTHING},
-    {"undo", NULL, "", "take back the last line typed live", NULL, DO_UNDO},
-    {"edit", NULL, "", "open $VISUAL or $EDITOR at this line, then reload", app_edit, DO_NOTHING},
-    {"reload", NULL, "", "read the files again", NULL, DO_RELOAD},
-    {"counts", NULL, "", "show or hide how often each line ran", NULL, DO_COUNTS},
-    {"mouse", NULL, "", "turn the mouse off or on", NULL, DO_MOUSE},
-    {"help", NULL, "", "show this page", NULL, DO_HELP},
-    {"quit", "q", "", "quit", NULL, DO_QUIT},
-    {"quit!", "q!", "", "quit, even with unsaved lines", quit_at_once, DO_NOTHING},
+     .perform = set_breakpoint},
+    {"watch", NULL, "[NODE] [if TEST]", "stop when it changes; read NODE, when read",
+     .perform = watch},
+    {"list", "breakpoints", "", "list the breakpoints, watches and edits", .perform = list_stops},
+    {"delete", "d", "N|all", "remove a breakpoint or watch", .perform = delete_stop},
+    {"print", "p", "[EXPRESSION]", "its value now: U[4], **U[2], {C} & U, len(C)",
+     .perform = print},
+    {"set", NULL, "NODE = EXPRESSION", "what if? change it at this step", .perform = app_set},
+    {"unset", NULL, "[all]", "take back the latest edit", .perform = app_unset},
+    {"try", NULL, "STATEMENT", "show what it would do, and change nothing", .perform = app_try},
+    {"up", NULL, "[N]", "look at the caller: its locals, and f leaves it", .perform = go_up},
+    {"down", NULL, "[N]", "look at the frame that it called", .perform = go_down},
+    {"who", NULL, "[NODE]", "go back to the step that wrote a node", .perform = last_write},
+    {"why", NULL, "[NODE]", "show the steps behind its value", .perform = why},
+    {"refs", NULL, "[NODE]", "list what writes, reads and calls it", .perform = list_references},
+    {"outline", NULL, "", "list the subroutines", .perform = app_outline},
+    {"plot", NULL, "[NODE]", "add it to the Run view, or take it away", .perform = plot},
+    {"pin", NULL, "[NODE...]", "keep them in a row on the Stage; U for all its slots",
+     .perform = pin},
+    {"unpin", NULL, "[NODE...]", "take them out of that row, or all", .perform = unpin},
+    {"show", NULL, "NODE", "put the cursor of Sets on a node", .perform = show},
+    {"name", NULL, "NAME [NODE]", "name a slot, or a subroutine: U[12][2]", .perform = give_name},
+    {"view", NULL, "NAME", "turn to watch, stage or run", .perform = turn_view},
+    {"input", NULL, "\"TEXT\"|end", "give the program input ahead of time",
+     .perform = app_give_input},
+    {"forget", NULL, "", "forget the input from this step on", .perform = forget},
+    {"save", "w", "[FILE]", "save the program with the lines typed live", .write = save},
+    {"save!", "w!", "FILE", "the same, over a file that exists", .write = save},
+    {"keep", NULL, "FILE", "keep names, stops, edits and input for --commands", .write = app_keep},
+    {"keep!", NULL, "FILE", "the same, over any file", .write = app_keep},
+    {"recover", NULL, "", "bring back typed work after a crash or hang-up", .perform = app_recover,
+     .is_for_typing = true},
+    {"discard", NULL, "", "drop that work instead", .perform = app_discard, .is_for_typing = true},
+    {"hint", NULL, "", "show the hint for a lesson's task", .action = DO_HINT},
+    {"skip", NULL, "", "leave this exercise for the next one here", .perform = skip},
+    {"hand-in", NULL, "FILE", "write your answers and lines, to be marked", .write = app_hand_in},
+    {"hand-in!", NULL, "FILE", "the same, over any file", .write = app_hand_in},
+    {"undo", NULL, "", "take back the last line typed live", .action = DO_UNDO},
+    {"edit", NULL, "", "open $VISUAL or $EDITOR at this line, then reload", .perform = app_edit,
+     .is_for_typing = true},
+    {"reload", NULL, "", "read the files again", .action = DO_RELOAD},
+    {"counts", NULL, "", "show or hide how often each line ran", .action = DO_COUNTS},
+    {"mouse", NULL, "", "turn the mouse off or on", .action = DO_MOUSE},
+    {"help", NULL, "", "show this page", .action = DO_HELP},
+    {"quit", "q", "", "quit", .action = DO_QUIT, .is_for_typing = true},
+    {"quit!", "q!", "", "quit, even with unsaved lines", .perform = quit_at_once,
+     .is_for_typing = true},
 };
 
 const char *command_name(size_t index) {
@@ -372,18 +358,18 @@ static bool is_called(const char *known, const char *name, size_t size) {
     return known && strlen(known) == size && memcmp(known, name, size) == 0;
 }
 
-/* COUNT_OF(commands) if there is none. */
-static size_t find_command(const char *name, size_t size) {
-    size_t i = 0;
-    while (i < COUNT_OF(commands) && !is_called(commands[i].name, name, size) &&
-           !is_called(commands[i].other_name, name, size))
-        i++;
-    return i;
+/* The one that the line's first word names, or NULL. */
+static const Command *find_command(const char *line) {
+    line += strspn(line, " :");
+    size_t size = strcspn(line, " ");
+    for (const Command *command = commands; command < commands + COUNT_OF(commands); command++)
+        if (is_called(command->name, line, size) || is_called(command->other_name, line, size))
+            return command;
+    return NULL;
 }
 
-bool command_takes_file(const char *name, size_t size) {
-    size_t i = find_command(name, size);
-    return i < COUNT_OF(commands) && strstr(commands[i].operands, "FILE");
+bool command_takes_file(const char *line) {
+    return find_command(line) && strstr(find_command(line)->operands, "FILE");
 }
 
 void describe_commands(ss_text *text) {
@@ -419,11 +405,13 @@ static void refuse(ss_text *message, const char *word) {
 }
 
 static void perform(App *app, const char *word, const char *operands) {
-    size_t i = find_command(word, strlen(word));
-    if (i < COUNT_OF(commands) && commands[i].perform)
-        commands[i].perform(app, operands);
-    else if (i < COUNT_OF(commands))
-        app_perform(app, commands[i].action);
+    const Command *command = find_command(word);
+    if (command && command->perform)
+        command->perform(app, operands);
+    else if (command && command->write)
+        command->write(app, operands, strchr(word, '!'));
+    else if (command)
+        app_perform(app, command->action);
     else if (strchr("+-0123456789", *word))
         go_to(app, word);
     else
@@ -444,21 +432,18 @@ void app_command(App *app, const char *line) {
 }
 
 bool command_gives_name(const char *line) {
-    line += strspn(line, " :");
-    return is_called("name", line, strcspn(line, " "));
+    return find_command(line) && find_command(line)->perform == give_name;
 }
 
 bool command_suits_file(const char *line, ss_text *refusal) {
     line += strspn(line, " :");
-    size_t size = strcspn(line, " "), i = find_command(line, size);
+    size_t size = strcspn(line, " ");
+    const Command *command = find_command(line);
     char word[32];
     snprintf(word, sizeof word, "%.*s", (int)size, line);
-    if (i == COUNT_OF(commands) && size && !strchr("+-0123456789", *line))
+    if (!command && size && !strchr("+-0123456789", *line))
         refuse(refusal, word);
-    else if (i < COUNT_OF(commands) &&
-             (command_takes_file(line, size) || commands[i].action == DO_QUIT ||
-              commands[i].perform == quit_at_once || commands[i].perform == app_recover ||
-              commands[i].perform == app_discard || commands[i].perform == app_edit))
+    else if (command && (command->write || command->is_for_typing))
         say(refusal, SS_BAD, "a file of commands cannot write files or quit, so :%s is refused",
             word);
     return !refusal->length;

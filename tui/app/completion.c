@@ -87,8 +87,7 @@ void complete(Editor *editor, ss_session *session, bool is_command, ss_text *mes
     const char *operands = command + strcspn(command, " ");
     Choices choices = {.word = cursor, .list.ascii = message->ascii};
     bool of_command = is_command && cursor <= operands;
-    bool of_file =
-        is_command && !of_command && command_takes_file(command, (size_t)(operands - command));
+    bool of_file = is_command && !of_command && command_takes_file(command);
     if (of_command || of_file)
         choices.word = MIN(cursor, of_file ? operands + strspn(operands, " ") : command);
     else

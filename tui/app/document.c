@@ -69,8 +69,8 @@ bool document_open(Document *document, Player *player, Files *files, ss_problem 
 }
 
 /* With a statement to try, `earlier` is left as it is. */
-static ss_session *load_or_try(const Document *document, ss_session *earlier, const Files *files,
-                               const char *live, const char *tried, ss_problem *problem) {
+static ss_session *load(const Document *document, ss_session *earlier, const Files *files,
+                        const char *live, const char *tried, ss_problem *problem) {
     Bytes typed = {0};
     Files all = {0};
     bytes_add_lines(&typed, &document->typed);
@@ -86,21 +86,16 @@ static ss_session *load_or_try(const Document *document, ss_session *earlier, co
     return session;
 }
 
-static ss_session *load(const Document *document, ss_session *earlier, const Files *files,
-                        const char *live, ss_problem *problem) {
-    return load_or_try(document, earlier, files, live, NULL, problem);
-}
-
 ss_session *document_try(const Document *document, ss_session *session, const char *statement,
                          ss_problem *problem) {
-    return load_or_try(document, session, &document->files, ss_program_of(session).live, statement,
-                       problem);
+    return load(document, session, &document->files, ss_program_of(session).live, statement,
+                problem);
 }
 
 static bool load_again(Document *document, Player *player, const Files *files,
                        ss_problem *problem) {
     ss_session *session =
-        load(document, player->session, files, ss_program_of(player->session).live, problem);
+        load(document, player->session, files, ss_program_of(player->session).live, NULL, problem);
     if (session)
         player_adopt(player, session);
     return session;
@@ -136,7 +131,7 @@ bool document_cut(Document *document, Player *player, size_t cut, const Bytes *t
     document->typed = (Bytes){0};
     bytes_add(&document->typed, typed->at, typed->size);
     ss_session *session =
-        load(document, NULL, &document->files, ss_program_of(player->session).live, problem);
+        load(document, NULL, &document->files, ss_program_of(player->session).live, NULL, problem);
     if (!session) {
         restore_typed(document);
         return false;

@@ -3,7 +3,6 @@
 
 #include <math.h>
 #include <stdio.h>
-#include <stdlib.h>
 
 typedef struct {
     Samples *samples;
@@ -207,7 +206,7 @@ static bool are_twins(const Samples *samples, size_t a, size_t b) {
            distance(samples, a, b, 0) < 0.01;
 }
 
-void samples_keep_telling(Samples *samples) {
+size_t samples_choose(const Samples *samples, ss_path *chosen, size_t most) {
     enum { FEWEST = 2 };
     static const double noise = 0.22;
     size_t order[MOST_SERIES], kept = 0;
@@ -223,14 +222,7 @@ void samples_keep_telling(Samples *samples) {
                 order[kept++] = series;
         }
     }
-    ss_path *chosen = resize(NULL, MOST_SERIES, sizeof *chosen);
-    for (size_t i = 0; i < kept; i++)
+    for (size_t i = 0; i < MIN(kept, most); i++)
         chosen[i] = samples->series[order[i]];
-    for (samples->series_count = 0; samples->series_count < kept; samples->series_count++)
-        samples->series[samples->series_count] = chosen[samples->series_count];
-    free(chosen);
-}
-
-void samples_free(Samples *samples) {
-    free(samples->items);
+    return MIN(kept, most);
 }

@@ -58,9 +58,7 @@ static inline double samples_reading(const Samples *samples, size_t series, size
     return samples->items[reading / samples->readings].values[series][reading % samples->readings];
 }
 
-/* Drops the series that would tell nothing: constants, flags, scratch space, and twins. */
-void samples_keep_telling(Samples *samples);
-
-void samples_free(Samples *samples);
+/* Chooses series, leaving out constants, flags, scratch space and twins. Gives how many. */
+size_t samples_choose(const Samples *samples, ss_path *chosen, size_t most);
 
 #endif

@@ -7,24 +7,35 @@
 
 #include <string.h>
 
-enum { MOST_PLAYED = 12 };
+enum { MOST_PLAYED = 12, MOST_SPOTS = 1024 };
 
 typedef enum { PICTURE, AHEAD, PINS, LAYERS } Layer;
+
+/* A shape that stands for something, and where it was drawn. */
+typedef struct {
+    Rect box;
+    uint64_t part, root, index;
+} Spot;
 
 typedef struct {
     uint64_t walked; /* 1 more than the part of the step that the walk has come to; 0 for none */
     Plan plan;
-    Rect rooms[LAYERS]; /* that each was last fitted to; empty if it was not drawn */
+    Spot spots[MOST_SPOTS]; /* each comes after any that holds it */
+    size_t spot_count;
 } Diagram;
 
-/* What each layer is about. It points into itself. */
+/* One drawing of the pane. It points into itself. */
 typedef struct {
+    Diagram *diagram;
+    const Context *context;
+    Surface *surface;
     ss_staging stagings[LAYERS];
     Subject subjects[LAYERS];
-    bool looks_ahead; /* there is something to show of the next step */
-    bool looks_back;  /* and the picture may be shown with it */
-    bool tells_row;   /* the words are of a whole row, and the picture is of what that set */
-} Script;
+    bool looks_ahead;    /* there is something to show of the next step */
+    bool looks_back;     /* the picture is shown */
+    bool tells_row;      /* the words are of a whole row, and the picture is of what that set */
+    ss_text back, ahead; /* the captions */
+} Drawing;
 
 static Subject step_or_node(const Diagram *diagram, const Context *context) {
     const Selection *selection = context->selection;
@@ -44,7 +55,9 @@ static bool has_shapes(const Subject *subject) {
     return scene && scene->shape_count;
 }
 
-static void write_script(const Diagram *diagram, const Context *context, Script *script) {
+static void choose_subjects(Drawing *drawing) {
+    const Diagram *diagram = drawing->diagram;
+    const Context *context = drawing->context;
     static const ss_topic topics[LAYERS] = {SS_LAST_STATEMENT, SS_NEXT_STEP, SS_PINS};
     const Selection *selection = context->selection;
     const char *ask = context->narrating ? context->quiz->ask : NULL;
@@ -52,45 +65,36 @@ static void write_script(const Diagram *diagram, const Context *context, Script 
                       selection->node.depth <= 2 && !selection->node.at[0];
     uint64_t picked = selection->node.depth == 2 ? selection->node.at[1] : selection->element;
     for (Layer layer = PICTURE; layer < LAYERS; layer++) {
-        script->stagings[layer] =
+        drawing->stagings[layer] =
             (ss_staging){topics[layer], ask, selection->pinned, selection->pinned_count};
-        script->subjects[layer] = (Subject){context->session, NULL, is_picking ? picked : SS_UNSET,
-                                            context->ascii, &script->stagings[layer]};
+        drawing->subjects[layer] = (Subject){context->session, NULL, is_picking ? picked : SS_UNSET,
+                                             context->ascii, &drawing->stagings[layer]};
     }
     bool explores = selection->node_chosen || diagram->walked;
     /* A slot that is picked may be about to be set, so the arrows stay in view. */
     bool is_on_slot = !ask && selection->node_chosen && selection->node.depth == 2 &&
                       selection->element == SS_UNSET;
-    script->looks_ahead = !context->tried && (!explores || is_picking || is_on_slot) &&
-                          has_shapes(&script->subjects[AHEAD]);
+    drawing->looks_ahead = !context->tried && (!explores || is_picking || is_on_slot) &&
+                           has_shapes(&drawing->subjects[AHEAD]);
     bool has_step = ss_last_instruction(context->session) != SS_NONE;
-    bool has_statement = !explores && has_shapes(&script->subjects[PICTURE]);
-    if (script->looks_ahead)
-        script->looks_back = !ask && (has_step || explores);
+    bool has_statement = !explores && has_shapes(&drawing->subjects[PICTURE]);
+    if (drawing->looks_ahead)
+        drawing->looks_back = !ask && (has_step || explores);
     else
-        script->looks_back = has_step || has_statement || explores || !selection->pinned_count;
+        drawing->looks_back = has_step || has_statement || explores || !selection->pinned_count;
     if (!has_statement)
-        script->subjects[PICTURE] = step_or_node(diagram, context);
-    script->tells_row = !explores && selection->row_taken != SS_NONE;
-    if (script->tells_row && find_row_target(selection, context->session, &(ss_path){0}))
-        script->subjects[PICTURE].node = &selection->node;
-}
-
-/* Leaves its plan in the diagram. NULL if it does not fit, or has nothing to show. */
-static const ss_scene *fit_layer(Diagram *diagram, const Script *script, Layer layer, Rect room) {
-    const Subject *subject = &script->subjects[layer];
-    const ss_scene *scene = layer == PICTURE ? fit_scene(subject, room, &diagram->plan)
-                                             : fit_row(subject, room, &diagram->plan);
-    if (scene && layer == PINS)
-        plan_sink(&diagram->plan, scene, room);
-    return scene && (scene->shape_count || layer == PICTURE) ? scene : NULL;
+        drawing->subjects[PICTURE] = step_or_node(diagram, context);
+    drawing->tells_row = !explores && selection->row_taken != SS_NONE;
+    if (drawing->tells_row && find_row_target(selection, context->session, &(ss_path){0}))
+        drawing->subjects[PICTURE].node = &selection->node;
 }
 
 /* ---- Drawing ---- */
 
 /* The sentence on the last step gives way to that on the next, where `rows` will not hold both. */
-static ss_text compose_caption(const Context *context, const ss_text *back, const ss_text *ahead,
-                               int rows) {
+static ss_text compose_caption(const Drawing *drawing, int rows) {
+    const Context *context = drawing->context;
+    const ss_text *ahead = &drawing->ahead;
     ss_text prose = context_text(context), text = prose;
     if (has_failed(context->session) && !context->selection->node_chosen) {
         ss_problem failure = with_advice(ss_failure(context->session));
@@ -100,7 +104,7 @@ static ss_text compose_caption(const Context *context, const ss_text *back, cons
                                 context_width(context) / 2, &prose);
         ss_text_add(&prose, SS_FAINT, "    waits for input");
     } else if (context->selection->node_chosen || !describe_edits_here(context->session, &prose)) {
-        append_text(&prose, back);
+        append_text(&prose, &drawing->back);
     }
     ss_text_add(&prose, SS_PLAIN, prose.length && ahead->length ? " " : "");
     append_text(&prose, ahead);
@@ -111,6 +115,19 @@ static ss_text compose_caption(const Context *context, const ss_text *back, cons
     }
     ss_text_free(&prose);
     return text;
+}
+
+static void describe_next(const Context *context, size_t next, size_t width, ss_text *text) {
+    ss_session *session = context->session;
+    ss_phrase phrase = ss_phrase_of(session, next);
+    /* The compiler's routines count as part of its setup, which is over once one is called. */
+    bool is_statement = phrase.statement && !(phrase.is_setup && ss_depth(session));
+    if (context->selection->row_taken != SS_NONE)
+        ss_describe_row(session, ss_row_of(session, next), SS_ROW_TEXT, width, text);
+    else
+        ss_describe_instruction(session, next, is_statement ? SS_PHRASE : SS_GLOSS, width, text);
+    if (is_statement && next > phrase.first)
+        ss_text_format(text, SS_FAINT, "  %zu/%zu", next - phrase.first, phrase.count);
 }
 
 static void draw_statement(const Context *context, Canvas *canvas, Rect row) {
@@ -127,22 +144,11 @@ static void draw_statement(const Context *context, Canvas *canvas, Rect row) {
         ss_text_quote(&text, SS_STRONG, context->tried, strlen(context->tried));
     } else if (next == SS_NONE) {
         ss_text_add(&text, SS_FAINT, "The program is over.");
-    } else if (context->selection->row_taken != SS_NONE) {
-        ss_text_add(&text, SS_GOOD, "▶ ");
-        ss_text_add(&text, SS_FAINT, "next  ");
-        ss_describe_row(context->session, ss_row_of(context->session, next), SS_ROW_TEXT,
-                        room_in(&text, (size_t)row.width), &text);
     } else {
-        ss_phrase phrase = ss_phrase_of(context->session, next);
-        /* The compiler's routines count as part of its setup, which by now is long over. */
-        phrase.statement &= !phrase.is_setup || !ss_depth(context->session);
         bool failed = has_failed(context->session);
         ss_text_add(&text, failed ? SS_BAD : SS_GOOD, failed ? "✗ " : "▶ ");
         ss_text_add(&text, SS_FAINT, failed ? "" : "next  ");
-        ss_describe_instruction(context->session, next, phrase.statement ? SS_PHRASE : SS_GLOSS,
-                                room_in(&text, (size_t)row.width), &text);
-        if (phrase.statement && next > phrase.first)
-            ss_text_format(&text, SS_FAINT, "  %zu/%zu", next - phrase.first, phrase.count);
+        describe_next(context, next, room_in(&text, (size_t)row.width), &text);
     }
     canvas_print(canvas, row, &text);
 }
@@ -177,41 +183,44 @@ static bool has_beads(const ss_scene *scene) {
     return false;
 }
 
-/* One drawing of the pane. */
-typedef struct {
-    Diagram *diagram;
-    const Context *context;
-    Surface *surface;
-    Script script;
-    ss_text back, ahead; /* the captions */
-} Drawing;
-
-static const ss_scene *paint_layer(Drawing *drawing, Layer layer, Rect room) {
-    const ss_scene *scene = fit_layer(drawing->diagram, &drawing->script, layer, room);
-    if (!scene)
-        return NULL;
-    drawing->diagram->rooms[layer] = room;
-    paint_scene(drawing->surface->canvas, scene, &drawing->diagram->plan);
+/* False if it does not fit, or has nothing to show. Its plan is left in the diagram. */
+static bool paint_layer(Drawing *drawing, Layer layer, Rect room) {
+    Diagram *diagram = drawing->diagram;
+    const Subject *subject = &drawing->subjects[layer];
+    const ss_scene *scene = (layer == PICTURE ? fit_scene : fit_row)(subject, room, &diagram->plan);
+    if (!scene || (!scene->shape_count && layer != PICTURE))
+        return false;
+    if (layer == PINS) {
+        plan_sink(&diagram->plan, scene, room);
+        drawing->looks_ahead &= !scene->caption.length;
+    }
+    paint_scene(drawing->surface->canvas, scene, &diagram->plan);
+    for (size_t i = 0; i < scene->shape_count && diagram->spot_count < MOST_SPOTS; i++) {
+        const ss_shape *shape = &scene->shapes[i];
+        if (shape->part != SS_UNSET || shape->root != SS_UNSET)
+            diagram->spots[diagram->spot_count++] =
+                (Spot){diagram->plan.places[i].box, shape->part, shape->root, shape->index};
+    }
     if (!drawing->context->narrating && !drawing->surface->footer.length && has_beads(scene))
         ss_text_add(&drawing->surface->footer, SS_FAINT, "○ is ∅, ● any other");
-    if (layer == PICTURE && drawing->back.length && !drawing->script.tells_row) {
+    if (layer == PICTURE && drawing->back.length && !drawing->tells_row) {
         ss_text_clear(&drawing->back);
         append_text(&drawing->back, &scene->caption);
     }
-    return scene;
+    return true;
 }
 
-/* False if nothing fitted. */
+/* False if nothing fitted. The pinned row may show all that the next step's would. */
 static bool paint_layers(Drawing *drawing, Rect room) {
-    const Plan *plan = &drawing->diagram->plan;
-    const Script *script = &drawing->script;
-    const ss_scene *pins = paint_layer(drawing, PINS, room);
-    bool has_pins = pins, needs_row = script->looks_ahead && !(pins && pins->caption.length);
-    room.height -= pins ? plan->height : 0;
+    Plan *plan = &drawing->diagram->plan;
+    drawing->diagram->spot_count = 0;
+    bool has_pins = paint_layer(drawing, PINS, room);
+    room.height -= has_pins ? plan->height : 0;
 
-    int row = needs_row && fit_layer(drawing->diagram, script, AHEAD, room) ? plan->height : 0;
+    int row =
+        drawing->looks_ahead && fit_row(&drawing->subjects[AHEAD], room, plan) ? plan->height : 0;
     Rect above = {room.x, room.y, room.width, room.height - row};
-    bool has_picture = script->looks_back && paint_layer(drawing, PICTURE, above);
+    bool has_picture = drawing->looks_back && paint_layer(drawing, PICTURE, above);
     if (has_picture) {
         int taken = (above.height + plan->height + 1) / 2;
         room = (Rect){room.x, room.y + taken, room.width, room.height - taken};
@@ -223,11 +232,10 @@ static bool paint_layers(Drawing *drawing, Rect room) {
 
 /* These come from the barest scenes, since the room for the others depends on them. */
 static void gather_words(Drawing *drawing) {
-    const Script *script = &drawing->script;
+    const Context *context = drawing->context;
     ss_text *title = &drawing->surface->title;
-    const ss_scene *scene = script->looks_back ? barest_scene(&script->subjects[PICTURE]) : NULL;
-    if (scene && script->tells_row) {
-        const Context *context = drawing->context;
+    const ss_scene *scene = drawing->looks_back ? barest_scene(&drawing->subjects[PICTURE]) : NULL;
+    if (scene && drawing->tells_row) {
         ss_text_add(title, SS_FAINT, " of ");
         ss_describe_row(context->session, context->selection->row_taken, SS_ROW_TEXT,
                         context_width(context) / 2, title);
@@ -238,9 +246,9 @@ static void gather_words(Drawing *drawing) {
         append_text(title, &scene->title);
         append_text(&drawing->back, &scene->caption);
     }
-    if (!script->looks_back && script->looks_ahead)
+    if (!drawing->looks_back && drawing->looks_ahead)
         ss_text_add(title, SS_FAINT, " of what comes next");
-    scene = script->looks_ahead ? barest_scene(&script->subjects[AHEAD]) : NULL;
+    scene = drawing->looks_ahead ? barest_scene(&drawing->subjects[AHEAD]) : NULL;
     if (scene)
         append_text(&drawing->ahead, &scene->caption);
 }
@@ -250,7 +258,7 @@ static int count_caption_rows(const Drawing *drawing) {
     enum { ROOMY = 12, LEAST_FOR_PICTURE = 7, USUAL = 2 };
     const Context *context = drawing->context;
     int height = context->area.height;
-    ss_text caption = compose_caption(context, &drawing->back, &drawing->ahead, USUAL);
+    ss_text caption = compose_caption(drawing, USUAL);
     int rows = count_lines(&caption);
     if (context->selection->pinned_count && !has_failed(context->session))
         rows = USUAL;
@@ -266,14 +274,13 @@ static void draw(void *state, const Context *context, Surface *surface) {
         diagram->walked = 0;
     Drawing drawing = {diagram, context, surface, .back = context_text(context),
                        .ahead = context_text(context)};
-    write_script(diagram, context, &drawing.script);
+    choose_subjects(&drawing);
     gather_words(&drawing);
 
     int rows = count_caption_rows(&drawing);
-    memset(diagram->rooms, 0, sizeof diagram->rooms);
     if (!paint_layers(&drawing, (Rect){area.x, area.y, area.width, area.height - 1 - rows}))
         rows = area.height - 1;
-    ss_text caption = compose_caption(context, &drawing.back, &drawing.ahead, rows);
+    ss_text caption = compose_caption(&drawing, rows);
     ss_text_free(&drawing.back);
     ss_text_free(&drawing.ahead);
     canvas_print(surface->canvas, (Rect){area.x, area.y + area.height - 1 - rows, area.width, rows},
@@ -319,9 +326,8 @@ static Request go_out(Selection *selection) {
     return DONE;
 }
 
-static void select_shape(Selection *selection, const ss_shape *shape) {
-    select_node(selection,
-                &(ss_path){shape->index == SS_UNSET ? 1 : 2, {shape->root, shape->index}});
+static void select_slot(Selection *selection, uint64_t root, uint64_t index) {
+    select_node(selection, &(ss_path){index == SS_UNSET ? 1 : 2, {root, index}});
 }
 
 /* The slot that a walk through the step's hops has come to becomes the selected node. */
@@ -330,7 +336,7 @@ static Request select_walked(const Diagram *diagram, const Context *context) {
     const ss_scene *scene = subject.node ? NULL : barest_scene(&subject);
     for (size_t i = 0; scene && i < scene->shape_count; i++)
         if (scene->shapes[i].emphasis == SS_FOCUS && scene->shapes[i].root != SS_UNSET)
-            select_shape(context->selection, &scene->shapes[i]);
+            select_slot(context->selection, scene->shapes[i].root, scene->shapes[i].index);
     return DONE;
 }
 
@@ -367,37 +373,23 @@ static Request act(void *state, const Context *context, Action action) {
     }
 }
 
-/* The innermost shape there that stands for something; NULL if there is none. */
-static const ss_shape *shape_at(Diagram *diagram, const Context *context, int x, int y) {
-    Script script;
-    write_script(diagram, context, &script);
-    for (Layer layer = PICTURE; layer < LAYERS; layer++) {
-        Rect room = diagram->rooms[layer];
-        const ss_scene *scene =
-            rect_holds(room, x, y) ? fit_layer(diagram, &script, layer, room) : NULL;
-        for (size_t i = scene ? scene->shape_count : 0; i--;)
-            if (rect_holds(diagram->plan.places[i].box, x, y) &&
-                (scene->shapes[i].part != SS_UNSET || scene->shapes[i].root != SS_UNSET))
-                return &scene->shapes[i];
-    }
-    return NULL;
-}
-
 static Request click(void *state, const Context *context, int column, int row) {
     Diagram *diagram = state;
     Selection *selection = context->selection;
-    const ss_shape *shape =
-        shape_at(diagram, context, context->area.x + column, context->area.y + row);
-    if (!shape)
+    const Spot *spot = NULL;
+    for (size_t i = 0; i < diagram->spot_count; i++)
+        if (rect_holds(diagram->spots[i].box, context->area.x + column, context->area.y + row))
+            spot = &diagram->spots[i];
+    if (!spot)
         return DONE;
-    if (shape->part == SS_UNSET)
-        select_shape(selection, shape);
+    if (spot->part == SS_UNSET)
+        select_slot(selection, spot->root, spot->index);
     else if (!selection->node_chosen)
-        diagram->walked = shape->part + 1;
-    else if (shape->part == selection->element)
+        diagram->walked = spot->part + 1;
+    else if (spot->part == selection->element)
         return go_in(context);
     else
-        selection->element = shape->part;
+        selection->element = spot->part;
     return DONE;
 }
 

@@ -3,6 +3,7 @@
 #include "panes/pane.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { MOST_CHOSEN = 5, CANDIDATES = 12, LABEL_WIDTH = 8, VALUE_WIDTH = 7, FEWEST_STEPS = 8 };
@@ -71,9 +72,7 @@ static void choose_plots(Run *run, const Context *context) {
             samples->series[kept++] = samples->series[i];
     samples->series_count = kept;
     samples_take(samples, context->session, 0, run->chosen_at, SAMPLES, context->ascii);
-    samples_keep_telling(samples);
-    run->chosen_count = MIN(samples->series_count, MOST_CHOSEN);
-    memcpy(run->chosen, samples->series, sizeof run->chosen);
+    run->chosen_count = samples_choose(samples, run->chosen, MOST_CHOSEN);
 }
 
 _Static_assert(MOST_PLOTTED + MOST_CHOSEN <= MOST_SERIES, "there is room for every plot");
@@ -359,7 +358,7 @@ static void turn_wheel(void *state, const Context *context, int column, bool up)
 }
 
 static void free_run(void *state) {
-    samples_free(&((Run *)state)->samples);
+    free(((Run *)state)->samples.items);
 }
 
 const Pane run_pane = {
