@@ -48,23 +48,38 @@ bool s5_is_displaced(const S5 *s5, Scope scope, uint64_t slot) {
            (scope.list || s5_why_no_value(s5, scope, slot));
 }
 
-Set s5_saved_local(const S5 *s5, Scope scope, uint64_t slot) {
+/* LocalsState, in base/map.h, has the shape of the lists. */
+static Descent descent_to_saved(const S5 *s5, Scope scope, uint64_t slot) {
     const SourceMap *map = &s5->machine->listing.map;
     if (s5_why_no_value(s5, scope, slot))
-        return NO_SET;
-    Set list = element_at(s5->world.roots[ROOT_U], map->saved);
-    for (size_t i = 1; i < scope.list; i++)
-        list = element_at(list, 0);
-    return element_at(list, 1 + slot - map->routines.items[scope.routine].first_local);
+        return (Descent){.depth = 0};
+    uint64_t local = slot - map->routines.items[scope.routine].first_local;
+    return (Descent){scope.list + 1, map->saved, scope.list - 1, {1 + local}};
+}
+
+Descent s5_descent_to(const S5 *s5, Scope scope, uint64_t slot) {
+    if (!s5_is_displaced(s5, scope, slot))
+        return (Descent){.depth = 1, .first = slot};
+    const Label *label = label_at(&s5->machine->listing.names, slot);
+    Descent descent = descent_to_saved(s5, scope, label->length ? label->header : slot);
+    descent.last[1] = slot - label->slot;
+    descent.depth += descent.depth && label->length;
+    return descent;
+}
+
+static Set follow(const S5 *s5, Descent descent) {
+    Set set = descent.depth ? s5->world.roots[ROOT_U] : NO_SET;
+    for (size_t level = 0; level < descent.depth; level++)
+        set = element_at(set, descent_index(&descent, level));
+    return set;
+}
+
+Set s5_saved_local(const S5 *s5, Scope scope, uint64_t slot) {
+    return follow(s5, descent_to_saved(s5, scope, slot));
 }
 
 Set s5_slot_in(const S5 *s5, Scope scope, uint64_t slot) {
-    if (!s5_is_displaced(s5, scope, slot))
-        return element_at(s5->world.roots[ROOT_U], slot);
-    const Label *label = label_at(&s5->machine->listing.names, slot);
-    if (label->length)
-        return element_at(s5_saved_local(s5, scope, label->header), slot - label->slot);
-    return s5_saved_local(s5, scope, slot);
+    return follow(s5, s5_descent_to(s5, scope, slot));
 }
 
 Set s5_set_at(const S5 *s5, const uint64_t *at, size_t depth) {

@@ -25,7 +25,25 @@ const char *s5_why_no_value(const S5 *s5, Scope scope, uint64_t slot);
 /* Whether the slot is for one of the scope's locals, which is not there now. */
 bool s5_is_displaced(const S5 *s5, Scope scope, uint64_t slot);
 
-/* What such a local was saved as: for an array, the list of its elements. NO_SET if it was not. */
+/* The indexes that lead from U to a value: `first`, then some 0s, then up to two more. */
+typedef struct {
+    size_t depth; /* 0 if the value was not kept */
+    uint64_t first;
+    size_t zeros;
+    uint64_t last[2];
+} Descent;
+
+static inline uint64_t descent_index(const Descent *descent, size_t level) {
+    if (!level)
+        return descent->first;
+    return level <= descent->zeros ? 0 : descent->last[level - descent->zeros - 1];
+}
+
+/* To what the slot holds for a frame with this scope. */
+Descent s5_descent_to(const S5 *s5, Scope scope, uint64_t slot);
+
+/* What a displaced local was saved as: for an array, the list of its elements. NO_SET if it was
+ * not. */
 Set s5_saved_local(const S5 *s5, Scope scope, uint64_t slot);
 
 /* What a slot of U holds, as a frame with this scope sees it. NO_SET if that is not known. */
