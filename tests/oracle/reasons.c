@@ -154,6 +154,11 @@ static void slice_row(const Asked *asked, Slots *slice) {
         bool is_wanted = step == asked->reason.step || slice_has(slice, written) ||
                          (wants_buffer && s5_is_port(&ran->d));
         wants_buffer |= is_wanted && ran->reads_port;
+        /* A sum comes of both its operands, even where a routine only branched on one. */
+        if (slice->count + 2 <= MOST_WANTED &&
+            depth_at(asked, step - 1) == depth_at(asked, asked->reason.began))
+            slice->count += arithmetic_operands(asked->trial->session, asked->moments[step].ran,
+                                                slice->slots + slice->count);
         size_t kept = 0;
         for (size_t i = 0; i < slice->count; i++)
             if (!slots_equal(slice->slots[i], written))
@@ -253,14 +258,15 @@ static void check_allowing_test(const Asked *asked) {
         entry--;
     if (!entry || !is_conditional_call(asked, entry) || reason->inside.node.depth ||
         ran_at(asked, reason->step)->op == OP_CALL || reason->shown != reason->instruction ||
-        listing_in_runtime(asked->listing, reason->shown))
+        listing_in_runtime(asked->listing, reason->shown) || row_has(asked, reason->shown, "sub "))
         return;
     size_t call = asked->moments[entry].ran;
     const MapStatement *statement = listing_statement(asked->listing, call);
     if ((statement && statement->origin == FROM_COMPILER && statement->test != call) ||
         (is_lifted(asked, call) &&
-         (row_has(asked, call, "else") || ss_row_of(asked->trial->session, call) ==
-                                              ss_row_of(asked->trial->session, reason->shown))))
+         (row_has(asked, call, "else") || ss_is_left_unsaid(asked->trial->session, call) ||
+          ss_row_of(asked->trial->session, call) ==
+              ss_row_of(asked->trial->session, reason->shown))))
         return;
     EXPECT_EQUAL(test ? test->step : 0, entry);
 }

@@ -633,6 +633,16 @@ bool calls_block(ss_session *session, size_t call) {
     return body != NOTHING && analysis->bodies.items[body].is_inlined;
 }
 
+size_t arithmetic_operands(ss_session *session, size_t call, Slot operands[2]) {
+    const Analysis *analysis = s5_analyse(session->machine.state);
+    Arithmetic arithmetic = arithmetic_at(analysis, call, analysis->sites[call].body);
+    if (!arithmetic)
+        return 0;
+    operands[0] = slot_of_place(analysis, analysis->runtime_x);
+    operands[1] = slot_of_place(analysis, analysis->runtime_y);
+    return arithmetic >= INCREMENTS ? 1 : 2;
+}
+
 size_t outermost_head(ss_session *session, size_t head) {
     const Analysis *analysis = s5_analyse(session->machine.state);
     while (head != RETURN && analysis->bodies.items[analysis->sites[head].body].is_inlined) {

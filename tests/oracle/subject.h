@@ -45,6 +45,11 @@ const void *s5_program_in(const Machine *machine);
 
 /* There too. A block belongs to the routine of its one caller; SS_NONE is the main program. */
 bool calls_block(ss_session *session, size_t call);
+
+/* Gives how many there are, which is 0 unless it calls one of our compiler's routines for
+ * arithmetic. */
+size_t arithmetic_operands(ss_session *session, size_t call, Slot operands[2]);
+
 size_t outermost_head(ss_session *session, size_t head);
 
 #endif

@@ -147,6 +147,15 @@ static void a_call_has_its_arguments_and_results(void **state) {
                            "int ← U[2]; int ← U[1]");
 }
 
+static void a_parameter_is_no_constant_though_it_is_given_only_one(void **state) {
+    (void)state;
+    assert_reads(SLOTS READ_TWO
+                 "sub U[8]; U[12] = {U[10]} & {U[11]}; int = U[12]; int = U[12]; end\n"
+                 "U[5] = 4; U[10] = U[5]; U[11] = U[1]; call U[8]",
+                 READ_ROWS "sub U[8](U[10], U[11]); U[12] ← {U[10]} ∩ {U[11]}; int ← U[12]; "
+                           "int ← U[12]; end; U[5] ← 4; call U[8](4, U[1])");
+}
+
 static void a_call_by_pointer_stays_one_unless_it_is_a_branch_or_a_loop(void **state) {
     (void)state;
     assert_reads(SLOTS READ_TWO "U[3] = 5; sub U[5]; U[4] = U[1] - U[0]; int = U[4]; end\n"
@@ -331,6 +340,7 @@ int main(void) {
         cmocka_unit_test(two_calls_on_opposite_flags_are_if_and_else),
         cmocka_unit_test(loops_test_at_the_top_or_at_the_bottom),
         cmocka_unit_test(a_call_has_its_arguments_and_results),
+        cmocka_unit_test(a_parameter_is_no_constant_though_it_is_given_only_one),
         cmocka_unit_test(a_call_by_pointer_stays_one_unless_it_is_a_branch_or_a_loop),
         cmocka_unit_test(our_compilers_routines_have_their_names),
         cmocka_unit_test(our_compilers_arithmetic_has_signs_where_the_sets_are_canonical),

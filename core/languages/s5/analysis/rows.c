@@ -287,6 +287,24 @@ static void place_body(Layout *layout, uint32_t number) {
                                          analysis->bodies.items[number].head, false);
 }
 
+/* The compiler's routines that only its others call go with the last one shown, or else the first.
+ */
+static void place_helpers(Layout *layout) {
+    Body *bodies = layout->analysis->bodies.items;
+    size_t count = layout->analysis->bodies.count;
+    uint32_t shown = 0;
+    while (shown < count && !(is_runtime(&bodies[shown]) && bodies[shown].is_called_by_program))
+        shown++;
+    for (uint32_t i = 0; i < count && shown < count; i++) {
+        if (!is_runtime(&bodies[i]))
+            continue;
+        if (bodies[i].is_called_by_program)
+            shown = i;
+        bodies[i].outermost = shown;
+        layout->placings[i].is_moved = i != shown;
+    }
+}
+
 static void place_bodies(Layout *layout) {
     const Analysis *analysis = layout->analysis;
     Placing *placings = layout->placings;
@@ -301,6 +319,7 @@ static void place_bodies(Layout *layout) {
     }
     for (size_t i = analysis->order.count; i--;)
         place_body(layout, analysis->order.items[i]);
+    place_helpers(layout);
     for (uint32_t i = (uint32_t)analysis->bodies.count; i--;) {
         if (!placings[i].is_moved)
             continue;

@@ -422,7 +422,11 @@ static bool take(Builder *builder, const LiftedStatement *earlier) {
     if (statement->action == IS_VERBATIM || statement->action == DEFINES ||
         !earlier->target_count || is_kept_apart(analysis, earlier))
         return false;
-    if (statement->action != REPEATS && keeps_books(analysis, earlier->key))
+    /* A call that is still shown as one has its memo for an argument. */
+    bool is_shown_call = statement->action == CALLS && !is_jump(analysis, statement);
+    if (statement->action != REPEATS && keeps_books(analysis, earlier->key) &&
+        !(is_shown_call &&
+          analysis->sites[earlier->key].places[OPERAND_D] == analysis->runtime_memo))
         return true;
     if (take_repeat(builder, earlier))
         return true;
@@ -545,8 +549,8 @@ static bool join_result(Analysis *analysis, LiftedStatement *call, LiftedStateme
     for (size_t i = 0; i < call->target_count; i++)
         if (value_place(analysis, call->targets[i].value) == from)
             return false;
-    if (to == NOTHING || has_place(written, to) || !has_place(written, from) ||
-        has_target(analysis, call, to) ||
+    if (to == NOTHING || to == PLACE_BUFFER || has_place(written, to) ||
+        !has_place(written, from) || has_target(analysis, call, to) ||
         !enlist(callee->results, &callee->result_count, MOST_RESULTS, from))
         return false;
     call->targets[call->target_count++] = copy->targets[0];
@@ -680,7 +684,7 @@ static void lift_body(Builder *builder, Body *body, uint32_t first) {
     builder->live.count = 0;
 }
 
-void find_statements(Analysis *analysis) {
+static void lift_bodies(Analysis *analysis) {
     Memory *memory = memory_of(analysis);
     Builder builder = {.analysis = analysis};
     analysis->failed = !LIST_RESERVE(memory, analysis->statements, 1);
@@ -698,4 +702,19 @@ void find_statements(Analysis *analysis) {
     LIST_FREE(memory, builder.live);
     LIST_FREE(memory, builder.needed);
     LIST_FREE(memory, builder.overwritten);
+}
+
+/* Callees come first, so a parameter that is always given one value was taken for a constant. */
+void find_statements(Analysis *analysis) {
+    lift_bodies(analysis);
+    bool was_folded = false;
+    for (size_t i = FIRST_SLOT_PLACE; i < analysis->places.count; i++)
+        was_folded |=
+            analysis->places.items[i].is_parameter && analysis->places.items[i].is_constant;
+    if (!was_folded || analysis->failed)
+        return;
+    analysis->statements.count = analysis->values.count = 0;
+    for (size_t i = 0; i < analysis->bodies.count; i++)
+        analysis->bodies.items[i].is_tiny = false;
+    lift_bodies(analysis);
 }

@@ -224,7 +224,7 @@ static bool is_literal(const Analysis *analysis, uint32_t number, uint32_t built
     if (value->a == built)
         return place->from_bodies.knowledge == UNREACHED;
     /* One that is set several times is a variable, though it is always set to the same. */
-    return value->is_settled && value->fact.traits & (CANONICAL | SINGLE) &&
+    return value->is_settled && value->fact.traits & (CANONICAL | SINGLE) && !place->is_parameter &&
            (place->writes <= 1 || value->fact.traits & SINGLE);
 }
 
