@@ -67,8 +67,7 @@ static bool match_body(Matcher *matcher, const Statement *routine, const Body *b
     for (uint32_t index = body->head; matches && index <= body->end; routine++) {
         if (routine->kind != S_INSTRUCTION)
             continue;
-        matches = routine->instruction.op == instruction_at(matcher->analysis, index)->op &&
-                  (index == body->head || !matcher->analysis->sites[index].follows_edit);
+        matches = routine->instruction.op == instruction_at(matcher->analysis, index)->op;
         for (Operand operand = OPERAND_A; matches && operand <= OPERAND_D; operand++)
             matches =
                 index == body->end ||
@@ -152,12 +151,15 @@ static bool is_in_runtime(const Analysis *analysis, size_t index) {
     return body_around(analysis, index) && is_runtime(body_around(analysis, index));
 }
 
-/* A call of a routine can stand for its result only if nothing else looks at its working. */
+/* A call of a routine can stand for its result only if nothing looks at its working, or edits it.
+ */
 static bool is_working_seen(const Matcher *matcher) {
     static const char *const shared[] = {"x", "y", "r", "memo", "nil"};
     const Analysis *analysis = matcher->analysis;
     for (size_t index = 0; index < analysis->count; index++) {
         const Instruction *instruction = instruction_at(analysis, index);
+        if (analysis->sites[index].follows_edit && is_in_runtime(analysis, index))
+            return true;
         for (Operand operand = OPERAND_A; operand <= OPERAND_D; operand++) {
             uint32_t place = analysis->sites[index].places[operand];
             bool is_plain = operand == (instruction->op == OP_CALL ? OPERAND_A : OPERAND_D) &&
