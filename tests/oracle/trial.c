@@ -213,6 +213,7 @@ ss_status trial_settle(Trial *trial) {
 static void open_debugger(Trial *trial) {
     ss_options options = trial->subject.options;
     options.history = true;
+    options.max_memory *= 2; /* a program that has loaded must still do so beside a history */
     options.user = trial;
     options.output = take_output;
     options.interrupted = is_interrupted;
