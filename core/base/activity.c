@@ -4,17 +4,13 @@
 
 void members_add_page(Memory *memory, Members *members, uint64_t member) {
     uint64_t page = page_of(member);
-    TableSlot *slot = members->pages.capacity ? table_probe(&members->pages, page) : NULL;
-    if (!slot || slot->key != page) {
-        members->latest = NULL;
-        if (!table_put(memory, &members->pages, page, 0)) {
-            members->overflowed = true;
-            return;
-        }
-        slot = table_probe(&members->pages, page);
+    members->latest = NULL;
+    if (!table_find(&members->pages, page) && !table_put(memory, &members->pages, page, 0)) {
+        members->overflowed = true;
+        return;
     }
-    slot->value |= bit_of(member);
-    members->latest = slot;
+    members->latest = table_probe(&members->pages, page);
+    members->latest->value |= bit_of(member);
 }
 
 void members_clear(Memory *memory, Members *members) {

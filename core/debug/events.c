@@ -108,7 +108,9 @@ const char *ss_output(const ss_session *session, size_t *size) {
     const Tape *tape = &session->machine.tape;
     uint64_t held = tape->at.written - tape->output_start;
     *size = tape->at.written >= tape->output_start && held <= tape->output.count ? (size_t)held : 0;
-    return *size ? tape->output.items : tape->at.written ? NULL : "";
+    if (!*size)
+        return tape->at.written ? NULL : "";
+    return tape->output.items;
 }
 
 const char *ss_given_input(const ss_session *session, size_t *size, bool *ended) {

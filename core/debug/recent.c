@@ -1,4 +1,4 @@
-#include "debug/recent.h"
+#include "debug/history.h"
 
 #include <string.h>
 

@@ -4,8 +4,8 @@
 
 #include "base/machine.h"
 #include "debug/edits.h"
+#include "debug/history.h"
 #include "debug/motion.h"
-#include "debug/recent.h"
 #include "debug/stops.h"
 #include "languages/table.h"
 #include <setscope/profile.h>

@@ -184,8 +184,9 @@ bool ss_magnitude(ss_session *session, const ss_path *path, double *magnitude) {
     Numeric kind = exists(session, path)
                        ? session->language->number_at(&session->machine, path, number)
                        : NOT_A_NUMBER;
-    bool fits = kind == A_NUMBER && mpz_sizeinbase(number, 2) < DBL_MAX_EXP;
-    *magnitude = fits ? mpz_get_d(number) : mpz_sgn(number) < 0 ? -DBL_MAX : DBL_MAX;
+    *magnitude = mpz_sgn(number) < 0 ? -DBL_MAX : DBL_MAX;
+    if (kind == A_NUMBER && mpz_sizeinbase(number, 2) < DBL_MAX_EXP)
+        *magnitude = mpz_get_d(number);
     mpz_clear(number);
     return kind != NOT_A_NUMBER;
 }

@@ -243,7 +243,7 @@ static void put_slot(const Sheet *sheet, Bytes *html, ss_session *session, const
     enum { SLOT_WIDTH = 24 };
     ss_text text = {0};
     const char *name = ss_name_of(session, path);
-    if (!name || !is_structured(session) || *name == '$')
+    if (!name || !is_structured(session) || ss_owner_of(session, path) == SS_COMPILERS)
         ss_describe_path(session, path, &text);
     if (name && strcmp(name, ss_text_string(&text)) != 0)
         ss_text_format(&text, SS_PLAIN, "%s%s", text.length ? " " : "", name);
@@ -485,7 +485,7 @@ static void put_setting(Sheet *sheet) {
     if (trial_open(&trial, sheet->course, 0, NULL, input, true) &&
         trial_reach(&trial, SS_NONE, 1)) {
         for (size_t i = 0; (name = ss_name_at(trial.session, i, &path)); i++) {
-            if (*name == '$' || is_variable(trial.session, &path))
+            if (is_variable(trial.session, &path))
                 continue;
             ss_text_format(&text, SS_PLAIN, "%s%s = ", text.length ? ", " : "name ", name);
             ss_describe_path(trial.session, &path, &text);

@@ -12,7 +12,7 @@
  */
 #include "languages/s5/analysis/analysis.h"
 
-#include "languages/s5/machine/code.h"
+#include "languages/s5/machine/access.h"
 #include "languages/s5/syntax/effects.h"
 
 enum {

@@ -31,20 +31,16 @@ bool s5_read_runtime(Machine *machine, Program *program, Tree *tree) {
     return is_read;
 }
 
-/* Where the proc that begins here ends, with the comments above it; or `first`, if none does. */
-static size_t end_of_proc(const Lowering *lowering, size_t first) {
+/* A piece is a whole proc or one other statement, with the comments above it. */
+static size_t end_of_piece(const Lowering *lowering, size_t at, bool *is_proc) {
     const Statement *all = lowering->out.tree->statements.items;
-    size_t end = first;
-    while (end < lowering->statements && all[end].kind == S_COMMENT)
-        end++;
-    if (end == lowering->statements || all[end].kind != S_PROC)
-        return first;
-    while (all[end].kind != S_END || all[end].depth)
-        end++;
-    return end + 1;
+    while (at + 1 < lowering->statements && all[at].kind == S_COMMENT)
+        at++;
+    *is_proc = all[at].kind == S_PROC;
+    while (*is_proc && (all[at].kind != S_END || all[at].depth))
+        at++;
+    return at + 1;
 }
-
-typedef enum { ALL, ONLY_PROCS, ALL_BUT_PROCS } Choice;
 
 static void add_to_order(Lowering *lowering, Range instructions) {
     SourceMap *map = &lowering->out.machine->listing.map;
@@ -58,18 +54,21 @@ static void add_to_order(Lowering *lowering, Range instructions) {
             !LIST_PUSH(&lowering->out.machine->memory, map->order, instructions);
 }
 
-/* Unless it is NULL, `made` gets each statement's instructions. */
-static void lower_some(Lowering *lowering, size_t first, Choice choice, Range *made) {
-    const Statement *all = lowering->out.tree->statements.items;
-    for (size_t i = first, proc_end = 0; i < lowering->statements && !lowering->out.failed; i++) {
-        if (choice != ALL && i >= proc_end && (i == first || all[i - 1].kind != S_COMMENT))
-            proc_end = end_of_proc(lowering, i);
-        if (choice != ALL && (i < proc_end) != (choice == ONLY_PROCS))
+static void lower_statements(Lowering *lowering, size_t first, size_t end) {
+    for (size_t i = first; i < end && !lowering->out.failed; i++)
+        s5_lower_statement(lowering, &lowering->out.tree->statements.items[i]);
+}
+
+/* Lowers the procs, or else all the rest. `made` gets each piece's instructions where it begins. */
+static void lower_pieces(Lowering *lowering, size_t first, bool procs, Range *made) {
+    for (size_t end; first < lowering->statements && !lowering->out.failed; first = end) {
+        bool is_proc;
+        end = end_of_piece(lowering, first, &is_proc);
+        if (is_proc != procs)
             continue;
         size_t before = s5_here(&lowering->out);
-        s5_lower_statement(lowering, &all[i]);
-        if (made)
-            made[i] = (Range){before, s5_here(&lowering->out) - before};
+        lower_statements(lowering, first, end);
+        made[first] = (Range){before, s5_here(&lowering->out) - before};
     }
 }
 
@@ -77,15 +76,15 @@ static void lower_some(Lowering *lowering, size_t first, Choice choice, Range *m
 static void lower_program(Lowering *lowering, size_t first, bool hoists) {
     lowering->blocks = 0;
     if (!hoists) {
-        lower_some(lowering, first, ALL, NULL);
+        lower_statements(lowering, first, lowering->statements);
         return;
     }
     Memory *memory = &lowering->out.machine->memory;
     Range *made = memory_zeroed(memory, lowering->statements, sizeof *made);
     lowering->out.failed |= !made;
     add_to_order(lowering, (Range){0, s5_here(&lowering->out)});
-    lower_some(lowering, first, ONLY_PROCS, made);
-    lower_some(lowering, first, ALL_BUT_PROCS, made);
+    lower_pieces(lowering, first, true, made);
+    lower_pieces(lowering, first, false, made);
     for (size_t i = first; made && i < lowering->statements; i++)
         add_to_order(lowering, made[i]);
     memory_free(memory, made);
@@ -145,14 +144,6 @@ static bool publish_routines(Lowering *lowering) {
     return true;
 }
 
-/* The setup calls nothing, so it takes a step for each of its instructions outside the routines. */
-static void count_setup_steps(const Emitter *out) {
-    Listing *listing = &out->machine->listing;
-    for (size_t i = 0; i < out->program->instructions.count; i++)
-        listing->map.setup_steps +=
-            listing->entries.items[i].runs && out->program->instructions.items[i].owner == RETURN;
-}
-
 static bool lower_structured(Lowering *lowering, Tree *tree) {
     Emitter *out = &lowering->out;
     Memory *memory = &out->machine->memory;
@@ -171,12 +162,9 @@ static bool lower_structured(Lowering *lowering, Tree *tree) {
         lower_program(lowering, note, hoists);
         uint64_t length = s5_finish_layout(lowering);
         out->is_rehearsal = false;
-        for (size_t i = 0; i < note; i++)
-            s5_lower_statement(lowering, &tree->statements.items[i]);
+        lower_statements(lowering, 0, note);
         if (!out->failed)
             s5_lower_setup(lowering, length, !note);
-        if (!out->failed)
-            count_setup_steps(out);
         lower_program(lowering, note, hoists);
     }
     s5_close_reader(&runtime);

@@ -143,4 +143,10 @@ void s5_lower_setup(Lowering *lowering, uint64_t length, bool with_comments) {
         if (is_used(lowering, flags[i]))
             s5_set_flag(lowering, flags[i], true);
     lower_routines(lowering, with_comments);
+    /* The setup calls nothing, so it takes a step for each instruction outside the routines. */
+    for (size_t i = 0; i < s5_here(out); i++) {
+        const Instruction *instruction = &out->program->instructions.items[i];
+        out->machine->listing.map.setup_steps +=
+            instruction->op != OP_END && instruction->owner == RETURN;
+    }
 }

@@ -9,7 +9,6 @@
 
 #include "languages/s5/analysis/locations.h"
 #include "languages/s5/machine/access.h"
-#include "languages/s5/machine/code.h"
 
 typedef struct {
     S5 *to, *from;

@@ -4,11 +4,11 @@
 #include "languages/s5/machine/access.h"
 
 static World share_world(const World *world) {
-    World copy = {{set_retain(world->roots[ROOT_U]), set_retain(world->roots[ROOT_C])},
-                  stack_share(&world->frames),
-                  set_retain(world->waiting),
-                  world->stage,
-                  {{0}}};
+    World copy = *world;
+    set_retain(world->roots[ROOT_U]);
+    set_retain(world->roots[ROOT_C]);
+    set_retain(world->waiting);
+    copy.frames = stack_share(&world->frames);
     for (size_t i = 0; i < DESCRIPTORS; i++)
         copy.descriptors[i] = s5_descriptor_share(&world->descriptors[i]);
     return copy;

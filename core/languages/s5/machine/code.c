@@ -1,4 +1,4 @@
-#include "languages/s5/machine/code.h"
+#include "languages/s5/machine/access.h"
 
 #include "languages/s5/syntax/parser.h"
 #include "languages/s5/syntax/tokens.h"

@@ -1,6 +1,6 @@
 /* The fast loop's second try at an action: with any sets at all, and still in the registers. */
 
-#include "languages/s5/machine/code.h"
+#include "languages/s5/machine/access.h"
 #include "languages/s5/machine/words.h"
 
 static const Instruction *instruction_of(const S5 *s5, const Action *action) {

@@ -2,7 +2,6 @@
 #include "languages/s5/machine/access.h"
 
 #include "base/number.h"
-#include "languages/s5/machine/code.h"
 #include "languages/s5/syntax/tokens.h"
 
 #include <string.h>

@@ -2,7 +2,6 @@
 #include "languages/s5/machine/run.h"
 
 #include "languages/s5/machine/access.h"
-#include "languages/s5/machine/code.h"
 #include "languages/s5/machine/frames.h"
 
 /* In place of the instruction to run next. */

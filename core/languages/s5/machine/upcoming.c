@@ -1,7 +1,7 @@
 /* What can be told of a step before it is taken. */
 #include "languages/s5/machine/run.h"
 
-#include "languages/s5/machine/code.h"
+#include "languages/s5/machine/access.h"
 #include "languages/s5/syntax/effects.h"
 
 /* What a read of the code port would give, if it has been loaded before. */

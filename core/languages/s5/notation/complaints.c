@@ -108,7 +108,7 @@ const char *s5_foreign_word_hint(const Reader *reader) {
         {"import include", "write use \"other.s5a\""},
         {"exit halt", "to stop the program, write U = ∅"},
     };
-    if (s5_find_proc(reader, s5_lexeme(&reader->scanner)) != SS_NONE)
+    if (s5_find_symbol(reader, &reader->scanner, SYMBOL_PROC) != SS_NONE)
         return NULL;
     for (size_t i = 0; i < COUNT_OF(habits); i++)
         if (s5_is_word(&reader->scanner, habits[i].words))
@@ -200,7 +200,7 @@ static bool is_declared_later(Scanner scanner, const char *word) {
 
 static void hint_at_declaring(Reader *reader, const char *word) {
     ss_problem *problem = &reader->machine->problem;
-    if (is_declared_later(reader->scanner, word))
+    if (!reader->lacks_file && is_declared_later(reader->scanner, word))
         problem_hint(problem, "it is declared further down; move that above its first use");
     else if (s5_peek(&reader->scanner) == L_OPEN_BRACKET)
         problem_hint(problem, "declare it first, with its length: var %s[100]", word);
@@ -215,7 +215,7 @@ bool s5_unknown_name(Reader *reader) {
     Machine *machine = reader->machine;
     Quoted word = quoted(s5_lexeme(&reader->scanner));
     Span span = s5_lexeme_span(&reader->scanner);
-    if (s5_find_proc(reader, s5_lexeme(&reader->scanner)) != SS_NONE) {
+    if (s5_find_symbol(reader, &reader->scanner, SYMBOL_PROC) != SS_NONE) {
         machine_error_at(machine, span, "%s is a proc, and not a slot", word.string);
         return machine_hint(
             machine,

@@ -44,7 +44,7 @@ static LeafKind read_array_length(Reader *reader, Term *term) {
     if (!s5_is_word(&ahead, "len") || !s5_accept(&ahead, L_NAME) ||
         !s5_accept(&ahead, L_OPEN_PARENTHESIS))
         return LEAF_NONE;
-    size_t array = s5_find_variable(reader, s5_lexeme(&ahead));
+    size_t array = s5_find_symbol(reader, &ahead, SYMBOL_VARIABLE);
     uint64_t length = array == SS_NONE ? 0 : reader->tree->variables.items[array].length;
     if (!length || !s5_accept(&ahead, L_NAME) || !s5_accept(&ahead, L_CLOSE_PARENTHESIS))
         return LEAF_NONE;
@@ -92,10 +92,12 @@ static LeafKind scan_leaf(Reader *reader, Term *term) {
         return length;
     if (s5_at_numeral(reader))
         return s5_read_number(reader) ? take_number(reader, term) : LEAF_FAILED;
-    if (kind == L_NAME && s5_find_variable(reader, word) != SS_NONE)
-        return read_variable(reader, s5_find_variable(reader, word), term);
+    size_t variable = s5_find_symbol(reader, scanner, SYMBOL_VARIABLE);
+    if (variable != SS_NONE)
+        return read_variable(reader, variable, term);
     if (kind == L_NAME && !names_find(reader->slot_names, word) &&
-        (s5_find_proc(reader, word) != SS_NONE || s5_peek(scanner) == L_OPEN_PARENTHESIS))
+        (s5_find_symbol(reader, scanner, SYMBOL_PROC) != SS_NONE ||
+         s5_peek(scanner) == L_OPEN_PARENTHESIS))
         return read_call(reader, term);
     if (s5_at_word(reader, "eof")) {
         s5_advance(scanner);

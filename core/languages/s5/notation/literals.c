@@ -51,7 +51,7 @@ static bool read_digits(Reader *reader) {
 bool s5_at_numeral(const Reader *reader) {
     const Scanner *scanner = &reader->scanner;
     return scanner->kind == L_NUMBER || scanner->kind == L_QUOTED ||
-           (scanner->kind == L_NAME && s5_find_number(reader, s5_lexeme(scanner)) != SS_NONE);
+           s5_find_symbol(reader, scanner, SYMBOL_NUMBER) != SS_NONE;
 }
 
 bool s5_read_number(Reader *reader) {
@@ -60,7 +60,7 @@ bool s5_read_number(Reader *reader) {
         return s5_expected(reader, "a number");
     if (scanner->kind != L_NAME)
         return scanner->kind == L_QUOTED ? read_character(reader) : read_digits(reader);
-    size_t named = s5_find_number(reader, s5_lexeme(scanner));
+    size_t named = s5_find_symbol(reader, scanner, SYMBOL_NUMBER);
     mpz_set_str(reader->number, reader->machine->listing.map.constants.items[named].digits, 16);
     return s5_accept(scanner, L_NAME);
 }

@@ -13,24 +13,12 @@ bool s5_is_guess(const Reader *reader, Slice word) {
     return names_find(&reader->guesses, word) && !s5_is_declared(reader, word);
 }
 
-static size_t find_symbol(const Reader *reader, Slice word, SymbolKind kind) {
+size_t s5_find_symbol(const Reader *reader, const Scanner *scanner, SymbolKind kind) {
+    Slice word = s5_lexeme(scanner);
     const Name *name = names_find(&reader->locals, word);
-    name = name ? name : names_find(&reader->globals, word);
-    if (!name && s5_is_guess(reader, word))
-        name = names_find(&reader->guesses, word);
+    if (!name)
+        name = names_find(s5_is_guess(reader, word) ? &reader->guesses : &reader->globals, word);
     return name && name->path.at[0] == kind ? (size_t)name->path.at[1] : SS_NONE;
-}
-
-size_t s5_find_variable(const Reader *reader, Slice word) {
-    return find_symbol(reader, word, SYMBOL_VARIABLE);
-}
-
-size_t s5_find_proc(const Reader *reader, Slice word) {
-    return find_symbol(reader, word, SYMBOL_PROC);
-}
-
-size_t s5_find_number(const Reader *reader, Slice word) {
-    return find_symbol(reader, word, SYMBOL_NUMBER);
 }
 
 bool s5_at_word(const Reader *reader, const char *word) {

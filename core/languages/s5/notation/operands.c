@@ -77,10 +77,10 @@ static bool read_variable(Reader *reader, size_t variable, Address *address) {
 }
 
 static bool read_name(Reader *reader, Address *address) {
-    Slice word = s5_lexeme(&reader->scanner);
-    if (s5_find_variable(reader, word) != SS_NONE)
-        return read_variable(reader, s5_find_variable(reader, word), address);
-    const Name *name = names_find(reader->slot_names, word);
+    size_t variable = s5_find_symbol(reader, &reader->scanner, SYMBOL_VARIABLE);
+    if (variable != SS_NONE)
+        return read_variable(reader, variable, address);
+    const Name *name = names_find(reader->slot_names, s5_lexeme(&reader->scanner));
     if (!name)
         return s5_unknown_name(reader);
     if (name->path.depth > 2)

@@ -181,7 +181,6 @@ bool s5_read_sub(Reader *reader);
 bool s5_read_end(Reader *reader);
 bool s5_read_names(Reader *reader);
 bool s5_read_grow(Reader *reader);
-bool s5_read_plain_print(Reader *reader);
 
 /* An operation, or S₅'s own words. */
 bool s5_read_wordless(Reader *reader);
@@ -258,10 +257,9 @@ bool s5_is_global(const Reader *reader, Slice word);
 bool s5_is_declared(const Reader *reader, Slice word);
 bool s5_is_guess(const Reader *reader, Slice word);
 
-/* Each gives its number in the tree or the source map, or SS_NONE. A local hides a global. */
-size_t s5_find_variable(const Reader *reader, Slice word);
-size_t s5_find_proc(const Reader *reader, Slice word);
-size_t s5_find_number(const Reader *reader, Slice word);
+/* The number in the tree or the source map of the name that is next, or SS_NONE. A local hides a
+ * global. */
+size_t s5_find_symbol(const Reader *reader, const Scanner *scanner, SymbolKind kind);
 
 /* Whether the next lexeme is this word, and the program has not declared it as a name. */
 bool s5_at_word(const Reader *reader, const char *word);

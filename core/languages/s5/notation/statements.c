@@ -71,8 +71,7 @@ static bool is_plainly_number(const Reader *reader, const SetOperand *operand) {
         return false;
     if (operand->is_constant)
         return operand->is_numeral;
-    const uint64_t *known =
-        key_of(reader, address) ? table_find(&reader->numbers, key_of(reader, address)) : NULL;
+    const uint64_t *known = table_find(&reader->numbers, key_of(reader, address));
     return known ? *known : address->is_variable || address->base == AT_INT;
 }
 
@@ -222,23 +221,6 @@ bool s5_read_grow(Reader *reader) {
     Integer *slots = &grow.instruction.b.index;
     return s5_read_integer(reader, slots) &&
            (*slots ? s5_conclude(reader, grow) : s5_finish(reader));
-}
-
-/* print = "print" text */
-bool s5_read_plain_print(Reader *reader) {
-    Machine *machine = reader->machine;
-    Buffer *text = &reader->tree->text;
-    if (reader->scanner.kind != L_QUOTED) {
-        s5_expected(reader, "text in quotes, or a number");
-        if (!machine->problem.hint[0])
-            machine_hint(machine, "write print \"x is \", x, \"\\n\"");
-        return false;
-    }
-    if (!s5_read_text(reader) || !reader->bytes.count)
-        return machine->problem.status == SS_PAUSED && s5_finish(reader);
-    Statement print = {.kind = S_TEXT, .range = {text->count, reader->bytes.count}};
-    return buffer_add(&machine->memory, text, reader->bytes.items, reader->bytes.count) &&
-           s5_conclude(reader, print);
 }
 
 static bool take_comments(Reader *reader, size_t *taken, size_t token) {

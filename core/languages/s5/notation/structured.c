@@ -141,8 +141,7 @@ static bool read_to_address(Reader *reader) {
 /* assignment = (variable | array "[" expression "]" | address) (":=" | "+=" | "-=") expression */
 static bool read_assignment(Reader *reader) {
     Scanner *scanner = &reader->scanner;
-    size_t variable =
-        scanner->kind == L_NAME ? s5_find_variable(reader, s5_lexeme(scanner)) : SS_NONE;
+    size_t variable = s5_find_symbol(reader, scanner, SYMBOL_VARIABLE);
     if (variable == SS_NONE)
         return read_to_address(reader);
     Term store = {N_STORE, s5_lexeme_span(scanner), variable, {0}};
@@ -196,11 +195,24 @@ static bool prints_text_alone(const Reader *reader) {
     return ahead.kind == L_END || s5_comment_mark_size(s5_lexeme(&ahead).at);
 }
 
+static bool read_plain_print(Reader *reader) {
+    if (reader->scanner.kind != L_QUOTED) {
+        s5_expected(reader, "text in quotes, or a number");
+        return !reader->machine->problem.hint[0] &&
+               machine_hint(reader->machine, "write print \"x is \", x, \"\\n\"");
+    }
+    if (!read_text(reader))
+        return false;
+    Range text = reader->tree->terms.items[--reader->tree->terms.count].range;
+    return text.count ? s5_conclude(reader, (Statement){.kind = S_TEXT, .range = text})
+                      : s5_finish(reader);
+}
+
 /* print = "print" (text | expression) {"," (text | expression)} */
 static bool read_print(Reader *reader) {
     Scanner *scanner = &reader->scanner;
     if (reader->sets_only || prints_text_alone(reader))
-        return s5_read_plain_print(reader);
+        return read_plain_print(reader);
     do {
         LexemeKind next = s5_peek(scanner);
         if (scanner->kind == L_OPEN_PARENTHESIS && next == L_QUOTED && *s5_lexeme(scanner).at &&
@@ -407,7 +419,7 @@ static bool assigns_number(const Reader *reader) {
     Scanner ahead = reader->scanner;
     if (ahead.kind == L_TOKEN || ahead.kind >= L_SELECT)
         return false;
-    size_t variable = s5_find_variable(reader, s5_lexeme(&ahead));
+    size_t variable = s5_find_symbol(reader, &ahead, SYMBOL_VARIABLE);
     while (ahead.kind != L_END && ahead.kind != L_ASSIGN && !at_update(&ahead))
         s5_advance(&ahead);
     return s5_at_becomes(&ahead) || at_update(&ahead) ||
@@ -428,7 +440,7 @@ bool s5_read_statement(Reader *reader) {
     if (scanner->kind == L_NAME && s5_peek(scanner) == L_OPEN_PARENTHESIS &&
         !s5_foreign_word_hint(reader))
         return read_call(reader);
-    if (s5_find_number(reader, s5_lexeme(scanner)) != SS_NONE)
+    if (s5_find_symbol(reader, scanner, SYMBOL_NUMBER) != SS_NONE)
         return s5_refuse(reader, reader->statement, "a constant cannot be changed",
                          "for a number that changes, declare a variable: var x := 5");
     return assigns_number(reader) ? read_assignment(reader) : s5_read_wordless(reader);

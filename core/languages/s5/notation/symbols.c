@@ -82,7 +82,7 @@ size_t s5_add_hidden_variable(Reader *reader, const char *purpose) {
 
 /* A proc does not borrow the counter of a loop outside it, which may be the loop that calls it. */
 size_t s5_declare_counter(Reader *reader, const Scanner *name) {
-    size_t number = s5_find_variable(reader, s5_lexeme(name));
+    size_t number = s5_find_symbol(reader, name, SYMBOL_VARIABLE);
     const Variable *known = number == SS_NONE ? NULL : &reader->tree->variables.items[number];
     if (known && known->length) {
         s5_refuse(reader, s5_lexeme_span(name), "this is an array, and a for counts in one number",
@@ -118,7 +118,7 @@ bool s5_guess_local(Reader *reader, const Scanner *name) {
 
 bool s5_guess_proc(Reader *reader, const Scanner *name) {
     Slice word = s5_lexeme(name);
-    size_t proc = s5_find_proc(reader, word);
+    size_t proc = s5_find_symbol(reader, name, SYMBOL_PROC);
     if (proc == SS_NONE && (word.size >= NAME_SIZE || s5_is_global(reader, word)))
         return true;
     reader->scanner = *name;
@@ -130,7 +130,7 @@ bool s5_guess_proc(Reader *reader, const Scanner *name) {
 size_t s5_mention_proc(Reader *reader) {
     Memory *memory = &reader->machine->memory;
     Tree *tree = reader->tree;
-    size_t known = s5_find_proc(reader, s5_lexeme(&reader->scanner));
+    size_t known = s5_find_symbol(reader, &reader->scanner, SYMBOL_PROC);
     if (known != SS_NONE) {
         s5_advance(&reader->scanner);
         return known;
