@@ -95,6 +95,9 @@ typedef struct {
 
 /* What Why needs in order to speak of rows, calls and conditions. */
 typedef struct {
+    /* Appends what the recorded step made, in a few words. */
+    void (*explain_cause)(Machine *machine, Provenance *provenance, ss_text *text);
+
     CallShape (*call_shape)(Machine *machine, size_t call);
 
     /* Gives each slot that a row's call may read. `cursor` starts at 0. False after the last. */
@@ -119,6 +122,9 @@ typedef struct {
 typedef struct {
     /* Between steps. Gives NULL and forgets the recorded step, or gives the reason why not. */
     const char *(*set_node)(Machine *machine, const ss_path *path, const NewValue *value);
+
+    /* Whether a word is free for the user to name a node with. NULL means that any is. */
+    bool (*allows_name)(const char *word);
 
     /* Whether the words are a value in its own spelling, which no formula reads. May be NULL. */
     bool (*is_literal)(const char *words);
@@ -172,9 +178,6 @@ typedef struct Language {
 
     /* How a file is to be decoded. NULL means SOURCE_TEXT. */
     SourceKind (*source_kind)(const ss_file *file);
-
-    /* Whether a word is free to be a name. NULL means that any is. */
-    bool (*allows_name)(const char *word);
 
     /* Parses the listing's sources, fills the listing, and sets `state` and `next`. */
     bool (*load)(Machine *machine);
@@ -261,9 +264,6 @@ typedef struct Language {
     void (*describe_touch)(Machine *machine, size_t index, ss_part part, size_t width,
                            ss_text *text);
     void (*explain_step)(Machine *machine, size_t focus, size_t width, ss_text *text);
-
-    /* Appends what it made, in a few words. May be NULL. */
-    void (*explain_cause)(Machine *machine, Provenance *provenance, ss_text *text);
 
     /* Whether the step changed this node. Asked only if it wrote at, above or below the path. */
     bool (*changed)(Machine *machine, const ss_path *path);

@@ -185,23 +185,28 @@ static void follow_rows(ss_session *session) {
     session->motion.depth_under = is_in_call ? here.depth : SIZE_MAX;
 }
 
-/* A call in a structured statement returns to the middle of it, where its result can be seen. */
-static bool is_shallow_enough(ss_session *session) {
+static bool is_at_destination(ss_session *session) {
     Machine *machine = &session->machine;
-    if (session->motion.by_rows)
+    const Motion *motion = &session->motion;
+    const Listing *listing = &machine->listing;
+    switch (motion->destination) {
+    case TO_OWN_ROW:
         return is_at_row(session);
-    if (session->motion.any_statement)
-        return is_at_statement(machine) && !listing_in_runtime(&machine->listing, machine->next);
-    if (session->motion.base != SS_NONE)
-        return is_at_statement(machine) &&
-               frames_first_call(machine, session->motion.base) == SS_NONE &&
-               (session->motion.began_in_routine ||
-                !listing_in_runtime(&machine->listing, machine->next));
-    if (machine->depth >= session->motion.depth_under)
+    case TO_ANY_STATEMENT:
+        return is_at_statement(machine) && !listing_in_runtime(listing, machine->next);
+    case TO_OWN_STATEMENT:
+        return is_at_statement(machine) && frames_first_call(machine, motion->base) == SS_NONE &&
+               (motion->began_in_routine || !listing_in_runtime(listing, machine->next));
+    default:
+        break;
+    }
+    if (machine->depth >= motion->depth_under)
         return false;
-    if (!machine->listing.map.is_structured)
+    if (!listing->map.is_structured)
         return is_at_statement(machine);
-    return session->motion.phase != GOING || listing_is_settled(&machine->listing, machine->next);
+    /* A call in a structured statement returns to the middle of it, where its result can be seen.
+     */
+    return motion->phase != GOING || listing_is_settled(listing, machine->next);
 }
 
 /* Blocks and loops are frames too. They are gone through step by step, and calls at full speed. */
@@ -224,9 +229,9 @@ static void follow_places(ss_session *session) {
 static ss_status scan(ss_session *session, uint64_t end, bool *found) {
     Machine *machine = &session->machine;
     Motion *motion = &session->motion;
-    if (motion->base != SS_NONE)
+    if (motion->destination == TO_OWN_STATEMENT)
         follow_blocks(session);
-    if (motion->by_rows)
+    if (motion->destination == TO_OWN_ROW)
         follow_rows(session);
     follow_places(session);
     if (edits_next_step(&session->edits) == machine->steps && edits_make(session))
@@ -241,7 +246,7 @@ static ss_status scan(ss_session *session, uint64_t end, bool *found) {
     /* The steps before an interruption were taken, and the next run will not look at the last. */
     *found = !has_failed(status) && machine->steps > before &&
              ((motion->heeds_stops && stops_hit(session, events, motion->phase == GOING)) ||
-              is_shallow_enough(session) ||
+              is_at_destination(session) ||
               (motion->seeks_write && session_wrote(session, &motion->path)));
     return status;
 }
@@ -363,11 +368,10 @@ static Motion *begin(ss_session *session) {
     motion->origin = session->machine.steps;
     motion->last = UINT64_MAX;
     motion->depth_under = 0;
-    motion->base = SS_NONE;
+    motion->destination = TO_DEPTH;
     motion->width = 0;
     query_free(&session->machine.memory, &motion->query);
     motion->heeds_stops = motion->seeks_write = motion->cancelled = false;
-    motion->any_statement = motion->by_rows = false;
     session->machine.chosen = (ChosenFrame){0};
     session->arrival[0] = '\0';
     session->machine.out_of_memory = false;
@@ -375,33 +379,39 @@ static Motion *begin(ss_session *session) {
     return motion;
 }
 
+/* `chosen` is the depth of the frame that the user had chosen. */
+static void set_destination(ss_session *session, ss_motion kind, size_t chosen) {
+    Machine *machine = &session->machine;
+    Motion *motion = &session->motion;
+    bool is_structured = machine->listing.map.is_structured;
+    if (kind == SS_OUT) {
+        motion->depth_under = frames_enclosing(machine, chosen, true);
+    } else if (kind == SS_STATEMENT) {
+        motion->destination = TO_ANY_STATEMENT;
+        motion->depth_under = SIZE_MAX;
+    } else if (kind == SS_BY_ROW && !is_structured && ss_row_count(session)) {
+        motion->destination = TO_OWN_ROW;
+        motion->depth_under = SIZE_MAX;
+        motion->row = session_row_position(session);
+    } else if (kind == SS_OVER || kind == SS_BY_ROW) {
+        motion->destination = is_structured ? TO_OWN_STATEMENT : TO_DEPTH;
+        motion->depth_under = machine->depth + 1;
+        motion->base = is_structured ? frames_enclosing(machine, machine->depth, false) : 0;
+        motion->began_in_routine =
+            machine->depth && listing_in_runtime(&machine->listing, machine->next);
+    }
+}
+
 void ss_move(ss_session *session, ss_motion kind, bool backwards) {
     if (backwards && !session->machine.options.history)
         return;
-    Machine *machine = &session->machine;
-    bool is_structured = machine->listing.map.is_structured;
-    size_t chosen = machine->depth - machine->chosen.level;
-    if (kind == SS_BY_ROW && (is_structured || !ss_row_count(session)))
-        kind = SS_OVER;
+    size_t chosen = session->machine.depth - session->machine.chosen.level;
     for (size_t i = 0; i < session->stops.list.count; i++)
         lifetime_catch_up(session, &session->stops.list.items[i].lifetime);
     stops_aim(session);
     Motion *motion = begin(session);
     motion->heeds_stops = true;
-    if (kind == SS_OVER)
-        motion->depth_under = machine->depth + 1;
-    if (kind == SS_OVER && is_structured)
-        motion->base = frames_enclosing(machine, machine->depth, false);
-    if (kind == SS_OUT)
-        motion->depth_under = frames_enclosing(machine, chosen, true);
-    motion->any_statement = kind == SS_STATEMENT;
-    motion->by_rows = kind == SS_BY_ROW;
-    if (motion->any_statement || motion->by_rows)
-        motion->depth_under = SIZE_MAX;
-    if (motion->by_rows)
-        motion->row = session_row_position(session);
-    motion->began_in_routine = session->machine.depth &&
-                               listing_in_runtime(&session->machine.listing, session->machine.next);
+    set_destination(session, kind, chosen);
     uint64_t previous = motion->origin ? motion->origin - 1 : 0;
     motion->query.wants_all = motion->depth_under;
     if (backwards && kind != SS_INTO)

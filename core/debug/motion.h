@@ -22,18 +22,24 @@ typedef struct {
     bool is_called; /* that frame was made by a call that is no block's */
 } RowPosition;
 
+/* Where a motion ends, if no breakpoint, write or last step comes first. */
+typedef enum {
+    TO_DEPTH,         /* the stack is shallower than `depth_under`; if that is 0, it never is */
+    TO_ANY_STATEMENT, /* one of the author's begins */
+    TO_OWN_STATEMENT, /* in a structured program, one begins that is in no call above `base` */
+    TO_OWN_ROW        /* a row begins that is in no call made from `row`, where the motion began */
+} Destination;
+
 typedef struct {
     Phase phase;
     uint64_t origin;
 
     /* What is of interest. */
-    uint64_t last;      /* going ends here at the latest */
-    size_t depth_under; /* a stack shallower than this; else 0 */
-    size_t base;        /* in a structured program: any statement that is in no call above this many
-                           frames; else SS_NONE */
+    uint64_t last; /* going ends here at the latest */
+    Destination destination;
+    size_t depth_under; /* steps are looked at only while the stack is shallower than this */
+    size_t base;
     bool began_in_routine; /* of the compiler's */
-    bool any_statement;
-    bool by_rows; /* the start of a row that is in no call made from `row`, where it began */
     RowPosition row;
     bool heeds_stops;
     bool seeks_write; /* to `path` */

@@ -34,8 +34,9 @@ const char *ss_give_name(ss_session *session, const char *string, const ss_path 
     if (!path->depth || path->depth > NAME_DEPTH)
         return session_refuse(session, "a name can reach %d levels into the state", NAME_DEPTH);
     Slice word = {string, size};
+    const Editing *editing = session->language->editing;
     if (find_root(&session->machine, session->language, word) != SS_UNSET ||
-        (session->language->allows_name && !session->language->allows_name(string)))
+        (editing && editing->allows_name && !editing->allows_name(string)))
         return session_refuse(session, "%s already means something", string);
     Name name = {.path.depth = path->depth, .given = true};
     memcpy(name.name, string, size);

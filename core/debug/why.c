@@ -189,8 +189,8 @@ static bool explain(Inquiry *inquiry, const ss_path *asked, ss_reason *reason, s
     Provenance provenance = {.descriptor = NO_DESCRIPTOR, .in_rows = inquiry->in_rows};
     if (asked && write_around(&machine->record, asked))
         provenance.part = asked;
-    if (session->language->explain_cause)
-        session->language->explain_cause(machine, &provenance, text);
+    if (session->language->control_flow)
+        session->language->control_flow->explain_cause(machine, &provenance, text);
     else if (provenance.part)
         describe_part(session, provenance.part, text);
     else

@@ -24,7 +24,8 @@ static ss_status run(Machine *machine) {
     return status;
 }
 
-static const Editing editing = {.set_node = s5_set_node, .copy_state = s5_copy_state};
+static const Editing editing = {
+    .set_node = s5_set_node, .allows_name = s5_is_name, .copy_state = s5_copy_state};
 static const Lifting lifting = {.lift = s5_lift,
                                 .describe_row = s5_describe_row,
                                 .describe_assumptions = s5_describe_assumptions,
@@ -37,14 +38,12 @@ const Language s5_language = {
     .live_dialect = "s5a",
     .joins_files = true,
     .source_kind = s5_source_kind,
-    .allows_name = s5_is_name,
     .load = s5_load,
     .unload = s5_unload,
     .run = run,
     .has_fast_loop = true,
     .slotted_roots = 1 << ROOT_U,
     .writes = s5_writes,
-    .explain_cause = s5_explain_cause,
     .call_at = s5_call_at,
     .save = s5_save,
     .restore = s5_restore,

@@ -121,7 +121,8 @@ static size_t find_guarded_calls(Machine *machine, Slot slot, size_t *calls, siz
     return count;
 }
 
-const ControlFlow s5_control_flow = {.call_shape = call_shape,
+const ControlFlow s5_control_flow = {.explain_cause = s5_explain_cause,
+                                     .call_shape = call_shape,
                                      .next_input = next_input,
                                      .latest_call = latest_call,
                                      .find_guarded_calls = find_guarded_calls};
