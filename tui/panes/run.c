@@ -1,4 +1,5 @@
 /* The Run pane: the whole run, or a part of it, in lanes from left to right. */
+#include "base/structured.h"
 #include "charts/lanes.h"
 #include "panes/pane.h"
 
@@ -262,8 +263,11 @@ static void draw(void *state, const Context *context, Surface *surface) {
                 samples->count < samples->to - samples->from ? ", sampled" : "");
     ss_text_free(&surface->footer);
     surface->footer = offer;
+    /* In plain S₅, one turn of a loop may go through several subroutines. */
+    bool counts_calls = ss_program_of(context->session).live && !is_structured(context->session);
     if (!offer.length && context->focused)
-        ss_text_add(&surface->footer, SS_FAINT, "i input, o output, ↻ turns of a loop");
+        ss_text_format(&surface->footer, SS_FAINT, "i input, o output, ↻ %s a loop",
+                       counts_calls ? "tail calls in" : "turns of");
     draw_lanes(run, context, surface->canvas);
 }
 
