@@ -126,7 +126,7 @@ static void describe_next(const Context *context, size_t next, size_t width, ss_
         ss_describe_row(session, ss_row_of(session, next), SS_ROW_TEXT, width, text);
     else
         ss_describe_instruction(session, next, is_statement ? SS_PHRASE : SS_GLOSS, width, text);
-    if (is_statement && next > phrase.first)
+    if (is_statement && next > phrase.first && !ss_begins_statement(session, next))
         ss_text_format(text, SS_FAINT, "  %zu/%zu", next - phrase.first, phrase.count);
 }
 
