@@ -160,7 +160,7 @@ void app_search(App *app, bool backwards) {
     app_tell_search(app, search_begin(&app->search, &app->desk, backwards));
 }
 
-void app_open_prompt(App *app, Prompt prompt, const char *start) {
+static void open_prompt(App *app, Prompt prompt, const char *start) {
     app->prompts.open = prompt;
     editor_set(app_editor(app), start);
 }
@@ -299,7 +299,7 @@ void app_perform_confirmed(App *app, Action action) {
         toggle_breakpoint(app);
         break;
     case DO_BREAK_IF:
-        app_open_prompt(app, PROMPT_COMMAND, "break if ");
+        open_prompt(app, PROMPT_COMMAND, "break if ");
         break;
     case DO_WATCH:
         toggle_watch(app);
@@ -340,7 +340,7 @@ void app_perform_confirmed(App *app, Action action) {
         break;
     case DO_SEARCH:
     case DO_COMMAND:
-        app_open_prompt(app, action == DO_SEARCH ? PROMPT_SEARCH : PROMPT_COMMAND, "");
+        open_prompt(app, action == DO_SEARCH ? PROMPT_SEARCH : PROMPT_COMMAND, "");
         break;
     case DO_FIND_NEXT:
     case DO_FIND_PREVIOUS:

@@ -112,7 +112,6 @@ bool app_plays_statements(const App *app);
 void app_perform(App *app, Action action);
 void app_perform_confirmed(App *app, Action action);
 
-void app_open_prompt(App *app, Prompt prompt, const char *start);
 void app_grant(App *app, Request request);
 void app_open_example(App *app, const ss_file *file);
 void app_go_to_last_write(App *app, const ss_path *path);

@@ -293,8 +293,8 @@ static void quit_at_once(App *app, const char *words) {
 typedef struct {
     const char *name, *other_name, *operands, *help;
     void (*perform)(App *app, const char *words);
-    Action action; /* in place of that, for one that a key also does */
-    void (*write)(App *app, const char *path, bool overwrite); /* or this, which "!" lets do so */
+    void (*write)(App *app, const char *path, bool overwrite); /* in its place; "!" overwrites */
+    Action action;      /* in place of both, for one that a key also does */
     bool is_for_typing; /* a file of commands may not hold it */
 } Command;
 

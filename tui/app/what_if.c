@@ -106,7 +106,8 @@ void app_offer_set(App *app) {
     ss_text_add(&words, SS_PLAIN, "set ");
     describe_by_name(app->player.session, &node, &words);
     ss_text_add(&words, SS_PLAIN, " = ");
-    app_open_prompt(app, PROMPT_COMMAND, ss_text_string(&words));
+    app->prompts.open = PROMPT_COMMAND;
+    editor_set(&app->prompts.command, ss_text_string(&words));
     ss_text_free(&words);
 }
 

@@ -143,7 +143,7 @@ Request desk_use_mouse(Desk *desk, Key key) {
     return IGNORED;
 }
 
-/* ---- Drawing ---- */
+/* ---- What the layout goes by ---- */
 
 static size_t entry_pane(const Desk *desk) {
     for (size_t pane = 0; pane < view_pane_count(desk->view); pane++)
@@ -162,43 +162,8 @@ int desk_rows_wanted(Desk *desk, size_t index, int box_width) {
     return pane->rows_wanted ? pane->rows_wanted(state_of(desk, pane), &context) : INT16_MAX;
 }
 
-static void arrange(Desk *desk, Rect whole) {
+size_t desk_settle_focus(Desk *desk) {
     if (!takes_focus(desk, desk->focus))
         desk->focus = 0;
-    bool resized = whole.width != desk->whole.width || whole.height != desk->whole.height;
-    if (resized || !ss_steps(desk->session))
-        desk->layout = (Layout){0};
-    desk->whole = whole;
-    lay_out(desk, desk->entry && desk_shows_entry(desk) ? entry_pane(desk) : desk->focus);
-}
-
-static void draw_pane(Desk *desk, size_t index, Canvas *canvas, Surface *surface) {
-    const Pane *pane = pane_at(desk, index);
-    Context context;
-    void *state = desk_prepare(desk, index, &context);
-    *surface = (Surface){canvas, canvas_text(canvas), canvas_text(canvas), false};
-    pane->draw(state, &context, surface);
-    draw_title(canvas, desk->layout.boxes[index], pane->name, &surface->title, context.focused);
-    if (surface->has_more)
-        draw_more_mark(canvas, desk->layout.boxes[index]);
-}
-
-void desk_draw(Desk *desk, Canvas *canvas, Rect whole) {
-    size_t count = view_pane_count(desk->view);
-    const Rect *boxes = desk->layout.boxes;
-    Surface surfaces[MOST_PANES];
-    arrange(desk, whole);
-    draw_borders(canvas, boxes, count);
-    for (size_t pane = 0; pane < count; pane++)
-        if (boxes[pane].width)
-            draw_pane(desk, pane, canvas, &surfaces[pane]);
-    desk->timeline = (Rect){0};
-    if (desk->view->has_timeline)
-        desk->timeline =
-            timeline_draw(desk->session, canvas,
-                          (Rect){whole.x + 1, whole.y + whole.height - 1, whole.width - 2, 1});
-    /* A footer shares its border with the titles below, so it goes in whatever room they leave. */
-    for (size_t pane = 0; pane < count; pane++)
-        if (boxes[pane].width)
-            draw_footer(canvas, boxes[pane], &surfaces[pane].footer);
+    return desk->entry && desk_shows_entry(desk) ? entry_pane(desk) : desk->focus;
 }

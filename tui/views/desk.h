@@ -57,15 +57,15 @@ Request desk_use_mouse(Desk *desk, Key key);
 /* Whether a pane on the screen shows the prompt for the program's input. */
 bool desk_shows_entry(const Desk *desk);
 
-void desk_draw(Desk *desk, Canvas *canvas, Rect whole);
+/* Takes the focus from a pane that no longer wants it. Gives the pane that must be shown. */
+size_t desk_settle_focus(Desk *desk);
 
 /* How many rows the pane could use in a box of this width; 0 to be left out. */
-int desk_rows_wanted(Desk *desk, size_t pane, int box_width);
+int desk_rows_wanted(Desk *desk, size_t index, int box_width);
 
 /* ---- In layout.c ---- */
 
-/* Shares `whole` among the view's panes. The one at `focus` is always shown. */
-void lay_out(Desk *desk, size_t focus);
+void desk_draw(Desk *desk, Canvas *canvas, Rect whole);
 
 /* ---- In search.c ---- */
 

@@ -1,4 +1,4 @@
-/* Sharing the screen among a view's panes. */
+/* Sharing the screen among a view's panes, and drawing them there. */
 #include "views/desk.h"
 
 #include <string.h>
@@ -116,9 +116,13 @@ static void share_rows(Plan *plan) {
     grow(plan, main, total);
 }
 
-void lay_out(Desk *desk, size_t focus) {
+static void lay_out(Desk *desk, Rect whole) {
     Layout *layout = &desk->layout;
-    Rect whole = desk->whole;
+    size_t focus = desk_settle_focus(desk);
+    bool resized = whole.width != desk->whole.width || whole.height != desk->whole.height;
+    if (resized || !ss_steps(desk->session))
+        *layout = (Layout){0};
+    desk->whole = whole;
     Plan plan = {desk, whole, view_pane_count(desk->view), focus, {0}, whole.height - 1};
     memset(layout->boxes, 0, sizeof layout->boxes);
     for (int band = 0; band < MOST_BANDS; band++) {
@@ -137,4 +141,35 @@ void lay_out(Desk *desk, size_t focus) {
         }
         y += plan.rows[band] + (plan.rows[band] > 0);
     }
+}
+
+static void draw_pane(Desk *desk, size_t index, Canvas *canvas, Surface *surface) {
+    const Pane *pane = desk->view->panes[index].pane;
+    Context context;
+    void *state = desk_prepare(desk, index, &context);
+    *surface = (Surface){canvas, canvas_text(canvas), canvas_text(canvas), false};
+    pane->draw(state, &context, surface);
+    draw_title(canvas, desk->layout.boxes[index], pane->name, &surface->title, context.focused);
+    if (surface->has_more)
+        draw_more_mark(canvas, desk->layout.boxes[index]);
+}
+
+void desk_draw(Desk *desk, Canvas *canvas, Rect whole) {
+    size_t count = view_pane_count(desk->view);
+    const Rect *boxes = desk->layout.boxes;
+    Surface surfaces[MOST_PANES];
+    lay_out(desk, whole);
+    draw_borders(canvas, boxes, count);
+    for (size_t pane = 0; pane < count; pane++)
+        if (boxes[pane].width)
+            draw_pane(desk, pane, canvas, &surfaces[pane]);
+    desk->timeline = (Rect){0};
+    if (desk->view->has_timeline)
+        desk->timeline =
+            timeline_draw(desk->session, canvas,
+                          (Rect){whole.x + 1, whole.y + whole.height - 1, whole.width - 2, 1});
+    /* A footer shares its border with the titles below, so it goes in whatever room they leave. */
+    for (size_t pane = 0; pane < count; pane++)
+        if (boxes[pane].width)
+            draw_footer(canvas, boxes[pane], &surfaces[pane].footer);
 }

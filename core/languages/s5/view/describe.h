@@ -41,15 +41,6 @@ bool s5_is_numeral(Set set);
 /* Whether it holds subroutines and nothing else, as programs keep them. */
 bool s5_is_table(Set set);
 
-/* What a program keeps a set for. Every set has a value, but only a number's means anything. */
-typedef enum { AS_NUMBER, AS_CODE, AS_CODE_TABLE, AS_NUMBER_TABLE, AS_ARRAY } Usage;
-
-/* `slot` is the one of U that holds the set, or SS_UNSET. */
-Usage s5_usage(S5 *s5, Set set, uint64_t slot);
-
-/* On one line, as what it is kept for. False, with nothing added, for a number. */
-bool s5_describe_usage(S5 *s5, Set set, uint64_t slot, size_t width, ss_text *text);
-
 /*
  * A set as the list of its elements, "[200 100 0 ×9 1‥7]". A canonical one among them is its
  * number, and a subroutine its name. The element `chosen` is marked, unless that is SS_UNSET.
@@ -66,6 +57,15 @@ uint64_t s5_chosen_element(S5 *s5, Set table);
 
 void s5_describe_number_table(S5 *s5, Set table, size_t width, ss_text *text);
 void s5_explain_number_table(S5 *s5, Set table, size_t width, ss_text *text);
+
+/* What a program keeps a set for. Every set has a value, but only a number's means anything. */
+typedef enum { AS_NUMBER, AS_CODE, AS_CODE_TABLE, AS_NUMBER_TABLE, AS_ARRAY } Usage;
+
+/* `slot` is the one of U that holds the set, or SS_UNSET. */
+Usage s5_usage(S5 *s5, Set set, uint64_t slot);
+
+/* On one line, as what it is kept for. False, with nothing added, for a number. */
+bool s5_describe_usage(S5 *s5, Set set, uint64_t slot, size_t width, ss_text *text);
 
 /* ---- In names.c ---- */
 

@@ -105,3 +105,27 @@ void s5_explain_number_table(S5 *s5, Set table, size_t width, ss_text *text) {
     ss_text_wrap(text, &prose, width);
     ss_text_free(&prose);
 }
+
+Usage s5_usage(S5 *s5, Set set, uint64_t slot) {
+    const Label *label = label_at(&s5->machine->listing.names, slot);
+    if (label && label->elements)
+        return AS_ARRAY;
+    if (set_is_subroutine(set))
+        return AS_CODE;
+    if (s5_is_table(set))
+        return AS_CODE_TABLE;
+    return s5_is_number_table(s5, set, slot) ? AS_NUMBER_TABLE : AS_NUMBER;
+}
+
+bool s5_describe_usage(S5 *s5, Set set, uint64_t slot, size_t width, ss_text *text) {
+    const Names *names = &s5->machine->listing.names;
+    Usage usage = s5_usage(s5, set, slot);
+    if (usage == AS_ARRAY)
+        s5_describe_array(s5, s5->machine->chosen.scope,
+                          label_at(names, label_at(names, slot)->elements), width, text);
+    else if (usage == AS_NUMBER_TABLE)
+        s5_describe_number_table(s5, set, width, text);
+    else if (usage != AS_NUMBER)
+        s5_describe_picture(s5, set, width, text);
+    return usage != AS_NUMBER;
+}
