@@ -318,6 +318,7 @@ const inChromium = {
     await type("print 6 * 7");
     await onScreen(/finished.*\b42\b/s);
     await holds("notice", /will not store/);
+    assert(!(await browser.value(`window.dispatchEvent(new Event("beforeunload", { cancelable: true }))`)));
     server.close();
     assert.deepStrictEqual(asked, ["/setscope.html"]);
   },
