@@ -83,7 +83,8 @@ static void any_work_on_a_lesson_is_recovered_as_it_was(void **state) {
     static App student, unjournalled, recovered;
     for (uint64_t i = 1, seed = 1; i <= STUDENTS; i++) {
         Bytes keys = {0};
-        for (uint64_t left = 1 + random_below(&seed, MOST_MOVES); left--;)
+        bytes_format(&keys, "r");
+        for (uint64_t left = random_below(&seed, MOST_MOVES); left--;)
             bytes_format(&keys, "\\e%s", moves[random_below(&seed, COUNT_OF(moves))]);
         begin(&student, true);
         begin(&unjournalled, false);

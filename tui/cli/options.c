@@ -249,7 +249,8 @@ static const Flag *flag_of_code(int code) {
 /* The reference's parser reads "-b0 64" as one flag, and lets "-c" take the next word if it can. */
 static const char *value_as_reference(const Flag **flag, int code, int count, char **arguments) {
     const char *value = optarg && code < FIRST_FLAG_CODE && *optarg == '=' ? optarg + 1 : optarg;
-    if (code == 'b' && optarg != arguments[optind - 1] && *optarg >= '0' && *optarg <= '2' &&
+    bool is_joined = optarg && optarg != arguments[optind - 1];
+    if (code == 'b' && is_joined && *optarg >= '0' && *optarg <= '2' &&
         (!optarg[1] || optarg[1] == '=')) {
         *flag += 1 + (*optarg - '0'); /* those three follow -b in the table */
         return optarg[1] ? optarg + 2 : optind < count ? arguments[optind++] : "";
