@@ -7,7 +7,8 @@
  *   runtime.c     recognises the routines that our own compiler writes
  *   graph.c       finds the loops, and the subroutines that are only a branch of another
  *   liveness.c    finds what each subroutine reads and writes, and which writes are read later
- *   statements.c  joins each instruction to those before it that only prepare for it
+ *   building.c    joins each instruction to those before it that only prepare for it
+ *   joining.c     joins a call to its results, and an "if" to its "else"
  *   rows.c        lays the statements out in blocks
  *   map.c         writes those down as a source map
  *
@@ -467,6 +468,8 @@ bool can_be_constant(const Value *value);
 
 /* NOTHING unless the value is just a place. */
 uint32_t value_place(const Analysis *analysis, uint32_t value);
+
+bool has_target(const Analysis *analysis, const LiftedStatement *statement, uint32_t place);
 
 /* These give NOTHING for a value that would be too large, and pass NOTHING on. */
 uint32_t value_of_constant(Analysis *analysis, Fact fact);

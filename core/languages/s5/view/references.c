@@ -19,10 +19,7 @@ static bool shows_target(const Analysis *analysis, const LiftedRow *row, uint32_
     if (statement->action == IS_VERBATIM)
         return analysis->sites[analysis->map.rows.items[row - analysis->rows.items].entry]
                    .places[OPERAND_D] == place;
-    for (size_t i = 0; i < statement->target_count; i++)
-        if (value_place(analysis, statement->targets[i].target) == place)
-            return true;
-    return false;
+    return has_target(analysis, statement, place);
 }
 
 /* A slot that the program never names is reached by pointers, as an array's elements are. */
