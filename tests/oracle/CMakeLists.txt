@@ -1,6 +1,6 @@
 file(GLOB oracle_sources CONFIGURE_DEPENDS *.c)
 add_executable(oracle ${oracle_sources})
-target_link_libraries(oracle test_support)
+target_link_libraries(oracle front_end test_support m)
 
 # The quick share. docs/architecture.md says how to run more.
 add_test(NAME oracle_generated COMMAND oracle --count 400)

@@ -392,6 +392,8 @@ static void ask_about_slots(Asked asked) {
         tell(trial, "why U[%llu] at %llu", (unsigned long long)slot.index,
              (unsigned long long)asked.question.step);
         follow(asked, SS_NONE);
+        if (one_in(&trial->dice, 4))
+            check_repeats(trial, &asked.question);
     }
 }
 

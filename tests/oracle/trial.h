@@ -65,7 +65,8 @@ void take_action(Trial *trial);
 
 /* In questions.c: these ask, and must leave the session where it was. */
 void ask_why(Trial *trial);
-void ask_reasons(Trial *trial); /* in reasons.c */
+void ask_reasons(Trial *trial);
+void check_repeats(Trial *trial, const ss_question *question); /* in reasons.c */
 void ask_condition(Trial *trial);
 void ask_survey(Trial *trial);
 void ask_frames(Trial *trial);

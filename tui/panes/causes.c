@@ -5,7 +5,13 @@
 
 /* How much is found for one key. Cost keeps the rows the same on any machine; time is a backstop.
  */
-enum { ROWS_AT_ONCE = 12, LONGEST_TURN = 40, MOST_SEARCHED = 64, COST_AT_ONCE = 5 << 20 };
+enum {
+    ROWS_AT_ONCE = 12,
+    LONGEST_TURN = 40,
+    MOST_SEARCHED = 64,
+    MOST_FOLLOWED = 32,
+    COST_AT_ONCE = 5 << 20
+};
 #define TIME_AT_ONCE 0.5
 
 typedef struct {
@@ -69,6 +75,16 @@ static void drop_last(Causes *causes) {
     ss_text_free(&causes->all[--causes->found].value);
 }
 
+static void replace_by_last(Causes *causes, size_t at) {
+    ss_text_free(&causes->all[at].value);
+    causes->all[at] = causes->all[--causes->found];
+}
+
+static bool are_alike(const Cause *a, const Cause *b) {
+    return a->reason.instruction == b->reason.instruction && a->reason.shown == b->reason.shown &&
+           same_path(&a->reason.node, &b->reason.node);
+}
+
 /*
  * The cause on the same chain of which this is an earlier turn, or SS_NONE. Each row between them
  * must have read the next one's node by name, or the turns before need not have gone the same way.
@@ -80,9 +96,7 @@ static size_t find_later_turn(const Causes *causes, const Cause *cause) {
         const Cause *later = &causes->all[at];
         if (later->is_repeat || later->since != cause->since)
             break;
-        if (later->reason.instruction == cause->reason.instruction &&
-            later->reason.shown == cause->reason.shown &&
-            same_path(&later->reason.node, &cause->reason.node))
+        if (are_alike(later, cause))
             return at;
         if (later->is_unrolled || later->question.is_indirect)
             break;
@@ -90,9 +104,55 @@ static size_t find_later_turn(const Causes *causes, const Cause *cause) {
     return SS_NONE;
 }
 
+/* The cause's lead that is like the question which led to `model`, or NULL. */
+static const ss_question *lead_like(const Cause *cause, const Cause *model) {
+    for (size_t i = 0; i < cause->reason.lead_count; i++) {
+        const ss_question *lead = &cause->reason.leads[i];
+        if (lead->role == model->question.role && same_path(&lead->node, &model->question.node))
+            return lead;
+    }
+    return NULL;
+}
+
+/* The cause that follows `at` on the way down to `end`. */
+static size_t next_toward(const Causes *causes, size_t at, size_t end) {
+    while (causes->all[end].parent != at)
+        end = causes->all[end].parent;
+    return end;
+}
+
 /*
- * The loop began when one of its nodes was last written from outside it. A node that other code
- * wrote during the turn just seen is only scratch space, and says nothing about that.
+ * Goes back through the turns, for as long as each row is like that of the turn which is shown. The
+ * first that is not becomes the repeat's source. False, with nothing found, if that takes too long.
+ */
+static bool follow_turns(Causes *causes, ss_session *session, size_t repeat) {
+    size_t first = find_later_turn(causes, &causes->all[repeat]), origin = causes->found;
+    uint64_t most_cost = causes->cost + COST_AT_ONCE / 4, turns = 1;
+    for (size_t at = repeat, model = first; turns < MOST_FOLLOWED && causes->cost < most_cost;) {
+        model = next_toward(causes, model, repeat);
+        const ss_question *lead = lead_like(&causes->all[at], &causes->all[model]);
+        bool goes_on = lead && find(causes, session, *lead, SS_NONE, repeat, causes->all[at].since);
+        if (goes_on && at == origin)
+            replace_by_last(causes, origin);
+        at = origin;
+        /* The very first turn may have had nothing before it, and is then the source itself. */
+        if (!goes_on || !are_alike(&causes->all[at], &causes->all[model])) {
+            bool is_counted = !goes_on && origin < causes->found &&
+                              are_alike(&causes->all[at], &causes->all[repeat]);
+            causes->all[repeat].turns = turns - is_counted;
+            return true;
+        }
+        turns += model == repeat;
+        model = model == repeat ? first : model;
+    }
+    while (causes->found > origin)
+        drop_last(causes);
+    return false;
+}
+
+/*
+ * For a longer loop. It began when one of its nodes was last written from outside it. A node that
+ * other code wrote during the turn just seen is only scratch space, and says nothing about that.
  */
 static void find_origin(Causes *causes, ss_session *session, size_t repeat) {
     size_t first = find_later_turn(causes, &causes->all[repeat]), origin = causes->found;
@@ -113,11 +173,10 @@ static void find_origin(Causes *causes, ss_session *session, size_t repeat) {
         }
         /* Of the turn that is shown, only its first row came after the step that was asked about.
          */
-        causes->all[repeat].turns = passed == SS_UNSET ? SS_UNSET : passed - (at != first);
-        if (candidate != best) {
-            ss_text_free(&best->value);
-            *best = causes->all[--causes->found];
-        }
+        passed -= passed != SS_UNSET && at != first;
+        causes->all[repeat].turns = passed ? passed : SS_UNSET;
+        if (candidate != best)
+            replace_by_last(causes, origin);
     }
 }
 
@@ -190,10 +249,10 @@ static void find_sources(Causes *causes, ss_session *session, size_t at) {
         return;
     size_t first = causes->all[at].first_source = causes->found;
     causes->all[at].source_count = 0;
-    if (causes->all[at].is_repeat)
-        find_origin(causes, session, at);
-    else
+    if (!causes->all[at].is_repeat)
         find_leads(causes, session, at);
+    else if (!follow_turns(causes, session, at))
+        find_origin(causes, session, at);
     Cause *cause = &causes->all[at];
     cause->has_sources = true;
     cause->source_count = causes->found - first;
