@@ -80,8 +80,8 @@ RowPosition session_row_position(ss_session *session) {
     if (!next)
         return (RowPosition){.begins_row = true};
     const MapRow *row = &map->rows.items[next->row];
-    RowPosition position = {machine->next == row->entry || machine->next == row->again,
-                            next->routine, machine->depth, false};
+    bool is_at_start = machine->next == row->entry || machine->next == row->again;
+    RowPosition position = {is_at_start && !row->only_links, next->routine, machine->depth, false};
     /* A block's frame is no longer one once it has tail-called another routine. */
     for (; position.depth; position.depth--) {
         size_t site = ss_call_at(session, position.depth - 1, NULL).site;

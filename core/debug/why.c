@@ -340,18 +340,29 @@ static LeadKind sort_for_row(Inquiry *inquiry, const RowRun *row, ss_question *l
     return IS_WORKING;
 }
 
+/* Whether "and" or "or" may have kept a compiled statement from reading all that it names. */
+static bool has_branched(const Listing *listing, size_t instruction) {
+    const MapStatement *statement = listing_statement(listing, instruction);
+    for (size_t i = statement ? statement->first : instruction; i < instruction; i++)
+        if (listing_part(listing, i) == PART_CALLS_BLOCK)
+            return true;
+    return false;
+}
+
 void why_look_through(Inquiry *inquiry, const RowRun *row, ss_reason *reason) {
     enum { MOST_LOOKED_AT = 40 };
     ss_question waiting[MOST_LOOKED_AT];
     size_t count = reason->lead_count;
     memcpy(waiting, reason->leads, count * sizeof *waiting);
     reason->lead_count = 0;
+    bool may_skip = has_branched(&inquiry->session->machine.listing, reason->instruction);
     ss_text unused = {0};
     for (ss_question *lead = waiting; lead < waiting + count; lead++) {
         ss_reason working;
         LeadKind kind = is_lifted(&row->statement)
                             ? sort_for_row(inquiry, row, lead, &working, &unused)
                             : sort_for_statement(inquiry, lead, &working, &unused);
+        lead->is_indirect |= may_skip;
         if (kind == IS_SHOWN)
             add_lead(reason, lead);
         if (kind != IS_WORKING)

@@ -53,6 +53,39 @@ static void the_chain_leads_to_a_value_that_the_user_set(void **state) {
     assert_contains(strstr(screen, "Why is d 13"), "you set it");
 }
 
+static void an_edit_after_its_statement_has_read_the_value_is_no_source(void **state) {
+    (void)state;
+    write_text("a.s5a", "var x, y\nx := 1\ny := x + 2\nprint y\n");
+    const char *screen =
+        shell("setscope snapshot --break 3 --break 4 --keys 'csss:set x = 100\\nc:why y\\n' a.s5a")
+            ->out;
+    assert_contains(strstr(screen, "Why is y 3"), "x := 1");
+    assert_lacks(screen, "you set it");
+}
+
+static const char *why_x(const char *program) {
+    write_text("a.s5a", program);
+    write_text("input", "3\n");
+    return strstr(
+        shell("setscope snapshot --size 100x60 --input input --keys 'c:why x\\n' a.s5a")->out,
+        "Why is x");
+}
+
+static void a_long_loop_goes_back_to_what_its_first_turn_read(void **state) {
+    (void)state;
+    const char *pane =
+        why_x("var x := int\nvar y := 999\nfor i from 1 to 100\ny := x + 2\nx := y + 1\nend\n");
+    assert_contains(pane, "the same, 99 more times");
+    assert_contains(pane, "3, from the input");
+    assert_lacks(pane, "999");
+    /* Turn 50 does not read it. */
+    pane = why_x("var x := int\nfor i from 1 to 100\nx := (i != 50 and x) + 1\nend\n");
+    assert_lacks(pane, "from the input");
+    pane = why_x(
+        "var x := int, y\nfor i from 1 to 100\ny := 7\nif i != 50\ny := x\nend\nx := y + 1\nend\n");
+    assert_lacks(pane, "from the input");
+}
+
 /* The same two rows move the value twice, but the earlier turns took it from other slots. */
 static void turns_that_go_by_pointer_are_not_a_repeat(void **state) {
     (void)state;
@@ -85,7 +118,9 @@ int main(void) {
         SHELL_TEST(a_call_opens_and_folds),
         SHELL_TEST(the_chain_leads_to_a_value_that_the_user_set),
         SHELL_TEST(turns_that_go_by_pointer_are_not_a_repeat),
-        cmocka_unit_test(rows_name_their_file),
+        SHELL_TEST(an_edit_after_its_statement_has_read_the_value_is_no_source),
+        SHELL_TEST(a_long_loop_goes_back_to_what_its_first_turn_read),
+        SHELL_TEST(rows_name_their_file),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -171,7 +171,7 @@ static void our_compilers_routines_have_their_names(void **state) {
                                         "if b == a\nprint a\nelse\nprint b\nend",
                                         NULL);
     assert_contains(rows_of(session),
-                    "sub multiply; sub decimal(U[4]); U[1] ← 0; U[2] ← 0; "
+                    "sub multiply(U[4], U[5]) → U[7]; sub decimal(U[4]); U[1] ← 0; U[2] ← 0; "
                     "U[1] ← int; U[2] ← U[1] × U[1]; "
                     "if U[2] = U[1]; call decimal(U[1]); else; call decimal(U[2]); end");
     ss_close(session);
@@ -189,6 +189,11 @@ static void our_compilers_arithmetic_has_signs_where_the_sets_are_canonical(void
                     "while U[1] < 90; U[1] ← (U[1] × 21 + 13) % 97; end");
     assert_has_rows("var a[4]\nvar i := int\nif a[i] >= i\nint := a[i] - 1\nend",
                     "if not less(*(U[2] + 46), U[2]); int ← subtract(*(U[2] + 46), 1); end");
+}
+
+static void an_element_of_our_compilers_array_is_no_constant(void **state) {
+    (void)state;
+    assert_has_rows("var a[3], i := int\na[i] := 7\nint := a[1]", "← 7; U[8] ← U[10]; int ← U[8]");
 }
 
 static void our_compilers_for_is_a_while(void **state) {
@@ -246,7 +251,7 @@ static void a_claim_is_withdrawn_when_a_pointer_breaks_it(void **state) {
     (void)state;
     const char *source = SLOTS "U[1] = int | U[0]; *U[1] = U[1]; C = U[0]; int = C";
     ss_session *session = open_as_plain(source, "20\n");
-    assert_assumes(session, "no pointer writes to a slot that is named here");
+    assert_assumes(session, "no pointer writes to a slot that the program names");
     assert_int_equal(ss_run(session), SS_FINISHED);
     assert_string_equal(rows_of(session), "U[1] ← int; *U[1] ← U[1]; int ← 0");
     ss_close(session);
@@ -344,6 +349,7 @@ int main(void) {
         cmocka_unit_test(a_call_by_pointer_stays_one_unless_it_is_a_branch_or_a_loop),
         cmocka_unit_test(our_compilers_routines_have_their_names),
         cmocka_unit_test(our_compilers_arithmetic_has_signs_where_the_sets_are_canonical),
+        cmocka_unit_test(an_element_of_our_compilers_array_is_no_constant),
         cmocka_unit_test(our_compilers_for_is_a_while),
         cmocka_unit_test(a_formula_is_seen_only_with_cases_enough_to_tell),
         cmocka_unit_test(a_claim_is_withdrawn_when_a_pointer_breaks_it),

@@ -122,62 +122,134 @@ static size_t next_toward(const Causes *causes, size_t at, size_t end) {
 }
 
 /*
- * Goes back through the turns, for as long as each row is like that of the turn which is shown. The
- * first that is not becomes the repeat's source. False, with nothing found, if that takes too long.
+ * Goes back from a turn, for as long as each row is like that of the turn which is shown, and
+ * counts the turns that it passes. The last of the causes is left as the first row that is not, or
+ * that had nothing before it. If that is far off, it is left as a turn, and this gives false.
  */
-static bool follow_turns(Causes *causes, ss_session *session, size_t repeat) {
-    size_t first = find_later_turn(causes, &causes->all[repeat]), origin = causes->found;
-    uint64_t most_cost = causes->cost + COST_AT_ONCE / 4, turns = 1;
-    for (size_t at = repeat, model = first; turns < MOST_FOLLOWED && causes->cost < most_cost;) {
+static bool follow_turns(Causes *causes, ss_session *session, size_t repeat, size_t at) {
+    size_t first = find_later_turn(causes, &causes->all[repeat]), model = first;
+    uint64_t most_cost = causes->cost + COST_AT_ONCE / 4;
+    for (size_t turns = 0; turns < MOST_FOLLOWED && (!turns || causes->cost < most_cost);) {
+        bool leaves_turn = model == first;
         model = next_toward(causes, model, repeat);
         const ss_question *lead = lead_like(&causes->all[at], &causes->all[model]);
-        bool goes_on = lead && find(causes, session, *lead, SS_NONE, repeat, causes->all[at].since);
-        if (goes_on && at == origin)
-            replace_by_last(causes, origin);
-        at = origin;
-        /* The very first turn may have had nothing before it, and is then the source itself. */
-        if (!goes_on || !are_alike(&causes->all[at], &causes->all[model])) {
-            bool is_counted = !goes_on && origin < causes->found &&
-                              are_alike(&causes->all[at], &causes->all[repeat]);
-            causes->all[repeat].turns = turns - is_counted;
+        if (!lead || !find(causes, session, *lead, SS_NONE, repeat, causes->all[at].since))
             return true;
+        if (at != repeat)
+            replace_by_last(causes, at);
+        at = causes->found - 1;
+        causes->all[repeat].turns += leaves_turn;
+        if (!are_alike(&causes->all[at], &causes->all[model]))
+            return true;
+        if (model == repeat) {
+            model = first;
+            turns++;
         }
-        turns += model == repeat;
-        model = model == repeat ? first : model;
     }
-    while (causes->found > origin)
-        drop_last(causes);
     return false;
 }
 
+/* The last write to the cause's node, up to a step, by any other instruction. */
+static ss_reason find_other_write(Causes *causes, ss_session *session, size_t at, uint64_t step) {
+    const ss_reason *own = &causes->all[at].reason;
+    ss_question question = {own->node, step, .role = SS_GIVES_VALUE};
+    ss_reason other;
+    ss_text unused = {0};
+    if (!ss_find_reason(session, &question, own->instruction, &other, &unused))
+        other = (ss_reason){.passed = SS_UNSET, .cost = other.cost};
+    causes->cost += other.cost;
+    ss_text_free(&unused);
+    return other;
+}
+
+/* Whether its row ran straight on into the one that read it, so that nothing can come between. */
+static bool is_read_at_once(const Causes *causes, size_t at) {
+    const ss_reason *own = &causes->all[at].reason;
+    const ss_reason *reader = &causes->all[causes->all[at].parent].reason;
+    return reader->step - own->step == reader->instruction - own->instruction &&
+           !(own->lead_count && own->leads[own->lead_count - 1].role == SS_PREVENTS);
+}
+
 /*
- * For a longer loop. It began when one of its nodes was last written from outside it. A node that
- * other code wrote during the turn just seen is only scratch space, and says nothing about that.
+ * The last step at which other code wrote one of the loop's nodes. Since then each row has read
+ * what the next one wrote, so the turns are sure to be alike. SS_UNSET if that is not before
+ * `step`. `steady` becomes a row whose node nothing else writes.
  */
-static void find_origin(Causes *causes, ss_session *session, size_t repeat) {
-    size_t first = find_later_turn(causes, &causes->all[repeat]), origin = causes->found;
-    for (size_t at = causes->all[repeat].parent; at != SS_NONE && at >= first;
-         at = causes->all[at].parent) {
-        const Cause *turn = &causes->all[at];
-        ss_question question = {turn->reason.node, causes->all[first].reason.began,
-                                .role = SS_GIVES_VALUE};
-        if (is_of_step(turn) ||
-            !find(causes, session, question, turn->reason.instruction, repeat, turn->since))
+static uint64_t find_loop_start(Causes *causes, ss_session *session, size_t repeat, uint64_t step,
+                                size_t *steady) {
+    size_t first = find_later_turn(causes, &causes->all[repeat]);
+    uint64_t start = 0;
+    *steady = SS_NONE;
+    for (size_t at = repeat; at != first; at = causes->all[at].parent) {
+        if (is_test(&causes->all[at]))
+            return SS_UNSET;
+        if (is_of_step(&causes->all[at]))
             continue;
-        Cause *best = &causes->all[origin], *candidate = &causes->all[causes->found - 1];
-        uint64_t passed = candidate->reason.passed;
-        if (candidate->reason.step >= causes->all[repeat].reason.step ||
-            candidate->reason.step < best->reason.step) {
+        uint64_t write =
+            find_other_write(causes, session, at, causes->all[first].reason.began).step;
+        if (write < step) {
+            start = MAX(start, write);
+            *steady = at;
+        } else if (!is_read_at_once(causes, at)) {
+            return SS_UNSET;
+        }
+    }
+    return *steady == SS_NONE ? SS_UNSET : start;
+}
+
+/* How often that row's instruction ran in the steps (from, to]; SS_UNSET if that is slow to count.
+ */
+static uint64_t count_turns(Causes *causes, ss_session *session, size_t steady, uint64_t from,
+                            uint64_t to) {
+    uint64_t later = find_other_write(causes, session, steady, to).passed;
+    uint64_t earlier =
+        later == SS_UNSET ? SS_UNSET : find_other_write(causes, session, steady, from).passed;
+    return earlier == SS_UNSET ? SS_UNSET : later - earlier;
+}
+
+/* The last cause is a turn of a long loop. If it can be, it becomes one of the first. */
+static bool skip_turns(Causes *causes, ss_session *session, size_t repeat) {
+    size_t turn = causes->found - 1, steady;
+    uint64_t reached = causes->all[turn].reason.step, latest = causes->all[repeat].reason.step;
+    uint64_t start = find_loop_start(causes, session, repeat, reached, &steady);
+    uint64_t length = (latest - reached) / causes->all[repeat].turns;
+    for (; start != SS_UNSET && start + length < reached; length *= 2) {
+        ss_question question = {causes->all[turn].reason.node, start + length, .role = SS_ASKED};
+        if (!find(causes, session, question, SS_NONE, repeat, causes->all[turn].since))
+            continue;
+        const Cause *early = &causes->all[turn + 1];
+        if (early->reason.step <= start || !are_alike(early, &causes->all[turn])) {
             drop_last(causes);
             continue;
         }
-        /* Of the turn that is shown, only its first row came after the step that was asked about.
-         */
-        passed -= passed != SS_UNSET && at != first;
-        causes->all[repeat].turns = passed ? passed : SS_UNSET;
-        if (candidate != best)
-            replace_by_last(causes, origin);
+        /* An instruction may also run on other ways than this one, as in a recursion. */
+        uint64_t *turns = &causes->all[repeat].turns;
+        bool counts = count_turns(causes, session, steady, reached, latest) == *turns;
+        *turns =
+            counts ? count_turns(causes, session, steady, early->reason.step, latest) : SS_UNSET;
+        replace_by_last(causes, turn);
+        return true;
     }
+    return false;
+}
+
+/* Gives a repeat its one source. False, with none, if it would stand for just one turn. */
+static bool find_origin(Causes *causes, ss_session *session, size_t repeat) {
+    size_t origin = causes->found;
+    causes->all[repeat].turns = 0;
+    bool has_ended = follow_turns(causes, session, repeat, repeat);
+    if (has_ended && causes->all[repeat].turns < 2) {
+        while (causes->found > origin)
+            drop_last(causes);
+        return false;
+    }
+    if (!has_ended && skip_turns(causes, session, repeat)) {
+        bool is_counted = causes->all[repeat].turns != SS_UNSET;
+        follow_turns(causes, session, repeat, origin);
+        if (!is_counted)
+            causes->all[repeat].turns = SS_UNSET;
+    }
+    return true;
 }
 
 static bool are_same_test(ss_session *session, const Cause *a, const Cause *b) {
@@ -249,10 +321,10 @@ static void find_sources(Causes *causes, ss_session *session, size_t at) {
         return;
     size_t first = causes->all[at].first_source = causes->found;
     causes->all[at].source_count = 0;
+    if (causes->all[at].is_repeat && !find_origin(causes, session, at))
+        causes->all[at].is_repeat = false;
     if (!causes->all[at].is_repeat)
         find_leads(causes, session, at);
-    else if (!follow_turns(causes, session, at))
-        find_origin(causes, session, at);
     Cause *cause = &causes->all[at];
     cause->has_sources = true;
     cause->source_count = causes->found - first;

@@ -87,7 +87,7 @@ typedef struct {
     uint64_t step;
     ss_role role;
     size_t open_calls; /* this many frames, from the outermost, are not taken as one row */
-    bool is_indirect;  /* the row came to it by a pointer or an index, and may not next time */
+    bool is_indirect;  /* the row came to it by a pointer, index or branch, and may not again */
 } ss_question;
 
 typedef struct {

@@ -19,7 +19,7 @@ typedef struct {
     size_t entry;    /* the one at which it first begins to run, or SS_NONE */
     size_t again;    /* where a loop's test begins on its later turns, if not there; else SS_NONE */
     uint64_t slot;   /* of the first root, if the row's text sets just that one; else SS_UNSET */
-    bool only_links; /* it is an "else" or an "end" */
+    bool only_links; /* it is an "else" or an "end", or has no instruction of its own */
 } ss_row;
 SS_API ss_row ss_row_at(ss_session *session, size_t row);
 

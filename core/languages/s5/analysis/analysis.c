@@ -12,8 +12,7 @@ static bool can_lift(const Analysis *analysis) {
             return false;
         has_plain |= !is_authored(analysis, i);
     }
-    return has_plain && analysis->intrusion_count <= MOST_INTRUSIONS &&
-           !analysis->s5->machine->listing.lesson;
+    return has_plain && !analysis->s5->machine->listing.lesson;
 }
 
 /* The compiler's own subroutines are where their definitions say. */
@@ -49,13 +48,16 @@ static void analyse(Analysis *analysis) {
     if (!lifts && !needs_locations(analysis))
         return;
     find_places(analysis, s5->world.descriptors[0].size > 1 && !s5->surprises.has_lost_digits);
-    if (!lifts && !analysis->failed)
+    /* An edit must not change what a subroutine is called. */
+    if ((!lifts || analysis->intrusion_count) && !analysis->failed)
         find_locations(analysis);
-    for (size_t i = 0; lifts && !analysis->failed && i < COUNT_OF(passes); i++) {
+    /* If the edits cannot be allowed for, the first two passes still give the routines' names. */
+    size_t count = analysis->intrusion_count > MOST_INTRUSIONS ? 2 : COUNT_OF(passes);
+    for (size_t i = 0; lifts && !analysis->failed && i < count; i++) {
         passes[i](analysis);
         analysis->failed |= analysis->reasoner.failed;
     }
-    if (!lifts || analysis->failed)
+    if (!analysis->rows.count || analysis->failed)
         drop_sites(analysis);
 }
 

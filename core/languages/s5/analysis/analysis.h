@@ -399,8 +399,7 @@ void forget_buffer(Analysis *analysis);
 uint32_t place_of_slot(const Analysis *analysis, Slot slot);
 Slot slot_of_place(const Analysis *analysis, uint32_t place); /* its root is SS_UNSET for none */
 
-void find_locations(
-    Analysis *analysis); /* in place of the rest, for a program that is not lifted */
+void find_locations(Analysis *analysis); /* heeds no edits; find_facts finds them too */
 void find_facts(Analysis *analysis);
 void find_runtime(Analysis *analysis);
 void find_structure(Analysis *analysis);

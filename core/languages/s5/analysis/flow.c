@@ -26,6 +26,8 @@ enum {
 typedef struct {
     Fact fact, at_calls;
     uint64_t written_at;
+    uint64_t
+        offset; /* the row of ∅ that was last added to it, if it is like a pointer into an array */
     bool is_fresh; /* it has been written since the main program's last call */
 } Cell;
 
@@ -42,6 +44,8 @@ typedef struct {
     bool has_changed, has_called, has_wild, bodies_grow;
     bool heeds_pointers; /* an early walk knows too much, so where they lead then means nothing */
     bool has_hit_place;
+    size_t tame;       /* the places from this one on are in arrays */
+    size_t edit_count; /* that it allows for */
     size_t steps_left;
 
     /* U in the main program. */
@@ -240,6 +244,32 @@ static void write_by_pointer(Flow *flow, Fact pointer, Fact fact) {
         flow->called_at = ++flow->now;
 }
 
+/*
+ * Our compiler reaches an array by adding a long row of ∅ to an index. Any slot that the program
+ * names from there on is an element, so it would be rash to assume that no pointer writes to it.
+ */
+static void note_array(Flow *flow, const Instruction *instruction, const Site *site, Fact b) {
+    enum { LEAST_OFFSET = 8 };
+    uint32_t place = site->places[OPERAND_D], from = site->places[OPERAND_A];
+    if (place == NOTHING)
+        return;
+    uint64_t *offset = &flow->cells[place].offset;
+    if (instruction->d.has_suffix) {
+        for (; *offset && flow->tame > FIRST_SLOT_PLACE &&
+               flow->analysis->places.items[flow->tame - 1].slot >= *offset;
+             flow->tame--)
+            make_wild(flow, (uint32_t)flow->tame - 1);
+        return;
+    }
+    uint64_t length = b.knowledge == EXACT ? set_length(b.set) : 0;
+    if (instruction->op != OP_UNION)
+        *offset = 0;
+    else if (length >= LEAST_OFFSET && fact_index(flow->reasoner, b) == length)
+        *offset = length;
+    else
+        *offset = from == NOTHING ? 0 : flow->cells[from].offset;
+}
+
 static void write_buffer(Flow *flow, Fact fact) {
     char line[LONGEST_LINE];
     uint64_t number = fact_index(flow->reasoner, fact);
@@ -308,7 +338,7 @@ static bool gives_number(const Flow *flow, Arithmetic arithmetic) {
 static void evaluate(Flow *flow, uint32_t index, Site *site) {
     const Instruction *instruction = instruction_at(flow->analysis, index);
     const Intrusion *edits = flow->analysis->s5->surprises.intrusions;
-    for (size_t i = 0; site->follows_edit && i < flow->analysis->intrusion_count; i++)
+    for (size_t i = 0; site->follows_edit && i < flow->edit_count; i++)
         if (edits[i].instruction == index)
             allow_for_edit(flow, &edits[i]);
     for (Operand operand = OPERAND_A; operand <= OPERAND_D; operand++) {
@@ -337,6 +367,7 @@ static void evaluate(Flow *flow, uint32_t index, Site *site) {
         site->result = fact_plain(a);
     else
         site->result = fact_operate(flow->reasoner, instruction->op, a, b);
+    note_array(flow, instruction, site, b);
     write_result(flow, instruction, site, b);
 }
 
@@ -446,7 +477,8 @@ static void walk_body(Flow *flow, Body *body) {
 /* ---- The passes ---- */
 
 static bool open_flow(Flow *flow, Analysis *analysis) {
-    *flow = (Flow){analysis, &analysis->reasoner, &analysis->s5->program, .cells = NULL};
+    *flow = (Flow){analysis, &analysis->reasoner, &analysis->s5->program,
+                   .tame = analysis->places.count};
     flow->cells = memory_zeroed(memory_of(analysis), analysis->places.count, sizeof *flow->cells);
     for (size_t i = 0; i < analysis->count; i++) {
         const Instruction *instruction = instruction_at(analysis, i);
@@ -481,6 +513,7 @@ static void give_up_on_bodies(Flow *flow) {
 void find_facts(Analysis *analysis) {
     Flow flow;
     analysis->failed = !open_flow(&flow, analysis);
+    flow.edit_count = MIN(analysis->intrusion_count, MOST_INTRUSIONS);
     for (uint32_t i = FIRST_SLOT_PLACE; i < analysis->places.count; i++) {
         Place *place = &analysis->places.items[i];
         place->from_bodies = NO_RUN;

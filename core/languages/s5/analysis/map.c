@@ -129,8 +129,8 @@ void map_definition(Analysis *analysis, const Body *body, uint32_t end, MapKind 
 void map_row(Analysis *analysis, RowKind kind, size_t indent) {
     SourceMap *map = &analysis->map;
     uint32_t first = map->rows.count ? LIST_LAST(map->rows).end : 0;
-    MapRow row = {first,    (uint32_t)map->statements.count, UNMAPPED,
-                  UNMAPPED, (uint8_t)MIN(indent, UINT8_MAX), kind == ROW_ELSE || kind == ROW_END};
+    MapRow row = {first, (uint32_t)map->statements.count, UNMAPPED, UNMAPPED,
+                  .indent = (uint8_t)MIN(indent, UINT8_MAX)};
     for (uint32_t i = row.end; i-- > first;) {
         const MapStatement *statement = &map->statements.items[i];
         if (statement->kind == MAP_JOINT || statement->kind == MAP_RUNTIME)
@@ -138,5 +138,6 @@ void map_row(Analysis *analysis, RowKind kind, size_t indent) {
         row.again = kind == ROW_WHILE ? row.entry : UNMAPPED;
         row.entry = statement->first;
     }
+    row.only_links = kind == ROW_ELSE || row.entry == UNMAPPED;
     analysis->failed |= !LIST_PUSH(memory_of(analysis), map->rows, row);
 }

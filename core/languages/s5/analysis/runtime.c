@@ -6,7 +6,7 @@
  * of variables with slots must serve them all. A match counts only if all that it calls matches
  * too.
  */
-#include "languages/s5/analysis/analysis.h"
+#include "languages/s5/analysis/statements.h"
 
 #include "languages/s5/compiler/compile.h"
 #include "languages/s5/notation/reader.h"
@@ -178,18 +178,33 @@ static bool is_working_seen(const Matcher *matcher) {
     return false;
 }
 
+static void give_signature(const Analysis *analysis, Body *body, Arithmetic arithmetic) {
+    enlist(body->parameters, &body->parameter_count, MOST_ARGUMENTS, analysis->runtime_x);
+    enlist(body->results, &body->result_count, MOST_RESULTS, analysis->runtime_r);
+    if (arithmetic < INCREMENTS)
+        enlist(body->parameters, &body->parameter_count, MOST_ARGUMENTS, analysis->runtime_y);
+    if (arithmetic != INCREMENTS)
+        return;
+    enlist(body->parameters, &body->parameter_count, MOST_ARGUMENTS, analysis->runtime_memo);
+    enlist(body->results, &body->result_count, MOST_RESULTS, analysis->runtime_memo);
+}
+
 static void note_arithmetic(const Matcher *matcher) {
     Analysis *analysis = matcher->analysis;
     analysis->runtime_x = place_named(matcher, "x");
     analysis->runtime_y = place_named(matcher, "y");
     analysis->runtime_r = place_named(matcher, "r");
     analysis->runtime_memo = place_named(matcher, "memo");
-    if (is_working_seen(matcher))
-        return;
-    for (size_t i = 0; i < analysis->bodies.count; i++)
-        for (size_t kind = ADDS; kind < ARITHMETIC_KINDS; kind++)
-            if (strcmp(analysis->bodies.items[i].runtime_name, arithmetic_names[kind]) == 0)
-                analysis->bodies.items[i].arithmetic = (uint8_t)kind;
+    bool is_seen = is_working_seen(matcher);
+    for (size_t i = 0; i < analysis->bodies.count; i++) {
+        Body *body = &analysis->bodies.items[i];
+        for (size_t kind = ADDS; kind < ARITHMETIC_KINDS; kind++) {
+            if (strcmp(body->runtime_name, arithmetic_names[kind]) != 0)
+                continue;
+            give_signature(analysis, body, (Arithmetic)kind);
+            body->arithmetic = is_seen ? NOT_ARITHMETIC : (uint8_t)kind;
+        }
+    }
 }
 
 static bool is_copy(const Analysis *analysis, size_t index, uint32_t from, uint32_t to) {

@@ -86,13 +86,6 @@ static Address constant_slot(Lowering *lowering, const Term *term) {
     return address;
 }
 
-/* The slot that an operand can be found in after the call. */
-static uint64_t operand_slot(Lowering *lowering, const Address *operand, const char *parameter) {
-    if (operand->base == AT_U_SLOT && s5_is_direct(lowering->out.program, operand))
-        return operand->index;
-    return s5_runtime_slot(lowering, parameter).index;
-}
-
 /* `y` may be NULL. The next instruction must take the result. */
 static void call_runtime(Lowering *lowering, const char *name, const Address *x, const Address *y) {
     s5_copy(lowering, s5_runtime_slot(lowering, "x"), *x);
@@ -101,8 +94,8 @@ static void call_runtime(Lowering *lowering, const char *name, const Address *x,
     s5_call_runtime(lowering, name);
     s5_map_result(&lowering->out,
                   (MapResult){.saved_by = UNMAPPED,
-                              .operands = {operand_slot(lowering, x, "x"),
-                                           y ? operand_slot(lowering, y, "y") : SS_UNSET}});
+                              .operands = {s5_runtime_slot(lowering, "x").index,
+                                           y ? s5_runtime_slot(lowering, "y").index : SS_UNSET}});
 }
 
 static void take_result(Lowering *lowering, Address d) {
@@ -181,7 +174,8 @@ static void increment(Lowering *lowering, Address number, size_t variable) {
     s5_call_runtime(lowering, "increment");
     s5_copy(lowering, memo, own);
     s5_map_result(&lowering->out,
-                  (MapResult){.saved_by = UNMAPPED, .operands = {number.index, SS_UNSET}});
+                  (MapResult){.saved_by = UNMAPPED,
+                              .operands = {s5_runtime_slot(lowering, "x").index, SS_UNSET}});
 }
 
 void s5_increment_variable(Lowering *lowering, size_t variable) {

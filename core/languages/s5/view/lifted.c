@@ -363,6 +363,6 @@ void s5_describe_assumptions(Machine *machine, ss_text *text) {
         ss_text_format(text, SS_FAINT, "no number through int@0 has over %s digit%s",
                        ss_grouped(digits).digits, plural(digits));
     if (analysis->trusts_pointers)
-        ss_text_format(text, SS_FAINT, "%sno pointer writes to a slot that is named here",
+        ss_text_format(text, SS_FAINT, "%sno pointer writes to a slot that the program names",
                        analysis->trusts_buffer ? ", and " : "");
 }
