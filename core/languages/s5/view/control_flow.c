@@ -5,14 +5,6 @@
 #include "languages/s5/syntax/effects.h"
 #include "languages/s5/view/lifted.h"
 
-const Analysis *s5_lifting_of(const S5 *s5, size_t index) {
-    const Analysis *analysis = s5->analysis;
-    if (!analysis || !analysis->rows.count || index >= analysis->count ||
-        is_authored(analysis, index))
-        return NULL;
-    return analysis;
-}
-
 /* ---- Calls ---- */
 
 static CallShape call_shape(Machine *machine, size_t index) {

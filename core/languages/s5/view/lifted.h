@@ -18,8 +18,11 @@ void s5_describe_surprise(Machine *machine, ss_text *text);
 bool s5_is_variable(Machine *machine, const ss_path *node);
 extern const References s5_references;
 
-/* In control_flow.c: the analysis as it stands, if it has lifted this instruction; else NULL. */
-const Analysis *s5_lifting_of(const S5 *s5, size_t index);
+/* The analysis as it stands, if it has lifted this instruction; else NULL. */
+static inline const Analysis *s5_lifting_of(const S5 *s5, size_t index) {
+    const MapStatement *statement = s5->analysis ? map_lifted(&s5->analysis->map, index) : NULL;
+    return statement && statement->origin == FROM_LIFTING ? s5->analysis : NULL;
+}
 
 /* ---- Values, in wording.c ---- */
 
