@@ -169,6 +169,7 @@ static void note_edits(Chronicle *chronicle, const Subject *subject, Node *nodes
     Moment *moment = &LIST_LAST(chronicle->moments);
     ss_path edited[MOST_EDITS];
     size_t count = make_edits(subject, chronicle->session, edited);
+    show_slots(chronicle->session);
     memcpy(moment->unedited, moment->values, sizeof moment->values);
     moment->is_edited = count;
     for (size_t i = 0; count && i < NODES; i++) {

@@ -242,7 +242,10 @@ void try_line(Trial *trial) {
         ss_path path;
         if (node->is_unknown || !value->exists || !may_set(trial, node))
             continue;
-        EXPECT(ss_parse_path(tried, node->words, &path));
+        /* A line that numbers a slot moves a structured program's variables up past it. */
+        const char *name =
+            listing->map.is_structured ? ss_name_of(trial->session, &node->path) : node->words;
+        EXPECT(ss_parse_path(tried, name, &path));
         EXPECT_EQUAL(hash_node(tried, &path, &(bool){false}), value->hash);
     }
     for (size_t slices = 0; tried && slices < MOST_SLICES && ss_work(tried) == SS_RUNNING;)

@@ -127,8 +127,35 @@ static void the_timeline_keeps_its_marks_as_it_widens(void **state) {
     assert_int_equal(timeline_marks(&timeline, 0, UINT64_MAX), 1);
 }
 
+static void keep_decoded(void *user, const void *text, size_t size) {
+    snprintf(user, 32, "%.*s", (int)size, (const char *)text);
+}
+
+static void wide_and_stray_characters_are_decoded(void **state) {
+    (void)state;
+    static const struct {
+        const char *bytes;
+        size_t size;
+        const char *text; /* NULL if it is damaged */
+    } rows[] = {
+        {BYTES("\xFF\xFE\x3D\xD8\x00\xDE"), "😀"}, {BYTES("\xFE\xFF\xD8\x3D\xDE\x00"), "😀"},
+        {BYTES("\0\0\xFE\xFF\0\x01\xF6\0"), "😀"}, {BYTES("\x80\x81\x92\x9F\xE9"), "€\xC2\x81’Ÿé"},
+        {BYTES("\xFF\xFE\x3D\xD8"), NULL},        {BYTES("\xFF\xFE\x3D\xD8\x41\0"), NULL},
+        {BYTES("\xFF\xFE\x00\xDE"), NULL},        {BYTES("\xFF\xFE\0\0\0\0\x11\0"), NULL},
+    };
+    for (size_t i = 0; i < COUNT_OF(rows); i++) {
+        char text[32] = "";
+        const char *fault = ss_decode_text(rows[i].bytes, rows[i].size, keep_decoded, text);
+        if (rows[i].text)
+            assert_string_equal(text, rows[i].text);
+        else
+            assert_contains(fault, "damaged");
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(wide_and_stray_characters_are_decoded),
         cmocka_unit_test(text_never_holds_a_control_sequence),
         cmocka_unit_test(text_respells_wraps_and_cuts),
         cmocka_unit_test(suggestions_are_near_or_absent),

@@ -75,6 +75,8 @@ static void each_mistake_is_told_once(void **state) {
         {"a.s5a", "var a(10), b\nb := a[1]", "1 "},
         {"a.s5a", "var a, b +\nb := a[1]", "1 2 "},
         {"a.s5a", "proc max(a, b)\n return a\nend\nvar max := max(1, 2)\nprint max", "4 "},
+        {"a.s5a", "const N = 1_000\ngrow 1_0\nprint N + 0xf_f", ""},
+        {"a.s5a", "proc f(a b)\n  return a + b\nend\nprint b", "1 4 "},
         {"a.s5a", "var C := 3\nprint C", "1 "},
         {"a.s5a", "var name := 2\nprint name\nname := 3", "1 "},
         {"a.hsl", "a = {1, 2, 3};\nb = a | c;\nb = a;\nd {1};\ne = d;", "1 2 3 4 "},

@@ -288,6 +288,7 @@ static void questions_read_as_programs_do(void **state) {
     (void)state;
     static const char *const cases[][2] = {
         {"5 - 3", "5 - 3 = 2 "},
+        {"1_000 + x", "= 1005 "},
         {"x > 1 and(y > 7)", "false:  x = 5;  y = 3"},
         {"1 < x < 9", "comparisons do not chain"},
         {"len(x) + 1", "= 5 "},

@@ -40,7 +40,7 @@ static void *state_of(Desk *desk, const Pane *pane) {
     for (size_t i = 0; i < desk->open_count; i++)
         if (desk->open[i].pane == pane)
             return desk->open[i].state;
-    void *state = memset(resize(NULL, 1, pane->state_size), 0, pane->state_size);
+    void *state = memset(resize(NULL, pane->state_size, 1), 0, pane->state_size);
     desk->open = resize(desk->open, desk->open_count + 1, sizeof *desk->open);
     desk->open[desk->open_count++] = (OpenPane){pane, state};
     return state;

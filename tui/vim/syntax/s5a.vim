@@ -15,7 +15,7 @@ syntax keyword s5aRoot U C
 syntax keyword s5aPort int byte code eof
 syntax match s5aRoutine /\k\+/ contained
 syntax match s5aOperator /[-+*/%|&<>=←∪∩∖×÷≠≤≥]\|[:!]=/
-syntax match s5aNumber /\<\%(0[xX]\x\+\|0[bB][01]\+\|\d\+\)\>\|∅/
+syntax match s5aNumber /\<\%(0[xX]\x\+\|0[bB][01]\+\|\d[0-9_]*\)\>\|∅/
 syntax match s5aEscape /\\\%([ntre0\\'"]\|x\x\x\)/ contained
 syntax region s5aString start=/"/ skip=/\\./ end=/"/ oneline contains=s5aEscape
 syntax region s5aString start=/'/ skip=/\\./ end=/'/ oneline contains=s5aEscape

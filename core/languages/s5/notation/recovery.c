@@ -112,11 +112,16 @@ static bool guess_names(Reader *reader, Scanner scanner, bool is_head_of_proc) {
     s5_advance(&scanner);
     if (is_head_of_proc && scanner.kind == L_NAME && !s5_guess_proc(reader, &scanner))
         return false;
-    for (; scanner.from < end.from; s5_advance(&scanner))
-        if (scanner.kind == L_NAME && s5_peek(&scanner) != L_OPEN_PARENTHESIS &&
-            !s5_form_named(s5_statement_forms, s5_lexeme(&scanner)) &&
+    bool has_parameters = is_head_of_proc && reader->form;
+    for (; scanner.from < end.from; s5_advance(&scanner)) {
+        if (scanner.kind != L_NAME || s5_peek(&scanner) == L_OPEN_PARENTHESIS ||
+            s5_form_named(s5_statement_forms, s5_lexeme(&scanner)))
+            continue;
+        bool is_proc = s5_find_symbol(reader, &scanner, SYMBOL_PROC) != SS_NONE;
+        if ((has_parameters && !is_proc && !s5_guess_local(reader, &scanner)) ||
             !s5_guess_variable(reader, &scanner))
             return false;
+    }
     return true;
 }
 
