@@ -1,7 +1,7 @@
 /* Why in rows: each reason's write, row, sources and tests are held to the chronicle. */
 #include "trial.h"
 
-#include "languages/s5/syntax/effects.h"
+#include "languages/s5/syntax/program.h"
 
 #include <setscope/rows.h>
 #include <stdio.h>

@@ -6,7 +6,7 @@
 #include "rows.h"
 
 #include "languages/s5/analysis/analysis.h"
-#include "languages/s5/syntax/effects.h"
+#include "languages/s5/syntax/program.h"
 #include "languages/s5/syntax/tokens.h"
 
 #include <stdio.h>

@@ -8,8 +8,6 @@
  */
 #include "languages/s5/analysis/statements.h"
 
-#include "languages/s5/syntax/effects.h"
-
 #include <string.h>
 
 /* A place that the main program writes this often is being built up, and not varied. */

@@ -13,7 +13,6 @@
 #include "languages/s5/analysis/analysis.h"
 
 #include "languages/s5/machine/access.h"
-#include "languages/s5/syntax/effects.h"
 
 enum {
     MOST_LAYERS = 16,  /* wraps, or hops, that are followed in an address */

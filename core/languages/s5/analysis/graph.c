@@ -8,8 +8,6 @@
  */
 #include "languages/s5/analysis/analysis.h"
 
-#include "languages/s5/syntax/effects.h"
-
 enum { DEEPEST_BLOCK = 7, MOST_BLOCKS_IN_A_LOOP = 256, LONGEST_TABLE = 1024 };
 
 typedef struct {

@@ -7,8 +7,6 @@
  */
 #include "languages/s5/analysis/analysis.h"
 
-#include "languages/s5/syntax/effects.h"
-
 enum { MOST_SWEEPS = 64 };
 
 PlaceSet *effect_of(const Analysis *analysis, uint32_t body, Effect effect) {

@@ -1,8 +1,6 @@
 /* The places that a program names, its subroutines, and what its text alone says of them. */
 #include "languages/s5/analysis/analysis.h"
 
-#include "languages/s5/syntax/effects.h"
-
 #include <stdlib.h>
 
 static int by_slot(const void *a, const void *b) {

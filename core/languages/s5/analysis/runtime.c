@@ -10,7 +10,6 @@
 
 #include "languages/s5/compiler/compile.h"
 #include "languages/s5/notation/reader.h"
-#include "languages/s5/syntax/effects.h"
 #include "languages/s5/syntax/parser.h"
 
 #include <string.h>

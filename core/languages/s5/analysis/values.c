@@ -1,8 +1,6 @@
 /* The values in lifted statements: small trees that are never changed, and so can be shared. */
 #include "languages/s5/analysis/analysis.h"
 
-#include "languages/s5/syntax/effects.h"
-
 static bool has_a(const Value *value) {
     return value->kind >= VALUE_WRAP;
 }

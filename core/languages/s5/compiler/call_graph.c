@@ -10,8 +10,6 @@
  */
 #include "languages/s5/compiler/compile.h"
 
-#include "languages/s5/syntax/effects.h"
-
 #include <assert.h>
 
 typedef struct {

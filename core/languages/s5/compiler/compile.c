@@ -183,10 +183,12 @@ bool s5_compile_tree(Machine *machine, Program *program, Tree *tree) {
     }
     if (!s5_check_scratch_use(machine, program, tree) || machine->errors.count)
         return false;
-    Lowering lowering = {
-        .out = {.machine = machine, .program = program, .tree = tree, .linker = s5_linker(RETURN)},
-        .statements = tree->statements.count,
-        .variables = tree->variables.count};
+    Lowering lowering = {.out = {.machine = machine,
+                                 .program = program,
+                                 .tree = tree,
+                                 .linker = {RETURN, RETURN, false}},
+                         .statements = tree->statements.count,
+                         .variables = tree->variables.count};
     if (tree->is_structured)
         lowering.out.failed = !lower_structured(&lowering, tree);
     else

@@ -1,6 +1,5 @@
 #include "languages/s5/compiler/emit.h"
 
-#include "languages/s5/syntax/effects.h"
 #include "languages/s5/syntax/tokens.h"
 
 #include <string.h>

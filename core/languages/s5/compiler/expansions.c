@@ -2,8 +2,6 @@
  */
 #include "languages/s5/compiler/emit.h"
 
-#include "languages/s5/syntax/effects.h"
-
 #include <string.h>
 
 static const Address wrapped_c = {.base = AT_C, .wraps = 1};

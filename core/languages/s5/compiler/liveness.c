@@ -5,8 +5,6 @@
  */
 #include "languages/s5/compiler/compile.h"
 
-#include "languages/s5/syntax/effects.h"
-
 #include <assert.h>
 
 /* A bit for each local. Those past the 63rd share the last bit, so no assignment clears that. */

@@ -2,7 +2,6 @@
 #include "languages/s5/compiler/compile.h"
 
 #include "languages/s5/compiler/emit.h"
-#include "languages/s5/syntax/effects.h"
 
 typedef struct {
     Span spoiler;    /* the statement whose leftovers are in C; else empty */

@@ -2,8 +2,6 @@
  * it uses. */
 #include "languages/s5/compiler/lowering.h"
 
-#include "languages/s5/syntax/effects.h"
-
 #include <stdio.h>
 #include <string.h>
 

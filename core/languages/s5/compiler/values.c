@@ -2,8 +2,6 @@
  */
 #include "languages/s5/compiler/lowering.h"
 
-#include "languages/s5/syntax/effects.h"
-
 #include <assert.h>
 
 static Address temporary(Lowering *lowering, size_t depth) {

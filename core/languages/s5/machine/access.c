@@ -1,7 +1,5 @@
 #include "languages/s5/machine/access.h"
 
-#include "languages/s5/syntax/effects.h"
-
 void s5_clear_trace(S5 *s5) {
     Trace *trace = &s5->trace;
     while (trace->count)

@@ -4,8 +4,6 @@
  */
 #include "languages/s5/machine/registers.h"
 
-#include "languages/s5/syntax/effects.h"
-
 enum { LONGEST_BLOCK = 32 };
 
 void s5_free_lowered(S5 *s5) {

@@ -6,7 +6,6 @@
 
 #include "languages/s5/machine/frames.h"
 #include "languages/s5/machine/words.h"
-#include "languages/s5/syntax/effects.h"
 
 static void use_base(S5 *s5, const Address *address, bool writes, uint64_t times) {
     if (s5_is_port(address) || address->base == AT_NUMBER)

@@ -34,24 +34,18 @@ static void warn_of_loss(S5 *s5, const Address *port, const Descriptor *descript
     const char *outcome = "misses bytes";
     if (finds_nothing)
         outcome = port->index ? "finds nothing" : "takes standard input instead";
-    Span span = span_of_address(s5, port);
-    ss_problem *warning;
-    if (descriptor->size)
-        warning =
-            machine_warn(s5->machine, WARNED_OF_LOSS, span,
-                         "this read %s: what was written to descriptor %u was cut, as its "
-                         "buffer keeps only %llu",
-                         outcome, (unsigned)port->index, (unsigned long long)descriptor->size);
-    else
-        warning = machine_warn(s5->machine, WARNED_OF_LOSS, span,
-                               "this read %s: what was written to descriptor %u was dropped, as it "
-                               "has no buffer",
-                               outcome, (unsigned)port->index);
+    char fate[64] = "dropped, as it has no buffer";
+    const char *hint = "run with a buffers option of 64, or add the comment \"-- buffer: 64\"";
+    if (descriptor->size) {
+        snprintf(fate, sizeof fate, "cut, as its buffer keeps only %llu",
+                 (unsigned long long)descriptor->size);
+        hint = "give the buffers option a larger size";
+    }
+    ss_problem *warning = machine_warn(s5->machine, WARNED_OF_LOSS, span_of_address(s5, port),
+                                       "this read %s: what was written to descriptor %u was %s",
+                                       outcome, (unsigned)port->index, fate);
     if (warning)
-        problem_hint(warning, "%s",
-                     descriptor->size
-                         ? "give the buffers option a larger size"
-                         : "run with a buffers option of 64, or add the comment \"-- buffer: 64\"");
+        problem_hint(warning, "%s", hint);
 }
 
 static bool take_buffered(S5 *s5, const Address *port, Slice *taken) {

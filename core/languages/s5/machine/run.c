@@ -2,7 +2,6 @@
 #include "languages/s5/machine/run.h"
 
 #include "languages/s5/machine/access.h"
-#include "languages/s5/syntax/effects.h"
 
 /* The fast loop knows where its own steps write. For a plain one, its text must do. A profile needs
  * every plain step to be recorded. */

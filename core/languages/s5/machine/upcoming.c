@@ -2,7 +2,6 @@
 #include "languages/s5/machine/run.h"
 
 #include "languages/s5/machine/access.h"
-#include "languages/s5/syntax/effects.h"
 
 /* What a read of the code port would give, if it has been loaded before. */
 static Set peek_code(S5 *s5, const Address *port) {

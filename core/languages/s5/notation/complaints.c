@@ -184,16 +184,13 @@ static unsigned long long first_unnamed_slot(const Listing *listing) {
 
 /* Whether a line further down that is not indented declares the name. */
 static bool is_declared_later(Scanner scanner, const char *word) {
-    bool declares = false, wants_name = false;
-    for (; scanner.from < scanner.file->size; s5_advance(&scanner)) {
-        if (wants_name && s5_is_word(&scanner, word))
-            return true;
-        const char *text = s5_lexeme(&scanner).at;
-        bool is_head = scanner.from && text[-1] == '\n' && s5_is_word(&scanner, "var const");
-        declares = is_head || (declares && scanner.kind != L_END);
-        wants_name = is_head || (declares && scanner.kind == L_COMMA);
-        if (scanner.kind == L_END)
-            scanner.to += s5_comment_mark_size(text) ? strcspn(text, "\n") : 1;
+    const char *text = scanner.file->text;
+    for (const char *line = text + scanner.from; (line = strchr(line, '\n')); line++) {
+        s5_scan_from(&scanner, (size_t)(line + 1 - text));
+        bool declares = text + scanner.from == line + 1 && s5_is_word(&scanner, "var const");
+        for (s5_advance(&scanner); declares; declares = s5_pass_comma(&scanner))
+            if (s5_is_word(&scanner, word))
+                return true;
     }
     return false;
 }

@@ -6,7 +6,6 @@
 #include "languages/s5/notation/reader.h"
 
 #include "base/number.h"
-#include "languages/s5/syntax/effects.h"
 
 bool s5_add_term(Reader *reader, Term term) {
     return LIST_PUSH(&reader->machine->memory, reader->tree->terms, term);

@@ -86,23 +86,16 @@ static bool doubt(Reader *reader, Slice word) {
            names_add(&reader->machine->memory, &reader->doubts, name);
 }
 
-/* For a "var", whose names come after its word and after each comma that is in no bracket. */
-static bool mend_var(Reader *reader, Scanner scanner) {
-    Scanner end = end_of_statement(scanner);
+static bool mend_var(Reader *reader, Scanner name) {
+    size_t end = end_of_statement(name).from;
     Slice failed = {0};
-    for (int depth = 0; scanner.from < end.from; s5_advance(&scanner)) {
-        LexemeKind kind = scanner.kind;
-        depth += (kind == L_OPEN_PARENTHESIS || kind == L_OPEN_BRACKET) -
-                 (kind == L_CLOSE_PARENTHESIS || kind == L_CLOSE_BRACKET);
-        if (scanner.from != reader->statement.offset && (kind != L_COMMA || depth))
-            continue;
-        Scanner name = scanner;
-        s5_advance(&name);
+    s5_advance(&name);
+    do {
         if (name.kind == L_NAME && !s5_guess_local(reader, &name))
             return false;
         if (name.from <= reader->machine->blamed.offset)
             failed = name.kind == L_NAME || name.kind >= L_U ? s5_lexeme(&name) : (Slice){0};
-    }
+    } while (s5_pass_comma(&name) && name.from < end);
     return !failed.size || doubt(reader, failed);
 }
 

@@ -188,6 +188,16 @@ bool s5_at_becomes(const Scanner *scanner) {
     return scanner->kind == L_ASSIGN && *s5_lexeme(scanner).at == ':';
 }
 
+bool s5_pass_comma(Scanner *scanner) {
+    for (int depth = 0; scanner->kind != L_END; s5_advance(scanner)) {
+        if (!depth && s5_accept(scanner, L_COMMA))
+            return true;
+        depth += scanner->kind == L_OPEN_PARENTHESIS || scanner->kind == L_OPEN_BRACKET;
+        depth -= scanner->kind == L_CLOSE_PARENTHESIS || scanner->kind == L_CLOSE_BRACKET;
+    }
+    return false;
+}
+
 static bool scan_index(Scanner *scanner, uint64_t *index) {
     Slice digits = s5_lexeme(scanner);
     char *end = NULL;

@@ -89,6 +89,9 @@ size_t s5_comment_mark_size(const char *text);
 /* Whether the notation would read this as a name. */
 bool s5_is_name(const char *word);
 
+/* Moves past the next comma that is in no bracket. False if the statement ends first. */
+bool s5_pass_comma(Scanner *scanner);
+
 /* Reads "counter = U[4]" or "step = U[12][2]". Returns NULL, or what was expected where the scanner
  * stopped. */
 const char *s5_scan_declaration(Scanner *scanner, Name *name);

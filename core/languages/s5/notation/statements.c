@@ -1,7 +1,6 @@
 /* The statements that work with sets. */
 #include "languages/s5/notation/reader.h"
 
-#include "languages/s5/syntax/effects.h"
 #include "languages/s5/syntax/parser.h"
 #include "languages/s5/syntax/tokens.h"
 #include <string.h>

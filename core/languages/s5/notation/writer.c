@@ -2,7 +2,6 @@
 
 #include "base/number.h"
 #include "languages/s5/notation/scanner.h"
-#include "languages/s5/syntax/effects.h"
 
 #include <string.h>
 

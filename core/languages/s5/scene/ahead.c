@@ -5,7 +5,6 @@
 #include "languages/s5/scene/scene.h"
 
 #include "languages/s5/machine/access.h"
-#include "languages/s5/syntax/effects.h"
 #include "languages/s5/syntax/gloss.h"
 #include "languages/s5/view/view.h"
 

@@ -1,4 +1,4 @@
-#include "languages/s5/syntax/effects.h"
+#include "languages/s5/syntax/program.h"
 
 bool s5_is_direct(const Program *program, const Address *address) {
     return !address->wraps && !s5_hops(program, address, 0);

@@ -1,6 +1,5 @@
 #include "languages/s5/syntax/parser.h"
 
-#include "languages/s5/syntax/effects.h"
 #include "languages/s5/syntax/tokens.h"
 
 #include <assert.h>
@@ -303,32 +302,29 @@ static bool list_comments(Machine *machine, const Program *program, size_t *list
     return true;
 }
 
-static void link(Program *program, Block *block, uint32_t index) {
-    Instruction *instructions = program->instructions.items;
-    if (block->last != RETURN)
-        instructions[block->last].next = index;
-    assert(block->last != RETURN || block->head == RETURN || index == block->head + 1);
-    if (block->head != RETURN)
-        instructions[block->head].length++;
-    block->last = index;
-}
-
-Linker s5_linker(uint32_t owner) {
-    return (Linker){.blocks = {{owner, RETURN}}};
-}
-
 bool s5_link(Machine *machine, Program *program, Linker *linker, Instruction instruction,
              Span span) {
     uint32_t index = (uint32_t)program->instructions.count;
     linker->in_body &= instruction.op != OP_END;
-    instruction.owner = linker->blocks[linker->in_body].head;
+    instruction.owner = linker->in_body ? linker->last : linker->owner;
     instruction.next = RETURN;
     if (!s5_add_instruction(machine, program, &instruction, span))
         return false;
-    if (instruction.op != OP_END)
-        link(program, &linker->blocks[linker->in_body], index);
-    if (instruction.op == OP_DEFINE)
-        linker->blocks[linker->in_body = true] = (Block){index, RETURN};
+    if (instruction.op == OP_END)
+        return true;
+    Instruction *all = program->instructions.items;
+    if (instruction.owner != RETURN)
+        all[instruction.owner].length++;
+    /* Definitions do not nest, so a body's instructions are all together, after its head. */
+    if (linker->in_body) {
+        if (index - 1 != linker->last)
+            all[index - 1].next = index;
+        return true;
+    }
+    if (linker->last != RETURN)
+        all[linker->last].next = index;
+    linker->last = index;
+    linker->in_body = instruction.op == OP_DEFINE;
     return true;
 }
 
@@ -396,7 +392,7 @@ static bool find_errors(Machine *machine, Program *program, size_t at, bool in_b
 bool s5_parse(Machine *machine, Program *program, size_t first, uint32_t owner) {
     if (machine->errors.count)
         return find_errors(machine, program, first, false);
-    Linker linker = s5_linker(owner);
+    Linker linker = {owner, RETURN, false};
     size_t listed = 0;
     for (size_t at = first; at < program->tokens.count || linker.in_body;) {
         Instruction instruction;

@@ -12,18 +12,14 @@ bool s5_parse(Machine *machine, Program *program, size_t first, uint32_t owner);
 bool s5_parse_one(Machine *machine, Program *program, size_t *at, bool in_body,
                   Instruction *instruction);
 
-/* A run of instructions that follow one another: the program, or a body. */
+/* For a run of instructions that follow one another, and the bodies that are defined among them. */
 typedef struct {
-    uint32_t head, last;
-} Block;
-
-typedef struct {
-    Block blocks[2]; /* the second is the open body's */
+    uint32_t owner; /* of the run: RETURN for the program, or the head of loaded code */
+    uint32_t last;  /* of the run so far, or RETURN. While a body is open, this is its head */
     bool in_body;
 } Linker;
 
-Linker s5_linker(uint32_t owner);
-/* Adds an instruction as the next of its block. */
+/* Adds an instruction as the next of the run, or of its open body. */
 bool s5_link(Machine *machine, Program *program, Linker *linker, Instruction instruction,
              Span span);
 bool s5_add_instruction(Machine *machine, Program *program, const Instruction *instruction,

@@ -1,8 +1,6 @@
 /* Mistakes that show by following the instructions in order. */
 #include "languages/s5/tools/tools.h"
 
-#include "languages/s5/syntax/effects.h"
-
 /* ---- The start of the run, for as long as the lengths of U and C are certain ---- */
 
 #define UNKNOWN UINT64_MAX

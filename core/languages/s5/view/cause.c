@@ -2,7 +2,6 @@
 #include "languages/s5/view/view.h"
 
 #include "languages/s5/analysis/locations.h"
-#include "languages/s5/syntax/effects.h"
 #include "languages/s5/view/lifted.h"
 
 enum { VALUE_WIDTH = 16 };

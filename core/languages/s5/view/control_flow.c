@@ -2,7 +2,6 @@
 #include "languages/s5/view/view.h"
 
 #include "languages/s5/machine/frames.h"
-#include "languages/s5/syntax/effects.h"
 #include "languages/s5/view/lifted.h"
 
 /* ---- Calls ---- */

@@ -81,30 +81,27 @@ static void describe_locals(const S5 *s5, size_t level, size_t limit, ss_text *t
     }
 }
 
-/* These never fold, as each call of a proc has its own numbers to show. */
-static void describe_structured(S5 *s5, size_t level, size_t width, ss_text *text) {
+/* The frame's turns; and as far as they fit, any pointer that it was called by, and from where. */
+static void describe_way_in(const S5 *s5, size_t level, size_t width, size_t limit, ss_text *text) {
+    const Listing *listing = &s5->machine->listing;
     const Frame *frame = frame_at(s5, level);
-    size_t limit = text->column + width;
-    name_frame(s5, level, text);
-    if (part_at(s5, level).kind == PART_CALLS_PROC && width)
-        describe_locals(s5, level, limit, text);
+    const Instruction *entry = &s5->program.instructions.items[frame->entry];
     if (frame->loops)
         ss_text_format(text, SS_LITERAL, " ↻%s", ss_grouped(frame->loops).digits);
-    size_t named = text->length;
+    size_t fitting = text->length;
+    if (!listing->map.is_structured && entry->op == OP_CALL &&
+        s5_hops(&s5->program, &entry->a, entry->a.wraps)) {
+        ss_text_add(text, SS_FAINT, " by ");
+        s5_gloss_address(&s5->program, listing, &entry->a, width, text);
+    }
+    if (text->column > limit)
+        text_truncate(text, fitting);
+    fitting = text->length;
     if (kind_at(s5, level) != SS_CALL_LOOP)
         ss_text_format(text, SS_FAINT, ", called from %s",
-                       listing_where(&s5->machine->listing, frame->site).string);
+                       listing_where(listing, frame->site).string);
     if (text->column > limit)
-        text_truncate(text, named);
-}
-
-/* A call by pointer also says which pointer. */
-static void describe_way_in(const S5 *s5, const Frame *frame, size_t width, ss_text *text) {
-    const Instruction *entry = &s5->program.instructions.items[frame->entry];
-    if (entry->op != OP_CALL || !s5_hops(&s5->program, &entry->a, entry->a.wraps))
-        return;
-    ss_text_add(text, SS_FAINT, " by ");
-    s5_gloss_address(&s5->program, &s5->machine->listing, &entry->a, width, text);
+        text_truncate(text, fitting);
 }
 
 ss_frame s5_describe_frame(Machine *machine, size_t level, size_t width, ss_text *text) {
@@ -118,8 +115,13 @@ ss_frame s5_describe_frame(Machine *machine, size_t level, size_t width, ss_text
             ss_text_format(text, SS_FAINT, ", %s", listing_where(&machine->listing, at).string);
         return (ss_frame){at, 1};
     }
+    size_t limit = text->column + width;
+    /* These never fold, as each call of a proc has its own numbers to show. */
     if (machine->listing.map.is_structured) {
-        describe_structured(s5, level, width, text);
+        name_frame(s5, level, text);
+        if (part_at(s5, level).kind == PART_CALLS_PROC && width)
+            describe_locals(s5, level, limit, text);
+        describe_way_in(s5, level, width, limit, text);
         return (ss_frame){at, 1};
     }
     const Frame *frame = frame_at(s5, level);
@@ -130,23 +132,12 @@ ss_frame s5_describe_frame(Machine *machine, size_t level, size_t width, ss_text
         ss_text_format(text, SS_FAINT, "as the %u above", (unsigned)frame->period);
         return (ss_frame){at, frame->alike + frame->period + 0U};
     }
-    size_t limit = text->column + width;
     uint32_t head = instructions[at].owner;
     if (width >= ROOMY || instructions[head].op == OP_LOADED)
         s5_name_subroutine(s5, head, text);
     else if (!s5_describe_location(s5, head, text))
         ss_text_add(text, SS_PLAIN, listing_where(&machine->listing, head).string);
-    if (frame->loops)
-        ss_text_format(text, SS_LITERAL, " ↻%s", ss_grouped(frame->loops).digits);
-    size_t named = text->length;
-    describe_way_in(s5, frame, width, text);
-    if (text->column > limit)
-        text_truncate(text, named);
-    named = text->length;
-    ss_text_format(text, SS_FAINT, ", called from %s",
-                   listing_where(&machine->listing, frame->site).string);
-    if (text->column > limit)
-        text_truncate(text, named);
+    describe_way_in(s5, level, width, limit, text);
     return (ss_frame){at, level && frame->site == at && frame->period == 1 ? frame->alike + 1U : 1};
 }
 

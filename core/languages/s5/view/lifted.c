@@ -1,7 +1,6 @@
 #include "languages/s5/view/lifted.h"
 
 #include "languages/s5/notation/writer.h"
-#include "languages/s5/syntax/effects.h"
 #include "languages/s5/syntax/gloss.h"
 
 /* The callers have asked for the count of rows, so the analysis is up to date and has them. */

@@ -1,7 +1,6 @@
 /* An operation's two sets and its result, element by element. */
 #include "languages/s5/view/describe.h"
 
-#include "languages/s5/syntax/effects.h"
 #include "languages/s5/syntax/gloss.h"
 
 enum { VALUE_WIDTH = 12, LABEL_WIDTH = 14 };

@@ -1,7 +1,6 @@
 /* Questions about the next statement, with all that is needed to answer them. */
 #include "languages/s5/view/view.h"
 
-#include "languages/s5/syntax/effects.h"
 #include "languages/s5/syntax/gloss.h"
 #include "languages/s5/view/describe.h"
 

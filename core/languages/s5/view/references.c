@@ -1,7 +1,6 @@
 /* What refers to what: the variables, and the uses of a node. */
 #include "languages/s5/view/lifted.h"
 
-#include "languages/s5/syntax/effects.h"
 #include <setscope/history.h>
 
 /* NULL unless the instruction defines, or is known to call, a subroutine of a lifted program. */

@@ -4,7 +4,6 @@
 #include "languages/s5/analysis/analysis.h"
 #include "languages/s5/machine/frames.h"
 #include "languages/s5/notation/writer.h"
-#include "languages/s5/syntax/effects.h"
 #include "languages/s5/syntax/gloss.h"
 #include "languages/s5/syntax/tokens.h"
 #include "languages/s5/view/lifted.h"

@@ -5,7 +5,6 @@
 #include "languages/s5/view/describe.h"
 
 #include "languages/s5/analysis/analysis.h"
-#include "languages/s5/syntax/effects.h"
 
 enum { MOST_CHECKED = 256, SHORTEST_COPY = 4 };
 
