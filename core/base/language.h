@@ -265,6 +265,12 @@ typedef struct Language {
                            ss_text *text);
     void (*explain_step)(Machine *machine, size_t focus, size_t width, ss_text *text);
 
+    /*
+     * If it set the first root from a copy of that root which was put by after an earlier step,
+     * that step; else SS_UNSET. May be NULL.
+     */
+    uint64_t (*taken_from)(Machine *machine);
+
     /* Whether the step changed this node. Asked only if it wrote at, above or below the path. */
     bool (*changed)(Machine *machine, const ss_path *path);
 

@@ -210,7 +210,12 @@ static bool explain(Inquiry *inquiry, const ss_path *asked, ss_reason *reason, s
         machine->depth)
         reason->instruction = frames_present(machine);
     const MapResult *result = map_result(&machine->listing.map, reason->instruction);
-    if (result && result->saved_by == UNMAPPED)
+    uint64_t copied = session->language->taken_from && asked && !asked->at[0]
+                          ? session->language->taken_from(machine)
+                          : SS_UNSET;
+    if (copied != SS_UNSET)
+        add_read(reason, (Slot){0, SS_UNSET}, copied);
+    else if (result && result->saved_by == UNMAPPED)
         add_operands(result, reason);
     else
         add_reads(session, &provenance, reason);

@@ -63,6 +63,14 @@ static void an_edit_after_its_statement_has_read_the_value_is_no_source(void **s
     assert_lacks(screen, "you set it");
 }
 
+static void what_a_test_did_to_its_copy_is_no_source_in_toi(void **state) {
+    (void)state;
+    write_text("a.toi", "3 r (7[ r ]");
+    const char *screen = shell("setscope snapshot --keys ':goto 6\\n:why S\\n' a.toi")->out;
+    assert_contains(strstr(screen, "Why is S"), "S ← S ∪ {3}");
+    assert_lacks(strstr(screen, "Why is S"), "{7}");
+}
+
 static const char *why_x(const char *program) {
     write_text("a.s5a", program);
     write_text("input", "3\n");
@@ -119,6 +127,7 @@ int main(void) {
         SHELL_TEST(the_chain_leads_to_a_value_that_the_user_set),
         SHELL_TEST(turns_that_go_by_pointer_are_not_a_repeat),
         SHELL_TEST(an_edit_after_its_statement_has_read_the_value_is_no_source),
+        SHELL_TEST(what_a_test_did_to_its_copy_is_no_source_in_toi),
         SHELL_TEST(a_long_loop_goes_back_to_what_its_first_turn_read),
         SHELL_TEST(rows_name_their_file),
     };

@@ -375,7 +375,7 @@ uint64_t oracle_move_by_row(const Chronicle *chronicle, ss_session *lifted, uint
         size_t next = chronicle->moments.items[step].next;
         ss_row row = ss_row_at(lifted, ss_row_of(lifted, next));
         RoutineFrame here = routine_frame_at(chronicle, lifted, step);
-        if ((next == row.entry || next == row.again) &&
+        if ((next == row.entry || next == row.again) && !row.only_links &&
             (here.depth < start.depth ||
              (here.depth == start.depth && (backwards || here.head == start.head))))
             return step;

@@ -115,6 +115,35 @@ static bool was_read(const Chronicle *chronicle, uint64_t step, const ss_source 
 }
 
 /* A structured statement's sources are its variables, which may have been read some steps back. */
+typedef struct {
+    ss_session *session;
+    size_t index; /* of a member of the first root, or SS_NONE for that itself */
+    uint64_t hash;
+    bool exists, is_too_large;
+} Look;
+
+static void look(void *user, const ss_sample *sample) {
+    (void)sample;
+    Look *at = user;
+    ss_path path = {at->index == SS_NONE ? 1 : 2, {0, at->index}};
+    at->exists = ss_node_at(at->session, &path, &(ss_node){0});
+    at->hash = hash_node(at->session, &path, &at->is_too_large);
+}
+
+/* Toi's loops give S what it held before a test, or a member of what it held before the loop. */
+static void check_copy(Trial *trial, uint64_t from, uint64_t to) {
+    enum { MOST_MEMBERS = 64 };
+    Look taken = {.session = trial->session, .index = SS_NONE}, held = taken;
+    EXPECT(trial->session->language->taken_from);
+    ss_survey(trial->session, to, to, 1, look, &taken);
+    for (; held.index + 1 < MOST_MEMBERS && !taken.is_too_large; held.index++) {
+        ss_survey(trial->session, from, from, 1, look, &held);
+        EXPECT(held.exists);
+        if (held.is_too_large || held.hash == taken.hash)
+            return;
+    }
+}
+
 static void check_sources(Trial *trial, const ss_cause *cause) {
     const Chronicle *chronicle = &trial->chronicle;
     for (const ss_source *source = cause->sources; source < cause->sources + cause->source_count;
@@ -123,6 +152,8 @@ static void check_sources(Trial *trial, const ss_cause *cause) {
         if (source->root == SS_UNSET)
             EXPECT(chronicle->moments.items[source->step].events >
                    chronicle->moments.items[source->step - 1].events);
+        else if (source->step + 1 < cause->step && !trial->session->language->has_fast_loop)
+            check_copy(trial, source->step, cause->step);
         else if (!trial->session->machine.listing.map.is_structured)
             EXPECT(source->step + 1 == cause->step && was_read(chronicle, cause->step, source));
     }

@@ -72,7 +72,7 @@ static void calls_show_the_paradox_asking_itself(void **state) {
     assert_string_equal(call_at(session, 0), "R ∈ R?");
     assert_string_equal(call_at(session, 1), "{[0.#]/([#]&#)}/R");
     assert_string_equal(call_at(session, 2), "R ∈ R?");
-    assert_string_equal(call_at(session, 3), "round 1");
+    assert_string_equal(call_at(session, 3), "main");
     assert_string_equal(node_text(session, "arguments[0]", SS_LABEL), "#");
     assert_string_equal(node_text(session, "arguments[0]", SS_SUMMARY), "R");
     do

@@ -8,13 +8,6 @@ static size_t frame_of_call(const Search *search, size_t calls) {
     return at;
 }
 
-static unsigned round_of(uint64_t width) {
-    unsigned round = 1;
-    for (; width > FIRST_WIDTH; width /= 2)
-        round++;
-    return round;
-}
-
 ss_frame hsl_describe_frame(Machine *machine, size_t level, size_t width, ss_text *text) {
     Hsl *hsl = hsl_of(machine);
     const Search *search = &hsl->search;
@@ -23,7 +16,7 @@ ss_frame hsl_describe_frame(Machine *machine, size_t level, size_t width, ss_tex
         hsl_describe_question(hsl, &hsl_frame(search, frame_of_call(search, call))->question, width,
                               text);
     else
-        ss_text_format(text, SS_PLAIN, "round %u", round_of(search->progress.width));
+        ss_text_add(text, SS_PLAIN, "main");
     if (!search->frames.count)
         return (ss_frame){SS_NONE, 1};
     const Frame *innermost = hsl_frame(search, frame_of_call(search, call + 1) - 1);

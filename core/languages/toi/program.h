@@ -38,9 +38,10 @@ typedef struct {
 
 typedef struct {
     size_t enter;
-    uint64_t turn; /* from 1 */
-    Walk over;     /* `set` is S as a for-each, or this turn of a while, found it */
-    Set done;      /* what a for-each has made of the members so far */
+    uint64_t turn;     /* from 1 */
+    Walk over;         /* `set` is S as a for-each, or this turn of a while, found it */
+    uint64_t found_at; /* the step after which that was */
+    Set done;          /* what a for-each has made of the members so far */
 } Loop;
 
 typedef struct {

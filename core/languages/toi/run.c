@@ -33,7 +33,7 @@ static bool leave_loop(Toi *toi, const Instruction *part, Set result) {
 }
 
 static bool enter(Toi *toi, const Instruction *part) {
-    Loop loop = {.enter = part->enter, .over.set = toi->state.set};
+    Loop loop = {.enter = part->enter, .over.set = toi->state.set, .found_at = toi->machine->steps};
     if (part->each && !finite_advance(&toi->store, &loop.over))
         return go_to(toi, part->repeat + 1, 0);
     Loop *slot = stack_push(&toi->machine->memory, &toi->state.loops, sizeof loop);
@@ -62,6 +62,7 @@ static bool repeat(Toi *toi, const Instruction *part) {
         return next_member(toi, part, toi->state.set);
     Loop loop = *toi_loop(toi, 0);
     loop.over.set = toi->state.set;
+    loop.found_at = toi->machine->steps;
     return begin_turn(toi, edit_loop(toi), loop, loop.over.set);
 }
 

@@ -56,6 +56,16 @@ static bool writes(Machine *machine, size_t instruction, const Watchpoint *watch
     return opcode >= OP_ENTER || (opcode <= OP_WRAP && watchpoint->slot.root == ROOT_S);
 }
 
+/* A test works on a copy, and a for-each takes each member from S as it first was. */
+static uint64_t taken_from(Machine *machine) {
+    const Toi *toi = toi_of(machine);
+    const Instruction *part = &toi->code.items[machine->record.instruction];
+    bool goes_on = machine->next != part->repeat + 1;
+    bool is_taken = part->each ? goes_on && (part->opcode == OP_DECIDE || part->opcode == OP_REPEAT)
+                               : part->opcode == OP_DECIDE;
+    return is_taken ? toi->loop_before.found_at : SS_UNSET;
+}
+
 static ss_call call_at(Machine *machine, size_t index, ss_text *name) {
     const Loop *loop = toi_loop(toi_of(machine), machine->depth - 1 - index);
     if (name)
@@ -71,6 +81,7 @@ const Language toi_language = {
     .unload = unload,
     .run = toi_run,
     .writes = writes,
+    .taken_from = taken_from,
     .rewritten_roots = UINT64_MAX,
     .unread_roots = 1 << ROOT_OVER | 1 << ROOT_DONE,
     .call_at = call_at,
