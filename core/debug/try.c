@@ -4,6 +4,8 @@
  */
 #include "debug/session.h"
 
+#include <string.h>
+
 static bool mentions(const char *statement, const char *name) {
     for (const char *at = statement; *at; at += !letter_size(at)) {
         const char *start = at;
@@ -38,6 +40,26 @@ static Scope declare_locals(ss_session *session, const char *statement, ss_text 
                            (unsigned long long)label->length);
     }
     return used;
+}
+
+/* A local that the statement reads, and that has no value in the chosen frame; or NULL. */
+static const Label *find_missing_local(ss_session *session, const char *statement) {
+    const Listing *listing = &session->machine.listing;
+    Scope scope = scope_chosen(session);
+    const char *assignment = strstr(statement, ":=");
+    if (assignment && !memchr(statement, '[', (size_t)(assignment - statement)))
+        statement = assignment;
+    const Label *label;
+    for (size_t i = 0;
+         (label = labels_variable(listing->names.labels, scope.routine, i)) && label->routine;
+         i++) {
+        if (label->elements)
+            label = label_at(&listing->names, label->elements);
+        if (map_local_bit(&listing->map, scope, label) & (scope.unkept | scope.unset) &&
+            mentions(statement, label_own_name(label)))
+            return label;
+    }
+    return NULL;
 }
 
 static ss_session *load_with(ss_session *session, const ss_file *files, size_t count,
@@ -122,6 +144,11 @@ ss_session *ss_try(ss_session *session, const ss_file *files, size_t count, cons
                    const ss_monitor *monitor, ss_problem *problem) {
     if (!can_try(session, problem))
         return NULL;
+    const Label *missing = find_missing_local(session, statement);
+    if (missing) {
+        problem_set(problem, SS_ERROR, "%s has no value here", label_own_name(missing));
+        return NULL;
+    }
     ss_text source = {0};
     Scope scope = declare_locals(session, statement, &source);
     size_t offset = source.length;

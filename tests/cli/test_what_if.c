@@ -72,6 +72,9 @@ static void a_trial_starts_from_a_copy_of_the_state(void **state) {
     assert_shows("c:try print cells[2] * 1000 / 7 + sum(i)\\n", "a.s5a", "would print \"5743\"");
     assert_shows(":break 8\\nc:up\\n:try print own[1] * 77\\n", "a.s5a", "would print \"154\"");
     assert_shows("c:try if i % 5 == 2; call U[2]; end\\n", "a.s5a", "would print \"woof\"");
+    write_text("b.s5a", "proc f(n)\nprint n\nvar t := n + 1\nprint t\nend\nf(3)\n");
+    assert_shows(":break 2\\nc:try print t + 1\\n", "b.s5a", "t has no value here");
+    assert_shows(":break 2\\nc:try t := n\\n", "b.s5a", "t is now 3");
     assert_shows(":try print sum(2) * 9\\n", "a.s5a", "would print \"36\"");
     write_text("b.s5a", "grow 4\nU[1] = 42\nint@0 = U[1]\nC = int@0 | U[0]\n");
     assert_shows(":break 4\\nc:try int = int@0 | U[0]\\n", "-b 64 b.s5a", "print \"42\\n\"");
