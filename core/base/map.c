@@ -17,13 +17,13 @@ bool map_mention(Memory *memory, SourceMap *map, uint32_t variable) {
 
 bool map_add_part(Memory *memory, SourceMap *map, size_t instruction, PartKind kind,
                   size_t subject) {
-    const unsigned most = (1U << SUBJECT_BITS) - 1;
+    enum { MOST = (1 << SUBJECT_BITS) - 1 };
     assert(instruction >= map->parts.count);
     while (map->parts.count < instruction)
         if (!LIST_PUSH(memory, map->parts, (MapPart){0}))
             return false;
-    MapPart part = {(unsigned)kind & 15U, (unsigned)subject & most};
-    return subject <= most && LIST_PUSH(memory, map->parts, part);
+    MapPart part = {(unsigned)kind & 15U, (unsigned)subject & MOST};
+    return subject <= MOST && LIST_PUSH(memory, map->parts, part);
 }
 
 uint64_t map_local_bit(const SourceMap *map, Scope scope, const Label *label) {
