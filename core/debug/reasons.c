@@ -173,7 +173,8 @@ static uint64_t find_preventing_test(Inquiry *inquiry, const ss_question *questi
     VisitQuery visits = {calls, count, SS_NONE, from, session->history.cost + MOST_COST};
     uint64_t step = question->step, test = 0;
     ss_text unused = {0};
-    for (size_t tries = 0; count && !test && tries < MOST_TRIES; tries++) {
+    /* An "else" may be skipped after the write, on a test that was made before it. */
+    for (size_t tries = 0; count && test <= from && tries < MOST_TRIES; tries++) {
         if (!history_replay_to(session, step) ||
             (step = search_visits(session, &visits)) == SS_UNSET ||
             !history_replay_to(session, step))

@@ -250,6 +250,9 @@ static bool find_cause(Inquiry *inquiry, const ss_question *question, WriteQuery
     const ss_path *node = &question->node;
     size_t start = text->length;
     bool is_of_step = node->at[0] == SS_UNSET;
+    /* So has what a statement had worked out by then. C and the routines' slots are not saved. */
+    const Label *label = is_of_step ? NULL : label_around(&session->machine.listing.names, node);
+    bool is_local = label && (label->routine || label->kind == LABEL_WORKING);
     for (uint64_t step = question->step;;) {
         uint64_t write =
             is_of_step ? step : find_write(session, node, query.from, step, query.unless);
@@ -260,7 +263,7 @@ static bool find_cause(Inquiry *inquiry, const ss_question *question, WriteQuery
         if (!explain(inquiry, query.is_whole ? NULL : node, reason, text))
             return false;
         size_t call = frames_authors_call(&session->machine);
-        if (is_of_step || !(step = search_saving(session)))
+        if (!is_local || !(step = search_saving(session)))
             return true;
         text_truncate(text, start);
         if ((edit = edits_find(&session->edits, node, call, step, write)))
@@ -398,6 +401,11 @@ bool inquiry_begin(Inquiry *inquiry, ss_question *question) {
         !history_leave(session, &inquiry->excursion))
         return false;
     session->history.nearby = &inquiry->nearby;
+    /* An edit at the furthest step may never have been made, and so be of unknown effect. */
+    if (question->step == session->history.furthest &&
+        session->edits.made < session->edits.list.count &&
+        history_replay_to(session, question->step))
+        edits_make(session);
     return true;
 }
 

@@ -275,8 +275,6 @@ static void check_assignment(Checker *checker, Passage *passage, const char *arr
         size_t row = ss_row_of(checker->session, set_node(passage->output)->body);
         results = strstr(text_of(checker, row, &head), " → ") + strlen(" → ");
     }
-    if (begins(text, "buffer"))
-        set_assign(&checker->s5->store, &checker->buffer, set_retain(passage->output));
     if (begins(text, "int") || begins(text, "byte") || begins(text, "buffer"))
         check_output(checker, passage);
     else if (*text == '*' && (strstr(text, "int") || strstr(text, "byte")))
@@ -429,6 +427,9 @@ static bool is_part_of_value(const Checker *checker, size_t call) {
 
 static void follow_step(Checker *checker, size_t index, size_t depth) {
     const Instruction *instruction = instruction_of(checker, index);
+    if (checker->s5->analysis->sites[index].places[OPERAND_D] == PLACE_BUFFER)
+        set_assign(&checker->s5->store, &checker->buffer,
+                   set_retain(checker->s5->trace.operands[OPERAND_D]));
     for (size_t i = 0; i < checker->count; i++)
         note_ports(checker, &checker->passages[i], index);
     Passage *passage = checker->count ? &checker->passages[checker->count - 1] : NULL;

@@ -60,7 +60,7 @@ static bool writes(Machine *machine, size_t instruction, const Watchpoint *watch
 static uint64_t taken_from(Machine *machine) {
     const Toi *toi = toi_of(machine);
     const Instruction *part = &toi->code.items[machine->record.instruction];
-    bool goes_on = machine->next != part->repeat + 1;
+    bool goes_on = machine->next <= part->repeat;
     bool is_taken = part->each ? goes_on && (part->opcode == OP_DECIDE || part->opcode == OP_REPEAT)
                                : part->opcode == OP_DECIDE;
     return is_taken ? toi->loop_before.found_at : SS_UNSET;
