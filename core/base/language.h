@@ -53,6 +53,9 @@ typedef struct {
     /* The map as the run now needs it, which lasts until the next call. It may be NULL or empty. */
     const SourceMap *(*lift)(Machine *machine);
 
+    /* This may be asked at any time. */
+    ss_phrase (*phrase_of)(Machine *machine, size_t instruction);
+
     void (*describe_row)(Machine *machine, size_t row, ss_row_part part, size_t width,
                          ss_text *text);
     void (*describe_assumptions)(Machine *machine, ss_text *text);
@@ -229,9 +232,6 @@ typedef struct Language {
     void (*describe_instruction)(Machine *machine, size_t instruction, ss_form form, size_t width,
                                  ss_text *text);
 
-    /* NULL in a language that has no phrases, and so none of the forms after SS_PREAMBLE. */
-    ss_phrase (*phrase_of)(Machine *machine, size_t instruction);
-
     /* A node may be a routine, whose children are its instructions. */
     bool stores_routines;
 
@@ -285,7 +285,7 @@ typedef struct Language {
     const Lookahead *lookahead; /* without it, `next` is next, and any step may read anything */
     const Editing *editing;
     const Reloading *reloading;
-    const Lifting *lifting;
+    const Lifting *lifting; /* without it, there are no phrases, and no forms after SS_PREAMBLE */
     const ControlFlow *control_flow;
     const References *references; /* without it, uses are found only by running */
     const Lessons *lessons;

@@ -31,16 +31,16 @@ void ss_describe_instruction(ss_session *session, size_t instruction, ss_form fo
         return;
     if (form == SS_REMARK || form == SS_PREAMBLE)
         listing_describe_comments(&machine->listing, instruction, form == SS_REMARK, width, text);
-    else if (instruction < machine->shown && (form <= SS_PHRASE || session->language->phrase_of))
+    else if (instruction < machine->shown && (form <= SS_PHRASE || session->language->lifting))
         session->language->describe_instruction(
             machine, instruction,
-            form == SS_PHRASE && !session->language->phrase_of ? SS_AUTHORED : form, width, text);
+            form == SS_PHRASE && !session->language->lifting ? SS_AUTHORED : form, width, text);
 }
 
 ss_phrase ss_phrase_of(ss_session *session, size_t instruction) {
-    if (instruction >= session->machine.shown || !session->language->phrase_of)
+    if (instruction >= session->machine.shown || !session->language->lifting)
         return (ss_phrase){.first = instruction, .count = 1, .entry = instruction};
-    return session->language->phrase_of(&session->machine, instruction);
+    return session->language->lifting->phrase_of(&session->machine, instruction);
 }
 
 bool ss_begins_statement(const ss_session *session, size_t instruction) {

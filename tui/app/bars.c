@@ -216,12 +216,14 @@ static void draw_prompt(App *app, Rect line) {
                 &app->canvas, line);
     if (app->prompts.open == PROMPT_ANSWER && !*editor_line(editor))
         canvas_put(&app->canvas, rect_from(line, 11), SS_FAINT, answering_advice(app));
-    if (live && !*editor_line(editor))
-        canvas_put(&app->canvas, rect_from(line, 9), SS_FAINT,
-                   app->document.unclosed.size ? "the next line, or end, or undo"
-                   : tutor_task(&app->tutor)
-                       ? "an instruction, hint, undo or skip; Esc leaves"
-                       : "an instruction such as U = U | U, or undo, or :save FILE; Esc leaves");
+    if (!live || *editor_line(editor))
+        return;
+    const char *advice = "an instruction such as U = U | U, or undo, or :save FILE; Esc leaves";
+    if (app->document.unclosed.size)
+        advice = "the next line, or end, or undo";
+    else if (tutor_task(&app->tutor))
+        advice = "an instruction, hint, undo or skip; Esc leaves";
+    canvas_put(&app->canvas, rect_from(line, 9), SS_FAINT, advice);
 }
 
 void draw_bottom_line(App *app) {

@@ -38,10 +38,16 @@ static void add_example(Menu *menu, const ss_file *file) {
 }
 
 /* The lessons, then S₅, then the other languages. */
+static int rank_of(const ss_file *file) {
+    if (is_in(file, COURSE))
+        return 0;
+    return is_in(file, "s5/") ? 1 : 2;
+}
+
 static void list_examples(Menu *menu) {
     for (int rank = 0; rank < 3; rank++)
         for (const ss_file *file = bundled_files; file->name; file++)
-            if (rank == (is_in(file, COURSE) ? 0 : is_in(file, "s5/") ? 1 : 2))
+            if (rank == rank_of(file))
                 add_example(menu, file);
 }
 

@@ -169,7 +169,9 @@ static void write_program(Document *document, Player *player, const char *path) 
 void document_save(Document *document, Player *player, const char *asked, bool overwrite) {
     const ss_file *own = appendable_file(document, player);
     const ss_file *saved = document->saved.items;
-    const ss_file *usual = saved ? saved : own && access(own->name, F_OK) == 0 ? own : NULL;
+    const ss_file *usual = saved;
+    if (!usual && own && access(own->name, F_OK) == 0)
+        usual = own;
     char *path = expand_home(*asked || !usual ? asked : usual->name);
     ss_program program = ss_program_of(player->session);
     if (!program.live)

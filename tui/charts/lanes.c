@@ -122,7 +122,9 @@ void draw_traffic(Canvas *canvas, Rect lane, const Samples *samples, const ss_se
         if (sample->step > before->step &&
             ss_marks(session, before->step + 1, sample->step) & SS_MARK_HIT)
             canvas_set(canvas, x, lane.y, '!', SS_BAD);
+        else if (reads && writes)
+            canvas_set(canvas, x, lane.y, 'x', SS_PORT);
         else if (reads || writes)
-            canvas_set(canvas, x, lane.y, reads && writes ? 'x' : reads ? 'i' : 'o', SS_PORT);
+            canvas_set(canvas, x, lane.y, reads ? 'i' : 'o', SS_PORT);
     }
 }

@@ -253,7 +253,9 @@ static const char *value_as_reference(const Flag **flag, int code, int count, ch
     if (code == 'b' && is_joined && *optarg >= '0' && *optarg <= '2' &&
         (!optarg[1] || optarg[1] == '=')) {
         *flag += 1 + (*optarg - '0'); /* those three follow -b in the table */
-        return optarg[1] ? optarg + 2 : optind < count ? arguments[optind++] : "";
+        if (optarg[1])
+            return optarg + 2;
+        return optind < count ? arguments[optind++] : "";
     }
     if (arity(*flag) == optional_argument && !value && optind < count && *arguments[optind] != '-')
         return arguments[optind++];

@@ -30,8 +30,9 @@ void reserve_ports(Plan *plan, const ss_scene *scene) {
 static long rank_of(const ss_scene *scene, size_t end) {
     long own = (long)box_of(scene, end), other = (long)box_of(scene, end ^ 1);
     long far = (long)scene->shape_count, ends = 2 * (long)scene->arrow_count;
-    long order = other < own ? own - other : other == own ? far : 3 * far - (other - own);
-    return order * ends + (other < own ? ends - 1 - (long)end : (long)end);
+    if (other < own)
+        return (own - other) * ends + ends - 1 - (long)end;
+    return (other == own ? far : 3 * far - (other - own)) * ends + (long)end;
 }
 
 static void place_end(Plan *plan, const ss_scene *scene, size_t end) {

@@ -91,7 +91,9 @@ static void describe_row(const FiveProgram *program, const Row *row, size_t widt
     bool blank = program->cells[row->start].op == OP_NOTHING;
     bool dead = row->entrance == NOWHERE;
     bool entered_inside = !dead && !blank && row->entrance != row->start;
-    const char *mark = dead ? "✗" : entered_inside ? "▸" : " ";
+    const char *mark = entered_inside ? "▸" : " ";
+    if (dead)
+        mark = "✗";
     size_t room =
         describe_margin(program, row->start, dead ? SS_BAD : SS_ADDRESS, mark, width, text);
     size_t start = text->length;

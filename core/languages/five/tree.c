@@ -98,7 +98,8 @@ static void summarise(const FiveProgram *program, const ss_path *path, size_t wi
     } else if (path->depth == 1) {
         five_describe_entries(state, root, width, text);
     } else if (path->at[1] + 1 == entry_count(state, root)) {
-        ss_text_add(text, SS_FAINT, root == ROOT_STACK ? "top" : path->at[1] ? "back" : "front");
+        const char *end_of_queue = path->at[1] ? "back" : "front";
+        ss_text_add(text, SS_FAINT, root == ROOT_STACK ? "top" : end_of_queue);
     } else if (root == ROOT_QUEUE && !path->at[1]) {
         ss_text_add(text, SS_FAINT, "front");
     }

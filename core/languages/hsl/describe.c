@@ -112,16 +112,19 @@ static void describe_one(Hsl *hsl, const char *verb, Set value, size_t width, ss
 }
 
 static const char *operator_mark(ExprKind kind) {
-    return kind == EXPR_IMAGE ? "\\" : kind == EXPR_DIFFERENCE ? "!" : "&";
+    if (kind == EXPR_IMAGE)
+        return "\\";
+    return kind == EXPR_DIFFERENCE ? "!" : "&";
 }
 
 /* A set is built a member at a time, so its first members are an expression with no "]" yet. */
 static void describe_source(Slice source, size_t width, ss_text *text) {
     size_t open = 0;
     for (size_t i = 0; i < source.size; i++)
-        open = source.at[i] == '[' ? open + 1 : source.at[i] == ']' ? open - 1 : open;
+        open = open + (source.at[i] == '[') - (source.at[i] == ']');
     text_excerpt(text, SS_PLAIN, source, width);
-    ss_text_add(text, SS_FAINT, !open ? "" : source.size > 1 ? ";…]" : "…]");
+    if (open)
+        ss_text_add(text, SS_FAINT, source.size > 1 ? ";…]" : "…]");
 }
 
 void hsl_describe_question(Hsl *hsl, const Question *question, size_t width, ss_text *text) {

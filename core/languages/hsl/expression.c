@@ -57,7 +57,11 @@ static const Operator *operator_for(const Token *token) {
 }
 
 static char closer_of(char opener) {
-    return (char)(opener == '(' ? ')' : opener == '[' ? ']' : opener == '{' ? '}' : 0);
+    if (opener == '(')
+        return ')';
+    if (opener == '[')
+        return ']';
+    return opener == '{' ? '}' : '\0';
 }
 
 bool hsl_unexpected(Machine *machine, const Token *token, const char *wanted) {

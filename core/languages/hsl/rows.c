@@ -45,7 +45,9 @@ static ss_style style_of(char c, ss_style before) {
         return SS_OPERATOR;
     if (strchr("{}", c))
         return SS_KEYWORD;
-    return c == '*' ? SS_LITERAL : strchr("[]();= ", c) ? SS_PLAIN : SS_ADDRESS;
+    if (c == '*')
+        return SS_LITERAL;
+    return strchr("[]();= ", c) ? SS_PLAIN : SS_ADDRESS;
 }
 
 static void write_stretch(const Row *row, size_t from, size_t to, size_t end, ss_text *text) {

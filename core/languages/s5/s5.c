@@ -27,6 +27,7 @@ static ss_status run(Machine *machine) {
 static const Editing editing = {
     .set_node = s5_set_node, .allows_name = s5_is_name, .copy_state = s5_copy_state};
 static const Lifting lifting = {.lift = s5_lift,
+                                .phrase_of = s5_phrase_of,
                                 .describe_row = s5_describe_row,
                                 .describe_assumptions = s5_describe_assumptions,
                                 .describe_surprise = s5_describe_surprise,
@@ -49,7 +50,6 @@ const Language s5_language = {
     .restore = s5_restore,
     .discard = s5_discard,
     .describe_instruction = s5_describe_instruction,
-    .phrase_of = s5_phrase_of,
     .stores_routines = true,
     .has_pictures = true,
     .node_at = s5_node_at,

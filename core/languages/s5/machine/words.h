@@ -99,7 +99,7 @@ HOT Set join_words(Set a, Set b) {
 }
 
 HOT Set sift_words(Set a, Set b, bool keep_shared) {
-    if (a == EMPTY_SET ? is_plain(b) : a == b ? is_plain(a) : b == EMPTY_SET && is_plain(a))
+    if (a == EMPTY_SET ? is_plain(b) : (a == b || b == EMPTY_SET) && is_plain(a))
         return (a == b) == keep_shared ? a : EMPTY_SET;
     if (!set_is_inline(a & b))
         return NO_SET;

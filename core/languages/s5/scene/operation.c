@@ -225,8 +225,12 @@ static void tag_matches(Operation *operation, const ss_shape *box, Operand opera
         ss_style style = SS_FAINT;
         if (operand == OPERAND_A && find_match(operation, item->set, &match)) {
             bool pending = s5_is_pending(operation->drawing, operation->first_part + item->from);
-            style = pending ? SS_FAINT : is_kept(operation, match) ? SS_GOOD : SS_BAD;
-            ss_text_add(&child->tag, style, pending ? "?" : style == SS_GOOD ? "✓" : "✗");
+            const char *verdict = "?";
+            if (!pending) {
+                style = is_kept(operation, match) ? SS_GOOD : SS_BAD;
+                verdict = style == SS_GOOD ? "✓" : "✗";
+            }
+            ss_text_add(&child->tag, style, verdict);
             child->emphasis = style;
         }
         add_letter(operation, item->set, style, &child->tag);

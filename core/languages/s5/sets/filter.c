@@ -97,10 +97,11 @@ static Set sift(Filter *filter, Set set) {
         return set_retain(*known);
     Set left = sift(filter, node->items[0]);
     Set right = left ? sift(filter, node->items[1]) : NO_SET;
-    Set result = !right ? NO_SET
-                 : left == node->items[0] && right == node->items[1]
-                     ? set_retain(set)
-                     : set_union(store, left, right);
+    Set result = NO_SET;
+    if (left == node->items[0] && right == node->items[1])
+        result = set_retain(set);
+    else if (right)
+        result = set_union(store, left, right);
     set_release(store, left);
     set_release(store, right);
     if (!result || !shared)

@@ -156,7 +156,9 @@ Equality set_equal(Store *store, Set a, Set b) {
         return a == b ? EQUAL : UNEQUAL;
     a = set_intern(store, set_retain(a));
     b = set_intern(store, set_retain(b));
-    Equality equality = !a || !b ? UNDECIDED : set_key(a) == set_key(b) ? EQUAL : UNEQUAL;
+    Equality equality = UNDECIDED;
+    if (a && b)
+        equality = set_key(a) == set_key(b) ? EQUAL : UNEQUAL;
     set_release(store, a);
     set_release(store, b);
     return equality;

@@ -110,7 +110,9 @@ void node_free(Store *store, Node *node) {
         dying = node->chain;
         bool is_subroutine = node->flags & SUBROUTINE;
         assert(is_subroutine || !node->parent);
-        size_t count = is_subroutine ? 1 : node->height ? 2 : (size_t)node->length;
+        size_t count = 1;
+        if (!is_subroutine)
+            count = node->height ? 2 : (size_t)node->length;
         for (size_t i = 0; i < count; i++)
             drop(store, node->items[i], &dying);
         drop(store, node->key, &dying);

@@ -144,7 +144,9 @@ static inline void set_assign(Store *store, Set *place, Set set) {
 /* ---- Looking. These results are borrowed. ---- */
 
 static inline uint64_t set_length(Set set) {
-    return !set_is_inline(set) ? set_node(set)->length : set & TAG_WRAPPED ? 1 : bits_length(set);
+    if (!set_is_inline(set))
+        return set_node(set)->length;
+    return set & TAG_WRAPPED ? 1 : bits_length(set);
 }
 
 static inline bool set_is_subroutine(Set set) {
@@ -184,7 +186,9 @@ static inline Set set_intern(Store *store, Set set) {
 Set set_of(Store *store, const Set *elements, size_t count);
 
 static inline Set bits_wrap(Set bits) {
-    return bits == EMPTY_SET ? SET_ONE : bits == SET_ONE ? SET_ZERO : bits | TAG_WRAPPED;
+    if (bits == EMPTY_SET)
+        return SET_ONE;
+    return bits == SET_ONE ? SET_ZERO : bits | TAG_WRAPPED;
 }
 /* The wrap, borrowed, if it is a word or is already the set's parent; else NO_SET. */
 HOT Set set_known_wrap(Set set) {

@@ -71,7 +71,10 @@ static void add_working(Diagram *diagram, size_t first, size_t end, size_t colum
     for (size_t i = first; i < end && column < limit; i++) {
         bool digit = is_digit(&tokens[i], after_mark);
         after_mark = digit || (tokens[i].code == T_sets_Q && tokens[i].role == ROLE_PORT);
-        total = !digit ? 0 : tokens[i].code == T_set ? total + 1 : total * 2;
+        if (!digit)
+            total = 0;
+        else
+            total = tokens[i].code == T_set ? total + 1 : total * 2;
         if (digit) {
             ss_text_pad(&diagram->rows[EFFECTS], column);
             ss_text_add(&diagram->rows[EFFECTS], tokens[i].code == T_set ? SS_ADDRESS : SS_OPERATOR,

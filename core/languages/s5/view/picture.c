@@ -203,7 +203,9 @@ static void add_list(S5 *s5, Set set, uint64_t chosen, size_t limit, size_t dept
     ss_text_add(text, SS_PLAIN, "[");
     while (at < length) {
         size_t start = text->length;
-        uint64_t stop = at < chosen ? MIN(chosen, length) : at == chosen ? at + 1 : length;
+        uint64_t stop = at < chosen ? MIN(chosen, length) : length;
+        if (at == chosen)
+            stop = at + 1;
         ss_text_add(text, SS_PLAIN, at ? " " : "");
         ss_text_add(text, SS_FOCUS, at == chosen ? "▸" : "");
         uint64_t next = add_items(s5, set, at, stop, limit, depth, text);
