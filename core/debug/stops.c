@@ -136,7 +136,8 @@ bool stops_aim(ss_session *session) {
 
 /*
  * The index does not say where calls return, which ends a watch on a local. Nor can it say which
- * subroutine a place holds, until the search has replayed a first step and looked.
+ * subroutine a place holds, until the search has replayed a first step and looked; or the step
+ * before an edit of that place.
  */
 uint64_t stops_unindexed_step(const ss_session *session, uint64_t step, bool is_first) {
     uint64_t latest = 0;
@@ -144,6 +145,10 @@ uint64_t stops_unindexed_step(const ss_session *session, uint64_t step, bool is_
         const Stop *stop = &session->stops.list.items[i];
         if (stop->kind == STOP_PLACE && is_first)
             return step;
+        const Edit *edit =
+            stop->kind == STOP_PLACE ? edits_find(&session->edits, &stop->path, 0, 0, step) : NULL;
+        if (edit)
+            latest = MAX(latest, edit->step);
         if (stop->lifetime.is_over && stop->lifetime.seen_to <= step)
             latest = MAX(latest, stop->lifetime.seen_to);
     }

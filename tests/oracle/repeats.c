@@ -34,8 +34,10 @@ static void check_origin(ss_session *session, const Cause *repeat, const Cause *
         if (!ss_find_reason(session, &walk.waiting[i], SS_NONE, &reason, &text))
             continue;
         is_reached = reason.step == origin->reason.step;
-        for (size_t lead = 0; lead < reason.lead_count && reason.step > origin->reason.step; lead++)
-            add_question(&walk, &reason.leads[lead]);
+        /* Only a skipped call leads forward in time. */
+        for (size_t lead = 0; lead < reason.lead_count; lead++)
+            if (reason.step > origin->reason.step || reason.leads[lead].role == SS_PREVENTS)
+                add_question(&walk, &reason.leads[lead]);
     }
     EXPECT(is_reached || !walk.is_whole);
     ss_text_free(&text);

@@ -278,6 +278,7 @@ const inChromium = {
     await browser.click("#end");
     await onScreen(/finished|halted/);
     await type("iC = U\n");
+    await isAt("finished", 5);
     await browser.click("#lessons");
     await browser.shows("Yes");
     await browser.photograph("phone-reply.png");

@@ -76,7 +76,7 @@ static Set copy_node(const Copier *copier, Set set) {
         return set_retain(copy_subroutine(copier, node->body));
     if (node->height)
         return set_union(store, copy_of(copier, node->items[0]), copy_of(copier, node->items[1]));
-    Set elements[LEAF_SIZE];
+    Set elements[LEAF_SIZE] = {0};
     size_t count = 0;
     while (count < node->length &&
            (elements[count] = set_intern(store, set_retain(copy_of(copier, node->items[count])))))
