@@ -69,8 +69,8 @@ static void print_version(void) {
 }
 
 static const Command *find_command(const char *word) {
-    for (size_t i = 1; i < COUNT_OF(commands); i++)
-        if (strcmp(word, commands[i].name) == 0)
+    for (size_t i = 0; i < COUNT_OF(commands); i++)
+        if (commands[i].name && strcmp(word, commands[i].name) == 0)
             return &commands[i];
     return &commands[0];
 }

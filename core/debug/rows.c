@@ -85,7 +85,7 @@ RowPosition session_row_position(ss_session *session) {
     /* A block's frame is no longer one once it has tail-called another routine. */
     for (; position.depth; position.depth--) {
         size_t site = ss_call_at(session, position.depth - 1, NULL).site;
-        position.is_called = map_part(map, site).kind != PART_CALLS_BLOCK;
+        position.is_called = (PartKind)map_part(map, site).kind != PART_CALLS_BLOCK;
         if (position.is_called || map_lifted(map, site)->routine != position.routine)
             break;
     }

@@ -323,7 +323,7 @@ static void pass_arithmetic(Inquiry *inquiry, const RowRun *row, const ss_questi
         return;
     RowRun call = {.statement.call = (uint32_t)ss_call_at(session, row->depth, NULL).site,
                    .called = lead->step};
-    if (map_part(session_lifted(session), call.statement.call).kind == PART_CALLS_RUNTIME)
+    if ((PartKind)map_part(session_lifted(session), call.statement.call).kind == PART_CALLS_RUNTIME)
         why_take_inputs(inquiry, &call, working);
 }
 

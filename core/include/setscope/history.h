@@ -86,8 +86,8 @@ typedef struct {
     ss_path node;
     uint64_t step;
     ss_role role;
-    size_t open_calls; /* this many frames, from the outermost, are not taken as one row */
     bool is_indirect;  /* the row came to it by a pointer, index or branch, and may not again */
+    size_t open_calls; /* this many frames, from the outermost, are not taken as one row */
 } ss_question;
 
 typedef struct {

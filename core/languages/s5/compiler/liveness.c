@@ -71,6 +71,7 @@ static void pass_terms(Pass *pass, Statement *statement) {
 static void note_top_of_loop(Pass *pass, const Statement *loop) {
     Statement *end = pass->open[loop->depth + 1].end;
     assert(end && !(end->live_in_loop & ~pass->live));
+    /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): going back, its end came first */
     pass->has_grown |= end->live_in_loop != pass->live;
     end->live_in_loop = pass->live;
 }

@@ -119,7 +119,7 @@ ss_frame s5_describe_frame(Machine *machine, size_t level, size_t width, ss_text
     /* These never fold, as each call of a proc has its own numbers to show. */
     if (machine->listing.map.is_structured) {
         name_frame(s5, level, text);
-        if (part_at(s5, level).kind == PART_CALLS_PROC && width)
+        if ((PartKind)part_at(s5, level).kind == PART_CALLS_PROC && width)
             describe_locals(s5, level, limit, text);
         describe_way_in(s5, level, width, limit, text);
         return (ss_frame){at, 1};
