@@ -73,10 +73,12 @@ static double reap(pid_t child, const char *file) {
 }
 
 static _Noreturn void become(const Job *job, FILE *input, FILE *output) {
-    const char *words[64] = {0};
     size_t count = 0;
-    for (; job->command[count] && count + 4 < COUNT_OF(words); count++)
-        words[count] = job->command[count];
+    while (job->command[count])
+        count++;
+    const char **words = resize(NULL, count + 4, sizeof *words);
+    memcpy(words, job->command, count * sizeof *words);
+    words[count + 3] = NULL;
     words[count++] = "-b";
     words[count++] = "64";
     words[count] = job->file;
