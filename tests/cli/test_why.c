@@ -86,6 +86,11 @@ static void a_long_loop_goes_back_to_what_its_first_turn_read(void **state) {
     assert_contains(pane, "the same, 99 more times");
     assert_contains(pane, "3, from the input");
     assert_lacks(pane, "999");
+    write_text("input", "2000000\n");
+    pane = shell("setscope snapshot -b 64 --input input --keys 'c:why U[4]\\n' %s",
+                 SOURCE_FOLDER "/tests/bench/workloads/count.s5")
+               ->out;
+    assert_contains(pane, "U[4] is 0");
     /* Turn 50 does not read it. */
     pane = why_x("var x := int\nfor i from 1 to 100\nx := (i != 50 and x) + 1\nend\n");
     assert_lacks(pane, "from the input");

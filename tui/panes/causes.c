@@ -9,6 +9,7 @@ enum {
     ROWS_AT_ONCE = 12,
     LONGEST_TURN = 40,
     MOST_SEARCHED = 64,
+    FEWEST_FOLLOWED = 3,
     MOST_FOLLOWED = 32,
     COST_AT_ONCE = 5 << 20
 };
@@ -129,7 +130,8 @@ static size_t next_toward(const Causes *causes, size_t at, size_t end) {
 static bool follow_turns(Causes *causes, ss_session *session, size_t repeat, size_t at) {
     size_t first = find_later_turn(causes, &causes->all[repeat]), model = first;
     uint64_t most_cost = causes->cost + COST_AT_ONCE / 4;
-    for (size_t turns = 0; turns < MOST_FOLLOWED && (!turns || causes->cost < most_cost);) {
+    for (size_t turns = 0;
+         turns < MOST_FOLLOWED && (turns < FEWEST_FOLLOWED || causes->cost < most_cost);) {
         bool leaves_turn = model == first;
         model = next_toward(causes, model, repeat);
         const ss_question *lead = lead_like(&causes->all[at], &causes->all[model]);
