@@ -109,7 +109,10 @@ static size_t find_later_turn(const Causes *causes, const Cause *cause) {
 static const ss_question *lead_like(const Cause *cause, const Cause *model) {
     for (size_t i = 0; i < cause->reason.lead_count; i++) {
         const ss_question *lead = &cause->reason.leads[i];
-        if (lead->role == model->question.role && same_path(&lead->node, &model->question.node))
+        /* A counter is empty in its first turn. */
+        bool are_values = MAX(lead->role, model->question.role) <= SS_ADDS_NOTHING;
+        if ((are_values || lead->role == model->question.role) &&
+            same_path(&lead->node, &model->question.node))
             return lead;
     }
     return NULL;
