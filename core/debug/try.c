@@ -19,6 +19,14 @@ static bool mentions(const char *statement, const char *name) {
     return false;
 }
 
+/* A routine's locals in turn, an array by its elements' label; NULL after the last. */
+static const Label *local_at(const Names *names, uint32_t routine, size_t index) {
+    const Label *label = labels_variable(names->labels, routine, index);
+    if (!label || !label->routine)
+        return NULL;
+    return label->elements ? label_at(names, label->elements) : label;
+}
+
 /*
  * The statement will stand outside every proc, so each local that it names needs a global to stand
  * for it. Gives the scope that those are from, which is {0} if there are none.
@@ -27,10 +35,7 @@ static Scope declare_locals(ss_session *session, const char *statement, ss_text 
     const Names *names = &session->machine.listing.names;
     Scope scope = scope_chosen(session), used = {0};
     const Label *label;
-    for (size_t i = 0; (label = labels_variable(names->labels, scope.routine, i)) && label->routine;
-         i++) {
-        if (label->elements)
-            label = label_at(names, label->elements);
+    for (size_t i = 0; (label = local_at(names, scope.routine, i)); i++) {
         const char *name = label_own_name(label);
         if (!mentions(statement, name))
             continue;
@@ -50,15 +55,10 @@ static const Label *find_missing_local(ss_session *session, const char *statemen
     if (assignment && !memchr(statement, '[', (size_t)(assignment - statement)))
         statement = assignment;
     const Label *label;
-    for (size_t i = 0;
-         (label = labels_variable(listing->names.labels, scope.routine, i)) && label->routine;
-         i++) {
-        if (label->elements)
-            label = label_at(&listing->names, label->elements);
+    for (size_t i = 0; (label = local_at(&listing->names, scope.routine, i)); i++)
         if (map_local_bit(&listing->map, scope, label) & (scope.unkept | scope.unset) &&
             mentions(statement, label_own_name(label)))
             return label;
-    }
     return NULL;
 }
 

@@ -25,9 +25,8 @@ enum {
 typedef struct {
     Fact fact, at_calls;
     uint64_t written_at;
-    uint64_t
-        offset; /* the row of ∅ that was last added to it, if it is like a pointer into an array */
-    bool is_fresh; /* it has been written since the main program's last call */
+    uint64_t offset; /* if it is like a pointer into an array, the row of ∅ that was added */
+    bool is_fresh;   /* it has been written since the main program's last call */
 } Cell;
 
 typedef struct {
